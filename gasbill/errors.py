@@ -1,0 +1,30 @@
+"""The errors that users see."""
+
+from gasbill.i18n import sentences
+
+
+class GasbillError(ValueError):
+    """A refusal: what is wrong, and how to mend it."""
+
+    def __init__(self, problem: str, remedy: str = "", *, field: str | None = None) -> None:
+        super().__init__(problem, remedy)
+        self.problem = problem
+        self.remedy = remedy
+        # The input at fault, by which a batch names the column.
+        self.field = field
+
+    def __str__(self) -> str:
+        return sentences(self.problem, self.remedy)
+
+
+class UsageError(GasbillError):
+    """Options that are missing or cannot be combined."""
+
+
+def quoted(text: str) -> str:
+    """A user's text, short enough to show in a message."""
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def option_name(field: str) -> str:
+    return "--" + field.replace("_", "-")

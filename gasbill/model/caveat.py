@@ -1,0 +1,52 @@
+"""Caveats: what is less than certain about a result."""
+
+from collections.abc import Iterable
+from itertools import chain
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _, sentences
+from gasbill.model.names import Text
+
+ESTIMATED_PRICE = "estimated-price"
+UNCONFIRMED_MONTH = "unconfirmed-month"
+UNVERIFIED_FIGURE = "unverified-figure"
+ASSUMED_RULE = "assumed-rule"
+KINDS = (ESTIMATED_PRICE, UNCONFIRMED_MONTH, UNVERIFIED_FIGURE, ASSUMED_RULE)
+SUBJECTS = ("basic_charge", "unit_rate", "adjustment", "subsidy", "discount", "proration")
+
+
+class Caveat(NamedTuple):
+    """Why a result is less than certain. `kind` is stable; `message` is for people."""
+
+    kind: str
+    message: str
+
+
+Caveats = tuple[Caveat, ...]
+
+
+class Doubt(NamedTuple):
+    """A caveat as a tariff declares it. An empty selection selects everything."""
+
+    kind: str
+    message: Text
+    about: tuple[str, ...]
+    plans: tuple[str, ...] = ()
+    bands: tuple[str, ...] = ()
+    discounts: tuple[str, ...] = ()
+
+
+def merge(*groups: Iterable[Caveat]) -> Caveats:
+    return tuple(dict.fromkeys(chain(*groups)))
+
+
+def kinds(caveats: Iterable[Caveat]) -> list[str]:
+    return list(dict.fromkeys(caveat.kind for caveat in caveats))
+
+
+def refuse_caveats(caveats: Caveats) -> None:
+    """What `--strict` does."""
+    if caveats:
+        listed = (f"[{caveat.kind}] {caveat.message}" for caveat in caveats)
+        raise GasbillError(_("--strict refuses a result that has a caveat:"), sentences(*listed))

@@ -1,0 +1,157 @@
+"""Reading months, seasons and dates, and the ways people write them."""
+
+import re
+from datetime import date
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _
+from gasbill.model.numbers import narrow
+
+MONTH_NAMES = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
+_YEARS = range(1950, 2200)
+# The year before each era's first, and the era's last year.
+_ERAS = {"令和": (2018, 2199), "r": (2018, 2199), "平成": (1988, 2019), "h": (1988, 2019)}
+
+
+class Month(NamedTuple):
+    year: int
+    number: int
+
+    def __str__(self) -> str:
+        return f"{self.year}-{self.number:02}"
+
+    def __format__(self, spec: str) -> str:
+        """`{month:en}` and `{month:ja}` spell the month out, so each translation can choose."""
+        if spec == "en":
+            return f"{MONTH_NAMES[self.number - 1]} {self.year}"
+        return f"{self.year}年{self.number}月" if spec == "ja" else str(self)
+
+    def shift(self, months: int) -> "Month":
+        year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
+        return Month(year, index + 1)
+
+    def through(self, last: "Month") -> list["Month"]:
+        count = (last.year - self.year) * 12 + last.number - self.number + 1
+        return [self.shift(offset) for offset in range(count)]
+
+    @property
+    def price_window(self) -> list["Month"]:
+        """The months whose imports set this reading month's prices."""
+        return self.shift(-5).through(self.shift(-3))
+
+
+class Season(NamedTuple):
+    """A run of calendar months, which may pass the new year."""
+
+    first: int
+    last: int
+
+    def __str__(self) -> str:
+        return f"{self.first}-{self.last}"
+
+    @property
+    def months(self) -> list[int]:
+        length = (self.last - self.first) % 12 + 1
+        return [(self.first + offset - 1) % 12 + 1 for offset in range(length)]
+
+    def covers(self, month: Month) -> bool:
+        return month.number in self.months
+
+    def overlap(self, other: "Season") -> list["Season"]:
+        """The runs of months that are in both seasons."""
+        shared = [number for number in self.months if number in other.months]
+        if len(shared) == 12:
+            return [ALL_YEAR]
+        runs = []
+        for first in shared:
+            if (first - 2) % 12 + 1 not in shared:
+                last = first
+                while last % 12 + 1 in shared:
+                    last = last % 12 + 1
+                runs.append(Season(first, last))
+        return runs
+
+
+ALL_YEAR = Season(1, 12)
+
+
+def parse_season(text: str) -> Season:
+    match = re.fullmatch(r"(\d\d?)月?(?: *[-~〜] *(\d\d?)月?)?", narrow(text), re.ASCII)
+    if match:
+        season = Season(int(match[1]), int(match[2] or match[1]))
+        if all(1 <= number <= 12 for number in season):
+            return season
+    raise GasbillError(
+        _("{text} is not a range of months.", text=quoted(text)),
+        _("Write the first and last month, such as 12-4."),
+    )
+
+
+def parse_month(text: str) -> Month:
+    bare = narrow(text).lower()
+    if ambiguity := _ambiguity(bare):
+        problem = _("The month {text} is ambiguous: {cause}.", text=quoted(text), cause=ambiguity)
+    elif found := _year_first(bare) or _name_first(bare):
+        return Month(found[0].year, found[0].month)
+    else:
+        problem = _("{text} is not a month.", text=quoted(text))
+    raise GasbillError(problem, _("Write it like 2025-02, 2025年2月 or R7.2."), field="month")
+
+
+def parse_date(text: str, field: str) -> date:
+    found = _year_first(narrow(text).lower())
+    if found and found[1]:
+        return found[0]
+    raise GasbillError(
+        _("{text} is not a date with the year first.", text=quoted(text)),
+        _("Write it like 2025-02-14 or 2025年2月14日."),
+        field=field,
+    )
+
+
+def _ambiguity(text: str) -> str | None:
+    if len(text) == 6 and text.endswith(".1"):
+        return _("a spreadsheet also shortens October's .10 to .1")
+    if len(text) == 7 and text[4] == "-":  # the usual form, spared the patterns below
+        return None
+    if re.fullmatch(r"\d\d?[-/.](\d\d?([-/.]\d+)?|[a-z]{3})", text):
+        return _("the order of year, month and day is not clear")
+    if re.fullmatch(r"\d{5}", text):
+        return _("it may be a spreadsheet's serial number for a date")
+    return None
+
+
+def _year_first(text: str) -> tuple[date, bool] | None:
+    """The date, and whether it came with a day."""
+    match = re.fullmatch(r"()(\d{4})-?(\d\d)(\d\d)?", text, re.ASCII) or re.fullmatch(
+        r"(令和|平成|r|h)? *(\d{1,4}|元) *[-/.年] *(\d\d?) *"
+        r"(?:[-/.月] *(\d\d?)日?(?:[ t]\d\d?:\d\d(?::\d\d)?)?|月(?:検針分?|分|度)?)?",
+        text,
+        re.ASCII,
+    )
+    if not match:
+        return None
+    era, written, month, day = match.groups()
+    year = 1 if written == "元" else int(written)
+    if era:
+        before, last = _ERAS[era]
+        year += before
+        if not before < year <= last:
+            return None
+    try:
+        return (date(year, int(month), int(day or 1)), bool(day)) if year in _YEARS else None
+    except ValueError:
+        return None
+
+
+def _name_first(text: str) -> tuple[date, bool] | None:
+    """`Feb-25`, which is how Excel shows a typed 2025-02, or `February 2025`."""
+    match = re.fullmatch(r"([a-z]{3,9})(?:-(\d\d)|[- ](20\d\d))", text, re.ASCII)
+    for number, name in enumerate(MONTH_NAMES, 1):
+        if match and name.lower().startswith(match[1]):
+            return date(int(match[3] or f"20{match[2]}"), number, 1), False
+    return None

@@ -1,0 +1,38 @@
+"""Figures that are the same for every utility: import prices, subsidies and tax."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from gasbill.i18n import N_, _
+from gasbill.model.month import Month
+from gasbill.model.names import Text
+
+PUBLISHED = "published"
+ESTIMATED = "estimated"
+UNVERIFIED = "unverified"
+EVIDENCE = (PUBLISHED, ESTIMATED, UNVERIFIED)
+
+FEEDSTOCKS = ("lng", "lpg", "propane", "butane")
+_FEEDSTOCK_NAMES = {"propane": N_("Propane"), "butane": N_("Butane")}
+
+
+class Figure(NamedTuple):
+    value: Decimal
+    evidence: str = PUBLISHED
+    source: str | None = None
+    programme: Text | None = None
+
+
+class NationalMonth(NamedTuple):
+    """All that is known nationally about one reading month."""
+
+    month: Month
+    prices: Mapping[str, Figure]
+    subsidy: Figure | None
+    subsidies_known_through: Month
+    tax_rate: Figure | None
+
+
+def feedstock_name(feedstock: str) -> str:
+    return _(_FEEDSTOCK_NAMES[feedstock]) if feedstock in _FEEDSTOCK_NAMES else feedstock.upper()

@@ -1,0 +1,138 @@
+"""Exact decimals: the arithmetic context, and reading and writing them as text."""
+
+import re
+from collections.abc import Callable
+from decimal import (
+    ROUND_HALF_EVEN,
+    Context,
+    Decimal,
+    DivisionByZero,
+    Inexact,
+    InvalidOperation,
+    getcontext,
+    setcontext,
+)
+from functools import wraps
+from typing import NamedTuple, ParamSpec, TypeVar
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+ZERO = Decimal(0)
+ONE = Decimal(1)
+
+# Trapping Inexact turns any rounding that is not a declared step into a loud failure.
+_EXACT = Context(
+    prec=100,
+    rounding=ROUND_HALF_EVEN,
+    Emin=-999,
+    Emax=999,
+    clamp=0,
+    traps=[Inexact, InvalidOperation, DivisionByZero],
+)
+
+# Not NFKC, which would read 2³ as 23. Notices write a negative number with a triangle.
+_TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
+    ord(sign): ord("-") for sign in "−‐–▲△"
+}
+_NUMBER = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+|(?=\.\d))(?:\.(\d+))?", re.ASCII)
+_is_plain = re.compile(r"\d{1,15}(?:\.\d{1,4})?", re.ASCII).fullmatch
+
+CUBIC_METRES = ("m3", "m³", "㎥", "m^3", "立方メートル", "立米")
+YEN = ("円", "yen", "¥", "￥", "\\")  # CP932 stores the yen sign as a backslash
+
+
+def exact(function: Callable[P, T]) -> Callable[P, T]:
+    """Run a function in gasbill's own decimal context, whatever the caller's is."""
+
+    @wraps(function)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
+        outer = getcontext()
+        if outer is _EXACT:
+            return function(*args, **kwargs)
+        setcontext(_EXACT)
+        try:
+            return function(*args, **kwargs)
+        finally:
+            setcontext(outer)
+
+    return wrapper
+
+
+def narrow(text: str) -> str:
+    """Full-width letters, digits and signs as ASCII, without surrounding space."""
+    return text.translate(_TO_ASCII).strip()
+
+
+class Quantity(NamedTuple):
+    """A kind of number that users type, with the range in which it makes sense."""
+
+    label: str
+    example: str
+    maximum: int
+    minimum: int = 0
+    places: int = 6
+    units: tuple[str, ...] = ()
+    field: str | None = None
+
+    def parse(self, text: str) -> Decimal:
+        plain = _is_plain(text) and (self.places >= 4 or "." not in text)
+        value = Decimal(text) if plain else self._parse_as_typed(text)
+        if self.minimum <= value <= self.maximum:
+            return value
+        if value < 0 == self.minimum:
+            raise self._error(_("{label} cannot be negative, but is {text}.", **self._about(text)))
+        raise GasbillError(
+            _("{label} is out of range: {text}.", **self._about(text)),
+            _("Give a number from {low:,} to {high:,}.", low=self.minimum, high=self.maximum),
+            field=self.field,
+        )
+
+    def _parse_as_typed(self, text: str) -> Decimal:
+        bare = narrow(text).lower()
+        if not bare:
+            raise self._error(_("{label} is empty.", label=_(self.label)))
+        for unit in self.units:
+            bare = bare.removesuffix(unit).strip()
+            if unit in YEN:
+                bare = bare.removeprefix(unit)
+        match = _NUMBER.fullmatch(bare)
+        if not match and re.fullmatch(r"[+-]?[\d.]+,[\d,.]+", bare):
+            raise self._error(
+                _("{label} has a comma that does not mark thousands: {text}.", **self._about(text))
+            )
+        if not match:
+            raise self._error(_("{label} is not a number: {text}.", **self._about(text)))
+        if len((match[1] or "").rstrip("0")) > self.places:
+            raise self._error(
+                _("{label} has too many decimals: {text}.", **self._about(text))
+                if self.places
+                else _("{label} must be a whole number, but is {text}.", **self._about(text))
+            )
+        value = Decimal(bare.replace(",", ""))
+        return value or ZERO  # no negative zero
+
+    def _about(self, text: str) -> dict[str, str]:
+        return {"label": _(self.label), "text": quoted(text)}
+
+    def _error(self, problem: str) -> GasbillError:
+        remedy = _("Give a number such as {example}.", example=self.example)
+        return GasbillError(problem, remedy, field=self.field)
+
+
+def digits(value: Decimal | int, places: int = 0, spec: str = "") -> str:
+    """Every significant digit, padded to at least `places` decimals. It never rounds."""
+    integer, _point, fraction = format(Decimal(value), f"{spec}f").partition(".")
+    fraction = fraction.rstrip("0").ljust(places, "0")
+    return f"{integer}.{fraction}" if fraction else integer
+
+
+def grouped(value: Decimal | int, places: int = 0) -> str:
+    return digits(value, places, ",")
+
+
+def signed(value: Decimal | int, places: int = 0) -> str:
+    return digits(value, places, "+,") if value else digits(0, places)
