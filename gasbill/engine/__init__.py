@@ -1,0 +1,1 @@
+"""Pure functions: adjustment, then rate table, then bill."""
