@@ -1,0 +1,1 @@
+"""From files to the model, with the file and line on every error."""

@@ -1,0 +1,99 @@
+"""Adding entries to a YAML file as text, so that its comments and layout stay as they are."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple, TypeAlias
+
+from gasbill.errors import GasbillError
+from gasbill.loading.nodes import Mark, Node, parse_yaml
+from gasbill.loading.source import Source
+from gasbill.model.month import parse_month
+from gasbill.model.numbers import narrow
+
+Tree: TypeAlias = Mapping[str, "str | Tree"]
+Position = tuple[int, int]
+
+
+class _Edit(NamedTuple):
+    start: Position
+    end: Position
+    text: str
+
+
+def merge_into(source: Source, additions: Tree) -> str:
+    """The source's text with the additions written in. The caller verifies the result."""
+    root = parse_yaml(source)
+    lines = list(source.lines)
+    newline = "\r\n" if "\r\n" in source.text else "\n"
+    edits = sorted(_merge(root, additions, lines) if root else [], key=lambda edit: edit.start)
+    # From the end backwards, so that positions hold; equal positions keep their order.
+    for start, end, text in reversed(edits):
+        tail = lines[end[0]][end[1] :]
+        lines[start[0] : end[0] + 1] = [
+            lines[start[0]][: start[1]] + text.replace("\n", newline) + tail
+        ]
+    return "".join(lines)
+
+
+def _merge(node: Node, additions: Tree, lines: list[str]) -> Iterator[_Edit]:
+    pairs = {_meaning(key): pair for key, pair in (node.pairs or {}).items()}
+    for key in [key for key in additions if key in pairs]:
+        (key_node, old), new = pairs[key], additions[key]
+        if old.pairs is not None and not isinstance(new, str):
+            yield from _merge(old, new, lines)
+        elif _at(old.start) == _at(old.end) and not node.flow:  # nothing after the colon
+            written = _block(key, new, key_node.start.column).split(":", 1)[1]
+            at = _line_end(key_node.end.line, lines) if written[0] == "\n" else _at(old.start)
+            yield _Edit(at, at, written)
+        else:
+            yield _Edit(_at(old.start), _at(old.end), _inline(new))
+    new_keys = [key for key in additions if key not in pairs]
+    if node.flow and new_keys:
+        written = _inline({key: additions[key] for key in new_keys})[1:-1]
+        last = [value for _key, value in pairs.values()][-1:]
+        at = _at(last[0].end) if last else (node.end.line, node.end.column - 1)
+        yield _Edit(at, at, f", {written}" if last else written)
+        return
+    for key in new_keys:
+        # Months go in date order, after the latest earlier one.
+        earlier = [name for name in pairs if key[0].isdigit() and name < key]
+        key_node, value = pairs[max(earlier) if earlier else list(pairs)[-1]]
+        at = _line_end(max(key_node.end.line, _last_line(value)), lines)
+        yield _Edit(at, at, "\n" + _block(key, additions[key], key_node.start.column))
+
+
+def _meaning(key: str) -> str:
+    try:
+        return str(parse_month(key))
+    except GasbillError:
+        return narrow(key).lower()
+
+
+def _at(mark: Mark) -> Position:
+    return mark.line, mark.column
+
+
+def _line_end(line: int, lines: list[str]) -> Position:
+    return line, len(lines[line].rstrip("\r\n"))
+
+
+def _last_line(node: Node) -> int:
+    if node.pairs and not node.flow:
+        return max(max(key.end.line, _last_line(value)) for key, value in node.pairs.values())
+    line, column = _at(node.end)
+    return line if column else line - 1
+
+
+def _block(key: str, value: str | Tree, indent: int) -> str:
+    head = f"{' ' * indent}{key}:"
+    if isinstance(value, str) or all(isinstance(leaf, str) for leaf in value.values()):
+        return f"{head} {_inline(value)}"
+    return "\n".join([head, *(_block(name, value[name], indent + 2) for name in value)])
+
+
+def _inline(value: str | Tree) -> str:
+    if not isinstance(value, str):
+        return "{" + ", ".join(f"{key}: {_inline(value[key])}" for key in value) + "}"
+    plain = re.fullmatch(r"\w[\w.]*", value) and value.lower() != "null"
+    return value if plain else json.dumps(value, ensure_ascii=False)

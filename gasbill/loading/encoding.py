@@ -1,0 +1,100 @@
+"""Telling which encoding a user's file is in. Every reader of text files comes through here."""
+
+import codecs
+import re
+from typing import IO
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _
+from gasbill.model.names import fold
+
+CHUNK = 1 << 20
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# Files called Shift_JIS hold CP932's extra characters, such as 髙 and ①.
+_ALIASES = {"shiftjis": "cp932", "sjis": "cp932", "windows31j": "cp932", "utf8bom": "utf-8-sig"}
+
+
+class EncodingError(GasbillError):
+    def __init__(self, problem: str, line: int) -> None:
+        super().__init__(problem, _("Save the file as UTF-8."))
+        self.line = line
+
+
+def codec_named(name: str) -> str:
+    try:
+        codec = codecs.lookup(_ALIASES.get(fold(name), name)).name
+        "a".encode(codec)
+    except (LookupError, ValueError):
+        raise GasbillError(
+            _("{name} is not an encoding.", name=quoted(name)),
+            _("Choose from: {choices}.", choices="utf-8, utf-8-sig, cp932, utf-16"),
+        ) from None
+    return codec
+
+
+def detect_encoding(file: IO[bytes], stated: str | None = None) -> str:
+    """The encoding in which the whole file is valid. It leaves the file at its start."""
+    file.seek(0)
+    head = file.read(4096)
+    marked = next((_MARKS[mark] for mark in _MARKS if head.startswith(mark)), None)
+    if stated == "utf-8" and marked == "utf-8-sig":
+        stated = marked
+    known = stated or marked or _unmarked_utf16(head)
+    line, looks_right = _first_bad_line(file, known or "utf-8")
+    if line is None:
+        return known or "utf-8"
+    if known or looks_right:
+        encoding = (known or "utf-8").removesuffix("-sig").upper()
+        raise EncodingError(
+            _(
+                "This line is not valid {encoding}: the file is damaged or mixes encodings.",
+                encoding=encoding,
+            ),
+            line,
+        )
+    other_line, _looks_right = _first_bad_line(file, "cp932")
+    if other_line is None:
+        return "cp932"
+    raise EncodingError(_("This is not text in UTF-8, CP932 or UTF-16."), max(line, other_line))
+
+
+def _unmarked_utf16(head: bytes) -> str | None:
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) * 20 <= len(head):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _first_bad_line(file: IO[bytes], encoding: str) -> tuple[int | None, bool]:
+    """Where decoding fails, and whether real Japanese text in that encoding stands near it."""
+    decoder = codecs.getincrementaldecoder(encoding)()
+    lines, japanese = 1, False
+    file.seek(0)
+    try:
+        while True:
+            chunk = file.read(CHUNK)
+            text = decoder.decode(chunk, final=not chunk)
+            if "\0" in text:
+                return lines + text.count("\n", 0, text.index("\0")), False
+            if not chunk:
+                return None, False
+            lines += text.count("\n")
+            japanese = japanese or _has_japanese(text)
+    except UnicodeDecodeError as error:
+        before = error.object[: error.start].decode(encoding, "replace")
+        return lines + before.count("\n"), japanese or _has_japanese(before)
+    except UnicodeError:  # a stated UTF-16 without its byte-order mark
+        return lines, False
+    finally:
+        file.seek(0)
+
+
+def _has_japanese(text: str) -> bool:
+    # CP932 bytes can pass for one UTF-8 character by chance, but hardly for two in a row.
+    return not text.isascii() and bool(re.search(r"[^\x00-\u2fff]{2}", text))

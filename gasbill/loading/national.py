@@ -1,0 +1,61 @@
+"""Reading a file of import prices, subsidies or tax rates."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import NamedTuple
+
+from gasbill.loading.fields import Field, identified, keyed
+from gasbill.loading.rules import parse_tax_rate
+from gasbill.loading.source import Source
+from gasbill.model.month import Month, parse_month
+from gasbill.model.national import EVIDENCE, PUBLISHED, Figure
+from gasbill.model.quantities import PRICE, SUBSIDY
+
+SECTIONS = ("prices", "subsidies", "tax_rates", "subsidies_known_through")
+
+
+class Key(NamedTuple):
+    section: str
+    month: Month
+    feedstock: str = ""
+
+
+class Entry(NamedTuple):
+    figure: Figure
+    source: Source
+    line: int
+
+
+class NationalFile(NamedTuple):
+    entries: dict[Key, Entry]
+    subsidies_known_through: Month | None
+
+
+def read_national(root: Field) -> NationalFile:
+    root.expect("format", " ".join(SECTIONS))
+    entries: dict[Key, Entry] = {}
+
+    def add(key: Key, field: Field, value_key: str, parse: Callable[[str], Decimal]) -> None:
+        if figure := _figure(field, value_key, parse):
+            entries[key] = Entry(figure, root.source, field.line)
+
+    for month, feedstocks in keyed(root["prices"], parse_month).items():
+        for feedstock, field in identified(feedstocks).items():
+            add(Key("prices", month, feedstock), field, "yen_per_tonne", PRICE.parse)
+    for month, field in keyed(root["subsidies"], parse_month).items():
+        add(Key("subsidies", month), field, "yen_per_m3", SUBSIDY.parse)
+    for month, field in keyed(root["tax_rates"], parse_month).items():
+        add(Key("tax_rates", month), field, "rate", parse_tax_rate)
+    return NationalFile(entries, root["subsidies_known_through"].month())
+
+
+def _figure(field: Field, value_key: str, parse: Callable[[str], Decimal]) -> Figure | None:
+    """A bare number, which counts as published, or a mapping with its evidence."""
+    if not field.is_mapping:
+        value = field.read(parse)
+        return None if value is None else Figure(value)
+    field.expect(value_key, "evidence source" + " programme" * (value_key == "yen_per_m3"))
+    value = field[value_key].read(parse)
+    evidence = field["evidence"].choice(EVIDENCE) or PUBLISHED
+    source, programme = field["source"].string(), field["programme"].text()
+    return None if value is None else Figure(value, evidence, source, programme)

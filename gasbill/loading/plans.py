@@ -1,0 +1,181 @@
+"""Reading a tariff's plans: seasons, bands, blocks and reuse of another plan's table."""
+
+from collections import Counter
+from decimal import Decimal
+from itertools import pairwise
+
+from gasbill.i18n import _, listing
+from gasbill.loading.fields import Field, identified, keyed
+from gasbill.model.month import ALL_YEAR, Season, parse_season
+from gasbill.model.names import Text
+from gasbill.model.numbers import ZERO, digits
+from gasbill.model.quantities import AMOUNT, UNIT_RATE, USAGE
+from gasbill.model.tariff import Band, Plan, Table
+
+MAX_PLANS = 200
+_CHARGES = ("basic_charge", "flow_charge", "peak_month_charge")
+_ABOUT = "name aliases customers condition"
+
+Charges = dict[str, Decimal]
+
+
+class PlanReader:
+    def __init__(self, plans: Field, rate_key: str) -> None:
+        self._fields = identified(plans)
+        if plans.is_mapping and not 0 < len(self._fields) <= MAX_PLANS:
+            problem = _("A tariff has from 1 to {limit} plans.", limit=MAX_PLANS)
+            plans.fault(problem, _("Add a plan, or split the file by utility."))
+            self._fields = {}
+        self._rate_key = rate_key
+        self._forms = ("bands", "blocks", rate_key, "same_as")
+        self._table_keys = " ".join((*_CHARGES, *self._forms))
+        self._tables: dict[str, tuple[Table, ...]] = {}
+        self._reading: list[str] = []
+
+    def read(self) -> tuple[Plan, ...]:
+        return tuple(
+            Plan(
+                id=plan_id,
+                name=field["name"].text() or Text(plan_id, plan_id),
+                aliases=field["aliases"].strings(),
+                business=field["customers"].choice(("household", "business")) == "business",
+                condition=field["condition"].text(),
+                tables=self._tables_of(plan_id),
+            )
+            for plan_id, field in self._fields.items()
+        )
+
+    def _tables_of(self, plan_id: str) -> tuple[Table, ...]:
+        if plan_id not in self._tables:
+            self._reading.append(plan_id)
+            field = self._fields[plan_id].expect("", f"{_ABOUT} seasons {self._table_keys}")
+            form = field.one_of("seasons", *self._forms) if field else None
+            if form == "seasons":
+                tables = self._seasons(field["seasons"], _charges(field, {}))
+            else:
+                tables = self._table(field, form, ALL_YEAR, {})
+            self._tables[self._reading.pop()] = tuple(tables)
+        return self._tables[plan_id]
+
+    def _seasons(self, seasons: Field, inherited: Charges) -> list[Table]:
+        tables = []
+        covered: Counter[int] = Counter()
+        entries = keyed(seasons, parse_season)
+        for season, field in entries.items():
+            if shared := [number for number in season.months if covered[number]]:
+                problem = _("Seasons overlap in these months: {months}.", months=listing(shared))
+                field.fault(problem, _("Put each month in exactly one season."))
+            covered.update(season.months)
+            form = field.expect("", self._table_keys).one_of(*self._forms) if field else None
+            tables += self._table(field, form, season, inherited)
+        missing = [number for number in ALL_YEAR.months if not covered[number]]
+        if missing and seasons.is_mapping:
+            problem = _("No season covers these months: {months}.", months=listing(missing))
+            seasons.fault(problem, _("Put each month in exactly one season."))
+        return tables
+
+    def _table(
+        self, field: Field, form: str | None, season: Season, inherited: Charges
+    ) -> list[Table]:
+        if form is None:
+            return []
+        if form == "same_as":
+            return self._reused(field, season)
+        charges = _charges(field, inherited)
+        if form != "bands" or field.has_misspelt("basic_charge"):
+            charges = _with_basic_charge(field, charges)
+        if form == self._rate_key:
+            bands = [self._band(field, charges, None)]
+        else:
+            bands = self._rows(field[form], charges, blocks=form == "blocks")
+        return [Table(season, tuple(bands), form == "blocks", self._reading[-1])]
+
+    def _reused(self, field: Field, season: Season) -> list[Table]:
+        for key in _CHARGES:
+            if field[key]:
+                field.one_of("same_as", key)
+        target = field["same_as"].choice(list(self._fields))
+        if target is None:
+            return []
+        if target in self._reading:
+            circle = " -> ".join([*self._reading[self._reading.index(target) :], target])
+            problem = _("Plans refer to each other in a circle: {circle}.", circle=circle)
+            field["same_as"].fault(problem, _("Give one of them a table of its own."))
+            return []
+        return [
+            table._replace(season=part)
+            for table in self._tables_of(target)
+            for part in table.season.overlap(season)
+        ]
+
+    def _rows(self, rows: Field, charges: Charges, *, blocks: bool) -> list[Band]:
+        items = rows.items()
+        if not items and not rows.is_mapping:
+            rows.fault(_("{key} is incomplete.", key=rows.key), _("Add at least one row."))
+        bands: list[Band] = []
+        for index, item in enumerate(items):
+            item.expect(self._rate_key, "up_to" if blocks else " ".join(("name up_to", *_CHARGES)))
+            letter = chr(ord("A") + index) if index < 26 else str(index + 1)
+            name = item["name"].text()
+            default = None if blocks or len(items) == 1 else letter
+            own = _with_basic_charge(item, _charges(item, charges))
+            band = self._band(item, own, name.en if name else default)
+            if band.name and band.name in (earlier.name for earlier in bands):
+                item.fault(
+                    _("{name} is given twice.", name=band.name), _("Give each band its own name.")
+                )
+            bands.append(band)
+        _check_limits(items, bands)
+        return bands
+
+    def _band(self, row: Field, charges: Charges, name: str | None) -> Band:
+        return Band(
+            name=name,
+            up_to=row["up_to"].number(USAGE),
+            basic_charge=charges["basic_charge"],
+            flow_charge=charges.get("flow_charge"),
+            peak_month_charge=charges.get("peak_month_charge"),
+            listed_rate=row[self._rate_key].number(UNIT_RATE) or ZERO,
+            line=row.line,
+        )
+
+
+def _charges(field: Field, inherited: Charges) -> Charges:
+    """Charges written on a plan or a season hold for each row below it."""
+    return inherited | {key: field[key].number(AMOUNT) or ZERO for key in _CHARGES if field[key]}
+
+
+def _with_basic_charge(field: Field, charges: Charges) -> Charges:
+    if (
+        "basic_charge" not in charges
+        and field.is_mapping
+        and not field.has_misspelt("basic_charge")
+    ):
+        field["basic_charge"].require()
+    return {"basic_charge": ZERO} | charges
+
+
+def _check_limits(items: list[Field], bands: list[Band]) -> None:
+    for item in items[:-1]:
+        if item.is_mapping and not item["up_to"] and not item.has_misspelt("up_to"):
+            item.fault(_("Only the last row may be without up_to."), _("Add it, with its value."))
+    if items and items[-1]["up_to"]:
+        items[-1]["up_to"].fault(
+            _("The last row has up_to, so a larger usage would have no price."),
+            _("Remove up_to from it, or add a row without one."),
+        )
+    limits = [
+        (item, band.up_to)
+        for item, band in zip(items, bands, strict=True)
+        if band.up_to is not None
+    ]
+    for (_item, lower), (item, upper) in pairwise(limits):
+        if upper <= lower:
+            item["up_to"].fault(
+                _(
+                    "Rows are out of order: up_to {upper} follows {lower}.",
+                    upper=digits(upper),
+                    lower=digits(lower),
+                ),
+                _("List the rows from the smallest usage to the largest."),
+            )

@@ -1,0 +1,86 @@
+"""A text file being read, and the faults found in it."""
+
+import re
+from collections.abc import Iterable
+from io import BytesIO
+from pathlib import Path
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.loading.encoding import EncodingError, detect_encoding
+
+
+class Fault(NamedTuple):
+    path: str
+    line: int
+    problem: str
+    remedy: str
+    excerpt: str
+    warning: bool = False
+
+    def __str__(self) -> str:
+        level = _("warning") if self.warning else _("error")
+        excerpt = f"\n  {self.line} | {self.excerpt}" if self.excerpt else ""
+        return f"{self.path}:{self.line}: {level}: {self.problem}{excerpt}\n  {self.remedy}"
+
+
+class FaultyFiles(GasbillError):
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = sorted(set(faults))
+        super().__init__("\n".join(map(str, self.faults)))
+
+
+class Source:
+    """Holds a file's text and collects faults, so that one run reports them all."""
+
+    def __init__(self, path: Path, text: str = "", encoding: str = "utf-8") -> None:
+        self.path = path
+        self.text = text
+        self.encoding = encoding
+        self.faults: list[Fault] = []
+        self._lines: list[str] = []
+
+    @classmethod
+    def read(cls, path: Path, max_mib: int) -> "Source":
+        source = cls(path)
+        try:
+            with path.open("rb") as file:
+                data = file.read((max_mib << 20) + 1)
+            if len(data) > max_mib << 20:
+                problem = _("The file is larger than the limit of {size} MiB.", size=max_mib)
+                source.fault(1, problem, _("Check that it is the right file, or split it."))
+            else:
+                source.encoding = detect_encoding(BytesIO(data))
+                source.text = data.decode(source.encoding)
+        except EncodingError as error:
+            source.fault(error.line, error.problem, error.remedy)
+        except OSError as error:
+            refusal = file_error(path, error)
+            source.fault(1, refusal.problem, refusal.remedy)
+        return source
+
+    @property
+    def lines(self) -> list[str]:
+        """The lines with their endings, broken where YAML breaks them."""
+        if not self._lines:
+            self._lines = re.split(r"(?<=[\n\x85\u2028\u2029])|(?<=\r)(?!\n)", self.text)
+        return self._lines
+
+    def fault(self, line: int, problem: str, remedy: str, *, warning: bool = False) -> None:
+        excerpt = self.lines[line - 1].rstrip("\r\n") if line <= len(self.lines) else ""
+        if len(excerpt) > 160:
+            excerpt = excerpt[:157] + "..."
+        self.faults.append(Fault(str(self.path), line, problem, remedy, excerpt, warning))
+
+
+def file_error(path: object, error: OSError) -> GasbillError:
+    """An operating-system error about a file, as a refusal."""
+    if isinstance(error, FileNotFoundError | NotADirectoryError):
+        return GasbillError(_("{path} does not exist.", path=path), _("Check the path."))
+    if isinstance(error, IsADirectoryError):
+        return GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
+    return GasbillError(
+        _("Cannot use {path}: {cause}.", path=path, cause=error.strerror or error),
+        _("Check its permissions, the free disk space, and that no other program has it open."),
+    )
