@@ -1,0 +1,1 @@
+"""What each command does, between the files and the engine. Nothing here prints."""
