@@ -1,0 +1,1 @@
+"""Read rows, price them, write rows."""
