@@ -1,0 +1,26 @@
+from gasbill.cli.framework import command
+from gasbill.cli.options import Data, Explain, Month, Supplied, gather
+from gasbill.cli.output import Output
+from gasbill.i18n import N_
+from gasbill.render.adjustment import adjustment_view
+from gasbill.render.explanation import explain_adjustment
+from gasbill.render.records import adjustment_record
+
+
+@command(
+    N_("Work out the month's adjustment per m3 from import prices."),
+    "gasbill adjust --month 2025-02",
+    "gasbill adjust --month 2027-02 --price lng=92320 --price lpg=92040 --subsidy 0",
+    "gasbill adjust --month 2025-02 --field net_adjustment",
+)
+def adjust(
+    *, month: Month = None, data: Data, supplied: Supplied, explain: Explain = False, output: Output
+) -> None:
+    result = data.calculator().adjustment_change(gather(data, supplied, month=month))
+    output.show(
+        adjustment_record(result),
+        lambda: adjustment_view(result),
+        # The steps are what this command is about, so its table always has them.
+        steps=explain_adjustment(result.current) if explain or output.is_table else None,
+        month_defaulted=month is None,
+    )

@@ -1,0 +1,41 @@
+from typing import Annotated
+
+from gasbill.cli import console
+from gasbill.cli.framework import command
+from gasbill.cli.options import Data, Plan, StandardUsage, Terms, gather, option
+from gasbill.cli.output import Output
+from gasbill.i18n import N_
+from gasbill.jobs.history import trace_history
+from gasbill.render.history import history_record, history_view
+
+
+@command(
+    N_("Chart prices, the adjustment, the subsidy and the bill, month by month."),
+    "gasbill history --from 2024-11 --to 2025-02 --usage 29",
+    "gasbill history --utility tokyo --from 2024-01 --to 2024-12 --format csv",
+)
+def history(
+    *,
+    first: Annotated[
+        str | None,
+        option(
+            "--from", "MONTH", N_("The first reading month. Default: 11 months before the last.")
+        ),
+    ] = None,
+    last: Annotated[
+        str | None,
+        option("--to", "MONTH", N_("The last reading month. Default: the latest confirmed one.")),
+    ] = None,
+    usage: StandardUsage = None,
+    plan: Plan = None,
+    terms: Terms,
+    data: Data,
+    output: Output,
+) -> None:
+    result = trace_history(
+        data.calculator(), gather(data, terms, usage=usage, plan=plan), first, last
+    )
+    notes = [note for entry in result.entries if entry.bill for note in entry.bill.notes]
+    output.show(
+        history_record(result), lambda: history_view(result, console.columns()), notes=notes
+    )

@@ -1,0 +1,40 @@
+from typing import Annotated
+
+from gasbill.cli.completion import ids
+from gasbill.cli.framework import command
+from gasbill.cli.options import Month, Tariffs, option
+from gasbill.cli.output import Output
+from gasbill.i18n import N_
+from gasbill.jobs.plans import list_plans
+from gasbill.loading.catalog import Catalog
+from gasbill.model.month import parse_month
+from gasbill.render.plans import plan_rows, plans_view, utility_records
+from gasbill.render.records import envelope
+
+
+@command(
+    N_("List the utilities, the months covered, and each plan with its discounts."),
+    "gasbill plans",
+    "gasbill plans --utility oita --format json",
+)
+def plans(
+    *,
+    utility: Annotated[
+        str | None,
+        option(
+            "--utility",
+            "ID",
+            N_("Only this utility, by id or name."),
+            autocompletion=ids("utilities"),
+        ),
+    ] = None,
+    month: Month = None,
+    tariffs: Tariffs = None,
+    output: Output,
+) -> None:
+    when = None if month is None else parse_month(month)
+    listings = list_plans(Catalog.open(tariffs), utility, when)
+    body = {"utilities": utility_records(listings), "rows": plan_rows(listings)}
+    only = listings[0] if utility is not None else None
+    record = envelope(only.tariff.id if only else None, only.month if only else when, body)
+    output.show(record, lambda: plans_view(listings))

@@ -1,0 +1,110 @@
+from typing import Annotated
+
+import typer
+
+from gasbill.cli import console
+from gasbill.cli.framework import command
+from gasbill.cli.options import (
+    Lang,
+    Prices,
+    Subsidy,
+    Tariffs,
+    flag,
+    joined,
+    option,
+    refuse_together,
+)
+from gasbill.cli.output import Output
+from gasbill.errors import UsageError
+from gasbill.i18n import N_, _
+from gasbill.jobs.prices import add_figures, import_estimates, list_figures
+from gasbill.loading.catalog import Catalog
+from gasbill.model.month import parse_month
+from gasbill.render.prices import figure_record, prices_view, recorded_view
+from gasbill.render.records import envelope
+
+
+@command(
+    N_("List import prices and subsidies with their evidence, or add to them."),
+    "gasbill prices --from 2024-11 --to 2025-02",
+    "gasbill prices add --help",
+)
+def prices(
+    context: typer.Context,
+    *,
+    month: Annotated[str | None, option("--month", "MONTH", N_("Only this reading month."))] = None,
+    first: Annotated[str | None, option("--from", "MONTH", N_("The first reading month."))] = None,
+    last: Annotated[str | None, option("--to", "MONTH", N_("The last reading month."))] = None,
+    tariffs: Tariffs = None,
+    output: Output,
+) -> None:
+    if context.invoked_subcommand:
+        if any(
+            str(context.get_parameter_source(name)).endswith("COMMANDLINE")
+            for name in context.params
+            if name != "lang"
+        ):
+            raise UsageError(
+                _("Put the options after '{command}'.", command=context.invoked_subcommand)
+            )
+        return
+    refuse_together(("--month", month), ("--from", first), ("--to", last))
+    if month is not None:
+        first = last = month
+    start, end = (None if text is None else parse_month(text) for text in (first, last))
+    figures, caveats = list_figures(Catalog.open(tariffs), start, end)
+    rows = [figure_record(key, figure) for key, figure in figures.items()]
+    output.show(
+        envelope(None, None if month is None else start, {"rows": rows}, caveats),
+        lambda: prices_view(figures),
+    )
+
+
+@command(
+    N_("Record a month's published prices or subsidy in your own folder."),
+    "gasbill prices add --tariffs my-tariffs --month 2027-02 --price lng=92320 --price lpg=92040",
+    "gasbill prices add --tariffs my-tariffs --month 2027-04 --subsidy 0",
+)
+def add(
+    month: Annotated[str, option("--month", "MONTH", N_("The meter-reading month."))],
+    prices: Prices = None,
+    subsidy: Subsidy = None,
+    source: Annotated[
+        str | None, option("--source", "TEXT", N_("Where the figures were published."))
+    ] = None,
+    programme: Annotated[
+        str | None,
+        option("--programme", "NAME", N_("The subsidy programme's name, for the notice.")),
+    ] = None,
+    replace: Annotated[
+        bool, flag("--replace", N_("Correct a figure that is already published."))
+    ] = False,
+    tariffs: Tariffs = None,
+    lang: Lang = None,
+) -> None:
+    console.draw(
+        recorded_view(
+            add_figures(tariffs, month, joined(prices), subsidy, source, programme, replace)
+        )
+    )
+
+
+@command(
+    N_(
+        "Estimate prices from the Ministry of Finance's monthly import file. "
+        "Published figures stay."
+    ),
+    "gasbill prices import d61ma.csv --tariffs my-tariffs --from 2025-02",
+)
+def import_(
+    file: Annotated[str, typer.Argument(metavar="FILE", help=N_("The monthly import CSV."))],
+    first: Annotated[
+        str, option("--from", "MONTH", N_("The first reading month. Default: 2018-01."))
+    ] = "2018-01",
+    tariffs: Tariffs = None,
+    lang: Lang = None,
+) -> None:
+    console.draw(recorded_view(import_estimates(tariffs, file, parse_month(first))))
+
+
+SUBCOMMANDS = {"add": add, "import": import_}

@@ -1,0 +1,80 @@
+from typing import Annotated
+
+from gasbill.cli import console
+from gasbill.cli.completion import ids
+from gasbill.cli.framework import command
+from gasbill.cli.options import (
+    Data,
+    Explain,
+    Month,
+    Supplied,
+    Terms,
+    flag,
+    gather,
+    option,
+    refuse_together,
+    refuse_without,
+)
+from gasbill.cli.output import Output
+from gasbill.i18n import N_
+from gasbill.jobs.quick_table import quick_table
+from gasbill.render.rates import explain_rates, quick_table_view, rates_view
+from gasbill.render.records import quick_table_record, rates_record
+
+
+@command(
+    N_("Show the month's rate table, or a quick-reference table of bills."),
+    "gasbill rates --month 2025-02",
+    "gasbill rates --plan floor-heating --all-seasons --format csv",
+    "gasbill rates --plan general --quick-table 0..100",
+)
+def rates(
+    *,
+    month: Month = None,
+    plan: Annotated[
+        str | None,
+        option("--plan", "PLAN", N_("Only this plan, by id or name."), autocompletion=ids("plans")),
+    ] = None,
+    all_seasons: Annotated[
+        bool, flag("--all-seasons", N_("Also the seasons that the month is not in."))
+    ] = False,
+    usages: Annotated[
+        str | None,
+        option(
+            "--quick-table",
+            "RANGE",
+            N_(
+                "The bill for each usage in a range: 0..100, or 0..10:0.1. "
+                "The next four options apply to it."
+            ),
+        ),
+    ] = None,
+    terms: Terms,
+    data: Data,
+    supplied: Supplied,
+    explain: Explain = False,
+    output: Output,
+) -> None:
+    quick = "--quick-table", usages
+    refuse_together(quick, ("--all-seasons", all_seasons), ("--explain", explain))
+    refuse_without(
+        quick, *zip(("--discount", "--fee", "--flow", "--peak-month-usage"), terms, strict=True)
+    )
+    calculator, inputs = data.calculator(), gather(data, supplied, terms, month=month, plan=plan)
+    if usages is None:
+        table = calculator.rates(inputs, all_seasons)
+        steps = explain_rates(table) if explain else None
+        output.show(
+            rates_record(table),
+            lambda: rates_view(table),
+            steps=steps,
+            month_defaulted=month is None,
+        )
+    else:
+        bills = quick_table(calculator, inputs, usages)
+        output.show(
+            quick_table_record(bills),
+            lambda: quick_table_view(bills, console.columns()),
+            notes=bills[0].notes,
+            month_defaulted=month is None,
+        )

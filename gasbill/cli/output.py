@@ -1,0 +1,97 @@
+"""Showing a result in the chosen format, with its caveats."""
+
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from typing import Annotated, Literal, NamedTuple
+
+from gasbill.cli import console
+from gasbill.cli.options import Lang, Strict, option, refuse_together
+from gasbill.i18n import N_, _
+from gasbill.model.caveat import Caveats, refuse_caveats
+from gasbill.render.blocks import Block, Heading, Paragraph, Step
+from gasbill.render.data import to_csv, to_field, to_json
+from gasbill.render.records import Record
+
+
+class Output(NamedTuple):
+    format: Annotated[
+        Literal["table", "json", "csv"],
+        option("--format", "FORMAT", N_("table (the default), json or csv.")),
+    ] = "table"
+    field: Annotated[
+        str | None,
+        option(
+            "--field",
+            "KEY",
+            N_("Print one bare value of the JSON, such as total or rows.0.unit_rate."),
+        ),
+    ] = None
+    strict: Strict = False
+    lang: Lang = None
+
+    @property
+    def is_table(self) -> bool:
+        return self.format == "table" and self.field is None
+
+    def check(self) -> None:
+        refuse_together(("--field", self.field), ("--format csv", self.format == "csv"))
+
+    def show(
+        self,
+        record: Record,
+        view: Callable[[], Iterable[Block]],
+        *,
+        steps: Iterable[Step] | None = None,
+        notes: Sequence[str] = (),
+        month_defaulted: bool = False,
+    ) -> None:
+        """`view` is called only for a table. `steps` is the explanation, if one is wanted."""
+        self.check()
+        caveats = record["caveats"]
+        if self.strict:
+            refuse_caveats(caveats)
+        defaulted = [default_month_note(record["month"])] if month_defaulted else []
+        if self.is_table:
+            explanation: list[Block] = [Heading(_("Calculation"), 2), *steps] if steps else []
+            title, *rest = view()
+            console.draw(
+                [title, *(Paragraph(text, quiet=True) for text in defaulted), *rest, *explanation]
+            )
+        else:
+            self._write_data(record, steps)
+            notes = [*defaulted, *notes]
+        report(caveats, notes)
+
+    def _write_data(self, record: Record, steps: Iterable[Step] | None) -> None:
+        if self.field is not None:
+            text = to_field(record, self.field) + "\n"
+        elif self.format == "csv":
+            text = to_csv(_csv_rows(record))
+        else:
+            working = {"explanation": [step._asdict() for step in steps]} if steps else {}
+            ascii_only = not (sys.stdout.encoding or "").lower().startswith("utf")
+            text, steps = to_json(record | working, ascii_only) + "\n", None
+        console.write(text)
+        if steps:
+            console.draw(steps, stderr=True)
+
+
+def _csv_rows(record: Record) -> list[Record]:
+    """Each row stands alone in a spreadsheet, so it repeats the utility, month and caveats."""
+    if "rows" not in record:
+        return [record]
+    shared = {key: record[key] for key in ("utility", "month") if record[key]}
+    return [
+        shared | row | {"caveats": row.get("caveats", record["caveats"])} for row in record["rows"]
+    ]
+
+
+def default_month_note(month: object) -> str:
+    return _("No --month was given: {month} is the latest confirmed month.", month=month)
+
+
+def report(caveats: Caveats, notes: Iterable[str] = ()) -> None:
+    for note in dict.fromkeys(notes):
+        console.say(note, _("note"), "cyan")
+    for caveat in caveats:
+        console.say(caveat.message, _("caveat [{kind}]", kind=caveat.kind))

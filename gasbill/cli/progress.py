@@ -1,0 +1,38 @@
+"""A progress bar on a terminal, once a run has lasted long enough to need one."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+
+from gasbill.i18n import _
+
+_DELAY_SECONDS = 0.5
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[float], None]]:
+    """Yields a function to call with the fraction done."""
+    due = time.monotonic() + _DELAY_SECONDS
+    update: Callable[[float], None] | None = None
+
+    def on_progress(fraction: float) -> None:
+        nonlocal update
+        if update is None and time.monotonic() > due and sys.stderr.isatty():
+            update = _start(stack)
+        if update:
+            update(fraction)
+
+    with ExitStack() as stack:
+        yield on_progress
+
+
+def _start(stack: ExitStack) -> Callable[[float], None]:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    bar = Progress(
+        console=Console(stderr=True), transient=True, redirect_stdout=False, refresh_per_second=5
+    )
+    task = stack.enter_context(bar).add_task(_("Pricing"), total=1)
+    return lambda fraction: bar.update(task, completed=fraction)

@@ -1,0 +1,74 @@
+"""The view and records of the utilities and their plans."""
+
+from collections.abc import Iterator, Sequence
+
+from gasbill.errors import option_name
+from gasbill.i18n import _, listing, sentences
+from gasbill.jobs.plans import Listing
+from gasbill.loading.catalog import describe_spans
+from gasbill.model.tariff import Extra, Plan, offered
+from gasbill.render.blocks import Block, Grid, Heading, Paragraph
+from gasbill.render.records import Record
+from gasbill.render.words import extra_size, titled
+
+
+def _optional(extras: tuple[Extra, ...], plan: Plan) -> list[str]:
+    return [extra.id for extra in offered(extras, plan) if not extra.automatic]
+
+
+def utility_records(listings: Sequence[Listing]) -> list[Record]:
+    return [
+        {
+            "utility": tariff.id,
+            "name_en": tariff.name.en,
+            "name_ja": tariff.name.ja,
+            "months": [
+                {"from": str(first), "until": last and str(last)} for first, last in coverage
+            ],
+            "confirmed_through": tariff.confirmed_through and str(tariff.confirmed_through),
+        }
+        for tariff, _month, coverage in listings
+    ]
+
+
+def plan_rows(listings: Sequence[Listing]) -> list[Record]:
+    return [
+        {
+            "utility": tariff.id,
+            "month": str(month),
+            "plan": plan.id,
+            "name_en": plan.name.en,
+            "name_ja": plan.name.ja,
+            "customers": "business" if plan.business else "household",
+            "discounts": _optional(tariff.discounts, plan),
+            "fees": _optional(tariff.fees, plan),
+            "required_inputs": plan.required_inputs,
+        }
+        for tariff, month, _coverage in listings
+        for plan in tariff.plans
+    ]
+
+
+def plans_view(listings: Sequence[Listing]) -> Iterator[Block]:
+    for tariff, _month, coverage in listings:
+        yield Heading(titled(tariff), 2)
+        confirmed = tariff.confirmed_through
+        yield Paragraph(
+            sentences(
+                _("Months covered: {months}.", months=describe_spans(coverage)),
+                _("Confirmed through {month}.", month=confirmed) if confirmed else "",
+            )
+        )
+        rows = []
+        for plan in tariff.plans:
+            built_in = [
+                _("{size} built in", size=extra_size(d))
+                for d in offered(tariff.discounts, plan)
+                if d.automatic
+            ]
+            needs = [_("needs {option}", option=option_name(name)) for name in plan.required_inputs]
+            fees = [f"--fee {fee}" for fee in _optional(tariff.fees, plan)]
+            terms = listing([*built_in, *_optional(tariff.discounts, plan), *fees, *needs])
+            rows.append([plan.id, str(plan.name), terms])
+        header = [_("Plan"), _("Name"), _("Discounts and inputs")]
+        yield Grid(header, rows).without_empty_columns()
