@@ -1,6 +1,7 @@
 """From the cells of a row to a bill's inputs."""
 
 import re
+from collections.abc import Sequence
 from operator import itemgetter
 
 from gasbill.batch.rows import Sheet
@@ -19,31 +20,32 @@ _FALL_BACK = ("utility", "month", "plan")
 
 
 class RowReader:
-    """Lays the input cells of a row, in the order of `positions`, over the options."""
+    """Lays the cells of a row, taken from `positions`, over the options."""
 
-    def __init__(self, sheet: Sheet, options: Inputs) -> None:
-        names = list(sheet.columns.inputs)
-        self.positions = list(sheet.columns.inputs.values())
-        self._names = names
-        self._options = list(options)
+    def __init__(
+        self, sheet: Sheet, options: Inputs, names: Sequence[str] = Inputs._fields
+    ) -> None:
+        self._names = [name for name in sheet.columns.inputs if name in names]
+        self.positions = [sheet.columns.inputs[name] for name in self._names]
+        self._options = [getattr(options, name) for name in names]
         self._with_decimal_comma = [
-            at for at, name in enumerate(names) if name in NUMERIC and sheet.separator == ";"
+            at for at, name in enumerate(self._names) if name in NUMERIC and sheet.separator == ";"
         ]
         self._when_empty = [
             (at, getattr(options, name), (_default_note(sheet.columns.title(name) or ""),))
             if name in _FALL_BACK
             else (at, None, ())
-            for at, name in enumerate(names)
+            for at, name in enumerate(self._names)
         ]
         self._arrange = itemgetter(
             *(
-                len(options) + names.index(name) if name in names else at
-                for at, name in enumerate(Inputs._fields)
+                len(names) + self._names.index(name) if name in self._names else at
+                for at, name in enumerate(names)
             )
         )
 
-    def read(self, cells: tuple[str, ...]) -> tuple[Texts, tuple[str, ...]]:
-        """The inputs, and a note for each cell that a default filled."""
+    def read(self, cells: Sequence[str]) -> tuple[Texts, tuple[str, ...]]:
+        """The named inputs, and a note for each cell that a default filled."""
         values: list[str | None] = [*map(str.strip, cells)]
         notes: tuple[str, ...] = ()
         if "" in values:
@@ -56,12 +58,22 @@ class RowReader:
                 values[at] = with_decimal_point(value, self._names[at])
         return self._arrange(self._options + values), notes
 
-    def unused_options(self) -> list[str]:
-        return [
-            _("The option for {name} is not used, because the file has that column.", name=name)
-            for name in self._names
-            if name not in _FALL_BACK and self._options[Inputs._fields.index(name)] is not None
-        ]
+
+def unused_options(sheet: Sheet, options: Inputs) -> list[str]:
+    return [
+        _("The option for {name} is not used, because the file has that column.", name=name)
+        for name in sheet.columns.inputs
+        if name not in _FALL_BACK and getattr(options, name) is not None
+    ]
+
+
+def require_month(inputs: Inputs) -> Inputs:
+    """A file's rows have no default month."""
+    if inputs.month is inputs.end is None:
+        raise GasbillError(
+            _("The month is empty."), _("Fill it in, or give --month."), field="month"
+        )
+    return inputs
 
 
 def _default_note(title: str) -> str:

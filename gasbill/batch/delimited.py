@@ -6,17 +6,18 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import accumulate, islice
+from itertools import accumulate, chain, islice
 from typing import IO
 
 from gasbill.batch.columns import HEADER_ROWS, best_header, identify
-from gasbill.batch.rows import BLOCK_CELLS, Rows, Sheet
+from gasbill.batch.rows import Block, Rows, Sheet
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.loading.encoding import CHUNK, EncodingError, detect_encoding
 
 _SEPARATORS = ",\t;"
-_BLOCK_CHARACTERS = 1 << 20
+# Small enough for a block's cells to stay in the processor's cache.
+_BLOCK_CHARACTERS = 1 << 15
 
 
 def open_delimited(
@@ -81,27 +82,49 @@ def _breaks(row: Sequence[str]) -> int:
     return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 
-def _blocks(text: IO[str], separator: str, skipped: int, width: int) -> Iterator[Rows]:
-    reader = csv.reader(islice(text, skipped, None), delimiter=separator, strict=True)
-    count = 16
-    while True:
-        first = skipped + reader.line_num + 1
-        rows: list[list[str]] = []
-        try:
-            rows.extend(islice(reader, count))
-        except csv.Error as error:
-            line = first + sum(_breaks(row) + 1 for row in rows)
-            problem = _("This is not valid CSV ({detail}).", detail=error)
-            raise GasbillError(
-                _("Line {line}: {problem}", line=line, problem=problem),
-                _("Look for a quote that is never closed, or text after a closing one."),
-            ) from None
-        if not rows:
-            return
-        lines: Sequence[int] = range(first, skipped + reader.line_num + 1)
-        if len(lines) != len(rows):
-            lines = list(accumulate((_breaks(row) + 1 for row in rows[:-1]), initial=first))
-        # Long rows make for fewer in a block, so that memory does not depend on the file.
-        length = sum(map(len, rows[-1])) + 1
-        count = max(1, min(BLOCK_CELLS // width, _BLOCK_CHARACTERS // length))
-        yield Rows(rows, lines)
+def _blocks(text: IO[str], separator: str, skipped: int, width: int) -> Iterator[Rows | Block]:
+    for _line in range(skipped):
+        text.readline()
+    first = skipped + 1
+    while chunk := text.read(_BLOCK_CHARACTERS) + text.readline():
+        if block := _split(chunk, separator, width, first):
+            yield block
+            first += len(block.lines)
+        else:
+            rows = _parse(chunk, text, separator, first)
+            first = rows.lines[-1] + _breaks(rows.cells[-1]) + 1
+            yield rows
+
+
+def _split(chunk: str, separator: str, width: int, first: int) -> Block | None:
+    """Lines with no quote and the header's width, as most are, split into columns at a stroke."""
+    if '"' in chunk:
+        return None
+    if "\r" in chunk:
+        chunk = chunk.replace("\r\n", "\n").replace("\r", "\n")
+    count = chunk.count("\n")
+    # Each line's end becomes a cell of its own, so a line of another width shows as a misstep.
+    cells = chunk.replace("\n", f"{separator}\n{separator}").split(separator)
+    step = width + 1
+    if cells.pop() or len(cells) != count * step or cells[width::step].count("\n") != count:
+        return None
+    return Block([cells[at::step] for at in range(width)], range(first, first + count))
+
+
+def _parse(chunk: str, rest: IO[str], separator: str, first: int) -> Rows:
+    """Rows that cover the chunk. A quoted line break may carry them on into the rest."""
+    lines = list(io.StringIO(chunk, newline=""))
+    reader = csv.reader(chain(lines, rest), delimiter=separator, strict=True)
+    rows: list[list[str]] = []
+    try:
+        rows.extend(islice(reader, len(lines)))
+    except csv.Error as error:
+        line = first + sum(_breaks(row) + 1 for row in rows)
+        problem = _("This is not valid CSV ({detail}).", detail=error)
+        raise GasbillError(
+            _("Line {line}: {problem}", line=line, problem=problem),
+            _("Look for a quote that is never closed, or text after a closing one."),
+        ) from None
+    if reader.line_num == len(rows):
+        return Rows(rows, range(first, first + len(rows)))
+    return Rows(rows, list(accumulate((_breaks(row) + 1 for row in rows[:-1]), initial=first)))

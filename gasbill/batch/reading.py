@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager
 from typing import IO, NamedTuple
 
 from gasbill.batch.delimited import open_delimited
-from gasbill.batch.rows import REASON_COLUMN, Rows, Sheet
+from gasbill.batch.rows import REASON_COLUMN, Block, Rows, Sheet
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _
 from gasbill.jobs.inputs import Inputs
@@ -76,7 +76,7 @@ def _open(file: IO[bytes], given: InputFile, encoding: str | None, usage_given: 
     return open_workbook(file, given.sheet, given.mapping, usage_given)
 
 
-def _located(blocks: Iterator[Rows], given: InputFile) -> Iterator[Rows]:
+def _located(blocks: Iterator[Rows | Block], given: InputFile) -> Iterator[Rows | Block]:
     try:
         yield from blocks
     except GasbillError as error:
@@ -90,6 +90,7 @@ def _without_reasons(sheet: Sheet) -> Sheet:
         return sheet
     at = len(header)
     blocks = (
-        Rows([row[:at] + row[at + 1 :] for row in rows.cells], rows.lines) for rows in sheet.blocks
+        Rows([row[:at] + row[at + 1 :] for row in rows.cells], rows.lines)
+        for rows in (part.by_row() if isinstance(part, Block) else part for part in sheet.blocks)
     )
     return sheet._replace(columns=sheet.columns._replace(header=header), blocks=blocks)

@@ -8,7 +8,6 @@ from gasbill.batch.columns import Columns
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 
-BLOCK_CELLS = 10_000
 REASON_COLUMN = "reject_reason"
 _TOTALS = frozenset(
     ["合計", "総計", "小計", "計", "total", "Total", "TOTAL", "subtotal", "Subtotal"]
@@ -26,11 +25,21 @@ class Rows(NamedTuple):
     lines: Sequence[int]
 
 
+class Block(NamedTuple):
+    """Rows of the header's width, held by column."""
+
+    columns: Sequence[Sequence[str]]
+    lines: Sequence[int]
+
+    def by_row(self) -> Rows:
+        return Rows(list(map(list, zip(*self.columns, strict=True))), self.lines)
+
+
 class Sheet(NamedTuple):
     """An open input file, read as far as its header."""
 
     columns: Columns
-    blocks: Iterator[Rows]
+    blocks: Iterator[Rows | Block]
     # None for a workbook.
     separator: str | None
     # The encoding, or the worksheet's name.
@@ -44,21 +53,16 @@ class BadRow(NamedTuple):
     error: GasbillError
 
 
-class Block(NamedTuple):
-    """Rows of the header's width, held by column."""
-
-    columns: list[tuple[str, ...]]
-    lines: Sequence[int]
-
-
-def by_column(rows: Rows, columns: Columns) -> tuple[Block, list[BadRow]]:
+def by_column(rows: Rows | Block, columns: Columns) -> tuple[Block, list[BadRow]]:
     """Drop blank rows, pad short ones, and set aside those that cannot be a customer's."""
     width = len(columns.header)
-    if set(map(len, rows.cells)) == {width}:
-        block = Block(list(zip(*rows.cells, strict=True)), rows.lines)
-        first = block.columns[0]
+    if isinstance(rows, Rows) and set(map(len, rows.cells)) == {width}:
+        rows = Block(list(zip(*rows.cells, strict=True)), rows.lines)
+    if isinstance(rows, Block):
+        first = rows.columns[0]
         if all(map(str.strip, first)) and _TOTALS.isdisjoint(first):
-            return block, []
+            return rows, []
+        rows = rows.by_row()
     good, lines, bad = [], [], []
     for cells, line in zip(rows.cells, rows.lines, strict=True):
         label = next(filter(None, map(str.strip, cells)), None)

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from itertools import compress
 from typing import NamedTuple, cast
 
-from gasbill.batch.cells import NUMERIC, RowReader
+from gasbill.batch.cells import NUMERIC
 from gasbill.batch.outputs import Output
 from gasbill.batch.pricing import AUDIT, RESULT_COLUMNS, Priced, Pricer
 from gasbill.batch.rows import REASON_COLUMN, BadRow, Block, Sheet, by_column
@@ -57,17 +57,15 @@ def run_batch(calculator: Calculator, batch: Batch, on_progress: Callable[[float
                 output.writer(file, columns.header, added, numeric, stack)
                 for (file, _path), (output, added) in zip(drafts, outputs.items(), strict=True)
             ]
-            pricer = Pricer(
-                calculator, sheet, RowReader(sheet, batch.options), writers[0], audit, batch.strict
-            )
+            pricer = Pricer(calculator, sheet, batch.options, writers[0], audit, batch.strict)
             for block, results, bad_rows in _priced_blocks(sheet, pricer, tally):
                 for bad in bad_rows:
                     _reject(batch, bad, tally, writers[1] if batch.rejects else None)
-                if results:
-                    rendered = tally.add(results)
-                    if batch.rejects or not tally.rejected:
-                        writers[0].write(block, rendered)
+                tally.add(results)
+                if results and (batch.rejects or not tally.rejected):
+                    writers[0].write(block, [result.rendered for result in results])
                 on_progress(sheet.fraction_read())
+            tally.settle()
             if tally.rejected and not batch.rejects:
                 return tally
             for writer in writers:
@@ -95,7 +93,7 @@ def check_options(calculator: Calculator, sheet: Sheet, options: Inputs) -> None
     if not dated and in_file.isdisjoint(Inputs._fields[:ADJUSTMENT_INPUTS]):
         calculator.adjustment(options)
         if in_file.isdisjoint(Inputs._fields[:CONTRACT_INPUTS]):
-            calculator.contract(options)
+            calculator.setting(Inputs(*options[:CONTRACT_INPUTS]))
 
 
 def _priced_blocks(
@@ -103,9 +101,9 @@ def _priced_blocks(
 ) -> Iterator[tuple[Block, list[Priced], list[BadRow]]]:
     for rows in sheet.blocks:
         block, bad_rows = by_column(rows, sheet.columns)
-        tally.blank += len(rows.cells) - len(block.lines) - len(bad_rows)
+        tally.blank += len(rows.lines) - len(block.lines) - len(bad_rows)
         results = pricer.price(block)
-        if GasbillError in set(map(type, results)):
+        if pricer.has_errors and GasbillError in set(map(type, results)):
             bad_rows += (
                 BadRow(block.lines[at], [column[at] for column in block.columns], result)
                 for at, result in enumerate(results)

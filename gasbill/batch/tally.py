@@ -1,14 +1,15 @@
 """What a batch has seen so far: its totals, remarks and first bad rows."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from gasbill.batch.pricing import Priced, Remarks
-from gasbill.model.caveat import Caveat
+from gasbill.batch.pricing import Priced
+from gasbill.model.caveat import Caveat, Caveats
 from gasbill.model.numbers import ZERO
 
 LISTED_PROBLEMS = 40
+_MAX_PENDING = 5_000
 
 
 class Problem(NamedTuple):
@@ -26,18 +27,25 @@ class Tally:
         self.priced = self.rejected = self.blank = self.total = self.tax = self.differences = 0
         self.usage = ZERO
         self.problems: list[Problem] = []
-        self._remarks: Counter[Remarks] = Counter()
+        self._pending: Counter[Priced] = Counter()
+        self._remarks: dict[tuple[Caveats, tuple[str, ...]], int] = defaultdict(int)
 
-    def add(self, results: Sequence[Priced]) -> Sequence[Any]:
-        """Count priced rows, and hand back their renderings."""
-        rendered, usages, totals, taxes, remarks, differs = zip(*results, strict=True)
+    def add(self, results: Sequence[Priced]) -> None:
         self.priced += len(results)
-        self.usage = sum(usages, self.usage)
-        self.total += sum(totals)
-        self.tax += sum(taxes)
-        self.differences += sum(differs)
-        self._remarks.update(remarks)
-        return rendered
+        self._pending.update(results)
+        if len(self._pending) > _MAX_PENDING:
+            self.settle()
+
+    def settle(self) -> None:
+        """Bring the totals up to date. Rows are only counted until then, which is quicker."""
+        for result, rows in self._pending.items():
+            self.usage += result.usage * rows
+            self.total += result.total * rows
+            self.tax += result.tax * rows
+            self._remarks[result.remarks] += rows
+            if result.difference:
+                self.differences += rows
+        self._pending.clear()
 
     def reject(self, problem: Problem) -> None:
         self.rejected += 1

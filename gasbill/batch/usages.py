@@ -1,6 +1,6 @@
 """One customer's monthly usages, read as a batch is read, for comparing plans."""
 
-from gasbill.batch.cells import RowReader
+from gasbill.batch.cells import RowReader, require_month
 from gasbill.batch.rows import Sheet, by_column
 from gasbill.batch.tally import Problem, Tally
 from gasbill.errors import GasbillError
@@ -51,11 +51,7 @@ def read_usages(
 def _month_of(calculator: Calculator, inputs: Inputs) -> Month:
     """The row's month, once the row has shown that it can be priced."""
     period = parse_period(inputs.days, inputs.period, inputs.start, inputs.end)
-    if inputs.month is None:
-        if not (period and period.end):
-            raise GasbillError(
-                _("The month is empty."), _("Fill it in, or give --month."), field="month"
-            )
+    if require_month(inputs).month is None and period and period.end:
         inputs = inputs._replace(month=period.end.isoformat())
     adjustment = calculator.adjustment(inputs)
     bill_on(calculator, inputs, calculator.plan(adjustment, inputs.plan))

@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from gasbill.batch.columns import HEADER_ROWS, best_header, identify
-from gasbill.batch.rows import BLOCK_CELLS, Number, Rows, Sheet
+from gasbill.batch.rows import Number, Rows, Sheet
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.loading.encoding import CHUNK
@@ -21,6 +21,7 @@ from gasbill.model.numbers import digits
 
 MAX_UNPACKED_MIB = 1024
 MAX_CELLS = 30_000_000
+_BLOCK_CELLS = 10_000
 _DAMAGE = (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError, NotImplementedError)
 
 
@@ -107,7 +108,7 @@ class _Worksheet:
 
     def blocks(self, skipped: int, width: int) -> Iterator[Rows]:
         rows, self._line = islice(self._rows(), skipped, None), skipped
-        while cells := list(islice(rows, BLOCK_CELLS // width)):
+        while cells := list(islice(rows, _BLOCK_CELLS // max(width, 1))):
             # A sheet is as wide as its widest row, which says nothing about the others.
             cells = [row if any(row[width:]) else row[:width] for row in cells]
             first, self._line = self._line + 1, self._line + len(cells)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, NamedTuple
 
-from gasbill.batch.cells import RowReader
+from gasbill.batch.cells import unused_options
 from gasbill.batch.columns import misspellings, parse_mapping
 from gasbill.batch.reading import InputFile
 from gasbill.batch.rows import Sheet
@@ -41,7 +41,7 @@ def announce(file: InputFile, sheet: Sheet, options: Inputs) -> None:
     console.say(columns_line(file, sheet))
     for warning in (
         *misspellings(sheet.columns, file.mapping),
-        *RowReader(sheet, options).unused_options(),
+        *unused_options(sheet, options),
     ):
         console.say(warning, _("warning"))
 

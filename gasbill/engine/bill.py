@@ -102,26 +102,26 @@ def compute_bill(
         rate = contract.rates[index]
         volume = rate * usage
     unrounded = basic + volume
-    rounded = rounding.subtotal.apply(unrounded)
-    subtotal = int(rounded)
+    subtotal = rounding.subtotal.yen(unrounded)
 
     terms, working, discount = contract.discounts, None, 0
     if terms and (usage or tariff.discount_rules.at_zero_usage):
         discount = terms.yen
         if terms.percent:
-            base = rounded if tariff.discount_rules.base == "subtotal" else unrounded
+            base = subtotal if tariff.discount_rules.base == "subtotal" else unrounded
             if tariff.discount_rules.base == "before-adjustment":
                 base = basic + _volume_at_base_rates(band, contract, usage)
             working = take_percent(adjustment, terms, base)
             discount += working.capped
-        discount = min(discount, subtotal)
+        if discount > subtotal:
+            discount = subtotal
         caveats = merge(caveats, terms.caveats) if caveats else terms.caveats
 
     total, tax_rate = subtotal - discount + contract.fee_total, adjustment.tax_rate
     if tariff.tax_included:
-        tax = int(rounding.tax.apply(total * tax_rate, ONE + tax_rate))
+        tax = rounding.tax.yen(total * tax_rate, ONE + tax_rate)
     else:
-        tax = int(rounding.tax.apply(total * tax_rate))
+        tax = rounding.tax.yen(total * tax_rate)
         total += tax
     if usage > _SUBSIDY_LIMIT and adjustment.subsidy and adjustment.supplied.subsidy is None:
         caveats += (_large_contract_caveat(),)

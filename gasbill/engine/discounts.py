@@ -35,7 +35,7 @@ class DiscountTerms(NamedTuple):
 
 
 class DiscountWorking(NamedTuple):
-    base: Decimal
+    base: Decimal | int
     unrounded: Decimal
     rounded: int
     capped: int
@@ -106,7 +106,7 @@ def discount_cap(adjustment: Adjustment, percent: Decimal) -> int | None:
     caps = [] if rules.cap is None else [rules.cap]
     if rules.cap_per_percent is not None:
         tax = ONE + adjustment.tax_rate if tariff.tax_included else ONE
-        caps.append(int(tariff.rounding.discount_cap.apply(rules.cap_per_percent * percent * tax)))
+        caps.append(tariff.rounding.discount_cap.yen(rules.cap_per_percent * percent * tax))
     return min(caps, default=None)
 
 
@@ -131,7 +131,9 @@ def add_up(adjustment: Adjustment, plan: Plan, held: Sequence[Extra]) -> Discoun
     )
 
 
-def take_percent(adjustment: Adjustment, terms: DiscountTerms, base: Decimal) -> DiscountWorking:
+def take_percent(
+    adjustment: Adjustment, terms: DiscountTerms, base: Decimal | int
+) -> DiscountWorking:
     if terms.has_own_caps:
         unrounded = ZERO
         for extra in terms.held:
@@ -139,6 +141,6 @@ def take_percent(adjustment: Adjustment, terms: DiscountTerms, base: Decimal) ->
             unrounded += share if extra.cap is None else min(share, Decimal(extra.cap))
     else:
         unrounded = base * terms.percent * _PER_CENT
-    rounded = int(adjustment.tariff.rounding.discount.apply(unrounded))
+    rounded = adjustment.tariff.rounding.discount.yen(unrounded)
     capped = rounded if terms.cap is None or rounded < terms.cap else terms.cap
     return DiscountWorking(base, unrounded, rounded, capped)

@@ -7,33 +7,30 @@ from typing import NamedTuple
 from gasbill.engine.adjustment import Adjustment, change_between, compute_adjustment
 from gasbill.engine.bill import Bill, Demand, compute_bill
 from gasbill.engine.contract import Contract, prepare_contract
-from gasbill.engine.meter import usage_between
 from gasbill.engine.rates import RateTable, compute_rates
-from gasbill.errors import GasbillError, UsageError, quoted
+from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.jobs.inputs import (
     ADJUSTMENT_INPUTS,
     CONTRACT_INPUTS,
+    SETTING_INPUTS,
     Inputs,
     optional,
     parse_claims,
     parse_period,
     parse_supplied,
+    parse_usage,
 )
 from gasbill.loading.catalog import Catalog
 from gasbill.model.caveat import Caveats, merge
 from gasbill.model.month import Month, parse_month
 from gasbill.model.names import find, offer_named
-from gasbill.model.numbers import digits
+from gasbill.model.period import Period
 from gasbill.model.quantities import (
-    CURRENT_READING,
     FLOW,
-    METER_DIGITS,
     PEAK_MONTH_USAGE,
-    PREVIOUS_READING,
-    USAGE,
 )
-from gasbill.model.tariff import Plan, Tariff
+from gasbill.model.tariff import Plan
 
 _DEFAULT_PLAN = "general"
 Texts = tuple[str | None, ...]
@@ -46,6 +43,14 @@ class AdjustmentChange(NamedTuple):
     previous: Adjustment | None
     change: Decimal | None
     caveats: Caveats
+
+
+class Setting(NamedTuple):
+    """All that a bill needs but the usage."""
+
+    contract: Contract
+    demand: Demand | None
+    period: Period | None
 
 
 class Calculator:
@@ -99,26 +104,21 @@ class Calculator:
             _("Unknown plan {name}.", name=quoted(text)), offer_named(text, plans), field="plan"
         )
 
-    def contract(self, inputs: Inputs) -> Contract:
-        return self._contract(inputs[:CONTRACT_INPUTS], None)
-
-    def bill(self, inputs: Texts) -> Bill:
-        """Takes `Inputs`, or for a batch's speed a plain tuple in the same order."""
-        days, kind, start, end, usage, previous, current, meter_digits, flow, peak = inputs[
-            CONTRACT_INPUTS:
-        ]
-        period = ended = demand = None
-        if not (days is kind is start is end is None):
-            period = parse_period(days, kind, start, end)
-            ended = Month(period.end.year, period.end.month) if period and period.end else None
+    def setting(self, inputs: Inputs) -> Setting:
+        period = parse_period(inputs.days, inputs.period, inputs.start, inputs.end)
+        ended = Month(period.end.year, period.end.month) if period and period.end else None
         contract = self._contract(inputs[:CONTRACT_INPUTS], ended)
-        if usage is not None and previous is current is None:
-            amount = USAGE.parse(usage)
-        else:
-            amount = _metered(contract.adjustment.tariff, usage, previous, current, meter_digits)
-        if not (flow is peak is None):
-            demand = Demand(optional(FLOW, flow), optional(PEAK_MONTH_USAGE, peak))
-        return compute_bill(contract, amount, demand, period)
+        if inputs.flow is inputs.peak_month_usage is None:
+            return Setting(contract, None, period)
+        demand = Demand(
+            optional(FLOW, inputs.flow), optional(PEAK_MONTH_USAGE, inputs.peak_month_usage)
+        )
+        return Setting(contract, demand, period)
+
+    def bill(self, inputs: Inputs) -> Bill:
+        contract, demand, period = self.setting(inputs)
+        usage = parse_usage(contract.adjustment.tariff.meter_step, *inputs[SETTING_INPUTS:])
+        return compute_bill(contract, usage, demand, period)
 
     def _compute_adjustment(self, texts: Texts) -> Adjustment:
         inputs = Inputs(*texts)
@@ -147,41 +147,3 @@ class Calculator:
             parse_claims(inputs.discounts, adjustment.tariff.discounts),
             parse_claims(inputs.fees, adjustment.tariff.fees),
         )
-
-
-def _metered(
-    tariff: Tariff,
-    usage: str | None,
-    previous: str | None,
-    current: str | None,
-    meter_digits: str | None,
-) -> Decimal:
-    if previous is None or current is None:
-        raise UsageError(
-            _("The usage is missing."),
-            _("Give --usage, or both --previous-reading and --current-reading."),
-            field="usage"
-            if previous is current
-            else "current_reading"
-            if previous
-            else "previous_reading",
-        )
-    amount = usage_between(
-        PREVIOUS_READING.parse(previous),
-        CURRENT_READING.parse(current),
-        tariff.meter_step,
-        None if meter_digits is None else int(METER_DIGITS.parse(meter_digits)),
-    )
-    if amount > USAGE.maximum:
-        USAGE._replace(field="current_reading").parse(digits(amount))  # refuses, with the range
-    if usage is not None and USAGE.parse(usage) != amount:
-        raise GasbillError(
-            _(
-                "The readings make {metered} m3, but the usage is given as {usage}.",
-                metered=digits(amount),
-                usage=quoted(usage),
-            ),
-            _("Correct one of them, or leave one out."),
-            field="usage",
-        )
-    return amount

@@ -8,13 +8,25 @@ from typing import NamedTuple
 
 from gasbill.engine.adjustment import Supplied
 from gasbill.engine.discounts import Claim
+from gasbill.engine.meter import usage_between
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _
 from gasbill.model.month import parse_date
 from gasbill.model.names import find, fold, offer
-from gasbill.model.numbers import Quantity, narrow
+from gasbill.model.numbers import Quantity, digits, narrow
 from gasbill.model.period import PERIOD_KINDS, Period
-from gasbill.model.quantities import ADJUSTMENT, AVERAGE_PRICE, DAYS, PERCENT, PRICE, SUBSIDY
+from gasbill.model.quantities import (
+    ADJUSTMENT,
+    AVERAGE_PRICE,
+    CURRENT_READING,
+    DAYS,
+    METER_DIGITS,
+    PERCENT,
+    PREVIOUS_READING,
+    PRICE,
+    SUBSIDY,
+    USAGE,
+)
 from gasbill.model.tariff import Extra
 
 _PERIODS = {fold(kind): kind for kind in PERIOD_KINDS} | {
@@ -42,17 +54,19 @@ class Inputs(NamedTuple):
     period: str | None = None
     start: str | None = None
     end: str | None = None
+    flow: str | None = None
+    peak_month_usage: str | None = None
     usage: str | None = None
     previous_reading: str | None = None
     current_reading: str | None = None
     meter_digits: str | None = None
-    flow: str | None = None
-    peak_month_usage: str | None = None
 
 
 # The leading inputs that settle the adjustment, and those that settle the contract.
 ADJUSTMENT_INPUTS = Inputs._fields.index("plan")
 CONTRACT_INPUTS = Inputs._fields.index("days")
+# All but the last ones, which stand in the order that `parse_usage` takes them.
+SETTING_INPUTS = Inputs._fields.index("usage")
 
 
 def optional(quantity: Quantity, text: str | None) -> Decimal | None:
@@ -150,3 +164,40 @@ def parse_period(
             field="days",
         )
     return Period(counted, period_kind, last)
+
+
+def parse_usage(
+    meter_step: Decimal,
+    usage: str | None,
+    previous: str | None,
+    current: str | None,
+    meter_digits: str | None,
+) -> Decimal:
+    if usage is not None and previous is current is None:
+        return USAGE.parse(usage)
+    if previous is None or current is None:
+        missing = "previous_reading" if previous is None else "current_reading"
+        raise UsageError(
+            _("The usage is missing."),
+            _("Give --usage, or both --previous-reading and --current-reading."),
+            field="usage" if previous is current else missing,
+        )
+    amount = usage_between(
+        PREVIOUS_READING.parse(previous),
+        CURRENT_READING.parse(current),
+        meter_step,
+        None if meter_digits is None else int(METER_DIGITS.parse(meter_digits)),
+    )
+    if amount > USAGE.maximum:
+        USAGE._replace(field="current_reading").parse(digits(amount))  # refuses, with the range
+    if usage is not None and USAGE.parse(usage) != amount:
+        raise GasbillError(
+            _(
+                "The readings make {metered} m3, but the usage is given as {usage}.",
+                metered=digits(amount),
+                usage=quoted(usage),
+            ),
+            _("Correct one of them, or leave one out."),
+            field="usage",
+        )
+    return amount

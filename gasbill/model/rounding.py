@@ -26,8 +26,15 @@ class Rounding(NamedTuple):
                 steps += 1 if rest > 0 else -1
         return steps * to if steps else ZERO
 
+    def yen(self, value: Decimal, divisor: Decimal | None = None) -> int:
+        """`apply` for a step that gives whole yen, with a short cut for the usual rule."""
+        if self != _CUT_TO_YEN:
+            return int(self.apply(value, divisor))
+        return int(value if divisor is None else value // divisor)
+
 
 _SEN = Decimal("0.01")
+_CUT_TO_YEN = Rounding(ONE, "toward-zero")
 
 
 class Roundings(NamedTuple):
@@ -39,7 +46,7 @@ class Roundings(NamedTuple):
     subsidy: Rounding = Rounding(_SEN, "away-from-zero")
     unit_rate: Rounding | None = None
     proration: Rounding = Rounding(_SEN, "toward-zero")
-    subtotal: Rounding = Rounding(ONE, "toward-zero")
-    discount: Rounding = Rounding(ONE, "toward-zero")
-    discount_cap: Rounding = Rounding(ONE, "toward-zero")
-    tax: Rounding = Rounding(ONE, "toward-zero")
+    subtotal: Rounding = _CUT_TO_YEN
+    discount: Rounding = _CUT_TO_YEN
+    discount_cap: Rounding = _CUT_TO_YEN
+    tax: Rounding = _CUT_TO_YEN

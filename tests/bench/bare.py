@@ -1,0 +1,56 @@
+"""The script that someone would write in an afternoon: csv and Decimal, with no validation.
+
+It prices Daito's February 2025 readings from the printed rates, and is the benchmark's yardstick.
+"""
+
+import csv
+import sys
+from decimal import Decimal
+
+GENERAL = [
+    ("A", 20, "1239.70", "185.27"),
+    ("B", 80, "1729.20", "160.79"),
+    ("C", 200, "2191.20", "155.02"),
+    ("D", 500, "3419.53", "148.87"),
+    ("E", 800, "5904.72", "143.90"),
+    ("F", 10**9, "10728.43", "137.87"),
+]
+TABLES = {
+    "general": GENERAL,
+    "bath-dryer": GENERAL,
+    "heating": GENERAL,
+    "floor-heating": [
+        GENERAL[0],
+        ("B", 60, "1816.79", "156.40"),
+        ("C", 10**9, "3270.63", "132.18"),
+    ],
+    "cogeneration": [GENERAL[0], ("B", 50, "2205.87", "136.96"), ("C", 10**9, "3603.28", "109.00")],
+}
+BUILT_IN = {"bath-dryer": 3, "heating": 3}
+DISCOUNTS = {"": 0, "electricity": 2, "stove": 3, "set": 6, "set;electricity": 8}
+
+
+def main(source, target):
+    tables = {
+        plan: [(name, limit, Decimal(basic), Decimal(rate)) for name, limit, basic, rate in bands]
+        for plan, bands in TABLES.items()
+    }
+    with open(source, newline="") as readings, open(target, "w", newline="") as bills:
+        reader, writer = csv.reader(readings), csv.writer(bills)
+        writer.writerow([*next(reader), "band", "unit_rate", "discount", "total", "tax"])
+        for row in reader:
+            _customer, plan, usage, discounts = row
+            usage = Decimal(usage)
+            for band in tables[plan]:
+                if usage <= band[1]:
+                    break
+            name, _limit, basic, rate = band
+            subtotal = int(basic + rate * usage)
+            percent = BUILT_IN.get(plan, 0) + DISCOUNTS[discounts]
+            discount = min(subtotal * percent // 100, 6985 * percent // 10) if usage else 0
+            total = subtotal - discount
+            writer.writerow([*row, name, rate, discount, total, total // 11])
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
