@@ -4,7 +4,7 @@ import csv
 import io
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from functools import partial
 from itertools import accumulate, chain, islice
 from typing import IO
@@ -21,7 +21,11 @@ _BLOCK_CHARACTERS = 1 << 15
 
 
 def open_delimited(
-    file: IO[bytes], encoding: str | None, mapping: Mapping[str, str], usage_given: bool
+    file: IO[bytes],
+    encoding: str | None,
+    mapping: Mapping[str, str],
+    usage_given: bool,
+    stack: ExitStack,
 ) -> Sheet:
     try:
         encoding = detect_encoding(file, encoding)
@@ -32,7 +36,7 @@ def open_delimited(
         ) from None
     _refuse_endless_line(file)
     size = file.seek(0, os.SEEK_END)
-    text = io.TextIOWrapper(file, encoding, newline="")
+    text = stack.enter_context(io.TextIOWrapper(file, encoding, newline=""))
     text.seek(0)
     head = list(islice(text, HEADER_ROWS * 2))
     if not any(line.strip() for line in head):

@@ -49,7 +49,7 @@ def open_sheet(given: InputFile, options: Inputs) -> Iterator[Sheet]:
                 # The encoding is known only once the last byte is seen, so a pipe is read twice.
                 pipe, file = file, stack.enter_context(tempfile.TemporaryFile())
                 shutil.copyfileobj(pipe, file)
-            sheet = _open(file, given, encoding, usage_given)
+            sheet = _open(file, given, encoding, usage_given, stack)
         except OSError as error:
             raise file_error(given, error) from None
         except GasbillError as error:
@@ -57,7 +57,9 @@ def open_sheet(given: InputFile, options: Inputs) -> Iterator[Sheet]:
         yield _without_reasons(sheet._replace(blocks=_located(sheet.blocks, given)))
 
 
-def _open(file: IO[bytes], given: InputFile, encoding: str | None, usage_given: bool) -> Sheet:
+def _open(
+    file: IO[bytes], given: InputFile, encoding: str | None, usage_given: bool, stack: ExitStack
+) -> Sheet:
     file.seek(0)
     if file.read(4) not in (_ZIP, _OLD_OR_LOCKED_WORKBOOK):
         if given.sheet is not None:
@@ -65,7 +67,7 @@ def _open(file: IO[bytes], given: InputFile, encoding: str | None, usage_given: 
                 _("{option} does not apply to this kind of file.", option="--sheet"),
                 _("Leave it out."),
             )
-        return open_delimited(file, encoding, given.mapping, usage_given)
+        return open_delimited(file, encoding, given.mapping, usage_given, stack)
     if encoding:
         raise UsageError(
             _("{option} does not apply to this kind of file.", option="--encoding"),

@@ -108,7 +108,7 @@ def parse_claims(text: str | None, known: Sequence[Extra]) -> list[Claim]:
     claims: list[Claim] = []
     if text is None or fold(text) in _NOTHING:
         return claims
-    for piece in re.split(r"[;,、|+/\r\n]", re.sub(r"\s*=\s*", "=", narrow(text[:1000]))):
+    for piece in re.split(r"[;,、|+\r\n]|(?<!#N)/", re.sub(r"\s*=\s*", "=", narrow(text[:1000]))):
         whole = find(piece.partition("=")[0], known)
         for word in [piece] if whole else piece.split():
             name, equals, percent = word.partition("=")

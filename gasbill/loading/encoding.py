@@ -85,16 +85,20 @@ def _first_bad_line(file: IO[bytes], encoding: str) -> tuple[int | None, bool]:
             if not chunk:
                 return None, False
             lines += text.count("\n")
-            japanese = japanese or _has_japanese(text)
+            japanese = japanese or _is_japanese(text)
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(encoding, "replace")
-        return lines + before.count("\n"), japanese or _has_japanese(before)
+        nearby = error.object.decode(encoding, "replace")
+        return lines + before.count("\n"), _is_japanese(before) or _is_japanese(nearby) or japanese
     except UnicodeError:  # a stated UTF-16 without its byte-order mark
         return lines, False
     finally:
         file.seek(0)
 
 
-def _has_japanese(text: str) -> bool:
-    # CP932 bytes can pass for one UTF-8 character by chance, but hardly for two in a row.
-    return not text.isascii() and bool(re.search(r"[^\x00-\u2fff]{2}", text))
+def _is_japanese(text: str) -> bool:
+    """CP932 bytes can pass for one UTF-8 character by chance, but hardly for most of a text."""
+    if text.isascii() or not re.search(r"[^\x00-\u2fff\ufffd]{2}", text):
+        return False
+    damaged = text.count("\ufffd")
+    return not damaged or len(text) - len(text.encode("ascii", "ignore")) > 3 * damaged

@@ -106,10 +106,7 @@ def _compose(source: Source, text: str) -> Node | None:
                 node.text = event.value.strip()
         elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
             if len(stack) == MAX_DEPTH:
-                problem = _("The file nests deeper than {limit} levels.", limit=MAX_DEPTH)
-                raise _Refused(
-                    event.start_mark.line + 1, problem, _("Check the brackets and indents.")
-                )
+                raise _Refused(event.start_mark.line + 1, *_too_deep())
             stack.append((Node(event), children, event))
             children = []
             continue
@@ -152,6 +149,11 @@ def _compose(source: Source, text: str) -> Node | None:
                 _("Give it a file of its own."),
             )
     return roots[0] if roots else None
+
+
+def _too_deep() -> tuple[str, str]:
+    problem = _("The file nests deeper than {limit} levels.", limit=MAX_DEPTH)
+    return problem, _("Check the brackets and indents.")
 
 
 def _aliased(anchors: dict[str, Node], event: Any) -> Node:
@@ -214,7 +216,9 @@ def _report_syntax(source: Source, error: yaml.YAMLError) -> None:
     if opened and re.search("simple key|quoted|flow", getattr(error, "context", "")):
         line = opened.line + 1  # the parser notices these only on a later line
     text = source.lines[line - 1]
-    if re.match(r" *\t", text):
+    if "nesting depth" in str(error):  # libyaml looks ahead, and may reach its own limit first
+        source.fault(line, *_too_deep())
+    elif re.match(r" *\t", text):
         source.fault(line, _("The indent has a tab."), _("Indent with ordinary spaces."))
     else:
         problem = _("This is not valid YAML ({detail}).", detail=getattr(error, "problem", ""))
@@ -223,7 +227,7 @@ def _report_syntax(source: Source, error: yaml.YAMLError) -> None:
 
 
 def punctuation_remedy(text: str) -> str | None:
-    if re.search("：|:\u3000|,\u3000|-\u3000|[｛｝]|，(?!\\d)", text):
+    if re.search("：|[:,-][\u3000\xa0]|[｛｝]|，(?!\\d)", text):
         return _("A full-width colon, comma, brace or space is not YAML. Type the ASCII one.")
     if re.search(r"[a-z]:[^\s/]", text):
         return _("Put a space after the colon.")

@@ -12,7 +12,6 @@ from gasbill.model.quantities import (
     ADJUSTMENT,
     DAYS,
     FACTOR,
-    PERCENT,
     PRICE,
     STEP,
     TAX_RATE,
@@ -102,7 +101,9 @@ def parse_step(text: str) -> Decimal:
 
 @exact
 def parse_tax_rate(text: str) -> Decimal:
-    rate = PERCENT.parse(text) / 100 if narrow(text).endswith("%") else TAX_RATE.parse(text)
+    rate = TAX_RATE.parse(text)
+    if narrow(text).endswith("%"):
+        rate /= 100
     if rate >= ONE:
         raise GasbillError(
             _("The tax rate is 100% or more."),

@@ -8,7 +8,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.model.numbers import narrow
 
-MONTH_NAMES = (
+_MONTH_NAMES = (
     *("January", "February", "March", "April", "May", "June"),
     *("July", "August", "September", "October", "November", "December"),
 )
@@ -27,8 +27,12 @@ class Month(NamedTuple):
     def __format__(self, spec: str) -> str:
         """`{month:en}` and `{month:ja}` spell the month out, so each translation can choose."""
         if spec == "en":
-            return f"{MONTH_NAMES[self.number - 1]} {self.year}"
+            return f"{self.name} {self.year}"
         return f"{self.year}年{self.number}月" if spec == "ja" else str(self)
+
+    @property
+    def name(self) -> str:
+        return _MONTH_NAMES[self.number - 1]
 
     def shift(self, months: int) -> "Month":
         year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
@@ -151,7 +155,7 @@ def _year_first(text: str) -> tuple[date, bool] | None:
 def _name_first(text: str) -> tuple[date, bool] | None:
     """`Feb-25`, which is how Excel shows a typed 2025-02, or `February 2025`."""
     match = re.fullmatch(r"([a-z]{3,9})(?:-(\d\d)|[- ](20\d\d))", text, re.ASCII)
-    for number, name in enumerate(MONTH_NAMES, 1):
+    for number, name in enumerate(_MONTH_NAMES, 1):
         if match and name.lower().startswith(match[1]):
             return date(int(match[3] or f"20{match[2]}"), number, 1), False
     return None

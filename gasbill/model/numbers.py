@@ -104,6 +104,10 @@ class Quantity(NamedTuple):
             raise self._error(
                 _("{label} has a comma that does not mark thousands: {text}.", **self._about(text))
             )
+        if not match and re.fullmatch(r"[+-]?[\d.]+e[+-]?\d+", bare):
+            raise self._error(
+                _("{label} has an exponent, which may hide digits: {text}.", **self._about(text))
+            )
         if not match:
             raise self._error(_("{label} is not a number: {text}.", **self._about(text)))
         if len((match[1] or "").rstrip("0")) > self.places:

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
 from gasbill.i18n import N_, _, listing
-from gasbill.model.month import ALL_YEAR, MONTH_NAMES, Month, Season
+from gasbill.model.month import ALL_YEAR, Month, Season
 from gasbill.model.names import Named
 from gasbill.model.numbers import digits, exact, grouped, signed
 from gasbill.model.tariff import Extra
@@ -41,8 +41,10 @@ def titled(item: Named) -> str:
 def season_title(season: Season) -> str:
     if season == ALL_YEAR:
         return _("All year")
-    first, last = (_("{name:.3}", name=MONTH_NAMES[number - 1], number=number) for number in season)
-    return first if season.first == season.last else _("{first}-{last}", first=first, last=last)
+    first, last = (Month(1, number) for number in season)
+    if first == last:
+        return _("{first.name:.3}", first=first)
+    return _("{first.name:.3}-{last.name:.3}", first=first, last=last)
 
 
 def usage_range(lower: Decimal | None, upper: Decimal | None) -> str:
