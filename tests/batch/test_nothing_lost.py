@@ -1,0 +1,111 @@
+import os
+import resource
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+MIXED = "id;usage\na;29,5\nb;x\nc;1;2\n"
+COMMAND = [
+    sys.executable,
+    "-m",
+    "gasbill",
+    "batch",
+    "in.csv",
+    "--month",
+    "2025-02",
+    "--output",
+    "out.csv",
+]
+
+
+def assert_untouched():
+    assert Path("out.csv").read_text() == "old"
+    assert sorted(os.listdir()) == ["in.csv", "out.csv"]
+
+
+def test_all_or_nothing(batch, write):
+    batch(MIXED).refused("Bad rows: 2 of 3")
+    write("out.csv", "old")
+    result = batch("usage\n" + "1\n" * 50_000 + "x\n" * 100, "--output out.csv")
+    result.refused("and 60 more bad rows")
+    assert result.err.count("in.csv:") == 40
+    assert_untouched()
+
+
+def test_rejects_can_be_mended_and_run_again(batch, column):
+    first = batch(MIXED, "--rejects r.csv")
+    assert (first.status, column(first, "id")) == (3, ["a"])
+    assert "3 in, 1 priced, 2 rejected" in first.err
+    header, second, third = Path("r.csv").read_text("utf-8-sig").splitlines()
+    assert header == "id;usage;reject_reason"
+    assert second.startswith("b;x;Line 3: usage: The usage is not a number")
+    assert third.endswith(";2")
+    again = batch(f"{header}\n{second.replace(';x;', ';29,5;')}\n", "--rejects r.csv")
+    assert (again.status, again.out) == (0, first.out.replace("\na,", "\nb,"))
+    assert Path("r.csv").read_text("utf-8-sig") == header + "\n"
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--output in.csv",
+        "--output link.csv",
+        "--rejects ./in.csv",
+        "--output o.csv --rejects o.csv",
+    ],
+)
+def test_it_never_writes_over_its_input(batch, options):
+    Path("link.csv").symlink_to("in.csv")
+    batch("usage\n29\n", options).refused("Write it to another file")
+    assert Path("in.csv").read_text() == "usage\n29\n"
+
+
+def test_an_unwritable_rejects_file_keeps_the_old_bills(batch, write):
+    write("out.csv", "old")
+    batch(MIXED, "--output out.csv --rejects missing/r.csv").refused("Cannot write missing/r.csv")
+    assert_untouched()
+
+
+def test_the_output_keeps_its_permissions(batch, write):
+    write("out.csv", "old").chmod(0o640)
+    batch("usage\n29\n", "--output out.csv")
+    assert Path("out.csv").stat().st_mode & 0o777 == 0o640
+
+
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_an_interrupted_run(write, sent):
+    write("in.csv", "usage\n" + "".join(f"{n}\n" for n in range(700_000)))
+    write("out.csv", "old")
+    with subprocess.Popen(
+        COMMAND,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        assert b"Columns used" in process.stderr.readline()
+        time.sleep(0.1)
+        process.send_signal(sent)
+        assert b"Traceback" not in process.stderr.read()
+    assert process.returncode in (-sent, 128 + sent)
+    assert_untouched()
+
+
+@pytest.mark.parametrize("options", [[], ["--format", "xlsx", "--output", "out"]])
+def test_a_full_disk(write, options):
+    write("in.csv", "usage\n" + "29\n" * 20_000)
+    write("out.csv", "old")
+    done = subprocess.run(
+        [*COMMAND, *options],
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000)),
+    )
+    assert (done.returncode, "Cannot write out" in done.stderr, "Traceback" in done.stderr) == (
+        1,
+        True,
+        False,
+    )
+    assert_untouched()

@@ -1,0 +1,101 @@
+import json
+import os
+import textwrap
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from gasbill.cli.app import main
+from gasbill.i18n import language
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+    @property
+    def kinds(self):
+        return sorted({caveat["kind"] for caveat in self.json["caveats"]})
+
+    def refused(self, *phrases, status=1):
+        assert (self.status, self.out) == (status, ""), self.err
+        for phrase in phrases:
+            assert phrase in self.err
+
+
+@pytest.fixture(autouse=True)
+def clean_slate(monkeypatch, tmp_path):
+    for name in list(os.environ):
+        if name.startswith(("GASBILL_", "LC_", "FORCE_COLOR", "TTY_")):
+            monkeypatch.delenv(name)
+    monkeypatch.setenv("LANG", "C.UTF-8")
+    monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.chdir(tmp_path)
+    language.set("en")
+
+
+@pytest.fixture
+def run(capsys):
+    """Run gasbill in this process. The first argument is split at spaces, the rest are not."""
+
+    def run(line, *more):
+        status = main([*line.split(), *map(str, more)])
+        return Result(status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def data(run):
+    """The same, for JSON output."""
+    return lambda line, *more: run(line, *more, "--format", "json")
+
+
+@pytest.fixture
+def write():
+    def write(name, content, encoding="utf-8"):
+        path = Path(name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode(encoding) if isinstance(content, str) else content)
+        return path
+
+    return write
+
+
+@pytest.fixture
+def tariff(write):
+    """Write t.yaml from its body, adding whichever required keys the body lacks."""
+
+    def tariff(body, name="t.yaml"):
+        body = textwrap.dedent(body).strip() + "\n"
+        defaults = {
+            "format": 1,
+            "utility": "test",
+            "name": "Test Gas",
+            "from": "2005-01",
+            "tax": "included",
+            "plans": "{general: {basic_charge: 1000, base_unit_rate: 100}}",
+        }
+        rest = (
+            f"{key}: {value}\n" for key, value in defaults.items() if f"\n{key}:" not in f"\n{body}"
+        )
+        return write(name, body + "".join(rest))
+
+    return tariff

@@ -1,0 +1,99 @@
+import json
+
+import pytest
+
+from gasbill.loading.catalog import Catalog
+
+SAVED = """\
+format: 1
+utility: test
+name: 髙松ガス①
+from: 2024.10
+tax: included
+adjustment: none
+subsidy: none
+plans:
+  general:
+    bands:
+      - {name: no, up_to: 020, basic_charge: 1,239.70, base_unit_rate: "162.93"}
+\u3000
+      - name: B
+        basic_charge: １，７２９．２０\u3000
+        base_unit_rate: 138.45円
+"""
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "cp932", "utf-16", "utf-16-le", "utf-16-be"]
+)
+def test_files_as_people_save_them(write, data, run, encoding, newline):
+    write("t.yaml", SAVED.replace("\n", newline), encoding)
+    got = data("rates --tariffs t.yaml").json
+    assert got["month"] == "2024-10"
+    assert [
+        (row["band"], row["up_to"], row["basic_charge"], row["unit_rate"]) for row in got["rows"]
+    ] == [
+        ("no", "20", "1239.70", "162.93"),
+        ("B", None, "1729.20", "138.45"),
+    ]
+    assert "髙松ガス①" in run("rates --tariffs t.yaml").out
+
+
+def test_json_is_a_tariff_too(write, data):
+    plans = {"general": {"bands": [{"basic_charge": 1056.0, "base_unit_rate": 130.46}]}}
+    write(
+        "t.yaml",
+        json.dumps(
+            {
+                "format": 1,
+                "utility": "x",
+                "name": "x",
+                "from": "2005-01",
+                "tax": "included",
+                "plans": plans,
+            }
+        ),
+    )
+    assert data("bill --tariffs t.yaml --usage 30 --adjustment 0").json["total"] == 4969
+
+
+def test_own_files_lie_over_the_bundled_ones(tariff, data, monkeypatch):
+    tariff("utility: daito\nfrom: 2025-02\nadjustment: none\nsubsidy: none", "mine/daito.yaml")
+    monkeypatch.setenv("GASBILL_TARIFFS", "mine")
+    assert [
+        data(f"bill --usage 29 --month {month}").json["total"] for month in ("2025-01", "2025-02")
+    ] == [6674, 3900]
+
+
+def test_an_open_revision_ends_where_the_next_begins(tariff, run):
+    tariff("adjustment: none", "d/old.yaml")
+    tariff("from: 2020-01\nuntil: 2020-12\nadjustment: {by_month: {2020-01: 5}}", "d/new.yaml")
+    bill = "bill --tariffs d --usage 1 --field total --month"
+    assert [run(bill, month).out for month in ("2019-12", "2020-01")] == ["1100\n", "1105\n"]
+    run(bill, "2020-02").refused("--adjustment", "by_month")
+    run(bill, "2021-01").refused("2005-01 to 2020-12")
+
+
+def test_an_own_estimate_never_hides_a_published_price(write, data):
+    write(
+        "p.yaml",
+        "format: 1\nprices:\n  2025-02:\n    lng: "
+        "{yen_per_tonne: 50000, evidence: estimated}\n    lpg: 60000\n",
+    )
+    assert data("adjust --tariffs p.yaml").json["prices"] == {"lng": 92320, "lpg": 60000}
+
+
+def test_bundled_files_are_named_as_the_catalog_expects():
+    catalog = Catalog()
+    assert catalog.utilities == ["daito", "oita", "osaka", "tokyo"]
+    for utility in catalog.utilities:
+        for path, revision in zip(
+            catalog.bundled_files(utility), catalog.revisions(utility), strict=True
+        ):
+            assert (path.parent.name, path.stem) == (revision.id, str(revision.first))
+            assert revision.source
+    for key, figure in catalog.figures().items():
+        if key.section == "prices":
+            assert catalog.national(key.month).prices[key.feedstock] == figure
+        assert figure.source or key.section == "tax_rates"

@@ -1,0 +1,86 @@
+import ast
+from pathlib import Path
+from string import Formatter
+
+import pytest
+
+import gasbill
+from gasbill.i18n.ja import MESSAGES
+from gasbill.loading.catalog import Catalog
+
+
+def source_messages():
+    return [
+        node.args[0].value
+        for path in sorted(Path(gasbill.__file__).parent.rglob("*.py"))
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.Call)
+        and getattr(node.func, "id", "") in ("_", "N_")
+        and isinstance(node.args[0], ast.Constant)
+    ]
+
+
+def placeholders(template):
+    return {
+        name.partition(".")[0]
+        for _text, name, _spec, _conversion in Formatter().parse(template)
+        if name
+    }
+
+
+def test_every_message_is_translated_and_every_translation_used():
+    assert set(source_messages()) == set(MESSAGES)
+
+
+def test_placeholders_agree():
+    assert [key for key, text in MESSAGES.items() if placeholders(key) != placeholders(text)] == []
+
+
+def test_a_cp932_console_can_show_every_translation():
+    assert b"?" not in "".join(MESSAGES.values()).replace("㎥", "m3").replace("?", "").encode(
+        "cp932", "replace"
+    )
+
+
+def test_bundled_texts_are_in_both_languages():
+    catalog = Catalog()
+    for tariff in (
+        tariff for utility in catalog.utilities for tariff in catalog.revisions(utility)
+    ):
+        texts = [tariff.name, *(doubt.message for doubt in tariff.doubts)]
+        texts += (
+            text
+            for item in (*tariff.plans, *tariff.discounts)
+            for text in (item.name, item.condition)
+            if text
+        )
+        assert all(text.en.isascii() and not text.ja.isascii() for text in texts)
+
+
+@pytest.mark.parametrize(
+    ("environment", "option", "japanese"),
+    [
+        ({"LANG": "ja_JP.UTF-8"}, "", True),
+        ({"LANG": "ja_JP.UTF-8", "LC_ALL": "C"}, "", False),
+        ({"LANG": "ja_JP.UTF-8", "GASBILL_LANG": "en"}, "", False),
+        ({"GASBILL_LANG": "ja"}, "", True),
+        ({"GASBILL_LANG": "ja"}, "--lang=en", False),
+        ({}, "--lang ja", True),
+    ],
+)
+def test_choosing_the_language(run, monkeypatch, environment, option, japanese):
+    for name, value in environment.items():
+        monkeypatch.setenv(name, value)
+    assert ("基本料金" in run(f"{option} bill --usage 29").out) is japanese
+
+
+def test_the_notices_own_terms(run):
+    page = run("notice --lang ja").out
+    terms = "平均原料価格 原料価格変動額 単位料金調整額 基本料金 基準単位料金 検針分"
+    assert all(term in page for term in terms.split())
+
+
+def test_errors_and_caveats_are_japanese_too(run):
+    run("bill --lang ja --usage -1").refused("エラー: 使用量")
+    run("bill --lang ja --usag 1").refused("オプション --usag はありません", status=2)
+    assert "貿易統計" in run("bill --lang ja --usage 1 --month 2026-12").err
