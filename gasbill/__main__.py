@@ -1,12 +1,17 @@
 """The `gasbill` program."""
 
 import gc
+import signal
 import sys
 
 
 def run() -> None:
     # Start-up and a batch allocate many objects and almost no cycles, so collect seldom.
     gc.set_threshold(200_000)
+    # Leave by an exception, so that temporary files are removed on the way out.
+    for number in signal.SIGINT, signal.SIGTERM:
+        if signal.getsignal(number) is not signal.SIG_IGN:
+            signal.signal(number, lambda number, _frame: sys.exit(128 + number))
     from gasbill.cli.app import main
 
     status = main(sys.argv[1:])

@@ -16,7 +16,8 @@ from gasbill.i18n import _
 
 def _is_special(path: Path) -> bool:
     """A device or a pipe, such as /dev/null, which must be written to and never replaced."""
-    return path.is_char_device() or path.is_fifo()
+    redirected = str(path).startswith(("/dev/std", "/dev/fd/"))
+    return redirected or path.is_char_device() or path.is_fifo()
 
 
 @contextmanager
@@ -75,7 +76,7 @@ def publish(drafts: Sequence[tuple[IO[bytes], Path | None]]) -> None:
                 staged.replace(target)
         for content, path in streams:
             with _writing(path):
-                stream = cleanup.enter_context(path.open("wb")) if path else sys.stdout.buffer
+                stream = cleanup.enter_context(path.open("ab")) if path else sys.stdout.buffer
                 shutil.copyfileobj(content, stream)
                 stream.flush()
 

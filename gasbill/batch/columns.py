@@ -52,6 +52,14 @@ _BYSTANDERS = {
 _UNIT = re.compile(r"[(\[]?(m3(/h|/月)?|円(/m3|/t)?|yen)[)\]]?$|\(日\)$")
 
 
+class Score(NamedTuple):
+    """How much a row looks like the header."""
+
+    has_usage: bool
+    inputs: int
+    cells: int
+
+
 class Columns(NamedTuple):
     header: list[str]
     line: int
@@ -105,22 +113,23 @@ def _has_usage(inputs: Iterable[str | None]) -> bool:
     return "usage" in found or {"previous_reading", "current_reading"} <= found
 
 
-def header_score(row: Sequence[str], mapping: Mapping[str, str]) -> tuple[bool, int]:
-    """How much a row looks like the header: whether it has a usage, and how many inputs."""
-    mapped = {fold(title): name for name, title in mapping.items() if title}
-    names = {
-        mapped.get(fold(cell[:200])) or _INPUTS.get(_normal(cell)) for cell in row[:MAX_COLUMNS]
-    } - {None}
-    return _has_usage(names), len(names)
-
-
-def best_header(
-    rows: Sequence[Sequence[str]], mapping: Mapping[str, str]
-) -> tuple[tuple[bool, int, int], int]:
+def best_header(rows: Sequence[Sequence[str]], mapping: Mapping[str, str]) -> tuple[Score, int]:
     """The likeliest header among the first rows, as its score and index."""
-    scores = [(*header_score(row, mapping), sum(map(bool, row))) for row in rows]
-    best = max(scores, default=(False, 0, 0))
-    return best, scores.index(best) if scores else 0
+    mapped = {fold(title): name for name, title in mapping.items() if title}
+    scores = []
+    for index, row in enumerate(rows):
+        names = [
+            mapped.get(fold(cell[:200])) or _INPUTS.get(_normal(cell)) for cell in row[:MAX_COLUMNS]
+        ]
+        scores.append(Score(_has_usage(names), len(set(names) - {None}), sum(map(bool, row))))
+        # Once figures begin no later row can be the header, or the rows before it would be lost.
+        below = zip(names, rows[index + 1] if index + 1 < len(rows) else (), strict=False)
+        if scores[-1].has_usage and any(
+            name and re.fullmatch(r"[\d.,]+", cell) for name, cell in below
+        ):
+            return scores[-1], index
+    best = max(scores)
+    return best, scores.index(best)
 
 
 def identify(

@@ -2,6 +2,7 @@
 
 import re
 import zipfile
+import zlib
 from collections.abc import Iterator, Mapping
 from datetime import datetime, time
 from decimal import Decimal
@@ -22,7 +23,15 @@ from gasbill.model.numbers import digits
 MAX_UNPACKED_MIB = 1024
 MAX_CELLS = 30_000_000
 _BLOCK_CELLS = 10_000
-_DAMAGE = (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError, NotImplementedError)
+_DAMAGE = (
+    CalamineError,
+    zipfile.BadZipFile,
+    zlib.error,
+    ElementTree.ParseError,
+    EOFError,
+    KeyError,
+    RuntimeError,
+)
 
 
 def open_workbook(
@@ -54,7 +63,7 @@ def open_workbook(
         raise GasbillError(
             _("The file is empty."), _("It needs a header row, then a row for each bill.")
         )
-    usable = [name for name, (score, _index) in headers.items() if score[0]] or list(headers)
+    usable = [name for name, (score, _index) in headers.items() if score.has_usage] or list(headers)
     if len(usable) > 1:
         raise GasbillError(
             _("It is not clear which sheet to read: {names}.", names=listing(map(quoted, usable))),

@@ -44,6 +44,8 @@ def trace_history(
 ) -> History:
     end = calculator.month(inputs._replace(month=last))
     start = end.shift(-11) if first is None else parse_month(first)
+    if last is None and start > end:
+        end = start.shift(11)
     months = start.through(end)
     if not 0 < len(months) <= MAX_MONTHS:
         raise GasbillError(

@@ -77,7 +77,7 @@ def add_figures(
     replace: bool,
 ) -> Recorded:
     when = parse_month(month)
-    source, programme = (" ".join((text or "").split()) or None for text in (source, programme))
+    source, programme = _one_line(source), _one_line(programme)
     figures = {
         Key("prices", when, name): Figure(price, PUBLISHED, source)
         for name, price in parse_prices(prices).items()
@@ -90,6 +90,13 @@ def add_figures(
     if not figures:
         raise UsageError(_("There is nothing to record."), _("Give --price or --subsidy."))
     return _record(tariffs, figures, replace)
+
+
+def _one_line(text: str | None) -> str | None:
+    line = " ".join((text or "").split())
+    if not line.isprintable():
+        raise GasbillError(_("{text} is not readable text.", text=quoted(line)), _("Check the encoding of the terminal or script."))
+    return line or None
 
 
 def import_estimates(tariffs: str | None, file: str, first: Month) -> Recorded:

@@ -35,10 +35,9 @@ def read_imports(path: Path) -> Imports:
             if all(code in cells for code in CODES.values()):
                 columns = {feedstock: cells.index(code) for feedstock, code in CODES.items()}
             elif columns and cells:
-                try:
-                    _read_row(cells, columns, imports)
-                except GasbillError as error:
-                    source.fault(rows.line_num, error.problem, error.remedy)
+                _read_row(cells, columns, imports)
+    except GasbillError as error:
+        source.fault(rows.line_num, error.problem, error.remedy)
     except csv.Error as error:
         source.fault(
             rows.line_num, _("This is not valid CSV ({detail}).", detail=error), _download_again()
@@ -47,7 +46,7 @@ def read_imports(path: Path) -> Imports:
         problem = _("No monthly figures stand under the codes 3050103 (LNG) and 3050101 (LPG).")
         source.fault(1, problem, _download_again())
     if source.faults:
-        raise FaultyFiles(source.faults[:30])
+        raise FaultyFiles(source.faults)
     return imports
 
 

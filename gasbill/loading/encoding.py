@@ -29,7 +29,7 @@ class EncodingError(GasbillError):
 def codec_named(name: str) -> str:
     try:
         codec = codecs.lookup(_ALIASES.get(fold(name), name)).name
-        "a".encode(codec)
+        ("," * 99).encode(codec)  # not every codec is for text files
     except (LookupError, ValueError):
         raise GasbillError(
             _("{name} is not an encoding.", name=quoted(name)),

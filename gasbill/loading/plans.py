@@ -12,7 +12,7 @@ from gasbill.model.numbers import ZERO, digits
 from gasbill.model.quantities import AMOUNT, UNIT_RATE, USAGE
 from gasbill.model.tariff import Band, Plan, Table
 
-MAX_PLANS = 200
+MAX_PLANS = 100
 _CHARGES = ("basic_charge", "flow_charge", "peak_month_charge")
 _ABOUT = "name aliases customers condition"
 
@@ -113,6 +113,7 @@ class PlanReader:
         if not items and not rows.is_mapping:
             rows.fault(_("{key} is incomplete.", key=rows.key), _("Add at least one row."))
         bands: list[Band] = []
+        names = set()
         for index, item in enumerate(items):
             item.expect(self._rate_key, "up_to" if blocks else " ".join(("name up_to", *_CHARGES)))
             letter = chr(ord("A") + index) if index < 26 else str(index + 1)
@@ -120,11 +121,12 @@ class PlanReader:
             default = None if blocks or len(items) == 1 else letter
             own = _with_basic_charge(item, _charges(item, charges))
             band = self._band(item, own, name.en if name else default)
-            if band.name and band.name in (earlier.name for earlier in bands):
+            if band.name and band.name in names:
                 item.fault(
                     _("{name} is given twice.", name=band.name), _("Give each band its own name.")
                 )
             bands.append(band)
+            names.add(band.name)
         _check_limits(items, bands)
         return bands
 

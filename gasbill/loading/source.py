@@ -10,6 +10,8 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.loading.encoding import EncodingError, detect_encoding
 
+MAX_FAULTS = 300
+
 
 class Fault(NamedTuple):
     path: str
@@ -72,6 +74,11 @@ class Source:
         if len(excerpt) > 160:
             excerpt = excerpt[:157] + "..."
         self.faults.append(Fault(str(self.path), line, problem, remedy, excerpt, warning))
+        if len(self.faults) == MAX_FAULTS:
+            problem = _("The reading stopped after {limit} faults.", limit=MAX_FAULTS)
+            remedy = _("Check that it is the right file, or split it.")
+            last = max(fault.line for fault in self.faults)
+            raise FaultyFiles([*self.faults, Fault(str(self.path), last + 1, problem, remedy, "")])
 
 
 def file_error(path: object, error: OSError) -> GasbillError:

@@ -50,6 +50,8 @@ def to_csv(rows: Sequence[Record]) -> str:
     """A row's prices, whose number differs by tariff, come last as a column each."""
     import csv
 
+    if not rows:
+        return ""
     flat = [
         {key: _cell(value) for key, value in row.items() if key != "prices"}
         | {f"price_{name}": _cell(price) for name, price in (row.get("prices") or {}).items()}

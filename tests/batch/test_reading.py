@@ -125,6 +125,7 @@ def test_misspelt_headers(batch, title, meant):
         ("id,usage,note\na,1,234,\n", "in.csv:2: The row has 4 cells"),
         ("id,usage\na,1,2\nb\n", "in.csv:2: The row has 3 cells"),
         ('id,usage\na,"29,5"\n', "comma that does not mark thousands"),
+        ("id,usage\na,1\nid,usage,plan\nb,2,general\n", "in.csv:3: The row has 3 cells"),
         ("id,usage\na,1.2E+03\n", "has an exponent"),
         (
             b"id,usage\n\xb1,1\n" + "山田,1\n田中,2\n".encode(),

@@ -76,6 +76,8 @@ BILL = "bill --usage 29"
         ("history --plan flor", 1, "Unknown plan"),
         ("notice --output notice.pdf", 2, ".html, .md"),
         ("prices add --month 2027-02 --subsidy 1", 2, "--tariffs"),
+        ("prices add --month 2027-02 --subsidy 1 --source \udc80", 1, "not readable text"),
+        ("batch - --output-encoding idna", 1, "not an encoding"),
         ("prices --tariffs x add --month 2027-02", 2, "after 'add'"),
     ],
 )

@@ -28,7 +28,7 @@ def seasons(*keys):
         ("utility: ../x", 1, "cannot be an id"),
         ("standard_usage: [1, 2]", 1, "single value"),
         ("standard_usage: 1e3", 1, "has an exponent"),
-        ("plans: {}", 1, "from 1 to 200 plans"),
+        ("plans: {}", 1, "from 1 to 100 plans"),
         ("plans: [a]", 1, "keys and values"),
         ("plans:\n  general: {name: x}", 2, "Add one of: seasons, bands"),
         ("plans:\n  general: {base_unit_rate: 1}", 2, "basic_charge is missing"),
@@ -110,6 +110,7 @@ BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
         pytest.param("- " * 200_000, "nests deeper than 20", id="dashes"),
         pytest.param(BOMB, "aliases expanded", id="aliases"),
         pytest.param("#" * 2**21, "limit of 1 MiB", id="size"),
+        pytest.param("".join(f"k{n}: 1\n" for n in range(40_000)), "after 300 faults", id="faults"),
         pytest.param("", "empty", id="empty"),
         pytest.param("words", "keys and values", id="prose"),
         pytest.param(

@@ -156,7 +156,10 @@ def batch(
                 bad=tally.rejected,
                 rows=tally.rejected + tally.priced,
             ),
-            _("Mend them, or set them aside with --rejects FILE."),
+            _(
+                "Mend them, or set them aside with --rejects FILE. "
+                "To pass a column through unread, give --column INPUT=."
+            ),
         )
     for line in summary_lines(job, tally):
         console.say(line)
