@@ -1,5 +1,7 @@
 """The errors that users see."""
 
+from typing import Self
+
 from gasbill.i18n import sentences
 
 
@@ -15,6 +17,12 @@ class GasbillError(ValueError):
 
     def __str__(self) -> str:
         return sentences(self.problem, self.remedy)
+
+    def detached(self) -> Self:
+        """A copy to keep in a cache, without the traceback that would keep whole frames alive."""
+        copy = type(self).__new__(type(self), *self.args)
+        vars(copy).update(vars(self))
+        return copy
 
 
 class UsageError(GasbillError):

@@ -91,8 +91,7 @@ class Pricer(dict[tuple[str, ...], Priced | GasbillError]):
                 texts, _notes = self._usage_reader.read(cells[self._usage_cells])
                 result = self._by_usage(setting, parse_usage(step, *texts), billed)
         except GasbillError as error:
-            # A plain copy: the original's traceback would keep whole blocks alive in the cache.
-            result = GasbillError(error.problem, error.remedy, field=error.field)
+            result = error.detached()
             self.has_errors = True
         self[cells] = result
         return result

@@ -103,7 +103,7 @@ def _priced_blocks(
         block, bad_rows = by_column(rows, sheet.columns)
         tally.blank += len(rows.lines) - len(block.lines) - len(bad_rows)
         results = pricer.price(block)
-        if pricer.has_errors and GasbillError in set(map(type, results)):
+        if pricer.has_errors and set(map(type, results)) - {Priced}:
             bad_rows += (
                 BadRow(block.lines[at], [column[at] for column in block.columns], result)
                 for at, result in enumerate(results)

@@ -38,13 +38,15 @@ class Tally:
 
     def settle(self) -> None:
         """Bring the totals up to date. Rows are only counted until then, which is quicker."""
+        usage, total, tax, remarks = self.usage, self.total, self.tax, self._remarks
         for result, rows in self._pending.items():
-            self.usage += result.usage * rows
-            self.total += result.total * rows
-            self.tax += result.tax * rows
-            self._remarks[result.remarks] += rows
+            usage += result.usage if rows == 1 else result.usage * rows
+            total += result.total * rows
+            tax += result.tax * rows
+            remarks[result.remarks] += rows
             if result.difference:
                 self.differences += rows
+        self.usage, self.total, self.tax = usage, total, tax
         self._pending.clear()
 
     def reject(self, problem: Problem) -> None:

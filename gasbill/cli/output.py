@@ -33,9 +33,6 @@ class Output(NamedTuple):
     def is_table(self) -> bool:
         return self.format == "table" and self.field is None
 
-    def check(self) -> None:
-        refuse_together(("--field", self.field), ("--format csv", self.format == "csv"))
-
     def show(
         self,
         record: Record,
@@ -46,7 +43,7 @@ class Output(NamedTuple):
         month_defaulted: bool = False,
     ) -> None:
         """`view` is called only for a table. `steps` is the explanation, if one is wanted."""
-        self.check()
+        refuse_together(("--field", self.field), ("--format csv", self.format == "csv"))
         caveats = record["caveats"]
         if self.strict:
             refuse_caveats(caveats)

@@ -10,7 +10,7 @@ from gasbill.engine.rates import unit_rate
 from gasbill.errors import GasbillError, option_name
 from gasbill.i18n import _
 from gasbill.model.caveat import ASSUMED_RULE, Caveat, Caveats, merge
-from gasbill.model.numbers import ONE, ZERO, exact
+from gasbill.model.numbers import ZERO, exact
 from gasbill.model.period import Period
 from gasbill.model.tariff import Band
 
@@ -117,20 +117,19 @@ def compute_bill(
             discount = subtotal
         caveats = merge(caveats, terms.caveats) if caveats else terms.caveats
 
-    total, tax_rate = subtotal - discount + contract.fee_total, adjustment.tax_rate
-    if tariff.tax_included:
-        tax = rounding.tax.yen(total * tax_rate, ONE + tax_rate)
-    else:
-        tax = rounding.tax.yen(total * tax_rate)
+    total = subtotal - discount + contract.fee_total
+    share, whole = contract.tax_share
+    tax = rounding.tax.yen(total * share, whole)
+    if not tariff.tax_included:
         total += tax
     if usage > _SUBSIDY_LIMIT and adjustment.subsidy and adjustment.supplied.subsidy is None:
         caveats += (_large_contract_caveat(),)
 
-    # Positional, because a batch makes millions of these and keywords double the cost.
-    return Bill(
+    # In field order and past the generated constructor, because a batch makes millions of these.
+    return tuple.__new__(Bill, (
         contract, usage, demand, period, bool(days), band, demand_charges, monthly_basic, basic,
         rate, slices, volume, unrounded, subtotal, working, discount, tax, total, caveats, notes,
-    )  # fmt: skip
+    ))  # fmt: skip
 
 
 def total_before_subsidy(bill: Bill) -> int:

@@ -24,6 +24,8 @@ class Contract(NamedTuple):
     fees: tuple[Extra, ...]
     fee_total: int
     has_demand_charge: bool
+    # The tax on a total, as a numerator and a denominator: 1/11 inside it, or 1/10 on top.
+    tax_share: tuple[int, int]
     band_caveats: tuple[Caveats, ...]
     proration_caveats: Caveats
     # Things that the user should know, which put no figure in doubt.
@@ -54,6 +56,7 @@ def prepare_contract(
             "The contract's terms can confirm it."
         )
         caveats = [(*group, Caveat(ASSUMED_RULE, message)) for group in caveats]
+    tax, whole = adjustment.tax_rate.as_integer_ratio()
     return Contract(
         adjustment=adjustment,
         plan=plan,
@@ -64,6 +67,7 @@ def prepare_contract(
         fees=tuple(charged),
         fee_total=sum(fee.yen for fee in charged),
         has_demand_charge=has_demand_charge,
+        tax_share=(tax, whole + tax if tariff.tax_included else whole),
         band_caveats=tuple(caveats),
         proration_caveats=_proration_caveats(adjustment, plan),
         notes=notes,

@@ -1,8 +1,9 @@
 """The one pricing path: text inputs, through the catalog, into the engine."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from gasbill.engine.adjustment import Adjustment, change_between, compute_adjustment
 from gasbill.engine.bill import Bill, Demand, compute_bill
@@ -33,6 +34,7 @@ from gasbill.model.quantities import (
 from gasbill.model.tariff import Plan
 
 _DEFAULT_PLAN = "general"
+T = TypeVar("T")
 Texts = tuple[str | None, ...]
 
 
@@ -53,11 +55,30 @@ class Setting(NamedTuple):
     period: Period | None
 
 
+def _remembered(function: Callable[..., T], size: int) -> Callable[..., T]:
+    """A cache that keeps refusals too: a misspelt plan may stand on a million rows."""
+
+    @lru_cache(size)
+    def attempt(*arguments: object) -> T | GasbillError:
+        try:
+            return function(*arguments)
+        except GasbillError as error:
+            return error.detached()
+
+    def recall(*arguments: object) -> T:
+        result = attempt(*arguments)
+        if isinstance(result, GasbillError):
+            raise result.detached()
+        return result
+
+    return recall
+
+
 class Calculator:
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
-        self._adjustment = lru_cache(256)(self._compute_adjustment)
-        self._contract = lru_cache(2048)(self._prepare_contract)
+        self._adjustment = _remembered(self._compute_adjustment, 256)
+        self._contract = _remembered(self._prepare_contract, 2048)
 
     def month(self, inputs: Inputs) -> Month:
         if inputs.month is None:

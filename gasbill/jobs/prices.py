@@ -95,7 +95,10 @@ def add_figures(
 def _one_line(text: str | None) -> str | None:
     line = " ".join((text or "").split())
     if not line.isprintable():
-        raise GasbillError(_("{text} is not readable text.", text=quoted(line)), _("Check the encoding of the terminal or script."))
+        raise GasbillError(
+            _("{text} is not readable text.", text=quoted(line)),
+            _("Check the encoding of the terminal or script."),
+        )
     return line or None
 
 

@@ -26,11 +26,11 @@ class Rounding(NamedTuple):
                 steps += 1 if rest > 0 else -1
         return steps * to if steps else ZERO
 
-    def yen(self, value: Decimal, divisor: Decimal | None = None) -> int:
-        """`apply` for a step that gives whole yen, with a short cut for the usual rule."""
-        if self != _CUT_TO_YEN:
-            return int(self.apply(value, divisor))
-        return int(value if divisor is None else value // divisor)
+    def yen(self, value: Decimal | int, divisor: int | None = None) -> int:
+        """`apply` for a charge, which is never negative, at a step that gives whole yen."""
+        if self is _CUT_TO_YEN:  # the usual rule, which a batch applies millions of times
+            return int(value if divisor is None else value // divisor)
+        return int(self.apply(Decimal(value), divisor))
 
 
 _SEN = Decimal("0.01")

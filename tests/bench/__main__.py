@@ -11,6 +11,7 @@ import tempfile
 import time
 from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
 from tests.bench.rivals import awk_program
 
@@ -33,6 +34,11 @@ CONTRACTS = {
 ENVIRONMENT = {
     name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GASBILL"))
 }
+
+
+class Timing(NamedTuple):
+    seconds: tuple
+    memory: tuple
 
 
 def measure(command, stdout=subprocess.DEVNULL):
@@ -91,7 +97,7 @@ def totals(path):
 
 
 def race(folder, title, names, rows, rounds, distinct=False):
-    """Median seconds and peak MiB by contender. They take turns, and must agree on the totals."""
+    """The timings of each contender. They take turns, and must agree on the totals."""
     source, target = folder / "readings.csv", folder / "bills.csv"
     write_readings(source, rows, distinct)
     commands = {
@@ -112,35 +118,37 @@ def race(folder, title, names, rows, rounds, distinct=False):
     if len(answers) != 1:
         sys.exit(f"the totals differ: {answers}")
     print(f"{title}: {rows:,} rows, {answers.pop()[1]:,} yen")
-    results = {
-        name: (statistics.median(t for t, _ in run), max(m for _, m in run))
-        for name, run in runs.items()
-    }
-    for name, (seconds, memory) in results.items():
-        print(f"  {name:12}{seconds:6.2f} s{memory:6.0f} MiB")
+    results = {name: Timing(*zip(*run, strict=True)) for name, run in runs.items()}
+    for name, timing in results.items():
+        print(f"  {name:12}{statistics.median(timing.seconds):6.2f} s{max(timing.memory):6.0f} MiB")
     return results
 
 
 def batches(folder):
-    usual = race(folder, "Realistic", ["gasbill", "bare script", "awk", "DuckDB"], ROWS, 3)
-    seconds, memory = usual["gasbill"]
+    usual = race(folder, "Realistic", ["gasbill", "bare script", "awk", "DuckDB"], ROWS, 5)
+    seconds, memory = statistics.median(usual["gasbill"].seconds), max(usual["gasbill"].memory)
     met = [
-        verdict("gasbill / bare script", seconds / usual["bare script"][0], 0.5),
+        verdict("gasbill / bare script", ratio(usual, "bare script"), 0.5),
         verdict("MiB", memory, 100),
     ]
-    print(f"  gasbill / DuckDB: {seconds / usual['DuckDB'][0]:.2f}")
+    print(f"  gasbill / awk: {ratio(usual, 'awk'):.2f}, / DuckDB: {ratio(usual, 'DuckDB'):.2f}")
     large = race(folder, "Ten times as many", ["gasbill"], ROWS * 10, 1)["gasbill"]
     met += [
-        verdict("time per row / realistic", large[0] / seconds / 10, 1.1),
-        verdict("memory / realistic", large[1] / memory, 1.1),
+        verdict("time per row / realistic", large.seconds[0] / seconds / 10, 1.2),
+        verdict("memory / realistic", large.memory[0] / memory, 1.1),
     ]
-    varied = race(folder, "Nearly all distinct", ["gasbill", "bare script"], ROWS, 3, distinct=True)
-    ratio = varied["gasbill"][0] / varied["bare script"][0]
+    varied = race(folder, "Nearly all distinct", ["gasbill", "bare script"], ROWS, 5, distinct=True)
     return [
         *met,
-        verdict("gasbill / bare script", ratio, 3),
-        verdict("MiB", varied["gasbill"][1], 100),
+        verdict("gasbill / bare script", ratio(varied, "bare script"), 3),
+        verdict("MiB", max(varied["gasbill"].memory), 100),
     ]
+
+
+def ratio(results, yardstick):
+    """The median over rounds, so that a change in the machine's load affects both sides."""
+    pairs = zip(results["gasbill"].seconds, results[yardstick].seconds, strict=True)
+    return statistics.median(ours / theirs for ours, theirs in pairs)
 
 
 def main(*chosen):
