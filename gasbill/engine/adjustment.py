@@ -1,26 +1,23 @@
 """From import prices to the month's adjustment per cubic metre."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 from types import MappingProxyType
 from typing import NamedTuple
 
-from gasbill.errors import GasbillError, UsageError, quoted
-from gasbill.i18n import _, listing
+from gasbill.engine.national import prices_for, subsidy_for, tax_rate_for
+from gasbill.errors import GasbillError, UsageError
+from gasbill.i18n import _
 from gasbill.model.caveat import (
-    ASSUMED_RULE,
-    ESTIMATED_PRICE,
     UNCONFIRMED_MONTH,
-    UNVERIFIED_FIGURE,
     Caveat,
     Caveats,
     merge,
 )
 from gasbill.model.month import Month
-from gasbill.model.names import Text, offer
-from gasbill.model.national import ESTIMATED, PUBLISHED, UNVERIFIED, NationalMonth, feedstock_name
+from gasbill.model.names import Text
+from gasbill.model.national import NationalMonth
 from gasbill.model.numbers import ONE, ZERO, exact
-from gasbill.model.rounding import Roundings
 from gasbill.model.tariff import Formula, ListedAdjustments, Tariff
 
 
@@ -73,9 +70,9 @@ def compute_adjustment(
     tariff: Tariff, national: NationalMonth, supplied: Supplied = NOTHING_SUPPLIED
 ) -> Adjustment:
     _refuse_unused(tariff, supplied)
-    tax_rate, tax_caveats = _tax_rate(tariff, national)
+    tax_rate, tax_caveats = tax_rate_for(tariff, national)
     working, amount, amount_caveats = _amount(tariff, national, supplied, tax_rate)
-    listed_subsidy, subsidy_caveats = _listed_subsidy(tariff, national)
+    listed_subsidy, subsidy_caveats = subsidy_for(tariff, national)
     with_tax = listed_subsidy if supplied.subsidy is None else supplied.subsidy
     if supplied.subsidy is not None:
         subsidy_caveats = ()
@@ -116,13 +113,6 @@ def change_between(previous: Adjustment | None, current: Adjustment) -> Decimal 
     return current.net - previous.net
 
 
-@exact
-def average_import_price(imports: Iterable[tuple[Decimal, Decimal]]) -> Decimal:
-    """Yen per tonne over months of (tonnes, yen): total value by total weight, rounded once."""
-    tonnes, yen = (sum(column, ZERO) for column in zip(*imports, strict=True))
-    return Roundings().average_price.apply(yen, tonnes)
-
-
 def unconfirmed(tariff: Tariff, month: Month) -> Caveats:
     if tariff.confirmed_through is None or month <= tariff.confirmed_through:
         return ()
@@ -160,24 +150,6 @@ def _refuse_unused(tariff: Tariff, supplied: Supplied) -> None:
     raise GasbillError(problem, _("Leave out {option}.", option=given[0]))
 
 
-def _tax_rate(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Caveats]:
-    if tariff.tax_rate is not None:
-        return tariff.tax_rate, ()
-    if national.tax_rate is None:
-        raise GasbillError(
-            _("No tax rate is known for {month}.", month=national.month),
-            _("State tax_rate in the tariff."),
-            field="month",
-        )
-    if national.tax_rate.evidence == PUBLISHED:
-        return national.tax_rate.value, ()
-    message = _(
-        "The tax rate for {month} is assumed. Confirm it, and state tax_rate in the tariff.",
-        month=national.month,
-    )
-    return national.tax_rate.value, (Caveat(ASSUMED_RULE, message),)
-
-
 def _amount(
     tariff: Tariff, national: NationalMonth, supplied: Supplied, tax_rate: Decimal
 ) -> tuple[Working | None, Decimal | None, Caveats]:
@@ -186,7 +158,11 @@ def _amount(
         return None, supplied.adjustment, ()
     caveats = unconfirmed(tariff, month) + tariff.caveats_about("adjustment")
     if isinstance(rule, Formula):
-        prices, price_caveats = _prices(rule, national, supplied)
+        prices, price_caveats = (
+            prices_for(rule, national, supplied.prices)
+            if supplied.average_price is None
+            else ({}, ())
+        )
         working = _work_formula(tariff, rule, prices, supplied.average_price, tax_rate)
         return working, tariff.rounding.adjustment.apply(working.unrounded), price_caveats + caveats
     if not isinstance(rule, ListedAdjustments):
@@ -222,79 +198,3 @@ def _work_formula(
     return Working(
         formula, prices, weighted, average, capped, difference, change, rate, change * rate / 100
     )
-
-
-def _prices(
-    formula: Formula, national: NationalMonth, supplied: Supplied
-) -> tuple[dict[str, Decimal], Caveats]:
-    if supplied.average_price is not None:
-        return {}, ()
-    for name in supplied.prices:
-        if name not in formula.weights:
-            raise GasbillError(
-                _("The formula does not use the feedstock {name}.", name=quoted(name)),
-                offer(name, formula.weights),
-                field="prices",
-            )
-    needed = [name for name in formula.weights if name not in supplied.prices]
-    if missing := [name for name in needed if name not in national.prices]:
-        raise GasbillError(
-            _(
-                "There is no {feedstocks} price for {month}.",
-                feedstocks=listing(map(feedstock_name, missing)),
-                month=national.month,
-            ),
-            _(
-                "Give {options}, or record the notice's prices with 'gasbill prices add'.",
-                options=" ".join(f"--price {name}=YEN" for name in missing),
-            ),
-            field="month",
-        )
-    caveats = []
-    for evidence, kind in (ESTIMATED, ESTIMATED_PRICE), (UNVERIFIED, UNVERIFIED_FIGURE):
-        if unsure := [name for name in needed if national.prices[name].evidence == evidence]:
-            caveats.append(Caveat(kind, _price_doubt(evidence, unsure, national.month)))
-    prices = {
-        name: supplied.prices.get(name) or national.prices[name].value for name in formula.weights
-    }
-    return prices, tuple(caveats)
-
-
-def _price_doubt(evidence: str, feedstocks: list[str], month: Month) -> str:
-    names = listing(map(feedstock_name, feedstocks))
-    if evidence == ESTIMATED:
-        return _(
-            "Import prices for {month} ({feedstocks}) are estimated from trade statistics. "
-            "Give the notice's with --price or 'gasbill prices add'.",
-            month=month,
-            feedstocks=names,
-        )
-    return _(
-        "Import prices for {month} ({feedstocks}) are from a secondary source. "
-        "Give the notice's with --price or 'gasbill prices add'.",
-        month=month,
-        feedstocks=names,
-    )
-
-
-def _listed_subsidy(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Caveats]:
-    figure = national.subsidy
-    if not tariff.subsidised:
-        return ZERO, ()
-    if figure is None:
-        if national.month <= national.subsidies_known_through:
-            return ZERO, ()
-        message = _(
-            "Subsidies are known only through {month}, so none is taken off. "
-            "Confirm with --subsidy or 'gasbill prices add'.",
-            month=national.subsidies_known_through,
-        )
-        return ZERO, (Caveat(UNCONFIRMED_MONTH, message),)
-    if figure.evidence == PUBLISHED:
-        return figure.value, ()
-    message = _(
-        "The subsidy for {month} is from a secondary source. "
-        "Confirm with --subsidy or 'gasbill prices add'.",
-        month=national.month,
-    )
-    return figure.value, (Caveat(UNVERIFIED_FIGURE, message),)

@@ -1,31 +1,27 @@
 """Recording prices and subsidies in the user's own folder."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from gasbill.engine.adjustment import average_import_price
+from gasbill.engine.national import average_import_price
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import locked, write_error, write_whole
 from gasbill.i18n import _
 from gasbill.jobs.inputs import parse_prices
 from gasbill.loading.catalog import Catalog, own_path
 from gasbill.loading.customs import read_imports
-from gasbill.loading.editing import merge_into
-from gasbill.loading.folder import Folder, read_files, read_sources, yaml_files
+from gasbill.loading.folder import read_files, yaml_files
 from gasbill.loading.national import Key
-from gasbill.loading.nodes import MAX_MIB
-from gasbill.loading.source import Source
+from gasbill.loading.recording import with_figures
 from gasbill.model.caveat import ESTIMATED_PRICE, UNVERIFIED_FIGURE, Caveat, Caveats
 from gasbill.model.month import Month, parse_month
 from gasbill.model.names import Text, offer
 from gasbill.model.national import ESTIMATED, FEEDSTOCKS, PUBLISHED, UNVERIFIED, Figure
-from gasbill.model.numbers import digits, grouped
+from gasbill.model.numbers import grouped
 from gasbill.model.quantities import SUBSIDY
 from gasbill.model.tariff import Formula
 
-_NEW_FILE = "# Prices and subsidies by reading month, laid over the bundled ones.\nformat: 1\n"
 _IMPORT_SOURCE = "computed from Ministry of Finance trade statistics"
 
 
@@ -140,7 +136,7 @@ def _record(tariffs: str | None, figures: Mapping[Key, Figure], replace: bool) -
             changes = {
                 key: figure for key, figure, status in outcomes if status in ("added", "replaced")
             }
-            contents = _rewritten(own, path if is_file else folder / "prices.yaml", changes)
+            contents = with_figures(own, path if is_file else folder / "prices.yaml", changes)
             write_whole(contents)
     except OSError as error:
         raise write_error(path, error) from None
@@ -156,16 +152,15 @@ def _decide(catalog: Catalog, figures: Mapping[Key, Figure], replace: bool) -> l
     ]
     outcomes = []
     for key, new in sorted(figures.items()):
-        old = known.get(key)
         if key.feedstock and key.feedstock not in feedstocks:
             raise GasbillError(
                 _("No tariff uses the feedstock {name}.", name=quoted(key.feedstock)),
                 offer(key.feedstock, feedstocks),
             )
-        status = "added" if old is None else "replaced"
-        if old and old.evidence == PUBLISHED != new.evidence:
-            status = "kept-published"
-        elif old and old.evidence == PUBLISHED and old.value != new.value and not replace:
+        old = known.get(key)
+        status = _status(old, new) if old else "added"
+        corrects = old and old.evidence == PUBLISHED and old.value != new.value
+        if old and corrects and status == "replaced" and not replace:
             raise GasbillError(
                 _(
                     "{name} for {month} is already published as {value}.",
@@ -175,68 +170,18 @@ def _decide(catalog: Catalog, figures: Mapping[Key, Figure], replace: bool) -> l
                 ),
                 _("Check the month, or give --replace to correct it."),
             )
-        elif (
-            old
-            and old[:2] == new[:2]
-            and (key in catalog.own.national or new.evidence != PUBLISHED)
-        ):
-            restated = (
-                new.evidence == PUBLISHED
-                and (new.source or old.source, new.programme or old.programme) != old[2:]
-            )
-            status = "replaced" if restated else "unchanged"
+        if status == "unchanged" and new.evidence == PUBLISHED and key not in catalog.own.national:
+            status = "added"  # the user's own record, although the bundled figure agrees
         outcomes.append(Outcome(key, new, status))
     return outcomes
 
 
-def _rewritten(own: Folder, default: Path, changes: Mapping[Key, Figure]) -> dict[Path, bytes]:
-    """Each figure goes to the file that already has it, or else to the default file."""
-    if any(revision.source.path == default for revision in own.revisions):
-        raise GasbillError(
-            _("{path} is a tariff, not a price file.", path=default),
-            _("Give its folder as --tariffs."),
-        )
-    sources = {default: Source(default, _NEW_FILE)} | {
-        source.path: source for source in own.sources
-    }
-    by_file: dict[Path, dict[Key, Figure]] = defaultdict(dict)
-    for key, figure in changes.items():
-        by_file[own.national[key].source.path if key in own.national else default][key] = figure
-    return {path: _edited(own, sources[path], figures) for path, figures in by_file.items()}
-
-
-def _edited(own: Folder, source: Source, figures: Mapping[Key, Figure]) -> bytes:
-    expected = {key: entry.figure for key, entry in own.national.items() if entry.source is source}
-    tree: dict[str, Any] = {}
-    for key, figure in figures.items():
-        old = expected.get(key, Figure(figure.value))
-        entry = {
-            "yen_per_tonne" if key.feedstock else "yen_per_m3": digits(figure.value),
-            "evidence": figure.evidence,
-        }
-        # The old figure's source says nothing about a new one.
-        cited = figure.source or (
-            old.source if old[:2] == figure[:2] else old.source and "not stated"
-        )
-        entry |= {"source": cited} if cited else {}
-        entry |= {"programme": figure.programme.ja} if figure.programme else {}
-        expected[key] = figure._replace(source=cited, programme=figure.programme or old.programme)
-        months = tree.setdefault(key.section, {})
-        months.setdefault(str(key.month), {}).update(
-            {key.feedstock: entry} if key.feedstock else entry
-        )
-    text = merge_into(source, tree)
-    reread = read_sources([Source(source.path, text)])
-    found = {key: entry.figure for key, entry in reread.national.items()}
-    if reread.faults or found != expected or len(text.encode()) > MAX_MIB << 20:
-        raise GasbillError(
-            _(
-                "{path} cannot be edited without disturbing other entries, and is unchanged.",
-                path=source.path,
-            ),
-            _("Write the figure into it in an editor."),
-        )
-    try:
-        return text.encode(source.encoding)
-    except UnicodeEncodeError:  # the new text has a character that CP932 lacks
-        return text.encode("utf-8-sig")
+def _status(old: Figure, new: Figure) -> str:
+    if new.evidence != PUBLISHED:
+        if old.evidence == PUBLISHED:
+            return "kept-published"
+        return "unchanged" if old.value == new.value else "replaced"
+    restated = new._replace(
+        source=new.source or old.source, programme=new.programme or old.programme
+    )
+    return "unchanged" if restated == old else "replaced"

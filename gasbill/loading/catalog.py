@@ -123,7 +123,8 @@ class Catalog:
                 or key not in figures
                 or figures[key].evidence != PUBLISHED
             ):
-                figures[key] = figure
+                programme = figure.programme or figures.get(key, figure).programme
+                figures[key] = figure._replace(programme=programme)
         return figures
 
     def _vouched_through(self, tariff: Tariff) -> Month:

@@ -206,3 +206,29 @@ def test_tax_by_reading_month(tariff, data, month, tax):
     tariff("adjustment: none")
     got = data(f"bill --tariffs t.yaml --usage 0 --month {month}")
     assert (got.json["tax"], got.kinds) == (tax, ["assumed-rule"] * (month == "2014-04"))
+
+
+def test_blocks_with_a_discount_at_base_rates_and_proration(tariff, data):
+    tariff("""
+        discount_rules: {base: before-adjustment}
+        discounts: {loyal: {percent: 10, automatic: true}}
+        plans:
+          general:
+            basic_charge: 900
+            blocks: [{up_to: 5, base_unit_rate: 700}, {base_unit_rate: 600}]
+    """)
+    got = data("bill --tariffs t.yaml --usage 8 --days 10 --adjustment 50").json
+    # 300 + 750 x 5 + 650 x 3 = 6,000, less 10% of 300 + 700 x 5 + 600 x 3
+    assert (got["discount"], got["total"]) == (560, 5440)
+
+
+def test_a_prorated_flow_charge_is_explained(run):
+    text = run(f"{BILL} --plan seasonal-1 --flow 2 --usage 0 --days 10 --explain").out
+    assert (
+        "12,100.00 + Flow charge 550.00 × 2 = 13,200.00\n  13,200.00 × 10 ÷ 30\n  → 4,400.00"
+        in text
+    )
+
+
+def test_another_subsidy_on_finished_rates(data):
+    assert data("bill --utility oita --usage 17 --subsidy 5").json["unit_rate"] == "257.87"

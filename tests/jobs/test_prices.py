@@ -112,3 +112,15 @@ def test_a_damaged_import_changes_nothing(write, run, old, new, phrase):
     write("customs.csv", CUSTOMS.replace(old, new))
     run("prices import customs.csv --tariffs d").refused(phrase)
     assert not Path("d").exists()
+
+
+def test_the_list_gives_evidence_and_sources(run):
+    text = run("prices --from 2025-02 --to 2025-03").out
+    assert "2025-02  LNG      92,320  published  [1]" in text
+    assert "2025-03  LNG      93,860  estimated  [2]" in text
+    assert "[1] Daito Gas notice for February 2025" in text
+
+
+def test_a_confirmed_subsidy_keeps_its_programme(run):
+    run(f"{ADD} --month 2027-01 --subsidy 4")
+    assert "電気・ガス料金支援" in run("notice --tariffs d --month 2027-01").out

@@ -97,3 +97,15 @@ def test_bundled_files_are_named_as_the_catalog_expects():
         if key.section == "prices":
             assert catalog.national(key.month).prices[key.feedstock] == figure
         assert figure.source or key.section == "tax_rates"
+
+
+def test_the_default_month_has_published_prices(tariff, write, data):
+    tariff("adjustment: {weights: {lng: 1}, base_price: 50000, rate_per_100_yen: 0.08}", "d/t.yaml")
+    write("d/p.yaml", "format: 1\nprices: {2030-01: {lng: 60000}, 2030-02: {lpg: 60000}}")
+    assert data("adjust --tariffs d").json["month"] == "2030-01"
+
+
+def test_one_figure_in_two_files(write, run):
+    for name in "ab":
+        write(f"d/{name}.yaml", "format: 1\nsubsidies:\n  2030-01: 5\n")
+    run("adjust --tariffs d").refused("d/b.yaml:3: error: This figure is also at d/a.yaml:3.")

@@ -1,0 +1,71 @@
+"""Writing national figures into a user's files, proved by reading the result back."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.loading.editing import merge_into
+from gasbill.loading.folder import Folder, read_sources
+from gasbill.loading.national import Key
+from gasbill.loading.nodes import MAX_MIB
+from gasbill.loading.source import Source
+from gasbill.model.national import Figure
+from gasbill.model.numbers import digits
+
+_NEW_FILE = "# Prices and subsidies by reading month, laid over the bundled ones.\nformat: 1\n"
+
+
+def with_figures(own: Folder, default: Path, changes: Mapping[Key, Figure]) -> dict[Path, bytes]:
+    """The files' new contents. A figure goes to the file that has it, or else to the default."""
+    if any(revision.source.path == default for revision in own.revisions):
+        raise GasbillError(
+            _("{path} is a tariff, not a price file.", path=default),
+            _("Give its folder as --tariffs."),
+        )
+    sources = {default: Source(default, _NEW_FILE)} | {
+        source.path: source for source in own.sources
+    }
+    by_file: dict[Path, dict[Key, Figure]] = defaultdict(dict)
+    for key, figure in changes.items():
+        by_file[own.national[key].source.path if key in own.national else default][key] = figure
+    return {path: _edited(own, sources[path], figures) for path, figures in by_file.items()}
+
+
+def _edited(own: Folder, source: Source, figures: Mapping[Key, Figure]) -> bytes:
+    expected = {key: entry.figure for key, entry in own.national.items() if entry.source is source}
+    tree: dict[str, Any] = {}
+    for key, figure in figures.items():
+        old = expected.get(key, Figure(figure.value))
+        entry = {
+            "yen_per_tonne" if key.feedstock else "yen_per_m3": digits(figure.value),
+            "evidence": figure.evidence,
+        }
+        # The old figure's source says nothing about a new one.
+        cited = figure.source or (
+            old.source if old[:2] == figure[:2] else old.source and "not stated"
+        )
+        entry |= {"source": cited} if cited else {}
+        entry |= {"programme": figure.programme.ja} if figure.programme else {}
+        expected[key] = figure._replace(source=cited, programme=figure.programme or old.programme)
+        months = tree.setdefault(key.section, {})
+        months.setdefault(str(key.month), {}).update(
+            {key.feedstock: entry} if key.feedstock else entry
+        )
+    text = merge_into(source, tree)
+    reread = read_sources([Source(source.path, text)])
+    found = {key: entry.figure for key, entry in reread.national.items()}
+    if reread.faults or found != expected or len(text.encode()) > MAX_MIB << 20:
+        raise GasbillError(
+            _(
+                "{path} cannot be edited without disturbing other entries, and is unchanged.",
+                path=source.path,
+            ),
+            _("Write the figure into it in an editor."),
+        )
+    try:
+        return text.encode(source.encoding)
+    except UnicodeEncodeError:  # the new text has a character that CP932 lacks
+        return text.encode("utf-8-sig")
