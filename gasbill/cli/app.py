@@ -72,7 +72,7 @@ def root_command() -> Any:
 
 
 def main(arguments: Sequence[str]) -> int:
-    console.tolerate_narrow_encodings()
+    console.prepare_streams()
     try:
         language.set(console.choose_language(arguments))
         return int(root_command().main(arguments, "gasbill", standalone_mode=False) or 0)

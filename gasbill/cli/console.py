@@ -42,8 +42,11 @@ def choose_language(arguments: Sequence[str]) -> str:
     return chosen
 
 
-def tolerate_narrow_encodings() -> None:
-    """A CP932 console has no ㎥. It gets a stand-in, not a crash."""
+def prepare_streams() -> None:
+    """Survive a stream that the shell closed, and a CP932 console, which has no ㎥."""
+    for name in "stdin", "stdout", "stderr":
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "r+", encoding="utf-8"))  # noqa: SIM115
 
     def stand_in(error: UnicodeError) -> tuple[str, int]:
         assert isinstance(error, UnicodeEncodeError)

@@ -139,6 +139,14 @@ def test_completion_knows_the_plans():
     assert done.stdout.split() == [b"hot-water"]
 
 
+def test_a_closed_stderr_keeps_caveats_out_of_the_result():
+    line = "bill --usage 29 --discount electricity --field total"
+    done = subprocess.run(
+        [*GASBILL, *line.split()], stdout=subprocess.PIPE, preexec_fn=lambda: os.close(2)
+    )
+    assert (done.returncode, done.stdout) == (0, b"6265\n")
+
+
 def test_a_closed_pipe_ends_quietly():
     reader, writer = os.pipe()
     os.close(reader)
