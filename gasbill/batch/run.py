@@ -43,19 +43,20 @@ def run_batch(calculator: Calculator, batch: Batch, on_progress: Callable[[float
     audit = None if batch.audit is None else columns.position(batch.audit)
     numeric = {columns.inputs[name] for name in NUMERIC if name in columns.inputs}
     numeric |= set() if audit is None else {audit}
-    outputs = {batch.output: list(batch.added_columns.values())}
+    outputs = [(batch.output, list(batch.added_columns.values()))]
     if batch.rejects:
         # With the input's separator, so that a decimal comma reads the same on the next run.
-        outputs[batch.rejects._replace(separator=";" if sheet.separator == ";" else ",")] = [
-            REASON_COLUMN
-        ]
+        rejects = batch.rejects._replace(separator=";" if sheet.separator == ";" else ",")
+        outputs.append((rejects, [REASON_COLUMN]))
     tally = Tally()
     with ExitStack() as stack:
-        drafts = [(stack.enter_context(draft(output.path)), output.path) for output in outputs]
+        drafts = [
+            (stack.enter_context(draft(output.path)), output.path) for output, _added in outputs
+        ]
         try:
             writers = [
                 output.writer(file, columns.header, added, numeric, stack)
-                for (file, _path), (output, added) in zip(drafts, outputs.items(), strict=True)
+                for (file, _path), (output, added) in zip(drafts, outputs, strict=True)
             ]
             pricer = Pricer(calculator, sheet, batch.options, writers[0], audit, batch.strict)
             for block, results, bad_rows in _priced_blocks(sheet, pricer, tally):

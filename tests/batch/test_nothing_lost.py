@@ -109,3 +109,9 @@ def test_a_full_disk(write, options):
         False,
     )
     assert_untouched()
+
+
+def test_a_dry_run_to_the_null_device(batch):
+    result = batch("usage\n29\nx\n", f"--output {os.devnull} --rejects {os.devnull}")
+    assert (result.status, "2 in, 1 priced, 1 rejected" in result.err) == (3, True)
+    assert Path(os.devnull).is_char_device()
