@@ -21,7 +21,8 @@ def _is_special(path: Path) -> bool:
 
 
 @contextmanager
-def _writing(path: Path | None) -> Iterator[None]:
+def writing(path: Path | None) -> Iterator[None]:
+    """Turn a failure to write into a refusal that names the destination."""
     try:
         yield
     except BrokenPipeError:
@@ -44,7 +45,7 @@ def write_error(path: Path | None, error: OSError) -> GasbillError:
 @contextmanager
 def draft(path: Path | None) -> Iterator[IO[bytes]]:
     """A nameless file on the destination's disk, of which even a kill leaves nothing."""
-    with _writing(path):
+    with writing(path):
         if path and path.is_dir():
             raise GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
         folder = path.resolve().parent if path and not _is_special(path) else None
@@ -61,7 +62,7 @@ def publish(drafts: Sequence[tuple[IO[bytes], Path | None]]) -> None:
     with ExitStack() as cleanup:
         renames, streams = [], []
         for content, path in drafts:
-            with _writing(path):
+            with writing(path):
                 content.seek(0)
                 if path is None or _is_special(path):
                     streams.append((content, path))
@@ -72,10 +73,10 @@ def publish(drafts: Sequence[tuple[IO[bytes], Path | None]]) -> None:
                 _stage(content, staged, target)
                 renames.append((staged, target))
         for staged, target in renames:
-            with _writing(target):
+            with writing(target):
                 staged.replace(target)
         for content, path in streams:
-            with _writing(path):
+            with writing(path):
                 stream = cleanup.enter_context(path.open("ab")) if path else sys.stdout.buffer
                 shutil.copyfileobj(content, stream)
                 stream.flush()

@@ -12,7 +12,7 @@ from gasbill.batch.rows import REASON_COLUMN, BadRow, Block, Sheet, by_column
 from gasbill.batch.tally import Problem, Tally
 from gasbill.batch.writers import Writer, free_titles
 from gasbill.errors import GasbillError, UsageError
-from gasbill.files import draft, publish, write_error
+from gasbill.files import draft, publish, writing
 from gasbill.i18n import _
 from gasbill.jobs.calculator import Calculator
 from gasbill.jobs.inputs import ADJUSTMENT_INPUTS, CONTRACT_INPUTS, Inputs, parse_supplied
@@ -53,7 +53,7 @@ def run_batch(calculator: Calculator, batch: Batch, on_progress: Callable[[float
         drafts = [
             (stack.enter_context(draft(output.path)), output.path) for output, _added in outputs
         ]
-        try:
+        with writing(batch.output.path):
             writers = [
                 output.writer(file, columns.header, added, numeric, stack)
                 for (file, _path), (output, added) in zip(drafts, outputs, strict=True)
@@ -71,8 +71,6 @@ def run_batch(calculator: Calculator, batch: Batch, on_progress: Callable[[float
                 return tally
             for writer in writers:
                 writer.finish()
-        except OSError as error:
-            raise write_error(batch.output.path, error) from None
         # The rejects go first, so that bills never stand without the record of what they lack.
         publish(drafts[::-1])
     return tally

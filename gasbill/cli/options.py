@@ -1,5 +1,6 @@
 """The options that several commands share, in the groups that they come in."""
 
+from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
 import typer
@@ -9,7 +10,7 @@ from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
 from gasbill.jobs.calculator import Calculator
 from gasbill.jobs.inputs import Inputs
-from gasbill.loading.catalog import Catalog
+from gasbill.loading.catalog import Catalog, own_path
 from gasbill.model.period import PERIOD_KINDS
 
 
@@ -177,6 +178,11 @@ def gather(*groups: Data | Supplied | Terms | Metering, **singles: str | None) -
 
 def joined(value: list[str] | str | None) -> str | None:
     return ";".join(value) or None if isinstance(value, list) else value
+
+
+def destination(output: str | None) -> Path | None:
+    """The file that --output names, or None for stdout."""
+    return None if output is None or output == "-" else own_path(output)
 
 
 def refuse_together(first: tuple[str, object], *others: tuple[str, object]) -> None:

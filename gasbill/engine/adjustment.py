@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
-from types import MappingProxyType
 from typing import NamedTuple
 
 from gasbill.engine.national import prices_for, subsidy_for, tax_rate_for
@@ -24,13 +23,10 @@ from gasbill.model.tariff import Formula, ListedAdjustments, Tariff
 class Supplied(NamedTuple):
     """Inputs that the user gives in place of the data. They carry no caveat."""
 
-    prices: Mapping[str, Decimal] = MappingProxyType({})
-    average_price: Decimal | None = None
-    adjustment: Decimal | None = None
-    subsidy: Decimal | None = None
-
-
-NOTHING_SUPPLIED = Supplied()
+    prices: Mapping[str, Decimal]
+    average_price: Decimal | None
+    adjustment: Decimal | None
+    subsidy: Decimal | None
 
 
 class Working(NamedTuple):
@@ -66,9 +62,7 @@ class Adjustment(NamedTuple):
 
 
 @exact
-def compute_adjustment(
-    tariff: Tariff, national: NationalMonth, supplied: Supplied = NOTHING_SUPPLIED
-) -> Adjustment:
+def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Supplied) -> Adjustment:
     _refuse_unused(tariff, supplied)
     tax_rate, tax_caveats = tax_rate_for(tariff, national)
     working, amount, amount_caveats = _amount(tariff, national, supplied, tax_rate)

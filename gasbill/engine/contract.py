@@ -46,7 +46,7 @@ def prepare_contract(
     )
     held = [extra for extra in held if extra.season.covers(month)]
     charged = [extra for extra in charged if extra.season.covers(month)]
-    has_demand_charge = bool(plan._replace(tables=(table,)).required_inputs)
+    has_demand_charge = bool(table.required_inputs)
     caveats = [band_caveats(adjustment, plan, table, band) for band in table.bands]
     if table.incremental:  # a bill draws on every block up to the one it ends in
         caveats = [merge(*caveats[: index + 1]) for index in range(len(caveats))]

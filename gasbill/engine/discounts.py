@@ -11,7 +11,7 @@ from gasbill.i18n import _
 from gasbill.model.caveat import ASSUMED_RULE, Caveat, Caveats, merge
 from gasbill.model.names import find, offer_named
 from gasbill.model.numbers import ONE, ZERO, digits, exact
-from gasbill.model.tariff import Extra, Plan, offered
+from gasbill.model.tariff import Extra, Plan, claimable, offered
 
 _PER_CENT = Decimal("0.01")
 
@@ -47,13 +47,12 @@ def resolve(
     """The plan's automatic extras and the claimed ones, each with its percentage settled."""
     available = offered(extras, plan)
     held = [extra for extra in available if extra.automatic]
-    optional = [extra for extra in available if not extra.automatic]
     for claim in claims:
         extra = find(claim.name, available)
         if extra is None:
             raise GasbillError(
                 _("The plan {plan} does not offer {name}.", plan=plan.id, name=quoted(claim.name)),
-                offer_named(claim.name, optional),
+                offer_named(claim.name, claimable(extras, plan)),
                 field=field,
             )
         if extra.automatic:
@@ -108,6 +107,13 @@ def discount_cap(adjustment: Adjustment, percent: Decimal) -> int | None:
         tax = ONE + adjustment.tax_rate if tariff.tax_included else ONE
         caps.append(tariff.rounding.discount_cap.yen(rules.cap_per_percent * percent * tax))
     return min(caps, default=None)
+
+
+def cap_alone(adjustment: Adjustment, discount: Extra) -> int | None:
+    """The most that a discount takes off when it is the only one held."""
+    percent = discount.percent or discount.max_percent
+    caps = discount.cap, discount_cap(adjustment, percent) if percent else None
+    return min((cap for cap in caps if cap is not None), default=None)
 
 
 @exact

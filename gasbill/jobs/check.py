@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from gasbill.engine.bill import total_before_subsidy
-from gasbill.errors import GasbillError, quoted
+from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.jobs.calculator import Calculator
 from gasbill.jobs.inputs import Inputs
@@ -15,7 +15,7 @@ from gasbill.loading.source import Fault
 from gasbill.loading.tariff import BILL_FIGURES
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveats
 from gasbill.model.month import parse_season
-from gasbill.model.names import offer
+from gasbill.model.names import unknown_choice
 from gasbill.model.numbers import exact, grouped, signed
 from gasbill.model.tariff import PrintedFigure, Tariff
 
@@ -130,16 +130,12 @@ def _recompute(
         tables = {str(entry.table.season): entry.rates for entry in seasons}
         wanted = str(parse_season(season)) if season else next(iter(tables))
         if wanted not in tables:
-            raise GasbillError(
-                _("{text} is not known here.", text=quoted(wanted)), offer(wanted, tables)
-            )
+            raise unknown_choice(wanted, tables)
         rates = {
             rate.band.name or str(n): rate.unit_rate for n, rate in enumerate(tables[wanted], 1)
         }
         if figure.band not in rates:
-            raise GasbillError(
-                _("{text} is not known here.", text=quoted(figure.band)), offer(figure.band, rates)
-            )
+            raise unknown_choice(figure.band, rates)
         return rates[figure.band], caveats
     values = {
         "adjustment": current.amount,

@@ -10,7 +10,7 @@ from gasbill.jobs.calculator import Calculator
 from gasbill.jobs.inputs import Inputs, join_claims, parse_claims
 from gasbill.model.caveat import Caveats, merge
 from gasbill.model.names import find, offer_named
-from gasbill.model.tariff import Plan, offered
+from gasbill.model.tariff import DEMAND_INPUTS, Plan, Tariff, claimable
 
 
 class Quote(NamedTuple):
@@ -41,7 +41,7 @@ def compare_plans(calculator: Calculator, months: Sequence[Inputs], business: bo
     compared = [
         plan for plan in plans.values() if business or not plan.business or plan.id == current.id
     ]
-    _refuse_unused(calculator, months, compared)
+    _refuse_unused(months, tariffs, compared)
     baseline = Quote(current, tuple(bill_on(calculator, inputs, current) for inputs in months))
     priced, unpriced = [], []
     for plan in compared:
@@ -68,30 +68,28 @@ def bill_on(calculator: Calculator, inputs: Inputs, plan: Plan) -> Bill:
     tariff = calculator.adjustment(inputs).tariff
     kept: dict[str, str | None] = {}
     for name, extras in ("discounts", tariff.discounts), ("fees", tariff.fees):
-        optional = [extra for extra in offered(extras, plan) if not extra.automatic]
+        optional = claimable(extras, plan)
         claims = parse_claims(getattr(inputs, name), extras)
         kept[name] = join_claims([claim for claim in claims if find(claim.name, optional)])
-    for name in "flow", "peak_month_usage":
+    for name in DEMAND_INPUTS:
         kept[name] = getattr(inputs, name) if name in plan.required_inputs else None
     return calculator.bill(inputs._replace(plan=plan.id, **kept))
 
 
-def _refuse_unused(calculator: Calculator, months: Sequence[Inputs], plans: list[Plan]) -> None:
-    tariffs = [calculator.adjustment(inputs).tariff for inputs in months]
+def _refuse_unused(months: Sequence[Inputs], tariffs: list[Tariff], plans: list[Plan]) -> None:
     for field in "discounts", "fees":
         available = [
             extra
             for tariff in tariffs
             for plan in plans
-            for extra in offered(getattr(tariff, field), plan)
-            if not extra.automatic
+            for extra in claimable(getattr(tariff, field), plan)
         ]
         for text in {getattr(inputs, field) for inputs in months}:
             for claim in parse_claims(text, available):
                 if not find(claim.name, available):
                     problem = _("None of the plans compared takes {name}.", name=quoted(claim.name))
                     raise GasbillError(problem, offer_named(claim.name, available))
-    for name in "flow", "peak_month_usage":
+    for name in DEMAND_INPUTS:
         given = any(getattr(inputs, name) is not None for inputs in months)
         if given and not any(name in plan.required_inputs for plan in plans):
             raise GasbillError(

@@ -7,10 +7,9 @@ from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.jobs.calculator import Calculator
-from gasbill.jobs.inputs import Inputs, optional
+from gasbill.jobs.inputs import Inputs, optional, with_standard_usage
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveat, Caveats, merge
 from gasbill.model.month import Month, parse_month
-from gasbill.model.numbers import digits
 from gasbill.model.quantities import USAGE
 from gasbill.model.tariff import Tariff
 
@@ -60,8 +59,7 @@ def trace_history(
     optional(USAGE, inputs.usage)
     catalog = calculator.catalog
     tariff = catalog.tariff(catalog.utility(inputs.utility), calculator.month(inputs))
-    if inputs.usage is None and tariff.standard_usage is not None:
-        inputs = inputs._replace(usage=digits(tariff.standard_usage))
+    inputs = with_standard_usage(inputs, tariff)
     wants_bill = inputs._replace(utility=None) != Inputs()
     entries = [_entry(calculator, inputs, month, wants_bill) for month in months]
     # An input that fails in every covered month is a mistake, not a gap.

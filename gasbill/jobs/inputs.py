@@ -12,7 +12,7 @@ from gasbill.engine.meter import usage_between
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _
 from gasbill.model.month import parse_date
-from gasbill.model.names import find, fold, offer
+from gasbill.model.names import find, fold, unknown_choice
 from gasbill.model.numbers import Quantity, digits, narrow
 from gasbill.model.period import PERIOD_KINDS, Period
 from gasbill.model.quantities import (
@@ -27,7 +27,7 @@ from gasbill.model.quantities import (
     SUBSIDY,
     USAGE,
 )
-from gasbill.model.tariff import Extra
+from gasbill.model.tariff import Extra, Tariff
 
 _PERIODS = {fold(kind): kind for kind in PERIOD_KINDS} | {
     **dict.fromkeys(("通常", "定例"), "regular"),
@@ -71,6 +71,12 @@ SETTING_INPUTS = Inputs._fields.index("usage")
 
 def optional(quantity: Quantity, text: str | None) -> Decimal | None:
     return None if text is None else quantity.parse(text)
+
+
+def with_standard_usage(inputs: Inputs, tariff: Tariff) -> Inputs:
+    if inputs.usage is None and tariff.standard_usage is not None:
+        return inputs._replace(usage=digits(tariff.standard_usage))
+    return inputs
 
 
 def parse_supplied(inputs: Inputs) -> Supplied:
@@ -126,8 +132,7 @@ def parse_period(
 ) -> Period | None:
     period_kind = "regular" if kind is None else _PERIODS.get(fold(kind))
     if period_kind is None:
-        problem = _("{text} is not known here.", text=quoted(kind or ""))
-        raise GasbillError(problem, offer(kind or "", PERIOD_KINDS), field="period")
+        raise unknown_choice(kind or "", PERIOD_KINDS, "period")
     stated = None if days is None else int(DAYS.parse(days))
     last = None if end is None else parse_date(end, "end")
     if start is None and stated:

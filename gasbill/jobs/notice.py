@@ -7,9 +7,8 @@ from gasbill.engine.bill import Bill
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.errors import GasbillError
 from gasbill.jobs.calculator import AdjustmentChange, Calculator
-from gasbill.jobs.inputs import Inputs
+from gasbill.jobs.inputs import Inputs, with_standard_usage
 from gasbill.model.caveat import Caveats, merge
-from gasbill.model.numbers import digits
 
 
 class Notice(NamedTuple):
@@ -31,9 +30,7 @@ def prepare_notice(calculator: Calculator, inputs: Inputs, optional_plans: bool)
     optional = (
         compute_rates(current, previous, tariff.plans, all_seasons=True) if optional_plans else None
     )
-    usage = inputs.usage
-    if usage is None and tariff.standard_usage is not None:
-        usage = digits(tariff.standard_usage)
+    usage = with_standard_usage(inputs, tariff).usage
     bill = previous_bill = None
     if usage is not None:
         bill = calculator.bill(inputs._replace(plan=plan.id, usage=usage))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gasbill.engine.national import average_import_price
 from gasbill.errors import GasbillError, UsageError, quoted
-from gasbill.files import locked, write_error, write_whole
+from gasbill.files import locked, write_whole, writing
 from gasbill.i18n import _
 from gasbill.jobs.inputs import parse_prices
 from gasbill.loading.catalog import Catalog, own_path
@@ -128,7 +128,7 @@ def _record(tariffs: str | None, figures: Mapping[Key, Figure], replace: bool) -
     path = own_path(tariffs)
     is_file = path.is_file() or path.suffix.lower() in (".yaml", ".yml")
     folder = path.parent if is_file else path
-    try:
+    with writing(path):
         folder.mkdir(parents=True, exist_ok=True)
         with locked(folder):
             own = read_files(yaml_files(path) if path.exists() else []).verified()
@@ -138,8 +138,6 @@ def _record(tariffs: str | None, figures: Mapping[Key, Figure], replace: bool) -
             }
             contents = with_figures(own, path if is_file else folder / "prices.yaml", changes)
             write_whole(contents)
-    except OSError as error:
-        raise write_error(path, error) from None
     return Recorded(outcomes, list(contents))
 
 

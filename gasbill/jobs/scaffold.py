@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from gasbill.errors import GasbillError
-from gasbill.files import write_error, write_whole
+from gasbill.files import write_whole, writing
 from gasbill.i18n import _, language
 from gasbill.loading.catalog import Catalog, own_path
 
@@ -26,9 +26,7 @@ def create_folder(directory: str, utility: str | None) -> list[Path]:
                 _("{path} already exists, and nothing was written.", path=path),
                 _("Name another folder, or move the file away."),
             )
-    try:
+    with writing(folder):
         next(iter(originals)).parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise write_error(folder, error) from None
     write_whole({path: original.read_bytes() for path, original in originals.items()})
     return list(originals)

@@ -10,7 +10,7 @@ from gasbill.i18n import _
 from gasbill.loading.nodes import Node, punctuation_remedy
 from gasbill.loading.source import Source
 from gasbill.model.month import Month, parse_month
-from gasbill.model.names import Text, nearest, offer
+from gasbill.model.names import Text, nearest, offer, unknown_choice
 from gasbill.model.numbers import Quantity, narrow
 
 T = TypeVar("T")
@@ -154,9 +154,7 @@ class Field:
             for choice in choices:
                 if narrow(text).lower() == choice.lower():
                     return choice
-            raise GasbillError(
-                _("{text} is not known here.", text=quoted(text)), offer(text, choices)
-            )
+            raise unknown_choice(text, choices)
 
         return self.read(choose)
 

@@ -73,6 +73,11 @@ def offer(text: str, choices: Iterable[str], guess: str | None = None) -> str:
     )
 
 
+def unknown_choice(text: str, choices: Iterable[str], field: str | None = None) -> GasbillError:
+    problem = _("{text} is not known here.", text=quoted(text))
+    return GasbillError(problem, offer(text, choices), field=field)
+
+
 def offer_named(text: str, items: Sequence[Named]) -> str:
     # Each word of an id counts too, so that `flor` finds floor-heating.
     owners = {word: item.id for item in reversed(items) for word in item.id.split("-")}

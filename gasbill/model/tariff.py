@@ -10,6 +10,7 @@ from gasbill.model.names import Text
 from gasbill.model.period import Proration
 from gasbill.model.rounding import Roundings
 
+DEMAND_INPUTS = ("flow", "peak_month_usage")
 DISCOUNT_BASES = ("subtotal", "unrounded", "before-adjustment")
 
 
@@ -50,6 +51,15 @@ class Table(NamedTuple):
     # The plan that wrote the table, which other plans may reuse.
     owner: str
 
+    @property
+    def required_inputs(self) -> list[str]:
+        """The contracted quantities that this table charges for."""
+        used = {
+            "flow": any(band.flow_charge is not None for band in self.bands),
+            "peak_month_usage": any(band.peak_month_charge is not None for band in self.bands),
+        }
+        return [name for name in used if used[name]]
+
 
 class Plan(NamedTuple):
     id: str
@@ -65,12 +75,8 @@ class Plan(NamedTuple):
     @property
     def required_inputs(self) -> list[str]:
         """The contracted quantities that some season of this plan charges for."""
-        bands = [band for table in self.tables for band in table.bands]
-        used = {
-            "flow": any(band.flow_charge is not None for band in bands),
-            "peak_month_usage": any(band.peak_month_charge is not None for band in bands),
-        }
-        return [name for name in used if used[name]]
+        used = {name for table in self.tables for name in table.required_inputs}
+        return [name for name in DEMAND_INPUTS if name in used]
 
 
 class Extra(NamedTuple):
@@ -153,3 +159,8 @@ class Tariff(NamedTuple):
 
 def offered(extras: tuple[Extra, ...], plan: Plan) -> list[Extra]:
     return [extra for extra in extras if not extra.plans or plan.id in extra.plans]
+
+
+def claimable(extras: tuple[Extra, ...], plan: Plan) -> list[Extra]:
+    """What a customer on this plan can ask for, leaving out what is automatic."""
+    return [extra for extra in offered(extras, plan) if not extra.automatic]

@@ -6,14 +6,14 @@ from gasbill.errors import option_name
 from gasbill.i18n import _, listing, sentences
 from gasbill.jobs.plans import Listing
 from gasbill.loading.catalog import describe_spans
-from gasbill.model.tariff import Extra, Plan, offered
+from gasbill.model.tariff import Extra, Plan, claimable, offered
 from gasbill.render.blocks import Block, Grid, Heading, Paragraph
 from gasbill.render.records import Record
 from gasbill.render.words import extra_size, titled
 
 
 def _optional(extras: tuple[Extra, ...], plan: Plan) -> list[str]:
-    return [extra.id for extra in offered(extras, plan) if not extra.automatic]
+    return [extra.id for extra in claimable(extras, plan)]
 
 
 def utility_records(listings: Sequence[Listing]) -> list[Record]:

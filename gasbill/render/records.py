@@ -6,7 +6,7 @@ from typing import Any
 
 from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill, total_before_subsidy
-from gasbill.engine.discounts import discount_cap
+from gasbill.engine.discounts import cap_alone
 from gasbill.engine.rates import RateTable
 from gasbill.jobs.calculator import AdjustmentChange
 from gasbill.model.caveat import Caveats, merge
@@ -79,13 +79,6 @@ def extra_record(extra: Extra) -> Record:
         "months": str(extra.season),
         "automatic": extra.automatic,
     }
-
-
-def cap_alone(adjustment: Adjustment, discount: Extra) -> int | None:
-    """The most that a discount takes off when it is the only one held."""
-    percent = discount.percent or discount.max_percent
-    caps = discount.cap, discount_cap(adjustment, percent) if percent else None
-    return min((cap for cap in caps if cap is not None), default=None)
 
 
 def rate_rows(table: RateTable) -> list[Record]:

@@ -13,7 +13,7 @@ from gasbill.render.text import longest_word, printable, width, wrap
 
 _GAP = 2
 _NARROWEST_TEXT = 12
-_HEADINGS = {1: "bold", 2: "bold cyan", 3: "bold"}
+_HEADINGS = {1: "bold", 2: "bold cyan"}
 
 
 def draw(blocks: Iterable[Block], console: Console) -> None:

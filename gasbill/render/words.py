@@ -3,13 +3,13 @@
 from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
+from gasbill.engine.discounts import cap_alone
 from gasbill.i18n import N_, _, listing
 from gasbill.model.month import ALL_YEAR, Month, Season
 from gasbill.model.names import Named
 from gasbill.model.numbers import digits, exact, grouped, signed
 from gasbill.model.tariff import Extra
 from gasbill.render.blocks import UNKNOWN
-from gasbill.render.records import cap_alone
 
 DEMAND_CHARGES = {"flow": N_("Flow charge"), "peak_month_usage": N_("Peak-month charge")}
 

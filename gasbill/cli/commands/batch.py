@@ -1,4 +1,3 @@
-from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
 import typer
@@ -17,6 +16,7 @@ from gasbill.cli.options import (
     Supplied,
     Terms,
     Usage,
+    destination,
     flag,
     gather,
     option,
@@ -69,9 +69,7 @@ class Writing(NamedTuple):
     ] = False
 
     def outputs(self) -> tuple[Output, Output | None]:
-        path: Path | None = (
-            None if self.output is None or self.output == "-" else own_path(self.output)
-        )
+        path = destination(self.output)
         bills = choose_output(path, self.format, self.output_encoding, self.verbatim)
         rejects = (
             None

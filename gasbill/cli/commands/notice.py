@@ -10,6 +10,7 @@ from gasbill.cli.options import (
     StandardUsage,
     Strict,
     Supplied,
+    destination,
     flag,
     gather,
     option,
@@ -19,7 +20,6 @@ from gasbill.errors import UsageError
 from gasbill.files import write_whole
 from gasbill.i18n import N_, _
 from gasbill.jobs.notice import prepare_notice
-from gasbill.loading.catalog import own_path
 from gasbill.model.caveat import refuse_caveats
 from gasbill.render.notice import notice_page
 
@@ -55,7 +55,7 @@ def notice(
 ) -> None:
     from gasbill.render.documents import to_document  # the list of commands needs no Jinja2
 
-    path = None if output is None or output == "-" else own_path(output)
+    path = destination(output)
     suffix = path.suffix.lower() if path else ""
     if suffix and suffix not in _BY_SUFFIX and format is None:
         raise UsageError(
