@@ -1,0 +1,38 @@
+"""The two promises to users: version 1.0.0's files still open, and its outputs still hold.
+
+`released/` holds that version's tariff files, a folder that its `init` and `prices add` wrote, and
+what it printed for each call. None of it may be edited.
+"""
+
+import csv
+import json
+from pathlib import Path
+
+import pytest
+
+RELEASED = Path(__file__).with_name("released")
+CALLS = list(map(json.loads, (RELEASED / "outputs.jsonl").read_text("utf-8").splitlines()))
+WORDING = {"message", "reason", "source"}
+
+
+def released_part(new, old):
+    """`new` without the keys added since, and with the old wording of messages."""
+    if isinstance(old, dict):
+        return {
+            key: old[key] if key in WORDING else released_part(new[key], old[key]) for key in old
+        }
+    if isinstance(old, list):
+        return [released_part(*pair) for pair in zip(new, old, strict=True)]
+    return new
+
+
+@pytest.mark.parametrize("call", CALLS, ids=lambda call: call["call"])
+def test_a_released_call(run, monkeypatch, call):
+    monkeypatch.chdir(RELEASED)
+    result, old = run(call["call"]), call["output"]
+    assert result.status == call["status"]
+    if isinstance(old, dict):
+        assert json.dumps(released_part(json.loads(result.out), old)) == json.dumps(old)
+    else:
+        before, now = (list(csv.reader(text.splitlines())) for text in (old, result.out))
+        assert [row[: len(before[0])] for row in now] == before
