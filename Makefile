@@ -16,7 +16,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-# PART=start-up or PART=batch runs one half.
+# PART names any of start-up, office, linear, simple, workbooks and invoices.
 bench: $(VENV)/installed-bench
 	$(BIN)/python -m tests.bench $(PART)
 

@@ -9,12 +9,13 @@ The names in `__all__` are the public API. Every submodule is private.
 
 from typing import TYPE_CHECKING
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Adjustment",
     "Bill",
     "Caveat",
     "GasbillError",
+    "Line",
     "RateRow",
     "RateTable",
     "adjust",
@@ -23,7 +24,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from gasbill.api import Adjustment, Bill, RateRow, RateTable, adjust, bill, rates
+    from gasbill.api import Adjustment, Bill, Line, RateRow, RateTable, adjust, bill, rates
     from gasbill.errors import GasbillError
     from gasbill.model.caveat import Caveat
 else:

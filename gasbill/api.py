@@ -5,19 +5,27 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
+from pathlib import Path
 from typing import Literal
 
+from gasbill.calculator import Calculator, month_is_default
 from gasbill.errors import GasbillError as GasbillError
-from gasbill.i18n import _
-from gasbill.jobs.calculator import Calculator
-from gasbill.jobs.inputs import Inputs
-from gasbill.loading.catalog import Catalog
+from gasbill.i18n import _, sentences
+from gasbill.inputs.table import INPUTS, typed_request
+from gasbill.loading.catalog import Catalog, fingerprint
+from gasbill.loading.folder import read_files
 from gasbill.model.caveat import Caveat as Caveat
 from gasbill.model.caveat import refuse_caveats
-from gasbill.render.records import Record, about, adjustment_record, bill_record, rate_rows
+from gasbill.model.request import Request
+from gasbill.output.data import Record
+from gasbill.views.records import adjustment_record, bill_record, rates_record
 
 Number = int | str | Decimal
+Day = date | str
 Place = str | os.PathLike[str]
+# Ids, each with any size as "ID=SIZE", or a mapping from id to size.
+Claims = Iterable[str] | Mapping[str, Number | None]
 
 _bundled = Calculator(Catalog())
 
@@ -27,6 +35,8 @@ class _Result:
     utility: str
     month: str
     caveats: tuple[Caveat, ...]
+    month_defaulted: bool = False
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,6 +75,15 @@ class RateTable(_Result):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Line:
+    kind: str
+    label: str
+    detail: str
+    amount: Decimal
+    taxed: bool
+
+
+@dataclass(frozen=True, kw_only=True)
 class Bill(_Result):
     plan: str
     usage: Decimal
@@ -80,6 +99,12 @@ class Bill(_Result):
     tax: int
     total_before_tax: int
     total_before_subsidy: int
+    discount_unused: int = 0
+    due_date: date | None = None
+    early_until: date | None = None
+    late_total: int | None = None
+    late_charge: int | None = None
+    lines: tuple[Line, ...] = ()
 
 
 def adjust(
@@ -94,8 +119,9 @@ def adjust(
     strict: bool = False,
 ) -> Adjustment:
     """The month's adjustment per cubic metre, as `gasbill adjust` gives it."""
-    calculator, inputs = _prepare(**locals())
-    return Adjustment(**_vetted(adjustment_record(calculator.adjustment_change(inputs)), strict))
+    calculator, request = _prepare(**locals())
+    record = adjustment_record(calculator.adjustment_change(request), month_is_default(request))
+    return Adjustment(**_vetted(record, strict))
 
 
 def rates(
@@ -112,28 +138,38 @@ def rates(
     strict: bool = False,
 ) -> RateTable:
     """The month's rate table, as `gasbill rates` gives it."""
-    calculator, inputs = _prepare(**locals())
-    table = calculator.rates(inputs, all_seasons)
-    rows = tuple(RateRow(**row) for row in rate_rows(table))
-    body = {"tax_included": table.adjustment.tariff.tax_included, "rows": rows}
-    return RateTable(**_vetted(about(table.adjustment, body, table.caveats), strict))
+    calculator, request = _prepare(**locals())
+    record = _vetted(
+        rates_record(calculator.rates(request, all_seasons), month_is_default(request)), strict
+    )
+    del record["discounts"]
+    record["rows"] = tuple(RateRow(**row) for row in record["rows"])
+    return RateTable(**record)
 
 
 def bill(
     usage: Number | None = None,
     *,
     plan: str | None = None,
-    discounts: Iterable[str] = (),
-    fees: Iterable[str] = (),
+    discounts: Claims = (),
+    fees: Claims = (),
     flow: Number | None = None,
     peak_month_usage: Number | None = None,
     days: int | None = None,
-    period: Literal["regular", "move-in", "move-out"] | None = None,
-    start: date | str | None = None,
-    end: date | str | None = None,
+    period: Literal["regular", "move-in", "move-out", "supplier-delay"] | None = None,
+    start: Day | None = None,
+    end: Day | None = None,
+    reading_date: Day | None = None,
+    previous_reading_date: Day | None = None,
+    moved_in: Day | None = None,
+    moved_out: Day | None = None,
+    paid: Day | None = None,
     previous_reading: Number | None = None,
     current_reading: Number | None = None,
+    removed_reading: Number | None = None,
+    installed_reading: Number | None = None,
     meter_digits: int | None = None,
+    customer: str | None = None,
     month: str | None = None,
     utility: str | None = None,
     tariffs: Place | None = None,
@@ -141,37 +177,33 @@ def bill(
     average_price: Number | None = None,
     adjustment: Number | None = None,
     subsidy: Number | None = None,
+    unit_rate: Number | None = None,
     strict: bool = False,
 ) -> Bill:
-    """One bill, as `gasbill bill` gives it. A discount is `"ID"` or `"ID=PERCENT"`."""
-    calculator, inputs = _prepare(**locals())
-    return Bill(**_vetted(bill_record(calculator.bill(inputs)), strict))
+    """One bill, as `gasbill bill` gives it. A refusal names the `customer`, if there is one."""
+    arguments = dict(locals())
+    try:
+        calculator, request = _prepare(**arguments)
+        record = _vetted(bill_record(calculator.bill(request), month_is_default(request)), strict)
+    except GasbillError as error:
+        if customer is not None:
+            error.remedy = sentences(error.remedy, _("(customer {number})", number=customer))
+        raise
+    record["lines"] = tuple(Line(**line) for line in record["lines"])
+    return Bill(**record)
 
 
-def _prepare(tariffs: Place | None, **arguments: object) -> tuple[Calculator, Inputs]:
-    """A user's files are read on every call, since they may have changed."""
-    texts = {
-        name: _text(name, value) for name, value in arguments.items() if name in Inputs._fields
-    }
-    calculator = _bundled if tariffs is None else Calculator(Catalog.open(os.fspath(tariffs)))
-    return calculator, Inputs(**texts)
+def _prepare(tariffs: Place | None, **arguments: object) -> tuple[Calculator, Request]:
+    request = typed_request({name: value for name, value in arguments.items() if name in INPUTS})
+    if tariffs is None:
+        return _bundled, request
+    return _calculator(fingerprint(os.fspath(tariffs))), request
 
 
-def _text(name: str, value: object) -> str | None:
-    if isinstance(value, float):
-        raise GasbillError(
-            _("{name} is a float, which cannot hold a decimal exactly.", name=name),
-            _("Pass an int, a str or a Decimal."),
-        )
-    if value is None or isinstance(value, str):
-        return value
-    if isinstance(value, Mapping):
-        return ";".join(f"{key}={_text(name, item)}" for key, item in value.items()) or None
-    if isinstance(value, Iterable):
-        return ";".join(value) or None
-    return (
-        f"{value:f}" if isinstance(value, Decimal) and abs(value.adjusted()) < 100 else str(value)
-    )
+@lru_cache(8)
+def _calculator(files: tuple[tuple[Path, bytes], ...]) -> Calculator:
+    """A user's files are parsed again only when their bytes change."""
+    return Calculator(Catalog(read_files(path for path, _content in files).verified()))
 
 
 def _vetted(record: Record, strict: bool) -> Record:

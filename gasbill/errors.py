@@ -14,6 +14,8 @@ class GasbillError(ValueError):
         self.remedy = remedy
         # The input at fault, by which a batch names the column.
         self.field = field
+        # The column at fault, where an input has several or a column is no input.
+        self.position: int | None = None
 
     def __str__(self) -> str:
         return sentences(self.problem, self.remedy)
@@ -26,13 +28,9 @@ class GasbillError(ValueError):
 
 
 class UsageError(GasbillError):
-    """Options that are missing or cannot be combined."""
+    """Inputs that are missing or cannot be combined."""
 
 
 def quoted(text: str) -> str:
     """A user's text, short enough to show in a message."""
     return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
-
-
-def option_name(field: str) -> str:
-    return "--" + field.replace("_", "-")

@@ -1,20 +1,100 @@
-"""Writing files so that each is either whole or untouched."""
+"""Paths as users type them, and writing files so that each is either whole or untouched."""
 
 import os
 import shutil
+import stat
 import sys
-import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from io import BytesIO
+from itertools import combinations
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
-from gasbill.errors import GasbillError
+from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _
 
+# Windows reports a file that another program holds open with one of these codes.
+_SHARING_VIOLATIONS = (32, 33)
+_NEW_FILE = os.O_RDWR | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+_CHUNK = 1 << 20
 
-def _is_special(path: Path) -> bool:
+
+class Draft(NamedTuple):
+    """Finished content, or a span of it, and where it goes. No path means stdout."""
+
+    content: IO[bytes]
+    path: Path | None
+    start: int = 0
+    end: int = sys.maxsize
+
+
+def own_path(text: str) -> Path:
+    """`~` is the home folder, but `~$book.xlsx` and `~draft.csv` are only names."""
+    if not text.strip():
+        raise GasbillError(_("The path is empty."), _("Name a file or folder."))
+    return Path(os.path.expanduser(text))
+
+
+def resolved(path: Path) -> Path:
+    """Unlike `Path.resolve`, this leaves a loop of links for the system to report on opening."""
+    return Path(os.path.realpath(path))
+
+
+def same_file(one: Path | IO[str], other: Path | IO[str]) -> bool:
+    """Whether two paths or streams are one regular file, which need not exist yet."""
+    return not _identities(one).isdisjoint(_identities(other))
+
+
+def _identities(file: Path | IO[str]) -> set[object]:
+    place: set[object] = {os.path.normcase(resolved(file))} if isinstance(file, Path) else set()
+    try:
+        status = os.stat(file if isinstance(file, Path) else file.fileno())
+    except (OSError, ValueError):
+        return place
+    if not stat.S_ISREG(status.st_mode):
+        return set()
+    # Some network drives give every file the number 0.
+    return place | {(status.st_dev, status.st_ino)} if status.st_ino else place
+
+
+def file_error(path: object, error: OSError) -> GasbillError:
+    """An operating-system error about a file, as a refusal."""
+    if isinstance(error, FileNotFoundError | NotADirectoryError):
+        return GasbillError(_("{path} does not exist.", path=path), _("Check the path."))
+    if isinstance(error, IsADirectoryError):
+        return GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
+    return GasbillError(
+        _("Cannot use {path}: {cause}.", path=path, cause=error.strerror or error),
+        _("Check its permissions, the free disk space, and that no other program has it open."),
+    )
+
+
+def write_error(path: Path | None, error: OSError) -> GasbillError:
+    if path and _is_held_open(path, error):
+        return GasbillError(
+            _("{path} seems to be open in Excel or another program.", path=path),
+            _("Close it there, and run this again."),
+        )
+    return GasbillError(
+        _(
+            "Cannot write {path}: {cause}.",
+            path=path or _("the output"),
+            cause=error.strerror or error,
+        ),
+        _("Check that its folder exists and has room, and that no other program has it open."),
+    )
+
+
+def _is_held_open(path: Path, error: OSError) -> bool:
+    """A plain `open` loses Windows's code, and says only that a writable file is denied."""
+    if getattr(error, "winerror", None) in _SHARING_VIOLATIONS:
+        return True
+    about_the_file = str(resolved(path)) in (str(error.filename), str(error.filename2))
+    return isinstance(error, PermissionError) and about_the_file and os.access(path, os.W_OK)
+
+
+def is_special(path: Path) -> bool:
     """A device or a pipe, such as /dev/null, which must be written to and never replaced."""
     redirected = str(path).startswith(("/dev/std", "/dev/fd/"))
     return redirected or path.is_char_device() or path.is_fifo()
@@ -31,15 +111,11 @@ def writing(path: Path | None) -> Iterator[None]:
         raise write_error(path, error) from None
 
 
-def write_error(path: Path | None, error: OSError) -> GasbillError:
-    return GasbillError(
-        _(
-            "Cannot write {path}: {cause}.",
-            path=path or _("the output"),
-            cause=error.strerror or error,
-        ),
-        _("Check that its folder exists and has room, and that no other program has it open."),
-    )
+def _fresh_name(folder: Path | None) -> Path:
+    """A name for one exclusive open. On Windows `tempfile` retries a forbidden folder for hours."""
+    import tempfile
+
+    return (folder or Path(tempfile.gettempdir())) / f".gasbill-{os.urandom(8).hex()}.tmp"
 
 
 @contextmanager
@@ -48,8 +124,11 @@ def draft(path: Path | None) -> Iterator[IO[bytes]]:
     with writing(path):
         if path and path.is_dir():
             raise GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
-        folder = path.resolve().parent if path and not _is_special(path) else None
-        file = tempfile.TemporaryFile(dir=folder)  # noqa: SIM115
+        name = _fresh_name(resolved(path).parent if path and not is_special(path) else None)
+        self_deleting = getattr(os, "O_TEMPORARY", 0)
+        file = os.fdopen(os.open(name, _NEW_FILE | self_deleting, 0o600), "w+b")
+        if not self_deleting:
+            name.unlink()
     try:
         yield file
     finally:
@@ -57,43 +136,74 @@ def draft(path: Path | None) -> Iterator[IO[bytes]]:
             file.close()
 
 
-def publish(drafts: Sequence[tuple[IO[bytes], Path | None]]) -> None:
-    """Put finished drafts in place, None meaning stdout. All are on disk before any is renamed."""
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    folder = _fresh_name(None)
+    folder.mkdir(0o700)
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def publish(drafts: Sequence[Draft]) -> None:
+    """Put finished drafts in place. All are on disk before any is renamed."""
+    streams = [each for each in drafts if each.path is None or is_special(each.path)]
     with ExitStack() as cleanup:
-        renames, streams = [], []
-        for content, path in drafts:
-            with writing(path):
-                content.seek(0)
-                if path is None or _is_special(path):
-                    streams.append((content, path))
-                    continue
-                target = path.resolve()
-                staged = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.tmp")
-                cleanup.callback(staged.unlink, missing_ok=True)
-                _stage(content, staged, target)
-                renames.append((staged, target))
+        renames = []
+        for each in drafts:
+            if each.path and each not in streams:
+                with writing(each.path):
+                    target = resolved(each.path)
+                    staged = _fresh_name(target.parent)
+                    cleanup.callback(staged.unlink, missing_ok=True)
+                    _stage(each, staged, target)
+                    renames.append((staged, target))
         for staged, target in renames:
             with writing(target):
                 staged.replace(target)
-        for content, path in streams:
-            with writing(path):
-                stream = cleanup.enter_context(path.open("ab")) if path else sys.stdout.buffer
-                shutil.copyfileobj(content, stream)
-                stream.flush()
+        for each in streams:
+            with writing(each.path):
+                _copy(each, _stream(each.path, cleanup))
 
 
 def write_whole(contents: Mapping[Path, bytes] | Mapping[Path | None, bytes]) -> None:
-    publish([(BytesIO(data), path) for path, data in contents.items()])
+    publish([Draft(BytesIO(data), path) for path, data in contents.items()])
 
 
-def _stage(content: IO[bytes], staged: Path, target: Path) -> None:
+def _stream(path: Path | None, cleanup: ExitStack) -> IO[bytes]:
+    """A second handle on a redirected stream would have its own position, and be written over."""
+    for stream in sys.stdout, sys.stderr:
+        if path is None or same_file(path, stream):
+            stream.flush()
+            return stream.buffer
+    assert path
+    return cleanup.enter_context(path.open("ab"))
+
+
+def _copy(source: Draft, target: IO[bytes]) -> None:
+    source.content.seek(source.start)
+    while chunk := source.content.read(min(_CHUNK, source.end - source.content.tell())):
+        target.write(chunk)
+    target.flush()
+
+
+def _stage(source: Draft, staged: Path, target: Path) -> None:
     with staged.open("xb") as file:
-        if target.exists():
+        if os.path.lexists(target):
             target.open("ab").close()  # a read-only or locked file is refused, not replaced
+            _copy_owner(target.stat(), staged)
             shutil.copymode(target, staged)
-        shutil.copyfileobj(content, file)
-        file.flush()
+        _copy(source, file)
         os.fsync(file.fileno())
+
+
+def _copy_owner(status: os.stat_result, path: Path) -> None:
+    """Any member may keep a file's group, and only an administrator its owner."""
+    if sys.platform != "win32":
+        for owner, group in (-1, status.st_gid), (status.st_uid, -1):
+            with suppress(OSError):
+                os.chown(path, owner, group)
 
 
 @contextmanager
@@ -108,3 +218,22 @@ def locked(folder: Path) -> Iterator[None]:
             with suppress(OSError):  # some network drives have no locks
                 fcntl.flock(descriptor, fcntl.LOCK_EX)
         yield
+
+
+def misnamed(path: Path | None, kind: str, suffixes: Iterable[str]) -> UsageError:
+    return UsageError(
+        _("The name {path} does not fit the format {format}.", path=path, format=kind),
+        _("Choose from: {choices}.", choices=", ".join(suffixes)),
+    )
+
+
+def refuse_overwriting(read: Sequence[Path | IO[str]], written: Sequence[Path | IO[str]]) -> None:
+    """Links and redirections are seen through."""
+    if any(same_file(source, target) for source in read for target in written):
+        raise GasbillError(
+            _("The output would overwrite the input."), _("Write it to another file.")
+        )
+    if any(same_file(*pair) for pair in combinations(written, 2)):
+        raise GasbillError(
+            _("Two outputs would go to the same file."), _("Write it to another file.")
+        )

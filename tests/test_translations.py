@@ -47,11 +47,11 @@ def test_bundled_texts_are_in_both_languages():
     for tariff in (
         tariff for utility in catalog.utilities for tariff in catalog.revisions(utility)
     ):
-        texts = [tariff.name, *(doubt.message for doubt in tariff.doubts)]
+        texts = [tariff.name, tariff.area, *(doubt.message for doubt in tariff.doubts)]
         texts += (
             text
             for item in (*tariff.plans, *tariff.discounts)
-            for text in (item.name, item.condition)
+            for text in (item.name, getattr(item, "availability", item).condition)
             if text
         )
         assert all(text.en.isascii() and not text.ja.isascii() for text in texts)

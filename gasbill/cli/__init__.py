@@ -1,1 +1,1 @@
-"""Typer: parse, call, render."""
+"""Typer: parse, call, show."""

@@ -14,7 +14,9 @@ from gasbill.cli import console
 from gasbill.cli.framework import Group, build, command
 from gasbill.cli.options import Lang
 from gasbill.errors import GasbillError, UsageError
-from gasbill.i18n import N_, _, language
+from gasbill.files import file_error, write_error
+from gasbill.i18n import N_, _, language, named_by
+from gasbill.inputs.table import as_option
 from gasbill.loading.source import FaultyFiles
 
 COMMANDS = (
@@ -22,12 +24,15 @@ COMMANDS = (
     "adjust",
     "rates",
     "plans",
+    "layout",
     "batch",
+    "invoices",
     "compare",
     "history",
     "notice",
     "init",
     "check",
+    "schema",
     "prices",
 )
 REFUSED, WRONG_USAGE, CLOSED_PIPE = 1, 2, 141
@@ -75,20 +80,16 @@ def main(arguments: Sequence[str]) -> int:
     console.prepare_streams()
     try:
         language.set(console.choose_language(arguments))
-        return int(root_command().main(arguments, "gasbill", standalone_mode=False) or 0)
+        with named_by(as_option):
+            return int(root_command().main(arguments, "gasbill", standalone_mode=False) or 0)
     except typer.TyperException as error:
-        from gasbill.cli.help import usage_error
-
-        return _refuse(usage_error(error))
+        return _refuse(UsageError(str(error)))
     except FaultyFiles as error:
         console.say(str(error))
         return REFUSED
     except GasbillError as error:
         return _refuse(error)
     except OSError as error:
-        from gasbill.files import write_error
-        from gasbill.loading.source import file_error
-
         if error.filename:
             return _refuse(file_error(error.filename, error))
         _discard_output()

@@ -6,22 +6,31 @@ import typer
 
 from gasbill.errors import GasbillError
 from gasbill.loading.catalog import Catalog
+from gasbill.model.offers import claimable
 
 
 def ids(kind: str) -> Callable[[typer.Context, str], list[str]]:
     """A completer for "utilities", or for the chosen utility's "plans", "discounts" or "fees"."""
 
     def complete(context: typer.Context, incomplete: str) -> list[str]:
+        given = context.params.get("utility")
         try:
             catalog = Catalog.open(context.params.get("tariffs"))
             if kind == "utilities":
                 return catalog.utilities
-            tariffs = catalog.revisions(catalog.utility(context.params.get("utility")))
+            tariffs = catalog.revisions(
+                catalog.utility(given if isinstance(given, str) else next(iter(given or ()), None))
+            )
         except GasbillError:
             return []
-        items = (item for tariff in tariffs for item in getattr(tariff, kind))
-        return list(
-            dict.fromkeys(item.id for item in items if not getattr(item, "automatic", False))
+        if kind == "plans":
+            return list(dict.fromkeys(plan.id for tariff in tariffs for plan in tariff.plans))
+        offers = (
+            offer
+            for tariff in tariffs
+            for plan in tariff.plans
+            for offer in claimable(tariff.offers[kind], plan.id)
         )
+        return list(dict.fromkeys(offer.id for offer in offers))
 
     return complete

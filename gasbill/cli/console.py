@@ -1,6 +1,5 @@
 """The process's streams and language."""
 
-import codecs
 import io
 import locale
 import os
@@ -8,15 +7,13 @@ import shutil
 import sys
 from collections.abc import Iterable, Sequence
 
-import typer
-
 from gasbill.errors import UsageError, quoted
 from gasbill.i18n import _
-from gasbill.render.blocks import Block
-from gasbill.render.text import printable, width
+from gasbill.output.blocks import Block
+from gasbill.text.encoding import STAND_IN
+from gasbill.text.safety import printable
 
 LANGUAGES = ("en", "ja")
-_STAND_INS = {"㎥": "m3", "³": "3", "¥": "\\", "█": "#", "×": "x", "÷": "/", "→": "->"}
 
 
 def choose_language(arguments: Sequence[str]) -> str:
@@ -48,15 +45,9 @@ def prepare_streams() -> None:
         if getattr(sys, name) is None:
             setattr(sys, name, open(os.devnull, "r+", encoding="utf-8"))  # noqa: SIM115
 
-    def stand_in(error: UnicodeError) -> tuple[str, int]:
-        assert isinstance(error, UnicodeEncodeError)
-        character = error.object[error.start]
-        return _STAND_INS.get(character, "?" * width(character)), error.start + 1
-
-    codecs.register_error("gasbill", stand_in)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="gasbill")
+            stream.reconfigure(errors=STAND_IN)
 
 
 def columns() -> int:
@@ -68,21 +59,35 @@ def write(text: str) -> None:
     sys.stdout.flush()
 
 
+def write_data(text: str) -> None:
+    """Data takes no stand-ins. What the stream's encoding cannot hold goes out as UTF-8."""
+    try:
+        text.encode(sys.stdout.encoding or "utf-8")
+    except UnicodeEncodeError:
+        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+            say(
+                _(
+                    "{encoding} cannot hold this output, so it is in UTF-8.",
+                    encoding=sys.stdout.encoding,
+                ),
+                _("note"),
+                "cyan",
+            )
+            sys.stdout.reconfigure(encoding="utf-8", errors=STAND_IN)
+    write(text)
+
+
 def draw(blocks: Iterable[Block], *, stderr: bool = False) -> None:
-    from rich.console import Console
+    from gasbill.output import terminal
 
-    from gasbill.render import terminal
-
-    stream = sys.stderr if stderr else sys.stdout
-    console = Console(file=stream, width=columns(), highlight=False)
-    with console.capture() as captured:
-        terminal.draw(blocks, console)
-    stream.write(captured.get())
-    stream.flush()
+    terminal.draw(blocks, terminal.console_on(sys.stderr if stderr else sys.stdout, columns()))
 
 
 def say(text: str, label: str = "", colour: str = "yellow") -> None:
     """A line on stderr. It is not wrapped, so that logs can be searched."""
-    if label and sys.stderr.isatty() and not os.environ.get("NO_COLOR"):
-        label = typer.style(label, fg=colour, bold=True)
-    print(f"{label}: " * bool(label) + printable(text), file=sys.stderr)
+    if label and sys.stderr.isatty():
+        from gasbill.output import terminal
+
+        terminal.draw_labelled(label, colour, text, terminal.console_on(sys.stderr, columns()))
+    else:
+        print(f"{label}: " * bool(label) + printable(text), file=sys.stderr)

@@ -1,11 +1,15 @@
 """How a command is declared: its options in shared groups, and its help with examples."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import typer
 from typer.core import TyperCommand, TyperGroup
+
+from gasbill.errors import UsageError, quoted
+from gasbill.i18n import _
 
 Function = Callable[..., None]
 
@@ -52,14 +56,57 @@ def _show_help(described: TyperCommand | TyperGroup, context: Any) -> None:
     show_help(described, context)
 
 
+@contextmanager
+def _in_own_words(
+    context: Any, parsed: TyperCommand | TyperGroup, arguments: list[str]
+) -> Iterator[None]:
+    typed = list(arguments)
+    try:
+        yield
+    except typer.TyperException as error:
+        from gasbill.cli.mistakes import usage_error
+
+        raise usage_error(
+            error, context, lambda: parsed.make_parser(context).parse_args(typed)[0]
+        ) from None
+
+
 class Leaf(TyperCommand):
+    # They are refused below, in the user's language.
+    allow_extra_args = True
+
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _show_help(self, ctx)
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        with _in_own_words(ctx, self, args):
+            rest = super().parse_args(ctx, args)
+        if rest and not ctx.resilient_parsing:
+            from gasbill.cli.mistakes import see_help
+
+            raise UsageError(_("Unexpected argument: {text}.", text=" ".join(rest)), see_help(ctx))
+        return rest
 
 
 class Group(TyperGroup):
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _show_help(self, ctx)
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        with _in_own_words(ctx, self, args):
+            return super().parse_args(ctx, args)
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if args[0] not in self.list_commands(ctx) and not ctx.resilient_parsing:
+            from gasbill.cli.mistakes import unknown_word
+
+            raise unknown_word(
+                _("There is no command {name}.", name=quoted(args[0])),
+                args[0],
+                self.list_commands(ctx),
+                ctx,
+            )
+        return super().resolve_command(ctx, args)
 
 
 def build(

@@ -1,32 +1,18 @@
-"""Help and usage errors, which Typer words in English only."""
+"""Help, which Typer words in English only."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
 from typer.core import TyperArgument, TyperCommand, TyperGroup
 
 from gasbill.cli import console
-from gasbill.errors import UsageError, quoted
 from gasbill.i18n import N_, _
-from gasbill.model.names import nearest
-from gasbill.render.blocks import Block, Grid, Heading, Paragraph
+from gasbill.output.blocks import Block, Grid, Heading, Paragraph
 
 _BUILT_IN = {
     "help": N_("Show this help."),
     "install_completion": N_("Install completion for the current shell."),
     "show_completion": N_("Print the completion script for the current shell."),
-}
-_TYPER_ERRORS = {
-    r"No such option: (\S+)": N_("There is no option {found[0]}."),
-    r"No such command ('.*?')\.": N_("There is no command {found[0]}."),
-    r"Missing (?:argument|option) '(.*?)'": N_("{found[0]} is required."),
-    r"Option '(.*?)' requires": N_("{found[0]} needs a value."),
-    r"Option '(.*?)' does not take a value": N_("{found[0]} takes no value."),
-    r"Got unexpected extra argument\S* \((.*)\)": N_("Unexpected argument: {found[0]}."),
-    r"Invalid value for '(.*?)': (.*) is not one of (.*)\.": N_(
-        "{found[0]} cannot be {found[1]}. Choose from: {found[2]}."
-    ),
 }
 
 
@@ -73,32 +59,4 @@ def _synopsis(parameter: Any) -> str:
         return str(parameter.metavar)
     return ", ".join(sorted(parameter.opts, key=len)) + (
         "" if parameter.is_flag else f" {parameter.metavar}"
-    )
-
-
-def usage_error(error: Any) -> UsageError:
-    """One of Typer's errors in gasbill's words."""
-    problem, remedy = error.format_message(), ""
-    for pattern, template in _TYPER_ERRORS.items():
-        if match := re.match(pattern, problem, re.DOTALL):
-            problem = _(template, found=match.groups())
-            break
-    context = getattr(error, "ctx", None)
-    if context and match:
-        known = [
-            option for parameter in context.command.get_params(context) for option in parameter.opts
-        ]
-        known += (
-            context.command.list_commands(context)
-            if isinstance(context.command, TyperGroup)
-            else []
-        )
-        if error.format_message().startswith("No such") and (
-            guess := nearest(match[1].strip("'"), known)
-        ):
-            remedy = _("Did you mean {guess}?", guess=quoted(guess))
-    return UsageError(
-        problem,
-        remedy
-        or _("See '{command} --help'.", command=context.command_path if context else "gasbill"),
     )

@@ -5,13 +5,14 @@ from typing import Annotated, Any, NamedTuple
 
 import typer
 
+from gasbill.calculator import Calculator
 from gasbill.cli.completion import ids
 from gasbill.errors import UsageError
+from gasbill.files import own_path
 from gasbill.i18n import N_, _
-from gasbill.jobs.calculator import Calculator
-from gasbill.jobs.inputs import Inputs
-from gasbill.loading.catalog import Catalog, own_path
-from gasbill.model.period import PERIOD_KINDS
+from gasbill.inputs.table import as_option, parse_request
+from gasbill.loading.catalog import Catalog
+from gasbill.model.request import PERIOD_KINDS, Request
 
 
 def option(name: str, metavar: str, description: str, **settings: Any) -> Any:
@@ -25,7 +26,7 @@ def flag(name: str, description: str) -> Any:
 Lang = Annotated[
     str | None, option("--lang", "en|ja", N_("Language. Default: GASBILL_LANG, then the locale."))
 ]
-Month = Annotated[
+MonthOption = Annotated[
     str | None,
     option(
         "--month",
@@ -42,7 +43,7 @@ Tariffs = Annotated[
         envvar="GASBILL_TARIFFS",
     ),
 ]
-Plan = Annotated[
+PlanOption = Annotated[
     str | None,
     option(
         "--plan",
@@ -61,10 +62,21 @@ Prices = Annotated[
     option(
         "--price",
         "NAME=YEN",
-        N_("A feedstock's import price per tonne, such as lng=92320. Repeatable."),
+        N_(
+            "A feedstock's import price per tonne, such as lng=92320, or a series of the tariff's "
+            "own. Repeatable."
+        ),
     ),
 ]
 Subsidy = Annotated[str | None, option("--subsidy", "YEN", N_("The subsidy per m3, with tax."))]
+UnitRate = Annotated[
+    str | None,
+    option(
+        "--unit-rate",
+        "YEN",
+        N_("The finished unit rate from a meter slip, in place of the tariff's."),
+    ),
+]
 Strict = Annotated[bool, flag("--strict", N_("Refuse a result that has a caveat."))]
 Explain = Annotated[bool, flag("--explain", N_("Show the arithmetic with the real numbers."))]
 
@@ -89,7 +101,7 @@ class Data(NamedTuple):
         return Calculator(Catalog.open(self.tariffs))
 
 
-class Supplied(NamedTuple):
+class Supplying(NamedTuple):
     prices: Prices = None
     average_price: Annotated[
         str | None,
@@ -108,13 +120,13 @@ class Supplied(NamedTuple):
     subsidy: Subsidy = None
 
 
-class Terms(NamedTuple):
+class TermOptions(NamedTuple):
     discounts: Annotated[
         list[str] | None,
         option(
             "--discount",
-            "ID[=PERCENT]",
-            N_("A discount, by id or name. Repeatable."),
+            "ID[=SIZE]",
+            N_("A discount, by id or name, with any percentage or yen of your own. Repeatable."),
             autocompletion=ids("discounts"),
         ),
     ] = None
@@ -122,8 +134,8 @@ class Terms(NamedTuple):
         list[str] | None,
         option(
             "--fee",
-            "ID",
-            N_("A fee that the tariff lists. Repeatable."),
+            "ID[=YEN]",
+            N_("A fee that the tariff lists, with any yen of your own. Repeatable."),
             autocompletion=ids("fees"),
         ),
     ] = None
@@ -145,9 +157,59 @@ class Metering(NamedTuple):
     current_reading: Annotated[
         str | None, option("--current-reading", "M3", N_("This month's meter reading."))
     ] = None
+    removed_reading: Annotated[
+        str | None,
+        option("--removed-reading", "M3", N_("At a meter exchange, the old meter's last reading.")),
+    ] = None
+    installed_reading: Annotated[
+        str | None,
+        option(
+            "--installed-reading", "M3", N_("At a meter exchange, the new meter's first reading.")
+        ),
+    ] = None
     meter_digits: Annotated[
         str | None,
         option("--meter-digits", "N", N_("The meter's whole digits, to allow a rollover.")),
+    ] = None
+
+    def refuse_clashes(self, usage: str | None) -> None:
+        previous, current, *others = spelt_out(self)
+        refuse_together(("--usage", usage), previous, current)
+        refuse_without(current, *others)
+
+
+class Dating(NamedTuple):
+    reading_date: Annotated[
+        str | None,
+        option(
+            "--reading-date",
+            "DATE",
+            N_("The day of this reading. It ends the period and sets the month."),
+        ),
+    ] = None
+    previous_reading_date: Annotated[
+        str | None,
+        option(
+            "--previous-reading-date",
+            "DATE",
+            N_("The day of the last reading. The period starts the day after."),
+        ),
+    ] = None
+    moved_in: Annotated[
+        str | None,
+        option(
+            "--moved-in",
+            "DATE",
+            N_("The day that the supply opened. Inside the period, it is the first day."),
+        ),
+    ] = None
+    moved_out: Annotated[
+        str | None,
+        option(
+            "--moved-out",
+            "DATE",
+            N_("The day that the supply closed. Inside the period, it is the last day."),
+        ),
     ] = None
     days: Annotated[
         str | None,
@@ -158,7 +220,7 @@ class Metering(NamedTuple):
         option(
             "--period",
             "KIND",
-            N_("regular (the default), move-in or move-out."),
+            N_("regular (the default), move-in, move-out or supplier-delay."),
             autocompletion=lambda: list(PERIOD_KINDS),
         ),
     ] = None
@@ -168,16 +230,38 @@ class Metering(NamedTuple):
     end: Annotated[
         str | None, option("--end", "DATE", N_("The period's last day. It also sets the month."))
     ] = None
+    paid: Annotated[
+        str | None, option("--paid", "DATE", N_("The day of payment, for what paying late adds."))
+    ] = None
+
+    def refuse_clashes(self) -> None:
+        refuse_together(
+            ("--start", self.start),
+            ("--days", self.days),
+            ("--previous-reading-date", self.previous_reading_date),
+        )
+        refuse_together(("--end", self.end), ("--reading-date", self.reading_date))
 
 
-def gather(*groups: Data | Supplied | Terms | Metering, **singles: str | None) -> Inputs:
+def gather(*groups: NamedTuple, **singles: list[str] | str | None) -> Request:
     values = singles | {name: value for group in groups for name, value in group._asdict().items()}
     values.pop("tariffs", None)
-    return Inputs(**{name: joined(value) for name, value in values.items()})
+    return parse_request(
+        {
+            name: ";".join(value) or None if isinstance(value, list) else value
+            for name, value in values.items()
+        }
+    )
 
 
-def joined(value: list[str] | str | None) -> str | None:
-    return ";".join(value) or None if isinstance(value, list) else value
+def spelt_out(group: NamedTuple) -> list[tuple[str, object]]:
+    """Each option of a group, with its value."""
+    return [(as_option(name), value) for name, value in group._asdict().items()]
+
+
+def is_typed(context: typer.Context, name: str) -> bool:
+    """Whether an option is on the command line, and not from the environment or a default."""
+    return str(context.get_parameter_source(name)).endswith("COMMANDLINE")
 
 
 def destination(output: str | None) -> Path | None:
@@ -197,5 +281,5 @@ def refuse_together(first: tuple[str, object], *others: tuple[str, object]) -> N
 
 def refuse_without(needed: tuple[str, object], *dependents: tuple[str, object]) -> None:
     for name, value in dependents:
-        if needed[1] is None and value is not None:
+        if needed[1] is None and value not in (None, False):
             raise UsageError(_("{option} needs {other}.", option=name, other=needed[0]))

@@ -1,1 +1,1 @@
-"""Pure functions: adjustment, then rate table, then bill."""
+"""Pure steps: the adjustment, the rates, the lines of a bill and its total."""

@@ -1,46 +1,19 @@
-"""From import prices to the month's adjustment per cubic metre."""
+"""The month's adjustment per cubic metre, and the subsidy that comes off it."""
 
-from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.national import prices_for, subsidy_for, tax_rate_for
+from gasbill.engine.formula import Average, Working, average_price, cap_in, work_formula
+from gasbill.engine.national import price_caveats, prices_for, subsidy_for, tax_rate_for
 from gasbill.errors import GasbillError, UsageError
-from gasbill.i18n import _
-from gasbill.model.caveat import (
-    UNCONFIRMED_MONTH,
-    Caveat,
-    Caveats,
-    merge,
-)
+from gasbill.i18n import _, mention
+from gasbill.model.caveat import ESTIMATED_PRICE, UNCONFIRMED_MONTH, Caveat, Caveats, merge
 from gasbill.model.month import Month
 from gasbill.model.names import Text
 from gasbill.model.national import NationalMonth
 from gasbill.model.numbers import ONE, ZERO, exact
-from gasbill.model.tariff import Formula, ListedAdjustments, Tariff
-
-
-class Supplied(NamedTuple):
-    """Inputs that the user gives in place of the data. They carry no caveat."""
-
-    prices: Mapping[str, Decimal]
-    average_price: Decimal | None
-    adjustment: Decimal | None
-    subsidy: Decimal | None
-
-
-class Working(NamedTuple):
-    """Each value of the formula, before and after its rounding."""
-
-    formula: Formula
-    prices: Mapping[str, Decimal]
-    weighted_sum: Decimal | None
-    average_price: Decimal
-    capped_price: Decimal
-    difference: Decimal
-    price_change: Decimal
-    rate: Decimal
-    unrounded: Decimal
+from gasbill.model.request import Supplied
+from gasbill.model.tariff import Formula, ListedAdjustments, Plan, Tariff
 
 
 class Adjustment(NamedTuple):
@@ -49,7 +22,7 @@ class Adjustment(NamedTuple):
     supplied: Supplied
     tax_rate: Decimal
     working: Working | None
-    # None where the utility publishes only its finished rates.
+    # None where only finished rates are known.
     amount: Decimal | None
     net: Decimal | None
     subsidy_with_tax: Decimal
@@ -59,26 +32,37 @@ class Adjustment(NamedTuple):
     # What a rate listed in the tariff moves by, before the subsidy comes off.
     rate_shift: Decimal
     caveats: Caveats
+    notes: tuple[str, ...] = ()
+
+    @property
+    def estimate_error(self) -> Decimal | None:
+        """Yen per m3 by which the adjustment may be off, if it rests on an estimated price."""
+        estimated = any(caveat.kind == ESTIMATED_PRICE for caveat in self.caveats)
+        return self.working.estimate_error if self.working and estimated else None
 
 
 @exact
 def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Supplied) -> Adjustment:
     _refuse_unused(tariff, supplied)
     tax_rate, tax_caveats = tax_rate_for(tariff, national)
-    working, amount, amount_caveats = _amount(tariff, national, supplied, tax_rate)
     listed_subsidy, subsidy_caveats = subsidy_for(tariff, national)
     with_tax = listed_subsidy if supplied.subsidy is None else supplied.subsidy
-    if supplied.subsidy is not None:
+    if supplied.subsidy is not None or supplied.unit_rate is not None:
         subsidy_caveats = ()
-    if with_tax and supplied.adjustment is None:
+    if with_tax and supplied.adjustment is supplied.unit_rate is None:
         subsidy_caveats += tariff.caveats_about("subsidy")
 
     def on_rates(subsidy: Decimal) -> Decimal:
-        if tariff.tax_included:
-            return subsidy
-        return tariff.rounding.subsidy.apply(subsidy, ONE + tax_rate)
+        return (
+            subsidy
+            if tariff.tax_included
+            else tariff.rounding.subsidy.apply(subsidy, ONE + tax_rate)
+        )
 
     subsidy = on_rates(with_tax)
+    # Finished rates and net adjustments have a subsidy off already, so it goes back on first.
+    already_off = on_rates(listed_subsidy) if supplied.unit_rate is None else subsidy
+    working, amount, amount_caveats = _amount(tariff, national, supplied, tax_rate, already_off)
     listed = national.subsidy if with_tax and with_tax == listed_subsidy else None
     return Adjustment(
         tariff=tariff,
@@ -91,47 +75,79 @@ def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Suppli
         subsidy_with_tax=with_tax,
         subsidy=subsidy,
         programme=listed.programme if listed else None,
-        # Finished rates are already net of the listed subsidy, so it goes back on first.
-        rate_shift=on_rates(listed_subsidy) if amount is None else amount,
+        rate_shift=already_off if amount is None else amount,
         caveats=merge(amount_caveats, subsidy_caveats, tax_caveats),
+    )
+
+
+@exact
+def for_plan(adjustment: Adjustment, plan: Plan) -> Adjustment:
+    """The adjustment under the plan's own price cap, if it has one."""
+    if plan.price_caps is None or adjustment.working is None:
+        return adjustment
+    formula, average = adjustment.working.formula, adjustment.working.average
+    cap = cap_in(plan.price_caps, adjustment.month)
+    working = work_formula(adjustment.tariff, formula, average, cap, adjustment.tax_rate)
+    amount = working.amount
+    return adjustment._replace(
+        working=working, amount=amount, net=amount - adjustment.subsidy, rate_shift=amount
     )
 
 
 @exact
 def change_between(previous: Adjustment | None, current: Adjustment) -> Decimal | None:
     """How far the net adjustment moved from last month, if that can be known."""
-    if current.net is None:
-        return current.tariff.published_change if current.supplied.subsidy is None else None
-    if previous is None or previous.net is None:
+    if current.net is not None:
+        return None if previous is None or previous.net is None else current.net - previous.net
+    tariff, month = current.tariff, current.month
+    if current.supplied.subsidy is not None:
         return None
-    return current.net - previous.net
+    if month == tariff.first:
+        return tariff.published_change
+    rates = (
+        band.finished_rates
+        for plan in tariff.plans
+        for table in plan.tables
+        for band in table.bands
+    )
+    moves = {
+        rate[month] - rate[month.shift(-1)]
+        for rate in rates
+        if {month, month.shift(-1)} <= rate.keys()
+    }
+    return moves.pop() if len(moves) == 1 else None
 
 
 def unconfirmed(tariff: Tariff, month: Month) -> Caveats:
     if tariff.confirmed_through is None or month <= tariff.confirmed_through:
         return ()
+    count = month.since(tariff.confirmed_through)
     message = _(
-        "The {utility} tariff is confirmed only through {month}. Check it against a later notice.",
+        "The {utility} tariff is confirmed only through {confirmed}, {span} before {month}. "
+        "Check it against a later notice.",
         utility=tariff.name,
-        month=tariff.confirmed_through,
+        confirmed=tariff.confirmed_through,
+        span=_("1 month") if count == 1 else _("{count} months", count=count),
+        month=month,
     )
     return (Caveat(UNCONFIRMED_MONTH, message),)
 
 
 def _refuse_unused(tariff: Tariff, supplied: Supplied) -> None:
-    steps = {
-        "--price": bool(supplied.prices),
-        "--average-price": supplied.average_price is not None,
-        "--adjustment": supplied.adjustment is not None,
-    }
-    given = [option for option in steps if steps[option]]
+    steps = "prices", "average_price", "adjustment", "unit_rate"
+    given = [name for name in steps if getattr(supplied, name) not in (None, ())]
     if len(given) > 1:
         raise UsageError(
-            _("{first} and {second} cannot be combined.", first=given[0], second=given[1]),
+            _(
+                "{first} and {second} cannot be combined.",
+                first=mention(given[0]),
+                second=mention(given[1]),
+            ),
             _("Give one of them."),
+            field=given[1],
         )
     rule = tariff.adjustment
-    if not given or isinstance(rule, Formula):
+    if given in ([], ["unit_rate"]) or isinstance(rule, Formula):
         return
     if rule == "unpublished":
         problem = _("{utility} publishes finished rates and no formula.", utility=tariff.name)
@@ -141,54 +157,44 @@ def _refuse_unused(tariff: Tariff, supplied: Supplied) -> None:
         problem = _("The {utility} tariff has no formula.", utility=tariff.name)
     else:
         return
-    raise GasbillError(problem, _("Leave out {option}.", option=given[0]))
+    raise GasbillError(problem, _("Leave out {option}.", option=mention(given[0])), field=given[0])
 
 
 def _amount(
-    tariff: Tariff, national: NationalMonth, supplied: Supplied, tax_rate: Decimal
+    tariff: Tariff, national: NationalMonth, supplied: Supplied, tax_rate: Decimal, subsidy: Decimal
 ) -> tuple[Working | None, Decimal | None, Caveats]:
     rule, month = tariff.adjustment, national.month
-    if supplied.adjustment is not None:
+    if supplied.adjustment is not None or supplied.unit_rate is not None:
         return None, supplied.adjustment, ()
     caveats = unconfirmed(tariff, month) + tariff.caveats_about("adjustment")
     if isinstance(rule, Formula):
-        prices, price_caveats = (
-            prices_for(rule, national, supplied.prices)
-            if supplied.average_price is None
-            else ({}, ())
+        if supplied.average_price is None:
+            prices = prices_for(rule, national, dict(supplied.prices))
+            average = average_price(tariff, rule, prices)
+        else:
+            average = Average(supplied.average_price, {})
+        working = work_formula(tariff, rule, average, cap_in(rule.price_caps, month), tax_rate)
+        looked_up = [name for name in average.prices if name not in dict(supplied.prices)]
+        return (
+            working,
+            working.amount,
+            price_caveats(national, looked_up, working.estimate_error) + caveats,
         )
-        working = _work_formula(tariff, rule, prices, supplied.average_price, tax_rate)
-        return working, tariff.rounding.adjustment.apply(working.unrounded), price_caveats + caveats
     if not isinstance(rule, ListedAdjustments):
         return None, ZERO if rule == "none" else None, caveats
-    if month not in rule.by_month:
-        raise GasbillError(
-            _(
-                "The {utility} tariff lists no adjustment for {month}.",
-                utility=tariff.name,
-                month=month,
-            ),
-            _("Give it with --adjustment, or list it under adjustment.by_month in the tariff."),
-            field="month",
-        )
-    return None, rule.by_month[month], caveats
-
-
-def _work_formula(
-    tariff: Tariff,
-    formula: Formula,
-    prices: Mapping[str, Decimal],
-    average: Decimal | None,
-    tax_rate: Decimal,
-) -> Working:
-    weighted = None
-    if average is None:
-        weighted = sum((prices[name] * weight for name, weight in formula.weights.items()), ZERO)
-        average = tariff.rounding.average_price.apply(weighted)
-    capped = average if formula.price_cap is None else min(average, formula.price_cap)
-    difference = capped - formula.base_price
-    change = tariff.rounding.price_change.apply(difference)
-    rate = formula.rate_per_100_yen * (ONE + tax_rate if tariff.tax_included else ONE)
-    return Working(
-        formula, prices, weighted, average, capped, difference, change, rate, change * rate / 100
+    if month in rule.net_by_month:
+        return None, rule.net_by_month[month] + subsidy, caveats
+    if month in rule.by_month:
+        return None, rule.by_month[month], caveats
+    raise GasbillError(
+        _(
+            "The {utility} tariff lists no adjustment for {month}.",
+            utility=tariff.name,
+            month=month,
+        ),
+        _(
+            "Give it with {@adjustment}, or list it under adjustment.by_month with 'gasbill "
+            "prices add'."
+        ),
+        field="month",
     )

@@ -1,85 +1,85 @@
 """A plan with its discounts and fees, made ready for one month's bills."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.adjustment import Adjustment
-from gasbill.engine.discounts import Claim, DiscountTerms, add_up, resolve
+from gasbill.engine.adjustment import Adjustment, for_plan
+from gasbill.engine.claims import resolve
 from gasbill.engine.rates import band_caveats, unit_rate
-from gasbill.i18n import _
-from gasbill.model.caveat import ASSUMED_RULE, Caveat, Caveats, merge
-from gasbill.model.tariff import Extra, Plan, Table
+from gasbill.errors import GasbillError
+from gasbill.i18n import _, mention
+from gasbill.model.caveat import Caveats, assumed, merge
+from gasbill.model.month import Month
+from gasbill.model.names import called
+from gasbill.model.numbers import exact
+from gasbill.model.offers import Discount, Fee
+from gasbill.model.request import Terms
+from gasbill.model.tariff import Plan, Table, Tariff
 
 
 class Contract(NamedTuple):
-    """Everything about a bill that does not depend on the usage. A batch reuses it."""
+    """Everything about a bill that depends on neither the usage nor the period."""
 
     adjustment: Adjustment
     plan: Plan
     table: Table
-    limits: tuple[Decimal, ...]
+    terms: Terms
     rates: tuple[Decimal, ...]
-    discounts: DiscountTerms | None
-    fees: tuple[Extra, ...]
-    fee_total: int
-    has_demand_charge: bool
-    # The tax on a total, as a numerator and a denominator: 1/11 inside it, or 1/10 on top.
-    tax_share: tuple[int, int]
     band_caveats: tuple[Caveats, ...]
-    proration_caveats: Caveats
+    discounts: tuple[Discount, ...] = ()
+    fees: tuple[Fee, ...] = ()
     # Things that the user should know, which put no figure in doubt.
-    notes: tuple[str, ...]
+    notes: tuple[str, ...] = ()
+    # The same plan in the revision before, for a period that holds the changeover.
+    before: "Contract | None" = None
+
+    @property
+    def tariff(self) -> Tariff:
+        return self.adjustment.tariff
 
 
-def prepare_contract(
-    adjustment: Adjustment, plan: Plan, discounts: Sequence[Claim] = (), fees: Sequence[Claim] = ()
-) -> Contract:
-    tariff, month = adjustment.tariff, adjustment.month
-    table = plan.table_for(month)
-    held = resolve(discounts, tariff.discounts, plan, "discounts")
-    charged = resolve(fees, tariff.fees, plan, "fees")
-    notes = tuple(
-        _("{name} does not apply to {month} readings.", name=extra.name, month=month)
-        for extra in held + charged
-        if not extra.automatic and not extra.season.covers(month)
-    )
-    held = [extra for extra in held if extra.season.covers(month)]
-    charged = [extra for extra in charged if extra.season.covers(month)]
-    has_demand_charge = bool(table.required_inputs)
+def prepare_rates(adjustment: Adjustment, plan: Plan) -> Contract:
+    """The contract of a customer who claims nothing. `with_terms` completes it."""
+    adjustment, table = for_plan(adjustment, plan), plan.table_for(adjustment.month)
+    if table.incremental and adjustment.supplied.unit_rate is not None:
+        raise GasbillError(
+            _("The plan {plan} has a rate for each block of usage.", plan=called(plan)),
+            _("Leave out {option}.", option=mention("unit_rate")),
+            field="unit_rate",
+        )
     caveats = [band_caveats(adjustment, plan, table, band) for band in table.bands]
     if table.incremental:  # a bill draws on every block up to the one it ends in
         caveats = [merge(*caveats[: index + 1]) for index in range(len(caveats))]
-    if has_demand_charge and "subtotal" in tariff.assumed:
+    if table.required_inputs and "subtotal" in adjustment.tariff.assumed:
         message = _(
             "The charges are assumed to be added up and cut to yen once. "
             "The contract's terms can confirm it."
         )
-        caveats = [(*group, Caveat(ASSUMED_RULE, message)) for group in caveats]
-    tax, whole = adjustment.tax_rate.as_integer_ratio()
-    return Contract(
-        adjustment=adjustment,
-        plan=plan,
-        table=table,
-        limits=tuple(band.up_to for band in table.bands if band.up_to is not None),
-        rates=tuple(unit_rate(adjustment, band) for band in table.bands),
-        discounts=add_up(adjustment, plan, held) if held else None,
-        fees=tuple(charged),
-        fee_total=sum(fee.yen for fee in charged),
-        has_demand_charge=has_demand_charge,
-        tax_share=(tax, whole + tax if tariff.tax_included else whole),
-        band_caveats=tuple(caveats),
-        proration_caveats=_proration_caveats(adjustment, plan),
-        notes=notes,
+        caveats = [group + assumed(message) for group in caveats]
+    rates = tuple(unit_rate(adjustment, band) for band in table.bands)
+    return Contract(adjustment, plan, table, Terms(), rates, tuple(caveats), notes=adjustment.notes)
+
+
+@exact
+def with_terms(contract: Contract, terms: Terms) -> Contract:
+    tariff, month = contract.tariff, contract.adjustment.month
+    discounts = resolve(terms.discounts, tariff.discounts, contract.plan, "discounts")
+    fees = resolve(terms.fees, tariff.fees, contract.plan, "fees")
+    held: list[Discount | Fee] = [*discounts, *fees]
+    lapsed = [offer for offer in held if not _applies(offer, month)]
+    notes = tuple(
+        _("{name} does not apply to {month} readings.", name=offer.name, month=month)
+        for offer in lapsed
+        if not offer.availability.automatic or (offer.given and offer.yen)
+    )
+    return contract._replace(
+        terms=terms,
+        discounts=tuple(each for each in discounts if each not in lapsed),
+        fees=tuple(each for each in fees if each not in lapsed),
+        notes=contract.notes + notes,
     )
 
 
-def _proration_caveats(adjustment: Adjustment, plan: Plan) -> Caveats:
-    caveats = adjustment.tariff.caveats_about("proration", plan.id)
-    if "proration" not in adjustment.tariff.assumed:
-        return caveats
-    message = _(
-        "The utility's rule for proration was not seen, so the common one is used. "
-        "Its terms of supply can confirm it."
-    )
-    return (*caveats, Caveat(ASSUMED_RULE, message))
+def _applies(offer: Discount | Fee, month: Month) -> bool:
+    is_idle_set = isinstance(offer, Discount) and offer.members and not offer.shares_in(month)
+    return offer.availability.covers(month) and not is_idle_set

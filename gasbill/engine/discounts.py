@@ -1,104 +1,54 @@
-"""Which discounts and fees a customer holds, and what the discounts come to."""
+"""The step that takes discounts off, and the caps on them."""
 
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import permutations
-from typing import NamedTuple
 
 from gasbill.engine.adjustment import Adjustment
-from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _
-from gasbill.model.caveat import ASSUMED_RULE, Caveat, Caveats, merge
-from gasbill.model.names import find, offer_named
-from gasbill.model.numbers import ONE, ZERO, digits, exact
-from gasbill.model.tariff import Extra, Plan, claimable, offered
+from gasbill.engine.charges import VOLUME, slices
+from gasbill.engine.rates import listed_rate
+from gasbill.engine.tab import Tab
+from gasbill.i18n import N_, _
+from gasbill.model.caveat import assumed
+from gasbill.model.lines import ROUNDING, Line, Words, Worked, phrase
+from gasbill.model.month import Month
+from gasbill.model.numbers import ONE, ZERO, exact
+from gasbill.model.offers import Discount
+from gasbill.model.rounding import held_to
 
+DISCOUNT = "discount"
 _PER_CENT = Decimal("0.01")
+_LABEL = phrase(N_("Discount"))
+_CAP = phrase(N_("the cap"))
 
 
-class Claim(NamedTuple):
-    """A discount or fee as the user names it."""
-
-    name: str
-    percent: Decimal | None = None
-
-
-class DiscountTerms(NamedTuple):
-    """The discounts in force this month, added up."""
-
-    held: tuple[Extra, ...]
-    percent: Decimal
-    cap: int | None
-    yen: int
-    has_own_caps: bool
-    caveats: Caveats
-
-
-class DiscountWorking(NamedTuple):
-    base: Decimal | int
-    unrounded: Decimal
-    rounded: int
-    capped: int
-
-
-def resolve(
-    claims: Sequence[Claim], extras: tuple[Extra, ...], plan: Plan, field: str
-) -> list[Extra]:
-    """The plan's automatic extras and the claimed ones, each with its percentage settled."""
-    available = offered(extras, plan)
-    held = [extra for extra in available if extra.automatic]
-    for claim in claims:
-        extra = find(claim.name, available)
-        if extra is None:
-            raise GasbillError(
-                _("The plan {plan} does not offer {name}.", plan=plan.id, name=quoted(claim.name)),
-                offer_named(claim.name, claimable(extras, plan)),
-                field=field,
-            )
-        if extra.automatic:
-            raise GasbillError(
-                _("{name} is already part of the plan {plan}.", name=extra.id, plan=plan.id),
-                _("Leave it out."),
-                field=field,
-            )
-        held.append(_with_percent(extra, claim.percent, field))
-    for one, other in permutations(held, 2):
-        if one.id == other.id:
-            problem = _("{name} is given twice.", name=one.id)
-        elif {one.id, *one.combines} & set(other.combines):
-            problem = _("{name} is given twice: {other} includes it.", name=one.id, other=other.id)
-        elif {one.id, *one.combines} & set(other.excludes):
-            problem = _("{first} and {second} cannot be combined.", first=one.id, second=other.id)
-        else:
-            continue
-        raise GasbillError(problem, _("Give one of them."), field=field)
-    return held
-
-
-def _with_percent(extra: Extra, percent: Decimal | None, field: str) -> Extra:
-    if extra.max_percent is None:
-        if percent is None or percent == extra.percent:
-            return extra
-        raise GasbillError(
-            _("The tariff fixes the size of {name}.", name=extra.id),
-            _("Give it without a percentage."),
-            field=field,
-        )
-    if percent is None or not 0 < percent <= extra.max_percent:
-        raise GasbillError(
+def discounts(tab: Tab) -> None:
+    """Percentages come off together, then each sum of yen. None takes the gas charge below zero."""
+    held, rules = tab.contract.discounts, tab.tariff.discount_rules
+    if not held:
+        return
+    if not (tab.usage or rules.at_zero_usage):
+        nothing = Worked(_LABEL, [phrase(N_("There is no discount when no gas is used."))])
+        tab.add(Line(DISCOUNT, _LABEL, 0, True, [each.name for each in held], [nothing]))
+        tab.discount_unused = sum(each.yen or 0 for each in held if each.is_relief)
+    else:
+        for each in held:
+            tab.caveats += tab.tariff.caveats_about("discount", tab.contract.plan.id, None, each.id)
+        if percentages := [each for each in held if each.percent]:
+            _take_percentages(tab, percentages)
+        for each in held:
+            if not each.percent:
+                _take_sum(tab, each)
+    if tab.discount_unused:
+        tab.notes += (
             _(
-                "{name} needs the percentage in your contract, above 0 and at most {most}.",
-                name=extra.id,
-                most=digits(extra.max_percent),
+                "The bill could not absorb all of its discounts. "
+                "discount_unused has the rest, to carry to the next."
             ),
-            _("Write it as {name}=PERCENT.", name=extra.id),
-            field=field,
         )
-    return extra._replace(percent=percent)
 
 
 @exact
-def discount_cap(adjustment: Adjustment, percent: Decimal) -> int | None:
+def shared_cap(adjustment: Adjustment, percent: Decimal) -> int | None:
     """The most that percentage discounts adding up to `percent` take off in a month."""
     tariff = adjustment.tariff
     rules = tariff.discount_rules
@@ -109,44 +59,106 @@ def discount_cap(adjustment: Adjustment, percent: Decimal) -> int | None:
     return min(caps, default=None)
 
 
-def cap_alone(adjustment: Adjustment, discount: Extra) -> int | None:
+@exact
+def percent_in(discount: Discount, month: Month) -> Decimal | None:
+    return sum((share.percent or ZERO for share in discount.shares_in(month)), ZERO) or None
+
+
+def cap_alone(adjustment: Adjustment, discount: Discount) -> int | None:
     """The most that a discount takes off when it is the only one held."""
-    percent = discount.percent or discount.max_percent
-    caps = discount.cap, discount_cap(adjustment, percent) if percent else None
+    percent = percent_in(discount, adjustment.month) or discount.max_percent
+    caps = [discount.cap, shared_cap(adjustment, percent) if percent else None]
+    own = [share.cap for share in discount.shares_in(adjustment.month)]
+    if own and None not in own:
+        caps.append(sum(cap or 0 for cap in own))
     return min((cap for cap in caps if cap is not None), default=None)
 
 
-@exact
-def add_up(adjustment: Adjustment, plan: Plan, held: Sequence[Extra]) -> DiscountTerms:
-    tariff = adjustment.tariff
-    percent = sum((extra.percent or ZERO for extra in held), ZERO)
-    caveats = merge(*(tariff.caveats_about("discount", plan.id, None, extra.id) for extra in held))
-    if percent and "discount" in tariff.assumed:
-        message = _(
-            "The utility's rule for a discount's base and rounding was not seen, so the common "
-            "one is used. Its terms of supply can confirm it."
+def _take_percentages(tab: Tab, held: Sequence[Discount]) -> None:
+    tariff, adjustment = tab.tariff, tab.contract.adjustment
+    base, working = _base(tab)
+    percents = [percent_in(each, adjustment.month) or ZERO for each in held]
+    unrounded = sum((_within_own_cap(each, base, adjustment.month) for each in held), ZERO)
+    percent = sum(percents, ZERO)
+    sizes = [phrase("{percent}%", percent=each) for each in percents]
+    template = "{base} × ({sizes: + }) = {sum}" if sizes[1:] else "{base} × {sizes} = {sum}"
+    working.append(phrase(template, base=base, sizes=sizes, sum=base * percent * _PER_CENT))
+    if unrounded != base * percent * _PER_CENT:
+        working.append(held_to(unrounded, phrase(N_("each within its own cap"))))
+    amount = tariff.rounding.discount.yen(unrounded)
+    working.append(tariff.rounding.discount.gave(amount))
+    detail: list[Words] = [
+        phrase("{name} {size}", name=each.name, size=size)
+        for each, size in zip(held, sizes, strict=True)
+    ]
+    cap = shared_cap(adjustment, percent)
+    if cap is not None and amount > cap:
+        amount = cap
+        working.append(held_to(cap, _CAP))
+        detail.append(phrase(N_("at most {yen} yen"), yen=cap))
+    if "discount" in tariff.assumed:
+        tab.caveats += assumed(
+            _(
+                "The utility's rule for a discount's base and rounding was not seen, so the "
+                "common one is used. Its terms of supply can confirm it."
+            )
         )
-        caveats += (Caveat(ASSUMED_RULE, message),)
-    return DiscountTerms(
-        held=tuple(held),
-        percent=percent,
-        cap=discount_cap(adjustment, percent) if percent else None,
-        yen=sum(extra.yen for extra in held),
-        has_own_caps=any(extra.cap is not None for extra in held),
-        caveats=caveats,
-    )
+    _take(tab, _LABEL, amount, detail, working)
 
 
-def take_percent(
-    adjustment: Adjustment, terms: DiscountTerms, base: Decimal | int
-) -> DiscountWorking:
-    if terms.has_own_caps:
-        unrounded = ZERO
-        for extra in terms.held:
-            share = base * (extra.percent or ZERO) * _PER_CENT
-            unrounded += share if extra.cap is None else min(share, Decimal(extra.cap))
+def _within_own_cap(discount: Discount, base: Decimal, month: Month) -> Decimal:
+    if discount.members:
+        amount = sum(
+            (_within_own_cap(each, base, month) for each in discount.shares_in(month)), ZERO
+        )
     else:
-        unrounded = base * terms.percent * _PER_CENT
-    rounded = adjustment.tariff.rounding.discount.yen(unrounded)
-    capped = rounded if terms.cap is None or rounded < terms.cap else terms.cap
-    return DiscountWorking(base, unrounded, rounded, capped)
+        amount = base * (discount.percent or ZERO) * _PER_CENT
+    return amount if discount.cap is None else min(amount, Decimal(discount.cap))
+
+
+def _base(tab: Tab) -> tuple[Decimal, list[Words]]:
+    rule = tab.tariff.discount_rules.base
+    if rule == "subtotal":
+        return tab.sum(), []
+    base = tab.sum() - tab.sum(ROUNDING)
+    if rule == "unrounded":
+        return base, []
+    base -= tab.sum(VOLUME)
+    for share in tab.shares:
+        contract = share.contract
+        rates = [listed_rate(contract.adjustment, band, base=True) for band in contract.table.bands]
+        base += sum(rate * usage for _band, rate, usage in slices(share, rates, share.usage))
+    return base, [phrase(N_("The bill at base rates is {amount:money}."), amount=base)]
+
+
+def _take_sum(tab: Tab, discount: Discount) -> None:
+    amount = discount.yen or 0
+    working: list[Words] = [phrase("{sum}", sum=amount)]
+    detail: list[Words] = []
+    if rate := discount.yen_per_m3:
+        rule = tab.tariff.rounding.discount
+        amount = rule.yen(rate * tab.usage)
+        detail.append(phrase(N_("{rate:money} x {usage} m3"), rate=rate, usage=tab.usage))
+        working = [
+            phrase(
+                "{rate:money} × {usage} = {sum}", rate=rate, usage=tab.usage, sum=rate * tab.usage
+            ),
+            rule.gave(amount),
+        ]
+        if discount.cap is not None and amount > discount.cap:
+            amount = discount.cap
+            working.append(held_to(amount, _CAP))
+            detail.append(phrase(N_("at most {yen} yen"), yen=amount))
+    tab.discount_unused += _take(tab, discount.name, amount, detail, working)
+
+
+def _take(tab: Tab, label: Words, amount: int, detail: list[Words], working: list[Words]) -> int:
+    """Add the line, and return what the bill could not absorb."""
+    taken = min(amount, int(tab.sum()))
+    if taken < amount:
+        working.append(held_to(taken, phrase(N_("at most the subtotal"))))
+        detail.append(
+            phrase(N_("{unused} of {whole} yen is left over"), unused=amount - taken, whole=amount)
+        )
+    tab.add(Line(DISCOUNT, label, -taken, True, detail, [Worked(label, working)]))
+    return amount - taken

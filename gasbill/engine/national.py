@@ -1,10 +1,10 @@
 """The national inputs to a month's adjustment, each with its caveats."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _, listing
+from gasbill.i18n import _, listing, mention, sentences
 from gasbill.model.caveat import (
     ASSUMED_RULE,
     ESTIMATED_PRICE,
@@ -13,12 +13,13 @@ from gasbill.model.caveat import (
     Caveat,
     Caveats,
 )
-from gasbill.model.month import Month
-from gasbill.model.names import offer
 from gasbill.model.national import ESTIMATED, PUBLISHED, UNVERIFIED, NationalMonth, feedstock_name
 from gasbill.model.numbers import ZERO, exact
+from gasbill.model.quantities import PRICE
 from gasbill.model.rounding import Roundings
 from gasbill.model.tariff import Formula, Tariff
+from gasbill.text.figures import digits
+from gasbill.text.spelling import offer
 
 
 @exact
@@ -30,51 +31,65 @@ def average_import_price(imports: Iterable[tuple[Decimal, Decimal]]) -> Decimal:
 
 def prices_for(
     formula: Formula, national: NationalMonth, supplied: Mapping[str, Decimal]
-) -> tuple[dict[str, Decimal], Caveats]:
+) -> dict[str, Decimal]:
     for name in supplied:
-        if name not in formula.weights:
+        if name not in formula.series:
             raise GasbillError(
                 _("The formula does not use the feedstock {name}.", name=quoted(name)),
-                offer(name, formula.weights),
+                offer(name, formula.series),
                 field="prices",
             )
-    needed = [name for name in formula.weights if name not in supplied]
-    if missing := [name for name in needed if name not in national.prices]:
-        raise GasbillError(
-            _(
-                "There is no {feedstocks} price for {month}.",
-                feedstocks=listing(map(feedstock_name, missing)),
+    known = {name: figure.value for name, figure in national.prices.items()} | dict(supplied)
+    if missing := [name for name in formula.series if name not in known]:
+        problem = _(
+            "There is no {feedstocks} price for {month}.",
+            feedstocks=listing(map(feedstock_name, missing)),
+            month=national.month,
+        )
+        if formula.expression:
+            problem = f"{formula.expression.place}: " + _(
+                "The formula needs {series}, which has no figure for {month}.",
+                series=listing(missing),
                 month=national.month,
-            ),
+            )
+        raise GasbillError(
+            problem,
             _(
                 "Give {options}, or record the notice's prices with 'gasbill prices add'.",
-                options=" ".join(f"--price {name}=YEN" for name in missing),
+                options=" ".join(
+                    mention("prices", f"{name}={'N' if formula.expression else 'YEN'}")
+                    for name in missing
+                ),
             ),
             field="month",
         )
+    for name in formula.weights:  # what is weighed is a price per tonne, whatever its name
+        PRICE.parse(digits(known[name]))
+    return {name: known[name] for name in formula.series}
+
+
+def price_caveats(national: NationalMonth, used: Sequence[str], error: Decimal | None) -> Caveats:
     caveats = []
     for evidence, kind in (ESTIMATED, ESTIMATED_PRICE), (UNVERIFIED, UNVERIFIED_FIGURE):
-        if unsure := [name for name in needed if national.prices[name].evidence == evidence]:
-            caveats.append(Caveat(kind, _price_doubt(evidence, unsure, national.month)))
-    prices = {name: supplied.get(name) or national.prices[name].value for name in formula.weights}
-    return prices, tuple(caveats)
-
-
-def _price_doubt(evidence: str, feedstocks: list[str], month: Month) -> str:
-    names = listing(map(feedstock_name, feedstocks))
-    if evidence == ESTIMATED:
-        return _(
-            "Import prices for {month} ({feedstocks}) are estimated from trade statistics. "
-            "Give the notice's with --price or 'gasbill prices add'.",
-            month=month,
-            feedstocks=names,
-        )
-    return _(
-        "Import prices for {month} ({feedstocks}) are from a secondary source. "
-        "Give the notice's with --price or 'gasbill prices add'.",
-        month=month,
-        feedstocks=names,
-    )
+        unsure = [name for name in used if national.prices[name].evidence == evidence]
+        about = {"month": national.month, "feedstocks": listing(map(feedstock_name, unsure))}
+        if unsure:
+            doubt = sentences(
+                _(
+                    "Import prices for {month} ({feedstocks}) are estimated from trade statistics.",
+                    **about,
+                )
+                if evidence == ESTIMATED
+                else _(
+                    "Import prices for {month} ({feedstocks}) are from a secondary source.", **about
+                ),
+                _("Rates may be off by about {error} yen/m3.", error=digits(error))
+                if error and evidence == ESTIMATED
+                else "",
+                _("Give the notice's with {@prices} or 'gasbill prices add'."),
+            )
+            caveats.append(Caveat(kind, doubt))
+    return tuple(caveats)
 
 
 def subsidy_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Caveats]:
@@ -86,7 +101,7 @@ def subsidy_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Cavea
             return ZERO, ()
         message = _(
             "Subsidies are known only through {month}, so none is taken off. "
-            "Confirm with --subsidy or 'gasbill prices add'.",
+            "Confirm with {@subsidy} or 'gasbill prices add'.",
             month=national.subsidies_known_through,
         )
         return ZERO, (Caveat(UNCONFIRMED_MONTH, message),)
@@ -94,7 +109,7 @@ def subsidy_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Cavea
         return figure.value, ()
     message = _(
         "The subsidy for {month} is from a secondary source. "
-        "Confirm with --subsidy or 'gasbill prices add'.",
+        "Confirm with {@subsidy} or 'gasbill prices add'.",
         month=national.month,
     )
     return figure.value, (Caveat(UNVERIFIED_FIGURE, message),)

@@ -4,12 +4,14 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.adjustment import Adjustment, unconfirmed
+from gasbill.engine.adjustment import Adjustment, for_plan, unconfirmed
 from gasbill.errors import GasbillError
-from gasbill.i18n import _
+from gasbill.i18n import N_, _
 from gasbill.model.caveat import Caveats, merge
-from gasbill.model.numbers import exact, grouped
+from gasbill.model.lines import Phrase, phrase
+from gasbill.model.numbers import exact
 from gasbill.model.tariff import Band, Plan, Table
+from gasbill.text.figures import grouped
 
 
 class Rate(NamedTuple):
@@ -20,6 +22,8 @@ class Rate(NamedTuple):
 
 
 class SeasonRates(NamedTuple):
+    # The plan's own, which differs where the plan has its own price cap.
+    adjustment: Adjustment
     plan: Plan
     table: Table
     rates: tuple[Rate, ...]
@@ -31,21 +35,64 @@ class RateTable(NamedTuple):
     caveats: Caveats
 
 
-@exact
-def unrounded_unit_rate(adjustment: Adjustment, band: Band) -> Decimal:
-    return band.listed_rate + adjustment.rate_shift - adjustment.subsidy
+def listed_rate(adjustment: Adjustment, band: Band, *, base: bool = False) -> Decimal:
+    """The rate that the adjustment moves. A meter slip's rate replaces it, except as a base."""
+    given, month = adjustment.supplied.unit_rate, adjustment.month
+    listed = band.finished_rates.get(month, band.base_unit_rate)
+    rate = listed if given is None or (base and listed is not None) else given
+    if rate is None:
+        raise GasbillError(
+            _(
+                "The unit rate on line {line} of the tariff has no figure for {month}.",
+                line=band.line,
+                month=month,
+            ),
+            _("For a bill, give {@unit_rate} from the meter slip."),
+            field="month",
+        )
+    return rate
+
+
+def _unrounded_rate(adjustment: Adjustment, band: Band) -> Decimal:
+    return listed_rate(adjustment, band) + adjustment.rate_shift - adjustment.subsidy
 
 
 @exact
 def unit_rate(adjustment: Adjustment, band: Band) -> Decimal:
-    rate = unrounded_unit_rate(adjustment, band)
+    rate = _unrounded_rate(adjustment, band)
     if rate < 0:
         raise GasbillError(
             _("The unit rate comes out negative: {rate} yen/m3.", rate=grouped(rate, 2)),
             _("Check the adjustment and the subsidy."),
         )
     rounding = adjustment.tariff.rounding.unit_rate
-    return rounding.apply(rate) if rounding else rate
+    return rounding.apply(rate) if rounding and adjustment.supplied.unit_rate is None else rate
+
+
+@exact
+def rate_working(adjustment: Adjustment, band: Band, rate: Decimal) -> Phrase:
+    listed, shift = listed_rate(adjustment, band), adjustment.rate_shift
+    if adjustment.amount is None and rate == listed:
+        given = adjustment.supplied.unit_rate is not None
+        return phrase(
+            N_("{rate:money}, as given") if given else N_("{rate:money}, as published"), rate=rate
+        )
+    addition = phrase(
+        "{listed:money} {sign} {shift:money}"
+        + " - {subsidy:money}" * bool(adjustment.subsidy)
+        + " = {sum:money}",
+        listed=listed,
+        sign="-" if shift < 0 else "+",
+        shift=abs(shift),
+        subsidy=adjustment.subsidy,
+        sum=_unrounded_rate(adjustment, band),
+    )
+    rounding = adjustment.tariff.rounding.unit_rate
+    if rounding is None:
+        return addition
+    return phrase(
+        "{sum} {rounded}", sum=addition, rounded=rounding.gave(phrase("{rate:money}", rate=rate))
+    )
 
 
 def band_caveats(
@@ -56,6 +103,8 @@ def band_caveats(
     subjects: Iterable[str] = ("basic_charge", "unit_rate"),
 ) -> Caveats:
     tariff = adjustment.tariff
+    if adjustment.supplied.unit_rate is not None:
+        subjects = [subject for subject in subjects if subject != "unit_rate"]
     return merge(
         adjustment.caveats,
         unconfirmed(tariff, adjustment.month),
@@ -73,14 +122,14 @@ def compute_rates(
     seasons = []
     caveats: list[Caveats] = []
     for plan in plans:
+        own = for_plan(adjustment, plan)
         for table in plan.tables if all_seasons else [plan.table_for(adjustment.month)]:
             rates = []
             for band in table.bands:
                 before, doubts = _previous_rate(previous, plan, table, band)
-                base = None if adjustment.amount is None else band.listed_rate
-                rates.append(Rate(band, base, unit_rate(adjustment, band), before))
+                rates.append(Rate(band, band.base_unit_rate, unit_rate(own, band), before))
                 caveats += band_caveats(adjustment, plan, table, band), doubts
-            seasons.append(SeasonRates(plan, table, tuple(rates)))
+            seasons.append(SeasonRates(own, plan, table, tuple(rates)))
     return RateTable(adjustment, tuple(seasons), merge(*caveats))
 
 
@@ -94,7 +143,8 @@ def _previous_rate(
     for old_plan in previous.tariff.plans:
         for old_table in old_plan.tables:
             for old in old_table.bands:
-                if (old_plan.id, old_table.season, old.up_to) == row:
+                is_listed = old.base_unit_rate is not None or previous.month in old.finished_rates
+                if is_listed and (old_plan.id, old_table.season, old.up_to) == row:
                     caveats = band_caveats(previous, old_plan, old_table, old, ["unit_rate"])
-                    return unit_rate(previous, old), caveats
+                    return unit_rate(for_plan(previous, old_plan), old), caveats
     return None, ()

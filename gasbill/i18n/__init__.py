@@ -1,9 +1,29 @@
-"""The one translation point. English text is the key, and `ja.py` holds the Japanese."""
+"""The one translation point. English text is the key, and `ja.py` holds the Japanese.
 
-from collections.abc import Iterable
+A message never spells an option. It writes `{@flow}`, and the front end in charge words that as
+`--flow`, as a column or as a keyword.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 
+Naming = Callable[[str, str], str]
+
+
+def as_keyword(name: str, value: str = "") -> str:
+    return f"{name}={value!r}" if value else name
+
+
 language: ContextVar[str] = ContextVar("language", default="en")
+naming: ContextVar[Naming] = ContextVar("naming", default=as_keyword)
+
+
+class _Values(dict[str, object]):
+    def __missing__(self, key: str) -> str:
+        if not key.startswith("@"):
+            raise KeyError(key)
+        return mention(key[1:])
 
 
 def _(template: str, /, **values: object) -> str:
@@ -12,12 +32,26 @@ def _(template: str, /, **values: object) -> str:
         from gasbill.i18n.ja import MESSAGES
 
         template = MESSAGES.get(template, template)
-    return template.format(**values)
+    return template.format_map(_Values(values))
 
 
 def N_(template: str) -> str:
     """Mark a message that is defined at import and passed to `_` when it is shown."""
     return template
+
+
+def mention(name: str, value: str = "") -> str:
+    """An input or a setting, as the user would give it."""
+    return naming.get()(name, value)
+
+
+@contextmanager
+def named_by(wording: Naming) -> Iterator[None]:
+    token = naming.set(wording)
+    try:
+        yield
+    finally:
+        naming.reset(token)
 
 
 def listing(items: Iterable[object]) -> str:

@@ -1,33 +1,34 @@
 """Proving tariff files: their faults, their band edges and their printed figures."""
 
+from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from gasbill.engine.bill import total_before_subsidy
+from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
-from gasbill.jobs.calculator import Calculator
-from gasbill.jobs.inputs import Inputs
+from gasbill.jobs.proving import find_rules, holds_with_own_estimates, recompute
 from gasbill.loading.catalog import BUNDLED, Catalog, own_files
 from gasbill.loading.folder import Revision, read_files
 from gasbill.loading.source import Fault
-from gasbill.loading.tariff import BILL_FIGURES
-from gasbill.model.caveat import ESTIMATED_PRICE, Caveats
-from gasbill.model.month import parse_season
-from gasbill.model.names import unknown_choice
-from gasbill.model.numbers import exact, grouped, signed
-from gasbill.model.tariff import PrintedFigure, Tariff
+from gasbill.model.caveat import ESTIMATED_PRICE
+from gasbill.model.numbers import exact
+from gasbill.model.tariff import Band, PrintedFigure
+from gasbill.text.figures import digits, grouped, signed
 
 # Rates rounded to 0.01 yen can part two bands by 0.01 per m3. Twice that, and 2 yen, is allowed.
 _SLACK_PER_M3 = Decimal("0.02")
 _SLACK = 2
+# Each search prices a figure some forty times, and later misses seldom have another cause.
+_MAX_SEARCHES = 30
 
 
 class Checked(NamedTuple):
     files: int
     figures: int
     faults: list[Fault]
+    notes: list[str]
 
 
 def check_files(path: str | None, tariffs: str | None) -> Checked:
@@ -36,18 +37,32 @@ def check_files(path: str | None, tariffs: str | None) -> Checked:
     folder = read_files(own_files(target))
     beside = read_files(own_files(tariffs)).national if tariffs not in (None, target) else {}
     sound = [revision for revision in folder.revisions if not revision.source.faults]
-    calculator = Calculator(
-        Catalog(folder._replace(revisions=sound, national=beside | folder.national))
-    )
-    for revision in sound:
+    usable = folder._replace(revisions=sound, national=beside | folder.national)
+    calculator = Calculator(Catalog(usable))
+    for revision in folder.revisions:
         _check_band_edges(revision)
+    notes: list[str] = []
+    for revision in sound:
         for figure in revision.tariff.printed:
             try:
-                _check_figure(calculator, revision.tariff, figure)
+                notes += _check_figure(calculator, revision, figure)
             except GasbillError as error:
                 revision.source.fault(figure.line, error.problem, error.remedy)
-    figures = sum(len(revision.tariff.printed) for revision in sound)
-    return Checked(len(folder.sources), figures, sorted(set(folder.faults)))
+    unproven = [revision.source.path for revision in sound if not revision.tariff.printed]
+    notes += [
+        _(
+            "{path} has no printed figures, so nothing in it was proven. Copy a few from a notice.",
+            path=path,
+        )
+        for path in unproven
+    ]
+    faults = {fault for source in folder.sources for fault in (*source.faults, *source.remarks)}
+    return Checked(
+        len(folder.sources),
+        sum(len(revision.tariff.printed) for revision in sound),
+        sorted(faults),
+        notes,
+    )
 
 
 @exact
@@ -58,16 +73,22 @@ def _check_band_edges(revision: Revision) -> None:
     ]
     for lower, upper in (pair for table in tables for pair in pairwise(table.bands)):
         edge = lower.up_to
-        if edge is None or (lower.flow_charge, lower.peak_month_charge) != (
+        same_demand = (lower.flow_charge, lower.peak_month_charge) == (
             upper.flow_charge,
             upper.peak_month_charge,
-        ):
+        )
+        if edge is None or not same_demand or upper.line in revision.source.unsound_lines:
             continue
-        below, above = (band.basic_charge + band.listed_rate * edge for band in (lower, upper))
-        if abs(above - below) > _SLACK + _SLACK_PER_M3 * edge:
+        for low_rate, high_rate in _rate_pairs(lower, upper):
+            below, above = (
+                lower.basic_charge + low_rate * edge,
+                upper.basic_charge + high_rate * edge,
+            )
+            if abs(above - below - (upper.accepted_gap or 0)) <= _SLACK + _SLACK_PER_M3 * edge:
+                continue
             problem = _(
-                "Bands {lower} and {upper} disagree at {edge} m3: "
-                "{below} and {above} yen, a gap of {gap}.",
+                "Bands {lower} and {upper} disagree at {edge} m3: {below} and {above} yen, a gap "
+                "of {gap}.",
                 lower=lower.name,
                 upper=upper.name,
                 edge=grouped(edge),
@@ -75,72 +96,72 @@ def _check_band_edges(revision: Revision) -> None:
                 above=grouped(above, 2),
                 gap=signed(above - below, 2),
             )
-            remedy = _("Look for a mistyped digit here and on line {line}.", line=lower.line)
-            revision.source.fault(upper.line, problem, remedy, warning=True)
+            remedy = _(
+                "Look for a mistyped digit here and on line {line}. "
+                "If the gap is real, add 'accepted_gap: {gap}' to this row.",
+                line=lower.line,
+                gap=digits(above - below, 2),
+            )
+            revision.source.remark(upper.line, problem, remedy)
+
+
+def _rate_pairs(lower: Band, upper: Band) -> list[tuple[Decimal, Decimal]]:
+    if lower.base_unit_rate is not None and upper.base_unit_rate is not None:
+        return [(lower.base_unit_rate, upper.base_unit_rate)]
+    return [
+        (rate, upper.finished_rates[month])
+        for month, rate in lower.finished_rates.items()
+        if month in upper.finished_rates
+    ]
 
 
 @exact
-def _check_figure(calculator: Calculator, tariff: Tariff, figure: PrintedFigure) -> None:
-    if not tariff.covers(figure.month):
+def _check_figure(calculator: Calculator, revision: Revision, figure: PrintedFigure) -> list[str]:
+    """A miss goes among the source's remarks, and what is only worth a note is returned."""
+    month = figure.request.month
+    if month and not revision.tariff.covers(month):
         raise GasbillError(
-            _("This file does not cover {month}.", month=figure.month),
+            _("This file does not cover {month}.", month=month),
             _("Move the figure to the file for that month."),
         )
-    actual, caveats = _recompute(calculator, tariff, figure)
+    actual, leeway, caveats = recompute(calculator, figure)
     label = f"{figure.key} {figure.band}" if figure.band else figure.key
     if actual is None:
         raise GasbillError(
-            _("{figure} cannot be computed for {month}.", figure=label, month=figure.month),
+            _("{figure} cannot be computed for {month}.", figure=label, month=month),
             _("Add the inputs under given, or remove the figure."),
         )
-    if actual != figure.value:
-        raise GasbillError(
-            _(
-                "{figure} for {month}: expected {expected}, actual {actual}, gap {gap}.",
-                figure=label,
-                month=figure.month,
-                expected=grouped(figure.value),
-                actual=grouped(actual),
-                gap=signed(actual - figure.value),
-            ),
-            sentences(
-                _("Check this figure, and the rates and rules behind it, against the notice."),
-                *(caveat.message for caveat in caveats if caveat.kind == ESTIMATED_PRICE),
-            ),
+    if actual == figure.value:
+        return []
+    gap = _number(actual) - _number(figure.value)
+    problem = _(
+        "{figure} for {month}: expected {expected}, actual {actual}, gap {gap}.",
+        figure=label,
+        month=month,
+        expected=_shown(figure.value),
+        actual=_shown(actual),
+        gap=signed(gap),
+    )
+    if abs(gap) <= leeway and holds_with_own_estimates(calculator, figure):
+        # A file that passed goes on passing when a release brings newer prices.
+        reason = _(
+            "It comes out with the folder's own estimated prices, which published ones have since "
+            "replaced."
         )
+        return [sentences(f"{revision.source.path}:{figure.line}: {problem}", reason)]
+    searched = len(revision.source.faults) + len(revision.source.remarks) < _MAX_SEARCHES
+    remedy = sentences(
+        *(find_rules(calculator, revision, figure) if searched else ()),
+        _("Check this figure, and the rates and rules behind it, against the notice."),
+        *(caveat.message for caveat in caveats if caveat.kind == ESTIMATED_PRICE),
+    )
+    revision.source.remark(figure.line, problem, remedy, warning=abs(gap) <= leeway)
+    return []
 
 
-def _recompute(
-    calculator: Calculator, tariff: Tariff, figure: PrintedFigure
-) -> tuple[Decimal | int | None, Caveats]:
-    given = dict(figure.given)
-    season = given.pop("season", None)
-    inputs = Inputs(utility=tariff.id, month=str(figure.month), **given)
-    if figure.key in BILL_FIGURES.split():
-        if inputs.usage is None:
-            return None, ()
-        bill = calculator.bill(inputs)
-        if figure.key == "total_before_subsidy":
-            return total_before_subsidy(bill), bill.caveats
-        return getattr(bill, figure.key), bill.caveats
-    current, _previous, change, caveats = calculator.adjustment_change(inputs)
-    if figure.band:
-        plan = calculator.plan(current, inputs.plan)
-        seasons = calculator.rates(inputs._replace(plan=plan.id), all_seasons=bool(season)).seasons
-        tables = {str(entry.table.season): entry.rates for entry in seasons}
-        wanted = str(parse_season(season)) if season else next(iter(tables))
-        if wanted not in tables:
-            raise unknown_choice(wanted, tables)
-        rates = {
-            rate.band.name or str(n): rate.unit_rate for n, rate in enumerate(tables[wanted], 1)
-        }
-        if figure.band not in rates:
-            raise unknown_choice(figure.band, rates)
-        return rates[figure.band], caveats
-    values = {
-        "adjustment": current.amount,
-        "subsidy": current.subsidy,
-        "net_adjustment": current.net,
-        "change_from_previous_month": change,
-    }
-    return values.get(figure.key, getattr(current.working, figure.key, None)), caveats
+def _number(value: Decimal | int | date) -> Decimal:
+    return Decimal(value.toordinal() if isinstance(value, date) else value)
+
+
+def _shown(value: Decimal | int | date) -> str:
+    return str(value) if isinstance(value, date) else grouped(value)

@@ -1,21 +1,25 @@
-"""Ranking a utility's plans by what the same usage would cost on each."""
+"""Ranking plans, of one utility or several, by what the same usage would cost on each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from gasbill.calculator import Calculator
 from gasbill.engine.bill import Bill
-from gasbill.errors import GasbillError, option_name, quoted
-from gasbill.i18n import _
-from gasbill.jobs.calculator import Calculator
-from gasbill.jobs.inputs import Inputs, join_claims, parse_claims
-from gasbill.model.caveat import Caveats, merge
+from gasbill.engine.claims import one_by_one
+from gasbill.errors import GasbillError, UsageError, quoted
+from gasbill.i18n import _, listing, mention
+from gasbill.model.caveat import Alert, Caveats, merge
 from gasbill.model.names import find, offer_named
-from gasbill.model.tariff import DEMAND_INPUTS, Plan, Tariff, claimable
+from gasbill.model.offers import claimable
+from gasbill.model.request import Request
+from gasbill.model.tariff import DEMAND_INPUTS, Plan, Tariff
+from gasbill.text.spelling import fold
 
 
 class Quote(NamedTuple):
     """A plan's bills, or the reason why it has none."""
 
+    tariff: Tariff
     plan: Plan
     bills: tuple[Bill, ...] = ()
     reason: str | None = None
@@ -31,68 +35,147 @@ class Comparison(NamedTuple):
     baseline: Quote
     quotes: list[Quote]
     caveats: Caveats
+    notes: list[str]
 
-
-def compare_plans(calculator: Calculator, months: Sequence[Inputs], business: bool) -> Comparison:
-    """Each of `months` holds a month's usage, and the plan that savings are measured against."""
-    current = calculator.plan(calculator.adjustment(months[-1]), months[-1].plan)
-    tariffs = [calculator.adjustment(inputs).tariff for inputs in months]
-    plans = {plan.id: plan for tariff in tariffs for plan in tariff.plans}
-    compared = [
-        plan for plan in plans.values() if business or not plan.business or plan.id == current.id
-    ]
-    _refuse_unused(months, tariffs, compared)
-    baseline = Quote(current, tuple(bill_on(calculator, inputs, current) for inputs in months))
-    priced, unpriced = [], []
-    for plan in compared:
-        try:
-            priced.append(
-                Quote(plan, tuple(bill_on(calculator, inputs, plan) for inputs in months))
-            )
-        except GasbillError as error:
-            unpriced.append(Quote(plan, reason=error.problem))
-    totals = sorted(quote.total or 0 for quote in priced)
-    ranked = [
-        quote._replace(
-            rank=totals.index(quote.total or 0) + 1,
-            saving=(baseline.total or 0) - (quote.total or 0),
+    @property
+    def tariffs(self) -> list[Tariff]:
+        return list(
+            {quote.tariff.id: quote.tariff for quote in (self.baseline, *self.quotes)}.values()
         )
-        for quote in sorted(priced, key=lambda quote: quote.total or 0)
+
+
+def compare_plans(
+    calculator: Calculator, months: Sequence[Request], rivals: Sequence[str], business: bool
+) -> Comparison:
+    """`months` hold the usages and the plan that savings are measured against.
+
+    `rivals` are other utilities, whose plans are ranked beside the customer's own utility's.
+    """
+    months = [request._replace(month=calculator.month(request)) for request in months]
+    tariff, month, _period = calculator.timing(months[-1])
+    current = calculator.plan(tariff, months[-1].terms.plan, month)
+    others = [
+        each for each in dict.fromkeys(map(calculator.catalog.utility, rivals)) if each != tariff.id
     ]
-    caveats = merge(*(bill.caveats for quote in ranked for bill in quote.bills))
-    return Comparison(baseline, ranked + unpriced, caveats)
+    _refuse_one_utility_figures(months, others)
+    candidates = [
+        Quote(revision, plan)
+        for utility in (None, *others)
+        for revision, plan in _plans(calculator, [_with(request, utility) for request in months])
+        if business or not plan.business or (utility is None and plan.id == current.id)
+    ]
+    _refuse_unused(months, candidates)
+    baseline = Quote(
+        tariff, current, tuple(bill_on(calculator, request, current) for request in months)
+    )
+    quotes = [
+        baseline
+        if (each.tariff.id, each.plan.id) == (tariff.id, current.id)
+        else _priced(calculator, months, each, others)
+        for each in candidates
+    ]
+    priced = sorted((quote for quote in quotes if quote.bills), key=lambda quote: quote.total or 0)
+    totals = [quote.total or 0 for quote in priced]
+    ranked = [
+        quote._replace(rank=totals.index(total) + 1, saving=(baseline.total or 0) - total)
+        for quote, total in zip(priced, totals, strict=True)
+    ]
+    bills = [bill for quote in ranked for bill in quote.bills]
+    comparison = Comparison(
+        baseline,
+        ranked + [quote for quote in quotes if not quote.bills],
+        merge(*(bill.caveats for bill in bills)),
+        [note for bill in bills for note in bill.notes],
+    )
+    comparison.notes.extend(_area_notes(comparison.tariffs))
+    return comparison
 
 
-def bill_on(calculator: Calculator, inputs: Inputs, plan: Plan) -> Bill:
+def bill_on(calculator: Calculator, request: Request, plan: Plan) -> Bill:
     """The bill with just the discounts, fees and quantities that this plan takes."""
-    tariff = calculator.adjustment(inputs).tariff
-    kept: dict[str, str | None] = {}
-    for name, extras in ("discounts", tariff.discounts), ("fees", tariff.fees):
-        optional = claimable(extras, plan)
-        claims = parse_claims(getattr(inputs, name), extras)
-        kept[name] = join_claims([claim for claim in claims if find(claim.name, optional)])
-    for name in DEMAND_INPUTS:
-        kept[name] = getattr(inputs, name) if name in plan.required_inputs else None
-    return calculator.bill(inputs._replace(plan=plan.id, **kept))
+    timing = calculator.timing(request)
+    kept: dict[str, object] = {
+        name: None for name in DEMAND_INPUTS if name not in plan.required_inputs
+    }
+    for name, offers in timing.tariff.offers.items():
+        optional = claimable(offers, plan.id)
+        kept[name] = tuple(
+            claim for claim in one_by_one(request.value(name), offers) if find(claim.name, optional)
+        )
+    return calculator.bill(request.updated(plan=plan.id, **kept), timing)
 
 
-def _refuse_unused(months: Sequence[Inputs], tariffs: list[Tariff], plans: list[Plan]) -> None:
+def _with(request: Request, utility: str | None) -> Request:
+    return request if utility is None else request._replace(utility=utility)
+
+
+def _plans(calculator: Calculator, months: Sequence[Request]) -> list[tuple[Tariff, Plan]]:
+    tariffs = [calculator.timing(request).tariff for request in months]
+    return list({plan.id: (tariff, plan) for tariff in tariffs for plan in tariff.plans}.values())
+
+
+def _priced(
+    calculator: Calculator, months: Sequence[Request], quote: Quote, rivals: Sequence[str]
+) -> Quote:
+    """A rate from a meter slip is that of the customer's own plan alone."""
+    utility = quote.tariff.id if quote.tariff.id in rivals else None
+    try:
+        requests = (_with(request, utility).updated(unit_rate=None) for request in months)
+        return quote._replace(
+            bills=tuple(bill_on(calculator, request, quote.plan) for request in requests)
+        )
+    except GasbillError as error:
+        return quote._replace(reason=error.problem)
+
+
+def _area_notes(tariffs: Sequence[Tariff]) -> Iterator[str]:
+    if len({fold(tariff.area.ja) for tariff in tariffs if tariff.area}) > 1:
+        areas = (
+            _("{name} ({id})", name=tariff.name, id=tariff.area)
+            for tariff in tariffs
+            if tariff.area
+        )
+        yield Alert(
+            _(
+                "The supply areas differ, so one address cannot choose among them all: {areas}.",
+                areas=listing(areas),
+            )
+        )
+    if tariffs[1:] and (unknown := [tariff.name for tariff in tariffs if not tariff.area]):
+        yield _(
+            "No supply area is stated for {names}. Check that each serves the address.",
+            names=listing(unknown),
+        )
+
+
+def _refuse_one_utility_figures(months: Sequence[Request], rivals: Sequence[str]) -> None:
+    for name in "average_price", "adjustment":
+        if rivals and any(request.value(name) is not None for request in months):
+            raise UsageError(
+                _(
+                    "{option} is one utility's own figure, so it cannot hold for several.",
+                    option=mention(name),
+                ),
+                _("Give {@prices}, which they share."),
+            )
+
+
+def _refuse_unused(months: Sequence[Request], quotes: Sequence[Quote]) -> None:
     for field in "discounts", "fees":
         available = [
-            extra
-            for tariff in tariffs
-            for plan in plans
-            for extra in claimable(getattr(tariff, field), plan)
+            offer
+            for quote in quotes
+            for offer in claimable(quote.tariff.offers[field], quote.plan.id)
         ]
-        for text in {getattr(inputs, field) for inputs in months}:
-            for claim in parse_claims(text, available):
-                if not find(claim.name, available):
+        for claims in {request.value(field) for request in months}:
+            for claim in one_by_one(claims, available):
+                if not any(find(claim.name, [offer]) for offer in available):
                     problem = _("None of the plans compared takes {name}.", name=quoted(claim.name))
                     raise GasbillError(problem, offer_named(claim.name, available))
     for name in DEMAND_INPUTS:
-        given = any(getattr(inputs, name) is not None for inputs in months)
-        if given and not any(name in plan.required_inputs for plan in plans):
+        given = any(request.value(name) is not None for request in months)
+        if given and not any(name in quote.plan.required_inputs for quote in quotes):
             raise GasbillError(
-                _("None of the plans compared takes {name}.", name=option_name(name)),
-                _("Leave it out, or add --business."),
+                _("None of the plans compared takes {name}.", name=mention(name)),
+                _("Leave it out, or add {@business}."),
             )

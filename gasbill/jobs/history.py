@@ -2,15 +2,14 @@
 
 from typing import NamedTuple
 
+from gasbill.calculator import Calculator, with_standard_usage
 from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.jobs.calculator import Calculator
-from gasbill.jobs.inputs import Inputs, optional, with_standard_usage
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveat, Caveats, merge
-from gasbill.model.month import Month, parse_month
-from gasbill.model.quantities import USAGE
+from gasbill.model.month import Month
+from gasbill.model.request import Request
 from gasbill.model.tariff import Tariff
 
 MAX_MONTHS = 600
@@ -39,10 +38,10 @@ class History(NamedTuple):
 
 
 def trace_history(
-    calculator: Calculator, inputs: Inputs, first: str | None, last: str | None
+    calculator: Calculator, request: Request, first: Month | None, last: Month | None
 ) -> History:
-    end = calculator.month(inputs._replace(month=last))
-    start = end.shift(-11) if first is None else parse_month(first)
+    end = calculator.month(request._replace(month=last))
+    start = first or end.shift(-11)
     if last is None and start > end:
         end = start.shift(11)
     months = start.through(end)
@@ -54,14 +53,16 @@ def trace_history(
                 last=end,
                 limit=MAX_MONTHS,
             ),
-            _("Check --from and --to."),
+            _("Check {@from} and {@to}."),
         )
-    optional(USAGE, inputs.usage)
     catalog = calculator.catalog
-    tariff = catalog.tariff(catalog.utility(inputs.utility), calculator.month(inputs))
-    inputs = with_standard_usage(inputs, tariff)
-    wants_bill = inputs._replace(utility=None) != Inputs()
-    entries = [_entry(calculator, inputs, month, wants_bill) for month in months]
+    utility = catalog.utility(request.utility)
+    tariff = catalog.tariff(utility, catalog.latest_month(utility))
+    request = with_standard_usage(request, tariff)
+    wants_bill = request._replace(utility=None) != Request()
+    entries = [
+        _entry(calculator, request._replace(month=month), month, wants_bill) for month in months
+    ]
     # An input that fails in every covered month is a mistake, not a gap.
     failures = [entry.gap for entry in entries if entry.gap and entry.adjustment]
     if failures and not any(entry.bill for entry in entries):
@@ -77,11 +78,12 @@ def trace_history(
     return History(tariff, entries, tuple(caveats))
 
 
-def _entry(calculator: Calculator, inputs: Inputs, month: Month, wants_bill: bool) -> Entry:
-    inputs = inputs._replace(month=str(month))
+def _entry(calculator: Calculator, request: Request, month: Month, wants_bill: bool) -> Entry:
+
     adjustment = None
     try:
-        adjustment = calculator.adjustment(inputs)
-        return Entry(month, adjustment, calculator.bill(inputs) if wants_bill else None)
+        adjustment = calculator.adjustment(request)
+        bill = calculator.bill(request) if wants_bill else None
+        return Entry(month, bill.contract.adjustment if bill else adjustment, bill)
     except GasbillError as error:
         return Entry(month, adjustment, gap=error)

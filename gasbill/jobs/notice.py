@@ -3,12 +3,13 @@
 from contextlib import suppress
 from typing import NamedTuple
 
+from gasbill.calculator import AdjustmentChange, Calculator, with_standard_usage
 from gasbill.engine.bill import Bill
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.errors import GasbillError
-from gasbill.jobs.calculator import AdjustmentChange, Calculator
-from gasbill.jobs.inputs import Inputs, with_standard_usage
 from gasbill.model.caveat import Caveats, merge
+from gasbill.model.request import Request
+from gasbill.model.tariff import Issuer
 
 
 class Notice(NamedTuple):
@@ -19,28 +20,31 @@ class Notice(NamedTuple):
     bill: Bill | None
     previous_bill: Bill | None
     caveats: Caveats
+    issuer: Issuer | None
 
 
-def prepare_notice(calculator: Calculator, inputs: Inputs, optional_plans: bool) -> Notice:
-    adjustment = calculator.adjustment_change(inputs)
+def prepare_notice(calculator: Calculator, request: Request, optional_plans: bool) -> Notice:
+    adjustment = calculator.adjustment_change(request)
     current, previous = adjustment.current, adjustment.previous
     tariff = current.tariff
-    plan = calculator.plan(current, inputs.plan)
+    plan = calculator.plan(tariff, request.terms.plan, current.month)
     general = compute_rates(current, previous, [plan], all_seasons=True)
     optional = (
-        compute_rates(current, previous, tariff.plans, all_seasons=True) if optional_plans else None
+        calculator.rates(request.updated(plan=None), all_seasons=True) if optional_plans else None
     )
-    usage = with_standard_usage(inputs, tariff).usage
+    usage = with_standard_usage(request, tariff).meter.usage
     bill = previous_bill = None
     if usage is not None:
-        bill = calculator.bill(inputs._replace(plan=plan.id, usage=usage))
+        bill = calculator.bill(request.updated(plan=plan.id, usage=usage))
         with suppress(GasbillError):  # the plan may be new this month
             if previous:
                 previous_bill = calculator.bill(
-                    Inputs(tariff.id, str(previous.month), plan=plan.id, usage=usage)
+                    Request(tariff.id, previous.month).updated(plan=plan.id, usage=usage)
                 )
     parts = adjustment, general, optional, bill, previous_bill
     discounts = tariff.discounts if optional_plans else ()
     terms = (tariff.caveats_about("discount", discount=discount.id) for discount in discounts)
     caveats = merge(*(part.caveats for part in parts if part), *terms)
-    return Notice(adjustment, general, optional, bill, previous_bill, caveats)
+    return Notice(
+        adjustment, general, optional, bill, previous_bill, caveats, calculator.catalog.own.issuer
+    )

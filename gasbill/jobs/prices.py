@@ -1,26 +1,27 @@
 """Recording prices and subsidies in the user's own folder."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.engine.national import average_import_price
 from gasbill.errors import GasbillError, UsageError, quoted
-from gasbill.files import locked, write_whole, writing
-from gasbill.i18n import _
-from gasbill.jobs.inputs import parse_prices
-from gasbill.loading.catalog import Catalog, own_path
+from gasbill.files import locked, own_path, write_whole, writing
+from gasbill.i18n import _, mention
+from gasbill.loading.catalog import Catalog
 from gasbill.loading.customs import read_imports
-from gasbill.loading.folder import read_files, yaml_files
+from gasbill.loading.folder import Revision, read_files, yaml_files
 from gasbill.loading.national import Key
-from gasbill.loading.recording import with_figures
+from gasbill.loading.recording import with_adjustment, with_figures
 from gasbill.model.caveat import ESTIMATED_PRICE, UNVERIFIED_FIGURE, Caveat, Caveats
-from gasbill.model.month import Month, parse_month
-from gasbill.model.names import Text, offer
+from gasbill.model.month import Month
+from gasbill.model.names import Text
 from gasbill.model.national import ESTIMATED, FEEDSTOCKS, PUBLISHED, UNVERIFIED, Figure
-from gasbill.model.numbers import grouped
-from gasbill.model.quantities import SUBSIDY
-from gasbill.model.tariff import Formula
+from gasbill.model.request import Request
+from gasbill.model.tariff import Formula, ListedAdjustments
+from gasbill.text.figures import grouped
+from gasbill.text.spelling import offer
 
 _IMPORT_SOURCE = "computed from Ministry of Finance trade statistics"
 
@@ -35,6 +36,8 @@ class Outcome(NamedTuple):
 class Recorded(NamedTuple):
     outcomes: list[Outcome]
     files: list[Path]
+    # The list in the tariff that took a month's adjustment.
+    listed: tuple[str, Month, Decimal] | None = None
 
 
 def list_figures(
@@ -64,28 +67,27 @@ def list_figures(
 
 
 def add_figures(
-    tariffs: str | None,
-    month: str,
-    prices: str | None,
-    subsidy: str | None,
-    source: str | None,
-    programme: str | None,
-    replace: bool,
+    tariffs: str | None, request: Request, source: str | None, programme: str | None, replace: bool
 ) -> Recorded:
-    when = parse_month(month)
+    when, supplied = request.month, request.supplied
+    assert when
     source, programme = _one_line(source), _one_line(programme)
     figures = {
         Key("prices", when, name): Figure(price, PUBLISHED, source)
-        for name, price in parse_prices(prices).items()
+        for name, price in supplied.prices
     }
-    if subsidy is not None:
+    if supplied.subsidy is not None:
         name = Text(programme, programme) if programme else None
-        figures[Key("subsidies", when)] = Figure(SUBSIDY.parse(subsidy), PUBLISHED, source, name)
+        figures[Key("subsidies", when)] = Figure(supplied.subsidy, PUBLISHED, source, name)
     elif programme:
-        raise UsageError(_("{option} needs {other}.", option="--programme", other="--subsidy"))
-    if not figures:
-        raise UsageError(_("There is nothing to record."), _("Give --price or --subsidy."))
-    return _record(tariffs, figures, replace)
+        raise UsageError(
+            _("{option} needs {other}.", option=mention("programme"), other=mention("subsidy"))
+        )
+    if not figures and supplied.adjustment is None:
+        raise UsageError(
+            _("There is nothing to record."), _("Give {@prices}, {@subsidy} or {@adjustment}.")
+        )
+    return _record(tariffs, figures, replace, request)
 
 
 def _one_line(text: str | None) -> str | None:
@@ -114,16 +116,18 @@ def import_estimates(tariffs: str | None, file: str, first: Month) -> Recorded:
                 path=file,
                 month=first,
             ),
-            _("Check the file and --from."),
+            _("Check the file and {@from}."),
         )
-    return _record(tariffs, figures, replace=False)
+    return _record(tariffs, figures, False, Request())
 
 
-def _record(tariffs: str | None, figures: Mapping[Key, Figure], replace: bool) -> Recorded:
+def _record(
+    tariffs: str | None, figures: Mapping[Key, Figure], replace: bool, request: Request
+) -> Recorded:
     if tariffs is None:
         raise UsageError(
             _("There is no folder to record it in."),
-            _("Give --tariffs DIR, or set GASBILL_TARIFFS."),
+            _("Give {@tariffs} DIR, or set GASBILL_TARIFFS."),
         )
     path = own_path(tariffs)
     is_file = path.is_file() or path.suffix.lower() in (".yaml", ".yml")
@@ -137,8 +141,51 @@ def _record(tariffs: str | None, figures: Mapping[Key, Figure], replace: bool) -
                 key: figure for key, figure, status in outcomes if status in ("added", "replaced")
             }
             contents = with_figures(own, path if is_file else folder / "prices.yaml", changes)
+            listed = None
+            if request.month and (value := request.supplied.adjustment) is not None:
+                revision = _listing_revision(
+                    Catalog(own), request.utility, request.month, value, replace
+                )
+                key, contents[revision.source.path] = with_adjustment(
+                    revision, request.month, value
+                )
+                listed = key, request.month, value
             write_whole(contents)
-    return Recorded(outcomes, list(contents))
+    return Recorded(outcomes, list(contents), listed)
+
+
+def _listing_revision(
+    catalog: Catalog, utility: str | None, month: Month, value: Decimal, replace: bool
+) -> Revision:
+    """The user's own revision that is to list a month's adjustment."""
+    tariff = catalog.tariff(catalog.utility(utility), month)
+    revision = next((each for each in catalog.own.revisions if each.tariff is tariff), None)
+    rule = tariff.adjustment
+    if revision is None or not isinstance(rule, ListedAdjustments):
+        raise GasbillError(
+            _(
+                "No {utility} tariff of your own lists adjustments for {month}.",
+                utility=tariff.name,
+                month=month,
+            ),
+            _("Check {@utility}. For a tariff that has a formula, give {@prices}."),
+        )
+    old = {**rule.by_month, **rule.net_by_month}.get(month)
+    if old is not None and old != value and not replace:
+        raise _already_published("adjustment", month, old)
+    return revision
+
+
+def _already_published(name: str, month: Month, value: Decimal) -> GasbillError:
+    return GasbillError(
+        _(
+            "{name} for {month} is already published as {value}.",
+            name=name,
+            month=month,
+            value=grouped(value),
+        ),
+        _("Check the month, or give {@replace} to correct it."),
+    )
 
 
 def _decide(catalog: Catalog, figures: Mapping[Key, Figure], replace: bool) -> list[Outcome]:
@@ -146,7 +193,7 @@ def _decide(catalog: Catalog, figures: Mapping[Key, Figure], replace: bool) -> l
     rules = (revision.tariff.adjustment for revision in catalog.own.revisions)
     feedstocks = [
         *FEEDSTOCKS,
-        *(name for rule in rules if isinstance(rule, Formula) for name in rule.weights),
+        *(name for rule in rules if isinstance(rule, Formula) for name in rule.series),
     ]
     outcomes = []
     for key, new in sorted(figures.items()):
@@ -157,17 +204,16 @@ def _decide(catalog: Catalog, figures: Mapping[Key, Figure], replace: bool) -> l
             )
         old = known.get(key)
         status = _status(old, new) if old else "added"
+        is_typed = key.feedstock and new.evidence == PUBLISHED and status != "unchanged"
+        if (
+            is_typed
+            and not replace
+            and (doubt := catalog.doubt_about(key.feedstock, key.month, new.value))
+        ):
+            raise GasbillError(doubt, _("Check its digits. If it is right, give {@replace}."))
         corrects = old and old.evidence == PUBLISHED and old.value != new.value
         if old and corrects and status == "replaced" and not replace:
-            raise GasbillError(
-                _(
-                    "{name} for {month} is already published as {value}.",
-                    name=key.feedstock or "subsidy",
-                    month=key.month,
-                    value=grouped(old.value),
-                ),
-                _("Check the month, or give --replace to correct it."),
-            )
+            raise _already_published(key.feedstock or "subsidy", key.month, old.value)
         if status == "unchanged" and new.evidence == PUBLISHED and key not in catalog.own.national:
             status = "added"  # the user's own record, although the bundled figure agrees
         outcomes.append(Outcome(key, new, status))

@@ -1,16 +1,23 @@
 """The user's files laid over the bundled data, of which only what is asked for is read."""
 
+import os
 from collections.abc import Iterator
+from decimal import Decimal
+from functools import cache
 from pathlib import Path
 
 from gasbill.errors import GasbillError, quoted
+from gasbill.files import file_error, own_path
 from gasbill.i18n import _, listing
 from gasbill.loading.folder import Folder, read_files, yaml_files
 from gasbill.loading.national import Key
-from gasbill.model.month import Month
+from gasbill.loading.nodes import MAX_MIB
+from gasbill.model.month import Month, parse_month
 from gasbill.model.names import find, offer_named
-from gasbill.model.national import PUBLISHED, Figure, NationalMonth
-from gasbill.model.tariff import Formula, ListedAdjustments, Tariff
+from gasbill.model.national import PUBLISHED, Figure, NationalMonth, feedstock_name
+from gasbill.model.numbers import exact
+from gasbill.model.tariff import Formula, Tariff
+from gasbill.text.figures import grouped
 
 _PACKAGE = Path(__file__).parent.parent
 # Inside the package once installed, and beside it in a checkout.
@@ -22,7 +29,7 @@ _FALLBACK_UTILITY = "daito"
 class Catalog:
     def __init__(self, own: Folder | None = None) -> None:
         self.own = own or read_files([])
-        self._read: dict[Path, Folder] = {}
+
         self._bundled_ids = sorted(
             p.name for p in BUNDLED.iterdir() if p.is_dir() and p != _NATIONAL
         )
@@ -70,11 +77,66 @@ class Catalog:
                 month=month,
             ),
             _(
-                "The months covered are {months}. For another, give a tariff with --tariffs.",
+                "The months covered are {months}. For another, give a tariff with {@tariffs}.",
                 months=describe_spans(self.coverage(utility)),
             ),
             field="month",
         )
+
+    def file_of(self, tariff: Tariff) -> str:
+        for revision in self.own.revisions:
+            if (revision.tariff.id, revision.tariff.first) == (tariff.id, tariff.first):
+                return str(revision.source.path)
+        return _("bundled {name}", name=f"{tariff.id}/{tariff.first}.yaml")
+
+    def notes_on(self, tariff: Tariff, month: Month) -> tuple[str, ...]:
+        """Where the user's files and the bundled ones meet in a way that may be unintended."""
+        own = self._own_tariffs(tariff.id)
+        if not own:
+            return ()
+        if any(tariff is each for each in own):
+            later = [
+                path
+                for path in self.bundled_files(tariff.id)
+                if str(tariff.first) < path.stem <= str(month)
+            ]
+            return tuple(
+                _(
+                    "{path} hides the bundled revision from {first}. "
+                    "If that one applies, end yours with until.",
+                    path=self.file_of(tariff),
+                    first=parse_month(path.stem),
+                )
+                for path in later[-1:]
+            )
+        ended = [each for each in own if tariff.first <= each.first <= month]
+        return tuple(
+            _(
+                "{path} ended in {last}, so {month} falls back to the older bundled revision from "
+                "{first}.",
+                path=self.file_of(each),
+                last=each.last,
+                month=month,
+                first=tariff.first,
+            )
+            for each in ended[-1:]
+        )
+
+    @exact
+    def doubt_about(self, name: str, month: Month, price: Decimal) -> str | None:
+        """Why a price looks mistyped: it is under half or over twice the nearest known one."""
+        for when in month, month.shift(-1):
+            known = self.national(when).prices.get(name)
+            if known and known.value > 0 and not known.value / 2 <= price <= known.value * 2:
+                return _(
+                    "{name} is given as {price} for {month}, but the figure for {when} is {known}.",
+                    name=feedstock_name(name),
+                    price=grouped(price),
+                    month=month,
+                    when=when,
+                    known=grouped(known.value),
+                )
+        return None
 
     def coverage(self, utility: str) -> list[tuple[Month, Month | None]]:
         spans: list[tuple[Month, Month | None]] = []
@@ -95,7 +157,7 @@ class Catalog:
         files = [
             _NATIONAL / name for name in ("subsidies.yaml", "tax.yaml", f"prices/{month.year}.yaml")
         ]
-        folders = [self._bundled(path) for path in files if path.exists()]
+        folders = [_bundled(path) for path in files if path.exists()]
         figures = self._overlay(folders)
         taxes = [key for key in figures if key.section == "tax_rates" and key.month <= month]
         return NationalMonth(
@@ -110,13 +172,13 @@ class Catalog:
 
     def figures(self) -> dict[Key, Figure]:
         """Every national figure, for every month."""
-        return self._overlay([self._bundled(path) for path in yaml_files(_NATIONAL)])
+        return self._overlay([_bundled(path) for path in yaml_files(_NATIONAL)])
 
     def _overlay(self, bundled: list[Folder]) -> dict[Key, Figure]:
         figures = {
             key: entry.figure for folder in bundled for key, entry in folder.national.items()
         }
-        for key, (figure, _source, _line) in self.own.national.items():
+        for key, (figure, *_place) in self.own.national.items():
             # A user's estimate gives way once a release brings the published figure.
             if (
                 figure.evidence == PUBLISHED
@@ -138,10 +200,10 @@ class Catalog:
             months = [
                 key.month
                 for key in published
-                if all(Key("prices", key.month, name) in published for name in rule.weights)
+                if all(Key("prices", key.month, name) in published for name in rule.series)
             ]
         else:
-            months = list(rule.by_month) if isinstance(rule, ListedAdjustments) else []
+            months = list(tariff.listed_months)
         return max(filter(tariff.covers, months), default=tariff.last or tariff.first)
 
     def _candidates(self, utility: str, month: Month) -> Iterator[Tariff]:
@@ -153,18 +215,12 @@ class Catalog:
         return [revision.tariff for revision in self.own.revisions if revision.tariff.id == utility]
 
     def _bundled_tariff(self, path: Path) -> Tariff:
-        return self._bundled(path).revisions[0].tariff
-
-    def _bundled(self, path: Path) -> Folder:
-        if path not in self._read:
-            self._read[path] = read_files([path]).verified()
-        return self._read[path]
+        return _bundled(path).revisions[0].tariff
 
 
-def own_path(path: str) -> Path:
-    if not path.strip():
-        raise GasbillError(_("The path is empty."), _("Name a file or folder."))
-    return Path(path).expanduser()
+@cache
+def _bundled(path: Path) -> Folder:
+    return read_files([path]).verified()
 
 
 def own_files(path: str) -> list[Path]:
@@ -183,3 +239,16 @@ def describe_spans(spans: list[tuple[Month, Month | None]]) -> str:
         return str(first) if first == last else _("{first} to {last}", first=first, last=last)
 
     return listing(describe(*span) for span in spans)
+
+
+def fingerprint(path: str) -> tuple[tuple[Path, bytes], ...]:
+    """The user's files with their bytes. A time of change may not show a quick edit."""
+    found = []
+    for file in own_files(path):
+        try:
+            with file.open("rb", buffering=0) as stream:
+                size = os.fstat(stream.fileno()).st_size
+                found.append((file, stream.read(min(size, MAX_MIB << 20) + 1)))
+        except OSError as error:
+            raise file_error(file, error) from None
+    return tuple(found)

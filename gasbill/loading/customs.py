@@ -10,7 +10,8 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import N_, _
 from gasbill.loading.source import FaultyFiles, Source
 from gasbill.model.month import Month, parse_month
-from gasbill.model.numbers import Quantity, exact, narrow
+from gasbill.model.numbers import Quantity, exact
+from gasbill.text.spelling import narrow
 
 MAX_MIB = 16
 CODES = {"lng": "3050103", "lpg": "3050101"}

@@ -9,7 +9,7 @@ from gasbill.errors import GasbillError
 from gasbill.loading.nodes import Mark, Node, parse_yaml
 from gasbill.loading.source import Source
 from gasbill.model.month import parse_month
-from gasbill.model.numbers import narrow
+from gasbill.text.spelling import narrow
 
 Tree: TypeAlias = Mapping[str, "str | Tree"]
 Position = tuple[int, int]
@@ -95,5 +95,5 @@ def _block(key: str, value: str | Tree, indent: int) -> str:
 def _inline(value: str | Tree) -> str:
     if not isinstance(value, str):
         return "{" + ", ".join(f"{key}: {_inline(value[key])}" for key in value) + "}"
-    plain = re.fullmatch(r"\w[\w.]*", value) and value.lower() != "null"
+    plain = re.fullmatch(r"\w[\w.]*|-\d[\d.]*", value) and value.lower() != "null"
     return value if plain else json.dumps(value, ensure_ascii=False)

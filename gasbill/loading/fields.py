@@ -7,11 +7,12 @@ from typing import TypeVar
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.loading.nodes import Node, punctuation_remedy
+from gasbill.loading.nodes import Node, parse_yaml, punctuation_remedy
 from gasbill.loading.source import Source
 from gasbill.model.month import Month, parse_month
-from gasbill.model.names import Text, nearest, offer, unknown_choice
-from gasbill.model.numbers import Quantity, narrow
+from gasbill.model.names import Text
+from gasbill.model.numbers import Quantity
+from gasbill.text.spelling import narrow, nearest, offer, unknown_choice
 
 T = TypeVar("T")
 FORMAT = 1
@@ -40,6 +41,14 @@ class Field:
     @property
     def is_mapping(self) -> bool:
         return self.node is not None and self.node.pairs is not None
+
+    @property
+    def is_quoted(self) -> bool:
+        return self.node is not None and self.node.quoted
+
+    def says(self, word: str) -> bool:
+        """Whether the value is this word, in place of the number or list that is usual here."""
+        return self.node is not None and narrow(self.node.text or "").lower() == word
 
     def has(self, key: str) -> bool:
         """Whether the key is written, even with nothing after it."""
@@ -180,6 +189,13 @@ class Field:
             )
         return present[0] if present else None
 
+    def one_or_other(self, usual: str, other: str) -> None:
+        """Exactly one of two keys. With neither, it is the usual one that is missing."""
+        if self[other]:
+            self.one_of(usual, other)
+        elif not (self.has_misspelt(usual) or self.has_misspelt(other)):
+            self[usual].require()
+
 
 def parse_id(text: str) -> str:
     if not _is_id(text):
@@ -212,7 +228,14 @@ def keyed(mapping: Field, parse: Callable[[str], T]) -> dict[T, Field]:
     return found
 
 
-def is_readable_format(root: Field) -> bool:
+def root_of(source: Source) -> Field | None:
+    """A file's top mapping, or None with the reason among the source's faults."""
+    node = parse_yaml(source)
+    root = Field(source, source.path.name, node.line if node else 1, node)
+    return root if root and _is_readable_format(root) else None
+
+
+def _is_readable_format(root: Field) -> bool:
     """False for a later format, whose other keys would only give misleading faults."""
     version = root["format"].integer(Quantity("format", str(FORMAT), 999_999, 1, 0))
     if version is None or version <= FORMAT:

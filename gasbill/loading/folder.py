@@ -7,14 +7,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError
+from gasbill.files import file_error
 from gasbill.i18n import _
-from gasbill.loading.fields import Field, is_readable_format
+from gasbill.loading.fields import Field, root_of
+from gasbill.loading.issuer import read_issuer
 from gasbill.loading.national import SECTIONS, Entry, Key, read_national
-from gasbill.loading.nodes import MAX_MIB, parse_yaml
-from gasbill.loading.source import Fault, FaultyFiles, Source, file_error
+from gasbill.loading.nodes import MAX_MIB
+from gasbill.loading.source import Fault, FaultyFiles, Source
 from gasbill.loading.tariff import read_tariff
 from gasbill.model.month import Month
-from gasbill.model.tariff import Tariff
+from gasbill.model.tariff import Issuer, Tariff
 
 MAX_FILES = 1000
 
@@ -30,6 +32,7 @@ class Folder(NamedTuple):
     revisions: list[Revision]
     national: dict[Key, Entry]
     subsidies_known_through: Month | None
+    issuer: Issuer | None
 
     @property
     def faults(self) -> list[Fault]:
@@ -72,12 +75,19 @@ def read_files(paths: Iterable[Path]) -> Folder:
 def read_sources(sources: list[Source]) -> Folder:
     revisions, known_through = [], []
     national: dict[Key, Entry] = {}
+    issuers: list[tuple[Issuer, Field]] = []
     for source in sources:
-        node = parse_yaml(source)
-        root = Field(source, source.path.name, node.line if node else 1, node)
-        if not root or not is_readable_format(root):
+        if not (root := root_of(source)):
             continue
-        if any(map(root.has, SECTIONS)) and not (root.has("utility") or root.has("plans")):
+        kind = _kind(root)
+        if kind == "layout":
+            from gasbill.loading.layout import read_layout
+
+            read_layout(root)  # only for its faults
+        elif kind == "issuer":
+            if found := read_issuer(root):
+                issuers.append((found, root["issuer"]))
+        elif kind == "national":
             entries, known = read_national(root)
             known_through += [known] if known else []
             for key, entry in entries.items():
@@ -90,7 +100,34 @@ def read_sources(sources: list[Source]) -> Folder:
                     source.fault(entry.line, problem, _("Keep one of the two."))
         elif tariff := read_tariff(root):
             revisions.append(Revision(tariff, source, root["from"].line))
-    return Folder(sources, _in_sequence(revisions), national, max(known_through, default=None))
+    for _issuer, field in issuers[1:]:
+        problem = _(
+            "The issuer is also at {path}:{line}.",
+            path=issuers[0][1].source.path,
+            line=issuers[0][1].line,
+        )
+        field.fault(problem, _("Keep one of the two."))
+    issuer = issuers[0][0] if issuers else None
+    return Folder(
+        sources, _in_sequence(revisions), national, max(known_through, default=None), issuer
+    )
+
+
+def _kind(root: Field) -> str:
+    """A file is known by its keys, not its name. `init` writes an issuer that is all comment."""
+    if root.has("plans") or not root.is_mapping:
+        return "tariff"
+    if root.has("columns"):
+        return "layout"
+    if root.has("utility"):
+        return "tariff"
+    if any(map(root.has, SECTIONS)):
+        return "national"
+    return (
+        "issuer"
+        if root.has("issuer") or [entry.key for entry in root.entries()] == ["format"]
+        else "tariff"
+    )
 
 
 def _in_sequence(revisions: list[Revision]) -> list[Revision]:

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
+from gasbill.inputs.parsers import parse_price
 from gasbill.loading.fields import Field, identified, keyed
 from gasbill.loading.rules import parse_tax_rate
 from gasbill.loading.source import Source
 from gasbill.model.month import Month, parse_month
 from gasbill.model.national import EVIDENCE, PUBLISHED, Figure
-from gasbill.model.quantities import PRICE, SUBSIDY
+from gasbill.model.quantities import SUBSIDY
 
 SECTIONS = ("prices", "subsidies", "tax_rates", "subsidies_known_through")
 
@@ -24,6 +26,7 @@ class Entry(NamedTuple):
     figure: Figure
     source: Source
     line: int
+    value_key: str
 
 
 class NationalFile(NamedTuple):
@@ -37,11 +40,12 @@ def read_national(root: Field) -> NationalFile:
 
     def add(key: Key, field: Field, value_key: str, parse: Callable[[str], Decimal]) -> None:
         if figure := _figure(field, value_key, parse):
-            entries[key] = Entry(figure, root.source, field.line)
+            entries[key] = Entry(figure, root.source, field.line, value_key)
 
     for month, feedstocks in keyed(root["prices"], parse_month).items():
         for feedstock, field in identified(feedstocks).items():
-            add(Key("prices", month, feedstock), field, "yen_per_tonne", PRICE.parse)
+            value_key = "value" if field.has("value") else "yen_per_tonne"
+            add(Key("prices", month, feedstock), field, value_key, partial(parse_price, feedstock))
     for month, field in keyed(root["subsidies"], parse_month).items():
         add(Key("subsidies", month), field, "yen_per_m3", SUBSIDY.parse)
     for month, field in keyed(root["tax_rates"], parse_month).items():

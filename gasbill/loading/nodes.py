@@ -32,7 +32,7 @@ class Mark(Protocol):
 class Node:
     """A scalar (`text`), a list (`items`), a mapping (`pairs`), or empty (none of them)."""
 
-    __slots__ = ("end", "flow", "items", "pairs", "size", "start", "text")
+    __slots__ = ("end", "flow", "items", "pairs", "quoted", "size", "start", "text")
 
     def __init__(self, event: Any) -> None:
         self.start: Mark = event.start_mark
@@ -40,7 +40,7 @@ class Node:
         self.text: str | None = None
         self.items: list[Node] | None = None
         self.pairs: dict[str, tuple[Node, Node]] | None = None
-        self.flow = False
+        self.flow = self.quoted = False
         self.size = 1
 
     @property
@@ -103,7 +103,7 @@ def _compose(source: Source, text: str) -> Node | None:
         if kind is yaml.ScalarEvent:
             node = Node(event)
             if event.style or event.value not in _NULLS:
-                node.text = event.value.strip()
+                node.text, node.quoted = event.value.strip(), bool(event.style)
         elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
             if len(stack) == MAX_DEPTH:
                 raise _Refused(event.start_mark.line + 1, *_too_deep())
@@ -180,8 +180,9 @@ def _pair_up(source: Source, children: list[Node], flow: bool) -> dict[str, tupl
             source.fault(
                 key.line, _("A key must be plain text."), _("Check the brackets and indents.")
             )
-        elif key.text == "<<" and value.pairs is not None:
-            merged |= value.pairs
+        elif key.text == "<<" and all(each.pairs is not None for each in value.items or [value]):
+            for each in reversed(value.items or [value]):  # the first of a list wins
+                merged |= each.pairs or {}
         elif key.text in pairs:
             first = pairs[key.text][0].line
             problem = _(

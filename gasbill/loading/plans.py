@@ -5,30 +5,35 @@ from decimal import Decimal
 from itertools import pairwise
 
 from gasbill.i18n import _, listing
+from gasbill.loading.adjustment import read_caps
 from gasbill.loading.fields import Field, identified, keyed
-from gasbill.model.month import ALL_YEAR, Season, parse_season
+from gasbill.model.month import ALL_YEAR, Month, Season, parse_month, parse_season
 from gasbill.model.names import Text
-from gasbill.model.numbers import ZERO, digits
-from gasbill.model.quantities import AMOUNT, UNIT_RATE, USAGE
-from gasbill.model.tariff import Band, Plan, Table
+from gasbill.model.numbers import ZERO
+from gasbill.model.quantities import AMOUNT, SIGNED_AMOUNT, UNIT_RATE, USAGE
+from gasbill.model.tariff import AdjustmentRule, Band, Caps, Formula, Plan, Table
+from gasbill.text.figures import digits
 
 MAX_PLANS = 100
 _CHARGES = ("basic_charge", "flow_charge", "peak_month_charge")
-_ABOUT = "name aliases customers condition"
+_ABOUT = "name aliases customers condition price_cap"
 
 Charges = dict[str, Decimal]
 
 
 class PlanReader:
-    def __init__(self, plans: Field, rate_key: str) -> None:
+    def __init__(self, plans: Field, rule: AdjustmentRule, first: Month) -> None:
         self._fields = identified(plans)
         if plans.is_mapping and not 0 < len(self._fields) <= MAX_PLANS:
             problem = _("A tariff has from 1 to {limit} plans.", limit=MAX_PLANS)
             plans.fault(problem, _("Add a plan, or split the file by utility."))
             self._fields = {}
-        self._rate_key = rate_key
+        self._rule, self._first = rule, first
+        self._rate_key = rate_key = "unit_rate" if rule == "unpublished" else "base_unit_rate"
+        # Whether some finished rate is one figure, and so holds for one month.
+        self.has_single_rate = False
         self._forms = ("bands", "blocks", rate_key, "same_as")
-        self._table_keys = " ".join((*_CHARGES, *self._forms))
+        self._table_keys = " ".join((*_CHARGES, *self._forms, "known_up_to"))
         self._tables: dict[str, tuple[Table, ...]] = {}
         self._reading: list[str] = []
 
@@ -41,9 +46,17 @@ class PlanReader:
                 business=field["customers"].choice(("household", "business")) == "business",
                 condition=field["condition"].text(),
                 tables=self._tables_of(plan_id),
+                price_caps=self._caps(field["price_cap"]),
             )
             for plan_id, field in self._fields.items()
         )
+
+    def _caps(self, field: Field) -> Caps | None:
+        if isinstance(self._rule, Formula):
+            return read_caps(field, self._rule.base_price)
+        if field:
+            field.fault(_("price_cap needs an adjustment that has a formula."), _("Delete it."))
+        return None
 
     def _tables_of(self, plan_id: str) -> tuple[Table, ...]:
         if plan_id not in self._tables:
@@ -51,6 +64,7 @@ class PlanReader:
             field = self._fields[plan_id].expect("", f"{_ABOUT} seasons {self._table_keys}")
             form = field.one_of("seasons", *self._forms) if field else None
             if form == "seasons":
+                field.one_of("seasons", "known_up_to")
                 tables = self._seasons(field["seasons"], _charges(field, {}))
             else:
                 tables = self._table(field, form, ALL_YEAR, {})
@@ -81,6 +95,7 @@ class PlanReader:
             return []
         if form == "same_as":
             return self._reused(field, season)
+        faults = len(field.source.faults)
         charges = _charges(field, inherited)
         if form != "bands" or field.has_misspelt("basic_charge"):
             charges = _with_basic_charge(field, charges)
@@ -88,10 +103,19 @@ class PlanReader:
             bands = [self._band(field, charges, None)]
         else:
             bands = self._rows(field[form], charges, blocks=form == "blocks")
+        if (limit := field["known_up_to"].number(USAGE)) is not None and bands:
+            bands[-1] = bands[-1]._replace(up_to=limit)
+            if limit <= max((band.up_to or ZERO for band in bands[:-1]), default=ZERO):
+                field["known_up_to"].fault(
+                    _("known_up_to is not above the last up_to."),
+                    _("Check both against the notice."),
+                )
+        if len(field.source.faults) > faults:
+            field.source.unsound_lines.update(band.line for band in bands)
         return [Table(season, tuple(bands), form == "blocks", self._reading[-1])]
 
     def _reused(self, field: Field, season: Season) -> list[Table]:
-        for key in _CHARGES:
+        for key in (*_CHARGES, "known_up_to"):
             if field[key]:
                 field.one_of("same_as", key)
         target = field["same_as"].choice(list(self._fields))
@@ -115,7 +139,10 @@ class PlanReader:
         bands: list[Band] = []
         names = set()
         for index, item in enumerate(items):
-            item.expect(self._rate_key, "up_to" if blocks else " ".join(("name up_to", *_CHARGES)))
+            item.expect(
+                self._rate_key,
+                "up_to" if blocks else " ".join(("name up_to accepted_gap", *_CHARGES)),
+            )
             letter = chr(ord("A") + index) if index < 26 else str(index + 1)
             name = item["name"].text()
             default = None if blocks or len(items) == 1 else letter
@@ -131,15 +158,26 @@ class PlanReader:
         return bands
 
     def _band(self, row: Field, charges: Charges, name: str | None) -> Band:
+        rate = row[self._rate_key]
+        finished = self._rule == "unpublished"
         return Band(
             name=name,
             up_to=row["up_to"].number(USAGE),
             basic_charge=charges["basic_charge"],
             flow_charge=charges.get("flow_charge"),
             peak_month_charge=charges.get("peak_month_charge"),
-            listed_rate=row[self._rate_key].number(UNIT_RATE) or ZERO,
+            base_unit_rate=None if finished else rate.number(UNIT_RATE) or ZERO,
+            finished_rates=self._finished_rates(rate) if finished else {},
+            accepted_gap=row["accepted_gap"].number(SIGNED_AMOUNT),
             line=row.line,
         )
+
+    def _finished_rates(self, field: Field) -> dict[Month, Decimal]:
+        self.has_single_rate |= bool(field) and not field.is_mapping
+        entries = keyed(field, parse_month) if field.is_mapping else {self._first: field}
+        if not entries:
+            field.fault(_("{key} is incomplete.", key=field.key), _("Add it, with its value."))
+        return {month: entry.number(UNIT_RATE) or ZERO for month, entry in entries.items()}
 
 
 def _charges(field: Field, inherited: Charges) -> Charges:

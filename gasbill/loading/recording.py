@@ -1,19 +1,23 @@
-"""Writing national figures into a user's files, proved by reading the result back."""
+"""Writing figures into a user's files, proved by reading the result back."""
 
 from collections import defaultdict
 from collections.abc import Mapping
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.loading.editing import merge_into
-from gasbill.loading.folder import Folder, read_sources
+from gasbill.loading.folder import Folder, Revision, read_sources
 from gasbill.loading.national import Key
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.source import Source
-from gasbill.model.national import Figure
-from gasbill.model.numbers import digits
+from gasbill.model.month import Month
+from gasbill.model.national import FEEDSTOCKS, Figure
+from gasbill.model.tariff import ListedAdjustments
+from gasbill.text.encoding import encoder
+from gasbill.text.figures import digits
 
 _NEW_FILE = "# Prices and subsidies by reading month, laid over the bundled ones.\nformat: 1\n"
 
@@ -23,7 +27,7 @@ def with_figures(own: Folder, default: Path, changes: Mapping[Key, Figure]) -> d
     if any(revision.source.path == default for revision in own.revisions):
         raise GasbillError(
             _("{path} is a tariff, not a price file.", path=default),
-            _("Give its folder as --tariffs."),
+            _("Give its folder as {@tariffs}."),
         )
     sources = {default: Source(default, _NEW_FILE)} | {
         source.path: source for source in own.sources
@@ -34,13 +38,36 @@ def with_figures(own: Folder, default: Path, changes: Mapping[Key, Figure]) -> d
     return {path: _edited(own, sources[path], figures) for path, figures in by_file.items()}
 
 
+def with_adjustment(revision: Revision, month: Month, value: Decimal) -> tuple[str, bytes]:
+    """The list that a month's adjustment belongs in, and the tariff file with it written there."""
+    source, rule = revision.source, revision.tariff.adjustment
+    assert isinstance(rule, ListedAdjustments)
+    is_net = month in rule.net_by_month or (bool(rule.net_by_month) and not rule.by_month)
+    key = "net_by_month" if is_net else "by_month"
+    text = merge_into(source, {"adjustment": {key: {str(month): digits(value)}}})
+    reread = read_sources([Source(source.path, text)])
+    expected = rule._replace(**{key: {**getattr(rule, key), month: value}})
+    if reread.faults or [each.tariff.adjustment for each in reread.revisions] != [expected]:
+        raise _not_editable(source)
+    return key, _encoded(source, text)
+
+
+def _value_key(own: Folder, key: Key) -> str:
+    """A tariff's own series may be in any unit, so a new figure of one is just a value."""
+    if not key.feedstock:
+        return "yen_per_m3"
+    if key in own.national:
+        return own.national[key].value_key
+    return "yen_per_tonne" if key.feedstock in FEEDSTOCKS else "value"
+
+
 def _edited(own: Folder, source: Source, figures: Mapping[Key, Figure]) -> bytes:
     expected = {key: entry.figure for key, entry in own.national.items() if entry.source is source}
     tree: dict[str, Any] = {}
     for key, figure in figures.items():
         old = expected.get(key, Figure(figure.value))
         entry = {
-            "yen_per_tonne" if key.feedstock else "yen_per_m3": digits(figure.value),
+            _value_key(own, key): digits(figure.value),
             "evidence": figure.evidence,
         }
         # The old figure's source says nothing about a new one.
@@ -58,14 +85,22 @@ def _edited(own: Folder, source: Source, figures: Mapping[Key, Figure]) -> bytes
     reread = read_sources([Source(source.path, text)])
     found = {key: entry.figure for key, entry in reread.national.items()}
     if reread.faults or found != expected or len(text.encode()) > MAX_MIB << 20:
-        raise GasbillError(
-            _(
-                "{path} cannot be edited without disturbing other entries, and is unchanged.",
-                path=source.path,
-            ),
-            _("Write the figure into it in an editor."),
-        )
+        raise _not_editable(source)
+    return _encoded(source, text)
+
+
+def _not_editable(source: Source) -> GasbillError:
+    return GasbillError(
+        _(
+            "{path} cannot be edited without disturbing other entries, and is unchanged.",
+            path=source.path,
+        ),
+        _("Write the figure into it in an editor."),
+    )
+
+
+def _encoded(source: Source, text: str) -> bytes:
     try:
-        return text.encode(source.encoding)
+        return encoder(source.encoding)(text)
     except UnicodeEncodeError:  # the new text has a character that CP932 lacks
         return text.encode("utf-8-sig")

@@ -1,56 +1,25 @@
-"""Reading a tariff's rules: the adjustment, roundings, proration and tax."""
+"""Reading a tariff's rules: roundings, proration, changeover, payment and tax."""
 
 from decimal import Decimal
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.loading.fields import Field, identified, keyed
-from gasbill.model.month import parse_month
-from gasbill.model.numbers import ONE, ZERO, exact, narrow
-from gasbill.model.period import Proration, Thresholds
+from gasbill.loading.fields import Field
+from gasbill.model.month import Month, parse_date
+from gasbill.model.numbers import ONE, exact
+from gasbill.model.period import Changeover, Payment, Proration, Thresholds
 from gasbill.model.quantities import (
-    ADJUSTMENT,
     DAYS,
-    FACTOR,
-    PRICE,
+    PERCENT,
     STEP,
     TAX_RATE,
 )
 from gasbill.model.rounding import MODES, Rounding, Roundings
-from gasbill.model.tariff import AdjustmentRule, Formula, ListedAdjustments
+from gasbill.text.spelling import narrow
 
-_WHOLE_YEN_STEPS = ("subtotal", "discount", "discount_cap", "tax")
-
-
-def read_adjustment(field: Field) -> AdjustmentRule:
-    if field and not field.is_mapping:
-        return "unpublished" if field.choice(("none", "unpublished")) == "unpublished" else "none"
-    if not field or field.has("by_month"):
-        listed = keyed(field.expect("", "by_month")["by_month"], parse_month)
-        return ListedAdjustments(
-            {month: listed[month].number(ADJUSTMENT) or ZERO for month in listed}
-        )
-    field.expect("weights base_price rate_per_100_yen", "price_cap base_prices by_month")
-    weights = {
-        name: entry.number(FACTOR) or ZERO for name, entry in identified(field["weights"]).items()
-    }
-    if field["weights"].is_mapping and not weights:
-        field["weights"].fault(
-            _("{key} is incomplete.", key="weights"), _("Name at least one feedstock.")
-        )
-    base_prices = field["base_prices"].expect("", " ".join(weights))
-    formula = Formula(
-        weights=weights,
-        base_price=field["base_price"].number(PRICE) or ZERO,
-        rate_per_100_yen=field["rate_per_100_yen"].number(FACTOR) or ZERO,
-        price_cap=field["price_cap"].number(PRICE),
-        base_prices={name: price for name in weights if (price := base_prices[name].number(PRICE))},
-    )
-    if formula.price_cap and formula.price_cap < formula.base_price:
-        field["price_cap"].fault(
-            _("price_cap is below base_price."), _("Check both against the notice.")
-        )
-    return formula
+_WHOLE_YEN_STEPS = ("subtotal", "discount", "discount_cap", "tax", "late_charge")
+HOLIDAY_RULES = ("banks", "sundays", "none")
+LATE_BASES = ("gas-charge", "with-fees")
 
 
 def read_roundings(field: Field) -> Roundings:
@@ -68,11 +37,13 @@ def read_roundings(field: Field) -> Roundings:
 
 
 def read_proration(field: Field) -> Proration:
-    field.expect("regular moving", "month_days")
+    field.expect("regular moving", "move-in move-out month_days")
+    moving = _thresholds(field["moving"])
     default = Proration()
     return Proration(
         regular=_thresholds(field["regular"]) or default.regular,
-        moving=_thresholds(field["moving"]) or default.moving,
+        move_in=_thresholds(field["move-in"]) or moving or default.move_in,
+        move_out=_thresholds(field["move-out"]) or moving or default.move_out,
         month_days=field["month_days"].integer(DAYS) or default.month_days,
     )
 
@@ -88,6 +59,54 @@ def _thresholds(field: Field) -> Thresholds | None:
             _("up_to is the longest short period, and from the shortest long one."),
         )
     return Thresholds(short, long)
+
+
+def read_changeover(field: Field, first: Month | None) -> Changeover | None:
+    field.expect("date cut", "band basic_charge")
+    day, cut = field["date"].read(parse_date), field["cut"].choice(("old", "new"))
+    band, basic = (
+        field["band"].choice(("whole-usage",)),
+        field["basic_charge"].choice(("by-days", "new")),
+    )
+    if day and first and first.since(Month.of(day)) not in (0, 1):
+        field["date"].fault(
+            _("The changeover is neither in the month of from nor in the month before."),
+            _("Let from be the first reading month that has days at the new rates."),
+        )
+    return Changeover(day, cut, band, basic) if day and cut else None
+
+
+def read_payment(field: Field) -> Payment | None:
+    if not field:
+        return None
+    field.expect("", "due_days early_days late_percent late_interest holidays base")
+    interest = field["late_interest"].expect("percent_per_day", "grace_days")
+    if field["early_days"] or field["late_percent"]:
+        field["early_days"].require()
+        field["late_percent"].require()
+        field.one_of("late_percent", "late_interest")
+    elif field.is_mapping and not field.has_misspelt("due_days"):
+        field["due_days"].require()
+    payment = Payment(
+        due_days=field["due_days"].integer(DAYS),
+        early_days=field["early_days"].integer(DAYS),
+        late_percent=field["late_percent"].number(PERCENT),
+        percent_per_day=interest["percent_per_day"].number(
+            PERCENT._replace(example="0.0274", maximum=1, places=8)
+        ),
+        grace_days=interest["grace_days"].integer(DAYS._replace(minimum=0)) or 0,
+        holidays=field["holidays"].choice(HOLIDAY_RULES),
+        base=field["base"].choice(LATE_BASES),
+    )
+    if payment.late_percent and payment.late_percent * 10 < 1:
+        field["late_percent"].fault(
+            _("percent is too small to be meant as a percentage."), _("Write 3% as 3, not 0.03.")
+        )
+    if payment.due_days and payment.early_days and payment.due_days < payment.early_days:
+        field["due_days"].fault(
+            _("due_days is less than early_days."), _("Check both against the notice.")
+        )
+    return payment
 
 
 def parse_step(text: str) -> Decimal:

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError
+from gasbill.files import file_error
 from gasbill.i18n import _
-from gasbill.loading.encoding import EncodingError, detect_encoding
+from gasbill.text.encoding import EncodingError, detect_encoding
 
 MAX_FAULTS = 300
 
@@ -41,6 +42,10 @@ class Source:
         self.text = text
         self.encoding = encoding
         self.faults: list[Fault] = []
+        # What only `check` reports, since it stops no bill.
+        self.remarks: list[Fault] = []
+        # The rows of tables that have a fault, whose figures mean nothing.
+        self.unsound_lines: set[int] = set()
         self._lines: list[str] = []
 
     @classmethod
@@ -69,25 +74,19 @@ class Source:
             self._lines = re.split(r"(?<=[\n\x85\u2028\u2029])|(?<=\r)(?!\n)", self.text)
         return self._lines
 
-    def fault(self, line: int, problem: str, remedy: str, *, warning: bool = False) -> None:
+    def _located(self, line: int, problem: str, remedy: str, warning: bool) -> Fault:
         excerpt = self.lines[line - 1].rstrip("\r\n") if line <= len(self.lines) else ""
         if len(excerpt) > 160:
             excerpt = excerpt[:157] + "..."
-        self.faults.append(Fault(str(self.path), line, problem, remedy, excerpt, warning))
+        return Fault(str(self.path), line, problem, remedy, excerpt, warning)
+
+    def remark(self, line: int, problem: str, remedy: str, *, warning: bool = True) -> None:
+        self.remarks.append(self._located(line, problem, remedy, warning))
+
+    def fault(self, line: int, problem: str, remedy: str) -> None:
+        self.faults.append(self._located(line, problem, remedy, False))
         if len(self.faults) == MAX_FAULTS:
             problem = _("The reading stopped after {limit} faults.", limit=MAX_FAULTS)
             remedy = _("Check that it is the right file, or split it.")
             last = max(fault.line for fault in self.faults)
             raise FaultyFiles([*self.faults, Fault(str(self.path), last + 1, problem, remedy, "")])
-
-
-def file_error(path: object, error: OSError) -> GasbillError:
-    """An operating-system error about a file, as a refusal."""
-    if isinstance(error, FileNotFoundError | NotADirectoryError):
-        return GasbillError(_("{path} does not exist.", path=path), _("Check the path."))
-    if isinstance(error, IsADirectoryError):
-        return GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
-    return GasbillError(
-        _("Cannot use {path}: {cause}.", path=path, cause=error.strerror or error),
-        _("Check its permissions, the free disk space, and that no other program has it open."),
-    )

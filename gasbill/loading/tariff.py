@@ -1,39 +1,47 @@
 """Reading a tariff file."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
+from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.loading.extras import read_discount_rules, read_discounts, read_fees
+from gasbill.loading.adjustment import read_adjustment
 from gasbill.loading.fields import Field, parse_id
+from gasbill.loading.offers import read_discount_rules, read_discounts, read_fees
 from gasbill.loading.plans import PlanReader
+from gasbill.loading.printed import read_printed
 from gasbill.loading.rules import (
     parse_step,
     parse_tax_rate,
-    read_adjustment,
+    read_changeover,
+    read_payment,
     read_proration,
     read_roundings,
 )
 from gasbill.model.caveat import KINDS, SUBJECTS, Doubt
-from gasbill.model.month import Month
+from gasbill.model.month import parse_date
 from gasbill.model.names import Text
 from gasbill.model.numbers import ONE
-from gasbill.model.quantities import ADJUSTMENT, SIGNED_AMOUNT, USAGE
-from gasbill.model.tariff import Extra, Plan, PrintedFigure, Tariff
+from gasbill.model.offers import Discount
+from gasbill.model.quantities import ADJUSTMENT, USAGE
+from gasbill.model.tariff import ALWAYS, Plan, Tariff
 
-ADJUSTMENT_FIGURES = (
-    "average_price price_change adjustment subsidy net_adjustment change_from_previous_month"
-)
-BILL_FIGURES = (
-    "basic_charge unit_rate volume_charge discount total tax total_before_tax total_before_subsidy"
-)
-_GIVEN = (
-    "plan season usage discounts fees flow peak_month_usage days period "
-    "prices average_price adjustment subsidy"
-)
 _OPTIONAL = (
     "aliases source until confirmed_through tax_rate subsidy adjustment change_from_previous_month "
-    "rounding proration meter_step standard_usage discounts discount_rules fees caveats printed"
+    "rounding proration meter_step standard_usage discounts discount_rules fees caveats printed "
+    "area changeover payment"
 )
+
+
+TAX_BASES = {
+    "included": True,
+    "excluded": False,
+    "税込": True,
+    "税抜": False,
+    "税込み": True,
+    "税抜き": False,
+    "税別": False,
+}
 
 
 def read_tariff(root: Field) -> Tariff | None:
@@ -41,30 +49,34 @@ def read_tariff(root: Field) -> Tariff | None:
     root.expect("format utility name from tax plans", _OPTIONAL)
     utility, first = root["utility"].read(parse_id), root["from"].month()
     adjustment = read_adjustment(root["adjustment"])
-    finished = adjustment == "unpublished"
-    plans = PlanReader(root["plans"], "unit_rate" if finished else "base_unit_rate").read()
+    reader = PlanReader(root["plans"], adjustment, first or ALWAYS)
+    plans = reader.read()
     plan_ids = [plan.id for plan in plans]
     discounts = read_discounts(root["discounts"], plan_ids)
     stated = {
         "discount": root["discount_rules"]["base"] and root["rounding"]["discount"],
         "proration": root["proration"],
         "subtotal": root["rounding"]["subtotal"],
+        "meter_step": root["meter_step"],
     }
     tariff = Tariff(
         id=utility or "",
         name=root["name"].text() or Text(utility or "", utility or ""),
         aliases=root["aliases"].strings(),
+        area=root["area"].text(),
         source=root["source"].text(),
-        first=first or Month(1, 1),
+        first=first or ALWAYS,
         last=root["until"].month(),
         confirmed_through=root["confirmed_through"].month(),
-        tax_included=root["tax"].choice(("included", "excluded")) != "excluded",
+        changeover=read_changeover(root["changeover"], first),
+        tax_included=TAX_BASES[root["tax"].choice(list(TAX_BASES)) or "included"],
         tax_rate=root["tax_rate"].read(parse_tax_rate),
         subsidised=root["subsidy"].choice(("national", "none")) != "none",
         adjustment=adjustment,
         published_change=root["change_from_previous_month"].number(ADJUSTMENT),
         rounding=read_roundings(root["rounding"]),
         proration=read_proration(root["proration"]),
+        payment=read_payment(root["payment"]),
         meter_step=root["meter_step"].read(parse_step) or ONE,
         standard_usage=root["standard_usage"].number(USAGE),
         plans=plans,
@@ -73,11 +85,20 @@ def read_tariff(root: Field) -> Tariff | None:
         fees=read_fees(root["fees"], plan_ids),
         assumed=frozenset(rule for rule in stated if not stated[rule]),
         doubts=tuple(_doubts(root["caveats"], plans, discounts)),
-        printed=tuple(figure for entry in root["printed"].items() for figure in _printed(entry)),
+        printed=tuple(
+            figure
+            for entry in root["printed"].items()
+            for figure in read_printed(entry, utility or "")
+        ),
     )
     if not (utility and first):
         return None
     _check_months(root, tariff)
+    if reader.has_single_rate and tariff.last != first:
+        root["adjustment"].fault(
+            _("Rates published without a formula hold for one month."),
+            _("Write 'until: {month}', or give each unit_rate by month.", month=first),
+        )
     return tariff
 
 
@@ -87,11 +108,20 @@ def _check_months(root: Field, tariff: Tariff) -> None:
             root[key].fault(
                 _("{key} is before from.", key=key), _("Check both against the notice.")
             )
-    if tariff.adjustment == "unpublished" and tariff.last != tariff.first:
-        root["adjustment"].fault(
-            _("Rates published without a formula hold for one month."),
-            _("Write 'until: {month}', and give each month its own file.", month=tariff.first),
-        )
+    with suppress(GasbillError):
+        if not root["changeover"] and (day := parse_date(root["from"].string() or "")).day > 1:
+            root.source.remark(
+                root["from"].line,
+                _(
+                    "from is a reading month, so its day is not used, and all of {month} has the "
+                    "new rates.",
+                    month=tariff.first,
+                ),
+                _(
+                    "To split periods at that day, add 'changeover: {{date: {day}, cut: old}}'.",
+                    day=day,
+                ),
+            )
     if tariff.adjustment != "unpublished" and tariff.published_change is not None:
         root["change_from_previous_month"].fault(
             _("The change is computed, except with 'adjustment: unpublished'."),
@@ -100,7 +130,7 @@ def _check_months(root: Field, tariff: Tariff) -> None:
 
 
 def _doubts(
-    caveats: Field, plans: tuple[Plan, ...], discounts: tuple[Extra, ...]
+    caveats: Field, plans: tuple[Plan, ...], discounts: tuple[Discount, ...]
 ) -> Iterator[Doubt]:
     for entry in caveats.items():
         entry.expect("kind message", "about plans bands discounts")
@@ -126,22 +156,3 @@ def _doubts(
         on_bands = entry["bands"].choices(sorted(filter(None, bands)))
         if kind and message:
             yield Doubt(kind, message, about, on_plans, on_bands, selected)
-
-
-def _printed(entry: Field) -> Iterator[PrintedFigure]:
-    entry.expect("month", f"given unit_rates {ADJUSTMENT_FIGURES} {BILL_FIGURES}")
-    month = entry["month"].month()
-    given = {field.key: _given(field) for field in entry["given"].expect("", _GIVEN).entries()}
-    figures = [(key, None, entry[key]) for key in f"{ADJUSTMENT_FIGURES} {BILL_FIGURES}".split()]
-    rates = [("unit_rates", field.key, field.require()) for field in entry["unit_rates"].entries()]
-    for key, band, field in [*figures, *rates]:
-        value = field.number(SIGNED_AMOUNT)
-        if month and value is not None:
-            yield PrintedFigure(month, given, key, band, value, field.line)
-
-
-def _given(field: Field) -> str:
-    """An input as the command line would take it."""
-    if field.is_mapping:
-        return ";".join(f"{entry.key}={entry.string()}" for entry in field.entries())
-    return ";".join(field.strings())

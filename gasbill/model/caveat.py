@@ -1,4 +1,4 @@
-"""Caveats: what is less than certain about a result."""
+"""What is said beside a result: caveats about its figures, and notes."""
 
 from collections.abc import Iterable
 from itertools import chain
@@ -26,6 +26,16 @@ class Caveat(NamedTuple):
 Caveats = tuple[Caveat, ...]
 
 
+class Alert(str):
+    """A note that is shown as a warning: an input may well be a mistake."""
+
+    __slots__ = ()
+
+
+def assumed(message: str) -> Caveats:
+    return (Caveat(ASSUMED_RULE, message),)
+
+
 class Doubt(NamedTuple):
     """A caveat as a tariff declares it. An empty selection selects everything."""
 
@@ -46,7 +56,7 @@ def kinds(caveats: Iterable[Caveat]) -> list[str]:
 
 
 def refuse_caveats(caveats: Caveats) -> None:
-    """What `--strict` does."""
+
     if caveats:
         listed = (f"[{caveat.kind}] {caveat.message}" for caveat in caveats)
-        raise GasbillError(_("--strict refuses a result that has a caveat:"), sentences(*listed))
+        raise GasbillError(_("{@strict} refuses a result that has a caveat:"), sentences(*listed))

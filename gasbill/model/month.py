@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.model.numbers import narrow
+from gasbill.text.spelling import narrow
 
 _MONTH_NAMES = (
     *("January", "February", "March", "April", "May", "June"),
@@ -15,6 +15,7 @@ _MONTH_NAMES = (
 _YEARS = range(1950, 2200)
 # The year before each era's first, and the era's last year.
 _ERAS = {"令和": (2018, 2199), "r": (2018, 2199), "平成": (1988, 2019), "h": (1988, 2019)}
+_ERAS |= {"昭和": (1925, 1989), "s": (1925, 1989)}
 
 
 class Month(NamedTuple):
@@ -30,6 +31,10 @@ class Month(NamedTuple):
             return f"{self.name} {self.year}"
         return f"{self.year}年{self.number}月" if spec == "ja" else str(self)
 
+    @classmethod
+    def of(cls, day: date) -> "Month":
+        return cls(day.year, day.month)
+
     @property
     def name(self) -> str:
         return _MONTH_NAMES[self.number - 1]
@@ -38,9 +43,11 @@ class Month(NamedTuple):
         year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
         return Month(year, index + 1)
 
+    def since(self, earlier: "Month") -> int:
+        return (self.year - earlier.year) * 12 + self.number - earlier.number
+
     def through(self, last: "Month") -> list["Month"]:
-        count = (last.year - self.year) * 12 + last.number - self.number + 1
-        return [self.shift(offset) for offset in range(count)]
+        return [self.shift(offset) for offset in range(last.since(self) + 1)]
 
     @property
     def price_window(self) -> list["Month"]:
@@ -103,17 +110,16 @@ def parse_month(text: str) -> Month:
         return Month(found[0].year, found[0].month)
     else:
         problem = _("{text} is not a month.", text=quoted(text))
-    raise GasbillError(problem, _("Write it like 2025-02, 2025年2月 or R7.2."), field="month")
+    raise GasbillError(problem, _("Write it like 2025-02, 2025年2月 or R7.2."))
 
 
-def parse_date(text: str, field: str) -> date:
+def parse_date(text: str) -> date:
     found = _year_first(narrow(text).lower())
     if found and found[1]:
         return found[0]
     raise GasbillError(
         _("{text} is not a date with the year first.", text=quoted(text)),
         _("Write it like 2025-02-14 or 2025年2月14日."),
-        field=field,
     )
 
 
@@ -132,7 +138,7 @@ def _ambiguity(text: str) -> str | None:
 def _year_first(text: str) -> tuple[date, bool] | None:
     """The date, and whether it came with a day."""
     match = re.fullmatch(r"()(\d{4})-?(\d\d)(\d\d)?", text, re.ASCII) or re.fullmatch(
-        r"(令和|平成|r|h)? *(\d{1,4}|元) *[-/.年] *(\d\d?) *"
+        r"(令和|平成|昭和|r|h|s)? *(\d{1,4}|元) *[-/.年] *(\d\d?) *"
         r"(?:[-/.月] *(\d\d?)日?(?:[ t]\d\d?:\d\d(?::\d\d)?)?|月(?:検針分?|分|度)?)?",
         text,
         re.ASCII,

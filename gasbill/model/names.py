@@ -1,14 +1,12 @@
 """Names in two languages, and finding a thing by whichever of its names was typed."""
 
-import unicodedata
-from collections.abc import Iterable, Sequence
-from difflib import get_close_matches
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple, Protocol, TypeVar
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _, language, listing, sentences
-
-_IGNORED = str.maketrans("〜", "~", " _-")
+from gasbill.i18n import _, language, listing
+from gasbill.text.spelling import fold, nearest, offer
 
 
 class Text(NamedTuple):
@@ -31,13 +29,13 @@ class Named(Protocol):
 N = TypeVar("N", bound=Named)
 
 
-def fold(text: str) -> str:
-    """A spelling that ignores case, width, spaces and hyphens."""
-    return unicodedata.normalize("NFKC", text).casefold().strip().translate(_IGNORED)
+def _spellings(item: Named) -> frozenset[str]:
+    return _folded(item.id, *item.name, *item.aliases)
 
 
-def _spellings(item: Named) -> set[str]:
-    return {fold(spelling) for spelling in (item.id, *item.name, *item.aliases)}
+@lru_cache(4096)
+def _folded(*spellings: str) -> frozenset[str]:
+    return frozenset(map(fold, spellings))
 
 
 def find(text: str, items: Sequence[N]) -> N | None:
@@ -55,32 +53,14 @@ def find(text: str, items: Sequence[N]) -> N | None:
     return found[0] if found else None
 
 
-def nearest(text: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
-    folded = {fold(choice): choice for choice in choices}
-    close = get_close_matches(fold(text[:100]), folded, 1, cutoff)
-    return folded[close[0]] if close else None
-
-
-def offer(text: str, choices: Iterable[str], guess: str | None = None) -> str:
-    """The remedy for an unknown word: the nearest choice, then all of them."""
-    choices = list(dict.fromkeys(choices))
-    guess = guess or nearest(text, choices)
-    return sentences(
-        _("Did you mean {guess}?", guess=quoted(guess)) if guess else "",
-        _("Choose from: {choices}.", choices=listing(choices))
-        if choices
-        else _("There is none to choose from."),
-    )
-
-
-def unknown_choice(text: str, choices: Iterable[str], field: str | None = None) -> GasbillError:
-    problem = _("{text} is not known here.", text=quoted(text))
-    return GasbillError(problem, offer(text, choices), field=field)
+def called(item: Named) -> str:
+    """What a message calls a thing. Japanese readers know its name, and not its English id."""
+    return item.name.ja if language.get() == "ja" else item.id
 
 
 def offer_named(text: str, items: Sequence[Named]) -> str:
     # Each word of an id counts too, so that `flor` finds floor-heating.
-    owners = {word: item.id for item in reversed(items) for word in item.id.split("-")}
-    owners |= {spelling: item.id for item in items for spelling in _spellings(item)}
+    owners = {word: item for item in reversed(items) for word in item.id.split("-")}
+    owners |= {spelling: item for item in items for spelling in _spellings(item)}
     close = nearest(text, owners)
-    return offer(text, (item.id for item in items), owners[close] if close else None)
+    return offer(text, map(called, items), called(owners[close]) if close else None)

@@ -1,4 +1,4 @@
-"""Exact decimals: the arithmetic context, and reading and writing them as text."""
+"""Exact decimals: the arithmetic context, and reading them from text."""
 
 import re
 from collections.abc import Callable
@@ -17,6 +17,7 @@ from typing import NamedTuple, ParamSpec, TypeVar
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
+from gasbill.text.spelling import narrow
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -34,10 +35,6 @@ _EXACT = Context(
     traps=[Inexact, InvalidOperation, DivisionByZero],
 )
 
-# Not NFKC, which would read 2³ as 23. Notices write a negative number with a triangle.
-_TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
-    ord(sign): ord("-") for sign in "−‐–▲△"
-}
 _NUMBER = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+|(?=\.\d))(?:\.(\d+))?", re.ASCII)
 _is_plain = re.compile(r"\d{1,15}(?:\.\d{1,4})?", re.ASCII).fullmatch
 
@@ -62,11 +59,6 @@ def exact(function: Callable[P, T]) -> Callable[P, T]:
     return wrapper
 
 
-def narrow(text: str) -> str:
-    """Full-width letters, digits and signs as ASCII, without surrounding space."""
-    return text.translate(_TO_ASCII).strip()
-
-
 class Quantity(NamedTuple):
     """A kind of number that users type, with the range in which it makes sense."""
 
@@ -76,7 +68,6 @@ class Quantity(NamedTuple):
     minimum: int = 0
     places: int = 6
     units: tuple[str, ...] = ()
-    field: str | None = None
 
     def parse(self, text: str) -> Decimal:
         plain = _is_plain(text) and (self.places >= 4 or "." not in text)
@@ -88,7 +79,6 @@ class Quantity(NamedTuple):
         raise GasbillError(
             _("{label} is out of range: {text}.", **self._about(text)),
             _("Give a number from {low:,} to {high:,}.", low=self.minimum, high=self.maximum),
-            field=self.field,
         )
 
     def _parse_as_typed(self, text: str) -> Decimal:
@@ -124,19 +114,4 @@ class Quantity(NamedTuple):
 
     def _error(self, problem: str) -> GasbillError:
         remedy = _("Give a number such as {example}.", example=self.example)
-        return GasbillError(problem, remedy, field=self.field)
-
-
-def digits(value: Decimal | int, places: int = 0, spec: str = "") -> str:
-    """Every significant digit, padded to at least `places` decimals. It never rounds."""
-    integer, _point, fraction = format(Decimal(value), f"{spec}f").partition(".")
-    fraction = fraction.rstrip("0").ljust(places, "0")
-    return f"{integer}.{fraction}" if fraction else integer
-
-
-def grouped(value: Decimal | int, places: int = 0) -> str:
-    return digits(value, places, ",")
-
-
-def signed(value: Decimal | int, places: int = 0) -> str:
-    return digits(value, places, "+,") if value else digits(0, places)
+        return GasbillError(problem, remedy)

@@ -1,15 +1,23 @@
-"""Billing periods, and when a tariff prorates one."""
+"""Billing periods, and a tariff's rules about days: proration, changeover and payment."""
 
 from datetime import date
+from decimal import Decimal
 from typing import NamedTuple
 
-PERIOD_KINDS = ("regular", "move-in", "move-out")
+from gasbill.model.request import MOVE_IN, MOVE_OUT, REGULAR, SUPPLIER_DELAY
 
 
 class Period(NamedTuple):
-    days: int
-    kind: str = "regular"
-    end: date | None = None
+    """As much of a period as is known. Both the first and the last day count."""
+
+    kind: str = REGULAR
+    days: int | None = None
+    first: date | None = None
+    last: date | None = None
+    # The day from which days to pay are counted, and the day of payment.
+    read_on: date | None = None
+    paid: date | None = None
+    notes: tuple[str, ...] = ()
 
 
 class Thresholds(NamedTuple):
@@ -21,9 +29,38 @@ class Thresholds(NamedTuple):
 
 class Proration(NamedTuple):
     regular: Thresholds = Thresholds(24, 36)
-    moving: Thresholds = Thresholds(29, 36)
+    move_in: Thresholds = Thresholds(29, 36)
+    move_out: Thresholds = Thresholds(29, 36)
     month_days: int = 30
 
-    def applies_to(self, period: Period) -> bool:
-        short, long = self.regular if period.kind == "regular" else self.moving
-        return not short < period.days < long
+    def billed_days(self, period: Period) -> int | None:
+        """The days that a prorated period is charged for. None is a whole month."""
+        if period.days is None:
+            return None
+        short, long = {MOVE_IN: self.move_in, MOVE_OUT: self.move_out}.get(
+            period.kind, self.regular
+        )
+        is_long = period.days >= long and period.kind != SUPPLIER_DELAY
+        return period.days if period.days <= short or is_long else None
+
+
+class Changeover(NamedTuple):
+    """A revision that starts on a day inside billing periods. None is a rule left unstated."""
+
+    day: date
+    # Which part of the usage, "old" or "new", is cut to the meter's step.
+    cut: str
+    band: str | None
+    basic_charge: str | None
+
+
+class Payment(NamedTuple):
+    """When a bill is due, and what paying late adds. None is a rule that is absent or unstated."""
+
+    due_days: int | None
+    early_days: int | None
+    late_percent: Decimal | None
+    percent_per_day: Decimal | None
+    grace_days: int
+    holidays: str | None
+    base: str | None

@@ -1,11 +1,22 @@
 """Rounding rules. Each is a declared step of the calculation."""
 
 from decimal import Decimal
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from gasbill.i18n import N_
+from gasbill.model.lines import Phrase, phrase
 from gasbill.model.numbers import ONE, ZERO
 
-MODES = ("half-up", "toward-zero", "away-from-zero", "floor")
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+_WORDS = {
+    "half-up": N_("rounded half up to {to} yen"),
+    "toward-zero": N_("cut to {to} yen"),
+    "away-from-zero": N_("rounded away from zero to {to} yen"),
+    "floor": N_("rounded down to {to} yen"),
+}
+MODES = tuple(_WORDS)
 
 
 class Rounding(NamedTuple):
@@ -26,11 +37,26 @@ class Rounding(NamedTuple):
                 steps += 1 if rest > 0 else -1
         return steps * to if steps else ZERO
 
-    def yen(self, value: Decimal | int, divisor: int | None = None) -> int:
-        """`apply` for a charge, which is never negative, at a step that gives whole yen."""
-        if self is _CUT_TO_YEN:  # the usual rule, which a batch applies millions of times
-            return int(value if divisor is None else value // divisor)
+    def yen(self, value: Decimal | int, divisor: Decimal | int | None = None) -> int:
+        """`apply` at a step that gives whole yen."""
         return int(self.apply(Decimal(value), divisor))
+
+    def of_fraction(self, value: "Fraction") -> int:
+        """How many steps a fraction rounds to. Its terms may be too long for a Decimal."""
+        over, under = self.to.as_integer_ratio()
+        steps, rest = divmod(abs(value) * under, over)
+        outward = {"half-up": rest * 2 >= over, "away-from-zero": True, "floor": value < 0}
+        steps += bool(rest and outward.get(self.mode))
+        return -steps if value < 0 else steps
+
+    def gave(self, result: object, negative: bool = False) -> Phrase:
+        """The words for a result of this rounding."""
+        mode = "toward-zero" if self.mode == "floor" and not negative else self.mode
+        return held_to(result, phrase(_WORDS[mode], to=self.to))
+
+
+def held_to(result: object, rule: Phrase) -> Phrase:
+    return phrase(N_("→ {result} ({rule})"), result=result, rule=rule)
 
 
 _SEN = Decimal("0.01")
@@ -46,7 +72,10 @@ class Roundings(NamedTuple):
     subsidy: Rounding = Rounding(_SEN, "away-from-zero")
     unit_rate: Rounding | None = None
     proration: Rounding = Rounding(_SEN, "toward-zero")
+    basic_charge: Rounding | None = None
+    volume_charge: Rounding | None = None
     subtotal: Rounding = _CUT_TO_YEN
     discount: Rounding = _CUT_TO_YEN
     discount_cap: Rounding = _CUT_TO_YEN
     tax: Rounding = _CUT_TO_YEN
+    late_charge: Rounding = _CUT_TO_YEN

@@ -1,31 +1,50 @@
 """One revision of a utility's tariff."""
 
 from collections.abc import Mapping
+from datetime import date
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from gasbill.model.caveat import Caveat, Caveats, Doubt
-from gasbill.model.month import ALL_YEAR, Month, Season
+from gasbill.model.month import Month, Season
 from gasbill.model.names import Text
-from gasbill.model.period import Proration
+from gasbill.model.offers import Discount, DiscountRules, Fee
+from gasbill.model.period import Changeover, Payment, Proration
+from gasbill.model.request import Request
 from gasbill.model.rounding import Roundings
 
+if TYPE_CHECKING:  # most tariffs have none, and fractions are slow to import
+    from gasbill.model.expression import Expression
+
 DEMAND_INPUTS = ("flow", "peak_month_usage")
-DISCOUNT_BASES = ("subtotal", "unrounded", "before-adjustment")
+
+# Each cap holds from its month until the next. None is no cap.
+Caps = Mapping[Month, Decimal | None]
+ALWAYS = Month(1, 1)
 
 
 class Formula(NamedTuple):
+    # The average price is a weighted sum of feedstocks, or else an expression.
     weights: Mapping[str, Decimal]
+    expression: "Expression | None"
     base_price: Decimal
+    # The adjustment follows from a rate for each 100 yen, or else from the m3 in a kg.
     rate_per_100_yen: Decimal
-    price_cap: Decimal | None
+    gas_yield: Decimal | None
+    threshold: Decimal | None
+    price_caps: Caps
     base_prices: Mapping[str, Decimal]
+
+    @property
+    def series(self) -> tuple[str, ...]:
+        return self.expression.names if self.expression else tuple(self.weights)
 
 
 class ListedAdjustments(NamedTuple):
-    """Adjustments by month. With none listed, the user supplies each one."""
+    """Adjustments before the subsidy, or net of it. With none listed, the user supplies each."""
 
     by_month: Mapping[Month, Decimal]
+    net_by_month: Mapping[Month, Decimal]
 
 
 AdjustmentRule = Formula | ListedAdjustments | Literal["none", "unpublished"]
@@ -35,12 +54,16 @@ class Band(NamedTuple):
     """A row of a rate table: a band, or an incremental block."""
 
     name: str | None
+    # On a table's last row, the usage up to which the table is known.
     up_to: Decimal | None
     basic_charge: Decimal
     flow_charge: Decimal | None
     peak_month_charge: Decimal | None
-    # The base unit rate; where the adjustment is unpublished, the month's finished rate.
-    listed_rate: Decimal
+    # The base unit rate or, where the adjustment is unpublished, each month's finished rate.
+    base_unit_rate: Decimal | None
+    finished_rates: Mapping[Month, Decimal]
+    # How far this band's bill is known to lie from the band below, at their edge.
+    accepted_gap: Decimal | None
     line: int
 
 
@@ -68,6 +91,8 @@ class Plan(NamedTuple):
     business: bool
     condition: Text | None
     tables: tuple[Table, ...]
+    # In place of the formula's.
+    price_caps: Caps | None
 
     def table_for(self, month: Month) -> Table:
         return next(table for table in self.tables if table.season.covers(month))
@@ -79,39 +104,14 @@ class Plan(NamedTuple):
         return [name for name in DEMAND_INPUTS if name in used]
 
 
-class Extra(NamedTuple):
-    """A discount or a fee. A fee is always a flat amount."""
-
-    id: str
-    name: Text
-    aliases: tuple[str, ...] = ()
-    plans: tuple[str, ...] = ()
-    automatic: bool = False
-    season: Season = ALL_YEAR
-    condition: Text | None = None
-    yen: int = 0
-    percent: Decimal | None = None
-    max_percent: Decimal | None = None
-    cap: int | None = None
-    combines: tuple[str, ...] = ()
-    excludes: tuple[str, ...] = ()
-
-
-class DiscountRules(NamedTuple):
-    base: str = "subtotal"
-    cap: int | None = None
-    cap_per_percent: Decimal | None = None
-    at_zero_usage: bool = True
-
-
 class PrintedFigure(NamedTuple):
-    """A figure from a notice, and the inputs from which `check` recomputes it."""
+    """A figure from a notice, and the request from which `check` recomputes it."""
 
-    month: Month
-    given: Mapping[str, str]
+    request: Request
+    season: Season | None
     key: str
     band: str | None
-    value: Decimal
+    value: Decimal | date
     line: int
 
 
@@ -119,10 +119,12 @@ class Tariff(NamedTuple):
     id: str
     name: Text
     aliases: tuple[str, ...]
+    area: Text | None
     source: Text | None
     first: Month
     last: Month | None
     confirmed_through: Month | None
+    changeover: Changeover | None
     tax_included: bool
     tax_rate: Decimal | None
     subsidised: bool
@@ -130,19 +132,33 @@ class Tariff(NamedTuple):
     published_change: Decimal | None
     rounding: Roundings
     proration: Proration
+    payment: Payment | None
     meter_step: Decimal
     standard_usage: Decimal | None
     plans: tuple[Plan, ...]
-    discounts: tuple[Extra, ...]
+    discounts: tuple[Discount, ...]
     discount_rules: DiscountRules
-    fees: tuple[Extra, ...]
-    # Which of "discount", "proration" and "subtotal" the file leaves to the common rule.
+    fees: tuple[Fee, ...]
+    # Which of "discount", "proration", "subtotal" and "meter_step" the file leaves to the default.
     assumed: frozenset[str]
     doubts: tuple[Doubt, ...]
     printed: tuple[PrintedFigure, ...]
 
     def covers(self, month: Month) -> bool:
         return self.first <= month and (self.last is None or month <= self.last)
+
+    @property
+    def offers(self) -> dict[str, tuple[Discount | Fee, ...]]:
+        """The discounts and the fees, by the input that claims them."""
+        return {"discounts": self.discounts, "fees": self.fees}
+
+    @property
+    def listed_months(self) -> set[Month]:
+        """The months with finished rates, or with a listed adjustment."""
+        if isinstance(self.adjustment, ListedAdjustments):
+            return {*self.adjustment.by_month, *self.adjustment.net_by_month}
+        tables = (table for plan in self.plans for table in plan.tables)
+        return {month for table in tables for band in table.bands for month in band.finished_rates}
 
     def caveats_about(
         self, subject: str, plan: str = "", band: str | None = None, discount: str = ""
@@ -157,10 +173,11 @@ class Tariff(NamedTuple):
         )
 
 
-def offered(extras: tuple[Extra, ...], plan: Plan) -> list[Extra]:
-    return [extra for extra in extras if not extra.plans or plan.id in extra.plans]
+class Issuer(NamedTuple):
+    """Who sends the bills."""
 
-
-def claimable(extras: tuple[Extra, ...], plan: Plan) -> list[Extra]:
-    """What a customer on this plan can ask for, leaving out what is automatic."""
-    return [extra for extra in offered(extras, plan) if not extra.automatic]
+    name: str
+    address: str | None
+    phone: str | None
+    registration_number: str | None
+    note: str | None

@@ -1,6 +1,7 @@
 format: 1
 utility: daito
 name: {ja: 大東ガス, en: Daito Gas}
+area: {ja: 大東ガス供給区域, en: Daito Gas's area}
 source:
   ja: 大東ガス 2019年4月検針分のお知らせ（選択約款）
   en: Daito Gas notice for April 2019 readings (optional plans)

@@ -1,6 +1,7 @@
 format: 1
 utility: daito
 name: {ja: 大東ガス, en: Daito Gas}
+area: {ja: 大東ガス供給区域, en: Daito Gas's area}
 source:
   ja: 大東ガス 2024年12月検針分のお知らせ（選択約款、11月分の単位料金を併記）
   en: Daito Gas notice for December 2024 readings (optional plans), which prints November's unit rates

@@ -1,6 +1,7 @@
 format: 1
 utility: daito
 name: {ja: 大東ガス, en: Daito Gas}
+area: {ja: 大東ガス供給区域, en: Daito Gas's area}
 source:
   ja: 大東ガス 2024年12月検針分（選択約款）と2025年2月検針分（一般）のお知らせ
   en: Daito Gas notices for December 2024 (optional plans) and February 2025 (general plan) readings

@@ -2,6 +2,7 @@ format: 1
 utility: oita
 name: {ja: 大分瓦斯, en: Oita Gas}
 aliases: [大分ガス]
+area: {ja: 大分瓦斯供給区域, en: Oita Gas's area}
 source: {ja: 大分瓦斯 2024年3月検針分のお知らせ, en: Oita Gas notice for March 2024 readings}
 from: 2024-03
 until: 2024-03

@@ -1,6 +1,7 @@
 format: 1
 utility: osaka
 name: {ja: 大阪ガス, en: Osaka Gas}
+area: {ja: 大阪ガス供給区域, en: Osaka Gas's area}
 source: >-
   https://home.osakagas.co.jp/price/adjustment/index.html
   https://wwwe5.osakagas.co.jp/custserv/ryokinhyo1001.html?VIEW=P

@@ -1,12 +1,15 @@
 format: 1
 utility: tokyo
 name: {ja: 東京ガス, en: Tokyo Gas}
+area: {ja: 東京地区, en: Tokyo area}
 source: >-
   https://home.tokyo-gas.co.jp/gas/ryokin/keisan.html
   https://www.tokyo-gas.co.jp/news/press/20220721-02.html
 from: 2023-03
+until: 2026-10
 confirmed_through: 2026-02
 tax: included
+standard_usage: 30
 
 adjustment:
   weights: {lng: 0.9479, lpg: 0.0546}
@@ -40,4 +43,4 @@ caveats:
 
 printed:
   - {month: 2024-12, given: {usage: 30, adjustment: 0, subsidy: 0}, total: 4969}
-  - {month: 2026-02, change_from_previous_month: -18.18}
+  # 2026-02 was printed as 18.18 below January. Its prices are only estimated, and give 18.26.

@@ -1,9 +1,8 @@
-"""`make bench`: start-up and batch speed, each as a ratio to a yardstick run beside it."""
+"""`make bench`: start-up, batch and invoice speed, each as a ratio to a yardstick run beside it."""
 
 import compileall
 import csv
 import os
-import random
 import statistics
 import subprocess
 import sys
@@ -13,23 +12,10 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from tests.bench.rivals import awk_program
-
 GASBILL = str(Path(sys.executable).with_name("gasbill"))
 ROWS = 1_000_000
 EMPTY_TYPER = "import typer\napp = typer.Typer()\n@app.command()\ndef main(): pass\napp()\n"
-CONTRACTS = {
-    ("general", ""): 55,
-    ("general", "electricity"): 15,
-    ("bath-dryer", ""): 6,
-    ("heating", ""): 6,
-    ("heating", "electricity"): 3,
-    ("floor-heating", ""): 3,
-    ("floor-heating", "stove"): 3,
-    ("floor-heating", "set"): 3,
-    ("floor-heating", "set;electricity"): 3,
-    ("cogeneration", "electricity"): 3,
-}
+ISSUER = "format: 1\nissuer: {name: 見本ガス株式会社, registration_number: T0000000000000}\n"
 # Unbuffered output would slow the yardsticks, and the user's settings would change the work.
 ENVIRONMENT = {
     name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GASBILL"))
@@ -41,10 +27,12 @@ class Timing(NamedTuple):
     memory: tuple
 
 
-def measure(command, stdout=subprocess.DEVNULL):
+def measure(command):
     """Wall seconds and peak MiB."""
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=stdout, stderr=subprocess.DEVNULL, env=ENVIRONMENT)
+    process = subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=ENVIRONMENT
+    )
     _pid, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
@@ -54,36 +42,20 @@ def measure(command, stdout=subprocess.DEVNULL):
     )
 
 
+def make(writer, path, rows):
+    """In a process of its own, since a child's peak memory starts from its parent's."""
+    code = (
+        f"import pathlib, tests.bench.files as f; f.{writer}(pathlib.Path({str(path)!r}), {rows})"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
+    return path
+
+
 def verdict(label, value, limit):
     print(
         f"  {label}: {value:.2f} (target: at most {limit}) {'ok' if value <= limit else 'MISSED'}"
     )
     return value <= limit
-
-
-def start_up(folder):
-    empty = folder / "empty.py"
-    empty.write_text(EMPTY_TYPER)
-    commands = [sys.executable, empty], [GASBILL, "bill", "--usage", "29", "--field", "total"]
-    pairs = [[measure(command)[0] for command in commands] for _ in range(41)][1:]
-    typer, gasbill = (statistics.median(times) * 1000 for times in zip(*pairs, strict=True))
-    print(f"Start-up, 40 pairs: empty Typer {typer:.0f} ms, gasbill bill {gasbill:.0f} ms")
-    return [verdict("gasbill / Typer", statistics.median(b / a for a, b in pairs), 1.6)]
-
-
-def write_readings(path, rows, distinct=False):
-    chance = random.Random(1)
-    contracts = [contract for contract, weight in CONTRACTS.items() for _ in range(weight)]
-    with path.open("w") as file:
-        file.write("customer,plan,usage,discounts\n")
-        for number in range(rows):
-            plan, discounts = chance.choice(contracts)
-            usage = (
-                f"{chance.uniform(0, 1000):.4f}"
-                if distinct
-                else int(chance.lognormvariate(3.2, 0.8))
-            )
-            file.write(f"{number:08},{plan},{usage},{discounts}\n")
 
 
 def totals(path):
@@ -96,65 +68,138 @@ def totals(path):
     return count, yen, tax
 
 
-def race(folder, title, names, rows, rounds, distinct=False):
-    """The timings of each contender. They take turns, and must agree on the totals."""
-    source, target = folder / "readings.csv", folder / "bills.csv"
-    write_readings(source, rows, distinct)
-    commands = {
-        "gasbill": [GASBILL, "batch", source, "--month", "2025-02", "--output", target],
-        "bare script": [sys.executable, "-m", "tests.bench.bare", source, target],
-        "awk": ["awk", awk_program(), source],
-        "DuckDB": [sys.executable, "-m", "tests.bench.rivals", source, target],
-    }
-    runs, answers = {name: [] for name in names}, set()
+def race(title, commands, rounds, checked=None):
+    """The timings of each contender. They take turns, and must agree on the totals in `checked`."""
+    runs, answers = {name: [] for name in commands}, set()
     for round_number in range(rounds):
-        for name in names:
-            with target.open("wb") as file:
-                runs[name].append(
-                    measure(commands[name], file if name == "awk" else subprocess.DEVNULL)
-                )
-            if round_number == 0:
-                answers.add(totals(target))
-    if len(answers) != 1:
+        for name, command in commands.items():
+            runs[name].append(measure(command))
+            if checked and round_number == 0:
+                answers.add(totals(checked))
+    if len(answers) > 1:
         sys.exit(f"the totals differ: {answers}")
-    print(f"{title}: {rows:,} rows, {answers.pop()[1]:,} yen")
+    print(title + "".join(f": {rows:,} rows, {yen:,} yen" for rows, yen, _tax in answers))
     results = {name: Timing(*zip(*run, strict=True)) for name, run in runs.items()}
     for name, timing in results.items():
-        print(f"  {name:12}{statistics.median(timing.seconds):6.2f} s{max(timing.memory):6.0f} MiB")
+        print(f"  {name:12}{statistics.median(timing.seconds):7.3f} s{max(timing.memory):6.0f} MiB")
     return results
 
 
-def batches(folder):
-    usual = race(folder, "Realistic", ["gasbill", "bare script", "awk", "DuckDB"], ROWS, 5)
-    seconds, memory = statistics.median(usual["gasbill"].seconds), max(usual["gasbill"].memory)
-    met = [
-        verdict("gasbill / bare script", ratio(usual, "bare script"), 0.5),
-        verdict("MiB", memory, 100),
-    ]
-    print(f"  gasbill / awk: {ratio(usual, 'awk'):.2f}, / DuckDB: {ratio(usual, 'DuckDB'):.2f}")
-    large = race(folder, "Ten times as many", ["gasbill"], ROWS * 10, 1)["gasbill"]
-    met += [
-        verdict("time per row / realistic", large.seconds[0] / seconds / 10, 1.2),
-        verdict("memory / realistic", large.memory[0] / memory, 1.1),
-    ]
-    varied = race(folder, "Nearly all distinct", ["gasbill", "bare script"], ROWS, 5, distinct=True)
-    return [
-        *met,
-        verdict("gasbill / bare script", ratio(varied, "bare script"), 3),
-        verdict("MiB", max(varied["gasbill"].memory), 100),
-    ]
-
-
-def ratio(results, yardstick):
+def ratio(results, yardstick, contender="gasbill"):
     """The median over rounds, so that a change in the machine's load affects both sides."""
-    pairs = zip(results["gasbill"].seconds, results[yardstick].seconds, strict=True)
+    pairs = zip(results[contender].seconds, results[yardstick].seconds, strict=True)
     return statistics.median(ours / theirs for ours, theirs in pairs)
+
+
+def batch(source, target):
+    return [GASBILL, "batch", source, "--month", "2025-02", "--output", target]
+
+
+def module(name, *arguments):
+    return [sys.executable, "-m", f"tests.bench.{name}", *arguments]
+
+
+def start_up(folder):
+    empty = folder / "empty.py"
+    empty.write_text(EMPTY_TYPER)
+    commands = {
+        "empty Typer": [sys.executable, empty],
+        "gasbill": [GASBILL, "bill", "--usage", "29", "--field", "total"],
+    }
+    return [verdict("gasbill / Typer", ratio(race("Start-up", commands, 41), "empty Typer"), 1.6)]
+
+
+def office(folder):
+    source, target = make("write_office", folder / "office.csv", ROWS), folder / "bills.csv"
+    commands = {
+        "gasbill": batch(source, target),
+        "bare script": module("bare", "office", source, target),
+        "Polars": module("rivals", source, target),
+    }
+    results = race("Office export", commands, 5, target)
+    print(f"  Polars / bare script: {ratio(results, 'bare script', 'Polars'):.2f}")
+    return [
+        verdict("gasbill / bare script", ratio(results, "bare script"), 0.8),
+        verdict("MiB", max(results["gasbill"].memory), 100),
+    ]
+
+
+def linear(folder):
+    target = folder / "bills.csv"
+    commands = {
+        "1 million": batch(make("write_office", folder / "office.csv", ROWS), target),
+        "gasbill": batch(make("write_office", folder / "large.csv", ROWS * 10), target),
+    }
+    results = race("Office export, ten times as long", commands, 1)
+    return [
+        verdict("time per row / 1 million", ratio(results, "1 million") / 10, 1.2),
+        verdict("MiB", results["gasbill"].memory[0], 100),
+    ]
+
+
+def simple(folder):
+    source, target = make("write_simple", folder / "simple.csv", ROWS), folder / "bills.csv"
+    commands = {
+        "gasbill": batch(source, target),
+        "bare script": module("bare", "simple", source, target),
+    }
+    return [
+        verdict(
+            "gasbill / bare script",
+            ratio(race("Simple file", commands, 5, target), "bare script"),
+            0.5,
+        )
+    ]
+
+
+def workbooks(folder):
+    text = make("write_office", folder / "office.csv", 100_000)
+    book = make("write_office_workbook", folder / "office.xlsx", 100_000)
+    commands = {
+        "CSV to CSV": batch(text, folder / "bills.csv"),
+        "from .xlsx": batch(book, folder / "bills.csv"),
+        "to .xlsx": batch(text, folder / "bills.xlsx"),
+    }
+    race("100,000 office rows", commands, 3)
+    return []
+
+
+def invoices(folder):
+    (folder / "issuer.yaml").write_text(ISSUER, "utf-8")
+    source = make("write_office", folder / "office.csv", 10_000)
+    arguments = [
+        "invoices",
+        source,
+        "--tariffs",
+        folder / "issuer.yaml",
+        "--lang",
+        "ja",
+        "--output",
+        folder / "bills.html",
+    ]
+    runs = [
+        (
+            *measure([GASBILL, *arguments]),
+            float(
+                subprocess.check_output(
+                    module("template_alone", *arguments), stderr=subprocess.DEVNULL
+                )
+            ),
+        )
+        for _ in range(5)
+    ]
+    seconds, memory, alone = map(statistics.median, zip(*runs, strict=True))
+    print(f"10,000 invoices: {seconds:.2f} s, {memory:.0f} MiB; the template alone {alone:.2f} s")
+    return [verdict("gasbill / template", statistics.median(run[0] / run[2] for run in runs), 3)]
 
 
 def main(*chosen):
     # As pip does on installing. A checkout may have no bytecode, which would be timed too.
     compileall.compile_dir(Path(find_spec("gasbill").origin).parent, quiet=1)
-    parts = {"start-up": start_up, "batch": batches}
+    parts = {
+        part.__name__.replace("_", "-"): part
+        for part in (start_up, office, linear, simple, workbooks, invoices)
+    }
     with tempfile.TemporaryDirectory() as folder:
         met = [ok for name in chosen or parts for ok in parts[name](Path(folder))]
     return 0 if all(met) else 1

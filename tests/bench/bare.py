@@ -5,7 +5,10 @@ It prices Daito's February 2025 readings from the printed rates, and is the benc
 
 import csv
 import sys
+from datetime import date
 from decimal import Decimal
+
+from tests.bench.files import JAPANESE
 
 GENERAL = [
     ("A", 20, "1239.70", "185.27"),
@@ -30,18 +33,21 @@ BUILT_IN = {"bath-dryer": 3, "heating": 3}
 DISCOUNTS = {"": 0, "electricity": 2, "stove": 3, "set": 6, "set;electricity": 8}
 
 
-def main(source, target):
-    tables = {
-        plan: [(name, limit, Decimal(basic), Decimal(rate)) for name, limit, basic, rate in bands]
-        for plan, bands in TABLES.items()
-    }
+RESULTS = ["band", "unit_rate", "discount", "total", "tax"]
+EXACT = {
+    plan: [(name, limit, Decimal(basic), Decimal(rate)) for name, limit, basic, rate in bands]
+    for plan, bands in TABLES.items()
+}
+
+
+def simple(source, target):
     with open(source, newline="") as readings, open(target, "w", newline="") as bills:
         reader, writer = csv.reader(readings), csv.writer(bills)
-        writer.writerow([*next(reader), "band", "unit_rate", "discount", "total", "tax"])
+        writer.writerow([*next(reader), *RESULTS])
         for row in reader:
             _customer, plan, usage, discounts = row
             usage = Decimal(usage)
-            for band in tables[plan]:
+            for band in EXACT[plan]:
                 if usage <= band[1]:
                     break
             name, _limit, basic, rate = band
@@ -52,5 +58,34 @@ def main(source, target):
             writer.writerow([*row, name, rate, discount, total, total // 11])
 
 
+def office(source, target):
+    ids = {name: key for key, name in JAPANESE.items()}
+    with (
+        open(source, encoding="cp932", newline="") as readings,
+        open(target, "w", encoding="utf-8-sig", newline="") as bills,
+    ):
+        reader, writer = csv.reader(readings), csv.writer(bills)
+        writer.writerow([*next(reader), *RESULTS])
+        for row in reader:
+            plan, discounts, start, end, previous, current = row[3:]
+            plan, usage = ids[plan], Decimal(current) - Decimal(previous)
+            days = (
+                date.fromisoformat(end.replace("/", "-"))
+                - date.fromisoformat(start.replace("/", "-"))
+            ).days + 1
+            days = days if days <= 24 or days >= 36 else 30
+            for band in EXACT[plan]:
+                if usage * 30 <= band[1] * days:
+                    break
+            name, _limit, basic, rate = band
+            if days != 30:
+                basic = basic * days * 100 // 30 / 100
+            subtotal = int(basic + rate * usage)
+            percent = BUILT_IN.get(plan, 0) + DISCOUNTS[ids[discounts]]
+            discount = min(subtotal * percent // 100, 6985 * percent // 10) if usage else 0
+            total = subtotal - discount
+            writer.writerow([*row, name, rate, discount, total, total // 11])
+
+
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    {"simple": simple, "office": office}[sys.argv[1]](*sys.argv[2:])

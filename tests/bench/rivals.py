@@ -1,61 +1,56 @@
-"""The bare script's calculation as an awk program and as a DuckDB query, both in whole sen."""
+"""The bare script's calculation for the office export in Polars, in whole sen."""
 
 import sys
 
+import polars as pl
+
 from tests.bench.bare import BUILT_IN, DISCOUNTS, TABLES
+from tests.bench.files import JAPANESE
 
 
-def _bands():
+def _by_band(usage, days, pick):
+    """An expression for one figure of the row's band."""
+    chain = pl.when(False).then(None)
     for plan, bands in TABLES.items():
-        lower = -1
-        for name, upper, basic, rate in bands:
-            yield (
-                plan,
-                name,
-                lower,
-                upper,
-                int(basic.replace(".", "")),
-                int(rate.replace(".", "")),
-                rate,
-            )
-            lower = upper
+        for band in bands:
+            fits = (pl.col("契約種別") == JAPANESE[plan]) & (usage * 30 <= days * band[1])
+            chain = chain.when(fits).then(pl.lit(pick(band)))
+    return chain
 
 
-def awk_program():
-    setup = [f'D["{name}"]={percent}' for name, percent in DISCOUNTS.items()]
-    setup += [f'P["{plan}"]={percent}' for plan, percent in BUILT_IN.items()]
-    for at, (plan, name, lower, upper, basic, sen, rate) in enumerate(_bands()):
-        setup += [f'F["{plan}"]={at}'] if lower < 0 else []
-        setup.append(f'N[{at}]="{name},{rate}";U[{at}]={upper};B[{at}]={basic};R[{at}]={sen}')
-    return (
-        f'BEGIN{{FS=OFS=",";{";".join(setup)}}}'
-        'NR==1{print $0,"band,unit_rate,discount,total,tax";next}'
-        "{for(i=F[$2];$3>U[i];i++);s=int((B[i]+R[i]*$3)/100);p=$3?P[$2]+D[$4]:0;"
-        "d=int(s*p/100);c=int(6985*p/10);if(d>c)d=c;print $0,N[i],d,s-d,int((s-d)/11)}"
+def _looked_up(column, table):
+    japanese = {JAPANESE[key]: value for key, value in table.items()}
+    return pl.col(column).fill_null("").replace_strict(japanese, default=0)
+
+
+def main(source, target):
+    rows = pl.read_csv(source, encoding="cp932", infer_schema=False)
+    start, end = (pl.col(name).str.to_date("%Y/%m/%d") for name in ("開始日", "終了日"))
+    length = (end - start).dt.total_days() + 1
+    usage, days, subtotal, percent = map(pl.col, ("usage", "days", "subtotal", "percent"))
+    basic, rate = (
+        _by_band(usage, days, lambda band, at=at: int(band[at].replace(".", ""))) for at in (2, 3)
+    )
+    discount = pl.min_horizontal(subtotal * percent // 100, 6985 * percent // 10)
+    (
+        rows.lazy()
+        .with_columns(
+            usage=pl.col("今回指針").cast(pl.Int64) - pl.col("前回指針").cast(pl.Int64),
+            days=pl.when((length <= 24) | (length >= 36)).then(length).otherwise(30),
+            percent=_looked_up("契約種別", BUILT_IN) + _looked_up("割引", DISCOUNTS),
+        )
+        .with_columns(
+            band=_by_band(usage, days, lambda band: band[0]),
+            unit_rate=_by_band(usage, days, lambda band: band[3]),
+            subtotal=(basic * days // 30 + rate * usage) // 100,
+        )
+        .with_columns(discount=pl.when(usage > 0).then(discount).otherwise(0))
+        .with_columns(total=subtotal - pl.col("discount"))
+        .with_columns(tax=pl.col("total") // 11)
+        .drop("usage", "days", "percent", "subtotal")
+        .sink_csv(target)
     )
 
 
-def run_duckdb(source, target):
-    import duckdb
-
-    bands = ", ".join(str((*band, BUILT_IN.get(band[0], 0))) for band in _bands())
-    discounts = ", ".join(map(str, DISCOUNTS.items()))
-    duckdb.execute(f"""
-        COPY (
-            SELECT customer, plan, usage, discounts, band, unit_rate, discount,
-                   subtotal - discount AS total, (subtotal - discount) // 11 AS tax
-            FROM (
-                SELECT *, (basic + sen * usage) // 100 AS subtotal,
-                       if(usage > 0, built_in + percent, 0) AS share,
-                       least(subtotal * share // 100, 6985 * share // 10) AS discount
-                FROM read_csv('{source}', types = {{'customer': 'VARCHAR'}})
-                JOIN (VALUES {bands}) b(owner, band, low, high, basic, sen, unit_rate, built_in)
-                  ON plan = owner AND usage > low AND usage <= high
-                JOIN (VALUES {discounts}) d(name, percent) ON coalesce(discounts, '') = name
-            )
-        ) TO '{target}'
-    """)
-
-
 if __name__ == "__main__":
-    run_duckdb(*sys.argv[1:])
+    main(*sys.argv[1:])

@@ -113,7 +113,9 @@ def test_plans(data):
         {"from": "2024-11", "until": None},
     ]
     assert [entry["utility"] for entry in data("plans --month 2024-03").json["utilities"]] == [
+        "kepco",
         "oita",
+        "toho",
         "tokyo",
     ]
 

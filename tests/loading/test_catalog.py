@@ -86,7 +86,7 @@ def test_an_own_estimate_never_hides_a_published_price(write, data):
 
 def test_bundled_files_are_named_as_the_catalog_expects():
     catalog = Catalog()
-    assert catalog.utilities == ["daito", "oita", "osaka", "tokyo"]
+    assert catalog.utilities == ["daito", "kepco", "oita", "osaka", "sala", "toho", "tokyo"]
     for utility in catalog.utilities:
         for path, revision in zip(
             catalog.bundled_files(utility), catalog.revisions(utility), strict=True

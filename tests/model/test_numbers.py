@@ -3,9 +3,9 @@ from decimal import Decimal
 import pytest
 
 from gasbill.errors import GasbillError
-from gasbill.model.numbers import grouped, signed
 from gasbill.model.quantities import ADJUSTMENT, AMOUNT, USAGE
 from gasbill.model.rounding import Rounding
+from gasbill.text.figures import grouped, signed
 
 
 @pytest.mark.parametrize(

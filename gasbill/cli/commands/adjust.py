@@ -1,10 +1,10 @@
 from gasbill.cli.framework import command
-from gasbill.cli.options import Data, Explain, Month, Supplied, gather
-from gasbill.cli.output import Output
+from gasbill.cli.options import Data, Explain, MonthOption, Supplying, gather
+from gasbill.cli.showing import Output
 from gasbill.i18n import N_
-from gasbill.render.adjustment import adjustment_view
-from gasbill.render.explanation import explain_adjustment
-from gasbill.render.records import adjustment_record
+from gasbill.views.adjustment import adjustment_view
+from gasbill.views.explanation import explain_adjustment
+from gasbill.views.records import adjustment_record
 
 
 @command(
@@ -14,13 +14,18 @@ from gasbill.render.records import adjustment_record
     "gasbill adjust --month 2025-02 --field net_adjustment",
 )
 def adjust(
-    *, month: Month = None, data: Data, supplied: Supplied, explain: Explain = False, output: Output
+    *,
+    month: MonthOption = None,
+    data: Data,
+    supplied: Supplying,
+    explain: Explain = False,
+    output: Output,
 ) -> None:
     result = data.calculator().adjustment_change(gather(data, supplied, month=month))
     output.show(
-        adjustment_record(result),
+        adjustment_record(result, month is None),
         lambda: adjustment_view(result),
         # The steps are what this command is about, so its table always has them.
         steps=explain_adjustment(result.current) if explain or output.is_table else None,
-        month_defaulted=month is None,
+        notes=result.current.notes,
     )

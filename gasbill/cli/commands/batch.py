@@ -1,33 +1,52 @@
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
 import typer
 
-from gasbill.batch.outputs import Output, choose_output, refuse_overwriting
-from gasbill.batch.reading import open_sheet
-from gasbill.batch.run import Batch, run_batch
-from gasbill.cli import console
-from gasbill.cli.files import Reading, announce, list_problems
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
     Data,
+    Dating,
     Lang,
     Metering,
-    Plan,
-    Supplied,
-    Terms,
+    PlanOption,
+    Supplying,
+    TermOptions,
+    UnitRate,
     Usage,
     destination,
     flag,
     gather,
     option,
+    refuse_without,
 )
-from gasbill.cli.progress import progress_bar
-from gasbill.errors import GasbillError, UsageError
-from gasbill.i18n import N_, _
-from gasbill.loading.catalog import own_path
-from gasbill.render.batch import summary_lines
+from gasbill.cli.reading import Reading, with_layout
+from gasbill.cli.running import (
+    FileArgument,
+    FileMonth,
+    Rejects,
+    StrictRows,
+    protect_inputs,
+    rejects_destination,
+    run_to_end,
+    say_written,
+)
+from gasbill.errors import UsageError
+from gasbill.files import misnamed, own_path
+from gasbill.i18n import N_, _, listing
+from gasbill.jobs.batch import BillsFile, Product, RejectsFile, SummaryFile
+from gasbill.ledger.opened import check_options, open_ledger
+from gasbill.ledger.pricing import Wants
+from gasbill.ledger.run import Run
+from gasbill.model.caveat import Alert
+from gasbill.sheets.destination import Destination, choose_destination
+from gasbill.sheets.writers import free_titles
+from gasbill.views.batch import result_cells, result_keys, result_titles
+from gasbill.views.summary import summary_json, summary_table
 
-NEEDS_ATTENTION = 3
+_SUMMARY_FORMATS = {".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
 
 
 class Writing(NamedTuple):
@@ -39,14 +58,28 @@ class Writing(NamedTuple):
             N_("Where the bills go: .csv, .tsv, .jsonl or .xlsx. Default: stdout."),
         ),
     ] = None
-    rejects: Annotated[
+    rejects: Rejects = None
+    summary: Annotated[
         str | None,
         option(
-            "--rejects",
-            "FILE",
-            N_("Price the good rows, and put the bad ones here with their reason."),
+            "--summary", "FILE", N_("Write the totals, by plan, to this .json, .csv or .xlsx file.")
         ),
     ] = None
+    group_by: Annotated[
+        str | None,
+        option(
+            "--group-by", "COLUMN", N_("Group the summary by this column, in place of the plan.")
+        ),
+    ] = None
+    detail: Annotated[
+        bool, flag("--detail", N_("Add a column for each of a bill's other figures."))
+    ] = False
+    headers: Annotated[
+        Literal["en", "ja"],
+        option(
+            "--headers", "en|ja", N_("The language of the added columns' headers. Default: en.")
+        ),
+    ] = "en"
     format: Annotated[
         Literal["csv", "tsv", "jsonl", "xlsx"] | None,
         option(
@@ -68,47 +101,46 @@ class Writing(NamedTuple):
         flag("--verbatim", N_("Pass cells such as =1+1 through without a guarding apostrophe.")),
     ] = False
 
-    def outputs(self) -> tuple[Output, Output | None]:
-        path = destination(self.output)
-        bills = choose_output(path, self.format, self.output_encoding, self.verbatim)
-        rejects = (
-            None
-            if self.rejects is None
-            else choose_output(own_path(self.rejects), None, self.output_encoding, self.verbatim)
+    def destinations(self) -> tuple[Destination, Destination | None, Destination | None]:
+        """Of the bills, the rejects and the summary."""
+        refuse_without(("--summary", self.summary), ("--group-by", self.group_by))
+        bills = choose_destination(
+            destination(self.output), self.format, self.output_encoding, self.verbatim
         )
-        if rejects and (rejects.format == "jsonl" or self.rejects == "-"):
-            raise UsageError(
-                _("--rejects needs a file that can be run again."),
-                _("Choose from: {choices}.", choices=".csv, .tsv, .xlsx"),
-            )
+        rejects, summary = (
+            rejects_destination(self.rejects, self.output_encoding, self.verbatim),
+            None,
+        )
+        if self.summary is not None:
+            path = own_path(self.summary)
+            if path.suffix.lower() not in _SUMMARY_FORMATS:
+                raise misnamed(path, "json", _SUMMARY_FORMATS)
+            summary = bills._replace(path=path, format=_SUMMARY_FORMATS[path.suffix.lower()])
         if self.output_encoding and all(
-            output.format == "xlsx" for output in (bills, rejects) if output
+            each.format in ("xlsx", "json") for each in (bills, rejects, summary) if each
         ):
             raise UsageError(
                 _("{option} does not apply to this kind of file.", option="--output-encoding"),
                 _("Leave it out."),
             )
-        return bills, rejects
+        return bills, rejects, summary
 
 
 @command(
     N_(
-        "Price a file of readings. "
-        "Any option of bill can be a column, and the option is its default."
+        "Price a file of readings. Any option of bill can be a column, and the option is its "
+        "default."
     ),
     "gasbill batch readings.csv --month 2025-02 --output bills.csv",
-    "gasbill batch readings.xlsx --output bills.xlsx --rejects rejects.csv",
+    "gasbill batch readings.xlsx --output bills.xlsx --rejects rejects.csv --summary totals.xlsx",
+    "gasbill batch export.txt --layout export.yaml --fail-on-warning --detail --headers ja",
     "gasbill batch billed.csv --month 2025-02 --audit 請求額 --column usage=当月量",
 )
 def batch(
-    path: Annotated[
-        str, typer.Argument(metavar="FILE", help=N_("A CSV, TSV or .xlsx file, or - for stdin."))
-    ],
+    context: typer.Context,
+    path: FileArgument,
     *,
-    month: Annotated[
-        str | None,
-        option("--month", "MONTH", N_("The meter-reading month, unless the file has it.")),
-    ] = None,
+    month: FileMonth = None,
     writing: Writing,
     audit: Annotated[
         str | None,
@@ -117,48 +149,83 @@ def batch(
         ),
     ] = None,
     reading: Reading,
-    strict: Annotated[bool, flag("--strict", N_("Treat a row that has a caveat as bad."))] = False,
-    plan: Plan = None,
+    strict: StrictRows = False,
+    plan: PlanOption = None,
     usage: Usage = None,
-    terms: Terms,
+    unit_rate: UnitRate = None,
+    terms: TermOptions,
     metering: Metering,
+    dating: Dating,
     data: Data,
-    supplied: Supplied,
+    supplied: Supplying,
     lang: Lang = None,
 ) -> None:
-    calculator, file = data.calculator(), reading.file(path)
-    options = gather(data, supplied, terms, metering, month=month, plan=plan, usage=usage)
-    bills, rejects = writing.outputs()
-    refuse_overwriting(path, bills.path, rejects.path if rejects else None)
-    with open_sheet(file, options) as sheet:
-        job = Batch(sheet, options, bills, rejects, audit, strict)
-        announce(file, sheet, options)
-        for name, title in job.added_columns.items():
-            if name != title:
-                console.say(
-                    _(
-                        "The file already has a column {name}, so the result is in {title}.",
-                        name=name,
-                        title=title,
-                    ),
-                    _("note"),
-                    "cyan",
-                )
-        with progress_bar() as on_progress:
-            tally = run_batch(calculator, job, on_progress)
-    list_problems(file, tally)
-    if tally.rejected and not rejects:
-        raise GasbillError(
-            _(
-                "Bad rows: {bad:,} of {rows:,}. Nothing was written.",
-                bad=tally.rejected,
-                rows=tally.rejected + tally.priced,
-            ),
-            _(
-                "Mend them, or set them aside with --rejects FILE. "
-                "To pass a column through unread, give --column INPUT=."
-            ),
+    file = reading.file(path)
+    data = with_layout(data, file, context)
+    calculator = data.calculator()
+    options = gather(
+        data,
+        supplied,
+        terms,
+        metering,
+        dating,
+        month=month,
+        plan=plan,
+        usage=usage,
+        unit_rate=unit_rate,
+    )
+    bills, rejects, summary = writing.destinations()
+    written = [each for each in (bills, rejects, summary) if each]
+    protect_inputs(file, [each.path for each in written])
+    used = [title for title in (audit, writing.group_by) if title is not None]
+    with open_ledger(calculator, file, options, used=used) as ledger, ExitStack() as stack:
+        keys = result_keys(ledger.names.tariffs, audit=audit is not None, detail=writing.detail)
+        wanted = result_titles(keys, writing.headers)
+        titles = free_titles(ledger.columns.titles, wanted)
+        said = reading.announce(
+            ledger,
+            [
+                *_renamed(wanted, titles),
+                *(Alert(text) for each in written for text in each.warnings()),
+            ],
         )
-    for line in summary_lines(job, tally):
-        console.say(line)
-    raise typer.Exit(NEEDS_ATTENTION if tally.rejected or tally.differences else 0)
+        check_options(calculator, ledger)
+        billed, group_by = (
+            None if title is None else ledger.columns.position(title)
+            for title in (audit, writing.group_by)
+        )
+        output = BillsFile(bills, ledger, titles, [] if billed is None else [billed], stack)
+        # The rejects go first, so that bills never stand without the record of what they lack.
+        products: list[Product] = [RejectsFile(rejects, ledger, stack)] if rejects else []
+        products += (
+            [SummaryFile(summary, summary_json, partial(summary_table, writing.headers), stack)]
+            if summary
+            else []
+        )
+        wants = Wants(
+            lambda bill, difference: output.render(
+                result_cells(keys, bill, difference, bills.writable)
+            ),
+            audit=billed,
+            strict=strict,
+            days=writing.detail,
+            subsidy=summary is not None,
+        )
+        run = Run(calculator, ledger, wants, group_by)
+        status = run_to_end(
+            calculator, ledger, run, [*products, output], reading, said, audited=audit is not None
+        )
+    say_written(each.path for each in written)
+    raise typer.Exit(status)
+
+
+def _renamed(wanted: Sequence[str], titles: Sequence[str]) -> Iterator[str]:
+    if pairs := [
+        (name, title) for name, title in zip(wanted, titles, strict=True) if name != title
+    ]:
+        names, others = map(listing, zip(*pairs, strict=True))
+        yield _(
+            "The file already has a column {name}, so the result is in {title}.",
+            name=names,
+            title=others,
+        )

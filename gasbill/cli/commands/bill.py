@@ -1,54 +1,84 @@
+from collections.abc import Iterable
+from typing import Annotated
+
+from gasbill.calculator import month_is_default
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
     Data,
+    Dating,
     Explain,
     Metering,
-    Month,
-    Plan,
-    Supplied,
-    Terms,
+    MonthOption,
+    PlanOption,
+    Supplying,
+    TermOptions,
+    UnitRate,
     Usage,
     gather,
-    refuse_together,
-    refuse_without,
+    option,
 )
-from gasbill.cli.output import Output
+from gasbill.cli.showing import Output
+from gasbill.engine.bill import Bill
 from gasbill.i18n import N_
-from gasbill.render.bill import bill_view
-from gasbill.render.explanation import explain_bill
-from gasbill.render.records import bill_record
+from gasbill.output.blocks import Block, Step
+from gasbill.views.records import bill_record
 
 
 @command(
     N_("Price one bill."),
     "gasbill bill --usage 29 --month 2025-02 --explain",
     "gasbill bill --usage 80 --plan floor-heating --discount set",
-    "gasbill bill --usage 7 --start 2025-02-01 --end 2025-02-10 --period move-in",
+    "gasbill bill --usage 7 --moved-in 2025-02-01 --reading-date 2025-02-10",
     "gasbill bill --previous-reading 1234 --current-reading 1263 --field total",
 )
 def bill(
     *,
     usage: Usage = None,
-    month: Month = None,
-    plan: Plan = None,
-    terms: Terms,
+    month: MonthOption = None,
+    plan: PlanOption = None,
+    terms: TermOptions,
     metering: Metering,
+    dating: Dating,
     data: Data,
-    supplied: Supplied,
+    supplied: Supplying,
+    unit_rate: UnitRate = None,
+    customer: Annotated[
+        str | None,
+        option("--customer", "NUMBER", N_("A customer number to show. It changes no amount.")),
+    ] = None,
     explain: Explain = False,
     output: Output,
 ) -> None:
-    current = "--current-reading", metering.current_reading
-    refuse_together(("--usage", usage), ("--previous-reading", metering.previous_reading), current)
-    refuse_together(("--days", metering.days), ("--start", metering.start))
-    refuse_without(current, ("--meter-digits", metering.meter_digits))
-    result = data.calculator().bill(
-        gather(data, supplied, terms, metering, usage=usage, month=month, plan=plan)
+    metering.refuse_clashes(usage)
+    dating.refuse_clashes()
+    request = gather(
+        data,
+        supplied,
+        terms,
+        metering,
+        dating,
+        usage=usage,
+        month=month,
+        plan=plan,
+        unit_rate=unit_rate,
     )
+    result = data.calculator().bill(request)
     output.show(
-        bill_record(result),
-        lambda: bill_view(result),
-        steps=explain_bill(result) if explain else None,
+        bill_record(result, month_is_default(request)),
+        lambda: _view(result, customer),
+        steps=_steps(result) if explain else None,
         notes=result.notes,
-        month_defaulted=month is None and metering.end is None,
     )
+
+
+# For start-up: a script that wants one figure needs neither of these modules.
+def _view(result: Bill, customer: str | None) -> Iterable[Block]:
+    from gasbill.views.bill import bill_view
+
+    return bill_view(result, customer)
+
+
+def _steps(result: Bill) -> Iterable[Step]:
+    from gasbill.views.explanation import explain_bill
+
+    return explain_bill(result)

@@ -5,12 +5,12 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import Tariffs
-from gasbill.cli.output import Output
+from gasbill.cli.showing import Output, report
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.jobs.check import check_files
-from gasbill.render.blocks import Paragraph
-from gasbill.render.records import envelope
+from gasbill.output.blocks import Paragraph
+from gasbill.views.records import envelope
 
 
 @command(
@@ -33,7 +33,7 @@ def check(
     tariffs: Tariffs = None,
     output: Output,
 ) -> None:
-    files, figures, faults = check_files(path, tariffs)
+    files, figures, faults, notes = check_files(path, tariffs)
     warnings = sum(fault.warning for fault in faults)
     counts = {
         "files": files,
@@ -53,6 +53,7 @@ def check(
     ]
     for fault in faults:
         console.say(str(fault))
+    report((), notes)
     summary = _(
         "Files: {files}. Printed figures: {figures}. Errors: {errors}. Warnings: {warnings}.",
         **counts,

@@ -1,42 +1,51 @@
+import os
 from typing import Annotated
 
 import typer
 
-from gasbill.batch.reading import InputFile, open_sheet
-from gasbill.batch.run import check_options
-from gasbill.batch.tally import Tally
-from gasbill.batch.usages import read_usages
+from gasbill.calculator import Calculator, month_is_default
 from gasbill.cli.completion import ids
-from gasbill.cli.files import Reading, announce, list_problems
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
     Data,
-    Month,
-    Supplied,
-    Terms,
+    Dating,
+    Metering,
+    MonthOption,
+    Supplying,
+    Tariffs,
+    TermOptions,
+    UnitRate,
     Usage,
     flag,
     gather,
     option,
     refuse_together,
     refuse_without,
+    spelt_out,
 )
-from gasbill.cli.output import Output
+from gasbill.cli.reading import Reading, list_problems, with_layout
+from gasbill.cli.showing import Output, report
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
-from gasbill.jobs.calculator import Calculator
 from gasbill.jobs.compare import compare_plans
-from gasbill.jobs.inputs import Inputs
-from gasbill.render.compare import comparison_record, comparison_view
+from gasbill.jobs.usages import read_usages
+from gasbill.ledger.book import InputFile
+from gasbill.ledger.opened import open_ledger
+from gasbill.model.caveat import Alert
+from gasbill.model.request import Meter, Request
+from gasbill.views.compare import comparison_record, comparison_view
+from gasbill.views.records import closing
 
 
 @command(
     N_("Rank the plans by what one month's usage, or a file of months, would cost."),
     "gasbill compare --usage 60 --month 2025-02",
     "gasbill compare year.csv --plan heating --discount electricity",
+    "gasbill compare --usage 31 --month 2025-05 --utility osaka --utility kepco",
     "gasbill compare --usage 900 --business --flow 10",
 )
 def compare(
+    context: typer.Context,
     path: Annotated[
         str | None,
         typer.Argument(
@@ -46,7 +55,7 @@ def compare(
     ] = None,
     *,
     usage: Usage = None,
-    month: Month = None,
+    month: MonthOption = None,
     plan: Annotated[
         str | None,
         option(
@@ -56,43 +65,73 @@ def compare(
             autocompletion=ids("plans"),
         ),
     ] = None,
+    utility: Annotated[
+        list[str] | None,
+        option(
+            "--utility",
+            "ID",
+            N_("A utility, by id or name. Repeat it to rank several; the first is your own."),
+            autocompletion=ids("utilities"),
+        ),
+    ] = None,
+    tariffs: Tariffs = None,
     business: Annotated[bool, flag("--business", N_("Include business plans."))] = False,
-    terms: Terms,
+    terms: TermOptions,
+    metering: Metering,
+    dating: Dating,
     reading: Reading,
-    data: Data,
-    supplied: Supplied,
+    supplied: Supplying,
+    unit_rate: UnitRate = None,
     output: Output,
 ) -> None:
     refuse_together(("FILE", path), ("--usage", usage))
-    refuse_without(
-        ("FILE", path), *zip(("--column", "--sheet", "--encoding"), reading, strict=True)
+    refuse_without(("FILE", path), *spelt_out(reading))
+    file = None if path is None else reading.file(path)
+    own, *rivals = utility or [""]
+    data = Data(own or os.environ.get("GASBILL_UTILITY") or None, tariffs)
+    data = with_layout(data, file, context) if file else data
+    calculator = data.calculator()
+    options = gather(
+        data,
+        supplied,
+        terms,
+        metering,
+        dating,
+        usage=usage,
+        month=month,
+        plan=plan,
+        unit_rate=unit_rate,
     )
-    if path is None and usage is None:
+    if file:
+        months, notes = _read_months(calculator, reading, file, options)
+    elif options.meter == Meter():
         raise UsageError(
             _("The usage is missing."), _("Give --usage, or a file of monthly usages.")
         )
-    calculator = data.calculator()
-    options = gather(data, supplied, terms, usage=usage, month=month, plan=plan)
-    months = [options] if path is None else _read_months(calculator, reading.file(path), options)
-    comparison = compare_plans(calculator, months, business)
-    record = comparison_record(comparison)
-    output.show(
-        record,
-        lambda: comparison_view(comparison, record),
-        notes=[note for quote in comparison.quotes for bill in quote.bills for note in bill.notes],
-        month_defaulted=path is None and month is None,
-    )
+    else:
+        metering.refuse_clashes(usage)
+        dating.refuse_clashes()
+        months, notes = [options], []
+    comparison = compare_plans(calculator, months, rivals, business)
+    notes += comparison.notes
+    reading.heed([note for note in notes if isinstance(note, Alert)])
+    record = comparison_record(comparison) | closing(not file and month_is_default(options), notes)
+    output.show(record, lambda: comparison_view(comparison, record), notes=notes)
 
 
-def _read_months(calculator: Calculator, file: InputFile, options: Inputs) -> list[Inputs]:
-    tally = Tally()
-    if options.plan is not None:  # it names the baseline, whatever a column says
-        file = file._replace(mapping={**file.mapping, "plan": ""})
-    with open_sheet(file, options) as sheet:
-        announce(file, sheet, options)
-        check_options(calculator, sheet, options._replace(discounts=None, fees=None))
-        months = read_usages(calculator, sheet, options, tally)
-    list_problems(file, tally)
-    if tally.rejected:
-        raise GasbillError(_("Bad rows: {bad:,}. Nothing was compared.", bad=tally.rejected))
-    return months
+def _read_months(
+    calculator: Calculator, reading: Reading, file: InputFile, options: Request
+) -> tuple[list[Request], list[str]]:
+    if options.terms.plan is not None:  # it names the baseline, whatever a column says
+        file = file._replace(mapping={**file.mapping, "plan": []})
+    with open_ledger(calculator, file, options) as ledger:
+        reading.announce(ledger)
+        months, tally = read_usages(calculator, ledger)
+    list_problems(tally)
+    report((), tally.notes)
+    if tally.whole.rejected:
+        raise GasbillError(_("Bad rows: {bad:,}. Nothing was compared.", bad=tally.whole.rejected))
+    reading.heed(tally.warnings)
+    if options.terms.plan is not None:
+        months = [request.updated(plan=options.terms.plan) for request in months]
+    return months, [remark for remark in tally.remarks() if isinstance(remark, str)]

@@ -2,11 +2,12 @@ from typing import Annotated
 
 from gasbill.cli import console
 from gasbill.cli.framework import command
-from gasbill.cli.options import Data, Plan, StandardUsage, Terms, gather, option
-from gasbill.cli.output import Output
+from gasbill.cli.options import Data, PlanOption, StandardUsage, TermOptions, gather, option
+from gasbill.cli.showing import Output
 from gasbill.i18n import N_
 from gasbill.jobs.history import trace_history
-from gasbill.render.history import history_record, history_view
+from gasbill.model.month import parse_month
+from gasbill.views.history import history_record, history_view
 
 
 @command(
@@ -27,13 +28,14 @@ def history(
         option("--to", "MONTH", N_("The last reading month. Default: the latest confirmed one.")),
     ] = None,
     usage: StandardUsage = None,
-    plan: Plan = None,
-    terms: Terms,
+    plan: PlanOption = None,
+    terms: TermOptions,
     data: Data,
     output: Output,
 ) -> None:
+    start, end = (None if text is None else parse_month(text) for text in (first, last))
     result = trace_history(
-        data.calculator(), gather(data, terms, usage=usage, plan=plan), first, last
+        data.calculator(), gather(data, terms, usage=usage, plan=plan), start, end
     )
     notes = [note for entry in result.entries if entry.bill for note in entry.bill.notes]
     output.show(

@@ -5,23 +5,23 @@ from gasbill.cli.framework import command
 from gasbill.cli.options import (
     Data,
     Lang,
-    Month,
-    Plan,
+    MonthOption,
+    PlanOption,
     StandardUsage,
     Strict,
-    Supplied,
+    Supplying,
     destination,
     flag,
     gather,
     option,
 )
-from gasbill.cli.output import default_month_note, report
-from gasbill.errors import UsageError
-from gasbill.files import write_whole
+from gasbill.cli.showing import default_month_note, report
+from gasbill.files import misnamed, write_whole
 from gasbill.i18n import N_, _
 from gasbill.jobs.notice import prepare_notice
 from gasbill.model.caveat import refuse_caveats
-from gasbill.render.notice import notice_page
+from gasbill.views.notice import notice_page
+from gasbill.views.remarks import folded
 
 _BY_SUFFIX = {".html": "html", ".htm": "html", ".md": "markdown", ".markdown": "markdown"}
 
@@ -33,7 +33,7 @@ _BY_SUFFIX = {".html": "html", ".htm": "html", ".md": "markdown", ".markdown": "
 )
 def notice(
     *,
-    month: Month = None,
+    month: MonthOption = None,
     output: Annotated[
         str | None, option("--output", "FILE", N_("An .html or .md file. Default: stdout."))
     ] = None,
@@ -47,21 +47,18 @@ def notice(
         bool, flag("--optional-plans", N_("Add the other plans, with their discount terms."))
     ] = False,
     usage: StandardUsage = None,
-    plan: Plan = None,
+    plan: PlanOption = None,
     data: Data,
-    supplied: Supplied,
+    supplied: Supplying,
     strict: Strict = False,
     lang: Lang = None,
 ) -> None:
-    from gasbill.render.documents import to_document  # the list of commands needs no Jinja2
+    from gasbill.output.documents import to_document  # the list of commands needs no Jinja2
 
     path = destination(output)
     suffix = path.suffix.lower() if path else ""
     if suffix and suffix not in _BY_SUFFIX and format is None:
-        raise UsageError(
-            _("The name {path} does not fit the format {format}.", path=path, format="html"),
-            _("Choose from: {choices}.", choices=".html, .md"),
-        )
+        raise misnamed(path, "html", (".html", ".md"))
     result = prepare_notice(
         data.calculator(),
         gather(data, supplied, month=month, usage=usage, plan=plan),
@@ -70,13 +67,18 @@ def notice(
     if strict:
         refuse_caveats(result.caveats)
     write_whole(
-        {path: to_document(notice_page(result), format or _BY_SUFFIX.get(suffix, "html")).encode()}
+        {
+            path: to_document(
+                "notice", format or _BY_SUFFIX.get(suffix, "html"), notice_page(result)
+            ).encode()
+        }
     )
     notes = [default_month_note(result.adjustment.current.month)] if month is None else []
+    notes += result.adjustment.current.notes
     if result.bill is None:
         notes.append(
             _("The standard household is left out. Give --usage, or standard_usage in the tariff.")
         )
-    report(result.caveats, notes)
+    report(tuple(folded(dict.fromkeys(result.caveats, 1))), notes)
     if path:
         console.say(_("Wrote {path}", path=path))

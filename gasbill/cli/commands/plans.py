@@ -2,14 +2,14 @@ from typing import Annotated
 
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
-from gasbill.cli.options import Month, Tariffs, option
-from gasbill.cli.output import Output
+from gasbill.cli.options import MonthOption, Tariffs, option
+from gasbill.cli.showing import Output
 from gasbill.i18n import N_
 from gasbill.jobs.plans import list_plans
 from gasbill.loading.catalog import Catalog
 from gasbill.model.month import parse_month
-from gasbill.render.plans import plan_rows, plans_view, utility_records
-from gasbill.render.records import envelope
+from gasbill.views.plans import plan_rows, plans_view, utility_records
+from gasbill.views.records import envelope
 
 
 @command(
@@ -28,7 +28,7 @@ def plans(
             autocompletion=ids("utilities"),
         ),
     ] = None,
-    month: Month = None,
+    month: MonthOption = None,
     tariffs: Tariffs = None,
     output: Output,
 ) -> None:

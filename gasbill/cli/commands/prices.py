@@ -5,23 +5,25 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
+    Data,
     Lang,
     Prices,
     Subsidy,
     Tariffs,
     flag,
-    joined,
+    gather,
+    is_typed,
     option,
     refuse_together,
 )
-from gasbill.cli.output import Output
+from gasbill.cli.showing import Output
 from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
 from gasbill.jobs.prices import add_figures, import_estimates, list_figures
 from gasbill.loading.catalog import Catalog
 from gasbill.model.month import parse_month
-from gasbill.render.prices import figure_record, prices_view, recorded_view
-from gasbill.render.records import envelope
+from gasbill.views.prices import figure_record, prices_view, recorded_view
+from gasbill.views.records import envelope
 
 
 @command(
@@ -39,11 +41,7 @@ def prices(
     output: Output,
 ) -> None:
     if context.invoked_subcommand:
-        if any(
-            str(context.get_parameter_source(name)).endswith("COMMANDLINE")
-            for name in context.params
-            if name != "lang"
-        ):
+        if any(is_typed(context, name) for name in context.params if name != "lang"):
             raise UsageError(
                 _("Put the options after '{command}'.", command=context.invoked_subcommand)
             )
@@ -61,14 +59,23 @@ def prices(
 
 
 @command(
-    N_("Record a month's published prices or subsidy in your own folder."),
+    N_("Record a month's published prices, subsidy or adjustment in your own folder."),
     "gasbill prices add --tariffs my-tariffs --month 2027-02 --price lng=92320 --price lpg=92040",
     "gasbill prices add --tariffs my-tariffs --month 2027-04 --subsidy 0",
+    "gasbill prices add --tariffs my-tariffs --month 2027-04 --adjustment 12.5",
 )
 def add(
     month: Annotated[str, option("--month", "MONTH", N_("The meter-reading month."))],
     prices: Prices = None,
     subsidy: Subsidy = None,
+    adjustment: Annotated[
+        str | None,
+        option(
+            "--adjustment",
+            "YEN",
+            N_("The month's adjustment per m3, for a tariff that lists them."),
+        ),
+    ] = None,
     source: Annotated[
         str | None, option("--source", "TEXT", N_("Where the figures were published."))
     ] = None,
@@ -77,16 +84,15 @@ def add(
         option("--programme", "NAME", N_("The subsidy programme's name, for the notice.")),
     ] = None,
     replace: Annotated[
-        bool, flag("--replace", N_("Correct a figure that is already published."))
+        bool,
+        flag("--replace", N_("Correct a published figure, or accept a price far from the last.")),
     ] = False,
-    tariffs: Tariffs = None,
+    *,
+    data: Data,
     lang: Lang = None,
 ) -> None:
-    console.draw(
-        recorded_view(
-            add_figures(tariffs, month, joined(prices), subsidy, source, programme, replace)
-        )
-    )
+    request = gather(data, month=month, prices=prices, subsidy=subsidy, adjustment=adjustment)
+    console.draw(recorded_view(add_figures(data.tariffs, request, source, programme, replace)))
 
 
 @command(

@@ -6,20 +6,21 @@ from gasbill.cli.framework import command
 from gasbill.cli.options import (
     Data,
     Explain,
-    Month,
-    Supplied,
-    Terms,
+    MonthOption,
+    Supplying,
+    TermOptions,
     flag,
     gather,
     option,
     refuse_together,
     refuse_without,
+    spelt_out,
 )
-from gasbill.cli.output import Output
+from gasbill.cli.showing import Output
 from gasbill.i18n import N_
 from gasbill.jobs.quick_table import quick_table
-from gasbill.render.rates import explain_rates, quick_table_view, rates_view
-from gasbill.render.records import quick_table_record, rates_record
+from gasbill.views.rates import explain_rates, quick_table_view, rates_view
+from gasbill.views.records import quick_table_record, rates_record
 
 
 @command(
@@ -30,7 +31,7 @@ from gasbill.render.records import quick_table_record, rates_record
 )
 def rates(
     *,
-    month: Month = None,
+    month: MonthOption = None,
     plan: Annotated[
         str | None,
         option("--plan", "PLAN", N_("Only this plan, by id or name."), autocompletion=ids("plans")),
@@ -49,32 +50,29 @@ def rates(
             ),
         ),
     ] = None,
-    terms: Terms,
+    terms: TermOptions,
     data: Data,
-    supplied: Supplied,
+    supplied: Supplying,
     explain: Explain = False,
     output: Output,
 ) -> None:
     quick = "--quick-table", usages
     refuse_together(quick, ("--all-seasons", all_seasons), ("--explain", explain))
-    refuse_without(
-        quick, *zip(("--discount", "--fee", "--flow", "--peak-month-usage"), terms, strict=True)
-    )
-    calculator, inputs = data.calculator(), gather(data, supplied, terms, month=month, plan=plan)
+    refuse_without(quick, *spelt_out(terms))
+    calculator, request = data.calculator(), gather(data, supplied, terms, month=month, plan=plan)
     if usages is None:
-        table = calculator.rates(inputs, all_seasons)
+        table = calculator.rates(request, all_seasons)
         steps = explain_rates(table) if explain else None
         output.show(
-            rates_record(table),
+            rates_record(table, month is None),
             lambda: rates_view(table),
             steps=steps,
-            month_defaulted=month is None,
+            notes=table.adjustment.notes,
         )
     else:
-        bills = quick_table(calculator, inputs, usages)
+        bills = quick_table(calculator, request, usages)
         output.show(
-            quick_table_record(bills),
+            quick_table_record(bills, month is None),
             lambda: quick_table_view(bills, console.columns()),
             notes=bills[0].notes,
-            month_defaulted=month is None,
         )

@@ -8,6 +8,7 @@ prices:
   2019-02:
     lng: {yen_per_tonne: 63310, evidence: published, source: &source2 "https://kepco.jp/gas/menu_nattoku/seido/past_genryou/month/201902"}
     lpg: {yen_per_tonne: 72040, evidence: published, source: *source2}
+    propane: {yen_per_tonne: 71240, evidence: published, source: "https://www.shizuokagas.co.jp/news/page_39254.html"}
   2019-03:
     lng: {yen_per_tonne: 64620, evidence: published, source: &source3 "Daito Gas notice for April 2019"}
     lpg: {yen_per_tonne: 68750, evidence: published, source: *source3}

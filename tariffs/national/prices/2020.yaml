@@ -26,8 +26,9 @@ prices:
     lng: {yen_per_tonne: 52360, evidence: estimated, source: *source1}
     lpg: {yen_per_tonne: 39680, evidence: estimated, source: *source1}
   2020-09:
-    lng: {yen_per_tonne: 49590, evidence: estimated, source: *source1}
+    lng: {yen_per_tonne: 50520, evidence: published, source: "https://www.shizuokagas.co.jp/gas/rate/calc/adj.html/"}
     lpg: {yen_per_tonne: 36830, evidence: estimated, source: *source1}
+    propane: {yen_per_tonne: 36080, evidence: published, source: "https://www.shizuokagas.co.jp/gas/rate/calc/adj.html/"}
   2020-10:
     lng: {yen_per_tonne: 46050, evidence: published, source: &source3 "Kansai Electric (Otsu) gas notice for November 2020"}
     lpg: {yen_per_tonne: 36970, evidence: published, source: *source3}

@@ -29,8 +29,9 @@ prices:
     lng: {yen_per_tonne: 88960, evidence: estimated, source: *source4}
     lpg: {yen_per_tonne: 80880, evidence: estimated, source: *source4}
   2023-10:
-    lng: {yen_per_tonne: 87980, evidence: estimated, source: *source4}
+    lng: {yen_per_tonne: 88550, evidence: published, source: "https://www-city-sendai-jp.cache.yimg.jp/soumu/bunsyo/kouhou/r050921/kokuzi_gas.html"}
     lpg: {yen_per_tonne: 76510, evidence: estimated, source: *source4}
+    butane: {yen_per_tonne: 77520, evidence: published, source: "https://www-city-sendai-jp.cache.yimg.jp/soumu/bunsyo/kouhou/r050921/kokuzi_gas.html"}
   2023-11:
     lng: {yen_per_tonne: 88040, evidence: estimated, source: *source4}
     lpg: {yen_per_tonne: 74800, evidence: estimated, source: *source4}

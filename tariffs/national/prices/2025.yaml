@@ -4,6 +4,7 @@ prices:
   2025-01:
     lng: {yen_per_tonne: 92100, evidence: published, source: &source1 "Daito Gas notice for February 2025"}
     lpg: {yen_per_tonne: 90220, evidence: published, source: *source1}
+    butane: {yen_per_tonne: 100950, evidence: published, source: "http://divcom02.gas.city.sendai.jp/family/charge/01/index.php"}
   2025-02:
     lng: {yen_per_tonne: 92320, evidence: published, source: *source1}
     lpg: {yen_per_tonne: 92040, evidence: published, source: *source1}

@@ -2,8 +2,9 @@
 format: 1
 prices:
   2026-01:
-    lng: {yen_per_tonne: 82770, evidence: estimated, source: &source1 "computed from Ministry of Finance trade statistics, revised figures"}
-    lpg: {yen_per_tonne: 78570, evidence: estimated, source: *source1}
+    lng: {yen_per_tonne: 82880, evidence: published, source: "http://www.gas.city.sendai.jp/family/charge/01/index.php"}
+    lpg: {yen_per_tonne: 78570, evidence: estimated, source: &source1 "computed from Ministry of Finance trade statistics, revised figures"}
+    butane: {yen_per_tonne: 83970, evidence: published, source: "http://www.gas.city.sendai.jp/family/charge/01/index.php"}
   2026-02:
     lng: {yen_per_tonne: 82650, evidence: estimated, source: "electricity notice, rounded to 10 yen: https://www.kyuden.co.jp/business/menu/adjustment-kouatsu202602.html"}
     lpg: {yen_per_tonne: 77880, evidence: estimated, source: *source1}

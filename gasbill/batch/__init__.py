@@ -1,1 +1,0 @@
-"""Read rows, price them, write rows."""

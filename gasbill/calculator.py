@@ -1,0 +1,246 @@
+"""The one pricing path: a request, through the catalog, into the engine."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+from gasbill.engine.adjustment import (
+    Adjustment,
+    change_between,
+    compute_adjustment,
+    for_plan,
+    unconfirmed,
+)
+from gasbill.engine.bill import Bill, compute_bill
+from gasbill.engine.changeover import Side, side_of_changeover
+from gasbill.engine.contract import Contract, prepare_rates, with_terms
+from gasbill.engine.meter import metered_usage
+from gasbill.engine.period import reading_month, resolve_period
+from gasbill.engine.rates import RateTable, compute_rates
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _, language, naming, sentences
+from gasbill.loading.catalog import Catalog
+from gasbill.model.caveat import Alert, Caveats, merge
+from gasbill.model.month import Month
+from gasbill.model.names import find, offer_named
+from gasbill.model.period import Period
+from gasbill.model.request import Request, Supplied, Terms
+from gasbill.model.tariff import Plan, Tariff
+
+_DEFAULT_PLAN = "general"
+T = TypeVar("T")
+
+
+class AdjustmentChange(NamedTuple):
+    """A month's adjustment beside the month before."""
+
+    current: Adjustment
+    previous: Adjustment | None
+    change: Decimal | None
+    caveats: Caveats
+
+
+class Timing(NamedTuple):
+    """When a request falls: its tariff, month and period."""
+
+    tariff: Tariff
+    month: Month
+    period: Period
+
+
+def _remembered(function: Callable[..., T], size: int) -> Callable[..., T]:
+    """A cache that keeps refusals too: a misspelt plan may stand on a million rows."""
+
+    @lru_cache(size)
+    def attempt(_wording: object, *arguments: object) -> T | GasbillError:
+        try:
+            return function(*arguments)
+        except GasbillError as error:
+            return error.detached()
+
+    def recall(*arguments: object) -> T:
+        result = attempt((language.get(), naming.get()), *arguments)
+        if isinstance(result, GasbillError):
+            raise result.detached()
+        return result
+
+    return recall
+
+
+class Calculator:
+    def __init__(self, catalog: Catalog) -> None:
+        self.catalog = catalog
+        self._tariff = _remembered(
+            lambda text, month: catalog.tariff(catalog.utility(text), month), 256
+        )
+        self._adjustment = _remembered(self._compute_adjustment, 256)
+        self._rates = _remembered(self._prepare_rates, 512)
+        self._contract = _remembered(self._prepare_contract, 2048)
+
+    def month(self, request: Request) -> Month:
+        stated = reading_month(request.dates, request.month)
+        return stated or self.catalog.latest_month(self.catalog.utility(request.utility))
+
+    def timing(self, request: Request) -> Timing:
+        month = self.month(request)
+        tariff = self._tariff(request.utility, month)
+        return Timing(tariff, month, resolve_period(request.dates, month, tariff.proration))
+
+    def adjustment(self, request: Request) -> Adjustment:
+        return self._adjustment(request.utility, self.month(request), request.supplied, False)
+
+    def adjustment_change(self, request: Request) -> AdjustmentChange:
+        """For the request's plan, if it names one."""
+        current, previous = self.adjustment(request), None
+        tariff = current.tariff
+        with suppress(GasbillError):  # last month is only a comparison, and is shown as unknown
+            previous = self.adjustment(Request(tariff.id, current.month.shift(-1)))
+        if previous and previous.tariff.tax_included != tariff.tax_included:
+            previous = None
+        if (
+            previous
+            and previous.tariff is tariff
+            and set(unconfirmed(tariff, current.month)) <= set(current.caveats)
+        ):
+            previous = _without_staleness(previous)
+        if request.terms.plan is not None:
+            plan = self.plan(tariff, request.terms.plan, current.month)
+            current, old = (
+                for_plan(current, plan),
+                previous and find(plan.id, previous.tariff.plans),
+            )
+            previous = for_plan(previous, old) if previous and old else previous
+        caveats = merge(current.caveats, previous.caveats if previous else ())
+        return AdjustmentChange(current, previous, change_between(previous, current), caveats)
+
+    def rates(self, request: Request, all_seasons: bool = False) -> RateTable:
+        current, previous, _change, _caveats = self.adjustment_change(request)
+        tariff, named = current.tariff, request.terms.plan
+        plans = tariff.plans if named is None else [self.plan(tariff, named, current.month)]
+        return compute_rates(current, previous, plans, all_seasons)
+
+    def plan(self, tariff: Tariff, text: str | None, month: Month) -> Plan:
+        if text is None and len(tariff.plans) == 1:
+            return tariff.plans[0]
+        text = _DEFAULT_PLAN if text is None else text
+        if plan := find(text, tariff.plans):
+            return plan
+        if any(find(text, other.plans) for other in self.catalog.revisions(tariff.id)):
+            raise GasbillError(
+                _(
+                    "The plan {plan} has no known rates for {month}.",
+                    plan=quoted(text),
+                    month=month,
+                ),
+                _("Choose another month, or give a tariff with {@tariffs}."),
+                field="plan",
+            )
+        raise GasbillError(
+            _("Unknown plan {name}.", name=quoted(text)),
+            offer_named(text, tariff.plans),
+            field="plan",
+        )
+
+    def contract(self, request: Request, timing: Timing) -> Contract:
+        side = side_of_changeover(*timing)
+        return self._contract(request.utility, timing.month, request.supplied, request.terms, side)
+
+    def bill(self, request: Request, timing: Timing | None = None) -> Bill:
+        timing = timing or self.timing(request)
+        contract = self.contract(request, timing)
+        usage, notes = metered_usage(request.meter, contract.tariff)
+        bill = compute_bill(contract, usage, timing.period)
+        return bill._replace(notes=bill.notes + notes) if notes else bill
+
+    def _compute_adjustment(
+        self, utility: str | None, month: Month, supplied: Supplied, old: bool
+    ) -> Adjustment:
+        """`old` asks for the revision before a changeover, with this month's prices."""
+        tariff = self._tariff(utility, month)
+        notes = self.catalog.notes_on(tariff, month)
+        if old:
+            tariff = self._before_changeover(tariff)
+        if (
+            tariff.adjustment == "unpublished"
+            and supplied.unit_rate is None
+            and month not in tariff.listed_months
+        ):
+            raise self._unlisted(tariff, month)
+        adjustment = compute_adjustment(tariff, self.catalog.national(month), supplied)
+        for name, price in supplied.prices:
+            if doubt := self.catalog.doubt_about(name, month, price):
+                notes += (Alert(sentences(doubt, _("Check its digits."))),)
+        return adjustment._replace(notes=notes)
+
+    def _before_changeover(self, new: Tariff) -> Tariff:
+        old = self._tariff(new.id, new.first.shift(-1))
+        if old.tax_included != new.tax_included:
+            raise GasbillError(
+                _(
+                    "One revision is with tax and the other without, so a period cannot be split "
+                    "between them."
+                ),
+                _("Write both on the same basis."),
+            )
+        return old._replace(confirmed_through=None, changeover=None)
+
+    def _unlisted(self, tariff: Tariff, month: Month) -> GasbillError:
+        revised = any(other.first < tariff.first for other in self.catalog.revisions(tariff.id))
+        return GasbillError(
+            sentences(
+                _(
+                    "{utility} revised its tariff from {first} readings.",
+                    utility=tariff.name,
+                    first=tariff.first,
+                )
+                if revised
+                else "",
+                _(
+                    "The unit rates of {utility} for {month} are not known, nor is its formula.",
+                    utility=tariff.name,
+                    month=month,
+                ),
+            ),
+            _("For a bill, give {@unit_rate} from the meter slip."),
+            field="month",
+        )
+
+    def _prepare_rates(
+        self, utility: str | None, month: Month, supplied: Supplied, plan: str | None, old: bool
+    ) -> Contract:
+        adjustment = self._adjustment(utility, month, supplied, old)
+        return prepare_rates(adjustment, self.plan(adjustment.tariff, plan, month))
+
+    def _prepare_contract(
+        self, utility: str | None, month: Month, supplied: Supplied, terms: Terms, side: Side
+    ) -> Contract:
+        contract = with_terms(
+            self._rates(utility, month, supplied, terms.plan, side == "old"), terms
+        )
+        if side != "both":
+            return contract
+        return contract._replace(
+            before=self._rates(utility, month, supplied, contract.plan.id, True)
+        )
+
+
+def _without_staleness(adjustment: Adjustment) -> Adjustment:
+    """This month's caveat about an unconfirmed tariff says all that last month's would."""
+    tariff = adjustment.tariff
+    stale = unconfirmed(tariff, adjustment.month)
+    return adjustment._replace(
+        tariff=tariff._replace(confirmed_through=None),
+        caveats=tuple(caveat for caveat in adjustment.caveats if caveat not in stale),
+    )
+
+
+def month_is_default(request: Request) -> bool:
+    return reading_month(request.dates, request.month) is None
+
+
+def with_standard_usage(request: Request, tariff: Tariff) -> Request:
+    return (
+        request if request.meter.usage is not None else request.updated(usage=tariff.standard_usage)
+    )

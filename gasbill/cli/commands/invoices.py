@@ -1,0 +1,126 @@
+from contextlib import ExitStack
+from typing import Annotated
+
+import typer
+
+from gasbill.cli import console
+from gasbill.cli.framework import command
+from gasbill.cli.options import (
+    Data,
+    Dating,
+    Lang,
+    Metering,
+    PlanOption,
+    Supplying,
+    TermOptions,
+    UnitRate,
+    Usage,
+    destination,
+    gather,
+    option,
+)
+from gasbill.cli.reading import Reading, with_layout
+from gasbill.cli.running import (
+    FileArgument,
+    FileMonth,
+    Rejects,
+    StrictRows,
+    protect_inputs,
+    rejects_destination,
+    run_to_end,
+    say_written,
+)
+from gasbill.files import misnamed
+from gasbill.i18n import N_, _
+from gasbill.jobs.batch import Product, RejectsFile
+from gasbill.jobs.invoices import InvoiceFiles, read_template, require_issuer
+from gasbill.ledger.opened import check_options, open_ledger
+from gasbill.ledger.pricing import Wants
+from gasbill.ledger.run import Run
+from gasbill.model.caveat import Alert
+from gasbill.views.invoice import invoice_values, shared_values
+
+_SUFFIXES = (".html", ".htm")
+
+
+@command(
+    N_("Write a printable meter slip and invoice for each customer in a file of readings."),
+    "gasbill invoices readings.xlsx --tariffs my-tariffs --lang ja --output bills.html",
+    "gasbill invoices readings.xlsx --tariffs my-tariffs --customer 1001 --output reprint.html",
+)
+def invoices(
+    context: typer.Context,
+    path: FileArgument,
+    *,
+    output: Annotated[
+        str | None,
+        option(
+            "--output",
+            "FILE",
+            N_("An .html file. Each further 500 pages go to a numbered one. Default: stdout."),
+        ),
+    ] = None,
+    month: FileMonth = None,
+    rejects: Rejects = None,
+    customer: Annotated[
+        str | None, option("--customer", "NUMBER", N_("Only this customer's invoice."))
+    ] = None,
+    template: Annotated[
+        str | None, option("--template", "FILE", N_("Your own Jinja template for the pages."))
+    ] = None,
+    reading: Reading,
+    strict: StrictRows = False,
+    plan: PlanOption = None,
+    usage: Usage = None,
+    unit_rate: UnitRate = None,
+    terms: TermOptions,
+    metering: Metering,
+    dating: Dating,
+    data: Data,
+    supplied: Supplying,
+    lang: Lang = None,
+) -> None:
+    # The list of commands needs no Jinja2.
+    from gasbill.output.documents import bundled_template, html_renderer
+
+    file, target, bad_rows = reading.file(path), destination(output), rejects_destination(rejects)
+    if target and target.suffix and target.suffix.lower() not in _SUFFIXES:
+        raise misnamed(target, "html", _SUFFIXES)
+    data = with_layout(data, file, context)
+    calculator = data.calculator()
+    issuer = require_issuer(calculator)
+    render = html_renderer(
+        bundled_template("invoice.html.jinja") if template is None else read_template(template),
+        template,
+    )
+    options = gather(
+        data,
+        supplied,
+        terms,
+        metering,
+        dating,
+        month=month,
+        plan=plan,
+        usage=usage,
+        unit_rate=unit_rate,
+    )
+    protect_inputs(file, [target, *([bad_rows.path] if bad_rows else [])], template)
+    with open_ledger(calculator, file, options) as ledger, ExitStack() as stack:
+        said = reading.announce(ledger, map(Alert, bad_rows.warnings() if bad_rows else ()))
+        check_options(calculator, ledger)
+        run = Run(
+            calculator, ledger, Wants(lambda bill, _difference: shared_values(bill), strict=strict)
+        )
+        pages = InvoiceFiles(
+            target,
+            ledger,
+            run,
+            lambda pages: render(invoice_values(issuer, pages)),
+            customer,
+            stack,
+        )
+        products: list[Product] = [RejectsFile(bad_rows, ledger, stack)] if bad_rows else []
+        status = run_to_end(calculator, ledger, run, [*products, pages], reading, said)
+    console.say(_("Invoices: {count:,}.", count=pages.count))
+    say_written([*pages.paths, bad_rows.path if bad_rows else None])
+    raise typer.Exit(status)

@@ -1,0 +1,53 @@
+from typing import Annotated
+
+import typer
+
+from gasbill.cli.framework import command
+from gasbill.cli.options import Data, PlanOption, Supplying, gather, is_typed, option
+from gasbill.cli.reading import Reading, with_layout
+from gasbill.cli.running import FileArgument, FileMonth, say_written
+from gasbill.cli.showing import Output
+from gasbill.files import own_path
+from gasbill.i18n import N_
+from gasbill.jobs.layout import explore, save_layout
+from gasbill.ledger.opened import open_ledger
+from gasbill.views.layout import layout_record, layout_view
+
+
+@command(
+    N_("Show how each column of a file would be read, and save that as a layout."),
+    "gasbill layout readings.csv --month 2025-02",
+    "gasbill layout readings.csv --output office.yaml",
+    "gasbill layout readings.txt --layout office.yaml",
+)
+def layout(
+    context: typer.Context,
+    path: FileArgument,
+    *,
+    save: Annotated[
+        str | None,
+        option("--output", "FILE", N_("Save the layout as this YAML file, to edit and reuse.")),
+    ] = None,
+    month: FileMonth = None,
+    reading: Reading,
+    plan: PlanOption = None,
+    data: Data,
+    supplied: Supplying,
+    output: Output,
+) -> None:
+    file = reading.file(path)
+    stated = with_layout(data, file, context)
+    calculator = stated.calculator()
+    with open_ledger(
+        calculator, file, gather(stated, supplied, month=month, plan=plan), exploring=True
+    ) as ledger:
+        explored = explore(calculator, ledger)
+    output.show(layout_record(explored), lambda: layout_view(explored))
+    reading.announce(ledger)
+    if save is not None:
+        tariffs, utility = (
+            getattr(stated, name) if is_typed(context, name) or file.layout else None
+            for name in ("tariffs", "utility")
+        )
+        save_layout(ledger, own_path(save), tariffs, utility)
+        say_written([own_path(save)])

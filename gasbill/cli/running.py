@@ -1,0 +1,115 @@
+"""Running a ledger to its end and reporting it, which `batch` and `invoices` share."""
+
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import IO, Annotated
+
+import typer
+
+from gasbill.calculator import Calculator
+from gasbill.cli import console
+from gasbill.cli.options import flag, option
+from gasbill.cli.progress import progress_bar
+from gasbill.cli.reading import Reading, list_problems
+from gasbill.cli.showing import remark_on, report
+from gasbill.errors import GasbillError, UsageError
+from gasbill.files import own_path, refuse_overwriting
+from gasbill.i18n import N_, _
+from gasbill.jobs.batch import Product, RejectsFile, produce
+from gasbill.ledger.book import InputFile
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.run import Run
+from gasbill.sheets.destination import Destination, choose_destination
+from gasbill.views.batch import assumption_lines, counted_remarks, totals_lines
+
+NEEDS_ATTENTION = 3
+
+FileArgument = Annotated[
+    str,
+    typer.Argument(
+        metavar="FILE", help=N_("A CSV, TSV, .xlsx, .xls or .ods file, or - for stdin.")
+    ),
+]
+FileMonth = Annotated[
+    str | None, option("--month", "MONTH", N_("The meter-reading month, unless the file has it."))
+]
+StrictRows = Annotated[bool, flag("--strict", N_("Treat a row that has a caveat as bad."))]
+Rejects = Annotated[
+    str | None,
+    option(
+        "--rejects", "FILE", N_("Price the good rows, and put the bad ones here with their reason.")
+    ),
+]
+
+
+def rejects_destination(
+    path: str | None, encoding: str | None = None, verbatim: bool = False
+) -> Destination | None:
+    rejects = None if path is None else choose_destination(own_path(path), None, encoding, verbatim)
+    if rejects and (rejects.format == "jsonl" or path == "-"):
+        raise UsageError(
+            _("--rejects needs a file that can be run again."),
+            _("Choose from: {choices}.", choices=".csv, .tsv, .xlsx"),
+        )
+    return rejects
+
+
+def protect_inputs(file: InputFile, outputs: Iterable[Path | None], *others: str | None) -> None:
+    """No path among `outputs` means stdout."""
+    read: list[Path | IO[str]] = [sys.stdin if file.path == "-" else own_path(file.path)]
+    read += [own_path(path) for path in others if path is not None]
+    read += [file.layout.source.path] if file.layout else []
+    refuse_overwriting(read, [path or sys.stdout for path in outputs])
+
+
+def run_to_end(
+    calculator: Calculator,
+    ledger: Ledger,
+    run: Run,
+    products: Sequence[Product],
+    reading: Reading,
+    said: Sequence[str],
+    *,
+    audited: bool = False,
+) -> int:
+    """Publish the products or refuse, report the run, and return the exit status."""
+    tally, has_rejects = run.tally, any(isinstance(product, RejectsFile) for product in products)
+    tally.notes += said
+    with progress_bar() as on_progress:
+        published = produce(
+            run,
+            products,
+            lambda: on_progress(ledger.book.fraction_read()),
+            has_rejects=has_rejects,
+            fail_on_warning=reading.fail_on_warning,
+        )
+    list_problems(tally)
+    report((), tally.notes[len(said) :])
+    if tally.whole.rejected and not has_rejects:
+        raise GasbillError(
+            _(
+                "Bad rows: {bad:,} of {rows:,}. Nothing was written.",
+                bad=tally.whole.rejected,
+                rows=tally.whole.rejected + tally.whole.priced,
+            ),
+            _(
+                "Mend them, or set them aside with --rejects FILE. "
+                "'gasbill layout' shows how the columns are read."
+            ),
+        )
+    if published:
+        for line in (
+            *assumption_lines(calculator.catalog, ledger, tally, run.pricer.tariffs),
+            *totals_lines(tally, audited=audited),
+        ):
+            console.say(line)
+    for remark, rows in counted_remarks(tally):
+        remark_on(remark, _(" (rows: {count:,})", count=rows))
+    reading.heed(tally.warnings)
+    return NEEDS_ATTENTION if tally.whole.rejected or tally.differences else 0
+
+
+def say_written(paths: Iterable[Path | None]) -> None:
+    for path in dict.fromkeys(filter(None, paths)):
+        console.say(_("Wrote {path}", path=path))

@@ -1,0 +1,142 @@
+"""From the dates that an office records to the reading month and the period."""
+
+from datetime import date, timedelta
+
+from gasbill.errors import GasbillError, UsageError
+from gasbill.i18n import _
+from gasbill.model.month import Month
+from gasbill.model.period import Period, Proration
+from gasbill.model.quantities import DAYS
+from gasbill.model.request import MOVE_IN, MOVE_OUT, REGULAR, Dates
+
+# With no earlier reading to go by, a move this recent may or may not lie inside the period.
+_DOUBTFUL_DAYS = 62
+
+
+def reading_month(dates: Dates, stated: Month | None) -> Month | None:
+    """The month that the period's last day falls in. A stated month must agree with it."""
+    for name, day in ("reading_date", dates.reading_date), ("end", dates.end):
+        if day and stated not in (None, Month.of(day)):
+            raise GasbillError(
+                _(
+                    "The period ends in {ended}, but the month is given as {month}.",
+                    ended=Month.of(day),
+                    month=stated,
+                ),
+                _("Correct the date, or leave out the month: it follows from the last day."),
+                field=name,
+            )
+        stated = Month.of(day) if day else stated
+    return stated or (Month.of(dates.moved_out) if dates.moved_out else None)
+
+
+def resolve_period(dates: Dates, month: Month, proration: Proration) -> Period:
+    """A stated first day, last day or length wins over what reading dates imply."""
+    last = dates.end or dates.reading_date
+    first = dates.start
+    if first is None and dates.previous_reading_date:
+        first = dates.previous_reading_date + timedelta(1)
+    period = Period(
+        dates.period or REGULAR, dates.days, first, last, dates.reading_date, dates.paid
+    )
+    if dates.moved_in:
+        period = _with_move_in(period, dates, dates.moved_in, month)
+    if dates.moved_out:
+        period = _with_move_out(period, dates, dates.moved_out, month)
+    period = _with_days(period, dates, proration)
+    return period._replace(
+        read_on=period.last if period.kind == MOVE_OUT else period.read_on or period.last
+    )
+
+
+def _with_move_in(period: Period, dates: Dates, day: date, month: Month) -> Period:
+    first, last = period.first, period.last
+    if (last and day > last) or Month.of(day) > month:
+        return period
+    if first is None and last and period.days:
+        first = last - timedelta(period.days)
+    if first:
+        # An office often records the opening reading as the previous one.
+        inside = day >= first or day == dates.previous_reading_date
+    elif period.kind == MOVE_IN:
+        inside = True
+    elif last:
+        inside = Month.of(day) == month or (month.since(Month.of(day)) == 1 and day.day > last.day)
+    else:
+        inside = Month.of(day) == month
+    if inside:
+        kind = MOVE_OUT if period.kind == MOVE_OUT else MOVE_IN
+        return period._replace(
+            kind=kind, first=dates.start or (day if last or not period.days else None)
+        )
+    if first is None and ((last or date(*month, 28)) - day).days <= _DOUBTFUL_DAYS:
+        note = _(
+            "A recent opening date is taken to lie before the period. "
+            "To be sure, give both reading dates."
+        )
+        return period._replace(notes=(note,))
+    return period
+
+
+def _with_move_out(period: Period, dates: Dates, day: date, month: Month) -> Period:
+    first, last = period.first, period.last
+    if (last and day > last) or Month.of(day) > month or (first and day < first):
+        return period
+    if first is None:
+        recent = (last - day).days < 30 if last else Month.of(day) == month
+        if not recent:
+            return period
+    return period._replace(kind=MOVE_OUT, last=dates.end or day)
+
+
+def _with_days(period: Period, dates: Dates, proration: Proration) -> Period:
+    first, last, stated = period.first, period.last, period.days
+    if first is None or last is None:
+        if stated and not dates.start:
+            return period._replace(first=last and last - timedelta(stated - 1))
+        if first or dates.end or period.kind != REGULAR:
+            missing = "start" if dates.end else "end" if dates.start else "days"
+            if (
+                dates.reading_date
+                or dates.previous_reading_date
+                or dates.moved_in
+                or dates.moved_out
+            ):
+                missing = "reading_date" if first else "previous_reading_date"
+            raise UsageError(
+                _("The length of the period is missing."),
+                _(
+                    "Give {@days}, both {@start} and {@end}, or both {@previous_reading_date} and "
+                    "{@reading_date}."
+                ),
+                field=missing,
+            )
+        return period
+    counted = period._replace(days=(last - first).days + 1)
+    if not 1 <= (counted.days or 0) <= DAYS.maximum:
+        raise GasbillError(
+            _(
+                "The period from {start} to {end} is not 1 to {limit} days long.",
+                start=first,
+                end=last,
+                limit=DAYS.maximum,
+            ),
+            _("Check the dates."),
+            field="end" if dates.end else "reading_date",
+        )
+    if stated in (None, counted.days):
+        return counted
+    # Offices count the days between two readings in more than one way, which seldom matters.
+    harmless = proration.billed_days(period) is proration.billed_days(counted) is None
+    moved = period.kind in (MOVE_IN, MOVE_OUT) and dates.moved_in is dates.moved_out is None
+    if not dates.start and (harmless or moved):
+        return period
+    raise GasbillError(
+        _(
+            "The dates make {counted} days, but {stated} are given.",
+            counted=counted.days,
+            stated=stated,
+        ),
+        _("Both the first and the last day count."),
+        field="days",
+    )

@@ -1,0 +1,1 @@
+"""The edge: text or Python values in, one typed request out."""

@@ -1,0 +1,97 @@
+"""Reading the inputs that are more than one number or date."""
+
+import re
+from decimal import Decimal
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _, language
+from gasbill.model.national import FEEDSTOCKS
+from gasbill.model.numbers import YEN
+from gasbill.model.quantities import PERCENT, PRICE, SERIES, SIGNED_AMOUNT
+from gasbill.model.request import MOVE_IN, MOVE_OUT, PERIOD_KINDS, REGULAR, SUPPLIER_DELAY, Claim
+from gasbill.text.spelling import fold, narrow, unknown_choice
+
+MAX_LIST_LENGTH = 1000
+PERIOD_WORDS = {
+    REGULAR: "定例 通常 定期 定例検針 定期検針 通常検針 継続",
+    MOVE_IN: "開栓 入居 開始 転入 開栓検針",
+    MOVE_OUT: "閉栓 退去 解約 転出 閉栓検針",
+    SUPPLIER_DELAY: "事業者都合 当社都合",
+}
+_PERIODS = {
+    fold(word): kind for kind, words in PERIOD_WORDS.items() for word in (kind, *words.split())
+}
+_NOTHING = ("", "none", "なし", "無し", "無", "割引なし", "ー", "―")
+_CLAIM = (
+    r"([^;,、|+/=\r\n]*(?:(?<=#N)/A)?)"  # a name; #N/A stays whole, so that an error can show it
+    r"(?:(=)\s*(\+?(?:[^;,、|+/\s]|(?<=\d),(?=\d))*"  # a size, with any sign and thousands commas
+    r"(?: ?(?:%|円|yen\b))?))?"
+)
+_FEEDSTOCKS = {"プロパン": "propane", "ブタン": "butane"}
+
+
+def parse_period_kind(text: str) -> str:
+    if kind := _PERIODS.get(fold(text)):
+        return kind
+    japanese = [words.split()[0] for words in PERIOD_WORDS.values()]
+    raise unknown_choice(text, japanese if language.get() == "ja" else PERIOD_KINDS)
+
+
+def parse_price(name: str, text: str) -> Decimal:
+    """A national feedstock is in yen per tonne. A tariff's own series may be in any unit."""
+    return (PRICE if name in FEEDSTOCKS else SERIES).parse(text)
+
+
+def parse_prices(text: str) -> tuple[tuple[str, Decimal], ...]:
+    prices: dict[str, Decimal] = {}
+    for item in re.split(r"[;,、\s]+(?=[^\W\d][\w.-]*\s*=)|;", _within_limit(text)):
+        match = re.fullmatch(r"(\w[\w.-]{0,63})\s*=(.*)", item.strip())
+        if not match:
+            raise GasbillError(
+                _("{text} is not a feedstock with its price.", text=quoted(item)),
+                _("Write it like lng=92320."),
+            )
+        name = _FEEDSTOCKS.get(match[1], match[1].lower())
+        if name in prices:
+            raise GasbillError(_("{name} is given twice.", name=name), _("Give one of them."))
+        prices[name] = parse_price(name, match[2])
+    return tuple(prices.items())
+
+
+def parse_claims(text: str) -> tuple[Claim, ...]:
+    """Discounts or fees. Words that only a space parts stay together, as they may be one name."""
+    if is_nothing(text):
+        return ()
+    claims = []
+
+    for name, equals, size in re.findall(_CLAIM, _within_limit(text)):
+        if equals:
+            claims.append(sized_claim(name.strip(), size))
+        elif name.strip():
+            claims.append(Claim(name.strip()))
+    return tuple(claims)
+
+
+def sized_claim(name: str, size: str) -> Claim:
+    if narrow(size).endswith("%"):
+        return Claim(name, PERCENT.parse(size), "%")
+    return Claim(
+        name, SIGNED_AMOUNT.parse(size), "yen" if any(sign in size for sign in YEN) else None
+    )
+
+
+def is_nothing(text: str) -> bool:
+    return fold(text[:100]) in _NOTHING
+
+
+def _within_limit(text: str) -> str:
+    if len(text) > MAX_LIST_LENGTH:
+        raise GasbillError(
+            _(
+                "{text} is longer than {limit:,} characters.",
+                text=quoted(text),
+                limit=MAX_LIST_LENGTH,
+            ),
+            _("Shorten it. Ids are shorter than names."),
+        )
+    return narrow(text)

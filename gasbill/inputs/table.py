@@ -1,0 +1,223 @@
+"""The one table of inputs. Options, columns, `given` entries and keywords all come through it."""
+
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _, language
+from gasbill.inputs.parsers import parse_claims, parse_period_kind, parse_prices
+from gasbill.model.month import parse_date, parse_month
+from gasbill.model.numbers import Quantity
+from gasbill.model.quantities import (
+    ADJUSTMENT,
+    AVERAGE_PRICE,
+    CURRENT_READING,
+    DAYS,
+    FLOW,
+    METER_DIGITS,
+    PEAK_MONTH_USAGE,
+    PREVIOUS_READING,
+    READING,
+    SUBSIDY,
+    UNIT_RATE,
+    USAGE,
+)
+from gasbill.model.request import Request
+
+
+class Input(NamedTuple):
+    name: str
+    parse: Callable[[str], object]
+    # Column headers that always mean this input. The first is its Japanese label.
+    headers: str = ""
+    # Headers that mean it only over cells that read as it.
+    likely_headers: str = ""
+    numeric: bool = False
+    # The option, where it is not spelt as the name is.
+    option: str | None = None
+
+    @property
+    def label(self) -> str:
+        return (
+            (self.headers or self.likely_headers).split()[0]
+            if language.get() == "ja"
+            else self.name
+        )
+
+    def read(self, text: str) -> object:
+        try:
+            return self.parse(text)
+        except GasbillError as error:
+            error.field = self.name
+            raise
+
+
+def _number(name: str, quantity: Quantity, headers: str, likely_headers: str = "") -> Input:
+    parse = quantity.parse if quantity.places else lambda text: int(quantity.parse(text))
+    return Input(name, parse, headers, likely_headers, numeric=True)
+
+
+def _spellings(firsts: str, lasts: str) -> str:
+    return " ".join(first + last for first in firsts.split() for last in lasts.split())
+
+
+_NOW, _BEFORE = "今回 当月 今月", "前回 前月 先月"
+_READING = "指針 指針値 指示数 指示値 検針値 指数 メーター値 メーター指針 メーター指示数"
+_DAY = "検針日 検針年月日 検針日付"
+_CUSTOMER = "お客様 お客さま 顧客 需要家 得意先 消費者 使用者 契約者"
+
+_TABLE = (
+    Input("utility", str, "事業者 ガス会社 ガス事業者"),
+    Input(
+        "month",
+        parse_month,
+        "検針月 reading_month 検針年月 検針分 年月 対象月 対象年月",
+        "検針月度 検針対象月",
+    ),
+    Input("prices", parse_prices, "原料価格 price", option="--price"),
+    _number("average_price", AVERAGE_PRICE, "平均原料価格"),
+    _number(
+        "adjustment", ADJUSTMENT, "単位料金調整額 調整額 原料費調整額", "原料費調整単価 調整単価"
+    ),
+    _number("subsidy", SUBSIDY, "支援単価 支援額"),
+    _number("unit_rate", UNIT_RATE, "", "適用単位料金"),
+    Input("plan", str, "契約種別 契約 契約種類 契約名 プラン 料金プラン 契約プラン 料金メニュー"),
+    Input(
+        "discounts",
+        parse_claims,
+        "割引 discount 割引種別 割引名 割引制度 適用割引",
+        option="--discount",
+    ),
+    Input("fees", parse_claims, "手数料種別 fee", option="--fee"),
+    _number("days", DAYS, "使用日数 日数", "検針日数 請求日数 算定日数 日割日数 利用日数"),
+    Input("period", parse_period_kind, "期間区分 検針区分", "検針種別 異動区分 開閉栓区分"),
+    Input(
+        "start",
+        parse_date,
+        "開始日 start_date 使用開始日",
+        "期間開始日 使用期間開始日 使用期間(自) 使用期間自 期間(自) period_start",
+    ),
+    Input(
+        "end",
+        parse_date,
+        "終了日 end_date 使用終了日",
+        "期間終了日 使用期間終了日 使用期間(至) 使用期間至 期間(至) period_end",
+    ),
+    Input(
+        "reading_date",
+        parse_date,
+        "",
+        f"{_DAY} {_spellings(_NOW, _DAY)} current_reading_date read_date",
+    ),
+    Input(
+        "previous_reading_date",
+        parse_date,
+        "",
+        f"{_spellings(_BEFORE, _DAY)} last_reading_date previous_read_date",
+    ),
+    Input(
+        "moved_in",
+        parse_date,
+        "",
+        "開栓日 開栓年月日 入居日 転入日 供給開始日 move_in move_in_date",
+    ),
+    Input(
+        "moved_out", parse_date, "", "閉栓日 閉栓年月日 退去日 転出日 解約日 move_out move_out_date"
+    ),
+    Input("paid", parse_date, "", "入金日 支払日 お支払日 収納日 paid_on paid_date"),
+    _number(
+        "usage",
+        USAGE,
+        "使用量 gas_usage ガス使用量 今回使用量 当月使用量 今月使用量 検針使用量",
+        f"{_spellings(_NOW, 'ガス使用量 消費量')} 消費量 使用数量 consumption",
+    ),
+    _number(
+        "previous_reading",
+        PREVIOUS_READING,
+        "前回指針 前回指示数 前月指針 前回検針値",
+        f"{_spellings(_BEFORE, _READING)} last_reading",
+    ),
+    _number(
+        "current_reading",
+        CURRENT_READING,
+        "今回指針 今回指示数 当月指針 今月指針 今回検針値",
+        _spellings(_NOW, _READING),
+    ),
+    _number(
+        "removed_reading",
+        READING,
+        "",
+        _spellings(
+            "取外 取外し 取り外し 取外時 撤去 撤去時 引上 旧メーター 旧メーター取外", _READING
+        ),
+    ),
+    _number(
+        "installed_reading",
+        READING,
+        "",
+        _spellings("取付 取付け 取り付け 取付時 設置 設置時 新メーター 新メーター取付", _READING),
+    ),
+    _number("meter_digits", METER_DIGITS, "メーター桁数 桁数"),
+    _number("flow", FLOW, "契約流量 流量 契約最大時間流量 契約使用可能量"),
+    _number("peak_month_usage", PEAK_MONTH_USAGE, "最大需要月使用量 契約最大需要月使用量"),
+    Input(
+        "customer",
+        str,
+        "",
+        f"{_spellings(_CUSTOMER, '番号 コード No ID CD')} "
+        "customer_id customer_no customer_number 契約番号 account id",
+    ),
+    Input(
+        "name",
+        str,
+        "",
+        f"氏名 {_spellings(_CUSTOMER, '名 氏名')} お名前 名前 宛名 名称 契約者 customer_name",
+    ),
+    Input(
+        "address",
+        str,
+        "",
+        f"住所 使用場所 供給場所 所在地 {_spellings(_CUSTOMER, '住所')} "
+        "住所1 住所2 住所3 方書 建物名",
+    ),
+)
+INPUTS = {each.name: each for each in _TABLE}
+
+
+def parse_request(texts: Mapping[str, str | None]) -> Request:
+    """A request from each input's text. Several discounts, fees or prices are joined by `;`."""
+    given = {name: INPUTS[name].read(text) for name, text in texts.items() if text is not None}
+    return Request().updated(**given)
+
+
+def typed_request(arguments: Mapping[str, object]) -> Request:
+    """A request from Python values. Each is held to the same limits as its text would be."""
+    return parse_request({name: _spelt(name, value) for name, value in arguments.items()})
+
+
+def _spelt(name: str, value: object) -> str | None:
+    if isinstance(value, float):
+        raise GasbillError(
+            _("{name} is a float, which cannot hold a decimal exactly.", name=name),
+            _("Pass an int, a str or a Decimal."),
+            field=name,
+        )
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, Decimal) and abs(value.adjusted()) < 100:
+        return f"{value:f}"
+    if isinstance(value, Mapping):
+        pairs = ((key, _spelt(name, item)) for key, item in value.items())
+        return (
+            ";".join(f"{key}" if item is None else f"{key}={item}" for key, item in pairs) or None
+        )
+    if isinstance(value, Iterable):
+        return ";".join(_spelt(name, item) or "" for item in value) or None
+    return str(value)
+
+
+def as_option(name: str, value: str = "") -> str:
+    """How the command line words an input or a setting."""
+    option = (name in INPUTS and INPUTS[name].option) or "--" + name.replace("_", "-")
+    return f"{option} {value}" if value else option

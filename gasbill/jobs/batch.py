@@ -1,0 +1,157 @@
+"""Running a ledger into its products. Nothing is published until every row has been seen."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from contextlib import ExitStack
+from operator import attrgetter
+from typing import Any, Protocol
+
+from gasbill.files import Draft, draft, publish, writing
+from gasbill.i18n import _
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger.book import REASON_COLUMN
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.run import Done, Run
+from gasbill.ledger.tally import Tally
+from gasbill.model.caveat import Alert
+from gasbill.model.numbers import exact
+from gasbill.sheets.destination import Destination
+from gasbill.sheets.table import Block
+from gasbill.sheets.writers import Cell
+
+
+class Product(Protocol):
+    """Something that a run writes."""
+
+    def write(self, done: Done) -> None: ...
+
+    def warnings(self) -> Iterable[str]:
+        """What is doubtful about it, once every row has been written."""
+        return ()
+
+    def finish(self, tally: Tally) -> list[Draft]: ...
+
+
+@exact
+def produce(
+    run: Run,
+    products: Sequence[Product],
+    on_block: Callable[[], None],
+    *,
+    has_rejects: bool,
+    fail_on_warning: bool,
+) -> bool:
+    """Whether the products were published, which they are in order and all or none."""
+    tally = run.tally
+    for done in run:
+        if has_rejects or not tally.whole.rejected:
+            for product in products:
+                product.write(done)
+        on_block()
+    tally.notes += (Alert(warning) for product in products for warning in product.warnings())
+    if (tally.whole.rejected and not has_rejects) or (fail_on_warning and tally.warnings):
+        return False
+    publish([each for product in products for each in product.finish(tally)])
+    return True
+
+
+class _RowsFile(Product):
+    """The ledger's own columns, with more after them."""
+
+    def __init__(
+        self,
+        destination: Destination,
+        ledger: Ledger,
+        added: Sequence[str],
+        numeric: Collection[int],
+        stack: ExitStack,
+    ) -> None:
+        self._path = destination.path
+        self._file = stack.enter_context(draft(self._path))
+        numeric = {
+            *numeric,
+            *(each.position for each in ledger.columns.bindings if INPUTS[each.input].numeric),
+        }
+        with writing(self._path):
+            self._writer = destination.writer(
+                self._file, ledger.columns.titles, added, numeric, stack
+            )
+
+    def finish(self, tally: Tally) -> list[Draft]:
+        with writing(self._path):
+            self._writer.finish()
+        return [Draft(self._file, self._path)]
+
+
+class BillsFile(_RowsFile):
+    def render(self, cells: Sequence[Cell]) -> Any:
+        return self._writer.render(cells)
+
+    def write(self, done: Done) -> None:
+        if done.bills:
+            with writing(self._path):
+                self._writer.write(done.block, list(map(attrgetter("shown"), done.bills)))
+
+
+class RejectsFile(_RowsFile):
+    def __init__(self, destination: Destination, ledger: Ledger, stack: ExitStack) -> None:
+        # With the input's separator, so that a decimal comma reads the same on the next run.
+        self._destination = destination._replace(
+            separator=";" if ledger.reader.decimal_comma else ","
+        )
+        self._width = len(ledger.columns.titles)
+        super().__init__(self._destination, ledger, [REASON_COLUMN], (), stack)
+
+    def write(self, done: Done) -> None:
+        with writing(self._path):
+            for bad, problem in done.rejects:
+                reason = _("Line {line}: {problem}", line=bad.line, problem=problem.described)
+                reason = reason if bad.sheet is None else f"{bad.sheet}: {reason}"
+                # Cells past the header's width follow the reason, so that none is lost.
+                result = self._writer.render(
+                    [self._destination.writable(reason), *bad.cells[self._width :]]
+                )
+                self._writer.write(
+                    Block([(cell,) for cell in bad.cells[: self._width]], [bad.line]), [result]
+                )
+
+
+class SummaryFile(Product):
+    """The run's totals, as JSON or as a table with a row for each group."""
+
+    def __init__(
+        self,
+        destination: Destination,
+        as_json: Callable[[Tally], str],
+        as_table: Callable[[Tally], tuple[list[str], list[list[Cell]]]],
+        stack: ExitStack,
+    ) -> None:
+        self._destination, self._as_json, self._as_table, self._stack = (
+            destination,
+            as_json,
+            as_table,
+            stack,
+        )
+        self._file = stack.enter_context(draft(destination.path))
+
+    def write(self, done: Done) -> None:
+        """The tally has all that a summary needs."""
+
+    def finish(self, tally: Tally) -> list[Draft]:
+        destination = self._destination
+        with writing(destination.path):
+            if destination.format == "json":
+                self._file.write(self._as_json(tally).encode())
+            else:
+                header, rows = self._as_table(tally)
+                writer = destination.writer(self._file, header[:1], header[1:], (), self._stack)
+                names = Block([[str(row[0]) for row in rows]], range(2, len(rows) + 2))
+                words = (
+                    [
+                        destination.writable(cell) if isinstance(cell, str) else cell
+                        for cell in row[1:]
+                    ]
+                    for row in rows
+                )
+                writer.write(names, list(map(writer.render, words)))
+                writer.finish()
+        return [Draft(self._file, destination.path)]

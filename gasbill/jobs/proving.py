@@ -1,0 +1,172 @@
+"""Recomputing a printed figure, and looking for the rule that would reproduce one that misses."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.engine.adjustment import Adjustment
+from gasbill.engine.figures import bill_figures, possible_error
+from gasbill.engine.formula import ESTIMATE_ERROR
+from gasbill.errors import GasbillError
+from gasbill.i18n import _, sentences
+from gasbill.loading.catalog import Catalog
+from gasbill.loading.folder import Revision
+from gasbill.loading.printed import BILL_FIGURES
+from gasbill.model.caveat import Caveats
+from gasbill.model.national import PUBLISHED
+from gasbill.model.numbers import ONE, ZERO, exact
+from gasbill.model.request import Meter
+from gasbill.model.rounding import MODES, Rounding
+from gasbill.model.tariff import Formula, ListedAdjustments, PrintedFigure, Tariff
+from gasbill.text.figures import digits
+from gasbill.text.spelling import unknown_choice
+
+_MAX_HINTS = 3
+_SWAPS = {"lpg": "propane", "propane": "lpg"}
+_UNROUNDED = {"unit_rate": Decimal("0.01"), "basic_charge": ONE, "volume_charge": ONE}
+
+
+class Recomputed(NamedTuple):
+    value: Decimal | int | date | None
+    # How far off estimated prices may put it.
+    leeway: Decimal
+    caveats: Caveats
+
+
+class Variant(NamedTuple):
+    hint: str
+    tariff: Tariff
+    figure: PrintedFigure
+
+
+@exact
+def recompute(calculator: Calculator, figure: PrintedFigure) -> Recomputed:
+    request, key = figure.request, figure.key
+    if key in BILL_FIGURES.split():
+        if request.meter == Meter():
+            return Recomputed(None, ZERO, ())
+        bill = calculator.bill(request)
+        error = bill.contract.adjustment.estimate_error or ZERO
+        unmoved = key in ("basic_charge", "fee", "due_date", "early_until")
+        leeway = ZERO if unmoved else error if key == "unit_rate" else possible_error(bill)
+        return Recomputed(bill_figures(bill)[key], Decimal(leeway), bill.caveats)
+    current, previous, change, caveats = calculator.adjustment_change(request)
+    leeway = current.estimate_error or ZERO
+    if figure.band:
+        return Recomputed(_unit_rate(calculator, current, figure), leeway, caveats)
+    working = current.working
+    if key == "change_from_previous_month":
+        leeway += (previous and previous.estimate_error) or ZERO
+    elif key in ("average_price", "price_change"):
+        leeway = leeway and ESTIMATE_ERROR
+    values = {
+        "average_price": working.average.price if working else None,
+        "price_change": working.price_change if working else None,
+        "adjustment": current.amount,
+        "subsidy": current.subsidy,
+        "net_adjustment": current.net,
+        "change_from_previous_month": change,
+    }
+    return Recomputed(values[key], ZERO if key == "subsidy" else leeway, caveats)
+
+
+def _unit_rate(calculator: Calculator, adjustment: Adjustment, figure: PrintedFigure) -> Decimal:
+    plan = calculator.plan(adjustment.tariff, figure.request.terms.plan, adjustment.month)
+    seasons = calculator.rates(
+        figure.request.updated(plan=plan.id), all_seasons=bool(figure.season)
+    ).seasons
+    tables = {str(entry.table.season): entry.rates for entry in seasons}
+    wanted = str(figure.season) if figure.season else next(iter(tables))
+    if wanted not in tables:
+        raise unknown_choice(wanted, tables)
+    rates = {rate.band.name or str(n): rate.unit_rate for n, rate in enumerate(tables[wanted], 1)}
+    if figure.band not in rates:
+        raise unknown_choice(figure.band or "", rates)
+    return rates[figure.band]
+
+
+def find_rules(calculator: Calculator, revision: Revision, figure: PrintedFigure) -> list[str]:
+    """The changes of one rule that reproduce a figure. Those that fit most other figures win."""
+    own, fits = calculator.catalog.own, []
+    for hint, tariff, asked in _variants(calculator, revision.tariff, figure):
+        revisions = [
+            each._replace(tariff=tariff) if each is revision else each for each in own.revisions
+        ]
+        other = Calculator(Catalog(own._replace(revisions=revisions)))
+        if _holds(other, asked):
+            others = [asked if each is figure else each for each in tariff.printed[:100]]
+            fits.append((sum(_holds(other, each) for each in others), hint))
+    best = max((count for count, _hint in fits), default=0)
+    return [hint for count, hint in fits if count == best][:_MAX_HINTS]
+
+
+def holds_with_own_estimates(calculator: Calculator, figure: PrintedFigure) -> bool:
+    own = calculator.catalog.own
+    national = {
+        key: entry._replace(figure=entry.figure._replace(evidence=PUBLISHED))
+        for key, entry in own.national.items()
+    }
+    return _holds(Calculator(Catalog(own._replace(national=national))), figure)
+
+
+def _holds(calculator: Calculator, figure: PrintedFigure) -> bool:
+    try:
+        return recompute(calculator, figure).value == figure.value
+    except GasbillError:
+        return False
+
+
+@exact
+def _variants(calculator: Calculator, tariff: Tariff, figure: PrintedFigure) -> list[Variant]:
+    variants = [*_net_variants(calculator, tariff, figure)]
+    rule = tariff.adjustment
+    for name, other in _SWAPS.items():
+        if isinstance(rule, Formula) and name in rule.weights and other not in rule.weights:
+            weights = {
+                other if key == name else key: weight for key, weight in rule.weights.items()
+            }
+            hint = _(
+                "It comes out with {other} in place of {name} in weights.", other=other, name=name
+            )
+            variants.append(
+                Variant(hint, tariff._replace(adjustment=rule._replace(weights=weights)), figure)
+            )
+    for step, stated in tariff.rounding._asdict().items():
+        to = stated.to if stated else _UNROUNDED[step]
+        # Only an amount that may be negative tells floor from toward-zero.
+        for mode in MODES if step in ("adjustment", "price_change") else MODES[:-1]:
+            if Rounding(to, mode) != stated:
+                hint = _(
+                    "It comes out with {rule} under rounding.",
+                    rule=f"'{step}: {{to: {digits(to)}, mode: {mode}}}'",
+                )
+                rounding = tariff.rounding._replace(**{step: Rounding(to, mode)})
+                variants.append(Variant(hint, tariff._replace(rounding=rounding), figure))
+    return variants
+
+
+def _net_variants(
+    calculator: Calculator, tariff: Tariff, figure: PrintedFigure
+) -> Iterator[Variant]:
+    rule, request = tariff.adjustment, figure.request
+    if not calculator.adjustment(request).subsidy:
+        return
+    net = _("It comes out if the adjustment is already net of the subsidy.")
+    if figure.key == "adjustment":
+        yield Variant(
+            sentences(net, _("Write the figure as net_adjustment.")),
+            tariff,
+            figure._replace(key="net_adjustment"),
+        )
+    if request.supplied.adjustment is not None:
+        asked = figure._replace(request=request.updated(subsidy=ZERO))
+        yield Variant(sentences(net, _("Add 'subsidy: 0' under given.")), tariff, asked)
+    elif isinstance(rule, ListedAdjustments):
+        moved = ListedAdjustments({}, {**rule.by_month, **rule.net_by_month})
+        yield Variant(
+            sentences(net, _("List it under net_by_month.")),
+            tariff._replace(adjustment=moved),
+            figure,
+        )

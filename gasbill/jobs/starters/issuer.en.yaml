@@ -1,0 +1,9 @@
+# Who sends the invoices and notices. Remove the leading "# " from the lines below, and write your
+# own details. Without a registration number, an invoice does not claim to be a qualified one.
+format: 1
+# issuer:
+#   name: 見本ガス株式会社
+#   address: 見本県見本市1-1
+#   phone: 000-000-0000
+#   registration_number: T0000000000000
+#   note: A line for the foot of each invoice, such as how to pay.

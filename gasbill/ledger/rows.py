@@ -1,0 +1,185 @@
+"""Telling customers' rows from the others that an office's table has."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+
+from gasbill.ledger.book import Book
+from gasbill.ledger.columns import Columns
+from gasbill.ledger.headers import is_unit
+from gasbill.ledger.suspicion import is_idle
+from gasbill.model.request import Customer, Meter
+from gasbill.sheets.table import Block
+from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero
+from gasbill.text.spelling import fold
+
+BLANK, HEADER, UNITS, SPARE, REMARK, TOTAL = "blank", "header", "units", "spare", "remark", "total"
+# A row that is a total if the rows above add up to it, and otherwise a customer's.
+DOUBTFUL = "doubtful"
+
+_WORDS = "合計|総計|小計|総合計|集計|累計|中計|月計|総数"
+_is_total_word = re.compile(
+    rf"({_WORDS})(欄|行|値)?(\(.*\)|:?\d+件)?|(grand|sub)?totals?(\(.*\))?|sum"
+).fullmatch
+_ends_like_total = re.compile(rf".*(計|total)(\(.*\)|\d+件)?|({_WORDS}).+|total.+").fullmatch
+_is_ordinary_word = re.compile(r".*[設時会統主家生余圧度量重]計").fullmatch
+_is_statistic = re.compile(r"平均値?|件数|戸数|最[大小高低]値?|average|count|max|min").fullmatch
+_is_remark = re.compile(
+    r"以上|以下余白|※.*|注[):].*|-*\d+/\d+-*(ページ|頁)?|\d+(ページ|頁)|[-=]{3,}"
+).fullmatch
+
+
+class RowKinds:
+    def __init__(self, columns: Columns, book: Book, first: Sequence[Sequence[str]]) -> None:
+        """`first` has the first rows, by column."""
+        self._metered = columns.positions(*Meter._fields[:3])
+        self._readings = columns.positions("previous_reading", "current_reading")
+        self._numbers = columns.positions("customer")
+        self._inputs = {
+            binding.position
+            for binding in columns.bindings
+            if binding.input not in Customer._fields
+        }
+        # The columns that say who a row is for: the known ones, or else a first that is no input.
+        named = columns.positions("customer", "name")
+        self.identity = [at for at in named or {0} & {*columns.unread()} if any(first[at])]
+        self._is_named = bool(named and self.identity)
+        self._is_workbook = book.sheets[0].sheet.name is not None
+        heads = (
+            each.sheet.head.cells[: max(each.header.rows, default=-1) + 1] for each in book.sheets
+        )
+        self._head_rows = {_filled(row) for head in heads for row in head} | {
+            _filled(columns.titles)
+        }
+
+    def candidates(self, block: Block) -> list[int]:
+        """For speed: the few rows that may be no customer's, found by searching whole columns.
+
+        The others that are none cannot be priced, and are looked at when that fails.
+        """
+        found: set[int] = set()
+        for at, column in enumerate(block.columns):
+            text = block.text(at)
+            if "計" in text or "otal" in text or "OTAL" in text:
+                found.update(
+                    index
+                    for index, cell in enumerate(column)
+                    if "計" in cell or "otal" in cell.lower()
+                )
+        for at in {0, *self.identity}:
+            if not all(map(str.strip, block.columns[at])) or re.search(
+                "\0(?:平均|件数|戸数|最[大小高低]|総数|[Aa]verage|[Ss]um\0|SUM)", block.text(at)
+            ):
+                found.update(
+                    index
+                    for index, cell in enumerate(block.columns[at])
+                    if not cell.strip() or not cell[0].isdigit()
+                )
+        for at in self._metered if self._is_workbook else ():
+            found.update(
+                index
+                for index, cell in enumerate(block.columns[at])
+                if type(cell) not in (str, Number)
+            )
+        return sorted(found)
+
+    def kind(self, row: Sequence[str]) -> str | None:
+        """None is a customer's row."""
+        own = {
+            at: cell for at, cell in enumerate(row) if cell.strip() and not isinstance(cell, Merged)
+        }
+        if not own:
+            return BLANK
+        if _filled(row) in self._head_rows:
+            return HEADER
+        if all(map(is_unit, own.values())):
+            return UNITS
+        has_figures = any(at in own for at in self._metered)
+        if (
+            len(own) == 1
+            and _is_remark(_label(*own.values()))
+            and not any(char.isdigit() for at in self._metered for char in row[at])
+        ):
+            return REMARK
+        nameless = bool(self.identity) and not any(row[at].strip() for at in self.identity)
+        if any(isinstance(row[at], Sum) for at in self._metered) or any(
+            _is_uncalculated_sum(row[at]) for at in self._metered
+        ):
+            return TOTAL
+        if kind := self._labelled(own, row):
+            return kind
+        if self._is_spare(own, nameless):
+            return SPARE
+        only_figures = not any(at in self._inputs and at not in self._metered for at in own)
+        return DOUBTFUL if nameless and has_figures and only_figures else None
+
+    def _labelled(self, own: Mapping[int, str], row: Sequence[str]) -> str | None:
+        """A label counts where the customer would stand, or anywhere in a row that has none."""
+        numbers = [
+            row[at]
+            for at in self._numbers
+            if any(map(str.isdigit, row[at])) and "計" not in row[at]
+        ]
+        places = (
+            {*self.identity, min(own)}
+            if numbers or any(at in own for at in self.identity)
+            else set(own)
+        )
+        kind = None
+        for at, cell in own.items():
+            label = _label(cell)
+            if at not in places:
+                # Without a column that is known to be the name, a label may stand in any.
+                kind = (
+                    DOUBTFUL
+                    if _is_total_word(label) and at < min(self._metered, default=0)
+                    else kind
+                )
+            elif _is_total_word(label) or (label == "計" and not numbers):
+                return TOTAL
+            elif _is_statistic(label) and not numbers:
+                return REMARK
+            elif _ends_like_total(label) and not _is_ordinary_word(label):
+                is_set_off = re.search(
+                    rf"(\s|[(（・:：_-])計\W*$|({_WORDS})\W*$|\s[Tt]otal$", cell.strip()
+                )
+                if not numbers and (self._numbers or is_set_off):
+                    return TOTAL
+                kind = DOUBTFUL
+        return kind
+
+    def _is_spare(self, own: Mapping[int, str], nameless: bool) -> bool:
+        """A row that nobody has filled in, with at most its number and what its formulas give."""
+        if any(at in own and not isinstance(own[at], Zero | Uncalculated) for at in self._readings):
+            return False
+        formulas = [cell for cell in own.values() if isinstance(cell, Zero | Uncalculated)]
+        if len(formulas) == len(own) and (nameless or len(own) > 1 or self._readings):
+            return True
+        idle = all(
+            at not in own or isinstance(own[at], Uncalculated) or is_idle(own[at])
+            for at in self._metered
+        )
+        words = [
+            cell
+            for at, cell in own.items()
+            if at not in self._inputs and not re.match(r"[\d#=-]", cell)
+        ]
+        return nameless and idle and not words and (self._is_named or bool(formulas))
+
+
+def _filled(row: Sequence[str]) -> tuple[str, ...]:
+    return tuple(fold(cell[:200]) for cell in row if cell.strip() and not isinstance(cell, Merged))
+
+
+def _label(cell: str) -> str:
+    word = re.sub(r"\s", "", unicodedata.normalize("NFKC", cell[:60]).casefold()).strip(
+        "【】[]<>《》〈〉「」*★☆◆■●:"
+    )
+    return word[1:-1] if word.startswith("(") and word.endswith(")") else word
+
+
+def _is_uncalculated_sum(cell: str) -> bool:
+    """=SUM(B2:B9) with no value. Its range runs down one column."""
+    return isinstance(cell, Uncalculated) and bool(
+        re.search(r"(?i)(SUM|SUBTOTAL)\((\d+,)?\$?([A-Z]+)\$?\d*:\$?\3(?![A-Z])", cell)
+    )

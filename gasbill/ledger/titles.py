@@ -1,0 +1,52 @@
+"""The months that a sheet's name and titles speak of."""
+
+import re
+from collections.abc import Collection
+from contextlib import suppress
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _, listing
+from gasbill.ledger.book import Headed
+from gasbill.ledger.headers import MAX_COLUMNS
+from gasbill.model.month import Month, parse_month
+from gasbill.text.spelling import narrow
+
+_FULL = re.compile(
+    r"(?<![\d/.-])((?:(?:令和|平成|(?<![a-z])[rh]) *(?:\d\d?|元)"
+    r"|20\d\d) *[年/.-] *\d\d?(?!\d) *月?|20\d\d[01]\d)(?![\d/.-]| *月| *\d+ *日)"
+)
+_BARE = re.compile(r"(?<![\d年])(1[0-2]|0?[1-9]) *月(?! *\d+ *日)")
+
+
+def other_month(each: Headed, billed: Collection[Month]) -> str | None:
+    """A warning if they name a month, and none of those that the rows were billed for."""
+    texts = [each.sheet.name or "", *(cell for row in each.above for cell in row[:MAX_COLUMNS])]
+    for text in texts:
+        months, numbers = _months_in(narrow(text[:200]).lower())
+        if (
+            billed
+            and (months or numbers)
+            and not any(month in months or month.number in numbers for month in billed)
+        ):
+            return _(
+                "The title {title} speaks of another month than {months}, for which the rows were "
+                "billed. Check the month and the file.",
+                title=quoted(text.strip()),
+                months=listing(sorted(billed)),
+            )
+    return None
+
+
+def _months_in(text: str) -> tuple[list[Month], list[int]]:
+    """Whole months, and those without a year. A date, such as the day of printing, is neither."""
+    months = []
+    if not re.search("作成|印刷|出力|発行|更新|請求|振替|改定", text) or re.search(
+        "検針|月分", text
+    ):
+        for found in _FULL.findall(text):
+            with suppress(GasbillError):
+                months.append(parse_month(re.sub(r"\.1$", ".01", found.strip())))
+        return months, [] if months else [
+            int(number) for number in _BARE.findall(re.sub(r"年 +", "年", text))
+        ]
+    return [], []

@@ -1,0 +1,221 @@
+"""The warning for each column that may change a bill and is not read, with its remedy."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _, listing, sentences
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger.columns import Columns, Names
+from gasbill.ledger.guessing import Sample, named_by_cells
+from gasbill.ledger.headers import WORDS, is_about_another_time, meaning, normal
+from gasbill.ledger.suspicion import (
+    has_known_kind,
+    is_idle,
+    is_result,
+    is_total,
+    numbers_the_rows,
+    suspicion,
+)
+from gasbill.model.month import Month, parse_date, parse_month
+from gasbill.model.request import Customer, Request
+from gasbill.sheets.table import Block
+from gasbill.text.spelling import narrow, nearest
+
+_SUGGESTED = {
+    "code": "plan",
+    "discount": "discounts",
+    "month": "month",
+    "exchange": "removed_reading",
+}
+
+
+class Watch:
+    """Judges the columns that pass through. One that says nothing in the first rows is watched."""
+
+    def __init__(
+        self,
+        columns: Columns,
+        sample: Sample,
+        options: Request,
+        names: Names,
+        settled: Collection[int],
+    ) -> None:
+        self._columns, self._options, self._names = columns, options, names
+        unread = [at for at in columns.unread() if at not in settled]
+        self.warnings = {at: warning for at in unread if (warning := self._warning(at, sample))}
+        self._idle = {
+            at: set(sample.columns[at])
+            for at in unread
+            if at not in self.warnings and all(map(is_idle, sample.values(at)))
+        }
+
+    def see(self, block: Block) -> Iterator[str]:
+        """Warnings for columns that begin to say something in this block."""
+        for at, seen in list(self._idle.items()):
+            if seen.issuperset(block.columns[at]):
+                continue
+            later = Sample(block.columns)
+            seen.update(block.columns[at])
+            if all(map(is_idle, later.values(at))):
+                continue
+            del self._idle[at]
+            name, title = named_by_cells(later.values(at), self._names), self._columns.titles[at]
+            if (
+                name
+                and name not in self._columns.declined
+                and not is_about_another_time(normal(title))
+                and not (name == "plan" and self._columns.has(name))
+            ):
+                raise GasbillError(
+                    _(
+                        "The column {title} is empty in the first rows, and has the tariff's "
+                        "names further down.",
+                        title=quoted(title),
+                    ),
+                    _("Read it with {@column} {name}={title}.", name=name, title=quoted(title)),
+                )
+            if warning := self._warning(at, later):
+                yield warning
+
+    def _warning(self, at: int, sample: Sample) -> str | None:
+        columns, values = self._columns, sample.values(at)
+        title = columns.titles[at]
+        shown, meant = quoted(title or f"#{at + 1}"), meaning(title)[0]
+        if meant in (*columns.declined, *Customer._fields, "paid") or all(map(is_idle, values)):
+            return None
+        if offer := self._names.any_offer(title):
+            if {offer[0], offer[1].id} & columns.declined:
+                return None
+            return _(
+                "The column {title} is named after {name}, and is not read. "
+                "To bill it where it is ticked, give {@column} {id}={title}.",
+                title=shown,
+                name=offer[1].name,
+                id=offer[1].id,
+            )
+        finished = any(map(is_total, columns.titles))
+        kind = suspicion(title, values, finished=finished)
+        if kind is None and (is_result(title) or has_known_kind(title)):
+            kind = self._kind_by_names(title, values)
+        elif kind in (None, "figure") and not meant:
+            meant = self._misspelt(title)
+            kind = "misspelt" if meant else kind or self._kind_by_names(title, values)
+        if kind is None or self._is_explained(kind, at, sample, meant):
+            return None
+        problem = _(
+            "The column {title} ({cells}) is passed through, not read, and may change a bill.",
+            title=shown,
+            cells=listing(
+                map(quoted, sorted(value[:20] for value in values if not is_idle(value))[:3])
+            ),
+        )
+        return sentences(
+            problem,
+            _remedy(kind, meant, shown),
+            _("If it changes none, ignore it in a layout ('gasbill layout')."),
+        )
+
+    def _kind_by_names(self, title: str, values: set[str]) -> str | None:
+        """Some cells are the tariff's names, in a column that was not taken for that input."""
+        if (
+            len(values) > 50
+            or is_result(title)
+            or (has_known_kind(title) and not is_about_another_time(normal(title)))
+        ):
+            return None
+        words = [value for value in values if not (value.isdigit() or is_idle(value))]
+        if any(map(self._names.plan, words)) and not self._columns.has("plan"):
+            return "code"
+        return (
+            "discount"
+            if any(map(self._names.any_offer, words)) and not is_about_another_time(normal(title))
+            else None
+        )
+
+    def _misspelt(self, title: str) -> str | None:
+        """Letters swapped, or an input's name with a number or a tag after it: paln, usage2."""
+        word = normal(title)
+        unread = [
+            each
+            for each, name in WORDS.items()
+            if name not in Customer._fields and not self._columns.has(name)
+        ]
+        stem = re.sub(r"(\d+|id|code|name|type|コード|区分|\(.*\))$", "", word)
+        swapped = (known for known in unread if sorted(known) == sorted(word))
+        close = stem if stem in unread else next(swapped, None) or nearest(word, unread, 0.8)
+        return WORDS[close] if close else None
+
+    def _is_explained(self, kind: str, at: int, sample: Sample, meant: str | None) -> bool:
+        """Whether what the column says is known from elsewhere, or changes nothing."""
+        columns, cells = self._columns, sample.columns[at]
+        name = meant or _SUGGESTED.get(kind)
+        if name in columns.declined:
+            return True
+        if (
+            kind in ("figure", "misspelt")
+            and not meant
+            and (numbers_the_rows(cells) or (at == 0 and _is_key(cells)))
+        ):
+            return True
+        if kind == "period":
+            has_length = columns.has("days", "start", "previous_reading_date")
+            is_move = meant in ("moved_in", "moved_out", "period") or re.search(
+                "開栓|閉栓|入居|退去|日割", columns.titles[at]
+            )
+            return (
+                has_length and not is_move and not (meant and not columns.has(meant))
+            ) or _are_old(sample.values(at), self._options.month)
+        if kind == "month":
+            return columns.has("month", "reading_date", "end") or _all_say(
+                sample.values(at), self._options.month
+            )
+        if meant in ("previous_reading", "current_reading"):
+            return columns.has("usage")
+        if kind in ("code", "discount") and name and columns.holds_all_of(name):
+            # A code beside the names that it stands for.
+            read = sample.columns[columns.positions(name)[0]]
+            return len(set(zip(read, cells, strict=True))) == len(set(read)) == len(set(cells))
+        return False
+
+
+def _is_key(cells: Sequence[str]) -> bool:
+    return len(set(cells)) == len(cells) and all(cell.isdigit() for cell in cells)
+
+
+def _are_old(values: set[str], month: Month | None) -> bool:
+    with suppress(GasbillError):
+        return month is not None and all(
+            month.since(Month.of(parse_date(value))) > 2 for value in values
+        )
+    return False
+
+
+def _all_say(values: set[str], month: Month | None) -> bool:
+    with suppress(GasbillError):
+        return month is not None and all(
+            re.fullmatch(f"0?{month.number}月?分?", narrow(value)) or parse_month(value) == month
+            for value in values
+        )
+    return False
+
+
+def _remedy(kind: str, meant: str | None, title: str) -> str:
+    if kind == "amount" and not meant:
+        return _("To bill it, give the tariff a fee or discount of that name with 'yen: given'.")
+    if kind == "multiplier":
+        return _("gasbill applies no multiplier, so give the corrected usage.")
+    name = meant or _SUGGESTED.get(kind)
+    return sentences(
+        _(
+            "If it means {label}, give {@column} {name}={title}.",
+            label=INPUTS[name].label,
+            name=name,
+            title=title,
+        )
+        if name
+        else _("If it is an input, give {@column} INPUT={title}.", title=title),
+        _("A layout can say what its codes mean.") if kind in ("code", "discount") else "",
+        _("A layout can say how its dates are written.") if kind == "period" else "",
+    )

@@ -1,0 +1,113 @@
+"""Reading a layout: a saved account of how an office's file is to be read."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from gasbill.files import own_path
+from gasbill.i18n import N_
+from gasbill.inputs.table import INPUTS
+from gasbill.loading.fields import Field, keyed, root_of
+from gasbill.loading.nodes import MAX_MIB
+from gasbill.loading.source import FaultyFiles, Source
+from gasbill.model.numbers import Quantity
+from gasbill.text.encoding import codec_named
+from gasbill.text.spelling import narrow
+
+DATE_FORMS = ("reiwa-yymmdd", "heisei-yymmdd", "yymmdd", "mm/dd/yyyy", "dd/mm/yyyy")
+SEPARATORS = {"comma": ",", "tab": "\t", "semicolon": ";"}
+# Inputs that may be spread over several columns.
+PLURAL_INPUTS = ("discounts", "fees", "address")
+CODED_INPUTS = ("plan", "discounts", "fees", "period", "utility")
+_COUNT = Quantity(N_("The figure"), "2", 10_000, 1, 0)
+
+
+class Reference(NamedTuple):
+    """A column by its header, or by its position from 1, with the layout's line."""
+
+    column: str | int
+    line: int
+
+
+class Layout(NamedTuple):
+    source: Source
+    # The header's lines. A file without a header has none.
+    header: tuple[int, ...]
+    # By input, or by the id of a discount or fee whose amounts or ticks the column holds.
+    columns: Mapping[str, Sequence[Reference]]
+    ignore: Sequence[Reference]
+    codes: Mapping[str, Mapping[str, Field]]
+    dates: str | None
+    encoding: str | None
+    separator: str | None
+    widths: tuple[int, ...]
+    sheets: tuple[str, ...]
+    all_sheets: bool
+    tariffs: str | None
+    utility: str | None
+
+
+def load_layout(path: str) -> Layout:
+    source = Source.read(own_path(path), MAX_MIB)
+    root = root_of(source)
+    layout = read_layout(root) if root else None
+    if source.faults or layout is None:
+        raise FaultyFiles(source.faults)
+    return layout
+
+
+def read_layout(root: Field) -> Layout:
+    root.expect(
+        "format columns",
+        "header ignore codes dates encoding separator widths sheets tariffs utility",
+    )
+    codes = root["codes"].expect("", " ".join(CODED_INPUTS))
+    tariffs, every = root["tariffs"].string(), root["sheets"].says("all")
+    if root["widths"]:
+        root.one_of("widths", "separator", "sheets")
+    layout = Layout(
+        source=root.source,
+        header=_header(root["header"], fixed_width=bool(root["widths"])),
+        columns={entry.key: _references(entry) for entry in root["columns"].entries()},
+        ignore=_references(root["ignore"]),
+        codes={name: dict(keyed(codes[name], code_key)) for name in CODED_INPUTS if codes[name]},
+        dates=root["dates"].choice(DATE_FORMS),
+        encoding=root["encoding"].read(codec_named),
+        separator=SEPARATORS.get(root["separator"].choice(list(SEPARATORS)) or ""),
+        widths=tuple(filter(None, (item.integer(_COUNT) for item in root["widths"].items()))),
+        sheets=() if every else root["sheets"].strings(),
+        all_sheets=every,
+        # Beside the layout, wherever the command is run from.
+        tariffs=tariffs and str(root.source.path.parent / own_path(tariffs)),
+        utility=root["utility"].string(),
+    )
+    for entry in root["columns"].entries():
+        if entry.require() and entry.key in INPUTS and entry.key not in PLURAL_INPUTS:
+            entry.string()
+    return layout
+
+
+def code_key(text: str) -> str:
+    """A spreadsheet drops a code's leading zeros, so 07 and 7 are one code."""
+    code = narrow(text)
+    return (code.lstrip("0") or "0") if code.isdigit() else code
+
+
+def _header(field: Field, *, fixed_width: bool) -> tuple[int, ...]:
+    if field.says("none") or (fixed_width and not field):
+        return ()
+    lines = sorted(
+        filter(None, (item.integer(_COUNT._replace(maximum=30)) for item in field.items()))
+    )
+    return tuple(lines) if field else (1,)
+
+
+def _references(field: Field) -> list[Reference]:
+    texts = [(item.string() or "", item) for item in field.items()]
+    return [
+        Reference(
+            int(text) if re.fullmatch(r"[0-9]{1,4}", text) and not item.is_quoted else text,
+            item.line,
+        )
+        for text, item in texts
+    ]

@@ -1,0 +1,98 @@
+"""What a user asks to have priced, as typed values. None is "not given"."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from gasbill.model.month import Month
+
+REGULAR, MOVE_IN, MOVE_OUT, SUPPLIER_DELAY = "regular", "move-in", "move-out", "supplier-delay"
+PERIOD_KINDS = (REGULAR, MOVE_IN, MOVE_OUT, SUPPLIER_DELAY)
+
+
+class Supplied(NamedTuple):
+    """Figures that stand in for the data. They carry no caveat."""
+
+    prices: tuple[tuple[str, Decimal], ...] = ()
+    average_price: Decimal | None = None
+    adjustment: Decimal | None = None
+    subsidy: Decimal | None = None
+    unit_rate: Decimal | None = None
+
+
+class Claim(NamedTuple):
+    """A discount or fee by one of its names, with the percentage or amount that is the user's."""
+
+    name: str
+    size: Decimal | None = None
+    # "%" or "yen", where the size was written with one.
+    unit: str | None = None
+
+
+class Terms(NamedTuple):
+    plan: str | None = None
+    discounts: tuple[Claim, ...] = ()
+    fees: tuple[Claim, ...] = ()
+    flow: Decimal | None = None
+    peak_month_usage: Decimal | None = None
+
+
+class Dates(NamedTuple):
+    days: int | None = None
+    period: str | None = None
+    start: date | None = None
+    end: date | None = None
+    reading_date: date | None = None
+    previous_reading_date: date | None = None
+    moved_in: date | None = None
+    moved_out: date | None = None
+    paid: date | None = None
+
+
+class Meter(NamedTuple):
+    usage: Decimal | None = None
+    previous_reading: Decimal | None = None
+    current_reading: Decimal | None = None
+    removed_reading: Decimal | None = None
+    installed_reading: Decimal | None = None
+    meter_digits: int | None = None
+
+
+class Customer(NamedTuple):
+    """Who is billed. It changes no amount."""
+
+    customer: str | None = None
+    name: str | None = None
+    address: str | None = None
+
+
+class Request(NamedTuple):
+    utility: str | None = None
+    month: Month | None = None
+    supplied: Supplied = Supplied()
+    terms: Terms = Terms()
+    dates: Dates = Dates()
+    meter: Meter = Meter()
+    holder: Customer = Customer()
+
+    def value(self, name: str) -> Any:
+        """An input by its name, whichever part holds it."""
+        return getattr(getattr(self, PARTS[name]) if name in PARTS else self, name)
+
+    def updated(self, **values: Any) -> "Request":
+        """A copy with these inputs changed, whichever parts hold them."""
+        changes: dict[str, Any] = {}
+        for name, value in values.items():
+            if part := PARTS.get(name):
+                changes[part] = changes.get(part, getattr(self, part))._replace(**{name: value})
+            else:
+                changes[name] = value
+        return self._replace(**changes)
+
+
+# The part of a request that holds each input.
+PARTS: dict[str, str] = {
+    name: part
+    for part, empty in Request._field_defaults.items()
+    for name in getattr(empty, "_fields", ())
+}

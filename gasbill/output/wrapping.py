@@ -1,0 +1,45 @@
+"""Text as it is laid out: measured and wrapped for a terminal, and set for a page."""
+
+import re
+import unicodedata
+
+from gasbill.text.safety import printable
+
+# A run of narrow characters, so that no number is split, or one wide character. Either takes
+# along the punctuation that may not start or end a line of Japanese.
+_WORD = r"\s*[「（]?(?:[^\s\u3000-\uffff]+[円年月日㎥]?|\S)[、。）」：ーャュョッっ]*"
+
+
+def width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(
+        2
+        if unicodedata.east_asian_width(character) in "WF"
+        else unicodedata.category(character) != "Mn"
+        for character in text
+    )
+
+
+def longest_word(text: str) -> int:
+    return max((width(word.strip()) for word in re.findall(_WORD, text)), default=0)
+
+
+def wrap(text: str, columns: int) -> list[str]:
+    """Lines of at most `columns`, except that a longer word is left whole."""
+    lines = []
+    for paragraph in text.split("\n"):
+        line = ""
+        for word in re.findall(_WORD, paragraph):
+            if line and width(line + word) > columns:
+                lines.append(line)
+                line = word.lstrip()
+            else:
+                line += word
+        lines.append(line)
+    return lines
+
+
+def page_text(value: object) -> str:
+    """A page, unlike a terminal, has no trouble with the width of m³."""
+    return re.sub(r"(?:(?<=[ (])|(?<=yen/))m3\b", "m³", printable(str(value)))

@@ -1,1 +1,0 @@
-"""From results to tables, JSON, CSV and the notice. Nothing here calculates a charge."""

@@ -1,0 +1,1 @@
+"""CSV and workbooks, in and out. It knows nothing about gas."""

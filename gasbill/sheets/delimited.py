@@ -1,0 +1,207 @@
+"""Reading CSV, TSV and fixed-width text as people save them."""
+
+import csv
+import io
+import os
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, suppress
+from functools import partial
+from itertools import accumulate, chain, islice
+from typing import IO
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.sheets.fixed import cut_fields
+from gasbill.sheets.table import HEAD_ROWS, Block, Rows, Sheet, at_line
+from gasbill.text.encoding import CHUNK, EncodingError, detect_encoding
+
+# Small enough for a block's cells to stay in the processor's cache.
+_BLOCK_CHARACTERS = 1 << 15
+_DOS_END = "\x1a"
+
+
+class TextFile:
+    def __init__(self, file: IO[bytes], encoding: str | None, stack: ExitStack) -> None:
+        try:
+            self.encoding = detect_encoding(file, encoding)
+        except EncodingError as error:
+            raise at_line(
+                error.line,
+                error.problem,
+                _("Save the file as UTF-8, or name its encoding with {@encoding}."),
+            ) from None
+        _refuse_endless_line(file)
+        size = file.seek(0, os.SEEK_END)
+        self._fraction_read = lambda: file.tell() / size
+        self._text = stack.enter_context(io.TextIOWrapper(file, self.encoding, newline=""))
+        self._text.seek(0)
+        self._head = [line.rstrip(_DOS_END) for line in islice(self._text, HEAD_ROWS * 2)]
+        if not any(line.strip() for line in self._head):
+            raise empty_file()
+
+    def delimited(self, separator: str) -> Sheet:
+        """The file under one guess at its separator."""
+        reader = csv.reader(self._head, delimiter=separator)
+        rows, starts = [], [1]
+        with suppress(csv.Error):
+            for row in islice(reader, HEAD_ROWS):
+                rows.append(row)
+                starts.append(reader.line_num + 1)
+
+        def body(skipped: int, width: int) -> Iterator[Rows | Block]:
+            first = starts[skipped]
+            for chunk in self._chunks(first):
+                part = _split(chunk, separator, width, first) or _parse(
+                    chunk, self._text, separator, width, first
+                )
+                first = (
+                    part.lines[-1] + 1 + (_breaks(part.cells[-1]) if isinstance(part, Rows) else 0)
+                )
+                yield part
+
+        return Sheet(
+            None, Rows(rows, starts[:-1]), body, self._fraction_read, separator, self.encoding
+        )
+
+    def fixed(self, widths: Sequence[int]) -> Sheet:
+        def body(skipped: int, _width: int) -> Iterator[Rows]:
+            first = skipped + 1
+            for chunk in self._chunks(first):
+                lines = list(io.StringIO(chunk, newline=""))
+                numbers = range(first, first + len(lines))
+                yield Rows(
+                    [
+                        cut_fields(*pair, widths, self.encoding)
+                        for pair in zip(lines, numbers, strict=True)
+                    ],
+                    numbers,
+                )
+                first += len(lines)
+
+        head = []
+        for number, line in enumerate(self._head[:HEAD_ROWS], 1):
+            try:
+                head.append(cut_fields(line, number, widths, self.encoding))
+            except GasbillError:  # a title need not keep to the widths
+                head.append([line.strip()])
+        return Sheet(
+            None,
+            Rows(head, range(1, len(head) + 1)),
+            body,
+            self._fraction_read,
+            None,
+            self.encoding,
+        )
+
+    def _chunks(self, first: int) -> Iterator[str]:
+        """Whole lines, from the line numbered `first`."""
+        self._text.seek(0)
+        for _line in range(first - 1):
+            self._text.readline()
+        while chunk := (self._text.read(_BLOCK_CHARACTERS) + self._text.readline()):
+            if _DOS_END in chunk[-3:]:
+                chunk = chunk.rstrip(_DOS_END + "\r\n")
+            if chunk:
+                yield chunk
+
+
+def empty_file() -> GasbillError:
+    return GasbillError(
+        _("The file is empty."), _("It needs a header row, then a row for each bill.")
+    )
+
+
+def _refuse_endless_line(file: IO[bytes]) -> None:
+    for chunk in iter(partial(file.read, CHUNK), b""):
+        if len(chunk) == CHUNK and b"\n" not in chunk and b"\r" not in chunk:
+            raise GasbillError(
+                _("A line is longer than the limit of 1 MiB."),
+                _("Check that it is the right file, or split it."),
+            )
+
+
+def _breaks(row: Sequence[str]) -> int:
+    text = ",".join(row)
+    return text.count("\n") + text.count("\r") - text.count("\r\n")
+
+
+def _split(chunk: str, separator: str, width: int, first: int) -> Block | None:
+    """For speed: lines of the header's width, with no cell quoted or every one, split at a stroke.
+
+    Each line's end becomes a cell of its own, so a line of another width shows as a misstep.
+    """
+    count, quotes = chunk.count("\n"), chunk.count('"')
+    newline = "\r\n" if chunk.endswith("\r\n") else "\n"
+    if chunk.count("\r") != count * (len(newline) - 1) or not chunk.endswith(newline):
+        return None
+    if not quotes:
+        cells = chunk.replace(newline, f"{separator}\n{separator}").split(separator)
+    elif quotes == 2 * count * width and chunk[0] == '"':
+        gap = f'"{separator}"'
+        cells = (chunk[1:] + '"').replace(f'"{newline}"', f"{gap}\n{gap}").split(gap)
+    else:
+        return None
+    step = width + 1
+    if cells.pop() or len(cells) != count * step or cells[width::step].count("\n") != count:
+        return None
+    return Block([cells[at::step] for at in range(width)], range(first, first + count))
+
+
+def _parse(chunk: str, rest: IO[str], separator: str, width: int, first: int) -> Rows:
+    """Rows that cover the chunk. A quoted line break may carry them on into the rest."""
+    lines = list(io.StringIO(chunk, newline=""))
+    count = len(lines)
+    more: Iterator[str] = (line.rstrip(_DOS_END) for line in rest)
+    if re.search(f'"(?<![^{separator}\\r\\n]")(?![^{separator}\\r\\n])', chunk):
+        lines = _with_dittos_quoted(lines, separator, width)
+    reader = csv.reader(chain(lines, more), delimiter=separator, strict=True)
+    rows: list[list[str]] = []
+    try:
+        rows.extend(islice(reader, count))
+    except csv.Error as error:
+        line = first + sum(_breaks(row) + 1 for row in rows)
+        raise at_line(
+            line, _("This is not valid CSV ({detail}).", detail=error), _stray_quote()
+        ) from None
+    if reader.line_num == len(rows):
+        return Rows(rows, range(first, first + len(rows)))
+    starts = list(accumulate((_breaks(row) + 1 for row in rows[:-1]), initial=first))
+    for line, row in zip(starts, rows, strict=True):
+        if any(_holds_rows(cell, separator, width) for cell in row if "\n" in cell or "\r" in cell):
+            raise at_line(
+                line,
+                _("A quote opens here, and its cell would swallow the rows below."),
+                _stray_quote(),
+            )
+    return Rows(rows, starts)
+
+
+def _with_dittos_quoted(lines: list[str], separator: str, width: int) -> list[str]:
+    """A lone quote in a row that is whole without it is a ditto mark, and opens no cell."""
+    split = [line.rstrip("\r\n").split(separator) for line in lines]
+    mended, inside = [], False
+    for line, cells, following in zip(lines, split, [*split[1:], None], strict=True):
+        lone = cells.count('"')
+        is_whole = len(cells) == width > 1 and (
+            following is None or len(following) == width or following == [""]
+        )
+        if lone and not inside and is_whole and line.count('"') == lone:
+            line = line.replace('"', '""""')
+        inside ^= line.count('"') % 2 == 1
+        mended.append(line)
+    return mended
+
+
+def _holds_rows(cell: str, separator: str, width: int) -> bool:
+    """Whether a later line of a cell has the separators and a figure of a row."""
+    later = (line.split(separator) for line in cell.splitlines()[1:])
+    return any(
+        len(cells) >= width > 1 and any(map(str.isdigit, cells))
+        for cells in later
+        if width > 2 or len(cell.splitlines()) > 2
+    )
+
+
+def _stray_quote() -> str:
+    return _("Look for a quote that is never closed, or text after a closing one.")

@@ -1,0 +1,90 @@
+"""Where rows are written, and in which format."""
+
+import sys
+from collections.abc import Collection, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from gasbill.errors import UsageError
+from gasbill.files import misnamed, scratch_folder
+from gasbill.i18n import _, mention
+from gasbill.sheets.writers import DelimitedWriter, JsonLinesWriter, Writer
+from gasbill.text.encoding import STAND_IN, codec_named
+
+_BY_SUFFIX = {".csv": "csv", ".tsv": "tsv", ".jsonl": "jsonl", ".ndjson": "jsonl", ".xlsx": "xlsx"}
+_MISLEADING_SUFFIXES = (".xls", ".xlsm", ".ods", ".json")
+_TEXT_SUFFIXES = ("", ".txt", ".dat", ".out", ".tmp", ".log")
+
+
+class Destination(NamedTuple):
+    # None is standard output.
+    path: Path | None
+    format: str
+    encoding: str | None = None
+    verbatim: bool = False
+    separator: str = ","
+
+    def writer(
+        self,
+        file: IO[bytes],
+        header: Sequence[str],
+        added: Sequence[str],
+        numeric: Collection[int],
+        stack: ExitStack,
+    ) -> Writer:
+        if self.format == "xlsx":
+            from gasbill.sheets.xlsx_writer import XlsxWriter
+
+            workbook = XlsxWriter(
+                file, [*header, *added], numeric, stack.enter_context(scratch_folder())
+            )
+            stack.callback(workbook.abandon)
+            return workbook
+        to_terminal = self.path is None and sys.stdout.isatty()
+        if self.format == "jsonl":
+            return JsonLinesWriter(file, header, added, self.encoding or "utf-8", to_terminal)
+        # Japanese Excel reads UTF-8 only after a byte-order mark, which a pipe does not want.
+        encoding, newline = ("utf-8-sig", "\r\n") if self.path else ("utf-8", "\n")
+        separator = "\t" if self.format == "tsv" else self.separator
+        return DelimitedWriter(
+            file,
+            [*header, *added],
+            self.encoding or encoding,
+            to_terminal,
+            separator,
+            newline,
+            self.verbatim,
+        )
+
+    def writable(self, message: str) -> str:
+        """gasbill's own words, with stand-ins for what the encoding lacks."""
+        encoding = self.encoding or "utf-8"
+        return message.encode(encoding, STAND_IN).decode(encoding)
+
+    def warnings(self) -> list[str]:
+        suffix = self.path.suffix.lower() if self.path else ""
+        if suffix in _BY_SUFFIX or suffix in _TEXT_SUFFIXES or not suffix[1:].isalpha():
+            return []
+        return [
+            _(
+                "{path} is written as {format}, whatever its name says.",
+                path=self.path,
+                format=self.format.upper(),
+            )
+        ]
+
+
+def choose_destination(
+    path: Path | None, stated: str | None, encoding: str | None, verbatim: bool
+) -> Destination:
+    suffix = path.suffix.lower() if path else ""
+    named = _BY_SUFFIX.get(suffix)
+    if (named and stated not in (None, named)) or (suffix in _MISLEADING_SUFFIXES and not stated):
+        raise misnamed(path, stated or "csv", _BY_SUFFIX)
+    chosen = stated or named or "csv"
+    if chosen == "xlsx" and path is None and sys.stdout.isatty():
+        raise UsageError(
+            _("{option} needs {other}.", option=mention("format", "xlsx"), other=mention("output"))
+        )
+    return Destination(path, chosen, None if encoding is None else codec_named(encoding), verbatim)

@@ -1,0 +1,120 @@
+"""Reading an .ods workbook, with the merges, errors and formulas that calamine leaves out."""
+
+import re
+import zipfile
+from collections.abc import Iterator
+from datetime import datetime
+from functools import partial
+from xml.etree.ElementTree import Element, iterparse
+
+from gasbill.sheets.table import Worksheet, refuse_vast, trimmed
+from gasbill.sheets.values import (
+    Sum,
+    Uncalculated,
+    Zero,
+    cell_text,
+    column_letters,
+    sums_own_column,
+)
+
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
+_MAX_SPACES = 1000
+
+
+def read_ods(archive: zipfile.ZipFile) -> list[Worksheet]:
+    sheets, hidden_styles = [], set()
+    table = _Table("")
+    with archive.open("content.xml") as xml:
+        for event, element in iterparse(xml, ("start", "end")):
+            if event == "start":
+                if element.tag == f"{_TABLE}table":
+                    table = _Table(element.get(f"{_TABLE}name", ""))
+            elif element.tag == f"{_TABLE}table-row":
+                table.add(element)
+                element.clear()
+            elif element.tag == f"{_TABLE}table":
+                hidden = element.get(f"{_TABLE}style-name") in hidden_styles
+                sheets.append(
+                    Worksheet(table.name, hidden, partial(trimmed, table.rows, table.merges))
+                )
+            elif element.tag == f"{_STYLE}style" and any(
+                part.get(f"{_TABLE}display") == "false" for part in element
+            ):
+                hidden_styles.add(element.get(f"{_STYLE}name"))
+    return sheets
+
+
+class _Table:
+    """Empty rows and cells are counts, often a million, and are spelt out only before a value."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.rows: list[list[str]] = []
+        self.merges: list[tuple[int, int, int, int]] = []
+        self._height = self._width = 0
+
+    def add(self, element: Element) -> None:
+        row: list[str] = []
+        column = 0
+        for cell in element:
+            repeats = _count(cell, "columns-repeated")
+            down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+            if down * across > 1:
+                self.merges.append(
+                    (self._height, self._height + down - 1, column, column + across - 1)
+                )
+            if text := _text(cell, column):
+                self._width = max(self._width, column + repeats)
+                refuse_vast(self.name, self._height + 1, self._width)
+                row += [""] * (column - len(row)) + [text] * repeats
+            column += repeats
+        repeats = _count(element, "rows-repeated")
+        if row:
+            refuse_vast(self.name, self._height + repeats, self._width)
+            self.rows += [[]] * (self._height - len(self.rows)) + [row] * repeats
+        self._height += repeats
+
+
+def _count(element: Element, name: str) -> int:
+    return int(element.get(f"{_TABLE}number-{name}", 1))
+
+
+def _text(cell: Element, column: int) -> str:
+    kind, formula = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_TABLE}formula")
+    paragraphs = cell.findall(f"{_TEXT}p")
+    shown = "\n".join("".join(_pieces(paragraph)) for paragraph in paragraphs)
+    if formula and kind is None and not paragraphs:
+        return Uncalculated("=" + formula.partition("=")[2])
+    if kind == "date":
+        return cell_text(datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"]))
+    if kind == "boolean":
+        return cell_text(cell.get(f"{_OFFICE}boolean-value") == "true")
+    if kind not in ("float", "percentage", "currency") or re.match(r"#[A-Z]|Err:", shown):
+        return shown or cell.get(f"{_OFFICE}string-value", "")
+    text = cell_text(float(cell.attrib[f"{_OFFICE}value"]))
+    if formula and sums_own_column(
+        re.sub(r"^\w+:|[\[\]]|(?<=[\[:])\.", "", formula), column_letters(column + 1)
+    ):
+        return Sum(text)
+    if formula and text == "0":
+        return Zero(text)
+    return (
+        shown
+        if re.fullmatch(r"0[\d-]+", shown) and shown.replace("-", "").lstrip("0") == text
+        else text
+    )
+
+
+def _pieces(element: Element) -> Iterator[str]:
+    yield element.text or ""
+    for child in element:
+        if child.tag == f"{_TEXT}s":
+            yield " " * min(int(child.get(f"{_TEXT}c", 1)), _MAX_SPACES)
+        elif child.tag in (f"{_TEXT}tab", f"{_TEXT}line-break"):
+            yield "\t" if child.tag.endswith("tab") else "\n"
+        elif child.tag != f"{_TEXT}ruby-text":
+            yield from _pieces(child)
+        yield child.tail or ""

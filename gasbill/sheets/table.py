@@ -1,0 +1,103 @@
+"""An open sheet. Its rows move in blocks, so that the work for each row is done in C."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import compress
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _
+from gasbill.sheets.values import column_letters
+
+HEAD_ROWS = 32
+MAX_CELLS = 30_000_000
+
+
+class Rows(NamedTuple):
+    """Rows as they stand in the file, of any width."""
+
+    cells: list[list[str]]
+    lines: Sequence[int]
+
+
+class Block:
+    """Rows of one width, held by column."""
+
+    def __init__(
+        self, columns: Sequence[Sequence[str]], lines: Sequence[int], sheet: str | None = None
+    ) -> None:
+        self.columns, self.lines, self.sheet = columns, lines, sheet
+        self._texts: dict[int, str] = {}
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def text(self, at: int) -> str:
+        """A column with NUL around each cell, so that one search covers them all."""
+        if at not in self._texts:
+            self._texts[at] = "\0" + "\0".join(self.columns[at]) + "\0"
+        return self._texts[at]
+
+    def row(self, index: int) -> list[str]:
+        return [column[index] for column in self.columns]
+
+    def only(self, kept: Sequence[object]) -> "Block":
+        columns = [list(compress(column, kept)) for column in self.columns]
+        return Block(columns, list(compress(self.lines, kept)), self.sheet)
+
+
+class Sheet(NamedTuple):
+    # None for a text file.
+    name: str | None
+    # The first rows, among which the header is.
+    head: Rows
+    # The rows after so many of the head, given the header's width.
+    body: Callable[[int, int], Iterator[Rows | Block]]
+    fraction_read: Callable[[], float]
+    separator: str | None = None
+    encoding: str | None = None
+
+
+class Contents(NamedTuple):
+    """A worksheet's rows from the first, without the empty columns on their left."""
+
+    rows: Callable[[], Iterator[list[str]]]
+    height: int
+    # The first and last row and column of each merged range, counted from 0 in those rows.
+    merges: Sequence[tuple[int, int, int, int]]
+
+
+class Worksheet(NamedTuple):
+    name: str
+    hidden: bool
+    load: Callable[[], Contents]
+
+
+def refuse_vast(name: str, rows: int, columns: int) -> None:
+    """A sheet is held as a whole rectangle, which one cell in a far corner makes too large."""
+    if rows * columns > MAX_CELLS:
+        raise GasbillError(
+            _(
+                "The sheet {name} spans over {limit:,} cells, as far as {cell}.",
+                name=quoted(name),
+                limit=MAX_CELLS,
+                cell=f"{column_letters(columns)}{rows}",
+            ),
+            _("Delete stray cells far from the table, or save the sheet as CSV."),
+        )
+
+
+def at_line(line: int, problem: str, remedy: str) -> GasbillError:
+    return GasbillError(_("Line {line}: {problem}", line=line, problem=problem), remedy)
+
+
+def trimmed(rows: Sequence[list[str]], merges: Sequence[tuple[int, int, int, int]]) -> Contents:
+    """A grid from rows of any length that start in column A."""
+    filled = [[at for at, cell in enumerate(row) if cell] for row in rows]
+    left = min((each[0] for each in filled if each), default=0)
+    right = max((each[-1] + 1 for each in filled if each), default=0)
+    height = max((number for number, each in enumerate(filled, 1) if each), default=0)
+    return Contents(
+        lambda: ([*row, *[""] * (right - len(row))][left:right] for row in rows[:height]),
+        height,
+        [(top, bottom, first - left, last - left) for top, bottom, first, last in merges],
+    )

@@ -1,0 +1,162 @@
+"""Writing rows as CSV or JSON Lines. A row is its input cells and a ready-rendered result."""
+
+import json
+from collections.abc import Iterable, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import IO, Any, Protocol
+
+from gasbill.errors import quoted
+from gasbill.i18n import _
+from gasbill.sheets.table import Block, at_line
+from gasbill.text.encoding import encoder
+from gasbill.text.safety import FORMULA_STARTS, as_text, printable
+
+Cell = str | int | Decimal | date | tuple[str, ...] | None
+
+
+class Listed(str):
+    """A list as the text of one cell, which keeps its items for JSON."""
+
+    items: object
+
+    def __new__(cls, texts: Iterable[str], items: object) -> "Listed":
+        listed = super().__new__(cls, ";".join(texts))
+        listed.items = items
+        return listed
+
+
+class Writer(Protocol):
+    def render(self, cells: Sequence[Cell]) -> Any:
+        """Result cells in the form that `write` takes. Many rows share one."""
+
+    def write(self, block: Block, results: Sequence[Any]) -> None: ...
+
+    def finish(self) -> None: ...
+
+
+def free_titles(header: Sequence[str], wanted: Sequence[str]) -> list[str]:
+    """Titles for added columns. One that the input already has gets `gasbill_` in front."""
+    taken = {title.strip().casefold() for title in header}
+    titles = []
+    for title in wanted:
+        while title in taken:
+            title = f"gasbill_{title}"
+        titles.append(title)
+    return titles
+
+
+class _TextWriter:
+    def __init__(self, file: IO[bytes], encoding: str, to_terminal: bool) -> None:
+        self._file, self._encoding, self._to_terminal = file, encoding, to_terminal
+        self._encode = encoder(encoding)
+
+    def _put(self, rows: list[str], lines: Sequence[int]) -> None:
+        text = "".join(rows)
+        try:
+            self._file.write(self._encode(printable(text) if self._to_terminal else text))
+        except UnicodeEncodeError as error:
+            character = error.object[error.start]
+            raise at_line(
+                next(line for line, row in zip(lines, rows, strict=True) if character in row),
+                _(
+                    "{character} cannot be written in {encoding}.",
+                    character=quoted(character),
+                    encoding=self._encoding,
+                ),
+                _("Change it, or choose another {@output_encoding}."),
+            ) from None
+
+    def finish(self) -> None:
+        self._file.flush()
+
+
+class DelimitedWriter(_TextWriter):
+    def __init__(
+        self,
+        file: IO[bytes],
+        header: Sequence[str],
+        encoding: str,
+        to_terminal: bool,
+        separator: str,
+        newline: str,
+        verbatim: bool,
+    ) -> None:
+        super().__init__(file, encoding, to_terminal)
+        self._separator, self._newline = separator, newline
+        self._starts = "" if verbatim else FORMULA_STARTS
+        # Python writes a byte-order mark only for plain "utf-16", and Excel needs one.
+        mark = "\ufeff" if encoding in ("utf-16-le", "utf-16-be") else ""
+        self._put([mark + separator.join(map(self._escape, header)) + newline], [1])
+
+    def render(self, cells: Sequence[Cell]) -> str:
+        texts = [
+            str(cell) if type(cell) is int else self._escape(plain_text(cell)) for cell in cells
+        ]
+        return self._separator.join(texts) + self._newline
+
+    def write(self, block: Block, results: Sequence[str]) -> None:
+        columns = (self._escaped(block, at) for at in range(len(block.columns)))
+        self._put(list(map(self._separator.join, zip(*columns, results, strict=True))), block.lines)
+
+    def _escaped(self, block: Block, at: int) -> Sequence[str]:
+        """Most columns need nothing, which a few searches of the whole column show."""
+        text = block.text(at)
+        if self._needs_quotes(text) or any(
+            start in text and "\0" + start in text for start in self._starts
+        ):
+            return list(map(self._escape, block.columns[at]))
+        return block.columns[at]
+
+    def _needs_quotes(self, text: str) -> bool:
+        return self._separator in text or '"' in text or "\n" in text or "\r" in text
+
+    def _escape(self, cell: str) -> str:
+        if cell[:1] in self._starts:
+            cell = as_text(cell)
+        return '"' + cell.replace('"', '""') + '"' if self._needs_quotes(cell) else cell
+
+
+class JsonLinesWriter(_TextWriter):
+    def __init__(
+        self,
+        file: IO[bytes],
+        header: Sequence[str],
+        added: Sequence[str],
+        encoding: str,
+        to_terminal: bool,
+    ) -> None:
+        super().__init__(file, encoding, to_terminal)
+        keys: list[str] = []
+        for position, title in enumerate(header, 1):
+            key = title or f"column_{position}"
+            while key in keys or key in added:  # a repeated key would hide a cell
+                key = f"{key}_{position}"
+            keys.append(key)
+        self._added = added
+        self._row = (
+            "{" + "".join(f"{_literal(key).replace('%', '%%')}: %s, " for key in keys) + "%s}\n"
+        )
+
+    def render(self, cells: Sequence[Cell]) -> str:
+        return ", ".join(
+            f"{_literal(key)}: {_literal(cell)}"
+            for key, cell in zip(self._added, cells, strict=True)
+        )
+
+    def write(self, block: Block, results: Sequence[str]) -> None:
+        columns = (map(json.encoder.encode_basestring, column) for column in block.columns)
+        self._put(list(map(self._row.__mod__, zip(*columns, results, strict=True))), block.lines)
+
+
+def plain_text(cell: Cell) -> str:
+    if isinstance(cell, Decimal):
+        return f"{cell:f}"
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    return ";".join(cell) if isinstance(cell, tuple) else "" if cell is None else str(cell)
+
+
+def _literal(cell: Cell) -> str:
+    value = plain_text(cell) if isinstance(cell, Decimal | date) else cell
+    return json.dumps(cell.items if isinstance(cell, Listed) else value, ensure_ascii=False)

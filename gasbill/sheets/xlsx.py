@@ -1,0 +1,157 @@
+"""Reading an .xlsx workbook. Calamine gives the values, and a survey what it leaves out."""
+
+import posixpath
+import zipfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
+from io import BytesIO
+from itertools import chain, islice, repeat
+from typing import IO
+from xml.etree import ElementTree
+
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from gasbill.sheets.table import Contents, Worksheet
+from gasbill.sheets.values import cell_text, is_padding
+from gasbill.sheets.xlsx_survey import survey
+
+_USUAL_BOOK = "xl/workbook.xml"
+
+
+def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
+    book_part = next(iter(_links(archive, "", "officeDocument").values()), _USUAL_BOOK)
+    book = _tree(archive, book_part)
+    targets = _links(archive, book_part, "worksheet")
+    parts = {
+        sheet.attrib["name"]: targets[link]
+        for sheet in book.iterfind(".//{*}sheet")
+        for key, link in sheet.attrib.items()
+        if key.endswith("}id") and link in targets
+    }
+    paddings = _paddings(archive, book_part)
+    # A library that writes formulas cannot work them out, and asks Excel to on opening.
+    uncalculated = any(
+        each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr")
+    )
+    with _as_value_error():
+        workbook = CalamineWorkbook.from_filelike(
+            _with_usual_names(file, archive, book_part, parts)
+        )
+
+    def load(name: str) -> Contents:
+        marks = survey(
+            lambda: archive.open(_member(archive, parts[name])), name, paddings, uncalculated
+        )
+        with _as_value_error():
+            sheet = workbook.get_sheet_by_name(name)
+        start = sheet.start[1] if sheet.start else 0
+        left = (
+            min([start, *(column for row in marks.values() for column in row)])
+            if sheet.start
+            else 0
+        )
+        height = max([sheet.end[0] + 1 if sheet.end else 0, *(row + 1 for row in marks)])
+
+        def rows() -> Iterator[list[str]]:
+            values = chain(sheet.iter_rows() if sheet.start else (), repeat(()))
+            for number, cells in enumerate(islice(values, height)):
+                row = [""] * (start - left) + list(map(cell_text, cells))
+                for column, mend in marks.get(number, {}).items():
+                    row += [""] * (column - left + 1 - len(row))
+                    row[column - left] = mend(row[column - left])
+                yield row
+
+        ranges = sheet.merged_cell_ranges or ()
+        return Contents(
+            rows,
+            height,
+            [(top, bottom, first - left, last - left) for (top, first), (bottom, last) in ranges],
+        )
+
+    return [
+        Worksheet(sheet.name, sheet.visible != SheetVisibleEnum.Visible, partial(load, sheet.name))
+        for sheet in workbook.sheets_metadata
+        if sheet.typ == SheetTypeEnum.WorkSheet and sheet.name in parts
+    ]
+
+
+@contextmanager
+def _as_value_error() -> Iterator[None]:
+    try:
+        yield
+    except CalamineError as error:
+        raise ValueError(error) from None
+
+
+def _member(archive: zipfile.ZipFile, part: str) -> str:
+    """Part names ignore case, and some writers part folders with a backslash."""
+    names = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
+    return names[part.lower()]
+
+
+def _tree(archive: zipfile.ZipFile, part: str) -> ElementTree.Element:
+    return ElementTree.fromstring(archive.read(_member(archive, part)))
+
+
+def _links_part(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+def _links(archive: zipfile.ZipFile, part: str, kind: str) -> dict[str, str]:
+    """The parts of one kind that a part links to, by the link's id."""
+    return {
+        link.attrib["Id"]: posixpath.normpath(
+            posixpath.join("/", posixpath.dirname(part), link.attrib["Target"])
+        ).lstrip("/")
+        for link in _tree(archive, _links_part(part))
+        if link.attrib["Type"].endswith(f"/{kind}")
+    }
+
+
+def _paddings(archive: zipfile.ZipFile, book_part: str) -> dict[str, str]:
+    """The number format of each cell style that shows leading zeros."""
+    for part in _links(archive, book_part, "styles").values():
+        styles = _tree(archive, part)
+        codes = {
+            each.get("numFmtId"): each.get("formatCode", "")
+            for each in styles.iterfind("{*}numFmts/{*}numFmt")
+        }
+        formats = (
+            codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/{*}xf")
+        )
+        return {str(number): code for number, code in enumerate(formats) if is_padding(code)}
+    return {}
+
+
+def _with_usual_names(
+    file: IO[bytes], archive: zipfile.ZipFile, book_part: str, sheets: Mapping[str, str]
+) -> IO[bytes]:
+    """Calamine looks for parts under Excel's own names, so any others are copied to those."""
+    moves = {book_part: _USUAL_BOOK}
+    for kind in "sharedStrings", "styles":
+        moves |= dict.fromkeys(_links(archive, book_part, kind).values(), f"xl/{kind}.xml")
+    links = _links(archive, book_part, "worksheet")
+    file.seek(0)
+    if all(old == new for old, new in moves.items()) and all(
+        part.startswith("xl/worksheets/") for part in sheets.values()
+    ):
+        return file
+    relationships = _tree(archive, _links_part(book_part))
+    for number, link in enumerate(relationships):
+        if link.attrib["Id"] in links:
+            link.set("Target", f"worksheets/{number}.xml")
+            moves[links[link.attrib["Id"]]] = f"xl/worksheets/{number}.xml"
+    package = _tree(archive, _links_part(""))
+    for link in package:
+        if link.attrib["Type"].endswith("/officeDocument"):
+            link.set("Target", _USUAL_BOOK)
+    copy = BytesIO()
+    with zipfile.ZipFile(copy, "w") as target:
+        target.writestr(_links_part(""), ElementTree.tostring(package))
+        target.writestr(_links_part(_USUAL_BOOK), ElementTree.tostring(relationships))
+        for old, new in moves.items():
+            target.writestr(new, archive.read(_member(archive, old)))
+    copy.seek(0)
+    return copy

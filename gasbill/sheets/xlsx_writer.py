@@ -1,0 +1,118 @@
+"""Writing rows as an .xlsx workbook, in which all but numbers and dates stays text."""
+
+import re
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import IO, cast
+
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.sheets.table import Block, at_line
+from gasbill.sheets.values import Day, Number
+from gasbill.sheets.writers import Cell, plain_text
+
+MAX_ROWS = 1_048_576
+MAX_CELL_LENGTH = 32_767
+# No leading zero to lose, and few enough digits for Excel to hold them all.
+_is_number = re.compile(r"(?=.{1,15}$)-?(0|[1-9]\d*)(\.\d+)?", re.ASCII).fullmatch
+_DAY_ZERO = date(1899, 12, 30)
+
+# A column, the method that writes its cell, and that method's arguments.
+_Put = tuple[Callable[..., object], tuple[object, ...]]
+
+
+class XlsxWriter:
+    def __init__(
+        self, file: IO[bytes], header: Sequence[str], numeric: Collection[int], scratch: Path
+    ) -> None:
+        self._book = xlsxwriter.Workbook(
+            file, {"constant_memory": True, "tmpdir": str(scratch), "use_zip64": True}
+        )
+        self._sheet = self._book.add_worksheet()
+        self._numeric = numeric
+        self._yen, self._rate, self._day = (
+            self._book.add_format({"num_format": code})
+            for code in ("#,##0", "#,##0.00##", "yyyy/mm/dd")
+        )
+        bold = self._book.add_format({"bold": True, "bottom": 1})
+        for column, title in enumerate(header):
+            self._sheet.set_column(column, column, min(40, max(12, len(title.encode()) + 2)))
+            write, arguments = self._text(title)
+            write(0, column, *arguments, bold)
+        self._sheet.freeze_panes(1, 0)
+        self._row = 0
+
+    def render(self, cells: Sequence[Cell]) -> list[_Put | None]:
+        return list(map(self._result, cells))
+
+    def write(self, block: Block, results: Sequence[list[_Put | None]]) -> None:
+        if self._row + len(results) >= MAX_ROWS:
+            raise GasbillError(
+                _("A worksheet holds at most {limit:,} rows with its header.", limit=MAX_ROWS),
+                _("Write CSV, or split the file."),
+            )
+        columns = [self._column(block, at) for at in range(len(block.columns))]
+        for result, *cells in zip(results, *columns, strict=True):
+            self._row += 1
+            for column, put in enumerate(cells + result):
+                if put:
+                    put[0](self._row, column, *put[1])
+
+    def _column(self, block: Block, at: int) -> list[_Put | None]:
+        cells, numeric = block.columns[at], at in self._numeric
+        if len(block.text(at)) > MAX_CELL_LENGTH:
+            for line, cell in zip(block.lines, cells, strict=True):
+                if len(cell) > MAX_CELL_LENGTH:
+                    problem = _(
+                        "A worksheet's cell holds at most {limit:,} characters.",
+                        limit=MAX_CELL_LENGTH,
+                    )
+                    raise at_line(line, problem, _("Write CSV, or split the file."))
+        return [self._input(cell, numeric) if cell else None for cell in cells]
+
+    def _input(self, text: str, numeric: bool) -> _Put:
+        if isinstance(text, Number) or (numeric and _is_number(text)):
+            return self._sheet.write_number, (int(text) if text.isdigit() else Decimal(text),)
+        return self._date(date.fromisoformat(text)) if isinstance(text, Day) else self._text(text)
+
+    def _result(self, cell: Cell) -> _Put | None:
+        if isinstance(cell, bool):
+            return self._sheet.write_boolean, (cell,)
+        if isinstance(cell, int):
+            return self._sheet.write_number, (cell, self._yen)
+        if isinstance(cell, Decimal):
+            return self._sheet.write_number, (
+                cell,
+                self._rate if cast(int, cell.as_tuple().exponent) <= -2 else None,
+            )
+        if isinstance(cell, date):
+            return self._date(cell)
+        return self._text(plain_text(cell)[:MAX_CELL_LENGTH]) if cell else None
+
+    def _date(self, day: date) -> _Put:
+        if day.year <= 1900:  # Excel's calendar has no earlier day, and a false one in 1900
+            return self._text(str(day))
+        return self._sheet.write_number, ((day - _DAY_ZERO).days, self._day)
+
+    def _text(self, text: str) -> _Put:
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would take this for its own rich-text markup; in pieces it is escaped.
+            return self._sheet.write_rich_string, (text[:1], text[1:2], text[2:])
+        return self._sheet.write_string, (text,)
+
+    def finish(self) -> None:
+        try:
+            self._book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+
+    def abandon(self) -> None:
+        """Let go of the scratch file, which an unfinished workbook still holds open."""
+        with suppress(OSError):
+            self._sheet.row_data_fh.close()

@@ -1,0 +1,1 @@
+"""Text as people type, save and read it. It knows nothing about gas."""

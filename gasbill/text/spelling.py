@@ -1,0 +1,47 @@
+"""Matching words however they were typed, and suggesting the nearest."""
+
+import unicodedata
+from collections.abc import Iterable
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _, listing, sentences
+
+# Not NFKC, which would read 2³ as 23. Notices write a negative number with a triangle.
+_TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
+    ord(sign): ord("-") for sign in "−‐–▲△"
+}
+_IGNORED = str.maketrans("〜", "~", " _-")
+
+
+def narrow(text: str) -> str:
+    """Full-width letters, digits and signs as ASCII, without surrounding space."""
+    return text.translate(_TO_ASCII).strip()
+
+
+def fold(text: str) -> str:
+    """A spelling that ignores case, width, spaces and hyphens."""
+    return unicodedata.normalize("NFKC", text).casefold().strip().translate(_IGNORED)
+
+
+def nearest(text: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
+    from difflib import get_close_matches  # only a mistake needs it
+
+    folded = {fold(choice): choice for choice in choices}
+    close = get_close_matches(fold(text[:100]), folded, 1, cutoff)
+    return folded[close[0]] if close else None
+
+
+def offer(text: str, choices: Iterable[str], guess: str | None = None) -> str:
+    """The remedy for an unknown word: the nearest choice, then all of them."""
+    choices = list(dict.fromkeys(choices))
+    guess = guess or nearest(text, choices)
+    return sentences(
+        _("Did you mean {guess}?", guess=quoted(guess)) if guess else "",
+        _("Choose from: {choices}.", choices=listing(choices))
+        if choices
+        else _("There is none to choose from."),
+    )
+
+
+def unknown_choice(text: str, choices: Iterable[str]) -> GasbillError:
+    return GasbillError(_("{text} is not known here.", text=quoted(text)), offer(text, choices))

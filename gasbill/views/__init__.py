@@ -1,0 +1,1 @@
+"""Results as records and as blocks. Nothing here calculates a charge."""

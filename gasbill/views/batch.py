@@ -1,0 +1,210 @@
+"""A batch's result columns, and what a run reports on stderr."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+
+from gasbill.engine.bill import Bill
+from gasbill.errors import quoted
+from gasbill.i18n import N_, _, listing, sentences
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger.columns import Binding
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.rows import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
+from gasbill.ledger.tally import Tally
+from gasbill.loading.catalog import Catalog, describe_spans
+from gasbill.model.caveat import Caveat, kinds
+from gasbill.model.names import called
+from gasbill.model.request import Customer
+from gasbill.model.tariff import Tariff
+from gasbill.output.data import Record, plain
+from gasbill.sheets.writers import Cell, Listed
+from gasbill.text.figures import grouped
+from gasbill.views.records import bill_record, flat_lines, money
+from gasbill.views.remarks import folded
+from gasbill.views.words import month_title
+
+_RELEASED = ("band", "unit_rate", "discount", "total", "tax", "caveats")
+_PAYMENT = ("due_date", "early_until", "late_total", "late_charge")
+# Every key of a bill, and of a summary, with its Japanese header.
+JAPANESE_TITLES = {
+    "band": "料金表",
+    "unit_rate": "単位料金",
+    "discount": "割引額",
+    "total": "請求額",
+    "tax": "消費税額",
+    "caveats": "注意",
+    "utility": "事業者",
+    "month": "検針月",
+    "plan": "契約種別",
+    "usage": "使用量",
+    "days": "使用日数",
+    "prorated": "日割",
+    "basic_charge": "基本料金",
+    "volume_charge": "従量料金",
+    "fee": "手数料等",
+    "total_before_tax": "税抜金額",
+    "total_before_subsidy": "支援前料金",
+    "discount_unused": "割引残額",
+    "due_date": "支払期限",
+    "early_until": "早収期限",
+    "late_total": "遅収料金",
+    "late_charge": "延滞加算額",
+    "lines": "明細",
+    "month_defaulted": "検針月の省略",
+    "notes": "補足",
+}
+_OTHER_TITLES = {"difference": "差額"}
+_SKIPPED = {
+    BLANK: N_("Blank rows skipped: {count:,}."),
+    TOTAL: N_("Rows of totals skipped: {count:,}."),
+    HEADER: N_("Repeated headers skipped: {count:,}."),
+    UNITS: N_("Rows of units skipped: {count:,}."),
+    SPARE: N_("Spare rows skipped: {count:,}."),
+    REMARK: N_("Rows of remarks or statistics skipped: {count:,}."),
+}
+
+
+def result_keys(tariffs: Sequence[Tariff], *, audit: bool, detail: bool) -> list[str]:
+    """Columns that only some tariffs need come after those that every file gets."""
+    keys = [*_RELEASED, *["difference"] * audit]
+    if detail:
+        return [*keys, *(key for key in JAPANESE_TITLES if key not in keys)]
+    if any(discount.is_relief for tariff in tariffs for discount in tariff.discounts):
+        keys.append("discount_unused")
+    return [*keys, *_PAYMENT] if any(tariff.payment for tariff in tariffs) else keys
+
+
+def result_titles(keys: Sequence[str], headers: str) -> list[str]:
+    return (
+        [(JAPANESE_TITLES | _OTHER_TITLES)[key] for key in keys] if headers == "ja" else list(keys)
+    )
+
+
+def result_cells(
+    keys: Sequence[str], bill: Bill, difference: int | None, writable: Callable[[str], str]
+) -> list[Cell]:
+    cells: Record = {
+        "band": bill.band.name,
+        "unit_rate": money(bill.unit_rate),
+        "discount": bill.discount,
+        "total": bill.total,
+        "tax": bill.tax,
+        "caveats": tuple(kinds(bill.caveats)),
+        "difference": difference,
+        "discount_unused": bill.discount_unused,
+        **bill.due._asdict(),
+    }
+    if "lines" in keys:
+        record = bill_record(bill)
+        cells = (
+            record
+            | cells
+            | {
+                "lines": Listed(map(writable, flat_lines(record["lines"])), plain(record["lines"])),
+                "notes": tuple(map(writable, record["notes"])),
+            }
+        )
+    return [cells[key] for key in keys]
+
+
+def columns_line(ledger: Ledger) -> str:
+    columns, sheets = ledger.columns, ledger.book.sheets
+    encoding, lines = sheets[0].sheet.encoding, sheets[0].lines
+    origin = (
+        encoding.removesuffix("-sig").replace("_", "-").upper()
+        if encoding
+        else listing(quoted(each.sheet.name or "") for each in sheets)
+    )
+
+    def used(bindings: Iterable[Binding]) -> str:
+        pairs = (
+            (
+                each.offer.id if each.offer else INPUTS[each.input].label,
+                columns.titles[each.position].strip(),
+            )
+            for each in bindings
+        )
+        return listing(name if title == name else f"{name}={title}" for name, title in pairs)
+
+    who = used(each for each in columns.bindings if each.input in Customer._fields)
+    return sentences(
+        _(
+            "Read {name} ({origin}, header on line {line}).",
+            name=ledger.file,
+            origin=origin,
+            line=listing(lines),
+        )
+        if lines
+        else _("Read {name} ({origin}, no header).", name=ledger.file, origin=origin),
+        _(
+            "Columns used: {columns}.",
+            columns=used(each for each in columns.bindings if each.input not in Customer._fields)
+            or "-",
+        ),
+        _("Customers are known by: {columns}.", columns=who) if who else "",
+    )
+
+
+def problem_lines(tally: Tally) -> Iterator[str]:
+    for problem in tally.problems:
+        customer = (
+            " " + _("(customer {number})", number=problem.customer[:60]) if problem.customer else ""
+        )
+        yield f"{problem.place}: {problem.described}{customer}"
+    if more := tally.whole.rejected - len(tally.problems):
+        yield _("... and {count:,} more bad rows.", count=more)
+
+
+def totals_lines(tally: Tally, *, audited: bool) -> Iterator[str]:
+    sums = tally.whole
+    yield sentences(
+        _(
+            "Rows: {rows:,} in, {priced:,} priced, {rejected:,} rejected.",
+            rows=sums.priced + sums.rejected,
+            priced=sums.priced,
+            rejected=sums.rejected,
+        ),
+        *(_(_SKIPPED[kind], count=count) for kind, count in tally.skipped.items()),
+    )
+    yield _(
+        "Total: {usage} m3, {total:,} yen, of which tax {tax:,} yen.",
+        usage=grouped(sums.usage),
+        total=sums.total,
+        tax=sums.tax,
+    )
+    if audited:
+        yield _("Rows that differ from the billed amount: {count:,}.", count=tally.differences)
+
+
+def assumption_lines(
+    catalog: Catalog, ledger: Ledger, tally: Tally, tariffs: Mapping[str, Tariff]
+) -> Iterator[str]:
+    """What the file did not say, and the run took from the options or the defaults."""
+    for key, tariff in tariffs.items():
+        months = sorted({kind.month for kind in tally.kinds if kind.tariff == key})
+        if months:
+            shown = (
+                listing(map(month_title, months))
+                if len(months) < 5
+                else describe_spans([(months[0], months[-1])])
+            )
+            yield _(
+                "Tariff: {utility} ({file}), for {months} readings.",
+                utility=tariff.name,
+                file=catalog.file_of(tariff),
+                months=shown,
+            )
+    plans: Counter[str] = Counter()
+    for kind, rows in tally.kinds.items():
+        if not ledger.columns.has("plan") and tariffs[kind.tariff].plans[1:]:
+            plans[
+                called(next(plan for plan in tariffs[kind.tariff].plans if plan.id == kind.plan))
+            ] += rows
+    for plan, rows in plans.items():
+        yield _("There is no plan column: {count:,} rows priced as {plan}.", count=rows, plan=plan)
+
+
+def counted_remarks(tally: Tally) -> list[tuple[Caveat | str, int]]:
+    remarks = tally.remarks().items()
+    caveats = folded({remark: rows for remark, rows in remarks if isinstance(remark, Caveat)})
+    return [*(pair for pair in remarks if isinstance(pair[0], str)), *caveats.items()]

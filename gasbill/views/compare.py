@@ -1,0 +1,126 @@
+"""The view and record of a comparison of plans."""
+
+from collections.abc import Iterator
+
+from gasbill.i18n import _, listing
+from gasbill.jobs.compare import Comparison, Quote
+from gasbill.model.caveat import merge
+from gasbill.model.names import called
+from gasbill.model.numbers import ZERO, exact
+from gasbill.model.offers import Discount
+from gasbill.output.blocks import Block, Grid, Heading, Paragraph, Step
+from gasbill.output.data import Record
+from gasbill.views.records import envelope, quantity
+from gasbill.views.words import figure, titled, volume
+
+
+def _applied(quote: Quote) -> list[Discount]:
+    return list(
+        {each.id: each for bill in quote.bills for each in bill.contract.discounts}.values()
+    )
+
+
+def _saving(yen: int | None) -> str:
+    """In words, since a sign could be read either way."""
+    if not yen:
+        return ""
+    return _("{yen:,} less", yen=yen) if yen > 0 else _("{yen:,} more", yen=-yen)
+
+
+@exact
+def comparison_record(comparison: Comparison) -> Record:
+    bills = comparison.baseline.bills
+    months = [str(bill.contract.adjustment.month) for bill in bills]
+    rows = [
+        {
+            "utility": quote.tariff.id,
+            "rank": quote.rank,
+            "plan": quote.plan.id,
+            "total": quote.total,
+            "saving": quote.saving,
+            "discounts": [extra.id for extra in _applied(quote)],
+            "condition": quote.plan.condition and str(quote.plan.condition),
+            "reason": quote.reason,
+            "caveats": merge(*(bill.caveats for bill in quote.bills)),
+        }
+        for quote in comparison.quotes
+    ]
+    body = {
+        "months": months,
+        "usage": quantity(sum((bill.usage for bill in bills), ZERO)),
+        "baseline_plan": comparison.baseline.plan.id,
+        "rows": rows,
+    }
+    utility = bills[0].contract.adjustment.tariff.id
+    return envelope(utility, months[0] if len(months) == 1 else None, body, comparison.caveats)
+
+
+def comparison_view(comparison: Comparison, record: Record) -> Iterator[Block]:
+    baseline = comparison.baseline
+    first, last = (baseline.bills[at].contract.adjustment for at in (0, -1))
+    usage = volume(record["usage"])
+    yield Heading(
+        _(
+            "{utility}: plans compared",
+            utility=listing(tariff.name for tariff in comparison.tariffs),
+        )
+    )
+    if first.month == last.month:
+        yield Paragraph(_("{usage} in {month:en}", usage=usage, month=last.month))
+    else:
+        yield Paragraph(
+            _(
+                "{usage} over {count} months, {first} to {last}",
+                usage=usage,
+                count=len(baseline.bills),
+                first=first.month,
+                last=last.month,
+            )
+        )
+    yield Paragraph(
+        _(
+            "Totals are in yen, with tax. The difference is from {plan}.",
+            plan=_plan(comparison, baseline),
+        ),
+        quiet=True,
+    )
+    ranked = [quote for quote in comparison.quotes if quote.bills]
+    rows = [
+        [
+            str(quote.rank),
+            str(quote.tariff.name) if comparison.tariffs[1:] else "",
+            f"{quote.plan.name}\n({quote.plan.id})",
+            figure(quote.total),
+            _saving(quote.saving),
+            str(quote.plan.condition or ""),
+            listing(called(each) for each in _applied(quote) if not each.availability.automatic),
+        ]
+        for quote in ranked
+    ]
+    header = [
+        _("Rank"),
+        _("Utility"),
+        _("Plan"),
+        _("Total"),
+        _("Difference"),
+        _("Condition"),
+        _("Discounts"),
+    ]
+    best = [at for at, quote in enumerate(ranked) if quote.rank == 1]
+    yield Grid(header, rows, [0, 3, 4], best).without_empty_columns()
+    if unpriced := [quote for quote in comparison.quotes if not quote.bills]:
+        yield Step(
+            _("Not priced"),
+            [
+                _("{name}: {terms}", name=_plan(comparison, quote), terms=quote.reason)
+                for quote in unpriced
+            ],
+        )
+
+
+def _plan(comparison: Comparison, quote: Quote) -> str:
+    return (
+        f"{quote.tariff.name} {titled(quote.plan)}"
+        if comparison.tariffs[1:]
+        else titled(quote.plan)
+    )

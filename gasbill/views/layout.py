@@ -1,0 +1,85 @@
+"""The view and record of how a file would be read."""
+
+from collections.abc import Iterator
+
+from gasbill.i18n import _, listing
+from gasbill.inputs.table import INPUTS
+from gasbill.jobs.layout import Explored, sample_cells
+from gasbill.ledger.opened import Ledger
+from gasbill.model.caveat import Alert
+from gasbill.model.names import called
+from gasbill.output.blocks import Block, Grid, Heading, Paragraph
+from gasbill.output.data import Record
+from gasbill.text.figures import grouped
+from gasbill.views.records import envelope
+from gasbill.views.words import figure, month_title
+
+
+def layout_record(explored: Explored) -> Record:
+    ledger = explored.ledger
+    bindings = {binding.position: binding for binding in ledger.columns.bindings}
+    rows = [
+        {
+            "position": at + 1,
+            "header": title,
+            "input": binding and (binding.offer.id if binding.offer else binding.input),
+            "samples": sample_cells(ledger, at, 3),
+            "warning": ledger.remarks[at] if isinstance(ledger.remarks.get(at), Alert) else None,
+        }
+        for at, title in enumerate(ledger.columns.titles)
+        for binding in [bindings.get(at)]
+    ]
+    bills = [
+        {"line": line, "total": None, "reason": outcome}
+        if isinstance(outcome, str)
+        else {"line": line, "total": outcome.total, "reason": None}
+        for line, _customer, outcome in explored.previews
+    ]
+    return envelope(None, None, {"rows": rows, "bills": bills})
+
+
+def layout_view(explored: Explored) -> Iterator[Block]:
+    ledger = explored.ledger
+    yield Heading(_("How {name} is read", name=ledger.file))
+    rows = [
+        [str(at + 1), title, _reading(ledger, at), listing(sample_cells(ledger, at, 3))]
+        for at, title in enumerate(ledger.columns.titles)
+    ]
+    strong = sorted({binding.position for binding in ledger.columns.bindings})
+    yield Grid(["#", _("Header"), _("Read as"), _("Cells")], rows, [0], strong)
+    yield Heading(_("The first bills"), 2)
+    if explored.obstacle:
+        yield Paragraph(str(explored.obstacle))
+    bills = [
+        [
+            str(line),
+            customer,
+            month_title(outcome.kind.month),
+            called(outcome.shown.contract.plan),
+            grouped(outcome.usage),
+            figure(outcome.shown.period.days),
+            grouped(outcome.total),
+        ]
+        for line, customer, outcome in explored.previews
+        if not isinstance(outcome, str)
+    ]
+    yield Grid(
+        [_("Line"), _("Customer"), _("Month"), _("Plan"), _("m3"), _("Days"), _("Yen")],
+        bills,
+        [0, 4, 5, 6],
+    ).without_empty_columns()
+    for line, _customer, outcome in explored.previews:
+        if isinstance(outcome, str):
+            yield Paragraph(_("Line {line}: {problem}", line=line, problem=outcome))
+
+
+def _reading(ledger: Ledger, at: int) -> str:
+    for binding in ledger.columns.bindings:
+        if binding.position == at:
+            name = called(binding.offer) if binding.offer else INPUTS[binding.input].label
+            return name if binding.evidence != "cells" else _("{name} (by its cells)", name=name)
+    return (
+        _("NOT READ: see the warning")
+        if isinstance(ledger.remarks.get(at), Alert)
+        else _("passed through")
+    )

@@ -1,0 +1,214 @@
+"""The wording and layout of the monthly notice to customers."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from gasbill.engine.bill import Bill, total_before_subsidy
+from gasbill.i18n import _, sentences
+from gasbill.jobs.notice import Notice
+from gasbill.model.tariff import Issuer
+from gasbill.output.blocks import Block, Grid, Paragraph
+from gasbill.text.figures import grouped
+from gasbill.views.adjustment import adjustment_grid
+from gasbill.views.explanation import explain_adjustment
+from gasbill.views.rates import discount_rules_text, plan_sections, rates_basis, rates_grid
+from gasbill.views.remarks import for_customers
+from gasbill.views.words import change, figure, import_months, month_title, volume
+
+
+class Section(NamedTuple):
+    title: str
+    blocks: list[Block]
+
+
+class NoticePage(NamedTuple):
+    title: str
+    issuer: str
+    contact: list[str]
+    contact_title: str
+    lead: list[str]
+    caveats_title: str
+    caveats: list[str]
+    sections: list[Section]
+    footer: str
+
+
+def notice_page(notice: Notice) -> NoticePage:
+    adjustment = notice.adjustment.current
+    tariff = adjustment.tariff
+    issuer = notice.issuer
+    return NoticePage(
+        title=_("Gas rates for {month:en} meter readings", month=adjustment.month),
+        issuer=issuer.name if issuer else str(tariff.name),
+        contact=list(_contact(issuer)) if issuer else [],
+        contact_title=_("Enquiries"),
+        lead=list(_lead(notice)),
+        caveats_title=_("Please note: not every figure is confirmed"),
+        caveats=for_customers(notice.caveats),
+        sections=list(_sections(notice)),
+        footer=sentences(
+            _("Computed by gasbill from the {utility} tariff.", utility=tariff.name)
+            if issuer is None
+            else "",
+            _("Source: {source}", source=tariff.source) if tariff.source else "",
+        ),
+    )
+
+
+def _contact(issuer: Issuer) -> Iterator[str]:
+    yield from filter(None, (issuer.name, issuer.address))
+    if issuer.phone:
+        yield _("{name}: {terms}", name=_("Phone"), terms=issuer.phone)
+
+
+def _lead(notice: Notice) -> Iterator[str]:
+    current, _previous, moved, _caveats = notice.adjustment
+    months = {"month": current.month, "previous": current.month.shift(-1)}
+    if moved:
+        amount = grouped(moved.copy_abs(), 2)
+        yield (
+            _(
+                "Unit rates for {month:en} readings rise by {amount} yen/m3 from {previous:en}.",
+                amount=amount,
+                **months,
+            )
+            if moved > 0
+            else _(
+                "Unit rates for {month:en} readings fall by {amount} yen/m3 from {previous:en}.",
+                amount=amount,
+                **months,
+            )
+        )
+    elif moved is not None:
+        yield _(
+            "The adjustment to unit rates for {month:en} readings is the same as for "
+            "{previous:en}.",
+            **months,
+        )
+    else:
+        yield _(
+            "These are the rates for {month:en} readings. "
+            "There are no figures for {previous:en} to compare.",
+            **months,
+        )
+    if _is_revised(notice):
+        yield _(
+            "The tariff itself is also revised this month, so a basic charge or base unit rate "
+            "differs from last month's."
+        )
+    if notice.bill:
+        difference = notice.bill.total - notice.previous_bill.total if notice.previous_bill else 0
+        yield sentences(
+            _(
+                "A standard household using {usage} pays {total} yen, with tax.",
+                usage=volume(notice.bill.usage),
+                total=grouped(notice.bill.total),
+            ),
+            _("That is {amount} yen more than last month.", amount=grouped(difference))
+            if difference > 0
+            else "",
+            _("That is {amount} yen less than last month.", amount=grouped(-difference))
+            if difference < 0
+            else "",
+        )
+
+
+def _is_revised(notice: Notice) -> bool:
+    previous, plan = notice.adjustment.previous, notice.general.seasons[0].plan
+    if previous is None or previous.amount is None:
+        return False
+    charges = [
+        [
+            (band.up_to, band.basic_charge, band.base_unit_rate)
+            for table in version.tables
+            for band in table.bands
+        ]
+        for version in (plan, *previous.tariff.plans)
+        if version.id == plan.id
+    ]
+    return charges[0] != charges[-1]
+
+
+def _sections(notice: Notice) -> Iterator[Section]:
+    adjustment = notice.adjustment.current
+    plan = notice.general.seasons[0].plan
+    basis = Paragraph(
+        sentences(
+            rates_basis(adjustment), _("Basic charges are per month, and unit rates per m3.")
+        ),
+        quiet=True,
+    )
+    yield Section(
+        _("Rate table: {plan}", plan=plan.name),
+        [rates_grid(adjustment, notice.general.seasons), basis],
+    )
+    if notice.bill:
+        title = _("A standard household: {usage} a month", usage=volume(notice.bill.usage))
+        yield Section(title, [_household_grid(notice.bill, notice.previous_bill)])
+    if adjustment.subsidy:
+        text = sentences(
+            _(
+                "The government's subsidy of {amount} yen/m3, with tax, is taken off this month's "
+                "unit rates.",
+                amount=grouped(adjustment.subsidy_with_tax, 2),
+            ),
+            _(
+                "It is paid under the government programme {programme}.",
+                programme=adjustment.programme,
+            )
+            if adjustment.programme
+            else "",
+        )
+        yield Section(_("Government subsidy"), [Paragraph(text)])
+    if adjustment.amount is not None:
+        yield Section(
+            _("Import prices and the adjustment"),
+            [adjustment_grid(notice.adjustment)],
+        )
+    yield Section(
+        _("How the adjustment is worked out"), [*_method(notice), *explain_adjustment(adjustment)]
+    )
+    if notice.all_plans and (
+        plans := list(plan_sections(notice.all_plans, with_ids=False, shown_above=plan))
+    ):
+        terms = Paragraph(sentences(basis.text, discount_rules_text(notice.all_plans)), quiet=True)
+        yield Section(_("Optional plans and discounts"), [terms, *plans])
+
+
+def _method(notice: Notice) -> Iterator[Block]:
+    adjustment = notice.adjustment.current
+    if adjustment.working and (window := import_months(adjustment)):
+        first, *_between, last = window
+        yield Paragraph(
+            _(
+                "Unit rates follow the cost of imported fuel. "
+                "This month's are based on average import "
+                "prices from {first:en} to {last:en}, measured against a base of {base} yen "
+                "per tonne.",
+                first=first,
+                last=last,
+                base=grouped(adjustment.working.formula.base_price),
+            )
+        )
+
+
+def _household_grid(bill: Bill, previous: Bill | None) -> Grid:
+    bills = [bill, previous] if previous else [bill]
+    totals, before = [b.total for b in bills], [total_before_subsidy(b) for b in bills]
+    rows = [[_("Bill (yen, with tax)"), *_with_change(totals)]]
+    if totals != before:
+        saved = [change(total - full) for total, full in zip(totals, before, strict=True)]
+        rows += [
+            [_("Before the subsidy"), *_with_change(before)],
+            [_("Effect of the subsidy"), *saved, *([""] if previous else [])],
+        ]
+    header = [
+        "",
+        *(month_title(b.contract.adjustment.month) for b in bills),
+        *([_("Change")] if previous else []),
+    ]
+    return Grid(header, rows, range(1, 4), [0])
+
+
+def _with_change(amounts: list[int]) -> list[str]:
+    return [*map(figure, amounts), *(change(amounts[0] - earlier) for earlier in amounts[1:])]

@@ -1,0 +1,69 @@
+"""A run's totals, for the books."""
+
+from gasbill.ledger.tally import Sums, Tally
+from gasbill.model.caveat import Caveat
+from gasbill.output.data import Record, to_json
+from gasbill.sheets.writers import Cell
+from gasbill.views.batch import JAPANESE_TITLES
+from gasbill.views.records import envelope, quantity
+
+_JAPANESE = JAPANESE_TITLES | {
+    "group": "区分",
+    "rows": "件数",
+    "priced": "計算件数",
+    "rejected": "エラー件数",
+    "skipped": "読み飛ばし行数",
+    "subsidy": "支援額",
+    "warnings": "警告",
+}
+
+
+def summary_record(tally: Tally) -> Record:
+    utilities, months = (
+        {kind.tariff.split()[0] for kind in tally.kinds},
+        {kind.month for kind in tally.kinds},
+    )
+    body = _figures(tally.whole) | {
+        "groups": [{"group": name} | _figures(tally.groups[name]) for name in sorted(tally.groups)],
+        "warnings": tally.warnings,
+    }
+    caveats = tuple(remark for remark in tally.remarks() if isinstance(remark, Caveat))
+    return envelope(
+        utilities.pop() if len(utilities) == 1 else None,
+        months.pop() if len(months) == 1 else None,
+        body,
+        caveats,
+    )
+
+
+def summary_json(tally: Tally) -> str:
+    return to_json(summary_record(tally)) + "\n"
+
+
+def summary_table(headers: str, tally: Tally) -> tuple[list[str], list[list[Cell]]]:
+    """A row for each group, then the whole, which has the warnings and caveats."""
+    record = summary_record(tally)
+    keys = ["group", *_figures(tally.whole), "warnings", "caveats"]
+    whole = record | {
+        "group": "合計" if headers == "ja" else "total",
+        "warnings": "\n".join(record["warnings"]),
+        "caveats": "\n".join(f"[{caveat.kind}] {caveat.message}" for caveat in record["caveats"]),
+    }
+    return [_JAPANESE[key] if headers == "ja" else key for key in keys], [
+        [row.get(key) for key in keys] for row in (*record["groups"], whole)
+    ]
+
+
+def _figures(sums: Sums) -> Record:
+    return {
+        "rows": sums.priced + sums.rejected,
+        "priced": sums.priced,
+        "rejected": sums.rejected,
+        "skipped": sums.skipped,
+        "usage": quantity(sums.usage),
+        "total": sums.total,
+        "tax": sums.tax,
+        "total_before_tax": sums.total - sums.tax,
+        "discount": sums.discount,
+        "subsidy": sums.subsidy,
+    }
