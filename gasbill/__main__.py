@@ -1,8 +1,10 @@
 """The `gasbill` program."""
 
 import gc
+import os
 import signal
 import sys
+from contextlib import suppress
 
 
 def run() -> None:
@@ -16,8 +18,11 @@ def run() -> None:
     from gasbill.cli.app import main
 
     status = main(sys.argv[1:])
-    gc.freeze()  # spares the last collection, which would walk every imported module
-    sys.exit(status)
+    # For start-up: every file is closed by now, and taking each module apart costs 3% of a run.
+    for stream in sys.stdout, sys.stderr:
+        with suppress(OSError):  # a write that failed has been reported already
+            stream.flush()
+    os._exit(status)
 
 
 if __name__ == "__main__":

@@ -34,22 +34,28 @@ class Bill(NamedTuple):
     # None where the usage has several rates: in blocks, or across a changeover.
     unit_rate: Decimal | None
     lines: Sequence[Line]
+    discount: int
     total: int
     tax: int
     discount_unused: int
     due: Due
-    # The working of what follows the lines: the total, the tax inside it and the payment.
-    closing: Sequence[Worked]
+
     caveats: Caveats
     notes: tuple[str, ...]
 
     @exact
+    def working(self) -> list[Worked]:
+        """Each line's steps, then those of the total, the tax inside it and the payment."""
+        closing = closing_steps(self.contract.adjustment, self.lines, self.tax)
+        return [
+            *(step for line in self.lines for step in line.working),
+            *closing,
+            *self.due.working,
+        ]
+
+    @exact
     def sum(self, *kinds: str) -> Decimal:
         return sum_of(line for line in self.lines if line.kind in kinds)
-
-    @property
-    def discount(self) -> int:
-        return -int(self.sum(DISCOUNT))
 
     @property
     def total_before_tax(self) -> int:
@@ -80,11 +86,11 @@ def compute_bill(contract: Contract, usage: Decimal, period: Period) -> Bill:
         band=tab.shares[-1].band,
         unit_rate=None if contract.table.incremental or len(rates) > 1 else rates.pop(),
         lines=tab.lines,
+        discount=-int(tab.sum(DISCOUNT)),
         total=total,
         tax=tax,
         discount_unused=tab.discount_unused,
         due=due,
-        closing=[*closing_steps(tab, tax), *due.working],
         caveats=merge(tab.caveats),
         notes=tab.notes,
     )

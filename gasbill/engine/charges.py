@@ -5,7 +5,6 @@ from decimal import Decimal
 from itertools import pairwise
 
 from gasbill.engine.contract import Contract
-from gasbill.engine.rates import rate_working
 from gasbill.engine.tab import Share, Tab
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _, mention
@@ -14,10 +13,12 @@ from gasbill.model.lines import ROUNDING, Line, Phrase, Words, Worked, phrase, s
 from gasbill.model.names import called
 from gasbill.model.numbers import ZERO
 from gasbill.model.rounding import Rounding
-from gasbill.model.tariff import Band
 
 BASIC, VOLUME = "basic_charge", "volume_charge"
 _BASIC_LABEL, _VOLUME_LABEL = phrase(N_("Basic charge")), phrase(N_("Volume charge"))
+_SPLIT_LABELS = [phrase(N_("Volume charge, old rates")), phrase(N_("Volume charge, new rates"))]
+_RATE_LABEL = phrase(N_("Unit rate"))
+_RATE_BY_USAGE = N_("{rate:money} x {usage} m3")
 _DEMAND = {
     "flow": ("flow_charge", phrase(N_("Flow charge"))),
     "peak_month_usage": ("peak_month_charge", phrase(N_("Peak-month charge"))),
@@ -72,60 +73,43 @@ def basic_charge(tab: Tab) -> None:
 
 
 def volume_charge(tab: Tab) -> None:
-    for share in tab.shares:
-        contract, rule = share.contract, tab.tariff.rounding.volume_charge
-        weighted = contract.table.incremental and share.usage != tab.usage
-        pieces = slices(share, contract.rates, tab.usage if weighted else share.usage)
-        label = _VOLUME_LABEL
-        if tab.shares[1:]:
-            template = (
-                N_("Volume charge, new rates")
-                if share is tab.shares[-1]
-                else N_("Volume charge, old rates")
-            )
-            label = phrase(template)
-        rates = [rate_working(contract.adjustment, band, rate) for band, rate, _usage in pieces]
-        products = [
-            phrase("{rate:money} × {usage}", rate=rate, usage=usage)
-            for _band, rate, usage in pieces
+    labels = [_VOLUME_LABEL] if len(tab.shares) == 1 else _SPLIT_LABELS
+    for share, label in zip(tab.shares, labels, strict=True):
+        contract = share.contract
+        # Blocks would start again in each share, so the whole usage is priced and then shared.
+        is_weighted = contract.table.incremental and share.usage != tab.usage
+        pieces = slices(share, tab.usage if is_weighted else share.usage)
+        rates = Worked(_RATE_LABEL, [contract.rate_workings[row] for row, _usage in pieces])
+        figures = [{"rate": contract.rates[row], "usage": usage} for row, usage in pieces]
+        lines = [
+            Line(VOLUME, label, each["rate"] * each["usage"], True, [Phrase(_RATE_BY_USAGE, each)])
+            for each in figures
         ]
-        details = [
-            phrase(N_("{rate:money} x {usage} m3"), rate=rate, usage=usage)
-            for _band, rate, usage in pieces
-        ]
-        amounts = [rate * usage for _band, rate, usage in pieces]
-        amount = sum(amounts, ZERO)
-        working = [Worked(phrase(N_("Unit rate")), rates)]
-        if rule or weighted:
-            steps = [phrase("{products: + } = {sum:money}", products=products, sum=amount)]
-            rule = rule or tab.tariff.rounding.proration
-            if weighted:
-                details.append(phrase("x {part}/{whole}", part=share.usage, whole=tab.usage))
-                steps.append(
-                    phrase(
-                        "{sum:money} × {part} ÷ {whole}",
-                        sum=amount,
-                        part=share.usage,
-                        whole=tab.usage,
-                    )
-                )
-            amount = rule.apply(amount * share.usage, tab.usage) if weighted else rule.apply(amount)
-            tab.add(
-                Line(
-                    VOLUME,
-                    label,
-                    amount,
-                    True,
-                    details,
-                    [*working, Worked(label, [*steps, _gave(rule, amount)])],
-                )
-            )
-            tab.terms.append(phrase("{sum:money}", sum=amount))
-            continue
-        for amount, detail in zip(amounts, details, strict=True):
-            tab.add(Line(VOLUME, label, amount, True, [detail], working))
-            working = []
+        products = [Phrase("{rate:money} × {usage}", each) for each in figures]
+        if is_weighted or tab.tariff.rounding.volume_charge:
+            lines = [_rounded_as_one(tab, lines, products, share.usage if is_weighted else None)]
+            products = [phrase("{sum:money}", sum=lines[0].amount)]
+        tab.add(lines[0]._replace(working=[rates, *lines[0].working]), *lines[1:])
         tab.terms += products
+
+
+def _rounded_as_one(
+    tab: Tab, lines: Sequence[Line], products: list[Phrase], part: Decimal | None
+) -> Line:
+    """`part` is the share of the usage that the lines are to be scaled to."""
+    amount, rule = sum_of(lines), tab.tariff.rounding.volume_charge or tab.tariff.rounding.proration
+    detail = [each for line in lines for each in line.detail]
+    steps = [phrase("{products: + } = {sum:money}", products=products, sum=amount)]
+    if part is None:
+        amount = rule.apply(amount)
+    else:
+        detail.append(phrase("x {part}/{whole}", part=part, whole=tab.usage))
+        steps.append(
+            phrase("{sum:money} × {part} ÷ {whole}", sum=amount, part=part, whole=tab.usage)
+        )
+        amount = rule.apply(amount * part, tab.usage)
+    label = lines[0].label
+    return Line(VOLUME, label, amount, True, detail, [Worked(label, [*steps, _gave(rule, amount)])])
 
 
 def subtotal(tab: Tab) -> None:
@@ -141,22 +125,13 @@ def subtotal(tab: Tab) -> None:
     tab.add(Line(ROUNDING, phrase(N_("Rounding")), rounded - unrounded, True, (), [working]))
 
 
-def slices(
-    share: Share, rates: Sequence[Decimal], usage: Decimal
-) -> list[tuple[Band, Decimal, Decimal]]:
-    """Each row with its rate and the usage that it prices: one band, or a run of blocks."""
+def slices(share: Share, usage: Decimal) -> list[tuple[int, Decimal]]:
+    """Each row of the table with the usage that it prices: one band, or a run of blocks."""
     table = share.contract.table
     if not table.incremental:
-        return [(share.band, rates[share.row], usage)]
-    edges = [
-        ZERO,
-        *(band.up_to for band in table.bands if band.up_to is not None and band.up_to < usage),
-        usage,
-    ]
-    return [
-        (band, rate, upper - lower)
-        for band, rate, (lower, upper) in zip(table.bands, rates, pairwise(edges), strict=False)
-    ]
+        return [(share.row, usage)]
+    limits = (band.up_to for band in table.bands if band.up_to is not None and band.up_to < usage)
+    return list(enumerate(upper - lower for lower, upper in pairwise([ZERO, *limits, usage])))
 
 
 def _gave(rule: Rounding, amount: Decimal) -> Phrase:
@@ -225,7 +200,7 @@ def _demand_charges(tab: Tab, share: Share) -> Iterator[Line]:
                 label,
                 rate * quantity,
                 True,
-                [phrase(N_("{rate:money} x {usage} m3"), **figures)],
+                [Phrase(_RATE_BY_USAGE, figures)],
                 [working],
             )
         elif rate is not None or (quantity and share.contract is tab.contract):

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from gasbill.engine.adjustment import Adjustment, for_plan
 from gasbill.engine.claims import resolve
-from gasbill.engine.rates import band_caveats, unit_rate
+from gasbill.engine.rates import band_caveats, rate_working, unit_rate
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, mention
 from gasbill.model.caveat import Caveats, assumed, merge
+from gasbill.model.lines import Phrase
 from gasbill.model.month import Month
 from gasbill.model.names import called
 from gasbill.model.numbers import exact
@@ -25,6 +26,7 @@ class Contract(NamedTuple):
     table: Table
     terms: Terms
     rates: tuple[Decimal, ...]
+    rate_workings: tuple[Phrase, ...]
     band_caveats: tuple[Caveats, ...]
     discounts: tuple[Discount, ...] = ()
     fees: tuple[Fee, ...] = ()
@@ -57,7 +59,10 @@ def prepare_rates(adjustment: Adjustment, plan: Plan) -> Contract:
         )
         caveats = [group + assumed(message) for group in caveats]
     rates = tuple(unit_rate(adjustment, band) for band in table.bands)
-    return Contract(adjustment, plan, table, Terms(), rates, tuple(caveats), notes=adjustment.notes)
+    workings = tuple(rate_working(adjustment, *row) for row in zip(table.bands, rates, strict=True))
+    return Contract(
+        adjustment, plan, table, Terms(), rates, workings, tuple(caveats), notes=adjustment.notes
+    )
 
 
 @exact

@@ -126,8 +126,20 @@ def _base(tab: Tab) -> tuple[Decimal, list[Words]]:
     base -= tab.sum(VOLUME)
     for share in tab.shares:
         contract = share.contract
-        rates = [listed_rate(contract.adjustment, band, base=True) for band in contract.table.bands]
-        base += sum(rate * usage for _band, rate, usage in slices(share, rates, share.usage))
+        is_weighted = contract.table.incremental and share.usage != tab.usage
+        pieces = slices(share, tab.usage if is_weighted else share.usage)
+        amount = sum(
+            (
+                listed_rate(contract.adjustment, contract.table.bands[row], base=True) * usage
+                for row, usage in pieces
+            ),
+            ZERO,
+        )
+        base += (
+            tab.tariff.rounding.proration.apply(amount * share.usage, tab.usage)
+            if is_weighted
+            else amount
+        )
     return base, [phrase(N_("The bill at base rates is {amount:money}."), amount=base)]
 
 

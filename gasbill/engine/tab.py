@@ -6,8 +6,9 @@ from typing import NamedTuple
 from gasbill.engine.contract import Contract
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.model.lines import Line, Phrase, Worked, sum_of
+from gasbill.model.lines import Line, Phrase, Worked
 from gasbill.model.names import called
+from gasbill.model.numbers import ZERO
 from gasbill.model.period import Period
 from gasbill.model.tariff import Band
 from gasbill.text.figures import grouped
@@ -34,6 +35,7 @@ class Tab:
         self.billed_days = self.tariff.proration.billed_days(period)
         self.shares = [self.share_of(contract)]
         self.lines: list[Line] = []
+        self._sums: dict[str | None, Decimal] = {}
         self.caveats = contract.band_caveats[self.shares[0].row]
         self.notes = contract.notes + period.notes
         self.discount_unused = 0
@@ -62,7 +64,10 @@ class Tab:
 
     def add(self, *lines: Line) -> None:
         self.lines += lines
+        for line in lines:
+            for key in None, line.kind:
+                self._sums[key] = self._sums.get(key, ZERO) + line.amount
 
     def sum(self, kind: str | None = None) -> Decimal:
         """Of the lines so far, or of those of one kind."""
-        return sum_of(line for line in self.lines if kind in (None, line.kind))
+        return self._sums.get(kind, ZERO)

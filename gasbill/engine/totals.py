@@ -48,16 +48,18 @@ def tax_on(adjustment: Adjustment, amount: int) -> int:
     return tariff.rounding.tax.yen(amount * rate, ONE + rate if tariff.tax_included else None)
 
 
-def closing_steps(tab: Tab, tax: int) -> list[Worked]:
+def closing_steps(adjustment: Adjustment, lines: Sequence[Line], tax: int) -> list[Worked]:
     """The working of the total, and of the tax inside it."""
-    steps = _addition(phrase(N_("Total")), tab.lines)
-    if tab.tariff.tax_included:
+    steps = _addition(phrase(N_("Total")), lines)
+    if adjustment.tariff.tax_included:
         share = phrase(
             "{base} × {rate:money} ÷ (1 + {rate:money})",
-            base=taxed_sum(tab.lines),
-            rate=tab.contract.adjustment.tax_rate,
+            base=taxed_sum(lines),
+            rate=adjustment.tax_rate,
         )
-        steps.append(Worked(phrase(N_("Tax included")), [share, tab.tariff.rounding.tax.gave(tax)]))
+        steps.append(
+            Worked(phrase(N_("Tax included")), [share, adjustment.tariff.rounding.tax.gave(tax)])
+        )
     return steps
 
 

@@ -304,10 +304,12 @@ def _blocks(
         block, long_rows = (
             (part, []) if isinstance(part, Block) else _squared(part, len(titles), figures)
         )
-        columns = [
-            block.columns[sources[at]] if at in sources else [""] * len(block)
-            for at in range(width)
-        ]
+        if named or width < len(titles):
+            columns = [
+                block.columns[sources[at]] if at in sources else [""] * len(block)
+                for at in range(width)
+            ]
+            block = Block(columns, block.lines, name)
         bad = [
             BadRow(
                 name,
@@ -320,7 +322,7 @@ def _blocks(
             )
             for line, cells in long_rows
         ]
-        yield Block(columns, block.lines, name), bad
+        yield block, bad
 
 
 def _squared(

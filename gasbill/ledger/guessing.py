@@ -21,11 +21,11 @@ from gasbill.model.caveat import Alert
 from gasbill.model.month import parse_date
 from gasbill.model.numbers import ONE, exact
 from gasbill.model.quantities import READING, SIGNED_AMOUNT
-from gasbill.model.request import Request, Supplied
+from gasbill.model.request import Customer, Request, Supplied
 from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import narrow
 
-# Rows whose adjustment or subsidy is tested. They are the first that differ.
+# How many of a column's different values are tested.
 _TESTED_ROWS = 300
 _LARGEST_RATES = {"adjustment": 500, "subsidy": 50}
 _NEAR_THE_RATE = 3
@@ -90,7 +90,11 @@ def _is_wanted(name: str, columns: Columns, names: Names) -> bool:
 
 def _reads_as(name: str, values: set[str], columns: Columns) -> bool:
     """A slip among good cells is to stop the run, and not to leave the column unread."""
-    filled = [value for value in values if not is_blank(value)]
+    if name in Customer._fields:
+        return True
+    filled = [
+        value for value in sorted(values)[:: len(values) // _TESTED_ROWS + 1] if not is_blank(value)
+    ]
     good = sum(_is_attempt(name, value) for value in filled)
     is_sole_source = name in ("usage", *_PAIRED) and not has_usage(
         binding.input for binding in columns.bindings

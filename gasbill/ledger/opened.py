@@ -24,7 +24,7 @@ from gasbill.sheets.table import Block
 from gasbill.text.spelling import fold
 
 # Columns are judged by this many cells from the top of the file.
-_SAMPLE_CELLS = 100_000
+_SAMPLE_CELLS = 40_000
 
 
 class Ledger(NamedTuple):

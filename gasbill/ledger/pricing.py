@@ -8,14 +8,11 @@ the others is a few lookups, which `map` does a column at a time.
 
 import operator
 import re
-from bisect import bisect_right
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import partial
 from itertools import compress
-from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from gasbill.calculator import Calculator, Timing
 from gasbill.engine.bill import Bill, total_before_subsidy, what_prices
@@ -28,7 +25,7 @@ from gasbill.model.caveat import Caveats, refuse_caveats
 from gasbill.model.month import Month
 from gasbill.model.numbers import ONE
 from gasbill.model.period import Period
-from gasbill.model.quantities import WHOLE_YEN
+from gasbill.model.quantities import READING, WHOLE_YEN
 from gasbill.model.request import Customer, Dates, Request
 from gasbill.model.tariff import Tariff
 from gasbill.sheets.table import Block
@@ -42,10 +39,8 @@ _TIMING = ("utility", "month", *Dates._fields)
 _PRICING = tuple(name for name in INPUTS if name not in Customer._fields)
 _READINGS = ("previous_reading", "current_reading")
 _EXCHANGE = ("removed_reading", "installed_reading")
-_POWERS = [10**power for power in range(13)]
+_PLAIN_READINGS = re.compile(" ".join([r"(\d{1,9})(?:\.(\d))?"] * 2), re.ASCII)
 _TENTH = Decimal("0.1")
-_is_whole = re.compile(r"[0-9]{1,9}").fullmatch
-_has_tenths = re.compile(r"[0-9]{1,9}\.[0-9]").fullmatch
 
 
 class Wants(NamedTuple):
@@ -64,7 +59,8 @@ class Wants(NamedTuple):
 class Kind(NamedTuple):
     """What the summary says of a bill, beside its amounts."""
 
-    tariff: str
+    # The utility, and the first month of its revision.
+    tariff: tuple[str, Month]
     month: Month
     plan: str
     caveats: Caveats
@@ -115,25 +111,28 @@ class Pricer:
         self._bills: dict[Hashable, Priced] = {}
         self._kinds: dict[Kind, Kind] = {}
         self._steps: set[Decimal] = set()
-        self.tariffs: dict[str, Tariff] = {}
+        self.tariffs: dict[tuple[str, Month], Tariff] = {}
+        self.months: set[Month] = set()
 
-    def price(self, block: Block) -> list[Priced | GasbillError]:
+    def price(self, block: Block) -> tuple[list[Priced | GasbillError], list[int]]:
+        """Each row's bill or refusal, and the positions of the refusals."""
         for cache in self._whens, self._tokens, self._bills, self._kinds:
             if len(cache) > CACHE_SIZE:
                 cache.clear()
         with named_by(self._naming):
             whens = self._whens_of(block)
-            parts: list[Iterable[Hashable]] = [
-                map(attrgetter("token"), whens),
-                *(block.columns[at] for at in self._key_columns),
-            ]
-            keys = list(zip(*parts, *self._advances(block), strict=True))
-            results: list[Any] = list(map(self._bills.get, keys))
-            for index in _missing(results):
-                results[index] = self._bills.get(keys[index]) or self._compute(
-                    keys[index], block.row(index), whens[index].timing
+            parts: list[Sequence[Hashable]] = [block.columns[at] for at in self._key_columns]
+            parts += self._advances(block)
+            if self._timing_columns or not parts:
+                parts.append([when.token for when in whens])
+            results: list[Any] = list(map(self._bills.get, zip(*parts, strict=True)))
+            missing = _missing(results)
+            for index in missing:
+                key = tuple([part[index] for part in parts])
+                results[index] = self._bills.get(key) or self._compute(
+                    key, block.row(index), whens[index].timing
                 )
-        return results
+        return results, [index for index in missing if isinstance(results[index], GasbillError)]
 
     def periods(self, block: Block) -> list[Period]:
         """Each priced row's own period. Its bill may be from another of equal effect."""
@@ -143,10 +142,11 @@ class Pricer:
         columns = [block.columns[at] for at in self._timing_columns]
         if not columns:
             return [self._when((), block.row(0))] * len(block) if len(block) else []
-        keys = list(zip(*columns, strict=True))
-        whens: list[Any] = list(map(self._whens.get, keys))
+        whens: list[Any] = list(map(self._whens.get, zip(*columns, strict=True)))
         for index in _missing(whens):
-            whens[index] = self._when(keys[index], block.row(index))
+            whens[index] = self._when(
+                tuple([column[index] for column in columns]), block.row(index)
+            )
         return whens
 
     def _when(self, key: tuple[str, ...], row: Sequence[str]) -> _When:
@@ -171,51 +171,26 @@ class Pricer:
                 self._steps.update(revision.meter_step for revision in revisions)
         return self._whens[key]
 
-    def _advances(self, block: Block) -> list[Iterable[Hashable]]:
-        """How far each meter moved, in tenths; or its cells, where that settles no usage."""
+    def _advances(self, block: Block) -> list[Sequence[Hashable]]:
+        """How far each meter moved; or its two cells, where that does not settle the usage."""
         cells = [block.columns[at] for at in self._readings]
         if len(cells) < 2 or any(ONE % step for step in self._steps):
             return list(cells)
-        previous, current = (self._tenths(block, at) for at in self._readings)
-        advances: list[Any] = list(map(operator.sub, current, previous))
-        if advances and (min(advances) < 0 or min(previous) < 0):
-            for index in [
-                index
-                for index, advance in enumerate(advances)
-                if advance < 0 or previous[index] < 0
-            ]:
-                advances[index] = cells[0][index], cells[1][index]
+        advances = _whole_advances(block, self._readings)
+        if advances is None:
+            has_tenths = not any(_TENTH % step for step in self._steps)
+            advances = [
+                _advance(first, last, has_tenths) for first, last in zip(*cells, strict=True)
+            ]
         for at in self._exchange:
             for index in [
                 index for index, cell in enumerate(block.columns[at]) if cell and cell != "0"
             ]:
                 advances[index] = cells[0][index], cells[1][index]
+        if not self._has_dial:
+            return [advances]
         # Whether a reading fits the dial depends on how many digits it has.
-        return (
-            [advances, map(partial(bisect_right, _POWERS), current)]
-            if self._has_dial
-            else [advances]
-        )
-
-    def _tenths(self, block: Block, at: int) -> list[int]:
-        """Each reading, or -1 for one that is not plain or that the meter's step would cut."""
-        text, cells = block.text(at), block.columns[at]
-        if (
-            text.isascii()
-            and "\0\0" not in text
-            and text.replace("\0", "").isdigit()
-            and max(map(len, cells)) < 10
-        ):
-            return list(map(int, text.replace("\0", "0\0").split("\0")[1:-1]))
-        keeps_tenths = not any(_TENTH % step for step in self._steps)
-        return [
-            int(cell) * 10
-            if _is_whole(cell)
-            else int(cell.replace(".", ""))
-            if keeps_tenths and _has_tenths(cell)
-            else -1
-            for cell in cells
-        ]
+        return [advances, [len(cell.partition(".")[0].lstrip("0")) for cell in cells[1]]]
 
     def _compute(
         self, key: Hashable, row: Sequence[str], timing: Timing | None
@@ -236,8 +211,9 @@ class Pricer:
         except GasbillError as error:
             return error.detached()
         contract = bill.contract
-        revision = f"{contract.tariff.id} {contract.tariff.first}"
+        revision = contract.tariff.id, contract.tariff.first
         self.tariffs[revision] = contract.tariff
+        self.months.add(contract.adjustment.month)
         kind = Kind(
             revision, contract.adjustment.month, contract.plan.id, bill.caveats, bill.notes + notes
         )
@@ -266,5 +242,32 @@ class Pricer:
             raise
 
 
-def _missing(found: Sequence[object]) -> Iterable[int]:
-    return () if all(found) else list(compress(range(len(found)), map(operator.not_, found)))
+def _whole_advances(block: Block, positions: Sequence[int]) -> list[Hashable] | None:
+    """For the usual block, in which every reading is a plain whole number and none goes back."""
+    if not all(block.text(at).encode().replace(b"\0", b"").isdigit() for at in positions):
+        return None
+    try:
+        previous, current = (list(map(int, block.columns[at])) for at in positions)
+    except ValueError:  # an empty cell, or a vast one
+        return None
+    advances = list(map(operator.sub, current, previous))
+    return (
+        cast(list[Hashable], advances)
+        if min(advances) >= 0 and max(current) <= READING.maximum
+        else None
+    )
+
+
+def _advance(previous: str, current: str, has_tenths: bool) -> Hashable:
+    """Whole m3, or whole m3 and tenths."""
+    pair = _PLAIN_READINGS.fullmatch(f"{previous} {current}")
+    if pair and (has_tenths or pair[2] is pair[4] is None):
+        first, first_tenth, last, last_tenth = pair.groups("0")
+        whole, tenths = divmod(int(last + last_tenth) - int(first + first_tenth), 10)
+        if whole >= 0:
+            return (whole, tenths) if tenths else whole
+    return previous, current
+
+
+def _missing(found: Sequence[object]) -> list[int]:
+    return [] if all(found) else list(compress(range(len(found)), map(operator.not_, found)))

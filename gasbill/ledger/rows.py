@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from gasbill.ledger.book import Book
 from gasbill.ledger.columns import Columns
@@ -29,6 +29,12 @@ _is_remark = re.compile(
 ).fullmatch
 
 
+_may_be_total = re.compile("計(?<![設時会]計)")
+_may_be_nameless = re.compile(
+    r"\0(?=\s*\0|平均|件数|戸数|最[大小高低]|総数|(?i:average|sum|count|max|min)\0)"
+)
+
+
 class RowKinds:
     def __init__(self, columns: Columns, book: Book, first: Sequence[Sequence[str]]) -> None:
         """`first` has the first rows, by column."""
@@ -41,7 +47,7 @@ class RowKinds:
             if binding.input not in Customer._fields
         }
         # The columns that say who a row is for: the known ones, or else a first that is no input.
-        named = columns.positions("customer", "name")
+        named = columns.positions("customer") + columns.positions("name")
         self.identity = [at for at in named or {0} & {*columns.unread()} if any(first[at])]
         self._is_named = bool(named and self.identity)
         self._is_workbook = book.sheets[0].sheet.name is not None
@@ -58,23 +64,16 @@ class RowKinds:
         The others that are none cannot be priced, and are looked at when that fails.
         """
         found: set[int] = set()
-        for at, column in enumerate(block.columns):
+        for at in range(len(block.columns)):
             text = block.text(at)
-            if "計" in text or "otal" in text or "OTAL" in text:
-                found.update(
-                    index
-                    for index, cell in enumerate(column)
-                    if "計" in cell or "otal" in cell.lower()
-                )
-        for at in {0, *self.identity}:
-            if not all(map(str.strip, block.columns[at])) or re.search(
-                "\0(?:平均|件数|戸数|最[大小高低]|総数|[Aa]verage|[Ss]um\0|SUM)", block.text(at)
-            ):
-                found.update(
-                    index
-                    for index, cell in enumerate(block.columns[at])
-                    if not cell.strip() or not cell[0].isdigit()
-                )
+            if "計" in text:
+                found.update(_rows_with(text, _may_be_total))
+            if "otal" in text or "OTAL" in text:
+                found.update(_rows_with(text, re.compile("otal|OTAL")))
+        for at in {0, *self.identity[:1]}:
+            text = block.text(at)
+            if "\0\0" in text or not text.encode().replace(b"\0", b"").isdigit():
+                found.update(_rows_with(text, _may_be_nameless))
         for at in self._metered if self._is_workbook else ():
             found.update(
                 index
@@ -165,6 +164,15 @@ class RowKinds:
             if at not in self._inputs and not re.match(r"[\d#=-]", cell)
         ]
         return nameless and idle and not words and (self._is_named or bool(formulas))
+
+
+def _rows_with(text: str, pattern: re.Pattern[str]) -> Iterator[int]:
+    """The rows of a column's text in which a match ends."""
+    row, start = -1, 0
+    for match in pattern.finditer(text):
+        row += text.count("\0", start, match.end())
+        start = match.end()
+        yield row
 
 
 def _filled(row: Sequence[str]) -> tuple[str, ...]:

@@ -14,15 +14,19 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.book import BadRow
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.pricing import Priced, Pricer, Wants
+from gasbill.ledger.repeats import Repeats
 from gasbill.ledger.rows import DOUBTFUL, TOTAL, RowKinds
 from gasbill.ledger.tally import Problem, Tally
 from gasbill.ledger.titles import other_month
-from gasbill.ledger.totals import Repeats, Totals
+from gasbill.ledger.totals import Totals
 from gasbill.model.caveat import Alert
 from gasbill.model.month import Month
 from gasbill.model.request import Customer, Meter
 from gasbill.sheets.table import Block
 from gasbill.sheets.values import Merged, Uncalculated
+
+# A row's bill, its refusal, or the kind of row that it is instead.
+Outcome = Priced | GasbillError | str
 
 
 class Done(NamedTuple):
@@ -65,9 +69,9 @@ class Run:
             for index in self._kinds.candidates(whole)
             if (kind := self._kinds.kind(whole.row(index)))
         }
-        outcomes = self._outcomes(whole, kinds)
+        outcomes, all_priced = self._outcomes(whole, kinds)
         bad_rows = list(long_rows)
-        if kinds or not set(map(type, outcomes)) <= {Priced}:
+        if kinds or not all_priced:
             self._weigh_totals(whole, outcomes, kinds, len(long_rows))
             bad_rows += (
                 BadRow(whole.sheet, whole.lines[at], whole.row(at), each)
@@ -88,31 +92,24 @@ class Run:
             tally.reject(problem, self._group(bad.cells, None))
         return Done(whole, bills, rejects)
 
-    def _outcomes(
-        self, whole: Block, kinds: Mapping[int, str]
-    ) -> list[Priced | GasbillError | str]:
-        """For each row its bill, its refusal, or the kind of row that it is instead."""
+    def _outcomes(self, whole: Block, kinds: Mapping[int, str]) -> tuple[list[Outcome], bool]:
+        """Each row's outcome, and whether none of those that were priced failed."""
         skipped = {index: kind for index, kind in kinds.items() if kind != DOUBTFUL}
         block = (
             whole.only([index not in skipped for index in range(len(whole))]) if skipped else whole
         )
-        outcomes = cast(list[Priced | GasbillError | str], self.pricer.price(block))
+        outcomes, refused = cast(tuple[list[Outcome], list[int]], self.pricer.price(block))
         if self._ledger.book.sheets[0].sheet.name is not None:
-            self._check_cells(block, outcomes)
-        if not set(map(type, outcomes)) <= {Priced}:
-            for index, outcome in enumerate(outcomes):
-                if isinstance(outcome, GasbillError) and (
-                    kind := self._kinds.kind(block.row(index))
-                ) not in (None, DOUBTFUL):
-                    outcomes[index] = kind or outcome
-        priced = iter(outcomes)
-        return (
-            [skipped.get(index) or next(priced) for index in range(len(whole))]
-            if skipped
-            else outcomes
-        )
+            refused += self._check_cells(block, outcomes)
+        for index in refused:
+            if (kind := self._kinds.kind(block.row(index))) and kind != DOUBTFUL:
+                outcomes[index] = kind
+        if skipped:
+            priced = iter(outcomes)
+            outcomes = [skipped.get(index) or next(priced) for index in range(len(whole))]
+        return outcomes, not refused
 
-    def _check_cells(self, block: Block, outcomes: list[Priced | GasbillError | str]) -> None:
+    def _check_cells(self, block: Block, outcomes: list[Outcome]) -> Iterator[int]:
         """A formula without a value is no input. A merged usage or amount is not each row's own."""
         for at in self._read:
             if {Uncalculated, Merged}.isdisjoint(map(type, block.columns[at])):
@@ -139,11 +136,12 @@ class Run:
                         _("Give each row its own figure."),
                     )
                     error.position = at
+                    yield index
 
     def _weigh_totals(
         self,
         block: Block,
-        outcomes: list[Priced | GasbillError | str],
+        outcomes: list[Outcome],
         kinds: Mapping[int, str],
         rejected: int,
     ) -> None:
@@ -175,7 +173,7 @@ class Run:
         sums = self.tally.settle()
         return sums.usage, sums.priced, sums.rejected
 
-    def _count_skipped(self, block: Block, outcomes: Sequence[Priced | GasbillError | str]) -> None:
+    def _count_skipped(self, block: Block, outcomes: Sequence[Outcome]) -> None:
         """A skipped row counts in the group of the customer above it, or else of the first."""
         bills = ((index, each) for index, each in enumerate(outcomes) if isinstance(each, Priced))
         group = self._last_group or next(
@@ -205,7 +203,8 @@ class Run:
         return "".join(row[at].strip() for at in self._columns.positions("plan"))
 
     def _see_customers(self, block: Block, bills: Sequence[Priced]) -> None:
-        months = {bill.kind.month for bill in set(bills)}
+        months = self.pricer.months
+        months = months if len(months) == 1 else {bill.kind.month for bill in set(bills)}
         self._months[block.sheet] |= months
         for at in self._columns.positions("customer"):
             for month in months:

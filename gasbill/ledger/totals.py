@@ -1,24 +1,20 @@
-"""Checking a file's own totals against its rows, and its customers against each other."""
+"""Checking a file's own totals against the rows above them."""
 
-from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal
 
-from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _, listing
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
 from gasbill.ledger.cells import with_decimal_point
 from gasbill.ledger.columns import Columns
-from gasbill.model.caveat import Alert
-from gasbill.model.month import Month
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import READING
 from gasbill.text.figures import grouped
 
 # Subtotals to which a later total may reach back.
 _MARKS_KEPT = 1000
-# Remembering this many customers takes about 25 MiB.
-MAX_REMEMBERED = 200_000
 _MAX_LISTED = 5
 
 
@@ -91,42 +87,3 @@ class Totals:
                 else read("current_reading") - read("previous_reading")
             )
         return None
-
-
-class Repeats:
-    """Finds a customer who stands twice in one month, in bounded memory."""
-
-    def __init__(self) -> None:
-        self._seen: dict[Month, set[str]] = defaultdict(set)
-        self._repeated: dict[str, None] = {}
-        self._count = 0
-        self.is_partial = False
-
-    def see(self, month: Month, customers: Sequence[str]) -> None:
-        seen = self._seen[month]
-        distinct = set(customers)
-        if len(distinct) < len(customers) or not seen.isdisjoint(distinct):
-            for customer, count in Counter(customers).items():
-                if (times := count - (customer not in seen)) and customer.strip():
-                    self._count += times
-                    self._repeated |= {customer: None} if len(self._repeated) < _MAX_LISTED else {}
-        if sum(map(len, self._seen.values())) < MAX_REMEMBERED:
-            seen |= distinct
-        else:
-            self.is_partial = True
-
-    def remarks(self) -> Iterator[str]:
-        if self._count:
-            yield Alert(
-                _(
-                    "A customer stands more than once in one month: {customers} (extra rows: "
-                    "{count:,}). Each row was billed.",
-                    customers=listing(map(quoted, self._repeated)),
-                    count=self._count,
-                )
-            )
-        if self.is_partial:
-            yield _(
-                "Only the first {limit:,} customers were checked for standing twice.",
-                limit=MAX_REMEMBERED,
-            )

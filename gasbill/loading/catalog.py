@@ -220,7 +220,8 @@ class Catalog:
 
 @cache
 def _bundled(path: Path) -> Folder:
-    return read_files([path]).verified()
+    """For start-up, without its printed figures: `check` reads the files for itself."""
+    return read_files([path], with_printed=False).verified()
 
 
 def own_files(path: str) -> list[Path]:

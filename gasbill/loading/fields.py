@@ -75,7 +75,8 @@ class Field:
         if self.node is None:
             return self
         allowed = [*required.split(), *optional.split()]
-        for entry in self.entries():
+        is_clean = self.node.pairs is not None and self.node.pairs.keys() <= set(allowed)
+        for entry in () if is_clean else self.entries():
             if entry.key not in allowed:
                 self._misspelt += (nearest(re.split("[:：]", entry.key)[0], allowed),)
                 entry.fault(
@@ -176,7 +177,7 @@ class Field:
 
     def one_of(self, *keys: str) -> str | None:
         """Which of several alternative keys this mapping has."""
-        present = [key for key in keys if self[key]]
+        present = [key for key in keys if self.has(key) and self[key]]
         if len(present) > 1:
             problem = _(
                 "{first} and {second} cannot be combined.", first=present[0], second=present[1]

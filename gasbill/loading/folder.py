@@ -68,11 +68,11 @@ def yaml_files(path: Path) -> list[Path]:
     return sorted(found)
 
 
-def read_files(paths: Iterable[Path]) -> Folder:
-    return read_sources([Source.read(path, MAX_MIB) for path in paths])
+def read_files(paths: Iterable[Path], *, with_printed: bool = True) -> Folder:
+    return read_sources([Source.read(path, MAX_MIB) for path in paths], with_printed=with_printed)
 
 
-def read_sources(sources: list[Source]) -> Folder:
+def read_sources(sources: list[Source], *, with_printed: bool = True) -> Folder:
     revisions, known_through = [], []
     national: dict[Key, Entry] = {}
     issuers: list[tuple[Issuer, Field]] = []
@@ -98,7 +98,7 @@ def read_sources(sources: list[Source]) -> Folder:
                         line=first.line,
                     )
                     source.fault(entry.line, problem, _("Keep one of the two."))
-        elif tariff := read_tariff(root):
+        elif tariff := read_tariff(root, with_printed):
             revisions.append(Revision(tariff, source, root["from"].line))
     for _issuer, field in issuers[1:]:
         problem = _(

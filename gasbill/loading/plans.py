@@ -182,7 +182,9 @@ class PlanReader:
 
 def _charges(field: Field, inherited: Charges) -> Charges:
     """Charges written on a plan or a season hold for each row below it."""
-    return inherited | {key: field[key].number(AMOUNT) or ZERO for key in _CHARGES if field[key]}
+    return inherited | {
+        key: field[key].number(AMOUNT) or ZERO for key in _CHARGES if field.has(key) and field[key]
+    }
 
 
 def _with_basic_charge(field: Field, charges: Charges) -> Charges:

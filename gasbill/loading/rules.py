@@ -25,7 +25,7 @@ LATE_BASES = ("gas-charge", "with-fees")
 def read_roundings(field: Field) -> Roundings:
     field.expect("", " ".join(Roundings._fields))
     stated = {}
-    for step in Roundings._fields:
+    for step in filter(field.has, Roundings._fields):
         rule = field[step].expect("to mode")
         to, mode = rule["to"].read(parse_step), rule["mode"].choice(MODES)
         if to and step in _WHOLE_YEN_STEPS and to != int(to):

@@ -44,7 +44,7 @@ TAX_BASES = {
 }
 
 
-def read_tariff(root: Field) -> Tariff | None:
+def read_tariff(root: Field, with_printed: bool) -> Tariff | None:
     """The tariff, which is usable only if its source has no faults. None without its identity."""
     root.expect("format utility name from tax plans", _OPTIONAL)
     utility, first = root["utility"].read(parse_id), root["from"].month()
@@ -53,6 +53,7 @@ def read_tariff(root: Field) -> Tariff | None:
     plans = reader.read()
     plan_ids = [plan.id for plan in plans]
     discounts = read_discounts(root["discounts"], plan_ids)
+    printed = root["printed"].items() if with_printed else []
     stated = {
         "discount": root["discount_rules"]["base"] and root["rounding"]["discount"],
         "proration": root["proration"],
@@ -85,11 +86,7 @@ def read_tariff(root: Field) -> Tariff | None:
         fees=read_fees(root["fees"], plan_ids),
         assumed=frozenset(rule for rule in stated if not stated[rule]),
         doubts=tuple(_doubts(root["caveats"], plans, discounts)),
-        printed=tuple(
-            figure
-            for entry in root["printed"].items()
-            for figure in read_printed(entry, utility or "")
-        ),
+        printed=tuple(figure for entry in printed for figure in read_printed(entry, utility or "")),
     )
     if not (utility and first):
         return None

@@ -81,13 +81,11 @@ class Request(NamedTuple):
 
     def updated(self, **values: Any) -> "Request":
         """A copy with these inputs changed, whichever parts hold them."""
-        changes: dict[str, Any] = {}
+        by_part: dict[str | None, dict[str, Any]] = {None: {}}
         for name, value in values.items():
-            if part := PARTS.get(name):
-                changes[part] = changes.get(part, getattr(self, part))._replace(**{name: value})
-            else:
-                changes[name] = value
-        return self._replace(**changes)
+            by_part.setdefault(PARTS.get(name), {})[name] = value
+        parts = {part: getattr(self, part)._replace(**own) for part, own in by_part.items() if part}
+        return self._replace(**by_part[None], **parts)
 
 
 # The part of a request that holds each input.

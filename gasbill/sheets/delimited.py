@@ -5,7 +5,7 @@ import io
 import os
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from itertools import accumulate, chain, islice
 from typing import IO
@@ -23,22 +23,42 @@ _DOS_END = "\x1a"
 
 class TextFile:
     def __init__(self, file: IO[bytes], encoding: str | None, stack: ExitStack) -> None:
+        self._file, self._stated = file, encoding
+        self.encoding = self._detect(hasty=True)
+        for chunk in iter(partial(file.read, CHUNK), b""):
+            if len(chunk) == CHUNK and b"\n" not in chunk and b"\r" not in chunk:
+                raise GasbillError(
+                    _("A line is longer than the limit of 1 MiB."),
+                    _("Check that it is the right file, or split it."),
+                )
+            if self.encoding == "cp932" and b"\0" in chunk:
+                self._detect(hasty=False)
+        size = file.seek(0, os.SEEK_END)
+        self._fraction_read = lambda: file.tell() / size
+        self._text = stack.enter_context(io.TextIOWrapper(file, self.encoding, newline=""))
+        self._text.seek(0)
+        with self._decoding():
+            self._head = [line.rstrip(_DOS_END) for line in islice(self._text, HEAD_ROWS * 2)]
+        if not any(line.strip() for line in self._head):
+            raise empty_file()
+
+    def _detect(self, *, hasty: bool) -> str:
         try:
-            self.encoding = detect_encoding(file, encoding)
+            return detect_encoding(self._file, self._stated, hasty=hasty)
         except EncodingError as error:
             raise at_line(
                 error.line,
                 error.problem,
                 _("Save the file as UTF-8, or name its encoding with {@encoding}."),
             ) from None
-        _refuse_endless_line(file)
-        size = file.seek(0, os.SEEK_END)
-        self._fraction_read = lambda: file.tell() / size
-        self._text = stack.enter_context(io.TextIOWrapper(file, self.encoding, newline=""))
-        self._text.seek(0)
-        self._head = [line.rstrip(_DOS_END) for line in islice(self._text, HEAD_ROWS * 2)]
-        if not any(line.strip() for line in self._head):
-            raise empty_file()
+
+    @contextmanager
+    def _decoding(self) -> Iterator[None]:
+        try:
+            yield
+        except UnicodeDecodeError:
+            self._detect(hasty=False)  # raises, with the line
+            raise
 
     def delimited(self, separator: str) -> Sheet:
         """The file under one guess at its separator."""
@@ -52,9 +72,10 @@ class TextFile:
         def body(skipped: int, width: int) -> Iterator[Rows | Block]:
             first = starts[skipped]
             for chunk in self._chunks(first):
-                part = _split(chunk, separator, width, first) or _parse(
-                    chunk, self._text, separator, width, first
-                )
+                with self._decoding():
+                    part = _split(chunk, separator, width, first) or _parse(
+                        chunk, self._text, separator, width, first
+                    )
                 first = (
                     part.lines[-1] + 1 + (_breaks(part.cells[-1]) if isinstance(part, Rows) else 0)
                 )
@@ -99,26 +120,18 @@ class TextFile:
         self._text.seek(0)
         for _line in range(first - 1):
             self._text.readline()
-        while chunk := (self._text.read(_BLOCK_CHARACTERS) + self._text.readline()):
-            if _DOS_END in chunk[-3:]:
-                chunk = chunk.rstrip(_DOS_END + "\r\n")
-            if chunk:
-                yield chunk
+        with self._decoding():
+            while chunk := self._text.read(_BLOCK_CHARACTERS) + self._text.readline():
+                if _DOS_END in chunk[-3:]:
+                    chunk = chunk.rstrip(_DOS_END + "\r\n")
+                if chunk:
+                    yield chunk
 
 
 def empty_file() -> GasbillError:
     return GasbillError(
         _("The file is empty."), _("It needs a header row, then a row for each bill.")
     )
-
-
-def _refuse_endless_line(file: IO[bytes]) -> None:
-    for chunk in iter(partial(file.read, CHUNK), b""):
-        if len(chunk) == CHUNK and b"\n" not in chunk and b"\r" not in chunk:
-            raise GasbillError(
-                _("A line is longer than the limit of 1 MiB."),
-                _("Check that it is the right file, or split it."),
-            )
 
 
 def _breaks(row: Sequence[str]) -> int:

@@ -26,6 +26,7 @@ class Block:
         self, columns: Sequence[Sequence[str]], lines: Sequence[int], sheet: str | None = None
     ) -> None:
         self.columns, self.lines, self.sheet = columns, lines, sheet
+
         self._texts: dict[int, str] = {}
 
     def __len__(self) -> int:

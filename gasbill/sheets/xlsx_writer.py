@@ -23,7 +23,7 @@ MAX_CELL_LENGTH = 32_767
 _is_number = re.compile(r"(?=.{1,15}$)-?(0|[1-9]\d*)(\.\d+)?", re.ASCII).fullmatch
 _DAY_ZERO = date(1899, 12, 30)
 
-# A column, the method that writes its cell, and that method's arguments.
+# The method that writes a cell, and its arguments after the row and column.
 _Put = tuple[Callable[..., object], tuple[object, ...]]
 
 

@@ -44,8 +44,12 @@ def codec_named(name: str) -> str:
     return codec
 
 
-def detect_encoding(file: IO[bytes], stated: str | None = None) -> str:
-    """The encoding in which the whole file is valid. It leaves the file at its start."""
+def detect_encoding(file: IO[bytes], stated: str | None = None, *, hasty: bool = False) -> str:
+    """The encoding in which the whole file is valid. It leaves the file at its start.
+
+    CP932 is the last choice and slow to decode, so with `hasty` it is taken without proof. A
+    caller that then meets a bad byte asks again without, for the error.
+    """
     file.seek(0)
     head = file.read(4096)
     marked = next((_MARKS[mark] for mark in _MARKS if head.startswith(mark)), None)
@@ -68,6 +72,8 @@ def detect_encoding(file: IO[bytes], stated: str | None = None) -> str:
         )
     if _first_bad_line(file, "euc_jp")[0] is None and not _is_half_width_kana(file):
         return "euc_jp"
+    if hasty:
+        return "cp932"
     other_line, _looks_right = _first_bad_line(file, "cp932")
     if other_line is None:
         return "cp932"

@@ -13,6 +13,7 @@ from gasbill.ledger.rows import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
 from gasbill.ledger.tally import Tally
 from gasbill.loading.catalog import Catalog, describe_spans
 from gasbill.model.caveat import Caveat, kinds
+from gasbill.model.month import Month
 from gasbill.model.names import called
 from gasbill.model.request import Customer
 from gasbill.model.tariff import Tariff
@@ -92,8 +93,9 @@ def result_cells(
         "caveats": tuple(kinds(bill.caveats)),
         "difference": difference,
         "discount_unused": bill.discount_unused,
-        **bill.due._asdict(),
     }
+    if "due_date" in keys:
+        cells |= bill.due._asdict()
     if "lines" in keys:
         record = bill_record(bill)
         cells = (
@@ -177,7 +179,7 @@ def totals_lines(tally: Tally, *, audited: bool) -> Iterator[str]:
 
 
 def assumption_lines(
-    catalog: Catalog, ledger: Ledger, tally: Tally, tariffs: Mapping[str, Tariff]
+    catalog: Catalog, ledger: Ledger, tally: Tally, tariffs: Mapping[tuple[str, Month], Tariff]
 ) -> Iterator[str]:
     """What the file did not say, and the run took from the options or the defaults."""
     for key, tariff in tariffs.items():

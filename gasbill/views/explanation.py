@@ -29,7 +29,7 @@ def explain_bill(bill: Bill) -> Iterator[Step]:
         for step in explain_adjustment(before.adjustment):
             yield step._replace(title=_("{title}, old rates", title=step.title))
     yield from explain_adjustment(bill.contract.adjustment)
-    for title, phrases in (*(step for line in bill.lines for step in line.working), *bill.closing):
+    for title, phrases in bill.working():
         yield Step(str(title), list(map(str, phrases)))
 
 

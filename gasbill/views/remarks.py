@@ -10,8 +10,8 @@ from gasbill.i18n import _, sentences
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveat, Caveats
 from gasbill.model.month import Month
 
-_MONTH = re.compile(r"\d{4}-\d\d|\d{4}年\d\d?月")
-_COUNT = re.compile(r"\d+ months?|\d+か月")
+_MONTH = r"\d{4}-\d\d|\d{4}年\d\d?月"
+_COUNT = r"\d+ months?|\d+か月"
 
 
 def bill_caveats(bill: Bill) -> Caveats:
@@ -30,11 +30,8 @@ def folded(counts: Mapping[Caveat, int]) -> dict[Caveat, int]:
     """Caveats that differ only by month as one: the latest, and how many more there are."""
     alike: dict[tuple[str, str], list[Caveat]] = defaultdict(list)
     for caveat in counts:
-        pattern = (
-            _COUNT.sub("", _MONTH.sub("", caveat.message))
-            if _MONTH.search(caveat.message)
-            else caveat.message
-        )
+        is_monthly = re.search(_MONTH, caveat.message)
+        pattern = re.sub(f"{_MONTH}|{_COUNT}", "", caveat.message) if is_monthly else caveat.message
         alike[caveat.kind, pattern].append(caveat)
     result = {}
     for group in alike.values():
@@ -59,7 +56,9 @@ def folded(counts: Mapping[Caveat, int]) -> dict[Caveat, int]:
 
 
 def _months(caveat: Caveat) -> list[Month]:
-    return [Month(*map(int, re.findall(r"\d+", text))) for text in _MONTH.findall(caveat.message)]
+    return [
+        Month(*map(int, re.findall(r"\d+", text))) for text in re.findall(_MONTH, caveat.message)
+    ]
 
 
 def for_customers(caveats: Caveats) -> list[str]:

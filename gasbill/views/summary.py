@@ -20,7 +20,7 @@ _JAPANESE = JAPANESE_TITLES | {
 
 def summary_record(tally: Tally) -> Record:
     utilities, months = (
-        {kind.tariff.split()[0] for kind in tally.kinds},
+        {kind.tariff[0] for kind in tally.kinds},
         {kind.month for kind in tally.kinds},
     )
     body = _figures(tally.whole) | {

@@ -73,6 +73,8 @@ def race(title, commands, rounds, checked=None):
     runs, answers = {name: [] for name in commands}, set()
     for round_number in range(rounds):
         for name, command in commands.items():
+            if checked:  # or each would be timed deleting the other's output
+                checked.unlink(missing_ok=True)
             runs[name].append(measure(command))
             if checked and round_number == 0:
                 answers.add(totals(checked))

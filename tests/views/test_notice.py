@@ -25,7 +25,7 @@ def test_optional_plans_come_on_request(run):
     page = run("notice --month 2024-12 --optional-plans").out
     assert all(
         figure in page
-        for figure in ("+9.11", "4,191", "2,095", "167.65", "158.54", "752.40", "3.91")
+        for figure in ("rise by 9.11", "4,191", "2,095", "167.65", "158.54", "752.40", "3.91")
     )
     assert "also revised this month" in page
 
