@@ -58,3 +58,28 @@ def test_refusals(arguments, message):
 
 def test_every_public_name_resolves():
     assert all(getattr(gasbill, name) for name in gasbill.__all__)
+
+
+def test_own_tariffs_are_parsed_only_when_they_change(tariff, monkeypatch):
+    path = tariff("adjustment: none\nname: Parsed once")
+    gasbill.bill(1, tariffs=path)
+    monkeypatch.delattr("yaml.parse")
+    assert gasbill.bill(2, tariffs=path).total == 1200
+
+
+def test_lines_and_a_default_month():
+    bill = gasbill.bill(29)
+    assert [(line.kind, str(line.amount)) for line in bill.lines] == [
+        ("basic_charge", "1729.20"),
+        ("volume_charge", "4662.91"),
+        ("rounding", "-0.11"),
+    ]
+    assert (bill.month_defaulted, gasbill.rates(month="2025-02").month_defaulted) == (True, False)
+
+
+def test_errors_name_keywords(run):
+    run("bill --usage 1 --plan industrial")  # which must leave no wording behind
+    with pytest.raises(gasbill.GasbillError, match=r"needs flow\..*\(customer 7\)") as raised:
+        gasbill.bill(1, plan="industrial", customer="7")
+    assert raised.value.field == "flow"
+    assert "--" not in str(gasbill.bill(1, month="2026-12").caveats)

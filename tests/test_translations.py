@@ -84,3 +84,10 @@ def test_errors_and_caveats_are_japanese_too(run):
     run("bill --lang ja --usage -1").refused("エラー: 使用量")
     run("bill --lang ja --usag 1").refused("オプション --usag はありません", status=2)
     assert "貿易統計" in run("bill --lang ja --usage 1 --month 2026-12").err
+
+
+def test_choices_are_listed_by_their_japanese_names(run):
+    run("bill --lang ja --usage 1 --plan x").refused("一般ガス供給約款、")
+    run("bill --lang ja --usage 1 --discount x").refused("でんきセット割、他燃料切替割")
+    run("bill --lang ja --usage 1 --utility x").refused("大東ガス、")
+    run("bill --lang ja --usage 1 --period x").refused("定例、開栓")

@@ -12,11 +12,10 @@ import typer
 from gasbill import __version__
 from gasbill.cli import console
 from gasbill.cli.framework import Group, build, command
-from gasbill.cli.options import Lang
+from gasbill.cli.options import Lang, as_option
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import file_error, write_error
 from gasbill.i18n import N_, _, language, named_by
-from gasbill.inputs.table import as_option
 from gasbill.loading.source import FaultyFiles
 
 COMMANDS = (

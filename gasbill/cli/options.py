@@ -10,7 +10,7 @@ from gasbill.cli.completion import ids
 from gasbill.errors import UsageError
 from gasbill.files import own_path
 from gasbill.i18n import N_, _
-from gasbill.inputs.table import as_option, parse_request
+from gasbill.inputs.table import parse_request
 from gasbill.loading.catalog import Catalog
 from gasbill.model.request import PERIOD_KINDS, Request
 
@@ -252,6 +252,12 @@ def gather(*groups: NamedTuple, **singles: list[str] | str | None) -> Request:
             for name, value in values.items()
         }
     )
+
+
+def as_option(name: str, value: str = "") -> str:
+    """How the command line words an input or a setting. A repeatable option is singular."""
+    word = name.removesuffix("s") if name in ("prices", "discounts", "fees") else name
+    return f"--{word.replace('_', '-')} {value}".strip()
 
 
 def spelt_out(group: NamedTuple) -> list[tuple[str, object]]:

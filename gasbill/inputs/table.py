@@ -34,8 +34,6 @@ class Input(NamedTuple):
     # Headers that mean it only over cells that read as it.
     likely_headers: str = ""
     numeric: bool = False
-    # The option, where it is not spelt as the name is.
-    option: str | None = None
 
     @property
     def label(self) -> str:
@@ -75,7 +73,7 @@ _TABLE = (
         "検針月 reading_month 検針年月 検針分 年月 対象月 対象年月",
         "検針月度 検針対象月",
     ),
-    Input("prices", parse_prices, "原料価格 price", option="--price"),
+    Input("prices", parse_prices, "原料価格 price"),
     _number("average_price", AVERAGE_PRICE, "平均原料価格"),
     _number(
         "adjustment", ADJUSTMENT, "単位料金調整額 調整額 原料費調整額", "原料費調整単価 調整単価"
@@ -87,9 +85,8 @@ _TABLE = (
         "discounts",
         parse_claims,
         "割引 discount 割引種別 割引名 割引制度 適用割引",
-        option="--discount",
     ),
-    Input("fees", parse_claims, "手数料種別 fee", option="--fee"),
+    Input("fees", parse_claims, "手数料種別 fee"),
     _number("days", DAYS, "使用日数 日数", "検針日数 請求日数 算定日数 日割日数 利用日数"),
     Input("period", parse_period_kind, "期間区分 検針区分", "検針種別 異動区分 開閉栓区分"),
     Input(
@@ -215,9 +212,3 @@ def _spelt(name: str, value: object) -> str | None:
     if isinstance(value, Iterable):
         return ";".join(_spelt(name, item) or "" for item in value) or None
     return str(value)
-
-
-def as_option(name: str, value: str = "") -> str:
-    """How the command line words an input or a setting."""
-    option = (name in INPUTS and INPUTS[name].option) or "--" + name.replace("_", "-")
-    return f"{option} {value}" if value else option

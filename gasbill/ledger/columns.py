@@ -41,13 +41,18 @@ class Names(NamedTuple):
         )
         return next(((field, offer) for field, offer in found if offer), None)
 
-    def are_claims(self, text: str, field: str) -> bool:
+    def claimed(self, text: str, field: str) -> set[str | None]:
+        """The ids that a cell claims, with None for what is no discount or fee."""
         offers = [offer for tariff in self.tariffs for offer in tariff.offers[field]]
         with suppress(GasbillError):
-            return all(
+            found = (
                 self.offer(claim.name, field) for claim in one_by_one(parse_claims(text), offers)
             )
-        return False
+            return {offer.id if offer else None for offer in found}
+        return {None}
+
+    def are_claims(self, text: str, field: str) -> bool:
+        return None not in self.claimed(text, field)
 
     @staticmethod
     def _find(text: str, groups: Iterable[Sequence[N]]) -> N | None:

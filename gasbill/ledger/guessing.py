@@ -169,7 +169,10 @@ def read_named_cells(columns: Columns, sample: Sample, options: Request, names: 
         ):
             continue
         if name != "plan":
-            columns.bindings.append(Binding(name, at, evidence="cells"))
+            if not any(
+                _say_the_same(sample, at, read, name, names) for read in columns.positions(name)
+            ):
+                columns.bindings.append(Binding(name, at, evidence="cells"))
         elif columns.has("plan"):
             read = sample.columns[columns.positions("plan")[0]]
             if any(
@@ -206,6 +209,14 @@ def named_by_cells(values: set[str], names: Names) -> str | None:
         "plan"
         if plans * 2 >= len(said) and any(_is_optional_plan(value, names) for value in said)
         else None
+    )
+
+
+def _say_the_same(sample: Sample, one: int, other: int, field: str, names: Names) -> bool:
+    """Whether two columns claim the same in every row, as one of ids and one of names do."""
+    pairs = set(zip(sample.columns[one], sample.columns[other], strict=True))
+    return all(
+        names.claimed(first, field) == names.claimed(second, field) for first, second in pairs
     )
 
 

@@ -173,7 +173,7 @@ class Watch:
             )
         if meant in ("previous_reading", "current_reading"):
             return columns.has("usage")
-        if kind in ("code", "discount") and name and columns.holds_all_of(name):
+        if kind in ("code", "discount") and name and columns.has(name):
             # A code beside the names that it stands for.
             read = sample.columns[columns.positions(name)[0]]
             return len(set(zip(read, cells, strict=True))) == len(set(read)) == len(set(cells))

@@ -64,7 +64,11 @@ class Destination(NamedTuple):
 
     def warnings(self) -> list[str]:
         suffix = self.path.suffix.lower() if self.path else ""
-        if suffix in _BY_SUFFIX or suffix in _TEXT_SUFFIXES or not suffix[1:].isalpha():
+        if (
+            suffix in (*_BY_SUFFIX, f".{self.format}")
+            or suffix in _TEXT_SUFFIXES
+            or not suffix[1:].isalpha()
+        ):
             return []
         return [
             _(

@@ -35,7 +35,7 @@ class Block:
     def text(self, at: int) -> str:
         """A column with NUL around each cell, so that one search covers them all."""
         if at not in self._texts:
-            self._texts[at] = "\0" + "\0".join(self.columns[at]) + "\0"
+            self._texts[at] = "\0".join(["", *self.columns[at], ""])
         return self._texts[at]
 
     def row(self, index: int) -> list[str]:

@@ -49,3 +49,19 @@ def test_past_the_last_known_subsidy(tariff, data):
     assert data("bill --tariffs t.yaml --usage 1 --month 2027-04").kinds == [UNCONFIRMED]
     assert data("bill --tariffs t.yaml --usage 1 --month 2027-04 --subsidy 0").kinds == []
     assert data("bill --tariffs t.yaml --usage 1 --month 2026-12").kinds == []
+
+
+def test_staleness_is_put_in_figures(run):
+    err = run("bill --usage 30 --month 2026-12").err
+    assert "22 months before 2026-12" in err
+    assert "off by about 24 yen" in err  # 0.8 x 30
+
+
+@pytest.mark.parametrize(
+    ("lang", "said"), [("en", "4 months in all, from 2025-03"), ("ja", "2025年3月以降の計4か月")]
+)
+def test_caveats_that_repeat_by_month_are_folded(run, data, lang, said):
+    line = f"history --from 2025-03 --to 2025-06 --lang {lang}"
+    err = run(line).err
+    assert (err.count("[unconfirmed-month]"), said in err) == (1, True)
+    assert data(line).err.count("[unconfirmed-month]") == 4

@@ -60,3 +60,82 @@ def test_a_warning_fails_only_when_strict(run):
 def test_figures_that_cannot_be_recomputed(tariff, run, entry, phrase):
     tariff(f"printed: [{entry}]\nadjustment: none")
     run("check t.yaml").refused("t.yaml:1: error: ", phrase)
+
+
+FORMULA = "adjustment: {weights: {lng: 0.9424, lpg: 0.0633}, base_price: 83090, rate_per_100_yen: 0.082}\n"
+
+
+@pytest.mark.parametrize(
+    ("body", "hint"),
+    [
+        # 1,000 + 100 x 1.005
+        (
+            "adjustment: none\nprinted: [{month: 2025-01, given: {usage: 1.005}, total: 1101}]",
+            "subtotal: {to: 1, mode: half-up}",
+        ),
+        (FORMULA + "printed: [{month: 2020-09, average_price: 49890}]", "propane in place of lpg"),
+        (
+            "adjustment: {by_month: {2025-02: 5}}\n"
+            "printed: [{month: 2025-02, unit_rates: {1: 105}}]",
+            "net_by_month",
+        ),
+        (
+            "adjustment: {by_month: {2025-02: 15}}\nprinted: [{month: 2025-02, adjustment: 5}]",
+            "as net_adjustment",
+        ),
+    ],
+)
+def test_a_miss_names_the_rule_that_reproduces_it(tariff, run, body, hint):
+    tariff(body)
+    assert hint in run("check t.yaml").err
+
+
+@pytest.mark.parametrize(("printed", "status", "level"), [(21, 0, "warning"), (20, 1, "error")])
+def test_a_miss_within_the_estimates_error(tariff, run, printed, status, level):
+    # The estimate of 93,860 gives 238 x 0.0891 = 21.20.
+    tariff(
+        "adjustment: {weights: {lng: 1}, base_price: 70000, rate_per_100_yen: 0.081}\n"
+        f"printed: [{{month: 2025-03, adjustment: {printed}}}]"
+    )
+    result = run("check t.yaml")
+    assert (result.status, f"t.yaml:2: {level}: " in result.err) == (status, True)
+
+
+def test_a_real_gap_can_be_accepted(run):
+    run("init d")
+    edit(STARTER, "2191.20", "2119.20, accepted_gap: -71.60")
+    assert run("check d --strict").status == 0
+    edit(STARTER, "2119.20", "2019.20")
+    run("check d --strict").refused("a gap of -171.60")
+
+
+def test_edge_warnings_stand_beside_other_faults(run):
+    run("init d")
+    edit(STARTER, "2191.20", "2119.20")
+    edit(STARTER, "standard_usage", "standard")
+    run("check d").refused("Errors: 1. Warnings: 1.")
+
+
+def test_a_day_in_from_and_a_file_that_proves_nothing(tariff, run):
+    tariff("from: 2016-10-14\nadjustment: none")
+    result = run("check t.yaml")
+    assert result.status == 0
+    assert "changeover: {date: 2016-10-14" in result.err
+    assert "nothing in it was proven" in result.err
+    assert "warning" not in run("bill --tariffs t.yaml --usage 1").err
+
+
+def test_new_rules_can_be_printed(tariff, run):
+    tariff("""
+        adjustment: none
+        payment: {early_days: 20, late_percent: 3}
+        fees: {rent: {yen: given}}
+        printed:
+          - month: 2025-06
+            given: {usage: 1, fees: {rent: 50}, reading_date: 2025-06-04, paid: 2025-07-01}
+            <<: [{fee: 50, late_charge: 33}, {fee: 0, early_until: 2025-06-25}]
+    """)
+    run("check t.yaml").refused(
+        "early_until for 2025-06: expected 2025-06-25, actual 2025-06-24",
+        "Printed figures: 3. Errors: 1.",
+    )

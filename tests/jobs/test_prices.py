@@ -124,3 +124,28 @@ def test_the_list_gives_evidence_and_sources(run):
 def test_a_confirmed_subsidy_keeps_its_programme(run):
     run(f"{ADD} --month 2027-01 --subsidy 4")
     assert "電気・ガス料金支援" in run("notice --tariffs d --month 2027-01").out
+
+
+@pytest.mark.parametrize(("month", "known"), [("2026-12", "116,780"), ("2027-02", "121,780")])
+def test_a_price_that_lost_a_digit(run, month, known):
+    run(f"{ADD} --month {month} --price lng=11678").refused("11,678", known, "--replace")
+    warned = run(f"bill --usage 1 --month {month} --price lng=11678 --price lpg=110000")
+    assert (warned.status, warned.err.count("warning: "), known in warned.err) == (0, 1, True)
+    assert run(f"{ADD} --month {month} --price lng=11678 --replace").status == 0
+
+
+@pytest.mark.parametrize(
+    ("listed", "rate"),
+    [
+        ("", "87.50"),
+        ("adjustment:\n  by_month:  # kept\n    2025-01: 1", "87.50"),
+        ("adjustment: {net_by_month: {2025-01: 1}}", "97.50"),
+    ],
+)
+def test_a_listed_adjustment(tariff, run, data, listed, rate):
+    path = tariff(listed, "d/t.yaml")
+    assert run(f"{ADD} --month 2025-02 --adjustment -2.5").status == 0
+    assert data("bill --tariffs d --usage 1").json["unit_rate"] == rate
+    assert ("# kept" in path.read_text()) is ("# kept" in listed)
+    run(f"{ADD} --month 2025-02 --adjustment 3").refused("--replace")
+    run(f"{ADD} --month 2025-02 --adjustment 3 --utility daito").refused("of your own")

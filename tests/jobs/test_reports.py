@@ -84,3 +84,26 @@ def test_quick_table(data, run):
         "0.2",
     ]
     assert "6,265" in run("rates --quick-table 29..29 --discount electricity").out
+
+
+def test_compare_across_suppliers(run, data):
+    line = "compare --usage 30 --month 2025-05 --utility osaka --utility kepco"
+    # Both are adjusted by 29.31: 1,262.33 + 162.97 x 30, against the printed 6,579
+    assert [(row["utility"], row["total"], row["saving"]) for row in data(line).json["rows"]] == [
+        ("kepco", 6151, 428),
+        ("osaka", 6579, 0),
+    ]
+    result = run(line)
+    assert ("428 less" in result.out, "areas differ" in result.err) == (True, False)
+    assert "areas differ" in run(f"{line} --utility tokyo").err
+    run(f"{line} --adjustment 1").refused("cannot hold for several", status=2)
+
+
+def test_compare_notes_the_cells_that_it_fills(write, run):
+    write("year.csv", "month,plan,usage\n2025-01,heating,5\n,heating,6\n")
+    assert "The cell under 'month' is empty" in run("compare year.csv --month 2025-02").err
+
+
+def test_a_bar_has_its_number_and_a_heading_its_id(run):
+    assert "+29.31  █" in run("history --utility osaka").out
+    assert "General (Tokyo area) [general]" in run("rates --utility tokyo").out

@@ -109,3 +109,28 @@ def test_one_figure_in_two_files(write, run):
     for name in "ab":
         write(f"d/{name}.yaml", "format: 1\nsubsidies:\n  2030-01: 5\n")
     run("adjust --tariffs d").refused("d/b.yaml:3: error: This figure is also at d/a.yaml:3.")
+
+
+def test_tokyo_gas_was_revised(run, data):
+    line = "bill --utility tokyo --usage 30 --month"
+    november = data(line, "2026-11")
+    assert (november.json["total"], november.kinds) == (6488, ["unverified-figure"])
+    run(line, "2026-12").refused("revised its tariff from 2026-11", "--unit-rate")
+    assert data(line, "2026-12", "--unit-rate", "180").json["total"] == 1206 + 5400
+
+
+def test_a_table_that_is_known_only_up_to_a_usage(run):
+    line = "bill --utility kepco --month 2026-02 --usage"
+    assert run(line, 1000).status == 0
+    run(line, 1001).refused("known only up to 1,000 m3")
+    run(line, 400, "--days", 10).refused("known only up to")
+
+
+def test_where_own_and_bundled_revisions_meet(tariff, run):
+    line = "bill --tariffs t.yaml --usage 1 --month"
+    tariff("utility: tokyo\nfrom: 2024-01\nadjustment: none")
+    assert "hides" not in run(line, "2026-10").err
+    assert "t.yaml hides the bundled revision from 2026-11" in run(line, "2026-11").err
+    tariff("utility: tokyo\nfrom: 2024-01\nuntil: 2024-12\nadjustment: none")
+    assert "falls back to the older bundled revision from 2023-03" in run(line, "2025-01").err
+    assert "falls back" not in run(line, "2023-12").err + run(line, "2026-11").err

@@ -1,0 +1,82 @@
+"""Dates and meters as offices record them."""
+
+import pytest
+
+import gasbill
+
+
+@pytest.mark.parametrize(
+    ("dates", "days", "prorated"),
+    [
+        ("previous_reading_date=01-17 reading_date=02-10", 24, True),
+        ("previous_reading_date=01-16 reading_date=02-10", 25, False),
+        ("reading_date=02-10", None, False),
+        ("moved_in=01-14 reading_date=02-10", 28, True),
+        ("moved_in=01-14 previous_reading_date=01-10 reading_date=02-10", 28, True),
+        ("moved_in=01-14 previous_reading_date=01-14 reading_date=02-10", 28, True),
+        ("moved_in=01-09 previous_reading_date=01-13 reading_date=02-10", 28, False),
+        ("moved_in=02-11 previous_reading_date=01-13 reading_date=02-10", 28, False),
+        ("moved_in=01-02 reading_date=02-10", None, False),
+        ("moved_in=01-02 reading_date=02-10 period=move-in", 40, True),
+        ("moved_out=02-07 previous_reading_date=01-10 reading_date=02-10", 28, True),
+        ("moved_out=02-07 previous_reading_date=01-10", 28, True),
+        ("moved_out=02-11 previous_reading_date=01-13 reading_date=02-10", 28, False),
+        ("moved_out=01-20 moved_in=02-01 previous_reading_date=01-10 reading_date=02-10", 10, True),
+        ("moved_in=02-01 moved_out=02-05 reading_date=02-10", 5, True),
+        ("days=40 period=supplier-delay reading_date=02-10", 40, False),
+        ("days=20 period=supplier-delay reading_date=02-10", 20, True),
+    ],
+)
+def test_the_period(dates, days, prorated):
+    pairs = (pair.split("=") for pair in dates.split())
+    bill = gasbill.bill(
+        7, **{name: f"2025-{value}" if value[0] == "0" else value for name, value in pairs}
+    )
+    assert (bill.month, bill.days, bill.prorated, bill.month_defaulted) == (
+        "2025-02",
+        days,
+        prorated,
+        False,
+    )
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "phrase"),
+    [
+        ("--reading-date 2025-01-10 --month 2025-02", 1, "ends in 2025-01"),
+        ("--previous-reading-date 2025-01-10", 2, "--reading-date"),
+        ("--moved-out 2025-02-05 --reading-date 2025-02-10", 2, "length of the period"),
+        ("--moved-in 2025-02-05 --month 2025-02", 2, "length of the period"),
+        ("--previous-reading-date 2025-02-10 --reading-date 2025-02-10", 1, "Check the dates"),
+        (
+            "--previous-reading-date 2025-01-10 --reading-date 2025-02-10 --days 10",
+            1,
+            "make 31 days",
+        ),
+        ("--end 2025-02-10 --reading-date 2025-02-10", 2, "cannot be combined"),
+    ],
+)
+def test_dates_that_settle_no_period(run, options, status, phrase):
+    run(f"bill --usage 7 {options}").refused(phrase, status=status)
+
+
+def test_a_meter_exchange(data):
+    meters = "--previous-reading 9995 --removed-reading 12 --installed-reading 3 --current-reading 15 --meter-digits 4"
+    assert data(f"bill {meters}").json["usage"] == data(f"compare {meters}").json["usage"] == "29"
+
+
+def test_a_backward_reading_is_first_taken_for_a_slip(run):
+    err = run("bill --previous-reading 1263 --current-reading 1262").err
+    places = [err.index(word) for word in ("slip", "exchange", "over-estimate", "rolled over")]
+    assert places == sorted(places)
+    run("bill --previous-reading 5000 --current-reading 1 --meter-digits 4").refused(
+        "5,001 m3, over half"
+    )
+    assert run("bill --previous-reading 5001 --current-reading 1 --meter-digits 4").status == 0
+
+
+def test_lost_decimals_are_noted_unless_the_step_is_stated(run, tariff):
+    readings = "--previous-reading 1.5 --current-reading 3.2"
+    assert "state meter_step" in run(f"bill {readings}").err
+    tariff("adjustment: none\nmeter_step: 1")
+    assert "meter_step" not in run(f"bill {readings} --tariffs t.yaml").err

@@ -1,0 +1,146 @@
+"""Every column is accounted for. Totals follow from February 2025's printed rates."""
+
+import pytest
+
+from gasbill.ledger import opened
+
+
+def warnings(result):
+    return [line for line in result.err.splitlines() if line.startswith("warning")]
+
+
+@pytest.mark.parametrize(
+    ("text", "totals"),
+    [
+        ("需要家No.,前月検針日,当月検針日,消費量\n1,R7.1.31,R7.2.10,7\n", ["1701"]),
+        ("顧客コード,検針日（前回）,検針日（今回）,使用量\n1,20250131,20250210,7\n", ["1701"]),
+        (
+            "id,入居日,検針年月日,usage\n1,2025/2/1,2025/2/10,7\n2,S55.4.1,2025/2/10,29\n",
+            ["1701", "6392"],
+        ),
+        (
+            "id,前回検針日,検針日,退去日,usage\n1,2025/1/31,,2025/2/10,7\n"
+            "2,2025/1/9,2025/2/9,9999/12/31,29\n",
+            ["1701", "6392"],
+        ),
+        ("id,開始日,終了日,検針日,usage\n1,2025/2/1,2025/2/10,2025/2/11,7\n", ["1701"]),
+        ("id,前回検針日,検針日,使用日数,usage\n1,2025/1/10,2025/2/10,32,29\n", ["6392"]),
+        ("id,先月指示値,今月指示値\n1,100,129\n", ["6392"]),
+        (
+            "id,前回指針,今回指針,撤去指針,設置指針\n1,90,14,105,0\n2,1,30,0,0\n3,1,30,-,-\n",
+            ["6392"] * 3,
+        ),
+        ("id,コース,usage\n1,heating,54\n2,一般料金,29\n", ["10099", "6392"]),
+        ("id,区分,メニュー,usage\n1,一般,heating,54\n", ["10099"]),
+        (
+            "id,特典1,特典2,plan,usage\n1,セット割,でんきセット割,floor-heating,60\n2,,－,,29\n",
+            ["10304", "6392"],
+        ),
+        ("id,割引,割引の名称,usage\n1,electricity,でんきセット割,29\n", ["6265"]),
+        ("id,plan,旧契約,usage\n1,general,heating,54\n", ["10411"]),
+        ("id,plan,料金コード,usage\n1,heating,07,54\n2,general,01,29\n", ["10099", "6392"]),
+        ("id,usage,原料費調整額\n1,29,32.34\n2,10,32.34\n", ["6392", "3092"]),
+        ("id,usage,調整額(円/㎥),支援単価\n1,35,20.03,0\n", ["7276"]),
+        ("id,usage,調整額,支援額\n1,3,97.02,30\n2,29,937.86,290\n", ["1795", "6392"]),
+        ("id,usage,乗率,値引額,請求月,検針日\n1,29,1.0,0,2025/02,10\n", ["6392"]),
+        (
+            "No,地区コード,検針順,金融機関,口座番号,号数,usage,前月使用量\n"
+            "1,3,10,0001,1234567,4,29,31\n",
+            ["6392"],
+        ),
+        (
+            "id,usage,単価,基本料金,従量料金,消費税,ご請求額\n"
+            "1,29,160.79,1729.2,4662.91,581,6392\n",
+            ["6392"],
+        ),
+        ("整理,usage,建物の色\n1,29,白\n2,10,茶\n", ["6392", "3092"]),
+    ],
+)
+def test_read_quietly(batch, column, text, totals):
+    result = batch(text)
+    assert (column(result, "total"), warnings(result)) == (totals, [])
+
+
+@pytest.mark.parametrize(
+    ("title", "cells", "remedy"),
+    [
+        ("契約区分", "1 3", "--column plan="),
+        ("タイプ", "A B", "--column plan="),
+        ("種", "01 07", "--column INPUT="),
+        ("器具リース", "330 0", "yen: given"),
+        ("前月未収", "1200 0", "yen: given"),
+        ("その他", "¥500 ¥0", "yen: given"),
+        ("値引額", "100 0", "yen: given"),
+        ("圧力補正", "1.02 1", "no multiplier"),
+        ("でんきセット割", "○ ×", "--column electricity="),
+        ("長期", "有 無", "--column discounts="),
+        ("使用期間", "2/1-2/10 1/11-2/10", "dates are written"),
+        ("前回検針日", "070131 070110", "previous_reading_date="),
+        ("日割", "有 無", "dates are written"),
+        ("利用月", "2025年1月 2025年2月", "--column month="),
+        ("調整額", "50 50", "yen: given"),
+        ("調整額", "22.34 22.34", "--column adjustment="),
+        ("支援額", "500 0", "--column subsidy="),
+        ("区分", "一般 業務", "--column plan="),
+    ],
+)
+def test_what_may_change_a_bill(batch, column, title, cells, remedy):
+    text = "id,usage,{}\n1,29,{}\n2,10,{}\n".format(title, *cells.split())
+    result = batch(text)
+    assert column(result, "total") == ["6392", "3092"]
+    assert [title in line and remedy in line for line in warnings(result)] == [True]
+    batch(text, "--fail-on-warning").refused("Nothing was written")
+
+
+def test_a_slip_in_a_column_that_is_read_stops_the_run(batch):
+    batch("id,前回検針日,検針日,usage\n7,2025/1/10,2025/2/30,29\n").refused(
+        "in.csv:2: 検針日: ", "(customer 7)"
+    )
+    batch("id,コース,usage\n1,heating,5\n2,heatin,5\n").refused("in.csv:3: コース: Unknown plan")
+
+
+def test_a_class_of_customer_does_not_overrule_the_option(batch, column):
+    result = batch("id,区分,usage\n1,一般,54\n", "--plan heating")
+    assert (column(result, "total"), len(warnings(result))) == (["10099"], 1)
+
+
+def test_ticks_are_read_on_request(batch, column):
+    text = "usage,でんきセット割\n29,○\n29,\n29,0\n"
+    for option in "electricity", "discounts":
+        assert column(batch(text, f"--column {option}=でんきセット割"), "total") == [
+            "6265",
+            "6392",
+            "6392",
+        ]
+    assert warnings(batch(text, "--column discounts=")) == []
+
+
+def test_a_column_that_speaks_only_after_the_first_rows(batch, monkeypatch):
+    monkeypatch.setattr(opened, "_SAMPLE_CELLS", 10)
+    rows = "".join(f"{n:06},29,,0\n" for n in range(5000))
+    batch(f"id,usage,特典,工事代\n{rows}x,29,でんきセット割,0\n").refused(
+        "further down", "--column discounts="
+    )
+    assert "工事代" in warnings(batch(f"id,usage,特典,工事代\n{rows}x,29,,8000\n"))[0]
+
+
+def test_row_errors_name_columns_and_never_options(batch):
+    result = batch("plan,前回指針,今回指針\nseasonal-1,1,5\ngeneral,9,5\n")
+    rows = [line for line in result.err.splitlines() if line.startswith("in.csv:")]
+    assert "needs a column 'flow'" in rows[0]
+    assert "a column 'meter_digits'" in rows[1]
+    assert "--" not in "".join(rows)
+    assert "列 '契約流量'" in batch("plan,usage\nseasonal-1,1\n", "--lang ja").err
+
+
+def test_the_summary_says_what_was_assumed(batch):
+    err = batch("usage\n1\n2\n").err
+    assert "Daito Gas (bundled daito/2024-12.yaml), for 2025-02 readings" in err
+    assert "no plan column: 2 rows priced as general" in err
+
+
+@pytest.mark.parametrize("options", ["", "--detail", "--headers ja", "--detail --headers ja"])
+def test_gasbills_own_output_audits_quietly(batch, options):
+    bills = batch("id,前回指針,今回指針,割引\n1,1,30,electricity\n2,5,9,\n", options).out
+    again = batch(bills, "--audit " + ("請求額" if "ja" in options else "total"))
+    assert (again.status, warnings(again)) == (0, [])

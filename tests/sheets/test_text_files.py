@@ -1,0 +1,73 @@
+import io
+import sys
+from pathlib import Path
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'id,memo,usage\n1,",29\n2,",10\n3,,54\n',
+        'id,a,b,usage\n1,",",29\n2,x,x,10\n3,",x,54',
+        'id,usage,memo\n1,29,"\nsecond line"\n2,10,\n3,54,"\n',
+        "id,usage\r\n1,29\r\n2,10\r\n3,54\x1a",
+        '"id","usage"\r\n"1","29"\r\n"2","10"\r\n"3","54"\r\n\x1a\r\n',
+    ],
+)
+def test_ditto_marks_and_a_dos_end(batch, column, text):
+    assert column(batch(text), "total") == ["6392", "3092", "10411"]
+
+
+def test_a_stray_quote_may_not_swallow_rows(batch):
+    batch('id,usage,memo\n1,29,"same\n2,10,\n3,54,same"\n').refused("Line 2: A quote opens here")
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("name,使用量\nx,29\n", "euc_jp"),
+        ("name,usage\n佐藤,29\n", "euc_jp"),
+        ("name,usage\nやまだ,29\n", "euc_jp"),
+        ("name,usage\nｽｽﾞｷ,29\n", "cp932"),
+        ("name,usage\nﾀｶﾊｼ,29\n", "cp932"),
+        ("name,usage\n社,29\n", "cp932"),
+    ],
+)
+def test_euc_jp_and_cp932_are_told_apart(batch, column, text, encoding):
+    assert column(batch(text, encoding=encoding), "name") == [text.split()[1][:-3]]
+
+
+def test_a_late_bad_byte_in_cp932(batch):
+    batch("氏名,usage\n".encode("cp932") + b"a,1\n" * 50_000 + b"\x81,1\n").refused(
+        "Line 50002: This is not text"
+    )
+
+
+@pytest.mark.parametrize("name", ["utf-16-le", "utf-16-be", "utf-16"])
+def test_a_named_utf_16_goes_with_its_mark(batch, column, name):
+    content = "\ufeffusage\n29\n".encode(name.replace("16", "16-le") if name == "utf-16" else name)
+    assert column(batch(content, f"--encoding {name}"), "usage") == ["29"]
+    batch("usage\n29\n", f"--output o.csv --output-encoding {name}")
+    assert Path("o.csv").read_bytes().decode("utf-16").startswith("usage,band")
+
+
+def test_reasons_can_be_written_in_cp932(batch):
+    options = (
+        "--lang ja --output o.csv --rejects r.csv --summary s.csv --detail --output-encoding cp932"
+    )
+    assert batch("usage,前回指針,今回指針\n5,1,7\n6,1,7\n", options).status == 3
+    assert "6m3" in Path("r.csv").read_text("cp932")
+
+
+def test_csv_into_a_misleading_name(batch):
+    assert "warning: bills.pdf is written as CSV" in batch("usage\n1\n", "--output bills.pdf").err
+    assert "warning" not in batch("usage\n1\n", "--output bills.txt").err
+
+
+def test_cells_cannot_command_a_terminal(batch, monkeypatch):
+    screen = io.TextIOWrapper(io.BytesIO(), "utf-8")
+    monkeypatch.setattr(screen, "isatty", lambda: True)
+    monkeypatch.setattr(sys, "stdout", screen)
+    batch("name,usage\n\x1b[2J,29\n")
+    assert b"\n\\x1b[2J,29," in screen.buffer.getvalue()

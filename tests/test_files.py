@@ -1,0 +1,119 @@
+"""Files on awkward systems. Windows and network drives are faked, from their documented behaviour."""
+
+import errno
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+GASBILL = [sys.executable, "-m", "gasbill"]
+BATCH = [*GASBILL, "batch", "in.csv", "--month", "2025-02"]
+ROWS = "usage\n29\n"
+
+
+def test_a_forbidden_folder_is_tried_once(batch, monkeypatch):
+    tries = []
+
+    def forbid(path, *_flags):
+        tries.append(path)
+        raise PermissionError(errno.EACCES, "Access is denied", path)
+
+    monkeypatch.setattr(os, "open", forbid)
+    batch(ROWS, "--output out.csv").refused("Cannot write out.csv: Access is denied")
+    assert len(tries) == 1
+
+
+@pytest.mark.parametrize("refused", ["open", "replace"])
+def test_an_output_that_is_open_in_excel(batch, write, monkeypatch, refused):
+    target, real = write("out.csv", "old").resolve(), getattr(Path, refused)
+
+    def deny(path, *arguments, **keywords):
+        if target in (path, *arguments):
+            raise PermissionError(errno.EACCES, "Permission denied", str(path), None, str(target))
+        return real(path, *arguments, **keywords)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, refused, deny)
+        batch(ROWS, "--output out.csv").refused("open in Excel")
+    assert (target.read_text(), sorted(os.listdir())) == ("old", ["in.csv", "out.csv"])
+
+
+@pytest.mark.parametrize("numbers", [lambda: 0, time.perf_counter_ns])
+def test_a_drive_whose_file_numbers_mean_nothing(batch, write, monkeypatch, numbers):
+    def stat(*arguments, real=os.stat, **keywords):
+        mode, _number, *rest = real(*arguments, **keywords)
+        return os.stat_result((mode, numbers(), *rest))
+
+    write("out.csv", "old")
+    monkeypatch.setattr(os, "stat", stat)
+    assert batch(ROWS, "--output out.csv").status == 0
+    batch(ROWS, "--output ./in.csv").refused("overwrite the input")
+
+
+def test_odd_names(write, run, batch):
+    write("~$draft.csv", ROWS)
+    assert run("batch ~$draft.csv --month 2025-02 --output ~nobody.csv").status == 0
+    Path("loop").symlink_to("loop")
+    for options in "--output loop", "--rejects loop/r.csv", "--tariffs loop", "--layout loop":
+        batch(ROWS, options).refused("loop")
+    run("batch loop").refused("loop")
+
+
+def test_rejects_into_a_redirected_stderr(write):
+    write("in.csv", "id,usage\nkept,x\n")
+    with Path("log").open("wb") as log:
+        subprocess.run([*BATCH, "--rejects", "/dev/stderr"], stdout=subprocess.DEVNULL, stderr=log)
+    text = Path("log").read_text("utf-8")
+    assert text.index("Columns used") < text.index("kept,x,") < text.index("1 rejected")
+
+
+def test_a_replaced_file_keeps_its_owner_and_group(batch, write, monkeypatch):
+    status, calls = write("out.csv", "old").stat(), []
+    monkeypatch.setattr(os, "chown", lambda _path, *ids: calls.append(ids))
+    batch(ROWS, "--output out.csv")
+    assert calls == [(-1, status.st_gid), (status.st_uid, -1)]
+
+
+def test_a_hang_up_leaves_no_rows_in_the_temporary_folder(write):
+    write("in.csv", "usage\n" + "29\n" * 900_000)
+    scratch = Path("scratch").absolute()
+    scratch.mkdir()
+    with subprocess.Popen(
+        [*BATCH, "--output", "out.xlsx"],
+        stderr=subprocess.DEVNULL,
+        env=os.environ | {"TMPDIR": str(scratch)},
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),
+    ) as process:
+        while process.poll() is None and not list(scratch.glob("*/*")):
+            time.sleep(0.02)
+        process.send_signal(signal.SIGHUP)
+    assert (process.returncode, list(scratch.iterdir())) == (128 + signal.SIGHUP, [])
+
+
+@pytest.mark.parametrize("options", [["--format", "csv"], ["--field", "rows.0.name_ja"]])
+@pytest.mark.parametrize(("stream", "read_as"), [("cp1252", "utf-8"), ("cp932", "cp932")])
+def test_redirected_data_is_never_lossy(options, stream, read_as):
+    done = subprocess.run(
+        [*GASBILL, "plans", "--utility", "daito", *options],
+        capture_output=True,
+        env=os.environ | {"PYTHONIOENCODING": stream},
+    )
+    assert "一般ガス供給約款" in done.stdout.decode(read_as)
+
+
+def test_a_legacy_console_gets_no_escape_codes(run, monkeypatch):
+    """Rich hands styled text to its Windows renderer only when it writes to the stream itself."""
+    from rich import console
+
+    written = []
+    monkeypatch.setattr(console.Console, "_write_buffer", lambda self: written.extend(self._buffer))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    assert run("bill --usage 29 --discount electricity") == (0, "", "")
+    assert {"Total", "caveat [assumed-rule]"} <= {
+        segment.text.strip() for segment in written if segment.style
+    }
