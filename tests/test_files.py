@@ -1,4 +1,4 @@
-"""Files on awkward systems. Windows and network drives are faked, from their documented behaviour."""
+"""Files on awkward systems. Windows and network drives are faked."""
 
 import errno
 import os

@@ -13,7 +13,7 @@ from gasbill.text.spelling import fold, narrow, unknown_choice
 
 MAX_LIST_LENGTH = 1000
 PERIOD_WORDS = {
-    REGULAR: "定例 通常 定期 定例検針 定期検針 通常検針 継続",
+    REGULAR: "定例 通常 定期 定例検針 定期検針 通常検針 継続 実測 推定",
     MOVE_IN: "開栓 入居 開始 転入 開栓検針",
     MOVE_OUT: "閉栓 退去 解約 転出 閉栓検針",
     SUPPLIER_DELAY: "事業者都合 当社都合",
@@ -21,7 +21,7 @@ PERIOD_WORDS = {
 _PERIODS = {
     fold(word): kind for kind, words in PERIOD_WORDS.items() for word in (kind, *words.split())
 }
-_NOTHING = ("", "none", "なし", "無し", "無", "割引なし", "ー", "―")
+_NOTHING = ("", "none", "なし", "無し", "無", "割引なし", "ー", "―", "×")
 _CLAIM = (
     r"([^;,、|+/=\r\n]*(?:(?<=#N)/A)?)"  # a name; #N/A stays whole, so that an error can show it
     r"(?:(=)\s*(\+?(?:[^;,、|+/\s]|(?<=\d),(?=\d))*"  # a size, with any sign and thousands commas

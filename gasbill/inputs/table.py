@@ -146,14 +146,17 @@ _TABLE = (
         READING,
         "",
         _spellings(
-            "取外 取外し 取り外し 取外時 撤去 撤去時 引上 旧メーター 旧メーター取外", _READING
+            "取外 取外し 取り外し 取外時 撤去 撤去時 引上 旧メーター 旧メーター取外 交換前",
+            _READING,
         ),
     ),
     _number(
         "installed_reading",
         READING,
         "",
-        _spellings("取付 取付け 取り付け 取付時 設置 設置時 新メーター 新メーター取付", _READING),
+        _spellings(
+            "取付 取付け 取り付け 取付時 設置 設置時 新メーター 新メーター取付 交換後", _READING
+        ),
     ),
     _number("meter_digits", METER_DIGITS, "メーター桁数 桁数"),
     _number("flow", FLOW, "契約流量 流量 契約最大時間流量 契約使用可能量"),

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from datetime import date, timedelta
 from functools import lru_cache, partial
 from typing import Any
 
@@ -12,7 +13,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.suspicion import is_blank, is_idle, is_tick
 from gasbill.loading.layout import Layout, code_key
-from gasbill.model.month import parse_date, parse_month
+from gasbill.model.month import Month, parse_date, parse_month
 from gasbill.model.names import find
 from gasbill.model.offers import Discount, Fee
 from gasbill.model.request import PARTS, Claim, Request
@@ -31,6 +32,9 @@ _MAY_BE_BLANK = (
 )
 _EMPTY = Request()
 _ERA_YEARS = {"reiwa-yymmdd": "R", "heisei-yymmdd": "H", "yymmdd": "20"}
+# The dates whose year follows from the reading month.
+_NEAR_THE_MONTH = ("reading_date", "previous_reading_date", "start", "end")
+_SERIAL_ZERO = date(1899, 12, 30)
 _CELLS_REMEMBERED = 4096
 
 
@@ -146,6 +150,8 @@ class RowReader:
             ]
             return ";".join(word for word in words if len(words) == 1 or not is_nothing(word))
         if layout and layout.dates and INPUTS[name].parse in (parse_date, parse_month):
+            if layout.dates == "mm/dd" and name in _NEAR_THE_MONTH:
+                return _with_year(narrow(text), self.options.month)
             return _plain_date(narrow(text), layout.dates, is_month=name == "month")
         return text
 
@@ -153,6 +159,8 @@ class RowReader:
 def _plain_date(text: str, form: str, *, is_month: bool) -> str:
     if is_blank(text) or text == "0":
         return ""
+    if form == "serial":
+        return str(_SERIAL_ZERO + timedelta(int(text))) if re.fullmatch("[0-9]{5}", text) else text
     if form in _ERA_YEARS:
         length = 4 if is_month and len(text) < 5 else 6
         # A spreadsheet drops the leading zero of 070210.
@@ -173,6 +181,16 @@ def _plain_date(text: str, form: str, *, is_month: bool) -> str:
         )
     match = re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", text)
     return match.expand(r"\3/\1/\2" if form.startswith("mm") else r"\3/\2/\1") if match else text
+
+
+def _with_year(text: str, month: Month | None) -> str:
+    """The latest such day that is not after the reading month."""
+    match = re.fullmatch(r"(\d\d?)[-/月](\d\d?)日?", text)
+    return (
+        f"{month.year - (int(match[1]) > month.number)}/{match[1]}/{match[2]}"
+        if match and month
+        else text
+    )
 
 
 def with_decimal_point(cell: str) -> str:

@@ -196,7 +196,8 @@ def by_layout(
     if source.faults:
         raise FaultyFiles(source.faults)
     ignored = {
-        column if isinstance(column, int) else fold(column) for column, _line in layout.ignore
+        int(column) if isinstance(column, int) or _is_position(column, titles) else fold(column)
+        for column, _line in layout.ignore
     }
     unlisted = [
         at
@@ -215,9 +216,16 @@ def by_layout(
     return columns
 
 
+def _is_position(text: str, titles: Sequence[str]) -> bool:
+    """A quoted number is a header where the file has one that reads so."""
+    return bool(re.fullmatch("[0-9]{1,4}", text)) and text not in map(fold, titles)
+
+
 def _located(columns: Columns, column: str | int) -> int:
     if isinstance(column, str):
-        return columns.position(column)
+        if not _is_position(column, columns.titles):
+            return columns.position(column)
+        column = int(column)
     if not 1 <= column <= len(columns.titles):
         raise GasbillError(
             _("There is no column {name}.", name=column),

@@ -28,7 +28,7 @@ from gasbill.text.spelling import narrow
 # How many of a column's different values are tested.
 _TESTED_ROWS = 300
 _LARGEST_RATES = {"adjustment": 500, "subsidy": 50}
-_NEAR_THE_RATE = 3
+
 _PAIRED = {"previous_reading": "current_reading", "current_reading": "previous_reading"}
 
 
@@ -338,15 +338,14 @@ def _cases(
 
 
 def _is_plausible(name: str, cases: Sequence[_Case], *, exact_name: bool) -> bool:
-    """A rate is small, and one figure for a month. A customer may also have no subsidy."""
+    """A rate is small, has sen, and is one figure a month. A customer may also have no subsidy."""
     by_group = defaultdict(set)
     for case in cases:
         if abs(case.value) > _LARGEST_RATES[name] or (name == "subsidy" and case.value < 0):
             return False
         if name == "adjustment" and case.rates and not exact_name:
-            is_near = abs(case.value - case.rates[0]) <= _NEAR_THE_RATE
             is_net = case.value == case.rates[-1] != case.rates[0]
-            if is_net or not (is_near or case.value % 1):
+            if is_net or not (case.is_the_rate or case.value % 1):
                 return False
         if case.value or name == "adjustment":
             by_group[case.group].add(case.value)

@@ -152,4 +152,5 @@ def _interlock(upper: Sequence[str], lower: Sequence[str]) -> bool:
 def is_unit(cell: str) -> bool:
     unit = r"(単位:?)?(m3|m\^3|立方メートル|立米|円|yen|日|days?|%|"
     unit += r"円/m3|m3/[h月]|年月日?|y+/?m+(/?d+)?)"
-    return bool(re.fullmatch(rf"[(\[<【〔]?{unit}[)\]>】〕]?", fold(cell[:30])))
+    # A dash, which folds to nothing, stands where a column has no unit.
+    return bool(re.fullmatch(rf"|[(\[<【〔]?{unit}[)\]>】〕]?", fold(cell[:30])))

@@ -110,6 +110,19 @@ def check_options(calculator: Calculator, ledger: Ledger, *, claims: bool = True
     columns, options = ledger.columns, ledger.reader.options
     dated = columns.has("month", "end", "reading_date")
     if not dated and month_is_default(options):
+        for at in columns.unread():
+            if meaning(columns.titles[at])[0] == "reading_date" and (
+                cells := sorted(ledger.sample.values(at))
+            ):
+                raise UsageError(
+                    _(
+                        "The column {title} has dates such as {text}, from which the month cannot "
+                        "be told.",
+                        title=quoted(columns.titles[at]),
+                        text=quoted(cells[0]),
+                    ),
+                    _("Give {@month}, and say in a layout how the dates are written."),
+                )
         raise UsageError(
             _("The file has no month column."),
             _("Give {@month}, or name the column with {@column} month=HEADER."),

@@ -20,18 +20,19 @@ DOUBTFUL = "doubtful"
 _WORDS = "合計|総計|小計|総合計|集計|累計|中計|月計|総数"
 _is_total_word = re.compile(
     rf"({_WORDS})(欄|行|値)?(\(.*\)|:?\d+件)?|(grand|sub)?totals?(\(.*\))?|sum"
+    r"|全?\d+件|all|全[体件]"
 ).fullmatch
 _ends_like_total = re.compile(rf".*(計|total)(\(.*\)|\d+件)?|({_WORDS}).+|total.+").fullmatch
 _is_ordinary_word = re.compile(r".*[設時会統主家生余圧度量重]計").fullmatch
 _is_statistic = re.compile(r"平均値?|件数|戸数|最[大小高低]値?|average|count|max|min").fullmatch
 _is_remark = re.compile(
-    r"以上|以下余白|※.*|注[):].*|-*\d+/\d+-*(ページ|頁)?|\d+(ページ|頁)|[-=]{3,}"
+    r"以上|以下余白|[【■◆].*|※.*|注[):].*|\d+(/\d+)?(ページ|頁)|={3,}"
 ).fullmatch
 
 
 _may_be_total = re.compile("計(?<![設時会]計)")
 _may_be_nameless = re.compile(
-    r"\0(?=\s*\0|平均|件数|戸数|最[大小高低]|総数|(?i:average|sum|count|max|min)\0)"
+    r"\0(?=\s*\0|\d+件|全|平均|件数|戸数|最[大小高低]|総数|(?i:all|average|sum|count|max|min)\0)"
 )
 
 
@@ -96,7 +97,7 @@ class RowKinds:
         has_figures = any(at in own for at in self._metered)
         if (
             len(own) == 1
-            and _is_remark(_label(*own.values()))
+            and _is_remark(fold(next(iter(own.values()))[:200]))
             and not any(char.isdigit() for at in self._metered for char in row[at])
         ):
             return REMARK
@@ -117,7 +118,7 @@ class RowKinds:
         numbers = [
             row[at]
             for at in self._numbers
-            if any(map(str.isdigit, row[at])) and "計" not in row[at]
+            if any(map(str.isdigit, row[at])) and not re.search("[計件]", row[at])
         ]
         places = (
             {*self.identity, min(own)}

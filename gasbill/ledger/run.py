@@ -154,17 +154,19 @@ class Run:
             if outcome == TOTAL or kinds.get(index) == DOUBTFUL:
                 row, place = block.row(index), self._ledger.place(block.sheet, block.lines[index])
                 is_labelled = any(row[at].strip() for at in self._kinds.identity)
+                is_numbered = any(row[at].strip() for at in self._columns.positions("customer"))
+                so_far = usage, rows, rejected
                 if outcome == TOTAL or self._totals.adds_up(
-                    row, (usage, rows, rejected), 1 if is_labelled else 2
+                    row, so_far, 1 if is_labelled and not is_numbered else 2
                 ):
-                    self._totals.check(place, row, (usage, rows, rejected))
+                    if outcome != TOTAL and is_numbered:
+                        self._totals.doubt(place)
+                    self._totals.check(place, row, so_far)
                     outcomes[index] = TOTAL
                     continue
-                if isinstance(outcome, Priced) and (
-                    self._columns.has("customer", "name") or is_labelled
-                ):
-                    is_numbered = any(row[at].strip() for at in self._columns.positions("customer"))
-                    self._unclear += [] if is_numbered else [place]
+                is_known = self._columns.has("customer", "name") or is_labelled
+                if isinstance(outcome, Priced) and is_known and not is_numbered:
+                    self._unclear.append(place)
             if isinstance(outcome, Priced):
                 usage, rows = usage + outcome.usage, rows + 1
             rejected += isinstance(outcome, GasbillError)

@@ -48,13 +48,15 @@ _KINDS = {
         "氏名 カナ かな ふりがな 住所 場所 電話 携帯 郵便 〒 メール 連絡 性別 生年",
         "備考 メモ 摘要 コメント 特記 担当 検針員 地区 地域 町名 順路 ルート 区域 営業所",
         "銀行 金融 支店 口座 預金 振替 集金 支払 入金 収納 請求(書|方法|区分|日)",
-        "メーター?(種|型|号|コード|位置) 型式 検満 検定 有効 点検 保安 警報 漏",
-        "容器 配送 ボンベ 器具 建物 世帯 用途 業種 契約(日|年月|期間|開始)",
+        "メーター?(種|型|号|コード|位置) 型式 検満 検定 有効 点検 設置年 設置日 製造",
+        "容器 配送 ボンベ 建物 世帯 用途 業種 契約(日|年月|期間|開始)",
         "登録 更新 作成 発行 出力 印刷 確認 状態 次回 予定 時刻 時間",
+        "緯度 経度 年度 ^年$ 枝番 ページ 回数 検針者 済$",
         "name addr phone ^tel fax mail zip post note memo remark comment route district area",
         "city state region reader bank account customer serial ^meter$ status floor room",
         "^row ^line ^seq ^index",
     ),
+    "equipment": _any_of("器具 機器 警報 保安 漏"),
     "period": _any_of(
         "日割 期間 開栓 閉栓 入居 退去 転入 転出 開始 終了 検針日 検針年月日",
         "prorat period ^(from|to|since|until|自|至)$",
@@ -137,11 +139,19 @@ def suspicion(title: str, values: set[str], *, finished: bool = False) -> str | 
         kind = None
     if kind in ("history", "harmless"):
         return None
+    if kind == "equipment":  # a model or a date is harmless, and a rent is not
+        return (
+            "amount"
+            if all(re.fullmatch(r"[¥￥\\]?[\d,]{2,5}円?", value) for value in said)
+            else None
+        )
+    if kind == "amount" and word.endswith(("単価", "単位料金")):
+        kind = "rate"
     if kind == "multiplier":
         return None if all(re.fullmatch(r"1(\.0*)?", narrow(value)) for value in said) else kind
     if kind == "discount" and word.endswith(("額", "amount")):
         kind = "amount"
-    if kind in ("amount", "exchange", "month"):
+    if kind in ("amount", "rate", "exchange", "month"):
         return kind if figures else None
     if (
         kind == "period"
@@ -188,7 +198,7 @@ def numbers_the_rows(cells: Sequence[str]) -> bool:
     ):
         return False
     numbers = list(map(int, cells))
-    counts_up = len(numbers) > 1 and all(
+    counts_up = len(numbers) > 3 and all(
         later - earlier == 1 for earlier, later in pairwise(numbers)
     )
     return counts_up or (

@@ -56,6 +56,16 @@ class Totals:
                 self._warn(place, figure, usage - start)
         self._marks.append(so_far)
 
+    def doubt(self, place: str) -> None:
+        if len(self.warnings) < _MAX_LISTED:
+            self.warnings.append(
+                _(
+                    "{place}: This row has a customer number, but reads like a total and equals "
+                    "the rows above, so it was not billed.",
+                    place=place,
+                )
+            )
+
     def finish(self, so_far: tuple[Decimal, int, int]) -> None:
         """A total above the first row is of those below it."""
         usage, _rows, rejected = so_far

@@ -27,7 +27,7 @@ _SUGGESTED = {
     "code": "plan",
     "discount": "discounts",
     "month": "month",
-    "exchange": "removed_reading",
+    "rate": "unit_rate",
 }
 
 
@@ -159,6 +159,12 @@ class Watch:
             and (numbers_the_rows(cells) or (at == 0 and _is_key(cells)))
         ):
             return True
+        if (
+            kind == "period"
+            and meant == "reading_date"
+            and _all_fall_in(sample.values(at), self._options.month)
+        ):
+            return True
         if kind == "period":
             has_length = columns.has("days", "start", "previous_reading_date")
             is_move = meant in ("moved_in", "moved_out", "period") or re.search(
@@ -181,7 +187,8 @@ class Watch:
 
 
 def _is_key(cells: Sequence[str]) -> bool:
-    return len(set(cells)) == len(cells) and all(cell.isdigit() for cell in cells)
+    filled = list(filter(None, cells))
+    return len(set(filled)) == len(filled) and all(cell.isdigit() for cell in filled)
 
 
 def _are_old(values: set[str], month: Month | None) -> bool:
@@ -190,6 +197,13 @@ def _are_old(values: set[str], month: Month | None) -> bool:
             month.since(Month.of(parse_date(value))) > 2 for value in values
         )
     return False
+
+
+def _all_fall_in(values: set[str], month: Month | None) -> bool:
+    """Whether dates without a year are all in the month that is billed."""
+    return month is not None and all(
+        re.fullmatch(rf"0?{month.number}[/月]\d\d?日?", narrow(value)) for value in values
+    )
 
 
 def _all_say(values: set[str], month: Month | None) -> bool:
@@ -204,6 +218,10 @@ def _all_say(values: set[str], month: Month | None) -> bool:
 def _remedy(kind: str, meant: str | None, title: str) -> str:
     if kind == "amount" and not meant:
         return _("To bill it, give the tariff a fee or discount of that name with 'yen: given'.")
+    if kind == "exchange" and not meant:
+        return _(
+            "For a meter exchange, give the columns 取外指針 and 取付指針, or the whole usage."
+        )
     if kind == "multiplier":
         return _("gasbill applies no multiplier, so give the corrected usage.")
     name = meant or _SUGGESTED.get(kind)

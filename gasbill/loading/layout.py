@@ -14,7 +14,15 @@ from gasbill.model.numbers import Quantity
 from gasbill.text.encoding import codec_named
 from gasbill.text.spelling import narrow
 
-DATE_FORMS = ("reiwa-yymmdd", "heisei-yymmdd", "yymmdd", "mm/dd/yyyy", "dd/mm/yyyy")
+DATE_FORMS = (
+    "reiwa-yymmdd",
+    "heisei-yymmdd",
+    "yymmdd",
+    "mm/dd/yyyy",
+    "dd/mm/yyyy",
+    "mm/dd",
+    "serial",
+)
 SEPARATORS = {"comma": ",", "tab": "\t", "semicolon": ";"}
 # Inputs that may be spread over several columns.
 PLURAL_INPUTS = ("discounts", "fees", "address")

@@ -61,7 +61,8 @@ def test_dates_that_settle_no_period(run, options, status, phrase):
 
 
 def test_a_meter_exchange(data):
-    meters = "--previous-reading 9995 --removed-reading 12 --installed-reading 3 --current-reading 15 --meter-digits 4"
+    meters = "--previous-reading 9995 --removed-reading 12 --installed-reading 3 "
+    meters += "--current-reading 15 --meter-digits 4"
     assert data(f"bill {meters}").json["usage"] == data(f"compare {meters}").json["usage"] == "29"
 
 

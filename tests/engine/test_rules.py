@@ -19,7 +19,7 @@ fees:
 
 @pytest.fixture
 def priced(data, run):
-    """A bill's JSON, once its lines are seen to add up and it has been explained in both languages."""
+    """A bill's JSON, once its lines add up and it has been explained in both languages."""
 
     def priced(line):
         got = data(line)
@@ -117,7 +117,8 @@ def test_caps_by_month_and_by_plan(tariff, priced, data, run):
         tax: excluded
         subsidy: none
         adjustment:
-          {weights: {lng: 1}, base_price: 50000, rate_per_100_yen: 0.1, price_cap: {2025-02: 60000, 2025-04: 70000}}
+          {weights: {lng: 1}, base_price: 50000, rate_per_100_yen: 0.1,
+           price_cap: {2025-02: 60000, 2025-04: 70000}}
         plans:
           general: {basic_charge: 0, base_unit_rate: 100}
           free: {same_as: general, price_cap: none}

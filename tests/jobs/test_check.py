@@ -62,7 +62,8 @@ def test_figures_that_cannot_be_recomputed(tariff, run, entry, phrase):
     run("check t.yaml").refused("t.yaml:1: error: ", phrase)
 
 
-FORMULA = "adjustment: {weights: {lng: 0.9424, lpg: 0.0633}, base_price: 83090, rate_per_100_yen: 0.082}\n"
+FORMULA = "adjustment: {weights: {lng: 0.9424, lpg: 0.0633}, "
+FORMULA += "base_price: 83090, rate_per_100_yen: 0.082}\n"
 
 
 @pytest.mark.parametrize(

@@ -31,7 +31,8 @@ def pages(html):
 def test_each_page_is_its_customers_own(run):
     result = run(INVOICES)
     first, second, third = pages(result.out)
-    wanted = "適格請求書 T1234567890123 見本ガス 001 &lt;b&gt;青木 本町1 2025年1月11日～2025年2月10日 1,234 1,263 29㎥ 6,392円 10%対象 581円 290円"
+    wanted = "適格請求書 T1234567890123 見本ガス 001 &lt;b&gt;青木 本町1 "
+    wanted += "2025年1月11日～2025年2月10日 1,234 1,263 29㎥ 6,392円 10%対象 581円 290円"
     assert [text for text in wanted.split() if text not in first] == []
     assert all(
         text in second

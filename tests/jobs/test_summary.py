@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from python_calamine import CalamineWorkbook
 
-LEDGER = "id,地区,plan,usage\n1,東,一般,29\n2,西,heating,54\n3,東,general,10\n4,西,heating,x\n合計,,,93\n"
+LEDGER = "id,地区,plan,usage\n1,東,一般,29\n2,西,heating,54\n3,東,general,10\n"
+LEDGER += "4,西,heating,x\n合計,,,93\n"
 KEYS = [
     "rows",
     "priced",

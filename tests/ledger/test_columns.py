@@ -53,6 +53,7 @@ def warnings(result):
             "1,29,160.79,1729.2,4662.91,581,6392\n",
             ["6392"],
         ),
+        ("id,検針日,usage,設置年月,警報器\n1,2月10日,29,2020/04,2028/03\n", ["6392"]),
         ("整理,usage,建物の色\n1,29,白\n2,10,茶\n", ["6392", "3092"]),
     ],
 )
@@ -66,6 +67,9 @@ def test_read_quietly(batch, column, text, totals):
     [
         ("契約区分", "1 3", "--column plan="),
         ("タイプ", "A B", "--column plan="),
+        ("種別", "1 2", "--column INPUT="),
+        ("警報器", "220 0", "yen: given"),
+        ("単価", "150 160", "--column unit_rate="),
         ("種", "01 07", "--column INPUT="),
         ("器具リース", "330 0", "yen: given"),
         ("前月未収", "1200 0", "yen: given"),
@@ -78,7 +82,7 @@ def test_read_quietly(batch, column, text, totals):
         ("前回検針日", "070131 070110", "previous_reading_date="),
         ("日割", "有 無", "dates are written"),
         ("利用月", "2025年1月 2025年2月", "--column month="),
-        ("調整額", "50 50", "yen: given"),
+        ("調整額", "30 30", "yen: given"),
         ("調整額", "22.34 22.34", "--column adjustment="),
         ("支援額", "500 0", "--column subsidy="),
         ("区分", "一般 業務", "--column plan="),

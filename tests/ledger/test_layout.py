@@ -2,7 +2,8 @@ from pathlib import Path
 
 import pytest
 
-EXPORT = "検針一覧\n番号,氏名,料金コード,特約,検針日,当月量\n1,青木,01,0,070210,29\n2,井上,7,9,70210,60\n"
+EXPORT = "検針一覧\n番号,氏名,料金コード,特約,検針日,当月量\n"
+EXPORT += "1,青木,01,0,070210,29\n2,井上,7,9,70210,60\n"
 LAYOUT = """\
 format: 1
 header: 2
@@ -106,3 +107,24 @@ def test_faults(write, run, old, new, phrase):
     write("in.csv", EXPORT)
     write("l.yaml", LAYOUT.replace(old, new))
     run("batch in.csv --layout l.yaml").refused(phrase)
+
+
+@pytest.mark.parametrize(
+    ("form", "dates"),
+    [
+        ("mm/dd", "12月31日,1/10"),
+        ("serial", "45657,45667"),
+        ("yymmdd", "241231,25/1/10"),
+        ("dd/mm/yyyy", "31.12.2024,10/01/2025"),
+        ("mm/dd/yyyy", "12/31/2024,01/10/2025"),
+    ],
+)
+def test_dates_that_are_ambiguous_alone(write, run, column, form, dates):
+    write("in.csv", f"前回検針日,検針日,量\n{dates},7\n")
+    run("batch in.csv --column usage=量").refused("'検針日' has dates such as", status=2)
+    write(
+        "l.yaml",
+        f"format: 1\ndates: {form}\n"
+        f"columns: {{previous_reading_date: 1, reading_date: '2', usage: 3}}",
+    )
+    assert column(run("batch in.csv --layout l.yaml --month 2025-01 --detail"), "days") == ["10"]

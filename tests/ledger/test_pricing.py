@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 import gasbill
 from gasbill.sheets import delimited
 
-BANDS = "plans: {general: {bands: [{up_to: 2, basic_charge: 900, base_unit_rate: %d}, {basic_charge: 990, base_unit_rate: 150}]}}\n"
+BANDS = "plans: {general: {bands: [{up_to: 2, basic_charge: 900, base_unit_rate: %d}, "
+BANDS += "{basic_charge: 990, base_unit_rate: 150}]}}\n"
 RULES = (
     "adjustment: none\nsubsidy: none\nmeter_step: %s\nfees: {rent: {yen: given, automatic: true}}\n"
 )

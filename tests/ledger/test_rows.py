@@ -23,11 +23,14 @@ HEAD = "顧客番号,氏名,使用量\n1,青木,29\n2,井上,10\n"
                 ",Grand Total,39",
                 "計,,",
                 "2月計,2件,39",
+                "2件,,39",
             )
         ),
         ("顧客番号,氏名,使用量", "Repeated headers skipped: 1"),
+        ("-,,㎥", "Rows of units skipped: 1"),
         (",,（m3）", "Rows of units skipped: 1"),
         (",,0", "Spare rows skipped: 1"),
+        ("【西町】,,", "remarks or statistics skipped: 1"),
         ("平均,,19.5", "remarks or statistics skipped: 1"),
         ("※ 単位は立方メートル,,", "remarks or statistics skipped: 1"),
     ],
@@ -113,3 +116,10 @@ def test_a_header_of_two_rows_in_a_text_file(batch, column):
         "1,一般,2025/1/31,5,2025/2/10,12\n"
     )
     assert (column(result, "total"), column(result, "今回 指針")) == (["1701"], ["12"])
+
+
+def test_a_numbered_row_is_never_dropped_silently(batch, column):
+    assert len(column(batch("id,氏名,usage\n1,青木,10\n2,共同集計,10\n"), "total")) == 2
+    assert (
+        "warning: in.csv:4: This row has a customer number" in batch(f"{HEAD}999,東町計,39\n").err
+    )

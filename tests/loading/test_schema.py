@@ -11,12 +11,14 @@ from gasbill.loading.schema import schema
 
 # Between them and the bundled files, every kind of mapping is written.
 FILES = {
-    "lp": """{format: 1, utility: x, name: x, from: 2025-02, tax: 税抜, changeover: {date: 2025-02-03, cut: old},
+    "lp": """{format: 1, utility: x, name: x, from: 2025-02, tax: 税抜,
+        changeover: {date: 2025-02-03, cut: old},
         adjustment: {by_month: {2025-02: 1}}, fees: {f: {yen: given}},
         plans: {p: {basic_charge: 1, blocks: [{base_unit_rate: 1}]}},
         payment: {due_days: 1, late_interest: {percent_per_day: 0.1}},
         proration: {regular: {up_to: 1, from: 2}, moving: {up_to: 1, from: 2}}}""",
-    "slip": """{format: 1, utility: y, name: y, from: 2025-02, tax: included, adjustment: unpublished,
+    "slip": """{format: 1, utility: y, name: y, from: 2025-02, tax: included,
+        adjustment: unpublished,
         plans: {p: {seasons: {1-12: {basic_charge: 1, blocks: [{unit_rate: {2025-02: 1}}]}}}}}""",
     "prices": "{format: 1, prices: {2025-02: {cp: {value: 1}}}}",
     "issuer": "{format: 1, issuer: {name: x}}",

@@ -167,17 +167,20 @@ def ods(*rows):
         for name in ("office", "table", "text")
     )
     body = "".join(f"<table:table-row>{''.join(row)}</table:table-row>" for row in rows)
-    blank = '<table:table-row table:number-rows-repeated="1048000"><table:table-cell table:number-columns-repeated="1024"/></table:table-row>'
+    blank = '<table:table-row table:number-rows-repeated="1048000">'
+    blank += '<table:table-cell table:number-columns-repeated="1024"/></table:table-row>'
     with zipfile.ZipFile("in.ods", "w") as archive:
         archive.writestr(
             "content.xml",
-            f'<office:document-content {spaces}><table:table table:name="s">{body}{blank}</table:table></office:document-content>',
+            f'<office:document-content {spaces}><table:table table:name="s">'
+            f"{body}{blank}</table:table></office:document-content>",
         )
 
 
 def cell(shown, value=None, more=""):
     kind = '"string"' if value is None else f'"float" office:value="{value}"'
-    return f"<table:table-cell office:value-type={kind} {more}><text:p>{shown}</text:p></table:table-cell>"
+    text = f"<text:p>{shown}</text:p>"
+    return f"<table:table-cell office:value-type={kind} {more}>{text}</table:table-cell>"
 
 
 def test_ods(run, column):
