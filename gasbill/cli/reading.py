@@ -10,8 +10,8 @@ from gasbill.cli.options import Data, flag, is_typed, option, refuse_together
 from gasbill.cli.showing import report
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
-from gasbill.ledger.book import InputFile
 from gasbill.ledger.columns import parse_mapping
+from gasbill.ledger.heading import InputFile
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.tally import Tally
 from gasbill.loading.layout import load_layout

@@ -17,7 +17,7 @@ from gasbill.errors import GasbillError, UsageError
 from gasbill.files import own_path, refuse_overwriting
 from gasbill.i18n import N_, _
 from gasbill.jobs.batch import Product, RejectsFile, produce
-from gasbill.ledger.book import InputFile
+from gasbill.ledger.heading import InputFile
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run import Run
 from gasbill.sheets.destination import Destination, choose_destination

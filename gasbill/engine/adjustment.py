@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from gasbill.engine.formula import Average, Working, average_price, cap_in, work_formula
-from gasbill.engine.national import price_caveats, prices_for, subsidy_for, tax_rate_for
+from gasbill.engine.lookups import price_caveats, prices_for, subsidy_for, tax_rate_for
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
 from gasbill.model.caveat import ESTIMATED_PRICE, UNCONFIRMED_MONTH, Caveat, Caveats, merge

@@ -115,6 +115,7 @@ class InvoiceFiles(Product):
             self._file.write(self._render(self._waiting).encode())
             self._ends.append(self._file.tell())
         self._waiting.clear()
+        self._run.tally.settle()  # which lets go of these pages' bills
 
 
 def read_template(path: str) -> str:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from gasbill.engine.national import average_import_price
+from gasbill.engine.lookups import average_import_price
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import locked, own_path, write_whole, writing
 from gasbill.i18n import _, mention

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from gasbill.calculator import Calculator
 from gasbill.engine.adjustment import Adjustment
-from gasbill.engine.figures import bill_figures, possible_error
 from gasbill.engine.formula import ESTIMATE_ERROR
+from gasbill.engine.results import bill_figures, possible_error
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.loading.catalog import Catalog

@@ -1,49 +1,30 @@
-"""From a file to one table: which sheets are read, where the header is, and the rows below it."""
+"""From a file to one table: the header of the sheets that are read, and the rows below it."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from gasbill.errors import GasbillError, UsageError, quoted
-from gasbill.i18n import _, listing, mention
-from gasbill.ledger.headers import MAX_COLUMNS, Header, best_header, joined, meaning, normal
-from gasbill.ledger.suspicion import suspicion
-from gasbill.loading.layout import SEPARATORS, Layout
-from gasbill.model.caveat import Alert
-from gasbill.model.request import Customer, Meter
-from gasbill.sheets.delimited import TextFile, empty_file
+from gasbill.errors import GasbillError, UsageError
+from gasbill.i18n import _, mention
+from gasbill.ledger.headers import MAX_COLUMNS, meaning, normal
+from gasbill.ledger.heading import (
+    REASON_COLUMN,
+    Headed,
+    InputFile,
+    is_rejects,
+    with_header,
+    with_stated_header,
+)
+from gasbill.ledger.worksheets import choose_sheets
+from gasbill.loading.layout import SEPARATORS
+from gasbill.model.request import Customer
+from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows
-from gasbill.sheets.table import Block, Rows, Sheet
-from gasbill.sheets.values import Number
+from gasbill.sheets.sheet import Block, Rows, Sheet
 from gasbill.text.encoding import codec_named
 from gasbill.text.spelling import fold
-
-if TYPE_CHECKING:
-    from gasbill.sheets.workbook import Workbook
-
-REASON_COLUMN = "reject_reason"
-
-
-class InputFile(NamedTuple):
-    """A file, and what the user says about reading it."""
-
-    # "-" is standard input.
-    path: str
-    encoding: str | None = None
-    sheets: tuple[str, ...] = ()
-    all_sheets: bool = False
-    # The headers of each input's columns. An input with none is not read from the file.
-    mapping: Mapping[str, Sequence[str]] = {}
-    layout: Layout | None = None
-
-    def __str__(self) -> str:
-        return "stdin" if self.path == "-" else self.path
-
-    @property
-    def mapped(self) -> dict[str, str]:
-        return {fold(title): name for name, titles in self.mapping.items() for title in titles}
 
 
 class BadRow(NamedTuple):
@@ -51,23 +32,6 @@ class BadRow(NamedTuple):
     line: int
     cells: Sequence[str]
     error: GasbillError
-
-
-class Headed(NamedTuple):
-    sheet: Sheet
-    header: Header
-
-    @property
-    def lines(self) -> list[int]:
-        return [self.sheet.head.lines[at] for at in self.header.rows]
-
-    @property
-    def above(self) -> list[list[str]]:
-        return self.sheet.head.cells[: min(self.header.rows, default=0)]
-
-    @property
-    def below(self) -> list[list[str]]:
-        return self.sheet.head.cells[max(self.header.rows, default=-1) + 1 :]
 
 
 class Book(NamedTuple):
@@ -90,14 +54,14 @@ def open_book(given: InputFile, stack: ExitStack, *, may_lack_header: bool = Fal
         sheets = [_text_sheet(opened, given)]
     else:
         _refuse_settings(encoding=encoding)
-        sheets, notes = _worksheets(opened, given)
+        sheets, notes = choose_sheets(opened, given)
     if (
         may_lack_header
         and not layout
         and sheets[0].header.score[1] == 0
         and _starts_with_figures(sheets[0].sheet)
     ):
-        sheets = [_stated_header(sheets[0].sheet, ())]
+        sheets = [with_stated_header(sheets[0].sheet, ())]
     titles, places = _united([each.header.titles for each in sheets])
     if len(titles) > MAX_COLUMNS:
         raise GasbillError(
@@ -132,50 +96,16 @@ def _refuse_settings(**settings: object) -> None:
 def _text_sheet(file: TextFile, given: InputFile) -> Headed:
     layout = given.layout
     guesses = [file.delimited(separator) for separator in SEPARATORS.values()]
-    if layout is None or any(map(_is_rejects, guesses)):
-        return max((_headed(sheet, given) for sheet in guesses), key=lambda each: each.header.score)
+    if layout is None or any(map(is_rejects, guesses)):
+        return max(
+            (with_header(sheet, given) for sheet in guesses), key=lambda each: each.header.score
+        )
     if layout.widths:
-        return _headed(file.fixed(layout.widths), given)
+        return with_header(file.fixed(layout.widths), given)
     stated = [sheet for sheet in guesses if layout.separator in (None, sheet.separator)]
     return max(
-        (_headed(sheet, given) for sheet in stated), key=lambda each: len(each.header.titles)
+        (with_header(sheet, given) for sheet in stated), key=lambda each: len(each.header.titles)
     )
-
-
-def _is_rejects(sheet: Sheet) -> bool:
-    return any(row[1:] and REASON_COLUMN in row for row in sheet.head.cells[:1])
-
-
-def _headed(sheet: Sheet, given: InputFile) -> Headed:
-    if _is_rejects(sheet):
-        headed = _stated_header(sheet, (1,))
-        return headed._replace(header=headed.header._replace(score=(True, MAX_COLUMNS, 0)))
-    if given.layout:
-        return _stated_header(sheet, given.layout.header)
-    header = best_header(sheet.head.cells, given.mapped)
-    return Headed(
-        sheet,
-        header._replace(
-            titles=_trimmed(header.titles, sheet), rows=header.rows if sheet.head.cells else ()
-        ),
-    )
-
-
-def _stated_header(sheet: Sheet, lines: Sequence[int]) -> Headed:
-    head = sheet.head
-    rows = tuple(at for at, line in enumerate(head.lines) if line in lines)
-    if rows:
-        return Headed(sheet, Header(_trimmed(joined([head.cells[at] for at in rows]), sheet), rows))
-    widths = Counter(len(row) for row in head.cells if any(row))
-    width = max(widths, key=lambda each: (widths[each], each), default=0)
-    return Headed(sheet, Header([f"column_{number}" for number in range(1, width + 1)], ()))
-
-
-def _trimmed(titles: list[str], sheet: Sheet) -> list[str]:
-    titles = list(titles)
-    while sheet.name is not None and titles and not titles[-1]:
-        titles.pop()
-    return titles
 
 
 def _starts_with_figures(sheet: Sheet) -> bool:
@@ -184,91 +114,6 @@ def _starts_with_figures(sheet: Sheet) -> bool:
         for row in sheet.head.cells[:1]
         for cell in row
     )
-
-
-def _worksheets(workbook: "Workbook", given: InputFile) -> tuple[list[Headed], list[str]]:
-    layout = given.layout
-    every = given.all_sheets or bool(layout and layout.all_sheets and not given.sheets)
-    wanted = list(
-        map(workbook.name_of, given.sheets or (layout.sheets if layout and not every else ()))
-    )
-    names = wanted or [name for name, sheet in workbook.worksheets.items() if not sheet.hidden]
-    filled = [_headed(sheet, given) for sheet in map(workbook.sheet, names) if sheet.head.cells]
-    if not filled:
-        raise empty_file()
-    chosen = (
-        filled if wanted else [each for each in filled if _holds_readings(each, layout)] or filled
-    )
-    rest = [each for each in filled if each not in chosen]
-    twins = [each for each in rest if _is_twin(each, chosen[0])]
-    if (twins or chosen[1:]) and not (wanted or every):
-        raise GasbillError(
-            _("It is not clear which sheet to read: {names}.", names=_names([*chosen, *twins])),
-            _("Name one with {@sheet}, or read them all with {@all_sheets}."),
-        )
-    if twins:
-        raise GasbillError(
-            _("The sheet {names} has readings under other headers.", names=_names(twins)),
-            _("Give it the same headers as the others."),
-        )
-    notes: list[str] = []
-    if tables := [each for each in rest if _has_figures(each.sheet)]:
-        notes.append(
-            Alert(
-                _(
-                    "The sheet {names} has data that was not read. "
-                    "If that is right, name the one to read with {@sheet}.",
-                    names=_names(tables),
-                )
-            )
-        )
-    seen = {each.sheet.name for each in (*chosen, *tables)} | (
-        set(names) - {each.sheet.name for each in filled}
-    )
-    if others := [name for name in workbook.worksheets if name not in seen]:
-        notes.append(_("Sheets not read: {names}.", names=listing(map(quoted, others))))
-    return chosen, notes
-
-
-def _names(sheets: Iterable[Headed]) -> str:
-    return listing(quoted(each.sheet.name or "") for each in sheets)
-
-
-def _holds_readings(each: Headed, layout: Layout | None) -> bool:
-    if layout is None:
-        return each.header.score[0]
-    titles = set(map(fold, each.header.titles))
-    named = (reference.column for references in layout.columns.values() for reference in references)
-    return all(
-        fold(column) in titles if isinstance(column, str) else column <= len(each.header.titles)
-        for column in named
-    )
-
-
-def _is_twin(other: Headed, read: Headed) -> bool:
-    """Whether a sheet is laid out as the one that is read, with figures where the readings are."""
-    mine, theirs = read.header.titles, other.header.titles
-    metered = [at for at, title in enumerate(mine) if meaning(title)[0] in Meter._fields]
-    if len(mine) != len(theirs) or not metered or not other.below:
-        return False
-    alike = all(
-        normal(one) == normal(two)
-        for at, (one, two) in enumerate(zip(mine, theirs, strict=True))
-        if at not in metered
-    )
-    unexplained = all(suspicion(theirs[at], {"1", "2"}) or theirs[at] == mine[at] for at in metered)
-    return (
-        alike
-        and unexplained
-        and any(
-            isinstance(row[at], Number) for row in other.below for at in metered if at < len(row)
-        )
-    )
-
-
-def _has_figures(sheet: Sheet) -> bool:
-    rows = [row for row in sheet.head.cells if any(row)]
-    return len(rows) > 1 and any(cell.replace(".", "").isdigit() for row in rows for cell in row)
 
 
 def _united(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:

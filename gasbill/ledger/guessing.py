@@ -1,33 +1,23 @@
 """Reading a column for what its cells hold, where its header alone does not settle it."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from decimal import Decimal
-from itertools import chain
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
-from gasbill.calculator import Calculator
-from gasbill.engine.meter import metered_usage
-from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _
+from gasbill.errors import GasbillError
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.cells import RowReader, with_decimal_point
 from gasbill.ledger.columns import Binding, Columns, Names, may_be_an_amount, two_columns
 from gasbill.ledger.headers import has_usage, is_about_another_time, meaning, normal, preference
 from gasbill.ledger.suspicion import is_blank, is_idle, is_result, is_total
-from gasbill.model.caveat import Alert
 from gasbill.model.month import parse_date
-from gasbill.model.numbers import ONE, exact
-from gasbill.model.quantities import READING, SIGNED_AMOUNT
-from gasbill.model.request import Customer, Request, Supplied
+from gasbill.model.quantities import READING
+from gasbill.model.request import Customer, Request
 from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import narrow
 
 # How many of a column's different values are tested.
 _TESTED_ROWS = 300
-_LARGEST_RATES = {"adjustment": 500, "subsidy": 50}
 
 _PAIRED = {"previous_reading": "current_reading", "current_reading": "previous_reading"}
 
@@ -235,120 +225,4 @@ def _has_plans_elsewhere(columns: Columns, sample: Sample, names: Names) -> bool
         named_by_cells(each, names) == "plan"
         and any(_is_optional_plan(value, names) for value in each)
         for each in values
-    )
-
-
-@exact
-def read_rates(
-    columns: Columns, sample: Sample, reader: RowReader, calculator: Calculator
-) -> dict[int, str]:
-    """Bind 調整額 or 支援額 where it is plausible as a rate, or else say why it is not read."""
-    said = {}
-    for at in reversed(columns.unread()):
-        title, name = columns.titles[at], meaning(columns.titles[at])[0]
-        if not (name and may_be_an_amount(title)) or name in columns.declined or columns.has(name):
-            continue
-        cases = list(_cases(at, name, sample, reader, calculator))
-        if (
-            cases
-            and all(case.is_amount for case in cases)
-            and not all(case.is_the_rate for case in cases)
-        ):
-            said[at] = _(
-                "The column {title} holds the month's rate times the usage, which each bill has "
-                "anyway.",
-                title=quoted(title),
-            )
-        elif _is_plausible(name, cases, exact_name=normal(title) == name):
-            columns.bindings.append(Binding(name, at, evidence="cells"))
-        else:
-            said[at] = Alert(
-                _(
-                    "The column {title} does not look like the month's rate per m3, so it is not "
-                    "read. "
-                    "If it is that rate, give {@column} {name}={title}. "
-                    "If it is an amount to bill, "
-                    "give the tariff a fee or discount of that name with 'yen: given'.",
-                    title=quoted(title),
-                    name=name,
-                )
-            )
-    return said
-
-
-class _Case(NamedTuple):
-    """One row's cell, beside what the tariff's own data gives for its month."""
-
-    value: Decimal
-    usage: Decimal | None
-    group: object
-    # Before the subsidy, then net of it; or the subsidy with and without tax.
-    rates: tuple[Decimal, ...]
-
-    @property
-    def is_the_rate(self) -> bool:
-        return self.rates[:1] == (self.value,)
-
-    @property
-    def is_amount(self) -> bool:
-        return self.usage is not None and any(
-            abs(abs(self.value) - abs(rate * self.usage)) <= 1 for rate in self.rates
-        )
-
-
-def _cases(
-    at: int, name: str, sample: Sample, reader: RowReader, calculator: Calculator
-) -> Iterator[_Case]:
-    firsts: dict[str, list[tuple[str, ...]]] = {}
-    for row in sample.rows():
-        if (
-            row[at].strip()
-            and len(firsts) < _TESTED_ROWS
-            and len(firsts.setdefault(row[at], [])) < 5
-        ):
-            firsts[row[at]].append(row)
-    for row in chain(*firsts.values()):
-        with suppress(GasbillError):  # a bad row is refused when it is priced
-            value = SIGNED_AMOUNT.parse(
-                with_decimal_point(row[at]) if reader.decimal_comma else row[at]
-            )
-            request = reader.request(row)[0].updated(**{name: None})
-            tariff, month, _period = calculator.timing(request)
-            usage, rates = (
-                metered_usage(request.meter, tariff)[0],
-                cast(tuple[Decimal | None, ...], ()),
-            )
-            with suppress(GasbillError):
-                known = calculator.adjustment(
-                    request
-                    if name == "adjustment"
-                    else Request(tariff.id, month, Supplied(unit_rate=ONE))
-                )
-                rates = (
-                    (known.amount, known.net)
-                    if name == "adjustment"
-                    else (known.subsidy_with_tax, known.subsidy)
-                )
-            yield _Case(
-                value,
-                usage,
-                (tariff.id, month, request.terms.plan),
-                tuple(rate for rate in rates if rate is not None),
-            )
-
-
-def _is_plausible(name: str, cases: Sequence[_Case], *, exact_name: bool) -> bool:
-    """A rate is small, has sen, and is one figure a month. A customer may also have no subsidy."""
-    by_group = defaultdict(set)
-    for case in cases:
-        if abs(case.value) > _LARGEST_RATES[name] or (name == "subsidy" and case.value < 0):
-            return False
-        if name == "adjustment" and case.rates and not exact_name:
-            is_net = case.value == case.rates[-1] != case.rates[0]
-            if is_net or not (case.is_the_rate or case.value % 1):
-                return False
-        if case.value or name == "adjustment":
-            by_group[case.group].add(case.value)
-    return (exact_name and any(case.value % 1 for case in cases)) or all(
-        len(values) == 1 for values in by_group.values()
     )

@@ -9,18 +9,20 @@ from gasbill.calculator import Calculator, Timing, month_is_default
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import file_error
 from gasbill.i18n import _, listing
-from gasbill.ledger.book import BadRow, Book, InputFile, open_book
+from gasbill.ledger.book import BadRow, Book, open_book
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Binding, Columns, Names, by_headers, by_layout
-from gasbill.ledger.guessing import Sample, read_likely_headers, read_named_cells, read_rates
+from gasbill.ledger.guessing import Sample, read_likely_headers, read_named_cells
 from gasbill.ledger.headers import HEADER_ROWS, has_usage, meaning
+from gasbill.ledger.heading import InputFile
+from gasbill.ledger.rate_or_amount import read_rates
 from gasbill.ledger.rows import DOUBTFUL, RowKinds
 from gasbill.ledger.unread import Watch
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.caveat import Alert
 from gasbill.model.period import Period
 from gasbill.model.request import Meter, Request, Supplied
-from gasbill.sheets.table import Block
+from gasbill.sheets.sheet import Block
 from gasbill.text.spelling import fold
 
 # Columns are judged by this many cells from the top of the file.

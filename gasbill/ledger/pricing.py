@@ -28,7 +28,7 @@ from gasbill.model.period import Period
 from gasbill.model.quantities import READING, WHOLE_YEN
 from gasbill.model.request import Customer, Dates, Request
 from gasbill.model.tariff import Tariff
-from gasbill.sheets.table import Block
+from gasbill.sheets.sheet import Block
 
 CACHE_SIZE = 30_000
 
@@ -54,6 +54,8 @@ class Wants(NamedTuple):
     days: bool = False
     subsidy: bool = False
     bill: Callable[[Request, Timing], Bill] | None = None
+    # Whether what `present` returns is so large that only a few should be kept.
+    bulky: bool = False
 
 
 class Kind(NamedTuple):
@@ -117,7 +119,7 @@ class Pricer:
     def price(self, block: Block) -> tuple[list[Priced | GasbillError], list[int]]:
         """Each row's bill or refusal, and the positions of the refusals."""
         for cache in self._whens, self._tokens, self._bills, self._kinds:
-            if len(cache) > CACHE_SIZE:
+            if len(cache) > (CACHE_SIZE // 10 if self._wants.bulky else CACHE_SIZE):
                 cache.clear()
         with named_by(self._naming):
             whens = self._whens_of(block)

@@ -9,7 +9,7 @@ from gasbill.ledger.columns import Columns
 from gasbill.ledger.headers import is_unit
 from gasbill.ledger.suspicion import is_idle
 from gasbill.model.request import Customer, Meter
-from gasbill.sheets.table import Block
+from gasbill.sheets.sheet import Block
 from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero
 from gasbill.text.spelling import fold
 

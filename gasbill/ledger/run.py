@@ -16,13 +16,13 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.pricing import Priced, Pricer, Wants
 from gasbill.ledger.repeats import Repeats
 from gasbill.ledger.rows import DOUBTFUL, TOTAL, RowKinds
+from gasbill.ledger.subtotals import Totals
 from gasbill.ledger.tally import Problem, Tally
 from gasbill.ledger.titles import other_month
-from gasbill.ledger.totals import Totals
 from gasbill.model.caveat import Alert
 from gasbill.model.month import Month
 from gasbill.model.request import Customer, Meter
-from gasbill.sheets.table import Block
+from gasbill.sheets.sheet import Block
 from gasbill.sheets.values import Merged, Uncalculated
 
 # A row's bill, its refusal, or the kind of row that it is instead.

@@ -20,7 +20,7 @@ from gasbill.ledger.suspicion import (
 )
 from gasbill.model.month import Month, parse_date, parse_month
 from gasbill.model.request import Customer, Request
-from gasbill.sheets.table import Block
+from gasbill.sheets.sheet import Block
 from gasbill.text.spelling import narrow, nearest
 
 _SUGGESTED = {

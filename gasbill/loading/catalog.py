@@ -151,7 +151,13 @@ class Catalog:
     def latest_month(self, utility: str) -> Month:
         """The latest month that the utility's data vouches for."""
         newest = [self._bundled_tariff(path) for path in self.bundled_files(utility)[-1:]]
-        return max(map(self._vouched_through, [*self._own_tariffs(utility)[-1:], *newest]))
+        own = self._own_tariffs(utility)[-1:]
+        hidden = any(
+            mine.first < other.first and mine.covers(other.first)
+            for mine in own
+            for other in newest
+        )
+        return max(map(self._vouched_through, own if hidden else [*own, *newest]))
 
     def national(self, month: Month) -> NationalMonth:
         files = [

@@ -24,7 +24,7 @@ _NEW_FILE = "# Prices and subsidies by reading month, laid over the bundled ones
 
 def with_figures(own: Folder, default: Path, changes: Mapping[Key, Figure]) -> dict[Path, bytes]:
     """The files' new contents. A figure goes to the file that has it, or else to the default."""
-    if any(revision.source.path == default for revision in own.revisions):
+    if changes and any(revision.source.path == default for revision in own.revisions):
         raise GasbillError(
             _("{path} is a tariff, not a price file.", path=default),
             _("Give its folder as {@tariffs}."),

@@ -13,7 +13,7 @@ from typing import IO
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.sheets.fixed import cut_fields
-from gasbill.sheets.table import HEAD_ROWS, Block, Rows, Sheet, at_line
+from gasbill.sheets.sheet import HEAD_ROWS, Block, Rows, Sheet, at_line
 from gasbill.text.encoding import CHUNK, EncodingError, detect_encoding
 
 # Small enough for a block's cells to stay in the processor's cache.

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.sheets.table import at_line
+from gasbill.sheets.sheet import at_line
 
 _TWO_BYTE = ("cp932", "euc_jp")
 

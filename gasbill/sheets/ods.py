@@ -7,7 +7,7 @@ from datetime import datetime
 from functools import partial
 from xml.etree.ElementTree import Element, iterparse
 
-from gasbill.sheets.table import Worksheet, refuse_vast, trimmed
+from gasbill.sheets.sheet import Worksheet, refuse_vast, trimmed
 from gasbill.sheets.values import (
     Sum,
     Uncalculated,

@@ -11,7 +11,7 @@ from xml.parsers.expat import ExpatError
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.sheets.table import HEAD_ROWS, Contents, Rows, Sheet, Worksheet
+from gasbill.sheets.sheet import HEAD_ROWS, Contents, Rows, Sheet, Worksheet
 from gasbill.sheets.values import Merged, Spread
 from gasbill.text.spelling import fold, offer
 

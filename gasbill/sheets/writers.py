@@ -8,7 +8,7 @@ from typing import IO, Any, Protocol
 
 from gasbill.errors import quoted
 from gasbill.i18n import _
-from gasbill.sheets.table import Block, at_line
+from gasbill.sheets.sheet import Block, at_line
 from gasbill.text.encoding import encoder
 from gasbill.text.safety import FORMULA_STARTS, as_text, printable
 

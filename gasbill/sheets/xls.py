@@ -7,7 +7,7 @@ from typing import IO, Any
 
 import xlrd
 
-from gasbill.sheets.table import Contents, Worksheet, trimmed
+from gasbill.sheets.sheet import Contents, Worksheet, trimmed
 from gasbill.sheets.values import cell_text, is_padding, padded
 
 

@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from gasbill.sheets.table import Contents, Worksheet
+from gasbill.sheets.sheet import Contents, Worksheet
 from gasbill.sheets.values import cell_text, is_padding
 from gasbill.sheets.xlsx_survey import survey
 

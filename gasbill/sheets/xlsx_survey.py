@@ -10,7 +10,7 @@ from functools import lru_cache, partial
 from typing import IO
 from xml.parsers import expat
 
-from gasbill.sheets.table import refuse_vast
+from gasbill.sheets.sheet import refuse_vast
 from gasbill.sheets.values import Sum, Uncalculated, Zero, column_letters, padded, sums_own_column
 from gasbill.text.encoding import CHUNK
 

@@ -13,7 +13,7 @@ from xlsxwriter.exceptions import FileCreateError
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.sheets.table import Block, at_line
+from gasbill.sheets.sheet import Block, at_line
 from gasbill.sheets.values import Day, Number
 from gasbill.sheets.writers import Cell, plain_text
 

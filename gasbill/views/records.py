@@ -8,8 +8,8 @@ from gasbill.calculator import AdjustmentChange
 from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill
 from gasbill.engine.discounts import cap_alone, percent_in
-from gasbill.engine.figures import bill_figures
 from gasbill.engine.rates import RateTable
+from gasbill.engine.results import bill_figures
 from gasbill.i18n import listing
 from gasbill.model.caveat import Caveats, kinds, merge
 from gasbill.model.offers import Discount, offered

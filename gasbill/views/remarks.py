@@ -5,13 +5,14 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from gasbill.engine.bill import Bill
-from gasbill.engine.figures import possible_error
+from gasbill.engine.results import possible_error
 from gasbill.i18n import _, sentences
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveat, Caveats
 from gasbill.model.month import Month
 
 _MONTH = r"\d{4}-\d\d|\d{4}年\d\d?月"
-_COUNT = r"\d+ months?|\d+か月"
+# How many months have passed, and which feedstocks are meant.
+_VARYING = r"\d+ months?|\d+か月|\(.*?\)|（.*?）"
 
 
 def bill_caveats(bill: Bill) -> Caveats:
@@ -31,7 +32,9 @@ def folded(counts: Mapping[Caveat, int]) -> dict[Caveat, int]:
     alike: dict[tuple[str, str], list[Caveat]] = defaultdict(list)
     for caveat in counts:
         is_monthly = re.search(_MONTH, caveat.message)
-        pattern = re.sub(f"{_MONTH}|{_COUNT}", "", caveat.message) if is_monthly else caveat.message
+        pattern = (
+            re.sub(f"{_MONTH}|{_VARYING}", "", caveat.message) if is_monthly else caveat.message
+        )
         alike[caveat.kind, pattern].append(caveat)
     result = {}
     for group in alike.values():

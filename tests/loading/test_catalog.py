@@ -129,6 +129,7 @@ def test_a_table_that_is_known_only_up_to_a_usage(run):
 def test_where_own_and_bundled_revisions_meet(tariff, run):
     line = "bill --tariffs t.yaml --usage 1 --month"
     tariff("utility: tokyo\nfrom: 2024-01\nadjustment: none")
+    assert "2024-01" in run("bill --tariffs t.yaml --usage 1").out
     assert "hides" not in run(line, "2026-10").err
     assert "t.yaml hides the bundled revision from 2026-11" in run(line, "2026-11").err
     tariff("utility: tokyo\nfrom: 2024-01\nuntil: 2024-12\nadjustment: none")

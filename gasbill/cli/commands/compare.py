@@ -29,7 +29,7 @@ from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
 from gasbill.jobs.compare import compare_plans
 from gasbill.jobs.usages import read_usages
-from gasbill.ledger.book import InputFile
+from gasbill.ledger.heading import InputFile
 from gasbill.ledger.opened import open_ledger
 from gasbill.model.caveat import Alert
 from gasbill.model.request import Meter, Request

@@ -109,7 +109,9 @@ def invoices(
         said = reading.announce(ledger, map(Alert, bad_rows.warnings() if bad_rows else ()))
         check_options(calculator, ledger)
         run = Run(
-            calculator, ledger, Wants(lambda bill, _difference: shared_values(bill), strict=strict)
+            calculator,
+            ledger,
+            Wants(lambda bill, _difference: shared_values(bill), strict=strict, bulky=True),
         )
         pages = InvoiceFiles(
             target,
