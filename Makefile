@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint bench picture
+.PHONY: demo test lint bench picture invoice-picture
 
 demo: $(VENV)/installed
 	$(BIN)/gasbill bill --usage 29 --month 2025-02
@@ -22,6 +22,9 @@ bench: $(VENV)/installed-bench
 
 picture: $(VENV)/installed
 	$(BIN)/python docs/picture.py docs/bill.svg
+
+invoice-picture: $(VENV)/installed
+	$(BIN)/python docs/invoice_picture.py docs/invoice.png
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

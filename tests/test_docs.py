@@ -18,6 +18,7 @@ from gasbill.cli.app import COMMANDS, root_command
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
+REFERENCE = ("commands.md", "batch.md", "ledgers.md", "month.md")
 TEXTS = {name: path.read_text("utf-8") for name, path in PAGES.items()}
 
 
@@ -59,7 +60,7 @@ def test_every_option_is_documented():
     options = {
         name for command in commands for parameter in command.params for name in parameter.opts
     }
-    documented = set(re.findall(r"--[\w-]+", TEXTS["commands.md"] + TEXTS["batch.md"]))
+    documented = set(re.findall(r"--[\w-]+", "".join(TEXTS[name] for name in REFERENCE)))
     assert {name for name in options if name.startswith("--")} <= documented
 
 
