@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import ExitStack
-from operator import attrgetter
 from typing import Any, Protocol
 
 from gasbill.files import Draft, draft, publish, writing
@@ -89,7 +88,7 @@ class BillsFile(_RowsFile):
     def write(self, done: Done) -> None:
         if done.bills:
             with writing(self._path):
-                self._writer.write(done.block, list(map(attrgetter("shown"), done.bills)))
+                self._writer.write(done.block, [bill.shown for bill in done.bills])
 
 
 class RejectsFile(_RowsFile):

@@ -11,7 +11,6 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import compress
 from typing import Any, NamedTuple, cast
 
 from gasbill.calculator import Calculator, Timing
@@ -272,4 +271,4 @@ def _advance(previous: str, current: str, has_tenths: bool) -> Hashable:
 
 
 def _missing(found: Sequence[object]) -> list[int]:
-    return [] if all(found) else list(compress(range(len(found)), map(operator.not_, found)))
+    return [] if all(found) else [index for index, each in enumerate(found) if each is None]

@@ -140,25 +140,37 @@ def _breaks(row: Sequence[str]) -> int:
 
 
 def _split(chunk: str, separator: str, width: int, first: int) -> Block | None:
-    """For speed: lines of the header's width, with no cell quoted or every one, split at a stroke.
-
-    Each line's end becomes a cell of its own, so a line of another width shows as a misstep.
-    """
-    count, quotes = chunk.count("\n"), chunk.count('"')
+    """For speed: full lines, with no cell quoted or every one, are split at a stroke."""
+    count = chunk.count("\n")
     newline = "\r\n" if chunk.endswith("\r\n") else "\n"
     if chunk.count("\r") != count * (len(newline) - 1) or not chunk.endswith(newline):
         return None
-    if not quotes:
-        cells = chunk.replace(newline, f"{separator}\n{separator}").split(separator)
-    elif quotes == 2 * count * width and chunk[0] == '"':
-        gap = f'"{separator}"'
-        cells = (chunk[1:] + '"').replace(f'"{newline}"', f"{gap}\n{gap}").split(gap)
-    else:
+    split = _split_quoted if '"' in chunk else _split_plain
+    columns = split(chunk, separator, newline, width, count)
+    return Block(columns, range(first, first + count)) if columns else None
+
+
+def _split_plain(
+    chunk: str, separator: str, newline: str, width: int, count: int
+) -> list[list[str]] | None:
+    """Each line's end becomes a cell of its own, so a line of another width shows as a misstep."""
+    cells, step = chunk.replace(newline, f"{separator}\n{separator}").split(separator), width + 1
+    if len(cells) != count * step + 1 or cells[width::step].count("\n") != count:
         return None
-    step = width + 1
-    if cells.pop() or len(cells) != count * step or cells[width::step].count("\n") != count:
+    return [cells[at:-1:step] for at in range(width)]
+
+
+def _split_quoted(
+    chunk: str, separator: str, newline: str, width: int, count: int
+) -> list[list[str]] | None:
+    """Cut at every quote, the pieces are cells and the gaps between them by turns."""
+    pieces, step = chunk.split('"'), 2 * width
+    if pieces[0] or len(pieces) != count * step + 1:
         return None
-    return Block([cells[at::step] for at in range(width)], range(first, first + count))
+    gaps = [separator] * (width - 1) + [newline]
+    if any(pieces[2 * at :: step].count(gap) != count for at, gap in enumerate(gaps, 1)):
+        return None
+    return [pieces[2 * at + 1 :: step] for at in range(width)]
 
 
 def _parse(chunk: str, rest: IO[str], separator: str, width: int, first: int) -> Rows:

@@ -51,14 +51,16 @@ class _TextWriter:
         self._file, self._encoding, self._to_terminal = file, encoding, to_terminal
         self._encode = encoder(encoding)
 
-    def _put(self, rows: list[str], lines: Sequence[int]) -> None:
-        text = "".join(rows)
+    def _put(self, pieces: list[str], lines: Sequence[int]) -> None:
+        """Each of the input's lines has the same number of pieces."""
+        text = "".join(pieces)
         try:
             self._file.write(self._encode(printable(text) if self._to_terminal else text))
         except UnicodeEncodeError as error:
             character = error.object[error.start]
+            index = next(index for index, piece in enumerate(pieces) if character in piece)
             raise at_line(
-                next(line for line, row in zip(lines, rows, strict=True) if character in row),
+                lines[index * len(lines) // len(pieces)],
                 _(
                     "{character} cannot be written in {encoding}.",
                     character=quoted(character),
@@ -96,8 +98,13 @@ class DelimitedWriter(_TextWriter):
         return self._separator.join(texts) + self._newline
 
     def write(self, block: Block, results: Sequence[str]) -> None:
-        columns = (self._escaped(block, at) for at in range(len(block.columns)))
-        self._put(list(map(self._separator.join, zip(*columns, results, strict=True))), block.lines)
+        """For speed: the columns are dealt into one list of separators, which is joined once."""
+        step = 2 * len(block.columns) + 1
+        pieces = [self._separator] * (step * len(block))
+        for at in range(len(block.columns)):
+            pieces[2 * at :: step] = self._escaped(block, at)
+        pieces[step - 1 :: step] = results
+        self._put(pieces, block.lines)
 
     def _escaped(self, block: Block, at: int) -> Sequence[str]:
         """Most columns need nothing, which a few searches of the whole column show."""
