@@ -3,7 +3,7 @@
 A row that is new is priced the ordinary way: cells, request, calculator. It is then remembered
 under a key of what decided its price, in which dates have become billed days and two readings
 their difference. So a million rows come down to a few thousand bills, and the work for each of
-the others is a few lookups, which `map` does a column at a time.
+the others is a few lookups, which a `Memo` does a column at a time.
 """
 
 import operator
@@ -20,6 +20,7 @@ from gasbill.i18n import N_, named_by, naming
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.cells import RowReader, as_column, with_decimal_point
 from gasbill.ledger.columns import Columns
+from gasbill.ledger.memo import Memo
 from gasbill.model.caveat import Caveats, refuse_caveats
 from gasbill.model.month import Month
 from gasbill.model.numbers import ONE
@@ -101,15 +102,17 @@ class Pricer:
         self._has_dial = (
             columns.has("meter_digits") or reader.options.meter.meter_digits is not None
         )
+        usage = columns.positions("usage")
         self._key_columns = [
             at
             for at in columns.positions(*_PRICING)
-            if at not in self._timing_columns + self._readings
+            if at not in self._timing_columns + self._readings + usage
         ]
-        self._key_columns += [] if wants.audit is None else [wants.audit]
-        self._whens: dict[tuple[str, ...], _When] = {}
+        self._key_columns += usage if wants.audit is None else [*usage, wants.audit]
+        self._limit = CACHE_SIZE // 10 if wants.bulky else CACHE_SIZE
+        self._whens: Memo[_When] = Memo(self._limit)
+        self._bills: Memo[Priced] = Memo(self._limit)
         self._tokens: dict[Hashable, object] = {}
-        self._bills: dict[Hashable, Priced] = {}
         self._kinds: dict[Kind, Kind] = {}
         self._steps: set[Decimal] = set()
         self.tariffs: dict[tuple[str, Month], Tariff] = {}
@@ -117,19 +120,19 @@ class Pricer:
 
     def price(self, block: Block) -> tuple[list[Priced | GasbillError], list[int]]:
         """Each row's bill or refusal, and the positions of the refusals."""
-        for cache in self._whens, self._tokens, self._bills, self._kinds:
-            if len(cache) > (CACHE_SIZE // 10 if self._wants.bulky else CACHE_SIZE):
+        for cache in self._tokens, self._kinds:
+            if len(cache) > self._limit:
                 cache.clear()
         with named_by(self._naming):
             whens = self._whens_of(block)
             parts: list[Sequence[Hashable]] = [block.columns[at] for at in self._key_columns]
             parts += self._advances(block)
             if self._timing_columns or not parts:
-                parts.append([when.token for when in whens])
-            results: list[Any] = list(map(self._bills.get, zip(*parts, strict=True)))
-            missing = _missing(results)
+                parts.insert(0, [when.token for when in whens])
+            found, missing = self._bills.find(parts)
+            results = cast(list[Priced | GasbillError], found)
             for index in missing:
-                key = tuple([part[index] for part in parts])
+                key = [part[index] for part in parts]
                 results[index] = self._bills.get(key) or self._compute(
                     key, block.row(index), whens[index].timing
                 )
@@ -142,35 +145,24 @@ class Pricer:
     def _whens_of(self, block: Block) -> list[_When]:
         columns = [block.columns[at] for at in self._timing_columns]
         if not columns:
-            return [self._when((), block.row(0))] * len(block) if len(block) else []
-        whens: list[Any] = list(map(self._whens.get, zip(*columns, strict=True)))
-        for index in _missing(whens):
-            whens[index] = self._when(
-                tuple([column[index] for column in columns]), block.row(index)
-            )
-        return whens
+            return [self._when([""], block.row(0))] * len(block) if len(block) else []
+        whens, missing = self._whens.find(columns)
+        for index in missing:
+            whens[index] = self._when([column[index] for column in columns], block.row(index))
+        return cast(list[_When], whens)
 
-    def _when(self, key: tuple[str, ...], row: Sequence[str]) -> _When:
-        if key not in self._whens:
-            try:
-                request, notes = self._reader.request(row, _TIMING)
-                tariff, month, period = timing = self._calculator.timing(request)
-            except GasbillError:  # pricing the row raises it again
-                self._whens[key] = _When(None, None)
-            else:
-                effect = (
-                    tariff.id,
-                    month,
-                    notes,
-                    what_prices(*timing),
-                    self._wants.days and period.days,
-                )
-                self._whens[key] = _When(timing, self._tokens.setdefault(effect, object()))
-                revisions = (
-                    self._calculator.catalog.revisions(tariff.id) if tariff.changeover else [tariff]
-                )
-                self._steps.update(revision.meter_step for revision in revisions)
-        return self._whens[key]
+    def _when(self, key: Sequence[str], row: Sequence[str]) -> _When:
+        if known := self._whens.get(key):
+            return known
+        try:
+            request, notes = self._reader.request(row, _TIMING)
+            tariff, month, period = timing = self._calculator.timing(request)
+        except GasbillError:  # pricing the row raises it again
+            return self._whens.put(key, _When(None, None))
+        revisions = self._calculator.catalog.revisions(tariff.id) if tariff.changeover else [tariff]
+        self._steps.update(revision.meter_step for revision in revisions)
+        effect = tariff.id, month, notes, what_prices(*timing), self._wants.days and period.days
+        return self._whens.put(key, _When(timing, self._tokens.setdefault(effect, object())))
 
     def _advances(self, block: Block) -> list[Sequence[Hashable]]:
         """How far each meter moved; or its two cells, where that does not settle the usage."""
@@ -191,10 +183,10 @@ class Pricer:
         if not self._has_dial:
             return [advances]
         # Whether a reading fits the dial depends on how many digits it has.
-        return [advances, [len(cell.partition(".")[0].lstrip("0")) for cell in cells[1]]]
+        return [[len(cell.partition(".")[0].lstrip("0")) for cell in cells[1]], advances]
 
     def _compute(
-        self, key: Hashable, row: Sequence[str], timing: Timing | None
+        self, key: Sequence[Hashable], row: Sequence[str], timing: Timing | None
     ) -> Priced | GasbillError:
         wants = self._wants
         try:
@@ -228,8 +220,7 @@ class Pricer:
             subsidy,
             difference or 0,
         )
-        self._bills[key] = priced
-        return priced
+        return self._bills.put(key, priced)
 
     def _billed(self, row: Sequence[str], at: int) -> int:
         try:
@@ -268,7 +259,3 @@ def _advance(previous: str, current: str, has_tenths: bool) -> Hashable:
         if whole >= 0:
             return (whole, tenths) if tenths else whole
     return previous, current
-
-
-def _missing(found: Sequence[object]) -> list[int]:
-    return [] if all(found) else [index for index, each in enumerate(found) if each is None]
