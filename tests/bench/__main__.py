@@ -118,7 +118,7 @@ def office(folder):
         "bare script": module("bare", "office", source, target),
         "Polars": module("rivals", source, target),
     }
-    results = race("Office export", commands, 5, target)
+    results = race("Office export", commands, 7, target)
     print(f"  Polars / bare script: {ratio(results, 'bare script', 'Polars'):.2f}")
     return [
         verdict("gasbill / bare script", ratio(results, "bare script"), 0.8),
@@ -148,7 +148,7 @@ def simple(folder):
     return [
         verdict(
             "gasbill / bare script",
-            ratio(race("Simple file", commands, 5, target), "bare script"),
+            ratio(race("Simple file", commands, 11, target), "bare script"),
             0.5,
         )
     ]
