@@ -14,7 +14,7 @@ def _branch() -> defaultdict[Hashable, Any]:
 
 
 class Memo(Generic[T]):
-    """Values under keys of one or more parts. It starts afresh after `limit` misses.
+    """Objects under keys of one or more parts. It starts afresh after `limit` misses.
 
     For speed: each part is a level of dictionaries, so that no tuple is made and compared for a
     row. That is quickest when the part with the most values comes last.
@@ -31,7 +31,9 @@ class Memo(Generic[T]):
         for column in columns[:-1]:
             branches = map(operator.getitem, branches, column)
         found = list(map(dict.get, branches, columns[-1]))
-        missing = [index for index, each in enumerate(found) if each is None]
+        missing, rest = [], iter(found)
+        while not all(rest):  # which stops just after a None
+            missing.append(len(found) - operator.length_hint(rest) - 1)
         self._misses += len(missing)
         return found, missing
 

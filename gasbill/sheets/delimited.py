@@ -17,7 +17,7 @@ from gasbill.sheets.sheet import HEAD_ROWS, Block, Rows, Sheet, at_line
 from gasbill.text.encoding import CHUNK, EncodingError, detect_encoding
 
 # Small enough for a block's cells to stay in the processor's cache.
-_BLOCK_CHARACTERS = 1 << 16
+_BLOCK_CHARACTERS = 1 << 15
 _DOS_END = "\x1a"
 
 
