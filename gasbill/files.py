@@ -5,7 +5,7 @@ import shutil
 import stat
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from io import BytesIO
 from itertools import combinations
 from pathlib import Path
@@ -124,16 +124,24 @@ def draft(path: Path | None) -> Iterator[IO[bytes]]:
     with writing(path):
         if path and path.is_dir():
             raise GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
-        name = _fresh_name(resolved(path).parent if path and not is_special(path) else None)
-        self_deleting = getattr(os, "O_TEMPORARY", 0)
-        file = os.fdopen(os.open(name, _NEW_FILE | self_deleting, 0o600), "w+b")
-        if not self_deleting:
-            name.unlink()
+        folder = resolved(path).parent if path and not is_special(path) else None
+        file = os.fdopen(_open_nameless(folder), "w+b")
     try:
         yield file
     finally:
         with suppress(OSError):  # closing flushes, which fails again on a full disk
             file.close()
+
+
+def _open_nameless(folder: Path | None) -> int:
+    if folder and hasattr(os, "O_TMPFILE"):
+        with suppress(OSError):  # not every file system has it
+            return os.open(folder, os.O_TMPFILE | os.O_RDWR, 0o666)
+    name, self_deleting = _fresh_name(folder), getattr(os, "O_TEMPORARY", 0)
+    descriptor = os.open(name, _NEW_FILE | self_deleting, 0o600)
+    if not self_deleting:
+        name.unlink()
+    return descriptor
 
 
 @contextmanager
@@ -189,13 +197,27 @@ def _copy(source: Draft, target: IO[bytes]) -> None:
 
 
 def _stage(source: Draft, staged: Path, target: Path) -> None:
-    with staged.open("xb") as file:
+    is_named = _give_name(source, staged)
+    with nullcontext(source.content) if is_named else staged.open("xb") as file:
         if os.path.lexists(target):
             target.open("ab").close()  # a read-only or locked file is refused, not replaced
             _copy_owner(target.stat(), staged)
             shutil.copymode(target, staged)
-        _copy(source, file)
+        if not is_named:
+            _copy(source, file)
+        file.flush()
         os.fsync(file.fileno())
+
+
+def _give_name(source: Draft, name: Path) -> bool:
+    """For speed: Linux can name a whole draft, which then need not be copied."""
+    if hasattr(os, "O_TMPFILE") and (source.start, source.end) == (0, sys.maxsize):
+        with suppress(OSError):
+            number = source.content.fileno()
+            # Only with a descriptor does Python ask the system to follow the link in /proc.
+            os.link(f"/proc/self/fd/{number}", name, src_dir_fd=number)
+            return True
+    return False
 
 
 def _copy_owner(status: os.stat_result, path: Path) -> None:

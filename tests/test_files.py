@@ -22,9 +22,25 @@ def test_a_forbidden_folder_is_tried_once(batch, monkeypatch):
         tries.append(path)
         raise PermissionError(errno.EACCES, "Access is denied", path)
 
+    monkeypatch.delattr(os, "O_TMPFILE", raising=False)
     monkeypatch.setattr(os, "open", forbid)
     batch(ROWS, "--output out.csv").refused("Cannot write out.csv: Access is denied")
     assert len(tries) == 1
+
+
+@pytest.mark.parametrize("lacking", [None, "O_TMPFILE", "link"])
+def test_a_draft_is_named_or_else_copied(batch, monkeypatch, lacking):
+    def refuse(*_paths, **_keywords):
+        raise OSError(errno.EOPNOTSUPP, "Operation not supported")
+
+    if lacking == "link":
+        monkeypatch.setattr(os, "link", refuse)
+    elif lacking:
+        monkeypatch.delattr(os, lacking, raising=False)
+    assert batch(ROWS, "--output out.csv").status == 0
+    assert Path("out.csv").read_bytes().endswith(b"29,B,160.79,0,6392,581,\r\n")
+    assert Path("out.csv").stat().st_mode == Path("in.csv").stat().st_mode
+    assert sorted(os.listdir()) == ["in.csv", "out.csv"]
 
 
 @pytest.mark.parametrize("refused", ["open", "replace"])

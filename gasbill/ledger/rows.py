@@ -65,7 +65,7 @@ class RowKinds:
         The others that are none cannot be priced, and are looked at when that fails.
         """
         found: set[int] = set()
-        for at in range(len(block.columns)):
+        for at in set(range(len(block.columns))) - self._inputs:
             text = block.text(at)
             if "計" in text:
                 found.update(_rows_with(text, _may_be_total))

@@ -1,7 +1,7 @@
 """One pass over a ledger, in which each row is priced, rejected or skipped, and counted."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from itertools import compress
@@ -64,14 +64,13 @@ class Run:
     def _work(self, whole: Block, long_rows: list[BadRow]) -> Done:
         tally = self.tally
         self._totals.begin(whole.sheet, self._so_far)
-        kinds = {
-            index: kind
-            for index in self._kinds.candidates(whole)
-            if (kind := self._kinds.kind(whole.row(index)))
-        }
-        outcomes, all_priced = self._outcomes(whole, kinds)
+        kinds = dict(self._kinds_of(whole, self._kinds.candidates(whole)))
+        outcomes, refused = self._outcomes(whole, kinds)
+        for index, kind in self._kinds_of(whole, refused):
+            kinds[index] = kind
+            outcomes[index] = outcomes[index] if kind == DOUBTFUL else kind
         bad_rows = list(long_rows)
-        if kinds or not all_priced:
+        if kinds or refused:
             self._weigh_totals(whole, outcomes, kinds, len(long_rows))
             bad_rows += (
                 BadRow(whole.sheet, whole.lines[at], whole.row(at), each)
@@ -92,8 +91,12 @@ class Run:
             tally.reject(problem, self._group(bad.cells, None))
         return Done(whole, bills, rejects)
 
-    def _outcomes(self, whole: Block, kinds: Mapping[int, str]) -> tuple[list[Outcome], bool]:
-        """Each row's outcome, and whether none of those that were priced failed."""
+    def _kinds_of(self, block: Block, indexes: Iterable[int]) -> Iterator[tuple[int, str]]:
+        """Those of the rows that may be no customer's."""
+        return ((index, kind) for index in indexes if (kind := self._kinds.kind(block.row(index))))
+
+    def _outcomes(self, whole: Block, kinds: Mapping[int, str]) -> tuple[list[Outcome], list[int]]:
+        """Each row's outcome, and the positions of the refusals."""
         skipped = {index: kind for index, kind in kinds.items() if kind != DOUBTFUL}
         block = (
             whole.only([index not in skipped for index in range(len(whole))]) if skipped else whole
@@ -101,13 +104,11 @@ class Run:
         outcomes, refused = cast(tuple[list[Outcome], list[int]], self.pricer.price(block))
         if self._ledger.book.sheets[0].sheet.name is not None:
             refused += self._check_cells(block, outcomes)
-        for index in refused:
-            if (kind := self._kinds.kind(block.row(index))) and kind != DOUBTFUL:
-                outcomes[index] = kind
         if skipped:
             priced = iter(outcomes)
             outcomes = [skipped.get(index) or next(priced) for index in range(len(whole))]
-        return outcomes, not refused
+            refused = [at for at, each in enumerate(outcomes) if isinstance(each, GasbillError)]
+        return outcomes, refused
 
     def _check_cells(self, block: Block, outcomes: list[Outcome]) -> Iterator[int]:
         """A formula without a value is no input. A merged usage or amount is not each row's own."""

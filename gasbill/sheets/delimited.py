@@ -141,34 +141,30 @@ def _breaks(row: Sequence[str]) -> int:
 
 def _split(chunk: str, separator: str, width: int, first: int) -> Block | None:
     """For speed: full lines, with no cell quoted or every one, are split at a stroke."""
-    count = chunk.count("\n")
     newline = "\r\n" if chunk.endswith("\r\n") else "\n"
-    if chunk.count("\r") != count * (len(newline) - 1) or not chunk.endswith(newline):
-        return None
     split = _split_quoted if '"' in chunk else _split_plain
-    columns = split(chunk, separator, newline, width, count)
-    return Block(columns, range(first, first + count)) if columns else None
+    columns = chunk.endswith(newline) and split(chunk, separator, newline, width)
+    if not columns:
+        return None
+    block = Block(columns, range(first, first + len(columns[0])))
+    texts = map(block.text, range(width))
+    return None if any("\n" in text or "\r" in text for text in texts) else block
 
 
-def _split_plain(
-    chunk: str, separator: str, newline: str, width: int, count: int
-) -> list[list[str]] | None:
+def _split_plain(chunk: str, separator: str, newline: str, width: int) -> list[list[str]] | None:
     """Each line's end becomes a cell of its own, so a line of another width shows as a misstep."""
-    cells, step = chunk.replace(newline, f"{separator}\n{separator}").split(separator), width + 1
-    if len(cells) != count * step + 1 or cells[width::step].count("\n") != count:
+    marked, step = chunk.replace(newline, f"{separator}\n{separator}"), width + 1
+    cells, count = marked.split(separator), (len(marked) - len(chunk)) // (3 - len(newline))
+    if len(cells) != count * step + 1 or cells[width::step] != ["\n"] * count:
         return None
     return [cells[at:-1:step] for at in range(width)]
 
 
-def _split_quoted(
-    chunk: str, separator: str, newline: str, width: int, count: int
-) -> list[list[str]] | None:
+def _split_quoted(chunk: str, separator: str, newline: str, width: int) -> list[list[str]] | None:
     """Cut at every quote, the pieces are cells and the gaps between them by turns."""
     pieces, step = chunk.split('"'), 2 * width
-    if pieces[0] or len(pieces) != count * step + 1:
-        return None
-    gaps = [separator] * (width - 1) + [newline]
-    if any(pieces[2 * at :: step].count(gap) != count for at, gap in enumerate(gaps, 1)):
+    gaps = ([separator] * (width - 1) + [newline]) * (len(pieces) // step)
+    if len(pieces) % step != 1 or pieces[::2] != ["", *gaps]:
         return None
     return [pieces[2 * at + 1 :: step] for at in range(width)]
 

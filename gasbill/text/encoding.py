@@ -139,26 +139,34 @@ def _unmarked_utf16(head: bytes) -> str | None:
 def _first_bad_line(file: IO[bytes], encoding: str) -> tuple[int | None, bool]:
     """Where decoding fails, and whether real Japanese text in that encoding stands near it."""
     decoder = codecs.getincrementaldecoder(encoding)()
-    lines, japanese = 1, False
+    done, japanese = 0, False
     file.seek(0)
     try:
         while True:
             chunk = file.read(CHUNK)
             text = decoder.decode(chunk, final=not chunk)
             if "\0" in text:
-                return lines + text.count("\n", 0, text.index("\0")), False
+                return _line_after(file, encoding, done, text[: text.index("\0")]), False
             if not chunk:
                 return None, False
-            lines += text.count("\n")
+            done += 1
             japanese = japanese or _is_japanese(text)
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(encoding, "replace")
         nearby = error.object.decode(encoding, "replace")
-        return lines + before.count("\n"), _is_japanese(before) or _is_japanese(nearby) or japanese
+        japanese = japanese or _is_japanese(before) or _is_japanese(nearby)
+        return _line_after(file, encoding, done, before), japanese
     except UnicodeError:  # a stated UTF-16 without its byte-order mark
-        return lines, False
+        return 1, False
     finally:
         file.seek(0)
+
+
+def _line_after(file: IO[bytes], encoding: str, chunks: int, text: str) -> int:
+    """The line that is reached after so many good chunks, and then this text."""
+    file.seek(0)
+    good = codecs.iterdecode((file.read(CHUNK) for _chunk in range(chunks)), encoding, "ignore")
+    return 1 + sum(each.count("\n") for each in good) + text.count("\n")
 
 
 def _is_japanese(text: str) -> bool:

@@ -71,3 +71,8 @@ def test_cells_cannot_command_a_terminal(batch, monkeypatch):
     monkeypatch.setattr(sys, "stdout", screen)
     batch("name,usage\n\x1b[2J,29\n")
     assert b"\n\\x1b[2J,29," in screen.buffer.getvalue()
+
+
+def test_a_bad_byte_far_down_is_given_its_line(batch):
+    rows = "見本太郎,29\n" * 100_000
+    batch(f"氏名,使用量\n{rows}".encode() + b"\xff,29\n").refused("Line 100002")
