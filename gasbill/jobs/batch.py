@@ -45,6 +45,7 @@ def produce(
         if has_rejects or not tally.whole.rejected:
             for product in products:
                 product.write(done)
+        done.block.clear()
         on_block()
     tally.notes += (Alert(warning) for product in products for warning in product.warnings())
     if (tally.whole.rejected and not has_rejects) or (fail_on_warning and tally.warnings):

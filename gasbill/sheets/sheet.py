@@ -26,7 +26,6 @@ class Block:
         self, columns: Sequence[Sequence[str]], lines: Sequence[int], sheet: str | None = None
     ) -> None:
         self.columns, self.lines, self.sheet = columns, lines, sheet
-
         self._texts: dict[int, str] = {}
 
     def __len__(self) -> int:
@@ -40,6 +39,10 @@ class Block:
 
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]
+
+    def clear(self) -> None:
+        """For speed: the next block's cells then take this memory, which is still in cache."""
+        self.columns, self.lines, self._texts = (), (), {}
 
     def only(self, kept: Sequence[object]) -> "Block":
         columns = [list(compress(column, kept)) for column in self.columns]
