@@ -102,6 +102,7 @@ class Pricer:
         self._has_dial = (
             columns.has("meter_digits") or reader.options.meter.meter_digits is not None
         )
+        # The columns with the most values go last, as a `Memo` prefers.
         usage = columns.positions("usage")
         self._key_columns = [
             at

@@ -68,7 +68,8 @@ class Run:
         outcomes, refused = self._outcomes(whole, kinds)
         for index, kind in self._kinds_of(whole, refused):
             kinds[index] = kind
-            outcomes[index] = outcomes[index] if kind == DOUBTFUL else kind
+            if kind != DOUBTFUL:
+                outcomes[index] = kind
         bad_rows = list(long_rows)
         if kinds or refused:
             self._weigh_totals(whole, outcomes, kinds, len(long_rows))

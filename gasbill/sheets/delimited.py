@@ -153,8 +153,11 @@ def _split(chunk: str, separator: str, width: int, first: int) -> Block | None:
 
 def _split_plain(chunk: str, separator: str, newline: str, width: int) -> list[list[str]] | None:
     """Each line's end becomes a cell of its own, so a line of another width shows as a misstep."""
-    marked, step = chunk.replace(newline, f"{separator}\n{separator}"), width + 1
-    cells, count = marked.split(separator), (len(marked) - len(chunk)) // (3 - len(newline))
+    mark, step = f"{separator}\n{separator}", width + 1
+    marked = chunk.replace(newline, mark)
+    # The growth tells how many lines there are, which saves a pass to count them.
+    count = (len(marked) - len(chunk)) // (len(mark) - len(newline))
+    cells = marked.split(separator)
     if len(cells) != count * step + 1 or cells[width::step] != ["\n"] * count:
         return None
     return [cells[at:-1:step] for at in range(width)]

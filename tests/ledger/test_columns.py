@@ -121,7 +121,7 @@ def test_ticks_are_read_on_request(batch, column):
 
 def test_a_column_that_speaks_only_after_the_first_rows(batch, monkeypatch):
     monkeypatch.setattr(opened, "_SAMPLE_CELLS", 10)
-    rows = "".join(f"{n:06},29,,0\n" for n in range(20_000))
+    rows = "".join(f"{n:06},29,,0\n" for n in range(5000))
     batch(f"id,usage,特典,工事代\n{rows}x,29,でんきセット割,0\n").refused(
         "further down", "--column discounts="
     )
