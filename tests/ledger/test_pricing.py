@@ -1,72 +1,215 @@
-"""The batch's caches never change a bill: each row equals the same request made alone."""
+"""The batch's caches never change a bill: each row equals the same request made alone.
+
+A cache goes wrong when two rows differ in something that its key leaves out. So the ledgers here
+are made of rows that differ from a typical one in exactly one input. The inputs come from
+`INPUTS`, and each takes every sample that its parser accepts, so a new input is covered at once.
+"""
 
 import csv
 import io
-from datetime import date, timedelta
+import json
+import random
+from collections import defaultdict
+from itertools import product
+from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import gasbill
+from gasbill.inputs.table import INPUTS
+from gasbill.model.request import Customer
 from gasbill.sheets import delimited
 
-BANDS = "plans: {general: {bands: [{up_to: 2, basic_charge: 900, base_unit_rate: %d}, "
-BANDS += "{basic_charge: 990, base_unit_rate: 150}]}}\n"
-RULES = (
-    "adjustment: none\nsubsidy: none\nmeter_step: %s\nfees: {rent: {yen: given, automatic: true}}\n"
-)
-READINGS = st.sampled_from(
-    ["0", "1", "2", "3.9", "4.1", "04", "4.25", "98", "99", "101", "102", "", "５"]
-)
-ROWS = st.fixed_dictionaries(
-    {
-        "reading_date": st.integers(3, 5).map(lambda day: date(2025, 2, day)),
-        "days": st.sampled_from([10, 11, 30, 31, 40]),
-        "previous_reading": READINGS,
-        "current_reading": READINGS,
-        "removed_reading": st.sampled_from(["", "", "0", "3"]),
-        "installed_reading": st.sampled_from(["", "0", "0", "1"]),
-        "meter_digits": st.sampled_from(["", "2"]),
-        "rent": st.sampled_from(["", "50"]),
-    }
-)
+PRICING_INPUTS = [name for name in INPUTS if name not in Customer._fields]
+SAMPLES = """
+    0 1 2 3 3.9 10 24 29 30 31 40 99 102 90000 95000
+    2025-01 2025-03 2025-01-05 2025-01-13 2025-01-25 2025-02-03 2025-02-09 2025-02-11 2025-04-25
+    lng=90000 lng=95000 regular move-in move-out supplier-delay
+""".split()  # noqa: SIM905
+# Any text parses as one of these inputs, so their samples are the tariffs' own names.
+NAMES = {
+    "utility": ["city", "rival", "dealer", "revised"],
+    "plan": ["general", "flat", "business"],
+    "discounts": ["set", "relief", "own=100", "own=200", "own=9000", "set;own=100"],
+    "fees": ["rent=50", "rent=60", "balance=50", "balance=-50"],
+}
+TARIFF = """
+utility: {utility}
+adjustment: {{weights: {{lng: 1}}, base_price: 60000, rate_per_100_yen: 0.08}}
+discounts: {{set: {{percent: 3}}, relief: {{yen_per_m3: 5}}, own: {{yen: given}}}}
+fees: {{rent: {{yen: given}}, balance: {{yen: given, taxed: false}}}}
+plans:
+  general:
+    bands:
+      - {{up_to: 10, basic_charge: 900, base_unit_rate: {rate}}}
+      - {{basic_charge: 1400, base_unit_rate: 150}}
+  flat: {{basic_charge: 1100, base_unit_rate: {rate}}}
+  business: {{basic_charge: 900, flow_charge: 70, peak_month_charge: 3, base_unit_rate: {rate}}}
+"""
+DEALER = """
+tax: excluded
+subsidy: none
+meter_step: 0.1
+payment: {due_days: 30, late_interest: {percent_per_day: 0.0274}}
+"""
+READINGS = {"previous_reading": "1", "current_reading": "30"}
+DATES = {"previous_reading_date": "2025-01-10", "reading_date": "2025-02-10"}
+TYPICAL_ROWS = {
+    "usage": {"usage": "29"},
+    "days": {"usage": "29", "days": "29"},
+    "start and end": {"usage": "29", "start": "2025-01-13", "end": "2025-02-10"},
+    "readings": READINGS | DATES,
+    "rollover": {"previous_reading": "99", "current_reading": "2", "meter_digits": "2"},
+    "exchange": READINGS | {"removed_reading": "10", "installed_reading": "2"},
+    "business": {"usage": "29", "plan": "business", "flow": "10", "peak_month_usage": "30"},
+    "dealer": READINGS | DATES | {"utility": "dealer", "fees": "rent=50", "paid": "2025-04-01"},
+    "changeover": READINGS | DATES | {"utility": "revised"},
+}
+FIGURES = ("band", "unit_rate", "discount", "total", "tax", "discount_unused", "due_date")
+DETAILS = ("utility", "month", "plan", "usage", "days", "prorated", "total_before_subsidy")
 
 
-@pytest.mark.parametrize(
-    ("step", "more"),
-    [
-        ("1", ""),
-        ("0.1", "payment: {due_days: 30}\n"),
-        ("5", ""),
-        ("1", "changeover: {date: 2025-02-01, cut: old}\n"),
-    ],
-)
-@settings(max_examples=25)
-@given(rows=st.lists(ROWS, min_size=15, max_size=30), block=st.sampled_from([1, 10_000]))
-def test_each_row_equals_its_bill(tariff, batch, monkeypatch, step, more, rows, block):
-    monkeypatch.setattr(delimited, "_BLOCK_CHARACTERS", block)
-    tariff(RULES % "0.1" + BANDS % 195, "d/old.yaml")
-    tariff(f"from: 2025-02\n{more}" + RULES % step + BANDS % 200, "d/new.yaml")
-    lines, expected = [], []
-    for number, row in enumerate(rows):
-        row = {
-            "customer": number,
-            **dict(sorted(row.items())),
-            "previous_reading_date": row["reading_date"] - timedelta(row["days"]),
-        }
-        days, rent = row.pop("days"), row["rent"]
-        lines.append(",".join(map(str, row.values())))
-        keywords = {name: value for name, value in row.items() if value != "" and name != "rent"}
+@pytest.fixture(autouse=True)
+def _tariffs(tariff, monkeypatch):
+    monkeypatch.setattr(delimited, "_BLOCK_CHARACTERS", 500)
+    tariff(TARIFF.format(utility="city", rate=200), "d/city.yaml")
+    tariff(TARIFF.format(utility="rival", rate=190), "d/rival.yaml")
+    tariff(TARIFF.format(utility="dealer", rate=600) + DEALER, "d/dealer.yaml")
+    old_rules = "meter_step: 0.1\nproration: {regular: {up_to: 20, from: 45}, moving: {up_to: 25"
+    tariff(TARIFF.format(utility="revised", rate=180) + old_rules + ", from: 45}}", "d/old.yaml")
+    changeover = "from: 2025-02\nchangeover: {date: 2025-02-05, cut: old}"
+    tariff(TARIFF.format(utility="revised", rate=210) + changeover, "d/new.yaml")
+
+
+def samples_for(name):
+    """Return the texts that an input accepts. The utility and the month are never left empty."""
+
+    def is_accepted(text):
         try:
-            bill = gasbill.bill(tariffs="d", fees={"rent": rent or 0}, **keywords)
+            INPUTS[name].read(text)
         except gasbill.GasbillError:
-            continue
-        expected.append(
-            [str(each or "") for each in (number or "0", bill.total, days, bill.due_date)]
+            return False
+        return True
+
+    accepted = NAMES.get(name) or list(filter(is_accepted, SAMPLES))
+    return accepted if name in ("utility", "month") else ["", *accepted]
+
+
+def completed(typical):
+    return {"utility": "city", "month": "2025-02"} | typical
+
+
+def variations(typical, names):
+    return [completed(typical) | {name: text} for name in names for text in samples_for(name)]
+
+
+def bill_alone(row):
+    """Return the bill that the API gives for a row, or None if it refuses."""
+    try:
+        return gasbill.bill(tariffs="d", **{name: text for name, text in row.items() if text})
+    except gasbill.GasbillError:
+        return None
+
+
+def as_cell(value):
+    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+@pytest.fixture
+def assert_batch_equals_bills(write, run):
+    """Price the rows twice over, shuffled, and hold each result and the totals to the API's."""
+
+    def check(rows, *, detail):
+        names = list(dict.fromkeys(name for row in rows for name in row))
+        cases = [(row, bill_alone(row)) for row in rows] * 2
+        random.Random(1).shuffle(cases)
+        lines = [",".join([*(f"in_{name}" for name in names), "id"])]
+        lines += [
+            ",".join([*(row.get(name, "") for name in names), str(number)])
+            for number, (row, _bill) in enumerate(cases)
+        ]
+        write("in.csv", "\n".join([*lines, ""]))
+        result = run(
+            "batch in.csv --tariffs d --utility dealer --rejects r.csv --summary s.json",
+            *(f"--column={name}=in_{name}" for name in names),
+            *(["--detail"] if detail else []),
         )
-    result = batch("\n".join([",".join(row), *lines, ""]), "--tariffs d --detail --rejects r.csv")
-    got = csv.DictReader(io.StringIO(result.out))
-    assert [
-        [each[key] for key in ("customer", "total", "days", "due_date")] for each in got
-    ] == expected
+        keys = FIGURES + DETAILS if detail else FIGURES
+        bills = {str(number): bill for number, (_row, bill) in enumerate(cases) if bill}
+        got = {row["id"]: row for row in csv.DictReader(io.StringIO(result.out))}
+        assert list(got) == list(bills), result.err
+        for number, bill in bills.items():
+            expected = {key: as_cell(getattr(bill, key)) for key in keys}
+            expected["caveats"] = ";".join(dict.fromkeys(each.kind for each in bill.caveats))
+            expected["late_charge"] = as_cell(bill.late_charge)
+            assert {key: got[number][key] for key in expected} == expected, got[number]
+        summary = json.loads(Path("s.json").read_text("utf-8"))
+        for key in "total", "tax", "discount":
+            assert summary[key] == sum(getattr(bill, key) for bill in bills.values())
+        assert summary["subsidy"] == sum(
+            bill.total_before_subsidy - bill.total for bill in bills.values()
+        )
+
+    return check
+
+
+@pytest.mark.parametrize("detail", [False, True])
+def test_rows_that_differ_in_any_one_input(assert_batch_equals_bills, detail):
+    rows = [row for each in TYPICAL_ROWS.values() for row in variations(each, PRICING_INPUTS)]
+    assert_batch_equals_bills(rows, detail=detail)
+
+
+@pytest.mark.parametrize("detail", [False, True])
+@pytest.mark.parametrize("kind", TYPICAL_ROWS)
+def test_a_file_with_only_the_columns_that_it_needs(assert_batch_equals_bills, kind, detail):
+    typical = completed(TYPICAL_ROWS[kind])
+    assert_batch_equals_bills(variations(typical, typical), detail=detail)
+
+
+@pytest.mark.parametrize("name", PRICING_INPUTS)
+def test_the_samples_make_each_input_change_a_bill(name):
+    """If this fails for a new input, add a sample or a typical row in which it matters."""
+    results = defaultdict(set)
+    for kind, typical in TYPICAL_ROWS.items():
+        for bill in filter(None, map(bill_alone, variations(typical, [name]))):
+            results[kind].add((bill.total, bill.late_charge))
+    # The dial never changes an amount: it decides whether a backward reading is billed at all.
+    assert max(map(len, results.values())) > 1 or name == "meter_digits"
+
+
+@pytest.mark.parametrize("utility", ["city", "dealer"])
+@pytest.mark.parametrize(
+    "readings",
+    [
+        ["0", "1", "3", "97", "98", "100", "103"],
+        ["1.1", "3.1", "98.1", "100.1"],
+        ["3.1", "3.9", "4.1", "4.9", "04", "4.25", "５", "101.1", ""],
+    ],
+    ids=["whole", "tenths", "as typed"],
+)
+@pytest.mark.parametrize(
+    "others",
+    [
+        [{}],
+        [{"meter_digits": digits} for digits in ("", "2", "3")],
+        [{"removed_reading": old, "installed_reading": "0"} for old in ("0", "4", "100")],
+    ],
+    ids=["alone", "dial", "exchange"],
+)
+def test_readings_with_equal_differences(assert_batch_equals_bills, utility, readings, others):
+    """Two digits allow 0 to 3 but not 97 to 100, and roll over from 98 to 1 but not 100 to 3."""
+    rows = [
+        completed({"utility": utility, "previous_reading": first, "current_reading": last} | other)
+        for first, last, other in product(readings, readings, others)
+    ]
+    assert_batch_equals_bills(rows, detail=True)
+
+
+def test_periods_around_a_changeover(assert_batch_equals_bills):
+    """The old revision reads the meter to 0.1 m3, and prorates other lengths than the new."""
+    typical = {"utility": "revised", "previous_reading": "1.9", "current_reading": "30.2"}
+    rows = [
+        completed(typical) | {"reading_date": f"2025-02-{day:02}", "days": str(days)}
+        for day, days in product([3, 4, 5, 6, 20, 28], [10, 20, 21, 24, 25, 30, 36, 44, 45])
+    ]
+    assert_batch_equals_bills(rows, detail=False)
