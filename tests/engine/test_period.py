@@ -81,3 +81,64 @@ def test_lost_decimals_are_noted_unless_the_step_is_stated(run, tariff):
     assert "state meter_step" in run(f"bill {readings}").err
     tariff("adjustment: none\nmeter_step: 1")
     assert "meter_step" not in run(f"bill {readings} --tariffs t.yaml").err
+
+
+@pytest.mark.parametrize(
+    ("previous", "current", "usage"),
+    [(9990, 9999, 9), (9990, 10000, None), (9999, 5, 6), (10000, 5, None), (7, 7, 0)],
+)
+def test_a_reading_must_be_below_the_dials_size(data, previous, current, usage):
+    result = data(
+        f"bill --previous-reading {previous} --current-reading {current} --meter-digits 4"
+    )
+    if usage is None:
+        result.refused("The reading 10000 does not fit a meter of 4 digits")
+    else:
+        assert result.json["usage"] == str(usage)
+
+
+@pytest.mark.parametrize(
+    ("dates", "days", "is_noted"),
+    [
+        # Without a previous reading, an opening is inside if it is less than a month back.
+        ("--moved-in 2025-01-11 --reading-date 2025-02-10", 31, False),
+        ("--moved-in 2025-01-10 --reading-date 2025-02-10", None, True),
+        ("--moved-in 2025-02-10 --reading-date 2025-02-10", 1, False),
+        ("--moved-in 2025-02-11 --reading-date 2025-02-10", None, False),
+        # One up to 62 days back gets a note.
+        ("--moved-in 2024-12-10 --reading-date 2025-02-10", None, True),
+        ("--moved-in 2024-12-09 --reading-date 2025-02-10", None, False),
+        ("--moved-in 2024-12-28 --month 2025-02", None, True),
+        ("--moved-in 2024-12-27 --month 2025-02", None, False),
+        # A closing 30 days before the reading is before the period.
+        ("--moved-out 2025-01-11 --reading-date 2025-02-10", None, False),
+    ],
+)
+def test_the_window_for_a_move_without_a_previous_reading(data, dates, days, is_noted):
+    bill = data(f"bill --usage 7 {dates}").json
+    assert (bill["days"], bool(bill["notes"])) == (days, is_noted)
+
+
+def test_a_closing_29_days_back_is_inside_and_needs_the_first_day(run):
+    result = run("bill --usage 7 --moved-out 2025-01-12 --reading-date 2025-02-10")
+    result.refused("length of the period", "--previous-reading-date", status=2)
+
+
+@pytest.mark.parametrize(
+    ("move", "days", "prorated"),
+    [
+        ("--moved-in 2025-01-12", 28, False),
+        ("--moved-in 2025-01-13", 29, True),  # the previous reading was the opening one
+        ("--moved-in 2025-01-14", 28, True),
+        ("--moved-in 2025-02-10", 1, True),
+        ("--moved-in 2025-02-11", 28, False),
+        ("--moved-out 2025-01-13", 28, False),
+        ("--moved-out 2025-01-14", 1, True),
+        ("--moved-out 2025-02-10", 28, True),
+        ("--moved-out 2025-02-11", 28, False),
+    ],
+)
+def test_the_window_for_a_move_between_two_readings(data, move, days, prorated):
+    readings = "--previous-reading-date 2025-01-13 --reading-date 2025-02-10"
+    bill = data(f"bill --usage 7 {readings} {move}").json
+    assert (bill["days"], bill["prorated"]) == (days, prorated)

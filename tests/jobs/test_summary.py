@@ -70,3 +70,20 @@ def test_japanese_headers_come_only_on_request(batch):
     assert batch("使用量\n29\n", "--headers ja").out.startswith(
         "使用量,料金表,単位料金,割引額,請求額,消費税額,注意\n"
     )
+
+
+@pytest.mark.parametrize("option", ["", "--group-by 地区"])
+def test_a_repeated_bill_counts_every_time(batch, option):
+    # Each bill is 10,411 - 312, with 918 of tax inside, and 10,951 - 328 without the subsidy.
+    rows = "".join(f"{number},東,heating,54\n" for number in range(3))
+    batch(f"id,地区,plan,usage\n{rows}", f"--summary s.json {option}")
+    summary = json.loads(Path("s.json").read_text("utf-8"))
+    expected = [3, 3, 0, 0, "162", 3 * 10099, 3 * 918, 3 * 9181, 3 * 312, 3 * 524]
+    assert [summary[key] for key in KEYS] == expected
+    assert [summary["groups"][0][key] for key in KEYS] == expected
+
+
+def test_a_repeated_difference_and_caveat_count_every_time(batch):
+    result = batch("usage,days,請求額\n" + "7,10,1700\n" * 3 + "29,30,6392\n", "--audit 請求額")
+    assert "Rows that differ from the billed amount: 3." in result.err
+    assert "can confirm it. (rows: 3)" in result.err

@@ -1,5 +1,9 @@
+import ast
+import re
+import warnings
 from decimal import Decimal
 from fractions import Fraction
+from itertools import product
 from math import floor
 
 import pytest
@@ -50,14 +54,38 @@ def test_any_formula(case):
     assert value == expected
 
 
+def is_python_arithmetic(text):
+    """Return whether Python's own parser finds only names, numbers and + - * / in the text."""
+    allowed = (ast.Expression, ast.BinOp, ast.UnaryOp, ast.Name, ast.Load, ast.Constant)
+    allowed += (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.USub)
+    try:
+        with warnings.catch_warnings(action="ignore"):  # it warns that 2(a) calls a number
+            tree = ast.parse(text, mode="eval")
+    except SyntaxError:
+        return False
+    return all(isinstance(node, allowed) for node in ast.walk(tree))
+
+
+def test_a_short_text_is_a_formula_exactly_when_python_takes_it_for_arithmetic():
+    for length in range(5):
+        for tokens in product(["a", "b", "0.5", *"+-*(),"], repeat=length):
+            text = " ".join(tokens)
+            if is_python_arithmetic(text):
+                assert set(parse_expression(text).names) == {"a", "b"} & set(tokens)
+            else:
+                with pytest.raises(GasbillError, match="The formula"):
+                    parse_expression(text)
+
+
 @settings(max_examples=300)
 @given(st.text("a1.+-*/(), ×²round_", max_size=12))
-def test_any_text_is_a_formula_or_a_refusal(text):
+def test_stray_characters_are_refused_and_never_dropped(text):
     try:
-        names = parse_expression(text).names
-    except GasbillError as error:
-        names = [error.problem[:11].replace("The formula", "")]
-    assert all(name in text or "2" in name for name in names)
+        formula = parse_expression(text)
+    except GasbillError:
+        return
+    assert formula.text.replace(" ", "") == text.replace(" ", "").replace("×", "*")
+    assert set(formula.names) == set(re.findall(r"[^\W\d]\w*", text)) - {"round"}
 
 
 @pytest.mark.parametrize(
