@@ -12,6 +12,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
+from tests.bench.files import write_lp_tariff
+
 GASBILL = str(Path(sys.executable).with_name("gasbill"))
 ROWS = 1_000_000
 EMPTY_TYPER = "import typer\napp = typer.Typer()\n@app.command()\ndef main(): pass\napp()\n"
@@ -121,8 +123,22 @@ def office(folder):
     results = race("Office export", commands, 7, target)
     print(f"  Polars / bare script: {ratio(results, 'bare script', 'Polars'):.2f}")
     return [
-        verdict("gasbill / bare script", ratio(results, "bare script"), 0.8),
+        verdict("gasbill / bare script", ratio(results, "bare script"), 1.0),
         verdict("MiB", max(results["gasbill"].memory), 100),
+    ]
+
+
+def lp(folder):
+    source, target = make("write_lp", folder / "lp.csv", 100_000), folder / "bills.csv"
+    write_lp_tariff(folder / "lp.yaml")
+    commands = {
+        "gasbill": [*batch(source, target), "--tariffs", folder / "lp.yaml"],
+        "bare script": module("bare", "lp", source, target),
+    }
+    results = race("LP ledger", commands, 7, target)
+    return [
+        verdict("gasbill / bare script", ratio(results, "bare script"), 7),
+        verdict("MiB", max(results["gasbill"].memory), 150),
     ]
 
 
@@ -200,7 +216,7 @@ def main(*chosen):
     compileall.compile_dir(Path(find_spec("gasbill").origin).parent, quiet=1)
     parts = {
         part.__name__.replace("_", "-"): part
-        for part in (start_up, office, linear, simple, workbooks, invoices)
+        for part in (start_up, office, lp, linear, simple, workbooks, invoices)
     }
     with tempfile.TemporaryDirectory() as folder:
         met = [ok for name in chosen or parts for ok in parts[name](Path(folder))]

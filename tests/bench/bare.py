@@ -1,14 +1,14 @@
 """The script that someone would write in an afternoon: csv and Decimal, with no validation.
 
-It prices Daito's February 2025 readings from the printed rates, and is the benchmark's yardstick.
+It prices February 2025 readings from rates that are written in, and is the benchmark's yardstick.
 """
 
 import csv
 import sys
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
-from tests.bench.files import JAPANESE
+from tests.bench.files import JAPANESE, LP_TABLES
 
 GENERAL = [
     ("A", 20, "1239.70", "185.27"),
@@ -87,5 +87,30 @@ def office(source, target):
             writer.writerow([*row, name, rate, discount, total, total // 11])
 
 
+def lp(source, target):
+    holidays = {date(2025, 3, 20)}
+    with (
+        open(source, encoding="cp932", newline="") as readings,
+        open(target, "w", encoding="utf-8-sig", newline="") as bills,
+    ):
+        reader, writer = csv.reader(readings), csv.writer(bills)
+        writer.writerow([*next(reader), "total", "tax", "due_date"])
+        for row in reader:
+            code, start, end, previous, current, equipment, balance = row[2:]
+            basic, first, second, third = LP_TABLES[code]
+            usage = Decimal(current) - Decimal(previous)
+            read_on = date.fromisoformat(end.replace("/", "-"))
+            days = (read_on - date.fromisoformat(start.replace("/", "-"))).days
+            if days <= 24 or days >= 36:
+                basic = Decimal(basic * days * 100 // 30) / 100
+            volume = first * min(usage, 5) + second * max(min(usage, 20) - 5, 0)
+            volume += third * max(usage - 20, 0)
+            taxed = int(basic + volume) + int(equipment)
+            due = read_on + timedelta(30)
+            while due.weekday() >= 5 or due in holidays:
+                due += timedelta(1)
+            writer.writerow([*row, taxed + taxed // 10 + int(balance or 0), taxed // 10, due])
+
+
 if __name__ == "__main__":
-    {"simple": simple, "office": office}[sys.argv[1]](*sys.argv[2:])
+    {"simple": simple, "office": office, "lp": lp}[sys.argv[1]](*sys.argv[2:])

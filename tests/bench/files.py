@@ -42,20 +42,56 @@ HEADER = [
 SURNAMES = ["見本", "試田", "例川", "髙見本", "仮山", "模範", "雛形", "仮名"]
 GIVEN_NAMES = ["一郎", "花子", "次郎", "美咲", "健", "陽子", "大輔", "恵"]
 TOWNS = ["本町", "栄町", "緑が丘", "中央", "みどり台", "駅前通り"]
+LP_HEADER = [
+    "顧客番号",
+    "氏名",
+    "契約種別",
+    "前回検針日",
+    "今回検針日",
+    "前回指針",
+    "今回指針",
+    "設備料金",
+    "前月繰越",
+]
+# Invented price tables: the basic charge, then the rates up to 5 m3, up to 20 m3 and above.
+LP_TABLES = {
+    f"T{number:02}": (1500 + number % 7 * 100, *(top + number * 3 for top in (620, 570, 520)))
+    for number in range(1, 61)
+}
+LP_RULES = """\
+format: 1
+utility: sample-lp
+name: 見本プロパン
+from: 2025-01
+tax: excluded
+subsidy: none
+adjustment: none
+meter_step: 0.1
+payment: {due_days: 30, holidays: banks}
+fees:
+  equipment: {name: 設備料金, yen: given, automatic: true}
+  brought-forward: {name: 前月繰越, yen: given, taxed: false}
+plans:
+"""
 _WEIGHTED = [contract for contract, weight in CONTRACTS.items() for _ in range(weight)]
 
 
+def customer_numbers(count):
+    """Return eight-digit numbers in no order, as in an export that follows the meter round."""
+    return (f"{number:08}" for number in random.Random(2).sample(range(1, 10**8), count))
+
+
 def office_rows(count):
-    """20 reading days, periods of 28 to 33 days, and 1% short ones."""
+    """Yield a city-gas export: 20 reading days, periods of 28 to 33 days, and 1% short ones."""
     chance = random.Random(1)
-    for number in range(count):
+    for number in customer_numbers(count):
         plan, discounts = chance.choice(_WEIGHTED)
         days = chance.randint(5, 24) if chance.random() < 0.01 else chance.randint(28, 33)
         end = date(2025, 2, chance.randint(3, 22))
         previous = chance.randrange(90_000)
         is_firm = chance.random() < 0.002
         yield [
-            f"{number + 1:08}",
+            number,
             chance.choice(SURNAMES) + ("設計" if is_firm else "　" + chance.choice(GIVEN_NAMES)),
             f"見本市{chance.choice(TOWNS)}{chance.randint(1, 9)}丁目"
             f"{chance.randint(1, 40)}-{chance.randint(1, 30)}",
@@ -86,10 +122,45 @@ def write_office_workbook(path, count):
 
 
 def write_simple(path, count):
-    """Unquoted ASCII, with a bare usage."""
+    """Write unquoted ASCII, with a bare usage."""
     chance = random.Random(1)
     with path.open("w") as file:
         file.write("customer,plan,usage,discounts\n")
         for number in range(count):
             plan, discounts = chance.choice(_WEIGHTED)
             file.write(f"{number:08},{plan},{int(chance.lognormvariate(3.2, 0.8))},{discounts}\n")
+
+
+def write_lp_tariff(path):
+    plans = (
+        f"  {code}:\n    basic_charge: {basic}\n    blocks:\n"
+        f"      - {{up_to: 5, base_unit_rate: {first}}}\n"
+        f"      - {{up_to: 20, base_unit_rate: {second}}}\n"
+        f"      - {{base_unit_rate: {third}}}\n"
+        for code, (basic, first, second, third) in LP_TABLES.items()
+    )
+    path.write_text(LP_RULES + "".join(plans), "utf-8")
+
+
+def write_lp(path, count):
+    """Write an LP dealer's ledger: 60 tables, tenths of m3, and a balance on a tenth of it."""
+    chance, codes = random.Random(1), list(LP_TABLES)
+    with path.open("w", encoding="cp932", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(LP_HEADER)
+        for number in customer_numbers(count):
+            read_on = date(2025, 2, chance.randint(3, 22))
+            previous = chance.randrange(90_000)
+            current = previous + int(chance.lognormvariate(4.4, 0.7))
+            writer.writerow(
+                [
+                    number,
+                    f"{chance.choice(SURNAMES)}　{chance.choice(GIVEN_NAMES)}",
+                    chance.choice(codes),
+                    f"{read_on - timedelta(chance.randint(28, 33)):%Y/%m/%d}",
+                    f"{read_on:%Y/%m/%d}",
+                    *(f"{tenths // 10}.{tenths % 10}" for tenths in (previous, current)),
+                    chance.choice([0, 0, 0, 200, 300, 500, 800, 1200]),
+                    chance.randint(1000, 30_000) if chance.random() < 0.1 else "",
+                ]
+            )
