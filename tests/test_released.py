@@ -1,7 +1,7 @@
-"""The two promises to users: version 1.0.0's files still open, and its outputs still hold.
+"""The two promises to users: each release's files still open, and its outputs still hold.
 
-`released/` holds that version's tariff files, a folder that its `init` and `prices add` wrote, and
-what it printed for each call. None of it may be edited.
+`released/` has a folder for each version, with files that it wrote or read, and what it printed
+for each call. None of it may be edited.
 """
 
 import csv
@@ -11,8 +11,12 @@ from pathlib import Path
 import pytest
 
 RELEASED = Path(__file__).with_name("released")
-CALLS = list(map(json.loads, (RELEASED / "outputs.jsonl").read_text("utf-8").splitlines()))
-WORDING = {"message", "reason", "source"}
+CALLS = [
+    json.loads(line) | {"version": path.parent.name}
+    for path in sorted(RELEASED.glob("*/outputs.jsonl"))
+    for line in path.read_text("utf-8").splitlines()
+]
+WORDING = {"message", "reason", "source", "label", "detail", "notes", "warning"}
 
 
 def released_part(new, old):
@@ -26,9 +30,9 @@ def released_part(new, old):
     return new
 
 
-@pytest.mark.parametrize("call", CALLS, ids=lambda call: call["call"])
+@pytest.mark.parametrize("call", CALLS, ids=lambda call: f"{call['version']} {call['call']}")
 def test_a_released_call(run, monkeypatch, call):
-    monkeypatch.chdir(RELEASED)
+    monkeypatch.chdir(RELEASED / call["version"])
     result, old = run(call["call"]), call["output"]
     assert result.status == call["status"]
     if isinstance(old, dict):
