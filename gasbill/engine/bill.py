@@ -4,14 +4,14 @@ from collections.abc import Hashable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from gasbill.engine.basic_charge import basic_charge, subtotal, volume_charge
 from gasbill.engine.changeover import side_of_changeover, split_at_changeover
-from gasbill.engine.charges import basic_charge, subtotal, volume_charge
 from gasbill.engine.contract import Contract
 from gasbill.engine.discounts import DISCOUNT, discounts
+from gasbill.engine.drafts import Tab
+from gasbill.engine.fees_and_tax import added_tax, closing_steps, fees, tax_on, taxed_sum
 from gasbill.engine.payment import Due, payment_due
 from gasbill.engine.rates import unit_rate
-from gasbill.engine.tab import Tab
-from gasbill.engine.totals import added_tax, closing_steps, fees, tax_on, taxed_sum
 from gasbill.i18n import _, mention
 from gasbill.model.caveat import Caveats, assumed, merge
 from gasbill.model.lines import Line, Worked, sum_of

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Literal
 
-from gasbill.engine.tab import Tab
+from gasbill.engine.drafts import Tab
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import assumed
 from gasbill.model.lines import Worked, phrase

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
-from gasbill.engine.charges import VOLUME, slices
+from gasbill.engine.basic_charge import VOLUME, slices
+from gasbill.engine.drafts import Tab
 from gasbill.engine.rates import listed_rate
-from gasbill.engine.tab import Tab
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import assumed
 from gasbill.model.lines import ROUNDING, Line, Words, Worked, phrase

@@ -7,8 +7,8 @@ from functools import cache
 from typing import NamedTuple
 
 from gasbill.engine.discounts import DISCOUNT
-from gasbill.engine.tab import Tab
-from gasbill.engine.totals import FEE, tax_on, taxed_sum
+from gasbill.engine.drafts import Tab
+from gasbill.engine.fees_and_tax import FEE, tax_on, taxed_sum
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import assumed

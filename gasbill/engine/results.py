@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from gasbill.engine.basic_charge import BASIC_KINDS, VOLUME
 from gasbill.engine.bill import Bill, total_before_subsidy
-from gasbill.engine.charges import BASIC_KINDS, VOLUME
-from gasbill.engine.totals import FEE
+from gasbill.engine.fees_and_tax import FEE
 from gasbill.model.numbers import ONE, ZERO, exact
 from gasbill.model.rounding import Rounding
 

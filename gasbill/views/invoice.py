@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Mapping
 
+from gasbill.engine.basic_charge import BASIC_KINDS, VOLUME
 from gasbill.engine.bill import Bill, total_before_subsidy
-from gasbill.engine.charges import BASIC_KINDS, VOLUME
-from gasbill.engine.totals import TAX
+from gasbill.engine.fees_and_tax import TAX
 from gasbill.i18n import N_, _, listing, sentences
 from gasbill.jobs.invoices import Page
 from gasbill.model.caveat import kinds

@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from gasbill.engine.contract import Contract
-from gasbill.engine.tab import Share, Tab
+from gasbill.engine.drafts import Share, Tab
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import Caveats, assumed

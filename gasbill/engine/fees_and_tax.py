@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from gasbill.engine.adjustment import Adjustment
-from gasbill.engine.tab import Tab
+from gasbill.engine.drafts import Tab
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.model.lines import ROUNDING, Line, Phrase, Worked, phrase
