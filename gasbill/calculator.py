@@ -14,18 +14,18 @@ from gasbill.engine.adjustment import (
     unconfirmed,
 )
 from gasbill.engine.bill import Bill, compute_bill
-from gasbill.engine.changeover import Side, side_of_changeover
-from gasbill.engine.contract import Contract, prepare_rates, with_terms
+from gasbill.engine.contract import Contract, PlanRates, make_contract, plan_rates
 from gasbill.engine.meter import metered_usage
 from gasbill.engine.period import reading_month, resolve_period
 from gasbill.engine.rates import RateTable, compute_rates
+from gasbill.engine.timing import BilledTiming, Side, Timing, reduce_timing, side_of_changeover
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, language, naming, sentences
 from gasbill.loading.catalog import Catalog
 from gasbill.model.caveat import Alert, Caveats, merge
 from gasbill.model.month import Month
 from gasbill.model.names import find, offer_named
-from gasbill.model.period import Period
+from gasbill.model.numbers import exact
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.model.tariff import Plan, Tariff
 
@@ -40,14 +40,6 @@ class AdjustmentChange(NamedTuple):
     previous: Adjustment | None
     change: Decimal | None
     caveats: Caveats
-
-
-class Timing(NamedTuple):
-    """When a request falls: its tariff, month and period."""
-
-    tariff: Tariff
-    month: Month
-    period: Period
 
 
 def _remembered(function: Callable[..., T], size: int) -> Callable[..., T]:
@@ -143,16 +135,26 @@ class Calculator:
             field="plan",
         )
 
-    def contract(self, request: Request, timing: Timing) -> Contract:
-        side = side_of_changeover(*timing)
-        return self._contract(request.utility, timing.month, request.supplied, request.terms, side)
+    def tariff_in_force(self, timing: Timing) -> Tariff:
+        """Return the month's tariff, or the one before it if the period ends before a changeover."""
+        if side_of_changeover(timing) == "old":
+            return self._before_changeover(timing.tariff)
+        return timing.tariff
 
-    def bill(self, request: Request, timing: Timing | None = None) -> Bill:
-        timing = timing or self.timing(request)
-        contract = self.contract(request, timing)
-        usage, notes = metered_usage(request.meter, contract.tariff)
-        bill = compute_bill(contract, usage, timing.period)
-        return bill._replace(notes=bill.notes + notes) if notes else bill
+    def billed_timing(self, timing: Timing) -> BilledTiming:
+        """Reduce a timing to what a bill needs of it."""
+        return reduce_timing(timing, self.tariff_in_force(timing))
+
+    def contract(self, timing: BilledTiming, supplied: Supplied, terms: Terms) -> Contract:
+        """Return the rates, discounts and fees that a customer on these terms has at this time."""
+        return self._contract(timing.utility, timing.month, supplied, terms, timing.period.side)
+
+    @exact
+    def bill(self, request: Request) -> Bill:
+        """Reduce a request to its timing, its contract and its usage, and price those."""
+        timing = self.billed_timing(self.timing(request))
+        contract = self.contract(timing, request.supplied, request.terms)
+        return compute_bill(contract, metered_usage(request.meter, contract.tariff), timing)
 
     def _compute_adjustment(
         self, utility: str | None, month: Month, supplied: Supplied, old: bool
@@ -208,21 +210,20 @@ class Calculator:
         )
 
     def _prepare_rates(
-        self, utility: str | None, month: Month, supplied: Supplied, plan: str | None, old: bool
-    ) -> Contract:
+        self, utility: str, month: Month, supplied: Supplied, plan: str | None, old: bool
+    ) -> PlanRates:
         adjustment = self._adjustment(utility, month, supplied, old)
-        return prepare_rates(adjustment, self.plan(adjustment.tariff, plan, month))
+        return plan_rates(adjustment, self.plan(adjustment.tariff, plan, month))
 
     def _prepare_contract(
-        self, utility: str | None, month: Month, supplied: Supplied, terms: Terms, side: Side
+        self, utility: str, month: Month, supplied: Supplied, terms: Terms, side: Side
     ) -> Contract:
-        contract = with_terms(
-            self._rates(utility, month, supplied, terms.plan, side == "old"), terms
-        )
+        rates = self._rates(utility, month, supplied, terms.plan, side == "old")
+        contract = make_contract(rates, terms)
         if side != "both":
             return contract
         return contract._replace(
-            before=self._rates(utility, month, supplied, contract.plan.id, True)
+            old_rates=self._rates(utility, month, supplied, rates.plan.id, True)
         )
 
 

@@ -1,1 +1,1 @@
-"""Pure steps: the adjustment, the rates, the lines of a bill and its total."""
+"""The arithmetic, as pure functions: the adjustment, the rates, and a bill in two stages."""

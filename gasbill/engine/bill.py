@@ -1,117 +1,145 @@
-"""From a contract and a usage to the bill. Every command prices through `compute_bill`."""
+"""The second stage of a bill, and the bill itself. Every command prices through `compute_bill`."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.basic_charge import basic_charge, subtotal, volume_charge
-from gasbill.engine.changeover import side_of_changeover, split_at_changeover
-from gasbill.engine.contract import Contract
-from gasbill.engine.discounts import DISCOUNT, discounts
-from gasbill.engine.drafts import Tab
-from gasbill.engine.fees_and_tax import added_tax, closing_steps, fees, tax_on, taxed_sum
+from gasbill.engine.basis import Basis
+from gasbill.engine.contract import Contract, PlanRates
+from gasbill.engine.discounts import take_discounts
+from gasbill.engine.drafts import BillDraft, GasCharge
+from gasbill.engine.fees_and_tax import add_fees, add_tax, explain_total, tax_on
+from gasbill.engine.gas import compute_gas_charge
+from gasbill.engine.meter import Metered
 from gasbill.engine.payment import Due, payment_due
 from gasbill.engine.rates import unit_rate
+from gasbill.engine.timing import BilledTiming
 from gasbill.i18n import _, mention
 from gasbill.model.caveat import Caveats, assumed, merge
 from gasbill.model.lines import Line, Worked, sum_of
-from gasbill.model.month import Month
 from gasbill.model.numbers import ZERO, exact
-from gasbill.model.period import Period
-from gasbill.model.tariff import Band, Tariff
+from gasbill.model.tariff import Band
 
 # A twelfth of the 10 million m3 a year from which a contract gets no subsidy.
 _SUBSIDY_LIMIT = Decimal(833_333)
-STEPS = (split_at_changeover, basic_charge, volume_charge, subtotal, discounts, fees, added_tax)
+CUSTOMER_STEPS = (take_discounts, add_fees, add_tax)
 
 
 class Bill(NamedTuple):
+    """One customer's bill for one period. Its lines add up to its total exactly."""
+
     contract: Contract
-    usage: Decimal
-    period: Period
-    prorated: bool
-    band: Band
-    # None where the usage has several rates: in blocks, or across a changeover.
-    unit_rate: Decimal | None
+    gas: GasCharge
+    days: int | None
     lines: Sequence[Line]
     discount: int
+    discount_unused: int
     total: int
     tax: int
-    discount_unused: int
     due: Due
-
     caveats: Caveats
     notes: tuple[str, ...]
 
-    @exact
-    def working(self) -> list[Worked]:
-        """Each line's steps, then those of the total, the tax inside it and the payment."""
-        closing = closing_steps(self.contract.adjustment, self.lines, self.tax)
-        return [
-            *(step for line in self.lines for step in line.working),
-            *closing,
-            *self.due.working,
-        ]
+    @property
+    def usage(self) -> Decimal:
+        return self.gas.basis.usage
 
-    @exact
-    def sum(self, *kinds: str) -> Decimal:
-        return sum_of(line for line in self.lines if line.kind in kinds)
+    @property
+    def prorated(self) -> bool:
+        return self.gas.basis.period.prorated_days is not None
+
+    @property
+    def band(self) -> Band:
+        return self.gas.band
+
+    @property
+    def unit_rate(self) -> Decimal | None:
+        return self.gas.unit_rate
 
     @property
     def total_before_tax(self) -> int:
         return self.total - self.tax
 
+    @exact
+    def sum(self, *kinds: str) -> Decimal:
+        """Add up the lines of the given kinds."""
+        return sum_of(self.lines, *kinds)
+
+    @exact
+    def working(self) -> list[Worked]:
+        """Return the whole calculation in order: the lines, the tax and total, and the payment."""
+        return [
+            *(step for line in self.lines for step in line.working),
+            *explain_total(self.contract.adjustment, self.lines, self.tax),
+            *self.due.working,
+        ]
+
 
 @exact
-def compute_bill(contract: Contract, usage: Decimal, period: Period) -> Bill:
-    tab, adjustment = Tab(contract, usage, period), contract.adjustment
-    for step in STEPS:
-        step(tab)
-    total, tax = int(tab.sum()), tax_on(adjustment, taxed_sum(tab.lines))
-    due = payment_due(tab, total)
+def compute_bill(
+    contract: Contract,
+    metered: Metered,
+    timing: BilledTiming,
+    price_gas: Callable[[Basis], GasCharge] = compute_gas_charge,
+) -> Bill:
+    """Price the gas, then add what is the customer's own. A batch passes a cached `price_gas`."""
+    usage, meter_notes = metered
+    basis = Basis(
+        rates=contract.rates,
+        old_rates=contract.old_rates,
+        flow=contract.flow,
+        peak_month_usage=contract.peak_month_usage,
+        usage=usage,
+        period=timing.period,
+    )
+    draft = _after_customer_steps(price_gas(basis), contract)
+    due = payment_due(draft, timing.payment_dates)
+    adjustment = draft.adjustment
     if usage > _SUBSIDY_LIMIT and adjustment.subsidy and adjustment.supplied.subsidy is None:
-        tab.caveats += assumed(
+        draft.caveats += assumed(
             _(
                 "The subsidy is assumed to apply. "
                 "For a contract of 10 million m3 a year or more, give {none}.",
                 none=mention("subsidy", "0"),
             )
         )
-    rates = {share.contract.rates[share.row] for share in tab.shares}
     return Bill(
         contract=contract,
-        usage=usage,
-        period=period,
-        prorated=tab.billed_days is not None,
-        band=tab.shares[-1].band,
-        unit_rate=None if contract.table.incremental or len(rates) > 1 else rates.pop(),
-        lines=tab.lines,
-        discount=-int(tab.sum(DISCOUNT)),
-        total=total,
-        tax=tax,
-        discount_unused=tab.discount_unused,
+        gas=draft.gas,
+        days=timing.days,
+        lines=draft.lines,
+        discount=draft.discount,
+        discount_unused=draft.discount_unused,
+        total=int(draft.total),
+        tax=tax_on(adjustment, draft.taxed),
         due=due,
-        caveats=merge(tab.caveats),
-        notes=tab.notes,
+        caveats=merge(draft.caveats),
+        notes=contract.notes + timing.notes + draft.notes + meter_notes,
     )
 
 
+def _after_customer_steps(gas: GasCharge, contract: Contract) -> BillDraft:
+    draft = BillDraft(gas, contract)
+    for step in CUSTOMER_STEPS:
+        step(draft)
+    return draft
+
+
+@exact
 def total_before_subsidy(bill: Bill) -> int:
+    """Return what the same bill would come to with no government subsidy."""
     if not bill.contract.adjustment.subsidy:
         return bill.total
-    return compute_bill(_unsubsidised(bill.contract), bill.usage, bill.period).total
-
-
-def _unsubsidised(contract: Contract) -> Contract:
-    adjustment = contract.adjustment._replace(subsidy=ZERO)
-    return contract._replace(
-        rates=tuple(unit_rate(adjustment, band) for band in contract.table.bands),
-        before=contract.before and _unsubsidised(contract.before),
+    basis = bill.gas.basis
+    unsubsidised = basis._replace(
+        rates=_without_subsidy(basis.rates),
+        old_rates=basis.old_rates and _without_subsidy(basis.old_rates),
     )
+    return int(_after_customer_steps(compute_gas_charge(unsubsidised), bill.contract).total)
 
 
-def what_prices(tariff: Tariff, month: Month, period: Period) -> Hashable:
-    """All that `compute_bill` takes from a period. Periods that agree in it give the same bill."""
-    if tariff.payment or period.paid or side_of_changeover(tariff, month, period) != "new":
-        return period
-    return tariff.proration.billed_days(period), period.notes
+def _without_subsidy(rates: PlanRates) -> PlanRates:
+    adjustment = rates.adjustment._replace(subsidy=ZERO)
+    unit_rates = tuple(unit_rate(adjustment, band) for band in rates.table.bands)
+    return replace(rates, unit_rates=unit_rates)

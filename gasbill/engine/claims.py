@@ -13,7 +13,7 @@ from gasbill.model.tariff import Plan
 from gasbill.text.figures import digits
 
 
-def resolve(
+def held_offers(
     claims: Sequence[Claim], offers: Sequence[Offer], plan: Plan, field: str
 ) -> list[Offer]:
     """What the plan has built in and what is claimed. `field` is the claims' input."""

@@ -1,10 +1,11 @@
-"""A plan with its discounts and fees, made ready for one month's bills."""
+"""A plan's rates for one month, and a customer's contract on them."""
 
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
 from gasbill.engine.adjustment import Adjustment, for_plan
-from gasbill.engine.claims import resolve
+from gasbill.engine.claims import held_offers
 from gasbill.engine.rates import band_caveats, rate_working, unit_rate
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, mention
@@ -18,30 +19,50 @@ from gasbill.model.request import Terms
 from gasbill.model.tariff import Plan, Table, Tariff
 
 
-class Contract(NamedTuple):
-    """Everything about a bill that depends on neither the usage nor the period."""
+@dataclass(frozen=True, eq=False)
+class PlanRates:
+    """One plan's rates for one reading month, which all of its customers share.
+
+    It is equal only to itself. So it can stand in a basis, although a tariff cannot be hashed.
+    """
 
     adjustment: Adjustment
     plan: Plan
     table: Table
-    terms: Terms
-    rates: tuple[Decimal, ...]
-    rate_workings: tuple[Phrase, ...]
-    band_caveats: tuple[Caveats, ...]
-    discounts: tuple[Discount, ...] = ()
-    fees: tuple[Fee, ...] = ()
+    # Each of these has an entry for each row of the table.
+    unit_rates: tuple[Decimal, ...]
+    workings: tuple[Phrase, ...]
+    caveats: tuple[Caveats, ...]
+
+
+class Contract(NamedTuple):
+    """A plan's rates, with the quantities, discounts and fees that one customer has on it."""
+
+    rates: PlanRates
+    # The same plan in the revision before, for a period that holds a changeover.
+    old_rates: PlanRates | None
+    flow: Decimal | None
+    peak_month_usage: Decimal | None
+    discounts: tuple[Discount, ...]
+    fees: tuple[Fee, ...]
     # Things that the user should know, which put no figure in doubt.
-    notes: tuple[str, ...] = ()
-    # The same plan in the revision before, for a period that holds the changeover.
-    before: "Contract | None" = None
+    notes: tuple[str, ...]
+
+    @property
+    def adjustment(self) -> Adjustment:
+        return self.rates.adjustment
 
     @property
     def tariff(self) -> Tariff:
-        return self.adjustment.tariff
+        return self.rates.adjustment.tariff
+
+    @property
+    def plan(self) -> Plan:
+        return self.rates.plan
 
 
-def prepare_rates(adjustment: Adjustment, plan: Plan) -> Contract:
-    """The contract of a customer who claims nothing. `with_terms` completes it."""
+def plan_rates(adjustment: Adjustment, plan: Plan) -> PlanRates:
+    """Work out the unit rate of each row in a plan's table for the adjustment's month."""
     adjustment, table = for_plan(adjustment, plan), plan.table_for(adjustment.month)
     if table.incremental and adjustment.supplied.unit_rate is not None:
         raise GasbillError(
@@ -59,32 +80,37 @@ def prepare_rates(adjustment: Adjustment, plan: Plan) -> Contract:
         )
         caveats = [group + assumed(message) for group in caveats]
     rates = tuple(unit_rate(adjustment, band) for band in table.bands)
-    workings = tuple(rate_working(adjustment, *row) for row in zip(table.bands, rates, strict=True))
-    return Contract(
-        adjustment, plan, table, Terms(), rates, workings, tuple(caveats), notes=adjustment.notes
+    workings = tuple(
+        rate_working(adjustment, band, rate) for band, rate in zip(table.bands, rates, strict=True)
     )
+    return PlanRates(adjustment, plan, table, rates, workings, tuple(caveats))
 
 
 @exact
-def with_terms(contract: Contract, terms: Terms) -> Contract:
-    tariff, month = contract.tariff, contract.adjustment.month
-    discounts = resolve(terms.discounts, tariff.discounts, contract.plan, "discounts")
-    fees = resolve(terms.fees, tariff.fees, contract.plan, "fees")
+def make_contract(rates: PlanRates, terms: Terms) -> Contract:
+    """Settle which discounts and fees a customer has this month, and note any that has lapsed."""
+    tariff, month = rates.adjustment.tariff, rates.adjustment.month
+    discounts = held_offers(terms.discounts, tariff.discounts, rates.plan, "discounts")
+    fees = held_offers(terms.fees, tariff.fees, rates.plan, "fees")
     held: list[Discount | Fee] = [*discounts, *fees]
     lapsed = [offer for offer in held if not _applies(offer, month)]
-    notes = tuple(
+    notes = [
         _("{name} does not apply to {month} readings.", name=offer.name, month=month)
         for offer in lapsed
         if not offer.availability.automatic or (offer.given and offer.yen)
-    )
-    return contract._replace(
-        terms=terms,
-        discounts=tuple(each for each in discounts if each not in lapsed),
-        fees=tuple(each for each in fees if each not in lapsed),
-        notes=contract.notes + notes,
+    ]
+    return Contract(
+        rates=rates,
+        old_rates=None,
+        flow=terms.flow,
+        peak_month_usage=terms.peak_month_usage,
+        discounts=tuple(discount for discount in discounts if discount not in lapsed),
+        fees=tuple(fee for fee in fees if fee not in lapsed),
+        notes=(*rates.adjustment.notes, *notes),
     )
 
 
 def _applies(offer: Discount | Fee, month: Month) -> bool:
-    is_idle_set = isinstance(offer, Discount) and offer.members and not offer.shares_in(month)
-    return offer.availability.covers(month) and not is_idle_set
+    """Return whether an offer holds in a month. A set holds only while one of its members does."""
+    is_empty_set = isinstance(offer, Discount) and offer.members and not offer.shares_in(month)
+    return offer.availability.covers(month) and not is_empty_set

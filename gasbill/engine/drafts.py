@@ -1,73 +1,63 @@
-"""A bill in the making, to which each step adds its lines."""
+"""A bill in the making. The steps of each stage add their lines to that stage's draft."""
 
 from decimal import Decimal
 from typing import NamedTuple
 
+from gasbill.engine.basis import Basis
 from gasbill.engine.contract import Contract
-from gasbill.errors import GasbillError
-from gasbill.i18n import _
+from gasbill.engine.shares import Share, whole_share
+from gasbill.model.caveat import Caveats
 from gasbill.model.lines import Line, Phrase, Worked
-from gasbill.model.names import called
-from gasbill.model.numbers import ZERO
-from gasbill.model.period import Period
 from gasbill.model.tariff import Band
-from gasbill.text.figures import grouped
 
 
-class Share(NamedTuple):
-    """The part of a usage that one revision prices. Only a changeover makes two."""
+class GasDraft:
+    """What a gas step reads and adds to. It knows the basis, and nothing about the customer."""
 
-    contract: Contract
-    # The position of the band, or of the last block.
-    row: int
-    usage: Decimal
-    days: int | None = None
-
-    @property
-    def band(self) -> Band:
-        return self.contract.table.bands[self.row]
-
-
-class Tab:
-    def __init__(self, contract: Contract, usage: Decimal, period: Period) -> None:
-        self.contract, self.usage, self.period = contract, usage, period
-        self.tariff = contract.tariff
-        self.billed_days = self.tariff.proration.billed_days(period)
-        self.shares = [self.share_of(contract)]
+    def __init__(self, basis: Basis) -> None:
+        self.basis = basis
+        self.tariff = basis.rates.adjustment.tariff
+        # The last share is always the current revision's.
+        self.shares = [whole_share(basis, basis.rates)]
         self.lines: list[Line] = []
-        self._sums: dict[str | None, Decimal] = {}
-        self.caveats = contract.band_caveats[self.shares[0].row]
-        self.notes = contract.notes + period.notes
-        self.discount_unused = 0
-        # For the working: steps that come before the first line, and the terms of the subtotal.
-        self.preamble: list[Worked] = []
-        self.terms: list[Phrase] = []
+        self.caveats = basis.rates.caveats[self.shares[0].row]
+        self.notes: tuple[str, ...] = ()
+        # For the explanation: how the usage was shared, and the volume charge's products.
+        self.sharing_steps: list[Worked] = []
+        self.volume_terms: list[Phrase] = []
 
-    def share_of(self, contract: Contract) -> Share:
-        """The whole usage picks the band."""
-        table, usage, days = contract.table, self.usage, 1
-        if self.billed_days and not table.incremental:
-            # usage x 30 / days against each limit, multiplied out so that it is exact
-            usage, days = usage * self.tariff.proration.month_days, self.billed_days
-        for row, band in enumerate(table.bands):
-            if band.up_to is None or usage <= band.up_to * days:
-                return Share(contract, row, self.usage)
-        raise GasbillError(
-            _(
-                "The rates of the plan {plan} are known only up to {limit} m3 a month.",
-                plan=called(contract.plan),
-                limit=grouped(table.bands[-1].up_to or 0),
-            ),
-            _("Give a tariff that has the band above it with {@tariffs}."),
-            field="usage",
-        )
 
-    def add(self, *lines: Line) -> None:
-        self.lines += lines
-        for line in lines:
-            for key in None, line.kind:
-                self._sums[key] = self._sums.get(key, ZERO) + line.amount
+class GasCharge(NamedTuple):
+    """The charge for the gas itself, up to its subtotal. Bills with equal bases share one."""
 
-    def sum(self, kind: str | None = None) -> Decimal:
-        """Of the lines so far, or of those of one kind."""
-        return self._sums.get(kind, ZERO)
+    basis: Basis
+    shares: tuple[Share, ...]
+    band: Band
+    # None where the usage has several rates: in blocks, or across a changeover.
+    unit_rate: Decimal | None
+    lines: tuple[Line, ...]
+    subtotal: Decimal
+    caveats: Caveats
+    notes: tuple[str, ...]
+
+
+class BillDraft:
+    """What a customer step reads and adds to. It starts from the finished gas charge."""
+
+    def __init__(self, gas: GasCharge, contract: Contract) -> None:
+        self.gas, self.contract = gas, contract
+        self.adjustment = contract.rates.adjustment
+        self.tariff = self.adjustment.tariff
+        self.lines = list(gas.lines)
+        # The sum of the lines so far, and of those among them that bear tax.
+        self.total = self.taxed = gas.subtotal
+        self.caveats = gas.caveats
+        self.notes = gas.notes
+        self.discount = self.discount_unused = 0
+
+    def add(self, line: Line) -> None:
+        """Add a line, and keep the sums up to date."""
+        self.lines.append(line)
+        self.total += line.amount
+        if line.taxed:
+            self.taxed += line.amount

@@ -6,13 +6,13 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from gasbill.engine.discounts import DISCOUNT
-from gasbill.engine.drafts import Tab
-from gasbill.engine.fees_and_tax import FEE, tax_on, taxed_sum
+from gasbill.engine.drafts import BillDraft
+from gasbill.engine.fees_and_tax import tax_on
+from gasbill.engine.timing import PaymentDates
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import assumed
-from gasbill.model.lines import Worked, phrase
+from gasbill.model.lines import FEE, Phrase, Worked, phrase, sum_of
 from gasbill.model.period import Payment
 from gasbill.model.rounding import held_to
 from gasbill.model.tariff import Tariff
@@ -21,41 +21,55 @@ _SATURDAY, _SUNDAY = 5, 6
 _NEW_YEAR = ((12, 31), (1, 1), (1, 2), (1, 3))
 # The holidays package knows no later year.
 _LAST_YEAR = 2099
+_EARLY_TITLE, _DUE_TITLE = phrase(N_("Early payment until")), phrase(N_("Due date"))
 
 
 class Due(NamedTuple):
+    """A bill's last days to pay, and what paying after them costs. None does not apply."""
+
     due_date: date | None = None
     early_until: date | None = None
     late_total: int | None = None
+    # The day of payment, and what paying on it adds.
+    paid: date | None = None
     late_charge: int | None = None
     working: Sequence[Worked] = ()
 
 
-def payment_due(tab: Tab, total: int) -> Due:
-    payment, read_on, paid = tab.tariff.payment, tab.period.read_on, tab.period.paid
+def payment_due(draft: BillDraft, dates: PaymentDates) -> Due:
+    """Apply the tariff's terms of payment to a draft that has all of its lines."""
+    payment, (read_on, paid) = draft.tariff.payment, dates
     if paid:
-        _check_paid(tab.tariff, read_on, paid)
+        _check_paid(draft.tariff, read_on, paid)
     if payment is None:
         return Due()
     steps: list[Worked] = []
-    early = _deadline(tab, payment, payment.early_days, N_("Early payment until"), steps)
-    due = _deadline(tab, payment, payment.due_days, N_("Due date"), steps)
-    late_total, charge = None, 0
+    early_until = due_date = late_total = None
+    if read_on and payment.early_days:
+        early_until = _last_day(draft, payment, read_on, payment.early_days, _EARLY_TITLE, steps)
+    if read_on and payment.due_days:
+        due_date = _last_day(draft, payment, read_on, payment.due_days, _DUE_TITLE, steps)
+
+    charge = 0
     if payment.late_percent is not None:
-        late_total = _late_total(tab, payment, payment.late_percent, total, steps)
-        charge = late_total - total if paid and early and paid > early else 0
-    elif payment.percent_per_day is not None and paid and due:
-        charge = _interest(tab, payment, payment.percent_per_day, (paid - due).days, steps)
-    if payment.base is None and (charge or late_total is not None):
-        is_derived = late_total is not None and not tab.tariff.tax_included
-        if charge or is_derived or tab.sum(DISCOUNT) or tab.sum(FEE):
-            tab.caveats += assumed(
-                _(
-                    "A late charge is assumed to be on the gas charge after discounts, without "
-                    "fees. State payment.base in the tariff to confirm it."
-                )
+        late_total = _late_total(draft, payment, payment.late_percent, steps)
+        if paid and early_until and paid > early_until:
+            charge = late_total - int(draft.total)
+    elif payment.percent_per_day is not None and paid and due_date:
+        charge = _interest(draft, payment, payment.percent_per_day, (paid - due_date).days, steps)
+    if payment.base is None and (charge or (late_total is not None and _base_matters(draft))):
+        draft.caveats += assumed(
+            _(
+                "A late charge is assumed to be on the gas charge after discounts, without "
+                "fees. State payment.base in the tariff to confirm it."
             )
-    return Due(due, early, late_total, charge if paid else None, steps)
+        )
+    return Due(due_date, early_until, late_total, paid, charge if paid else None, steps)
+
+
+def _base_matters(draft: BillDraft) -> bool:
+    """Return whether added tax, a discount or a fee leaves a late charge's base open to doubt."""
+    return bool(not draft.tariff.tax_included or draft.discount or sum_of(draft.lines, FEE))
 
 
 def _check_paid(tariff: Tariff, read_on: date | None, paid: date) -> None:
@@ -78,13 +92,10 @@ def _check_paid(tariff: Tariff, read_on: date | None, paid: date) -> None:
         )
 
 
-def _deadline(
-    tab: Tab, payment: Payment, days: int | None, title: str, steps: list[Worked]
-) -> date | None:
-    """Days count from the day after the reading. A last day that is a holiday moves on."""
-    read_on = tab.period.read_on
-    if days is None or read_on is None:
-        return None
+def _last_day(
+    draft: BillDraft, payment: Payment, read_on: date, days: int, title: Phrase, steps: list[Worked]
+) -> date:
+    """Return the day so many days after the reading, or the next working day after it."""
     counted = day = read_on + timedelta(days)
     while _is_holiday(day, payment.holidays or "banks"):
         day += timedelta(1)
@@ -92,23 +103,22 @@ def _deadline(
     if day != counted:
         working.append(held_to(day, phrase(N_("the next working day"))))
         if payment.holidays is None:
-            tab.caveats += assumed(
+            draft.caveats += assumed(
                 _(
                     "A last day to pay is assumed to move past the banks' holidays. "
                     "State payment.holidays in the tariff to confirm it."
                 )
             )
-    steps.append(Worked(phrase(title), working))
+    steps.append(Worked(title, working))
     return day
 
 
 def _is_holiday(day: date, rule: str) -> bool:
     if rule == "none":
         return False
-    closed = day.weekday() == _SUNDAY or day in _national_holidays(day.year)
-    return closed or (
-        rule == "banks" and (day.weekday() == _SATURDAY or (day.month, day.day) in _NEW_YEAR)
-    )
+    if day.weekday() == _SUNDAY or day in _national_holidays(day.year):
+        return True
+    return rule == "banks" and (day.weekday() == _SATURDAY or (day.month, day.day) in _NEW_YEAR)
 
 
 @cache
@@ -124,58 +134,47 @@ def _national_holidays(year: int) -> frozenset[date]:
     return frozenset(holidays.country_holidays("JP", years=year))
 
 
-def _base(tab: Tab, payment: Payment) -> int:
-    """What a late charge is taken on, with or without tax as the tariff's amounts are."""
-    with_fees = payment.base == "with-fees"
-    return int(
-        sum(line.amount for line in tab.lines if line.taxed and (with_fees or line.kind != FEE))
-    )
+def _late_base(draft: BillDraft, payment: Payment) -> int:
+    """Return what a late charge is taken on. It includes tax if the tariff's amounts do."""
+    if payment.base == "with-fees":
+        return int(draft.taxed)
+    return int(sum_of(line for line in draft.lines if line.taxed and line.kind != FEE))
 
 
-def _late_total(
-    tab: Tab, payment: Payment, percent: Decimal, total: int, steps: list[Worked]
-) -> int:
-    base, rule = _base(tab, payment), tab.tariff.rounding.late_charge
-    extra = rule.yen(base * percent, 100)
-    working = [phrase("{base} × {percent}%", base=base, percent=percent), rule.gave(extra)]
-    late = total + extra
-    if tab.tariff.tax_included:
-        working.append(phrase("{total} + {extra} = {sum}", total=total, extra=extra, sum=late))
+def _late_total(draft: BillDraft, payment: Payment, percent: Decimal, steps: list[Worked]) -> int:
+    """Return the total if paid late (遅収料金), and add its working to `steps`."""
+    base, rounding = _late_base(draft, payment), draft.tariff.rounding.late_charge
+    total, extra = int(draft.total), rounding.yen(base * percent, 100)
+    if draft.tariff.tax_included:
+        template, tax = "{total} + {extra} = {sum}", 0
     else:
-        taxed = taxed_sum(tab.lines)
-        more_tax = tax_on(tab.contract.adjustment, taxed + extra) - tax_on(
-            tab.contract.adjustment, taxed
-        )
-        late += more_tax
-        working.append(
-            phrase(
-                N_("{total} + {extra} + tax {tax} = {sum}"),
-                total=total,
-                extra=extra,
-                tax=more_tax,
-                sum=late,
-            )
-        )
+        template = N_("{total} + {extra} + tax {tax} = {sum}")
+        tax = tax_on(draft.adjustment, draft.taxed + extra) - tax_on(draft.adjustment, draft.taxed)
+    late_total = total + extra + tax
+    working = [
+        phrase("{base} × {percent}%", base=base, percent=percent),
+        rounding.gave(extra),
+        phrase(template, total=total, extra=extra, tax=tax, sum=late_total),
+    ]
     steps.append(Worked(phrase(N_("Total if paid late")), working))
-    return late
+    return late_total
 
 
-def _interest(tab: Tab, payment: Payment, percent: Decimal, days: int, steps: list[Worked]) -> int:
+def _interest(
+    draft: BillDraft, payment: Payment, percent: Decimal, days: int, steps: list[Worked]
+) -> int:
+    """Return the interest (延滞利息) for so many days late, and add its working to `steps`."""
     title = phrase(N_("Late interest"))
     if days <= payment.grace_days:
-        steps.append(
-            Worked(
-                title,
-                [phrase(N_("None up to {days} days after the due date."), days=payment.grace_days)],
-            )
-        )
+        none = phrase(N_("None up to {days} days after the due date."), days=payment.grace_days)
+        steps.append(Worked(title, [none]))
         return 0
-    base, rule = _base(tab, payment), tab.tariff.rounding.late_charge
-    if tab.tariff.tax_included:
-        base -= tax_on(tab.contract.adjustment, base)
-    interest = rule.yen(base * percent * days, 100)
+    base, rounding = _late_base(draft, payment), draft.tariff.rounding.late_charge
+    if draft.tariff.tax_included:
+        base -= tax_on(draft.adjustment, base)
+    interest = rounding.yen(base * percent * days, 100)
     product = phrase(
         N_("{base} before tax × {percent}% × {days} days"), base=base, percent=percent, days=days
     )
-    steps.append(Worked(title, [product, rule.gave(interest)]))
+    steps.append(Worked(title, [product, rounding.gave(interest)]))
     return interest

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from gasbill.engine.basic_charge import BASIC_KINDS, VOLUME
 from gasbill.engine.bill import Bill, total_before_subsidy
-from gasbill.engine.fees_and_tax import FEE
+from gasbill.model.lines import BASIC_KINDS, FEE, VOLUME
 from gasbill.model.numbers import ONE, ZERO, exact
 from gasbill.model.rounding import Rounding
 
@@ -13,7 +12,7 @@ def bill_figures(bill: Bill) -> dict[str, Any]:
     return {
         "plan": bill.contract.plan.id,
         "usage": bill.usage,
-        "days": bill.period.days,
+        "days": bill.days,
         "prorated": bill.prorated,
         "band": bill.band.name,
         "basic_charge": bill.sum(*BASIC_KINDS),

@@ -102,7 +102,7 @@ def bill_on(calculator: Calculator, request: Request, plan: Plan) -> Bill:
         kept[name] = tuple(
             claim for claim in one_by_one(request.value(name), offers) if find(claim.name, optional)
         )
-    return calculator.bill(request.updated(plan=plan.id, **kept), timing)
+    return calculator.bill(request.updated(plan=plan.id, **kept))
 
 
 def _with(request: Request, utility: str | None) -> Request:

@@ -2,8 +2,9 @@
 
 from operator import itemgetter
 
-from gasbill.calculator import Calculator, Timing
+from gasbill.calculator import Calculator
 from gasbill.engine.bill import Bill
+from gasbill.engine.timing import Timing
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.inputs.table import INPUTS

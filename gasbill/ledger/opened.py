@@ -5,7 +5,8 @@ from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
-from gasbill.calculator import Calculator, Timing, month_is_default
+from gasbill.calculator import Calculator, month_is_default
+from gasbill.engine.timing import Timing
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import file_error
 from gasbill.i18n import _, listing
@@ -134,7 +135,8 @@ def check_options(calculator: Calculator, ledger: Ledger, *, claims: bool = True
         return
     adjustment = calculator.adjustment(options)
     if claims and not columns.has("plan"):
-        calculator.contract(options, Timing(adjustment.tariff, adjustment.month, Period()))
+        timing = calculator.billed_timing(Timing(adjustment.tariff, adjustment.month, Period()))
+        calculator.contract(timing, options.supplied, options.terms)
 
 
 def _account(

@@ -13,8 +13,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple, cast
 
-from gasbill.calculator import Calculator, Timing
-from gasbill.engine.bill import Bill, total_before_subsidy, what_prices
+from gasbill.calculator import Calculator
+from gasbill.engine.bill import Bill, total_before_subsidy
+from gasbill.engine.timing import Timing
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, named_by, naming
 from gasbill.inputs.table import INPUTS
@@ -157,12 +158,13 @@ class Pricer:
             return known
         try:
             request, notes = self._reader.request(row, _TIMING)
-            tariff, month, period = timing = self._calculator.timing(request)
+            timing = self._calculator.timing(request)
+            tariff, billed = timing.tariff, self._calculator.billed_timing(timing)
         except GasbillError:  # pricing the row raises it again
             return self._whens.put(key, _When(None, None))
         revisions = self._calculator.catalog.revisions(tariff.id) if tariff.changeover else [tariff]
         self._steps.update(revision.meter_step for revision in revisions)
-        effect = tariff.id, month, notes, what_prices(*timing), self._wants.days and period.days
+        effect = notes, billed if self._wants.days else billed._replace(days=None)
         return self._whens.put(key, _When(timing, self._tokens.setdefault(effect, object())))
 
     def _advances(self, block: Block) -> list[Sequence[Hashable]]:
@@ -192,9 +194,10 @@ class Pricer:
         wants = self._wants
         try:
             request, notes = self._reader.request(row, _PRICING)
-            bill = (wants.bill or self._calculator.bill)(
-                request, timing or self._calculator.timing(request)
-            )
+            if wants.bill:
+                bill = wants.bill(request, timing or self._calculator.timing(request))
+            else:
+                bill = self._calculator.bill(request)
             if wants.strict:
                 refuse_caveats(bill.caveats)
             difference = (

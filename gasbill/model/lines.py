@@ -8,7 +8,10 @@ from gasbill.i18n import _
 from gasbill.model.names import Text
 from gasbill.text.figures import grouped
 
-ROUNDING = "rounding"
+# The kinds of line. JSON and invoice templates show these words, so they are a contract.
+BASIC, FLOW_CHARGE, PEAK_MONTH_CHARGE = "basic_charge", "flow_charge", "peak_month_charge"
+VOLUME, ROUNDING, DISCOUNT, FEE, TAX = "volume_charge", "rounding", "discount", "fee", "tax"
+BASIC_KINDS = (BASIC, FLOW_CHARGE, PEAK_MONTH_CHARGE)
 
 
 class Phrase(NamedTuple):
@@ -39,6 +42,11 @@ def phrase(template: str, /, **values: object) -> Phrase:
     return Phrase(template, values)
 
 
+def with_sen(amount: Decimal | int) -> Phrase:
+    """Word an amount of yen with at least two decimals, such as 1,729.20."""
+    return phrase("{sum:money}", sum=amount)
+
+
 Words = Phrase | Text
 
 
@@ -64,5 +72,12 @@ class Line(NamedTuple):
         return bool(self.amount) or self.kind != ROUNDING
 
 
-def sum_of(lines: Iterable[Line]) -> Decimal:
-    return Decimal(sum([line.amount for line in lines]))
+def sum_of(lines: Iterable[Line], *kinds: str) -> Decimal:
+    """Add up the lines of the given kinds, or all of them if no kind is given."""
+    return Decimal(sum([line.amount for line in lines if not kinds or line.kind in kinds]))
+
+
+def signed_term(line: Line, places: int = 0) -> Phrase:
+    """Word a line as a term of a sum, such as "- Discount 191"."""
+    sign, amount = "-" if line.amount < 0 else "+", grouped(abs(Decimal(line.amount)), places)
+    return phrase("{sign} {label} {amount}", sign=sign, label=line.label, amount=amount)

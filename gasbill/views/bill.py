@@ -22,11 +22,11 @@ def bill_view(bill: Bill, customer: str | None = None) -> Iterator[Block]:
     )
     facts = [_("customer {number}", number=customer)] if customer else []
     facts += titled(contract.plan), volume(bill.usage)
-    if contract.table.season != ALL_YEAR:
-        facts.append(season_title(contract.table.season))
+    if (season := contract.rates.table.season) != ALL_YEAR:
+        facts.append(season_title(season))
     if bill.band.name:
         facts.append(_("band {band}", band=bill.band.name))
-    if days := bill.period.days:
+    if days := bill.days:
         facts.append(
             _("{days} days, prorated", days=days)
             if bill.prorated
@@ -67,7 +67,7 @@ def line_amount(line: Line) -> str:
 
 
 def payment_terms(bill: Bill) -> Iterator[tuple[str, str]]:
-    due, paid = bill.due, bill.period.paid
+    due, paid = bill.due, bill.due.paid
     if due.early_until:
         yield _("Early payment until"), day_title(due.early_until)
     if due.late_total is not None:

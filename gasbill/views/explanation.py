@@ -25,8 +25,8 @@ _SYMBOLS = {"*": "×", "/": "÷"}
 
 
 def explain_bill(bill: Bill) -> Iterator[Step]:
-    if before := bill.contract.before:
-        for step in explain_adjustment(before.adjustment):
+    if old_rates := bill.contract.old_rates:
+        for step in explain_adjustment(old_rates.adjustment):
             yield step._replace(title=_("{title}, old rates", title=step.title))
     yield from explain_adjustment(bill.contract.adjustment)
     for title, phrases in bill.working():

@@ -3,13 +3,11 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from gasbill.engine.basic_charge import BASIC_KINDS, VOLUME
 from gasbill.engine.bill import Bill, total_before_subsidy
-from gasbill.engine.fees_and_tax import TAX
 from gasbill.i18n import N_, _, listing, sentences
 from gasbill.jobs.invoices import Page
 from gasbill.model.caveat import kinds
-from gasbill.model.lines import Line
+from gasbill.model.lines import BASIC_KINDS, TAX, VOLUME, Line
 from gasbill.model.numbers import exact
 from gasbill.model.tariff import Issuer
 from gasbill.output.data import Record, plain

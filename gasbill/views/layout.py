@@ -57,7 +57,7 @@ def layout_view(explored: Explored) -> Iterator[Block]:
             month_title(outcome.kind.month),
             called(outcome.shown.contract.plan),
             grouped(outcome.usage),
-            figure(outcome.shown.period.days),
+            figure(outcome.shown.days),
             grouped(outcome.total),
         ]
         for line, customer, outcome in explored.previews

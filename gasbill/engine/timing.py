@@ -1,0 +1,92 @@
+"""Reducing a period's dates to the few facts about them that a bill depends on.
+
+Most periods are billed alike: any of 25 to 35 days is one whole month. Leaving the dates behind
+here is what lets their bills share a basis.
+"""
+
+from datetime import date
+from typing import Literal, NamedTuple
+
+from gasbill.model.month import Month
+from gasbill.model.period import Period
+from gasbill.model.tariff import Tariff
+
+# A period that is not prorated is no longer than this, so an older changeover lies before it.
+_LONGEST_PERIOD = 35
+Side = Literal["old", "new", "both", "unknown"]
+
+
+class Timing(NamedTuple):
+    """When a request falls: its reading month, that month's tariff, and its period in full."""
+
+    tariff: Tariff
+    month: Month
+    period: Period
+
+
+class BilledPeriod(NamedTuple):
+    """All that the gas steps know about a period."""
+
+    # The days that a prorated period is charged for. None is a whole month.
+    prorated_days: int | None
+    side: Side
+    # The days before a changeover and from it, where the period holds one.
+    days_by_revision: tuple[int, int] | None
+
+
+class PaymentDates(NamedTuple):
+    """The day from which the days to pay are counted, and the day of payment."""
+
+    read_on: date | None = None
+    paid: date | None = None
+
+
+class BilledTiming(NamedTuple):
+    """All that a bill knows about when it falls. Every field must be hashable."""
+
+    utility: str
+    month: Month
+    period: BilledPeriod
+    payment_dates: PaymentDates
+    # The period's length and the notes on it are shown with the bill, and change no amount.
+    days: int | None
+    notes: tuple[str, ...]
+
+
+def reduce_timing(timing: Timing, in_force: Tariff) -> BilledTiming:
+    """Keep what a bill needs of a timing.
+
+    `in_force` is the revision whose rules apply. It is the month's own, except for a period that
+    ends before a changeover.
+    """
+    period = timing.period
+    billed = BilledPeriod(
+        prorated_days=in_force.proration.billed_days(period),
+        side=side_of_changeover(timing),
+        days_by_revision=_days_by_revision(timing),
+    )
+    is_about_payment = in_force.payment or period.paid
+    dates = PaymentDates(period.read_on, period.paid) if is_about_payment else PaymentDates()
+    return BilledTiming(timing.tariff.id, timing.month, billed, dates, period.days, period.notes)
+
+
+def side_of_changeover(timing: Timing) -> Side:
+    """Return whether a period is at the old rates, the new or both. It may be unknown."""
+    if timing.tariff.changeover is None:
+        return "new"
+    day, first, last = timing.tariff.changeover.day, timing.period.first, timing.period.last
+    if last and last < day:
+        return "old"
+    if first and last:
+        return "both" if first < day else "new"
+    if last:
+        return "unknown" if (last - day).days < _LONGEST_PERIOD else "new"
+    # The month's earliest period began on the 2nd of the month before.
+    return "unknown" if date(*timing.month.shift(-1), 2) < day else "new"
+
+
+def _days_by_revision(timing: Timing) -> tuple[int, int] | None:
+    changeover, first, last = timing.tariff.changeover, timing.period.first, timing.period.last
+    if changeover and first and last and side_of_changeover(timing) == "both":
+        return (changeover.day - first).days, (last - changeover.day).days + 1
+    return None
