@@ -11,9 +11,9 @@ from gasbill.cli.showing import report
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.ledger.columns import parse_mapping
-from gasbill.ledger.heading import InputFile
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.tally import Tally
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.run.tally import Tally
 from gasbill.loading.layout import load_layout
 from gasbill.model.caveat import Alert
 from gasbill.views.batch import columns_line, problem_lines

@@ -17,9 +17,9 @@ from gasbill.errors import GasbillError, UsageError
 from gasbill.files import own_path, refuse_overwriting
 from gasbill.i18n import N_, _
 from gasbill.jobs.batch import Product, RejectsFile, produce
-from gasbill.ledger.heading import InputFile
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.run import Run
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.run.ledger_run import Run
 from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.views.batch import assumption_lines, counted_remarks, totals_lines
 

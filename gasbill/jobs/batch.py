@@ -7,10 +7,10 @@ from typing import Any, Protocol
 from gasbill.files import Draft, draft, publish, writing
 from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.heading import REASON_COLUMN
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.run import Done, Run
-from gasbill.ledger.tally import Tally
+from gasbill.ledger.read.input_file import REASON_COLUMN
+from gasbill.ledger.run.ledger_run import Done, Run
+from gasbill.ledger.run.tally import Tally
 from gasbill.model.caveat import Alert
 from gasbill.model.numbers import exact
 from gasbill.sheets.destination import Destination

@@ -12,8 +12,8 @@ from gasbill.files import Draft, draft, is_special, own_path, writing
 from gasbill.i18n import _
 from gasbill.jobs.batch import Product
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.run import Done, Run
-from gasbill.ledger.tally import Tally
+from gasbill.ledger.run.ledger_run import Done, Run
+from gasbill.ledger.run.tally import Tally
 from gasbill.loading.issuer import EXAMPLE
 from gasbill.loading.source import FaultyFiles, Source
 from gasbill.model.period import Period

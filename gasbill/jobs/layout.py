@@ -17,8 +17,8 @@ from gasbill.files import own_path, write_whole
 from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.opened import Ledger, check_options, require_usage
-from gasbill.ledger.pricing import Priced, Wants
-from gasbill.ledger.run import Run
+from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.pricing import Priced, Wants
 from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, SEPARATORS
 from gasbill.model.caveat import Alert
 from gasbill.model.numbers import exact

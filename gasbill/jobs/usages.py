@@ -10,9 +10,9 @@ from gasbill.i18n import _, sentences
 from gasbill.inputs.table import INPUTS
 from gasbill.jobs.compare import bill_on
 from gasbill.ledger.opened import Ledger, check_options
-from gasbill.ledger.pricing import Wants
-from gasbill.ledger.run import Run
-from gasbill.ledger.tally import LISTED_PROBLEMS, Problem, Tally
+from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.pricing import Wants
+from gasbill.ledger.run.tally import LISTED_PROBLEMS, Problem, Tally
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.request import Request

@@ -11,7 +11,7 @@ from gasbill.i18n import Naming, _
 from gasbill.inputs.parsers import is_nothing, sized_claim
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.suspicion import is_blank, is_idle, is_tick
+from gasbill.ledger.detect.suspicion import is_blank, is_idle, is_tick
 from gasbill.loading.layout import Layout, code_key
 from gasbill.model.month import Month, parse_date, parse_month
 from gasbill.model.names import find

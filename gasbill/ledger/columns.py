@@ -11,7 +11,7 @@ from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
 from gasbill.inputs.parsers import parse_claims
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.headers import WORDS, meaning, normal
+from gasbill.ledger.vocabulary import WORDS, meaning, normal
 from gasbill.loading.layout import PLURAL_INPUTS, Layout
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.names import N, find, offer_named

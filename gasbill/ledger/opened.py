@@ -10,15 +10,15 @@ from gasbill.engine.timing import Timing
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import file_error
 from gasbill.i18n import _, listing
-from gasbill.ledger.book import BadRow, Book, open_book
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Binding, Columns, Names, by_headers, by_layout
-from gasbill.ledger.guessing import Sample, read_likely_headers, read_named_cells
-from gasbill.ledger.headers import HEADER_ROWS, has_usage, meaning
-from gasbill.ledger.heading import InputFile
-from gasbill.ledger.rate_or_amount import read_rates
-from gasbill.ledger.rows import DOUBTFUL, RowKinds
-from gasbill.ledger.unread import Watch
+from gasbill.ledger.detect.guessing import Sample, read_likely_headers, read_named_cells
+from gasbill.ledger.detect.rate_or_amount import read_rates
+from gasbill.ledger.detect.row_kinds import DOUBTFUL, RowKinds
+from gasbill.ledger.detect.unread import Watch
+from gasbill.ledger.read.book import BadRow, Book, open_book
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.vocabulary import HEADER_ROWS, has_usage, meaning
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.caveat import Alert
 from gasbill.model.period import Period

@@ -8,9 +8,9 @@ from gasbill.errors import quoted
 from gasbill.i18n import N_, _, listing, sentences
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding
+from gasbill.ledger.detect.row_kinds import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.rows import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
-from gasbill.ledger.tally import Tally
+from gasbill.ledger.run.tally import Tally
 from gasbill.loading.catalog import Catalog, describe_spans
 from gasbill.model.caveat import Caveat, kinds
 from gasbill.model.month import Month

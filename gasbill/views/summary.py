@@ -1,6 +1,6 @@
 """A run's totals, for the books."""
 
-from gasbill.ledger.tally import Sums, Tally
+from gasbill.ledger.run.tally import Sums, Tally
 from gasbill.model.caveat import Caveat
 from gasbill.output.data import Record, to_json
 from gasbill.sheets.writers import Cell

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gasbill
-from gasbill.ledger import pricing
+from gasbill.ledger.run import pricing
 from gasbill.sheets import delimited
 
 NOTES = st.text(st.sampled_from('a髙 ,;\t"\r\n=%\\'), max_size=6) | st.just("plain")

@@ -1,4 +1,4 @@
-from gasbill.ledger.memo import Memo
+from gasbill.ledger.run.memo import Memo
 
 
 def test_a_row_finds_only_the_value_under_all_of_its_parts():

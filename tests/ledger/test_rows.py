@@ -2,7 +2,7 @@
 
 import pytest
 
-from gasbill.ledger import repeats
+from gasbill.ledger.run import repeats
 
 HEAD = "顧客番号,氏名,使用量\n1,青木,29\n2,井上,10\n"
 

@@ -38,8 +38,8 @@ from gasbill.files import misnamed, own_path
 from gasbill.i18n import N_, _, listing
 from gasbill.jobs.batch import BillsFile, Product, RejectsFile, SummaryFile
 from gasbill.ledger.opened import check_options, open_ledger
-from gasbill.ledger.pricing import Wants
-from gasbill.ledger.run import Run
+from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.pricing import Wants
 from gasbill.model.caveat import Alert
 from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.sheets.writers import free_titles

@@ -29,8 +29,8 @@ from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
 from gasbill.jobs.compare import compare_plans
 from gasbill.jobs.usages import read_usages
-from gasbill.ledger.heading import InputFile
 from gasbill.ledger.opened import open_ledger
+from gasbill.ledger.read.input_file import InputFile
 from gasbill.model.caveat import Alert
 from gasbill.model.request import Meter, Request
 from gasbill.views.compare import comparison_record, comparison_view

@@ -35,8 +35,8 @@ from gasbill.i18n import N_, _
 from gasbill.jobs.batch import Product, RejectsFile
 from gasbill.jobs.invoices import InvoiceFiles, read_template, require_issuer
 from gasbill.ledger.opened import check_options, open_ledger
-from gasbill.ledger.pricing import Wants
-from gasbill.ledger.run import Run
+from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.pricing import Wants
 from gasbill.model.caveat import Alert
 from gasbill.views.invoice import invoice_values, shared_values
 

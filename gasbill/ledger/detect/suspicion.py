@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from gasbill.errors import GasbillError
 from gasbill.inputs.parsers import is_nothing
-from gasbill.ledger.headers import is_about_another_time, normal
+from gasbill.ledger.vocabulary import is_about_another_time, normal
 from gasbill.model.month import parse_date, parse_month
 from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import fold, narrow

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.ledger.pricing import Kind, Priced
+from gasbill.ledger.run.pricing import Kind, Priced
 from gasbill.model.caveat import Alert, Caveat
 from gasbill.model.numbers import ZERO
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
-from gasbill.ledger.headers import MAX_COLUMNS, meaning, normal
-from gasbill.ledger.heading import (
+from gasbill.ledger.detect.worksheets import choose_sheets
+from gasbill.ledger.read.input_file import (
     REASON_COLUMN,
     Headed,
     InputFile,
@@ -17,7 +17,7 @@ from gasbill.ledger.heading import (
     with_header,
     with_stated_header,
 )
-from gasbill.ledger.worksheets import choose_sheets
+from gasbill.ledger.vocabulary import MAX_COLUMNS, meaning, normal
 from gasbill.loading.layout import SEPARATORS
 from gasbill.model.request import Customer
 from gasbill.sheets.delimited import TextFile

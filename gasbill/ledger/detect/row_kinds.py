@@ -4,10 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 
-from gasbill.ledger.book import Book
 from gasbill.ledger.columns import Columns
-from gasbill.ledger.headers import is_unit
-from gasbill.ledger.suspicion import is_idle
+from gasbill.ledger.detect.suspicion import is_idle
+from gasbill.ledger.read.book import Book
+from gasbill.ledger.vocabulary import is_unit
 from gasbill.model.request import Customer, Meter
 from gasbill.sheets.sheet import Block
 from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero

@@ -21,7 +21,7 @@ from gasbill.i18n import N_, named_by, naming
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.cells import RowReader, as_column, with_decimal_point
 from gasbill.ledger.columns import Columns
-from gasbill.ledger.memo import Memo
+from gasbill.ledger.run.memo import Memo
 from gasbill.model.caveat import Caveats, refuse_caveats
 from gasbill.model.month import Month
 from gasbill.model.numbers import ONE

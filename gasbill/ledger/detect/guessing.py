@@ -8,8 +8,8 @@ from typing import NamedTuple
 from gasbill.errors import GasbillError
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns, Names, may_be_an_amount, two_columns
-from gasbill.ledger.headers import has_usage, is_about_another_time, meaning, normal, preference
-from gasbill.ledger.suspicion import is_blank, is_idle, is_result, is_total
+from gasbill.ledger.detect.suspicion import is_blank, is_idle, is_result, is_total
+from gasbill.ledger.vocabulary import has_usage, is_about_another_time, meaning, normal, preference
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import READING
 from gasbill.model.request import Customer, Request

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from gasbill.ledger.headers import MAX_COLUMNS, Header, best_header, joined
+from gasbill.ledger.vocabulary import MAX_COLUMNS, Header, best_header, joined
 from gasbill.loading.layout import Layout
 from gasbill.sheets.sheet import Sheet
 from gasbill.text.spelling import fold

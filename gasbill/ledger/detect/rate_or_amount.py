@@ -13,8 +13,8 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.ledger.cells import RowReader, with_decimal_point
 from gasbill.ledger.columns import Binding, Columns, may_be_an_amount
-from gasbill.ledger.guessing import Sample
-from gasbill.ledger.headers import meaning, normal
+from gasbill.ledger.detect.guessing import Sample
+from gasbill.ledger.vocabulary import meaning, normal
 from gasbill.model.caveat import Alert
 from gasbill.model.numbers import ONE, exact
 from gasbill.model.quantities import SIGNED_AMOUNT

@@ -11,14 +11,14 @@ from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.book import BadRow
+from gasbill.ledger.detect.row_kinds import DOUBTFUL, TOTAL, RowKinds
+from gasbill.ledger.detect.title_month import other_month
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.pricing import Priced, Pricer, Wants
-from gasbill.ledger.repeats import Repeats
-from gasbill.ledger.rows import DOUBTFUL, TOTAL, RowKinds
-from gasbill.ledger.subtotals import Totals
-from gasbill.ledger.tally import Problem, Tally
-from gasbill.ledger.titles import other_month
+from gasbill.ledger.read.book import BadRow
+from gasbill.ledger.run.pricing import Priced, Pricer, Wants
+from gasbill.ledger.run.repeats import Repeats
+from gasbill.ledger.run.subtotals import Totals
+from gasbill.ledger.run.tally import Problem, Tally
 from gasbill.model.caveat import Alert
 from gasbill.model.month import Month
 from gasbill.model.request import Customer, Meter

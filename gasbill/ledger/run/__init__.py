@@ -1,0 +1,1 @@
+"""From known columns and blocks of cells to rows that are priced, rejected or skipped."""
