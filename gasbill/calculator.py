@@ -136,7 +136,7 @@ class Calculator:
         )
 
     def tariff_in_force(self, timing: Timing) -> Tariff:
-        """Return the month's tariff, or the one before it if the period ends before a changeover."""
+        """Return the month's tariff, or the one before if the period ends before a changeover."""
         if side_of_changeover(timing) == "old":
             return self._before_changeover(timing.tariff)
         return timing.tariff

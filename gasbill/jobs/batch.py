@@ -8,7 +8,7 @@ from gasbill.files import Draft, draft, publish, writing
 from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.read.input_file import REASON_COLUMN
+from gasbill.ledger.read.headed_sheet import REASON_COLUMN
 from gasbill.ledger.run.ledger_run import Done, Run
 from gasbill.ledger.run.tally import Tally
 from gasbill.model.caveat import Alert

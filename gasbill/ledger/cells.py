@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Sequence
-from datetime import date, timedelta
 from functools import lru_cache, partial
 from typing import Any
 
@@ -11,9 +10,14 @@ from gasbill.i18n import Naming, _
 from gasbill.inputs.parsers import is_nothing, sized_claim
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.suspicion import is_blank, is_idle, is_tick
+from gasbill.ledger.notations import (
+    plain_date,
+    with_decimal_point,
+    with_year,
+)
+from gasbill.ledger.vocabulary import is_blank, is_idle, is_tick
 from gasbill.loading.layout import Layout, code_key
-from gasbill.model.month import Month, parse_date, parse_month
+from gasbill.model.month import parse_date, parse_month
 from gasbill.model.names import find
 from gasbill.model.offers import Discount, Fee
 from gasbill.model.request import PARTS, Claim, Request
@@ -31,10 +35,8 @@ _MAY_BE_BLANK = (
     "installed_reading",
 )
 _EMPTY = Request()
-_ERA_YEARS = {"reiwa-yymmdd": "R", "heisei-yymmdd": "H", "yymmdd": "20"}
 # The dates whose year follows from the reading month.
 _NEAR_THE_MONTH = ("reading_date", "previous_reading_date", "start", "end")
-_SERIAL_ZERO = date(1899, 12, 30)
 _CELLS_REMEMBERED = 4096
 
 
@@ -151,63 +153,9 @@ class RowReader:
             return ";".join(word for word in words if len(words) == 1 or not is_nothing(word))
         if layout and layout.dates and INPUTS[name].parse in (parse_date, parse_month):
             if layout.dates == "mm/dd" and name in _NEAR_THE_MONTH:
-                return _with_year(narrow(text), self.options.month)
-            return _plain_date(narrow(text), layout.dates, is_month=name == "month")
+                return with_year(narrow(text), self.options.month)
+            return plain_date(narrow(text), layout.dates, is_month=name == "month")
         return text
-
-
-def _plain_date(text: str, form: str, *, is_month: bool) -> str:
-    if is_blank(text) or text == "0":
-        return ""
-    if form == "serial":
-        return str(_SERIAL_ZERO + timedelta(int(text))) if re.fullmatch("[0-9]{5}", text) else text
-    if form in _ERA_YEARS:
-        length = 4 if is_month and len(text) < 5 else 6
-        # A spreadsheet drops the leading zero of 070210.
-        parts = (
-            re.findall("..", text.zfill(length))
-            if text.isdigit() and length - 1 <= len(text) <= length
-            else re.split("[-/.]", text)
-        )
-        is_short = (
-            len(parts) in (2, 3)
-            and len(parts[0]) <= 2
-            and not (is_month and re.fullmatch(r"20\d\d(0\d|1[012])", text))
-        )
-        return (
-            _ERA_YEARS[form] + "/".join([parts[0].zfill(2), *parts[1:]])
-            if is_short and parts[0].isdigit()
-            else text
-        )
-    match = re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", text)
-    return match.expand(r"\3/\1/\2" if form.startswith("mm") else r"\3/\2/\1") if match else text
-
-
-def _with_year(text: str, month: Month | None) -> str:
-    """The latest such day that is not after the reading month."""
-    match = re.fullmatch(r"(\d\d?)[-/月](\d\d?)日?", text)
-    return (
-        f"{month.year - (int(match[1]) > month.number)}/{match[1]}/{match[2]}"
-        if match and month
-        else text
-    )
-
-
-def with_decimal_point(cell: str) -> str:
-    """A number from a semicolon file, where 29,5 and 1.234,5 have a decimal comma."""
-    text = narrow(cell)
-    if re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]).*", text):
-        raise GasbillError(
-            _(
-                "{text} is ambiguous in a semicolon file: the mark may be for thousands or "
-                "decimals.",
-                text=quoted(cell),
-            ),
-            _("Write it without a thousands mark, or with a fourth decimal."),
-        )
-    if re.fullmatch(r"[+-]?(\d+|\d{1,3}([. \xa0\u202f]\d{3})+),\d+(?![\d.,]).*", text):
-        return re.sub(r"[. \xa0\u202f]", "", text).replace(",", ".")
-    return cell
 
 
 def as_column(columns: Columns, outer: Naming) -> Naming:

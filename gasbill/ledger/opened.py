@@ -11,14 +11,20 @@ from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import file_error
 from gasbill.i18n import _, listing
 from gasbill.ledger.cells import RowReader
-from gasbill.ledger.columns import Binding, Columns, Names, by_headers, by_layout
-from gasbill.ledger.detect.guessing import Sample, read_likely_headers, read_named_cells
+from gasbill.ledger.columns import Binding, Columns
+from gasbill.ledger.detect.certain import by_headers, by_layout
+from gasbill.ledger.detect.guessing import read_likely_headers, read_named_cells
 from gasbill.ledger.detect.rate_or_amount import read_rates
 from gasbill.ledger.detect.row_kinds import DOUBTFUL, RowKinds
+from gasbill.ledger.detect.sample import Sample
 from gasbill.ledger.detect.unread import Watch
-from gasbill.ledger.read.book import BadRow, Book, open_book
+from gasbill.ledger.detect.worksheets import choose_sheets
+from gasbill.ledger.read.book import BadRow, Book, as_one_table, open_file
+from gasbill.ledger.read.find_header import HEADER_ROWS
+from gasbill.ledger.read.headed_sheet import Headed
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.vocabulary import HEADER_ROWS, has_usage, meaning
+from gasbill.ledger.tariff_names import Names
+from gasbill.ledger.vocabulary import has_usage, meaning
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.caveat import Alert
 from gasbill.model.period import Period
@@ -69,7 +75,11 @@ def open_ledger(
     """
     with ExitStack() as stack:
         with _located(file):
-            book = open_book(file, stack, may_lack_header=exploring)
+            opened = open_file(file, stack)
+            sheets, notes = (
+                ([opened], []) if isinstance(opened, Headed) else choose_sheets(opened, file)
+            )
+            book = as_one_table(sheets, notes, file, may_lack_header=exploring)
             first, cells = [], 0
             while cells < _SAMPLE_CELLS and (part := next(book.blocks, None)):
                 first.append(part)

@@ -1,15 +1,24 @@
 """Reading a column for what its cells hold, where its header alone does not settle it."""
 
 import re
-from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.columns import Binding, Columns, Names, may_be_an_amount, two_columns
-from gasbill.ledger.detect.suspicion import is_blank, is_idle, is_result, is_total
-from gasbill.ledger.vocabulary import has_usage, is_about_another_time, meaning, normal, preference
+from gasbill.ledger.columns import Binding, Columns
+from gasbill.ledger.detect.certain import may_be_an_amount, two_columns
+from gasbill.ledger.detect.sample import Sample
+from gasbill.ledger.detect.suspicion import is_result, is_total
+from gasbill.ledger.tariff_names import Names
+from gasbill.ledger.vocabulary import (
+    has_usage,
+    is_about_another_time,
+    is_blank,
+    is_idle,
+    meaning,
+    normal,
+    preference,
+)
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import READING
 from gasbill.model.request import Customer, Request
@@ -20,22 +29,6 @@ from gasbill.text.spelling import narrow
 _TESTED_ROWS = 300
 
 _PAIRED = {"previous_reading": "current_reading", "current_reading": "previous_reading"}
-
-
-class Sample(NamedTuple):
-    """A file's first rows, by column, without those that are no customer's."""
-
-    columns: Sequence[Sequence[str]]
-
-    def values(self, at: int) -> set[str]:
-        """The different things that a column says."""
-        return {
-            cell if isinstance(cell, Uncalculated) else cell.strip()
-            for cell in set(self.columns[at])
-        } - {""}
-
-    def rows(self) -> Iterator[tuple[str, ...]]:
-        return zip(*self.columns, strict=True)
 
 
 def read_likely_headers(columns: Columns, sample: Sample, options: Request, names: Names) -> None:

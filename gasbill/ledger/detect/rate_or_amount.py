@@ -11,9 +11,11 @@ from gasbill.calculator import Calculator
 from gasbill.engine.meter import metered_usage
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.ledger.cells import RowReader, with_decimal_point
-from gasbill.ledger.columns import Binding, Columns, may_be_an_amount
-from gasbill.ledger.detect.guessing import Sample
+from gasbill.ledger.cells import RowReader
+from gasbill.ledger.columns import Binding, Columns
+from gasbill.ledger.detect.certain import may_be_an_amount
+from gasbill.ledger.detect.sample import Sample
+from gasbill.ledger.notations import with_decimal_point
 from gasbill.ledger.vocabulary import meaning, normal
 from gasbill.model.caveat import Alert
 from gasbill.model.numbers import ONE, exact

@@ -5,9 +5,8 @@ import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 
 from gasbill.ledger.columns import Columns
-from gasbill.ledger.detect.suspicion import is_idle
 from gasbill.ledger.read.book import Book
-from gasbill.ledger.vocabulary import is_unit
+from gasbill.ledger.vocabulary import is_idle, is_unit
 from gasbill.model.request import Customer, Meter
 from gasbill.sheets.sheet import Block
 from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero

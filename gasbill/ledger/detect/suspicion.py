@@ -10,40 +10,39 @@ from contextlib import suppress
 from itertools import pairwise
 
 from gasbill.errors import GasbillError
-from gasbill.inputs.parsers import is_nothing
-from gasbill.ledger.vocabulary import is_about_another_time, normal
+from gasbill.ledger.vocabulary import (
+    any_of,
+    is_about_another_time,
+    is_idle,
+    is_tick,
+    normal,
+)
 from gasbill.model.month import parse_date, parse_month
 from gasbill.sheets.values import Uncalculated
-from gasbill.text.spelling import fold, narrow
+from gasbill.text.spelling import narrow
 
-
-def _any_of(*lines: str) -> str:
-    """A pattern for any of the space-separated patterns."""
-    return f"(?:{'|'.join(' '.join(lines).split())})"
-
-
-_PRICING = _any_of("料金 契約 単価 plan tariff rate contract")
-_CLASS = _any_of("コード 区分 種別 種類 タイプ ランク 体系 cd code type class")
-_EARLIER = _any_of("前回 前月 先月 前年 昨年 前々 平均 累計 年間 last previous prior")
-_YEN = _any_of("料金? 額 代金? 費 金 残高? 円 単価 fee charge amount balance price cost yen")
-_LABEL = _any_of(
+_PRICING = any_of("料金 契約 単価 plan tariff rate contract")
+_CLASS = any_of("コード 区分 種別 種類 タイプ ランク 体系 cd code type class")
+_EARLIER = any_of("前回 前月 先月 前年 昨年 前々 平均 累計 年間 last previous prior")
+_YEN = any_of("料金? 額 代金? 費 金 残高? 円 単価 fee charge amount balance price cost yen")
+_LABEL = any_of(
     r"番号 no\.? number id key キー # 連番 名 名称 者 員 先 順 順路 方法 期限 期日",
     "用途 地区 町 班 階 人数 戸数 本数 台数 件数 号数 桁数 口径 号 室 棟",
 )
 # Headers by kind, tried in this order. "history" and "harmless" change no bill.
 _KINDS = {
-    "code": _any_of(
+    "code": any_of(
         f"{_PRICING}表?{_CLASS} 料金表?(番号|no) 特約 約款 プラン メニュー", "^plan(?![tn]) tariff"
     ),
-    "history": _any_of(
+    "history": any_of(
         "(入金|預り|預かり|保証|敷)金?額?$ 前[年月]比 増減",
         f"{_EARLIER}.*(使用量|消費量|請求|料金|実績|日数|usage|bill|total)",
     ),
-    "discount": _any_of("割引 値引 減免 減額 (?<!日)割$ discount rebate"),
-    "amount": _any_of(rf"(?<![集預資]){_YEN}\)?$ 繰越 未収 未納 リース 調整 支援 補助"),
-    "multiplier": _any_of("乗率 乗数 倍率 係数 補正 換算 multiplier factor"),
+    "discount": any_of("割引 値引 減免 減額 (?<!日)割$ discount rebate"),
+    "amount": any_of(rf"(?<![集預資]){_YEN}\)?$ 繰越 未収 未納 リース 調整 支援 補助"),
+    "multiplier": any_of("乗率 乗数 倍率 係数 補正 換算 multiplier factor"),
     "exchange": "(交換|取替|取外|取付|撤去|旧メー|新メー).*(指針|指示|指数|使用量)",
-    "harmless": _any_of(
+    "harmless": any_of(
         f"{_LABEL}$ (お客様|お客さま|顧客|需要家|得意先|供給地点)(コード|cd)",
         "氏名 カナ かな ふりがな 住所 場所 電話 携帯 郵便 〒 メール 連絡 性別 生年",
         "備考 メモ 摘要 コメント 特記 担当 検針員 地区 地域 町名 順路 ルート 区域 営業所",
@@ -56,54 +55,31 @@ _KINDS = {
         "city state region reader bank account customer serial ^meter$ status floor room",
         "^row ^line ^seq ^index",
     ),
-    "equipment": _any_of("器具 機器 警報 保安 漏"),
-    "period": _any_of(
+    "equipment": any_of("器具 機器 警報 保安 漏"),
+    "period": any_of(
         "日割 期間 開栓 閉栓 入居 退去 転入 転出 開始 終了 検針日 検針年月日",
         "prorat period ^(from|to|since|until|自|至)$",
     ),
-    "month": _any_of("月分$ 月度$ 年月$ [求用象定調]月$ ^月$ month"),
+    "month": any_of("月分$ 月度$ 年月$ [求用象定調]月$ ^月$ month"),
 }
 _MATCHERS = [(kind, re.compile(pattern).search) for kind, pattern in _KINDS.items()]
 _is_count_of_days = re.compile(r"^(?!.*(前|滞納|延滞|経過)).*(日数|days)$").search
 _is_reading = re.compile(r"(指針|指示数|指数|検針値)$").search
-_TOTAL = _any_of(
+_TOTAL = any_of(
     "請求(金?額|合計|予定額) 合計(金?額|請求額)? 総額 ガス(料金|代) 料金 税込(金?額|料金|合計)",
     "total billed(amount)? amountdue",
 )
 _is_total = re.compile(rf"(今回|当月|今月)?ご?{_TOTAL}(\(.*\))?").fullmatch
-_PART = _any_of(
+_PART = any_of(
     "基本料金 従量料金 単価 単位料金 割引金?額 値引き?額 消費税.* 税額 税抜.* 小計 早収.* 遅収.*",
     "支援前.* 手数料等 料金表 ^日割 注意 差額 割引残額 延滞.* 明細 補足 検針月の省略",
     "basiccharge volumecharge unitrate ^discount subtotal ^fee ^latecharge",
 )
 _is_part = re.compile(f".*{_PART}").fullmatch
-_OWN_COLUMNS = _any_of(
+_OWN_COLUMNS = any_of(
     "band caveats difference prorated tax duedate earlyuntil latetotal discountunused",
     "totalbeforetax totalbeforesubsidy monthdefaulted gasbill.*",
 )
-_is_tick = re.compile(_any_of("[○◯〇◎●✓✔☑レ有1y] 有り あり はい 適用 対象 yes true")).fullmatch
-_is_cross = re.compile(
-    _any_of(r"[×✕☐n] いいえ 対象外 非適用 no false [¥\\]?0+(\.0+)?[円%]?")
-).fullmatch
-
-
-def is_blank(cell: str) -> bool:
-    """How billing systems write a date or a reading that there is none of."""
-    return bool(
-        re.fullmatch(
-            r"[-ー―/ ]*|なし|0{4}[-/]?00[-/]?00|0{6}|9999[-/]?(12[-/]?31|99[-/]?99)",
-            narrow(cell[:20]),
-        )
-    )
-
-
-def is_idle(cell: str) -> bool:
-    """Whether a cell says "none", in words, as a cross or as zero."""
-    return is_nothing(cell) or bool(_is_cross(fold(cell[:20])))
-
-
-def is_tick(cell: str) -> bool:
-    return bool(_is_tick(fold(cell[:20])))
 
 
 def is_total(title: str) -> bool:

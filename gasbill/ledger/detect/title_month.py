@@ -6,8 +6,8 @@ from contextlib import suppress
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
-from gasbill.ledger.read.input_file import Headed
-from gasbill.ledger.vocabulary import MAX_COLUMNS
+from gasbill.ledger.read.find_header import MAX_COLUMNS
+from gasbill.ledger.read.headed_sheet import Headed
 from gasbill.model.month import Month, parse_month
 from gasbill.text.spelling import narrow
 

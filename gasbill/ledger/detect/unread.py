@@ -7,17 +7,18 @@ from contextlib import suppress
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, sentences
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.columns import Columns, Names
-from gasbill.ledger.detect.guessing import Sample, named_by_cells
+from gasbill.ledger.columns import Columns
+from gasbill.ledger.detect.guessing import named_by_cells
+from gasbill.ledger.detect.sample import Sample
 from gasbill.ledger.detect.suspicion import (
     has_known_kind,
-    is_idle,
     is_result,
     is_total,
     numbers_the_rows,
     suspicion,
 )
-from gasbill.ledger.vocabulary import WORDS, is_about_another_time, meaning, normal
+from gasbill.ledger.tariff_names import Names
+from gasbill.ledger.vocabulary import WORDS, is_about_another_time, is_idle, meaning, normal
 from gasbill.model.month import Month, parse_date, parse_month
 from gasbill.model.request import Customer, Request
 from gasbill.sheets.sheet import Block

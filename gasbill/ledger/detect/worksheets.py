@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.ledger.detect.suspicion import suspicion
-from gasbill.ledger.read.input_file import Headed, InputFile, with_header
+from gasbill.ledger.read.headed_sheet import Headed, with_header
+from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.vocabulary import meaning, normal
 from gasbill.loading.layout import Layout
 from gasbill.model.caveat import Alert

@@ -4,20 +4,20 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
-from gasbill.ledger.detect.worksheets import choose_sheets
-from gasbill.ledger.read.input_file import (
+from gasbill.ledger.read.find_header import MAX_COLUMNS
+from gasbill.ledger.read.headed_sheet import (
     REASON_COLUMN,
     Headed,
-    InputFile,
     is_rejects,
     with_header,
     with_stated_header,
 )
-from gasbill.ledger.vocabulary import MAX_COLUMNS, meaning, normal
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.vocabulary import meaning, normal
 from gasbill.loading.layout import SEPARATORS
 from gasbill.model.request import Customer
 from gasbill.sheets.delimited import TextFile
@@ -25,6 +25,9 @@ from gasbill.sheets.opening import open_rows
 from gasbill.sheets.sheet import Block, Rows, Sheet
 from gasbill.text.encoding import codec_named
 from gasbill.text.spelling import fold
+
+if TYPE_CHECKING:
+    from gasbill.sheets.workbook import Workbook
 
 
 class BadRow(NamedTuple):
@@ -44,24 +47,26 @@ class Book(NamedTuple):
     notes: list[str]
 
 
-def open_book(given: InputFile, stack: ExitStack, *, may_lack_header: bool = False) -> Book:
-    layout = given.layout
-    notes: list[str] = []
+def open_file(given: InputFile, stack: ExitStack) -> "Headed | Workbook":
+    """Open a text file as its one sheet, or a workbook whose sheets are still to be chosen."""
     encoding = None if given.encoding is None else codec_named(given.encoding)
-    opened = open_rows(given.path, encoding, stack, fallback=layout.encoding if layout else None)
+    fallback = given.layout.encoding if given.layout else None
+    opened = open_rows(given.path, encoding, stack, fallback)
     if isinstance(opened, TextFile):
         _refuse_settings(sheet=given.sheets)
-        sheets = [_text_sheet(opened, given)]
-    else:
-        _refuse_settings(encoding=encoding)
-        sheets, notes = choose_sheets(opened, given)
-    if (
-        may_lack_header
-        and not layout
-        and sheets[0].header.score[1] == 0
-        and _starts_with_figures(sheets[0].sheet)
-    ):
-        sheets = [with_stated_header(sheets[0].sheet, ())]
+        return _text_sheet(opened, given)
+    _refuse_settings(encoding=encoding)
+    return opened
+
+
+def as_one_table(
+    sheets: list[Headed], notes: list[str], given: InputFile, *, may_lack_header: bool
+) -> Book:
+    """Join sheets under one header. With `may_lack_header`, a first row of figures is data."""
+    first = sheets[0]
+    lacks_header = first.header.score[1] == 0 and _starts_with_figures(first.sheet)
+    if may_lack_header and lacks_header and not given.layout:
+        sheets = [with_stated_header(first.sheet, ())]
     titles, places = _united([each.header.titles for each in sheets])
     if len(titles) > MAX_COLUMNS:
         raise GasbillError(
@@ -69,19 +74,18 @@ def open_book(given: InputFile, stack: ExitStack, *, may_lack_header: bool = Fal
             _("Check that it is the right file, or split it."),
         )
     # A mended file of rejects gives the same columns as the file that it came from.
-    width = len(titles) - (titles[-1:] == [REASON_COLUMN])
+    if titles[-1:] == [REASON_COLUMN]:
+        titles.pop()
     blocks = (
         part
         for each, place in zip(sheets, places, strict=True)
-        for part in _blocks(each, place, width, given, len(sheets) > 1)
+        for part in _blocks(each, place, len(titles), given, len(sheets) > 1)
     )
-    return Book(
-        titles[:width],
-        sheets,
-        blocks,
-        lambda: sum(each.sheet.fraction_read() for each in sheets) / len(sheets),
-        notes,
-    )
+
+    def fraction_read() -> float:
+        return sum(each.sheet.fraction_read() for each in sheets) / len(sheets)
+
+    return Book(titles, sheets, blocks, fraction_read, notes)
 
 
 def _refuse_settings(**settings: object) -> None:

@@ -19,8 +19,9 @@ from gasbill.engine.timing import Timing
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, named_by, naming
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.cells import RowReader, as_column, with_decimal_point
+from gasbill.ledger.cells import RowReader, as_column
 from gasbill.ledger.columns import Columns
+from gasbill.ledger.notations import with_decimal_point
 from gasbill.ledger.run.memo import Memo
 from gasbill.model.caveat import Caveats, refuse_caveats
 from gasbill.model.month import Month

@@ -7,8 +7,8 @@ from decimal import Decimal
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.ledger.cells import with_decimal_point
 from gasbill.ledger.columns import Columns
+from gasbill.ledger.notations import with_decimal_point
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import READING
 from gasbill.text.figures import grouped
