@@ -22,7 +22,7 @@ from gasbill.engine.timing import BilledTiming, Side, Timing, reduce_timing, sid
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, language, naming, sentences
 from gasbill.loading.catalog import Catalog
-from gasbill.model.caveat import Alert, Caveats, merge
+from gasbill.model.caveat import Caveats, WarningNote, merge
 from gasbill.model.month import Month
 from gasbill.model.names import find, offer_named
 from gasbill.model.numbers import exact
@@ -173,7 +173,7 @@ class Calculator:
         adjustment = compute_adjustment(tariff, self.catalog.national(month), supplied)
         for name, price in supplied.prices:
             if doubt := self.catalog.doubt_about(name, month, price):
-                notes += (Alert(sentences(doubt, _("Check its digits."))),)
+                notes += (WarningNote(sentences(doubt, _("Check its digits."))),)
         return adjustment._replace(notes=notes)
 
     def _before_changeover(self, new: Tariff) -> Tariff:

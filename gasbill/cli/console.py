@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 from gasbill.errors import UsageError, quoted
 from gasbill.i18n import _
-from gasbill.output.blocks import Block
+from gasbill.output.elements import Element
 from gasbill.text.encoding import STAND_IN
 from gasbill.text.safety import printable
 
@@ -77,10 +77,10 @@ def write_data(text: str) -> None:
     write(text)
 
 
-def draw(blocks: Iterable[Block], *, stderr: bool = False) -> None:
+def draw(elements: Iterable[Element], *, stderr: bool = False) -> None:
     from gasbill.output import terminal
 
-    terminal.draw(blocks, terminal.console_on(sys.stderr if stderr else sys.stdout, columns()))
+    terminal.draw(elements, terminal.console_on(sys.stderr if stderr else sys.stdout, columns()))
 
 
 def say(text: str, label: str = "", colour: str = "yellow") -> None:

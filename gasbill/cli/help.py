@@ -7,7 +7,7 @@ from typer.core import TyperArgument, TyperCommand, TyperGroup
 
 from gasbill.cli import console
 from gasbill.i18n import N_, _
-from gasbill.output.blocks import Block, Grid, Heading, Paragraph
+from gasbill.output.elements import Element, Grid, Heading, Paragraph
 
 _BUILT_IN = {
     "help": N_("Show this help."),
@@ -17,7 +17,7 @@ _BUILT_IN = {
 
 
 def show_help(described: TyperCommand | TyperGroup, context: Any) -> None:
-    console.draw(_help_blocks(described, context))
+    console.draw(_help_elements(described, context))
     # Not wrapped, so that each can be copied.
     examples = "".join(f"\n  {example}" for example in (described.epilog or "").splitlines())
     console.write("\n")
@@ -25,7 +25,7 @@ def show_help(described: TyperCommand | TyperGroup, context: Any) -> None:
     console.write(examples[1:])
 
 
-def _help_blocks(described: TyperCommand | TyperGroup, context: Any) -> Iterator[Block]:
+def _help_elements(described: TyperCommand | TyperGroup, context: Any) -> Iterator[Element]:
     parameters: list[Any] = described.get_params(context)
     arguments = [parameter for parameter in parameters if isinstance(parameter, TyperArgument)]
     words = [

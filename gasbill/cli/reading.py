@@ -15,7 +15,7 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.tally import Tally
 from gasbill.loading.layout import load_layout
-from gasbill.model.caveat import Alert
+from gasbill.model.caveat import WarningNote
 from gasbill.views.batch import columns_line, problem_lines
 
 
@@ -68,7 +68,7 @@ class Reading(NamedTuple):
         notes = [*ledger.notes, *more]
         console.say(columns_line(ledger))
         report((), notes)
-        self.heed([note for note in notes if isinstance(note, Alert)])
+        self.heed([note for note in notes if isinstance(note, WarningNote)])
         return notes
 
     def heed(self, warnings: Sequence[str]) -> None:

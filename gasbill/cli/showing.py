@@ -7,9 +7,9 @@ from typing import Annotated, Literal, NamedTuple
 from gasbill.cli import console
 from gasbill.cli.options import Lang, Strict, option, refuse_together
 from gasbill.i18n import N_, _
-from gasbill.model.caveat import Alert, Caveat, Caveats, refuse_caveats
-from gasbill.output.blocks import Block, Heading, Paragraph, Step
+from gasbill.model.caveat import Caveat, Caveats, WarningNote, refuse_caveats
 from gasbill.output.data import Record, to_csv, to_field, to_json
+from gasbill.output.elements import Element, Heading, Paragraph, Step
 from gasbill.views.records import csv_rows
 from gasbill.views.remarks import folded
 
@@ -37,7 +37,7 @@ class Output(NamedTuple):
     def show(
         self,
         record: Record,
-        view: Callable[[], Iterable[Block]],
+        view: Callable[[], Iterable[Element]],
         *,
         steps: Iterable[Step] | None = None,
         notes: Sequence[str] = (),
@@ -49,7 +49,7 @@ class Output(NamedTuple):
             refuse_caveats(caveats)
         defaulted = [default_month_note(record["month"])] if record.get("month_defaulted") else []
         if self.is_table:
-            explanation: list[Block] = [Heading(_("Calculation"), 2), *steps] if steps else []
+            explanation: list[Element] = [Heading(_("Calculation"), 2), *steps] if steps else []
             title, *rest = view()
             console.draw(
                 [title, *(Paragraph(text, quiet=True) for text in defaulted), *rest, *explanation]
@@ -87,7 +87,7 @@ def report(caveats: Caveats, notes: Iterable[str] = ()) -> None:
 def remark_on(remark: Caveat | str, ending: str = "") -> None:
     if isinstance(remark, Caveat):
         console.say(remark.message + ending, _("caveat [{kind}]", kind=remark.kind))
-    elif isinstance(remark, Alert):
+    elif isinstance(remark, WarningNote):
         console.say(remark + ending, _("warning"))
     else:
         console.say(remark + ending, _("note"), "cyan")

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.formula import Average, Working, average_price, cap_in, work_formula
+from gasbill.engine.formula import Average, FormulaWorking, average_price, cap_in, work_formula
 from gasbill.engine.lookups import price_caveats, prices_for, subsidy_for, tax_rate_for
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
@@ -21,7 +21,7 @@ class Adjustment(NamedTuple):
     month: Month
     supplied: Supplied
     tax_rate: Decimal
-    working: Working | None
+    working: FormulaWorking | None
     # None where only finished rates are known.
     amount: Decimal | None
     net: Decimal | None
@@ -162,7 +162,7 @@ def _refuse_unused(tariff: Tariff, supplied: Supplied) -> None:
 
 def _amount(
     tariff: Tariff, national: NationalMonth, supplied: Supplied, tax_rate: Decimal, subsidy: Decimal
-) -> tuple[Working | None, Decimal | None, Caveats]:
+) -> tuple[FormulaWorking | None, Decimal | None, Caveats]:
     rule, month = tariff.adjustment, national.month
     if supplied.adjustment is not None or supplied.unit_rate is not None:
         return None, supplied.adjustment, ()

@@ -14,12 +14,12 @@ from gasbill.model.lines import (
     PEAK_MONTH_CHARGE,
     Line,
     Phrase,
-    Worked,
+    WorkingStep,
     phrase,
     sum_of,
     with_sen,
 )
-from gasbill.model.names import called
+from gasbill.model.names import display_name
 
 _LABEL, _BAND_TITLE = phrase(N_("Basic charge")), phrase(N_("Band"))
 _DEMAND_LABELS = {
@@ -55,7 +55,7 @@ def add_basic_charge(draft: GasDraft) -> None:
 
     steps = _band_steps(draft) + draft.sharing_steps
     if amount.working:
-        steps.append(Worked(_LABEL, amount.working))
+        steps.append(WorkingStep(_LABEL, amount.working))
     if amount.detail or amount.yen != monthly:
         draft.lines.append(Line(BASIC, _LABEL, amount.yen, detail=amount.detail, working=steps))
     else:
@@ -120,7 +120,7 @@ def _prorate(draft: GasDraft, amount: _Amount, days: int) -> None:
         )
 
 
-def _band_steps(draft: GasDraft) -> list[Worked]:
+def _band_steps(draft: GasDraft) -> list[WorkingStep]:
     """Explain how the band was picked, if the table has more than one."""
     table, days = draft.basis.rates.table, draft.basis.period.prorated_days
     if table.incremental or len(table.bands) == 1:
@@ -130,7 +130,7 @@ def _band_steps(draft: GasDraft) -> list[Worked]:
         month_days = draft.tariff.proration.month_days
         usage = phrase("{usage} × {month} ÷ {days}", usage=usage, month=month_days, days=days)
     falls = phrase(N_("{usage} falls in band {band}"), usage=usage, band=draft.shares[-1].band.name)
-    return [Worked(_BAND_TITLE, [falls])]
+    return [WorkingStep(_BAND_TITLE, [falls])]
 
 
 def _demand_charges(draft: GasDraft, share: Share) -> list[Line]:
@@ -147,7 +147,7 @@ def _demand_charges(draft: GasDraft, share: Share) -> list[Line]:
             raise GasbillError(
                 _(
                     "The plan {plan} needs {option}.",
-                    plan=called(basis.rates.plan),
+                    plan=display_name(basis.rates.plan),
                     option=mention(name),
                 ),
                 _("Give the quantity in the contract, in m3."),
@@ -156,7 +156,7 @@ def _demand_charges(draft: GasDraft, share: Share) -> list[Line]:
         else:
             label, figures = _DEMAND_LABELS[kind], {"rate": rate, "usage": quantity}
             detail = Phrase(N_("{rate:money} x {usage} m3"), figures)
-            working = Worked(label, [Phrase("{rate:money} × {usage}", figures)])
+            working = WorkingStep(label, [Phrase("{rate:money} × {usage}", figures)])
             lines.append(Line(kind, label, rate * quantity, detail=[detail], working=[working]))
     return lines
 
@@ -164,7 +164,7 @@ def _demand_charges(draft: GasDraft, share: Share) -> list[Line]:
 def _account_for_unused(draft: GasDraft, name: str) -> None:
     """Refuse a quantity that the plan never charges for, or note that only this month does not."""
     plan = draft.basis.rates.plan
-    names = {"plan": called(plan), "option": mention(name)}
+    names = {"plan": display_name(plan), "option": mention(name)}
     if name not in plan.required_inputs:
         raise GasbillError(
             _("The plan {plan} does not use {option}.", **names), _("Leave it out."), field=name

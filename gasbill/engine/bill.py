@@ -17,7 +17,7 @@ from gasbill.engine.rates import unit_rate
 from gasbill.engine.timing import BilledTiming
 from gasbill.i18n import _, mention
 from gasbill.model.caveat import Caveats, assumed, merge
-from gasbill.model.lines import Line, Worked, sum_of
+from gasbill.model.lines import Line, WorkingStep, sum_of
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.tariff import Band
 
@@ -67,7 +67,7 @@ class Bill(NamedTuple):
         return sum_of(self.lines, *kinds)
 
     @exact
-    def working(self) -> list[Worked]:
+    def working(self) -> list[WorkingStep]:
         """Return the whole calculation in order: the lines, the tax and total, and the payment."""
         return [
             *(step for line in self.lines for step in line.working),

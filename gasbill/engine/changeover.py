@@ -6,7 +6,7 @@ from gasbill.engine.drafts import GasDraft
 from gasbill.engine.shares import whole_share
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import Caveats, assumed
-from gasbill.model.lines import Worked, phrase
+from gasbill.model.lines import WorkingStep, phrase
 from gasbill.model.rounding import Rounding
 
 
@@ -48,7 +48,7 @@ def split_at_changeover(draft: GasDraft) -> None:
         ),
         phrase(N_("From {day}: {days} days, {usage} m3"), day=day, days=new_days, usage=new.usage),
     ]
-    draft.sharing_steps.append(Worked(phrase(N_("Revision inside the period")), working))
+    draft.sharing_steps.append(WorkingStep(phrase(N_("Revision inside the period")), working))
 
 
 def _assumed_to_lie_after(day: date) -> Caveats:

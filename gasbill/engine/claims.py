@@ -6,7 +6,7 @@ from typing import cast
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.model.names import called, find, offer_named
+from gasbill.model.names import display_name, find, offer_named
 from gasbill.model.offers import Discount, Fee, Offer, claimable, offered
 from gasbill.model.request import Claim
 from gasbill.model.tariff import Plan
@@ -26,7 +26,7 @@ def held_offers(
                 raise GasbillError(
                     _(
                         "The plan {plan} does not offer {name}.",
-                        plan=called(plan),
+                        plan=display_name(plan),
                         name=quoted(claim.name),
                     ),
                     offer_named(claim.name, claimable(offers, plan.id)),
@@ -35,8 +35,8 @@ def held_offers(
                 raise GasbillError(
                     _(
                         "{name} is already part of the plan {plan}.",
-                        name=called(offer),
-                        plan=called(plan),
+                        name=display_name(offer),
+                        plan=display_name(plan),
                     ),
                     _("Leave it out."),
                 )
@@ -65,9 +65,9 @@ def one_by_one(claims: Sequence[Claim], offers: Sequence[Discount | Fee]) -> Ite
 
 def _refuse_clashes(held: Sequence[Discount | Fee]) -> None:
     for one, other in permutations(held, 2):
-        names = {"first": called(one), "second": called(other)}
+        names = {"first": display_name(one), "second": display_name(other)}
         if one.id == other.id:
-            problem = _("{name} is given twice.", name=called(one))
+            problem = _("{name} is given twice.", name=display_name(one))
         elif isinstance(one, Fee) or isinstance(other, Fee):
             continue
         elif (ids := {one.id, *(part.id for part in one.members)}) & {
@@ -82,7 +82,7 @@ def _refuse_clashes(held: Sequence[Discount | Fee]) -> None:
 
 
 def _sized(offer: Offer, claim: Claim) -> Offer:
-    size, name = claim.size, called(offer)
+    size, name = claim.size, display_name(offer)
     most = offer.max_percent if isinstance(offer, Discount) else None
     if offer.given:
         if (

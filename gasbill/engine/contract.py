@@ -12,7 +12,7 @@ from gasbill.i18n import _, mention
 from gasbill.model.caveat import Caveats, assumed, merge
 from gasbill.model.lines import Phrase
 from gasbill.model.month import Month
-from gasbill.model.names import called
+from gasbill.model.names import display_name
 from gasbill.model.numbers import exact
 from gasbill.model.offers import Discount, Fee
 from gasbill.model.request import Terms
@@ -66,7 +66,7 @@ def plan_rates(adjustment: Adjustment, plan: Plan) -> PlanRates:
     adjustment, table = for_plan(adjustment, plan), plan.table_for(adjustment.month)
     if table.incremental and adjustment.supplied.unit_rate is not None:
         raise GasbillError(
-            _("The plan {plan} has a rate for each block of usage.", plan=called(plan)),
+            _("The plan {plan} has a rate for each block of usage.", plan=display_name(plan)),
             _("Leave out {option}.", option=mention("unit_rate")),
             field="unit_rate",
         )

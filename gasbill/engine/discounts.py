@@ -9,11 +9,11 @@ from gasbill.engine.rates import listed_rate
 from gasbill.engine.shares import Share
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import assumed
-from gasbill.model.lines import DISCOUNT, ROUNDING, VOLUME, Line, Words, Worked, phrase, sum_of
+from gasbill.model.lines import DISCOUNT, ROUNDING, VOLUME, Line, Words, WorkingStep, phrase, sum_of
 from gasbill.model.month import Month
 from gasbill.model.numbers import ONE, ZERO, exact
 from gasbill.model.offers import Discount
-from gasbill.model.rounding import held_to
+from gasbill.model.rounding import result_by_rule
 
 _PER_CENT = Decimal("0.01")
 _LABEL = phrase(N_("Discount"))
@@ -36,7 +36,7 @@ def take_discounts(draft: BillDraft) -> None:
             if not discount.percent:
                 _take_sum(draft, discount)
     else:
-        nothing = Worked(_LABEL, [phrase(N_("There is no discount when no gas is used."))])
+        nothing = WorkingStep(_LABEL, [phrase(N_("There is no discount when no gas is used."))])
         names = [discount.name for discount in held]
         draft.add(Line(DISCOUNT, _LABEL, 0, detail=names, working=[nothing]))
         draft.discount_unused = sum(discount.yen or 0 for discount in held if discount.is_relief)
@@ -88,7 +88,7 @@ def _take_percentages(draft: BillDraft, held: Sequence[Discount]) -> None:
     template = "{base} × ({sizes: + }) = {sum}" if sizes[1:] else "{base} × {sizes} = {sum}"
     working.append(phrase(template, base=base, sizes=sizes, sum=base * percent * _PER_CENT))
     if unrounded != base * percent * _PER_CENT:
-        working.append(held_to(unrounded, phrase(N_("each within its own cap"))))
+        working.append(result_by_rule(unrounded, phrase(N_("each within its own cap"))))
     amount = tariff.rounding.discount.yen(unrounded)
     working.append(tariff.rounding.discount.gave(amount))
     detail: list[Words] = [
@@ -98,7 +98,7 @@ def _take_percentages(draft: BillDraft, held: Sequence[Discount]) -> None:
     cap = shared_cap(adjustment, percent)
     if cap is not None and amount > cap:
         amount = cap
-        working.append(held_to(cap, _CAP))
+        working.append(result_by_rule(cap, _CAP))
         detail.append(phrase(N_("at most {yen} yen"), yen=cap))
     if "discount" in tariff.assumed:
         draft.caveats += assumed(
@@ -158,7 +158,7 @@ def _take_sum(draft: BillDraft, discount: Discount) -> None:
         ]
         if discount.cap is not None and amount > discount.cap:
             amount = discount.cap
-            working.append(held_to(amount, _CAP))
+            working.append(result_by_rule(amount, _CAP))
             detail.append(phrase(N_("at most {yen} yen"), yen=amount))
     draft.discount_unused += _take(draft, discount.name, amount, detail, working)
 
@@ -169,10 +169,10 @@ def _take(
     """Add the line, and return what the bill could not absorb."""
     taken = min(amount, int(draft.total))
     if taken < amount:
-        working.append(held_to(taken, phrase(N_("at most the subtotal"))))
+        working.append(result_by_rule(taken, phrase(N_("at most the subtotal"))))
         detail.append(
             phrase(N_("{unused} of {whole} yen is left over"), unused=amount - taken, whole=amount)
         )
-    draft.add(Line(DISCOUNT, label, -taken, detail=detail, working=[Worked(label, working)]))
+    draft.add(Line(DISCOUNT, label, -taken, detail=detail, working=[WorkingStep(label, working)]))
     draft.discount += taken
     return amount - taken

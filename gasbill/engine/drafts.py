@@ -7,7 +7,7 @@ from gasbill.engine.basis import Basis
 from gasbill.engine.contract import Contract
 from gasbill.engine.shares import Share, whole_share
 from gasbill.model.caveat import Caveats
-from gasbill.model.lines import Line, Phrase, Worked
+from gasbill.model.lines import Line, Phrase, WorkingStep
 from gasbill.model.tariff import Band
 
 
@@ -23,7 +23,7 @@ class GasDraft:
         self.caveats = basis.rates.caveats[self.shares[0].row]
         self.notes: tuple[str, ...] = ()
         # For the explanation: how the usage was shared, and the volume charge's products.
-        self.sharing_steps: list[Worked] = []
+        self.sharing_steps: list[WorkingStep] = []
         self.volume_terms: list[Phrase] = []
 
 

@@ -13,7 +13,7 @@ from gasbill.model.lines import (
     TAX,
     Line,
     Phrase,
-    Worked,
+    WorkingStep,
     phrase,
     signed_term,
     sum_of,
@@ -52,7 +52,7 @@ def tax_on(adjustment: Adjustment, amount: Decimal | int) -> int:
     return tariff.rounding.tax.yen(amount * rate, ONE + rate if tariff.tax_included else None)
 
 
-def explain_total(adjustment: Adjustment, lines: Sequence[Line], tax: int) -> list[Worked]:
+def explain_total(adjustment: Adjustment, lines: Sequence[Line], tax: int) -> list[WorkingStep]:
     """Word how a finished bill's lines add up to its total, and how its tax came about."""
     taxed_lines = [line for line in lines if line.taxed]
     figures = {"base": sum_of(taxed_lines), "rate": adjustment.tax_rate}
@@ -60,15 +60,15 @@ def explain_total(adjustment: Adjustment, lines: Sequence[Line], tax: int) -> li
     total = _addition(phrase(N_("Total")), lines)
     if adjustment.tariff.tax_included:
         share = Phrase("{base} × {rate:money} ÷ (1 + {rate:money})", figures)
-        return [*total, Worked(phrase(N_("Tax included")), [share, rounded])]
+        return [*total, WorkingStep(phrase(N_("Tax included")), [share, rounded])]
     return [
         *_addition(phrase(N_("Total before tax")), taxed_lines),
-        Worked(_TAX_LABEL, [Phrase("{base} × {rate:money}", figures), rounded]),
+        WorkingStep(_TAX_LABEL, [Phrase("{base} × {rate:money}", figures), rounded]),
         *total,
     ]
 
 
-def _addition(title: Phrase, lines: Sequence[Line]) -> list[Worked]:
+def _addition(title: Phrase, lines: Sequence[Line]) -> list[WorkingStep]:
     """Word the subtotal plus each later line. With no later line there is nothing to explain."""
     after_subtotal = [line.kind for line in lines].index(ROUNDING) + 1
     terms = [signed_term(line) for line in lines[after_subtotal:]]
@@ -76,4 +76,4 @@ def _addition(title: Phrase, lines: Sequence[Line]) -> list[Worked]:
         return []
     subtotal, total = sum_of(lines[:after_subtotal]), sum_of(lines)
     addition = phrase("{subtotal} {terms: } = {sum}", subtotal=subtotal, terms=terms, sum=total)
-    return [Worked(title, [addition])]
+    return [WorkingStep(title, [addition])]

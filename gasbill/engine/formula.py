@@ -31,7 +31,7 @@ class Average(NamedTuple):
     operations: "Sequence[Evaluated]" = ()
 
 
-class Working(NamedTuple):
+class FormulaWorking(NamedTuple):
     """Each value of the formula, before and after its rounding."""
 
     formula: Formula
@@ -81,7 +81,7 @@ def average_price(tariff: Tariff, formula: Formula, prices: Mapping[str, Decimal
 
 def work_formula(
     tariff: Tariff, formula: Formula, average: Average, cap: Decimal | None, tax_rate: Decimal
-) -> Working:
+) -> FormulaWorking:
     capped = average.price if cap is None else min(average.price, cap)
     difference = capped - formula.base_price
     ignored = abs(difference) < (formula.threshold or 0)
@@ -92,7 +92,7 @@ def work_formula(
     else:
         factor, divisor = formula.rate_per_100_yen * tax, Decimal(100)
     amount = tariff.rounding.adjustment.apply(change * factor, divisor)
-    return Working(
+    return FormulaWorking(
         formula, average, cap, capped, difference, ignored, change, factor, divisor, amount
     )
 

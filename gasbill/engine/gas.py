@@ -12,7 +12,7 @@ from gasbill.model.lines import (
     ROUNDING,
     VOLUME,
     Line,
-    Worked,
+    WorkingStep,
     phrase,
     signed_term,
     sum_of,
@@ -38,7 +38,7 @@ def round_subtotal(draft: GasDraft) -> None:
         others=other_terms,
         sum=unrounded,
     )
-    working = Worked(_SUBTOTAL_TITLE, [addition, rounding.gave(rounded)])
+    working = WorkingStep(_SUBTOTAL_TITLE, [addition, rounding.gave(rounded)])
     draft.lines.append(Line(ROUNDING, _ROUNDING_LABEL, rounded - unrounded, working=[working]))
 
 

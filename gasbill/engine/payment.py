@@ -12,9 +12,9 @@ from gasbill.engine.timing import PaymentDates
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import assumed
-from gasbill.model.lines import FEE, Phrase, Worked, phrase, sum_of
+from gasbill.model.lines import FEE, Phrase, WorkingStep, phrase, sum_of
 from gasbill.model.period import Payment
-from gasbill.model.rounding import held_to
+from gasbill.model.rounding import result_by_rule
 from gasbill.model.tariff import Tariff
 
 _SATURDAY, _SUNDAY = 5, 6
@@ -33,7 +33,7 @@ class Due(NamedTuple):
     # The day of payment, and what paying on it adds.
     paid: date | None = None
     late_charge: int | None = None
-    working: Sequence[Worked] = ()
+    working: Sequence[WorkingStep] = ()
 
 
 def payment_due(draft: BillDraft, dates: PaymentDates) -> Due:
@@ -43,7 +43,7 @@ def payment_due(draft: BillDraft, dates: PaymentDates) -> Due:
         _check_paid(draft.tariff, read_on, paid)
     if payment is None:
         return Due()
-    steps: list[Worked] = []
+    steps: list[WorkingStep] = []
     early_until = due_date = late_total = None
     if read_on and payment.early_days:
         early_until = _last_day(draft, payment, read_on, payment.early_days, _EARLY_TITLE, steps)
@@ -93,7 +93,12 @@ def _check_paid(tariff: Tariff, read_on: date | None, paid: date) -> None:
 
 
 def _last_day(
-    draft: BillDraft, payment: Payment, read_on: date, days: int, title: Phrase, steps: list[Worked]
+    draft: BillDraft,
+    payment: Payment,
+    read_on: date,
+    days: int,
+    title: Phrase,
+    steps: list[WorkingStep],
 ) -> date:
     """Return the day so many days after the reading, or the next working day after it."""
     counted = day = read_on + timedelta(days)
@@ -101,7 +106,7 @@ def _last_day(
         day += timedelta(1)
     working = [phrase(N_("{start} + {days} days = {day}"), start=read_on, days=days, day=counted)]
     if day != counted:
-        working.append(held_to(day, phrase(N_("the next working day"))))
+        working.append(result_by_rule(day, phrase(N_("the next working day"))))
         if payment.holidays is None:
             draft.caveats += assumed(
                 _(
@@ -109,7 +114,7 @@ def _last_day(
                     "State payment.holidays in the tariff to confirm it."
                 )
             )
-    steps.append(Worked(title, working))
+    steps.append(WorkingStep(title, working))
     return day
 
 
@@ -141,7 +146,9 @@ def _late_base(draft: BillDraft, payment: Payment) -> int:
     return int(sum_of(line for line in draft.lines if line.taxed and line.kind != FEE))
 
 
-def _late_total(draft: BillDraft, payment: Payment, percent: Decimal, steps: list[Worked]) -> int:
+def _late_total(
+    draft: BillDraft, payment: Payment, percent: Decimal, steps: list[WorkingStep]
+) -> int:
     """Return the total if paid late (遅収料金), and add its working to `steps`."""
     base, rounding = _late_base(draft, payment), draft.tariff.rounding.late_charge
     total, extra = int(draft.total), rounding.yen(base * percent, 100)
@@ -156,18 +163,18 @@ def _late_total(draft: BillDraft, payment: Payment, percent: Decimal, steps: lis
         rounding.gave(extra),
         phrase(template, total=total, extra=extra, tax=tax, sum=late_total),
     ]
-    steps.append(Worked(phrase(N_("Total if paid late")), working))
+    steps.append(WorkingStep(phrase(N_("Total if paid late")), working))
     return late_total
 
 
 def _interest(
-    draft: BillDraft, payment: Payment, percent: Decimal, days: int, steps: list[Worked]
+    draft: BillDraft, payment: Payment, percent: Decimal, days: int, steps: list[WorkingStep]
 ) -> int:
     """Return the interest (延滞利息) for so many days late, and add its working to `steps`."""
     title = phrase(N_("Late interest"))
     if days <= payment.grace_days:
         none = phrase(N_("None up to {days} days after the due date."), days=payment.grace_days)
-        steps.append(Worked(title, [none]))
+        steps.append(WorkingStep(title, [none]))
         return 0
     base, rounding = _late_base(draft, payment), draft.tariff.rounding.late_charge
     if draft.tariff.tax_included:
@@ -176,5 +183,5 @@ def _interest(
     product = phrase(
         N_("{base} before tax × {percent}% × {days} days"), base=base, percent=percent, days=days
     )
-    steps.append(Worked(title, [product, rounding.gave(interest)]))
+    steps.append(WorkingStep(title, [product, rounding.gave(interest)]))
     return interest

@@ -8,7 +8,7 @@ from gasbill.engine.basis import Basis
 from gasbill.engine.contract import PlanRates
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.model.names import called
+from gasbill.model.names import display_name
 from gasbill.model.numbers import ZERO
 from gasbill.model.rounding import Rounding
 from gasbill.model.tariff import Band
@@ -63,7 +63,7 @@ def whole_share(basis: Basis, rates: PlanRates) -> Share:
     raise GasbillError(
         _(
             "The rates of the plan {plan} are known only up to {limit} m3 a month.",
-            plan=called(rates.plan),
+            plan=display_name(rates.plan),
             limit=grouped(table.bands[-1].up_to or 0),
         ),
         _("Give a tariff that has the band above it with {@tariffs}."),

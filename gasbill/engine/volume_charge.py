@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from gasbill.engine.drafts import GasDraft
 from gasbill.engine.shares import Share
 from gasbill.i18n import N_
-from gasbill.model.lines import VOLUME, Line, Phrase, Worked, phrase, sum_of, with_sen
+from gasbill.model.lines import VOLUME, Line, Phrase, WorkingStep, phrase, sum_of, with_sen
 
 _LABELS = [phrase(N_("Volume charge"))]
 _SPLIT_LABELS = [phrase(N_("Volume charge, old rates")), phrase(N_("Volume charge, new rates"))]
@@ -18,7 +18,7 @@ def add_volume_charge(draft: GasDraft) -> None:
     for share, label in zip(draft.shares, labels, strict=True):
         slices = share.slices()
         # The share's first line explains all of its rates.
-        working = [Worked(_RATE_TITLE, [share.rates.workings[row] for row, _usage in slices])]
+        working = [WorkingStep(_RATE_TITLE, [share.rates.workings[row] for row, _usage in slices])]
         lines: list[Line] = []
         products = []
         for row, usage in slices:
@@ -51,5 +51,5 @@ def _rounded_as_one(
         steps.append(Phrase("{sum:money} × {part} ÷ {whole}", figures))
     steps.append(rounding.gave(with_sen(amount)))
     first = lines[0]
-    working = [*first.working, Worked(first.label, steps)]
+    working = [*first.working, WorkingStep(first.label, steps)]
     return first._replace(amount=amount, detail=detail, working=working)

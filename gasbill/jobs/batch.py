@@ -9,19 +9,19 @@ from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.headed_sheet import REASON_COLUMN
-from gasbill.ledger.run.ledger_run import Done, Run
+from gasbill.ledger.run.ledger_run import PricedBlock, Run
 from gasbill.ledger.run.tally import Tally
-from gasbill.model.caveat import Alert
+from gasbill.model.caveat import WarningNote
 from gasbill.model.numbers import exact
 from gasbill.sheets.destination import Destination
-from gasbill.sheets.sheet import Block
+from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.writers import Cell
 
 
 class Product(Protocol):
     """Something that a run writes."""
 
-    def write(self, done: Done) -> None: ...
+    def write(self, done: PricedBlock) -> None: ...
 
     def warnings(self) -> Iterable[str]:
         """What is doubtful about it, once every row has been written."""
@@ -47,7 +47,7 @@ def produce(
                 product.write(done)
         done.block.clear()
         on_block()
-    tally.notes += (Alert(warning) for product in products for warning in product.warnings())
+    tally.notes += (WarningNote(warning) for product in products for warning in product.warnings())
     if (tally.whole.rejected and not has_rejects) or (fail_on_warning and tally.warnings):
         return False
     publish([each for product in products for each in product.finish(tally)])
@@ -86,7 +86,7 @@ class BillsFile(_RowsFile):
     def render(self, cells: Sequence[Cell]) -> Any:
         return self._writer.render(cells)
 
-    def write(self, done: Done) -> None:
+    def write(self, done: PricedBlock) -> None:
         if done.bills:
             with writing(self._path):
                 self._writer.write(done.block, [bill.shown for bill in done.bills])
@@ -101,7 +101,7 @@ class RejectsFile(_RowsFile):
         self._width = len(ledger.columns.titles)
         super().__init__(self._destination, ledger, [REASON_COLUMN], (), stack)
 
-    def write(self, done: Done) -> None:
+    def write(self, done: PricedBlock) -> None:
         with writing(self._path):
             for bad, problem in done.rejects:
                 reason = _("Line {line}: {problem}", line=bad.line, problem=problem.described)
@@ -111,7 +111,7 @@ class RejectsFile(_RowsFile):
                     [self._destination.writable(reason), *bad.cells[self._width :]]
                 )
                 self._writer.write(
-                    Block([(cell,) for cell in bad.cells[: self._width]], [bad.line]), [result]
+                    RowBlock([(cell,) for cell in bad.cells[: self._width]], [bad.line]), [result]
                 )
 
 
@@ -133,7 +133,7 @@ class SummaryFile(Product):
         )
         self._file = stack.enter_context(draft(destination.path))
 
-    def write(self, done: Done) -> None:
+    def write(self, done: PricedBlock) -> None:
         """The tally has all that a summary needs."""
 
     def finish(self, tally: Tally) -> list[Draft]:
@@ -144,7 +144,7 @@ class SummaryFile(Product):
             else:
                 header, rows = self._as_table(tally)
                 writer = destination.writer(self._file, header[:1], header[1:], (), self._stack)
-                names = Block([[str(row[0]) for row in rows]], range(2, len(rows) + 2))
+                names = RowBlock([[str(row[0]) for row in rows]], range(2, len(rows) + 2))
                 words = (
                     [
                         destination.writable(cell) if isinstance(cell, str) else cell

@@ -24,14 +24,14 @@ _SLACK = 2
 _MAX_SEARCHES = 30
 
 
-class Checked(NamedTuple):
+class CheckResult(NamedTuple):
     files: int
     figures: int
     faults: list[Fault]
     notes: list[str]
 
 
-def check_files(path: str | None, tariffs: str | None) -> Checked:
+def check_files(path: str | None, tariffs: str | None) -> CheckResult:
     """Check `path`, which may draw on the national figures in `tariffs`."""
     target = next(place for place in (path, tariffs, str(BUNDLED)) if place is not None)
     folder = read_files(own_files(target))
@@ -57,7 +57,7 @@ def check_files(path: str | None, tariffs: str | None) -> Checked:
         for path in unproven
     ]
     faults = {fault for source in folder.sources for fault in (*source.faults, *source.remarks)}
-    return Checked(
+    return CheckResult(
         len(folder.sources),
         sum(len(revision.tariff.printed) for revision in sound),
         sorted(faults),

@@ -8,7 +8,7 @@ from gasbill.engine.bill import Bill
 from gasbill.engine.claims import one_by_one
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing, mention
-from gasbill.model.caveat import Alert, Caveats, merge
+from gasbill.model.caveat import Caveats, WarningNote, merge
 from gasbill.model.names import find, offer_named
 from gasbill.model.offers import claimable
 from gasbill.model.request import Request
@@ -135,7 +135,7 @@ def _area_notes(tariffs: Sequence[Tariff]) -> Iterator[str]:
             for tariff in tariffs
             if tariff.area
         )
-        yield Alert(
+        yield WarningNote(
             _(
                 "The supply areas differ, so one address cannot choose among them all: {areas}.",
                 areas=listing(areas),

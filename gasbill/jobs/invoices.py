@@ -12,7 +12,7 @@ from gasbill.files import Draft, draft, is_special, own_path, writing
 from gasbill.i18n import _
 from gasbill.jobs.batch import Product
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.run.ledger_run import Done, Run
+from gasbill.ledger.run.ledger_run import PricedBlock, Run
 from gasbill.ledger.run.tally import Tally
 from gasbill.loading.issuer import EXAMPLE
 from gasbill.loading.source import FaultyFiles, Source
@@ -58,7 +58,7 @@ class InvoiceFiles(Product):
         self._ends: list[int] = []
         self.count = self.nameless = 0
 
-    def write(self, done: Done) -> None:
+    def write(self, done: PricedBlock) -> None:
         rows = zip(*done.block.columns, strict=True)
         for row, bill, period in zip(
             rows, done.bills, self._run.pricer.periods(done.block), strict=True

@@ -18,9 +18,9 @@ from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.opened import Ledger, check_options, require_usage
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.pricing import Priced, Wants
+from gasbill.ledger.run.pricing import BillOptions, Priced
 from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, SEPARATORS
-from gasbill.model.caveat import Alert
+from gasbill.model.caveat import WarningNote
 from gasbill.model.numbers import exact
 from gasbill.text.spelling import fold
 
@@ -36,7 +36,7 @@ class Preview(NamedTuple):
     outcome: Priced | str
 
 
-class Explored(NamedTuple):
+class LayoutPreview(NamedTuple):
     ledger: Ledger
     previews: list[Preview]
     # Why no row could be tried.
@@ -44,12 +44,14 @@ class Explored(NamedTuple):
 
 
 @exact
-def explore(calculator: Calculator, ledger: Ledger) -> Explored:
+def explore(calculator: Calculator, ledger: Ledger) -> LayoutPreview:
     previews: list[Preview] = []
     try:
         require_usage(ledger)
         check_options(calculator, ledger)
-        for block, bills, rejects in Run(calculator, ledger, Wants(lambda bill, _difference: bill)):
+        for block, bills, rejects in Run(
+            calculator, ledger, BillOptions(lambda bill, _difference: bill)
+        ):
             for at, bill in enumerate(bills[:_PREVIEWED]):
                 customer = " ".join(
                     block.columns[column][at]
@@ -62,8 +64,8 @@ def explore(calculator: Calculator, ledger: Ledger) -> Explored:
             if len(previews) >= _PREVIEWED:
                 break
     except GasbillError as error:
-        return Explored(ledger, [], error)
-    return Explored(ledger, sorted(previews, key=attrgetter("line"))[:_PREVIEWED], None)
+        return LayoutPreview(ledger, [], error)
+    return LayoutPreview(ledger, sorted(previews, key=attrgetter("line"))[:_PREVIEWED], None)
 
 
 def sample_cells(ledger: Ledger, at: int, count: int) -> list[str]:
@@ -152,7 +154,7 @@ def _column_keys(ledger: Ledger) -> Iterator[str]:
     for at in ledger.columns.unread():
         doubt = (
             "  " + _("# CHECK: this may change a bill.")
-            if isinstance(ledger.remarks.get(at), Alert)
+            if isinstance(ledger.remarks.get(at), WarningNote)
             else ""
         )
         yield f"  - {_reference(ledger, at)}{doubt}{_samples(ledger, at)}"

@@ -11,7 +11,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.jobs.compare import bill_on
 from gasbill.ledger.opened import Ledger, check_options
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.pricing import Wants
+from gasbill.ledger.run.pricing import BillOptions
 from gasbill.ledger.run.tally import LISTED_PROBLEMS, Problem, Tally
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
@@ -30,7 +30,7 @@ def read_usages(calculator: Calculator, ledger: Ledger) -> tuple[list[Request], 
         )
 
     check_options(calculator, ledger, claims=False)
-    run = Run(calculator, ledger, Wants(lambda _bill, _difference: None, bill=bill))
+    run = Run(calculator, ledger, BillOptions(lambda _bill, _difference: None, bill=bill))
     months: dict[Month, Request] = {}
     problems = []
     for block, bills, rejects in run:

@@ -17,19 +17,19 @@ from gasbill.ledger.detect.guessing import read_likely_headers, read_named_cells
 from gasbill.ledger.detect.rate_or_amount import read_rates
 from gasbill.ledger.detect.row_kinds import DOUBTFUL, RowKinds
 from gasbill.ledger.detect.sample import Sample
-from gasbill.ledger.detect.unread import Watch
+from gasbill.ledger.detect.unread import UnreadColumns
 from gasbill.ledger.detect.worksheets import choose_sheets
 from gasbill.ledger.read.book import BadRow, Book, as_one_table, open_file
 from gasbill.ledger.read.find_header import HEADER_ROWS
-from gasbill.ledger.read.headed_sheet import Headed
+from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.tariff_names import Names
-from gasbill.ledger.vocabulary import has_usage, meaning
+from gasbill.ledger.tariff_names import TariffNames
+from gasbill.ledger.vocabulary import has_usage, input_for_header
 from gasbill.loading.source import FaultyFiles
-from gasbill.model.caveat import Alert
+from gasbill.model.caveat import WarningNote
 from gasbill.model.period import Period
 from gasbill.model.request import Meter, Request, Supplied
-from gasbill.sheets.sheet import Block
+from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import fold
 
 # Columns are judged by this many cells from the top of the file.
@@ -42,10 +42,10 @@ class Ledger(NamedTuple):
     columns: Columns
     reader: RowReader
     sample: Sample
-    names: Names
+    names: TariffNames
     # It has the warning for each column that may change a bill. A layout leaves none.
-    watch: Watch | None
-    # What to say of a column, by its position. An `Alert` is a warning.
+    watch: UnreadColumns | None
+    # What to say of a column, by its position. An `WarningNote` is a warning.
     remarks: Mapping[int, str]
 
     @property
@@ -53,7 +53,7 @@ class Ledger(NamedTuple):
         return [
             *self.book.notes,
             *(self.remarks[at] for at in sorted(self.remarks)),
-            *map(Alert, self.reader.warnings),
+            *map(WarningNote, self.reader.warnings),
         ]
 
     def place(self, sheet: str | None, line: int) -> str:
@@ -77,7 +77,7 @@ def open_ledger(
         with _located(file):
             opened = open_file(file, stack)
             sheets, notes = (
-                ([opened], []) if isinstance(opened, Headed) else choose_sheets(opened, file)
+                ([opened], []) if isinstance(opened, HeadedSheet) else choose_sheets(opened, file)
             )
             book = as_one_table(sheets, notes, file, may_lack_header=exploring)
             first, cells = [], 0
@@ -124,7 +124,7 @@ def check_options(calculator: Calculator, ledger: Ledger, *, claims: bool = True
     dated = columns.has("month", "end", "reading_date")
     if not dated and month_is_default(options):
         for at in columns.unread():
-            if meaning(columns.titles[at])[0] == "reading_date" and (
+            if input_for_header(columns.titles[at])[0] == "reading_date" and (
                 cells := sorted(ledger.sample.values(at))
             ):
                 raise UsageError(
@@ -153,12 +153,12 @@ def _account(
     calculator: Calculator,
     file: InputFile,
     book: Book,
-    first: Sequence[Block],
+    first: Sequence[RowBlock],
     options: Request,
     used: Sequence[str],
 ) -> Ledger:
     layout, decimal_comma = file.layout, book.sheets[0].sheet.separator == ";"
-    whole = Block(
+    whole = RowBlock(
         [list(chain(*(block.columns[at] for block in first))) for at in range(len(book.titles))],
         range(sum(map(len, first))),
     )
@@ -183,7 +183,11 @@ def _account(
         )
     columns = by_headers(book.titles, file.mapping, names)
     # The rows that are no customer's can be told only once the headers are roughly known.
-    rough = [Binding(name, at) for at in columns.unread() if (name := meaning(book.titles[at])[0])]
+    rough = [
+        Binding(name, at)
+        for at in columns.unread()
+        if (name := input_for_header(book.titles[at])[0])
+    ]
     sample = _sample(whole, columns._replace(bindings=columns.bindings + rough), book)
     read_likely_headers(columns, sample, options, names)
     read_named_cells(columns, sample, options, names)
@@ -191,8 +195,8 @@ def _account(
         columns, sample, RowReader(columns, options, None, decimal_comma), calculator
     )
     columns.bindings.sort(key=lambda binding: binding.position)
-    watch = Watch(columns, sample, options, names, [*remarks, *map(columns.position, used)])
-    remarks |= {at: Alert(warning) for at, warning in watch.warnings.items()}
+    watch = UnreadColumns(columns, sample, options, names, [*remarks, *map(columns.position, used)])
+    remarks |= {at: WarningNote(warning) for at, warning in watch.warnings.items()}
     return Ledger(
         file,
         book,
@@ -206,24 +210,26 @@ def _account(
 
 
 def _names(
-    calculator: Calculator, book: Book, whole: Block, file: InputFile, options: Request
-) -> Names:
+    calculator: Calculator, book: Book, whole: RowBlock, file: InputFile, options: Request
+) -> TariffNames:
     catalog = calculator.catalog
     utilities = {catalog.utility(options.utility)}
     named = [
         at
         for at, title in enumerate(book.titles)
-        if (file.mapped.get(fold(title)) or meaning(title)[0]) == "utility"
+        if (file.mapped.get(fold(title)) or input_for_header(title)[0]) == "utility"
     ]
     if file.layout and "utility" in file.layout.columns:
         utilities.update(catalog.utilities)
     for cell in islice({cell for at in named for cell in whole.columns[at]}, 50):
         with suppress(GasbillError):
             utilities.add(catalog.utility(cell.strip() or options.utility))
-    return Names([tariff for utility in sorted(utilities) for tariff in catalog.revisions(utility)])
+    return TariffNames(
+        [tariff for utility in sorted(utilities) for tariff in catalog.revisions(utility)]
+    )
 
 
-def _sample(whole: Block, columns: Columns, book: Book) -> Sample:
+def _sample(whole: RowBlock, columns: Columns, book: Book) -> Sample:
     kinds = RowKinds(columns, book, whole.columns)
     metered = columns.positions(*Meter._fields[:3])
     wordy = [
@@ -253,7 +259,7 @@ def _located(file: InputFile) -> Iterator[None]:
 
 
 def _located_blocks(
-    blocks: Iterator[tuple[Block, list[BadRow]]], file: InputFile
-) -> Iterator[tuple[Block, list[BadRow]]]:
+    blocks: Iterator[tuple[RowBlock, list[BadRow]]], file: InputFile
+) -> Iterator[tuple[RowBlock, list[BadRow]]]:
     with _located(file):
         yield from blocks

@@ -13,7 +13,7 @@ from gasbill.model.offers import Discount, Fee
 from gasbill.model.tariff import Plan, Tariff
 
 
-class Names(NamedTuple):
+class TariffNames(NamedTuple):
     """All that the tariffs in play have a name for."""
 
     tariffs: Sequence[Tariff]

@@ -23,21 +23,21 @@ is_about_another_time = re.compile(
 ).search
 
 
-def normal(title: str) -> str:
+def normal_header(title: str) -> str:
     return _UNIT.sub("", re.sub(r"\s", "", fold(title[:100]))).removeprefix("ご").removeprefix("御")
 
 
-def meaning(title: str) -> tuple[str | None, bool]:
+def input_for_header(title: str) -> tuple[str | None, bool]:
     """The input that a header names, and whether it does so whatever the cells hold."""
-    word = normal(title)
+    word = normal_header(title)
     if word in _SURE:
         return _SURE[word], True
     group, _space, last = title[:100].strip().rpartition(" ")
     if name := WORDS.get(_plainer(word)):
         return name, False
     # The lower row of a two-row header, under a group such as 今回 or お客様情報.
-    if group and not group.isascii() and not is_about_another_time(normal(group)):
-        return WORDS.get(_plainer(normal(last))), False
+    if group and not group.isascii() and not is_about_another_time(normal_header(group)):
+        return WORDS.get(_plainer(normal_header(last))), False
     return None, False
 
 
@@ -49,7 +49,7 @@ def _plainer(word: str) -> str:
 
 def preference(title: str) -> int:
     words = list(WORDS)
-    word = _plainer(normal(title))
+    word = _plainer(normal_header(title))
     return words.index(word) if word in words else len(words)
 
 

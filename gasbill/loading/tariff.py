@@ -18,7 +18,7 @@ from gasbill.loading.rules import (
     read_proration,
     read_roundings,
 )
-from gasbill.model.caveat import KINDS, SUBJECTS, Doubt
+from gasbill.model.caveat import KINDS, SUBJECTS, DeclaredCaveat
 from gasbill.model.month import parse_date
 from gasbill.model.names import Text
 from gasbill.model.numbers import ONE
@@ -128,7 +128,7 @@ def _check_months(root: Field, tariff: Tariff) -> None:
 
 def _doubts(
     caveats: Field, plans: tuple[Plan, ...], discounts: tuple[Discount, ...]
-) -> Iterator[Doubt]:
+) -> Iterator[DeclaredCaveat]:
     for entry in caveats.items():
         entry.expect("kind message", "about plans bands discounts")
         bands = {band.name for plan in plans for table in plan.tables for band in table.bands}
@@ -152,4 +152,4 @@ def _doubts(
         on_plans = entry["plans"].choices([plan.id for plan in plans])
         on_bands = entry["bands"].choices(sorted(filter(None, bands)))
         if kind and message:
-            yield Doubt(kind, message, about, on_plans, on_bands, selected)
+            yield DeclaredCaveat(kind, message, about, on_plans, on_bands, selected)

@@ -26,7 +26,7 @@ class Caveat(NamedTuple):
 Caveats = tuple[Caveat, ...]
 
 
-class Alert(str):
+class WarningNote(str):
     """A note that is shown as a warning: an input may well be a mistake."""
 
     __slots__ = ()
@@ -36,7 +36,7 @@ def assumed(message: str) -> Caveats:
     return (Caveat(ASSUMED_RULE, message),)
 
 
-class Doubt(NamedTuple):
+class DeclaredCaveat(NamedTuple):
     """A caveat as a tariff declares it. An empty selection selects everything."""
 
     kind: str

@@ -50,7 +50,7 @@ def with_sen(amount: Decimal | int) -> Phrase:
 Words = Phrase | Text
 
 
-class Worked(NamedTuple):
+class WorkingStep(NamedTuple):
     """One step of the arithmetic."""
 
     title: Words
@@ -65,7 +65,7 @@ class Line(NamedTuple):
     amount: Decimal | int
     taxed: bool = True
     detail: Sequence[Words] = ()
-    working: Sequence[Worked] = ()
+    working: Sequence[WorkingStep] = ()
 
     @property
     def is_shown(self) -> bool:

@@ -53,7 +53,7 @@ def find(text: str, items: Sequence[N]) -> N | None:
     return found[0] if found else None
 
 
-def called(item: Named) -> str:
+def display_name(item: Named) -> str:
     """What a message calls a thing. Japanese readers know its name, and not its English id."""
     return item.name.ja if language.get() == "ja" else item.id
 
@@ -63,4 +63,4 @@ def offer_named(text: str, items: Sequence[Named]) -> str:
     owners = {word: item for item in reversed(items) for word in item.id.split("-")}
     owners |= {spelling: item for item in items for spelling in _spellings(item)}
     close = nearest(text, owners)
-    return offer(text, map(called, items), called(owners[close]) if close else None)
+    return offer(text, map(display_name, items), display_name(owners[close]) if close else None)

@@ -52,10 +52,10 @@ class Rounding(NamedTuple):
     def gave(self, result: object, negative: bool = False) -> Phrase:
         """The words for a result of this rounding."""
         mode = "toward-zero" if self.mode == "floor" and not negative else self.mode
-        return held_to(result, phrase(_WORDS[mode], to=self.to))
+        return result_by_rule(result, phrase(_WORDS[mode], to=self.to))
 
 
-def held_to(result: object, rule: Phrase) -> Phrase:
+def result_by_rule(result: object, rule: Phrase) -> Phrase:
     return phrase(N_("→ {result} ({rule})"), result=result, rule=rule)
 
 

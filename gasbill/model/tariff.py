@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from gasbill.model.caveat import Caveat, Caveats, Doubt
+from gasbill.model.caveat import Caveat, Caveats, DeclaredCaveat
 from gasbill.model.month import Month, Season
 from gasbill.model.names import Text
 from gasbill.model.offers import Discount, DiscountRules, Fee
@@ -141,7 +141,7 @@ class Tariff(NamedTuple):
     fees: tuple[Fee, ...]
     # Which of "discount", "proration", "subtotal" and "meter_step" the file leaves to the default.
     assumed: frozenset[str]
-    doubts: tuple[Doubt, ...]
+    doubts: tuple[DeclaredCaveat, ...]
     printed: tuple[PrintedFigure, ...]
 
     def covers(self, month: Month) -> bool:

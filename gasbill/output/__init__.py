@@ -1,1 +1,1 @@
-"""Records and blocks as terminal text, JSON, CSV, HTML and Markdown. It knows nothing about gas."""
+"""Records and page elements as text, JSON, CSV, HTML and Markdown. It knows nothing about gas."""

@@ -40,7 +40,7 @@ def _environment(kind: str, **settings: Any) -> _Sandbox:
         keep_trailing_newline=True,
         **settings,
     )
-    environment.tests["a"] = lambda block, name: type(block).__name__ == name
+    environment.tests["a"] = lambda element, name: type(element).__name__ == name
     return environment
 
 

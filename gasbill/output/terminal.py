@@ -1,4 +1,4 @@
-"""Drawing blocks with Rich, so that no digit is cut off at any width."""
+"""Drawing elements with Rich, so that no digit is cut off at any width."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import IO
@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from gasbill.i18n import language
-from gasbill.output.blocks import Block, Grid, Heading, Paragraph, Step
+from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
 from gasbill.output.wrapping import longest_word, width, wrap
 from gasbill.text.safety import printable
 
@@ -32,34 +32,34 @@ def draw_labelled(label: str, colour: str, text: str, console: Console) -> None:
     console.print(Text.assemble((label, f"bold {colour}"), ": ", printable(text)), soft_wrap=True)
 
 
-def draw(blocks: Iterable[Block], console: Console) -> None:
+def draw(elements: Iterable[Element], console: Console) -> None:
     columns = console.width
-    previous: Block | None = None
+    previous: Element | None = None
     lines: list[Text] = []
-    for block in blocks:
-        if previous and _is_set_apart(previous, block):
+    for element in elements:
+        if previous and _is_set_apart(previous, element):
             lines.append(Text())
-        if isinstance(block, Grid):
-            lines += _grid(block, console)
-        elif isinstance(block, Heading):
-            lines += _wrapped(block.text, columns, _HEADINGS[block.level])
-        elif isinstance(block, Paragraph):
-            lines += _wrapped(block.text, columns, "dim" if block.quiet else "")
+        if isinstance(element, Grid):
+            lines += _grid(element, console)
+        elif isinstance(element, Heading):
+            lines += _wrapped(element.text, columns, _HEADINGS[element.level])
+        elif isinstance(element, Paragraph):
+            lines += _wrapped(element.text, columns, "dim" if element.quiet else "")
         else:
-            lines += _wrapped(block.title, columns, "bold")
-            lines += (part for line in block.lines for part in _wrapped(line, columns, indent=2))
-        previous = block
+            lines += _wrapped(element.title, columns, "bold")
+            lines += (part for line in element.lines for part in _wrapped(line, columns, indent=2))
+        previous = element
     console.print(Text("\n").join(lines), soft_wrap=True)
 
 
-def _is_set_apart(previous: Block, block: Block) -> bool:
-    if isinstance(block, Heading):
+def _is_set_apart(previous: Element, element: Element) -> bool:
+    if isinstance(element, Heading):
         return True
     if isinstance(previous, Heading):
-        return previous.level == 1 and not isinstance(block, Paragraph)
-    if isinstance(block, Paragraph) and block.quiet:
+        return previous.level == 1 and not isinstance(element, Paragraph)
+    if isinstance(element, Paragraph) and element.quiet:
         return isinstance(previous, Step)
-    return type(previous) is not type(block) or isinstance(block, Grid)
+    return type(previous) is not type(element) or isinstance(element, Grid)
 
 
 def _wrapped(text: str, columns: int, style: str = "", indent: int = 0) -> list[Text]:

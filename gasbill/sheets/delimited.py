@@ -13,7 +13,7 @@ from typing import IO
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.sheets.fixed import cut_fields
-from gasbill.sheets.sheet import HEAD_ROWS, Block, Rows, Sheet, at_line
+from gasbill.sheets.sheet import HEAD_ROWS, RowBlock, Rows, Sheet, at_line
 from gasbill.text.encoding import CHUNK, EncodingError, detect_encoding
 
 # Small enough for a block's cells to stay in the processor's cache.
@@ -69,7 +69,7 @@ class TextFile:
                 rows.append(row)
                 starts.append(reader.line_num + 1)
 
-        def body(skipped: int, width: int) -> Iterator[Rows | Block]:
+        def body(skipped: int, width: int) -> Iterator[Rows | RowBlock]:
             first = starts[skipped]
             for chunk in self._chunks(first):
                 with self._decoding():
@@ -139,14 +139,14 @@ def _breaks(row: Sequence[str]) -> int:
     return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 
-def _split(chunk: str, separator: str, width: int, first: int) -> Block | None:
+def _split(chunk: str, separator: str, width: int, first: int) -> RowBlock | None:
     """For speed: full lines, with no cell quoted or every one, are split at a stroke."""
     newline = "\r\n" if chunk.endswith("\r\n") else "\n"
     split = _split_quoted if '"' in chunk else _split_plain
     columns = chunk.endswith(newline) and split(chunk, separator, newline, width)
     if not columns:
         return None
-    block = Block(columns, range(first, first + len(columns[0])))
+    block = RowBlock(columns, range(first, first + len(columns[0])))
     texts = map(block.text, range(width))
     return None if any("\n" in text or "\r" in text for text in texts) else block
 

@@ -19,7 +19,7 @@ class Rows(NamedTuple):
     lines: Sequence[int]
 
 
-class Block:
+class RowBlock:
     """Rows of one width, held by column."""
 
     def __init__(
@@ -44,9 +44,9 @@ class Block:
         """For speed: the next block's cells then take this memory, which is still in cache."""
         self.columns, self.lines, self._texts = (), (), {}
 
-    def only(self, kept: Sequence[object]) -> "Block":
+    def only(self, kept: Sequence[object]) -> "RowBlock":
         columns = [list(compress(column, kept)) for column in self.columns]
-        return Block(columns, list(compress(self.lines, kept)), self.sheet)
+        return RowBlock(columns, list(compress(self.lines, kept)), self.sheet)
 
 
 class Sheet(NamedTuple):
@@ -55,7 +55,7 @@ class Sheet(NamedTuple):
     # The first rows, among which the header is.
     head: Rows
     # The rows after so many of the head, given the header's width.
-    body: Callable[[int, int], Iterator[Rows | Block]]
+    body: Callable[[int, int], Iterator[Rows | RowBlock]]
     fraction_read: Callable[[], float]
     separator: str | None = None
     encoding: str | None = None

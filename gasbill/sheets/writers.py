@@ -8,19 +8,19 @@ from typing import IO, Any, Protocol
 
 from gasbill.errors import quoted
 from gasbill.i18n import _
-from gasbill.sheets.sheet import Block, at_line
+from gasbill.sheets.sheet import RowBlock, at_line
 from gasbill.text.encoding import encoder
 from gasbill.text.safety import FORMULA_STARTS, as_text, printable
 
 Cell = str | int | Decimal | date | tuple[str, ...] | None
 
 
-class Listed(str):
+class ListCell(str):
     """A list as the text of one cell, which keeps its items for JSON."""
 
     items: object
 
-    def __new__(cls, texts: Iterable[str], items: object) -> "Listed":
+    def __new__(cls, texts: Iterable[str], items: object) -> "ListCell":
         listed = super().__new__(cls, ";".join(texts))
         listed.items = items
         return listed
@@ -30,7 +30,7 @@ class Writer(Protocol):
     def render(self, cells: Sequence[Cell]) -> Any:
         """Result cells in the form that `write` takes. Many rows share one."""
 
-    def write(self, block: Block, results: Sequence[Any]) -> None: ...
+    def write(self, block: RowBlock, results: Sequence[Any]) -> None: ...
 
     def finish(self) -> None: ...
 
@@ -97,7 +97,7 @@ class DelimitedWriter(_TextWriter):
         ]
         return self._separator.join(texts) + self._newline
 
-    def write(self, block: Block, results: Sequence[str]) -> None:
+    def write(self, block: RowBlock, results: Sequence[str]) -> None:
         """For speed: the columns are dealt into one list of separators, which is joined once."""
         step = 2 * len(block.columns) + 1
         pieces = [self._separator] * (step * len(block))
@@ -106,7 +106,7 @@ class DelimitedWriter(_TextWriter):
         pieces[step - 1 :: step] = results
         self._put(pieces, block.lines)
 
-    def _escaped(self, block: Block, at: int) -> Sequence[str]:
+    def _escaped(self, block: RowBlock, at: int) -> Sequence[str]:
         """Most columns need nothing, which a few searches of the whole column show."""
         text = block.text(at)
         if self._needs_quotes(text) or any(
@@ -151,7 +151,7 @@ class JsonLinesWriter(_TextWriter):
             for key, cell in zip(self._added, cells, strict=True)
         )
 
-    def write(self, block: Block, results: Sequence[str]) -> None:
+    def write(self, block: RowBlock, results: Sequence[str]) -> None:
         columns = (map(json.encoder.encode_basestring, column) for column in block.columns)
         self._put(list(map(self._row.__mod__, zip(*columns, results, strict=True))), block.lines)
 
@@ -166,4 +166,4 @@ def plain_text(cell: Cell) -> str:
 
 def _literal(cell: Cell) -> str:
     value = plain_text(cell) if isinstance(cell, Decimal | date) else cell
-    return json.dumps(cell.items if isinstance(cell, Listed) else value, ensure_ascii=False)
+    return json.dumps(cell.items if isinstance(cell, ListCell) else value, ensure_ascii=False)

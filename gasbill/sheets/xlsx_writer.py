@@ -13,7 +13,7 @@ from xlsxwriter.exceptions import FileCreateError
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.sheets.sheet import Block, at_line
+from gasbill.sheets.sheet import RowBlock, at_line
 from gasbill.sheets.values import Day, Number
 from gasbill.sheets.writers import Cell, plain_text
 
@@ -51,7 +51,7 @@ class XlsxWriter:
     def render(self, cells: Sequence[Cell]) -> list[_Put | None]:
         return list(map(self._result, cells))
 
-    def write(self, block: Block, results: Sequence[list[_Put | None]]) -> None:
+    def write(self, block: RowBlock, results: Sequence[list[_Put | None]]) -> None:
         if self._row + len(results) >= MAX_ROWS:
             raise GasbillError(
                 _("A worksheet holds at most {limit:,} rows with its header.", limit=MAX_ROWS),
@@ -64,7 +64,7 @@ class XlsxWriter:
                 if put:
                     put[0](self._row, column, *put[1])
 
-    def _column(self, block: Block, at: int) -> list[_Put | None]:
+    def _column(self, block: RowBlock, at: int) -> list[_Put | None]:
         cells, numeric = block.columns[at], at in self._numeric
         if len(block.text(at)) > MAX_CELL_LENGTH:
             for line, cell in zip(block.lines, cells, strict=True):

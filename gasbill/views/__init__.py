@@ -1,1 +1,1 @@
-"""Results as records and as blocks. Nothing here calculates a charge."""
+"""Results as records and as elements. Nothing here calculates a charge."""

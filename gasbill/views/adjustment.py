@@ -7,12 +7,12 @@ from gasbill.engine.adjustment import Adjustment
 from gasbill.i18n import _
 from gasbill.model.national import feedstock_name
 from gasbill.model.tariff import Formula
-from gasbill.output.blocks import UNKNOWN, Block, Grid, Heading, Paragraph
+from gasbill.output.elements import UNKNOWN, Element, Grid, Heading, Paragraph
 from gasbill.text.figures import signed
 from gasbill.views.words import change, figure, import_months, minus, month_title, tax_basis
 
 
-def adjustment_view(result: AdjustmentChange) -> Iterator[Block]:
+def adjustment_view(result: AdjustmentChange) -> Iterator[Element]:
     current = result.current
     yield Heading(
         _(

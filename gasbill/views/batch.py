@@ -14,11 +14,11 @@ from gasbill.ledger.run.tally import Tally
 from gasbill.loading.catalog import Catalog, describe_spans
 from gasbill.model.caveat import Caveat, kinds
 from gasbill.model.month import Month
-from gasbill.model.names import called
+from gasbill.model.names import display_name
 from gasbill.model.request import Customer
 from gasbill.model.tariff import Tariff
 from gasbill.output.data import Record, plain
-from gasbill.sheets.writers import Cell, Listed
+from gasbill.sheets.writers import Cell, ListCell
 from gasbill.text.figures import grouped
 from gasbill.views.records import bill_record, flat_lines, money
 from gasbill.views.remarks import folded
@@ -102,7 +102,9 @@ def result_cells(
             record
             | cells
             | {
-                "lines": Listed(map(writable, flat_lines(record["lines"])), plain(record["lines"])),
+                "lines": ListCell(
+                    map(writable, flat_lines(record["lines"])), plain(record["lines"])
+                ),
                 "notes": tuple(map(writable, record["notes"])),
             }
         )
@@ -200,7 +202,9 @@ def assumption_lines(
     for kind, rows in tally.kinds.items():
         if not ledger.columns.has("plan") and tariffs[kind.tariff].plans[1:]:
             plans[
-                called(next(plan for plan in tariffs[kind.tariff].plans if plan.id == kind.plan))
+                display_name(
+                    next(plan for plan in tariffs[kind.tariff].plans if plan.id == kind.plan)
+                )
             ] += rows
     for plan, rows in plans.items():
         yield _("There is no plan column: {count:,} rows priced as {plan}.", count=rows, plan=plan)

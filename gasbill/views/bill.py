@@ -6,12 +6,12 @@ from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.i18n import _, listing
 from gasbill.model.lines import Line
 from gasbill.model.month import ALL_YEAR
-from gasbill.output.blocks import Block, Grid, Heading, Paragraph
+from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.text.figures import grouped
 from gasbill.views.words import day_title, percent, season_title, titled, volume
 
 
-def bill_view(bill: Bill, customer: str | None = None) -> Iterator[Block]:
+def bill_view(bill: Bill, customer: str | None = None) -> Iterator[Element]:
     contract, adjustment = bill.contract, bill.contract.adjustment
     yield Heading(
         _(

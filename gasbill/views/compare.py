@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from gasbill.i18n import _, listing
 from gasbill.jobs.compare import Comparison, Quote
 from gasbill.model.caveat import merge
-from gasbill.model.names import called
+from gasbill.model.names import display_name
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.offers import Discount
-from gasbill.output.blocks import Block, Grid, Heading, Paragraph, Step
 from gasbill.output.data import Record
+from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
 from gasbill.views.records import envelope, quantity
 from gasbill.views.words import figure, titled, volume
 
@@ -55,7 +55,7 @@ def comparison_record(comparison: Comparison) -> Record:
     return envelope(utility, months[0] if len(months) == 1 else None, body, comparison.caveats)
 
 
-def comparison_view(comparison: Comparison, record: Record) -> Iterator[Block]:
+def comparison_view(comparison: Comparison, record: Record) -> Iterator[Element]:
     baseline = comparison.baseline
     first, last = (baseline.bills[at].contract.adjustment for at in (0, -1))
     usage = volume(record["usage"])
@@ -93,7 +93,9 @@ def comparison_view(comparison: Comparison, record: Record) -> Iterator[Block]:
             figure(quote.total),
             _saving(quote.saving),
             str(quote.plan.condition or ""),
-            listing(called(each) for each in _applied(quote) if not each.availability.automatic),
+            listing(
+                display_name(each) for each in _applied(quote) if not each.availability.automatic
+            ),
         ]
         for quote in ranked
     ]

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, cast
 
 from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill
-from gasbill.engine.formula import Working
+from gasbill.engine.formula import FormulaWorking
 from gasbill.i18n import N_, _, listing
 from gasbill.model.lines import phrase
 from gasbill.model.national import feedstock_name
 from gasbill.model.numbers import exact
-from gasbill.model.rounding import Rounding, held_to
+from gasbill.model.rounding import Rounding, result_by_rule
 from gasbill.model.tariff import ListedAdjustments
-from gasbill.output.blocks import Step
+from gasbill.output.elements import Step
 from gasbill.text.figures import digits, grouped, signed
 from gasbill.views.words import percent
 
@@ -76,17 +76,17 @@ def _without_formula(adjustment: Adjustment) -> str:
 
 
 @exact
-def _formula_steps(adjustment: Adjustment, working: Working) -> list[Step]:
+def _formula_steps(adjustment: Adjustment, working: FormulaWorking) -> list[Step]:
     formula, rounding = working.formula, adjustment.tariff.rounding
     average = list(_average_lines(working, rounding.average_price))
     if working.capped_price != working.average.price:
-        average.append(str(held_to(working.capped_price, phrase(N_("the cap")))))
+        average.append(str(result_by_rule(working.capped_price, phrase(N_("the cap")))))
     difference = f"{grouped(working.capped_price)} - {grouped(formula.base_price)}"
     difference += f" = {signed(working.difference)}"
     change = _rounded(signed(working.price_change), rounding.price_change)
     if working.below_threshold:
         change = str(
-            held_to(
+            result_by_rule(
                 0,
                 phrase(
                     N_("a move of under {threshold} yen counts as none"),
@@ -117,7 +117,7 @@ def _formula_steps(adjustment: Adjustment, working: Working) -> list[Step]:
     ]
 
 
-def _average_lines(working: Working, rounding: Rounding) -> Iterator[str]:
+def _average_lines(working: FormulaWorking, rounding: Rounding) -> Iterator[str]:
     formula, average = working.formula, working.average
     if average.unrounded is None:
         yield _("{value}, as given", value=grouped(average.price))

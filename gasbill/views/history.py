@@ -9,8 +9,8 @@ from gasbill.jobs.history import Entry, History
 from gasbill.loading.catalog import describe_spans
 from gasbill.model.national import feedstock_name
 from gasbill.model.numbers import ZERO, exact
-from gasbill.output.blocks import UNKNOWN, Block, Grid, Heading, Paragraph
 from gasbill.output.data import Record
+from gasbill.output.elements import UNKNOWN, Element, Grid, Heading, Paragraph
 from gasbill.output.wrapping import width
 from gasbill.views.records import adjustment_figures, envelope, quantity
 from gasbill.views.words import change, figure, minus, titled, volume
@@ -39,7 +39,7 @@ def history_record(history: History) -> Record:
     return envelope(history.tariff.id, None, body, history.caveats)
 
 
-def history_view(history: History, columns: int) -> Iterator[Block]:
+def history_view(history: History, columns: int) -> Iterator[Element]:
     entries = history.entries
     yield Heading(
         _(

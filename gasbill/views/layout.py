@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 from gasbill.i18n import _, listing
 from gasbill.inputs.table import INPUTS
-from gasbill.jobs.layout import Explored, sample_cells
+from gasbill.jobs.layout import LayoutPreview, sample_cells
 from gasbill.ledger.opened import Ledger
-from gasbill.model.caveat import Alert
-from gasbill.model.names import called
-from gasbill.output.blocks import Block, Grid, Heading, Paragraph
+from gasbill.model.caveat import WarningNote
+from gasbill.model.names import display_name
 from gasbill.output.data import Record
+from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.text.figures import grouped
 from gasbill.views.records import envelope
 from gasbill.views.words import figure, month_title
 
 
-def layout_record(explored: Explored) -> Record:
+def layout_record(explored: LayoutPreview) -> Record:
     ledger = explored.ledger
     bindings = {binding.position: binding for binding in ledger.columns.bindings}
     rows = [
@@ -24,7 +24,9 @@ def layout_record(explored: Explored) -> Record:
             "header": title,
             "input": binding and (binding.offer.id if binding.offer else binding.input),
             "samples": sample_cells(ledger, at, 3),
-            "warning": ledger.remarks[at] if isinstance(ledger.remarks.get(at), Alert) else None,
+            "warning": ledger.remarks[at]
+            if isinstance(ledger.remarks.get(at), WarningNote)
+            else None,
         }
         for at, title in enumerate(ledger.columns.titles)
         for binding in [bindings.get(at)]
@@ -38,7 +40,7 @@ def layout_record(explored: Explored) -> Record:
     return envelope(None, None, {"rows": rows, "bills": bills})
 
 
-def layout_view(explored: Explored) -> Iterator[Block]:
+def layout_view(explored: LayoutPreview) -> Iterator[Element]:
     ledger = explored.ledger
     yield Heading(_("How {name} is read", name=ledger.file))
     rows = [
@@ -55,7 +57,7 @@ def layout_view(explored: Explored) -> Iterator[Block]:
             str(line),
             customer,
             month_title(outcome.kind.month),
-            called(outcome.shown.contract.plan),
+            display_name(outcome.shown.contract.plan),
             grouped(outcome.usage),
             figure(outcome.shown.days),
             grouped(outcome.total),
@@ -76,10 +78,10 @@ def layout_view(explored: Explored) -> Iterator[Block]:
 def _reading(ledger: Ledger, at: int) -> str:
     for binding in ledger.columns.bindings:
         if binding.position == at:
-            name = called(binding.offer) if binding.offer else INPUTS[binding.input].label
+            name = display_name(binding.offer) if binding.offer else INPUTS[binding.input].label
             return name if binding.evidence != "cells" else _("{name} (by its cells)", name=name)
     return (
         _("NOT READ: see the warning")
-        if isinstance(ledger.remarks.get(at), Alert)
+        if isinstance(ledger.remarks.get(at), WarningNote)
         else _("passed through")
     )

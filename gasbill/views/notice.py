@@ -7,7 +7,7 @@ from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.i18n import _, sentences
 from gasbill.jobs.notice import Notice
 from gasbill.model.tariff import Issuer
-from gasbill.output.blocks import Block, Grid, Paragraph
+from gasbill.output.elements import Element, Grid, Paragraph
 from gasbill.text.figures import grouped
 from gasbill.views.adjustment import adjustment_grid
 from gasbill.views.explanation import explain_adjustment
@@ -18,7 +18,7 @@ from gasbill.views.words import change, figure, import_months, month_title, volu
 
 class Section(NamedTuple):
     title: str
-    blocks: list[Block]
+    elements: list[Element]
 
 
 class NoticePage(NamedTuple):
@@ -175,7 +175,7 @@ def _sections(notice: Notice) -> Iterator[Section]:
         yield Section(_("Optional plans and discounts"), [terms, *plans])
 
 
-def _method(notice: Notice) -> Iterator[Block]:
+def _method(notice: Notice) -> Iterator[Element]:
     adjustment = notice.adjustment.current
     if adjustment.working and (window := import_months(adjustment)):
         first, *_between, last = window

@@ -7,8 +7,8 @@ from gasbill.jobs.plans import Listing
 from gasbill.loading.catalog import describe_spans
 from gasbill.model.offers import Discount, Fee, claimable, offered
 from gasbill.model.tariff import Plan
-from gasbill.output.blocks import Block, Grid, Heading, Paragraph
 from gasbill.output.data import Record
+from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.views.words import offer_size, titled
 
 
@@ -50,7 +50,7 @@ def plan_rows(listings: Sequence[Listing]) -> list[Record]:
     ]
 
 
-def plans_view(listings: Sequence[Listing]) -> Iterator[Block]:
+def plans_view(listings: Sequence[Listing]) -> Iterator[Element]:
     for tariff, month, coverage in listings:
         yield Heading(titled(tariff), 2)
         confirmed = tariff.confirmed_through

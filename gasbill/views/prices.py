@@ -13,8 +13,8 @@ from gasbill.model.national import (
     Figure,
     feedstock_name,
 )
-from gasbill.output.blocks import Block, Grid, Heading, Paragraph
 from gasbill.output.data import Record
+from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.text.figures import grouped, signed
 from gasbill.views.records import money, whole
 
@@ -52,7 +52,7 @@ def _header() -> list[str]:
     return [_("Month"), _("Series"), _("Yen"), _("Evidence")]
 
 
-def prices_view(figures: Mapping[Key, Figure]) -> Iterator[Block]:
+def prices_view(figures: Mapping[Key, Figure]) -> Iterator[Element]:
     yield Heading(_("Import prices and subsidies by reading month"))
     yield Paragraph(
         _("Prices are three-month averages per tonne. Subsidies are per m3, with tax."), quiet=True
@@ -67,7 +67,7 @@ def prices_view(figures: Mapping[Key, Figure]) -> Iterator[Block]:
     yield from (Paragraph(f"{mark} {source}") for source, mark in marks.items())
 
 
-def recorded_view(recorded: Recorded) -> Iterator[Block]:
+def recorded_view(recorded: Recorded) -> Iterator[Element]:
     rows = [[*_cells(key, figure), _(_STATUS[status])] for key, figure, status in recorded.outcomes]
     if rows:
         yield Grid([*_header(), _("Result")], rows, [2])

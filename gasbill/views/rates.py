@@ -10,7 +10,7 @@ from gasbill.i18n import _, listing, sentences
 from gasbill.model.month import ALL_YEAR
 from gasbill.model.offers import Discount, Fee, claimable, offered
 from gasbill.model.tariff import Plan
-from gasbill.output.blocks import Block, Grid, Heading, Paragraph, Step
+from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
 from gasbill.text.figures import grouped, signed
 from gasbill.views.explanation import explain_adjustment
 from gasbill.views.words import (
@@ -24,7 +24,7 @@ from gasbill.views.words import (
 )
 
 
-def rates_view(table: RateTable) -> Iterator[Block]:
+def rates_view(table: RateTable) -> Iterator[Element]:
     adjustment = table.adjustment
     yield Heading(
         _(
@@ -54,7 +54,7 @@ def rates_basis(adjustment: Adjustment) -> str:
 
 def plan_sections(
     table: RateTable, *, with_ids: bool, shown_above: Plan | None = None
-) -> Iterator[Block]:
+) -> Iterator[Element]:
     """Each plan's table and terms. A table that is shown under its own plan is not repeated."""
     adjustment = table.adjustment
     plans = {season.plan.id: season.plan for season in table.seasons}
@@ -68,8 +68,8 @@ def plan_sections(
             or s.table.owner not in plans
             or plan.price_caps != plans[s.table.owner].price_caps
         ]
-        blocks: list[Block] = [rates_grid(adjustment, own)] if own else []
-        blocks += (
+        elements: list[Element] = [rates_grid(adjustment, own)] if own else []
+        elements += (
             Paragraph(
                 _(
                     "{season}: the rates of {plan}",
@@ -79,10 +79,10 @@ def plan_sections(
             )
             for reused in (season.table for season in seasons if season not in own)
         )
-        blocks += _plan_terms(adjustment, plan, described, with_ids=with_ids)
-        if blocks:
+        elements += _plan_terms(adjustment, plan, described, with_ids=with_ids)
+        if elements:
             yield Heading(titled(plan) if with_ids else str(plan.name), 2)
-            yield from blocks
+            yield from elements
 
 
 def rates_grid(adjustment: Adjustment, seasons: Sequence[SeasonRates]) -> Grid:
@@ -121,7 +121,7 @@ def rates_grid(adjustment: Adjustment, seasons: Sequence[SeasonRates]) -> Grid:
 
 def _plan_terms(
     adjustment: Adjustment, plan: Plan, described: set[str], *, with_ids: bool
-) -> Iterator[Block]:
+) -> Iterator[Element]:
     """A plan's discounts and fees. A condition is spelt out once, and noted in `described`."""
     tariff = adjustment.tariff
     for title, offers in zip((_("Discounts"), _("Fees")), tariff.offers.values(), strict=True):
@@ -164,7 +164,7 @@ def explain_rates(table: RateTable) -> Iterator[Step]:
         yield Step(listing([_("Unit rate"), plan.name, season_title(rates_table.season)]), lines)
 
 
-def quick_table_view(bills: Sequence[Bill], columns: int) -> Iterator[Block]:
+def quick_table_view(bills: Sequence[Bill], columns: int) -> Iterator[Element]:
     contract = bills[0].contract
     adjustment = contract.adjustment
     yield Heading(

@@ -10,7 +10,7 @@ from gasbill.model.month import ALL_YEAR, Month, Season
 from gasbill.model.names import Named
 from gasbill.model.numbers import exact
 from gasbill.model.offers import Discount, Fee
-from gasbill.output.blocks import UNKNOWN
+from gasbill.output.elements import UNKNOWN
 from gasbill.text.figures import digits, grouped, signed
 
 

@@ -39,8 +39,8 @@ from gasbill.i18n import N_, _, listing
 from gasbill.jobs.batch import BillsFile, Product, RejectsFile, SummaryFile
 from gasbill.ledger.opened import check_options, open_ledger
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.pricing import Wants
-from gasbill.model.caveat import Alert
+from gasbill.ledger.run.pricing import BillOptions
+from gasbill.model.caveat import WarningNote
 from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.sheets.writers import free_titles
 from gasbill.views.batch import result_cells, result_keys, result_titles
@@ -186,7 +186,7 @@ def batch(
             ledger,
             [
                 *_renamed(wanted, titles),
-                *(Alert(text) for each in written for text in each.warnings()),
+                *(WarningNote(text) for each in written for text in each.warnings()),
             ],
         )
         check_options(calculator, ledger)
@@ -202,7 +202,7 @@ def batch(
             if summary
             else []
         )
-        wants = Wants(
+        wants = BillOptions(
             lambda bill, difference: output.render(
                 result_cells(keys, bill, difference, bills.writable)
             ),

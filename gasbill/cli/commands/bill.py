@@ -20,7 +20,7 @@ from gasbill.cli.options import (
 from gasbill.cli.showing import Output
 from gasbill.engine.bill import Bill
 from gasbill.i18n import N_
-from gasbill.output.blocks import Block, Step
+from gasbill.output.elements import Element, Step
 from gasbill.views.records import bill_record
 
 
@@ -72,7 +72,7 @@ def bill(
 
 
 # For start-up: a script that wants one figure needs neither of these modules.
-def _view(result: Bill, customer: str | None) -> Iterable[Block]:
+def _view(result: Bill, customer: str | None) -> Iterable[Element]:
     from gasbill.views.bill import bill_view
 
     return bill_view(result, customer)

@@ -9,7 +9,7 @@ from gasbill.cli.showing import Output, report
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.jobs.check import check_files
-from gasbill.output.blocks import Paragraph
+from gasbill.output.elements import Paragraph
 from gasbill.views.records import envelope
 
 

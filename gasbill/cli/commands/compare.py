@@ -31,7 +31,7 @@ from gasbill.jobs.compare import compare_plans
 from gasbill.jobs.usages import read_usages
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.model.caveat import Alert
+from gasbill.model.caveat import WarningNote
 from gasbill.model.request import Meter, Request
 from gasbill.views.compare import comparison_record, comparison_view
 from gasbill.views.records import closing
@@ -114,7 +114,7 @@ def compare(
         months, notes = [options], []
     comparison = compare_plans(calculator, months, rivals, business)
     notes += comparison.notes
-    reading.heed([note for note in notes if isinstance(note, Alert)])
+    reading.heed([note for note in notes if isinstance(note, WarningNote)])
     record = comparison_record(comparison) | closing(not file and month_is_default(options), notes)
     output.show(record, lambda: comparison_view(comparison, record), notes=notes)
 

@@ -36,8 +36,8 @@ from gasbill.jobs.batch import Product, RejectsFile
 from gasbill.jobs.invoices import InvoiceFiles, read_template, require_issuer
 from gasbill.ledger.opened import check_options, open_ledger
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.pricing import Wants
-from gasbill.model.caveat import Alert
+from gasbill.ledger.run.pricing import BillOptions
+from gasbill.model.caveat import WarningNote
 from gasbill.views.invoice import invoice_values, shared_values
 
 _SUFFIXES = (".html", ".htm")
@@ -106,12 +106,12 @@ def invoices(
     )
     protect_inputs(file, [target, *([bad_rows.path] if bad_rows else [])], template)
     with open_ledger(calculator, file, options) as ledger, ExitStack() as stack:
-        said = reading.announce(ledger, map(Alert, bad_rows.warnings() if bad_rows else ()))
+        said = reading.announce(ledger, map(WarningNote, bad_rows.warnings() if bad_rows else ()))
         check_options(calculator, ledger)
         run = Run(
             calculator,
             ledger,
-            Wants(lambda bill, _difference: shared_values(bill), strict=strict, bulky=True),
+            BillOptions(lambda bill, _difference: shared_values(bill), strict=strict, bulky=True),
         )
         pages = InvoiceFiles(
             target,

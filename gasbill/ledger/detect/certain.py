@@ -8,8 +8,8 @@ from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.tariff_names import Names
-from gasbill.ledger.vocabulary import WORDS, meaning, normal
+from gasbill.ledger.tariff_names import TariffNames
+from gasbill.ledger.vocabulary import WORDS, input_for_header, normal_header
 from gasbill.loading.layout import Layout
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.names import offer_named
@@ -17,7 +17,9 @@ from gasbill.model.offers import Discount, Fee
 from gasbill.text.spelling import fold, offer
 
 
-def by_headers(titles: list[str], mapping: Mapping[str, Sequence[str]], names: Names) -> Columns:
+def by_headers(
+    titles: list[str], mapping: Mapping[str, Sequence[str]], names: TariffNames
+) -> Columns:
     """The mapped columns, and those whose headers leave no doubt."""
     columns = Columns(titles, [], frozenset(name for name in mapping if not mapping[name]))
     for word, mapped in mapping.items():
@@ -25,9 +27,9 @@ def by_headers(titles: list[str], mapping: Mapping[str, Sequence[str]], names: N
         columns.bindings.extend(
             _stated(columns, name, offer, columns.position(title), names) for title in mapped
         )
-    words = list(map(normal, titles))
+    words = list(map(normal_header, titles))
     for position in columns.unread():
-        found, sure = meaning(titles[position])
+        found, sure = input_for_header(titles[position])
         # Beside `discounts`, or in a file of finished bills, `discount` is an amount of yen.
         is_amount = words[position] == "discount" and (
             "discounts" in words or {"total", "unitrate"} <= set(words)
@@ -49,7 +51,7 @@ def by_headers(titles: list[str], mapping: Mapping[str, Sequence[str]], names: N
 def may_be_an_amount(title: str) -> bool:
     """調整額 and 支援額 may hold the month's rate, or each customer's amount."""
     per_m3 = re.search("/m3|m3あたり|m3当|単価|単位料金", fold(title))
-    return meaning(title)[0] in ("adjustment", "subsidy") and not per_m3
+    return input_for_header(title)[0] in ("adjustment", "subsidy") and not per_m3
 
 
 def two_columns(columns: Columns, name: str, position: int) -> GasbillError:
@@ -65,7 +67,7 @@ def two_columns(columns: Columns, name: str, position: int) -> GasbillError:
 
 
 def by_layout(
-    titles: list[str], layout: Layout, names: Names, is_filled: Callable[[int], bool]
+    titles: list[str], layout: Layout, names: TariffNames, is_filled: Callable[[int], bool]
 ) -> Columns:
     """Nothing is detected, and a column that the layout does not list stops the run."""
     columns, source = Columns(titles, []), layout.source
@@ -122,7 +124,7 @@ def _located(columns: Columns, column: str | int) -> int:
     return column - 1
 
 
-def _check_code(name: str, names: Names, text: str) -> None:
+def _check_code(name: str, names: TariffNames, text: str) -> None:
     if name == "plan" and not names.plan(text):
         plans = [plan for tariff in names.tariffs for plan in tariff.plans]
         raise GasbillError(_("Unknown plan {name}.", name=quoted(text)), offer_named(text, plans))
@@ -134,7 +136,7 @@ def _check_code(name: str, names: Names, text: str) -> None:
     INPUTS[name].read(text)
 
 
-def _target(word: str, names: Names) -> tuple[str, Discount | Fee | None]:
+def _target(word: str, names: TariffNames) -> tuple[str, Discount | Fee | None]:
     if name := WORDS.get(fold(word)):
         return name, None
     if found := names.any_offer(word):
@@ -146,7 +148,7 @@ def _target(word: str, names: Names) -> tuple[str, Discount | Fee | None]:
 
 
 def _stated(
-    columns: Columns, name: str, offer: Discount | Fee | None, position: int, names: Names
+    columns: Columns, name: str, offer: Discount | Fee | None, position: int, names: TariffNames
 ) -> Binding:
     """A column of discounts that is headed with one discount's name holds ticks for it."""
     headed = names.any_offer(columns.titles[position])

@@ -8,15 +8,15 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.detect.certain import may_be_an_amount, two_columns
 from gasbill.ledger.detect.sample import Sample
-from gasbill.ledger.detect.suspicion import is_result, is_total
-from gasbill.ledger.tariff_names import Names
+from gasbill.ledger.detect.suspicion import is_result_header, is_total_header
+from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import (
     has_usage,
+    input_for_header,
     is_about_another_time,
     is_blank,
     is_idle,
-    meaning,
-    normal,
+    normal_header,
     preference,
 )
 from gasbill.model.month import parse_date
@@ -31,11 +31,13 @@ _TESTED_ROWS = 300
 _PAIRED = {"previous_reading": "current_reading", "current_reading": "previous_reading"}
 
 
-def read_likely_headers(columns: Columns, sample: Sample, options: Request, names: Names) -> None:
+def read_likely_headers(
+    columns: Columns, sample: Sample, options: Request, names: TariffNames
+) -> None:
     """Bind each header that names an input, if its cells read as that input."""
     titles = columns.titles
     for at in sorted(columns.unread(), key=lambda at: preference(titles[at])):
-        name, given = meaning(titles[at])[0], names.any_offer(titles[at])
+        name, given = input_for_header(titles[at])[0], names.any_offer(titles[at])
         if given and given[1].given:
             if not columns.declined & {given[0], given[1].id} and all(
                 each.offer != given[1] for each in columns.bindings
@@ -51,14 +53,14 @@ def read_likely_headers(columns: Columns, sample: Sample, options: Request, name
     for binding in list(columns.bindings):
         if (
             binding.evidence == "header"
-            and not meaning(titles[binding.position])[1]
+            and not input_for_header(titles[binding.position])[1]
             and _lacks_partner(binding.input, columns, options)
         ):
             columns.bindings.remove(binding)
     _drop_contradicted(columns, sample)
 
 
-def _is_wanted(name: str, columns: Columns, names: Names) -> bool:
+def _is_wanted(name: str, columns: Columns, names: TariffNames) -> bool:
     if (
         name in columns.declined
         or name in ("discounts", "fees")
@@ -68,7 +70,7 @@ def _is_wanted(name: str, columns: Columns, names: Names) -> bool:
     if name == "paid":
         return any(tariff.payment for tariff in names.tariffs)
     # In a file of finished bills the unit rate is a result, which an audit must not take on trust.
-    return not (name == "unit_rate" and any(map(is_total, columns.titles)))
+    return not (name == "unit_rate" and any(map(is_total_header, columns.titles)))
 
 
 def _reads_as(name: str, values: set[str], columns: Columns) -> bool:
@@ -113,10 +115,12 @@ def _lacks_partner(name: str, columns: Columns, options: Request) -> bool:
 def _drop_contradicted(columns: Columns, sample: Sample) -> None:
     """A stated usage stands without readings that need a rollover or another meter step."""
     usage, previous, current = (columns.of(name) for name in ("usage", *_PAIRED))
-    if not (usage and previous and current and meaning(columns.titles[usage[0].position])[1]):
+    if not (
+        usage and previous and current and input_for_header(columns.titles[usage[0].position])[1]
+    ):
         return
     if all(
-        each.evidence != "header" or meaning(columns.titles[each.position])[1]
+        each.evidence != "header" or input_for_header(columns.titles[each.position])[1]
         for each in previous + current
     ):
         return
@@ -136,13 +140,15 @@ def _drop_contradicted(columns: Columns, sample: Sample) -> None:
                 return
 
 
-def read_named_cells(columns: Columns, sample: Sample, options: Request, names: Names) -> None:
+def read_named_cells(
+    columns: Columns, sample: Sample, options: Request, names: TariffNames
+) -> None:
     """Bind each column whose cells are the tariff's own plans, discounts or fees."""
     for at in columns.unread():
         title = columns.titles[at]
         name = (
             None
-            if is_about_another_time(normal(title)) or is_result(title)
+            if is_about_another_time(normal_header(title)) or is_result_header(title)
             else named_by_cells(sample.values(at), names)
         )
         if (
@@ -172,7 +178,7 @@ def read_named_cells(columns: Columns, sample: Sample, options: Request, names: 
             columns.bindings.append(Binding(name, at, evidence="cells"))
 
 
-def named_by_cells(values: set[str], names: Names) -> str | None:
+def named_by_cells(values: set[str], names: TariffNames) -> str | None:
     """A digit or a letter may be any code, so only longer names count."""
     said = [value for value in values if not is_idle(value)]
     if (
@@ -195,7 +201,7 @@ def named_by_cells(values: set[str], names: Names) -> str | None:
     )
 
 
-def _say_the_same(sample: Sample, one: int, other: int, field: str, names: Names) -> bool:
+def _say_the_same(sample: Sample, one: int, other: int, field: str, names: TariffNames) -> bool:
     """Whether two columns claim the same in every row, as one of ids and one of names do."""
     pairs = set(zip(sample.columns[one], sample.columns[other], strict=True))
     return all(
@@ -203,16 +209,16 @@ def _say_the_same(sample: Sample, one: int, other: int, field: str, names: Names
     )
 
 
-def _is_optional_plan(text: str, names: Names) -> bool:
+def _is_optional_plan(text: str, names: TariffNames) -> bool:
     plan = names.plan(text)
     return plan is not None and plan.id != "general"
 
 
-def _has_plans_elsewhere(columns: Columns, sample: Sample, names: Names) -> bool:
+def _has_plans_elsewhere(columns: Columns, sample: Sample, names: TariffNames) -> bool:
     values = (
         sample.values(at)
         for at in columns.unread()
-        if not is_about_another_time(normal(columns.titles[at]))
+        if not is_about_another_time(normal_header(columns.titles[at]))
     )
     return any(
         named_by_cells(each, names) == "plan"

@@ -16,8 +16,8 @@ from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.detect.certain import may_be_an_amount
 from gasbill.ledger.detect.sample import Sample
 from gasbill.ledger.notations import with_decimal_point
-from gasbill.ledger.vocabulary import meaning, normal
-from gasbill.model.caveat import Alert
+from gasbill.ledger.vocabulary import input_for_header, normal_header
+from gasbill.model.caveat import WarningNote
 from gasbill.model.numbers import ONE, exact
 from gasbill.model.quantities import SIGNED_AMOUNT
 from gasbill.model.request import Request, Supplied
@@ -34,7 +34,7 @@ def read_rates(
     """Bind 調整額 or 支援額 where it is plausible as a rate, or else say why it is not read."""
     said = {}
     for at in reversed(columns.unread()):
-        title, name = columns.titles[at], meaning(columns.titles[at])[0]
+        title, name = columns.titles[at], input_for_header(columns.titles[at])[0]
         if not (name and may_be_an_amount(title)) or name in columns.declined or columns.has(name):
             continue
         cases = list(_cases(at, name, sample, reader, calculator))
@@ -48,10 +48,10 @@ def read_rates(
                 "anyway.",
                 title=quoted(title),
             )
-        elif _is_plausible(name, cases, exact_name=normal(title) == name):
+        elif _is_plausible(name, cases, exact_name=normal_header(title) == name):
             columns.bindings.append(Binding(name, at, evidence="cells"))
         else:
-            said[at] = Alert(
+            said[at] = WarningNote(
                 _(
                     "The column {title} does not look like the month's rate per m3, so it is not "
                     "read. "

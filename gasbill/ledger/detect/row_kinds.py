@@ -8,7 +8,7 @@ from gasbill.ledger.columns import Columns
 from gasbill.ledger.read.book import Book
 from gasbill.ledger.vocabulary import is_idle, is_unit
 from gasbill.model.request import Customer, Meter
-from gasbill.sheets.sheet import Block
+from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero
 from gasbill.text.spelling import fold
 
@@ -58,7 +58,7 @@ class RowKinds:
             _filled(columns.titles)
         }
 
-    def candidates(self, block: Block) -> list[int]:
+    def candidates(self, block: RowBlock) -> list[int]:
         """For speed: the few rows that may be no customer's, found by searching whole columns.
 
         The others that are none cannot be priced, and are looked at when that fails.

@@ -15,7 +15,7 @@ from gasbill.ledger.vocabulary import (
     is_about_another_time,
     is_idle,
     is_tick,
-    normal,
+    normal_header,
 )
 from gasbill.model.month import parse_date, parse_month
 from gasbill.sheets.values import Uncalculated
@@ -82,17 +82,17 @@ _OWN_COLUMNS = any_of(
 )
 
 
-def is_total(title: str) -> bool:
-    return bool(_is_total(normal(title)))
+def is_total_header(title: str) -> bool:
+    return bool(_is_total(normal_header(title)))
 
 
-def is_result(title: str) -> bool:
+def is_result_header(title: str) -> bool:
     """Whether a column holds what was billed, by the office or by gasbill."""
-    return is_total(title) or bool(re.fullmatch(_OWN_COLUMNS, normal(title)))
+    return is_total_header(title) or bool(re.fullmatch(_OWN_COLUMNS, normal_header(title)))
 
 
 def has_known_kind(title: str) -> bool:
-    return any(matches(normal(title)) for _kind, matches in _MATCHERS)
+    return any(matches(normal_header(title)) for _kind, matches in _MATCHERS)
 
 
 def suspicion(title: str, values: set[str], *, finished: bool = False) -> str | None:
@@ -100,8 +100,8 @@ def suspicion(title: str, values: set[str], *, finished: bool = False) -> str | 
 
     `finished` says that the file has each bill's total, so that its parts are expected too.
     """
-    word, said = normal(title), [value for value in values if not is_idle(value)]
-    if not said or is_result(title) or (finished and _is_part(word)):
+    word, said = normal_header(title), [value for value in values if not is_idle(value)]
+    if not said or is_result_header(title) or (finished and _is_part(word)):
         return None
     figures = [
         value for value in said if re.search(r"\d", value) or isinstance(value, Uncalculated)

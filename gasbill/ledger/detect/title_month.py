@@ -7,7 +7,7 @@ from contextlib import suppress
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.ledger.read.find_header import MAX_COLUMNS
-from gasbill.ledger.read.headed_sheet import Headed
+from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.model.month import Month, parse_month
 from gasbill.text.spelling import narrow
 
@@ -18,7 +18,7 @@ _FULL = re.compile(
 _BARE = re.compile(r"(?<![\d年])(1[0-2]|0?[1-9]) *月(?! *\d+ *日)")
 
 
-def other_month(each: Headed, billed: Collection[Month]) -> str | None:
+def other_month(each: HeadedSheet, billed: Collection[Month]) -> str | None:
     """A warning if they name a month, and none of those that the rows were billed for."""
     texts = [each.sheet.name or "", *(cell for row in each.above for cell in row[:MAX_COLUMNS])]
     for text in texts:

@@ -12,16 +12,22 @@ from gasbill.ledger.detect.guessing import named_by_cells
 from gasbill.ledger.detect.sample import Sample
 from gasbill.ledger.detect.suspicion import (
     has_known_kind,
-    is_result,
-    is_total,
+    is_result_header,
+    is_total_header,
     numbers_the_rows,
     suspicion,
 )
-from gasbill.ledger.tariff_names import Names
-from gasbill.ledger.vocabulary import WORDS, is_about_another_time, is_idle, meaning, normal
+from gasbill.ledger.tariff_names import TariffNames
+from gasbill.ledger.vocabulary import (
+    WORDS,
+    input_for_header,
+    is_about_another_time,
+    is_idle,
+    normal_header,
+)
 from gasbill.model.month import Month, parse_date, parse_month
 from gasbill.model.request import Customer, Request
-from gasbill.sheets.sheet import Block
+from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import narrow, nearest
 
 _SUGGESTED = {
@@ -32,7 +38,7 @@ _SUGGESTED = {
 }
 
 
-class Watch:
+class UnreadColumns:
     """Judges the columns that pass through. One that says nothing in the first rows is watched."""
 
     def __init__(
@@ -40,7 +46,7 @@ class Watch:
         columns: Columns,
         sample: Sample,
         options: Request,
-        names: Names,
+        names: TariffNames,
         settled: Collection[int],
     ) -> None:
         self._columns, self._options, self._names = columns, options, names
@@ -52,7 +58,7 @@ class Watch:
             if at not in self.warnings and all(map(is_idle, sample.values(at)))
         }
 
-    def see(self, block: Block) -> Iterator[str]:
+    def see(self, block: RowBlock) -> Iterator[str]:
         """Warnings for columns that begin to say something in this block."""
         for at, seen in list(self._idle.items()):
             if seen.issuperset(block.columns[at]):
@@ -66,7 +72,7 @@ class Watch:
             if (
                 name
                 and name not in self._columns.declined
-                and not is_about_another_time(normal(title))
+                and not is_about_another_time(normal_header(title))
                 and not (name == "plan" and self._columns.has(name))
             ):
                 raise GasbillError(
@@ -83,7 +89,7 @@ class Watch:
     def _warning(self, at: int, sample: Sample) -> str | None:
         columns, values = self._columns, sample.values(at)
         title = columns.titles[at]
-        shown, meant = quoted(title or f"#{at + 1}"), meaning(title)[0]
+        shown, meant = quoted(title or f"#{at + 1}"), input_for_header(title)[0]
         if meant in (*columns.declined, *Customer._fields, "paid") or all(map(is_idle, values)):
             return None
         if offer := self._names.any_offer(title):
@@ -96,9 +102,9 @@ class Watch:
                 name=offer[1].name,
                 id=offer[1].id,
             )
-        finished = any(map(is_total, columns.titles))
+        finished = any(map(is_total_header, columns.titles))
         kind = suspicion(title, values, finished=finished)
-        if kind is None and (is_result(title) or has_known_kind(title)):
+        if kind is None and (is_result_header(title) or has_known_kind(title)):
             kind = self._kind_by_names(title, values)
         elif kind in (None, "figure") and not meant:
             meant = self._misspelt(title)
@@ -122,8 +128,8 @@ class Watch:
         """Some cells are the tariff's names, in a column that was not taken for that input."""
         if (
             len(values) > 50
-            or is_result(title)
-            or (has_known_kind(title) and not is_about_another_time(normal(title)))
+            or is_result_header(title)
+            or (has_known_kind(title) and not is_about_another_time(normal_header(title)))
         ):
             return None
         words = [value for value in values if not (value.isdigit() or is_idle(value))]
@@ -131,13 +137,14 @@ class Watch:
             return "code"
         return (
             "discount"
-            if any(map(self._names.any_offer, words)) and not is_about_another_time(normal(title))
+            if any(map(self._names.any_offer, words))
+            and not is_about_another_time(normal_header(title))
             else None
         )
 
     def _misspelt(self, title: str) -> str | None:
         """Letters swapped, or an input's name with a number or a tag after it: paln, usage2."""
-        word = normal(title)
+        word = normal_header(title)
         unread = [
             each
             for each, name in WORDS.items()

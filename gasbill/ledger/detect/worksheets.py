@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.ledger.detect.suspicion import suspicion
-from gasbill.ledger.read.headed_sheet import Headed, with_header
+from gasbill.ledger.read.headed_sheet import HeadedSheet, with_header
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.vocabulary import meaning, normal
+from gasbill.ledger.vocabulary import input_for_header, normal_header
 from gasbill.loading.layout import Layout
-from gasbill.model.caveat import Alert
+from gasbill.model.caveat import WarningNote
 from gasbill.model.request import Meter
 from gasbill.sheets.delimited import empty_file
 from gasbill.sheets.sheet import Sheet
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from gasbill.sheets.workbook import Workbook
 
 
-def choose_sheets(workbook: "Workbook", given: InputFile) -> tuple[list[Headed], list[str]]:
+def choose_sheets(workbook: "Workbook", given: InputFile) -> tuple[list[HeadedSheet], list[str]]:
     layout = given.layout
     every = given.all_sheets or bool(layout and layout.all_sheets and not given.sheets)
     wanted = list(
@@ -49,7 +49,7 @@ def choose_sheets(workbook: "Workbook", given: InputFile) -> tuple[list[Headed],
     notes: list[str] = []
     if tables := [each for each in rest if _has_figures(each.sheet)]:
         notes.append(
-            Alert(
+            WarningNote(
                 _(
                     "The sheet {names} has data that was not read. "
                     "If that is right, name the one to read with {@sheet}.",
@@ -65,11 +65,11 @@ def choose_sheets(workbook: "Workbook", given: InputFile) -> tuple[list[Headed],
     return chosen, notes
 
 
-def _names(sheets: Iterable[Headed]) -> str:
+def _names(sheets: Iterable[HeadedSheet]) -> str:
     return listing(quoted(each.sheet.name or "") for each in sheets)
 
 
-def _holds_readings(each: Headed, layout: Layout | None) -> bool:
+def _holds_readings(each: HeadedSheet, layout: Layout | None) -> bool:
     if layout is None:
         return each.header.score[0]
     titles = set(map(fold, each.header.titles))
@@ -80,14 +80,14 @@ def _holds_readings(each: Headed, layout: Layout | None) -> bool:
     )
 
 
-def _is_twin(other: Headed, read: Headed) -> bool:
+def _is_twin(other: HeadedSheet, read: HeadedSheet) -> bool:
     """Whether a sheet is laid out as the one that is read, with figures where the readings are."""
     mine, theirs = read.header.titles, other.header.titles
-    metered = [at for at, title in enumerate(mine) if meaning(title)[0] in Meter._fields]
+    metered = [at for at, title in enumerate(mine) if input_for_header(title)[0] in Meter._fields]
     if len(mine) != len(theirs) or not metered or not other.below:
         return False
     alike = all(
-        normal(one) == normal(two)
+        normal_header(one) == normal_header(two)
         for at, (one, two) in enumerate(zip(mine, theirs, strict=True))
         if at not in metered
     )

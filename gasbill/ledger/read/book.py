@@ -11,18 +11,18 @@ from gasbill.i18n import _, mention
 from gasbill.ledger.read.find_header import MAX_COLUMNS
 from gasbill.ledger.read.headed_sheet import (
     REASON_COLUMN,
-    Headed,
+    HeadedSheet,
     is_rejects,
     with_header,
     with_stated_header,
 )
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.vocabulary import meaning, normal
+from gasbill.ledger.vocabulary import input_for_header, normal_header
 from gasbill.loading.layout import SEPARATORS
 from gasbill.model.request import Customer
 from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows
-from gasbill.sheets.sheet import Block, Rows, Sheet
+from gasbill.sheets.sheet import RowBlock, Rows, Sheet
 from gasbill.text.encoding import codec_named
 from gasbill.text.spelling import fold
 
@@ -39,15 +39,15 @@ class BadRow(NamedTuple):
 
 class Book(NamedTuple):
     titles: list[str]
-    sheets: list[Headed]
+    sheets: list[HeadedSheet]
     # Each block, with the rows that were too long to stand in it.
-    blocks: Iterator[tuple[Block, list[BadRow]]]
+    blocks: Iterator[tuple[RowBlock, list[BadRow]]]
     fraction_read: Callable[[], float]
     # About the sheets that are not read.
     notes: list[str]
 
 
-def open_file(given: InputFile, stack: ExitStack) -> "Headed | Workbook":
+def open_file(given: InputFile, stack: ExitStack) -> "HeadedSheet | Workbook":
     """Open a text file as its one sheet, or a workbook whose sheets are still to be chosen."""
     encoding = None if given.encoding is None else codec_named(given.encoding)
     fallback = given.layout.encoding if given.layout else None
@@ -60,7 +60,7 @@ def open_file(given: InputFile, stack: ExitStack) -> "Headed | Workbook":
 
 
 def as_one_table(
-    sheets: list[Headed], notes: list[str], given: InputFile, *, may_lack_header: bool
+    sheets: list[HeadedSheet], notes: list[str], given: InputFile, *, may_lack_header: bool
 ) -> Book:
     """Join sheets under one header. With `may_lack_header`, a first row of figures is data."""
     first = sheets[0]
@@ -97,7 +97,7 @@ def _refuse_settings(**settings: object) -> None:
             )
 
 
-def _text_sheet(file: TextFile, given: InputFile) -> Headed:
+def _text_sheet(file: TextFile, given: InputFile) -> HeadedSheet:
     layout = given.layout
     guesses = [file.delimited(separator) for separator in SEPARATORS.values()]
     if layout is None or any(map(is_rejects, guesses)):
@@ -128,8 +128,8 @@ def _united(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:
         seen: Counter[str] = Counter()
         own = []
         for title in header:
-            name = meaning(title)[0]
-            word = name if name and name not in ("adjustment", "subsidy") else normal(title)
+            name = input_for_header(title)[0]
+            word = name if name and name not in ("adjustment", "subsidy") else normal_header(title)
             seen[word] += 1
             own.append((word, seen[word]))
             titles.setdefault(own[-1], title)
@@ -139,10 +139,10 @@ def _united(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:
 
 
 def _blocks(
-    each: Headed, places: list[int], width: int, given: InputFile, named: bool
-) -> Iterator[tuple[Block, list[BadRow]]]:
+    each: HeadedSheet, places: list[int], width: int, given: InputFile, named: bool
+) -> Iterator[tuple[RowBlock, list[BadRow]]]:
     titles, name = each.header.titles, each.sheet.name if named else None
-    inputs = (given.mapped.get(fold(title)) or meaning(title)[0] for title in titles)
+    inputs = (given.mapped.get(fold(title)) or input_for_header(title)[0] for title in titles)
     figures = [
         at
         for at, found in enumerate(inputs)
@@ -151,14 +151,14 @@ def _blocks(
     sources = {place: at for at, place in enumerate(places)}
     for part in each.sheet.body(max(each.header.rows, default=-1) + 1, len(titles)):
         block, long_rows = (
-            (part, []) if isinstance(part, Block) else _squared(part, len(titles), figures)
+            (part, []) if isinstance(part, RowBlock) else _squared(part, len(titles), figures)
         )
         if named or width < len(titles):
             columns = [
                 block.columns[sources[at]] if at in sources else [""] * len(block)
                 for at in range(width)
             ]
-            block = Block(columns, block.lines, name)
+            block = RowBlock(columns, block.lines, name)
         bad = [
             BadRow(
                 name,
@@ -176,7 +176,7 @@ def _blocks(
 
 def _squared(
     rows: Rows, width: int, figures: Sequence[int]
-) -> tuple[Block, list[tuple[int, list[str]]]]:
+) -> tuple[RowBlock, list[tuple[int, list[str]]]]:
     """Pad short rows, and set aside those that are too long."""
     cells, lines, long_rows = rows.cells, rows.lines, []
     if set(map(len, cells)) != {width}:
@@ -192,7 +192,7 @@ def _squared(
             if line not in dropped
         ]
         lines = [line for line in lines if line not in dropped]
-    return Block(list(zip(*cells, strict=True)) or [()] * width, lines), long_rows
+    return RowBlock(list(zip(*cells, strict=True)) or [()] * width, lines), long_rows
 
 
 def _overflows(cells: list[str], width: int, figures: Sequence[int]) -> bool:

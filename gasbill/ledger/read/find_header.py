@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from gasbill.ledger.vocabulary import (
     has_usage,
+    input_for_header,
     is_unit,
-    meaning,
 )
 from gasbill.sheets.values import Merged, Spread
 from gasbill.text.spelling import fold
@@ -69,7 +69,7 @@ def joined(rows: Sequence[Sequence[str]]) -> list[str]:
 
 
 def _input_of(title: str, mapped: Mapping[str, str]) -> str | None:
-    return mapped.get(fold(title[:200])) or meaning(title)[0]
+    return mapped.get(fold(title[:200])) or input_for_header(title)[0]
 
 
 def _scored(titles: list[str], rows: tuple[int, ...], mapped: Mapping[str, str]) -> Header:
@@ -99,5 +99,5 @@ def _interlock(upper: Sequence[str], lower: Sequence[str]) -> bool:
     only_above = any(
         above.strip() and (not below.strip() or isinstance(below, Merged)) for above, below in pairs
     )
-    names_input = any(meaning(cell)[0] for cell in lower if not isinstance(cell, Merged))
+    names_input = any(input_for_header(cell)[0] for cell in lower if not isinstance(cell, Merged))
     return only_above and names_input and sum(bool(cell.strip()) for cell in upper) > 1

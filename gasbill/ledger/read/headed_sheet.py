@@ -11,7 +11,7 @@ from gasbill.sheets.sheet import Sheet
 REASON_COLUMN = "reject_reason"
 
 
-class Headed(NamedTuple):
+class HeadedSheet(NamedTuple):
     sheet: Sheet
     header: Header
 
@@ -32,14 +32,14 @@ def is_rejects(sheet: Sheet) -> bool:
     return any(row[1:] and REASON_COLUMN in row for row in sheet.head.cells[:1])
 
 
-def with_header(sheet: Sheet, given: InputFile) -> Headed:
+def with_header(sheet: Sheet, given: InputFile) -> HeadedSheet:
     if is_rejects(sheet):
         headed = with_stated_header(sheet, (1,))
         return headed._replace(header=headed.header._replace(score=(True, MAX_COLUMNS, 0)))
     if given.layout:
         return with_stated_header(sheet, given.layout.header)
     header = best_header(sheet.head.cells, given.mapped)
-    return Headed(
+    return HeadedSheet(
         sheet,
         header._replace(
             titles=_trimmed(header.titles, sheet), rows=header.rows if sheet.head.cells else ()
@@ -47,14 +47,16 @@ def with_header(sheet: Sheet, given: InputFile) -> Headed:
     )
 
 
-def with_stated_header(sheet: Sheet, lines: Sequence[int]) -> Headed:
+def with_stated_header(sheet: Sheet, lines: Sequence[int]) -> HeadedSheet:
     head = sheet.head
     rows = tuple(at for at, line in enumerate(head.lines) if line in lines)
     if rows:
-        return Headed(sheet, Header(_trimmed(joined([head.cells[at] for at in rows]), sheet), rows))
+        return HeadedSheet(
+            sheet, Header(_trimmed(joined([head.cells[at] for at in rows]), sheet), rows)
+        )
     widths = Counter(len(row) for row in head.cells if any(row))
     width = max(widths, key=lambda each: (widths[each], each), default=0)
-    return Headed(sheet, Header([f"column_{number}" for number in range(1, width + 1)], ()))
+    return HeadedSheet(sheet, Header([f"column_{number}" for number in range(1, width + 1)], ()))
 
 
 def _trimmed(titles: list[str], sheet: Sheet) -> list[str]:

@@ -15,39 +15,43 @@ from gasbill.ledger.detect.row_kinds import DOUBTFUL, TOTAL, RowKinds
 from gasbill.ledger.detect.title_month import other_month
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.book import BadRow
-from gasbill.ledger.run.pricing import Priced, Pricer, Wants
-from gasbill.ledger.run.repeats import Repeats
-from gasbill.ledger.run.subtotals import Totals
+from gasbill.ledger.run.pricing import BillOptions, Priced, Pricer
+from gasbill.ledger.run.repeats import RepeatedCustomers
+from gasbill.ledger.run.subtotals import Subtotals
 from gasbill.ledger.run.tally import Problem, Tally
-from gasbill.model.caveat import Alert
+from gasbill.model.caveat import WarningNote
 from gasbill.model.month import Month
 from gasbill.model.request import Customer, Meter
-from gasbill.sheets.sheet import Block
+from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Uncalculated
 
 # A row's bill, its refusal, or the kind of row that it is instead.
 Outcome = Priced | GasbillError | str
 
 
-class Done(NamedTuple):
+class PricedBlock(NamedTuple):
     """A block's customers with their bills, and its bad rows with what is wrong."""
 
-    block: Block
+    block: RowBlock
     bills: list[Priced]
     rejects: list[tuple[BadRow, Problem]]
 
 
 class Run:
     def __init__(
-        self, calculator: Calculator, ledger: Ledger, wants: Wants, group_by: int | None = None
+        self,
+        calculator: Calculator,
+        ledger: Ledger,
+        wants: BillOptions,
+        group_by: int | None = None,
     ) -> None:
         self._ledger, self._columns, self._group_by = ledger, ledger.columns, group_by
         self._calculator = calculator
         self.pricer = Pricer(calculator, ledger.columns, ledger.reader, wants)
         self.tally = Tally()
         self._kinds = RowKinds(ledger.columns, ledger.book, ledger.sample.columns)
-        self._totals = Totals(ledger.columns, ledger.reader.decimal_comma)
-        self._repeats = Repeats()
+        self._totals = Subtotals(ledger.columns, ledger.reader.decimal_comma)
+        self._repeats = RepeatedCustomers()
         self._read = [
             *ledger.columns.positions(*(name for name in INPUTS if name not in Customer._fields)),
             *([] if wants.audit is None else [wants.audit]),
@@ -56,12 +60,12 @@ class Run:
         self._unclear: list[str] = []
         self._last_group = ""
 
-    def __iter__(self) -> Iterator[Done]:
+    def __iter__(self) -> Iterator[PricedBlock]:
         for block, long_rows in self._ledger.book.blocks:
             yield self._work(block, long_rows)
         self._finish()
 
-    def _work(self, whole: Block, long_rows: list[BadRow]) -> Done:
+    def _work(self, whole: RowBlock, long_rows: list[BadRow]) -> PricedBlock:
         tally = self.tally
         self._totals.begin(whole.sheet, self._so_far)
         kinds = dict(self._kinds_of(whole, self._kinds.candidates(whole)))
@@ -86,17 +90,21 @@ class Run:
         if bills:
             self._last_group = self._group(whole.row(-1), bills[-1])
             self._see_customers(whole, bills)
-            tally.notes += map(Alert, self._ledger.watch.see(whole) if self._ledger.watch else ())
+            tally.notes += map(
+                WarningNote, self._ledger.watch.see(whole) if self._ledger.watch else ()
+            )
         rejects = [(bad, self._problem(bad)) for bad in sorted(bad_rows, key=lambda bad: bad.line)]
         for bad, problem in rejects:
             tally.reject(problem, self._group(bad.cells, None))
-        return Done(whole, bills, rejects)
+        return PricedBlock(whole, bills, rejects)
 
-    def _kinds_of(self, block: Block, indexes: Iterable[int]) -> Iterator[tuple[int, str]]:
+    def _kinds_of(self, block: RowBlock, indexes: Iterable[int]) -> Iterator[tuple[int, str]]:
         """Those of the rows that may be no customer's."""
         return ((index, kind) for index in indexes if (kind := self._kinds.kind(block.row(index))))
 
-    def _outcomes(self, whole: Block, kinds: Mapping[int, str]) -> tuple[list[Outcome], list[int]]:
+    def _outcomes(
+        self, whole: RowBlock, kinds: Mapping[int, str]
+    ) -> tuple[list[Outcome], list[int]]:
         """Each row's outcome, and the positions of the refusals."""
         skipped = {index: kind for index, kind in kinds.items() if kind != DOUBTFUL}
         block = (
@@ -111,7 +119,7 @@ class Run:
             refused = [at for at, each in enumerate(outcomes) if isinstance(each, GasbillError)]
         return outcomes, refused
 
-    def _check_cells(self, block: Block, outcomes: list[Outcome]) -> Iterator[int]:
+    def _check_cells(self, block: RowBlock, outcomes: list[Outcome]) -> Iterator[int]:
         """A formula without a value is no input. A merged usage or amount is not each row's own."""
         for at in self._read:
             if {Uncalculated, Merged}.isdisjoint(map(type, block.columns[at])):
@@ -142,7 +150,7 @@ class Run:
 
     def _weigh_totals(
         self,
-        block: Block,
+        block: RowBlock,
         outcomes: list[Outcome],
         kinds: Mapping[int, str],
         rejected: int,
@@ -177,7 +185,7 @@ class Run:
         sums = self.tally.settle()
         return sums.usage, sums.priced, sums.rejected
 
-    def _count_skipped(self, block: Block, outcomes: Sequence[Outcome]) -> None:
+    def _count_skipped(self, block: RowBlock, outcomes: Sequence[Outcome]) -> None:
         """A skipped row counts in the group of the customer above it, or else of the first."""
         bills = ((index, each) for index, each in enumerate(outcomes) if isinstance(each, Priced))
         group = self._last_group or next(
@@ -206,7 +214,7 @@ class Run:
             ).id
         return "".join(row[at].strip() for at in self._columns.positions("plan"))
 
-    def _see_customers(self, block: Block, bills: Sequence[Priced]) -> None:
+    def _see_customers(self, block: RowBlock, bills: Sequence[Priced]) -> None:
         months = self.pricer.months
         months = months if len(months) == 1 else {bill.kind.month for bill in set(bills)}
         self._months[block.sheet] |= months
@@ -254,4 +262,4 @@ class Run:
             )
         if not tally.whole.priced + tally.whole.rejected:
             warnings.append(_("The file has no rows below its header."))
-        tally.notes += [*map(Alert, filter(None, warnings)), *self._repeats.remarks()]
+        tally.notes += [*map(WarningNote, filter(None, warnings)), *self._repeats.remarks()]

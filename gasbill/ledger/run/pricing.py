@@ -30,7 +30,7 @@ from gasbill.model.period import Period
 from gasbill.model.quantities import READING, WHOLE_YEN
 from gasbill.model.request import Customer, Dates, Request
 from gasbill.model.tariff import Tariff
-from gasbill.sheets.sheet import Block
+from gasbill.sheets.sheet import RowBlock
 
 CACHE_SIZE = 30_000
 
@@ -45,7 +45,7 @@ _PLAIN_READINGS = re.compile(" ".join([r"(\d{1,9})(?:\.(\d))?"] * 2), re.ASCII)
 _TENTH = Decimal("0.1")
 
 
-class Wants(NamedTuple):
+class BillOptions(NamedTuple):
     """What a command wants of each bill."""
 
     # The bill and any difference from the billed amount, as they are to be written.
@@ -60,7 +60,7 @@ class Wants(NamedTuple):
     bulky: bool = False
 
 
-class Kind(NamedTuple):
+class BillSource(NamedTuple):
     """What the summary says of a bill, beside its amounts."""
 
     # The utility, and the first month of its revision.
@@ -76,7 +76,7 @@ class Priced:
     """One distinct bill. It hashes by identity, which makes rows cheap to count."""
 
     shown: Any
-    kind: Kind
+    kind: BillSource
     usage: Decimal
     total: int
     tax: int
@@ -94,7 +94,7 @@ class _When:
 
 class Pricer:
     def __init__(
-        self, calculator: Calculator, columns: Columns, reader: RowReader, wants: Wants
+        self, calculator: Calculator, columns: Columns, reader: RowReader, wants: BillOptions
     ) -> None:
         self._calculator, self._reader, self._wants = calculator, reader, wants
         self._naming = as_column(columns, naming.get())
@@ -116,12 +116,12 @@ class Pricer:
         self._whens: Memo[_When] = Memo(self._limit)
         self._bills: Memo[Priced] = Memo(self._limit)
         self._tokens: dict[Hashable, object] = {}
-        self._kinds: dict[Kind, Kind] = {}
+        self._kinds: dict[BillSource, BillSource] = {}
         self._steps: set[Decimal] = set()
         self.tariffs: dict[tuple[str, Month], Tariff] = {}
         self.months: set[Month] = set()
 
-    def price(self, block: Block) -> tuple[list[Priced | GasbillError], list[int]]:
+    def price(self, block: RowBlock) -> tuple[list[Priced | GasbillError], list[int]]:
         """Each row's bill or refusal, and the positions of the refusals."""
         for cache in self._tokens, self._kinds:
             if len(cache) > self._limit:
@@ -141,11 +141,11 @@ class Pricer:
                 )
         return results, [index for index in missing if isinstance(results[index], GasbillError)]
 
-    def periods(self, block: Block) -> list[Period]:
+    def periods(self, block: RowBlock) -> list[Period]:
         """Each priced row's own period. Its bill may be from another of equal effect."""
         return [when.timing.period for when in self._whens_of(block) if when.timing]
 
-    def _whens_of(self, block: Block) -> list[_When]:
+    def _whens_of(self, block: RowBlock) -> list[_When]:
         columns = [block.columns[at] for at in self._timing_columns]
         if not columns:
             return [self._when([""], block.row(0))] * len(block) if len(block) else []
@@ -168,7 +168,7 @@ class Pricer:
         effect = notes, billed if self._wants.days else billed._replace(days=None)
         return self._whens.put(key, _When(timing, self._tokens.setdefault(effect, object())))
 
-    def _advances(self, block: Block) -> list[Sequence[Hashable]]:
+    def _advances(self, block: RowBlock) -> list[Sequence[Hashable]]:
         """How far each meter moved; or its two cells, where that does not settle the usage."""
         cells = [block.columns[at] for at in self._readings]
         if len(cells) < 2 or any(ONE % step for step in self._steps):
@@ -212,7 +212,7 @@ class Pricer:
         revision = contract.tariff.id, contract.tariff.first
         self.tariffs[revision] = contract.tariff
         self.months.add(contract.adjustment.month)
-        kind = Kind(
+        kind = BillSource(
             revision, contract.adjustment.month, contract.plan.id, bill.caveats, bill.notes + notes
         )
         priced = Priced(
@@ -239,7 +239,7 @@ class Pricer:
             raise
 
 
-def _whole_advances(block: Block, positions: Sequence[int]) -> list[Hashable] | None:
+def _whole_advances(block: RowBlock, positions: Sequence[int]) -> list[Hashable] | None:
     """For the usual block, in which every reading is a plain whole number and none goes back."""
     if not all(block.text(at).encode().replace(b"\0", b"").isdigit() for at in positions):
         return None

@@ -7,7 +7,7 @@ from itertools import chain
 
 from gasbill.errors import quoted
 from gasbill.i18n import _, listing
-from gasbill.model.caveat import Alert
+from gasbill.model.caveat import WarningNote
 from gasbill.model.month import Month
 
 # Remembering this many customers takes about 25 MiB.
@@ -39,7 +39,7 @@ class _Seen:
         return False
 
 
-class Repeats:
+class RepeatedCustomers:
     def __init__(self) -> None:
         self._months: dict[Month, _Seen] = defaultdict(_Seen)
         self._repeated: dict[str, None] = {}
@@ -65,7 +65,7 @@ class Repeats:
 
     def remarks(self) -> Iterator[str]:
         if self._count:
-            yield Alert(
+            yield WarningNote(
                 _(
                     "A customer stands more than once in one month: {customers} (extra rows: "
                     "{count:,}). Each row was billed.",

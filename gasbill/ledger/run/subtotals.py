@@ -18,7 +18,7 @@ _MARKS_KEPT = 1000
 _MAX_LISTED = 5
 
 
-class Totals:
+class Subtotals:
     """A total may cover the rows since any earlier total, or since the top of its sheet."""
 
     def __init__(self, columns: Columns, decimal_comma: bool) -> None:

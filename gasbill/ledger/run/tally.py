@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.ledger.run.pricing import Kind, Priced
-from gasbill.model.caveat import Alert, Caveat
+from gasbill.ledger.run.pricing import BillSource, Priced
+from gasbill.model.caveat import Caveat, WarningNote
 from gasbill.model.numbers import ZERO
 
 LISTED_PROBLEMS = 40
@@ -52,11 +52,11 @@ class Tally:
     def __init__(self) -> None:
         self.whole = Sums()
         self.groups: dict[str, Sums] = defaultdict(Sums)
-        self.kinds: Counter[Kind] = Counter()
+        self.kinds: Counter[BillSource] = Counter()
         self.skipped: Counter[str] = Counter()
         self.differences = 0
         self.problems: list[Problem] = []
-        # About the file as a whole. An `Alert` among them is a warning.
+        # About the file as a whole. An `WarningNote` among them is a warning.
         self.notes: list[str] = []
         self._pending: Counter[Priced | tuple[str, Priced]] = Counter()
 
@@ -104,4 +104,4 @@ class Tally:
 
     @property
     def warnings(self) -> list[str]:
-        return [note for note in (*self.notes, *self.remarks()) if isinstance(note, Alert)]
+        return [note for note in (*self.notes, *self.remarks()) if isinstance(note, WarningNote)]

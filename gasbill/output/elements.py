@@ -46,4 +46,4 @@ class Step(NamedTuple):
     lines: Sequence[str]
 
 
-Block = Heading | Paragraph | Grid | Step
+Element = Heading | Paragraph | Grid | Step
