@@ -135,15 +135,15 @@ class Calculator:
             field="plan",
         )
 
-    def tariff_in_force(self, timing: Timing) -> Tariff:
+    def tariff_in_force(self, utility: str, month: Month, side: Side) -> Tariff:
         """Return the month's tariff, or the one before if the period ends before a changeover."""
-        if side_of_changeover(timing) == "old":
-            return self._before_changeover(timing.tariff)
-        return timing.tariff
+        tariff = self._tariff(utility, month)
+        return self._before_changeover(tariff) if side == "old" else tariff
 
     def billed_timing(self, timing: Timing) -> BilledTiming:
         """Reduce a timing to what a bill needs of it."""
-        return reduce_timing(timing, self.tariff_in_force(timing))
+        in_force = self.tariff_in_force(timing.tariff.id, timing.month, side_of_changeover(timing))
+        return reduce_timing(timing, in_force)
 
     def contract(self, timing: BilledTiming, supplied: Supplied, terms: Terms) -> Contract:
         """Return the rates, discounts and fees that a customer on these terms has at this time."""

@@ -100,7 +100,7 @@ def run_to_end(
         )
     if published:
         for line in (
-            *assumption_lines(calculator.catalog, ledger, tally, run.pricer.tariffs),
+            *assumption_lines(calculator.catalog, ledger, tally, run.tariffs),
             *totals_lines(tally, audited=audited),
         ):
             console.say(line)

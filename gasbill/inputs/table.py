@@ -23,7 +23,7 @@ from gasbill.model.quantities import (
     UNIT_RATE,
     USAGE,
 )
-from gasbill.model.request import Request
+from gasbill.model.request import Customer, Request
 
 
 class Input(NamedTuple):
@@ -183,6 +183,8 @@ _TABLE = (
     ),
 )
 INPUTS = {each.name: each for each in _TABLE}
+# Every input but those that only say who the customer is.
+PRICING_INPUTS = tuple(name for name in INPUTS if name not in Customer._fields)
 
 
 def parse_request(texts: Mapping[str, str | None]) -> Request:

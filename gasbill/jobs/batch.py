@@ -21,7 +21,7 @@ from gasbill.sheets.writers import Cell
 class Product(Protocol):
     """Something that a run writes."""
 
-    def write(self, done: PricedBlock) -> None: ...
+    def write(self, priced: PricedBlock) -> None: ...
 
     def warnings(self) -> Iterable[str]:
         """What is doubtful about it, once every row has been written."""
@@ -41,11 +41,11 @@ def produce(
 ) -> bool:
     """Whether the products were published, which they are in order and all or none."""
     tally = run.tally
-    for done in run:
+    for priced in run:
         if has_rejects or not tally.whole.rejected:
             for product in products:
-                product.write(done)
-        done.block.clear()
+                product.write(priced)
+        priced.block.clear()
         on_block()
     tally.notes += (WarningNote(warning) for product in products for warning in product.warnings())
     if (tally.whole.rejected and not has_rejects) or (fail_on_warning and tally.warnings):
@@ -86,10 +86,10 @@ class BillsFile(_RowsFile):
     def render(self, cells: Sequence[Cell]) -> Any:
         return self._writer.render(cells)
 
-    def write(self, done: PricedBlock) -> None:
-        if done.bills:
+    def write(self, priced: PricedBlock) -> None:
+        if priced.bills:
             with writing(self._path):
-                self._writer.write(done.block, [bill.shown for bill in done.bills])
+                self._writer.write(priced.block, [bill.shown for bill in priced.bills])
 
 
 class RejectsFile(_RowsFile):
@@ -101,10 +101,10 @@ class RejectsFile(_RowsFile):
         self._width = len(ledger.columns.titles)
         super().__init__(self._destination, ledger, [REASON_COLUMN], (), stack)
 
-    def write(self, done: PricedBlock) -> None:
+    def write(self, priced: PricedBlock) -> None:
         with writing(self._path):
-            for bad, problem in done.rejects:
-                reason = _("Line {line}: {problem}", line=bad.line, problem=problem.described)
+            for bad in priced.rejects:
+                reason = _("Line {line}: {problem}", line=bad.line, problem=bad.problem.described)
                 reason = reason if bad.sheet is None else f"{bad.sheet}: {reason}"
                 # Cells past the header's width follow the reason, so that none is lost.
                 result = self._writer.render(
@@ -133,7 +133,7 @@ class SummaryFile(Product):
         )
         self._file = stack.enter_context(draft(destination.path))
 
-    def write(self, done: PricedBlock) -> None:
+    def write(self, priced: PricedBlock) -> None:
         """The tally has all that a summary needs."""
 
     def finish(self, tally: Tally) -> list[Draft]:

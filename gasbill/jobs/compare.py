@@ -1,7 +1,7 @@
 """Ranking plans, of one utility or several, by what the same usage would cost on each."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gasbill.calculator import Calculator
 from gasbill.engine.bill import Bill
@@ -11,7 +11,7 @@ from gasbill.i18n import _, listing, mention
 from gasbill.model.caveat import Caveats, WarningNote, merge
 from gasbill.model.names import find, offer_named
 from gasbill.model.offers import claimable
-from gasbill.model.request import Request
+from gasbill.model.request import Request, Terms
 from gasbill.model.tariff import DEMAND_INPUTS, Plan, Tariff
 from gasbill.text.spelling import fold
 
@@ -92,17 +92,20 @@ def compare_plans(
 
 
 def bill_on(calculator: Calculator, request: Request, plan: Plan) -> Bill:
-    """The bill with just the discounts, fees and quantities that this plan takes."""
-    timing = calculator.timing(request)
-    kept: dict[str, object] = {
+    """Price a request on a plan, with just the discounts, fees and quantities that it takes."""
+    terms = terms_taken_by(plan, calculator.timing(request).tariff, request.terms)
+    return calculator.bill(request._replace(terms=terms))
+
+
+def terms_taken_by(plan: Plan, tariff: Tariff, terms: Terms) -> Terms:
+    """Move terms onto a plan, leaving out each discount, fee and quantity that it lacks."""
+    kept: dict[str, Any] = {
         name: None for name in DEMAND_INPUTS if name not in plan.required_inputs
     }
-    for name, offers in timing.tariff.offers.items():
-        optional = claimable(offers, plan.id)
-        kept[name] = tuple(
-            claim for claim in one_by_one(request.value(name), offers) if find(claim.name, optional)
-        )
-    return calculator.bill(request.updated(plan=plan.id, **kept))
+    for name, offers in tariff.offers.items():
+        claims, optional = one_by_one(getattr(terms, name), offers), claimable(offers, plan.id)
+        kept[name] = tuple(claim for claim in claims if find(claim.name, optional))
+    return terms._replace(plan=plan.id, **kept)
 
 
 def _with(request: Request, utility: str | None) -> Request:

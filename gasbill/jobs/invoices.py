@@ -17,13 +17,12 @@ from gasbill.ledger.run.tally import Tally
 from gasbill.loading.issuer import EXAMPLE
 from gasbill.loading.source import FaultyFiles, Source
 from gasbill.model.period import Period
-from gasbill.model.request import Customer, Meter, Request
+from gasbill.model.request import Request
 from gasbill.model.tariff import Issuer
 from gasbill.text.spelling import narrow
 
 PAGES_PER_FILE = 500
 _MAX_TEMPLATE_MIB = 1
-_SHOWN = (*Meter._fields, *Customer._fields)
 
 
 class Page(NamedTuple):
@@ -40,6 +39,7 @@ class InvoiceFiles(Product):
     def __init__(
         self,
         path: Path | None,
+        calculator: Calculator,
         ledger: Ledger,
         run: Run,
         render: Callable[[Iterable[Page]], str],
@@ -52,22 +52,23 @@ class InvoiceFiles(Product):
                 _("Name it with {@column} customer=HEADER."),
             )
         self._path, self._ledger, self._run, self._render = path, ledger, run, render
+        self._calculator = calculator
         self._only = only and narrow(only)
         self._file = stack.enter_context(draft(path))
         self._waiting: list[Page] = []
         self._ends: list[int] = []
         self.count = self.nameless = 0
 
-    def write(self, done: PricedBlock) -> None:
-        rows = zip(*done.block.columns, strict=True)
-        for row, bill, period in zip(
-            rows, done.bills, self._run.pricer.periods(done.block), strict=True
-        ):
-            request = self._ledger.reader.request(row, _SHOWN)[0]
+    def write(self, priced: PricedBlock) -> None:
+        rows = zip(*priced.block.columns, strict=True)
+        for row, bill in zip(rows, priced.bills, strict=True):
+            request, _notes = self._ledger.reader.request(row)
             if self._only is None or narrow(request.holder.customer or "") == self._only:
                 self.count += 1
                 self.nameless += not request.holder.name
-                self._waiting.append(Page(bill.shown, request, period))
+                self._waiting.append(
+                    Page(bill.shown, request, self._calculator.timing(request).period)
+                )
             if len(self._waiting) == PAGES_PER_FILE:
                 self._flush()
 

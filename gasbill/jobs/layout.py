@@ -18,7 +18,8 @@ from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.opened import Ledger, check_options, require_usage
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.pricing import BillOptions, Priced
+from gasbill.ledger.run.outcomes import Priced
+from gasbill.ledger.run.pricing import BillOptions
 from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, SEPARATORS
 from gasbill.model.caveat import WarningNote
 from gasbill.model.numbers import exact
@@ -45,22 +46,19 @@ class LayoutPreview(NamedTuple):
 
 @exact
 def explore(calculator: Calculator, ledger: Ledger) -> LayoutPreview:
+    """Price a ledger's first few rows, to show what the reading of its columns leads to."""
     previews: list[Preview] = []
+    options = BillOptions(lambda bill, _difference: bill, shows_days=True)
+    identity = ledger.columns.positions("customer", "name")
     try:
         require_usage(ledger)
         check_options(calculator, ledger)
-        for block, bills, rejects in Run(
-            calculator, ledger, BillOptions(lambda bill, _difference: bill)
-        ):
-            for at, bill in enumerate(bills[:_PREVIEWED]):
-                customer = " ".join(
-                    block.columns[column][at]
-                    for column in ledger.columns.positions("customer", "name")
-                )
-                previews.append(Preview(block.lines[at], customer, bill))
-            previews += (
-                Preview(bad.line, problem.customer, problem.described) for bad, problem in rejects
-            )
+        for block, bills, rejects in Run(calculator, ledger, options):
+            for index, bill in enumerate(bills[:_PREVIEWED]):
+                customer = " ".join(column[index] for column in block.columns_at(identity))
+                previews.append(Preview(block.lines[index], customer, bill))
+            for bad in rejects:
+                previews.append(Preview(bad.line, bad.problem.customer, bad.problem.described))
             if len(previews) >= _PREVIEWED:
                 break
     except GasbillError as error:

@@ -1,66 +1,66 @@
 """One customer's monthly usages, read as a batch is read, for comparing plans."""
 
-from operator import itemgetter
-
 from gasbill.calculator import Calculator
-from gasbill.engine.bill import Bill
-from gasbill.engine.timing import Timing
+from gasbill.engine.contract import Contract
+from gasbill.engine.timing import BilledTiming
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.inputs.table import INPUTS
-from gasbill.jobs.compare import bill_on
+from gasbill.jobs.compare import terms_taken_by
 from gasbill.ledger.opened import Ledger, check_options
 from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.pricing import BillOptions
-from gasbill.ledger.run.tally import LISTED_PROBLEMS, Problem, Tally
+from gasbill.ledger.run.tally import LISTED_PROBLEMS, Tally
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
-from gasbill.model.request import Request
+from gasbill.model.request import Request, Supplied, Terms
 
 MAX_ROWS = 600
 
 
+class _LenientCalculator(Calculator):
+    """Passes over a discount that a row's own plan lacks, since another plan may take it."""
+
+    def contract(self, timing: BilledTiming, supplied: Supplied, terms: Terms) -> Contract:
+        tariff = self.catalog.tariff(timing.utility, timing.month)
+        plan = self.plan(tariff, terms.plan, timing.month)
+        return super().contract(timing, supplied, terms_taken_by(plan, tariff, terms))
+
+
 @exact
 def read_usages(calculator: Calculator, ledger: Ledger) -> tuple[list[Request], Tally]:
-    """Each month's request in date order. Bad rows are in the tally."""
-
-    def bill(request: Request, timing: Timing) -> Bill:
-        return bill_on(
-            calculator, request, calculator.plan(timing.tariff, request.terms.plan, timing.month)
-        )
-
+    """Return each month's request in date order, and a tally that has any bad rows."""
     check_options(calculator, ledger, claims=False)
-    run = Run(calculator, ledger, BillOptions(lambda _bill, _difference: None, bill=bill))
+    options = BillOptions(present=lambda _bill, _difference: None)
+    run = Run(_LenientCalculator(calculator.catalog), ledger, options)
     months: dict[Month, Request] = {}
-    problems = []
+    problems_by_line: list[tuple[int, Problem]] = []
     for block, bills, rejects in run:
-        if run.tally.settle().priced + run.tally.whole.rejected > MAX_ROWS:
+        sums = run.tally.settle()
+        if sums.priced + sums.rejected > MAX_ROWS:
             raise GasbillError(
                 _("The file has over {limit} months.", limit=MAX_ROWS), _one_row_a_month()
             )
-        problems += [(bad.line, problem) for bad, problem in rejects]
-        for at, priced in enumerate(bills):
-            month, line = priced.kind.month, block.lines[at]
+        problems_by_line += [(bad.line, bad.problem) for bad in rejects]
+        for index, bill in enumerate(bills):
+            month, line = bill.source.month, block.lines[index]
             if month in months:
-                cause = sentences(_("{name} is given twice.", name=month), _one_row_a_month())
-                problems.append(
-                    (
-                        line,
-                        Problem(
-                            ledger.place(block.sheet, line),
-                            ledger.columns.title("month") or INPUTS["month"].label,
-                            cause,
-                        ),
-                    )
-                )
-                run.tally.whole.rejected += 1
-            months[month] = ledger.reader.request(block.row(at))[0]._replace(month=month)
-    run.tally.problems = [problem for _line, problem in sorted(problems, key=itemgetter(0))][
-        :LISTED_PROBLEMS
-    ]
-    if not months and not problems:
+                problems_by_line.append((line, _repeated_month(ledger, block.sheet, line, month)))
+                sums.rejected += 1
+            request, _notes = ledger.reader.request(block.row(index))
+            months[month] = request._replace(month=month)
+    if not months and not problems_by_line:
         raise GasbillError(_("The file has no rows below its header."), _one_row_a_month())
+    problems_by_line.sort(key=lambda pair: pair[0])
+    run.tally.problems = [problem for _line, problem in problems_by_line[:LISTED_PROBLEMS]]
     return [months[month] for month in sorted(months)], run.tally
+
+
+def _repeated_month(ledger: Ledger, sheet: str | None, line: int, month: Month) -> Problem:
+    column = ledger.columns.title("month") or INPUTS["month"].label
+    cause = sentences(_("{name} is given twice.", name=month), _one_row_a_month())
+    return Problem(ledger.place(sheet, line), column, cause)
 
 
 def _one_row_a_month() -> str:

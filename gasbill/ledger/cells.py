@@ -1,7 +1,8 @@
 """From the cells of a row to a request."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from decimal import Decimal
 from functools import lru_cache, partial
 from typing import Any
 
@@ -10,21 +11,24 @@ from gasbill.i18n import Naming, _
 from gasbill.inputs.parsers import is_nothing, sized_claim
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.notations import (
-    plain_date,
-    with_decimal_point,
-    with_year,
-)
+from gasbill.ledger.notations import plain_date, with_decimal_point, with_year
 from gasbill.ledger.vocabulary import is_blank, is_idle, is_tick
+from gasbill.loading.fields import Field
 from gasbill.loading.layout import Layout, code_key
 from gasbill.model.month import parse_date, parse_month
 from gasbill.model.names import find
+from gasbill.model.numbers import Quantity
 from gasbill.model.offers import Discount, Fee
-from gasbill.model.request import PARTS, Claim, Request
+from gasbill.model.request import PARTS, Claim, Meter, Request
+from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import narrow
+
+# A whole row, or some of its cells by position.
+Cells = Sequence[str] | Mapping[int, str]
 
 # An empty cell in these takes the option. In any other column it means "none".
 _FALL_BACK = ("utility", "month", "plan")
+# Billing systems fill these with dashes or zeros where there is nothing to record.
 _MAY_BE_BLANK = (
     "moved_in",
     "moved_out",
@@ -34,14 +38,17 @@ _MAY_BE_BLANK = (
     "removed_reading",
     "installed_reading",
 )
-_EMPTY = Request()
 # The dates whose year follows from the reading month.
 _NEAR_THE_MONTH = ("reading_date", "previous_reading_date", "start", "end")
+_CLAIM_INPUTS = ("discounts", "fees")
+_EMPTY = Request()
 _CELLS_REMEMBERED = 4096
+# A column of readings that all parse as they stand, with a NUL around each.
+_are_plain_readings = re.compile(r"\0(?:[0-9]{1,9}+(?:\.[0-9]{1,4}+)?+\0)*+").fullmatch
 
 
 class RowReader:
-    """Lays a row's cells over the options. Each column has its own parser, which remembers."""
+    """Turns rows into requests. The command's options supply whatever the file does not."""
 
     def __init__(
         self, columns: Columns, options: Request, layout: Layout | None, decimal_comma: bool
@@ -59,7 +66,7 @@ class RowReader:
             for name in replaced
             if options.value(name) != _EMPTY.value(name)
         ]
-        self._usage_alone = (
+        self._needs_usage = (
             not columns.has("current_reading") and options.meter.current_reading is None
         )
         self._parsers = [
@@ -68,9 +75,9 @@ class RowReader:
         ]
 
     def request(
-        self, row: Sequence[str], names: Collection[str] = INPUTS
+        self, row: Cells, names: Collection[str] = INPUTS
     ) -> tuple[Request, tuple[str, ...]]:
-        """The request in the inputs `names`, with a note for each cell that a default filled."""
+        """Read the inputs `names` from a row, with a note for each cell that a default filled."""
         values: dict[str, Any] = {}
         notes: tuple[str, ...] = ()
         for binding, parse in self._parsers:
@@ -80,56 +87,89 @@ class RowReader:
             value = parse(row[binding.position])
             if value is None:
                 if name in _FALL_BACK:
-                    notes += (
-                        _(
-                            "The cell under {title} is empty, so the default was used.",
-                            title=quoted(self._columns.title(name) or ""),
-                        ),
-                    )
-            elif name in ("discounts", "fees"):
+                    notes += (self._default_note(name),)
+            elif name in _CLAIM_INPUTS:
                 held = values.get(name, self.options.value(name))
                 values[name] = held + tuple(claim for claim in value if claim not in held)
+            elif name in values:  # an address in several columns
+                values[name] = f"{values[name]} {value}"
             else:
-                values[name] = f"{values[name]} {value}" if name in values else value
+                values[name] = value
         request = self.options.updated(**values)
-        dates = request.dates
-        if "month" in names and not (
-            request.month
-            or dates.reading_date
-            or dates.end
-            or (dates.moved_out and dates.previous_reading_date)
-        ):
-            field = next(
-                (
-                    name
-                    for name in ("reading_date", "end")
-                    if self._columns.has(name) and not self._columns.has("month")
-                ),
-                "month",
-            )
-            raise GasbillError(_("The month is empty."), _("Fill it in."), field=field)
+        if "month" in names:
+            self._require_month(request)
         return request, notes
 
+    def meters(self, block: RowBlock) -> Iterable[Meter | None]:
+        """Return the meter that `request` gives for each row, or None for one with a bad cell.
+
+        For speed: readings differ on every row, so they are read a column at a time.
+        """
+        columns = {
+            name: [value] * len(block) for name, value in self.options.meter._asdict().items()
+        }
+        bad_rows = []
+        for binding, parse in self._parsers:
+            name, cells = binding.input, block.columns[binding.position]
+            if name in ("previous_reading", "current_reading") and self._are_plain(block, binding):
+                columns[name] = list(map(Decimal, cells))
+            elif name in columns:
+                for index, cell in enumerate(cells):
+                    try:
+                        columns[name][index] = parse(cell)
+                    except GasbillError:
+                        bad_rows.append(index)
+        meters: list[Meter | None] = list(map(Meter._make, zip(*columns.values(), strict=True)))
+        for index in bad_rows:
+            meters[index] = None
+        return meters
+
+    def _are_plain(self, block: RowBlock, binding: Binding) -> bool:
+        text = block.text(binding.position)
+        return bool(_are_plain_readings(text)) and not (self.decimal_comma and "." in text)
+
+    def number(self, cell: str, quantity: Quantity) -> Decimal:
+        """Parse a cell that is no input, such as a billed amount, in the file's own notation."""
+        return quantity.parse(with_decimal_point(cell) if self.decimal_comma else cell)
+
+    def _default_note(self, name: str) -> str:
+        title = quoted(self._columns.title(name) or "")
+        return _("The cell under {title} is empty, so the default was used.", title=title)
+
+    def _require_month(self, request: Request) -> None:
+        """Refuse a row whose month is neither stated nor follows from its dates."""
+        dates, columns = request.dates, self._columns
+        is_closing = dates.moved_out and dates.previous_reading_date
+        if request.month or dates.reading_date or dates.end or is_closing:
+            return
+        empty = [name for name in ("month", "reading_date", "end") if columns.has(name)]
+        field = empty[0] if empty else "month"
+        raise GasbillError(_("The month is empty."), _("Fill it in."), field=field)
+
     def _parse(self, binding: Binding, cell: str) -> Any:
+        """Return the value in one cell, or None if it says nothing."""
         name, text = binding.input, self._decoded(binding.input, cell.strip())
         try:
             if binding.offer:
                 return self._claim(binding.offer, text)
-            if not (text or (name == "usage" and self._usage_alone)) or (
-                name in _MAY_BE_BLANK and is_blank(text)
-            ):
+            if self._says_nothing(name, text):
                 return None
-            if text == "0" and INPUTS[name].parse is parse_date:
-                return None
-            return INPUTS[name].parse(
-                with_decimal_point(text) if self.decimal_comma and INPUTS[name].numeric else text
-            )
+            if self.decimal_comma and INPUTS[name].numeric:
+                text = with_decimal_point(text)
+            return INPUTS[name].parse(text)
         except GasbillError as error:
             error.field, error.position = name, binding.position
             raise
 
+    def _says_nothing(self, name: str, text: str) -> bool:
+        if not text:  # with no readings to fall back on, an empty usage must be refused
+            return not (name == "usage" and self._needs_usage)
+        if text == "0" and INPUTS[name].parse is parse_date:
+            return True
+        return name in _MAY_BE_BLANK and is_blank(text)
+
     def _claim(self, offer: Discount | Fee, text: str) -> tuple[Claim, ...] | None:
-        """A cell under a discount's or a fee's own name: its amount, its percentage or a tick."""
+        """Read a cell under a discount's or fee's own name: an amount, a percentage or a tick."""
         if is_idle(text):
             return None
         is_sized = offer.given or (isinstance(offer, Discount) and offer.max_percent is not None)
@@ -138,19 +178,10 @@ class RowReader:
         return (sized_claim(offer.id, with_decimal_point(text) if self.decimal_comma else text),)
 
     def _decoded(self, name: str, text: str) -> str:
-        """A cell with the layout's codes and form of date put into plain words."""
+        """Put the layout's codes and form of date into the words that the parsers know."""
         layout = self._layout
         if layout and (codes := layout.codes.get(name)):
-            parts = (
-                [text]
-                if code_key(text) in codes or name not in ("discounts", "fees")
-                else re.split(r"[;,、/\s]+", text)
-            )
-            words = [
-                codes[code_key(part)].string() or "" if code_key(part) in codes else part
-                for part in parts
-            ]
-            return ";".join(word for word in words if len(words) == 1 or not is_nothing(word))
+            return _without_codes(text, codes, may_be_list=name in _CLAIM_INPUTS)
         if layout and layout.dates and INPUTS[name].parse in (parse_date, parse_month):
             if layout.dates == "mm/dd" and name in _NEAR_THE_MONTH:
                 return with_year(narrow(text), self.options.month)
@@ -158,8 +189,23 @@ class RowReader:
         return text
 
 
+def _without_codes(text: str, codes: Mapping[str, Field], *, may_be_list: bool) -> str:
+    """Replace a cell's code, or each code in its list, by what the layout says that it means."""
+
+    def meaning(code: str) -> str:
+        return (codes[code_key(code)].string() or "") if code_key(code) in codes else code
+
+    if code_key(text) in codes or not may_be_list:
+        return meaning(text)
+    words = [meaning(part) for part in re.split(r"[;,、/\s]+", text)]
+    return ";".join(word for word in words if len(words) == 1 or not is_nothing(word))
+
+
 def as_column(columns: Columns, outer: Naming) -> Naming:
-    """Words an input as the column to fill. What holds for a whole run is left to `outer`."""
+    """Return a naming that words an input as the column to fill.
+
+    What holds for a whole run, such as the prices, is still worded by `outer`.
+    """
 
     def wording(name: str, value: str = "") -> str:
         if title := columns.title(name):

@@ -19,7 +19,7 @@ from gasbill.ledger.detect.row_kinds import DOUBTFUL, RowKinds
 from gasbill.ledger.detect.sample import Sample
 from gasbill.ledger.detect.unread import UnreadColumns
 from gasbill.ledger.detect.worksheets import choose_sheets
-from gasbill.ledger.read.book import BadRow, Book, as_one_table, open_file
+from gasbill.ledger.read.book import Book, LongRow, as_one_table, open_file
 from gasbill.ledger.read.find_header import HEADER_ROWS
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
@@ -44,7 +44,7 @@ class Ledger(NamedTuple):
     sample: Sample
     names: TariffNames
     # It has the warning for each column that may change a bill. A layout leaves none.
-    watch: UnreadColumns | None
+    unread_columns: UnreadColumns | None
     # What to say of a column, by its position. An `WarningNote` is a warning.
     remarks: Mapping[int, str]
 
@@ -195,8 +195,10 @@ def _account(
         columns, sample, RowReader(columns, options, None, decimal_comma), calculator
     )
     columns.bindings.sort(key=lambda binding: binding.position)
-    watch = UnreadColumns(columns, sample, options, names, [*remarks, *map(columns.position, used)])
-    remarks |= {at: WarningNote(warning) for at, warning in watch.warnings.items()}
+    unread_columns = UnreadColumns(
+        columns, sample, options, names, [*remarks, *map(columns.position, used)]
+    )
+    remarks |= {at: WarningNote(warning) for at, warning in unread_columns.warnings.items()}
     return Ledger(
         file,
         book,
@@ -204,7 +206,7 @@ def _account(
         RowReader(columns, options, None, decimal_comma),
         sample,
         names,
-        watch,
+        unread_columns,
         remarks,
     )
 
@@ -259,7 +261,7 @@ def _located(file: InputFile) -> Iterator[None]:
 
 
 def _located_blocks(
-    blocks: Iterator[tuple[RowBlock, list[BadRow]]], file: InputFile
-) -> Iterator[tuple[RowBlock, list[BadRow]]]:
+    blocks: Iterator[tuple[RowBlock, list[LongRow]]], file: InputFile
+) -> Iterator[tuple[RowBlock, list[LongRow]]]:
     with _located(file):
         yield from blocks

@@ -58,6 +58,10 @@ class Meter(NamedTuple):
     meter_digits: int | None = None
 
 
+# The inputs of which a row needs some to have a usage: the usage itself, or the two readings.
+USAGE_INPUTS = ("usage", "previous_reading", "current_reading")
+
+
 class Customer(NamedTuple):
     """Who is billed. It changes no amount."""
 

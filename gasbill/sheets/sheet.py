@@ -40,6 +40,9 @@ class RowBlock:
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]
 
+    def columns_at(self, positions: Sequence[int]) -> list[Sequence[str]]:
+        return [self.columns[position] for position in positions]
+
     def clear(self) -> None:
         """For speed: the next block's cells then take this memory, which is still in cache."""
         self.columns, self.lines, self._texts = (), (), {}

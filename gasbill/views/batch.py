@@ -1,6 +1,6 @@
 """A batch's result columns, and what a run reports on stderr."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from gasbill.engine.bill import Bill
@@ -183,31 +183,30 @@ def totals_lines(tally: Tally, *, audited: bool) -> Iterator[str]:
 def assumption_lines(
     catalog: Catalog, ledger: Ledger, tally: Tally, tariffs: Mapping[tuple[str, Month], Tariff]
 ) -> Iterator[str]:
-    """What the file did not say, and the run took from the options or the defaults."""
-    for key, tariff in tariffs.items():
-        months = sorted({kind.month for kind in tally.kinds if kind.tariff == key})
-        if months:
-            shown = (
-                listing(map(month_title, months))
-                if len(months) < 5
-                else describe_spans([(months[0], months[-1])])
-            )
-            yield _(
-                "Tariff: {utility} ({file}), for {months} readings.",
-                utility=tariff.name,
-                file=catalog.file_of(tariff),
-                months=shown,
-            )
-    plans: Counter[str] = Counter()
-    for kind, rows in tally.kinds.items():
-        if not ledger.columns.has("plan") and tariffs[kind.tariff].plans[1:]:
-            plans[
-                display_name(
-                    next(plan for plan in tariffs[kind.tariff].plans if plan.id == kind.plan)
-                )
-            ] += rows
-    for plan, rows in plans.items():
-        yield _("There is no plan column: {count:,} rows priced as {plan}.", count=rows, plan=plan)
+    """Say which tariffs and months were used, and which plan where the file names none."""
+    months_by_revision: dict[tuple[str, Month], set[Month]] = defaultdict(set)
+    rows_by_plan: Counter[str] = Counter()
+    for source, rows in tally.sources.items():
+        months_by_revision[source.utility, source.revision].add(source.month)
+        plans = tariffs[source.utility, source.revision].plans
+        if len(plans) > 1 and not ledger.columns.has("plan"):
+            plan = next(plan for plan in plans if plan.id == source.plan)
+            rows_by_plan[display_name(plan)] += rows
+    for revision, months in months_by_revision.items():
+        yield _(
+            "Tariff: {utility} ({file}), for {months} readings.",
+            utility=tariffs[revision].name,
+            file=catalog.file_of(tariffs[revision]),
+            months=_months_in_words(sorted(months)),
+        )
+    for name, rows in rows_by_plan.items():
+        yield _("There is no plan column: {count:,} rows priced as {plan}.", count=rows, plan=name)
+
+
+def _months_in_words(months: Sequence[Month]) -> str:
+    if len(months) < 5:
+        return listing(map(month_title, months))
+    return describe_spans([(months[0], months[-1])])
 
 
 def counted_remarks(tally: Tally) -> list[tuple[Caveat | str, int]]:

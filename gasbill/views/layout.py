@@ -56,7 +56,7 @@ def layout_view(explored: LayoutPreview) -> Iterator[Element]:
         [
             str(line),
             customer,
-            month_title(outcome.kind.month),
+            month_title(outcome.source.month),
             display_name(outcome.shown.contract.plan),
             grouped(outcome.usage),
             figure(outcome.shown.days),

@@ -19,10 +19,8 @@ _JAPANESE = JAPANESE_TITLES | {
 
 
 def summary_record(tally: Tally) -> Record:
-    utilities, months = (
-        {kind.tariff[0] for kind in tally.kinds},
-        {kind.month for kind in tally.kinds},
-    )
+    utilities = {source.utility for source in tally.sources}
+    months = {source.month for source in tally.sources}
     body = _figures(tally.whole) | {
         "groups": [{"group": name} | _figures(tally.groups[name]) for name in sorted(tally.groups)],
         "warnings": tally.warnings,

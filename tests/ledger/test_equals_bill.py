@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gasbill
-from gasbill.ledger.run import pricing
+from gasbill.ledger.run import cache
 from gasbill.sheets import delimited
 
 NOTES = st.text(st.sampled_from('a髙 ,;\t"\r\n=%\\'), max_size=6) | st.just("plain")
@@ -26,7 +26,7 @@ USAGES = st.integers(0, 9000).map(lambda tenths: f"{tenths // 10}.{tenths % 10}"
 )
 def test_any_quoting(batch, monkeypatch, rows, separator, quoting, block):
     monkeypatch.setattr(delimited, "_BLOCK_CHARACTERS", block)
-    monkeypatch.setattr(pricing, "CACHE_SIZE", 3)
+    monkeypatch.setattr(cache, "CACHE_SIZE", 3)
     cells = [[note, *contract, usage, days] for note, contract, usage, days in rows]
     text = io.StringIO(newline="")
     csv.writer(text, delimiter=separator, quoting=quoting).writerows(

@@ -202,16 +202,16 @@ def batch(
             if summary
             else []
         )
-        wants = BillOptions(
+        bill_options = BillOptions(
             lambda bill, difference: output.render(
                 result_cells(keys, bill, difference, bills.writable)
             ),
-            audit=billed,
+            audit_column=billed,
             strict=strict,
-            days=writing.detail,
-            subsidy=summary is not None,
+            shows_days=writing.detail,
+            counts_subsidy=summary is not None,
         )
-        run = Run(calculator, ledger, wants, group_by)
+        run = Run(calculator, ledger, bill_options, group_by)
         status = run_to_end(
             calculator, ledger, run, [*products, output], reading, said, audited=audit is not None
         )

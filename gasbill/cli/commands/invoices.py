@@ -111,10 +111,13 @@ def invoices(
         run = Run(
             calculator,
             ledger,
-            BillOptions(lambda bill, _difference: shared_values(bill), strict=strict, bulky=True),
+            BillOptions(
+                lambda bill, _difference: shared_values(bill), strict=strict, is_bulky=True
+            ),
         )
         pages = InvoiceFiles(
             target,
+            calculator,
             ledger,
             run,
             lambda pages: render(invoice_values(issuer, pages)),

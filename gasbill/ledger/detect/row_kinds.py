@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.read.book import Book
 from gasbill.ledger.vocabulary import is_idle, is_unit
-from gasbill.model.request import Customer, Meter
+from gasbill.model.request import USAGE_INPUTS, Customer
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero
 from gasbill.text.spelling import fold
@@ -38,7 +38,7 @@ _may_be_nameless = re.compile(
 class RowKinds:
     def __init__(self, columns: Columns, book: Book, first: Sequence[Sequence[str]]) -> None:
         """`first` has the first rows, by column."""
-        self._metered = columns.positions(*Meter._fields[:3])
+        self._metered = columns.positions(*USAGE_INPUTS)
         self._readings = columns.positions("previous_reading", "current_reading")
         self._numbers = columns.positions("customer")
         self._inputs = {
@@ -50,7 +50,7 @@ class RowKinds:
         named = columns.positions("customer") + columns.positions("name")
         self.identity = [at for at in named or {0} & {*columns.unread()} if any(first[at])]
         self._is_named = bool(named and self.identity)
-        self._is_workbook = book.sheets[0].sheet.name is not None
+        self._is_workbook = book.is_workbook
         heads = (
             each.sheet.head.cells[: max(each.header.rows, default=-1) + 1] for each in book.sheets
         )
@@ -58,7 +58,7 @@ class RowKinds:
             _filled(columns.titles)
         }
 
-    def candidates(self, block: RowBlock) -> list[int]:
+    def candidates(self, block: RowBlock) -> set[int]:
         """For speed: the few rows that may be no customer's, found by searching whole columns.
 
         The others that are none cannot be priced, and are looked at when that fails.
@@ -80,7 +80,7 @@ class RowKinds:
                 for index, cell in enumerate(block.columns[at])
                 if type(cell) not in (str, Number)
             )
-        return sorted(found)
+        return found
 
     def kind(self, row: Sequence[str]) -> str | None:
         """None is a customer's row."""

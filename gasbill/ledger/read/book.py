@@ -30,8 +30,9 @@ if TYPE_CHECKING:
     from gasbill.sheets.workbook import Workbook
 
 
-class BadRow(NamedTuple):
-    sheet: str | None
+class LongRow(NamedTuple):
+    """A row with more cells than the header, which therefore cannot stand in a block."""
+
     line: int
     cells: Sequence[str]
     error: GasbillError
@@ -41,10 +42,14 @@ class Book(NamedTuple):
     titles: list[str]
     sheets: list[HeadedSheet]
     # Each block, with the rows that were too long to stand in it.
-    blocks: Iterator[tuple[RowBlock, list[BadRow]]]
+    blocks: Iterator[tuple[RowBlock, list[LongRow]]]
     fraction_read: Callable[[], float]
     # About the sheets that are not read.
     notes: list[str]
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.sheets[0].sheet.name is not None
 
 
 def open_file(given: InputFile, stack: ExitStack) -> "HeadedSheet | Workbook":
@@ -140,7 +145,7 @@ def _united(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:
 
 def _blocks(
     each: HeadedSheet, places: list[int], width: int, given: InputFile, named: bool
-) -> Iterator[tuple[RowBlock, list[BadRow]]]:
+) -> Iterator[tuple[RowBlock, list[LongRow]]]:
     titles, name = each.header.titles, each.sheet.name if named else None
     inputs = (given.mapped.get(fold(title)) or input_for_header(title)[0] for title in titles)
     figures = [
@@ -160,8 +165,7 @@ def _blocks(
             ]
             block = RowBlock(columns, block.lines, name)
         bad = [
-            BadRow(
-                name,
+            LongRow(
                 line,
                 [
                     *(cells[sources[at]] if at in sources else "" for at in range(width)),

@@ -1,99 +1,129 @@
 """Checking a file's own totals against the rows above them."""
 
 from collections import deque
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
+from gasbill.engine.meter import usage_between
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
+from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Columns
-from gasbill.ledger.notations import with_decimal_point
+from gasbill.ledger.run.outcomes import Priced
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import READING
 from gasbill.text.figures import grouped
 
-# Subtotals to which a later total may reach back.
-_MARKS_KEPT = 1000
-_MAX_LISTED = 5
+_EARLIER_TOTALS_KEPT = 1000
+_MAX_WARNINGS = 5
+# A sum of readings was never on a meter, so it is taken to its last decimal.
+_FINEST_STEP = Decimal(f"1e-{READING.places}")
+
+
+class _SoFar(NamedTuple):
+    """The usage and the numbers of rows from the top of the file to some point in it."""
+
+    usage: Decimal = ZERO
+    priced: int = 0
+    rejected: int = 0
 
 
 class Subtotals:
-    """A total may cover the rows since any earlier total, or since the top of its sheet."""
+    """Follows a file's usage row by row, and holds each total that the file states against it.
 
-    def __init__(self, columns: Columns, decimal_comma: bool) -> None:
-        self._columns, self._decimal_comma = columns, decimal_comma
+    A total may cover the rows since any earlier total, or since the top of its sheet or file.
+    """
+
+    def __init__(self, columns: Columns, reader: RowReader) -> None:
+        self._columns, self._reader = columns, reader
         self._sheet: str | None = None
-        # Where a total may start: the usage so far, and the rows priced and rejected.
-        self._top = (ZERO, 0, 0)
-        self._marks: deque[tuple[Decimal, int, int]] = deque(maxlen=_MARKS_KEPT)
-        self._leading: list[tuple[str, Decimal]] = []
-        self.warnings: list[str] = []
+        self._now = self._sheet_top = _SoFar()
+        self._earlier_totals: deque[_SoFar] = deque(maxlen=_EARLIER_TOTALS_KEPT)
+        # The place and usage of a total above the first row, which is of the rows below it.
+        self._leading_total: tuple[str, Decimal] | None = None
+        self._warnings: list[str] = []
 
-    def begin(self, sheet: str | None, so_far: Callable[[], tuple[Decimal, int, int]]) -> None:
+    def begin_block(self, sheet: str | None, rejected: int) -> None:
+        """Start on a block, from which so many rows were rejected before it could be read."""
         if sheet != self._sheet:
-            self._sheet, self._top = sheet, so_far()
-            self._marks.clear()
+            self._sheet, self._sheet_top = sheet, self._now
+            self._earlier_totals.clear()
+        self.count_rejected(rejected)
 
-    def adds_up(self, row: Sequence[str], so_far: tuple[Decimal, int, int], at_least: int) -> bool:
-        """Whether a run of at least so many rows above comes to this row's usage."""
-        figure, (usage, rows, _rejected) = self._figure(row), so_far
-        return bool(figure) and any(
-            usage - start == figure and rows - count >= at_least
-            for start, count, _bad in (self._top, *self._marks)
+    def count_priced(self, bills: Sequence[Priced]) -> None:
+        usage, priced, rejected = self._now
+        usage += sum([bill.usage for bill in bills])
+        self._now = _SoFar(usage, priced + len(bills), rejected)
+
+    def count_rejected(self, rows: int = 1) -> None:
+        self._now = self._now._replace(rejected=self._now.rejected + rows)
+
+    def adds_up(self, row: Sequence[str], least_rows: int) -> bool:
+        """Return whether a run of at least so many rows above comes to this row's usage."""
+        stated, now = self._stated_usage(row), self._now
+        return bool(stated) and any(
+            now.usage - start.usage == stated and now.priced - start.priced >= least_rows
+            for start in (self._sheet_top, *self._earlier_totals)
         )
 
-    def check(self, place: str, row: Sequence[str], so_far: tuple[Decimal, int, int]) -> None:
-        figure, (usage, rows, rejected) = self._figure(row), so_far
-        starts = [(ZERO, 0, 0), self._top, *self._marks]
-        if figure is not None and rows == self._top[1]:
-            self._leading.append((place, figure))
-        elif figure is not None and not any(
-            usage - start == figure for start, _count, _bad in starts
-        ):
-            start, _count, bad = starts[-1] if starts[-1][1] < rows else self._top
-            if rejected == bad:  # otherwise the rejected rows explain it
-                self._warn(place, figure, usage - start)
-        self._marks.append(so_far)
+    def check_total(self, place: str, row: Sequence[str]) -> None:
+        """Warn if no run of the rows above a total adds up to it."""
+        stated, now = self._stated_usage(row), self._now
+        starts = [_SoFar(), self._sheet_top, *self._earlier_totals]
+        self._earlier_totals.append(now)
+        if stated is None:
+            return
+        if now.priced == self._sheet_top.priced:
+            self._leading_total = self._leading_total or (place, stated)
+        elif all(now.usage - start.usage != stated for start in starts):
+            # A total straight after another one is a grand total.
+            start = starts[-1] if starts[-1].priced < now.priced else self._sheet_top
+            if now.rejected == start.rejected:  # otherwise the rejected rows explain the gap
+                self._warn_of_gap(place, stated, now.usage - start.usage)
 
-    def doubt(self, place: str) -> None:
-        if len(self.warnings) < _MAX_LISTED:
-            self.warnings.append(
-                _(
-                    "{place}: This row has a customer number, but reads like a total and equals "
-                    "the rows above, so it was not billed.",
-                    place=place,
-                )
+    def warn_of_numbered_total(self, place: str) -> None:
+        self._warnings.append(
+            _(
+                "{place}: This row has a customer number, but reads like a total and equals "
+                "the rows above, so it was not billed.",
+                place=place,
             )
+        )
+        del self._warnings[_MAX_WARNINGS:]
 
-    def finish(self, so_far: tuple[Decimal, int, int]) -> None:
-        """A total above the first row is of those below it."""
-        usage, _rows, rejected = so_far
-        for place, figure in self._leading[:1]:
-            if figure and figure != usage and not rejected and self._sheet is None:
-                self._warn(place, figure, usage)
+    def final_warnings(self) -> list[str]:
+        """Check any total that stood above the first row, and return the first few warnings."""
+        if self._leading_total and self._sheet is None and not self._now.rejected:
+            place, stated = self._leading_total
+            if stated and stated != self._now.usage:
+                self._warn_of_gap(place, stated, self._now.usage)
+        return list(self._warnings)
 
-    def _warn(self, place: str, figure: Decimal, counted: Decimal) -> None:
-        if len(self.warnings) < _MAX_LISTED:
-            self.warnings.append(
-                _(
-                    "{place}: This total is {figure} m3, but its rows add up to {counted} m3. "
-                    "Look for a missing or changed row.",
-                    place=place,
-                    figure=grouped(figure),
-                    counted=grouped(counted),
-                )
+    def _warn_of_gap(self, place: str, stated: Decimal, counted: Decimal) -> None:
+        self._warnings.append(
+            _(
+                "{place}: This total is {figure} m3, but its rows add up to {counted} m3. "
+                "Look for a missing or changed row.",
+                place=place,
+                figure=grouped(stated),
+                counted=grouped(counted),
             )
+        )
+        del self._warnings[_MAX_WARNINGS:]
 
-    def _figure(self, row: Sequence[str]) -> Decimal | None:
-        def read(name: str) -> Decimal:
-            cell = "".join(row[at] for at in self._columns.positions(name))
-            return READING.parse(with_decimal_point(cell) if self._decimal_comma else cell)
+    def _stated_usage(self, row: Sequence[str]) -> Decimal | None:
+        """Return the usage that a row of totals gives, or None if it gives none."""
 
-        with suppress(GasbillError):
-            return (
-                read("usage")
-                if self._columns.has("usage")
-                else read("current_reading") - read("previous_reading")
+        def figure(name: str) -> Decimal:
+            cell = "".join(row[column] for column in self._columns.positions(name))
+            return self._reader.number(cell, READING)
+
+        try:
+            if self._columns.has("usage"):
+                return figure("usage")
+            return usage_between(
+                figure("previous_reading"), figure("current_reading"), _FINEST_STEP
             )
-        return None
+        except GasbillError:
+            return None

@@ -4,11 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.ledger.run.pricing import BillSource, Priced
+from gasbill.ledger.run.outcomes import BillSource, Priced, Problem
 from gasbill.model.caveat import Caveat, WarningNote
 from gasbill.model.numbers import ZERO
 
@@ -17,19 +16,10 @@ MAX_GROUPS = 100_000
 _MAX_PENDING = 20_000
 
 
-class Problem(NamedTuple):
-    place: str
-    column: str | None
-    cause: str
-    customer: str = ""
-
-    @property
-    def described(self) -> str:
-        return f"{self.column}: {self.cause}" if self.column else self.cause
-
-
 @dataclass(slots=True)
 class Sums:
+    """The numbers of rows and the amounts, for one group or for the whole file."""
+
     priced: int = 0
     rejected: int = 0
     skipped: int = 0
@@ -40,6 +30,7 @@ class Sums:
     subsidy: int = 0
 
     def add(self, bill: Priced, rows: int) -> None:
+        """Add a bill that so many rows share."""
         self.priced += rows
         self.usage += bill.usage * rows
         self.total += bill.total * rows
@@ -49,10 +40,12 @@ class Sums:
 
 
 class Tally:
+    """The running totals of a ledger. The sums of priced rows are current only after `settle`."""
+
     def __init__(self) -> None:
         self.whole = Sums()
         self.groups: dict[str, Sums] = defaultdict(Sums)
-        self.kinds: Counter[BillSource] = Counter()
+        self.sources: Counter[BillSource] = Counter()
         self.skipped: Counter[str] = Counter()
         self.differences = 0
         self.problems: list[Problem] = []
@@ -61,21 +54,26 @@ class Tally:
         self._pending: Counter[Priced | tuple[str, Priced]] = Counter()
 
     def add(self, bills: Sequence[Priced], groups: Sequence[str] | None) -> None:
-        """Without `groups`, a bill's group is its plan."""
+        """Count priced rows, each in its group. Without `groups`, a row's group is its plan.
+
+        For speed: rows that share a bill are only counted here, and multiplied out in `settle`.
+        """
         self._pending.update(bills if groups is None else zip(groups, bills, strict=True))
         if len(self._pending) > _MAX_PENDING:
             self.settle()
 
     def settle(self) -> Sums:
-        """Bring the sums up to date. Rows are only counted until then, which is quicker."""
+        """Bring the sums up to date with every row added so far, and return the whole."""
         for key, rows in self._pending.items():
-            group, bill = (
-                (key[0].strip(), key[1]) if isinstance(key, tuple) else (key.kind.plan, key)
-            )
+            if isinstance(key, Priced):
+                group, bill = key.source.plan, key
+            else:
+                group, bill = key[0].strip(), key[1]
             self.whole.add(bill, rows)
             self.groups[group].add(bill, rows)
-            self.kinds[bill.kind] += rows
-            self.differences += rows if bill.difference else 0
+            self.sources[bill.source] += rows
+            if bill.difference:
+                self.differences += rows
         self._pending.clear()
         if len(self.groups) > MAX_GROUPS:
             raise GasbillError(
@@ -85,21 +83,23 @@ class Tally:
         return self.whole
 
     def reject(self, problem: Problem, group: str) -> None:
+        """Count a bad row, and keep its problem if it is among the first few."""
         self.whole.rejected += 1
         self.groups[group].rejected += 1
         if len(self.problems) < LISTED_PROBLEMS:
             self.problems.append(problem)
 
-    def skip(self, kind: str, rows: int, group: str) -> None:
-        self.skipped[kind] += rows
-        self.whole.skipped += rows
-        self.groups[group].skipped += rows
+    def skip(self, kind: str, group: str) -> None:
+        """Count a row that is no customer's."""
+        self.skipped[kind] += 1
+        self.whole.skipped += 1
+        self.groups[group].skipped += 1
 
     def remarks(self) -> Counter[Caveat | str]:
-        """Each caveat and note of the bills, with the number of rows that have it."""
+        """Return each caveat and note of the bills, with the number of rows that have it."""
         counts: Counter[Caveat | str] = Counter()
-        for kind, rows in self.kinds.items():
-            counts.update(dict.fromkeys((*kind.caveats, *kind.notes), rows))
+        for source, rows in self.sources.items():
+            counts.update(dict.fromkeys((*source.caveats, *source.notes), rows))
         return counts
 
     @property

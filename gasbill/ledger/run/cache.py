@@ -1,0 +1,130 @@
+"""For speed: pricing a block of rows through caches, since most rows repeat another's bill.
+
+`Calculator.bill` reduces a request to a timing, a usage and a contract, and prices those. This
+module makes the same calls, and remembers each result.
+
+No key is written by hand. Each cached function is given its key and nothing else of the row, so it
+cannot read anything that the key leaves out.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from gasbill.engine.bill import compute_bill
+from gasbill.engine.gas import compute_gas_charge
+from gasbill.engine.meter import Metered, metered_usage
+from gasbill.engine.timing import BilledTiming
+from gasbill.errors import GasbillError
+from gasbill.inputs.table import PRICING_INPUTS
+from gasbill.ledger.columns import Columns
+from gasbill.ledger.run.outcomes import Priced
+from gasbill.ledger.run.pricing import RowPricer
+from gasbill.model.request import Dates, Meter, Request
+from gasbill.model.tariff import Tariff
+from gasbill.sheets.sheet import RowBlock
+
+CACHE_SIZE = 20_000
+
+_TIMING_INPUTS = ("utility", "month", *Dates._fields)
+_METER_INPUTS = Meter._fields
+_CONTRACT_INPUTS = [name for name in PRICING_INPUTS if name not in _TIMING_INPUTS + _METER_INPUTS]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class CachedTiming:
+    """A timing that many rows share. It is equal only to itself, which is quick to look up."""
+
+    billed: BilledTiming
+    tariff: Tariff
+    row_notes: tuple[str, ...]
+
+
+class CachedPricer:
+    """Gives the bills that a `RowPricer` gives, for a block of rows at a time."""
+
+    def __init__(self, plain: RowPricer, columns: Columns) -> None:
+        self._plain, self._calculator, self._reader = plain, plain.calculator, plain.reader
+        self._timing_columns = columns.positions(*_TIMING_INPUTS)
+        self._meter_columns = columns.positions(*_METER_INPUTS)
+        self._contract_columns = columns.positions(*_CONTRACT_INPUTS)
+        if plain.options.audit_column is not None:
+            self._contract_columns.append(plain.options.audit_column)
+        self._has_readings = columns.has("previous_reading", "current_reading")
+
+        cached = lru_cache(CACHE_SIZE // 10 if plain.options.is_bulky else CACHE_SIZE)
+        self._timing = cached(self._read_timing)
+        self._shared_timing = cached(self._share_timing)
+        self._usage = cached(self._read_usage)
+        self._terms = cached(self._read_terms)
+        self._gas_charge = cached(compute_gas_charge)
+        self._bill = cached(self._compute_bill)
+
+    def price(self, block: RowBlock) -> list[Priced | None]:
+        """Return each row's bill. None marks a refusal, whose reason the plain pricer gives."""
+        if self._timing_columns:
+            timings = list(map(self._timing, *block.columns_at(self._timing_columns)))
+        else:
+            timings = [self._timing()] * len(block)
+        usages: Iterable[Metered | None]
+        if self._has_readings:  # they hardly ever repeat, so a cache would only cost time
+            usages = _usages(timings, self._reader.meters(block))
+        else:
+            usages = map(self._usage, timings, *block.columns_at(self._meter_columns))
+        return list(map(self._bill, timings, usages, *block.columns_at(self._contract_columns)))
+
+    def _read_timing(self, *cells: str) -> CachedTiming | None:
+        try:
+            request, notes = self._request(_TIMING_INPUTS, self._timing_columns, cells)
+            billed = self._calculator.billed_timing(self._calculator.timing(request))
+        except GasbillError:
+            return None
+        if not self._plain.options.shows_days:
+            billed = billed._replace(days=None)
+        return self._shared_timing(billed, notes)
+
+    def _share_timing(self, billed: BilledTiming, row_notes: tuple[str, ...]) -> CachedTiming:
+        tariff = self._calculator.tariff_in_force(billed.utility, billed.month, billed.period.side)
+        return CachedTiming(billed, tariff, row_notes)
+
+    def _read_usage(self, timing: CachedTiming | None, *cells: str) -> Metered | None:
+        try:
+            request, _notes = self._request(_METER_INPUTS, self._meter_columns, cells)
+        except GasbillError:
+            return None
+        return _usages([timing], [request.meter])[0]
+
+    def _read_terms(self, *cells: str) -> tuple[Request, tuple[str, ...]]:
+        return self._request(_CONTRACT_INPUTS, self._contract_columns, cells)
+
+    def _compute_bill(
+        self, timing: CachedTiming | None, usage: Metered | None, *cells: str
+    ) -> Priced | None:
+        if timing is None or usage is None:
+            return None
+        try:
+            request, notes = self._terms(*cells)
+            contract = self._calculator.contract(timing.billed, request.supplied, request.terms)
+            bill = compute_bill(contract, usage, timing.billed, self._gas_charge)
+            row = dict(zip(self._contract_columns, cells, strict=True))
+            return self._plain.as_priced(bill, timing.row_notes + notes, row)
+        except GasbillError:
+            return None
+
+    def _request(
+        self, inputs: Collection[str], positions: Sequence[int], cells: Sequence[str]
+    ) -> tuple[Request, tuple[str, ...]]:
+        return self._reader.request(dict(zip(positions, cells, strict=True)), inputs)
+
+
+def _usages(
+    timings: Iterable[CachedTiming | None], meters: Iterable[Meter | None]
+) -> list[Metered | None]:
+    """Return each row's usage, or None where it is refused."""
+    usages = []
+    for timing, meter in zip(timings, meters, strict=True):
+        try:
+            usages.append(metered_usage(meter, timing.tariff) if timing and meter else None)
+        except GasbillError:
+            usages.append(None)
+    return usages

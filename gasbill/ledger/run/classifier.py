@@ -1,0 +1,164 @@
+"""Deciding each row's outcome. Nothing else prices, rejects or skips a row."""
+
+from collections.abc import Sequence
+from typing import cast
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _, listing, named_by, naming
+from gasbill.inputs.table import INPUTS, PRICING_INPUTS
+from gasbill.ledger.cells import as_column
+from gasbill.ledger.detect.row_kinds import DOUBTFUL, TOTAL, RowKinds
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.read.book import LongRow
+from gasbill.ledger.run.cache import CachedPricer
+from gasbill.ledger.run.outcomes import Outcome, Priced, Problem, Rejected, Skipped
+from gasbill.ledger.run.pricing import RowPricer
+from gasbill.ledger.run.subtotals import Subtotals
+from gasbill.model.request import USAGE_INPUTS
+from gasbill.sheets.sheet import RowBlock
+from gasbill.sheets.values import Merged, Uncalculated
+
+
+class Classifier:
+    """Gives each row of a ledger its outcome. It must see the blocks in order, for the totals."""
+
+    def __init__(self, ledger: Ledger, pricer: RowPricer) -> None:
+        columns, audit_column = ledger.columns, pricer.options.audit_column
+        self._ledger, self._columns = ledger, columns
+        self._plain, self._cached = pricer, CachedPricer(pricer, columns)
+        self._naming = as_column(columns, naming.get())
+        self._row_kinds = RowKinds(columns, ledger.book, ledger.sample.columns)
+        self.subtotals = Subtotals(columns, ledger.reader)
+        self._read_columns = columns.positions(*PRICING_INPUTS)
+        if audit_column is not None:
+            self._read_columns.append(audit_column)
+        # A usage or an amount is one customer's own, so a merged cell cannot hold it.
+        self._amount_columns = [
+            binding.position
+            for binding in columns.bindings
+            if binding.input in USAGE_INPUTS or (binding.offer and binding.offer.given)
+        ]
+        # The places of rows that were billed although they may be totals.
+        self._unclear: list[str] = []
+
+    def classify(
+        self, block: RowBlock, long_rows: Sequence[LongRow]
+    ) -> tuple[list[Outcome], list[Rejected]]:
+        """Return the outcome of each row in a block, and the refusals of its overlong rows.
+
+        A row that prices and looks like any other is simply `Priced`. The few others are decided
+        one by one, in order, since a total is judged by the rows above it.
+        """
+        refusals = [self._rejected(block.sheet, *row) for row in long_rows]
+        self.subtotals.begin_block(block.sheet, len(refusals))
+        outcomes: list[Outcome] = []
+        with named_by(self._naming):
+            bills = self._cached.price(block)
+            for index in self._unusual_rows(block, bills):
+                self._add_ordinary(outcomes, bills[len(outcomes) : index])
+                outcomes.append(self._decide(block, index, bills[index]))
+            self._add_ordinary(outcomes, bills[len(outcomes) :])
+        return outcomes, refusals
+
+    def unclear_warnings(self) -> list[str]:
+        """Return the warning, if one is needed, about rows that were billed and may be totals."""
+        if not self._unclear:
+            return []
+        warning = _(
+            "Rows that name no customer, or read like a total, were billed: {places} "
+            "(rows: {count:,}). Delete any that is a total.",
+            places=listing(self._unclear[:3]),
+            count=len(self._unclear),
+        )
+        return [warning]
+
+    def _unusual_rows(self, block: RowBlock, bills: Sequence[Priced | None]) -> list[int]:
+        """Return the rows that have no bill, may be no customer's, or have an unusable cell."""
+        unusual = self._row_kinds.candidates(block)
+        if not all(bills):
+            unusual.update(index for index, bill in enumerate(bills) if bill is None)
+        if self._ledger.book.is_workbook:
+            for column in self._read_columns:
+                unusable = Uncalculated | Merged if column in self._amount_columns else Uncalculated
+                cells = enumerate(block.columns[column])
+                unusual.update(index for index, cell in cells if isinstance(cell, unusable))
+        return sorted(unusual)
+
+    def _add_ordinary(self, outcomes: list[Outcome], bills: list[Priced | None]) -> None:
+        priced = cast(list[Priced], bills)  # a row without a bill is unusual
+        self.subtotals.count_priced(priced)
+        outcomes += priced
+
+    def _decide(self, block: RowBlock, index: int, bill: Priced | None) -> Outcome:
+        row, line = block.row(index), block.lines[index]
+        place, kind = self._ledger.place(block.sheet, line), self._row_kinds.kind(row)
+        if kind == TOTAL or (kind == DOUBTFUL and self._proves_a_total(row, place)):
+            self.subtotals.check_total(place, row)
+            return Skipped(TOTAL)
+        if kind is not None and kind != DOUBTFUL:
+            return Skipped(kind)
+        self._stop_at_uncalculated(row, place)
+        try:
+            self._refuse_merged(row)
+            bill = bill or self._plain.price(row)
+        except GasbillError as error:
+            self.subtotals.count_rejected()
+            return self._rejected(block.sheet, line, row, error)
+        self.subtotals.count_priced([bill])
+        names_customers = self._columns.has("customer", "name") or self._is_labelled(row)
+        if kind == DOUBTFUL and names_customers and not self._customer_number(row):
+            self._unclear.append(place)
+        return bill
+
+    def _proves_a_total(self, row: Sequence[str], place: str) -> bool:
+        """Return whether the rows above add up to a doubtful row. If it has a number, warn too."""
+        is_numbered = bool(self._customer_number(row))
+        # One row of equal usage may be chance, unless this row has a label and no number.
+        least_rows = 1 if self._is_labelled(row) and not is_numbered else 2
+        is_total = self.subtotals.adds_up(row, least_rows)
+        if is_total and is_numbered:
+            self.subtotals.warn_of_numbered_total(place)
+        return is_total
+
+    def _is_labelled(self, row: Sequence[str]) -> bool:
+        return any(row[column].strip() for column in self._row_kinds.identity)
+
+    def _customer_number(self, row: Sequence[str]) -> str:
+        return "".join(row[column].strip() for column in self._columns.positions("customer"))
+
+    def _stop_at_uncalculated(self, row: Sequence[str], place: str) -> None:
+        """Stop the whole run at a formula without a value, since every other one lacks it too."""
+        for column in self._read_columns:
+            if isinstance(row[column], Uncalculated):
+                problem = _(
+                    "The formula {formula} was saved without its value.",
+                    formula=quoted(row[column]),
+                )
+                raise GasbillError(
+                    f"{place}: {self._columns.titles[column]}: {problem}",
+                    _("Open the workbook in Excel and save it, so that it is calculated."),
+                )
+
+    def _refuse_merged(self, row: Sequence[str]) -> None:
+        for column in reversed(self._amount_columns):
+            if isinstance(row[column], Merged):
+                error = GasbillError(
+                    _("The cell is merged with the one above."), _("Give each row its own figure.")
+                )
+                error.position = column
+                raise error
+
+    def _rejected(
+        self, sheet: str | None, line: int, cells: Sequence[str], error: GasbillError
+    ) -> Rejected:
+        place, customer = self._ledger.place(sheet, line), self._customer_number(cells)
+        problem = Problem(place, self._column_at_fault(error), str(error), customer)
+        return Rejected(sheet, line, cells, problem)
+
+    def _column_at_fault(self, error: GasbillError) -> str | None:
+        """Return the header of the column that an error is about, or the input's own name."""
+        if error.position is not None:
+            return self._columns.titles[error.position].strip()
+        if error.field in INPUTS:
+            return self._columns.title(error.field) or INPUTS[error.field].label
+        return None
