@@ -154,7 +154,9 @@ class Calculator:
         """Reduce a request to its timing, its contract and its usage, and price those."""
         timing = self.billed_timing(self.timing(request))
         contract = self.contract(timing, request.supplied, request.terms)
-        return compute_bill(contract, metered_usage(request.meter, contract.tariff), timing)
+        tariff = contract.tariff
+        usage = metered_usage(request.meter, tariff.meter_step, tariff.is_meter_step_assumed)
+        return compute_bill(contract, usage, timing)
 
     def _compute_adjustment(
         self, utility: str | None, month: Month, supplied: Supplied, old: bool

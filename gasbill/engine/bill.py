@@ -9,8 +9,8 @@ from gasbill.engine.basis import Basis
 from gasbill.engine.contract import Contract, PlanRates
 from gasbill.engine.discounts import take_discounts
 from gasbill.engine.drafts import BillDraft, GasCharge
-from gasbill.engine.fees_and_tax import add_fees, add_tax, explain_total, tax_on
-from gasbill.engine.gas import compute_gas_charge
+from gasbill.engine.fees_and_tax import add_fees, add_tax, explain_total
+from gasbill.engine.gas import compute_gas_charge, explain_gas_charge
 from gasbill.engine.meter import Metered
 from gasbill.engine.payment import Due, payment_due
 from gasbill.engine.rates import unit_rate
@@ -32,7 +32,8 @@ class Bill(NamedTuple):
     contract: Contract
     gas: GasCharge
     days: int | None
-    lines: Sequence[Line]
+    # The lines after the gas charge: discounts, fees and any added tax.
+    own_lines: Sequence[Line]
     discount: int
     discount_unused: int
     total: int
@@ -40,6 +41,10 @@ class Bill(NamedTuple):
     due: Due
     caveats: Caveats
     notes: tuple[str, ...]
+
+    @property
+    def lines(self) -> list[Line]:
+        return [*self.gas.lines, *self.own_lines]
 
     @property
     def usage(self) -> Decimal:
@@ -70,8 +75,9 @@ class Bill(NamedTuple):
     def working(self) -> list[WorkingStep]:
         """Return the whole calculation in order: the lines, the tax and total, and the payment."""
         return [
-            *(step for line in self.lines for step in line.working),
-            *explain_total(self.contract.adjustment, self.lines, self.tax),
+            *explain_gas_charge(self.gas),
+            *(step for line in self.own_lines for step in line.working),
+            *explain_total(self.gas, self.own_lines, self.tax),
             *self.due.working,
         ]
 
@@ -86,12 +92,12 @@ def compute_bill(
     """Price the gas, then add what is the customer's own. A batch passes a cached `price_gas`."""
     usage, meter_notes = metered
     basis = Basis(
-        rates=contract.rates,
-        old_rates=contract.old_rates,
-        flow=contract.flow,
-        peak_month_usage=contract.peak_month_usage,
-        usage=usage,
-        period=timing.period,
+        contract.rates,
+        contract.old_rates,
+        contract.flow,
+        contract.peak_month_usage,
+        Decimal(usage),
+        timing.period,
     )
     draft = _after_customer_steps(price_gas(basis), contract)
     due = payment_due(draft, timing.payment_dates)
@@ -105,17 +111,17 @@ def compute_bill(
             )
         )
     return Bill(
-        contract=contract,
-        gas=draft.gas,
-        days=timing.days,
-        lines=draft.lines,
-        discount=draft.discount,
-        discount_unused=draft.discount_unused,
-        total=int(draft.total),
-        tax=tax_on(adjustment, draft.taxed),
-        due=due,
-        caveats=merge(draft.caveats),
-        notes=contract.notes + timing.notes + draft.notes + meter_notes,
+        contract,
+        draft.gas,
+        timing.days,
+        draft.own_lines,
+        draft.discount,
+        draft.discount_unused,
+        int(draft.total),
+        draft.tax,
+        due,
+        draft.caveats and merge(draft.caveats),
+        contract.notes + timing.notes + draft.notes + meter_notes,
     )
 
 

@@ -1,6 +1,7 @@
 """Which discounts and fees a customer holds, each with its size settled."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from itertools import permutations
 from typing import cast
 
@@ -16,7 +17,10 @@ from gasbill.text.figures import digits
 def held_offers(
     claims: Sequence[Claim], offers: Sequence[Offer], plan: Plan, field: str
 ) -> list[Offer]:
-    """What the plan has built in and what is claimed. `field` is the claims' input."""
+    """Return the discounts or fees that a plan has built in, and then those that are claimed.
+
+    `field` is the input that the claims came from, which a refusal names.
+    """
     available = offered(offers, plan.id)
     claimed: list[Offer] = []
     try:
@@ -53,7 +57,10 @@ def held_offers(
 
 
 def one_by_one(claims: Sequence[Claim], offers: Sequence[Discount | Fee]) -> Iterator[Claim]:
-    """A space parts two claims, unless it is inside a name. 0 is how offices write "none"."""
+    """Split claims that only a space separates, unless the space is inside an offer's name.
+
+    A claim of 0 is dropped, since that is how offices write "none".
+    """
     for claim in claims:
         if find(claim.name, offers) or not claim.name:
             yield claim
@@ -65,57 +72,67 @@ def one_by_one(claims: Sequence[Claim], offers: Sequence[Discount | Fee]) -> Ite
 
 def _refuse_clashes(held: Sequence[Discount | Fee]) -> None:
     for one, other in permutations(held, 2):
-        names = {"first": display_name(one), "second": display_name(other)}
-        if one.id == other.id:
-            problem = _("{name} is given twice.", name=display_name(one))
-        elif isinstance(one, Fee) or isinstance(other, Fee):
-            continue
-        elif (ids := {one.id, *(part.id for part in one.members)}) & {
-            part.id for part in other.members
-        }:
-            problem = _("{first} is given twice: {second} includes it.", **names)
-        elif ids & set(other.excludes):
-            problem = _("{first} and {second} cannot be combined.", **names)
-        else:
-            continue
-        raise GasbillError(problem, _("Give one of them."))
+        if problem := _clash(one, other):
+            raise GasbillError(problem, _("Give one of them."))
+
+
+def _clash(one: Discount | Fee, other: Discount | Fee) -> str | None:
+    """Return why one offer cannot be held beside another, if it cannot."""
+    if one.id == other.id:
+        return _("{name} is given twice.", name=display_name(one))
+    if isinstance(one, Fee) or isinstance(other, Fee):
+        return None
+    names = {"first": display_name(one), "second": display_name(other)}
+    ids = {one.id, *(member.id for member in one.members)}
+    if any(member.id in ids for member in other.members):
+        return _("{first} is given twice: {second} includes it.", **names)
+    if ids.intersection(other.excludes):
+        return _("{first} and {second} cannot be combined.", **names)
+    return None
 
 
 def _sized(offer: Offer, claim: Claim) -> Offer:
-    size, name = claim.size, display_name(offer)
-    most = offer.max_percent if isinstance(offer, Discount) else None
+    """Return an offer with the amount or the percentage that is the customer's own."""
     if offer.given:
-        if (
-            size is None
-            or size % 1
-            or claim.unit == "%"
-            or (size < 0 and isinstance(offer, Discount))
-        ):
-            raise GasbillError(
-                _("{name} needs its amount in whole yen.", name=name)
-                if isinstance(offer, Fee)
-                else _(
-                    "{name} needs the amount to take off, in whole yen and without a minus sign.",
-                    name=name,
-                ),
-                _("Write it as {name}=YEN.", name=name),
-            )
-        return cast(Offer, offer._replace(yen=int(size)))
-    if isinstance(offer, Discount) and most is not None:
-        if size is None or not 0 < size <= most or claim.unit == "yen":
-            raise GasbillError(
-                _(
-                    "{name} needs the percentage in your contract, above 0 and at most {most}.",
-                    name=name,
-                    most=digits(most),
-                ),
-                _("Write it as {name}=PERCENT.", name=name),
-            )
-        return cast(Offer, offer._replace(percent=size))
-    if size is None or size == (
-        (offer.percent or offer.yen) if isinstance(offer, Discount) else offer.yen
-    ):
+        return cast(Offer, offer._replace(yen=_given_yen(offer, claim)))
+    fixed_size: Decimal | int | None = offer.yen
+    if isinstance(offer, Discount):
+        if offer.max_percent is not None:
+            percent = _own_percent(offer, offer.max_percent, claim)
+            return cast(Offer, offer._replace(percent=percent))
+        fixed_size = offer.percent or offer.yen
+    if claim.size is None or claim.size == fixed_size:
         return offer
     raise GasbillError(
-        _("The tariff fixes the size of {name}.", name=name), _("Give it by its name alone.")
+        _("The tariff fixes the size of {name}.", name=display_name(offer)),
+        _("Give it by its name alone."),
+    )
+
+
+def _given_yen(offer: Discount | Fee, claim: Claim) -> int:
+    """Return a claim's amount in whole yen. Only a fee's may be negative."""
+    size, is_fee = claim.size, isinstance(offer, Fee)
+    if size is not None and size % 1 == 0 and claim.unit != "%" and (is_fee or size >= 0):
+        return int(size)
+    name = display_name(offer)
+    if is_fee:
+        problem = _("{name} needs its amount in whole yen.", name=name)
+    else:
+        problem = _(
+            "{name} needs the amount to take off, in whole yen and without a minus sign.", name=name
+        )
+    raise GasbillError(problem, _("Write it as {name}=YEN.", name=name))
+
+
+def _own_percent(discount: Discount, most: Decimal, claim: Claim) -> Decimal:
+    if claim.size is not None and 0 < claim.size <= most and claim.unit != "yen":
+        return claim.size
+    name = display_name(discount)
+    raise GasbillError(
+        _(
+            "{name} needs the percentage in your contract, above 0 and at most {most}.",
+            name=name,
+            most=digits(most),
+        ),
+        _("Write it as {name}=PERCENT.", name=name),
     )

@@ -28,7 +28,7 @@ class GasDraft:
 
 
 class GasCharge(NamedTuple):
-    """The charge for the gas itself, up to its subtotal. Bills with equal bases share one."""
+    """The charge for the gas itself, all of which bears tax. Bills with equal bases share one."""
 
     basis: Basis
     shares: tuple[Share, ...]
@@ -36,6 +36,7 @@ class GasCharge(NamedTuple):
     # None where the usage has several rates: in blocks, or across a changeover.
     unit_rate: Decimal | None
     lines: tuple[Line, ...]
+    volume_terms: tuple[Phrase, ...]
     subtotal: Decimal
     caveats: Caveats
     notes: tuple[str, ...]
@@ -48,16 +49,16 @@ class BillDraft:
         self.gas, self.contract = gas, contract
         self.adjustment = contract.rates.adjustment
         self.tariff = self.adjustment.tariff
-        self.lines = list(gas.lines)
-        # The sum of the lines so far, and of those among them that bear tax.
+        self.own_lines: list[Line] = []
+        # The sum of the gas charge and the lines so far, and the part of that which bears tax.
         self.total = self.taxed = gas.subtotal
         self.caveats = gas.caveats
         self.notes = gas.notes
-        self.discount = self.discount_unused = 0
+        self.discount = self.discount_unused = self.tax = 0
 
     def add(self, line: Line) -> None:
         """Add a line, and keep the sums up to date."""
-        self.lines.append(line)
+        self.own_lines.append(line)
         self.total += line.amount
         if line.taxed:
             self.taxed += line.amount

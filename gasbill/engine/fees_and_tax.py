@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
-from gasbill.engine.drafts import BillDraft
+from gasbill.engine.drafts import BillDraft, GasCharge
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.model.lines import (
     FEE,
-    ROUNDING,
     TAX,
     Line,
     Phrase,
@@ -30,7 +29,7 @@ def add_fees(draft: BillDraft) -> None:
 
 
 def add_tax(draft: BillDraft) -> None:
-    """Add the tax as a line, if the tariff's amounts are without it."""
+    """Work out the tax, and add it as a line if the tariff's amounts are without it."""
     if draft.taxed < 0:
         raise GasbillError(
             _(
@@ -40,10 +39,11 @@ def add_tax(draft: BillDraft) -> None:
             _("Give a reduction as a discount, whose unused part is carried on."),
             field="fees",
         )
+    draft.tax = tax_on(draft.adjustment, draft.taxed)
     if not draft.tariff.tax_included:
-        tax, percent = tax_on(draft.adjustment, draft.taxed), draft.adjustment.tax_rate * 100
-        detail = phrase("{base} x {percent}%", base=draft.taxed, percent=percent)
-        draft.add(Line(TAX, _TAX_LABEL, tax, taxed=False, detail=[detail]))
+        percent = draft.adjustment.tax_rate * 100
+        detail = Phrase("{base} x {percent}%", {"base": draft.taxed, "percent": percent})
+        draft.add(Line(TAX, _TAX_LABEL, draft.tax, False, [detail]))
 
 
 def tax_on(adjustment: Adjustment, amount: Decimal | int) -> int:
@@ -52,28 +52,27 @@ def tax_on(adjustment: Adjustment, amount: Decimal | int) -> int:
     return tariff.rounding.tax.yen(amount * rate, ONE + rate if tariff.tax_included else None)
 
 
-def explain_total(adjustment: Adjustment, lines: Sequence[Line], tax: int) -> list[WorkingStep]:
+def explain_total(gas: GasCharge, own_lines: Sequence[Line], tax: int) -> list[WorkingStep]:
     """Word how a finished bill's lines add up to its total, and how its tax came about."""
-    taxed_lines = [line for line in lines if line.taxed]
-    figures = {"base": sum_of(taxed_lines), "rate": adjustment.tax_rate}
+    adjustment = gas.basis.rates.adjustment
+    taxed_lines = [line for line in own_lines if line.taxed]
+    figures = {"base": gas.subtotal + sum_of(taxed_lines), "rate": adjustment.tax_rate}
     rounded = adjustment.tariff.rounding.tax.gave(tax)
-    total = _addition(phrase(N_("Total")), lines)
+    total = _addition(phrase(N_("Total")), gas.subtotal, own_lines)
     if adjustment.tariff.tax_included:
         share = Phrase("{base} × {rate:money} ÷ (1 + {rate:money})", figures)
         return [*total, WorkingStep(phrase(N_("Tax included")), [share, rounded])]
     return [
-        *_addition(phrase(N_("Total before tax")), taxed_lines),
+        *_addition(phrase(N_("Total before tax")), gas.subtotal, taxed_lines),
         WorkingStep(_TAX_LABEL, [Phrase("{base} × {rate:money}", figures), rounded]),
         *total,
     ]
 
 
-def _addition(title: Phrase, lines: Sequence[Line]) -> list[WorkingStep]:
-    """Word the subtotal plus each later line. With no later line there is nothing to explain."""
-    after_subtotal = [line.kind for line in lines].index(ROUNDING) + 1
-    terms = [signed_term(line) for line in lines[after_subtotal:]]
-    if not terms:
+def _addition(title: Phrase, subtotal: Decimal, lines: Sequence[Line]) -> list[WorkingStep]:
+    """Word the subtotal plus some lines. With no lines there is nothing to explain."""
+    if not lines:
         return []
-    subtotal, total = sum_of(lines[:after_subtotal]), sum_of(lines)
+    terms, total = [signed_term(line) for line in lines], subtotal + sum_of(lines)
     addition = phrase("{subtotal} {terms: } = {sum}", subtotal=subtotal, terms=terms, sum=total)
     return [WorkingStep(title, [addition])]

@@ -1,12 +1,13 @@
 """The first stage of a bill: from a basis to the charge for the gas itself."""
 
+from collections.abc import Sequence
+
 from gasbill.engine.basic_charge import add_basic_charge
 from gasbill.engine.basis import Basis
 from gasbill.engine.changeover import split_at_changeover
 from gasbill.engine.drafts import GasCharge, GasDraft
 from gasbill.engine.volume_charge import add_volume_charge
 from gasbill.i18n import N_
-from gasbill.model.caveat import merge
 from gasbill.model.lines import (
     BASIC_KINDS,
     ROUNDING,
@@ -19,27 +20,14 @@ from gasbill.model.lines import (
 )
 from gasbill.model.numbers import exact
 
-_SUBTOTAL_TITLE, _ROUNDING_LABEL = phrase(N_("Subtotal")), phrase(N_("Rounding"))
+_ROUNDING_LABEL = phrase(N_("Rounding"))
 
 
 def round_subtotal(draft: GasDraft) -> None:
-    """Round the sum of the lines so far, by a line for the difference, and explain the sum."""
-    unrounded, rounding = sum_of(draft.lines), draft.tariff.rounding.subtotal
-    rounded = rounding.apply(unrounded)
-    other_terms = [
-        phrase(" {term}", term=signed_term(line, places=2))
-        for line in draft.lines
-        if line.kind != VOLUME and line.kind not in BASIC_KINDS
-    ]
-    addition = phrase(
-        "{basic:money} + {volume: + }{others} = {sum:money}",
-        basic=sum_of(draft.lines, *BASIC_KINDS),
-        volume=draft.volume_terms,
-        others=other_terms,
-        sum=unrounded,
-    )
-    working = WorkingStep(_SUBTOTAL_TITLE, [addition, rounding.gave(rounded)])
-    draft.lines.append(Line(ROUNDING, _ROUNDING_LABEL, rounded - unrounded, working=[working]))
+    """Round the sum of the lines so far, by adding a line for the difference."""
+    unrounded = sum_of(draft.lines)
+    difference = draft.tariff.rounding.subtotal.apply(unrounded) - unrounded
+    draft.lines.append(Line(ROUNDING, _ROUNDING_LABEL, difference))
 
 
 GAS_STEPS = (split_at_changeover, add_basic_charge, add_volume_charge, round_subtotal)
@@ -59,7 +47,36 @@ def compute_gas_charge(basis: Basis) -> GasCharge:
         band=draft.shares[-1].band,
         unit_rate=unit_rates.pop() if has_one_rate else None,
         lines=tuple(draft.lines),
+        volume_terms=tuple(draft.volume_terms),
         subtotal=sum_of(draft.lines),
-        caveats=merge(draft.caveats),
+        caveats=draft.caveats,
         notes=draft.notes,
     )
+
+
+def explain_gas_charge(gas: GasCharge) -> list[WorkingStep]:
+    """Return the working of each line in turn. The rounding's is how the subtotal adds up."""
+    steps: list[WorkingStep] = []
+    for index, line in enumerate(gas.lines):
+        steps += line.working
+        if line.kind == ROUNDING:
+            steps.append(_explain_subtotal(gas, gas.lines[:index], line))
+    return steps
+
+
+def _explain_subtotal(gas: GasCharge, lines: Sequence[Line], rounding_line: Line) -> WorkingStep:
+    other_terms = [
+        phrase(" {term}", term=signed_term(line, places=2))
+        for line in lines
+        if line.kind not in (*BASIC_KINDS, VOLUME)
+    ]
+    addition = phrase(
+        "{basic:money} + {volume: + }{others} = {sum:money}",
+        basic=sum_of(lines, *BASIC_KINDS),
+        volume=list(gas.volume_terms),
+        others=other_terms,
+        sum=sum_of(lines),
+    )
+    rounding = gas.basis.rates.adjustment.tariff.rounding.subtotal
+    rounded = rounding.gave(sum_of([*lines, rounding_line]))
+    return WorkingStep(phrase(N_("Subtotal")), [addition, rounded])

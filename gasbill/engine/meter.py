@@ -5,67 +5,69 @@ from decimal import Decimal
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, sentences
 from gasbill.model.quantities import USAGE
-from gasbill.model.request import Meter
-from gasbill.model.tariff import Tariff
 from gasbill.text.figures import digits, grouped
 
+# Cubic metres. A whole number may come as an int, which is just as exact.
+M3 = Decimal | int
+# The fields of a `Meter`, in order.
+MeterValues = tuple[M3 | None, M3 | None, M3 | None, M3 | None, M3 | None, int | None]
 # A usage, and any notes on how it was read.
-Metered = tuple[Decimal, tuple[str, ...]]
-_LARGEST_USAGE = Decimal(USAGE.maximum)
+Metered = tuple[M3, tuple[str, ...]]
+_LARGEST_USAGE = USAGE.maximum
 
 
-def usage_between(first: Decimal, last: Decimal, step: Decimal) -> Decimal:
+def usage_between(first: M3, last: M3, step: M3) -> M3:
     """Cut two readings to the meter's step and subtract, so no fraction is billed twice or lost."""
     return (last // step - first // step) * step
 
 
-def metered_usage(meter: Meter, tariff: Tariff) -> Metered:
+def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metered:
     """Return the usage that is stated or that the readings give. Call it from `exact` code."""
-    previous, current, step = meter.previous_reading, meter.current_reading, tariff.meter_step
+    stated, previous, current, removed, installed, meter_digits = meter
     if previous is None or current is None:
-        return _stated_usage(meter), ()
-    readings: tuple[Decimal, ...] = previous, current
+        return _stated_usage(stated, previous, current), ()
+
     # Billing systems fill both of these with 0 where no meter was exchanged.
-    if meter.removed_reading or meter.installed_reading:
-        removed, installed = _exchange_readings(meter)
-        readings += removed, installed
-        usage = _one_meter(previous, removed, step, meter.meter_digits, "removed_reading")
-        usage += _one_meter(installed, current, step, meter.meter_digits, "current_reading")
+    if removed or installed:
+        if removed is None or installed is None:
+            raise _half_an_exchange("removed_reading" if removed is None else "installed_reading")
+        usage = _one_meter(previous, removed, step, meter_digits, "removed_reading")
+        usage += _one_meter(installed, current, step, meter_digits, "current_reading")
     else:
-        usage = _one_meter(previous, current, step, meter.meter_digits, "current_reading")
+        usage = _one_meter(previous, current, step, meter_digits, "current_reading")
     if usage > _LARGEST_USAGE:
         raise GasbillError(
             _("{label} is out of range: {text}.", label=_(USAGE.label), text=grouped(usage)),
             _("Check the readings."),
             field="current_reading",
         )
-    if meter.usage is not None and meter.usage != usage:
+    if stated is not None and stated != usage:
         raise GasbillError(
             _(
                 "The readings make {metered} m3, but the usage is given as {usage}.",
                 metered=digits(usage),
-                usage=meter.usage,
+                usage=stated,
             ),
             _("Correct one of them, or leave one out."),
             field="usage",
         )
-    if "meter_step" in tariff.assumed:
-        for reading in readings:
-            if reading % step:
-                return usage, (_decimals_were_cut(),)
+    if is_step_assumed and (
+        previous % step or current % step or (removed or 0) % step or (installed or 0) % step
+    ):
+        return usage, (_decimals_were_cut(),)
     return usage, ()
 
 
-def _stated_usage(meter: Meter) -> Decimal:
+def _stated_usage(stated: M3 | None, previous: M3 | None, current: M3 | None) -> M3:
     """Return the usage of a meter that lacks a reading. Half a pair of readings is refused."""
-    if meter.previous_reading is not None:
+    if previous is not None:
         missing = "current_reading"
-    elif meter.current_reading is not None:
+    elif current is not None:
         missing = "previous_reading"
-    elif meter.usage is None:
+    elif stated is None:
         missing = "usage"
     else:
-        return meter.usage
+        return stated
     raise UsageError(
         _("The usage is missing."),
         _("Give {@usage}, or both {@previous_reading} and {@current_reading}."),
@@ -73,20 +75,15 @@ def _stated_usage(meter: Meter) -> Decimal:
     )
 
 
-def _exchange_readings(meter: Meter) -> tuple[Decimal, Decimal]:
-    removed, installed = meter.removed_reading, meter.installed_reading
-    if removed is None or installed is None:
-        raise UsageError(
-            _("A meter exchange needs both {@removed_reading} and {@installed_reading}."),
-            _("Give 0 for a new meter that started from zero."),
-            field="removed_reading" if removed is None else "installed_reading",
-        )
-    return removed, installed
+def _half_an_exchange(missing: str) -> UsageError:
+    return UsageError(
+        _("A meter exchange needs both {@removed_reading} and {@installed_reading}."),
+        _("Give 0 for a new meter that started from zero."),
+        field=missing,
+    )
 
 
-def _one_meter(
-    first: Decimal, last: Decimal, step: Decimal, meter_digits: int | None, field: str
-) -> Decimal:
+def _one_meter(first: M3, last: M3, step: M3, meter_digits: int | None, field: str) -> M3:
     """Return what one meter measured. `field` is the input that holds its last reading."""
     usage = usage_between(first, last, step)
     if meter_digits is None:
@@ -112,7 +109,7 @@ def _one_meter(
     return rollover
 
 
-def _backwards(first: Decimal, last: Decimal, field: str, rollover: Decimal | None) -> GasbillError:
+def _backwards(first: M3, last: M3, field: str, rollover: M3 | None) -> GasbillError:
     return GasbillError(
         _(
             "The reading goes backwards, from {previous} to {current}.",

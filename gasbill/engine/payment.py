@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gasbill.engine.drafts import BillDraft
@@ -69,7 +69,7 @@ def payment_due(draft: BillDraft, dates: PaymentDates) -> Due:
 
 def _base_matters(draft: BillDraft) -> bool:
     """Return whether added tax, a discount or a fee leaves a late charge's base open to doubt."""
-    return bool(not draft.tariff.tax_included or draft.discount or sum_of(draft.lines, FEE))
+    return bool(not draft.tariff.tax_included or draft.discount or sum_of(draft.own_lines, FEE))
 
 
 def _check_paid(tariff: Tariff, read_on: date | None, paid: date) -> None:
@@ -100,22 +100,29 @@ def _last_day(
     title: Phrase,
     steps: list[WorkingStep],
 ) -> date:
-    """Return the day so many days after the reading, or the next working day after it."""
-    counted = day = read_on + timedelta(days)
-    while _is_holiday(day, payment.holidays or "banks"):
-        day += timedelta(1)
-    working = [phrase(N_("{start} + {days} days = {day}"), start=read_on, days=days, day=counted)]
-    if day != counted:
-        working.append(result_by_rule(day, phrase(N_("the next working day"))))
-        if payment.holidays is None:
-            draft.caveats += assumed(
-                _(
-                    "A last day to pay is assumed to move past the banks' holidays. "
-                    "State payment.holidays in the tariff to confirm it."
-                )
+    """Return a last day to pay, and add its working to `steps`."""
+    day, is_moved, working = _working_day_after(read_on, days, payment.holidays or "banks")
+    if is_moved and payment.holidays is None:
+        draft.caveats += assumed(
+            _(
+                "A last day to pay is assumed to move past the banks' holidays. "
+                "State payment.holidays in the tariff to confirm it."
             )
+        )
     steps.append(WorkingStep(title, working))
     return day
+
+
+@lru_cache(1024)  # for speed: a month's bills share a few reading days
+def _working_day_after(start: date, days: int, rule: str) -> tuple[date, bool, tuple[Phrase, ...]]:
+    """Return the first working day from so many days on, whether it moved, and the working."""
+    counted = day = start + timedelta(days)
+    while _is_holiday(day, rule):
+        day += timedelta(1)
+    addition = phrase(N_("{start} + {days} days = {day}"), start=start, days=days, day=counted)
+    if day == counted:
+        return day, False, (addition,)
+    return day, True, (addition, result_by_rule(day, phrase(N_("the next working day"))))
 
 
 def _is_holiday(day: date, rule: str) -> bool:
@@ -143,7 +150,7 @@ def _late_base(draft: BillDraft, payment: Payment) -> int:
     """Return what a late charge is taken on. It includes tax if the tariff's amounts do."""
     if payment.base == "with-fees":
         return int(draft.taxed)
-    return int(sum_of(line for line in draft.lines if line.taxed and line.kind != FEE))
+    return int(draft.taxed - sum_of((line for line in draft.own_lines if line.taxed), FEE))
 
 
 def _late_total(

@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import lru_cache, partial
 from typing import Any
 
+from gasbill.engine.meter import MeterValues
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import Naming, _
 from gasbill.inputs.parsers import is_nothing, sized_claim
@@ -19,7 +20,7 @@ from gasbill.model.month import parse_date, parse_month
 from gasbill.model.names import find
 from gasbill.model.numbers import Quantity
 from gasbill.model.offers import Discount, Fee
-from gasbill.model.request import PARTS, Claim, Meter, Request
+from gasbill.model.request import PARTS, Claim, Request
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import narrow
 
@@ -100,28 +101,28 @@ class RowReader:
             self._require_month(request)
         return request, notes
 
-    def meters(self, block: RowBlock) -> Iterable[Meter | None]:
+    def meters(self, block: RowBlock) -> Iterable[MeterValues | None]:
         """Return the meter that `request` gives for each row, or None for one with a bad cell.
 
         For speed: readings differ on every row, so they are read a column at a time.
         """
-        columns = {
-            name: [value] * len(block) for name, value in self.options.meter._asdict().items()
-        }
-        bad_rows = []
+        given = self.options.meter._asdict()
+        columns = {name: [value] * len(block) for name, value in given.items()}
+        bad_rows = set()
         for binding, parse in self._parsers:
             name, cells = binding.input, block.columns[binding.position]
             if name in ("previous_reading", "current_reading") and self._are_plain(block, binding):
-                columns[name] = list(map(Decimal, cells))
+                is_whole = "." not in block.text(binding.position)
+                columns[name] = list(map(int if is_whole else Decimal, cells))
             elif name in columns:
                 for index, cell in enumerate(cells):
                     try:
                         columns[name][index] = parse(cell)
                     except GasbillError:
-                        bad_rows.append(index)
-        meters: list[Meter | None] = list(map(Meter._make, zip(*columns.values(), strict=True)))
-        for index in bad_rows:
-            meters[index] = None
+                        bad_rows.add(index)
+        meters = zip(*columns.values(), strict=True)
+        if bad_rows:
+            return (None if index in bad_rows else meter for index, meter in enumerate(meters))
         return meters
 
     def _are_plain(self, block: RowBlock, binding: Binding) -> bool:

@@ -51,8 +51,9 @@ def merge(*groups: Iterable[Caveat]) -> Caveats:
     return tuple(dict.fromkeys(chain(*groups)))
 
 
-def kinds(caveats: Iterable[Caveat]) -> list[str]:
-    return list(dict.fromkeys(caveat.kind for caveat in caveats))
+def kinds(caveats: Caveats) -> tuple[str, ...]:
+    """Return the kinds of some caveats, each once and in order."""
+    return tuple(dict.fromkeys([caveat.kind for caveat in caveats]))
 
 
 def refuse_caveats(caveats: Caveats) -> None:

@@ -1,7 +1,6 @@
 """Names in two languages, and finding a thing by whichever of its names was typed."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple, Protocol, TypeVar
 
 from gasbill.errors import GasbillError, quoted
@@ -30,22 +29,16 @@ N = TypeVar("N", bound=Named)
 
 
 def _spellings(item: Named) -> frozenset[str]:
-    return _folded(item.id, *item.name, *item.aliases)
-
-
-@lru_cache(4096)
-def _folded(*spellings: str) -> frozenset[str]:
-    return frozenset(map(fold, spellings))
+    return frozenset(map(fold, (item.id, *item.name, *item.aliases)))
 
 
 def find(text: str, items: Sequence[N]) -> N | None:
-    """An id wins over a name. A name that two things share is refused."""
+    """Return the item with this id, or else this name or alias. An ambiguous text is refused."""
     wanted = fold(text)
-    found = [item for item in items if fold(item.id) == wanted] or [
-        item for item in items if wanted in _spellings(item)
-    ]
-    ids = dict.fromkeys(item.id for item in found)
-    if len(ids) > 1:
+    found = [item for item in items if fold(item.id) == wanted]
+    if not found:
+        found = [item for item in items if wanted in _spellings(item)]
+    if len(found) > 1 and len(ids := dict.fromkeys(item.id for item in found)) > 1:
         raise GasbillError(
             _("{text} is the name of more than one entry.", text=quoted(text)),
             _("Choose from: {choices}.", choices=listing(ids)),

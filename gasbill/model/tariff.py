@@ -148,6 +148,10 @@ class Tariff(NamedTuple):
         return self.first <= month and (self.last is None or month <= self.last)
 
     @property
+    def is_meter_step_assumed(self) -> bool:
+        return "meter_step" in self.assumed
+
+    @property
     def offers(self) -> dict[str, tuple[Discount | Fee, ...]]:
         """The discounts and the fees, by the input that claims them."""
         return {"discounts": self.discounts, "fees": self.fees}

@@ -92,9 +92,14 @@ class DelimitedWriter(_TextWriter):
         self._put([mark + separator.join(map(self._escape, header)) + newline], [1])
 
     def render(self, cells: Sequence[Cell]) -> str:
-        texts = [
-            str(cell) if type(cell) is int else self._escape(plain_text(cell)) for cell in cells
-        ]
+        texts = []
+        for cell in cells:
+            if cell is None or cell == ():
+                texts.append("")
+            elif type(cell) in (int, date):  # these never need a guard or quotes
+                texts.append(str(cell))
+            else:
+                texts.append(self._escape(plain_text(cell)))
         return self._separator.join(texts) + self._newline
 
     def write(self, block: RowBlock, results: Sequence[str]) -> None:

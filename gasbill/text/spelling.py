@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, sentences
@@ -18,6 +19,7 @@ def narrow(text: str) -> str:
     return text.translate(_TO_ASCII).strip()
 
 
+@lru_cache(4096)  # for speed: the same names are looked up for each new contract in a batch
 def fold(text: str) -> str:
     """A spelling that ignores case, width, spaces and hyphens."""
     return unicodedata.normalize("NFKC", text).casefold().strip().translate(_IGNORED)

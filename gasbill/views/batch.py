@@ -1,9 +1,8 @@
-"""A batch's result columns, and what a run reports on stderr."""
+"""What a run over a ledger reports on stderr."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from gasbill.engine.bill import Bill
 from gasbill.errors import quoted
 from gasbill.i18n import N_, _, listing, sentences
 from gasbill.inputs.table import INPUTS
@@ -12,49 +11,15 @@ from gasbill.ledger.detect.row_kinds import BLANK, HEADER, REMARK, SPARE, TOTAL,
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.tally import Tally
 from gasbill.loading.catalog import Catalog, describe_spans
-from gasbill.model.caveat import Caveat, kinds
+from gasbill.model.caveat import Caveat
 from gasbill.model.month import Month
 from gasbill.model.names import display_name
 from gasbill.model.request import Customer
 from gasbill.model.tariff import Tariff
-from gasbill.output.data import Record, plain
-from gasbill.sheets.writers import Cell, ListCell
 from gasbill.text.figures import grouped
-from gasbill.views.records import bill_record, flat_lines, money
 from gasbill.views.remarks import folded
 from gasbill.views.words import month_title
 
-_RELEASED = ("band", "unit_rate", "discount", "total", "tax", "caveats")
-_PAYMENT = ("due_date", "early_until", "late_total", "late_charge")
-# Every key of a bill, and of a summary, with its Japanese header.
-JAPANESE_TITLES = {
-    "band": "料金表",
-    "unit_rate": "単位料金",
-    "discount": "割引額",
-    "total": "請求額",
-    "tax": "消費税額",
-    "caveats": "注意",
-    "utility": "事業者",
-    "month": "検針月",
-    "plan": "契約種別",
-    "usage": "使用量",
-    "days": "使用日数",
-    "prorated": "日割",
-    "basic_charge": "基本料金",
-    "volume_charge": "従量料金",
-    "fee": "手数料等",
-    "total_before_tax": "税抜金額",
-    "total_before_subsidy": "支援前料金",
-    "discount_unused": "割引残額",
-    "due_date": "支払期限",
-    "early_until": "早収期限",
-    "late_total": "遅収料金",
-    "late_charge": "延滞加算額",
-    "lines": "明細",
-    "month_defaulted": "検針月の省略",
-    "notes": "補足",
-}
-_OTHER_TITLES = {"difference": "差額"}
 _SKIPPED = {
     BLANK: N_("Blank rows skipped: {count:,}."),
     TOTAL: N_("Rows of totals skipped: {count:,}."),
@@ -63,52 +28,6 @@ _SKIPPED = {
     SPARE: N_("Spare rows skipped: {count:,}."),
     REMARK: N_("Rows of remarks or statistics skipped: {count:,}."),
 }
-
-
-def result_keys(tariffs: Sequence[Tariff], *, audit: bool, detail: bool) -> list[str]:
-    """Columns that only some tariffs need come after those that every file gets."""
-    keys = [*_RELEASED, *["difference"] * audit]
-    if detail:
-        return [*keys, *(key for key in JAPANESE_TITLES if key not in keys)]
-    if any(discount.is_relief for tariff in tariffs for discount in tariff.discounts):
-        keys.append("discount_unused")
-    return [*keys, *_PAYMENT] if any(tariff.payment for tariff in tariffs) else keys
-
-
-def result_titles(keys: Sequence[str], headers: str) -> list[str]:
-    return (
-        [(JAPANESE_TITLES | _OTHER_TITLES)[key] for key in keys] if headers == "ja" else list(keys)
-    )
-
-
-def result_cells(
-    keys: Sequence[str], bill: Bill, difference: int | None, writable: Callable[[str], str]
-) -> list[Cell]:
-    cells: Record = {
-        "band": bill.band.name,
-        "unit_rate": money(bill.unit_rate),
-        "discount": bill.discount,
-        "total": bill.total,
-        "tax": bill.tax,
-        "caveats": tuple(kinds(bill.caveats)),
-        "difference": difference,
-        "discount_unused": bill.discount_unused,
-    }
-    if "due_date" in keys:
-        cells |= bill.due._asdict()
-    if "lines" in keys:
-        record = bill_record(bill)
-        cells = (
-            record
-            | cells
-            | {
-                "lines": ListCell(
-                    map(writable, flat_lines(record["lines"])), plain(record["lines"])
-                ),
-                "notes": tuple(map(writable, record["notes"])),
-            }
-        )
-    return [cells[key] for key in keys]
 
 
 def columns_line(ledger: Ledger) -> str:

@@ -4,18 +4,8 @@ from gasbill.ledger.run.tally import Sums, Tally
 from gasbill.model.caveat import Caveat
 from gasbill.output.data import Record, to_json
 from gasbill.sheets.writers import Cell
-from gasbill.views.batch import JAPANESE_TITLES
+from gasbill.views.column_headers import column_headers
 from gasbill.views.records import envelope, quantity
-
-_JAPANESE = JAPANESE_TITLES | {
-    "group": "区分",
-    "rows": "件数",
-    "priced": "計算件数",
-    "rejected": "エラー件数",
-    "skipped": "読み飛ばし行数",
-    "subsidy": "支援額",
-    "warnings": "警告",
-}
 
 
 def summary_record(tally: Tally) -> Record:
@@ -47,9 +37,8 @@ def summary_table(headers: str, tally: Tally) -> tuple[list[str], list[list[Cell
         "warnings": "\n".join(record["warnings"]),
         "caveats": "\n".join(f"[{caveat.kind}] {caveat.message}" for caveat in record["caveats"]),
     }
-    return [_JAPANESE[key] if headers == "ja" else key for key in keys], [
-        [row.get(key) for key in keys] for row in (*record["groups"], whole)
-    ]
+    rows = [[row.get(key) for key in keys] for row in (*record["groups"], whole)]
+    return column_headers(keys, headers), rows
 
 
 def _figures(sums: Sums) -> Record:

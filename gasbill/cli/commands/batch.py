@@ -43,7 +43,8 @@ from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
 from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.sheets.writers import free_titles
-from gasbill.views.batch import result_cells, result_keys, result_titles
+from gasbill.views.column_headers import column_headers
+from gasbill.views.results import result_cells, result_keys
 from gasbill.views.summary import summary_json, summary_table
 
 _SUMMARY_FORMATS = {".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
@@ -180,7 +181,7 @@ def batch(
     used = [title for title in (audit, writing.group_by) if title is not None]
     with open_ledger(calculator, file, options, used=used) as ledger, ExitStack() as stack:
         keys = result_keys(ledger.names.tariffs, audit=audit is not None, detail=writing.detail)
-        wanted = result_titles(keys, writing.headers)
+        wanted = column_headers(keys, writing.headers)
         titles = free_titles(ledger.columns.titles, wanted)
         said = reading.announce(
             ledger,

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from itertools import chain
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from gasbill.calculator import Calculator
 from gasbill.engine.meter import metered_usage
+from gasbill.engine.timing import Timing
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.detect.certain import may_be_an_amount
 from gasbill.ledger.detect.sample import Sample
-from gasbill.ledger.notations import with_decimal_point
 from gasbill.ledger.vocabulary import input_for_header, normal_header
 from gasbill.model.caveat import WarningNote
 from gasbill.model.numbers import ONE, exact
@@ -23,7 +23,8 @@ from gasbill.model.quantities import SIGNED_AMOUNT
 from gasbill.model.request import Request, Supplied
 
 # How many of a column's different values are tested.
-_TESTED_ROWS = 300
+_TESTED_VALUES = 300
+_ROWS_PER_VALUE = 5
 _LARGEST_RATES = {"adjustment": 500, "subsidy": 50}
 
 
@@ -88,42 +89,37 @@ class _Case(NamedTuple):
 def _cases(
     at: int, name: str, sample: Sample, reader: RowReader, calculator: Calculator
 ) -> Iterator[_Case]:
-    firsts: dict[str, list[tuple[str, ...]]] = {}
+    """Yield a case for the first few rows of each different value in a column."""
+    rows_by_value: dict[str, list[tuple[str, ...]]] = {}
     for row in sample.rows():
-        if (
-            row[at].strip()
-            and len(firsts) < _TESTED_ROWS
-            and len(firsts.setdefault(row[at], [])) < 5
-        ):
-            firsts[row[at]].append(row)
-    for row in chain(*firsts.values()):
+        if row[at].strip() and len(rows_by_value) < _TESTED_VALUES:
+            rows_by_value.setdefault(row[at], []).append(row)
+    for row in chain.from_iterable(rows[:_ROWS_PER_VALUE] for rows in rows_by_value.values()):
         with suppress(GasbillError):  # a bad row is refused when it is priced
-            value = SIGNED_AMOUNT.parse(
-                with_decimal_point(row[at]) if reader.decimal_comma else row[at]
-            )
+            value = reader.number(row[at], SIGNED_AMOUNT)
             request = reader.request(row)[0].updated(**{name: None})
-            tariff, month, _period = calculator.timing(request)
-            usage, rates = (
-                metered_usage(request.meter, tariff)[0],
-                cast(tuple[Decimal | None, ...], ()),
+            tariff, month, _period = timing = calculator.timing(request)
+            usage, _notes = metered_usage(
+                request.meter, tariff.meter_step, tariff.is_meter_step_assumed
             )
-            with suppress(GasbillError):
-                known = calculator.adjustment(
-                    request
-                    if name == "adjustment"
-                    else Request(tariff.id, month, Supplied(unit_rate=ONE))
-                )
-                rates = (
-                    (known.amount, known.net)
-                    if name == "adjustment"
-                    else (known.subsidy_with_tax, known.subsidy)
-                )
-            yield _Case(
-                value,
-                usage,
-                (tariff.id, month, request.terms.plan),
-                tuple(rate for rate in rates if rate is not None),
-            )
+            rates = _known_rates(name, request, timing, calculator)
+            yield _Case(value, Decimal(usage), (tariff.id, month, request.terms.plan), rates)
+
+
+def _known_rates(
+    name: str, request: Request, timing: Timing, calculator: Calculator
+) -> tuple[Decimal, ...]:
+    """Return the month's adjustment or subsidy as the data has it, or nothing if it is unknown."""
+    try:
+        if name == "adjustment":
+            known = calculator.adjustment(request)
+            return tuple(rate for rate in (known.amount, known.net) if rate is not None)
+        # Any unit rate will do: with one given, the subsidy is known without import prices.
+        with_rate = Request(timing.tariff.id, timing.month, Supplied(unit_rate=ONE))
+        known = calculator.adjustment(with_rate)
+    except GasbillError:
+        return ()
+    return known.subsidy_with_tax, known.subsidy
 
 
 def _is_plausible(name: str, cases: Sequence[_Case], *, exact_name: bool) -> bool:

@@ -1,6 +1,6 @@
 """For speed: pricing a block of rows through caches, since most rows repeat another's bill.
 
-`Calculator.bill` reduces a request to a timing, a usage and a contract, and prices those. This
+`Calculator.bill` reduces a request to a timing, a contract and a usage, and prices those. This
 module makes the same calls, and remembers each result.
 
 No key is written by hand. Each cached function is given its key and nothing else of the row, so it
@@ -13,7 +13,7 @@ from functools import lru_cache
 
 from gasbill.engine.bill import compute_bill
 from gasbill.engine.gas import compute_gas_charge
-from gasbill.engine.meter import Metered, metered_usage
+from gasbill.engine.meter import M3, Metered, MeterValues, metered_usage
 from gasbill.engine.timing import BilledTiming
 from gasbill.errors import GasbillError
 from gasbill.inputs.table import PRICING_INPUTS
@@ -21,7 +21,6 @@ from gasbill.ledger.columns import Columns
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import RowPricer
 from gasbill.model.request import Dates, Meter, Request
-from gasbill.model.tariff import Tariff
 from gasbill.sheets.sheet import RowBlock
 
 CACHE_SIZE = 20_000
@@ -36,8 +35,10 @@ class CachedTiming:
     """A timing that many rows share. It is equal only to itself, which is quick to look up."""
 
     billed: BilledTiming
-    tariff: Tariff
     row_notes: tuple[str, ...]
+    # How meters are read under the revision that is then in force.
+    meter_step: M3
+    is_step_assumed: bool
 
 
 class CachedPricer:
@@ -52,13 +53,13 @@ class CachedPricer:
             self._contract_columns.append(plain.options.audit_column)
         self._has_readings = columns.has("previous_reading", "current_reading")
 
-        cached = lru_cache(CACHE_SIZE // 10 if plain.options.is_bulky else CACHE_SIZE)
+        cached, few_cached = lru_cache(CACHE_SIZE), lru_cache(CACHE_SIZE // 10)
         self._timing = cached(self._read_timing)
         self._shared_timing = cached(self._share_timing)
         self._usage = cached(self._read_usage)
-        self._terms = cached(self._read_terms)
+        self._terms = few_cached(self._read_terms)
         self._gas_charge = cached(compute_gas_charge)
-        self._bill = cached(self._compute_bill)
+        self._bill = (few_cached if plain.options.is_bulky else cached)(self._compute_bill)
 
     def price(self, block: RowBlock) -> list[Priced | None]:
         """Return each row's bill. None marks a refusal, whose reason the plain pricer gives."""
@@ -71,7 +72,17 @@ class CachedPricer:
             usages = _usages(timings, self._reader.meters(block))
         else:
             usages = map(self._usage, timings, *block.columns_at(self._meter_columns))
-        return list(map(self._bill, timings, usages, *block.columns_at(self._contract_columns)))
+        bill = self._bill if self._do_bills_repeat() else self._compute_bill
+        return list(map(bill, timings, usages, *block.columns_at(self._contract_columns)))
+
+    def _do_bills_repeat(self) -> bool:
+        """Return False once the cache of whole bills has filled up and hardly been of use.
+
+        That happens where customers have their own amounts and due dates, as an LP dealer's do.
+        Their gas charges are still shared.
+        """
+        info = self._bill.cache_info()
+        return info.currsize != info.maxsize or info.hits * 10 > info.misses
 
     def _read_timing(self, *cells: str) -> CachedTiming | None:
         try:
@@ -85,7 +96,10 @@ class CachedPricer:
 
     def _share_timing(self, billed: BilledTiming, row_notes: tuple[str, ...]) -> CachedTiming:
         tariff = self._calculator.tariff_in_force(billed.utility, billed.month, billed.period.side)
-        return CachedTiming(billed, tariff, row_notes)
+        step = tariff.meter_step
+        # Whole readings come as ints. With an int step they stay so, and are quicker to look up.
+        step_or_int = step if step % 1 else int(step)
+        return CachedTiming(billed, row_notes, step_or_int, tariff.is_meter_step_assumed)
 
     def _read_usage(self, timing: CachedTiming | None, *cells: str) -> Metered | None:
         try:
@@ -94,8 +108,9 @@ class CachedPricer:
             return None
         return _usages([timing], [request.meter])[0]
 
-    def _read_terms(self, *cells: str) -> tuple[Request, tuple[str, ...]]:
-        return self._request(_CONTRACT_INPUTS, self._contract_columns, cells)
+    def _read_terms(self, *cells: str) -> tuple[Request, tuple[str, ...], dict[int, str]]:
+        row = dict(zip(self._contract_columns, cells, strict=True))
+        return *self._reader.request(row, _CONTRACT_INPUTS), row
 
     def _compute_bill(
         self, timing: CachedTiming | None, usage: Metered | None, *cells: str
@@ -103,10 +118,9 @@ class CachedPricer:
         if timing is None or usage is None:
             return None
         try:
-            request, notes = self._terms(*cells)
+            request, notes, row = self._terms(*cells)
             contract = self._calculator.contract(timing.billed, request.supplied, request.terms)
             bill = compute_bill(contract, usage, timing.billed, self._gas_charge)
-            row = dict(zip(self._contract_columns, cells, strict=True))
             return self._plain.as_priced(bill, timing.row_notes + notes, row)
         except GasbillError:
             return None
@@ -118,13 +132,16 @@ class CachedPricer:
 
 
 def _usages(
-    timings: Iterable[CachedTiming | None], meters: Iterable[Meter | None]
+    timings: Iterable[CachedTiming | None], meters: Iterable[MeterValues | None]
 ) -> list[Metered | None]:
     """Return each row's usage, or None where it is refused."""
-    usages = []
+    usages: list[Metered | None] = []
     for timing, meter in zip(timings, meters, strict=True):
+        if timing is None or meter is None:
+            usages.append(None)
+            continue
         try:
-            usages.append(metered_usage(meter, timing.tariff) if timing and meter else None)
+            usages.append(metered_usage(meter, timing.meter_step, timing.is_step_assumed))
         except GasbillError:
             usages.append(None)
     return usages

@@ -43,13 +43,13 @@ class Run:
         group_column: int | None = None,
     ) -> None:
         self._calculator, self._ledger, self._group_column = calculator, ledger, group_column
-        pricer = RowPricer(calculator, ledger.reader, options)
-        self._classifier = Classifier(ledger, pricer)
+        self._pricer = RowPricer(calculator, ledger.reader, options)
+        self._classifier = Classifier(ledger, self._pricer)
         self._repeats = RepeatedCustomers()
         self._months_by_sheet: dict[str | None, set[Month]] = defaultdict(set)
         self._last_group = ""
         self.tally = Tally()
-        self.tariffs = pricer.tariffs
+        self.tariffs = self._pricer.tariffs
 
     def __iter__(self) -> Iterator[PricedBlock]:
         for block, long_rows in self._ledger.book.blocks:
@@ -109,15 +109,17 @@ class Run:
 
     def _look_for_repeats(self, block: RowBlock, bills: Sequence[Priced]) -> None:
         """Note the block's months, and each month's customers, to find any who stands twice."""
-        row_months = [bill.source.month for bill in bills]
-        is_one_month = row_months.count(row_months[0]) == len(row_months)
-        months = [row_months[0]] if is_one_month else sorted(set(row_months))
-        self._months_by_sheet[block.sheet].update(months)
+        months = self._pricer.months
+        if len(months) > 1:  # the file has several, but this block may not
+            months = {bill.source.month for bill in bills}
+        self._months_by_sheet[block.sheet] |= months
         for customers in block.columns_at(self._ledger.columns.positions("customer")):
-            for month in months:
-                rows = zip(customers, row_months, strict=True)
-                in_month = customers if is_one_month else [who for who, own in rows if own == month]
-                self._repeats.see(month, in_month)
+            if len(months) == 1:
+                self._repeats.see(bills[0].source.month, customers)
+                continue
+            for month in sorted(months):
+                rows = zip(customers, bills, strict=True)
+                self._repeats.see(month, [who for who, bill in rows if bill.source.month == month])
 
     def _add_final_notes(self) -> None:
         sums, sheets = self.tally.settle(), self._ledger.book.sheets

@@ -42,6 +42,7 @@ class RowPricer:
         self.calculator, self.reader, self.options = calculator, reader, options
         # Each revision that priced a bill, by its utility and first month.
         self.tariffs: dict[tuple[str, Month], Tariff] = {}
+        self.months: set[Month] = set()
 
     def price(self, row: Cells) -> Priced:
         """Return a row's bill, or raise the reason why it has none."""
@@ -59,16 +60,12 @@ class RowPricer:
         subsidy = total_before_subsidy(bill) - bill.total if options.counts_subsidy else 0
         tariff, month = rates.adjustment.tariff, rates.adjustment.month
         self.tariffs[tariff.id, tariff.first] = tariff
+        self.months.add(month)
         notes = bill.notes + row_notes
+        source = BillSource(tariff.id, tariff.first, month, rates.plan.id, bill.caveats, notes)
+        shown = options.present(bill, difference)
         return Priced(
-            shown=options.present(bill, difference),
-            source=BillSource(tariff.id, tariff.first, month, rates.plan.id, bill.caveats, notes),
-            usage=bill.usage,
-            total=bill.total,
-            tax=bill.tax,
-            discount=bill.discount,
-            subsidy=subsidy,
-            difference=difference or 0,
+            shown, source, bill.usage, bill.total, bill.tax, bill.discount, subsidy, difference or 0
         )
 
     def _billed_amount(self, row: Cells, column: int) -> int:

@@ -122,8 +122,7 @@ class Subtotals:
         try:
             if self._columns.has("usage"):
                 return figure("usage")
-            return usage_between(
-                figure("previous_reading"), figure("current_reading"), _FINEST_STEP
-            )
+            previous, current = figure("previous_reading"), figure("current_reading")
+            return Decimal(usage_between(previous, current, _FINEST_STEP))
         except GasbillError:
             return None
