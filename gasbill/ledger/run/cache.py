@@ -7,7 +7,8 @@ No key is written by hand. Each cached function is given its key and nothing els
 cannot read anything that the key leaves out.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+import operator
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -41,6 +42,19 @@ class CachedTiming:
     is_step_assumed: bool
 
 
+class _BillsByUsage(dict[Metered | None, Priced | None]):
+    """The bills of one contract at one timing. Looking up a new usage works out its bill."""
+
+    __slots__ = ("_compute",)
+
+    def __init__(self, compute: Callable[[Metered | None], Priced | None]) -> None:
+        self._compute = compute
+
+    def __missing__(self, usage: Metered | None) -> Priced | None:
+        bill = self[usage] = self._compute(usage)
+        return bill
+
+
 class CachedPricer:
     """Gives the bills that a `RowPricer` gives, for a block of rows at a time."""
 
@@ -53,13 +67,17 @@ class CachedPricer:
             self._contract_columns.append(plain.options.audit_column)
         self._has_readings = columns.has("previous_reading", "current_reading")
 
-        cached, few_cached = lru_cache(CACHE_SIZE), lru_cache(CACHE_SIZE // 10)
+        cached = lru_cache(CACHE_SIZE)
         self._timing = cached(self._read_timing)
         self._shared_timing = cached(self._share_timing)
         self._usage = cached(self._read_usage)
-        self._terms = few_cached(self._read_terms)
+        self._terms = lru_cache(CACHE_SIZE // 10)(self._read_terms)
         self._gas_charge = cached(compute_gas_charge)
-        self._bill = (few_cached if plain.options.is_bulky else cached)(self._compute_bill)
+        self._bills = cached(self._bills_by_usage)
+        self._most_bills = CACHE_SIZE // 10 if plain.options.is_bulky else CACHE_SIZE
+        self._do_bills_repeat = True
+        # Counted since the cache of whole bills was last emptied.
+        self._rows_seen = self._bills_kept = 0
 
     def price(self, block: RowBlock) -> list[Priced | None]:
         """Return each row's bill. None marks a refusal, whose reason the plain pricer gives."""
@@ -72,17 +90,30 @@ class CachedPricer:
             usages = _usages(timings, self._reader.meters(block))
         else:
             usages = map(self._usage, timings, *block.columns_at(self._meter_columns))
-        bill = self._bill if self._do_bills_repeat() else self._compute_bill
-        return list(map(bill, timings, usages, *block.columns_at(self._contract_columns)))
+        cells = block.columns_at(self._contract_columns)
+        self._make_room(len(block))
+        if self._do_bills_repeat:
+            return list(map(operator.getitem, map(self._bills, timings, *cells), usages))
+        return list(map(self._compute_bill, timings, usages, *cells))
 
-    def _do_bills_repeat(self) -> bool:
-        """Return False once the cache of whole bills has filled up and hardly been of use.
+    def _make_room(self, rows: int) -> None:
+        """Empty the cache of whole bills once it is full, and give it up if it was of little use.
 
         That happens where customers have their own amounts and due dates, as an LP dealer's do.
         Their gas charges are still shared.
         """
-        info = self._bill.cache_info()
-        return info.currsize != info.maxsize or info.hits * 10 > info.misses
+        if self._bills_kept > self._most_bills:
+            self._do_bills_repeat = self._bills_kept * 10 < self._rows_seen * 9
+            self._bills.cache_clear()
+            self._rows_seen = self._bills_kept = 0
+        self._rows_seen += rows
+
+    def _bills_by_usage(self, timing: CachedTiming | None, *cells: str) -> _BillsByUsage:
+        def compute(usage: Metered | None) -> Priced | None:
+            self._bills_kept += 1
+            return self._compute_bill(timing, usage, *cells)
+
+        return _BillsByUsage(compute)
 
     def _read_timing(self, *cells: str) -> CachedTiming | None:
         try:

@@ -14,17 +14,22 @@ from gasbill.ledger.run.cache import CachedPricer
 from gasbill.ledger.run.outcomes import Outcome, Priced, Problem, Rejected, Skipped
 from gasbill.ledger.run.pricing import RowPricer
 from gasbill.ledger.run.subtotals import Subtotals
+from gasbill.ledger.run.tally import Tally
 from gasbill.model.request import USAGE_INPUTS
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Uncalculated
 
 
 class Classifier:
-    """Gives each row of a ledger its outcome. It must see the blocks in order, for the totals."""
+    """Gives each row of a ledger its outcome.
 
-    def __init__(self, ledger: Ledger, pricer: RowPricer) -> None:
+    A total is judged by the rows above it, so each block must be in the tally before the next
+    comes.
+    """
+
+    def __init__(self, ledger: Ledger, pricer: RowPricer, tally: Tally) -> None:
         columns, audit_column = ledger.columns, pricer.options.audit_column
-        self._ledger, self._columns = ledger, columns
+        self._ledger, self._columns, self._tally = ledger, columns, tally
         self._plain, self._cached = pricer, CachedPricer(pricer, columns)
         self._naming = as_column(columns, naming.get())
         self._row_kinds = RowKinds(columns, ledger.book, ledger.sample.columns)
@@ -47,18 +52,21 @@ class Classifier:
         """Return the outcome of each row in a block, and the refusals of its overlong rows.
 
         A row that prices and looks like any other is simply `Priced`. The few others are decided
-        one by one, in order, since a total is judged by the rows above it.
+        one by one, in order.
         """
         refusals = [self._rejected(block.sheet, *row) for row in long_rows]
-        self.subtotals.begin_block(block.sheet, len(refusals))
         outcomes: list[Outcome] = []
         with named_by(self._naming):
             bills = self._cached.price(block)
-            for index in self._unusual_rows(block, bills):
-                self._add_ordinary(outcomes, bills[len(outcomes) : index])
-                outcomes.append(self._decide(block, index, bills[index]))
-            self._add_ordinary(outcomes, bills[len(outcomes) :])
-        return outcomes, refusals
+            ordinary = cast(list[Priced], bills)  # a row without a bill is unusual
+            unusual = self._unusual_rows(block, bills)
+            if unusual or block.sheet != self.subtotals.sheet:
+                self.subtotals.start_block(block.sheet, self._tally.settle(), len(refusals))
+            for index in unusual:
+                above = ordinary[len(outcomes) : index]
+                self.subtotals.count_priced(above)
+                outcomes += [*above, self._decide(block, index, bills[index])]
+        return outcomes + ordinary[len(outcomes) :], refusals
 
     def unclear_warnings(self) -> list[str]:
         """Return the warning, if one is needed, about rows that were billed and may be totals."""
@@ -83,11 +91,6 @@ class Classifier:
                 cells = enumerate(block.columns[column])
                 unusual.update(index for index, cell in cells if isinstance(cell, unusable))
         return sorted(unusual)
-
-    def _add_ordinary(self, outcomes: list[Outcome], bills: list[Priced | None]) -> None:
-        priced = cast(list[Priced], bills)  # a row without a bill is unusual
-        self.subtotals.count_priced(priced)
-        outcomes += priced
 
     def _decide(self, block: RowBlock, index: int, bill: Priced | None) -> Outcome:
         row, line = block.row(index), block.lines[index]

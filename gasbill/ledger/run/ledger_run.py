@@ -43,12 +43,13 @@ class Run:
         group_column: int | None = None,
     ) -> None:
         self._calculator, self._ledger, self._group_column = calculator, ledger, group_column
+        self.tally = Tally()
         self._pricer = RowPricer(calculator, ledger.reader, options)
-        self._classifier = Classifier(ledger, self._pricer)
+        self._classifier = Classifier(ledger, self._pricer, self.tally)
         self._repeats = RepeatedCustomers()
         self._months_by_sheet: dict[str | None, set[Month]] = defaultdict(set)
         self._last_group = ""
-        self.tally = Tally()
+
         self.tariffs = self._pricer.tariffs
 
     def __iter__(self) -> Iterator[PricedBlock]:
@@ -123,7 +124,7 @@ class Run:
 
     def _add_final_notes(self) -> None:
         sums, sheets = self.tally.settle(), self._ledger.book.sheets
-        warnings = self._classifier.subtotals.final_warnings()
+        warnings = self._classifier.subtotals.final_warnings(sums)
 
         for each in sheets:
             # Blocks are labelled with their sheet only where several sheets are read.

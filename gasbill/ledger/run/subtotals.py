@@ -11,6 +11,7 @@ from gasbill.i18n import _
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.run.outcomes import Priced
+from gasbill.ledger.run.tally import Sums
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import READING
 from gasbill.text.figures import grouped
@@ -37,19 +38,20 @@ class Subtotals:
 
     def __init__(self, columns: Columns, reader: RowReader) -> None:
         self._columns, self._reader = columns, reader
-        self._sheet: str | None = None
+        self.sheet: str | None = None
         self._now = self._sheet_top = _SoFar()
         self._earlier_totals: deque[_SoFar] = deque(maxlen=_EARLIER_TOTALS_KEPT)
         # The place and usage of a total above the first row, which is of the rows below it.
         self._leading_total: tuple[str, Decimal] | None = None
         self._warnings: list[str] = []
 
-    def begin_block(self, sheet: str | None, rejected: int) -> None:
-        """Start on a block, from which so many rows were rejected before it could be read."""
-        if sheet != self._sheet:
-            self._sheet, self._sheet_top = sheet, self._now
+    def start_block(self, sheet: str | None, earlier: Sums, long_rows: int) -> None:
+        """Take up the count after the earlier blocks' sums, and this one's overlong rows."""
+        self._now = _SoFar(earlier.usage, earlier.priced, earlier.rejected)
+        if sheet != self.sheet:
+            self.sheet, self._sheet_top = sheet, self._now
             self._earlier_totals.clear()
-        self.count_rejected(rejected)
+        self.count_rejected(long_rows)
 
     def count_priced(self, bills: Sequence[Priced]) -> None:
         usage, priced, rejected = self._now
@@ -92,12 +94,12 @@ class Subtotals:
         )
         del self._warnings[_MAX_WARNINGS:]
 
-    def final_warnings(self) -> list[str]:
+    def final_warnings(self, whole: Sums) -> list[str]:
         """Check any total that stood above the first row, and return the first few warnings."""
-        if self._leading_total and self._sheet is None and not self._now.rejected:
+        if self._leading_total and self.sheet is None and not whole.rejected:
             place, stated = self._leading_total
-            if stated and stated != self._now.usage:
-                self._warn_of_gap(place, stated, self._now.usage)
+            if stated and stated != whole.usage:
+                self._warn_of_gap(place, stated, whole.usage)
         return list(self._warnings)
 
     def _warn_of_gap(self, place: str, stated: Decimal, counted: Decimal) -> None:
