@@ -4,6 +4,7 @@ import os
 import shutil
 import stat
 import sys
+import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from io import BytesIO
@@ -113,7 +114,6 @@ def writing(path: Path | None) -> Iterator[None]:
 
 def _fresh_name(folder: Path | None) -> Path:
     """A name for one exclusive open. On Windows `tempfile` retries a forbidden folder for hours."""
-    import tempfile
 
     return (folder or Path(tempfile.gettempdir())) / f".gasbill-{os.urandom(8).hex()}.tmp"
 

@@ -47,7 +47,7 @@ def test_bundled_texts_are_in_both_languages():
     for tariff in (
         tariff for utility in catalog.utilities for tariff in catalog.revisions(utility)
     ):
-        texts = [tariff.name, tariff.area, *(doubt.message for doubt in tariff.doubts)]
+        texts = [tariff.name, tariff.area, *(doubt.message for doubt in tariff.declared_caveats)]
         texts += (
             text
             for item in (*tariff.plans, *tariff.discounts)

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 import typer
 from typer.core import TyperCommand, TyperGroup
 
+from gasbill.cli.help import show_help
+from gasbill.cli.mistakes import see_help, unknown_word, usage_error
 from gasbill.errors import UsageError, quoted
 from gasbill.i18n import _
 
@@ -50,12 +52,6 @@ def _with_groups_spread(function: Function) -> Function:
     return spread
 
 
-def _show_help(described: TyperCommand | TyperGroup, context: Any) -> None:
-    from gasbill.cli.help import show_help
-
-    show_help(described, context)
-
-
 @contextmanager
 def _in_own_words(
     context: Any, parsed: TyperCommand | TyperGroup, arguments: list[str]
@@ -64,8 +60,6 @@ def _in_own_words(
     try:
         yield
     except typer.TyperException as error:
-        from gasbill.cli.mistakes import usage_error
-
         raise usage_error(
             error, context, lambda: parsed.make_parser(context).parse_args(typed)[0]
         ) from None
@@ -76,21 +70,19 @@ class Leaf(TyperCommand):
     allow_extra_args = True
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
-        _show_help(self, ctx)
+        show_help(self, ctx)
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         with _in_own_words(ctx, self, args):
             rest = super().parse_args(ctx, args)
         if rest and not ctx.resilient_parsing:
-            from gasbill.cli.mistakes import see_help
-
             raise UsageError(_("Unexpected argument: {text}.", text=" ".join(rest)), see_help(ctx))
         return rest
 
 
 class Group(TyperGroup):
     def format_help(self, ctx: Any, formatter: Any) -> None:
-        _show_help(self, ctx)
+        show_help(self, ctx)
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         with _in_own_words(ctx, self, args):
@@ -98,8 +90,6 @@ class Group(TyperGroup):
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
         if args[0] not in self.list_commands(ctx) and not ctx.resilient_parsing:
-            from gasbill.cli.mistakes import unknown_word
-
             raise unknown_word(
                 _("There is no command {name}.", name=quoted(args[0])),
                 args[0],

@@ -1,7 +1,7 @@
 """The second stage of a bill, and the bill itself. Every command prices through `compute_bill`."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from copy import copy
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -120,7 +120,7 @@ def compute_bill(
         int(draft.total),
         draft.tax,
         due,
-        draft.caveats and merge(draft.caveats),
+        merge(draft.caveats),
         contract.notes + timing.notes + draft.notes + meter_notes,
     )
 
@@ -146,6 +146,7 @@ def total_before_subsidy(bill: Bill) -> int:
 
 
 def _without_subsidy(rates: PlanRates) -> PlanRates:
+    unsubsidised = copy(rates)
     adjustment = rates.adjustment._replace(subsidy=ZERO)
-    unit_rates = tuple(unit_rate(adjustment, band) for band in rates.table.bands)
-    return replace(rates, unit_rates=unit_rates)
+    unsubsidised.unit_rates = [unit_rate(adjustment, band) for band in rates.table.bands]
+    return unsubsidised

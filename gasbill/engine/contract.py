@@ -1,6 +1,5 @@
 """A plan's rates for one month, and a customer's contract on them."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -10,7 +9,6 @@ from gasbill.engine.rates import band_caveats, rate_working, unit_rate
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, mention
 from gasbill.model.caveat import Caveats, assumed, merge
-from gasbill.model.lines import Phrase
 from gasbill.model.month import Month
 from gasbill.model.names import display_name
 from gasbill.model.numbers import exact
@@ -19,20 +17,23 @@ from gasbill.model.request import Terms
 from gasbill.model.tariff import Plan, Table, Tariff
 
 
-@dataclass(frozen=True, eq=False)
 class PlanRates:
     """One plan's rates for one reading month, which all of its customers share.
 
-    It is equal only to itself. So it can stand in a basis, although a tariff cannot be hashed.
+    It is never changed, and is equal only to itself. So it can stand in a basis, although a tariff
+    cannot be hashed.
     """
 
-    adjustment: Adjustment
-    plan: Plan
-    table: Table
-    # Each of these has an entry for each row of the table.
-    unit_rates: tuple[Decimal, ...]
-    workings: tuple[Phrase, ...]
-    caveats: tuple[Caveats, ...]
+    def __init__(self, adjustment: Adjustment, plan: Plan) -> None:
+        self.adjustment, self.plan = adjustment, plan
+        self.table = plan.table_for(adjustment.month)
+        bands = self.table.bands
+        # Each of these has an entry for each row of the table.
+        self.unit_rates = [unit_rate(adjustment, band) for band in bands]
+        self.workings = [
+            rate_working(adjustment, band, unit_rate(adjustment, band)) for band in bands
+        ]
+        self.caveats = _caveats_by_row(adjustment, plan, self.table)
 
 
 class Contract(NamedTuple):
@@ -62,14 +63,17 @@ class Contract(NamedTuple):
 
 
 def plan_rates(adjustment: Adjustment, plan: Plan) -> PlanRates:
-    """Work out the unit rate of each row in a plan's table for the adjustment's month."""
-    adjustment, table = for_plan(adjustment, plan), plan.table_for(adjustment.month)
-    if table.incremental and adjustment.supplied.unit_rate is not None:
+    """Work out a plan's rates for the adjustment's month, under any price cap of its own."""
+    if plan.table_for(adjustment.month).incremental and adjustment.supplied.unit_rate is not None:
         raise GasbillError(
             _("The plan {plan} has a rate for each block of usage.", plan=display_name(plan)),
             _("Leave out {option}.", option=mention("unit_rate")),
             field="unit_rate",
         )
+    return PlanRates(for_plan(adjustment, plan), plan)
+
+
+def _caveats_by_row(adjustment: Adjustment, plan: Plan, table: Table) -> list[Caveats]:
     caveats = [band_caveats(adjustment, plan, table, band) for band in table.bands]
     if table.incremental:  # a bill draws on every block up to the one it ends in
         caveats = [merge(*caveats[: index + 1]) for index in range(len(caveats))]
@@ -79,11 +83,7 @@ def plan_rates(adjustment: Adjustment, plan: Plan) -> PlanRates:
             "The contract's terms can confirm it."
         )
         caveats = [group + assumed(message) for group in caveats]
-    rates = tuple(unit_rate(adjustment, band) for band in table.bands)
-    workings = tuple(
-        rate_working(adjustment, band, rate) for band, rate in zip(table.bands, rates, strict=True)
-    )
-    return PlanRates(adjustment, plan, table, rates, workings, tuple(caveats))
+    return caveats
 
 
 @exact

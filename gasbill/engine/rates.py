@@ -126,9 +126,9 @@ def compute_rates(
         for table in plan.tables if all_seasons else [plan.table_for(adjustment.month)]:
             rates = []
             for band in table.bands:
-                before, doubts = _previous_rate(previous, plan, table, band)
+                before, declared_caveats = _previous_rate(previous, plan, table, band)
                 rates.append(Rate(band, band.base_unit_rate, unit_rate(own, band), before))
-                caveats += band_caveats(adjustment, plan, table, band), doubts
+                caveats += band_caveats(adjustment, plan, table, band), declared_caveats
             seasons.append(SeasonRates(own, plan, table, tuple(rates)))
     return RateTable(adjustment, tuple(seasons), merge(*caveats))
 

@@ -1,18 +1,15 @@
 """Reading how a tariff gets its adjustment."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.loading.fields import Field, identified, keyed
+from gasbill.model.expression import Expression, parse_expression
 from gasbill.model.month import Month, parse_month
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import ADJUSTMENT, FACTOR, PRICE
 from gasbill.model.tariff import ALWAYS, AdjustmentRule, Caps, Formula, ListedAdjustments
-
-if TYPE_CHECKING:
-    from gasbill.model.expression import Expression
 
 _LISTS = ("by_month", "net_by_month")
 _THRESHOLD = PRICE._replace(example="2410", minimum=0)
@@ -78,18 +75,10 @@ def _listed(field: Field) -> ListedAdjustments:
     )
 
 
-def _expression(field: Field) -> "Expression | None":
-    if not field:
-        return None
-    from gasbill.model.expression import parse_expression
-
-    if not (
-        expression := field.read(
-            lambda text: parse_expression(text, f"{field.source.path}:{field.line}")
-        )
-    ):
-        return None
-    if not expression.names:
+def _expression(field: Field) -> Expression | None:
+    place = f"{field.source.path}:{field.line}"
+    expression = field.read(lambda text: parse_expression(text, place))
+    if expression and not expression.names:
         field.fault(
             _("The formula names no series, so it would never change."),
             _("Name one, as in {example}.", example="cp * tts + 6000"),

@@ -226,8 +226,8 @@ class Catalog:
 
 @cache
 def _bundled(path: Path) -> Folder:
-    """For start-up, without its printed figures: `check` reads the files for itself."""
-    return read_files([path], with_printed=False).verified()
+    """Read one of the bundled files, which never change."""
+    return read_files([path]).verified()
 
 
 def own_files(path: str) -> list[Path]:

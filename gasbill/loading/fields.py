@@ -75,8 +75,7 @@ class Field:
         if self.node is None:
             return self
         allowed = [*required.split(), *optional.split()]
-        is_clean = self.node.pairs is not None and self.node.pairs.keys() <= set(allowed)
-        for entry in () if is_clean else self.entries():
+        for entry in self.entries():
             if entry.key not in allowed:
                 self._misspelt += (nearest(re.split("[:：]", entry.key)[0], allowed),)
                 entry.fault(

@@ -11,6 +11,7 @@ from gasbill.files import file_error
 from gasbill.i18n import _
 from gasbill.loading.fields import Field, root_of
 from gasbill.loading.issuer import read_issuer
+from gasbill.loading.layout import read_layout
 from gasbill.loading.national import SECTIONS, Entry, Key, read_national
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.source import Fault, FaultyFiles, Source
@@ -22,12 +23,16 @@ MAX_FILES = 1000
 
 
 class Revision(NamedTuple):
+    """A tariff with the file that it came from, and the line of its `from`."""
+
     tariff: Tariff
     source: Source
     line: int
 
 
 class Folder(NamedTuple):
+    """Everything that a set of YAML files holds."""
+
     sources: list[Source]
     revisions: list[Revision]
     national: dict[Key, Entry]
@@ -39,13 +44,14 @@ class Folder(NamedTuple):
         return [fault for source in self.sources for fault in source.faults]
 
     def verified(self) -> "Folder":
+        """Return the folder, or raise all of its faults together."""
         if self.faults:
             raise FaultyFiles(self.faults)
         return self
 
 
 def yaml_files(path: Path) -> list[Path]:
-    """The file itself, or the YAML files below a folder, except hidden ones."""
+    """Return the file itself, or the YAML files below a folder, except hidden ones."""
 
     def refuse(error: OSError) -> None:
         raise file_error(error.filename, error)
@@ -68,11 +74,13 @@ def yaml_files(path: Path) -> list[Path]:
     return sorted(found)
 
 
-def read_files(paths: Iterable[Path], *, with_printed: bool = True) -> Folder:
-    return read_sources([Source.read(path, MAX_MIB) for path in paths], with_printed=with_printed)
+def read_files(paths: Iterable[Path]) -> Folder:
+    """Read YAML files together. Their faults are collected, and `verified` raises them."""
+    return read_sources([Source.read(path, MAX_MIB) for path in paths])
 
 
-def read_sources(sources: list[Source], *, with_printed: bool = True) -> Folder:
+def read_sources(sources: list[Source]) -> Folder:
+    """Read each text as the kind of file that it is, and check the files against each other."""
     revisions, known_through = [], []
     national: dict[Key, Entry] = {}
     issuers: list[tuple[Issuer, Field]] = []
@@ -81,40 +89,45 @@ def read_sources(sources: list[Source], *, with_printed: bool = True) -> Folder:
             continue
         kind = _kind(root)
         if kind == "layout":
-            from gasbill.loading.layout import read_layout
-
             read_layout(root)  # only for its faults
         elif kind == "issuer":
-            if found := read_issuer(root):
-                issuers.append((found, root["issuer"]))
+            if issuer := read_issuer(root):
+                issuers.append((issuer, root["issuer"]))
         elif kind == "national":
             entries, known = read_national(root)
-            known_through += [known] if known else []
-            for key, entry in entries.items():
-                if (first := national.setdefault(key, entry)) is not entry:
-                    problem = _(
-                        "This figure is also at {path}:{line}.",
-                        path=first.source.path,
-                        line=first.line,
-                    )
-                    source.fault(entry.line, problem, _("Keep one of the two."))
-        elif tariff := read_tariff(root, with_printed):
+            _add_figures(national, entries)
+            if known:
+                known_through.append(known)
+        elif tariff := read_tariff(root):
             revisions.append(Revision(tariff, source, root["from"].line))
-    for _issuer, field in issuers[1:]:
-        problem = _(
-            "The issuer is also at {path}:{line}.",
-            path=issuers[0][1].source.path,
-            line=issuers[0][1].line,
-        )
+    issuer, last_known = _only_issuer(issuers), max(known_through, default=None)
+    return Folder(sources, _in_sequence(revisions), national, last_known, issuer)
+
+
+def _add_figures(national: dict[Key, Entry], entries: dict[Key, Entry]) -> None:
+    """Add one file's figures. One that an earlier file has too is a fault."""
+    for key, entry in entries.items():
+        first = national.setdefault(key, entry)
+        if first is not entry:
+            problem = _(
+                "This figure is also at {path}:{line}.", path=first.source.path, line=first.line
+            )
+            entry.source.fault(entry.line, problem, _("Keep one of the two."))
+
+
+def _only_issuer(issuers: list[tuple[Issuer, Field]]) -> Issuer | None:
+    """Return the first issuer, if there is one. Any further one is a fault."""
+    if not issuers:
+        return None
+    issuer, first = issuers[0]
+    for _other, field in issuers[1:]:
+        problem = _("The issuer is also at {path}:{line}.", path=first.source.path, line=first.line)
         field.fault(problem, _("Keep one of the two."))
-    issuer = issuers[0][0] if issuers else None
-    return Folder(
-        sources, _in_sequence(revisions), national, max(known_through, default=None), issuer
-    )
+    return issuer
 
 
 def _kind(root: Field) -> str:
-    """A file is known by its keys, not its name. `init` writes an issuer that is all comment."""
+    """Return what kind of file this is, which its keys tell and its name does not."""
     if root.has("plans") or not root.is_mapping:
         return "tariff"
     if root.has("columns"):
@@ -123,15 +136,13 @@ def _kind(root: Field) -> str:
         return "tariff"
     if any(map(root.has, SECTIONS)):
         return "national"
-    return (
-        "issuer"
-        if root.has("issuer") or [entry.key for entry in root.entries()] == ["format"]
-        else "tariff"
-    )
+    # `init` writes an issuer file in which all but the format is commented out.
+    is_empty = [entry.key for entry in root.entries()] == ["format"]
+    return "issuer" if root.has("issuer") or is_empty else "tariff"
 
 
 def _in_sequence(revisions: list[Revision]) -> list[Revision]:
-    """Revisions by date. One without `until` ends where the next begins."""
+    """Sort revisions by date, and end each that has no `until` where the next begins."""
     revisions = sorted(revisions, key=lambda revision: (revision.tariff.id, revision.tariff.first))
     for index, (earlier, later) in enumerate(pairwise(list(revisions))):
         old, new = earlier.tariff, later.tariff

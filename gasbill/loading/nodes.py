@@ -77,8 +77,7 @@ def parse_yaml(source: Source) -> Node | None:
 
 def _without_wide_spaces(source: Source) -> str:
     """To YAML a full-width space is a letter, so as an indent it would start a new key."""
-    if "\u3000" not in source.text and "\xa0" not in source.text:
-        return source.text
+
     lines = list(source.lines)
     for index, line in enumerate(lines):
         content = line.lstrip(" \u3000\xa0")

@@ -44,8 +44,11 @@ TAX_BASES = {
 }
 
 
-def read_tariff(root: Field, with_printed: bool) -> Tariff | None:
-    """The tariff, which is usable only if its source has no faults. None without its identity."""
+def read_tariff(root: Field) -> Tariff | None:
+    """Read a tariff, or return None if it lacks its id or first month.
+
+    The result is usable only if no fault was added to its source.
+    """
     root.expect("format utility name from tax plans", _OPTIONAL)
     utility, first = root["utility"].read(parse_id), root["from"].month()
     adjustment = read_adjustment(root["adjustment"])
@@ -53,7 +56,7 @@ def read_tariff(root: Field, with_printed: bool) -> Tariff | None:
     plans = reader.read()
     plan_ids = [plan.id for plan in plans]
     discounts = read_discounts(root["discounts"], plan_ids)
-    printed = root["printed"].items() if with_printed else []
+    printed = root["printed"].items()
     stated = {
         "discount": root["discount_rules"]["base"] and root["rounding"]["discount"],
         "proration": root["proration"],
@@ -85,7 +88,7 @@ def read_tariff(root: Field, with_printed: bool) -> Tariff | None:
         discount_rules=read_discount_rules(root["discount_rules"]),
         fees=read_fees(root["fees"], plan_ids),
         assumed=frozenset(rule for rule in stated if not stated[rule]),
-        doubts=tuple(_doubts(root["caveats"], plans, discounts)),
+        declared_caveats=tuple(_declared_caveats(root["caveats"], plans, discounts)),
         printed=tuple(figure for entry in printed for figure in read_printed(entry, utility or "")),
     )
     if not (utility and first):
@@ -100,6 +103,7 @@ def read_tariff(root: Field, with_printed: bool) -> Tariff | None:
 
 
 def _check_months(root: Field, tariff: Tariff) -> None:
+    """Add a fault for each month that contradicts `from`, and remark on a day written in it."""
     for key, month in ("until", tariff.last), ("confirmed_through", tariff.confirmed_through):
         if month and month < tariff.first:
             root[key].fault(
@@ -126,7 +130,7 @@ def _check_months(root: Field, tariff: Tariff) -> None:
         )
 
 
-def _doubts(
+def _declared_caveats(
     caveats: Field, plans: tuple[Plan, ...], discounts: tuple[Discount, ...]
 ) -> Iterator[DeclaredCaveat]:
     for entry in caveats.items():

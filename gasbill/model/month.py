@@ -126,8 +126,7 @@ def parse_date(text: str) -> date:
 def _ambiguity(text: str) -> str | None:
     if len(text) == 6 and text.endswith(".1"):
         return _("a spreadsheet also shortens October's .10 to .1")
-    if len(text) == 7 and text[4] == "-":  # the usual form, spared the patterns below
-        return None
+
     if re.fullmatch(r"\d\d?[-/.](\d\d?([-/.]\d+)?|[a-z]{3})", text):
         return _("the order of year, month and day is not clear")
     if re.fullmatch(r"\d{5}", text):

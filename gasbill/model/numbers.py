@@ -36,7 +36,6 @@ _EXACT = Context(
 )
 
 _NUMBER = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+|(?=\.\d))(?:\.(\d+))?", re.ASCII)
-_is_plain = re.compile(r"\d{1,15}(?:\.\d{1,4})?", re.ASCII).fullmatch
 
 CUBIC_METRES = ("m3", "m³", "㎥", "m^3", "立方メートル", "立米")
 YEN = ("円", "yen", "¥", "￥", "\\")  # CP932 stores the yen sign as a backslash
@@ -48,8 +47,7 @@ def exact(function: Callable[P, T]) -> Callable[P, T]:
     @wraps(function)
     def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
         outer = getcontext()
-        if outer is _EXACT:
-            return function(*args, **kwargs)
+
         setcontext(_EXACT)
         try:
             return function(*args, **kwargs)
@@ -70,11 +68,10 @@ class Quantity(NamedTuple):
     units: tuple[str, ...] = ()
 
     def parse(self, text: str) -> Decimal:
-        plain = _is_plain(text) and (self.places >= 4 or "." not in text)
-        value = Decimal(text) if plain else self._parse_as_typed(text)
+        value = self._parse_as_typed(text)
         if self.minimum <= value <= self.maximum:
             return value
-        if value < 0 == self.minimum:
+        if value < 0 and self.minimum == 0:
             raise self._error(_("{label} cannot be negative, but is {text}.", **self._about(text)))
         raise GasbillError(
             _("{label} is out of range: {text}.", **self._about(text)),

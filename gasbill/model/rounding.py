@@ -1,14 +1,12 @@
 """Rounding rules. Each is a declared step of the calculation."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple
+from fractions import Fraction
+from typing import NamedTuple
 
 from gasbill.i18n import N_
 from gasbill.model.lines import Phrase, phrase
 from gasbill.model.numbers import ONE, ZERO
-
-if TYPE_CHECKING:
-    from fractions import Fraction
 
 _WORDS = {
     "half-up": N_("rounded half up to {to} yen"),
@@ -41,7 +39,7 @@ class Rounding(NamedTuple):
         """`apply` at a step that gives whole yen."""
         return int(self.apply(Decimal(value), divisor))
 
-    def of_fraction(self, value: "Fraction") -> int:
+    def of_fraction(self, value: Fraction) -> int:
         """How many steps a fraction rounds to. Its terms may be too long for a Decimal."""
         over, under = self.to.as_integer_ratio()
         steps, rest = divmod(abs(value) * under, over)

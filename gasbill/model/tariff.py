@@ -3,18 +3,16 @@
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from gasbill.model.caveat import Caveat, Caveats, DeclaredCaveat
+from gasbill.model.expression import Expression
 from gasbill.model.month import Month, Season
 from gasbill.model.names import Text
 from gasbill.model.offers import Discount, DiscountRules, Fee
 from gasbill.model.period import Changeover, Payment, Proration
 from gasbill.model.request import Request
 from gasbill.model.rounding import Roundings
-
-if TYPE_CHECKING:  # most tariffs have none, and fractions are slow to import
-    from gasbill.model.expression import Expression
 
 DEMAND_INPUTS = ("flow", "peak_month_usage")
 
@@ -26,7 +24,7 @@ ALWAYS = Month(1, 1)
 class Formula(NamedTuple):
     # The average price is a weighted sum of feedstocks, or else an expression.
     weights: Mapping[str, Decimal]
-    expression: "Expression | None"
+    expression: Expression | None
     base_price: Decimal
     # The adjustment follows from a rate for each 100 yen, or else from the m3 in a kg.
     rate_per_100_yen: Decimal
@@ -141,7 +139,7 @@ class Tariff(NamedTuple):
     fees: tuple[Fee, ...]
     # Which of "discount", "proration", "subtotal" and "meter_step" the file leaves to the default.
     assumed: frozenset[str]
-    doubts: tuple[DeclaredCaveat, ...]
+    declared_caveats: tuple[DeclaredCaveat, ...]
     printed: tuple[PrintedFigure, ...]
 
     def covers(self, month: Month) -> bool:
@@ -169,7 +167,7 @@ class Tariff(NamedTuple):
     ) -> Caveats:
         return tuple(
             Caveat(doubt.kind, str(doubt.message))
-            for doubt in self.doubts
+            for doubt in self.declared_caveats
             if subject in doubt.about
             and (not doubt.plans or plan in doubt.plans)
             and (not doubt.bands or band in doubt.bands)

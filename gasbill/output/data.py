@@ -1,5 +1,7 @@
 """Records as JSON, as CSV, or as the one bare value that a path picks out."""
 
+import csv
+import json
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
@@ -32,7 +34,6 @@ def plain(value: Any) -> Any:
 
 
 def to_json(value: object, ascii_only: bool = False, indent: int | None = 2) -> str:
-    import json  # not at start-up: one bare number does without it
 
     return json.dumps(plain(value), ensure_ascii=ascii_only, indent=indent)
 
@@ -57,7 +58,6 @@ def to_field(record: Record, path: str) -> str:
 
 
 def to_csv(rows: Sequence[Record]) -> str:
-    import csv
 
     if not rows:
         return ""

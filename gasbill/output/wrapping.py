@@ -11,14 +11,15 @@ _WORD = r"\s*[「（]?(?:[^\s\u3000-\uffff]+[円年月日㎥]?|\S)[、。）」�
 
 
 def width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    return sum(
-        2
-        if unicodedata.east_asian_width(character) in "WF"
-        else unicodedata.category(character) != "Mn"
-        for character in text
-    )
+    """Return how many columns a text takes in a terminal."""
+    return sum(map(_character_width, text))
+
+
+def _character_width(character: str) -> int:
+    if unicodedata.east_asian_width(character) in "WF":
+        return 2
+    is_combining_mark = unicodedata.category(character) == "Mn"
+    return 0 if is_combining_mark else 1
 
 
 def longest_word(text: str) -> int:

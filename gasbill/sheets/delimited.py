@@ -140,31 +140,35 @@ def _breaks(row: Sequence[str]) -> int:
 
 
 def _split(chunk: str, separator: str, width: int, first: int) -> RowBlock | None:
-    """For speed: full lines, with no cell quoted or every one, are split at a stroke."""
+    """Split a chunk of regular lines into columns, or return None to leave it to the csv module.
+
+    For speed: nearly every export quotes either no cell or every cell, and then `str.split` can
+    cut a whole chunk at once.
+    """
     newline = "\r\n" if chunk.endswith("\r\n") else "\n"
-    split = _split_quoted if '"' in chunk else _split_plain
-    columns = chunk.endswith(newline) and split(chunk, separator, newline, width)
-    if not columns:
+    if not chunk.endswith(newline):
         return None
-    block = RowBlock(columns, range(first, first + len(columns[0])))
-    texts = map(block.text, range(width))
-    return None if any("\n" in text or "\r" in text for text in texts) else block
+    split = _split_quoted if '"' in chunk else _split_plain
+    columns = split(chunk, separator, newline, width)
+    if columns is None:
+        return None
+    texts = ["".join(column) for column in columns]
+    if any("\n" in text or "\r" in text for text in texts):  # the line numbers would slip
+        return None
+    return RowBlock(columns, range(first, first + len(columns[0])))
 
 
 def _split_plain(chunk: str, separator: str, newline: str, width: int) -> list[list[str]] | None:
-    """Each line's end becomes a cell of its own, so a line of another width shows as a misstep."""
-    mark, step = f"{separator}\n{separator}", width + 1
-    marked = chunk.replace(newline, mark)
-    # The growth tells how many lines there are, which saves a pass to count them.
-    count = (len(marked) - len(chunk)) // (len(mark) - len(newline))
-    cells = marked.split(separator)
+    """Split unquoted lines. Each line's end is made a cell, to show that all have one width."""
+    count, step = chunk.count(newline), width + 1
+    cells = chunk.replace(newline, f"{separator}\n{separator}").split(separator)
     if len(cells) != count * step + 1 or cells[width::step] != ["\n"] * count:
         return None
-    return [cells[at:-1:step] for at in range(width)]
+    return [cells[position:-1:step] for position in range(width)]
 
 
 def _split_quoted(chunk: str, separator: str, newline: str, width: int) -> list[list[str]] | None:
-    """Cut at every quote, the pieces are cells and the gaps between them by turns."""
+    """Split fully quoted lines at each quote, which gives gaps and cells by turns."""
     pieces, step = chunk.split('"'), 2 * width
     gaps = ([separator] * (width - 1) + [newline]) * (len(pieces) // step)
     if len(pieces) % step != 1 or pieces[::2] != ["", *gaps]:

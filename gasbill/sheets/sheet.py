@@ -20,22 +20,19 @@ class Rows(NamedTuple):
 
 
 class RowBlock:
-    """Rows of one width, held by column."""
+    """Some hundreds of rows of one width, held by column, with each row's line in the file."""
 
     def __init__(
         self, columns: Sequence[Sequence[str]], lines: Sequence[int], sheet: str | None = None
     ) -> None:
         self.columns, self.lines, self.sheet = columns, lines, sheet
-        self._texts: dict[int, str] = {}
 
     def __len__(self) -> int:
         return len(self.lines)
 
-    def text(self, at: int) -> str:
-        """A column with NUL around each cell, so that one search covers them all."""
-        if at not in self._texts:
-            self._texts[at] = "\0".join(["", *self.columns[at], ""])
-        return self._texts[at]
+    def text(self, position: int) -> str:
+        """Return a column as one text with NUL around each cell, so one search covers them all."""
+        return "\0".join(["", *self.columns[position], ""])
 
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]
@@ -44,10 +41,11 @@ class RowBlock:
         return [self.columns[position] for position in positions]
 
     def clear(self) -> None:
-        """For speed: the next block's cells then take this memory, which is still in cache."""
-        self.columns, self.lines, self._texts = (), (), {}
+        """Drop the cells. For speed: the next block reuses their memory while it is in cache."""
+        self.columns, self.lines = (), ()
 
-    def only(self, kept: Sequence[object]) -> "RowBlock":
+    def only(self, kept: Sequence[bool]) -> "RowBlock":
+        """Return a block of just the rows that are marked True."""
         columns = [list(compress(column, kept)) for column in self.columns]
         return RowBlock(columns, list(compress(self.lines, kept)), self.sheet)
 

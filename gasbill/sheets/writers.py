@@ -146,9 +146,7 @@ class JsonLinesWriter(_TextWriter):
                 key = f"{key}_{position}"
             keys.append(key)
         self._added = added
-        self._row = (
-            "{" + "".join(f"{_literal(key).replace('%', '%%')}: %s, " for key in keys) + "%s}\n"
-        )
+        self._input_keys = [_literal(key) for key in keys]
 
     def render(self, cells: Sequence[Cell]) -> str:
         return ", ".join(
@@ -157,8 +155,12 @@ class JsonLinesWriter(_TextWriter):
         )
 
     def write(self, block: RowBlock, results: Sequence[str]) -> None:
-        columns = (map(json.encoder.encode_basestring, column) for column in block.columns)
-        self._put(list(map(self._row.__mod__, zip(*columns, results, strict=True))), block.lines)
+        columns = [
+            [f"{key}: {json.encoder.encode_basestring(cell)}" for cell in column]
+            for key, column in zip(self._input_keys, block.columns, strict=True)
+        ]
+        rows = zip(*columns, results, strict=True)
+        self._put(["{" + ", ".join(members) + "}\n" for members in rows], block.lines)
 
 
 def plain_text(cell: Cell) -> str:

@@ -6,7 +6,7 @@ discount". It knows no number formats. And it allocates the rectangle that the v
 
 import re
 from collections.abc import Callable, Mapping
-from functools import lru_cache, partial
+from functools import partial
 from typing import IO
 from xml.parsers import expat
 
@@ -135,7 +135,6 @@ class _Surveyor:
         return True
 
 
-@lru_cache(1024)
 def _column_index(letters: str) -> int:
     number = 0
     for letter in letters.upper():

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable
+from difflib import get_close_matches
 from functools import lru_cache
 
 from gasbill.errors import GasbillError, quoted
@@ -26,7 +27,6 @@ def fold(text: str) -> str:
 
 
 def nearest(text: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
-    from difflib import get_close_matches  # only a mistake needs it
 
     folded = {fold(choice): choice for choice in choices}
     close = get_close_matches(fold(text[:100]), folded, 1, cutoff)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import TYPE_CHECKING, cast
+from fractions import Fraction
+from typing import cast
 
 from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill
@@ -16,9 +17,6 @@ from gasbill.model.tariff import ListedAdjustments
 from gasbill.output.elements import Step
 from gasbill.text.figures import digits, grouped, signed
 from gasbill.views.words import percent
-
-if TYPE_CHECKING:
-    from fractions import Fraction
 
 _SHOWN_PLACES = 6
 _SYMBOLS = {"*": "×", "/": "÷"}
@@ -141,7 +139,7 @@ def _average_lines(working: FormulaWorking, rounding: Rounding) -> Iterator[str]
     yield _rounded(grouped(average.price), rounding)
 
 
-def _fraction(value: "Fraction") -> str:
+def _fraction(value: Fraction) -> str:
     """In decimals, with dots where they go on."""
     scaled = value * 10**_SHOWN_PLACES
     return grouped(Decimal(f"{int(scaled)}e-{_SHOWN_PLACES}")) + (

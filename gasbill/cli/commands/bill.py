@@ -1,4 +1,3 @@
-from collections.abc import Iterable
 from typing import Annotated
 
 from gasbill.calculator import month_is_default
@@ -18,9 +17,9 @@ from gasbill.cli.options import (
     option,
 )
 from gasbill.cli.showing import Output
-from gasbill.engine.bill import Bill
 from gasbill.i18n import N_
-from gasbill.output.elements import Element, Step
+from gasbill.views.bill import bill_view
+from gasbill.views.explanation import explain_bill
 from gasbill.views.records import bill_record
 
 
@@ -65,20 +64,7 @@ def bill(
     result = data.calculator().bill(request)
     output.show(
         bill_record(result, month_is_default(request)),
-        lambda: _view(result, customer),
-        steps=_steps(result) if explain else None,
+        lambda: bill_view(result, customer),
+        steps=explain_bill(result) if explain else None,
         notes=result.notes,
     )
-
-
-# For start-up: a script that wants one figure needs neither of these modules.
-def _view(result: Bill, customer: str | None) -> Iterable[Element]:
-    from gasbill.views.bill import bill_view
-
-    return bill_view(result, customer)
-
-
-def _steps(result: Bill) -> Iterable[Step]:
-    from gasbill.views.explanation import explain_bill
-
-    return explain_bill(result)

@@ -3,7 +3,6 @@
 import operator
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain
 
 from gasbill.errors import quoted
 from gasbill.i18n import _, listing
@@ -15,62 +14,72 @@ MAX_REMEMBERED = 200_000
 _MAX_LISTED = 5
 
 
-class _Seen:
-    """One month's customers.
+class _MonthsCustomers:
+    """The customer numbers seen so far in one month.
 
-    For speed: most exports are sorted, and while the numbers only rise none can repeat. They are
-    then only kept as text, and become a set if the order ever breaks.
+    While the numbers only rise none can repeat, so a sorted file of any length is checked in full.
+    For speed, they are then kept as joined text, and become a set only if the order breaks.
     """
 
     def __init__(self) -> None:
-        self.last: str | None = ""
-        self.texts: list[str] = []
-        self.customers: set[str] = set()
+        self.is_sorted = True
+        self.last = ""
+        self.joined_blocks: list[str] = []
+        self.numbers: set[str] = set()
 
-    def still_rises(self, customers: Sequence[str]) -> bool:
-        if self.last is not None and all(
-            map(operator.lt, chain([self.last], customers), customers)
-        ):
-            self.last = customers[-1]
-            return True
-        self.last = None
-        while self.texts:
-            self.customers.update(self.texts.pop().split("\0"))
-        return False
+    def follow_order(self, customers: Sequence[str]) -> None:
+        """Note whether these numbers go on rising from the last one."""
+        self.is_sorted = self.is_sorted and all(
+            map(operator.lt, [self.last, *customers], customers)
+        )
+        self.last = customers[-1]
+        while not self.is_sorted and self.joined_blocks:
+            self.numbers.update(self.joined_blocks.pop().split("\0"))
 
 
 class RepeatedCustomers:
+    """Counts the rows whose customer number has already stood in the same month."""
+
     def __init__(self) -> None:
-        self._months: dict[Month, _Seen] = defaultdict(_Seen)
-        self._repeated: dict[str, None] = {}
-        self._remembered = self._count = 0
+        self._months: dict[Month, _MonthsCustomers] = defaultdict(_MonthsCustomers)
+        self._listed: list[str] = []
+        self._rows_seen = self._extra_rows = 0
         self._is_partial = False
 
     def see(self, month: Month, customers: Sequence[str]) -> None:
-        seen, has_room = self._months[month], self._remembered < MAX_REMEMBERED
-        self._remembered += len(customers)
-        if seen.still_rises(customers):
-            seen.texts += ["\0".join(customers)] if has_room else []
+        """Check some more of a month's customer numbers against the earlier ones."""
+        earlier, has_room = self._months[month], self._rows_seen < MAX_REMEMBERED
+        self._rows_seen += len(customers)
+        earlier.follow_order(customers)
+        if earlier.is_sorted:
+            if has_room:
+                earlier.joined_blocks.append("\0".join(customers))
             return
         distinct = set(customers)
-        if len(distinct) < len(customers) or not seen.customers.isdisjoint(distinct):
-            for customer, count in Counter(customers).items():
-                if (times := count - (customer not in seen.customers)) and customer.strip():
-                    self._count += times
-                    self._repeated |= {customer: None} if len(self._repeated) < _MAX_LISTED else {}
+        if len(distinct) < len(customers) or not earlier.numbers.isdisjoint(distinct):
+            self._count_repeats(customers, earlier.numbers)
         if has_room:
-            seen.customers |= distinct
+            earlier.numbers |= distinct
         else:
             self._is_partial = True
 
+    def _count_repeats(self, customers: Sequence[str], earlier: set[str]) -> None:
+        for customer, rows in Counter(customers).items():
+            extra_rows = rows if customer in earlier else rows - 1
+            if extra_rows and customer.strip():
+                self._extra_rows += extra_rows
+                if customer not in self._listed and len(self._listed) < _MAX_LISTED:
+                    self._listed.append(customer)
+
     def remarks(self) -> Iterator[str]:
-        if self._count:
+        """Yield a warning if any customer stood twice, and a note if not all were checked."""
+        if self._extra_rows:
             yield WarningNote(
                 _(
                     "A customer stands more than once in one month: {customers} (extra rows: "
                     "{count:,}). Each row was billed.",
-                    customers=listing(map(quoted, self._repeated)),
-                    count=self._count,
+                    customers=listing(map(quoted, self._listed)),
+                    count=self._extra_rows,
                 )
             )
         if self._is_partial:
