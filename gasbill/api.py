@@ -41,6 +41,8 @@ class _Result:
 
 @dataclass(frozen=True, kw_only=True)
 class Adjustment(_Result):
+    """A month's adjustment per m3, with the prices that it came from."""
+
     prices: Mapping[str, int | Decimal] | None
     average_price: int | Decimal | None
     price_change: int | Decimal | None
@@ -55,6 +57,8 @@ class Adjustment(_Result):
 
 @dataclass(frozen=True, kw_only=True)
 class RateRow:
+    """One band or block of a rate table."""
+
     plan: str
     season: str
     band: str | None
@@ -70,12 +74,16 @@ class RateRow:
 
 @dataclass(frozen=True, kw_only=True)
 class RateTable(_Result):
+    """A month's rates, for one plan or for all."""
+
     tax_included: bool
     rows: tuple[RateRow, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Line:
+    """One line of a bill. The amounts of a bill's lines add up to its total."""
+
     kind: str
     label: str
     detail: str
@@ -85,6 +93,8 @@ class Line:
 
 @dataclass(frozen=True, kw_only=True)
 class Bill(_Result):
+    """One customer's bill. Amounts are in yen."""
+
     plan: str
     usage: Decimal
     days: int | None
@@ -118,10 +128,10 @@ def adjust(
     subsidy: Number | None = None,
     strict: bool = False,
 ) -> Adjustment:
-    """The month's adjustment per cubic metre, as `gasbill adjust` gives it."""
+    """Return the month's adjustment per cubic metre, as `gasbill adjust` gives it."""
     calculator, request = _prepare(**locals())
     record = adjustment_record(calculator.adjustment_change(request), month_is_default(request))
-    return Adjustment(**_vetted(record, strict))
+    return Adjustment(**_refusing_caveats(record, strict))
 
 
 def rates(
@@ -137,9 +147,9 @@ def rates(
     subsidy: Number | None = None,
     strict: bool = False,
 ) -> RateTable:
-    """The month's rate table, as `gasbill rates` gives it."""
+    """Return the month's rate table, as `gasbill rates` gives it."""
     calculator, request = _prepare(**locals())
-    record = _vetted(
+    record = _refusing_caveats(
         rates_record(calculator.rates(request, all_seasons), month_is_default(request)), strict
     )
     del record["discounts"]
@@ -180,11 +190,13 @@ def bill(
     unit_rate: Number | None = None,
     strict: bool = False,
 ) -> Bill:
-    """One bill, as `gasbill bill` gives it. A refusal names the `customer`, if there is one."""
+    """Return one bill, as `gasbill bill` gives it. A refusal names the `customer`, if given."""
     arguments = dict(locals())
     try:
         calculator, request = _prepare(**arguments)
-        record = _vetted(bill_record(calculator.bill(request), month_is_default(request)), strict)
+        record = _refusing_caveats(
+            bill_record(calculator.bill(request), month_is_default(request)), strict
+        )
     except GasbillError as error:
         if customer is not None:
             error.remedy = sentences(error.remedy, _("(customer {number})", number=customer))
@@ -194,6 +206,7 @@ def bill(
 
 
 def _prepare(tariffs: Place | None, **arguments: object) -> tuple[Calculator, Request]:
+    """Return the calculator for the user's tariffs, and the request that the keywords make."""
     request = typed_request({name: value for name, value in arguments.items() if name in INPUTS})
     if tariffs is None:
         return _bundled, request
@@ -202,11 +215,11 @@ def _prepare(tariffs: Place | None, **arguments: object) -> tuple[Calculator, Re
 
 @lru_cache(8)
 def _calculator(files: tuple[tuple[Path, bytes], ...]) -> Calculator:
-    """A user's files are parsed again only when their bytes change."""
+    """Return a calculator for a user's files. They are parsed again only if their bytes change."""
     return Calculator(Catalog(read_files(path for path, _content in files).verified()))
 
 
-def _vetted(record: Record, strict: bool) -> Record:
+def _refusing_caveats(record: Record, strict: bool) -> Record:
     if strict:
         refuse_caveats(record["caveats"])
     return record

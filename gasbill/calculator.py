@@ -1,7 +1,6 @@
 """The one pricing path: a request, through the catalog, into the engine."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
@@ -24,7 +23,7 @@ from gasbill.i18n import _, language, naming, sentences
 from gasbill.loading.catalog import Catalog
 from gasbill.model.caveat import Caveats, WarningNote, merge
 from gasbill.model.month import Month
-from gasbill.model.names import find, offer_named
+from gasbill.model.names import find, suggest_named
 from gasbill.model.numbers import exact
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.model.tariff import Plan, Tariff
@@ -43,25 +42,30 @@ class AdjustmentChange(NamedTuple):
 
 
 def _remembered(function: Callable[..., T], size: int) -> Callable[..., T]:
-    """A cache that keeps refusals too: a misspelt plan may stand on a million rows."""
+    """Cache a function's results and its refusals, since a misspelt plan may be on every row.
+
+    Both hold worded messages, so the language and the naming of options are part of the key.
+    """
 
     @lru_cache(size)
-    def attempt(_wording: object, *arguments: object) -> T | GasbillError:
+    def result_or_refusal(_wording: object, *arguments: object) -> T | GasbillError:
         try:
             return function(*arguments)
         except GasbillError as error:
             return error.detached()
 
-    def recall(*arguments: object) -> T:
-        result = attempt((language.get(), naming.get()), *arguments)
+    def remembered(*arguments: object) -> T:
+        result = result_or_refusal((language.get(), naming.get()), *arguments)
         if isinstance(result, GasbillError):
             raise result.detached()
         return result
 
-    return recall
+    return remembered
 
 
 class Calculator:
+    """Answers requests from a catalog of tariffs, and remembers the rates that it works out."""
+
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
         self._tariff = _remembered(
@@ -72,48 +76,56 @@ class Calculator:
         self._contract = _remembered(self._prepare_contract, 2048)
 
     def month(self, request: Request) -> Month:
+        """Return the request's reading month, or else the latest that the data confirms."""
         stated = reading_month(request.dates, request.month)
         return stated or self.catalog.latest_month(self.catalog.utility(request.utility))
 
     def timing(self, request: Request) -> Timing:
+        """Return the request's reading month, that month's tariff, and the period."""
         month = self.month(request)
         tariff = self._tariff(request.utility, month)
         return Timing(tariff, month, resolve_period(request.dates, month, tariff.proration))
 
     def adjustment(self, request: Request) -> Adjustment:
+        """Return the month's adjustment, before any plan's own price cap."""
         return self._adjustment(request.utility, self.month(request), request.supplied, False)
 
     def adjustment_change(self, request: Request) -> AdjustmentChange:
-        """For the request's plan, if it names one."""
-        current, previous = self.adjustment(request), None
-        tariff = current.tariff
-        with suppress(GasbillError):  # last month is only a comparison, and is shown as unknown
-            previous = self.adjustment(Request(tariff.id, current.month.shift(-1)))
-        if previous and previous.tariff.tax_included != tariff.tax_included:
-            previous = None
-        if (
-            previous
-            and previous.tariff is tariff
-            and set(unconfirmed(tariff, current.month)) <= set(current.caveats)
-        ):
-            previous = _without_staleness(previous)
+        """Return this month's and last month's adjustment, for the request's plan if it has one."""
+        current = self.adjustment(request)
+        previous = self._previous_adjustment(current)
         if request.terms.plan is not None:
-            plan = self.plan(tariff, request.terms.plan, current.month)
-            current, old = (
-                for_plan(current, plan),
-                previous and find(plan.id, previous.tariff.plans),
-            )
-            previous = for_plan(previous, old) if previous and old else previous
+            plan = self.plan(current.tariff, request.terms.plan, current.month)
+            current = for_plan(current, plan)
+            if previous and (previous_plan := find(plan.id, previous.tariff.plans)):
+                previous = for_plan(previous, previous_plan)
         caveats = merge(current.caveats, previous.caveats if previous else ())
         return AdjustmentChange(current, previous, change_between(previous, current), caveats)
 
+    def _previous_adjustment(self, current: Adjustment) -> Adjustment | None:
+        """Return last month's adjustment, or None if it is unknown or cannot be compared."""
+        tariff = current.tariff
+        try:
+            previous = self.adjustment(Request(tariff.id, current.month.shift(-1)))
+        except GasbillError:
+            return None
+        if previous.tariff.tax_included != tariff.tax_included:
+            return None
+        # This month's caveat about an unconfirmed tariff says all that last month's would.
+        is_already_said = set(unconfirmed(tariff, current.month)) <= set(current.caveats)
+        if previous.tariff is tariff and is_already_said:
+            return _without_unconfirmed_caveat(previous)
+        return previous
+
     def rates(self, request: Request, all_seasons: bool = False) -> RateTable:
+        """Return the month's rate table, for the request's plan or else for every plan."""
         current, previous, _change, _caveats = self.adjustment_change(request)
         tariff, named = current.tariff, request.terms.plan
         plans = tariff.plans if named is None else [self.plan(tariff, named, current.month)]
         return compute_rates(current, previous, plans, all_seasons)
 
     def plan(self, tariff: Tariff, text: str | None, month: Month) -> Plan:
+        """Return the plan that `text` names. With no text, it is the only plan or `general`."""
         if text is None and len(tariff.plans) == 1:
             return tariff.plans[0]
         text = _DEFAULT_PLAN if text is None else text
@@ -131,7 +143,7 @@ class Calculator:
             )
         raise GasbillError(
             _("Unknown plan {name}.", name=quoted(text)),
-            offer_named(text, tariff.plans),
+            suggest_named(text, tariff.plans),
             field="plan",
         )
 
@@ -161,7 +173,7 @@ class Calculator:
     def _compute_adjustment(
         self, utility: str | None, month: Month, supplied: Supplied, old: bool
     ) -> Adjustment:
-        """`old` asks for the revision before a changeover, with this month's prices."""
+        """Work out an adjustment. With `old`, use the revision before and this month's prices."""
         tariff = self._tariff(utility, month)
         notes = self.catalog.notes_on(tariff, month)
         if old:
@@ -171,7 +183,7 @@ class Calculator:
             and supplied.unit_rate is None
             and month not in tariff.listed_months
         ):
-            raise self._unlisted(tariff, month)
+            raise self._unknown_rates_error(tariff, month)
         adjustment = compute_adjustment(tariff, self.catalog.national(month), supplied)
         for name, price in supplied.prices:
             if doubt := self.catalog.doubt_about(name, month, price):
@@ -179,6 +191,7 @@ class Calculator:
         return adjustment._replace(notes=notes)
 
     def _before_changeover(self, new: Tariff) -> Tariff:
+        """Return the revision before this one, fit to price the days before the changeover."""
         old = self._tariff(new.id, new.first.shift(-1))
         if old.tax_included != new.tax_included:
             raise GasbillError(
@@ -190,26 +203,21 @@ class Calculator:
             )
         return old._replace(confirmed_through=None, changeover=None)
 
-    def _unlisted(self, tariff: Tariff, month: Month) -> GasbillError:
-        revised = any(other.first < tariff.first for other in self.catalog.revisions(tariff.id))
-        return GasbillError(
-            sentences(
-                _(
-                    "{utility} revised its tariff from {first} readings.",
-                    utility=tariff.name,
-                    first=tariff.first,
-                )
-                if revised
-                else "",
-                _(
-                    "The unit rates of {utility} for {month} are not known, nor is its formula.",
-                    utility=tariff.name,
-                    month=month,
-                ),
-            ),
-            _("For a bill, give {@unit_rate} from the meter slip."),
-            field="month",
+    def _unknown_rates_error(self, tariff: Tariff, month: Month) -> GasbillError:
+        problem = _(
+            "The unit rates of {utility} for {month} are not known, nor is its formula.",
+            utility=tariff.name,
+            month=month,
         )
+        if any(other.first < tariff.first for other in self.catalog.revisions(tariff.id)):
+            revised = _(
+                "{utility} revised its tariff from {first} readings.",
+                utility=tariff.name,
+                first=tariff.first,
+            )
+            problem = sentences(revised, problem)
+        remedy = _("For a bill, give {@unit_rate} from the meter slip.")
+        return GasbillError(problem, remedy, field="month")
 
     def _prepare_rates(
         self, utility: str, month: Month, supplied: Supplied, plan: str | None, old: bool
@@ -229,8 +237,8 @@ class Calculator:
         )
 
 
-def _without_staleness(adjustment: Adjustment) -> Adjustment:
-    """This month's caveat about an unconfirmed tariff says all that last month's would."""
+def _without_unconfirmed_caveat(adjustment: Adjustment) -> Adjustment:
+
     tariff = adjustment.tariff
     stale = unconfirmed(tariff, adjustment.month)
     return adjustment._replace(
@@ -240,10 +248,12 @@ def _without_staleness(adjustment: Adjustment) -> Adjustment:
 
 
 def month_is_default(request: Request) -> bool:
+    """Return whether the request neither states a month nor has a date that gives one."""
     return reading_month(request.dates, request.month) is None
 
 
 def with_standard_usage(request: Request, tariff: Tariff) -> Request:
-    return (
-        request if request.meter.usage is not None else request.updated(usage=tariff.standard_usage)
-    )
+    """Give a request that has no usage that of the tariff's standard household."""
+    if request.meter.usage is not None:
+        return request
+    return request.updated(usage=tariff.standard_usage)

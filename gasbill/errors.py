@@ -21,7 +21,7 @@ class GasbillError(ValueError):
         return sentences(self.problem, self.remedy)
 
     def detached(self) -> Self:
-        """A copy to keep in a cache, without the traceback that would keep whole frames alive."""
+        """Return a copy without the traceback, which in a cache would keep whole frames alive."""
         copy = type(self).__new__(type(self), *self.args)
         vars(copy).update(vars(self))
         return copy
@@ -32,5 +32,5 @@ class UsageError(GasbillError):
 
 
 def quoted(text: str) -> str:
-    """A user's text, short enough to show in a message."""
+    """Put a user's text in quotes, shortened to fit in a message."""
     return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"

@@ -22,7 +22,7 @@ _CHUNK = 1 << 20
 
 
 class Draft(NamedTuple):
-    """Finished content, or a span of it, and where it goes. No path means stdout."""
+    """Finished content, or a span of it, with the path that it goes to. No path means stdout."""
 
     content: IO[bytes]
     path: Path | None
@@ -31,36 +31,40 @@ class Draft(NamedTuple):
 
 
 def own_path(text: str) -> Path:
-    """`~` is the home folder, but `~$book.xlsx` and `~draft.csv` are only names."""
+    """Return the path that a user typed. `~` is the home folder, but `~$book.xlsx` is a name."""
     if not text.strip():
         raise GasbillError(_("The path is empty."), _("Name a file or folder."))
     return Path(os.path.expanduser(text))
 
 
 def resolved(path: Path) -> Path:
-    """Unlike `Path.resolve`, this leaves a loop of links for the system to report on opening."""
+    """Follow a path's links. Unlike `Path.resolve`, leave a loop for `open` to report."""
     return Path(os.path.realpath(path))
 
 
 def same_file(one: Path | IO[str], other: Path | IO[str]) -> bool:
-    """Whether two paths or streams are one regular file, which need not exist yet."""
+    """Return whether two paths or streams are one regular file, which need not exist yet."""
     return not _identities(one).isdisjoint(_identities(other))
 
 
 def _identities(file: Path | IO[str]) -> set[object]:
-    place: set[object] = {os.path.normcase(resolved(file))} if isinstance(file, Path) else set()
+    """Return what a file can be recognised by: its full path, and its number on its disk."""
+    identities: set[object] = set()
+    if isinstance(file, Path):
+        identities.add(os.path.normcase(resolved(file)))
     try:
         status = os.stat(file if isinstance(file, Path) else file.fileno())
     except (OSError, ValueError):
-        return place
+        return identities
     if not stat.S_ISREG(status.st_mode):
         return set()
-    # Some network drives give every file the number 0.
-    return place | {(status.st_dev, status.st_ino)} if status.st_ino else place
+    if status.st_ino:  # some network drives give every file the number 0
+        identities.add((status.st_dev, status.st_ino))
+    return identities
 
 
 def file_error(path: object, error: OSError) -> GasbillError:
-    """An operating-system error about a file, as a refusal."""
+    """Turn an operating-system error about a file into a refusal."""
     if isinstance(error, FileNotFoundError | NotADirectoryError):
         return GasbillError(_("{path} does not exist.", path=path), _("Check the path."))
     if isinstance(error, IsADirectoryError):
@@ -72,6 +76,7 @@ def file_error(path: object, error: OSError) -> GasbillError:
 
 
 def write_error(path: Path | None, error: OSError) -> GasbillError:
+    """Turn a failure to write into a refusal. No path means stdout."""
     if path and _is_held_open(path, error):
         return GasbillError(
             _("{path} seems to be open in Excel or another program.", path=path),
@@ -88,7 +93,10 @@ def write_error(path: Path | None, error: OSError) -> GasbillError:
 
 
 def _is_held_open(path: Path, error: OSError) -> bool:
-    """A plain `open` loses Windows's code, and says only that a writable file is denied."""
+    """Return whether another program, such as Excel, seems to have the file open.
+
+    A plain `open` loses Windows's own error code, and says only that a writable file is denied.
+    """
     if getattr(error, "winerror", None) in _SHARING_VIOLATIONS:
         return True
     about_the_file = str(resolved(path)) in (str(error.filename), str(error.filename2))
@@ -96,7 +104,7 @@ def _is_held_open(path: Path, error: OSError) -> bool:
 
 
 def is_special(path: Path) -> bool:
-    """A device or a pipe, such as /dev/null, which must be written to and never replaced."""
+    """Return whether a path is a device or a pipe, which must be written to and not replaced."""
     redirected = str(path).startswith(("/dev/std", "/dev/fd/"))
     return redirected or path.is_char_device() or path.is_fifo()
 
@@ -113,14 +121,18 @@ def writing(path: Path | None) -> Iterator[None]:
 
 
 def _fresh_name(folder: Path | None) -> Path:
-    """A name for one exclusive open. On Windows `tempfile` retries a forbidden folder for hours."""
+    """Return an unused name in a folder, or in the temporary one.
+
+    It is for a single exclusive open, because on Windows `tempfile` retries a forbidden folder for
+    hours.
+    """
 
     return (folder or Path(tempfile.gettempdir())) / f".gasbill-{os.urandom(8).hex()}.tmp"
 
 
 @contextmanager
 def draft(path: Path | None) -> Iterator[IO[bytes]]:
-    """A nameless file on the destination's disk, of which even a kill leaves nothing."""
+    """Open a nameless file on the destination's disk. Even a kill leaves nothing of it."""
     with writing(path):
         if path and path.is_dir():
             raise GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
@@ -146,6 +158,7 @@ def _open_nameless(folder: Path | None) -> int:
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
+    """Make a private temporary folder, and remove it afterwards."""
     folder = _fresh_name(None)
     folder.mkdir(0o700)
     try:
@@ -155,7 +168,7 @@ def scratch_folder() -> Iterator[Path]:
 
 
 def publish(drafts: Sequence[Draft]) -> None:
-    """Put finished drafts in place. All are on disk before any is renamed."""
+    """Put finished drafts in place. All are safely on disk before any replaces its target."""
     streams = [each for each in drafts if each.path is None or is_special(each.path)]
     with ExitStack() as cleanup:
         renames = []
@@ -176,11 +189,16 @@ def publish(drafts: Sequence[Draft]) -> None:
 
 
 def write_whole(contents: Mapping[Path, bytes] | Mapping[Path | None, bytes]) -> None:
+    """Write several files, so that either all of them change or none does."""
     publish([Draft(BytesIO(data), path) for path, data in contents.items()])
 
 
 def _stream(path: Path | None, cleanup: ExitStack) -> IO[bytes]:
-    """A second handle on a redirected stream would have its own position, and be written over."""
+    """Return the stream for a path that cannot be replaced, or for stdout.
+
+    If the path is stdout or stderr, that very stream is used. A second handle on it would have its
+    own position, and be written over.
+    """
     for stream in sys.stdout, sys.stderr:
         if path is None or same_file(path, stream):
             stream.flush()
@@ -197,6 +215,7 @@ def _copy(source: Draft, target: IO[bytes]) -> None:
 
 
 def _stage(source: Draft, staged: Path, target: Path) -> None:
+    """Put a draft on disk under the name `staged`, with the permissions of its target."""
     is_named = _give_name(source, staged)
     with nullcontext(source.content) if is_named else staged.open("xb") as file:
         if os.path.lexists(target):
@@ -210,7 +229,10 @@ def _stage(source: Draft, staged: Path, target: Path) -> None:
 
 
 def _give_name(source: Draft, name: Path) -> bool:
-    """For speed: Linux can name a whole draft, which then need not be copied."""
+    """Try to give a nameless draft a name, and return whether that worked.
+
+    For speed: Linux can do this, and the draft then need not be copied.
+    """
     if hasattr(os, "O_TMPFILE") and (source.start, source.end) == (0, sys.maxsize):
         with suppress(OSError):
             number = source.content.fileno()
@@ -221,7 +243,7 @@ def _give_name(source: Draft, name: Path) -> bool:
 
 
 def _copy_owner(status: os.stat_result, path: Path) -> None:
-    """Any member may keep a file's group, and only an administrator its owner."""
+    """Give a file the old one's group and owner, as far as this user is allowed to."""
     if sys.platform != "win32":
         for owner, group in (-1, status.st_gid), (status.st_uid, -1):
             with suppress(OSError):
@@ -243,6 +265,7 @@ def locked(folder: Path) -> Iterator[None]:
 
 
 def misnamed(path: Path | None, kind: str, suffixes: Iterable[str]) -> UsageError:
+    """Return the refusal for an output whose suffix does not fit its format."""
     return UsageError(
         _("The name {path} does not fit the format {format}.", path=path, format=kind),
         _("Choose from: {choices}.", choices=", ".join(suffixes)),
@@ -250,7 +273,7 @@ def misnamed(path: Path | None, kind: str, suffixes: Iterable[str]) -> UsageErro
 
 
 def refuse_overwriting(read: Sequence[Path | IO[str]], written: Sequence[Path | IO[str]]) -> None:
-    """Links and redirections are seen through."""
+    """Refuse an output that is an input or another output, even by a link or a redirection."""
     if any(same_file(source, target) for source in read for target in written):
         raise GasbillError(
             _("The output would overwrite the input."), _("Write it to another file.")

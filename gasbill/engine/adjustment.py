@@ -17,6 +17,8 @@ from gasbill.model.tariff import Formula, ListedAdjustments, Plan, Tariff
 
 
 class Adjustment(NamedTuple):
+    """A month's adjustment and subsidy per m3, with how they were arrived at."""
+
     tariff: Tariff
     month: Month
     supplied: Supplied
@@ -43,21 +45,21 @@ class Adjustment(NamedTuple):
 
 @exact
 def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Supplied) -> Adjustment:
+    """Work out a month's adjustment from the national figures, or from any that are supplied."""
     _refuse_unused(tariff, supplied)
     tax_rate, tax_caveats = tax_rate_for(tariff, national)
     listed_subsidy, subsidy_caveats = subsidy_for(tariff, national)
     with_tax = listed_subsidy if supplied.subsidy is None else supplied.subsidy
     if supplied.subsidy is not None or supplied.unit_rate is not None:
         subsidy_caveats = ()
-    if with_tax and supplied.adjustment is supplied.unit_rate is None:
+    if with_tax and supplied.adjustment is None and supplied.unit_rate is None:
         subsidy_caveats += tariff.caveats_about("subsidy")
 
     def on_rates(subsidy: Decimal) -> Decimal:
-        return (
-            subsidy
-            if tariff.tax_included
-            else tariff.rounding.subsidy.apply(subsidy, ONE + tax_rate)
-        )
+        """Convert a subsidy, which includes tax, to the basis of the tariff's rates."""
+        if tariff.tax_included:
+            return subsidy
+        return tariff.rounding.subsidy.apply(subsidy, ONE + tax_rate)
 
     subsidy = on_rates(with_tax)
     # Finished rates and net adjustments have a subsidy off already, so it goes back on first.
@@ -82,7 +84,7 @@ def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Suppli
 
 @exact
 def for_plan(adjustment: Adjustment, plan: Plan) -> Adjustment:
-    """The adjustment under the plan's own price cap, if it has one."""
+    """Return the adjustment under the plan's own price cap, if it has one."""
     if plan.price_caps is None or adjustment.working is None:
         return adjustment
     formula, average = adjustment.working.formula, adjustment.working.average
@@ -96,29 +98,30 @@ def for_plan(adjustment: Adjustment, plan: Plan) -> Adjustment:
 
 @exact
 def change_between(previous: Adjustment | None, current: Adjustment) -> Decimal | None:
-    """How far the net adjustment moved from last month, if that can be known."""
+    """Return how far the net adjustment moved from last month, if that can be known."""
     if current.net is not None:
         return None if previous is None or previous.net is None else current.net - previous.net
-    tariff, month = current.tariff, current.month
     if current.supplied.subsidy is not None:
         return None
-    if month == tariff.first:
-        return tariff.published_change
-    rates = (
-        band.finished_rates
-        for plan in tariff.plans
-        for table in plan.tables
-        for band in table.bands
-    )
+    if current.month == current.tariff.first:
+        return current.tariff.published_change
+    return _change_in_finished_rates(current.tariff, current.month)
+
+
+def _change_in_finished_rates(tariff: Tariff, month: Month) -> Decimal | None:
+    """Return how far the published rates moved from the month before, if all moved alike."""
+    before = month.shift(-1)
+    bands = [band for plan in tariff.plans for table in plan.tables for band in table.bands]
     moves = {
-        rate[month] - rate[month.shift(-1)]
-        for rate in rates
-        if {month, month.shift(-1)} <= rate.keys()
+        band.finished_rates[month] - band.finished_rates[before]
+        for band in bands
+        if month in band.finished_rates and before in band.finished_rates
     }
     return moves.pop() if len(moves) == 1 else None
 
 
 def unconfirmed(tariff: Tariff, month: Month) -> Caveats:
+    """Return a caveat if the month is later than the tariff is known to hold."""
     if tariff.confirmed_through is None or month <= tariff.confirmed_through:
         return ()
     count = month.since(tariff.confirmed_through)
@@ -134,6 +137,7 @@ def unconfirmed(tariff: Tariff, month: Month) -> Caveats:
 
 
 def _refuse_unused(tariff: Tariff, supplied: Supplied) -> None:
+    """Refuse supplied figures that clash with each other, or that the tariff has no use for."""
     steps = "prices", "average_price", "adjustment", "unit_rate"
     given = [name for name in steps if getattr(supplied, name) not in (None, ())]
     if len(given) > 1:
@@ -163,6 +167,7 @@ def _refuse_unused(tariff: Tariff, supplied: Supplied) -> None:
 def _amount(
     tariff: Tariff, national: NationalMonth, supplied: Supplied, tax_rate: Decimal, subsidy: Decimal
 ) -> tuple[FormulaWorking | None, Decimal | None, Caveats]:
+    """Return any formula's working, the adjustment before the subsidy, and its caveats."""
     rule, month = tariff.adjustment, national.month
     if supplied.adjustment is not None or supplied.unit_rate is not None:
         return None, supplied.adjustment, ()

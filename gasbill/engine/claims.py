@@ -7,7 +7,7 @@ from typing import cast
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.model.names import display_name, find, offer_named
+from gasbill.model.names import display_name, find, suggest_named
 from gasbill.model.offers import Discount, Fee, Offer, claimable, offered
 from gasbill.model.request import Claim
 from gasbill.model.tariff import Plan
@@ -33,7 +33,7 @@ def held_offers(
                         plan=display_name(plan),
                         name=quoted(claim.name),
                     ),
-                    offer_named(claim.name, claimable(offers, plan.id)),
+                    suggest_named(claim.name, claimable(offers, plan.id)),
                 )
             if offer.availability.automatic and not offer.given:
                 raise GasbillError(

@@ -112,5 +112,5 @@ def make_contract(rates: PlanRates, terms: Terms) -> Contract:
 
 def _applies(offer: Discount | Fee, month: Month) -> bool:
     """Return whether an offer holds in a month. A set holds only while one of its members does."""
-    is_empty_set = isinstance(offer, Discount) and offer.members and not offer.shares_in(month)
+    is_empty_set = isinstance(offer, Discount) and offer.members and not offer.percentages_in(month)
     return offer.availability.covers(month) and not is_empty_set

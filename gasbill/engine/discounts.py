@@ -64,14 +64,14 @@ def shared_cap(adjustment: Adjustment, percent: Decimal) -> int | None:
 @exact
 def percent_in(discount: Discount, month: Month) -> Decimal | None:
     """Return a discount's percentage in a month. A set's is the sum of its members'."""
-    return sum((share.percent or ZERO for share in discount.shares_in(month)), ZERO) or None
+    return sum((share.percent or ZERO for share in discount.percentages_in(month)), ZERO) or None
 
 
 def cap_alone(adjustment: Adjustment, discount: Discount) -> int | None:
     """Return the most that a discount takes off when it is the only one held."""
     percent = percent_in(discount, adjustment.month) or discount.max_percent
     caps = [discount.cap, shared_cap(adjustment, percent) if percent else None]
-    own = [share.cap for share in discount.shares_in(adjustment.month)]
+    own = [share.cap for share in discount.percentages_in(adjustment.month)]
     if own and None not in own:
         caps.append(sum(cap or 0 for cap in own))
     return min((cap for cap in caps if cap is not None), default=None)
@@ -114,7 +114,7 @@ def _within_own_cap(discount: Discount, base: Decimal, month: Month) -> Decimal:
     """Return a discount's unrounded amount. Each member of a set keeps its own cap too."""
     if discount.members:
         amount = sum(
-            (_within_own_cap(each, base, month) for each in discount.shares_in(month)), ZERO
+            (_within_own_cap(each, base, month) for each in discount.percentages_in(month)), ZERO
         )
     else:
         amount = base * (discount.percent or ZERO) * _PER_CENT

@@ -20,7 +20,7 @@ _KG_PER_TONNE = 1000
 
 
 class Average(NamedTuple):
-    """The average price and what it came from. A price that the user gave comes from nothing."""
+    """The average price and what it came from. One that the user gave has only its `price`."""
 
     price: Decimal
     prices: Mapping[str, Decimal]
@@ -52,6 +52,7 @@ class FormulaWorking(NamedTuple):
 
 
 def average_price(tariff: Tariff, formula: Formula, prices: Mapping[str, Decimal]) -> Average:
+    """Work out the rounded average price, by the formula's weights or its own expression."""
     rounding, expression = tariff.rounding.average_price, formula.expression
     if expression is None:
         weighted = sum((prices[name] * weight for name, weight in formula.weights.items()), ZERO)
@@ -62,7 +63,7 @@ def average_price(tariff: Tariff, formula: Formula, prices: Mapping[str, Decimal
         problem = _("The formula divides by zero.")
     else:
         if 0 <= value <= AVERAGE_PRICE.maximum:
-            return Average(rounding.of_fraction(value) * rounding.to, prices, value, operations)
+            return Average(rounding.steps_in(value) * rounding.to, prices, value, operations)
         problem = _(
             "The formula gives an average price outside 0 to {high:,}.", high=AVERAGE_PRICE.maximum
         )
@@ -79,6 +80,7 @@ def average_price(tariff: Tariff, formula: Formula, prices: Mapping[str, Decimal
 def work_formula(
     tariff: Tariff, formula: Formula, average: Average, cap: Decimal | None, tax_rate: Decimal
 ) -> FormulaWorking:
+    """Take an average price through the cap, the base price and the rate to the adjustment."""
     capped = average.price if cap is None else min(average.price, cap)
     difference = capped - formula.base_price
     ignored = abs(difference) < (formula.threshold or 0)
@@ -95,5 +97,6 @@ def work_formula(
 
 
 def cap_in(caps: Caps, month: Month) -> Decimal | None:
+    """Return the price cap that holds in a month, or None if there is none."""
     begun = [first for first in caps if first <= month]
     return caps[max(begun)] if begun else None

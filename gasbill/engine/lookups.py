@@ -19,12 +19,12 @@ from gasbill.model.quantities import PRICE
 from gasbill.model.rounding import Roundings
 from gasbill.model.tariff import Formula, Tariff
 from gasbill.text.figures import digits
-from gasbill.text.spelling import offer
+from gasbill.text.spelling import suggest
 
 
 @exact
 def average_import_price(imports: Iterable[tuple[Decimal, Decimal]]) -> Decimal:
-    """Yen per tonne over months of (tonnes, yen): total value by total weight, rounded once."""
+    """Return the price per tonne of some months' (tonnes, yen): total value over total weight."""
     tonnes, yen = (sum(column, ZERO) for column in zip(*imports, strict=True))
     return Roundings().average_price.apply(yen, tonnes)
 
@@ -32,11 +32,12 @@ def average_import_price(imports: Iterable[tuple[Decimal, Decimal]]) -> Decimal:
 def prices_for(
     formula: Formula, national: NationalMonth, supplied: Mapping[str, Decimal]
 ) -> dict[str, Decimal]:
+    """Return each price that a formula needs. A supplied one wins, and a missing one is refused."""
     for name in supplied:
         if name not in formula.series:
             raise GasbillError(
                 _("The formula does not use the feedstock {name}.", name=quoted(name)),
-                offer(name, formula.series),
+                suggest(name, formula.series),
                 field="prices",
             )
     known = {name: figure.value for name, figure in national.prices.items()} | dict(supplied)
@@ -69,30 +70,34 @@ def prices_for(
 
 
 def price_caveats(national: NationalMonth, used: Sequence[str], error: Decimal | None) -> Caveats:
-    caveats = []
-    for evidence, kind in (ESTIMATED, ESTIMATED_PRICE), (UNVERIFIED, UNVERIFIED_FIGURE):
+    """Return the caveats for the prices used. `error` is how far estimates may move a rate."""
+
+    def names_with(evidence: str) -> str:
         unsure = [name for name in used if national.prices[name].evidence == evidence]
-        about = {"month": national.month, "feedstocks": listing(map(feedstock_name, unsure))}
-        if unsure:
-            doubt = sentences(
-                _(
-                    "Import prices for {month} ({feedstocks}) are estimated from trade statistics.",
-                    **about,
-                )
-                if evidence == ESTIMATED
-                else _(
-                    "Import prices for {month} ({feedstocks}) are from a secondary source.", **about
-                ),
-                _("Rates may be off by about {error} yen/m3.", error=digits(error))
-                if error and evidence == ESTIMATED
-                else "",
-                _("Give the notice's with {@prices} or 'gasbill prices add'."),
-            )
-            caveats.append(Caveat(kind, doubt))
+        return listing(map(feedstock_name, unsure))
+
+    caveats = []
+    remedy = _("Give the notice's with {@prices} or 'gasbill prices add'.")
+    if names := names_with(ESTIMATED):
+        fact = _(
+            "Import prices for {month} ({feedstocks}) are estimated from trade statistics.",
+            month=national.month,
+            feedstocks=names,
+        )
+        size = _("Rates may be off by about {error} yen/m3.", error=digits(error)) if error else ""
+        caveats.append(Caveat(ESTIMATED_PRICE, sentences(fact, size, remedy)))
+    if names := names_with(UNVERIFIED):
+        fact = _(
+            "Import prices for {month} ({feedstocks}) are from a secondary source.",
+            month=national.month,
+            feedstocks=names,
+        )
+        caveats.append(Caveat(UNVERIFIED_FIGURE, sentences(fact, remedy)))
     return tuple(caveats)
 
 
 def subsidy_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Caveats]:
+    """Return the month's subsidy per m3 with tax, and a caveat if it is not certain."""
     figure = national.subsidy
     if not tariff.subsidised:
         return ZERO, ()
@@ -116,6 +121,7 @@ def subsidy_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Cavea
 
 
 def tax_rate_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Caveats]:
+    """Return the tariff's own tax rate or else the month's, and a caveat if it is assumed."""
     if tariff.tax_rate is not None:
         return tariff.tax_rate, ()
     if national.tax_rate is None:

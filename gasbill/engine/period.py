@@ -14,7 +14,7 @@ _DOUBTFUL_DAYS = 62
 
 
 def reading_month(dates: Dates, stated: Month | None) -> Month | None:
-    """The month that the period's last day falls in. A stated month must agree with it."""
+    """Return the month that the period's last day falls in. A stated month must agree with it."""
     for name, day in ("reading_date", dates.reading_date), ("end", dates.end):
         if day and stated not in (None, Month.of(day)):
             raise GasbillError(
@@ -31,7 +31,7 @@ def reading_month(dates: Dates, stated: Month | None) -> Month | None:
 
 
 def resolve_period(dates: Dates, month: Month, proration: Proration) -> Period:
-    """A stated first day, last day or length wins over what reading dates imply."""
+    """Work out the period. A stated first day, last day or length wins over the reading dates."""
     last = dates.end or dates.reading_date
     first = dates.start
     if first is None and dates.previous_reading_date:
@@ -50,6 +50,7 @@ def resolve_period(dates: Dates, month: Month, proration: Proration) -> Period:
 
 
 def _with_move_in(period: Period, dates: Dates, day: date, month: Month) -> Period:
+    """Start the period on the day that the supply opened, if that lies inside it."""
     first, last = period.first, period.last
     if (last and day > last) or Month.of(day) > month:
         return period
@@ -57,18 +58,14 @@ def _with_move_in(period: Period, dates: Dates, day: date, month: Month) -> Peri
         first = last - timedelta(period.days)
     if first:
         # An office often records the opening reading as the previous one.
-        inside = day >= first or day == dates.previous_reading_date
-    elif period.kind == MOVE_IN:
-        inside = True
-    elif last:
-        inside = Month.of(day) == month or (month.since(Month.of(day)) == 1 and day.day > last.day)
+        is_inside = day >= first or day == dates.previous_reading_date
     else:
-        inside = Month.of(day) == month
-    if inside:
+        is_inside = period.kind == MOVE_IN or _is_under_a_month_back(day, last, month)
+    if is_inside:
+        # With a length and no last day, the length says it all.
+        opening = day if last or not period.days else None
         kind = MOVE_OUT if period.kind == MOVE_OUT else MOVE_IN
-        return period._replace(
-            kind=kind, first=dates.start or (day if last or not period.days else None)
-        )
+        return period._replace(kind=kind, first=dates.start or opening)
     if first is None and ((last or date(*month, 28)) - day).days <= _DOUBTFUL_DAYS:
         note = _(
             "A recent opening date is taken to lie before the period. "
@@ -78,7 +75,15 @@ def _with_move_in(period: Period, dates: Dates, day: date, month: Month) -> Peri
     return period
 
 
+def _is_under_a_month_back(day: date, last: date | None, month: Month) -> bool:
+    """Return whether a day is in the reading month, or after the same date of the month before."""
+    if Month.of(day) == month:
+        return True
+    return last is not None and Month.of(day) == month.shift(-1) and day.day > last.day
+
+
 def _with_move_out(period: Period, dates: Dates, day: date, month: Month) -> Period:
+    """End the period on the day that the supply closed, if that lies inside it."""
     first, last = period.first, period.last
     if (last and day > last) or Month.of(day) > month or (first and day < first):
         return period
@@ -90,30 +95,23 @@ def _with_move_out(period: Period, dates: Dates, day: date, month: Month) -> Per
 
 
 def _with_days(period: Period, dates: Dates, proration: Proration) -> Period:
+    """Count the period's days, and hold any stated number of days against the count."""
     first, last, stated = period.first, period.last, period.days
     if first is None or last is None:
         if stated and not dates.start:
             return period._replace(first=last and last - timedelta(stated - 1))
         if first or dates.end or period.kind != REGULAR:
-            missing = "start" if dates.end else "end" if dates.start else "days"
-            if (
-                dates.reading_date
-                or dates.previous_reading_date
-                or dates.moved_in
-                or dates.moved_out
-            ):
-                missing = "reading_date" if first else "previous_reading_date"
             raise UsageError(
                 _("The length of the period is missing."),
                 _(
                     "Give {@days}, both {@start} and {@end}, or both {@previous_reading_date} and "
                     "{@reading_date}."
                 ),
-                field=missing,
+                field=_missing_input(period, dates),
             )
         return period
-    counted = period._replace(days=(last - first).days + 1)
-    if not 1 <= (counted.days or 0) <= DAYS.maximum:
+    days = (last - first).days + 1
+    if not 1 <= days <= DAYS.maximum:
         raise GasbillError(
             _(
                 "The period from {start} to {end} is not 1 to {limit} days long.",
@@ -124,19 +122,25 @@ def _with_days(period: Period, dates: Dates, proration: Proration) -> Period:
             _("Check the dates."),
             field="end" if dates.end else "reading_date",
         )
-    if stated in (None, counted.days):
+    counted = period._replace(days=days)
+    if stated is None or stated == days:
         return counted
     # Offices count the days between two readings in more than one way, which seldom matters.
-    harmless = proration.billed_days(period) is proration.billed_days(counted) is None
-    moved = period.kind in (MOVE_IN, MOVE_OUT) and dates.moved_in is dates.moved_out is None
-    if not dates.start and (harmless or moved):
+    is_harmless = not proration.prorated_days(period) and not proration.prorated_days(counted)
+    is_undated_move = period.kind in (MOVE_IN, MOVE_OUT) and not (dates.moved_in or dates.moved_out)
+    if not dates.start and (is_harmless or is_undated_move):
         return period
     raise GasbillError(
-        _(
-            "The dates make {counted} days, but {stated} are given.",
-            counted=counted.days,
-            stated=stated,
-        ),
+        _("The dates make {counted} days, but {stated} are given.", counted=days, stated=stated),
         _("Both the first and the last day count."),
         field="days",
     )
+
+
+def _missing_input(period: Period, dates: Dates) -> str:
+    """Return the input that would complete a period, in the style of the dates that it has."""
+    if dates.reading_date or dates.previous_reading_date or dates.moved_in or dates.moved_out:
+        return "reading_date" if period.first else "previous_reading_date"
+    if dates.end:
+        return "start"
+    return "end" if dates.start else "days"

@@ -15,6 +15,8 @@ from gasbill.text.figures import grouped
 
 
 class Rate(NamedTuple):
+    """One row of a rate table, with this month's unit rate and last month's."""
+
     band: Band
     base_unit_rate: Decimal | None
     unit_rate: Decimal
@@ -22,6 +24,8 @@ class Rate(NamedTuple):
 
 
 class SeasonRates(NamedTuple):
+    """The rows of one plan's table for one season."""
+
     # The plan's own, which differs where the plan has its own price cap.
     adjustment: Adjustment
     plan: Plan
@@ -30,13 +34,19 @@ class SeasonRates(NamedTuple):
 
 
 class RateTable(NamedTuple):
+    """A month's rates, as a utility publishes them."""
+
     adjustment: Adjustment
     seasons: tuple[SeasonRates, ...]
     caveats: Caveats
 
 
 def listed_rate(adjustment: Adjustment, band: Band, *, base: bool = False) -> Decimal:
-    """The rate that the adjustment moves. A meter slip's rate replaces it, except as a base."""
+    """Return the rate that the adjustment is added to.
+
+    A rate from a meter slip replaces the tariff's. With `base` it does so only where the tariff
+    lists none.
+    """
     given, month = adjustment.supplied.unit_rate, adjustment.month
     listed = band.finished_rates.get(month, band.base_unit_rate)
     rate = listed if given is None or (base and listed is not None) else given
@@ -59,6 +69,7 @@ def _unrounded_rate(adjustment: Adjustment, band: Band) -> Decimal:
 
 @exact
 def unit_rate(adjustment: Adjustment, band: Band) -> Decimal:
+    """Return a band's finished unit rate: its listed rate plus the adjustment, less the subsidy."""
     rate = _unrounded_rate(adjustment, band)
     if rate < 0:
         raise GasbillError(
@@ -71,16 +82,16 @@ def unit_rate(adjustment: Adjustment, band: Band) -> Decimal:
 
 @exact
 def rate_working(adjustment: Adjustment, band: Band, rate: Decimal) -> Phrase:
+    """Word how a band's finished unit rate came about."""
     listed, shift = listed_rate(adjustment, band), adjustment.rate_shift
     if adjustment.amount is None and rate == listed:
         given = adjustment.supplied.unit_rate is not None
         return phrase(
             N_("{rate:money}, as given") if given else N_("{rate:money}, as published"), rate=rate
         )
+    less_subsidy = " - {subsidy:money}" if adjustment.subsidy else ""
     addition = phrase(
-        "{listed:money} {sign} {shift:money}"
-        + " - {subsidy:money}" * bool(adjustment.subsidy)
-        + " = {sum:money}",
+        "{listed:money} {sign} {shift:money}" + less_subsidy + " = {sum:money}",
         listed=listed,
         sign="-" if shift < 0 else "+",
         shift=abs(shift),
@@ -102,6 +113,7 @@ def band_caveats(
     band: Band,
     subjects: Iterable[str] = ("basic_charge", "unit_rate"),
 ) -> Caveats:
+    """Return every caveat on a band's figures: the month's, and those that its tariff declares."""
     tariff = adjustment.tariff
     if adjustment.supplied.unit_rate is not None:
         subjects = [subject for subject in subjects if subject != "unit_rate"]
@@ -119,6 +131,7 @@ def band_caveats(
 def compute_rates(
     adjustment: Adjustment, previous: Adjustment | None, plans: Iterable[Plan], all_seasons: bool
 ) -> RateTable:
+    """Build the rate table of some plans, for the month's season or for all seasons."""
     seasons = []
     caveats: list[Caveats] = []
     for plan in plans:
@@ -126,9 +139,9 @@ def compute_rates(
         for table in plan.tables if all_seasons else [plan.table_for(adjustment.month)]:
             rates = []
             for band in table.bands:
-                before, declared_caveats = _previous_rate(previous, plan, table, band)
+                before, previous_caveats = _previous_rate(previous, plan, table, band)
                 rates.append(Rate(band, band.base_unit_rate, unit_rate(own, band), before))
-                caveats += band_caveats(adjustment, plan, table, band), declared_caveats
+                caveats += band_caveats(adjustment, plan, table, band), previous_caveats
             seasons.append(SeasonRates(own, plan, table, tuple(rates)))
     return RateTable(adjustment, tuple(seasons), merge(*caveats))
 
@@ -136,7 +149,7 @@ def compute_rates(
 def _previous_rate(
     previous: Adjustment | None, plan: Plan, table: Table, band: Band
 ) -> tuple[Decimal | None, Caveats]:
-    """Last month's rate in the same row of the same season's table, as notices print it."""
+    """Return last month's rate in the same row of the same season's table, and its caveats."""
     if previous is None:
         return None, ()
     row = plan.id, table.season, band.up_to

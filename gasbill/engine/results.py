@@ -9,6 +9,7 @@ from gasbill.model.rounding import Rounding
 
 
 def bill_figures(bill: Bill) -> dict[str, Any]:
+    """Return a bill's figures under the keys of the JSON output."""
     return {
         "plan": bill.contract.plan.id,
         "usage": bill.usage,
@@ -34,7 +35,7 @@ def bill_figures(bill: Bill) -> dict[str, Any]:
 
 @exact
 def possible_error(bill: Bill) -> int:
-    """Yen by which estimated prices may put a bill off."""
+    """Return how many yen estimated import prices may put a bill off."""
     adjustment = bill.contract.adjustment
     tax = ONE if adjustment.tariff.tax_included else ONE + adjustment.tax_rate
     return Rounding(ONE, "away-from-zero").yen(

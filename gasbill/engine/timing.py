@@ -61,7 +61,7 @@ def reduce_timing(timing: Timing, in_force: Tariff) -> BilledTiming:
     """
     period = timing.period
     billed = BilledPeriod(
-        prorated_days=in_force.proration.billed_days(period),
+        prorated_days=in_force.proration.prorated_days(period),
         side=side_of_changeover(timing),
         days_by_revision=_days_by_revision(timing),
     )

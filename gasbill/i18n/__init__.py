@@ -12,6 +12,7 @@ Naming = Callable[[str, str], str]
 
 
 def as_keyword(name: str, value: str = "") -> str:
+    """Word an input as a keyword of the Python API."""
     return f"{name}={value!r}" if value else name
 
 
@@ -20,6 +21,8 @@ naming: ContextVar[Naming] = ContextVar("naming", default=as_keyword)
 
 
 class _Values(dict[str, object]):
+    """A message's values. A missing name such as `@flow` is worded as that input."""
+
     def __missing__(self, key: str) -> str:
         if not key.startswith("@"):
             raise KeyError(key)
@@ -41,12 +44,13 @@ def N_(template: str) -> str:
 
 
 def mention(name: str, value: str = "") -> str:
-    """An input or a setting, as the user would give it."""
+    """Word an input or a setting as the user would give it, such as an option or a column."""
     return naming.get()(name, value)
 
 
 @contextmanager
 def named_by(wording: Naming) -> Iterator[None]:
+    """Make `mention` use this wording for the length of a `with` statement."""
     token = naming.set(wording)
     try:
         yield
@@ -55,8 +59,10 @@ def named_by(wording: Naming) -> Iterator[None]:
 
 
 def listing(items: Iterable[object]) -> str:
+    """Join items with the current language's comma."""
     return _(", ").join(map(str, items))
 
 
 def sentences(*parts: str) -> str:
+    """Join the parts that are not empty, with spaces in English and none in Japanese."""
     return ("" if language.get() == "ja" else " ").join(filter(None, parts))

@@ -31,6 +31,7 @@ _FEEDSTOCKS = {"プロパン": "propane", "ブタン": "butane"}
 
 
 def parse_period_kind(text: str) -> str:
+    """Read a kind of period from its English name or a word such as 開栓."""
     if kind := _PERIODS.get(fold(text)):
         return kind
     japanese = [words.split()[0] for words in PERIOD_WORDS.values()]
@@ -38,11 +39,12 @@ def parse_period_kind(text: str) -> str:
 
 
 def parse_price(name: str, text: str) -> Decimal:
-    """A national feedstock is in yen per tonne. A tariff's own series may be in any unit."""
+    """Read a price: yen per tonne for a national feedstock, or any figure for an own series."""
     return (PRICE if name in FEEDSTOCKS else SERIES).parse(text)
 
 
 def parse_prices(text: str) -> tuple[tuple[str, Decimal], ...]:
+    """Read a list of prices such as "lng=92320;lpg=92040"."""
     prices: dict[str, Decimal] = {}
     for item in re.split(r"[;,、\s]+(?=[^\W\d][\w.-]*\s*=)|;", _within_limit(text)):
         match = re.fullmatch(r"(\w[\w.-]{0,63})\s*=(.*)", item.strip())
@@ -59,11 +61,10 @@ def parse_prices(text: str) -> tuple[tuple[str, Decimal], ...]:
 
 
 def parse_claims(text: str) -> tuple[Claim, ...]:
-    """Discounts or fees. Words that only a space parts stay together, as they may be one name."""
+    """Read a list of discounts or fees. A space does not split it, since a name may have one."""
     if is_nothing(text):
         return ()
     claims = []
-
     for name, equals, size in re.findall(_CLAIM, _within_limit(text)):
         if equals:
             claims.append(sized_claim(name.strip(), size))
@@ -73,14 +74,15 @@ def parse_claims(text: str) -> tuple[Claim, ...]:
 
 
 def sized_claim(name: str, size: str) -> Claim:
+    """Make a claim with its percentage or amount, and the unit if one was written."""
     if narrow(size).endswith("%"):
         return Claim(name, PERCENT.parse(size), "%")
-    return Claim(
-        name, SIGNED_AMOUNT.parse(size), "yen" if any(sign in size for sign in YEN) else None
-    )
+    has_yen_sign = any(sign in size for sign in YEN)
+    return Claim(name, SIGNED_AMOUNT.parse(size), "yen" if has_yen_sign else None)
 
 
 def is_nothing(text: str) -> bool:
+    """Return whether a text is empty or a word for "none"."""
     return fold(text[:100]) in _NOTHING
 
 

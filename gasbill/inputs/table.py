@@ -27,6 +27,8 @@ from gasbill.model.request import Customer, Request
 
 
 class Input(NamedTuple):
+    """One thing that can be said about a bill: how its text is parsed, and its column headers."""
+
     name: str
     parse: Callable[[str], object]
     # Column headers that always mean this input. The first is its Japanese label.
@@ -37,13 +39,15 @@ class Input(NamedTuple):
 
     @property
     def label(self) -> str:
-        return (
-            (self.headers or self.likely_headers).split()[0]
-            if language.get() == "ja"
-            else self.name
-        )
+        """The input's name in the current language."""
+        return self.japanese_name if language.get() == "ja" else self.name
+
+    @property
+    def japanese_name(self) -> str:
+        return (self.headers or self.likely_headers).split()[0]
 
     def read(self, text: str) -> object:
+        """Parse a text, and mark any refusal with this input's name."""
         try:
             return self.parse(text)
         except GasbillError as error:
@@ -57,6 +61,7 @@ def _number(name: str, quantity: Quantity, headers: str, likely_headers: str = "
 
 
 def _spellings(firsts: str, lasts: str) -> str:
+    """Return every header that is one of the first words followed by one of the last."""
     return " ".join(first + last for first in firsts.split() for last in lasts.split())
 
 
@@ -188,17 +193,18 @@ PRICING_INPUTS = tuple(name for name in INPUTS if name not in Customer._fields)
 
 
 def parse_request(texts: Mapping[str, str | None]) -> Request:
-    """A request from each input's text. Several discounts, fees or prices are joined by `;`."""
+    """Build a request from each input's text. Several discounts or prices are joined by `;`."""
     given = {name: INPUTS[name].read(text) for name, text in texts.items() if text is not None}
     return Request().updated(**given)
 
 
 def typed_request(arguments: Mapping[str, object]) -> Request:
-    """A request from Python values. Each is held to the same limits as its text would be."""
-    return parse_request({name: _spelt(name, value) for name, value in arguments.items()})
+    """Build a request from Python values. Each is held to the same limits as its text would be."""
+    return parse_request({name: _as_text(name, value) for name, value in arguments.items()})
 
 
-def _spelt(name: str, value: object) -> str | None:
+def _as_text(name: str, value: object) -> str | None:
+    """Write a Python value as the command line would take it. A float is refused."""
     if isinstance(value, float):
         raise GasbillError(
             _("{name} is a float, which cannot hold a decimal exactly.", name=name),
@@ -210,10 +216,10 @@ def _spelt(name: str, value: object) -> str | None:
     if isinstance(value, Decimal) and abs(value.adjusted()) < 100:
         return f"{value:f}"
     if isinstance(value, Mapping):
-        pairs = ((key, _spelt(name, item)) for key, item in value.items())
+        pairs = ((key, _as_text(name, item)) for key, item in value.items())
         return (
             ";".join(f"{key}" if item is None else f"{key}={item}" for key, item in pairs) or None
         )
     if isinstance(value, Iterable):
-        return ";".join(_spelt(name, item) or "" for item in value) or None
+        return ";".join(_as_text(name, item) or "" for item in value) or None
     return str(value)

@@ -9,7 +9,7 @@ from gasbill.engine.claims import one_by_one
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing, mention
 from gasbill.model.caveat import Caveats, WarningNote, merge
-from gasbill.model.names import find, offer_named
+from gasbill.model.names import find, suggest_named
 from gasbill.model.offers import claimable
 from gasbill.model.request import Request, Terms
 from gasbill.model.tariff import DEMAND_INPUTS, Plan, Tariff
@@ -174,7 +174,7 @@ def _refuse_unused(months: Sequence[Request], quotes: Sequence[Quote]) -> None:
             for claim in one_by_one(claims, available):
                 if not any(find(claim.name, [offer]) for offer in available):
                     problem = _("None of the plans compared takes {name}.", name=quoted(claim.name))
-                    raise GasbillError(problem, offer_named(claim.name, available))
+                    raise GasbillError(problem, suggest_named(claim.name, available))
     for name in DEMAND_INPUTS:
         given = any(request.value(name) is not None for request in months)
         if given and not any(name in quote.plan.required_inputs for quote in quotes):

@@ -21,7 +21,7 @@ from gasbill.model.national import ESTIMATED, FEEDSTOCKS, PUBLISHED, UNVERIFIED,
 from gasbill.model.request import Request
 from gasbill.model.tariff import Formula, ListedAdjustments
 from gasbill.text.figures import grouped
-from gasbill.text.spelling import offer
+from gasbill.text.spelling import suggest
 
 _IMPORT_SOURCE = "computed from Ministry of Finance trade statistics"
 
@@ -200,7 +200,7 @@ def _decide(catalog: Catalog, figures: Mapping[Key, Figure], replace: bool) -> l
         if key.feedstock and key.feedstock not in feedstocks:
             raise GasbillError(
                 _("No tariff uses the feedstock {name}.", name=quoted(key.feedstock)),
-                offer(key.feedstock, feedstocks),
+                suggest(key.feedstock, feedstocks),
             )
         old = known.get(key)
         status = _status(old, new) if old else "added"

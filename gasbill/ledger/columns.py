@@ -8,7 +8,7 @@ from gasbill.i18n import _, listing
 from gasbill.ledger.vocabulary import WORDS
 from gasbill.loading.layout import PLURAL_INPUTS
 from gasbill.model.offers import Discount, Fee
-from gasbill.text.spelling import fold, offer
+from gasbill.text.spelling import fold, suggest
 
 
 class Binding(NamedTuple):
@@ -52,7 +52,7 @@ class Columns(NamedTuple):
         found = [n for n, cell in enumerate(self.titles) if fold(cell) == fold(title)]
         if not found:
             raise GasbillError(
-                _("There is no column {name}.", name=quoted(title)), offer(title, self.titles)
+                _("There is no column {name}.", name=quoted(title)), suggest(title, self.titles)
             )
         if len(found) > 1:
             raise GasbillError(

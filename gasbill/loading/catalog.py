@@ -13,7 +13,7 @@ from gasbill.loading.folder import Folder, read_files, yaml_files
 from gasbill.loading.national import Key
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.model.month import Month, parse_month
-from gasbill.model.names import find, offer_named
+from gasbill.model.names import find, suggest_named
 from gasbill.model.national import PUBLISHED, Figure, NationalMonth, feedstock_name
 from gasbill.model.numbers import exact
 from gasbill.model.tariff import Formula, Tariff
@@ -54,7 +54,7 @@ class Catalog:
             return found.id
         raise GasbillError(
             _("Unknown utility {name}.", name=quoted(text)),
-            offer_named(text, tariffs),
+            suggest_named(text, tariffs),
             field="utility",
         )
 

@@ -12,7 +12,7 @@ from gasbill.loading.source import Source
 from gasbill.model.month import Month, parse_month
 from gasbill.model.names import Text
 from gasbill.model.numbers import Quantity
-from gasbill.text.spelling import narrow, nearest, offer, unknown_choice
+from gasbill.text.spelling import narrow, nearest, suggest, unknown_choice
 
 T = TypeVar("T")
 FORMAT = 1
@@ -95,7 +95,7 @@ class Field:
             return remedy
         if self.node and self.node.flow and not entry and not nearest(entry.key, allowed):
             return _("Inside braces, put text that has a comma in quotes.")
-        return offer(entry.key, allowed)
+        return suggest(entry.key, allowed)
 
     def require(self) -> "Field":
         if self.node is None:

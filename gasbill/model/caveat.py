@@ -27,17 +27,18 @@ Caveats = tuple[Caveat, ...]
 
 
 class WarningNote(str):
-    """A note that is shown as a warning: an input may well be a mistake."""
+    """A note that is shown as a warning, because an input may well be a mistake."""
 
     __slots__ = ()
 
 
 def assumed(message: str) -> Caveats:
+    """Return a caveat that a rule is assumed, as a tuple that can be added to others."""
     return (Caveat(ASSUMED_RULE, message),)
 
 
 class DeclaredCaveat(NamedTuple):
-    """A caveat as a tariff declares it. An empty selection selects everything."""
+    """A caveat as a tariff file declares it. An empty selection selects everything."""
 
     kind: str
     message: Text
@@ -48,6 +49,7 @@ class DeclaredCaveat(NamedTuple):
 
 
 def merge(*groups: Iterable[Caveat]) -> Caveats:
+    """Join groups of caveats in order, without repeats."""
     return tuple(dict.fromkeys(chain(*groups)))
 
 
@@ -57,7 +59,7 @@ def kinds(caveats: Caveats) -> tuple[str, ...]:
 
 
 def refuse_caveats(caveats: Caveats) -> None:
-
+    """Refuse a result that has any caveat, as strict mode does."""
     if caveats:
         listed = (f"[{caveat.kind}] {caveat.message}" for caveat in caveats)
         raise GasbillError(_("{@strict} refuses a result that has a caveat:"), sentences(*listed))

@@ -22,7 +22,7 @@ _OPERATIONS: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
-    "round": lambda value, step: Rounding(ONE, "half-up").of_fraction(value / step) * step,
+    "round": lambda value, step: Rounding(ONE, "half-up").steps_in(value / step) * step,
 }
 
 
@@ -45,6 +45,8 @@ class Evaluated(NamedTuple):
 
 
 class Expression(NamedTuple):
+    """A parsed formula, with the names of the series that it needs."""
+
     text: str
     root: Term
     names: tuple[str, ...]
@@ -52,7 +54,7 @@ class Expression(NamedTuple):
     place: str
 
     def evaluate(self, series: Mapping[str, Decimal]) -> tuple[Fraction, list[Evaluated]]:
-        """The value and each operation in order. It raises ZeroDivisionError."""
+        """Return the value, and each operation in order. It may raise ZeroDivisionError."""
         steps: list[Evaluated] = []
         return _evaluate(self.root, series, steps), steps
 
@@ -66,6 +68,7 @@ def _evaluate(term: Term, series: Mapping[str, Decimal], steps: list[Evaluated])
 
 
 def parse_expression(text: str, place: str = "") -> Expression:
+    """Parse a formula. `place` is its file and line, for errors that show only later."""
     if len(text) > MAX_LENGTH:
         raise _malformed(_("The formula is longer than {limit} characters.", limit=MAX_LENGTH))
     plain = narrow(text).lower().replace("×", "*").replace("÷", "/")
@@ -76,6 +79,8 @@ def parse_expression(text: str, place: str = "") -> Expression:
 
 
 class _Parser:
+    """A recursive-descent parser. Its tokens are a stack, with "" at the bottom for the end."""
+
     def __init__(self, tokens: list[str]) -> None:
         self._tokens = ["", *reversed(tokens)]
         self.names: dict[str, None] = {}
@@ -122,6 +127,7 @@ class _Parser:
 
 
 def _operation(symbol: str, left: Term, right: Term) -> Operation:
+    """Build an operation, and refuse a division by a constant zero."""
     with suppress(KeyError):  # a divisor with a name in it is known only in a month
         if symbol in ("/", "round") and not _evaluate(right, {}, []):
             raise _malformed(_("The formula divides by zero."))

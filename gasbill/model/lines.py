@@ -25,7 +25,11 @@ class Phrase(NamedTuple):
 
 
 class _Figure:
-    """Gives a template `{value:money}`, with two decimals or more, and commas in any number."""
+    """Formats a phrase's value.
+
+    A number gets commas, and with `{value:money}` at least two decimals. A list is joined by its
+    format, so `{terms: + }` puts " + " between the items.
+    """
 
     def __init__(self, value: object) -> None:
         self.value = value
@@ -39,6 +43,7 @@ class _Figure:
 
 
 def phrase(template: str, /, **values: object) -> Phrase:
+    """Make a phrase from a template and the figures that go into it."""
     return Phrase(template, values)
 
 
@@ -58,7 +63,7 @@ class WorkingStep(NamedTuple):
 
 
 class Line(NamedTuple):
-    """The amounts of a bill's lines add up to its total exactly."""
+    """One line of a bill. The amounts of all the lines add up to the total exactly."""
 
     kind: str
     label: Words
@@ -69,6 +74,7 @@ class Line(NamedTuple):
 
     @property
     def is_shown(self) -> bool:
+        """Whether the line is worth printing, which a rounding of nothing is not."""
         return bool(self.amount) or self.kind != ROUNDING
 
 

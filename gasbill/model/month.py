@@ -19,6 +19,8 @@ _ERAS |= {"昭和": (1925, 1989), "s": (1925, 1989)}
 
 
 class Month(NamedTuple):
+    """A calendar month. Months compare in date order."""
+
     year: int
     number: int
 
@@ -26,7 +28,7 @@ class Month(NamedTuple):
         return f"{self.year}-{self.number:02}"
 
     def __format__(self, spec: str) -> str:
-        """`{month:en}` and `{month:ja}` spell the month out, so each translation can choose."""
+        """Spell the month out for `{month:en}` or `{month:ja}`, so each translation can choose."""
         if spec == "en":
             return f"{self.name} {self.year}"
         return f"{self.year}年{self.number}月" if spec == "ja" else str(self)
@@ -40,13 +42,16 @@ class Month(NamedTuple):
         return _MONTH_NAMES[self.number - 1]
 
     def shift(self, months: int) -> "Month":
+        """Return the month so many months later, or earlier if the number is negative."""
         year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
         return Month(year, index + 1)
 
     def since(self, earlier: "Month") -> int:
+        """Return how many months this one is after another."""
         return (self.year - earlier.year) * 12 + self.number - earlier.number
 
     def through(self, last: "Month") -> list["Month"]:
+        """Return every month from this one to the last, both included."""
         return [self.shift(offset) for offset in range(last.since(self) + 1)]
 
     @property
@@ -67,22 +72,22 @@ class Season(NamedTuple):
     @property
     def months(self) -> list[int]:
         length = (self.last - self.first) % 12 + 1
-        return [(self.first + offset - 1) % 12 + 1 for offset in range(length)]
+        return [_month_after(self.first, offset) for offset in range(length)]
 
     def covers(self, month: Month) -> bool:
         return month.number in self.months
 
     def overlap(self, other: "Season") -> list["Season"]:
-        """The runs of months that are in both seasons."""
+        """Return the runs of months that are in both seasons."""
         shared = [number for number in self.months if number in other.months]
         if len(shared) == 12:
             return [ALL_YEAR]
         runs = []
         for first in shared:
-            if (first - 2) % 12 + 1 not in shared:
+            if _month_after(first, -1) not in shared:
                 last = first
-                while last % 12 + 1 in shared:
-                    last = last % 12 + 1
+                while _month_after(last) in shared:
+                    last = _month_after(last)
                 runs.append(Season(first, last))
         return runs
 
@@ -90,7 +95,12 @@ class Season(NamedTuple):
 ALL_YEAR = Season(1, 12)
 
 
+def _month_after(number: int, months: int = 1) -> int:
+    return (number + months - 1) % 12 + 1
+
+
 def parse_season(text: str) -> Season:
+    """Read a run of months such as 12-4, or a single month."""
     match = re.fullmatch(r"(\d\d?)月?(?: *[-~〜] *(\d\d?)月?)?", narrow(text), re.ASCII)
     if match:
         season = Season(int(match[1]), int(match[2] or match[1]))
@@ -103,6 +113,7 @@ def parse_season(text: str) -> Season:
 
 
 def parse_month(text: str) -> Month:
+    """Read a month in any form that leaves no doubt, such as 2025-02, R7.2 or a full date."""
     bare = narrow(text).lower()
     if ambiguity := _ambiguity(bare):
         problem = _("The month {text} is ambiguous: {cause}.", text=quoted(text), cause=ambiguity)
@@ -114,6 +125,7 @@ def parse_month(text: str) -> Month:
 
 
 def parse_date(text: str) -> date:
+    """Read a date that has its year first, in the Western calendar or by era."""
     found = _year_first(narrow(text).lower())
     if found and found[1]:
         return found[0]
@@ -124,6 +136,7 @@ def parse_date(text: str) -> date:
 
 
 def _ambiguity(text: str) -> str | None:
+    """Return why a text could mean more than one month, if it could."""
     if len(text) == 6 and text.endswith(".1"):
         return _("a spreadsheet also shortens October's .10 to .1")
 
@@ -135,7 +148,7 @@ def _ambiguity(text: str) -> str | None:
 
 
 def _year_first(text: str) -> tuple[date, bool] | None:
-    """The date, and whether it came with a day."""
+    """Read a date or month whose year comes first. Return it, and whether it had a day."""
     match = re.fullmatch(r"()(\d{4})-?(\d\d)(\d\d)?", text, re.ASCII) or re.fullmatch(
         r"(令和|平成|昭和|r|h|s)? *(\d{1,4}|元) *[-/.年] *(\d\d?) *"
         r"(?:[-/.月] *(\d\d?)日?(?:[ t]\d\d?:\d\d(?::\d\d)?)?|月(?:検針分?|分|度)?)?",
@@ -158,7 +171,7 @@ def _year_first(text: str) -> tuple[date, bool] | None:
 
 
 def _name_first(text: str) -> tuple[date, bool] | None:
-    """`Feb-25`, which is how Excel shows a typed 2025-02, or `February 2025`."""
+    """Read `February 2025`, or `Feb-25`, which is how Excel shows a typed 2025-02."""
     match = re.fullmatch(r"([a-z]{3,9})(?:-(\d\d)|[- ](20\d\d))", text, re.ASCII)
     for number, name in enumerate(_MONTH_NAMES, 1):
         if match and name.lower().startswith(match[1]):

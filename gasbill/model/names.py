@@ -5,10 +5,12 @@ from typing import NamedTuple, Protocol, TypeVar
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, language, listing
-from gasbill.text.spelling import fold, nearest, offer
+from gasbill.text.spelling import fold, nearest, suggest
 
 
 class Text(NamedTuple):
+    """A text in both languages. As a string it is in the current one."""
+
     ja: str
     en: str
 
@@ -17,6 +19,8 @@ class Text(NamedTuple):
 
 
 class Named(Protocol):
+    """Anything that a user can ask for by id, name or alias."""
+
     @property
     def id(self) -> str: ...
     @property
@@ -47,13 +51,14 @@ def find(text: str, items: Sequence[N]) -> N | None:
 
 
 def display_name(item: Named) -> str:
-    """What a message calls a thing. Japanese readers know its name, and not its English id."""
+    """Return what a message calls a thing: its id in English, and its name in Japanese."""
     return item.name.ja if language.get() == "ja" else item.id
 
 
-def offer_named(text: str, items: Sequence[Named]) -> str:
+def suggest_named(text: str, items: Sequence[Named]) -> str:
+    """Return the remedy for an unknown name: the nearest item, and then all of them."""
     # Each word of an id counts too, so that `flor` finds floor-heating.
     owners = {word: item for item in reversed(items) for word in item.id.split("-")}
     owners |= {spelling: item for item in items for spelling in _spellings(item)}
     close = nearest(text, owners)
-    return offer(text, map(display_name, items), display_name(owners[close]) if close else None)
+    return suggest(text, map(display_name, items), display_name(owners[close]) if close else None)

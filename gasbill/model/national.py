@@ -18,6 +18,8 @@ _FEEDSTOCK_NAMES = {"propane": N_("Propane"), "butane": N_("Butane")}
 
 
 class Figure(NamedTuple):
+    """A price, subsidy or tax rate, with how sure it is and where it came from."""
+
     value: Decimal
     evidence: str = PUBLISHED
     source: str | None = None

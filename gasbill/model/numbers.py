@@ -68,13 +68,16 @@ class Quantity(NamedTuple):
     units: tuple[str, ...] = ()
 
     def parse(self, text: str) -> Decimal:
+        """Read a number as people type it, with any commas and unit, and check its range."""
         value = self._parse_as_typed(text)
         if self.minimum <= value <= self.maximum:
             return value
         if value < 0 and self.minimum == 0:
-            raise self._error(_("{label} cannot be negative, but is {text}.", **self._about(text)))
+            raise self._error(
+                _("{label} cannot be negative, but is {text}.", **self._message_values(text))
+            )
         raise GasbillError(
-            _("{label} is out of range: {text}.", **self._about(text)),
+            _("{label} is out of range: {text}.", **self._message_values(text)),
             _("Give a number from {low:,} to {high:,}.", low=self.minimum, high=self.maximum),
         )
 
@@ -89,24 +92,32 @@ class Quantity(NamedTuple):
         match = _NUMBER.fullmatch(bare)
         if not match and re.fullmatch(r"[+-]?[\d.]+,[\d,.]+", bare):
             raise self._error(
-                _("{label} has a comma that does not mark thousands: {text}.", **self._about(text))
+                _(
+                    "{label} has a comma that does not mark thousands: {text}.",
+                    **self._message_values(text),
+                )
             )
         if not match and re.fullmatch(r"[+-]?[\d.]+e[+-]?\d+", bare):
             raise self._error(
-                _("{label} has an exponent, which may hide digits: {text}.", **self._about(text))
+                _(
+                    "{label} has an exponent, which may hide digits: {text}.",
+                    **self._message_values(text),
+                )
             )
         if not match:
-            raise self._error(_("{label} is not a number: {text}.", **self._about(text)))
+            raise self._error(_("{label} is not a number: {text}.", **self._message_values(text)))
         if len((match[1] or "").rstrip("0")) > self.places:
             raise self._error(
-                _("{label} has too many decimals: {text}.", **self._about(text))
+                _("{label} has too many decimals: {text}.", **self._message_values(text))
                 if self.places
-                else _("{label} must be a whole number, but is {text}.", **self._about(text))
+                else _(
+                    "{label} must be a whole number, but is {text}.", **self._message_values(text)
+                )
             )
         value = Decimal(bare.replace(",", ""))
         return value or ZERO  # no negative zero
 
-    def _about(self, text: str) -> dict[str, str]:
+    def _message_values(self, text: str) -> dict[str, str]:
         return {"label": _(self.label), "text": quoted(text)}
 
     def _error(self, problem: str) -> GasbillError:

@@ -21,10 +21,14 @@ class Availability(NamedTuple):
     condition: Text | None = None
 
     def covers(self, month: Month) -> bool:
-        return self.season.covers(month) and (self.first or month) <= month <= (self.last or month)
+        has_begun = self.first is None or self.first <= month
+        has_ended = self.last is not None and self.last < month
+        return has_begun and not has_ended and self.season.covers(month)
 
 
 class Discount(NamedTuple):
+    """A discount as the tariff lists it, or with the size that a customer's claim gave it."""
+
     id: str
     name: Text
     aliases: tuple[str, ...]
@@ -40,20 +44,22 @@ class Discount(NamedTuple):
     members: tuple["Discount", ...] = ()
     excludes: tuple[str, ...] = ()
 
-    def shares_in(self, month: Month) -> list["Discount"]:
-        """The percentages that this discount is made of in a month."""
+    def percentages_in(self, month: Month) -> list["Discount"]:
+        """Return the percentage discounts that this one is made of in a month."""
         if self.members:
             return [member for member in self.members if member.availability.covers(month)]
         return [self] if self.percent else []
 
     @property
     def is_relief(self) -> bool:
-        """A sum that the customer is owed, so that what a bill cannot absorb is still theirs."""
+        """Whether this is a sum that the customer is owed, so that any unused part carries on."""
         dated = bool(self.yen and (self.availability.first or self.availability.last))
         return self.given or self.yen_per_m3 is not None or dated
 
 
 class Fee(NamedTuple):
+    """An amount that is added to a bill. With `given`, each customer has their own."""
+
     id: str
     name: Text
     aliases: tuple[str, ...]
@@ -64,6 +70,8 @@ class Fee(NamedTuple):
 
 
 class DiscountRules(NamedTuple):
+    """What a tariff's percentage discounts are taken on, and the caps that they share."""
+
     base: str = "subtotal"
     cap: int | None = None
     cap_per_percent: Decimal | None = None
@@ -74,11 +82,16 @@ Offer = TypeVar("Offer", bound=Discount | Fee)
 
 
 def offered(offers: Iterable[Offer], plan: str) -> list[Offer]:
-    return [offer for offer in offers if plan in (offer.availability.plans or (plan,))]
+    """Return the discounts or fees that a plan has, whether built in or optional."""
+    return [
+        offer
+        for offer in offers
+        if not offer.availability.plans or plan in offer.availability.plans
+    ]
 
 
 def claimable(offers: Iterable[Offer], plan: str) -> list[Offer]:
-    """What a customer on this plan can ask for, or give an amount for."""
+    """Return what a customer on this plan can ask for, or give an amount for."""
     return [
         offer for offer in offered(offers, plan) if offer.given or not offer.availability.automatic
     ]

@@ -8,7 +8,7 @@ from gasbill.model.request import MOVE_IN, MOVE_OUT, REGULAR, SUPPLIER_DELAY
 
 
 class Period(NamedTuple):
-    """As much of a period as is known. Both the first and the last day count."""
+    """A billing period, as far as it is known. Both the first and the last day count."""
 
     kind: str = REGULAR
     days: int | None = None
@@ -28,18 +28,19 @@ class Thresholds(NamedTuple):
 
 
 class Proration(NamedTuple):
+    """Which lengths of period a tariff prorates, and how many days it takes a month to have."""
+
     regular: Thresholds = Thresholds(24, 36)
     move_in: Thresholds = Thresholds(29, 36)
     move_out: Thresholds = Thresholds(29, 36)
     month_days: int = 30
 
-    def billed_days(self, period: Period) -> int | None:
-        """The days that a prorated period is charged for. None is a whole month."""
+    def prorated_days(self, period: Period) -> int | None:
+        """Return the days that a prorated period is charged for, or None for a whole month."""
         if period.days is None:
             return None
-        short, long = {MOVE_IN: self.move_in, MOVE_OUT: self.move_out}.get(
-            period.kind, self.regular
-        )
+        by_kind = {MOVE_IN: self.move_in, MOVE_OUT: self.move_out}
+        short, long = by_kind.get(period.kind, self.regular)
         is_long = period.days >= long and period.kind != SUPPLIER_DELAY
         return period.days if period.days <= short or is_long else None
 
@@ -55,7 +56,7 @@ class Changeover(NamedTuple):
 
 
 class Payment(NamedTuple):
-    """When a bill is due, and what paying late adds. None is a rule that is absent or unstated."""
+    """A tariff's terms of payment. None is a rule that is absent or left unstated."""
 
     due_days: int | None
     early_days: int | None

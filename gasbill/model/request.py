@@ -21,7 +21,7 @@ class Supplied(NamedTuple):
 
 
 class Claim(NamedTuple):
-    """A discount or fee by one of its names, with the percentage or amount that is the user's."""
+    """A discount or fee that a customer asks for by name, with any size of their own."""
 
     name: str
     size: Decimal | None = None
@@ -30,6 +30,8 @@ class Claim(NamedTuple):
 
 
 class Terms(NamedTuple):
+    """What a customer's contract says: the plan, discounts, fees and contracted quantities."""
+
     plan: str | None = None
     discounts: tuple[Claim, ...] = ()
     fees: tuple[Claim, ...] = ()
@@ -38,6 +40,8 @@ class Terms(NamedTuple):
 
 
 class Dates(NamedTuple):
+    """Whatever the office records about when the period was, and when the bill was paid."""
+
     days: int | None = None
     period: str | None = None
     start: date | None = None
@@ -50,6 +54,8 @@ class Dates(NamedTuple):
 
 
 class Meter(NamedTuple):
+    """The usage, or the readings that it follows from."""
+
     usage: Decimal | None = None
     previous_reading: Decimal | None = None
     current_reading: Decimal | None = None
@@ -71,6 +77,8 @@ class Customer(NamedTuple):
 
 
 class Request(NamedTuple):
+    """Everything that can be said about one bill, in parts that the engine reduces separately."""
+
     utility: str | None = None
     month: Month | None = None
     supplied: Supplied = Supplied()
@@ -80,16 +88,18 @@ class Request(NamedTuple):
     holder: Customer = Customer()
 
     def value(self, name: str) -> Any:
-        """An input by its name, whichever part holds it."""
+        """Return an input by its name, whichever part holds it."""
         return getattr(getattr(self, PARTS[name]) if name in PARTS else self, name)
 
     def updated(self, **values: Any) -> "Request":
-        """A copy with these inputs changed, whichever parts hold them."""
-        by_part: dict[str | None, dict[str, Any]] = {None: {}}
+        """Return a copy with these inputs changed, whichever parts hold them."""
+        changes: dict[str, Any] = {}
         for name, value in values.items():
-            by_part.setdefault(PARTS.get(name), {})[name] = value
-        parts = {part: getattr(self, part)._replace(**own) for part, own in by_part.items() if part}
-        return self._replace(**by_part[None], **parts)
+            if part := PARTS.get(name):
+                changes[part] = changes.get(part, getattr(self, part))._replace(**{name: value})
+            else:
+                changes[name] = value
+        return self._replace(**changes)
 
 
 # The part of a request that holds each input.

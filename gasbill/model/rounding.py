@@ -18,42 +18,45 @@ MODES = tuple(_WORDS)
 
 
 class Rounding(NamedTuple):
+    """A rule that rounds to a multiple of `to`, in one of the `MODES`."""
+
     to: Decimal
     mode: str
 
     def apply(self, value: Decimal, divisor: Decimal | int | None = None) -> Decimal:
         """Round `value / divisor` without forming the quotient, which may not terminate."""
-        to, mode = self
-        unit = to if divisor is None else to * divisor
-        steps, rest = divmod(value, unit)
-        if mode != "toward-zero" and rest:
-            if mode == "half-up":
-                outward = abs(rest) * 2 >= unit
-            else:
-                outward = mode == "away-from-zero" or rest < 0
-            if outward:
-                steps += 1 if rest > 0 else -1
-        return steps * to if steps else ZERO
+        unit = self.to if divisor is None else self.to * divisor
+        steps, rest = divmod(value, unit)  # for a Decimal, this cuts toward zero
+        if rest and self._goes_outward(is_half=abs(rest) * 2 >= unit, is_negative=rest < 0):
+            steps += 1 if rest > 0 else -1
+        return steps * self.to if steps else ZERO  # never a negative zero
+
+    def _goes_outward(self, *, is_half: bool, is_negative: bool) -> bool:
+        """Return whether a remainder takes the result one step further from zero."""
+        if self.mode == "half-up":
+            return is_half
+        return self.mode == "away-from-zero" or (self.mode == "floor" and is_negative)
 
     def yen(self, value: Decimal | int, divisor: Decimal | int | None = None) -> int:
-        """`apply` at a step that gives whole yen."""
+        """Round as `apply` does, for a rule whose step is whole yen, and return an int."""
         return int(self.apply(Decimal(value), divisor))
 
-    def of_fraction(self, value: Fraction) -> int:
-        """How many steps a fraction rounds to. Its terms may be too long for a Decimal."""
-        over, under = self.to.as_integer_ratio()
-        steps, rest = divmod(abs(value) * under, over)
-        outward = {"half-up": rest * 2 >= over, "away-from-zero": True, "floor": value < 0}
-        steps += bool(rest and outward.get(self.mode))
+    def steps_in(self, value: Fraction) -> int:
+        """Return how many steps a fraction rounds to. Its terms may be too long for a Decimal."""
+        step = Fraction(self.to)
+        steps, rest = divmod(abs(value), step)
+        if rest and self._goes_outward(is_half=rest * 2 >= step, is_negative=value < 0):
+            steps += 1
         return -steps if value < 0 else steps
 
     def gave(self, result: object, negative: bool = False) -> Phrase:
-        """The words for a result of this rounding."""
+        """Word a result of this rounding, such as "→ 6,392 (cut to 1 yen)"."""
         mode = "toward-zero" if self.mode == "floor" and not negative else self.mode
         return result_by_rule(result, phrase(_WORDS[mode], to=self.to))
 
 
 def result_by_rule(result: object, rule: Phrase) -> Phrase:
+    """Word a figure together with the rule that made it so, such as "→ 2,095 (the cap)"."""
     return phrase(N_("→ {result} ({rule})"), result=result, rule=rule)
 
 

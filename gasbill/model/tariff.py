@@ -22,6 +22,8 @@ ALWAYS = Month(1, 1)
 
 
 class Formula(NamedTuple):
+    """How a tariff turns import prices into its adjustment."""
+
     # The average price is a weighted sum of feedstocks, or else an expression.
     weights: Mapping[str, Decimal]
     expression: Expression | None
@@ -35,11 +37,12 @@ class Formula(NamedTuple):
 
     @property
     def series(self) -> tuple[str, ...]:
+        """The names of the prices that the formula needs."""
         return self.expression.names if self.expression else tuple(self.weights)
 
 
 class ListedAdjustments(NamedTuple):
-    """Adjustments before the subsidy, or net of it. With none listed, the user supplies each."""
+    """Adjustments by month, before the subsidy or net of it. The user supplies any other."""
 
     by_month: Mapping[Month, Decimal]
     net_by_month: Mapping[Month, Decimal]
@@ -66,6 +69,8 @@ class Band(NamedTuple):
 
 
 class Table(NamedTuple):
+    """A plan's rates for one season: bands, or else incremental blocks."""
+
     season: Season
     bands: tuple[Band, ...]
     incremental: bool
@@ -83,6 +88,8 @@ class Table(NamedTuple):
 
 
 class Plan(NamedTuple):
+    """A kind of contract, with a rate table for each season."""
+
     id: str
     name: Text
     aliases: tuple[str, ...]
@@ -114,6 +121,8 @@ class PrintedFigure(NamedTuple):
 
 
 class Tariff(NamedTuple):
+    """One revision of a utility's terms, which holds from its first month to its last."""
+
     id: str
     name: Text
     aliases: tuple[str, ...]
@@ -165,13 +174,14 @@ class Tariff(NamedTuple):
     def caveats_about(
         self, subject: str, plan: str = "", band: str | None = None, discount: str = ""
     ) -> Caveats:
+        """Return the caveats that the file declares about a subject, such as "unit_rate"."""
         return tuple(
-            Caveat(doubt.kind, str(doubt.message))
-            for doubt in self.declared_caveats
-            if subject in doubt.about
-            and (not doubt.plans or plan in doubt.plans)
-            and (not doubt.bands or band in doubt.bands)
-            and (not doubt.discounts or discount in doubt.discounts)
+            Caveat(declared.kind, str(declared.message))
+            for declared in self.declared_caveats
+            if subject in declared.about
+            and (not declared.plans or plan in declared.plans)
+            and (not declared.bands or band in declared.bands)
+            and (not declared.discounts or discount in declared.discounts)
         )
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from gasbill.errors import UsageError, quoted
 from gasbill.i18n import _
 from gasbill.text.safety import as_text
-from gasbill.text.spelling import offer
+from gasbill.text.spelling import suggest
 
 Record = dict[str, Any]
 
@@ -49,7 +49,7 @@ def to_field(record: Record, path: str) -> str:
         choices = value if isinstance(value, dict) else {}
         if key not in choices:
             raise UsageError(
-                _("There is no field {name}.", name=quoted(path)), offer(key, list(choices)[:30])
+                _("There is no field {name}.", name=quoted(path)), suggest(key, list(choices)[:30])
             )
         value = choices[key]
     return (

@@ -13,7 +13,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.sheets.sheet import HEAD_ROWS, Contents, Rows, Sheet, Worksheet
 from gasbill.sheets.values import Merged, Spread
-from gasbill.text.spelling import fold, offer
+from gasbill.text.spelling import fold, suggest
 
 MAX_UNPACKED_MIB = 1024
 _BLOCK_CELLS = 10_000
@@ -43,7 +43,8 @@ class Workbook:
         )
         if len(names) != 1:
             raise GasbillError(
-                _("There is no sheet {name}.", name=quoted(wanted)), offer(wanted, self.worksheets)
+                _("There is no sheet {name}.", name=quoted(wanted)),
+                suggest(wanted, self.worksheets),
             )
         return names[0]
 

@@ -27,12 +27,15 @@ _STAND_INS = {"㎥": "m3", "³": "3", "¥": "\\", "█": "#", "×": "x", "÷": "
 
 
 class EncodingError(GasbillError):
+    """A file that cannot be decoded, with the line at which that shows."""
+
     def __init__(self, problem: str, line: int) -> None:
         super().__init__(problem, _("Save the file as UTF-8."))
         self.line = line
 
 
 def codec_named(name: str) -> str:
+    """Return Python's name for an encoding that a user named."""
     try:
         codec = codecs.lookup(_ALIASES.get(fold(name), name)).name
         ("," * 99).encode(codec)  # not every codec is for text files
@@ -45,17 +48,17 @@ def codec_named(name: str) -> str:
 
 
 def detect_encoding(file: IO[bytes], stated: str | None = None, *, hasty: bool = False) -> str:
-    """The encoding in which the whole file is valid. It leaves the file at its start.
+    """Return the encoding in which the whole file is valid, and leave the file at its start.
 
-    CP932 is the last choice and slow to decode, so with `hasty` it is taken without proof. A
-    caller that then meets a bad byte asks again without, for the error.
+    For speed, `hasty` takes CP932 without proof, since it is the last choice and slow to decode. A
+    caller that then meets a bad byte asks again without `hasty`, to get the error.
     """
     file.seek(0)
     head = file.read(4096)
     marked = next((_MARKS[mark] for mark in _MARKS if head.startswith(mark)), None)
     unmarked = None if marked else _unmarked_utf16(head)
     # A mark is no part of the text, and "utf-16" without one still has a byte order.
-    if stated and (marked or unmarked or "")[:6].rstrip("-") == stated[:6].rstrip("-"):
+    if stated and _family(marked or unmarked or "") == _family(stated):
         stated = marked or (unmarked if stated == "utf-16" else stated)
     known = stated or marked or unmarked
     line, looks_right = _first_bad_line(file, known or "utf-8")
@@ -82,8 +85,13 @@ def detect_encoding(file: IO[bytes], stated: str | None = None, *, hasty: bool =
     )
 
 
+def _family(encoding: str) -> str:
+    """Return a Unicode encoding without its byte order or mark: utf-16 for utf-16-le."""
+    return re.sub(r"-(le|be|sig)$", "", encoding)
+
+
 def _is_half_width_kana(file: IO[bytes]) -> bool:
-    """Whether bytes that are valid EUC-JP read better as CP932.
+    """Return whether bytes that are valid EUC-JP read better as CP932.
 
     Pairs of half-width kana pass for EUC-JP kanji, but they make rare ones. Real EUC-JP, read as
     CP932, makes kana that no word has.
@@ -101,7 +109,7 @@ def _is_half_width_kana(file: IO[bytes]) -> bool:
 
 
 def encoder(encoding: str) -> Callable[[str], bytes]:
-    """Encodes a file's text piece by piece, with the bytes that Windows would write."""
+    """Return a function that encodes a file piece by piece, in the bytes that Windows writes."""
     encode = codecs.getincrementalencoder(encoding)().encode
     if encoding != "cp932":
         return encode
@@ -118,7 +126,7 @@ def encoder(encoding: str) -> Callable[[str], bytes]:
 
 
 def _stand_in(error: UnicodeError) -> tuple[str, int]:
-    """An error handler for gasbill's own words, which must show in any encoding."""
+    """Replace a character that an encoding lacks, so that gasbill's own words always show."""
     assert isinstance(error, UnicodeEncodeError)
     character = error.object[error.start]
     is_wide = unicodedata.east_asian_width(character) in "WF"
@@ -130,6 +138,7 @@ codecs.register_error(STAND_IN, _stand_in)
 
 
 def _unmarked_utf16(head: bytes) -> str | None:
+    """Recognise UTF-16 without a byte-order mark, by the zero bytes of its ASCII characters."""
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) * 20 <= len(head):
         return None
@@ -137,7 +146,7 @@ def _unmarked_utf16(head: bytes) -> str | None:
 
 
 def _first_bad_line(file: IO[bytes], encoding: str) -> tuple[int | None, bool]:
-    """Where decoding fails, and whether real Japanese text in that encoding stands near it."""
+    """Return the line at which decoding fails, if any, and whether Japanese decodes near it."""
     decoder = codecs.getincrementaldecoder(encoding)()
     done, japanese = 0, False
     file.seek(0)
@@ -163,14 +172,14 @@ def _first_bad_line(file: IO[bytes], encoding: str) -> tuple[int | None, bool]:
 
 
 def _line_after(file: IO[bytes], encoding: str, chunks: int, text: str) -> int:
-    """The line that is reached after so many good chunks, and then this text."""
+    """Return the line number that is reached after so many good chunks and then this text."""
     file.seek(0)
     good = codecs.iterdecode((file.read(CHUNK) for _chunk in range(chunks)), encoding, "ignore")
     return 1 + sum(each.count("\n") for each in good) + text.count("\n")
 
 
 def _is_japanese(text: str) -> bool:
-    """CP932 bytes can pass for one UTF-8 character by chance, but hardly for most of a text."""
+    """Return whether a decoded text is mostly real Japanese, and not a few chance characters."""
     if text.isascii() or not re.search(r"[^\x00-\u2fff\ufffd]{2}", text):
         return False
     damaged = text.count("\ufffd")

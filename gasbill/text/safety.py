@@ -12,7 +12,7 @@ _CONTROLS = {
 
 
 def printable(text: str) -> str:
-    """Control characters spelt out, so that a user's text cannot command the terminal."""
+    """Spell out control characters, so that a user's text cannot command the terminal."""
     return text.translate(_CONTROLS)
 
 

@@ -16,25 +16,26 @@ _IGNORED = str.maketrans("〜", "~", " _-")
 
 
 def narrow(text: str) -> str:
-    """Full-width letters, digits and signs as ASCII, without surrounding space."""
+    """Turn full-width letters, digits and signs into ASCII, and strip surrounding space."""
     return text.translate(_TO_ASCII).strip()
 
 
 @lru_cache(4096)  # for speed: the same names are looked up for each new contract in a batch
 def fold(text: str) -> str:
-    """A spelling that ignores case, width, spaces and hyphens."""
+    """Return a spelling for comparison, which ignores case, width, spaces and hyphens."""
     return unicodedata.normalize("NFKC", text).casefold().strip().translate(_IGNORED)
 
 
 def nearest(text: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """Return the choice that a text most resembles, if any is close enough."""
 
     folded = {fold(choice): choice for choice in choices}
     close = get_close_matches(fold(text[:100]), folded, 1, cutoff)
     return folded[close[0]] if close else None
 
 
-def offer(text: str, choices: Iterable[str], guess: str | None = None) -> str:
-    """The remedy for an unknown word: the nearest choice, then all of them."""
+def suggest(text: str, choices: Iterable[str], guess: str | None = None) -> str:
+    """Return the remedy for an unknown word: the nearest choice, and then all of them."""
     choices = list(dict.fromkeys(choices))
     guess = guess or nearest(text, choices)
     return sentences(
@@ -46,4 +47,5 @@ def offer(text: str, choices: Iterable[str], guess: str | None = None) -> str:
 
 
 def unknown_choice(text: str, choices: Iterable[str]) -> GasbillError:
-    return GasbillError(_("{text} is not known here.", text=quoted(text)), offer(text, choices))
+    """Return the refusal for a word that is not among the choices."""
+    return GasbillError(_("{text} is not known here.", text=quoted(text)), suggest(text, choices))

@@ -12,9 +12,9 @@ from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import WORDS, input_for_header, normal_header
 from gasbill.loading.layout import Layout
 from gasbill.loading.source import FaultyFiles
-from gasbill.model.names import offer_named
+from gasbill.model.names import suggest_named
 from gasbill.model.offers import Discount, Fee
-from gasbill.text.spelling import fold, offer
+from gasbill.text.spelling import fold, suggest
 
 
 def by_headers(
@@ -127,11 +127,11 @@ def _located(columns: Columns, column: str | int) -> int:
 def _check_code(name: str, names: TariffNames, text: str) -> None:
     if name == "plan" and not names.plan(text):
         plans = [plan for tariff in names.tariffs for plan in tariff.plans]
-        raise GasbillError(_("Unknown plan {name}.", name=quoted(text)), offer_named(text, plans))
+        raise GasbillError(_("Unknown plan {name}.", name=quoted(text)), suggest_named(text, plans))
     if name in ("discounts", "fees") and not names.are_claims(text, name):
         offers = [each for tariff in names.tariffs for each in tariff.offers[name]]
         raise GasbillError(
-            _("{text} is not known here.", text=quoted(text)), offer_named(text, offers)
+            _("{text} is not known here.", text=quoted(text)), suggest_named(text, offers)
         )
     INPUTS[name].read(text)
 
@@ -143,7 +143,7 @@ def _target(word: str, names: TariffNames) -> tuple[str, Discount | Fee | None]:
         return found
     raise UsageError(
         _("{text} is not an input.", text=quoted(word)),
-        offer(word, (each.label for each in INPUTS.values())),
+        suggest(word, (each.label for each in INPUTS.values())),
     )
 
 
