@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, sentences
-from gasbill.model.quantities import USAGE
+from gasbill.model.quantities import READING, USAGE
 from gasbill.text.figures import digits, grouped
 
 # Cubic metres. A whole number may come as an int, which is just as exact.
@@ -13,7 +13,8 @@ M3 = Decimal | int
 MeterValues = tuple[M3 | None, M3 | None, M3 | None, M3 | None, M3 | None, int | None]
 # A usage, and any notes on how it was read.
 Metered = tuple[M3, tuple[str, ...]]
-_LARGEST_USAGE = USAGE.maximum
+# The step that cuts nothing off a reading, for figures that were never on a meter.
+FINEST_STEP = Decimal(f"1e-{READING.places}")
 
 
 def usage_between(first: M3, last: M3, step: M3) -> M3:
@@ -35,7 +36,7 @@ def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metere
         usage += _one_meter(installed, current, step, meter_digits, "current_reading")
     else:
         usage = _one_meter(previous, current, step, meter_digits, "current_reading")
-    if usage > _LARGEST_USAGE:
+    if usage > USAGE.maximum:
         raise GasbillError(
             _("{label} is out of range: {text}.", label=_(USAGE.label), text=grouped(usage)),
             _("Check the readings."),

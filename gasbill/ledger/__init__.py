@@ -1,1 +1,1 @@
-"""What a sheet means: its layout, its rows as requests, and the tally of their bills."""
+"""An office's file of readings, in three stages: `read` it, `detect` its columns, and `run` it."""

@@ -13,7 +13,7 @@ from gasbill.inputs.parsers import is_nothing, sized_claim
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.notations import plain_date, with_decimal_point, with_year
-from gasbill.ledger.vocabulary import is_blank, is_idle, is_tick
+from gasbill.ledger.vocabulary import is_blank, is_tick, says_none
 from gasbill.loading.fields import Field
 from gasbill.loading.layout import Layout, code_key
 from gasbill.model.month import parse_date, parse_month
@@ -171,7 +171,7 @@ class RowReader:
 
     def _claim(self, offer: Discount | Fee, text: str) -> tuple[Claim, ...] | None:
         """Read a cell under a discount's or fee's own name: an amount, a percentage or a tick."""
-        if is_idle(text):
+        if says_none(text):
             return None
         is_sized = offer.given or (isinstance(offer, Discount) and offer.max_percent is not None)
         if not is_sized and (is_tick(text) or find(text, [offer])):

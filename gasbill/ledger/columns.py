@@ -1,4 +1,4 @@
-"""Which column holds which input, where the user or a header says so for certain."""
+"""Which column of a file holds which input."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from gasbill.text.spelling import fold, suggest
 
 
 class Binding(NamedTuple):
-    """A column that is read."""
+    """A column that is read, with the input that it holds."""
 
     input: str
     position: int
@@ -21,34 +21,47 @@ class Binding(NamedTuple):
     # What showed it: "header", "cells", or "stated" by the user.
     evidence: str = "header"
 
+    @property
+    def key(self) -> str:
+        """What a layout calls the column: its discount's or fee's id, or else its input."""
+        return self.offer.id if self.offer else self.input
+
 
 class Columns(NamedTuple):
+    """A file's headers, and a binding for each column that is read. Positions count from 0."""
+
     titles: list[str]
     bindings: list[Binding]
     # Inputs that the user said not to read.
     declined: frozenset[str] = frozenset()
 
     def of(self, name: str | None) -> list[Binding]:
+        """Return the bindings of one input."""
         return [binding for binding in self.bindings if binding.input == name]
 
     def positions(self, *names: str) -> list[int]:
+        """Return the positions of the columns that hold any of these inputs."""
         return [binding.position for binding in self.bindings if binding.input in names]
 
     def has(self, *names: str) -> bool:
+        """Return whether some column holds any of these inputs."""
         return bool(self.positions(*names))
 
     def holds_all_of(self, name: str) -> bool:
-        """Whether the file has the input itself, and not only one discount's or fee's column."""
+        """Return whether the file has the input itself, and not just one discount's column."""
         return any(binding.offer is None for binding in self.of(name))
 
     def title(self, name: str | None) -> str | None:
+        """Return the header of an input's column, or a list of them if it has several."""
         return listing(self.titles[binding.position].strip() for binding in self.of(name)) or None
 
     def unread(self) -> list[int]:
+        """Return the positions of the columns that hold no input."""
         read = {binding.position for binding in self.bindings}
         return [at for at in range(len(self.titles)) if at not in read]
 
     def position(self, title: str) -> int:
+        """Return the position of the one column with this header, or refuse."""
         found = [n for n, cell in enumerate(self.titles) if fold(cell) == fold(title)]
         if not found:
             raise GasbillError(
@@ -63,7 +76,7 @@ class Columns(NamedTuple):
 
 
 def parse_mapping(options: Iterable[str]) -> dict[str, list[str]]:
-    """`INPUT=HEADER` options. An empty header stops that input being read from the file."""
+    """Read `INPUT=HEADER` options. An empty header stops that input being read from the file."""
     mapping: dict[str, list[str]] = {}
     for option in options:
         word, equals, title = option.replace("＝", "=").partition("=")
@@ -75,5 +88,7 @@ def parse_mapping(options: Iterable[str]) -> dict[str, list[str]]:
             )
         if name in mapping and name not in PLURAL_INPUTS:
             raise UsageError(_("{name} is given twice.", name=name), _("Give one of them."))
-        mapping.setdefault(name, []).extend(filter(None, [title.strip()]))
+        headers = mapping.setdefault(name, [])
+        if title.strip():
+            headers.append(title.strip())
     return mapping

@@ -14,44 +14,45 @@ _SERIAL_ZERO = date(1899, 12, 30)
 
 
 def plain_date(text: str, form: str, *, is_month: bool) -> str:
+    """Rewrite a date in one of a layout's forms with its year first. Other text is left alone."""
     if is_blank(text) or text == "0":
         return ""
     if form == "serial":
         return str(_SERIAL_ZERO + timedelta(int(text))) if re.fullmatch("[0-9]{5}", text) else text
     if form in _ERA_YEARS:
-        length = 4 if is_month and len(text) < 5 else 6
-        # A spreadsheet drops the leading zero of 070210.
-        parts = (
-            re.findall("..", text.zfill(length))
-            if text.isdigit() and length - 1 <= len(text) <= length
-            else re.split("[-/.]", text)
-        )
-        is_short = (
-            len(parts) in (2, 3)
-            and len(parts[0]) <= 2
-            and not (is_month and re.fullmatch(r"20\d\d(0\d|1[012])", text))
-        )
-        return (
-            _ERA_YEARS[form] + "/".join([parts[0].zfill(2), *parts[1:]])
-            if is_short and parts[0].isdigit()
-            else text
-        )
+        return _with_era(text, _ERA_YEARS[form], is_month=is_month)
     match = re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", text)
-    return match.expand(r"\3/\1/\2" if form.startswith("mm") else r"\3/\2/\1") if match else text
+    if not match:
+        return text
+    return match.expand(r"\3/\1/\2" if form.startswith("mm") else r"\3/\2/\1")
+
+
+def _with_era(text: str, era: str, *, is_month: bool) -> str:
+    """Put an era or a century before a two-digit year, so that 070210 becomes R07/02/10."""
+    if is_month and re.fullmatch(r"20\d\d(0\d|1[012])", text):  # 202502 has its whole year
+        return text
+    length = 4 if is_month and len(text) < 5 else 6
+    # A spreadsheet drops the leading zero of 070210.
+    if text.isdigit() and len(text) in (length - 1, length):
+        year, *rest = re.findall("..", text.zfill(length))
+    else:
+        year, *rest = re.split("[-/.]", text)
+    if len(rest) in (1, 2) and len(year) <= 2 and year.isdigit():
+        return era + "/".join([year.zfill(2), *rest])
+    return text
 
 
 def with_year(text: str, month: Month | None) -> str:
-    """The latest such day that is not after the reading month."""
+    """Give a date such as 12/28 the latest year that does not put it after the reading month."""
     match = re.fullmatch(r"(\d\d?)[-/月](\d\d?)日?", text)
-    return (
-        f"{month.year - (int(match[1]) > month.number)}/{match[1]}/{match[2]}"
-        if match and month
-        else text
-    )
+    if not (match and month):
+        return text
+    year = month.year - 1 if int(match[1]) > month.number else month.year
+    return f"{year}/{match[1]}/{match[2]}"
 
 
 def with_decimal_point(cell: str) -> str:
-    """A number from a semicolon file, where 29,5 and 1.234,5 have a decimal comma."""
+    """Rewrite a number from a semicolon file, where 29,5 and 1.234,5 have a decimal comma."""
     text = narrow(cell)
     if re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]).*", text):
         raise GasbillError(

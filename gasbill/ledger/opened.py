@@ -25,31 +25,34 @@ from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import has_usage, input_for_header
+from gasbill.loading.layout import Layout
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.caveat import WarningNote
 from gasbill.model.period import Period
-from gasbill.model.request import Meter, Request, Supplied
+from gasbill.model.request import USAGE_INPUTS, Request, Supplied
 from gasbill.sheets.sheet import RowBlock
-from gasbill.text.spelling import fold
 
 # Columns are judged by this many cells from the top of the file.
 _SAMPLE_CELLS = 40_000
 
 
 class Ledger(NamedTuple):
+    """An open file, with what its columns hold and the reader for its rows."""
+
     file: InputFile
     book: Book
     columns: Columns
     reader: RowReader
     sample: Sample
     names: TariffNames
-    # It has the warning for each column that may change a bill. A layout leaves none.
+    # With a layout this is None, since the layout accounts for every column.
     unread_columns: UnreadColumns | None
     # What to say of a column, by its position. An `WarningNote` is a warning.
     remarks: Mapping[int, str]
 
     @property
     def notes(self) -> list[str]:
+        """What to tell the user before pricing. A `WarningNote` among them is a warning."""
         return [
             *self.book.notes,
             *(self.remarks[at] for at in sorted(self.remarks)),
@@ -57,6 +60,7 @@ class Ledger(NamedTuple):
         ]
 
     def place(self, sheet: str | None, line: int) -> str:
+        """Word where a row is, as file:line or file[sheet]:line."""
         return f"{self.file}:{line}" if sheet is None else f"{self.file}[{sheet}]:{line}"
 
 
@@ -69,35 +73,36 @@ def open_ledger(
     used: Sequence[str] = (),
     exploring: bool = False,
 ) -> Iterator[Ledger]:
-    """`used` are the headers of columns that the command has a use for.
+    """Open a file, and work out what each of its columns holds.
 
-    With `exploring`, a file is opened even if it has no header or no usage.
+    `used` are the headers of columns that the command itself has a use for. With `exploring`, the
+    file is opened even if it has no header or no usage.
     """
     with ExitStack() as stack:
-        with _located(file):
+        with _naming_the_file(file):
             opened = open_file(file, stack)
             sheets, notes = (
                 ([opened], []) if isinstance(opened, HeadedSheet) else choose_sheets(opened, file)
             )
             book = as_one_table(sheets, notes, file, may_lack_header=exploring)
-            first, cells = [], 0
-            while cells < _SAMPLE_CELLS and (part := next(book.blocks, None)):
-                first.append(part)
-                cells += len(part[0]) * len(book.titles) + len(part[1])
-            book = book._replace(blocks=chain(first, _located_blocks(book.blocks, file)))
-            ledger = _account(
-                calculator, file, book, [block for block, _bad in first], options, used
-            )
+            first = _first_blocks(book)
+            book = book._replace(blocks=chain(first, _blocks_naming_the_file(book.blocks, file)))
+            top = _joined([block for block, _long_rows in first], len(book.titles))
+            names = _tariff_names(calculator, book, top, file, options)
+            if file.layout:
+                ledger = _by_layout(file, file.layout, book, top, names, options)
+            else:
+                ledger = _by_detection(calculator, file, book, top, names, options, used)
             if not exploring:
                 require_usage(ledger)
         yield ledger
 
 
 def require_usage(ledger: Ledger) -> None:
-    meter, columns = ledger.reader.options.meter, ledger.columns
-    if any(value is not None for value in meter[:3]) or has_usage(
-        binding.input for binding in columns.bindings
-    ):
+    """Refuse a ledger in which neither a column nor an option gives the usage."""
+    options, columns = ledger.reader.options, ledger.columns
+    is_given = any(options.value(name) is not None for name in USAGE_INPUTS)
+    if is_given or has_usage(binding.input for binding in columns.bindings):
         return
     if ledger.file.layout:
         raise GasbillError(
@@ -149,38 +154,45 @@ def check_options(calculator: Calculator, ledger: Ledger, *, claims: bool = True
         calculator.contract(timing, options.supplied, options.terms)
 
 
-def _account(
+def _first_blocks(book: Book) -> list[tuple[RowBlock, list[LongRow]]]:
+    """Read enough blocks from the top of the file to judge its columns by."""
+    first, cells = [], 0
+    for block, long_rows in book.blocks:
+        first.append((block, long_rows))
+        cells += len(block) * len(book.titles) + len(long_rows)
+        if cells >= _SAMPLE_CELLS:
+            break
+    return first
+
+
+def _joined(blocks: Sequence[RowBlock], width: int) -> RowBlock:
+    columns = [[cell for block in blocks for cell in block.columns[at]] for at in range(width)]
+    return RowBlock(columns, [line for block in blocks for line in block.lines])
+
+
+def _by_layout(
+    file: InputFile, layout: Layout, book: Book, top: RowBlock, names: TariffNames, options: Request
+) -> Ledger:
+    columns = by_layout(book.titles, layout, names, lambda at: any(map(str.strip, top.columns[at])))
+    if not book.sheets[0].header.rows:  # with no header, the output's is what the layout says
+        titles = list(book.titles)
+        for binding in columns.bindings:
+            titles[binding.position] = binding.key
+        columns = columns._replace(titles=titles)
+    reader = RowReader(columns, options, layout, book.has_decimal_comma)
+    sample = _customers_sample(top, columns, book)
+    return Ledger(file, book, columns, reader, sample, names, unread_columns=None, remarks={})
+
+
+def _by_detection(
     calculator: Calculator,
     file: InputFile,
     book: Book,
-    first: Sequence[RowBlock],
+    top: RowBlock,
+    names: TariffNames,
     options: Request,
     used: Sequence[str],
 ) -> Ledger:
-    layout, decimal_comma = file.layout, book.sheets[0].sheet.separator == ";"
-    whole = RowBlock(
-        [list(chain(*(block.columns[at] for block in first))) for at in range(len(book.titles))],
-        range(sum(map(len, first))),
-    )
-    names = _names(calculator, book, whole, file, options)
-    if layout:
-        columns = by_layout(
-            book.titles, layout, names, lambda at: any(map(str.strip, whole.columns[at]))
-        )
-        titles = list(book.titles)
-        for binding in columns.bindings if not book.sheets[0].header.rows else ():
-            titles[binding.position] = binding.offer.id if binding.offer else binding.input
-        columns = columns._replace(titles=titles)
-        return Ledger(
-            file,
-            book,
-            columns,
-            RowReader(columns, options, layout, decimal_comma),
-            _sample(whole, columns, book),
-            names,
-            None,
-            {},
-        )
     columns = by_headers(book.titles, file.mapping, names)
     # The rows that are no customer's can be told only once the headers are roughly known.
     rough = [
@@ -188,42 +200,29 @@ def _account(
         for at in columns.unread()
         if (name := input_for_header(book.titles[at])[0])
     ]
-    sample = _sample(whole, columns._replace(bindings=columns.bindings + rough), book)
+    sample = _customers_sample(top, columns._replace(bindings=columns.bindings + rough), book)
     read_likely_headers(columns, sample, options, names)
     read_named_cells(columns, sample, options, names)
-    remarks = read_rates(
-        columns, sample, RowReader(columns, options, None, decimal_comma), calculator
-    )
+    reader_so_far = RowReader(columns, options, None, book.has_decimal_comma)
+    remarks = read_rates(columns, sample, reader_so_far, calculator)
     columns.bindings.sort(key=lambda binding: binding.position)
-    unread_columns = UnreadColumns(
-        columns, sample, options, names, [*remarks, *map(columns.position, used)]
-    )
+    settled = [*remarks, *map(columns.position, used)]
+    unread_columns = UnreadColumns(columns, sample, options, names, settled)
     remarks |= {at: WarningNote(warning) for at, warning in unread_columns.warnings.items()}
-    return Ledger(
-        file,
-        book,
-        columns,
-        RowReader(columns, options, None, decimal_comma),
-        sample,
-        names,
-        unread_columns,
-        remarks,
-    )
+    reader = RowReader(columns, options, None, book.has_decimal_comma)
+    return Ledger(file, book, columns, reader, sample, names, unread_columns, remarks)
 
 
-def _names(
-    calculator: Calculator, book: Book, whole: RowBlock, file: InputFile, options: Request
+def _tariff_names(
+    calculator: Calculator, book: Book, top: RowBlock, file: InputFile, options: Request
 ) -> TariffNames:
+    """Gather the revisions of the default utility, and of any that the first rows name."""
     catalog = calculator.catalog
     utilities = {catalog.utility(options.utility)}
-    named = [
-        at
-        for at, title in enumerate(book.titles)
-        if (file.mapped.get(fold(title)) or input_for_header(title)[0]) == "utility"
-    ]
+    named = [at for at, title in enumerate(book.titles) if file.input_for(title) == "utility"]
     if file.layout and "utility" in file.layout.columns:
         utilities.update(catalog.utilities)
-    for cell in islice({cell for at in named for cell in whole.columns[at]}, 50):
+    for cell in islice({cell for at in named for cell in top.columns[at]}, 50):
         with suppress(GasbillError):
             utilities.add(catalog.utility(cell.strip() or options.utility))
     return TariffNames(
@@ -231,25 +230,19 @@ def _names(
     )
 
 
-def _sample(whole: RowBlock, columns: Columns, book: Book) -> Sample:
-    kinds = RowKinds(columns, book, whole.columns)
-    metered = columns.positions(*Meter._fields[:3])
-    wordy = [
-        index
-        for at in metered
-        for index, cell in enumerate(whole.columns[at])
-        if not cell[:1].isdigit()
-    ]
-    others = {
-        index
-        for index in {*kinds.candidates(whole), *wordy}
-        if kinds.kind(whole.row(index)) not in (None, DOUBTFUL)
-    }
-    return Sample(whole.only([index not in others for index in range(len(whole))]).columns)
+def _customers_sample(top: RowBlock, columns: Columns, book: Book) -> Sample:
+    """Return the first rows without totals, remarks and other rows that are no customer's."""
+    kinds = RowKinds(columns, book, top.columns)
+    suspects = kinds.candidates(top)
+    for cells in top.columns_at(columns.positions(*USAGE_INPUTS)):
+        suspects.update(index for index, cell in enumerate(cells) if not cell[:1].isdigit())
+    others = {index for index in suspects if kinds.kind(top.row(index)) not in (None, DOUBTFUL)}
+    return Sample(top.only([index not in others for index in range(len(top))]).columns)
 
 
 @contextmanager
-def _located(file: InputFile) -> Iterator[None]:
+def _naming_the_file(file: InputFile) -> Iterator[None]:
+    """Put the file's name on any refusal or system error from reading it."""
     try:
         yield
     except OSError as error:
@@ -260,8 +253,8 @@ def _located(file: InputFile) -> Iterator[None]:
         raise type(error)(f"{file}: {error.problem}", error.remedy) from None
 
 
-def _located_blocks(
+def _blocks_naming_the_file(
     blocks: Iterator[tuple[RowBlock, list[LongRow]]], file: InputFile
 ) -> Iterator[tuple[RowBlock, list[LongRow]]]:
-    with _located(file):
+    with _naming_the_file(file):
         yield from blocks

@@ -14,28 +14,29 @@ from gasbill.model.tariff import Plan, Tariff
 
 
 class TariffNames(NamedTuple):
-    """All that the tariffs in play have a name for."""
+    """The plans, discounts and fees of every revision that a file may be billed on."""
 
     tariffs: Sequence[Tariff]
 
     def plan(self, text: str) -> Plan | None:
+        """Return the plan of this name, if any revision has one."""
         return self._find(text, (tariff.plans for tariff in self.tariffs))
 
     def offer(self, text: str, field: str) -> Discount | Fee | None:
+        """Return the offer of this name among the "discounts" or the "fees", as `field` says."""
         return self._find(text, (tariff.offers[field] for tariff in self.tariffs))
 
     def any_offer(self, text: str) -> tuple[str, Discount | Fee] | None:
-        """The discount or fee of this name, with the input that claims it."""
-        bare = re.sub(r"\s*[(（][^()（）]*[)）]\s*$", "", text)
-        found = (
-            (field, self.offer(name, field))
-            for name in (text, bare)
-            for field in ("fees", "discounts")
-        )
-        return next(((field, offer) for field, offer in found if offer), None)
+        """Return the input that claims the discount or fee of this name, and that offer itself."""
+        without_brackets = re.sub(r"\s*[(（][^()（）]*[)）]\s*$", "", text)
+        for name in text, without_brackets:
+            for field in "fees", "discounts":
+                if offer := self.offer(name, field):
+                    return field, offer
+        return None
 
     def claimed(self, text: str, field: str) -> set[str | None]:
-        """The ids that a cell claims, with None for what is no discount or fee."""
+        """Return the ids that a cell claims, with None for anything that is no discount or fee."""
         offers = [offer for tariff in self.tariffs for offer in tariff.offers[field]]
         with suppress(GasbillError):
             found = (
@@ -45,6 +46,7 @@ class TariffNames(NamedTuple):
         return {None}
 
     def are_claims(self, text: str, field: str) -> bool:
+        """Return whether everything that a cell lists is a known discount or fee."""
         return None not in self.claimed(text, field)
 
     @staticmethod

@@ -1,4 +1,4 @@
-"""What a column's header names, and which of a sheet's first rows are the header."""
+"""The words that offices use: headers that name an input, units, and cells that say yes or no."""
 
 import re
 from collections.abc import Iterable
@@ -24,11 +24,12 @@ is_about_another_time = re.compile(
 
 
 def normal_header(title: str) -> str:
+    """Return a header for comparison, without its case, spaces, unit or honorific."""
     return _UNIT.sub("", re.sub(r"\s", "", fold(title[:100]))).removeprefix("ご").removeprefix("御")
 
 
 def input_for_header(title: str) -> tuple[str | None, bool]:
-    """The input that a header names, and whether it does so whatever the cells hold."""
+    """Return the input that a header names, and whether it is sure whatever the cells hold."""
     word = normal_header(title)
     if word in _SURE:
         return _SURE[word], True
@@ -42,23 +43,26 @@ def input_for_header(title: str) -> tuple[str | None, bool]:
 
 
 def _plainer(word: str) -> str:
-    """今回ご使用量 as 今回使用量, 指針(前回) as 前回指針, and お客様No. as お客様no."""
+    """Simplify a header, such as 今回ご使用量 to 今回使用量, or 指針(前回) to 前回指針."""
     word = re.sub(r"[ご御の.・:*※]", "", word).replace("メータ", "メーター").replace("ーー", "ー")
     return re.sub(r"^(.+)\((今回|前回|当月|前月|取外|取付)\)$", r"\2\1", word)
 
 
 def preference(title: str) -> int:
+    """Return a header's rank. Of two columns for one input, the lower rank is read."""
     words = list(WORDS)
     word = _plainer(normal_header(title))
     return words.index(word) if word in words else len(words)
 
 
 def has_usage(inputs: Iterable[str | None]) -> bool:
+    """Return whether these inputs give a usage, directly or by two readings."""
     found = set(inputs)
     return "usage" in found or {"previous_reading", "current_reading"} <= found
 
 
 def is_unit(cell: str) -> bool:
+    """Return whether a cell holds only a unit, such as (m3) or 円."""
     unit = r"(単位:?)?(m3|m\^3|立方メートル|立米|円|yen|日|days?|%|"
     unit += r"円/m3|m3/[h月]|年月日?|y+/?m+(/?d+)?)"
     # A dash, which folds to nothing, stands where a column has no unit.
@@ -66,7 +70,7 @@ def is_unit(cell: str) -> bool:
 
 
 def any_of(*lines: str) -> str:
-    """A pattern for any of the space-separated patterns."""
+    """Return a pattern that matches any of the space-separated patterns."""
     return f"(?:{'|'.join(' '.join(lines).split())})"
 
 
@@ -77,7 +81,7 @@ _is_cross = re.compile(
 
 
 def is_blank(cell: str) -> bool:
-    """How billing systems write a date or a reading that there is none of."""
+    """Return whether a cell is a filler for a missing date or reading, such as 0000/00/00."""
     return bool(
         re.fullmatch(
             r"[-ー―/ ]*|なし|0{4}[-/]?00[-/]?00|0{6}|9999[-/]?(12[-/]?31|99[-/]?99)",
@@ -86,10 +90,11 @@ def is_blank(cell: str) -> bool:
     )
 
 
-def is_idle(cell: str) -> bool:
-    """Whether a cell says "none", in words, as a cross or as zero."""
+def says_none(cell: str) -> bool:
+    """Return whether a cell says "none", in words, as a cross or as zero."""
     return is_nothing(cell) or bool(_is_cross(fold(cell[:20])))
 
 
 def is_tick(cell: str) -> bool:
+    """Return whether a cell says "yes", as ○ and 有 do."""
     return bool(_is_tick(fold(cell[:20])))

@@ -17,20 +17,16 @@ Record = dict[str, Any]
 
 
 def plain(value: Any) -> Any:
-    """A value in JSON's own types."""
+    """Convert a value to JSON's own types. A Decimal or a date becomes its exact text."""
     if hasattr(value, "_asdict"):
         value = value._asdict()
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return list(map(plain, value))
-    return (
-        f"{value:f}"
-        if isinstance(value, Decimal)
-        else str(value)
-        if isinstance(value, date)
-        else value
-    )
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return str(value) if isinstance(value, date) else value
 
 
 def to_json(value: object, ascii_only: bool = False, indent: int | None = 2) -> str:
@@ -39,7 +35,7 @@ def to_json(value: object, ascii_only: bool = False, indent: int | None = 2) -> 
 
 
 def to_field(record: Record, path: str) -> str:
-    """`total`, or a path such as `prices.lng` or `rows.0.unit_rate`."""
+    """Return one bare value of a record, by a path such as `total` or `rows.0.unit_rate`."""
     value = plain(record)
     for key in path.split("."):
         if value is None:
@@ -58,6 +54,7 @@ def to_field(record: Record, path: str) -> str:
 
 
 def to_csv(rows: Sequence[Record]) -> str:
+    """Write records as CSV, with a column for every key that any of them has."""
 
     if not rows:
         return ""

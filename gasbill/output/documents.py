@@ -19,6 +19,8 @@ _OWN = "<template>"
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
+    """Jinja's sandbox, which here also refuses to build something vast with * or **."""
+
     intercepted_binops = frozenset(["*", "**"])
 
     def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
@@ -45,7 +47,7 @@ def _environment(kind: str, **settings: Any) -> _Sandbox:
 
 
 def to_document(name: str, kind: str, page: object) -> str:
-    """`kind` is html or markdown."""
+    """Render a page with the bundled template of this name, as "html" or "markdown"."""
     finalize = page_text if kind == "html" else _as_markdown_text
     environment = _environment(kind, loader=PackageLoader("gasbill.output"), finalize=finalize)
     template = environment.get_template(f"{name}.{'html' if kind == 'html' else 'md'}.jinja")
@@ -57,7 +59,7 @@ def bundled_template(name: str) -> str:
 
 
 def html_renderer(text: str, origin: object) -> Callable[[Mapping[str, object]], str]:
-    """A template that escapes all that it is given, and can reach no file and no Python."""
+    """Compile a template, which escapes all that it is given and can reach no file or Python."""
 
     def refusal(line: int | None, error: object) -> GasbillError:
         return GasbillError(
@@ -96,6 +98,7 @@ def html_renderer(text: str, origin: object) -> Callable[[Mapping[str, object]],
 
 
 def _as_markdown_text(value: object) -> str:
+    """Escape a value so that Markdown shows it as it is."""
     text = page_text(value).replace("\n", "" if language.get() == "ja" else " ")
     text = re.sub(r"[\\`*_\[\]<>|&~#]", r"\\\g<0>", text)
     # At the start of a line, these would begin a list.

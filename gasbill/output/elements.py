@@ -27,6 +27,7 @@ class Grid(NamedTuple):
     unbroken: Collection[int] = ()
 
     def without_empty_columns(self) -> "Grid":
+        """Return the table without the columns in which no row has anything to show."""
         used = [
             at
             for at in range(len(self.header))

@@ -24,15 +24,17 @@ class _Console(Console):
 
 
 def console_on(stream: IO[str], columns: int) -> Console:
-    """Rich must write to the stream itself, or a legacy Windows console shows raw escape codes."""
+    """Return a console that writes to the stream itself, as a legacy Windows console needs."""
     return _Console(file=stream, width=columns, highlight=False)
 
 
 def draw_labelled(label: str, colour: str, text: str, console: Console) -> None:
+    """Print one unwrapped line after a coloured label, such as "warning"."""
     console.print(Text.assemble((label, f"bold {colour}"), ": ", printable(text)), soft_wrap=True)
 
 
 def draw(elements: Iterable[Element], console: Console) -> None:
+    """Print the elements of a page, with blank lines where they belong."""
     columns = console.width
     previous: Element | None = None
     lines: list[Text] = []
@@ -75,7 +77,7 @@ def _grid(grid: Grid, console: Console) -> Iterator[Text]:
         return
     header = [_clean(title) for title in grid.header]
     rows = [[_clean(cell) for cell in row] for row in grid.rows]
-    widths = _fit(header, rows, grid, console.width)
+    widths = _column_widths(header, rows, grid, console.width)
     if sum(widths) + _GAP * (len(widths) - 1) > console.width and console.is_terminal:
         yield from _stacked(header, rows, console.width)
         return
@@ -105,10 +107,10 @@ def _grid(grid: Grid, console: Console) -> Iterator[Text]:
         yield line
 
 
-def _fit(
+def _column_widths(
     header: Sequence[str], rows: Sequence[Sequence[str]], grid: Grid, columns: int
 ) -> list[int]:
-    """Column widths: wrap headers first, then the widest text, and never a number."""
+    """Fit the columns to the terminal: wrap headers first, then text, and never a number."""
     widths, bodies, least = [], [], []
     for at, cells in enumerate(zip(*rows, strict=True)):
         title = header[at] if header else ""
@@ -133,7 +135,7 @@ def _fit(
 
 
 def _stacked(header: Sequence[str], rows: Sequence[Sequence[str]], columns: int) -> Iterator[Text]:
-    """For a terminal too narrow for the table: each row as lines of its own."""
+    """Yield each row as lines of its own, for a terminal too narrow for the table."""
     for row in rows:
         titles = [title.replace("\n", " ") for title in header] or [""] * len(row)
         lines = [

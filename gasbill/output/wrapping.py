@@ -23,11 +23,12 @@ def _character_width(character: str) -> int:
 
 
 def longest_word(text: str) -> int:
+    """Return the width of the widest piece of a text that cannot be broken."""
     return max((width(word.strip()) for word in re.findall(_WORD, text)), default=0)
 
 
 def wrap(text: str, columns: int) -> list[str]:
-    """Lines of at most `columns`, except that a longer word is left whole."""
+    """Break a text into lines of at most `columns`. A longer word is left whole."""
     lines = []
     for paragraph in text.split("\n"):
         line = ""
@@ -42,5 +43,5 @@ def wrap(text: str, columns: int) -> list[str]:
 
 
 def page_text(value: object) -> str:
-    """A page, unlike a terminal, has no trouble with the width of m³."""
+    """Return a value for a page, with m³ in place of the m3 that terminals need."""
     return re.sub(r"(?:(?<=[ (])|(?<=yen/))m3\b", "m³", printable(str(value)))

@@ -22,6 +22,8 @@ _DOS_END = "\x1a"
 
 
 class TextFile:
+    """A text file whose encoding is known, and whose separator or widths are still to be chosen."""
+
     def __init__(self, file: IO[bytes], encoding: str | None, stack: ExitStack) -> None:
         self._file, self._stated = file, encoding
         self.encoding = self._detect(hasty=True)
@@ -61,7 +63,7 @@ class TextFile:
             raise
 
     def delimited(self, separator: str) -> Sheet:
-        """The file under one guess at its separator."""
+        """Return the file as a sheet, under one guess at its separator."""
         reader = csv.reader(self._head, delimiter=separator)
         rows, starts = [], [1]
         with suppress(csv.Error):
@@ -76,9 +78,9 @@ class TextFile:
                     part = _split(chunk, separator, width, first) or _parse(
                         chunk, self._text, separator, width, first
                     )
-                first = (
-                    part.lines[-1] + 1 + (_breaks(part.cells[-1]) if isinstance(part, Rows) else 0)
-                )
+                first = part.lines[-1] + 1
+                if isinstance(part, Rows):
+                    first += _line_breaks(part.cells[-1])
                 yield part
 
         return Sheet(
@@ -86,18 +88,18 @@ class TextFile:
         )
 
     def fixed(self, widths: Sequence[int]) -> Sheet:
+        """Return the file as a sheet of fields of these widths."""
+
         def body(skipped: int, _width: int) -> Iterator[Rows]:
             first = skipped + 1
             for chunk in self._chunks(first):
                 lines = list(io.StringIO(chunk, newline=""))
                 numbers = range(first, first + len(lines))
-                yield Rows(
-                    [
-                        cut_fields(*pair, widths, self.encoding)
-                        for pair in zip(lines, numbers, strict=True)
-                    ],
-                    numbers,
-                )
+                cells = [
+                    cut_fields(line, number, widths, self.encoding)
+                    for line, number in zip(lines, numbers, strict=True)
+                ]
+                yield Rows(cells, numbers)
                 first += len(lines)
 
         head = []
@@ -116,7 +118,7 @@ class TextFile:
         )
 
     def _chunks(self, first: int) -> Iterator[str]:
-        """Whole lines, from the line numbered `first`."""
+        """Yield the text in pieces of whole lines, from the line numbered `first`."""
         self._text.seek(0)
         for _line in range(first - 1):
             self._text.readline()
@@ -134,7 +136,8 @@ def empty_file() -> GasbillError:
     )
 
 
-def _breaks(row: Sequence[str]) -> int:
+def _line_breaks(row: Sequence[str]) -> int:
+    """Count the line breaks inside a row's cells."""
     text = ",".join(row)
     return text.count("\n") + text.count("\r") - text.count("\r\n")
 
@@ -177,24 +180,25 @@ def _split_quoted(chunk: str, separator: str, newline: str, width: int) -> list[
 
 
 def _parse(chunk: str, rest: IO[str], separator: str, width: int, first: int) -> Rows:
-    """Rows that cover the chunk. A quoted line break may carry them on into the rest."""
+    """Parse a chunk with the csv module. A quoted line break may carry it on into the rest."""
     lines = list(io.StringIO(chunk, newline=""))
     count = len(lines)
     more: Iterator[str] = (line.rstrip(_DOS_END) for line in rest)
-    if re.search(f'"(?<![^{separator}\\r\\n]")(?![^{separator}\\r\\n])', chunk):
+    inside_a_cell = f"[^{separator}\\r\\n]"
+    if re.search(f'"(?<!{inside_a_cell}")(?!{inside_a_cell})', chunk):  # a cell that is one quote
         lines = _with_dittos_quoted(lines, separator, width)
     reader = csv.reader(chain(lines, more), delimiter=separator, strict=True)
     rows: list[list[str]] = []
     try:
         rows.extend(islice(reader, count))
     except csv.Error as error:
-        line = first + sum(_breaks(row) + 1 for row in rows)
+        line = first + sum(_line_breaks(row) + 1 for row in rows)
         raise at_line(
             line, _("This is not valid CSV ({detail}).", detail=error), _stray_quote()
         ) from None
     if reader.line_num == len(rows):
         return Rows(rows, range(first, first + len(rows)))
-    starts = list(accumulate((_breaks(row) + 1 for row in rows[:-1]), initial=first))
+    starts = list(accumulate((_line_breaks(row) + 1 for row in rows[:-1]), initial=first))
     for line, row in zip(starts, rows, strict=True):
         if any(_holds_rows(cell, separator, width) for cell in row if "\n" in cell or "\r" in cell):
             raise at_line(
@@ -206,7 +210,7 @@ def _parse(chunk: str, rest: IO[str], separator: str, width: int, first: int) ->
 
 
 def _with_dittos_quoted(lines: list[str], separator: str, width: int) -> list[str]:
-    """A lone quote in a row that is whole without it is a ditto mark, and opens no cell."""
+    """Quote each ditto mark: a lone quote, in a row that is complete without it opening a cell."""
     split = [line.rstrip("\r\n").split(separator) for line in lines]
     mended, inside = [], False
     for line, cells, following in zip(lines, split, [*split[1:], None], strict=True):
@@ -222,7 +226,7 @@ def _with_dittos_quoted(lines: list[str], separator: str, width: int) -> list[st
 
 
 def _holds_rows(cell: str, separator: str, width: int) -> bool:
-    """Whether a later line of a cell has the separators and a figure of a row."""
+    """Return whether a later line of a cell looks like a row, with its separators and a figure."""
     later = (line.split(separator) for line in cell.splitlines()[1:])
     return any(
         len(cells) >= width > 1 and any(map(str.isdigit, cells))

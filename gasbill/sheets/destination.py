@@ -18,6 +18,8 @@ _TEXT_SUFFIXES = ("", ".txt", ".dat", ".out", ".tmp", ".log")
 
 
 class Destination(NamedTuple):
+    """A file or stream that rows go to, with its format."""
+
     # None is standard output.
     path: Path | None
     format: str
@@ -33,6 +35,7 @@ class Destination(NamedTuple):
         numeric: Collection[int],
         stack: ExitStack,
     ) -> Writer:
+        """Start a writer on a file. A workbook gets the `numeric` input columns as numbers."""
         if self.format == "xlsx":
             from gasbill.sheets.xlsx_writer import XlsxWriter
 
@@ -58,11 +61,12 @@ class Destination(NamedTuple):
         )
 
     def writable(self, message: str) -> str:
-        """gasbill's own words, with stand-ins for what the encoding lacks."""
+        """Return gasbill's own words with stand-ins for any character that the encoding lacks."""
         encoding = self.encoding or "utf-8"
         return message.encode(encoding, STAND_IN).decode(encoding)
 
     def warnings(self) -> list[str]:
+        """Return a warning if the file's suffix suggests another format than it gets."""
         suffix = self.path.suffix.lower() if self.path else ""
         if (
             suffix in (*_BY_SUFFIX, f".{self.format}")
@@ -82,6 +86,7 @@ class Destination(NamedTuple):
 def choose_destination(
     path: Path | None, stated: str | None, encoding: str | None, verbatim: bool
 ) -> Destination:
+    """Settle the format from the stated one or the file's suffix, and refuse if they clash."""
     suffix = path.suffix.lower() if path else ""
     named = _BY_SUFFIX.get(suffix)
     if (named and stated not in (None, named)) or (suffix in _MISLEADING_SUFFIXES and not stated):

@@ -12,43 +12,45 @@ _TWO_BYTE = ("cp932", "euc_jp")
 
 
 def cut_fields(line: str, number: int, widths: Sequence[int], encoding: str) -> list[str]:
-    """Widths count bytes, so that a kanji is 2 in CP932.
-
-    A file converted to Unicode may count so too, or by its own bytes, or by characters. Only one
-    of those can give a line the length of the widths.
-    """
+    """Cut a line into fields whose widths count bytes, so that a kanji is 2 in CP932."""
     text, total = line.rstrip("\r\n"), sum(widths)
     edges = list(accumulate(widths, initial=0))
-    if text.isascii():
-        cells = [text[start:end] for start, end in pairwise([*edges, len(text) + total])]
-    else:
-        measures = (
-            [lambda character: len(character.encode(encoding))]
-            if encoding in _TWO_BYTE
-            else _MEASURES
-        )
-        sizes = [list(map(measure, text)) for measure in measures]
-        fitting = [each for each in sizes if sum(each) == total or encoding in _TWO_BYTE]
-        starts = (
-            {offset: at for at, offset in enumerate(accumulate(fitting[0], initial=0))}
-            if fitting
-            else {}
-        )
-        length = max(starts, default=total + 1)
-        if not all(edge in starts or edge > length for edge in edges):
-            raise _misfit(number, total)
-        cuts = [starts.get(edge, len(text)) for edge in edges]
-        cells = [text[start:end] for start, end in pairwise([*cuts, len(text)])]
+    cuts = edges if text.isascii() else _character_positions(text, edges, encoding)
+    if cuts is None:
+        raise _misfit(number, total)
+    cells = [text[start:end] for start, end in pairwise(cuts)]
     # Text beyond the widths, or a last figure cut short, means that the fields have slipped.
-    filled = [(cell, size) for cell, size in zip(cells, widths, strict=False) if cell]
-    if cells.pop().strip() or (
-        filled
-        and filled[-1][0].strip().isdigit()
-        and len(filled[-1][0]) < filled[-1][1]
-        and filled[-1][0][0] in " 0"
-    ):
+    if text[cuts[-1] :].strip() or _ends_in_cut_figure(cells, widths):
         raise _misfit(number, total)
     return [cell.strip() for cell in cells]
+
+
+def _character_positions(text: str, edges: Sequence[int], encoding: str) -> list[int] | None:
+    """Turn the fields' edges into positions in the text, or return None if one splits a character.
+
+    A file converted to Unicode may count a kanji as 2, by its own bytes, or as 1. The measure that
+    gives the line the length of the widths is taken.
+    """
+    if encoding in _TWO_BYTE:
+        sizes = [len(character.encode(encoding)) for character in text]
+    else:
+        measured = (list(map(measure, text)) for measure in _MEASURES)
+        sizes = next((each for each in measured if sum(each) == edges[-1]), [])
+        if not sizes:
+            return None
+    position_at = {offset: at for at, offset in enumerate(accumulate(sizes, initial=0))}
+    if any(edge not in position_at and edge < sum(sizes) for edge in edges):
+        return None
+    return [position_at.get(edge, len(text)) for edge in edges]
+
+
+def _ends_in_cut_figure(cells: Sequence[str], widths: Sequence[int]) -> bool:
+    """Return whether the last field that has text is a padded number short of its width."""
+    filled = [(cell, width) for cell, width in zip(cells, widths, strict=True) if cell]
+    if not filled:
+        return False
+    cell, width = filled[-1]
+    return cell.strip().isdigit() and len(cell) < width and cell[0] in " 0"
 
 
 _MEASURES: list[Callable[[str], int]] = [

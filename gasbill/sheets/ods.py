@@ -25,6 +25,7 @@ _MAX_SPACES = 1000
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[Worksheet]:
+    """Read every sheet of an .ods archive."""
     sheets, hidden_styles = [], set()
     table = _Table("")
     with archive.open("content.xml") as xml:
@@ -48,7 +49,7 @@ def read_ods(archive: zipfile.ZipFile) -> list[Worksheet]:
 
 
 class _Table:
-    """Empty rows and cells are counts, often a million, and are spelt out only before a value."""
+    """A sheet being read. Empty rows and cells come as counts, and are filled in only as needed."""
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -83,6 +84,7 @@ def _count(element: Element, name: str) -> int:
 
 
 def _text(cell: Element, column: int) -> str:
+    """Return a cell as text, of the kind that says what else it was."""
     kind, formula = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_TABLE}formula")
     paragraphs = cell.findall(f"{_TEXT}p")
     shown = "\n".join("".join(_pieces(paragraph)) for paragraph in paragraphs)
@@ -95,20 +97,21 @@ def _text(cell: Element, column: int) -> str:
     if kind not in ("float", "percentage", "currency") or re.match(r"#[A-Z]|Err:", shown):
         return shown or cell.get(f"{_OFFICE}string-value", "")
     text = cell_text(float(cell.attrib[f"{_OFFICE}value"]))
-    if formula and sums_own_column(
-        re.sub(r"^\w+:|[\[\]]|(?<=[\[:])\.", "", formula), column_letters(column + 1)
-    ):
+    if formula and sums_own_column(_as_excel_formula(formula), column_letters(column + 1)):
         return Sum(text)
     if formula and text == "0":
         return Zero(text)
-    return (
-        shown
-        if re.fullmatch(r"0[\d-]+", shown) and shown.replace("-", "").lstrip("0") == text
-        else text
-    )
+    is_padded = re.fullmatch(r"0[\d-]+", shown) and shown.replace("-", "").lstrip("0") == text
+    return shown if is_padded else text
+
+
+def _as_excel_formula(formula: str) -> str:
+    """Rewrite of:=SUM([.B2:.B9]) as =SUM(B2:B9)."""
+    return re.sub(r"^\w+:|[\[\]]|(?<=[\[:])\.", "", formula)
 
 
 def _pieces(element: Element) -> Iterator[str]:
+    """Yield the text of a paragraph, with its spaces and breaks, and without its ruby."""
     yield element.text or ""
     for child in element:
         if child.tag == f"{_TEXT}s":

@@ -18,7 +18,10 @@ _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 def open_rows(
     path: str, encoding: str | None, stack: ExitStack, fallback: str | None = None
 ) -> "TextFile | Workbook":
-    """`-` is standard input. `fallback` is the encoding of a text that has no byte-order mark."""
+    """Open a text file or a workbook. The path `-` is standard input.
+
+    `fallback` is the encoding of a text that has no byte-order mark, if none is stated.
+    """
     file: IO[bytes] = (
         sys.stdin.buffer if path == "-" else stack.enter_context(own_path(path).open("rb"))
     )

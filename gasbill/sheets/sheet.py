@@ -1,4 +1,4 @@
-"""An open sheet. Its rows move in blocks, so that the work for each row is done in C."""
+"""An open sheet, whose rows come in blocks so that they can be handled a column at a time."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import compress
@@ -51,6 +51,8 @@ class RowBlock:
 
 
 class Sheet(NamedTuple):
+    """A text file or a worksheet, as rows of text."""
+
     # None for a text file.
     name: str | None
     # The first rows, among which the header is.
@@ -72,13 +74,15 @@ class Contents(NamedTuple):
 
 
 class Worksheet(NamedTuple):
+    """A workbook's sheet, whose contents are loaded only if it is read."""
+
     name: str
     hidden: bool
     load: Callable[[], Contents]
 
 
 def refuse_vast(name: str, rows: int, columns: int) -> None:
-    """A sheet is held as a whole rectangle, which one cell in a far corner makes too large."""
+    """Refuse a sheet too large to hold as a rectangle, as one cell in a far corner makes it."""
     if rows * columns > MAX_CELLS:
         raise GasbillError(
             _(
@@ -92,11 +96,12 @@ def refuse_vast(name: str, rows: int, columns: int) -> None:
 
 
 def at_line(line: int, problem: str, remedy: str) -> GasbillError:
+    """Return a refusal that names its line."""
     return GasbillError(_("Line {line}: {problem}", line=line, problem=problem), remedy)
 
 
 def trimmed(rows: Sequence[list[str]], merges: Sequence[tuple[int, int, int, int]]) -> Contents:
-    """A grid from rows of any length that start in column A."""
+    """Cut the empty margins off rows of any length that start in column A."""
     filled = [[at for at, cell in enumerate(row) if cell] for row in rows]
     left = min((each[0] for each in filled if each), default=0)
     right = max((each[-1] + 1 for each in filled if each), default=0)

@@ -10,6 +10,8 @@ _MAX_PLACES = 6
 
 
 class Number(str):
+    """A cell that held a number."""
+
     __slots__ = ()
 
 
@@ -26,7 +28,7 @@ class Sum(Number):
 
 
 class Day(str):
-    """A date, as 2025-02-10."""
+    """A cell that held a date, written as 2025-02-10."""
 
     __slots__ = ()
 
@@ -50,6 +52,7 @@ class Spread(str):
 
 
 def cell_text(value: object) -> str:
+    """Return a workbook's value as text."""
     if isinstance(value, str):
         return value
     if isinstance(value, bool):
@@ -62,7 +65,7 @@ def cell_text(value: object) -> str:
 
 
 def _number_text(value: float) -> str:
-    """The number that the clerk typed or sees. Excel keeps 15 digits."""
+    """Write the number that the clerk typed or sees. Excel keeps 15 digits."""
     text = f"{value:.15g}"
     if len(text) > 10 or "e" in text:
         near = round(value, _MAX_PLACES)
@@ -72,11 +75,12 @@ def _number_text(value: float) -> str:
 
 
 def is_padding(number_format: str) -> bool:
-    """Whether a format shows leading zeros, as 0000 and 000-0000 do."""
+    """Return whether a number format shows leading zeros, as 0000 and 000-0000 do."""
     return bool(re.fullmatch(r"0[0-]*0", _bare(number_format)))
 
 
 def padded(text: str, number_format: str) -> str:
+    """Return a whole number as such a format shows it, so that a code keeps its zeros."""
     if not text.isdigit():
         return text
     pattern = _bare(number_format)
@@ -87,15 +91,14 @@ def padded(text: str, number_format: str) -> str:
 
 
 def _bare(number_format: str) -> str:
-    return re.sub(
-        r'\[[^\]]*\]|_.|["\\ ]',
-        "",
-        number_format.split(";")[0] if "[<" not in number_format else number_format.split(";")[-1],
-    )
+    """Return the section of a format for ordinary numbers, without its colours and padding."""
+    sections = number_format.split(";")
+    section = sections[-1] if "[<" in number_format else sections[0]
+    return re.sub(r'\[[^\]]*\]|_.|["\\ ]', "", section)
 
 
 def sums_own_column(formula: str, letters: str) -> bool:
-    """=SUM(B2:B9), =SUBTOTAL(9,B:B) or =B4+B9, standing in column B."""
+    """Return whether a formula adds up its own column, as =SUM(B2:B9) or =B4+B9 does in B."""
     text = formula.upper().replace("$", "")
     if re.search(r"\b(SUBTOTAL|AGGREGATE)\(", text):
         return True
@@ -106,7 +109,7 @@ def sums_own_column(formula: str, letters: str) -> bool:
 
 
 def column_letters(number: int) -> str:
-    """A for 1."""
+    """Return a column's letters from its number, counting A as 1."""
     letters = ""
     while number:
         number, rest = divmod(number - 1, 26)

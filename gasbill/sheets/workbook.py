@@ -31,11 +31,14 @@ _DAMAGE = (
 
 
 class Workbook:
+    """An open workbook of any of the three kinds."""
+
     def __init__(self, file: IO[bytes], stack: ExitStack) -> None:
         with _readable():
             self.worksheets = {sheet.name: sheet for sheet in _worksheets(file, stack)}
 
     def name_of(self, wanted: str) -> str:
+        """Return the exact name of the sheet that a user named, ignoring case and width."""
         names = (
             [wanted]
             if wanted in self.worksheets
@@ -49,6 +52,7 @@ class Workbook:
         return names[0]
 
     def sheet(self, name: str) -> Sheet:
+        """Load a worksheet as rows of text."""
         with _readable():
             grid = self.worksheets[name].load()
             head = list(islice(_with_merges(grid), HEAD_ROWS))
@@ -92,6 +96,7 @@ def _worksheets(file: IO[bytes], stack: ExitStack) -> list[Worksheet]:
 
 @contextmanager
 def _readable() -> Iterator[None]:
+    """Turn whatever a damaged workbook raises into one refusal."""
     try:
         yield
     except GasbillError:
@@ -104,6 +109,7 @@ def _readable() -> Iterator[None]:
 
 
 def _with_merges(grid: Contents) -> Iterator[list[str]]:
+    """Yield a sheet's rows, with the cells that a merged range covers marked as such."""
     waiting = sorted(grid.merges, reverse=True)
     open_ranges: list[tuple[int, int, int, str]] = []
     for number, row in enumerate(grid.rows()):

@@ -27,8 +27,10 @@ class ListCell(str):
 
 
 class Writer(Protocol):
+    """Writes the input's rows, each followed by its result cells."""
+
     def render(self, cells: Sequence[Cell]) -> Any:
-        """Result cells in the form that `write` takes. Many rows share one."""
+        """Put result cells into the form that `write` takes. Many rows may share one."""
 
     def write(self, block: RowBlock, results: Sequence[Any]) -> None: ...
 
@@ -36,7 +38,7 @@ class Writer(Protocol):
 
 
 def free_titles(header: Sequence[str], wanted: Sequence[str]) -> list[str]:
-    """Titles for added columns. One that the input already has gets `gasbill_` in front."""
+    """Return titles for added columns. One that the input has too gets `gasbill_` in front."""
     taken = {title.strip().casefold() for title in header}
     titles = []
     for title in wanted:
@@ -52,7 +54,7 @@ class _TextWriter:
         self._encode = encoder(encoding)
 
     def _put(self, pieces: list[str], lines: Sequence[int]) -> None:
-        """Each of the input's lines has the same number of pieces."""
+        """Write pieces of text, of which each of the input's `lines` has the same number."""
         text = "".join(pieces)
         try:
             self._file.write(self._encode(printable(text) if self._to_terminal else text))
@@ -74,6 +76,8 @@ class _TextWriter:
 
 
 class DelimitedWriter(_TextWriter):
+    """Writes CSV or TSV, quoting only the cells that need it."""
+
     def __init__(
         self,
         file: IO[bytes],
@@ -103,7 +107,7 @@ class DelimitedWriter(_TextWriter):
         return self._separator.join(texts) + self._newline
 
     def write(self, block: RowBlock, results: Sequence[str]) -> None:
-        """For speed: the columns are dealt into one list of separators, which is joined once."""
+        """Write a block. For speed, its columns are slotted into one list that is joined once."""
         step = 2 * len(block.columns) + 1
         pieces = [self._separator] * (step * len(block))
         for at in range(len(block.columns)):
@@ -112,7 +116,7 @@ class DelimitedWriter(_TextWriter):
         self._put(pieces, block.lines)
 
     def _escaped(self, block: RowBlock, at: int) -> Sequence[str]:
-        """Most columns need nothing, which a few searches of the whole column show."""
+        """Return a column ready to write. For speed, one that needs nothing is left as it is."""
         text = block.text(at)
         if self._needs_quotes(text) or any(
             start in text and "\0" + start in text for start in self._starts
@@ -130,6 +134,8 @@ class DelimitedWriter(_TextWriter):
 
 
 class JsonLinesWriter(_TextWriter):
+    """Writes each row as a JSON object on a line of its own."""
+
     def __init__(
         self,
         file: IO[bytes],
@@ -164,11 +170,14 @@ class JsonLinesWriter(_TextWriter):
 
 
 def plain_text(cell: Cell) -> str:
+    """Return a result cell as text, with no exponent in a number and `;` between items."""
+    if cell is None:
+        return ""
+    if isinstance(cell, tuple):
+        return ";".join(cell)
     if isinstance(cell, Decimal):
         return f"{cell:f}"
-    if isinstance(cell, bool):
-        return str(cell).lower()
-    return ";".join(cell) if isinstance(cell, tuple) else "" if cell is None else str(cell)
+    return str(cell).lower() if isinstance(cell, bool) else str(cell)
 
 
 def _literal(cell: Cell) -> str:

@@ -12,6 +12,7 @@ from gasbill.sheets.values import cell_text, is_padding, padded
 
 
 def read_xls(file: IO[bytes]) -> list[Worksheet]:
+    """Read every sheet of an .xls file. A damaged one raises ValueError."""
     file.seek(0)
     try:
         book = xlrd.open_workbook(

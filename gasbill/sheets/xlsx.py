@@ -20,6 +20,7 @@ _USUAL_BOOK = "xl/workbook.xml"
 
 
 def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
+    """List the sheets of an .xlsx file. Each is read only when it is loaded."""
     book_part = next(iter(_links(archive, "", "officeDocument").values()), _USUAL_BOOK)
     book = _tree(archive, book_part)
     targets = _links(archive, book_part, "worksheet")
@@ -45,12 +46,9 @@ def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
         )
         with _as_value_error():
             sheet = workbook.get_sheet_by_name(name)
+        # Calamine's rows begin at its first value, and a marked cell may lie further left.
         start = sheet.start[1] if sheet.start else 0
-        left = (
-            min([start, *(column for row in marks.values() for column in row)])
-            if sheet.start
-            else 0
-        )
+        left = min([start, *(column for row in marks.values() for column in row)])
         height = max([sheet.end[0] + 1 if sheet.end else 0, *(row + 1 for row in marks)])
 
         def rows() -> Iterator[list[str]]:
@@ -85,7 +83,7 @@ def _as_value_error() -> Iterator[None]:
 
 
 def _member(archive: zipfile.ZipFile, part: str) -> str:
-    """Part names ignore case, and some writers part folders with a backslash."""
+    """Return a part's name in the archive, which may differ in case or have backslashes."""
     names = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
     return names[part.lower()]
 
@@ -100,7 +98,7 @@ def _links_part(part: str) -> str:
 
 
 def _links(archive: zipfile.ZipFile, part: str, kind: str) -> dict[str, str]:
-    """The parts of one kind that a part links to, by the link's id."""
+    """Return the parts of one kind that a part links to, by the link's id."""
     return {
         link.attrib["Id"]: posixpath.normpath(
             posixpath.join("/", posixpath.dirname(part), link.attrib["Target"])
@@ -111,7 +109,7 @@ def _links(archive: zipfile.ZipFile, part: str, kind: str) -> dict[str, str]:
 
 
 def _paddings(archive: zipfile.ZipFile, book_part: str) -> dict[str, str]:
-    """The number format of each cell style that shows leading zeros."""
+    """Return the number format of each cell style that shows leading zeros."""
     for part in _links(archive, book_part, "styles").values():
         styles = _tree(archive, part)
         codes = {
@@ -128,7 +126,7 @@ def _paddings(archive: zipfile.ZipFile, book_part: str) -> dict[str, str]:
 def _with_usual_names(
     file: IO[bytes], archive: zipfile.ZipFile, book_part: str, sheets: Mapping[str, str]
 ) -> IO[bytes]:
-    """Calamine looks for parts under Excel's own names, so any others are copied to those."""
+    """Return the workbook with its parts under Excel's own names, where calamine looks."""
     moves = {book_part: _USUAL_BOOK}
     for kind in "sharedStrings", "styles":
         moves |= dict.fromkeys(_links(archive, book_part, kind).values(), f"xl/{kind}.xml")

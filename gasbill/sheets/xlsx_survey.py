@@ -24,6 +24,7 @@ _SIGNS = (b"<f", b":c ", b":c>", b'"e"', b"'e'", b"<c>", b"<c\n", b"<c\r", b"<c\
 def survey(
     open_xml: Callable[[], IO[bytes]], name: str, paddings: Mapping[str, str], uncalculated: bool
 ) -> Marks:
+    """Return how to mend each cell that calamine misreads, and refuse a sheet that is too large."""
     with open_xml() as xml:
         if _is_plain(xml, paddings):
             return {}
@@ -43,7 +44,7 @@ def survey(
 
 
 def _is_plain(xml: IO[bytes], paddings: Mapping[str, str]) -> bool:
-    """For speed: a few searches show that most sheets have nothing to find."""
+    """Return whether a sheet has nothing to mend. For speed, this searches and does not parse."""
     signs = [*_SIGNS, *(f' s="{style}"'.encode() for style in paddings)]
     text = b""
     while chunk := xml.read(CHUNK):
@@ -63,6 +64,8 @@ def _replaced(text: str) -> Callable[[str], str]:
 
 
 class _Surveyor:
+    """Follows a sheet's XML, and marks the errors, formulas and padded numbers in it."""
+
     def __init__(self, paddings: Mapping[str, str]) -> None:
         self._paddings = {
             style: partial(padded, number_format=code) for style, code in paddings.items()
@@ -105,6 +108,7 @@ class _Surveyor:
             self.marks.setdefault(self._row, {})[self._column] = mend
 
     def _mend(self) -> Callable[[str], str] | None:
+        """Return the function that mends the current cell's text, if it needs one."""
         kind, formula, value = (
             self._cell.get("t", "n"),
             self._texts.get("f"),
@@ -127,11 +131,12 @@ class _Surveyor:
         return self._paddings.get(self._cell.get("s", "")) if kind == "n" else None
 
     def _is_sum(self, formula: str) -> bool:
-        """Of the cells that share a formula, only the first has its text."""
+        """Return whether a formula sums its column. A shared one has its text only once."""
         shared = self._texts.get("si")
         if not sums_own_column(formula, column_letters(self._column + 1)):
             return shared in self._shared_sums
-        self._shared_sums.update([shared] if shared else [])
+        if shared:
+            self._shared_sums.add(shared)
         return True
 
 

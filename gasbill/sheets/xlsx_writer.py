@@ -24,10 +24,12 @@ _is_number = re.compile(r"(?=.{1,15}$)-?(0|[1-9]\d*)(\.\d+)?", re.ASCII).fullmat
 _DAY_ZERO = date(1899, 12, 30)
 
 # The method that writes a cell, and its arguments after the row and column.
-_Put = tuple[Callable[..., object], tuple[object, ...]]
+_CellWrite = tuple[Callable[..., object], tuple[object, ...]]
 
 
 class XlsxWriter:
+    """Writes one worksheet row by row, in constant memory."""
+
     def __init__(
         self, file: IO[bytes], header: Sequence[str], numeric: Collection[int], scratch: Path
     ) -> None:
@@ -48,10 +50,10 @@ class XlsxWriter:
         self._sheet.freeze_panes(1, 0)
         self._row = 0
 
-    def render(self, cells: Sequence[Cell]) -> list[_Put | None]:
+    def render(self, cells: Sequence[Cell]) -> list[_CellWrite | None]:
         return list(map(self._result, cells))
 
-    def write(self, block: RowBlock, results: Sequence[list[_Put | None]]) -> None:
+    def write(self, block: RowBlock, results: Sequence[list[_CellWrite | None]]) -> None:
         if self._row + len(results) >= MAX_ROWS:
             raise GasbillError(
                 _("A worksheet holds at most {limit:,} rows with its header.", limit=MAX_ROWS),
@@ -60,11 +62,12 @@ class XlsxWriter:
         columns = [self._column(block, at) for at in range(len(block.columns))]
         for result, *cells in zip(results, *columns, strict=True):
             self._row += 1
-            for column, put in enumerate(cells + result):
-                if put:
-                    put[0](self._row, column, *put[1])
+            for column, cell in enumerate(cells + result):
+                if cell:
+                    write, arguments = cell
+                    write(self._row, column, *arguments)
 
-    def _column(self, block: RowBlock, at: int) -> list[_Put | None]:
+    def _column(self, block: RowBlock, at: int) -> list[_CellWrite | None]:
         cells, numeric = block.columns[at], at in self._numeric
         if len(block.text(at)) > MAX_CELL_LENGTH:
             for line, cell in zip(block.lines, cells, strict=True):
@@ -76,31 +79,29 @@ class XlsxWriter:
                     raise at_line(line, problem, _("Write CSV, or split the file."))
         return [self._input(cell, numeric) if cell else None for cell in cells]
 
-    def _input(self, text: str, numeric: bool) -> _Put:
+    def _input(self, text: str, numeric: bool) -> _CellWrite:
         if isinstance(text, Number) or (numeric and _is_number(text)):
             return self._sheet.write_number, (int(text) if text.isdigit() else Decimal(text),)
         return self._date(date.fromisoformat(text)) if isinstance(text, Day) else self._text(text)
 
-    def _result(self, cell: Cell) -> _Put | None:
+    def _result(self, cell: Cell) -> _CellWrite | None:
         if isinstance(cell, bool):
             return self._sheet.write_boolean, (cell,)
         if isinstance(cell, int):
             return self._sheet.write_number, (cell, self._yen)
         if isinstance(cell, Decimal):
-            return self._sheet.write_number, (
-                cell,
-                self._rate if cast(int, cell.as_tuple().exponent) <= -2 else None,
-            )
+            has_sen = cast(int, cell.as_tuple().exponent) <= -2
+            return self._sheet.write_number, (cell, self._rate if has_sen else None)
         if isinstance(cell, date):
             return self._date(cell)
         return self._text(plain_text(cell)[:MAX_CELL_LENGTH]) if cell else None
 
-    def _date(self, day: date) -> _Put:
+    def _date(self, day: date) -> _CellWrite:
         if day.year <= 1900:  # Excel's calendar has no earlier day, and a false one in 1900
             return self._text(str(day))
         return self._sheet.write_number, ((day - _DAY_ZERO).days, self._day)
 
-    def _text(self, text: str) -> _Put:
+    def _text(self, text: str) -> _CellWrite:
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would take this for its own rich-text markup; in pieces it is escaped.
             return self._sheet.write_rich_string, (text[:1], text[1:2], text[2:])

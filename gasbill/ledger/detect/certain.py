@@ -20,41 +20,40 @@ from gasbill.text.spelling import fold, suggest
 def by_headers(
     titles: list[str], mapping: Mapping[str, Sequence[str]], names: TariffNames
 ) -> Columns:
-    """The mapped columns, and those whose headers leave no doubt."""
-    columns = Columns(titles, [], frozenset(name for name in mapping if not mapping[name]))
+    """Bind the columns that the user mapped, and those whose headers leave no doubt."""
+    columns = Columns(titles, [], declined=frozenset(name for name in mapping if not mapping[name]))
     for word, mapped in mapping.items():
-        name, offer = _target(word, names)
-        columns.bindings.extend(
-            _stated(columns, name, offer, columns.position(title), names) for title in mapped
-        )
+        target, offer = _target(word, names)
+        for title in mapped:
+            columns.bindings.append(_stated(columns, target, offer, columns.position(title), names))
     words = list(map(normal_header, titles))
     for position in columns.unread():
-        found, sure = input_for_header(titles[position])
-        # Beside `discounts`, or in a file of finished bills, `discount` is an amount of yen.
-        is_amount = words[position] == "discount" and (
-            "discounts" in words or {"total", "unitrate"} <= set(words)
-        )
-        is_amount |= words[position] == "fee" and "totalbeforetax" in words
-        if (
-            not (found and sure)
-            or found in mapping
-            or is_amount
-            or may_be_an_amount(titles[position])
-        ):
+        name, is_sure = input_for_header(titles[position])
+        if name is None or not is_sure or name in mapping:
             continue
-        if columns.holds_all_of(found):
-            raise two_columns(columns, found, position)
-        columns.bindings.append(Binding(found, position))
+        if _is_a_bills_amount(words[position], words) or may_be_an_amount(titles[position]):
+            continue
+        if columns.holds_all_of(name):
+            raise two_columns(columns, name, position)
+        columns.bindings.append(Binding(name, position))
     return columns
 
 
+def _is_a_bills_amount(word: str, all_words: Sequence[str]) -> bool:
+    """Return whether `discount` or `fee` heads a column of yen, as in a file of finished bills."""
+    if word == "discount":
+        return "discounts" in all_words or {"total", "unitrate"} <= set(all_words)
+    return word == "fee" and "totalbeforetax" in all_words
+
+
 def may_be_an_amount(title: str) -> bool:
-    """調整額 and 支援額 may hold the month's rate, or each customer's amount."""
+    """Return whether a header, such as 調整額, may mean each customer's amount and not a rate."""
     per_m3 = re.search("/m3|m3あたり|m3当|単価|単位料金", fold(title))
     return input_for_header(title)[0] in ("adjustment", "subsidy") and not per_m3
 
 
 def two_columns(columns: Columns, name: str, position: int) -> GasbillError:
+    """Return the refusal for a second column that looks like an input which already has one."""
     return GasbillError(
         _(
             "Both {first} and {second} look like the column for {name}.",
@@ -69,7 +68,7 @@ def two_columns(columns: Columns, name: str, position: int) -> GasbillError:
 def by_layout(
     titles: list[str], layout: Layout, names: TariffNames, is_filled: Callable[[int], bool]
 ) -> Columns:
-    """Nothing is detected, and a column that the layout does not list stops the run."""
+    """Bind the columns as a layout says. One that it does not list stops the run."""
     columns, source = Columns(titles, []), layout.source
     for word, references in layout.columns.items():
         for column, line in references:
@@ -107,11 +106,12 @@ def by_layout(
 
 
 def _is_position(text: str, titles: Sequence[str]) -> bool:
-    """A quoted number is a header where the file has one that reads so."""
+    """Return whether a quoted number is a column's position, as it is unless it is a header."""
     return bool(re.fullmatch("[0-9]{1,4}", text)) and text not in map(fold, titles)
 
 
 def _located(columns: Columns, column: str | int) -> int:
+    """Return the position, from 0, of a column that a layout gives by header or by number."""
     if isinstance(column, str):
         if not _is_position(column, columns.titles):
             return columns.position(column)
@@ -125,6 +125,7 @@ def _located(columns: Columns, column: str | int) -> int:
 
 
 def _check_code(name: str, names: TariffNames, text: str) -> None:
+    """Refuse what a layout says a code means, if that is no value of the input."""
     if name == "plan" and not names.plan(text):
         plans = [plan for tariff in names.tariffs for plan in tariff.plans]
         raise GasbillError(_("Unknown plan {name}.", name=quoted(text)), suggest_named(text, plans))
@@ -137,6 +138,7 @@ def _check_code(name: str, names: TariffNames, text: str) -> None:
 
 
 def _target(word: str, names: TariffNames) -> tuple[str, Discount | Fee | None]:
+    """Return the input that a word names, with the discount or fee if it names one of those."""
     if name := WORDS.get(fold(word)):
         return name, None
     if found := names.any_offer(word):
@@ -150,7 +152,7 @@ def _target(word: str, names: TariffNames) -> tuple[str, Discount | Fee | None]:
 def _stated(
     columns: Columns, name: str, offer: Discount | Fee | None, position: int, names: TariffNames
 ) -> Binding:
-    """A column of discounts that is headed with one discount's name holds ticks for it."""
+    """Bind a column that the user named. Under one discount's own name, it holds its ticks."""
     headed = names.any_offer(columns.titles[position])
     if offer is None and headed and headed[0] == name:
         offer = headed[1]

@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 
+from gasbill.engine.meter import FINEST_STEP, usage_between
 from gasbill.errors import GasbillError
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
@@ -15,18 +16,18 @@ from gasbill.ledger.vocabulary import (
     input_for_header,
     is_about_another_time,
     is_blank,
-    is_idle,
     normal_header,
     preference,
+    says_none,
 )
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import READING
-from gasbill.model.request import Customer, Request
+from gasbill.model.request import USAGE_INPUTS, Customer, Request
 from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import narrow
 
 # How many of a column's different values are tested.
-_TESTED_ROWS = 300
+_TESTED_VALUES = 300
 
 _PAIRED = {"previous_reading": "current_reading", "current_reading": "previous_reading"}
 
@@ -37,12 +38,12 @@ def read_likely_headers(
     """Bind each header that names an input, if its cells read as that input."""
     titles = columns.titles
     for at in sorted(columns.unread(), key=lambda at: preference(titles[at])):
-        name, given = input_for_header(titles[at])[0], names.any_offer(titles[at])
-        if given and given[1].given:
-            if not columns.declined & {given[0], given[1].id} and all(
-                each.offer != given[1] for each in columns.bindings
-            ):
-                columns.bindings.append(Binding(given[0], at, given[1]))
+        name, _is_sure = input_for_header(titles[at])
+        field, offer = names.any_offer(titles[at]) or ("", None)
+        if offer and offer.given:
+            is_declined = field in columns.declined or offer.id in columns.declined
+            if not is_declined and all(binding.offer != offer for binding in columns.bindings):
+                columns.bindings.append(Binding(field, at, offer))
         elif (
             name
             and not may_be_an_amount(titles[at])
@@ -51,16 +52,19 @@ def read_likely_headers(
         ):
             columns.bindings.append(Binding(name, at))
     for binding in list(columns.bindings):
-        if (
-            binding.evidence == "header"
-            and not input_for_header(titles[binding.position])[1]
-            and _lacks_partner(binding.input, columns, options)
-        ):
+        if _is_a_guess(binding, columns) and _lacks_partner(binding.input, columns, options):
             columns.bindings.remove(binding)
     _drop_contradicted(columns, sample)
 
 
+def _is_a_guess(binding: Binding, columns: Columns) -> bool:
+    """Return whether a column is read only because of a header that is likely, and not sure."""
+    _name, is_sure = input_for_header(columns.titles[binding.position])
+    return binding.evidence == "header" and not is_sure
+
+
 def _is_wanted(name: str, columns: Columns, names: TariffNames) -> bool:
+    """Return whether an input still needs a column, and may get one by a likely header."""
     if (
         name in columns.declined
         or name in ("discounts", "fees")
@@ -74,20 +78,19 @@ def _is_wanted(name: str, columns: Columns, names: TariffNames) -> bool:
 
 
 def _reads_as(name: str, values: set[str], columns: Columns) -> bool:
-    """A slip among good cells is to stop the run, and not to leave the column unread."""
+    """Return whether most cells parse. A typo then rejects its row, and the column is read."""
     if name in Customer._fields:
         return True
-    filled = [
-        value for value in sorted(values)[:: len(values) // _TESTED_ROWS + 1] if not is_blank(value)
-    ]
-    good = sum(_is_attempt(name, value) for value in filled)
-    is_sole_source = name in ("usage", *_PAIRED) and not has_usage(
-        binding.input for binding in columns.bindings
-    )
-    return is_sole_source or good >= len(filled) * 0.8
+    if name in USAGE_INPUTS and not has_usage(binding.input for binding in columns.bindings):
+        return True  # nothing else could give the usage
+    tested = sorted(values)[:: len(values) // _TESTED_VALUES + 1]
+    filled = [value for value in tested if not is_blank(value)]
+    good = [value for value in filled if _is_attempt(name, value)]
+    return len(good) >= len(filled) * 0.8
 
 
 def _is_attempt(name: str, value: str) -> bool:
+    """Return whether a cell parses as an input, or was clearly meant to, as 2025/2/30 was."""
     with suppress(GasbillError):
         INPUTS[name].read(value)
         return True
@@ -98,6 +101,8 @@ def _is_attempt(name: str, value: str) -> bool:
 
 
 def _lacks_partner(name: str, columns: Columns, options: Request) -> bool:
+    """Return whether an input is of no use without another one that is not given."""
+
     def given(*names: str) -> bool:
         return columns.has(*names) or any(options.value(each) is not None for each in names)
 
@@ -113,30 +118,24 @@ def _lacks_partner(name: str, columns: Columns, options: Request) -> bool:
 
 
 def _drop_contradicted(columns: Columns, sample: Sample) -> None:
-    """A stated usage stands without readings that need a rollover or another meter step."""
-    usage, previous, current = (columns.of(name) for name in ("usage", *_PAIRED))
-    if not (
-        usage and previous and current and input_for_header(columns.titles[usage[0].position])[1]
-    ):
+    """Stop reading guessed readings that would contradict a sure usage column.
+
+    They do so where the meter rolled over, or is read to another step than the tariff's.
+    """
+    usage, previous, current = (columns.of(name) for name in USAGE_INPUTS)
+    if not (usage and previous and current) or columns.has("removed_reading", "meter_digits"):
         return
-    if all(
-        each.evidence != "header" or input_for_header(columns.titles[each.position])[1]
-        for each in previous + current
-    ):
-        return
-    if columns.has("removed_reading", "meter_digits"):
+    _name, is_usage_sure = input_for_header(columns.titles[usage[0].position])
+    readings = previous + current
+    if not is_usage_sure or not any(_is_a_guess(binding, columns) for binding in readings):
         return
     for row in sample.rows():
         with suppress(GasbillError):
             used, first, last = (
                 READING.parse(row[each[0].position]) for each in (usage, previous, current)
             )
-            if (
-                last < first or 0 < abs(last - first - used) < 1
-            ):  # a rollover, or another meter step
-                columns.bindings[:] = [
-                    each for each in columns.bindings if each not in previous + current
-                ]
+            if last < first or 0 < abs(usage_between(first, last, FINEST_STEP) - used) < 1:
+                columns.bindings[:] = [each for each in columns.bindings if each not in readings]
                 return
 
 
@@ -146,41 +145,48 @@ def read_named_cells(
     """Bind each column whose cells are the tariff's own plans, discounts or fees."""
     for at in columns.unread():
         title = columns.titles[at]
-        name = (
-            None
-            if is_about_another_time(normal_header(title)) or is_result_header(title)
-            else named_by_cells(sample.values(at), names)
-        )
-        if (
-            name is None
-            or name in columns.declined
-            or any(each.evidence == "stated" and not each.offer for each in columns.of(name))
-        ):
+        if is_about_another_time(normal_header(title)) or is_result_header(title):
             continue
-        if name != "plan":
-            if not any(
-                _say_the_same(sample, at, read, name, names) for read in columns.positions(name)
-            ):
-                columns.bindings.append(Binding(name, at, evidence="cells"))
-        elif columns.has("plan"):
-            read = sample.columns[columns.positions("plan")[0]]
-            if any(
-                not mine.strip() and _is_optional_plan(other, names)
-                for mine, other in zip(read, sample.columns[at], strict=True)
-            ):
-                raise two_columns(columns, "plan", at)
-        # 一般 alone may be a class of customer, and says nothing against a plan that was given.
-        elif any(_is_optional_plan(value, names) for value in sample.values(at)) or (
-            options.terms.plan is None
-            and all(map(names.plan, sample.values(at)))
-            and not _has_plans_elsewhere(columns, sample, names)
-        ):
+        name = named_by_cells(sample.values(at), names)
+        if name is None or name in columns.declined:
+            continue
+        if any(each.evidence == "stated" and not each.offer for each in columns.of(name)):
+            continue
+        if name == "plan":
+            is_read = _holds_the_plans(at, columns, sample, options, names)
+        else:
+            others = columns.positions(name)
+            is_read = not any(_say_the_same(sample, at, other, name, names) for other in others)
+        if is_read:
             columns.bindings.append(Binding(name, at, evidence="cells"))
 
 
+def _holds_the_plans(
+    at: int, columns: Columns, sample: Sample, options: Request, names: TariffNames
+) -> bool:
+    """Return whether a column of plans' names is the one to read. A rival to that is refused."""
+    if columns.has("plan"):
+        pairs = zip(sample.columns[columns.positions("plan")[0]], sample.columns[at], strict=True)
+        if any(not read.strip() and _is_optional_plan(other, names) for read, other in pairs):
+            raise two_columns(columns, "plan", at)
+        return False
+    values = sample.values(at)
+    if any(_is_optional_plan(value, names) for value in values):
+        return True
+    # 一般 alone may be a class of customer, and says nothing against a plan that was given.
+    return (
+        options.terms.plan is None
+        and all(map(names.plan, values))
+        and not _has_plans_elsewhere(columns, sample, names)
+    )
+
+
 def named_by_cells(values: set[str], names: TariffNames) -> str | None:
-    """A digit or a letter may be any code, so only longer names count."""
-    said = [value for value in values if not is_idle(value)]
+    """Return "plan", "discounts" or "fees" if a column's cells are the tariff's names for those.
+
+    Digits and single letters could be any code, so a column of only those does not count.
+    """
+    said = [value for value in values if not says_none(value)]
     if (
         not said
         or len(said) > 500
@@ -194,15 +200,13 @@ def named_by_cells(values: set[str], names: TariffNames) -> str | None:
         if all(names.are_claims(value, field) for value in said):
             return field
     # The rest are then slips, or plans that the tariff lacks, and their rows are refused.
-    return (
-        "plan"
-        if plans * 2 >= len(said) and any(_is_optional_plan(value, names) for value in said)
-        else None
-    )
+    if plans * 2 >= len(said) and any(_is_optional_plan(value, names) for value in said):
+        return "plan"
+    return None
 
 
 def _say_the_same(sample: Sample, one: int, other: int, field: str, names: TariffNames) -> bool:
-    """Whether two columns claim the same in every row, as one of ids and one of names do."""
+    """Return whether two columns claim the same in every row, as ids and their names do."""
     pairs = set(zip(sample.columns[one], sample.columns[other], strict=True))
     return all(
         names.claimed(first, field) == names.claimed(second, field) for first, second in pairs

@@ -1,4 +1,4 @@
-"""Whether a column such as 調整額 or 支援額 holds the month's rate, or each customer's amount."""
+"""Telling whether a column such as 調整額 holds the month's rate or each customer's amount."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -32,7 +32,7 @@ _LARGEST_RATES = {"adjustment": 500, "subsidy": 50}
 def read_rates(
     columns: Columns, sample: Sample, reader: RowReader, calculator: Calculator
 ) -> dict[int, str]:
-    """Bind 調整額 or 支援額 where it is plausible as a rate, or else say why it is not read."""
+    """Bind 調整額 or 支援額 where it is plausible as a rate. Return what to say of the others."""
     said = {}
     for at in reversed(columns.unread()):
         title, name = columns.titles[at], input_for_header(columns.titles[at])[0]
@@ -70,20 +70,18 @@ class _Case(NamedTuple):
     """One row's cell, beside what the tariff's own data gives for its month."""
 
     value: Decimal
-    usage: Decimal | None
+    usage: Decimal
     group: object
     # Before the subsidy, then net of it; or the subsidy with and without tax.
     rates: tuple[Decimal, ...]
 
     @property
     def is_the_rate(self) -> bool:
-        return self.rates[:1] == (self.value,)
+        return bool(self.rates) and self.rates[0] == self.value
 
     @property
     def is_amount(self) -> bool:
-        return self.usage is not None and any(
-            abs(abs(self.value) - abs(rate * self.usage)) <= 1 for rate in self.rates
-        )
+        return any(abs(abs(self.value) - abs(rate * self.usage)) <= 1 for rate in self.rates)
 
 
 def _cases(
@@ -123,7 +121,11 @@ def _known_rates(
 
 
 def _is_plausible(name: str, cases: Sequence[_Case], *, exact_name: bool) -> bool:
-    """A rate is small, has sen, and is one figure a month. A customer may also have no subsidy."""
+    """Return whether a column's figures could be a rate per m3.
+
+    A rate is small, has sen, and is the same for a whole month and plan. Some customers may have a
+    subsidy of 0.
+    """
     by_group = defaultdict(set)
     for case in cases:
         if abs(case.value) > _LARGEST_RATES[name] or (name == "subsidy" and case.value < 0):

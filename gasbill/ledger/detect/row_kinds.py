@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.read.book import Book
-from gasbill.ledger.vocabulary import is_idle, is_unit
+from gasbill.ledger.vocabulary import is_unit, says_none
 from gasbill.model.request import USAGE_INPUTS, Customer
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero
@@ -36,8 +36,10 @@ _may_be_nameless = re.compile(
 
 
 class RowKinds:
+    """Tells what a row is from its own cells: a customer's, blank, a total, a remark and so on."""
+
     def __init__(self, columns: Columns, book: Book, first: Sequence[Sequence[str]]) -> None:
-        """`first` has the first rows, by column."""
+        """Prepare for a file. `first` has its first rows, by column."""
         self._metered = columns.positions(*USAGE_INPUTS)
         self._readings = columns.positions("previous_reading", "current_reading")
         self._numbers = columns.positions("customer")
@@ -48,7 +50,8 @@ class RowKinds:
         }
         # The columns that say who a row is for: the known ones, or else a first that is no input.
         named = columns.positions("customer") + columns.positions("name")
-        self.identity = [at for at in named or {0} & {*columns.unread()} if any(first[at])]
+        unnamed_first = [0] if 0 in columns.unread() else []
+        self.identity = [at for at in named or unnamed_first if any(first[at])]
         self._is_named = bool(named and self.identity)
         self._is_workbook = book.is_workbook
         heads = (
@@ -59,9 +62,10 @@ class RowKinds:
         }
 
     def candidates(self, block: RowBlock) -> set[int]:
-        """For speed: the few rows that may be no customer's, found by searching whole columns.
+        """Return the rows that could be priced and yet may be no customer's, such as totals.
 
-        The others that are none cannot be priced, and are looked at when that fails.
+        Other non-customer rows fail to price, and are classified then. For speed, each column is
+        searched as one text.
         """
         found: set[int] = set()
         for at in set(range(len(block.columns))) - self._inputs:
@@ -70,7 +74,7 @@ class RowKinds:
                 found.update(_rows_with(text, _may_be_total))
             if "otal" in text or "OTAL" in text:
                 found.update(_rows_with(text, re.compile("otal|OTAL")))
-        for at in {0, *self.identity[:1]}:
+        for at in {0, *self.identity[:1]}:  # where a row's number or label stands
             text = block.text(at)
             if "\0\0" in text or not text.encode().replace(b"\0", b"").isdigit():
                 found.update(_rows_with(text, _may_be_nameless))
@@ -83,57 +87,55 @@ class RowKinds:
         return found
 
     def kind(self, row: Sequence[str]) -> str | None:
-        """None is a customer's row."""
-        own = {
+        """Return what kind of row this is, or None for a customer's."""
+        filled = {
             at: cell for at, cell in enumerate(row) if cell.strip() and not isinstance(cell, Merged)
         }
-        if not own:
+        if not filled:
             return BLANK
         if _filled(row) in self._head_rows:
             return HEADER
-        if all(map(is_unit, own.values())):
+        if all(map(is_unit, filled.values())):
             return UNITS
-        has_figures = any(at in own for at in self._metered)
+        has_figures = any(at in filled for at in self._metered)
         if (
-            len(own) == 1
-            and _is_remark(fold(next(iter(own.values()))[:200]))
+            len(filled) == 1
+            and _is_remark(fold(next(iter(filled.values()))[:200]))
             and not any(char.isdigit() for at in self._metered for char in row[at])
         ):
             return REMARK
         nameless = bool(self.identity) and not any(row[at].strip() for at in self.identity)
-        if any(isinstance(row[at], Sum) for at in self._metered) or any(
-            _is_uncalculated_sum(row[at]) for at in self._metered
-        ):
+        if any(isinstance(row[at], Sum) or _is_uncalculated_sum(row[at]) for at in self._metered):
             return TOTAL
-        if kind := self._labelled(own, row):
+        if kind := self._kind_by_label(filled, row):
             return kind
-        if self._is_spare(own, nameless):
+        if self._is_spare(filled, nameless):
             return SPARE
-        only_figures = not any(at in self._inputs and at not in self._metered for at in own)
+        only_figures = not any(at in self._inputs and at not in self._metered for at in filled)
         return DOUBTFUL if nameless and has_figures and only_figures else None
 
-    def _labelled(self, own: Mapping[int, str], row: Sequence[str]) -> str | None:
-        """A label counts where the customer would stand, or anywhere in a row that has none."""
+    def _kind_by_label(self, filled: Mapping[int, str], row: Sequence[str]) -> str | None:
+        """Return the kind that a label such as 合計 gives a row, if it has one.
+
+        A label counts where the customer would stand, or anywhere in a row that names none.
+        """
         numbers = [
             row[at]
             for at in self._numbers
             if any(map(str.isdigit, row[at])) and not re.search("[計件]", row[at])
         ]
         places = (
-            {*self.identity, min(own)}
-            if numbers or any(at in own for at in self.identity)
-            else set(own)
+            {*self.identity, min(filled)}
+            if numbers or any(at in filled for at in self.identity)
+            else set(filled)
         )
         kind = None
-        for at, cell in own.items():
+        for at, cell in filled.items():
             label = _label(cell)
             if at not in places:
                 # Without a column that is known to be the name, a label may stand in any.
-                kind = (
-                    DOUBTFUL
-                    if _is_total_word(label) and at < min(self._metered, default=0)
-                    else kind
-                )
+                if _is_total_word(label) and at < min(self._metered, default=0):
+                    kind = DOUBTFUL
             elif _is_total_word(label) or (label == "計" and not numbers):
                 return TOTAL
             elif _is_statistic(label) and not numbers:
@@ -147,27 +149,30 @@ class RowKinds:
                 kind = DOUBTFUL
         return kind
 
-    def _is_spare(self, own: Mapping[int, str], nameless: bool) -> bool:
-        """A row that nobody has filled in, with at most its number and what its formulas give."""
-        if any(at in own and not isinstance(own[at], Zero | Uncalculated) for at in self._readings):
+    def _is_spare(self, filled: Mapping[int, str], nameless: bool) -> bool:
+        """Return whether nobody filled the row in, beyond its number and its formulas."""
+        if any(
+            at in filled and not isinstance(filled[at], Zero | Uncalculated)
+            for at in self._readings
+        ):
             return False
-        formulas = [cell for cell in own.values() if isinstance(cell, Zero | Uncalculated)]
-        if len(formulas) == len(own) and (nameless or len(own) > 1 or self._readings):
+        formulas = [cell for cell in filled.values() if isinstance(cell, Zero | Uncalculated)]
+        if len(formulas) == len(filled) and (nameless or len(filled) > 1 or self._readings):
             return True
         idle = all(
-            at not in own or isinstance(own[at], Uncalculated) or is_idle(own[at])
+            at not in filled or isinstance(filled[at], Uncalculated) or says_none(filled[at])
             for at in self._metered
         )
         words = [
             cell
-            for at, cell in own.items()
+            for at, cell in filled.items()
             if at not in self._inputs and not re.match(r"[\d#=-]", cell)
         ]
         return nameless and idle and not words and (self._is_named or bool(formulas))
 
 
 def _rows_with(text: str, pattern: re.Pattern[str]) -> Iterator[int]:
-    """The rows of a column's text in which a match ends."""
+    """Yield the rows of a column's joined text in which a match of the pattern ends."""
     row, start = -1, 0
     for match in pattern.finditer(text):
         row += text.count("\0", start, match.end())
@@ -176,10 +181,12 @@ def _rows_with(text: str, pattern: re.Pattern[str]) -> Iterator[int]:
 
 
 def _filled(row: Sequence[str]) -> tuple[str, ...]:
+    """Return a row's filled cells, folded, by which a repeated header is recognised."""
     return tuple(fold(cell[:200]) for cell in row if cell.strip() and not isinstance(cell, Merged))
 
 
 def _label(cell: str) -> str:
+    """Return a cell without the spaces, brackets and stars that decorate a label."""
     word = re.sub(r"\s", "", unicodedata.normalize("NFKC", cell[:60]).casefold()).strip(
         "【】[]<>《》〈〉「」*★☆◆■●:"
     )
@@ -187,7 +194,7 @@ def _label(cell: str) -> str:
 
 
 def _is_uncalculated_sum(cell: str) -> bool:
-    """=SUM(B2:B9) with no value. Its range runs down one column."""
+    """Return whether a cell is a formula such as =SUM(B2:B9), saved without its value."""
     return isinstance(cell, Uncalculated) and bool(
         re.search(r"(?i)(SUM|SUBTOTAL)\((\d+,)?\$?([A-Z]+)\$?\d*:\$?\3(?![A-Z])", cell)
     )

@@ -12,7 +12,7 @@ class Sample(NamedTuple):
     columns: Sequence[Sequence[str]]
 
     def values(self, at: int) -> set[str]:
-        """The different things that a column says."""
+        """Return the different things that a column says, apart from empty cells."""
         return {
             cell if isinstance(cell, Uncalculated) else cell.strip()
             for cell in set(self.columns[at])

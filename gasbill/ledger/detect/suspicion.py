@@ -1,4 +1,4 @@
-"""Whether a column that is not read may change a bill.
+"""Telling whether a column that is not read may change a bill.
 
 A header is first looked up among kinds of header. One that is of no known kind is judged by its
 cells: words are harmless, and figures, codes and ticks are not, unless they only number the rows.
@@ -13,9 +13,9 @@ from gasbill.errors import GasbillError
 from gasbill.ledger.vocabulary import (
     any_of,
     is_about_another_time,
-    is_idle,
     is_tick,
     normal_header,
+    says_none,
 )
 from gasbill.model.month import parse_date, parse_month
 from gasbill.sheets.values import Uncalculated
@@ -83,62 +83,61 @@ _OWN_COLUMNS = any_of(
 
 
 def is_total_header(title: str) -> bool:
+    """Return whether a header names a bill's total, as 請求額 does."""
     return bool(_is_total(normal_header(title)))
 
 
 def is_result_header(title: str) -> bool:
-    """Whether a column holds what was billed, by the office or by gasbill."""
+    """Return whether a column holds what was billed, by the office or by gasbill."""
     return is_total_header(title) or bool(re.fullmatch(_OWN_COLUMNS, normal_header(title)))
 
 
 def has_known_kind(title: str) -> bool:
+    """Return whether a header is of any kind that is listed here, harmless or not."""
     return any(matches(normal_header(title)) for _kind, matches in _MATCHERS)
 
 
 def suspicion(title: str, values: set[str], *, finished: bool = False) -> str | None:
-    """The kind of thing that may change a bill, if the column may be one.
+    """Return the kind of thing that a column may be, if it may change a bill.
 
     `finished` says that the file has each bill's total, so that its parts are expected too.
     """
-    word, said = normal_header(title), [value for value in values if not is_idle(value)]
+    word, said = normal_header(title), [value for value in values if not says_none(value)]
     if not said or is_result_header(title) or (finished and _is_part(word)):
         return None
-    figures = [
-        value for value in said if re.search(r"\d", value) or isinstance(value, Uncalculated)
-    ]
-    kind = (
-        "period"
-        if _is_count_of_days(word)
-        else next((kind for kind, matches in _MATCHERS if matches(word)), None)
-    )
-    if kind == "harmless" and _is_reading(word):
-        kind = None
+    kind = _kind_by_header(word)
     if kind in ("history", "harmless"):
         return None
     if kind == "equipment":  # a model or a date is harmless, and a rent is not
-        return (
-            "amount"
-            if all(re.fullmatch(r"[¥￥\\]?[\d,]{2,5}円?", value) for value in said)
-            else None
-        )
-    if kind == "amount" and word.endswith(("単価", "単位料金")):
-        kind = "rate"
+        is_rent = all(re.fullmatch(r"[¥￥\\]?[\d,]{2,5}円?", value) for value in said)
+        return "amount" if is_rent else None
     if kind == "multiplier":
         return None if all(re.fullmatch(r"1(\.0*)?", narrow(value)) for value in said) else kind
-    if kind == "discount" and word.endswith(("額", "amount")):
-        kind = "amount"
     if kind in ("amount", "rate", "exchange", "month"):
-        return kind if figures else None
-    if (
-        kind == "period"
-        and re.search("検針(年月)?日$", word)
-        and all(re.fullmatch(r"\d\d?日?", value) for value in said)
-    ):
+        has_figures = any(
+            re.search(r"\d", value) or isinstance(value, Uncalculated) for value in said
+        )
+        return kind if has_figures else None
+    is_reading_date = kind == "period" and re.search("検針(年月)?日$", word)
+    if is_reading_date and all(re.fullmatch(r"\d\d?日?", value) for value in said):
         return "period" if is_about_another_time(word) else None  # only the day of the month
-    return kind or _by_cells(said, len(values))
+    return kind or _kind_by_cells(said, len(values))
 
 
-def _by_cells(said: Sequence[str], distinct: int) -> str | None:
+def _kind_by_header(word: str) -> str | None:
+    if _is_count_of_days(word):
+        return "period"
+    kind = next((kind for kind, matches in _MATCHERS if matches(word)), None)
+    if kind == "harmless" and _is_reading(word):
+        return None
+    if kind == "amount" and word.endswith(("単価", "単位料金")):
+        return "rate"
+    if kind == "discount" and word.endswith(("額", "amount")):
+        return "amount"
+    return kind
+
+
+def _kind_by_cells(said: Sequence[str], distinct: int) -> str | None:
     cells = [narrow(value[:50]) for value in said[:200]]
     if any(isinstance(value, Uncalculated) for value in said):
         return "figure"
@@ -154,11 +153,9 @@ def _by_cells(said: Sequence[str], distinct: int) -> str | None:
         return "month"
     if all(re.fullmatch(r"[-+]?[\d,]*\.?\d+%?", cell) for cell in cells):
         return "figure"
-    return (
-        "code"
-        if distinct > 1 and all(re.fullmatch(r"[A-Z]\d{0,2}|\d[A-Z]", cell) for cell in cells)
-        else None
-    )
+    if distinct > 1 and all(re.fullmatch(r"[A-Z]\d{0,2}|\d[A-Z]", cell) for cell in cells):
+        return "code"
+    return None
 
 
 def _parses(parse: Callable[[str], object], text: str) -> bool:
@@ -168,7 +165,7 @@ def _parses(parse: Callable[[str], object], text: str) -> bool:
 
 
 def numbers_the_rows(cells: Sequence[str]) -> bool:
-    """Whether a column only tells rows apart: all different, and long or counting up."""
+    """Return whether a column only tells rows apart: all different, and long or counting up."""
     if len(set(cells)) < len(cells) or not all(
         cell.isascii() and cell.isdigit() and len(cell) < 30 for cell in cells
     ):

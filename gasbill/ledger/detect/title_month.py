@@ -19,7 +19,7 @@ _BARE = re.compile(r"(?<![\d年])(1[0-2]|0?[1-9]) *月(?! *\d+ *日)")
 
 
 def other_month(each: HeadedSheet, billed: Collection[Month]) -> str | None:
-    """A warning if they name a month, and none of those that the rows were billed for."""
+    """Return a warning if a sheet's name or title has a month that no row was billed for."""
     texts = [each.sheet.name or "", *(cell for row in each.above for cell in row[:MAX_COLUMNS])]
     for text in texts:
         months, numbers = _months_in(narrow(text[:200]).lower())
@@ -38,15 +38,17 @@ def other_month(each: HeadedSheet, billed: Collection[Month]) -> str | None:
 
 
 def _months_in(text: str) -> tuple[list[Month], list[int]]:
-    """Whole months, and those without a year. A date, such as the day of printing, is neither."""
+    """Return the months that a title names with their year, or else those without one.
+
+    A full date is neither, and nor is a month in a title about printing or billing.
+    """
+    is_about_paperwork = re.search("作成|印刷|出力|発行|更新|請求|振替|改定", text)
+    if is_about_paperwork and not re.search("検針|月分", text):
+        return [], []
     months = []
-    if not re.search("作成|印刷|出力|発行|更新|請求|振替|改定", text) or re.search(
-        "検針|月分", text
-    ):
-        for found in _FULL.findall(text):
-            with suppress(GasbillError):
-                months.append(parse_month(re.sub(r"\.1$", ".01", found.strip())))
-        return months, [] if months else [
-            int(number) for number in _BARE.findall(re.sub(r"年 +", "年", text))
-        ]
-    return [], []
+    for found in _FULL.findall(text):
+        with suppress(GasbillError):
+            months.append(parse_month(re.sub(r"\.1$", ".01", found.strip())))
+    if months:
+        return months, []
+    return [], [int(number) for number in _BARE.findall(re.sub(r"年 +", "年", text))]

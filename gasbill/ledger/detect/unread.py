@@ -22,8 +22,8 @@ from gasbill.ledger.vocabulary import (
     WORDS,
     input_for_header,
     is_about_another_time,
-    is_idle,
     normal_header,
+    says_none,
 )
 from gasbill.model.month import Month, parse_date, parse_month
 from gasbill.model.request import Customer, Request
@@ -39,7 +39,7 @@ _SUGGESTED = {
 
 
 class UnreadColumns:
-    """Judges the columns that pass through. One that says nothing in the first rows is watched."""
+    """Judges the columns that are not read. One that is empty at first is judged when it fills."""
 
     def __init__(
         self,
@@ -52,22 +52,22 @@ class UnreadColumns:
         self._columns, self._options, self._names = columns, options, names
         unread = [at for at in columns.unread() if at not in settled]
         self.warnings = {at: warning for at in unread if (warning := self._warning(at, sample))}
-        self._idle = {
+        self._empty_so_far = {
             at: set(sample.columns[at])
             for at in unread
-            if at not in self.warnings and all(map(is_idle, sample.values(at)))
+            if at not in self.warnings and all(map(says_none, sample.values(at)))
         }
 
     def see(self, block: RowBlock) -> Iterator[str]:
-        """Warnings for columns that begin to say something in this block."""
-        for at, seen in list(self._idle.items()):
+        """Yield a warning for each column that begins to say something doubtful in this block."""
+        for at, seen in list(self._empty_so_far.items()):
             if seen.issuperset(block.columns[at]):
                 continue
             later = Sample(block.columns)
             seen.update(block.columns[at])
-            if all(map(is_idle, later.values(at))):
+            if all(map(says_none, later.values(at))):
                 continue
-            del self._idle[at]
+            del self._empty_so_far[at]
             name, title = named_by_cells(later.values(at), self._names), self._columns.titles[at]
             if (
                 name
@@ -87,20 +87,22 @@ class UnreadColumns:
                 yield warning
 
     def _warning(self, at: int, sample: Sample) -> str | None:
+        """Return the warning for a column, or None if nothing suggests that it changes a bill."""
         columns, values = self._columns, sample.values(at)
         title = columns.titles[at]
         shown, meant = quoted(title or f"#{at + 1}"), input_for_header(title)[0]
-        if meant in (*columns.declined, *Customer._fields, "paid") or all(map(is_idle, values)):
+        if meant in (*columns.declined, *Customer._fields, "paid") or all(map(says_none, values)):
             return None
-        if offer := self._names.any_offer(title):
-            if {offer[0], offer[1].id} & columns.declined:
+        if named := self._names.any_offer(title):
+            field, offer = named
+            if {field, offer.id} & columns.declined:
                 return None
             return _(
                 "The column {title} is named after {name}, and is not read. "
                 "To bill it where it is ticked, give {@column} {id}={title}.",
                 title=shown,
-                name=offer[1].name,
-                id=offer[1].id,
+                name=offer.name,
+                id=offer.id,
             )
         finished = any(map(is_total_header, columns.titles))
         kind = suspicion(title, values, finished=finished)
@@ -115,7 +117,7 @@ class UnreadColumns:
             "The column {title} ({cells}) is passed through, not read, and may change a bill.",
             title=shown,
             cells=listing(
-                map(quoted, sorted(value[:20] for value in values if not is_idle(value))[:3])
+                map(quoted, sorted(value[:20] for value in values if not says_none(value))[:3])
             ),
         )
         return sentences(
@@ -125,25 +127,21 @@ class UnreadColumns:
         )
 
     def _kind_by_names(self, title: str, values: set[str]) -> str | None:
-        """Some cells are the tariff's names, in a column that was not taken for that input."""
+        """Return "code" or "discount" if some cells are the tariff's plans or discounts."""
         if (
             len(values) > 50
             or is_result_header(title)
             or (has_known_kind(title) and not is_about_another_time(normal_header(title)))
         ):
             return None
-        words = [value for value in values if not (value.isdigit() or is_idle(value))]
+        words = [value for value in values if not (value.isdigit() or says_none(value))]
         if any(map(self._names.plan, words)) and not self._columns.has("plan"):
             return "code"
-        return (
-            "discount"
-            if any(map(self._names.any_offer, words))
-            and not is_about_another_time(normal_header(title))
-            else None
-        )
+        is_about_now = not is_about_another_time(normal_header(title))
+        return "discount" if is_about_now and any(map(self._names.any_offer, words)) else None
 
     def _misspelt(self, title: str) -> str | None:
-        """Letters swapped, or an input's name with a number or a tag after it: paln, usage2."""
+        """Return the input that a header nearly names, as paln and usage2 do."""
         word = normal_header(title)
         unread = [
             each
@@ -156,7 +154,7 @@ class UnreadColumns:
         return WORDS[close] if close else None
 
     def _is_explained(self, kind: str, at: int, sample: Sample, meant: str | None) -> bool:
-        """Whether what the column says is known from elsewhere, or changes nothing."""
+        """Return whether what the column says is known from elsewhere, or changes nothing."""
         columns, cells = self._columns, sample.columns[at]
         name = meant or _SUGGESTED.get(kind)
         if name in columns.declined:
@@ -178,9 +176,9 @@ class UnreadColumns:
             is_move = meant in ("moved_in", "moved_out", "period") or re.search(
                 "開栓|閉栓|入居|退去|日割", columns.titles[at]
             )
-            return (
-                has_length and not is_move and not (meant and not columns.has(meant))
-            ) or _are_old(sample.values(at), self._options.month)
+            is_unread_input = meant and not columns.has(meant)
+            is_redundant = has_length and not is_move and not is_unread_input
+            return is_redundant or _are_old(sample.values(at), self._options.month)
         if kind == "month":
             return columns.has("month", "reading_date", "end") or _all_say(
                 sample.values(at), self._options.month
@@ -195,11 +193,13 @@ class UnreadColumns:
 
 
 def _is_key(cells: Sequence[str]) -> bool:
+    """Return whether the filled cells are all different numbers."""
     filled = list(filter(None, cells))
     return len(set(filled)) == len(filled) and all(cell.isdigit() for cell in filled)
 
 
 def _are_old(values: set[str], month: Month | None) -> bool:
+    """Return whether all values are dates more than two months before the reading month."""
     with suppress(GasbillError):
         return month is not None and all(
             month.since(Month.of(parse_date(value))) > 2 for value in values
@@ -208,13 +208,14 @@ def _are_old(values: set[str], month: Month | None) -> bool:
 
 
 def _all_fall_in(values: set[str], month: Month | None) -> bool:
-    """Whether dates without a year are all in the month that is billed."""
+    """Return whether all values are dates without a year in the month that is billed."""
     return month is not None and all(
         re.fullmatch(rf"0?{month.number}[/月]\d\d?日?", narrow(value)) for value in values
     )
 
 
 def _all_say(values: set[str], month: Month | None) -> bool:
+    """Return whether all values name the month that is billed."""
     with suppress(GasbillError):
         return month is not None and all(
             re.fullmatch(f"0?{month.number}月?分?", narrow(value)) or parse_month(value) == month

@@ -22,21 +22,21 @@ if TYPE_CHECKING:
 
 
 def choose_sheets(workbook: "Workbook", given: InputFile) -> tuple[list[HeadedSheet], list[str]]:
+    """Return the sheets to read, and notes on the others. If that is not clear, refuse."""
     layout = given.layout
-    every = given.all_sheets or bool(layout and layout.all_sheets and not given.sheets)
-    wanted = list(
-        map(workbook.name_of, given.sheets or (layout.sheets if layout and not every else ()))
-    )
+    reads_all = given.all_sheets or bool(layout and layout.all_sheets and not given.sheets)
+    stated = given.sheets or (layout.sheets if layout and not reads_all else ())
+    wanted = [workbook.name_of(name) for name in stated]
     names = wanted or [name for name, sheet in workbook.worksheets.items() if not sheet.hidden]
     filled = [with_header(sheet, given) for sheet in map(workbook.sheet, names) if sheet.head.cells]
     if not filled:
         raise empty_file()
-    chosen = (
-        filled if wanted else [each for each in filled if _holds_readings(each, layout)] or filled
-    )
+    chosen = filled
+    if not wanted:
+        chosen = [each for each in filled if _holds_readings(each, layout)] or filled
     rest = [each for each in filled if each not in chosen]
     twins = [each for each in rest if _is_twin(each, chosen[0])]
-    if (twins or chosen[1:]) and not (wanted or every):
+    if (twins or len(chosen) > 1) and not (wanted or reads_all):
         raise GasbillError(
             _("It is not clear which sheet to read: {names}.", names=_names([*chosen, *twins])),
             _("Name one with {@sheet}, or read them all with {@all_sheets}."),
@@ -48,19 +48,15 @@ def choose_sheets(workbook: "Workbook", given: InputFile) -> tuple[list[HeadedSh
         )
     notes: list[str] = []
     if tables := [each for each in rest if _has_figures(each.sheet)]:
-        notes.append(
-            WarningNote(
-                _(
-                    "The sheet {names} has data that was not read. "
-                    "If that is right, name the one to read with {@sheet}.",
-                    names=_names(tables),
-                )
-            )
+        warning = _(
+            "The sheet {names} has data that was not read. "
+            "If that is right, name the one to read with {@sheet}.",
+            names=_names(tables),
         )
-    seen = {each.sheet.name for each in (*chosen, *tables)} | (
-        set(names) - {each.sheet.name for each in filled}
-    )
-    if others := [name for name in workbook.worksheets if name not in seen]:
+        notes.append(WarningNote(warning))
+    empty = set(names) - {each.sheet.name for each in filled}
+    accounted_for = empty | {each.sheet.name for each in (*chosen, *tables)}
+    if others := [name for name in workbook.worksheets if name not in accounted_for]:
         notes.append(_("Sheets not read: {names}.", names=listing(map(quoted, others))))
     return chosen, notes
 
@@ -70,8 +66,9 @@ def _names(sheets: Iterable[HeadedSheet]) -> str:
 
 
 def _holds_readings(each: HeadedSheet, layout: Layout | None) -> bool:
+    """Return whether a sheet's header names a usage, or has every column of the layout."""
     if layout is None:
-        return each.header.score[0]
+        return each.header.score.names_usage
     titles = set(map(fold, each.header.titles))
     named = (reference.column for references in layout.columns.values() for reference in references)
     return all(
@@ -81,7 +78,7 @@ def _holds_readings(each: HeadedSheet, layout: Layout | None) -> bool:
 
 
 def _is_twin(other: HeadedSheet, read: HeadedSheet) -> bool:
-    """Whether a sheet is laid out as the one that is read, with figures where the readings are."""
+    """Return whether a sheet is laid out like the one read, but for its readings' headers."""
     mine, theirs = read.header.titles, other.header.titles
     metered = [at for at, title in enumerate(mine) if input_for_header(title)[0] in Meter._fields]
     if len(mine) != len(theirs) or not metered or not other.below:

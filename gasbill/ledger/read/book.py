@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
@@ -24,10 +24,12 @@ from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows
 from gasbill.sheets.sheet import RowBlock, Rows, Sheet
 from gasbill.text.encoding import codec_named
-from gasbill.text.spelling import fold
 
 if TYPE_CHECKING:
     from gasbill.sheets.workbook import Workbook
+
+
+T = TypeVar("T")
 
 
 class LongRow(NamedTuple):
@@ -39,6 +41,8 @@ class LongRow(NamedTuple):
 
 
 class Book(NamedTuple):
+    """The sheets that are read, as one table whose rows come in blocks."""
+
     titles: list[str]
     sheets: list[HeadedSheet]
     # Each block, with the rows that were too long to stand in it.
@@ -50,6 +54,11 @@ class Book(NamedTuple):
     @property
     def is_workbook(self) -> bool:
         return self.sheets[0].sheet.name is not None
+
+    @property
+    def has_decimal_comma(self) -> bool:
+        """Whether 29,5 may be a number, as it is where cells are separated by semicolons."""
+        return self.sheets[0].sheet.separator == ";"
 
 
 def open_file(given: InputFile, stack: ExitStack) -> "HeadedSheet | Workbook":
@@ -69,7 +78,7 @@ def as_one_table(
 ) -> Book:
     """Join sheets under one header. With `may_lack_header`, a first row of figures is data."""
     first = sheets[0]
-    lacks_header = first.header.score[1] == 0 and _starts_with_figures(first.sheet)
+    lacks_header = first.header.score.inputs == 0 and _starts_with_figures(first.sheet)
     if may_lack_header and lacks_header and not given.layout:
         sheets = [with_stated_header(first.sheet, ())]
     titles, places = _united([each.header.titles for each in sheets])
@@ -103,18 +112,17 @@ def _refuse_settings(**settings: object) -> None:
 
 
 def _text_sheet(file: TextFile, given: InputFile) -> HeadedSheet:
+    """Read a text file by the layout's widths, or by the separator that gives the best header."""
     layout = given.layout
     guesses = [file.delimited(separator) for separator in SEPARATORS.values()]
     if layout is None or any(map(is_rejects, guesses)):
-        return max(
-            (with_header(sheet, given) for sheet in guesses), key=lambda each: each.header.score
-        )
+        headed = [with_header(sheet, given) for sheet in guesses]
+        return max(headed, key=lambda each: each.header.score)
     if layout.widths:
         return with_header(file.fixed(layout.widths), given)
-    stated = [sheet for sheet in guesses if layout.separator in (None, sheet.separator)]
-    return max(
-        (with_header(sheet, given) for sheet in stated), key=lambda each: len(each.header.titles)
-    )
+    allowed = [sheet for sheet in guesses if layout.separator in (None, sheet.separator)]
+    headed = [with_header(sheet, given) for sheet in allowed]
+    return max(headed, key=lambda each: len(each.header.titles))
 
 
 def _starts_with_figures(sheet: Sheet) -> bool:
@@ -126,81 +134,81 @@ def _starts_with_figures(sheet: Sheet) -> bool:
 
 
 def _united(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:
-    """One header for several sheets, and where each sheet's columns go in it."""
-    titles: dict[tuple[str, int], str] = {}
-    keys = []
+    """Merge several sheets' headers. Return the titles, and where each sheet's columns go."""
+    titles: list[str] = []
+    # A column is known by what it holds, and by how many like it came before it in its sheet.
+    place_of: dict[tuple[str, int], int] = {}
+    places: list[list[int]] = []
     for header in headers:
         seen: Counter[str] = Counter()
-        own = []
+        places.append([])
         for title in header:
             name = input_for_header(title)[0]
+            # 調整額 and 調整単価 name the same input, but one may be an amount and one a rate.
             word = name if name and name not in ("adjustment", "subsidy") else normal_header(title)
             seen[word] += 1
-            own.append((word, seen[word]))
-            titles.setdefault(own[-1], title)
-        keys.append(own)
-    order = {key: at for at, key in enumerate(titles)}
-    return list(titles.values()), [[order[key] for key in own] for own in keys]
+            key = word, seen[word]
+            if key not in place_of:
+                place_of[key] = len(titles)
+                titles.append(title)
+            places[-1].append(place_of[key])
+    return titles, places
 
 
 def _blocks(
-    each: HeadedSheet, places: list[int], width: int, given: InputFile, named: bool
+    headed: HeadedSheet, places: list[int], width: int, given: InputFile, is_one_of_several: bool
 ) -> Iterator[tuple[RowBlock, list[LongRow]]]:
-    titles, name = each.header.titles, each.sheet.name if named else None
-    inputs = (given.mapped.get(fold(title)) or input_for_header(title)[0] for title in titles)
-    figures = [
-        at
-        for at, found in enumerate(inputs)
-        if found not in ("days", "meter_digits", *Customer._fields) and (found or given.layout)
-    ]
-    sources = {place: at for at, place in enumerate(places)}
-    for part in each.sheet.body(max(each.header.rows, default=-1) + 1, len(titles)):
+    """Yield one sheet's rows in the columns of the united header, which is `width` wide."""
+    titles = headed.header.titles
+    sheet_name = headed.sheet.name if is_one_of_several else None
+    figures = _columns_of_figures(titles, given)
+    own_position = {place: position for position, place in enumerate(places)}
+
+    def rearranged(own: Sequence[T], filler: T) -> list[T]:
+        return [own[own_position[at]] if at in own_position else filler for at in range(width)]
+
+    for part in headed.sheet.body(max(headed.header.rows, default=-1) + 1, len(titles)):
         block, long_rows = (
             (part, []) if isinstance(part, RowBlock) else _squared(part, len(titles), figures)
         )
-        if named or width < len(titles):
-            columns = [
-                block.columns[sources[at]] if at in sources else [""] * len(block)
-                for at in range(width)
-            ]
-            block = RowBlock(columns, block.lines, name)
-        bad = [
-            LongRow(
-                line,
-                [
-                    *(cells[sources[at]] if at in sources else "" for at in range(width)),
-                    *cells[len(titles) :],
-                ],
-                _too_long(len(cells), len(titles)),
-            )
-            for line, cells in long_rows
-        ]
-        yield block, bad
+        if is_one_of_several or width < len(titles):
+            block = RowBlock(rearranged(block.columns, [""] * len(block)), block.lines, sheet_name)
+        set_aside = []
+        for line, cells in long_rows:
+            all_cells = rearranged(cells, "") + cells[len(titles) :]
+            set_aside.append(LongRow(line, all_cells, _too_long(len(cells), len(titles))))
+        yield block, set_aside
+
+
+def _columns_of_figures(titles: Sequence[str], given: InputFile) -> list[int]:
+    """Return the columns in which a number may be large enough to have a thousands comma."""
+    inputs = map(given.input_for, titles)
+    return [
+        position
+        for position, name in enumerate(inputs)
+        if (name or given.layout) and name not in ("days", "meter_digits", *Customer._fields)
+    ]
 
 
 def _squared(
     rows: Rows, width: int, figures: Sequence[int]
 ) -> tuple[RowBlock, list[tuple[int, list[str]]]]:
-    """Pad short rows, and set aside those that are too long."""
-    cells, lines, long_rows = rows.cells, rows.lines, []
-    if set(map(len, cells)) != {width}:
-        long_rows = [
-            (line, row)
-            for line, row in zip(lines, cells, strict=True)
-            if len(row) > width and _overflows(row, width, figures)
-        ]
-        dropped = {line for line, _row in long_rows}
-        cells = [
-            (row + [""] * width)[:width]
-            for line, row in zip(lines, cells, strict=True)
-            if line not in dropped
-        ]
-        lines = [line for line in lines if line not in dropped]
-    return RowBlock(list(zip(*cells, strict=True)) or [()] * width, lines), long_rows
+    """Make a block of rows by padding the short ones. Return it, and those that are too long."""
+    kept, lines, long_rows = [], [], []
+    for line, row in zip(rows.lines, rows.cells, strict=True):
+        if len(row) > width and _overflows(row, width, figures):
+            long_rows.append((line, row))
+        else:
+            kept.append(row if len(row) == width else (row + [""] * width)[:width])
+            lines.append(line)
+    return RowBlock(list(zip(*kept, strict=True)) or [()] * width, lines), long_rows
 
 
 def _overflows(cells: list[str], width: int, figures: Sequence[int]) -> bool:
-    """Empty cells at the end are harmless, unless an unquoted 1,234 pushed them there."""
+    """Return whether a row's extra cells matter.
+
+    Empty ones are harmless, unless an unquoted number such as 1,234 may have pushed them there.
+    """
     return any(map(str.strip, cells[width:])) or any(
         re.fullmatch(r"\d{1,3},\d{3}(\.\d+)?", ",".join(cells[at : at + 2])) for at in figures
     )

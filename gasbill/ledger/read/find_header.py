@@ -17,42 +17,67 @@ HEADER_ROWS = 30
 MAX_COLUMNS = 1000
 
 
+class Score(NamedTuple):
+    """How much a row looks like a header. Scores compare field by field."""
+
+    names_usage: bool = False
+    inputs: int = 0
+    filled_cells: int = 0
+
+
 class Header(NamedTuple):
+    """A sheet's column titles, and the rows that they came from."""
+
     titles: list[str]
     # The positions of its rows among the sheet's first. A file without a header has none.
     rows: tuple[int, ...]
-    # How much it looks like a header: whether it names the usage, its inputs, and its cells.
-    score: tuple[bool, int, int] = (False, 0, 0)
+    score: Score = Score()
 
 
 def best_header(rows: Sequence[Sequence[str]], mapped: Mapping[str, str]) -> Header:
-    """The likeliest row, or pair of rows. `mapped` has the input for each folded title in it."""
+    """Return the row, or pair of rows, that looks most like a header.
+
+    `mapped` has the input that the user named for each folded title.
+    """
     best = Header([], (0,))
-    for index, row in enumerate(rows[:HEADER_ROWS]):
-        header = _scored(list(row), (index,), mapped)
-        below = rows[index + 1] if index + 1 < len(rows) else ()
-        if _may_be_one_header(row, below):
-            pair = _scored(joined([row, below]), (index, index + 1), mapped)
-            alone = max(header.score, _scored(list(below), (), mapped).score)
-            header = (
-                pair
-                if pair.score[:2] > alone[:2]
-                or (pair.score[:2] == alone[:2] and _interlock(row, below))
-                else header
-            )
+    for index in range(min(len(rows), HEADER_ROWS)):
+        header = _header_from(rows, index, mapped)
         # Once figures begin no later row can be the header, or the rows before it would be lost.
-        first = rows[header.rows[-1] + 1] if header.rows[-1] + 1 < len(rows) else ()
-        inputs = (_input_of(title, mapped) for title in header.titles)
-        if header.score[0] and any(
-            name and _is_figure(cell) for name, cell in zip(inputs, first, strict=False)
-        ):
-            return best if index in best.rows[1:] else header
-        best = header if header.score > best.score else best
+        if header.score.names_usage and _has_figures_below(header, rows, mapped):
+            is_lower_half_of_best = index in best.rows[1:]
+            return best if is_lower_half_of_best else header
+        if header.score > best.score:
+            best = header
     return best
 
 
+def _header_from(rows: Sequence[Sequence[str]], index: int, mapped: Mapping[str, str]) -> Header:
+    """Take one row as a header, together with the row below it if that names more inputs."""
+    row, below = rows[index], _row_after(rows, index)
+    alone = _scored(list(row), (index,), mapped)
+    if not _may_be_one_header(row, below):
+        return alone
+    pair = _scored(joined([row, below]), (index, index + 1), mapped)
+    single = max(alone.score, _scored(list(below), (), mapped).score)
+    # A pair always fills more cells, so only what they name is compared.
+    by_pair, by_single = ((score.names_usage, score.inputs) for score in (pair.score, single))
+    is_better = by_pair > by_single or (by_pair == by_single and _interlock(row, below))
+    return pair if is_better else alone
+
+
+def _has_figures_below(
+    header: Header, rows: Sequence[Sequence[str]], mapped: Mapping[str, str]
+) -> bool:
+    cells = zip(header.titles, _row_after(rows, header.rows[-1]), strict=False)
+    return any(_input_of(title, mapped) and _is_figure(cell) for title, cell in cells)
+
+
+def _row_after(rows: Sequence[Sequence[str]], index: int) -> Sequence[str]:
+    return rows[index + 1] if index + 1 < len(rows) else ()
+
+
 def joined(rows: Sequence[Sequence[str]]) -> list[str]:
-    """A header of several rows as one. An upper title stands over the columns that it spans."""
+    """Join a header of several rows into one. An upper title is repeated over its columns."""
     *uppers, titles = (list(row) for row in rows)
     for upper in reversed(uppers):
         width = max(len(upper), len(titles))
@@ -73,10 +98,9 @@ def _input_of(title: str, mapped: Mapping[str, str]) -> str | None:
 
 
 def _scored(titles: list[str], rows: tuple[int, ...], mapped: Mapping[str, str]) -> Header:
-    names = [_input_of(title, mapped) for title in titles[:MAX_COLUMNS] if title]
-    return Header(
-        titles, rows, (has_usage(names), len(set(names) - {None}), sum(map(bool, titles)))
-    )
+    inputs = {_input_of(title, mapped) for title in titles[:MAX_COLUMNS] if title} - {None}
+    filled = [title for title in titles if title]
+    return Header(titles, rows, Score(has_usage(inputs), len(inputs), len(filled)))
 
 
 def _is_figure(cell: str) -> bool:
@@ -84,6 +108,7 @@ def _is_figure(cell: str) -> bool:
 
 
 def _may_be_one_header(upper: Sequence[str], lower: Sequence[str]) -> bool:
+    """Return whether two rows both hold words, and no figures or row of units."""
     filled = [cell for cell in lower if cell.strip() and not isinstance(cell, Merged)]
     return (
         any(map(str.strip, upper))
@@ -94,7 +119,7 @@ def _may_be_one_header(upper: Sequence[str], lower: Sequence[str]) -> bool:
 
 
 def _interlock(upper: Sequence[str], lower: Sequence[str]) -> bool:
-    """Whether each row has a title where the other has none, as a title and a header do not."""
+    """Return whether the upper row fills gaps in the lower, as a mere page title does not."""
     pairs = list(zip_longest(upper, lower, fillvalue=""))
     only_above = any(
         above.strip() and (not below.strip() or isinstance(below, Merged)) for above, below in pairs

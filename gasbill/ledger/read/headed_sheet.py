@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gasbill.ledger.read.find_header import MAX_COLUMNS, Header, best_header, joined
+from gasbill.ledger.read.find_header import MAX_COLUMNS, Header, Score, best_header, joined
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.sheets.sheet import Sheet
 
@@ -12,42 +12,48 @@ REASON_COLUMN = "reject_reason"
 
 
 class HeadedSheet(NamedTuple):
+    """A sheet together with its header."""
+
     sheet: Sheet
     header: Header
 
     @property
     def lines(self) -> list[int]:
+        """The header's line numbers in the file."""
         return [self.sheet.head.lines[at] for at in self.header.rows]
 
     @property
     def above(self) -> list[list[str]]:
+        """The rows above the header, such as a title."""
         return self.sheet.head.cells[: min(self.header.rows, default=0)]
 
     @property
     def below(self) -> list[list[str]]:
+        """The first few rows below the header."""
         return self.sheet.head.cells[max(self.header.rows, default=-1) + 1 :]
 
 
 def is_rejects(sheet: Sheet) -> bool:
-    return any(row[1:] and REASON_COLUMN in row for row in sheet.head.cells[:1])
+    """Return whether gasbill wrote this sheet as a file of rejects, with its header on line 1."""
+    first_row = sheet.head.cells[0] if sheet.head.cells else []
+    return len(first_row) > 1 and REASON_COLUMN in first_row
 
 
 def with_header(sheet: Sheet, given: InputFile) -> HeadedSheet:
+    """Take a sheet's header from where the layout says, or else look for it."""
     if is_rejects(sheet):
-        headed = with_stated_header(sheet, (1,))
-        return headed._replace(header=headed.header._replace(score=(True, MAX_COLUMNS, 0)))
+        unbeatable = Score(names_usage=True, inputs=MAX_COLUMNS)
+        return HeadedSheet(sheet, with_stated_header(sheet, [1]).header._replace(score=unbeatable))
     if given.layout:
         return with_stated_header(sheet, given.layout.header)
-    header = best_header(sheet.head.cells, given.mapped)
+    titles, rows, score = best_header(sheet.head.cells, given.mapped)
     return HeadedSheet(
-        sheet,
-        header._replace(
-            titles=_trimmed(header.titles, sheet), rows=header.rows if sheet.head.cells else ()
-        ),
+        sheet, Header(_trimmed(titles, sheet), rows if sheet.head.cells else (), score)
     )
 
 
 def with_stated_header(sheet: Sheet, lines: Sequence[int]) -> HeadedSheet:
+    """Take these lines as the header. With none, the columns are column_1, column_2 and so on."""
     head = sheet.head
     rows = tuple(at for at, line in enumerate(head.lines) if line in lines)
     if rows:
@@ -60,6 +66,7 @@ def with_stated_header(sheet: Sheet, lines: Sequence[int]) -> HeadedSheet:
 
 
 def _trimmed(titles: list[str], sheet: Sheet) -> list[str]:
+    """Drop a worksheet's empty titles on the right, which only its widest row put there."""
     titles = list(titles)
     while sheet.name is not None and titles and not titles[-1]:
         titles.pop()

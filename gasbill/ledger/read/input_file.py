@@ -1,8 +1,9 @@
-"""A file as the user names it, and a sheet with its header found."""
+"""A file as the user names it, with what they say about reading it."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from gasbill.ledger.vocabulary import input_for_header
 from gasbill.loading.layout import Layout
 from gasbill.text.spelling import fold
 
@@ -24,4 +25,9 @@ class InputFile(NamedTuple):
 
     @property
     def mapped(self) -> dict[str, str]:
+        """The input that the user named for each header, by the header's folded spelling."""
         return {fold(title): name for name, titles in self.mapping.items() for title in titles}
+
+    def input_for(self, title: str) -> str | None:
+        """Return the input that the user, or else the header itself, names for a column."""
+        return self.mapped.get(fold(title)) or input_for_header(title)[0]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.meter import usage_between
+from gasbill.engine.meter import FINEST_STEP, usage_between
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.ledger.cells import RowReader
@@ -18,8 +18,6 @@ from gasbill.text.figures import grouped
 
 _EARLIER_TOTALS_KEPT = 1000
 _MAX_WARNINGS = 5
-# A sum of readings was never on a meter, so it is taken to its last decimal.
-_FINEST_STEP = Decimal(f"1e-{READING.places}")
 
 
 class _SoFar(NamedTuple):
@@ -125,6 +123,6 @@ class Subtotals:
             if self._columns.has("usage"):
                 return figure("usage")
             previous, current = figure("previous_reading"), figure("current_reading")
-            return Decimal(usage_between(previous, current, _FINEST_STEP))
+            return Decimal(usage_between(previous, current, FINEST_STEP))
         except GasbillError:
             return None
