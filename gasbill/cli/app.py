@@ -38,6 +38,8 @@ REFUSED, WRONG_USAGE, CLOSED_PIPE = 1, 2, 141
 
 
 class _Root(Group):
+    """The `gasbill` command, which imports a subcommand only when it is asked for."""
+
     def list_commands(self, ctx: Any) -> list[str]:
         return list(COMMANDS)
 
@@ -76,6 +78,7 @@ def root_command() -> Any:
 
 
 def main(arguments: Sequence[str]) -> int:
+    """Run the command line, and return its exit status. A refusal is printed, never raised."""
     console.prepare_streams()
     try:
         language.set(console.choose_language(arguments))
@@ -101,6 +104,6 @@ def _refuse(error: GasbillError) -> int:
 
 
 def _discard_output() -> None:
-    """Python flushes stdout as it exits, and would report the same failure again."""
+    """Point stdout at nothing, or Python would report the same failure again as it exits."""
     with suppress(OSError, ValueError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

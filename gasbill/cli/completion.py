@@ -10,7 +10,7 @@ from gasbill.model.offers import claimable
 
 
 def ids(kind: str) -> Callable[[typer.Context, str], list[str]]:
-    """A completer for "utilities", or for the chosen utility's "plans", "discounts" or "fees"."""
+    """Return a completer for "utilities", or for the utility's "plans", "discounts" or "fees"."""
 
     def complete(context: typer.Context, incomplete: str) -> list[str]:
         given = context.params.get("utility")
@@ -18,9 +18,9 @@ def ids(kind: str) -> Callable[[typer.Context, str], list[str]]:
             catalog = Catalog.open(context.params.get("tariffs"))
             if kind == "utilities":
                 return catalog.utilities
-            tariffs = catalog.revisions(
-                catalog.utility(given if isinstance(given, str) else next(iter(given or ()), None))
-            )
+            # `compare` takes several utilities, of which the first is the user's own.
+            utility = given if isinstance(given, str) else next(iter(given or ()), None)
+            tariffs = catalog.revisions(catalog.utility(utility))
         except GasbillError:
             return []
         if kind == "plans":

@@ -17,7 +17,7 @@ LANGUAGES = ("en", "ja")
 
 
 def choose_language(arguments: Sequence[str]) -> str:
-    """Read ahead of Typer, because help and usage errors need the language too."""
+    """Find the language before Typer runs, because help and usage errors need it too."""
     stated = os.environ.get("GASBILL_LANG") or None
     for previous, argument in zip(["", *arguments], arguments, strict=False):
         if previous == "--lang" or argument.startswith("--lang="):
@@ -40,7 +40,7 @@ def choose_language(arguments: Sequence[str]) -> str:
 
 
 def prepare_streams() -> None:
-    """Survive a stream that the shell closed, and a CP932 console, which has no ㎥."""
+    """Make the streams safe to use even if the shell closed one, or a console lacks ㎥."""
     for name in "stdin", "stdout", "stderr":
         if getattr(sys, name) is None:
             setattr(sys, name, open(os.devnull, "r+", encoding="utf-8"))  # noqa: SIM115
@@ -60,7 +60,7 @@ def write(text: str) -> None:
 
 
 def write_data(text: str) -> None:
-    """Data takes no stand-ins. What the stream's encoding cannot hold goes out as UTF-8."""
+    """Write data exactly. If the stream's encoding cannot hold it, switch a pipe to UTF-8."""
     try:
         text.encode(sys.stdout.encoding or "utf-8")
     except UnicodeEncodeError:
@@ -78,16 +78,17 @@ def write_data(text: str) -> None:
 
 
 def draw(elements: Iterable[Element], *, stderr: bool = False) -> None:
-    from gasbill.output import terminal
+    """Draw a page in the terminal."""
+    from gasbill.output import terminal  # for start-up: a script that wants a number needs no Rich
 
     terminal.draw(elements, terminal.console_on(sys.stderr if stderr else sys.stdout, columns()))
 
 
 def say(text: str, label: str = "", colour: str = "yellow") -> None:
-    """A line on stderr. It is not wrapped, so that logs can be searched."""
+    """Print a line on stderr. It is not wrapped, so that logs can be searched."""
     if label and sys.stderr.isatty():
         from gasbill.output import terminal
 
         terminal.draw_labelled(label, colour, text, terminal.console_on(sys.stderr, columns()))
     else:
-        print(f"{label}: " * bool(label) + printable(text), file=sys.stderr)
+        print(printable(f"{label}: {text}" if label else text), file=sys.stderr)

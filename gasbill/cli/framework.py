@@ -23,11 +23,12 @@ class Command(NamedTuple):
 
 
 def command(summary: str, *examples: str) -> Callable[[Function], Command]:
+    """Declare a function as a command, with its summary and its examples."""
     return lambda function: Command(_with_groups_spread(function), summary, examples)
 
 
 def _with_groups_spread(function: Function) -> Function:
-    """Show Typer each field of a parameter that is a NamedTuple as an option of its own."""
+    """Wrap a function so that Typer sees each field of a NamedTuple parameter as an option."""
     groups = {}
     parameters: list[inspect.Parameter] = []
     for name, parameter in inspect.signature(function).parameters.items():
@@ -56,6 +57,7 @@ def _with_groups_spread(function: Function) -> Function:
 def _in_own_words(
     context: Any, parsed: TyperCommand | TyperGroup, arguments: list[str]
 ) -> Iterator[None]:
+    """Turn Typer's usage errors into gasbill's, which are in the user's language."""
     typed = list(arguments)
     try:
         yield
@@ -66,6 +68,8 @@ def _in_own_words(
 
 
 class Leaf(TyperCommand):
+    """A command that has no subcommands."""
+
     # They are refused below, in the user's language.
     allow_extra_args = True
 
@@ -81,6 +85,8 @@ class Leaf(TyperCommand):
 
 
 class Group(TyperGroup):
+    """A command that has subcommands."""
+
     def format_help(self, ctx: Any, formatter: Any) -> None:
         show_help(self, ctx)
 
@@ -106,7 +112,7 @@ def build(
     cls: type[Group] = Group,
     completion: bool = False,
 ) -> Any:
-    """The command for a declaration. With `subcommands` it is a group that also runs alone."""
+    """Build the Typer command for a declaration. With `subcommands` it can still run alone."""
     app = typer.Typer(
         name=name,
         add_completion=completion,

@@ -1,4 +1,4 @@
-"""Help, which Typer words in English only."""
+"""Drawing help in the user's language, since Typer words it only in English."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -26,14 +26,16 @@ def show_help(described: TyperCommand | TyperGroup, context: Any) -> None:
 
 
 def _help_elements(described: TyperCommand | TyperGroup, context: Any) -> Iterator[Element]:
+    """Yield a command's usage line, summary, subcommands and options."""
     parameters: list[Any] = described.get_params(context)
     arguments = [parameter for parameter in parameters if isinstance(parameter, TyperArgument)]
     words = [
         context.command_path,
-        *(f"{a.metavar}" if a.required else f"[{a.metavar}]" for a in arguments),
+        *(f"{each.metavar}" if each.required else f"[{each.metavar}]" for each in arguments),
         _("[OPTIONS]"),
     ]
-    words += [_("[COMMAND]")] if isinstance(described, TyperGroup) else []
+    if isinstance(described, TyperGroup):
+        words.append(_("[COMMAND]"))
     yield Heading(_("Usage: {synopsis}", synopsis=" ".join(words)))
     yield Paragraph(_(described.help or ""))
     if isinstance(described, TyperGroup):
@@ -46,9 +48,9 @@ def _help_elements(described: TyperCommand | TyperGroup, context: Any) -> Iterat
     yield Grid(
         [],
         [
-            ["  " + _synopsis(p), _(_BUILT_IN.get(p.name) or p.help)]
-            for p in parameters
-            if not p.hidden
+            ["  " + _synopsis(parameter), _(_BUILT_IN.get(parameter.name) or parameter.help)]
+            for parameter in parameters
+            if not parameter.hidden
         ],
         unbroken=[0],
     )

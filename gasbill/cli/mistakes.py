@@ -17,7 +17,7 @@ from gasbill.text.spelling import nearest
 def usage_error(
     error: typer.TyperException, context: Any, raw_values: Callable[[], Mapping[str, object]]
 ) -> UsageError:
-    """An error about a value holds its option but not the value, which `raw_values` gives."""
+    """Reword one of Typer's errors. `raw_values` gives what was typed, which the error lacks."""
     options = {
         name: parameter
         for parameter in context.command.get_params(context)

@@ -81,7 +81,9 @@ Strict = Annotated[bool, flag("--strict", N_("Refuse a result that has a caveat.
 Explain = Annotated[bool, flag("--explain", N_("Show the arithmetic with the real numbers."))]
 
 
-class Data(NamedTuple):
+class TariffOptions(NamedTuple):
+    """The options that say whose tariff to use, and where to find it."""
+
     utility: Annotated[
         str | None,
         option(
@@ -101,7 +103,9 @@ class Data(NamedTuple):
         return Calculator(Catalog.open(self.tariffs))
 
 
-class Supplying(NamedTuple):
+class SuppliedOptions(NamedTuple):
+    """The options that stand in for a month's published figures."""
+
     prices: Prices = None
     average_price: Annotated[
         str | None,
@@ -121,6 +125,8 @@ class Supplying(NamedTuple):
 
 
 class TermOptions(NamedTuple):
+    """The options for what a customer has on top of their plan."""
+
     discounts: Annotated[
         list[str] | None,
         option(
@@ -149,7 +155,9 @@ class TermOptions(NamedTuple):
     ] = None
 
 
-class Metering(NamedTuple):
+class MeterOptions(NamedTuple):
+    """The options that give the usage by meter readings."""
+
     previous_reading: Annotated[
         str | None,
         option("--previous-reading", "M3", N_("The last meter reading, in place of --usage.")),
@@ -173,12 +181,14 @@ class Metering(NamedTuple):
     ] = None
 
     def refuse_clashes(self, usage: str | None) -> None:
-        previous, current, *others = spelt_out(self)
+        previous, current, *others = named_values(self)
         refuse_together(("--usage", usage), previous, current)
         refuse_without(current, *others)
 
 
-class Dating(NamedTuple):
+class DateOptions(NamedTuple):
+    """The options that say when the period was, and when the bill was paid."""
+
     reading_date: Annotated[
         str | None,
         option(
@@ -243,7 +253,8 @@ class Dating(NamedTuple):
         refuse_together(("--end", self.end), ("--reading-date", self.reading_date))
 
 
-def gather(*groups: NamedTuple, **singles: list[str] | str | None) -> Request:
+def request_from(*groups: NamedTuple, **singles: list[str] | str | None) -> Request:
+    """Build a request from groups of options and single ones."""
     values = singles | {name: value for group in groups for name, value in group._asdict().items()}
     values.pop("tariffs", None)
     return parse_request(
@@ -255,37 +266,40 @@ def gather(*groups: NamedTuple, **singles: list[str] | str | None) -> Request:
 
 
 def as_option(name: str, value: str = "") -> str:
-    """How the command line words an input or a setting. A repeatable option is singular."""
+    """Word an input or a setting as its option. A repeatable option is singular."""
     word = name.removesuffix("s") if name in ("prices", "discounts", "fees") else name
     return f"--{word.replace('_', '-')} {value}".strip()
 
 
-def spelt_out(group: NamedTuple) -> list[tuple[str, object]]:
-    """Each option of a group, with its value."""
+def named_values(group: NamedTuple) -> list[tuple[str, object]]:
+    """Return each option of a group by its name on the command line, with its value."""
     return [(as_option(name), value) for name, value in group._asdict().items()]
 
 
 def is_typed(context: typer.Context, name: str) -> bool:
-    """Whether an option is on the command line, and not from the environment or a default."""
+    """Return whether an option was typed, and is not from the environment or a default."""
     return str(context.get_parameter_source(name)).endswith("COMMANDLINE")
 
 
 def destination(output: str | None) -> Path | None:
-    """The file that --output names, or None for stdout."""
+    """Return the file that --output names, or None for stdout."""
     return None if output is None or output == "-" else own_path(output)
 
 
 def refuse_together(first: tuple[str, object], *others: tuple[str, object]) -> None:
-    """Each pair is an option and its value. The first may not come with any of the others."""
+    """Refuse the first option together with any of the others. Each comes with its value."""
+    first_name, first_value = first
     for name, value in others:
-        if first[1] not in (None, False) and value not in (None, False):
+        if first_value not in (None, False) and value not in (None, False):
             raise UsageError(
-                _("{first} and {second} cannot be combined.", first=first[0], second=name),
+                _("{first} and {second} cannot be combined.", first=first_name, second=name),
                 _("Give one of them."),
             )
 
 
 def refuse_without(needed: tuple[str, object], *dependents: tuple[str, object]) -> None:
+    """Refuse any of the later options without the first. Each comes with its value."""
+    needed_name, needed_value = needed
     for name, value in dependents:
-        if needed[1] is None and value not in (None, False):
-            raise UsageError(_("{option} needs {other}.", option=name, other=needed[0]))
+        if needed_value is None and value not in (None, False):
+            raise UsageError(_("{option} needs {other}.", option=name, other=needed_name))

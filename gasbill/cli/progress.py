@@ -12,7 +12,7 @@ _DELAY_SECONDS = 0.5
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[float], None]]:
-    """Yields a function to call with the fraction done."""
+    """Yield a function to call with the fraction done. The bar appears only after a delay."""
     due = time.monotonic() + _DELAY_SECONDS
     update: Callable[[float], None] | None = None
 

@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 import typer
 
 from gasbill.cli import console
-from gasbill.cli.options import Data, flag, is_typed, option, refuse_together
+from gasbill.cli.options import TariffOptions, flag, is_typed, option, refuse_together
 from gasbill.cli.showing import report
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
@@ -19,7 +19,9 @@ from gasbill.model.caveat import WarningNote
 from gasbill.views.batch import columns_line, problem_lines
 
 
-class Reading(NamedTuple):
+class ReadOptions(NamedTuple):
+    """The options that say how a file of rows is read."""
+
     layout: Annotated[
         str | None,
         option(
@@ -51,6 +53,7 @@ class Reading(NamedTuple):
     ] = False
 
     def file(self, path: str) -> InputFile:
+        """Return the file together with these options, and its layout if one is named."""
         refuse_together(("--layout", self.layout), ("--column", self.column))
         refuse_together(("--all-sheets", self.all_sheets), ("--sheet", self.sheet))
         layout = None if self.layout is None else load_layout(self.layout)
@@ -68,10 +71,11 @@ class Reading(NamedTuple):
         notes = [*ledger.notes, *more]
         console.say(columns_line(ledger))
         report((), notes)
-        self.heed([note for note in notes if isinstance(note, WarningNote)])
+        self.stop_on_warnings([note for note in notes if isinstance(note, WarningNote)])
         return notes
 
-    def heed(self, warnings: Sequence[str]) -> None:
+    def stop_on_warnings(self, warnings: Sequence[str]) -> None:
+        """Stop the run if there are warnings and --fail-on-warning was given."""
         if warnings and self.fail_on_warning:
             raise GasbillError(
                 _(
@@ -81,11 +85,11 @@ class Reading(NamedTuple):
             )
 
 
-def with_layout(data: Data, file: InputFile, context: typer.Context) -> Data:
-    """A layout's tariffs and utility win over the environment's, and an option over both."""
+def with_layout(data: TariffOptions, file: InputFile, context: typer.Context) -> TariffOptions:
+    """Apply a layout's tariffs and utility. They win over the environment, but not an option."""
     stated = {
         name: getattr(file.layout, name, None)
-        for name in Data._fields
+        for name in TariffOptions._fields
         if not is_typed(context, name)
     }
     return data._replace(**{name: value for name, value in stated.items() if value})

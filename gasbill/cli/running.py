@@ -11,7 +11,7 @@ from gasbill.calculator import Calculator
 from gasbill.cli import console
 from gasbill.cli.options import flag, option
 from gasbill.cli.progress import progress_bar
-from gasbill.cli.reading import Reading, list_problems
+from gasbill.cli.reading import ReadOptions, list_problems
 from gasbill.cli.showing import remark_on, report
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import own_path, refuse_overwriting
@@ -46,6 +46,7 @@ Rejects = Annotated[
 def rejects_destination(
     path: str | None, encoding: str | None = None, verbatim: bool = False
 ) -> Destination | None:
+    """Return where the bad rows go, which must be a file that gasbill can read again."""
     rejects = None if path is None else choose_destination(own_path(path), None, encoding, verbatim)
     if rejects and (rejects.format == "jsonl" or path == "-"):
         raise UsageError(
@@ -56,10 +57,11 @@ def rejects_destination(
 
 
 def protect_inputs(file: InputFile, outputs: Iterable[Path | None], *others: str | None) -> None:
-    """No path among `outputs` means stdout."""
+    """Refuse to write over any file that is read. An output of None is stdout."""
     read: list[Path | IO[str]] = [sys.stdin if file.path == "-" else own_path(file.path)]
     read += [own_path(path) for path in others if path is not None]
-    read += [file.layout.source.path] if file.layout else []
+    if file.layout:
+        read.append(file.layout.source.path)
     refuse_overwriting(read, [path or sys.stdout for path in outputs])
 
 
@@ -68,13 +70,14 @@ def run_to_end(
     ledger: Ledger,
     run: Run,
     products: Sequence[Product],
-    reading: Reading,
+    reading: ReadOptions,
     said: Sequence[str],
     *,
     audited: bool = False,
 ) -> int:
     """Publish the products or refuse, report the run, and return the exit status."""
-    tally, has_rejects = run.tally, any(isinstance(product, RejectsFile) for product in products)
+    tally = run.tally
+    has_rejects = any(isinstance(product, RejectsFile) for product in products)
     tally.notes += said
     with progress_bar() as on_progress:
         published = produce(
@@ -106,7 +109,7 @@ def run_to_end(
             console.say(line)
     for remark, rows in counted_remarks(tally):
         remark_on(remark, _(" (rows: {count:,})", count=rows))
-    reading.heed(tally.warnings)
+    reading.stop_on_warnings(tally.warnings)
     return NEEDS_ATTENTION if tally.whole.rejected or tally.differences else 0
 
 

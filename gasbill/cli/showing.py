@@ -14,7 +14,9 @@ from gasbill.views.records import csv_rows
 from gasbill.views.remarks import folded
 
 
-class Output(NamedTuple):
+class OutputOptions(NamedTuple):
+    """The options that say how a single result is shown."""
+
     format: Annotated[
         Literal["table", "json", "csv"],
         option("--format", "FORMAT", N_("table (the default), json or csv.")),
@@ -42,7 +44,10 @@ class Output(NamedTuple):
         steps: Iterable[Step] | None = None,
         notes: Sequence[str] = (),
     ) -> None:
-        """`view` is called only for a table. `steps` is the explanation, if one is wanted."""
+        """Print a result in the chosen format, and its notes and caveats on stderr.
+
+        `view` is called only for a table. `steps` is the explanation, if one is wanted.
+        """
         refuse_together(("--field", self.field), ("--format csv", self.format == "csv"))
         caveats = record["caveats"]
         if self.strict:
@@ -79,12 +84,14 @@ def default_month_note(month: object) -> str:
 
 
 def report(caveats: Caveats, notes: Iterable[str] = ()) -> None:
+    """Print notes and then caveats on stderr, each once."""
     remarks: list[Caveat | str] = [*dict.fromkeys(notes), *caveats]
     for remark in remarks:
         remark_on(remark)
 
 
 def remark_on(remark: Caveat | str, ending: str = "") -> None:
+    """Print a caveat, a warning or a note on stderr, under its label."""
     if isinstance(remark, Caveat):
         console.say(remark.message + ending, _("caveat [{kind}]", kind=remark.kind))
     elif isinstance(remark, WarningNote):

@@ -85,7 +85,7 @@ def _take_percentages(draft: BillDraft, held: Sequence[Discount]) -> None:
     unrounded = sum((_within_own_cap(each, base, adjustment.month) for each in held), ZERO)
     percent = sum(percents, ZERO)
     sizes = [phrase("{percent}%", percent=each) for each in percents]
-    template = "{base} × ({sizes: + }) = {sum}" if sizes[1:] else "{base} × {sizes} = {sum}"
+    template = "{base} × ({sizes: + }) = {sum}" if len(sizes) > 1 else "{base} × {sizes} = {sum}"
     working.append(phrase(template, base=base, sizes=sizes, sum=base * percent * _PER_CENT))
     if unrounded != base * percent * _PER_CENT:
         working.append(result_by_rule(unrounded, phrase(N_("each within its own cap"))))

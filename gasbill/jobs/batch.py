@@ -21,13 +21,15 @@ from gasbill.sheets.writers import Cell
 class Product(Protocol):
     """Something that a run writes."""
 
-    def write(self, priced: PricedBlock) -> None: ...
+    def write(self, priced: PricedBlock) -> None:
+        """Take in the next block of priced rows."""
 
     def warnings(self) -> Iterable[str]:
-        """What is doubtful about it, once every row has been written."""
+        """Return what is doubtful about the product, once every row has been written."""
         return ()
 
-    def finish(self, tally: Tally) -> list[Draft]: ...
+    def finish(self, tally: Tally) -> list[Draft]:
+        """Complete the product, and return its drafts for publishing."""
 
 
 @exact
@@ -39,7 +41,7 @@ def produce(
     has_rejects: bool,
     fail_on_warning: bool,
 ) -> bool:
-    """Whether the products were published, which they are in order and all or none."""
+    """Run a ledger into its products, and return whether they were published: all or none."""
     tally = run.tally
     for priced in run:
         if has_rejects or not tally.whole.rejected:
@@ -55,7 +57,7 @@ def produce(
 
 
 class _RowsFile(Product):
-    """The ledger's own columns, with more after them."""
+    """A file that has the ledger's own columns, with more after them."""
 
     def __init__(
         self,
@@ -83,6 +85,8 @@ class _RowsFile(Product):
 
 
 class BillsFile(_RowsFile):
+    """The priced rows, each followed by its bill."""
+
     def render(self, cells: Sequence[Cell]) -> Any:
         return self._writer.render(cells)
 
@@ -93,6 +97,8 @@ class BillsFile(_RowsFile):
 
 
 class RejectsFile(_RowsFile):
+    """The bad rows, each followed by its reason, in a form that can be mended and run again."""
+
     def __init__(self, destination: Destination, ledger: Ledger, stack: ExitStack) -> None:
         # With the input's separator, so that a decimal comma reads the same on the next run.
         self._destination = destination._replace(
@@ -125,33 +131,31 @@ class SummaryFile(Product):
         as_table: Callable[[Tally], tuple[list[str], list[list[Cell]]]],
         stack: ExitStack,
     ) -> None:
-        self._destination, self._as_json, self._as_table, self._stack = (
-            destination,
-            as_json,
-            as_table,
-            stack,
-        )
+        self._destination, self._stack = destination, stack
+        self._as_json, self._as_table = as_json, as_table
         self._file = stack.enter_context(draft(destination.path))
 
     def write(self, priced: PricedBlock) -> None:
-        """The tally has all that a summary needs."""
+        """Do nothing, since the tally has all that a summary needs."""
 
     def finish(self, tally: Tally) -> list[Draft]:
-        destination = self._destination
-        with writing(destination.path):
-            if destination.format == "json":
+        with writing(self._destination.path):
+            if self._destination.format == "json":
                 self._file.write(self._as_json(tally).encode())
             else:
-                header, rows = self._as_table(tally)
-                writer = destination.writer(self._file, header[:1], header[1:], (), self._stack)
-                names = RowBlock([[str(row[0]) for row in rows]], range(2, len(rows) + 2))
-                words = (
-                    [
-                        destination.writable(cell) if isinstance(cell, str) else cell
-                        for cell in row[1:]
-                    ]
-                    for row in rows
-                )
-                writer.write(names, list(map(writer.render, words)))
-                writer.finish()
-        return [Draft(self._file, destination.path)]
+                self._write_table(*self._as_table(tally))
+        return [Draft(self._file, self._destination.path)]
+
+    def _write_table(self, header: list[str], rows: list[list[Cell]]) -> None:
+        """Write each group's name as an input cell, since it is the user's, then its figures."""
+        destination = self._destination
+        writer = destination.writer(self._file, header[:1], header[1:], (), self._stack)
+        names, results = [], []
+        for name, *cells in rows:
+            names.append(str(name))
+            fitted = [
+                destination.writable(cell) if isinstance(cell, str) else cell for cell in cells
+            ]
+            results.append(writer.render(fitted))
+        writer.write(RowBlock([names], lines=range(2, len(rows) + 2)), results)
+        writer.finish()

@@ -32,7 +32,7 @@ class CheckResult(NamedTuple):
 
 
 def check_files(path: str | None, tariffs: str | None) -> CheckResult:
-    """Check `path`, which may draw on the national figures in `tariffs`."""
+    """Check the files at `path`, which may draw on the national figures in `tariffs`."""
     target = next(place for place in (path, tariffs, str(BUNDLED)) if place is not None)
     folder = read_files(own_files(target))
     beside = read_files(own_files(tariffs)).national if tariffs not in (None, target) else {}
@@ -67,7 +67,7 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
 
 @exact
 def _check_band_edges(revision: Revision) -> None:
-    """Tariffs are drawn so that both bands give the same bill at their edge. A typo breaks that."""
+    """Warn where two bands give different bills at their edge, which usually means a typo."""
     tables = [
         table for plan in revision.tariff.plans for table in plan.tables if not table.incremental
     ]
@@ -106,6 +106,7 @@ def _check_band_edges(revision: Revision) -> None:
 
 
 def _rate_pairs(lower: Band, upper: Band) -> list[tuple[Decimal, Decimal]]:
+    """Return two bands' rates side by side: their base rates, or each month's finished ones."""
     if lower.base_unit_rate is not None and upper.base_unit_rate is not None:
         return [(lower.base_unit_rate, upper.base_unit_rate)]
     return [
@@ -117,7 +118,7 @@ def _rate_pairs(lower: Band, upper: Band) -> list[tuple[Decimal, Decimal]]:
 
 @exact
 def _check_figure(calculator: Calculator, revision: Revision, figure: PrintedFigure) -> list[str]:
-    """A miss goes among the source's remarks, and what is only worth a note is returned."""
+    """Recompute a printed figure. Record a miss on its source, and return any mere note."""
     month = figure.request.month
     if month and not revision.tariff.covers(month):
         raise GasbillError(

@@ -17,7 +17,7 @@ from gasbill.text.spelling import fold
 
 
 class Quote(NamedTuple):
-    """A plan's bills, or the reason why it has none."""
+    """A plan's bills for the months compared, or the reason why it has none."""
 
     tariff: Tariff
     plan: Plan
@@ -32,6 +32,8 @@ class Quote(NamedTuple):
 
 
 class Comparison(NamedTuple):
+    """Every plan's quote in order of cost, and the quote that savings are measured against."""
+
     baseline: Quote
     quotes: list[Quote]
     caveats: Caveats
@@ -47,9 +49,10 @@ class Comparison(NamedTuple):
 def compare_plans(
     calculator: Calculator, months: Sequence[Request], rivals: Sequence[str], business: bool
 ) -> Comparison:
-    """`months` hold the usages and the plan that savings are measured against.
+    """Price the same months on every plan, and rank the plans by their totals.
 
-    `rivals` are other utilities, whose plans are ranked beside the customer's own utility's.
+    `months` hold the usages and the plan that savings are measured against. `rivals` are other
+    utilities, whose plans are ranked beside the customer's own utility's.
     """
     months = [request._replace(month=calculator.month(request)) for request in months]
     tariff, month, _period = calculator.timing(months[-1])
@@ -61,7 +64,9 @@ def compare_plans(
     candidates = [
         Quote(revision, plan)
         for utility in (None, *others)
-        for revision, plan in _plans(calculator, [_with(request, utility) for request in months])
+        for revision, plan in _plans(
+            calculator, [_at_utility(request, utility) for request in months]
+        )
         if business or not plan.business or (utility is None and plan.id == current.id)
     ]
     _refuse_unused(months, candidates)
@@ -71,7 +76,7 @@ def compare_plans(
     quotes = [
         baseline
         if (each.tariff.id, each.plan.id) == (tariff.id, current.id)
-        else _priced(calculator, months, each, others)
+        else _with_bills(calculator, months, each, others)
         for each in candidates
     ]
     priced = sorted((quote for quote in quotes if quote.bills), key=lambda quote: quote.total or 0)
@@ -108,22 +113,23 @@ def terms_taken_by(plan: Plan, tariff: Tariff, terms: Terms) -> Terms:
     return terms._replace(plan=plan.id, **kept)
 
 
-def _with(request: Request, utility: str | None) -> Request:
+def _at_utility(request: Request, utility: str | None) -> Request:
     return request if utility is None else request._replace(utility=utility)
 
 
 def _plans(calculator: Calculator, months: Sequence[Request]) -> list[tuple[Tariff, Plan]]:
+    """Return each plan that exists in any of the months, with the latest revision that has it."""
     tariffs = [calculator.timing(request).tariff for request in months]
     return list({plan.id: (tariff, plan) for tariff in tariffs for plan in tariff.plans}.values())
 
 
-def _priced(
+def _with_bills(
     calculator: Calculator, months: Sequence[Request], quote: Quote, rivals: Sequence[str]
 ) -> Quote:
-    """A rate from a meter slip is that of the customer's own plan alone."""
+    """Price a quote's plan. A meter slip's rate is left out, being the customer's own plan's."""
     utility = quote.tariff.id if quote.tariff.id in rivals else None
     try:
-        requests = (_with(request, utility).updated(unit_rate=None) for request in months)
+        requests = (_at_utility(request, utility).updated(unit_rate=None) for request in months)
         return quote._replace(
             bills=tuple(bill_on(calculator, request, quote.plan) for request in requests)
         )
@@ -132,6 +138,7 @@ def _priced(
 
 
 def _area_notes(tariffs: Sequence[Tariff]) -> Iterator[str]:
+    """Yield a warning if the utilities serve different areas, and a note for any unstated."""
     if len({fold(tariff.area.ja) for tariff in tariffs if tariff.area}) > 1:
         areas = (
             _("{name} ({id})", name=tariff.name, id=tariff.area)
@@ -144,7 +151,7 @@ def _area_notes(tariffs: Sequence[Tariff]) -> Iterator[str]:
                 areas=listing(areas),
             )
         )
-    if tariffs[1:] and (unknown := [tariff.name for tariff in tariffs if not tariff.area]):
+    if len(tariffs) > 1 and (unknown := [tariff.name for tariff in tariffs if not tariff.area]):
         yield _(
             "No supply area is stated for {names}. Check that each serves the address.",
             names=listing(unknown),
@@ -164,6 +171,7 @@ def _refuse_one_utility_figures(months: Sequence[Request], rivals: Sequence[str]
 
 
 def _refuse_unused(months: Sequence[Request], quotes: Sequence[Quote]) -> None:
+    """Refuse a discount, fee or quantity that none of the plans takes, since it is a mistake."""
     for field in "discounts", "fees":
         available = [
             offer

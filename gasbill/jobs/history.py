@@ -15,7 +15,9 @@ from gasbill.model.tariff import Tariff
 MAX_MONTHS = 600
 
 
-class Entry(NamedTuple):
+class HistoryMonth(NamedTuple):
+    """One month's adjustment and bill, as far as they are known, and why any is not."""
+
     month: Month
     adjustment: Adjustment | None = None
     bill: Bill | None = None
@@ -33,13 +35,14 @@ class Entry(NamedTuple):
 
 class History(NamedTuple):
     tariff: Tariff
-    entries: list[Entry]
+    entries: list[HistoryMonth]
     caveats: Caveats
 
 
 def trace_history(
     calculator: Calculator, request: Request, first: Month | None, last: Month | None
 ) -> History:
+    """Work out each month from `first` to `last`. By default that is the latest twelve."""
     end = calculator.month(request._replace(month=last))
     start = first or end.shift(-11)
     if last is None and start > end:
@@ -59,6 +62,7 @@ def trace_history(
     utility = catalog.utility(request.utility)
     tariff = catalog.tariff(utility, catalog.latest_month(utility))
     request = with_standard_usage(request, tariff)
+    # A bill is shown if there is a usage, or anything else that only a bill could use.
     wants_bill = request._replace(utility=None) != Request()
     entries = [
         _entry(calculator, request._replace(month=month), month, wants_bill) for month in months
@@ -67,7 +71,8 @@ def trace_history(
     failures = [entry.gap for entry in entries if entry.gap and entry.adjustment]
     if failures and not any(entry.bill for entry in entries):
         raise failures[-1]
-    caveats = [c for c in merge(*(entry.caveats for entry in entries)) if c.kind != ESTIMATED_PRICE]
+    all_caveats = merge(*(entry.caveats for entry in entries))
+    caveats = [caveat for caveat in all_caveats if caveat.kind != ESTIMATED_PRICE]
     if estimated := sum(entry.estimated for entry in entries):
         message = _(
             "Import prices are estimated from trade statistics in {count} of the months. "
@@ -78,12 +83,14 @@ def trace_history(
     return History(tariff, entries, tuple(caveats))
 
 
-def _entry(calculator: Calculator, request: Request, month: Month, wants_bill: bool) -> Entry:
+def _entry(
+    calculator: Calculator, request: Request, month: Month, wants_bill: bool
+) -> HistoryMonth:
 
     adjustment = None
     try:
         adjustment = calculator.adjustment(request)
         bill = calculator.bill(request) if wants_bill else None
-        return Entry(month, bill.contract.adjustment if bill else adjustment, bill)
+        return HistoryMonth(month, bill.contract.adjustment if bill else adjustment, bill)
     except GasbillError as error:
-        return Entry(month, adjustment, gap=error)
+        return HistoryMonth(month, adjustment, gap=error)

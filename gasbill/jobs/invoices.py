@@ -1,5 +1,6 @@
 """Writing a ledger's bills as pages, in files small enough for a browser to print."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from itertools import pairwise
@@ -34,7 +35,7 @@ class Page(NamedTuple):
 
 
 class InvoiceFiles(Product):
-    """All files are drafted one after another in one nameless file, and parted when published."""
+    """The invoices' files, which are drafted end to end in one and split when published."""
 
     def __init__(
         self,
@@ -96,7 +97,8 @@ class InvoiceFiles(Product):
                 "Head a column 氏名, or name it with {@column} name=HEADER.",
                 count=self.nameless,
             )
-        stale = self._numbered(max(1, -(-self.count // PAGES_PER_FILE)) + 1)
+        files = max(1, math.ceil(self.count / PAGES_PER_FILE))
+        stale = self._numbered(files + 1)
         if stale and stale != self._path and stale.exists():
             yield _(
                 "{path} is left from an earlier, larger run. "
@@ -105,7 +107,7 @@ class InvoiceFiles(Product):
             )
 
     def _numbered(self, number: int) -> Path | None:
-        """bills.html, then bills-002.html."""
+        """Return the path of a file by its number: bills.html, then bills-002.html."""
         path = self._path
         if path is None or number == 1 or is_special(path):
             return path
@@ -127,6 +129,7 @@ def read_template(path: str) -> str:
 
 
 def require_issuer(calculator: Calculator) -> Issuer:
+    """Return who sends the invoices, or refuse with an example of how to say so."""
     if issuer := calculator.catalog.own.issuer:
         return issuer
     raise GasbillError(

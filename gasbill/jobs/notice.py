@@ -13,6 +13,8 @@ from gasbill.model.tariff import Issuer
 
 
 class Notice(NamedTuple):
+    """The figures of a month's notice to customers."""
+
     adjustment: AdjustmentChange
     general: RateTable
     all_plans: RateTable | None
@@ -24,6 +26,7 @@ class Notice(NamedTuple):
 
 
 def prepare_notice(calculator: Calculator, request: Request, optional_plans: bool) -> Notice:
+    """Work out the rates and the standard household's bills, for this month and the last."""
     adjustment = calculator.adjustment_change(request)
     current, previous = adjustment.current, adjustment.previous
     tariff = current.tariff

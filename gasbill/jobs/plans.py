@@ -7,21 +7,26 @@ from gasbill.model.month import Month
 from gasbill.model.tariff import Tariff
 
 
-class Listing(NamedTuple):
+class UtilityListing(NamedTuple):
+    """A utility's tariff as of one month, and the spans of months that its revisions cover."""
+
     tariff: Tariff
     month: Month
     coverage: list[tuple[Month, Month | None]]
 
 
-def list_plans(catalog: Catalog, utility: str | None, month: Month | None) -> list[Listing]:
-    """One utility, or all that cover the month. Each as of that month, or else its latest."""
+def list_plans(catalog: Catalog, utility: str | None, month: Month | None) -> list[UtilityListing]:
+    """List one utility, or all that cover the month, each as of that month or else its latest."""
     utilities = catalog.utilities if utility is None else [catalog.utility(utility)]
     if month:
         covering = [
-            u for u in utilities if any(tariff.covers(month) for tariff in catalog.revisions(u))
+            name
+            for name in utilities
+            if any(tariff.covers(month) for tariff in catalog.revisions(name))
         ]
         utilities = covering or utilities  # with none, the first one's refusal explains
-    months = {u: month or catalog.latest_month(u) for u in utilities}
+    months = {name: month or catalog.latest_month(name) for name in utilities}
     return [
-        Listing(catalog.tariff(u, when), when, catalog.coverage(u)) for u, when in months.items()
+        UtilityListing(catalog.tariff(name, when), when, catalog.coverage(name))
+        for name, when in months.items()
     ]

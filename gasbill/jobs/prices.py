@@ -12,7 +12,7 @@ from gasbill.i18n import _, mention
 from gasbill.loading.catalog import Catalog
 from gasbill.loading.customs import read_imports
 from gasbill.loading.folder import Revision, read_files, yaml_files
-from gasbill.loading.national import Key
+from gasbill.loading.national import FigureKey
 from gasbill.loading.recording import with_adjustment, with_figures
 from gasbill.model.caveat import ESTIMATED_PRICE, UNVERIFIED_FIGURE, Caveat, Caveats
 from gasbill.model.month import Month
@@ -26,15 +26,19 @@ from gasbill.text.spelling import suggest
 _IMPORT_SOURCE = "computed from Ministry of Finance trade statistics"
 
 
-class Outcome(NamedTuple):
-    key: Key
+class FigureChange(NamedTuple):
+    """A figure that the user gave, and what became of it."""
+
+    key: FigureKey
     figure: Figure
     # "added", "replaced", "unchanged", or "kept-published" where an estimate gave way.
     status: str
 
 
 class Recorded(NamedTuple):
-    outcomes: list[Outcome]
+    """What `prices add` or `prices import` did, and the files that it wrote."""
+
+    outcomes: list[FigureChange]
     files: list[Path]
     # The list in the tariff that took a month's adjustment.
     listed: tuple[str, Month, Decimal] | None = None
@@ -42,12 +46,15 @@ class Recorded(NamedTuple):
 
 def list_figures(
     catalog: Catalog, first: Month | None, last: Month | None
-) -> tuple[dict[Key, Figure], Caveats]:
+) -> tuple[dict[FigureKey, Figure], Caveats]:
+    """Return the prices and subsidies of a run of months, and a caveat for each unsure kind."""
     known = catalog.figures()
     figures = {
         key: known[key]
         for key in sorted(known, key=lambda key: key.month)
-        if key.section != "tax_rates" and (first or key.month) <= key.month <= (last or key.month)
+        if key.section != "tax_rates"
+        and (first is None or first <= key.month)
+        and (last is None or key.month <= last)
     }
     if not figures:
         raise GasbillError(
@@ -69,16 +76,17 @@ def list_figures(
 def add_figures(
     tariffs: str | None, request: Request, source: str | None, programme: str | None, replace: bool
 ) -> Recorded:
+    """Record the request's prices, subsidy or adjustment in the user's folder, as published."""
     when, supplied = request.month, request.supplied
     assert when
     source, programme = _one_line(source), _one_line(programme)
     figures = {
-        Key("prices", when, name): Figure(price, PUBLISHED, source)
+        FigureKey("prices", when, name): Figure(price, PUBLISHED, source)
         for name, price in supplied.prices
     }
     if supplied.subsidy is not None:
         name = Text(programme, programme) if programme else None
-        figures[Key("subsidies", when)] = Figure(supplied.subsidy, PUBLISHED, source, name)
+        figures[FigureKey("subsidies", when)] = Figure(supplied.subsidy, PUBLISHED, source, name)
     elif programme:
         raise UsageError(
             _("{option} needs {other}.", option=mention("programme"), other=mention("subsidy"))
@@ -101,12 +109,13 @@ def _one_line(text: str | None) -> str | None:
 
 
 def import_estimates(tariffs: str | None, file: str, first: Month) -> Recorded:
+    """Record estimated prices from the customs file, for reading months from `first` on."""
     figures = {}
     for feedstock, imports in read_imports(own_path(file)).items():
         for month in (imported.shift(3) for imported in imports):
             if month >= first and all(part in imports for part in month.price_window):
                 average = average_import_price(imports[part] for part in month.price_window)
-                figures[Key("prices", month, feedstock)] = Figure(
+                figures[FigureKey("prices", month, feedstock)] = Figure(
                     average, ESTIMATED, _IMPORT_SOURCE
                 )
     if not figures:
@@ -122,8 +131,9 @@ def import_estimates(tariffs: str | None, file: str, first: Month) -> Recorded:
 
 
 def _record(
-    tariffs: str | None, figures: Mapping[Key, Figure], replace: bool, request: Request
+    tariffs: str | None, figures: Mapping[FigureKey, Figure], replace: bool, request: Request
 ) -> Recorded:
+    """Write figures, and any adjustment in the request, into the user's files under a lock."""
     if tariffs is None:
         raise UsageError(
             _("There is no folder to record it in."),
@@ -157,7 +167,7 @@ def _record(
 def _listing_revision(
     catalog: Catalog, utility: str | None, month: Month, value: Decimal, replace: bool
 ) -> Revision:
-    """The user's own revision that is to list a month's adjustment."""
+    """Return the user's own revision that is to list a month's adjustment, or refuse."""
     tariff = catalog.tariff(catalog.utility(utility), month)
     revision = next((each for each in catalog.own.revisions if each.tariff is tariff), None)
     rule = tariff.adjustment
@@ -188,7 +198,10 @@ def _already_published(name: str, month: Month, value: Decimal) -> GasbillError:
     )
 
 
-def _decide(catalog: Catalog, figures: Mapping[Key, Figure], replace: bool) -> list[Outcome]:
+def _decide(
+    catalog: Catalog, figures: Mapping[FigureKey, Figure], replace: bool
+) -> list[FigureChange]:
+    """Settle what to do with each figure. One that looks mistaken is refused without `replace`."""
     known = catalog.figures()
     rules = (revision.tariff.adjustment for revision in catalog.own.revisions)
     feedstocks = [
@@ -216,11 +229,12 @@ def _decide(catalog: Catalog, figures: Mapping[Key, Figure], replace: bool) -> l
             raise _already_published(key.feedstock or "subsidy", key.month, old.value)
         if status == "unchanged" and new.evidence == PUBLISHED and key not in catalog.own.national:
             status = "added"  # the user's own record, although the bundled figure agrees
-        outcomes.append(Outcome(key, new, status))
+        outcomes.append(FigureChange(key, new, status))
     return outcomes
 
 
 def _status(old: Figure, new: Figure) -> str:
+    """Return what a new figure does to a known one. An estimate never replaces a published one."""
     if new.evidence != PUBLISHED:
         if old.evidence == PUBLISHED:
             return "kept-published"

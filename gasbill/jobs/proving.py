@@ -29,6 +29,8 @@ _UNROUNDED = {"unit_rate": Decimal("0.01"), "basic_charge": ONE, "volume_charge"
 
 
 class Recomputed(NamedTuple):
+    """What gasbill makes of a printed figure."""
+
     value: Decimal | int | date | None
     # How far off estimated prices may put it.
     leeway: Decimal
@@ -36,6 +38,8 @@ class Recomputed(NamedTuple):
 
 
 class Variant(NamedTuple):
+    """A tariff or a figure with one thing changed, and the hint to give if it then holds."""
+
     hint: str
     tariff: Tariff
     figure: PrintedFigure
@@ -43,15 +47,18 @@ class Variant(NamedTuple):
 
 @exact
 def recompute(calculator: Calculator, figure: PrintedFigure) -> Recomputed:
+    """Work out a printed figure afresh from its inputs."""
     request, key = figure.request, figure.key
     if key in BILL_FIGURES.split():
         if request.meter == Meter():
             return Recomputed(None, ZERO, ())
         bill = calculator.bill(request)
         error = bill.contract.adjustment.estimate_error or ZERO
-        unmoved = key in ("basic_charge", "fee", "due_date", "early_until")
-        leeway = ZERO if unmoved else error if key == "unit_rate" else possible_error(bill)
-        return Recomputed(bill_figures(bill)[key], Decimal(leeway), bill.caveats)
+        if key in ("basic_charge", "fee", "due_date", "early_until"):  # no price moves these
+            error = ZERO
+        elif key != "unit_rate":
+            error = Decimal(possible_error(bill))
+        return Recomputed(bill_figures(bill)[key], error, bill.caveats)
     current, previous, change, caveats = calculator.adjustment_change(request)
     leeway = current.estimate_error or ZERO
     if figure.band:
@@ -60,7 +67,7 @@ def recompute(calculator: Calculator, figure: PrintedFigure) -> Recomputed:
     if key == "change_from_previous_month":
         leeway += (previous and previous.estimate_error) or ZERO
     elif key in ("average_price", "price_change"):
-        leeway = leeway and ESTIMATE_ERROR
+        leeway = ESTIMATE_ERROR if leeway else ZERO
     values = {
         "average_price": working.average.price if working else None,
         "price_change": working.price_change if working else None,
@@ -88,7 +95,10 @@ def _unit_rate(calculator: Calculator, adjustment: Adjustment, figure: PrintedFi
 
 
 def find_rules(calculator: Calculator, revision: Revision, figure: PrintedFigure) -> list[str]:
-    """The changes of one rule that reproduce a figure. Those that fit most other figures win."""
+    """Return a hint for each change of one rule that would reproduce a figure that misses.
+
+    Only the changes that also fit the most other figures are given.
+    """
     own, fits = calculator.catalog.own, []
     for hint, tariff, asked in _variants(calculator, revision.tariff, figure):
         revisions = [
@@ -103,6 +113,7 @@ def find_rules(calculator: Calculator, revision: Revision, figure: PrintedFigure
 
 
 def holds_with_own_estimates(calculator: Calculator, figure: PrintedFigure) -> bool:
+    """Return whether a figure comes out if the user's estimates win over published prices."""
     own = calculator.catalog.own
     national = {
         key: entry._replace(figure=entry.figure._replace(evidence=PUBLISHED))
@@ -120,6 +131,7 @@ def _holds(calculator: Calculator, figure: PrintedFigure) -> bool:
 
 @exact
 def _variants(calculator: Calculator, tariff: Tariff, figure: PrintedFigure) -> list[Variant]:
+    """Return the likely slips: a net adjustment, LPG for propane, or another rounding."""
     variants = [*_net_variants(calculator, tariff, figure)]
     rule = tariff.adjustment
     for name, other in _SWAPS.items():
@@ -150,6 +162,7 @@ def _variants(calculator: Calculator, tariff: Tariff, figure: PrintedFigure) -> 
 def _net_variants(
     calculator: Calculator, tariff: Tariff, figure: PrintedFigure
 ) -> Iterator[Variant]:
+    """Yield the variants in which a printed adjustment is already net of the subsidy."""
     rule, request = tariff.adjustment, figure.request
     if not calculator.adjustment(request).subsidy:
         return

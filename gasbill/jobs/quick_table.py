@@ -16,6 +16,7 @@ MAX_ROWS = 10_001
 
 @exact
 def quick_table(calculator: Calculator, request: Request, usages: str) -> list[Bill]:
+    """Price each usage in a range such as 0..100, or 0..10:0.1 with its step."""
     match = re.fullmatch(r"(.+?)(?:\.\.|[~〜])([^:]+)(?::(.+))?", narrow(usages))
     if match:
         first, last, step = (USAGE.parse(part) for part in match.groups("1"))

@@ -19,10 +19,8 @@ def create_folder(directory: str, utility: str | None, kind: str) -> list[Path]:
     folder = own_path(directory)
     if utility is None:
         name = "my-gas" if kind == "city" else "my-lp"
-        originals = {
-            folder / name / f"{_FIRST_MONTHS[kind]}.yaml": _STARTERS
-            / f"{kind}.{language.get()}.yaml"
-        }
+        starter = _STARTERS / f"{kind}.{language.get()}.yaml"
+        originals = {folder / name / f"{_FIRST_MONTHS[kind]}.yaml": starter}
     else:
         catalog = Catalog()
         bundled = catalog.bundled_files(catalog.utility(utility))
@@ -34,10 +32,10 @@ def create_folder(directory: str, utility: str | None, kind: str) -> list[Path]:
                 _("Name another folder, or move the file away."),
             )
     contents = {
-        path: _pointer("../") + original.read_bytes() for path, original in originals.items()
+        path: _schema_comment("../") + original.read_bytes() for path, original in originals.items()
     }
     shared = {
-        folder / "issuer.yaml": _pointer("")
+        folder / "issuer.yaml": _schema_comment("")
         + (_STARTERS / f"issuer.{language.get()}.yaml").read_bytes(),
         folder / SCHEMA_FILE: schema_text().encode(),
     }
@@ -48,6 +46,6 @@ def create_folder(directory: str, utility: str | None, kind: str) -> list[Path]:
     return list(contents)
 
 
-def _pointer(folder: str) -> bytes:
-    """The line by which an editor finds the schema."""
+def _schema_comment(folder: str) -> bytes:
+    """Return the first line of a YAML file, by which an editor finds the schema."""
     return f"# yaml-language-server: $schema={folder}{SCHEMA_FILE}\n".encode()

@@ -173,6 +173,7 @@ def _joined(blocks: Sequence[RowBlock], width: int) -> RowBlock:
 def _by_layout(
     file: InputFile, layout: Layout, book: Book, top: RowBlock, names: TariffNames, options: Request
 ) -> Ledger:
+    """Open a ledger whose columns a layout states, with no guessing."""
     columns = by_layout(book.titles, layout, names, lambda at: any(map(str.strip, top.columns[at])))
     if not book.sheets[0].header.rows:  # with no header, the output's is what the layout says
         titles = list(book.titles)
@@ -193,6 +194,7 @@ def _by_detection(
     options: Request,
     used: Sequence[str],
 ) -> Ledger:
+    """Open a ledger by detecting its columns: sure headers, then likely ones, then cells."""
     columns = by_headers(book.titles, file.mapping, names)
     # The rows that are no customer's can be told only once the headers are roughly known.
     rough = [

@@ -17,6 +17,7 @@ _YIELD = FACTOR._replace(example="0.482")
 
 
 def read_adjustment(field: Field) -> AdjustmentRule:
+    """Read a formula, a list of adjustments by month, `none` or `unpublished`."""
     if field and not field.is_mapping:
         return "unpublished" if field.choice(("none", "unpublished")) == "unpublished" else "none"
     if not field or any(map(field.has, _LISTS)):
@@ -50,13 +51,12 @@ def read_adjustment(field: Field) -> AdjustmentRule:
 
 
 def read_caps(field: Field, base_price: Decimal) -> Caps | None:
-    """One cap, `none`, or caps by the month from which each holds."""
+    """Read one price cap, `none`, or caps by the month from which each holds."""
     if not field:
         return None
     caps: dict[Month, Decimal | None] = {}
-    for month, entry in (
-        keyed(field, parse_month) if field.is_mapping else {ALWAYS: field}
-    ).items():
+    entries = keyed(field, parse_month) if field.is_mapping else {ALWAYS: field}
+    for month, entry in entries.items():
         cap = caps[month] = None if entry.says("none") else entry.number(PRICE)
         if cap and cap < base_price:
             entry.fault(_("price_cap is below base_price."), _("Check both against the notice."))
@@ -68,10 +68,8 @@ def _listed(field: Field) -> ListedAdjustments:
     for month in gross.keys() & net.keys():
         net[month].fault(_("{name} is given twice.", name=month), _("Keep one of the two."))
     return ListedAdjustments(
-        *(
-            {month: entry.number(ADJUSTMENT) or ZERO for month, entry in part.items()}
-            for part in (gross, net)
-        )
+        by_month={month: entry.number(ADJUSTMENT) or ZERO for month, entry in gross.items()},
+        net_by_month={month: entry.number(ADJUSTMENT) or ZERO for month, entry in net.items()},
     )
 
 

@@ -10,7 +10,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.files import file_error, own_path
 from gasbill.i18n import _, listing
 from gasbill.loading.folder import Folder, read_files, yaml_files
-from gasbill.loading.national import Key
+from gasbill.loading.national import FigureKey
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.model.month import Month, parse_month
 from gasbill.model.names import find, suggest_named
@@ -27,16 +27,18 @@ _FALLBACK_UTILITY = "daito"
 
 
 class Catalog:
+    """Finds the tariff and the national figures for a month. The user's own win over bundled."""
+
     def __init__(self, own: Folder | None = None) -> None:
         self.own = own or read_files([])
-
         self._bundled_ids = sorted(
-            p.name for p in BUNDLED.iterdir() if p.is_dir() and p != _NATIONAL
+            path.name for path in BUNDLED.iterdir() if path.is_dir() and path != _NATIONAL
         )
         self._own_ids = list(dict.fromkeys(revision.tariff.id for revision in self.own.revisions))
 
     @classmethod
     def open(cls, path: str | None) -> "Catalog":
+        """Open the user's file or folder, if there is one, and raise any faults in it."""
         return cls(None if path is None else read_files(own_files(path)).verified())
 
     @property
@@ -44,7 +46,7 @@ class Catalog:
         return list(dict.fromkeys([*self._own_ids, *self._bundled_ids]))
 
     def utility(self, text: str | None) -> str:
-        """The id of the utility that `text` names, or of the default one."""
+        """Return the id of the utility that `text` names, or of the default one."""
         if text is None:
             return self._own_ids[0] if len(self._own_ids) == 1 else _FALLBACK_UTILITY
         if text.lower() in self.utilities:
@@ -59,14 +61,16 @@ class Catalog:
         )
 
     def bundled_files(self, utility: str) -> list[Path]:
-        """Each is named after its first month, so that one can be picked without reading all."""
+        """Return a utility's bundled files in date order. Each is named after its first month."""
         return sorted((BUNDLED / utility).glob("*.yaml")) if utility in self._bundled_ids else []
 
     def revisions(self, utility: str) -> list[Tariff]:
+        """Return all of a utility's revisions, with the user's own first."""
         bundled = (self._bundled_tariff(path) for path in self.bundled_files(utility))
         return [*self._own_tariffs(utility), *bundled]
 
     def tariff(self, utility: str, month: Month) -> Tariff:
+        """Return the revision that covers a month, or refuse with the months that are covered."""
         for tariff in self._candidates(utility, month):
             if tariff.covers(month):
                 return tariff
@@ -84,13 +88,14 @@ class Catalog:
         )
 
     def file_of(self, tariff: Tariff) -> str:
+        """Name the file that a revision came from."""
         for revision in self.own.revisions:
             if (revision.tariff.id, revision.tariff.first) == (tariff.id, tariff.first):
                 return str(revision.source.path)
         return _("bundled {name}", name=f"{tariff.id}/{tariff.first}.yaml")
 
     def notes_on(self, tariff: Tariff, month: Month) -> tuple[str, ...]:
-        """Where the user's files and the bundled ones meet in a way that may be unintended."""
+        """Return a note if the user's revision hides a later bundled one, or ends before it."""
         own = self._own_tariffs(tariff.id)
         if not own:
             return ()
@@ -124,7 +129,7 @@ class Catalog:
 
     @exact
     def doubt_about(self, name: str, month: Month, price: Decimal) -> str | None:
-        """Why a price looks mistyped: it is under half or over twice the nearest known one."""
+        """Return why a price looks mistyped, if it is under half or over twice the last known."""
         for when in month, month.shift(-1):
             known = self.national(when).prices.get(name)
             if known and known.value > 0 and not known.value / 2 <= price <= known.value * 2:
@@ -139,17 +144,18 @@ class Catalog:
         return None
 
     def coverage(self, utility: str) -> list[tuple[Month, Month | None]]:
+        """Return the unbroken spans of months that a utility's revisions cover."""
         spans: list[tuple[Month, Month | None]] = []
         for tariff in sorted(self.revisions(utility), key=lambda tariff: tariff.first):
-            first, last = spans[-1] if spans else (tariff.first, tariff.last)
-            if not spans or (last and last.shift(1) < tariff.first):
+            first, last = spans[-1] if spans else (None, None)
+            if first is None or (last and last.shift(1) < tariff.first):
                 spans.append((tariff.first, tariff.last))
-            else:
-                spans[-1] = first, last and tariff.last and max(last, tariff.last)
+            else:  # it continues the span, which has no end if either has none
+                spans[-1] = first, max(last, tariff.last) if last and tariff.last else None
         return spans
 
     def latest_month(self, utility: str) -> Month:
-        """The latest month that the utility's data vouches for."""
+        """Return the latest month for which the utility's data is confirmed."""
         newest = [self._bundled_tariff(path) for path in self.bundled_files(utility)[-1:]]
         own = self._own_tariffs(utility)[-1:]
         hidden = any(
@@ -157,9 +163,10 @@ class Catalog:
             for mine in own
             for other in newest
         )
-        return max(map(self._vouched_through, own if hidden else [*own, *newest]))
+        return max(map(self._confirmed_through, own if hidden else [*own, *newest]))
 
     def national(self, month: Month) -> NationalMonth:
+        """Return the prices, subsidy and tax rate of a reading month."""
         files = [
             _NATIONAL / name for name in ("subsidies.yaml", "tax.yaml", f"prices/{month.year}.yaml")
         ]
@@ -168,19 +175,24 @@ class Catalog:
         taxes = [key for key in figures if key.section == "tax_rates" and key.month <= month]
         return NationalMonth(
             month=month,
-            prices={key.feedstock: figures[key] for key in figures if key[:2] == ("prices", month)},
-            subsidy=figures.get(Key("subsidies", month)),
+            prices={
+                key.feedstock: figure
+                for key, figure in figures.items()
+                if key.section == "prices" and key.month == month
+            },
+            subsidy=figures.get(FigureKey("subsidies", month)),
             subsidies_known_through=max(
                 filter(None, (folder.subsidies_known_through for folder in (*folders, self.own)))
             ),
             tax_rate=figures[max(taxes)] if taxes else None,
         )
 
-    def figures(self) -> dict[Key, Figure]:
-        """Every national figure, for every month."""
+    def figures(self) -> dict[FigureKey, Figure]:
+        """Return every national figure, for every month."""
         return self._overlay([_bundled(path) for path in yaml_files(_NATIONAL)])
 
-    def _overlay(self, bundled: list[Folder]) -> dict[Key, Figure]:
+    def _overlay(self, bundled: list[Folder]) -> dict[FigureKey, Figure]:
+        """Lay the user's national figures over the bundled ones."""
         figures = {
             key: entry.figure for folder in bundled for key, entry in folder.national.items()
         }
@@ -195,7 +207,8 @@ class Catalog:
                 figures[key] = figure._replace(programme=programme)
         return figures
 
-    def _vouched_through(self, tariff: Tariff) -> Month:
+    def _confirmed_through(self, tariff: Tariff) -> Month:
+        """Return the month through which a revision is confirmed, or has published figures."""
         rule = tariff.adjustment
         if tariff.confirmed_through:
             return min(tariff.confirmed_through, tariff.last or tariff.confirmed_through)
@@ -206,7 +219,7 @@ class Catalog:
             months = [
                 key.month
                 for key in published
-                if all(Key("prices", key.month, name) in published for name in rule.series)
+                if all(FigureKey("prices", key.month, name) in published for name in rule.series)
             ]
         else:
             months = list(tariff.listed_months)
@@ -231,6 +244,7 @@ def _bundled(path: Path) -> Folder:
 
 
 def own_files(path: str) -> list[Path]:
+    """Return the YAML files at a path that the user gave, and refuse if there are none."""
     files = yaml_files(own_path(path))
     if not files:
         raise GasbillError(
@@ -240,6 +254,8 @@ def own_files(path: str) -> list[Path]:
 
 
 def describe_spans(spans: list[tuple[Month, Month | None]]) -> str:
+    """Word spans of months, such as "2019-03 to 2019-04, 2024-11 onward"."""
+
     def describe(first: Month, last: Month | None) -> str:
         if last is None:
             return _("{first} onward", first=first)
@@ -249,7 +265,7 @@ def describe_spans(spans: list[tuple[Month, Month | None]]) -> str:
 
 
 def fingerprint(path: str) -> tuple[tuple[Path, bytes], ...]:
-    """The user's files with their bytes. A time of change may not show a quick edit."""
+    """Return the user's files with their bytes, since a time of change may miss a quick edit."""
     found = []
     for file in own_files(path):
         try:

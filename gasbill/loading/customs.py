@@ -24,7 +24,7 @@ Imports = dict[str, dict[Month, tuple[Decimal, Decimal]]]
 
 @exact
 def read_imports(path: Path) -> Imports:
-    """Tonnes and yen by feedstock and month. A month not yet reported is left out."""
+    """Return the tonnes and yen by feedstock and month. A month not yet reported is left out."""
     source = Source.read(path, MAX_MIB)
     imports: Imports = {feedstock: {} for feedstock in CODES}
     columns: dict[str, int] = {}
@@ -52,6 +52,7 @@ def read_imports(path: Path) -> Imports:
 
 
 def _read_row(cells: list[str], columns: dict[str, int], imports: Imports) -> None:
+    """Add a month's row to `imports`, or check the units in a row of the header."""
     is_data = re.search(r"\d", cells[0])
     for feedstock, column in columns.items():
         pair = cells[column : column + 2]

@@ -22,28 +22,27 @@ class _Edit(NamedTuple):
 
 
 def merge_into(source: Source, additions: Tree) -> str:
-    """The source's text with the additions written in. The caller verifies the result."""
+    """Return the source's text with the additions written in. The caller verifies the result."""
     root = parse_yaml(source)
     lines = list(source.lines)
     newline = "\r\n" if "\r\n" in source.text else "\n"
     edits = sorted(_merge(root, additions, lines) if root else [], key=lambda edit: edit.start)
     # From the end backwards, so that positions hold; equal positions keep their order.
-    for start, end, text in reversed(edits):
-        tail = lines[end[0]][end[1] :]
-        lines[start[0] : end[0] + 1] = [
-            lines[start[0]][: start[1]] + text.replace("\n", newline) + tail
-        ]
+    for (first_line, first_column), (last_line, last_column), text in reversed(edits):
+        head, tail = lines[first_line][:first_column], lines[last_line][last_column:]
+        lines[first_line : last_line + 1] = [head + text.replace("\n", newline) + tail]
     return "".join(lines)
 
 
 def _merge(node: Node, additions: Tree, lines: list[str]) -> Iterator[_Edit]:
-    pairs = {_meaning(key): pair for key, pair in (node.pairs or {}).items()}
+    """Yield the edits that put the additions into a mapping, replacing any keys that it has."""
+    pairs = {_normal_key(key): pair for key, pair in (node.pairs or {}).items()}
     for key in [key for key in additions if key in pairs]:
         (key_node, old), new = pairs[key], additions[key]
         if old.pairs is not None and not isinstance(new, str):
             yield from _merge(old, new, lines)
         elif _at(old.start) == _at(old.end) and not node.flow:  # nothing after the colon
-            written = _block(key, new, key_node.start.column).split(":", 1)[1]
+            written = _indented(key, new, key_node.start.column).split(":", 1)[1]
             at = _line_end(key_node.end.line, lines) if written[0] == "\n" else _at(old.start)
             yield _Edit(at, at, written)
         else:
@@ -60,10 +59,11 @@ def _merge(node: Node, additions: Tree, lines: list[str]) -> Iterator[_Edit]:
         earlier = [name for name in pairs if key[0].isdigit() and name < key]
         key_node, value = pairs[max(earlier) if earlier else list(pairs)[-1]]
         at = _line_end(max(key_node.end.line, _last_line(value)), lines)
-        yield _Edit(at, at, "\n" + _block(key, additions[key], key_node.start.column))
+        yield _Edit(at, at, "\n" + _indented(key, additions[key], key_node.start.column))
 
 
-def _meaning(key: str) -> str:
+def _normal_key(key: str) -> str:
+    """Return a key in one spelling, so that 2025/2 in the file matches 2025-02."""
     try:
         return str(parse_month(key))
     except GasbillError:
@@ -85,14 +85,16 @@ def _last_line(node: Node) -> int:
     return line if column else line - 1
 
 
-def _block(key: str, value: str | Tree, indent: int) -> str:
+def _indented(key: str, value: str | Tree, indent: int) -> str:
+    """Write a key and its value as indented lines."""
     head = f"{' ' * indent}{key}:"
     if isinstance(value, str) or all(isinstance(leaf, str) for leaf in value.values()):
         return f"{head} {_inline(value)}"
-    return "\n".join([head, *(_block(name, value[name], indent + 2) for name in value)])
+    return "\n".join([head, *(_indented(name, value[name], indent + 2) for name in value)])
 
 
 def _inline(value: str | Tree) -> str:
+    """Write a value on one line, with braces for a mapping and quotes where they are needed."""
     if not isinstance(value, str):
         return "{" + ", ".join(f"{key}: {_inline(value[key])}" for key in value) + "}"
     plain = re.fullmatch(r"\w[\w.]*|-\d[\d.]*", value) and value.lower() != "null"

@@ -47,18 +47,18 @@ class Field:
         return self.node is not None and self.node.quoted
 
     def says(self, word: str) -> bool:
-        """Whether the value is this word, in place of the number or list that is usual here."""
+        """Return whether the value is this word, in place of the usual number or list."""
         return self.node is not None and narrow(self.node.text or "").lower() == word
 
     def has(self, key: str) -> bool:
-        """Whether the key is written, even with nothing after it."""
+        """Return whether the key is written, even with nothing after it."""
         return bool(self.node and self.node.pairs and key in self.node.pairs)
 
     def fault(self, problem: str, remedy: str) -> None:
         self.source.fault(self.line, problem, remedy)
 
     def entries(self) -> Iterator["Field"]:
-        """The values of a mapping whose keys are the user's own."""
+        """Yield each value of a mapping, under whatever key it has."""
         if self.node is None:
             return
         if self.node.pairs is None:
@@ -71,7 +71,7 @@ class Field:
             yield Field(self.source, key, key_node.line, node)
 
     def expect(self, required: str, optional: str = "") -> "Field":
-        """Check a mapping's keys, which are given as words."""
+        """Record a fault for each unknown or missing key. The keys are separated by spaces."""
         if self.node is None:
             return self
         allowed = [*required.split(), *optional.split()]
@@ -87,7 +87,7 @@ class Field:
         return self
 
     def has_misspelt(self, key: str) -> bool:
-        """Whether `expect` reported a misspelling of this key, which explains its absence."""
+        """Return whether `expect` reported a misspelling of this key, which explains its lack."""
         return key in self._misspelt
 
     def _key_remedy(self, entry: "Field", allowed: list[str]) -> str:
@@ -98,12 +98,13 @@ class Field:
         return suggest(entry.key, allowed)
 
     def require(self) -> "Field":
+        """Record a fault if the value is absent."""
         if self.node is None:
             self.fault(_("{key} is missing.", key=self.key), _("Add it, with its value."))
         return self
 
     def items(self) -> list["Field"]:
-        """The items of a list. A lone scalar counts as a list of one."""
+        """Return the items of a list. A lone scalar counts as a list of one."""
         if self.node is None:
             return []
         if self.node.pairs is not None:
@@ -114,6 +115,7 @@ class Field:
         return [item for item in items if item.require()]
 
     def read(self, parse: Callable[[str], T]) -> T | None:
+        """Parse a single value, and record any refusal as a fault."""
         if self.node is None:
             return None
         if self.node.text is None:
@@ -139,7 +141,7 @@ class Field:
         return tuple(filter(None, (item.string() for item in self.items())))
 
     def text(self) -> Text | None:
-        """One string, or `{ja: ..., en: ...}`."""
+        """Read one string for both languages, or `{ja: ..., en: ...}`."""
         if self.is_mapping:
             self.expect("", "ja en")
             ja, en = self["ja"].string(), self["en"].string()
@@ -175,7 +177,7 @@ class Field:
         return default if word is None else word in ("true", "yes")
 
     def one_of(self, *keys: str) -> str | None:
-        """Which of several alternative keys this mapping has."""
+        """Return which of several alternative keys this mapping has. None or two is a fault."""
         present = [key for key in keys if self.has(key) and self[key]]
         if len(present) > 1:
             problem = _(
@@ -190,7 +192,7 @@ class Field:
         return present[0] if present else None
 
     def one_or_other(self, usual: str, other: str) -> None:
-        """Exactly one of two keys. With neither, it is the usual one that is missing."""
+        """Require exactly one of two keys. With neither, the usual one is reported missing."""
         if self[other]:
             self.one_of(usual, other)
         elif not (self.has_misspelt(usual) or self.has_misspelt(other)):
@@ -207,12 +209,12 @@ def parse_id(text: str) -> str:
 
 
 def identified(mapping: Field) -> dict[str, Field]:
-    """A mapping's entries by id. Ids that differ only in case are the same."""
+    """Return a mapping's entries by id. Ids that differ only in case are the same."""
     return keyed(mapping, parse_id)
 
 
 def keyed(mapping: Field, parse: Callable[[str], T]) -> dict[T, Field]:
-    """A mapping's entries by what their keys mean, so that 2025-02 and 2025/2 are one key."""
+    """Return a mapping's entries by what their keys mean, so 2025-02 and 2025/2 are one key."""
     found: dict[T, Field] = {}
     for entry in mapping.entries():
         key = entry.read_key(parse)
@@ -229,14 +231,14 @@ def keyed(mapping: Field, parse: Callable[[str], T]) -> dict[T, Field]:
 
 
 def root_of(source: Source) -> Field | None:
-    """A file's top mapping, or None with the reason among the source's faults."""
+    """Return a file's top mapping, or None with the reason among the source's faults."""
     node = parse_yaml(source)
     root = Field(source, source.path.name, node.line if node else 1, node)
     return root if root and _is_readable_format(root) else None
 
 
 def _is_readable_format(root: Field) -> bool:
-    """False for a later format, whose other keys would only give misleading faults."""
+    """Return False, with one fault, for a later format, whose keys would only mislead."""
     version = root["format"].integer(Quantity("format", str(FORMAT), 999_999, 1, 0))
     if version is None or version <= FORMAT:
         return True

@@ -12,7 +12,7 @@ from gasbill.i18n import _
 from gasbill.loading.fields import Field, root_of
 from gasbill.loading.issuer import read_issuer
 from gasbill.loading.layout import read_layout
-from gasbill.loading.national import SECTIONS, Entry, Key, read_national
+from gasbill.loading.national import SECTIONS, FigureEntry, FigureKey, read_national
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.source import Fault, FaultyFiles, Source
 from gasbill.loading.tariff import read_tariff
@@ -35,7 +35,7 @@ class Folder(NamedTuple):
 
     sources: list[Source]
     revisions: list[Revision]
-    national: dict[Key, Entry]
+    national: dict[FigureKey, FigureEntry]
     subsidies_known_through: Month | None
     issuer: Issuer | None
 
@@ -82,7 +82,7 @@ def read_files(paths: Iterable[Path]) -> Folder:
 def read_sources(sources: list[Source]) -> Folder:
     """Read each text as the kind of file that it is, and check the files against each other."""
     revisions, known_through = [], []
-    national: dict[Key, Entry] = {}
+    national: dict[FigureKey, FigureEntry] = {}
     issuers: list[tuple[Issuer, Field]] = []
     for source in sources:
         if not (root := root_of(source)):
@@ -104,7 +104,9 @@ def read_sources(sources: list[Source]) -> Folder:
     return Folder(sources, _in_sequence(revisions), national, last_known, issuer)
 
 
-def _add_figures(national: dict[Key, Entry], entries: dict[Key, Entry]) -> None:
+def _add_figures(
+    national: dict[FigureKey, FigureEntry], entries: dict[FigureKey, FigureEntry]
+) -> None:
     """Add one file's figures. One that an earlier file has too is a fault."""
     for key, entry in entries.items():
         first = national.setdefault(key, entry)

@@ -18,6 +18,7 @@ issuer:
 
 
 def read_issuer(root: Field) -> Issuer | None:
+    """Read the issuer, or return None if the file names none."""
     field = root.expect("format", "issuer")["issuer"].expect(
         "name", "address phone registration_number note"
     )

@@ -38,6 +38,8 @@ class Reference(NamedTuple):
 
 
 class Layout(NamedTuple):
+    """A saved account of how an office's file is to be read."""
+
     source: Source
     # The header's lines. A file without a header has none.
     header: tuple[int, ...]
@@ -56,6 +58,7 @@ class Layout(NamedTuple):
 
 
 def load_layout(path: str) -> Layout:
+    """Read a layout file, and raise all of its faults together."""
     source = Source.read(own_path(path), MAX_MIB)
     root = root_of(source)
     layout = read_layout(root) if root else None
@@ -65,6 +68,7 @@ def load_layout(path: str) -> Layout:
 
 
 def read_layout(root: Field) -> Layout:
+    """Read a layout, which is usable only if no fault was added to its source."""
     root.expect(
         "format columns",
         "header ignore codes dates encoding separator widths sheets tariffs utility",
@@ -91,12 +95,12 @@ def read_layout(root: Field) -> Layout:
     )
     for entry in root["columns"].entries():
         if entry.require() and entry.key in INPUTS and entry.key not in PLURAL_INPUTS:
-            entry.string()
+            entry.string()  # which records a fault if it is a list
     return layout
 
 
 def code_key(text: str) -> str:
-    """A spreadsheet drops a code's leading zeros, so 07 and 7 are one code."""
+    """Return a code without its leading zeros, which a spreadsheet drops, so that 07 is 7."""
     code = narrow(text)
     return (code.lstrip("0") or "0") if code.isdigit() else code
 

@@ -16,13 +16,17 @@ from gasbill.model.quantities import SUBSIDY
 SECTIONS = ("prices", "subsidies", "tax_rates", "subsidies_known_through")
 
 
-class Key(NamedTuple):
+class FigureKey(NamedTuple):
+    """Which figure is meant: its section of the file, its month, and a price's feedstock."""
+
     section: str
     month: Month
     feedstock: str = ""
 
 
-class Entry(NamedTuple):
+class FigureEntry(NamedTuple):
+    """A figure with the place where it is written, and the key that holds its value there."""
+
     figure: Figure
     source: Source
     line: int
@@ -30,35 +34,41 @@ class Entry(NamedTuple):
 
 
 class NationalFile(NamedTuple):
-    entries: dict[Key, Entry]
+    entries: dict[FigureKey, FigureEntry]
     subsidies_known_through: Month | None
 
 
 def read_national(root: Field) -> NationalFile:
     root.expect("format", " ".join(SECTIONS))
-    entries: dict[Key, Entry] = {}
+    entries: dict[FigureKey, FigureEntry] = {}
 
-    def add(key: Key, field: Field, value_key: str, parse: Callable[[str], Decimal]) -> None:
+    def add(key: FigureKey, field: Field, value_key: str, parse: Callable[[str], Decimal]) -> None:
         if figure := _figure(field, value_key, parse):
-            entries[key] = Entry(figure, root.source, field.line, value_key)
+            entries[key] = FigureEntry(figure, root.source, field.line, value_key)
 
     for month, feedstocks in keyed(root["prices"], parse_month).items():
         for feedstock, field in identified(feedstocks).items():
             value_key = "value" if field.has("value") else "yen_per_tonne"
-            add(Key("prices", month, feedstock), field, value_key, partial(parse_price, feedstock))
+            add(
+                FigureKey("prices", month, feedstock),
+                field,
+                value_key,
+                partial(parse_price, feedstock),
+            )
     for month, field in keyed(root["subsidies"], parse_month).items():
-        add(Key("subsidies", month), field, "yen_per_m3", SUBSIDY.parse)
+        add(FigureKey("subsidies", month), field, "yen_per_m3", SUBSIDY.parse)
     for month, field in keyed(root["tax_rates"], parse_month).items():
-        add(Key("tax_rates", month), field, "rate", parse_tax_rate)
+        add(FigureKey("tax_rates", month), field, "rate", parse_tax_rate)
     return NationalFile(entries, root["subsidies_known_through"].month())
 
 
 def _figure(field: Field, value_key: str, parse: Callable[[str], Decimal]) -> Figure | None:
-    """A bare number, which counts as published, or a mapping with its evidence."""
+    """Read a bare number, which counts as published, or a mapping with its evidence."""
     if not field.is_mapping:
         value = field.read(parse)
         return None if value is None else Figure(value)
-    field.expect(value_key, "evidence source" + " programme" * (value_key == "yen_per_m3"))
+    is_subsidy = value_key == "yen_per_m3"
+    field.expect(value_key, "evidence source programme" if is_subsidy else "evidence source")
     value = field[value_key].read(parse)
     evidence = field["evidence"].choice(EVIDENCE) or PUBLISHED
     source, programme = field["source"].string(), field["programme"].text()

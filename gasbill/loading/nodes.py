@@ -53,11 +53,11 @@ class Node:
 
 
 class _Refused(Exception):
-    """The line, problem and remedy of a fault that ends the reading."""
+    """A fault that ends the reading. Its arguments are the line, the problem and the remedy."""
 
 
 def parse_yaml(source: Source) -> Node | None:
-    """The file's root, or None with the reason among the source's faults."""
+    """Return the file's root, or None with the reason among the source's faults."""
     if source.faults:
         return None
     text = _without_wide_spaces(source)
@@ -76,7 +76,7 @@ def parse_yaml(source: Source) -> Node | None:
 
 
 def _without_wide_spaces(source: Source) -> str:
-    """To YAML a full-width space is a letter, so as an indent it would start a new key."""
+    """Report and replace full-width spaces in indents, which YAML would take for letters."""
 
     lines = list(source.lines)
     for index, line in enumerate(lines):
@@ -91,6 +91,7 @@ def _without_wide_spaces(source: Source) -> str:
 
 
 def _compose(source: Source, text: str) -> Node | None:
+    """Build the tree from the parser's events, within the limits on depth and size."""
     stack: list[tuple[Node, list[Node], Any]] = []
     anchors: dict[str, Node] = {}
     roots: list[Node] = []
@@ -167,6 +168,7 @@ def _aliased(anchors: dict[str, Node], event: Any) -> Node:
 
 
 def _pair_up(source: Source, children: list[Node], flow: bool) -> dict[str, tuple[Node, Node]]:
+    """Pair a mapping's keys with their values, following `<<` and reporting a repeated key."""
     pairs: dict[str, tuple[Node, Node]] = {}
     merged: dict[str, tuple[Node, Node]] = {}
     last: Node | None = None
@@ -196,7 +198,7 @@ def _pair_up(source: Source, children: list[Node], flow: bool) -> dict[str, tupl
 
 
 def _continues_number(value: Node, key: Node) -> bool:
-    """Inside braces YAML splits `1,239.70` into the value 1 and a key 239.70."""
+    """Return whether a key is the rest of a number, as YAML makes of `1,239.70` in braces."""
     return bool(
         (key.start.line, key.start.column) == (value.end.line, value.end.column + 1)
         and (value.text or "")[-1:].isdigit()
@@ -205,6 +207,7 @@ def _continues_number(value: Node, key: Node) -> bool:
 
 
 def _report_syntax(source: Source, error: yaml.YAMLError) -> None:
+    """Record a parser's error as a fault, on the line that most likely caused it."""
     mark = getattr(error, "problem_mark", None)
     if mark is None:
         control = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]").search
@@ -227,6 +230,7 @@ def _report_syntax(source: Source, error: yaml.YAMLError) -> None:
 
 
 def punctuation_remedy(text: str) -> str | None:
+    """Return the remedy if a text has a full-width mark, or a colon without its space."""
     if re.search("：|[:,-][\u3000\xa0]|[｛｝]|，(?!\\d)", text):
         return _("A full-width colon, comma, brace or space is not YAML. Type the ASCII one.")
     if re.search(r"[a-z]:[^\s/]", text):

@@ -25,6 +25,7 @@ def read_fees(fees: Field, plans: Sequence[str]) -> tuple[Fee, ...]:
 
 @exact
 def read_discounts(discounts: Field, plans: Sequence[str]) -> tuple[Discount, ...]:
+    """Read a tariff's discounts, and give each set the members that it combines."""
     fields = identified(discounts)
     found = {key: _discount(key, field, plans, list(fields)) for key, field in fields.items()}
     combinable = [key for key in fields if fields[key]["percent"]]
@@ -72,13 +73,14 @@ def read_discount_rules(rules: Field) -> DiscountRules:
 
 
 def _yen(field: Field) -> tuple[int | None, bool]:
-    """The amount, and whether it is instead given for each customer."""
+    """Return the amount, and whether it is instead given for each customer."""
     return (None, True) if field.says("given") else (field.integer(WHOLE_YEN), False)
 
 
 def _identity(
     key: str, field: Field, plans: Sequence[str]
 ) -> tuple[str, Text, tuple[str, ...], Availability]:
+    """Read what discounts and fees have in common: the id, name, aliases and availability."""
     if field["plans"] and not field["plans"].items():
         field["plans"].fault(
             _("{key} is incomplete.", key="plans"), _("Name a plan, or remove the key.")

@@ -22,6 +22,8 @@ Charges = dict[str, Decimal]
 
 
 class PlanReader:
+    """Reads a tariff's plans. One may reuse another's table, whichever is written first."""
+
     def __init__(self, plans: Field, rule: AdjustmentRule, first: Month) -> None:
         self._fields = identified(plans)
         if plans.is_mapping and not 0 < len(self._fields) <= MAX_PLANS:
@@ -35,6 +37,7 @@ class PlanReader:
         self._forms = ("bands", "blocks", rate_key, "same_as")
         self._table_keys = " ".join((*_CHARGES, *self._forms, "known_up_to"))
         self._tables: dict[str, tuple[Table, ...]] = {}
+        # The plans being read, each waiting for the next one's table. It shows up a circle.
         self._reading: list[str] = []
 
     def read(self) -> tuple[Plan, ...]:
@@ -59,6 +62,7 @@ class PlanReader:
         return None
 
     def _tables_of(self, plan_id: str) -> tuple[Table, ...]:
+        """Return a plan's tables, reading them the first time that they are asked for."""
         if plan_id not in self._tables:
             self._reading.append(plan_id)
             field = self._fields[plan_id].expect("", f"{_ABOUT} seasons {self._table_keys}")
@@ -72,6 +76,7 @@ class PlanReader:
         return self._tables[plan_id]
 
     def _seasons(self, seasons: Field, inherited: Charges) -> list[Table]:
+        """Read a plan's seasons, which must cover each month exactly once."""
         tables = []
         covered: Counter[int] = Counter()
         entries = keyed(seasons, parse_season)
@@ -91,6 +96,7 @@ class PlanReader:
     def _table(
         self, field: Field, form: str | None, season: Season, inherited: Charges
     ) -> list[Table]:
+        """Read one season's table. It may come out as several if it reuses a seasonal plan's."""
         if form is None:
             return []
         if form == "same_as":
@@ -115,6 +121,7 @@ class PlanReader:
         return [Table(season, tuple(bands), form == "blocks", self._reading[-1])]
 
     def _reused(self, field: Field, season: Season) -> list[Table]:
+        """Return the tables of the plan that `same_as` names, cut to this season."""
         for key in (*_CHARGES, "known_up_to"):
             if field[key]:
                 field.one_of("same_as", key)
@@ -133,6 +140,7 @@ class PlanReader:
         ]
 
     def _rows(self, rows: Field, charges: Charges, *, blocks: bool) -> list[Band]:
+        """Read a list of bands or blocks. Bands without a name are lettered from A."""
         items = rows.items()
         if not items and not rows.is_mapping:
             rows.fault(_("{key} is incomplete.", key=rows.key), _("Add at least one row."))
@@ -181,13 +189,14 @@ class PlanReader:
 
 
 def _charges(field: Field, inherited: Charges) -> Charges:
-    """Charges written on a plan or a season hold for each row below it."""
+    """Read the charges written here, over those inherited from the plan or the season."""
     return inherited | {
         key: field[key].number(AMOUNT) or ZERO for key in _CHARGES if field.has(key) and field[key]
     }
 
 
 def _with_basic_charge(field: Field, charges: Charges) -> Charges:
+    """Require a basic charge, and stand 0 in for a missing one so the reading can go on."""
     if (
         "basic_charge" not in charges
         and field.is_mapping
@@ -198,6 +207,7 @@ def _with_basic_charge(field: Field, charges: Charges) -> Charges:
 
 
 def _check_limits(items: list[Field], bands: list[Band]) -> None:
+    """Require a rising `up_to` on every row but the last, which must have none."""
     for item in items[:-1]:
         if item.is_mapping and not item["up_to"] and not item.has_misspelt("up_to"):
             item.fault(_("Only the last row may be without up_to."), _("Add it, with its value."))

@@ -22,6 +22,7 @@ GIVEN = [name for name in INPUTS if name not in ("utility", "month", *Customer._
 
 
 def read_printed(entry: Field, utility: str) -> Iterator[PrintedFigure]:
+    """Yield each figure of one entry under `printed`, with the request that should give it."""
     keys = f"{ADJUSTMENT_FIGURES} {BILL_FIGURES}"
     entry.expect("month", f"given unit_rates {keys}")
     month = entry["month"].month()
@@ -54,7 +55,7 @@ def read_printed(entry: Field, utility: str) -> Iterator[PrintedFigure]:
 
 
 def _text(field: Field) -> str:
-    """An input as the command line would take it."""
+    """Return an input as the command line would take it."""
     if field.is_mapping:
         return ";".join(f"{entry.key}={entry.string()}" for entry in field.entries())
     return ";".join(field.strings())

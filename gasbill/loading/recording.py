@@ -10,7 +10,7 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.loading.editing import merge_into
 from gasbill.loading.folder import Folder, Revision, read_sources
-from gasbill.loading.national import Key
+from gasbill.loading.national import FigureKey
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.source import Source
 from gasbill.model.month import Month
@@ -22,8 +22,10 @@ from gasbill.text.figures import digits
 _NEW_FILE = "# Prices and subsidies by reading month, laid over the bundled ones.\nformat: 1\n"
 
 
-def with_figures(own: Folder, default: Path, changes: Mapping[Key, Figure]) -> dict[Path, bytes]:
-    """The files' new contents. A figure goes to the file that has it, or else to the default."""
+def with_figures(
+    own: Folder, default: Path, changes: Mapping[FigureKey, Figure]
+) -> dict[Path, bytes]:
+    """Return the files' new contents. A figure goes to the file that has it, or to `default`."""
     if changes and any(revision.source.path == default for revision in own.revisions):
         raise GasbillError(
             _("{path} is a tariff, not a price file.", path=default),
@@ -32,14 +34,14 @@ def with_figures(own: Folder, default: Path, changes: Mapping[Key, Figure]) -> d
     sources = {default: Source(default, _NEW_FILE)} | {
         source.path: source for source in own.sources
     }
-    by_file: dict[Path, dict[Key, Figure]] = defaultdict(dict)
+    by_file: dict[Path, dict[FigureKey, Figure]] = defaultdict(dict)
     for key, figure in changes.items():
         by_file[own.national[key].source.path if key in own.national else default][key] = figure
     return {path: _edited(own, sources[path], figures) for path, figures in by_file.items()}
 
 
 def with_adjustment(revision: Revision, month: Month, value: Decimal) -> tuple[str, bytes]:
-    """The list that a month's adjustment belongs in, and the tariff file with it written there."""
+    """Return which list takes a month's adjustment, and the tariff file with it written there."""
     source, rule = revision.source, revision.tariff.adjustment
     assert isinstance(rule, ListedAdjustments)
     is_net = month in rule.net_by_month or (bool(rule.net_by_month) and not rule.by_month)
@@ -52,8 +54,8 @@ def with_adjustment(revision: Revision, month: Month, value: Decimal) -> tuple[s
     return key, _encoded(source, text)
 
 
-def _value_key(own: Folder, key: Key) -> str:
-    """A tariff's own series may be in any unit, so a new figure of one is just a value."""
+def _value_key(own: Folder, key: FigureKey) -> str:
+    """Return the key for a figure's value. An own series may be in any unit, so it is `value`."""
     if not key.feedstock:
         return "yen_per_m3"
     if key in own.national:
@@ -61,7 +63,8 @@ def _value_key(own: Folder, key: Key) -> str:
     return "yen_per_tonne" if key.feedstock in FEEDSTOCKS else "value"
 
 
-def _edited(own: Folder, source: Source, figures: Mapping[Key, Figure]) -> bytes:
+def _edited(own: Folder, source: Source, figures: Mapping[FigureKey, Figure]) -> bytes:
+    """Return a file with figures written in, after checking that nothing else in it changed."""
     expected = {key: entry.figure for key, entry in own.national.items() if entry.source is source}
     tree: dict[str, Any] = {}
     for key, figure in figures.items():
@@ -70,12 +73,14 @@ def _edited(own: Folder, source: Source, figures: Mapping[Key, Figure]) -> bytes
             _value_key(own, key): digits(figure.value),
             "evidence": figure.evidence,
         }
-        # The old figure's source says nothing about a new one.
-        cited = figure.source or (
-            old.source if old[:2] == figure[:2] else old.source and "not stated"
-        )
-        entry |= {"source": cited} if cited else {}
-        entry |= {"programme": figure.programme.ja} if figure.programme else {}
+        cited = figure.source or old.source
+        is_restated = (old.value, old.evidence) == (figure.value, figure.evidence)
+        if old.source and not figure.source and not is_restated:
+            cited = "not stated"  # the old figure's source says nothing about a new one
+        if cited:
+            entry["source"] = cited
+        if figure.programme:
+            entry["programme"] = figure.programme.ja
         expected[key] = figure._replace(source=cited, programme=figure.programme or old.programme)
         months = tree.setdefault(key.section, {})
         months.setdefault(str(key.month), {}).update(

@@ -23,6 +23,7 @@ LATE_BASES = ("gas-charge", "with-fees")
 
 
 def read_roundings(field: Field) -> Roundings:
+    """Read the roundings that a tariff states. The other steps keep their defaults."""
     field.expect("", " ".join(Roundings._fields))
     stated = {}
     for step in filter(field.has, Roundings._fields):
@@ -37,6 +38,7 @@ def read_roundings(field: Field) -> Roundings:
 
 
 def read_proration(field: Field) -> Proration:
+    """Read which lengths are prorated. `moving` stands for both move-in and move-out."""
     field.expect("regular moving", "move-in move-out month_days")
     moving = _thresholds(field["moving"])
     default = Proration()
@@ -64,10 +66,8 @@ def _thresholds(field: Field) -> Thresholds | None:
 def read_changeover(field: Field, first: Month | None) -> Changeover | None:
     field.expect("date cut", "band basic_charge")
     day, cut = field["date"].read(parse_date), field["cut"].choice(("old", "new"))
-    band, basic = (
-        field["band"].choice(("whole-usage",)),
-        field["basic_charge"].choice(("by-days", "new")),
-    )
+    band = field["band"].choice(("whole-usage",))
+    basic = field["basic_charge"].choice(("by-days", "new"))
     if day and first and first.since(Month.of(day)) not in (0, 1):
         field["date"].fault(
             _("The changeover is neither in the month of from nor in the month before."),
@@ -77,6 +77,7 @@ def read_changeover(field: Field, first: Month | None) -> Changeover | None:
 
 
 def read_payment(field: Field) -> Payment | None:
+    """Read the terms of payment: a due date, with an early-payment period or late interest."""
     if not field:
         return None
     field.expect("", "due_days early_days late_percent late_interest holidays base")
@@ -120,6 +121,7 @@ def parse_step(text: str) -> Decimal:
 
 @exact
 def parse_tax_rate(text: str) -> Decimal:
+    """Read a tax rate written as 0.10 or as 10%."""
     rate = TAX_RATE.parse(text)
     if narrow(text).endswith("%"):
         rate /= 100

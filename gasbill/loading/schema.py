@@ -23,7 +23,11 @@ _VALUE: Schema = {"type": ["string", "number", "boolean", "null"]}
 
 
 def _keys(required: str = "", /, **properties: Schema) -> Schema:
-    """A trailing underscore lets a key be a Python keyword, and a double one is a hyphen."""
+    """Return the schema of a mapping with these keys and no others.
+
+    A trailing underscore lets a key be a Python keyword, and a double underscore stands for a
+    hyphen.
+    """
     named = {key.removesuffix("_").replace("__", "-"): value for key, value in properties.items()}
     return {
         "type": ["object", "null"],
@@ -233,10 +237,7 @@ def _national() -> Schema:
 
 def _layout() -> Schema:
     columns = _by_name(_list()) | {
-        "properties": {
-            each.name: _about((each.headers or each.likely_headers).split()[0], _list())
-            for each in INPUTS.values()
-        }
+        "properties": {each.name: _about(each.japanese_name, _list()) for each in INPUTS.values()}
     }
     return _keys(
         "format columns",

@@ -15,6 +15,8 @@ MAX_FAULTS = 300
 
 
 class Fault(NamedTuple):
+    """Something wrong in a file: its place, the line's text, the problem and the remedy."""
+
     path: str
     line: int
     problem: str
@@ -29,6 +31,8 @@ class Fault(NamedTuple):
 
 
 class FaultyFiles(GasbillError):
+    """A refusal that lists every fault that was found."""
+
     def __init__(self, faults: Iterable[Fault]) -> None:
         self.faults = sorted(set(faults))
         super().__init__("\n".join(map(str, self.faults)))
@@ -50,6 +54,7 @@ class Source:
 
     @classmethod
     def read(cls, path: Path, max_mib: int) -> "Source":
+        """Read a file in whichever encoding it has. A failure becomes one of its faults."""
         source = cls(path)
         try:
             with path.open("rb") as file:
@@ -81,9 +86,11 @@ class Source:
         return Fault(str(self.path), line, problem, remedy, excerpt, warning)
 
     def remark(self, line: int, problem: str, remedy: str, *, warning: bool = True) -> None:
+        """Record something that only `check` reports, since it stops no bill."""
         self.remarks.append(self._located(line, problem, remedy, warning))
 
     def fault(self, line: int, problem: str, remedy: str) -> None:
+        """Record a fault. Past `MAX_FAULTS` the reading stops."""
         self.faults.append(self._located(line, problem, remedy, False))
         if len(self.faults) == MAX_FAULTS:
             problem = _("The reading stopped after {limit} faults.", limit=MAX_FAULTS)

@@ -133,6 +133,7 @@ def _check_months(root: Field, tariff: Tariff) -> None:
 def _declared_caveats(
     caveats: Field, plans: tuple[Plan, ...], discounts: tuple[Discount, ...]
 ) -> Iterator[DeclaredCaveat]:
+    """Read the caveats that a tariff declares, with the figures that each is about."""
     for entry in caveats.items():
         entry.expect("kind message", "about plans bands discounts")
         bands = {band.name for plan in plans for table in plan.tables for band in table.bands}

@@ -82,6 +82,7 @@ class Quantity(NamedTuple):
         )
 
     def _parse_as_typed(self, text: str) -> Decimal:
+        """Read a number in any width, with its unit, and say what is wrong if it is not one."""
         bare = narrow(text).lower()
         if not bare:
             raise self._error(_("{label} is empty.", label=_(self.label)))
@@ -115,7 +116,7 @@ class Quantity(NamedTuple):
                 )
             )
         value = Decimal(bare.replace(",", ""))
-        return value or ZERO  # no negative zero
+        return value or value.copy_abs()  # no negative zero
 
     def _message_values(self, text: str) -> dict[str, str]:
         return {"label": _(self.label), "text": quoted(text)}

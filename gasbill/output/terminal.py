@@ -73,6 +73,7 @@ def _clean(text: str) -> str:
 
 
 def _grid(grid: Grid, console: Console) -> Iterator[Text]:
+    """Yield a table's lines, fitted to the console's width."""
     if not grid.rows:
         return
     header = [_clean(title) for title in grid.header]

@@ -32,7 +32,7 @@ def adjustment_view(result: AdjustmentChange) -> Iterator[Element]:
 
 
 def adjustment_grid(result: AdjustmentChange) -> Grid:
-    """This month beside last month and the base, as notices lay it out."""
+    """Lay this month out beside last month and the base, as notices do."""
     months = [adjustment for adjustment in (result.current, result.previous) if adjustment]
     columns = [_column(adjustment) for adjustment in months]
     base = {}
@@ -61,6 +61,7 @@ def _price_label(feedstock: str, formula: Formula) -> str:
 
 
 def _column(adjustment: Adjustment) -> dict[str, str]:
+    """Return one month's cells by their row's label."""
     cells = {}
     if working := adjustment.working:
         if window := import_months(adjustment):

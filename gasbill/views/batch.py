@@ -31,6 +31,7 @@ _SKIPPED = {
 
 
 def columns_line(ledger: Ledger) -> str:
+    """Say how the file was read, and which column gave each input."""
     columns, sheets = ledger.columns, ledger.book.sheets
     encoding, lines = sheets[0].sheet.encoding, sheets[0].lines
     origin = (
@@ -69,6 +70,7 @@ def columns_line(ledger: Ledger) -> str:
 
 
 def problem_lines(tally: Tally) -> Iterator[str]:
+    """Yield a line for each of the first bad rows, and one for how many more there are."""
     for problem in tally.problems:
         customer = (
             " " + _("(customer {number})", number=problem.customer[:60]) if problem.customer else ""
@@ -79,6 +81,7 @@ def problem_lines(tally: Tally) -> Iterator[str]:
 
 
 def totals_lines(tally: Tally, *, audited: bool) -> Iterator[str]:
+    """Yield the lines that count a run's rows, usage and yen."""
     sums = tally.whole
     yield sentences(
         _(
@@ -129,6 +132,8 @@ def _months_in_words(months: Sequence[Month]) -> str:
 
 
 def counted_remarks(tally: Tally) -> list[tuple[Caveat | str, int]]:
+    """Return the bills' notes and then their caveats, each with its number of rows."""
     remarks = tally.remarks().items()
     caveats = folded({remark: rows for remark, rows in remarks if isinstance(remark, Caveat)})
-    return [*(pair for pair in remarks if isinstance(pair[0], str)), *caveats.items()]
+    notes = [(remark, rows) for remark, rows in remarks if isinstance(remark, str)]
+    return [*notes, *caveats.items()]

@@ -12,6 +12,7 @@ from gasbill.views.words import day_title, percent, season_title, titled, volume
 
 
 def bill_view(bill: Bill, customer: str | None = None) -> Iterator[Element]:
+    """Yield a bill's page: what was billed, its lines and total, the subsidy and the payment."""
     contract, adjustment = bill.contract, bill.contract.adjustment
     yield Heading(
         _(
@@ -62,11 +63,12 @@ def bill_view(bill: Bill, customer: str | None = None) -> Iterator[Element]:
 
 
 def line_amount(line: Line) -> str:
-    """Whole yen where a line can be nothing else, and otherwise with its sen."""
+    """Write a line's amount, with its sen unless the line is of a kind that is whole yen."""
     return grouped(line.amount, 0 if isinstance(line.amount, int) else 2)
 
 
 def payment_terms(bill: Bill) -> Iterator[tuple[str, str]]:
+    """Yield the label and the value of each deadline and late charge that a bill has."""
     due, paid = bill.due, bill.due.paid
     if due.early_until:
         yield _("Early payment until"), day_title(due.early_until)

@@ -21,7 +21,7 @@ def _applied(quote: Quote) -> list[Discount]:
 
 
 def _saving(yen: int | None) -> str:
-    """In words, since a sign could be read either way."""
+    """Put a saving in words, since a sign could be read either way."""
     if not yen:
         return ""
     return _("{yen:,} less", yen=yen) if yen > 0 else _("{yen:,} more", yen=-yen)
@@ -29,6 +29,7 @@ def _saving(yen: int | None) -> str:
 
 @exact
 def comparison_record(comparison: Comparison) -> Record:
+    """Return a comparison as `compare` prints it in JSON."""
     bills = comparison.baseline.bills
     months = [str(bill.contract.adjustment.month) for bill in bills]
     rows = [
@@ -38,7 +39,7 @@ def comparison_record(comparison: Comparison) -> Record:
             "plan": quote.plan.id,
             "total": quote.total,
             "saving": quote.saving,
-            "discounts": [extra.id for extra in _applied(quote)],
+            "discounts": [discount.id for discount in _applied(quote)],
             "condition": quote.plan.condition and str(quote.plan.condition),
             "reason": quote.reason,
             "caveats": merge(*(bill.caveats for bill in quote.bills)),
@@ -56,6 +57,7 @@ def comparison_record(comparison: Comparison) -> Record:
 
 
 def comparison_view(comparison: Comparison, record: Record) -> Iterator[Element]:
+    """Yield the ranked plans, and then any that could not be priced with the reason."""
     baseline = comparison.baseline
     first, last = (baseline.bills[at].contract.adjustment for at in (0, -1))
     usage = volume(record["usage"])
@@ -88,7 +90,7 @@ def comparison_view(comparison: Comparison, record: Record) -> Iterator[Element]
     rows = [
         [
             str(quote.rank),
-            str(quote.tariff.name) if comparison.tariffs[1:] else "",
+            str(quote.tariff.name) if len(comparison.tariffs) > 1 else "",
             f"{quote.plan.name}\n({quote.plan.id})",
             figure(quote.total),
             _saving(quote.saving),
@@ -121,8 +123,7 @@ def comparison_view(comparison: Comparison, record: Record) -> Iterator[Element]
 
 
 def _plan(comparison: Comparison, quote: Quote) -> str:
-    return (
-        f"{quote.tariff.name} {titled(quote.plan)}"
-        if comparison.tariffs[1:]
-        else titled(quote.plan)
-    )
+    """Name a quote's plan, with its utility if several are compared."""
+    if len(comparison.tariffs) > 1:
+        return f"{quote.tariff.name} {titled(quote.plan)}"
+    return titled(quote.plan)

@@ -23,6 +23,7 @@ _SYMBOLS = {"*": "×", "/": "÷"}
 
 
 def explain_bill(bill: Bill) -> Iterator[Step]:
+    """Yield every step from the import prices to a bill's total."""
     if old_rates := bill.contract.old_rates:
         for step in explain_adjustment(old_rates.adjustment):
             yield step._replace(title=_("{title}, old rates", title=step.title))
@@ -32,6 +33,7 @@ def explain_bill(bill: Bill) -> Iterator[Step]:
 
 
 def explain_adjustment(adjustment: Adjustment) -> Iterator[Step]:
+    """Yield the steps from the import prices to the net adjustment."""
     tariff, amount = adjustment.tariff, adjustment.amount
     if adjustment.working:
         yield from _formula_steps(adjustment, adjustment.working)
@@ -75,6 +77,7 @@ def _without_formula(adjustment: Adjustment) -> str:
 
 @exact
 def _formula_steps(adjustment: Adjustment, working: FormulaWorking) -> list[Step]:
+    """Word a formula's three steps: the average price, the price change and the adjustment."""
     formula, rounding = working.formula, adjustment.tariff.rounding
     average = list(_average_lines(working, rounding.average_price))
     if working.capped_price != working.average.price:
@@ -140,8 +143,7 @@ def _average_lines(working: FormulaWorking, rounding: Rounding) -> Iterator[str]
 
 
 def _fraction(value: Fraction) -> str:
-    """In decimals, with dots where they go on."""
+    """Write a fraction in decimals, with dots after it if they go on."""
     scaled = value * 10**_SHOWN_PLACES
-    return grouped(Decimal(f"{int(scaled)}e-{_SHOWN_PLACES}")) + (
-        "" if scaled.denominator == 1 else "..."
-    )
+    text = grouped(Decimal(f"{int(scaled)}e-{_SHOWN_PLACES}"))
+    return text if scaled.denominator == 1 else f"{text}..."

@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import groupby
 
 from gasbill.i18n import _, listing
-from gasbill.jobs.history import Entry, History
+from gasbill.jobs.history import History, HistoryMonth
 from gasbill.loading.catalog import describe_spans
 from gasbill.model.national import feedstock_name
 from gasbill.model.numbers import ZERO, exact
@@ -40,6 +40,7 @@ def history_record(history: History) -> Record:
 
 
 def history_view(history: History, columns: int) -> Iterator[Element]:
+    """Yield a table of months with a bar for each, which fits in so many terminal columns."""
     entries = history.entries
     yield Heading(
         _(
@@ -85,16 +86,16 @@ def history_view(history: History, columns: int) -> Iterator[Element]:
             yield Paragraph(_("Gap, {span}: {reason}", span=span, reason=gap.problem), quiet=True)
 
 
-def _prices(entry: Entry) -> dict[str, Decimal]:
+def _prices(entry: HistoryMonth) -> dict[str, Decimal]:
     working = entry.adjustment and entry.adjustment.working
     return dict(working.average.prices) if working else {}
 
 
-def _row(entry: Entry, feedstocks: list[str], *, charts_bill: bool) -> list[str]:
+def _row(entry: HistoryMonth, feedstocks: list[str], *, charts_bill: bool) -> list[str]:
     adjustment = entry.adjustment
     working = adjustment.working if adjustment else None
     return [
-        str(entry.month) + "*" * entry.estimated,
+        f"{entry.month}*" if entry.estimated else str(entry.month),
         *(figure(_prices(entry).get(name)) for name in feedstocks),
         figure(working.average.price if working else None),
         change(adjustment.amount if adjustment else None, 2),
@@ -107,7 +108,7 @@ def _row(entry: Entry, feedstocks: list[str], *, charts_bill: bool) -> list[str]
 
 @exact
 def _bars(values: list[Decimal | None], length: int) -> list[str]:
-    """Bars that start from zero, dashed for a negative value."""
+    """Return a bar for each value. Bars start from zero, and are dashed for a negative value."""
     largest = max((abs(value) for value in values if value), default=ZERO)
     # A full block is twice as wide on many Japanese terminals, so the translation replaces it.
     return [

@@ -46,7 +46,7 @@ _WORDS = {
 
 @exact
 def shared_values(bill: Bill) -> Record:
-    """All that equal bills have in common, as text."""
+    """Return the template's values that depend on the bill alone, so equal bills share them."""
     contract, adjustment = bill.contract, bill.contract.adjustment
     lines = [line for line in bill.lines if line.is_shown]
     untaxed = [line for line in lines if not line.taxed and line.kind != TAX]
@@ -88,6 +88,7 @@ def shared_values(bill: Bill) -> Record:
 
 
 def invoice_values(issuer: Issuer, pages: Iterable[Page]) -> Record:
+    """Return everything that the template is given for one file of invoices."""
     sender = {key: value and printable(value) for key, value in issuer._asdict().items()}
     words = {key: _(template) for key, template in _WORDS.items()}
     labels = {name: _(template) for name, template in _READINGS.items()}
@@ -99,34 +100,19 @@ def invoice_values(issuer: Issuer, pages: Iterable[Page]) -> Record:
 
 
 def _invoice(issuer: Issuer, page: Page, labels: Mapping[str, str]) -> Record:
+    """Add a customer's own name, period and readings to the values of their bill."""
     shared, request, period = page
     number, name, address = (text and printable(text) for text in request.holder)
-    facts = [
-        (
-            _("Plan"),
-            sentences(
-                shared["plan"], _("(band {band})", band=shared["band"]) if shared["band"] else ""
-            ),
-        )
-    ]
+    band = _("(band {band})", band=shared["band"]) if shared["band"] else ""
+    facts = {_("Plan"): sentences(shared["plan"], band)}
     if period.first and period.last:
-        facts.append(
-            (
-                _("Period"),
-                _("{first} - {last}", first=day_title(period.first), last=day_title(period.last)),
-            )
-        )
+        first, last = day_title(period.first), day_title(period.last)
+        facts[_("Period")] = _("{first} - {last}", first=first, last=last)
     if period.days:
-        facts.append(
-            (
-                _("Days"),
-                _("{days} days, prorated", days=period.days)
-                if shared["prorated"]
-                else _("{days} days", days=period.days),
-            )
-        )
+        days = N_("{days} days, prorated") if shared["prorated"] else N_("{days} days")
+        facts[_("Days")] = _(days, days=period.days)
     if period.read_on:
-        facts.append((_("Reading date"), day_title(period.read_on)))
+        facts[_("Reading date")] = day_title(period.read_on)
     meter = request.meter
     shown = (
         labels
@@ -140,7 +126,7 @@ def _invoice(issuer: Issuer, page: Page, labels: Mapping[str, str]) -> Record:
         "addressee": name and _("To {name}", name=name),
         "address": address,
         "qualified": bool(issuer.registration_number and name),
-        "facts": [{"label": label, "value": value} for label, value in facts],
+        "facts": [{"label": label, "value": value} for label, value in facts.items()],
         "readings": [
             {"label": labels[key], "value": f"{getattr(meter, key):,f}"}
             for key in shown
@@ -168,7 +154,7 @@ def _line(line: Line) -> Record:
 
 
 def _three_parts(bill: Bill) -> list[Record]:
-    """The law wants an LP bill in three parts, with the charge for equipment shown even at 0."""
+    """Return the three parts that the law wants an LP bill to show, even one of 0 yen."""
     names = {
         fee.name
         for fee in bill.contract.fees

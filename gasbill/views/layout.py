@@ -17,19 +17,18 @@ from gasbill.views.words import figure, month_title
 
 def layout_record(explored: LayoutPreview) -> Record:
     ledger = explored.ledger
-    bindings = {binding.position: binding for binding in ledger.columns.bindings}
+    inputs = {binding.position: binding.key for binding in ledger.columns.bindings}
     rows = [
         {
             "position": at + 1,
             "header": title,
-            "input": binding and (binding.offer.id if binding.offer else binding.input),
+            "input": inputs.get(at),
             "samples": sample_cells(ledger, at, 3),
             "warning": ledger.remarks[at]
             if isinstance(ledger.remarks.get(at), WarningNote)
             else None,
         }
         for at, title in enumerate(ledger.columns.titles)
-        for binding in [bindings.get(at)]
     ]
     bills = [
         {"line": line, "total": None, "reason": outcome}
@@ -41,6 +40,7 @@ def layout_record(explored: LayoutPreview) -> Record:
 
 
 def layout_view(explored: LayoutPreview) -> Iterator[Element]:
+    """Yield what each column is read as, and the first bills that come of it."""
     ledger = explored.ledger
     yield Heading(_("How {name} is read", name=ledger.file))
     rows = [
@@ -76,6 +76,7 @@ def layout_view(explored: LayoutPreview) -> Iterator[Element]:
 
 
 def _reading(ledger: Ledger, at: int) -> str:
+    """Say what a column is read as, or that it is not read."""
     for binding in ledger.columns.bindings:
         if binding.position == at:
             name = display_name(binding.offer) if binding.offer else INPUTS[binding.input].label

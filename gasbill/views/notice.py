@@ -22,6 +22,8 @@ class Section(NamedTuple):
 
 
 class NoticePage(NamedTuple):
+    """Everything that the notice's templates show, already in words."""
+
     title: str
     issuer: str
     contact: list[str]
@@ -62,6 +64,7 @@ def _contact(issuer: Issuer) -> Iterator[str]:
 
 
 def _lead(notice: Notice) -> Iterator[str]:
+    """Yield the notice's opening paragraphs: how rates and a typical bill have moved."""
     current, _previous, moved, _caveats = notice.adjustment
     months = {"month": current.month, "previous": current.month.shift(-1)}
     if moved:
@@ -114,6 +117,7 @@ def _lead(notice: Notice) -> Iterator[str]:
 
 
 def _is_revised(notice: Notice) -> bool:
+    """Return whether the plan's own table differs from last month's."""
     previous, plan = notice.adjustment.previous, notice.general.seasons[0].plan
     if previous is None or previous.amount is None:
         return False
@@ -130,6 +134,7 @@ def _is_revised(notice: Notice) -> bool:
 
 
 def _sections(notice: Notice) -> Iterator[Section]:
+    """Yield the notice's sections in order, leaving out those that have nothing to say."""
     adjustment = notice.adjustment.current
     plan = notice.general.seasons[0].plan
     basis = Paragraph(
@@ -193,22 +198,22 @@ def _method(notice: Notice) -> Iterator[Element]:
 
 
 def _household_grid(bill: Bill, previous: Bill | None) -> Grid:
+    """Lay out the standard household's bill beside last month's, with the subsidy's effect."""
     bills = [bill, previous] if previous else [bill]
-    totals, before = [b.total for b in bills], [total_before_subsidy(b) for b in bills]
+    totals = [each.total for each in bills]
+    unsubsidised = [total_before_subsidy(each) for each in bills]
+    header = ["", *(month_title(each.contract.adjustment.month) for each in bills)]
+    effects = [change(total - full) for total, full in zip(totals, unsubsidised, strict=True)]
+    if previous:
+        header.append(_("Change"))
+        effects.append("")
     rows = [[_("Bill (yen, with tax)"), *_with_change(totals)]]
-    if totals != before:
-        saved = [change(total - full) for total, full in zip(totals, before, strict=True)]
-        rows += [
-            [_("Before the subsidy"), *_with_change(before)],
-            [_("Effect of the subsidy"), *saved, *([""] if previous else [])],
-        ]
-    header = [
-        "",
-        *(month_title(b.contract.adjustment.month) for b in bills),
-        *([_("Change")] if previous else []),
-    ]
-    return Grid(header, rows, range(1, 4), [0])
+    if totals != unsubsidised:
+        rows.append([_("Before the subsidy"), *_with_change(unsubsidised)])
+        rows.append([_("Effect of the subsidy"), *effects])
+    return Grid(header, rows, numeric=range(1, 4), strong=[0])
 
 
 def _with_change(amounts: list[int]) -> list[str]:
+    """Return the cells for this month's amount, and for last month's and the change if known."""
     return [*map(figure, amounts), *(change(amounts[0] - earlier) for earlier in amounts[1:])]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from gasbill.i18n import _, listing, mention, sentences
-from gasbill.jobs.plans import Listing
+from gasbill.jobs.plans import UtilityListing
 from gasbill.loading.catalog import describe_spans
 from gasbill.model.offers import Discount, Fee, claimable, offered
 from gasbill.model.tariff import Plan
@@ -16,7 +16,7 @@ def _optional(offers: Sequence[Discount | Fee], plan: Plan) -> list[str]:
     return [offer.id for offer in claimable(offers, plan.id)]
 
 
-def utility_records(listings: Sequence[Listing]) -> list[Record]:
+def utility_records(listings: Sequence[UtilityListing]) -> list[Record]:
     return [
         {
             "utility": tariff.id,
@@ -32,7 +32,7 @@ def utility_records(listings: Sequence[Listing]) -> list[Record]:
     ]
 
 
-def plan_rows(listings: Sequence[Listing]) -> list[Record]:
+def plan_rows(listings: Sequence[UtilityListing]) -> list[Record]:
     return [
         {
             "utility": tariff.id,
@@ -50,7 +50,8 @@ def plan_rows(listings: Sequence[Listing]) -> list[Record]:
     ]
 
 
-def plans_view(listings: Sequence[Listing]) -> Iterator[Element]:
+def plans_view(listings: Sequence[UtilityListing]) -> Iterator[Element]:
+    """Yield each utility with its months, and a table of its plans."""
     for tariff, month, coverage in listings:
         yield Heading(titled(tariff), 2)
         confirmed = tariff.confirmed_through
@@ -64,11 +65,11 @@ def plans_view(listings: Sequence[Listing]) -> Iterator[Element]:
         rows = []
         for plan in tariff.plans:
             built_in = [
-                _("{size} built in", size=offer_size(d, month))
-                for d in offered(tariff.discounts, plan.id)
-                if d.availability.automatic
-                and d.availability.first is d.availability.last is None
-                and not d.given
+                _("{size} built in", size=offer_size(discount, month))
+                for discount in offered(tariff.discounts, plan.id)
+                if discount.availability.automatic
+                and not (discount.availability.first or discount.availability.last)
+                and not discount.given
             ]
             needs = [_("needs {option}", option=mention(name)) for name in plan.required_inputs]
             fees = [mention("fees", fee) for fee in _optional(tariff.fees, plan)]

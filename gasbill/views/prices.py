@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from gasbill.i18n import N_, _
 from gasbill.jobs.prices import Recorded
-from gasbill.loading.national import Key
+from gasbill.loading.national import FigureKey
 from gasbill.model.national import (
     ESTIMATED,
     FEEDSTOCKS,
@@ -27,7 +27,7 @@ _STATUS = {
 }
 
 
-def figure_record(key: Key, figure: Figure) -> Record:
+def figure_record(key: FigureKey, figure: Figure) -> Record:
     return {
         "month": str(key.month),
         "series": key.feedstock or "subsidy",
@@ -38,7 +38,7 @@ def figure_record(key: Key, figure: Figure) -> Record:
     }
 
 
-def _cells(key: Key, figure: Figure) -> list[str]:
+def _cells(key: FigureKey, figure: Figure) -> list[str]:
     series = feedstock_name(key.feedstock) if key.feedstock else _("Subsidy")
     return [
         str(key.month),
@@ -52,7 +52,7 @@ def _header() -> list[str]:
     return [_("Month"), _("Series"), _("Yen"), _("Evidence")]
 
 
-def prices_view(figures: Mapping[Key, Figure]) -> Iterator[Element]:
+def prices_view(figures: Mapping[FigureKey, Figure]) -> Iterator[Element]:
     yield Heading(_("Import prices and subsidies by reading month"))
     yield Paragraph(
         _("Prices are three-month averages per tonne. Subsidies are per m3, with tax."), quiet=True

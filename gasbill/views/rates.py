@@ -1,6 +1,7 @@
 """The views of the rate table and the quick-reference table."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from gasbill.engine.adjustment import Adjustment
@@ -40,6 +41,7 @@ def rates_view(table: RateTable) -> Iterator[Element]:
 
 
 def rates_basis(adjustment: Adjustment) -> str:
+    """Say whether the rates include tax, and which adjustment and subsidy they hold."""
     subsidy = grouped(adjustment.subsidy, 2)
     return sentences(
         tax_basis(adjustment),
@@ -55,19 +57,13 @@ def rates_basis(adjustment: Adjustment) -> str:
 def plan_sections(
     table: RateTable, *, with_ids: bool, shown_above: Plan | None = None
 ) -> Iterator[Element]:
-    """Each plan's table and terms. A table that is shown under its own plan is not repeated."""
+    """Yield each plan's table and terms. A table shown under another plan is not repeated."""
     adjustment = table.adjustment
     plans = {season.plan.id: season.plan for season in table.seasons}
     described: set[str] = set()
     for plan, group in groupby(table.seasons, lambda season: season.plan):
         seasons = [] if plan is shown_above else list(group)
-        own = [
-            s
-            for s in seasons
-            if s.table.owner == plan.id
-            or s.table.owner not in plans
-            or plan.price_caps != plans[s.table.owner].price_caps
-        ]
+        own = [season for season in seasons if not _is_shown_elsewhere(season, plans)]
         elements: list[Element] = [rates_grid(adjustment, own)] if own else []
         elements += (
             Paragraph(
@@ -85,7 +81,16 @@ def plan_sections(
             yield from elements
 
 
+def _is_shown_elsewhere(season: SeasonRates, plans: Mapping[str, Plan]) -> bool:
+    """Return whether a table is another listed plan's, and has the same rates there."""
+    owner = plans.get(season.table.owner)
+    if owner is None or owner.id == season.plan.id:
+        return False
+    return owner.price_caps == season.plan.price_caps
+
+
 def rates_grid(adjustment: Adjustment, seasons: Sequence[SeasonRates]) -> Grid:
+    """Lay out rate tables as one grid, without the columns that none of them uses."""
     incremental = any(season.table.incremental for season in seasons)
     header = [
         _("Season"),
@@ -122,7 +127,7 @@ def rates_grid(adjustment: Adjustment, seasons: Sequence[SeasonRates]) -> Grid:
 def _plan_terms(
     adjustment: Adjustment, plan: Plan, described: set[str], *, with_ids: bool
 ) -> Iterator[Element]:
-    """A plan's discounts and fees. A condition is spelt out once, and noted in `described`."""
+    """Yield a plan's discounts and fees. Each one's condition is spelt out only once."""
     tariff = adjustment.tariff
     for title, offers in zip((_("Discounts"), _("Fees")), tariff.offers.values(), strict=True):
         lines = []
@@ -165,6 +170,7 @@ def explain_rates(table: RateTable) -> Iterator[Step]:
 
 
 def quick_table_view(bills: Sequence[Bill], columns: int) -> Iterator[Element]:
+    """Yield the bill for each usage, in as many pairs of columns as fit the terminal."""
     contract = bills[0].contract
     adjustment = contract.adjustment
     yield Heading(
@@ -179,8 +185,9 @@ def quick_table_view(bills: Sequence[Bill], columns: int) -> Iterator[Element]:
     yield Paragraph(_("Bills are in yen, with tax."), quiet=True)
     cells = [(grouped(bill.usage), grouped(bill.total)) for bill in bills]
     pair_width = max(len(usage) + len(total) for usage, total in cells) + 8
-    groups = max(1, min(columns // pair_width, 5, -(-len(cells) // 10)))
-    depth = -(-len(cells) // groups)
+    # Up to five pairs of columns side by side, as far as they fit, for each ten rows.
+    groups = max(1, min(columns // pair_width, 5, math.ceil(len(cells) / 10)))
+    depth = math.ceil(len(cells) / groups)
     cells += [("", "")] * (groups * depth - len(cells))
     rows = [
         [cell for usage, total in cells[at::depth] for cell in (usage and f"  {usage}", total)]

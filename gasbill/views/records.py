@@ -20,21 +20,24 @@ from gasbill.views.words import import_months
 
 
 def money(value: Decimal | None) -> Decimal | None:
-    """With at least two decimals, as notices print rates and charges."""
+    """Give a figure at least two decimals, as notices print rates and charges."""
     return None if value is None else Decimal(digits(value, 2))
 
 
 def quantity(value: Decimal | None) -> Decimal | None:
+    """Drop a figure's trailing zeros."""
     return None if value is None else Decimal(digits(value))
 
 
 def whole(value: Decimal | None) -> int | Decimal | None:
+    """Return a figure as an int if it is whole, so that JSON shows it as a number."""
     return int(value) if value is not None and value == int(value) else quantity(value)
 
 
 def envelope(
     utility: str | None, month: object, body: Mapping[str, Any], caveats: Caveats = ()
 ) -> Record:
+    """Wrap a result in the keys that every command's record has."""
     return {
         "utility": utility,
         "month": None if month is None else str(month),
@@ -43,17 +46,20 @@ def envelope(
     }
 
 
-def about(adjustment: Adjustment, body: Mapping[str, Any], caveats: Caveats) -> Record:
+def adjustment_envelope(
+    adjustment: Adjustment, body: Mapping[str, Any], caveats: Caveats
+) -> Record:
+    """Wrap a result that is about one adjustment's utility and month."""
     return envelope(adjustment.tariff.id, adjustment.month, body, caveats)
 
 
-def closing(defaulted: bool, notes: Iterable[str]) -> Record:
-    """The keys that end a result for one month. They follow `caveats`, as new columns must."""
+def closing_keys(defaulted: bool, notes: Iterable[str]) -> Record:
+    """Return the keys that end a result for one month. They follow `caveats` in CSV."""
     return {"month_defaulted": defaulted, "notes": tuple(dict.fromkeys(map(str, notes)))}
 
 
 def csv_rows(record: Record) -> list[Record]:
-    """Each row stands alone in a spreadsheet, so it repeats the utility, month and caveats."""
+    """Flatten a record into rows. Each repeats the utility, month and caveats, to stand alone."""
     rows = [record]
     if "rows" in record:
         shared = {key: record[key] for key in ("utility", "month") if record[key]}
@@ -65,7 +71,7 @@ def csv_rows(record: Record) -> list[Record]:
 
 
 def _flat(row: Record) -> Record:
-    """Prices, whose number differs by tariff, follow the caveats as a column each."""
+    """Flatten one row. Prices differ in number by tariff, so their columns follow the caveats."""
     flat: Record = {}
     for key, value in row.items():
         if key == "caveats":
@@ -77,6 +83,7 @@ def _flat(row: Record) -> Record:
 
 
 def flat_lines(lines: Iterable[Record]) -> list[str]:
+    """Write a bill's lines as label=amount, for one cell of a table."""
     return [f"{line['label']}={line['amount']:f}" for line in lines]
 
 
@@ -103,7 +110,9 @@ def adjustment_record(result: AdjustmentChange, defaulted: bool) -> Record:
         "prices_from": window and str(window[0]),
         "prices_until": window and str(window[-1]),
     }
-    return about(current, body, result.caveats) | closing(defaulted, current.notes)
+    return adjustment_envelope(current, body, result.caveats) | closing_keys(
+        defaulted, current.notes
+    )
 
 
 def _discount_record(adjustment: Adjustment, discount: Discount) -> Record:
@@ -154,10 +163,13 @@ def rates_record(table: RateTable, defaulted: bool) -> Record:
         "rows": rate_rows(table),
         "discounts": discounts,
     }
-    return about(adjustment, body, table.caveats) | closing(defaulted, adjustment.notes)
+    return adjustment_envelope(adjustment, body, table.caveats) | closing_keys(
+        defaulted, adjustment.notes
+    )
 
 
 def bill_record(bill: Bill, defaulted: bool = False) -> Record:
+    """Return a bill as `bill` prints it in JSON. The order of its keys is that of CSV columns."""
     figures = bill_figures(bill)
     figures |= {key: money(figures[key]) for key in ("basic_charge", "unit_rate", "volume_charge")}
     figures["usage"] = quantity(bill.usage)
@@ -177,10 +189,10 @@ def bill_record(bill: Bill, defaulted: bool = False) -> Record:
         if line.is_shown
     ]
     return (
-        about(bill.contract.adjustment, figures, bill_caveats(bill))
+        adjustment_envelope(bill.contract.adjustment, figures, bill_caveats(bill))
         | later
         | {"lines": lines}
-        | closing(defaulted, bill.notes)
+        | closing_keys(defaulted, bill.notes)
     )
 
 
@@ -199,6 +211,6 @@ def quick_table_record(bills: Sequence[Bill], defaulted: bool) -> Record:
         }
         for bill in bills
     ]
-    return about(
-        contract.adjustment, {"rows": rows}, merge(*(bill.caveats for bill in bills))
-    ) | closing(defaulted, bills[0].notes)
+    caveats = merge(*(bill.caveats for bill in bills))
+    record = adjustment_envelope(contract.adjustment, {"rows": rows}, caveats)
+    return record | closing_keys(defaulted, bills[0].notes)

@@ -16,7 +16,7 @@ _VARYING = r"\d+ months?|\d+か月|\(.*?\)|（.*?）"
 
 
 def bill_caveats(bill: Bill) -> Caveats:
-    """A bill's caveats, saying how many yen an estimated price may put it off."""
+    """Return a bill's caveats, saying how many yen an estimated price may put it off."""
     yen = possible_error(bill)
     more = _("This bill may be off by about {yen:,} yen.", yen=yen)
     return tuple(
@@ -28,34 +28,28 @@ def bill_caveats(bill: Bill) -> Caveats:
 
 
 def folded(counts: Mapping[Caveat, int]) -> dict[Caveat, int]:
-    """Caveats that differ only by month as one: the latest, and how many more there are."""
+    """Merge caveats that differ only by month, and add up their counts."""
     alike: dict[tuple[str, str], list[Caveat]] = defaultdict(list)
     for caveat in counts:
-        is_monthly = re.search(_MONTH, caveat.message)
-        pattern = (
-            re.sub(f"{_MONTH}|{_VARYING}", "", caveat.message) if is_monthly else caveat.message
-        )
+        pattern = caveat.message
+        if re.search(_MONTH, pattern):
+            pattern = re.sub(f"{_MONTH}|{_VARYING}", "", pattern)
         alike[caveat.kind, pattern].append(caveat)
-    result = {}
-    for group in alike.values():
-        first, last = (pick(group, key=_months) for pick in (min, max))
-        if group[1:]:
-            since = next(
-                (
-                    one
-                    for one, other in zip(_months(first), _months(last), strict=False)
-                    if one != other
-                ),
-                _months(first)[0],
-            )
-            more = _(
-                "The like holds for {count} months in all, from {first}.",
-                count=len(group),
-                first=since,
-            )
-            last = last._replace(message=sentences(last.message, more))
-        result[last] = sum(counts[caveat] for caveat in group)
-    return result
+    return {_as_one(group): sum(counts[caveat] for caveat in group) for group in alike.values()}
+
+
+def _as_one(group: list[Caveat]) -> Caveat:
+    """Return the latest of some like caveats, saying how many months they cover and from when."""
+    if len(group) == 1:
+        return group[0]
+    first, last = min(group, key=_months), max(group, key=_months)
+    # A message may name other months too. The reading month is the one that varies.
+    pairs = zip(_months(first), _months(last), strict=False)
+    since = next((early for early, late in pairs if early != late), _months(first)[0])
+    more = _(
+        "The like holds for {count} months in all, from {first}.", count=len(group), first=since
+    )
+    return last._replace(message=sentences(last.message, more))
 
 
 def _months(caveat: Caveat) -> list[Month]:
@@ -65,7 +59,7 @@ def _months(caveat: Caveat) -> list[Month]:
 
 
 def for_customers(caveats: Caveats) -> list[str]:
-    """A caveat's first sentence is the fact. The rest tells a clerk what to do about it."""
+    """Return each caveat's first sentence, which is the fact. The rest is advice for a clerk."""
     return list(
         dict.fromkeys(
             re.split(r"(?<=。)|(?<=\.) (?=[A-Z])", caveat.message)[0] for caveat in caveats

@@ -29,7 +29,7 @@ def summary_json(tally: Tally) -> str:
 
 
 def summary_table(headers: str, tally: Tally) -> tuple[list[str], list[list[Cell]]]:
-    """A row for each group, then the whole, which has the warnings and caveats."""
+    """Return the header and a row for each group, then one for the whole with the warnings."""
     record = summary_record(tally)
     keys = ["group", *_figures(tally.whole), "warnings", "caveats"]
     whole = record | {

@@ -15,15 +15,18 @@ from gasbill.text.figures import digits, grouped, signed
 
 
 def figure(value: Decimal | int | None, places: int = 0) -> str:
+    """Write a number with commas, or a dash if it is unknown."""
     return UNKNOWN if value is None else grouped(value, places)
 
 
 def change(value: Decimal | int | None, places: int = 0) -> str:
+    """Write a number with its sign, or a dash if it is unknown."""
     return UNKNOWN if value is None else signed(value, places)
 
 
 def minus(value: Decimal | int, places: int = 0) -> str:
-    return "-" * bool(value) + grouped(value, places)
+    """Write an amount that is taken off, with a minus sign unless it is zero."""
+    return f"-{grouped(value, places)}" if value else grouped(value, places)
 
 
 def volume(usage: Decimal) -> str:
@@ -69,6 +72,7 @@ def day_title(day: date) -> str:
 
 
 def titled(item: Named) -> str:
+    """Return a thing's name followed by its id, which is what the user types."""
     if str(item.name) == item.id:
         return item.id
     if str(item.name).endswith((")", "）")):
@@ -77,12 +81,13 @@ def titled(item: Named) -> str:
 
 
 def import_months(adjustment: Adjustment) -> list[Month] | None:
-    """The months whose imports set the prices. A dealer's own formula has its own."""
+    """Return the months whose imports set the prices, unless the dealer has its own formula."""
     working = adjustment.working
     return adjustment.month.price_window if working and not working.formula.expression else None
 
 
 def offer_size(offer: Discount | Fee, month: Month) -> str:
+    """Word how much a discount or fee is."""
     if offer.given:
         return _("an amount for each customer")
     if isinstance(offer, Discount):
@@ -96,7 +101,7 @@ def offer_size(offer: Discount | Fee, month: Month) -> str:
 
 
 def offer_terms(adjustment: Adjustment, offer: Discount | Fee, *, with_condition: bool) -> str:
-    """All that a customer needs to know about a discount or a fee, on one line."""
+    """Word all that a customer needs to know about a discount or a fee, on one line."""
     when = offer.availability
     terms = [
         offer_size(offer, adjustment.month),
@@ -105,10 +110,8 @@ def offer_terms(adjustment: Adjustment, offer: Discount | Fee, *, with_condition
         _("through {month}", month=when.last) if when.last else "",
     ]
     if isinstance(offer, Discount):
-        cap, names = (
-            cap_alone(adjustment, offer),
-            {other.id: other.name for other in adjustment.tariff.discounts},
-        )
+        cap = cap_alone(adjustment, offer)
+        names = {other.id: other.name for other in adjustment.tariff.discounts}
         terms += (
             "" if cap is None else _("at most {yen} yen", yen=grouped(cap)),
             _("in place of {names}", names=" + ".join(str(part.name) for part in offer.members))

@@ -128,3 +128,9 @@ def test_dates_that_are_ambiguous_alone(write, run, column, form, dates):
         f"columns: {{previous_reading_date: 1, reading_date: '2', usage: 3}}",
     )
     assert column(run("batch in.csv --layout l.yaml --month 2025-01 --detail"), "days") == ["10"]
+
+
+def test_the_preview_shows_each_rows_own_days(write, run):
+    write("in.csv", "id,usage,days\n1,29,30\n2,29,31\n")
+    lines = run("layout in.csv --month 2025-02").out.splitlines()
+    assert [line.split()[-2:] for line in lines[-2:]] == [["30", "6,392"], ["31", "6,392"]]

@@ -16,11 +16,11 @@ from pathlib import Path
 import pytest
 
 import gasbill
-from gasbill.inputs.table import INPUTS
-from gasbill.model.request import Customer
+from gasbill.inputs.table import INPUTS, PRICING_INPUTS
+from gasbill.ledger.run import cache
+from gasbill.ledger.run.pricing import RowPricer
 from gasbill.sheets import delimited
 
-PRICING_INPUTS = [name for name in INPUTS if name not in Customer._fields]
 SAMPLES = """
     0 1 2 3 3.9 10 24 29 30 31 40 99 102 90000 95000
     2025-01 2025-03 2025-01-05 2025-01-13 2025-01-25 2025-02-03 2025-02-09 2025-02-11 2025-04-25
@@ -213,3 +213,25 @@ def test_periods_around_a_changeover(assert_batch_equals_bills):
         for day, days in product([3, 4, 5, 6, 20, 28], [10, 20, 21, 24, 25, 30, 36, 44, 45])
     ]
     assert_batch_equals_bills(rows, detail=False)
+
+
+@pytest.mark.parametrize("size", [10, 40])
+def test_caches_that_fill_up(assert_batch_equals_bills, monkeypatch, size):
+    """The smaller one gives up keeping whole bills, and the larger is emptied and used again."""
+    monkeypatch.setattr(cache, "CACHE_SIZE", size)
+    rows = [completed({"usage": str(usage)}) for usage in [*range(60), *[29] * 20]]
+    assert_batch_equals_bills(rows, detail=False)
+
+
+def test_a_gas_charge_is_worked_out_once_for_each_basis(batch, column, monkeypatch):
+    bases, compute = [], cache.compute_gas_charge
+    monkeypatch.setattr(cache, "compute_gas_charge", lambda b: bases.append(b) or compute(b))
+    monkeypatch.setattr(RowPricer, "price", None)  # no good row may need the plain way
+    rows = [
+        f"2025-02-{day},{day + 12},{day}.5,{day + usage}.5,rent={day}\n"
+        for day, usage in product(range(13, 23), (3, 20))
+    ]
+    header = "reading_date,days,previous_reading,current_reading,fees\n"
+    result = batch(header + "".join(rows), "--tariffs d --utility dealer")
+    assert len(set(column(result, "total"))) == 20
+    assert [basis.usage for basis in bases] == [3, 20]

@@ -84,3 +84,7 @@ def test_rounding_modes(mode, results):
     assert [
         Rounding(Decimal(10), mode).apply(Decimal(value)) for value in (15, 14, -14, -15, 10)
     ] == results
+
+
+def test_a_zero_keeps_its_decimals_and_loses_its_sign():
+    assert [str(ADJUSTMENT.parse(text)) for text in ("0.0", "-0.0", "-0")] == ["0.0", "0.0", "0"]

@@ -1,6 +1,6 @@
 from gasbill.cli.framework import command
-from gasbill.cli.options import Data, Explain, MonthOption, Supplying, gather
-from gasbill.cli.showing import Output
+from gasbill.cli.options import Explain, MonthOption, SuppliedOptions, TariffOptions, request_from
+from gasbill.cli.showing import OutputOptions
 from gasbill.i18n import N_
 from gasbill.views.adjustment import adjustment_view
 from gasbill.views.explanation import explain_adjustment
@@ -16,12 +16,12 @@ from gasbill.views.records import adjustment_record
 def adjust(
     *,
     month: MonthOption = None,
-    data: Data,
-    supplied: Supplying,
+    data: TariffOptions,
+    supplied: SuppliedOptions,
     explain: Explain = False,
-    output: Output,
+    output: OutputOptions,
 ) -> None:
-    result = data.calculator().adjustment_change(gather(data, supplied, month=month))
+    result = data.calculator().adjustment_change(request_from(data, supplied, month=month))
     output.show(
         adjustment_record(result, month is None),
         lambda: adjustment_view(result),

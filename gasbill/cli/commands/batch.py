@@ -7,22 +7,22 @@ import typer
 
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
-    Data,
-    Dating,
+    DateOptions,
     Lang,
-    Metering,
+    MeterOptions,
     PlanOption,
-    Supplying,
+    SuppliedOptions,
+    TariffOptions,
     TermOptions,
     UnitRate,
     Usage,
     destination,
     flag,
-    gather,
     option,
     refuse_without,
+    request_from,
 )
-from gasbill.cli.reading import Reading, with_layout
+from gasbill.cli.reading import ReadOptions, with_layout
 from gasbill.cli.running import (
     FileArgument,
     FileMonth,
@@ -50,7 +50,9 @@ from gasbill.views.summary import summary_json, summary_table
 _SUMMARY_FORMATS = {".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
 
 
-class Writing(NamedTuple):
+class WriteOptions(NamedTuple):
+    """The options that say what a batch writes, and where."""
+
     output: Annotated[
         str | None,
         option(
@@ -103,15 +105,13 @@ class Writing(NamedTuple):
     ] = False
 
     def destinations(self) -> tuple[Destination, Destination | None, Destination | None]:
-        """Of the bills, the rejects and the summary."""
+        """Return where the bills, the rejects and the summary go."""
         refuse_without(("--summary", self.summary), ("--group-by", self.group_by))
         bills = choose_destination(
             destination(self.output), self.format, self.output_encoding, self.verbatim
         )
-        rejects, summary = (
-            rejects_destination(self.rejects, self.output_encoding, self.verbatim),
-            None,
-        )
+        rejects = rejects_destination(self.rejects, self.output_encoding, self.verbatim)
+        summary = None
         if self.summary is not None:
             path = own_path(self.summary)
             if path.suffix.lower() not in _SUMMARY_FORMATS:
@@ -142,29 +142,29 @@ def batch(
     path: FileArgument,
     *,
     month: FileMonth = None,
-    writing: Writing,
+    writing: WriteOptions,
     audit: Annotated[
         str | None,
         option(
             "--audit", "COLUMN", N_("Compare the amount in this column with the computed total.")
         ),
     ] = None,
-    reading: Reading,
+    reading: ReadOptions,
     strict: StrictRows = False,
     plan: PlanOption = None,
     usage: Usage = None,
     unit_rate: UnitRate = None,
     terms: TermOptions,
-    metering: Metering,
-    dating: Dating,
-    data: Data,
-    supplied: Supplying,
+    metering: MeterOptions,
+    dating: DateOptions,
+    data: TariffOptions,
+    supplied: SuppliedOptions,
     lang: Lang = None,
 ) -> None:
     file = reading.file(path)
     data = with_layout(data, file, context)
     calculator = data.calculator()
-    options = gather(
+    options = request_from(
         data,
         supplied,
         terms,
@@ -198,11 +198,9 @@ def batch(
         output = BillsFile(bills, ledger, titles, [] if billed is None else [billed], stack)
         # The rejects go first, so that bills never stand without the record of what they lack.
         products: list[Product] = [RejectsFile(rejects, ledger, stack)] if rejects else []
-        products += (
-            [SummaryFile(summary, summary_json, partial(summary_table, writing.headers), stack)]
-            if summary
-            else []
-        )
+        if summary:
+            as_table = partial(summary_table, writing.headers)
+            products.append(SummaryFile(summary, summary_json, as_table, stack))
         bill_options = BillOptions(
             lambda bill, difference: output.render(
                 result_cells(keys, bill, difference, bills.writable)
@@ -221,12 +219,11 @@ def batch(
 
 
 def _renamed(wanted: Sequence[str], titles: Sequence[str]) -> Iterator[str]:
-    if pairs := [
-        (name, title) for name, title in zip(wanted, titles, strict=True) if name != title
-    ]:
-        names, others = map(listing, zip(*pairs, strict=True))
+    """Yield a note if some result columns had to take another name than usual."""
+    renamed = {name: title for name, title in zip(wanted, titles, strict=True) if name != title}
+    if renamed:
         yield _(
             "The file already has a column {name}, so the result is in {title}.",
-            name=names,
-            title=others,
+            name=listing(renamed),
+            title=listing(renamed.values()),
         )

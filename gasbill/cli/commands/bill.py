@@ -3,20 +3,20 @@ from typing import Annotated
 from gasbill.calculator import month_is_default
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
-    Data,
-    Dating,
+    DateOptions,
     Explain,
-    Metering,
+    MeterOptions,
     MonthOption,
     PlanOption,
-    Supplying,
+    SuppliedOptions,
+    TariffOptions,
     TermOptions,
     UnitRate,
     Usage,
-    gather,
     option,
+    request_from,
 )
-from gasbill.cli.showing import Output
+from gasbill.cli.showing import OutputOptions
 from gasbill.i18n import N_
 from gasbill.views.bill import bill_view
 from gasbill.views.explanation import explain_bill
@@ -36,21 +36,21 @@ def bill(
     month: MonthOption = None,
     plan: PlanOption = None,
     terms: TermOptions,
-    metering: Metering,
-    dating: Dating,
-    data: Data,
-    supplied: Supplying,
+    metering: MeterOptions,
+    dating: DateOptions,
+    data: TariffOptions,
+    supplied: SuppliedOptions,
     unit_rate: UnitRate = None,
     customer: Annotated[
         str | None,
         option("--customer", "NUMBER", N_("A customer number to show. It changes no amount.")),
     ] = None,
     explain: Explain = False,
-    output: Output,
+    output: OutputOptions,
 ) -> None:
     metering.refuse_clashes(usage)
     dating.refuse_clashes()
-    request = gather(
+    request = request_from(
         data,
         supplied,
         terms,

@@ -5,7 +5,7 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import Tariffs
-from gasbill.cli.showing import Output, report
+from gasbill.cli.showing import OutputOptions, report
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.jobs.check import check_files
@@ -31,7 +31,7 @@ def check(
     ] = None,
     *,
     tariffs: Tariffs = None,
-    output: Output,
+    output: OutputOptions,
 ) -> None:
     files, figures, faults, notes = check_files(path, tariffs)
     warnings = sum(fault.warning for fault in faults)

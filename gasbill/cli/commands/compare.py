@@ -7,24 +7,24 @@ from gasbill.calculator import Calculator, month_is_default
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
-    Data,
-    Dating,
-    Metering,
+    DateOptions,
+    MeterOptions,
     MonthOption,
-    Supplying,
+    SuppliedOptions,
+    TariffOptions,
     Tariffs,
     TermOptions,
     UnitRate,
     Usage,
     flag,
-    gather,
+    named_values,
     option,
     refuse_together,
     refuse_without,
-    spelt_out,
+    request_from,
 )
-from gasbill.cli.reading import Reading, list_problems, with_layout
-from gasbill.cli.showing import Output, report
+from gasbill.cli.reading import ReadOptions, list_problems, with_layout
+from gasbill.cli.showing import OutputOptions, report
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
 from gasbill.jobs.compare import compare_plans
@@ -34,7 +34,7 @@ from gasbill.ledger.read.input_file import InputFile
 from gasbill.model.caveat import WarningNote
 from gasbill.model.request import Meter, Request
 from gasbill.views.compare import comparison_record, comparison_view
-from gasbill.views.records import closing
+from gasbill.views.records import closing_keys
 
 
 @command(
@@ -77,21 +77,21 @@ def compare(
     tariffs: Tariffs = None,
     business: Annotated[bool, flag("--business", N_("Include business plans."))] = False,
     terms: TermOptions,
-    metering: Metering,
-    dating: Dating,
-    reading: Reading,
-    supplied: Supplying,
+    metering: MeterOptions,
+    dating: DateOptions,
+    reading: ReadOptions,
+    supplied: SuppliedOptions,
     unit_rate: UnitRate = None,
-    output: Output,
+    output: OutputOptions,
 ) -> None:
     refuse_together(("FILE", path), ("--usage", usage))
-    refuse_without(("FILE", path), *spelt_out(reading))
+    refuse_without(("FILE", path), *named_values(reading))
     file = None if path is None else reading.file(path)
     own, *rivals = utility or [""]
-    data = Data(own or os.environ.get("GASBILL_UTILITY") or None, tariffs)
+    data = TariffOptions(own or os.environ.get("GASBILL_UTILITY") or None, tariffs)
     data = with_layout(data, file, context) if file else data
     calculator = data.calculator()
-    options = gather(
+    options = request_from(
         data,
         supplied,
         terms,
@@ -114,14 +114,17 @@ def compare(
         months, notes = [options], []
     comparison = compare_plans(calculator, months, rivals, business)
     notes += comparison.notes
-    reading.heed([note for note in notes if isinstance(note, WarningNote)])
-    record = comparison_record(comparison) | closing(not file and month_is_default(options), notes)
+    reading.stop_on_warnings([note for note in notes if isinstance(note, WarningNote)])
+    record = comparison_record(comparison) | closing_keys(
+        not file and month_is_default(options), notes
+    )
     output.show(record, lambda: comparison_view(comparison, record), notes=notes)
 
 
 def _read_months(
-    calculator: Calculator, reading: Reading, file: InputFile, options: Request
+    calculator: Calculator, reading: ReadOptions, file: InputFile, options: Request
 ) -> tuple[list[Request], list[str]]:
+    """Return a request for each month in a file, and the notes on their bills."""
     if options.terms.plan is not None:  # it names the baseline, whatever a column says
         file = file._replace(mapping={**file.mapping, "plan": []})
     with open_ledger(calculator, file, options) as ledger:
@@ -131,7 +134,7 @@ def _read_months(
     report((), tally.notes)
     if tally.whole.rejected:
         raise GasbillError(_("Bad rows: {bad:,}. Nothing was compared.", bad=tally.whole.rejected))
-    reading.heed(tally.warnings)
+    reading.stop_on_warnings(tally.warnings)
     if options.terms.plan is not None:
         months = [request.updated(plan=options.terms.plan) for request in months]
     return months, [remark for remark in tally.remarks() if isinstance(remark, str)]

@@ -2,8 +2,15 @@ from typing import Annotated
 
 from gasbill.cli import console
 from gasbill.cli.framework import command
-from gasbill.cli.options import Data, PlanOption, StandardUsage, TermOptions, gather, option
-from gasbill.cli.showing import Output
+from gasbill.cli.options import (
+    PlanOption,
+    StandardUsage,
+    TariffOptions,
+    TermOptions,
+    option,
+    request_from,
+)
+from gasbill.cli.showing import OutputOptions
 from gasbill.i18n import N_
 from gasbill.jobs.history import trace_history
 from gasbill.model.month import parse_month
@@ -30,12 +37,12 @@ def history(
     usage: StandardUsage = None,
     plan: PlanOption = None,
     terms: TermOptions,
-    data: Data,
-    output: Output,
+    data: TariffOptions,
+    output: OutputOptions,
 ) -> None:
     start, end = (None if text is None else parse_month(text) for text in (first, last))
     result = trace_history(
-        data.calculator(), gather(data, terms, usage=usage, plan=plan), start, end
+        data.calculator(), request_from(data, terms, usage=usage, plan=plan), start, end
     )
     notes = [note for entry in result.entries if entry.bill for note in entry.bill.notes]
     output.show(

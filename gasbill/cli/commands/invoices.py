@@ -6,20 +6,20 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
-    Data,
-    Dating,
+    DateOptions,
     Lang,
-    Metering,
+    MeterOptions,
     PlanOption,
-    Supplying,
+    SuppliedOptions,
+    TariffOptions,
     TermOptions,
     UnitRate,
     Usage,
     destination,
-    gather,
     option,
+    request_from,
 )
-from gasbill.cli.reading import Reading, with_layout
+from gasbill.cli.reading import ReadOptions, with_layout
 from gasbill.cli.running import (
     FileArgument,
     FileMonth,
@@ -68,22 +68,23 @@ def invoices(
     template: Annotated[
         str | None, option("--template", "FILE", N_("Your own Jinja template for the pages."))
     ] = None,
-    reading: Reading,
+    reading: ReadOptions,
     strict: StrictRows = False,
     plan: PlanOption = None,
     usage: Usage = None,
     unit_rate: UnitRate = None,
     terms: TermOptions,
-    metering: Metering,
-    dating: Dating,
-    data: Data,
-    supplied: Supplying,
+    metering: MeterOptions,
+    dating: DateOptions,
+    data: TariffOptions,
+    supplied: SuppliedOptions,
     lang: Lang = None,
 ) -> None:
     # The list of commands needs no Jinja2.
     from gasbill.output.documents import bundled_template, html_renderer
 
-    file, target, bad_rows = reading.file(path), destination(output), rejects_destination(rejects)
+    file = reading.file(path)
+    target, bad_rows = destination(output), rejects_destination(rejects)
     if target and target.suffix and target.suffix.lower() not in _SUFFIXES:
         raise misnamed(target, "html", _SUFFIXES)
     data = with_layout(data, file, context)
@@ -93,7 +94,7 @@ def invoices(
         bundled_template("invoice.html.jinja") if template is None else read_template(template),
         template,
     )
-    options = gather(
+    options = request_from(
         data,
         supplied,
         terms,

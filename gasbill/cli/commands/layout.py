@@ -3,10 +3,17 @@ from typing import Annotated
 import typer
 
 from gasbill.cli.framework import command
-from gasbill.cli.options import Data, PlanOption, Supplying, gather, is_typed, option
-from gasbill.cli.reading import Reading, with_layout
+from gasbill.cli.options import (
+    PlanOption,
+    SuppliedOptions,
+    TariffOptions,
+    is_typed,
+    option,
+    request_from,
+)
+from gasbill.cli.reading import ReadOptions, with_layout
 from gasbill.cli.running import FileArgument, FileMonth, say_written
-from gasbill.cli.showing import Output
+from gasbill.cli.showing import OutputOptions
 from gasbill.files import own_path
 from gasbill.i18n import N_
 from gasbill.jobs.layout import explore, save_layout
@@ -29,17 +36,17 @@ def layout(
         option("--output", "FILE", N_("Save the layout as this YAML file, to edit and reuse.")),
     ] = None,
     month: FileMonth = None,
-    reading: Reading,
+    reading: ReadOptions,
     plan: PlanOption = None,
-    data: Data,
-    supplied: Supplying,
-    output: Output,
+    data: TariffOptions,
+    supplied: SuppliedOptions,
+    output: OutputOptions,
 ) -> None:
     file = reading.file(path)
     stated = with_layout(data, file, context)
     calculator = stated.calculator()
     with open_ledger(
-        calculator, file, gather(stated, supplied, month=month, plan=plan), exploring=True
+        calculator, file, request_from(stated, supplied, month=month, plan=plan), exploring=True
     ) as ledger:
         explored = explore(calculator, ledger)
     output.show(layout_record(explored), lambda: layout_view(explored))

@@ -3,17 +3,17 @@ from typing import Annotated, Literal
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
-    Data,
     Lang,
     MonthOption,
     PlanOption,
     StandardUsage,
     Strict,
-    Supplying,
+    SuppliedOptions,
+    TariffOptions,
     destination,
     flag,
-    gather,
     option,
+    request_from,
 )
 from gasbill.cli.showing import default_month_note, report
 from gasbill.files import misnamed, write_whole
@@ -48,8 +48,8 @@ def notice(
     ] = False,
     usage: StandardUsage = None,
     plan: PlanOption = None,
-    data: Data,
-    supplied: Supplying,
+    data: TariffOptions,
+    supplied: SuppliedOptions,
     strict: Strict = False,
     lang: Lang = None,
 ) -> None:
@@ -61,7 +61,7 @@ def notice(
         raise misnamed(path, "html", (".html", ".md"))
     result = prepare_notice(
         data.calculator(),
-        gather(data, supplied, month=month, usage=usage, plan=plan),
+        request_from(data, supplied, month=month, usage=usage, plan=plan),
         optional_plans,
     )
     if strict:

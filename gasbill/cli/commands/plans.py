@@ -3,7 +3,7 @@ from typing import Annotated
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
 from gasbill.cli.options import MonthOption, Tariffs, option
-from gasbill.cli.showing import Output
+from gasbill.cli.showing import OutputOptions
 from gasbill.i18n import N_
 from gasbill.jobs.plans import list_plans
 from gasbill.loading.catalog import Catalog
@@ -30,7 +30,7 @@ def plans(
     ] = None,
     month: MonthOption = None,
     tariffs: Tariffs = None,
-    output: Output,
+    output: OutputOptions,
 ) -> None:
     when = None if month is None else parse_month(month)
     listings = list_plans(Catalog.open(tariffs), utility, when)

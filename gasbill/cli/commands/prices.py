@@ -5,18 +5,18 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
-    Data,
     Lang,
     Prices,
     Subsidy,
+    TariffOptions,
     Tariffs,
     flag,
-    gather,
     is_typed,
     option,
     refuse_together,
+    request_from,
 )
-from gasbill.cli.showing import Output
+from gasbill.cli.showing import OutputOptions
 from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
 from gasbill.jobs.prices import add_figures, import_estimates, list_figures
@@ -38,7 +38,7 @@ def prices(
     first: Annotated[str | None, option("--from", "MONTH", N_("The first reading month."))] = None,
     last: Annotated[str | None, option("--to", "MONTH", N_("The last reading month."))] = None,
     tariffs: Tariffs = None,
-    output: Output,
+    output: OutputOptions,
 ) -> None:
     if context.invoked_subcommand:
         if any(is_typed(context, name) for name in context.params if name != "lang"):
@@ -88,10 +88,10 @@ def add(
         flag("--replace", N_("Correct a published figure, or accept a price far from the last.")),
     ] = False,
     *,
-    data: Data,
+    data: TariffOptions,
     lang: Lang = None,
 ) -> None:
-    request = gather(data, month=month, prices=prices, subsidy=subsidy, adjustment=adjustment)
+    request = request_from(data, month=month, prices=prices, subsidy=subsidy, adjustment=adjustment)
     console.draw(recorded_view(add_figures(data.tariffs, request, source, programme, replace)))
 
 

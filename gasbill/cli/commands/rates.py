@@ -4,19 +4,19 @@ from gasbill.cli import console
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
-    Data,
     Explain,
     MonthOption,
-    Supplying,
+    SuppliedOptions,
+    TariffOptions,
     TermOptions,
     flag,
-    gather,
+    named_values,
     option,
     refuse_together,
     refuse_without,
-    spelt_out,
+    request_from,
 )
-from gasbill.cli.showing import Output
+from gasbill.cli.showing import OutputOptions
 from gasbill.i18n import N_
 from gasbill.jobs.quick_table import quick_table
 from gasbill.views.rates import explain_rates, quick_table_view, rates_view
@@ -51,15 +51,18 @@ def rates(
         ),
     ] = None,
     terms: TermOptions,
-    data: Data,
-    supplied: Supplying,
+    data: TariffOptions,
+    supplied: SuppliedOptions,
     explain: Explain = False,
-    output: Output,
+    output: OutputOptions,
 ) -> None:
     quick = "--quick-table", usages
     refuse_together(quick, ("--all-seasons", all_seasons), ("--explain", explain))
-    refuse_without(quick, *spelt_out(terms))
-    calculator, request = data.calculator(), gather(data, supplied, terms, month=month, plan=plan)
+    refuse_without(quick, *named_values(terms))
+    calculator, request = (
+        data.calculator(),
+        request_from(data, supplied, terms, month=month, plan=plan),
+    )
     if usages is None:
         table = calculator.rates(request, all_seasons)
         steps = explain_rates(table) if explain else None
