@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint bench picture invoice-picture
+.PHONY: demo test lint bench mutants picture invoice-picture
 
 demo: $(VENV)/installed
 	$(BIN)/gasbill bill --usage 29 --month 2025-02
@@ -19,6 +19,10 @@ lint: $(VENV)/installed-dev
 # PART names any of start-up, office, lp, linear, simple, workbooks and invoices.
 bench: $(VENV)/installed-bench
 	$(BIN)/python -m tests.bench $(PART)
+
+# ONLY picks mutants by name, such as ONLY=gasbill.engine.meter.*
+mutants: $(VENV)/installed-dev $(VENV)/installed-mutants
+	$(BIN)/python -m tests.mutants $(if $(ONLY),'$(ONLY)')
 
 picture: $(VENV)/installed
 	$(BIN)/python docs/picture.py docs/bill.svg

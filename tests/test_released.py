@@ -30,7 +30,9 @@ def released_part(new, old):
     return new
 
 
-@pytest.mark.parametrize("call", CALLS, ids=lambda call: f"{call['version']} {call['call']}")
+@pytest.mark.parametrize(
+    "call", CALLS, ids=lambda call: f"{call['version']}-{call['call'].split()[0]}"
+)
 def test_a_released_call(run, monkeypatch, call):
     monkeypatch.chdir(RELEASED / call["version"])
     result, old = run(call["call"]), call["output"]

@@ -87,3 +87,11 @@ def test_a_repeated_difference_and_caveat_count_every_time(batch):
     result = batch("usage,days,請求額\n" + "7,10,1700\n" * 3 + "29,30,6392\n", "--audit 請求額")
     assert "Rows that differ from the billed amount: 3." in result.err
     assert "can confirm it. (rows: 3)" in result.err
+
+
+def test_every_rejected_and_skipped_row_counts(batch):
+    result = batch("id,usage\n1,29\n2,x\n,\n3,-1\n,\n", "--rejects r.csv --summary s.json")
+    summary = json.loads(Path("s.json").read_text("utf-8"))
+    for sums in summary, summary["groups"][0]:
+        assert [sums[key] for key in ("rows", "priced", "rejected", "skipped")] == [3, 1, 2, 2]
+    assert "Blank rows skipped: 2." in result.err
