@@ -4,7 +4,6 @@ import os
 import shutil
 import stat
 import sys
-import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from io import BytesIO
@@ -126,6 +125,7 @@ def _fresh_name(folder: Path | None) -> Path:
     It is for a single exclusive open, because on Windows `tempfile` retries a forbidden folder for
     hours.
     """
+    import tempfile  # for start-up: one bill writes no file
 
     return (folder or Path(tempfile.gettempdir())) / f".gasbill-{os.urandom(8).hex()}.tmp"
 

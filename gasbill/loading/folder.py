@@ -11,7 +11,6 @@ from gasbill.files import file_error
 from gasbill.i18n import _
 from gasbill.loading.fields import Field, root_of
 from gasbill.loading.issuer import read_issuer
-from gasbill.loading.layout import read_layout
 from gasbill.loading.national import SECTIONS, FigureEntry, FigureKey, read_national
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.source import Fault, FaultyFiles, Source
@@ -89,6 +88,8 @@ def read_sources(sources: list[Source]) -> Folder:
             continue
         kind = _kind(root)
         if kind == "layout":
+            from gasbill.loading.layout import read_layout  # for start-up: one bill has none
+
             read_layout(root)  # only for its faults
         elif kind == "issuer":
             if issuer := read_issuer(root):

@@ -47,7 +47,6 @@ def exact(function: Callable[P, T]) -> Callable[P, T]:
     @wraps(function)
     def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
         outer = getcontext()
-
         setcontext(_EXACT)
         try:
             return function(*args, **kwargs)

@@ -1,7 +1,5 @@
 """Records as JSON, as CSV, or as the one bare value that a path picks out."""
 
-import csv
-import json
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
@@ -30,6 +28,7 @@ def plain(value: Any) -> Any:
 
 
 def to_json(value: object, ascii_only: bool = False, indent: int | None = 2) -> str:
+    import json  # for start-up: a bare figure needs no JSON
 
     return json.dumps(plain(value), ensure_ascii=ascii_only, indent=indent)
 
@@ -55,6 +54,7 @@ def to_field(record: Record, path: str) -> str:
 
 def to_csv(rows: Sequence[Record]) -> str:
     """Write records as CSV, with a column for every key that any of them has."""
+    import csv  # for start-up: a bare figure needs no CSV
 
     if not rows:
         return ""

@@ -28,7 +28,6 @@ def fold(text: str) -> str:
 
 def nearest(text: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
     """Return the choice that a text most resembles, if any is close enough."""
-
     folded = {fold(choice): choice for choice in choices}
     close = get_close_matches(fold(text[:100]), folded, 1, cutoff)
     return folded[close[0]] if close else None

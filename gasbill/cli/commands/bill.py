@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from typing import Annotated
 
 from gasbill.calculator import month_is_default
@@ -17,9 +18,9 @@ from gasbill.cli.options import (
     request_from,
 )
 from gasbill.cli.showing import OutputOptions
+from gasbill.engine.bill import Bill
 from gasbill.i18n import N_
-from gasbill.views.bill import bill_view
-from gasbill.views.explanation import explain_bill
+from gasbill.output.elements import Element, Step
 from gasbill.views.records import bill_record
 
 
@@ -64,7 +65,19 @@ def bill(
     result = data.calculator().bill(request)
     output.show(
         bill_record(result, month_is_default(request)),
-        lambda: bill_view(result, customer),
-        steps=explain_bill(result) if explain else None,
+        lambda: _table(result, customer),
+        steps=_explanation(result) if explain else None,
         notes=result.notes,
     )
+
+
+def _table(result: Bill, customer: str | None) -> Iterable[Element]:
+    from gasbill.views.bill import bill_view  # for start-up: a bare figure needs no table
+
+    return bill_view(result, customer)
+
+
+def _explanation(result: Bill) -> Iterable[Step]:
+    from gasbill.views.explanation import explain_bill  # for start-up: it is seldom asked for
+
+    return explain_bill(result)
