@@ -136,3 +136,44 @@ def test_the_explanation_of_a_bill_without_tax(tariff, run):
         "1,703 × 3%\n  → 51 (cut to 1 yen)\n  2,143 + 51 + tax 5 = 2,199",
     ):
         assert step in explanation
+
+
+def test_a_plan_with_a_price_cap_of_its_own(tariff, run):
+    tariff("""
+adjustment: {weights: {lng: 1}, base_price: 50000, rate_per_100_yen: 0.1, price_cap: 60000}
+plans: {general: {basic_charge: 1000, base_unit_rate: 100, price_cap: 70000}}
+""")
+    line = "bill --tariffs t.yaml --usage 10 --month 2025-02 --average-price 90000 --subsidy 5"
+    # (70,000 - 50,000) / 100 x 0.1 x 1.1 = 22, and 1,000 + (100 + 22 - 5) x 10 = 2,170
+    assert run(line, "--field", "total").out == "2170\n"
+    explanation = run(line, "--explain").out
+    assert "70,000 - 50,000" in explanation
+    assert "+22.00 - 5.00 = +17.00" in explanation
+
+
+@pytest.mark.parametrize(("adjustment", "is_refused"), [(0, False), (1, True), (-1, True)])
+def test_fixed_rates_take_no_adjustment_but_zero(price, adjustment, is_refused):
+    if is_refused:
+        with pytest.raises(gasbill.GasbillError, match="has fixed rates"):
+            price(FIXED, adjustment=adjustment)
+    else:
+        assert price(FIXED, adjustment=adjustment).total == 2000
+
+
+@pytest.mark.parametrize(("usage", "is_assumed"), [(833_333, False), (833_334, True)])
+def test_the_subsidy_is_in_doubt_from_ten_million_m3_a_year(price, usage, is_assumed):
+    bill = price("adjustment: none", usage, month="2025-02")
+    assert any("10 million" in caveat.message for caveat in bill.caveats) is is_assumed
+
+
+@pytest.mark.parametrize(
+    ("read_on", "due", "is_assumed"),
+    [
+        ("2031-01-11", "2031-02-10", False),
+        ("2031-01-12", "2031-02-12", True),  # 11 February is National Foundation Day
+    ],
+)
+def test_a_due_date_on_a_national_holiday(price, read_on, due, is_assumed):
+    bill = price(FIXED + "payment: {due_days: 30}", reading_date=read_on)
+    assert str(bill.due_date) == due
+    assert any("holidays" in caveat.message for caveat in bill.caveats) is is_assumed

@@ -215,12 +215,36 @@ def test_periods_around_a_changeover(assert_batch_equals_bills):
     assert_batch_equals_bills(rows, detail=False)
 
 
-@pytest.mark.parametrize("size", [10, 40])
-def test_caches_that_fill_up(assert_batch_equals_bills, monkeypatch, size):
-    """The smaller one gives up keeping whole bills, and the larger is emptied and used again."""
-    monkeypatch.setattr(cache, "CACHE_SIZE", size)
-    rows = [completed({"usage": str(usage)}) for usage in [*range(60), *[29] * 20]]
-    assert_batch_equals_bills(rows, detail=False)
+@pytest.mark.parametrize(("repeats", "is_kept"), [(0, False), (200, True)])
+def test_a_full_cache_of_bills_is_kept_only_if_bills_repeat(
+    batch, column, monkeypatch, repeats, is_kept
+):
+    priced, compute = [], cache.compute_bill
+    monkeypatch.setattr(cache, "compute_bill", lambda *a: priced.append(a) or compute(*a))
+    monkeypatch.setattr(cache, "CACHE_SIZE", 100)
+    monkeypatch.setattr(RowPricer, "price", None)  # no good row may need the plain way
+    rows = [(5, 7)] * repeats + [(number % 9, number) for number in range(200)] + [(5, 7)] * 200
+    lines = [f"{usage},balance={balance},{'':20}\n" for usage, balance in rows]
+    options = "--tariffs d --utility dealer --plan flat --unit-rate 500"
+    result = batch("usage,fees,memo\n" + "".join(lines), options)
+    # (1,100 + 500 a m3) x 1.1, and the balance without tax
+    expected = [str(1210 + 550 * usage + balance) for usage, balance in rows]
+    assert column(result, "total") == expected
+    assert (len(priced) < 250) is is_kept
+
+
+def test_the_plain_way_audits_and_counts_as_the_cached_way_does(batch, monkeypatch):
+    rows = [f"{usage},{plan},5000\n" for usage in (3, 29, 29, 3) for plan in ("", "flat")]
+    options = "--tariffs d --utility city --audit billed --summary s.json"
+
+    def outputs():
+        result = batch("usage,plan,billed\n" + "".join(rows), options)
+        return result, json.loads(Path("s.json").read_text("utf-8"))
+
+    cached = outputs()
+    monkeypatch.setattr(cache.CachedPricer, "price", lambda _self, block: [None] * len(block))
+    assert outputs() == cached
+    assert "differ from the billed amount: 8." in cached[0].err
 
 
 def test_a_gas_charge_is_worked_out_once_for_each_basis(batch, column, monkeypatch):
