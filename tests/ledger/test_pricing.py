@@ -217,18 +217,17 @@ def test_periods_around_a_changeover(assert_batch_equals_bills):
 
 @pytest.mark.parametrize(("repeats", "is_kept"), [(0, False), (200, True)])
 def test_a_full_cache_of_bills_is_kept_only_if_bills_repeat(
-    batch, column, monkeypatch, repeats, is_kept
+    tariff, batch, column, monkeypatch, repeats, is_kept
 ):
+    tariff("adjustment: none\nsubsidy: none\nfees: {balance: {yen: given}}")
     priced, compute = [], cache.compute_bill
     monkeypatch.setattr(cache, "compute_bill", lambda *a: priced.append(a) or compute(*a))
     monkeypatch.setattr(cache, "CACHE_SIZE", 100)
     monkeypatch.setattr(RowPricer, "price", None)  # no good row may need the plain way
     rows = [(5, 7)] * repeats + [(number % 9, number) for number in range(200)] + [(5, 7)] * 200
     lines = [f"{usage},balance={balance},{'':20}\n" for usage, balance in rows]
-    options = "--tariffs d --utility dealer --plan flat --unit-rate 500"
-    result = batch("usage,fees,memo\n" + "".join(lines), options)
-    # (1,100 + 500 a m3) x 1.1, and the balance without tax
-    expected = [str(1210 + 550 * usage + balance) for usage, balance in rows]
+    result = batch("usage,fees,memo\n" + "".join(lines), "--tariffs t.yaml")
+    expected = [str(1000 + 100 * usage + balance) for usage, balance in rows]
     assert column(result, "total") == expected
     assert (len(priced) < 250) is is_kept
 
