@@ -112,3 +112,16 @@ def test_a_short_period_is_split_and_then_prorated(revised):
     bill = revised()(10, start="2025-06-08", end="2025-06-17")
     # 6 old days and 4 new: (6,000 + 5,200) / 10 = 1,120, x 10/30 = 373.33; + 600 + 800
     assert (str(bill.basic_charge), bill.total) == ("373.33", 1773)
+
+
+@pytest.mark.parametrize(("day", "is_doubtful"), [(2, False), (3, True)])
+def test_an_undated_period_of_the_next_month_began_on_the_2nd_at_the_earliest(
+    tariff, day, is_doubtful
+):
+    tariff("adjustment: none\nsubsidy: none", "d/old.yaml")
+    tariff(
+        "adjustment: none\nsubsidy: none\nfrom: 2025-06\n"
+        f"changeover: {{date: 2025-06-0{day}, cut: old}}",
+        "d/new.yaml",
+    )
+    assert bool(gasbill.bill(20, month="2025-07", tariffs="d").caveats) is is_doubtful

@@ -177,3 +177,77 @@ def test_a_due_date_on_a_national_holiday(price, read_on, due, is_assumed):
     bill = price(FIXED + "payment: {due_days: 30}", reading_date=read_on)
     assert str(bill.due_date) == due
     assert any("holidays" in caveat.message for caveat in bill.caveats) is is_assumed
+
+
+@pytest.mark.parametrize(
+    ("dates", "due"),
+    [
+        ({"end": "2025-02-09"}, "2025-03-12"),  # 30 days from the reading
+        ({"moved_out": "2025-02-05"}, "2025-03-07"),  # 30 days from the closing
+    ],
+)
+def test_the_day_from_which_the_days_to_pay_are_counted(price, dates, due):
+    keys = FIXED + "payment: {due_days: 30, holidays: none}"
+    bill = price(keys, start="2025-01-11", reading_date="2025-02-10", **dates)
+    assert str(bill.due_date) == due
+
+
+@pytest.mark.parametrize(
+    ("previous", "inputs", "days"),
+    [
+        ("2025-01-10", {"days": 30}, 30),  # the dates make 31, and neither is prorated
+        ("2025-01-10", {"days": 24}, None),
+        ("2025-01-17", {"days": 25}, None),  # the dates make 24, which is prorated
+        ("2025-01-31", {"days": 11, "period": "move-in"}, 11),
+        ("2025-01-31", {"days": 12, "moved_in": "2025-02-01"}, None),
+        ("2025-01-31", {"days": 12, "moved_out": "2025-02-10"}, None),
+        ("2025-01-10", {"days": 30, "start": "2025-01-11"}, None),
+        ("2024-02-10", {}, 366),
+        ("2024-02-09", {}, None),
+    ],
+)
+def test_stated_days_against_the_dates(price, previous, inputs, days):
+    inputs |= {"previous_reading_date": previous, "reading_date": "2025-02-10"}
+    if days is None:
+        with pytest.raises(gasbill.GasbillError, match=r"The dates make|not 1 to 366 days"):
+            price(FIXED, **inputs)
+    else:
+        assert price(FIXED, **inputs).days == days
+
+
+@pytest.mark.parametrize(("closed", "prorated"), [("2025-01-12", True), ("2025-01-11", False)])
+def test_a_closing_counts_for_29_days_before_the_reading(price, closed, prorated):
+    bill = price(FIXED, days=28, reading_date="2025-02-10", moved_out=closed)
+    assert bill.prorated is prorated
+
+
+def test_a_unit_rate_from_a_slip_is_billed_whatever_the_subsidy(price):
+    bill = price("adjustment: none", month="2025-02", unit_rate=150, subsidy=4)
+    assert (bill.total, bill.total_before_subsidy) == (2500, 2540)
+
+
+def test_a_discount_at_base_rates_keeps_the_fractions_of_a_yen(price):
+    keys = """
+rounding: {proration: {to: 1, mode: toward-zero}}
+discount_rules: {base: before-adjustment}
+discounts: {most: {percent: 90}}
+plans: {general: {basic_charge: 1000.5, base_unit_rate: 100.07}}
+"""
+    assert price(FIXED + keys, discounts=["most"]).discount == 1801  # 90% of 2,001.2
+
+
+@pytest.mark.parametrize(
+    ("cp", "total"), [("0", 1950), ("-0.01", None), ("1000", 2000), ("9999999", 501_950)]
+)
+def test_an_average_price_from_a_formula_is_never_negative(price, cp, total):
+    keys = """
+subsidy: none
+tax_rate: 0
+adjustment: {average_price: cp * 1, base_price: 1000, rate_per_100_yen: 0.5}
+"""
+    if total is None:
+        with pytest.raises(gasbill.GasbillError, match="outside 0 to"):
+            price(keys, month="2025-02", prices={"cp": cp})
+    else:
+        # (cp - 1,000) / 100 x 0.5 on each of 10 m3. The largest is first rounded to 10,000,000.
+        assert price(keys, month="2025-02", prices={"cp": cp}).total == total
