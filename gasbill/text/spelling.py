@@ -20,7 +20,7 @@ def narrow(text: str) -> str:
     return text.translate(_TO_ASCII).strip()
 
 
-@lru_cache(4096)  # for speed: the same names are looked up for each new contract in a batch
+@lru_cache(4096)  # for speed: a wide file's cells are each compared with many names
 def fold(text: str) -> str:
     """Return a spelling for comparison, which ignores case, width, spaces and hyphens."""
     return unicodedata.normalize("NFKC", text).casefold().strip().translate(_IGNORED)
