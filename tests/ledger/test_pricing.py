@@ -215,6 +215,12 @@ def test_periods_around_a_changeover(assert_batch_equals_bills):
     assert_batch_equals_bills(rows, detail=False)
 
 
+def test_caches_that_fill_up(assert_batch_equals_bills, monkeypatch):
+    monkeypatch.setattr(cache, "CACHE_SIZE", 10)
+    rows = [completed({"usage": str(usage)}) for usage in [*range(60), *[29] * 20]]
+    assert_batch_equals_bills(rows, detail=False)
+
+
 @pytest.mark.parametrize(("repeats", "is_kept"), [(0, False), (200, True)])
 def test_a_full_cache_of_bills_is_kept_only_if_bills_repeat(
     tariff, batch, column, monkeypatch, repeats, is_kept
@@ -225,8 +231,8 @@ def test_a_full_cache_of_bills_is_kept_only_if_bills_repeat(
     monkeypatch.setattr(cache, "CACHE_SIZE", 100)
     monkeypatch.setattr(RowPricer, "price", None)  # no good row may need the plain way
     rows = [(5, 7)] * repeats + [(number % 9, number) for number in range(200)] + [(5, 7)] * 200
-    lines = [f"{usage},balance={balance},{'':20}\n" for usage, balance in rows]
-    result = batch("usage,fees,memo\n" + "".join(lines), "--tariffs t.yaml")
+    lines = [f"0,{usage},balance={balance},{'':20}\n" for usage, balance in rows]
+    result = batch("前回指針,今回指針,fees,memo\n" + "".join(lines), "--tariffs t.yaml")
     expected = [str(1000 + 100 * usage + balance) for usage, balance in rows]
     assert column(result, "total") == expected
     assert (len(priced) < 250) is is_kept

@@ -75,6 +75,7 @@ class CachedPricer:
         self._gas_charge = cached(compute_gas_charge)
         self._bills = cached(self._bills_by_usage)
         self._most_bills = CACHE_SIZE // 10 if plain.options.is_bulky else CACHE_SIZE
+        self._bill_of_cells = lru_cache(self._most_bills)(self._read_and_compute_bill)
         self._do_bills_repeat = True
         # Counted since the cache of whole bills was last emptied.
         self._rows_seen = self._bills_kept = 0
@@ -85,12 +86,12 @@ class CachedPricer:
             timings = list(map(self._timing, *block.columns_at(self._timing_columns)))
         else:
             timings = [self._timing()] * len(block)
-        usages: Iterable[Metered | None]
-        if self._has_readings:  # they hardly ever repeat, so a cache would only cost time
-            usages = _usages(timings, self._reader.meters(block))
-        else:
-            usages = map(self._usage, timings, *block.columns_at(self._meter_columns))
         cells = block.columns_at(self._contract_columns)
+        if not self._has_readings:
+            meter_cells = block.columns_at(self._meter_columns)
+            return list(map(self._bill_of_cells, timings, *meter_cells, *cells))
+        # Readings hardly ever repeat, so these bills are looked up by the usage that they give.
+        usages = _usages(timings, self._reader.meters(block))
         self._make_room(len(block))
         if self._do_bills_repeat:
             return list(map(operator.getitem, map(self._bills, timings, *cells), usages))
@@ -142,6 +143,11 @@ class CachedPricer:
     def _read_terms(self, *cells: str) -> tuple[Request, tuple[str, ...], dict[int, str]]:
         row = dict(zip(self._contract_columns, cells, strict=True))
         return *self._reader.request(row, _CONTRACT_INPUTS), row
+
+    def _read_and_compute_bill(self, timing: CachedTiming | None, *cells: str) -> Priced | None:
+        """Return the bill for a row's meter cells, followed by its contract cells."""
+        count = len(self._meter_columns)
+        return self._compute_bill(timing, self._usage(timing, *cells[:count]), *cells[count:])
 
     def _compute_bill(
         self, timing: CachedTiming | None, usage: Metered | None, *cells: str
