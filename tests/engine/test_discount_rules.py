@@ -9,7 +9,7 @@ adjustment: none
 subsidy: none
 discounts:
   most: {percent: 90}
-  tenth: {percent: 10}
+  tenth: {percent: 10, name: One tenth}
   cold: {percent: 13, cap: 500, months: 12-2}
   mild: {percent: 3, cap: 200, months: 2-3}
   both: {combines: [cold, mild]}
@@ -92,6 +92,8 @@ def test_a_claim_may_repeat_the_size_that_the_tariff_fixes(price):
             price("", **inputs)
 
 
-@pytest.mark.parametrize(("cell", "total"), [("tenth relief", 1500), ("0", 2000), ("00", 2000)])
+@pytest.mark.parametrize(
+    ("cell", "total"), [("tenth relief", 1500), ("One tenth", 1800), ("0", 2000), ("00", 2000)]
+)
 def test_claims_as_an_office_types_them(price, cell, total):
     assert price("", discounts=[cell]).total == total

@@ -166,17 +166,18 @@ def test_the_subsidy_is_in_doubt_from_ten_million_m3_a_year(price, usage, is_ass
     assert any("10 million" in caveat.message for caveat in bill.caveats) is is_assumed
 
 
-@pytest.mark.parametrize(
-    ("read_on", "due", "is_assumed"),
-    [
-        ("2031-01-11", "2031-02-10", False),
-        ("2031-01-12", "2031-02-12", True),  # 11 February is National Foundation Day
-    ],
-)
-def test_a_due_date_on_a_national_holiday(price, read_on, due, is_assumed):
-    bill = price(FIXED + "payment: {due_days: 30}", reading_date=read_on)
-    assert str(bill.due_date) == due
-    assert any("holidays" in caveat.message for caveat in bill.caveats) is is_assumed
+def test_a_due_date_moves_past_a_national_holiday(price):
+    """11 February is National Foundation Day, and a Tuesday in 2031."""
+    bills = [
+        price(FIXED + "payment: {due_days: 30}", reading_date=f"2031-01-{day}") for day in (11, 12)
+    ]
+    assert [str(bill.due_date) for bill in bills] == ["2031-02-10", "2031-02-12"]
+    assert ["holidays" in str(bill.caveats) for bill in bills] == [False, True]
+
+
+def test_a_stay_needs_no_reading_date(price):
+    bill = price(FIXED, moved_in="2025-02-01", moved_out="2025-02-15")
+    assert (bill.days, bill.total) == (15, 1500)  # 1,000 x 15 / 30 + 10 x 100
 
 
 @pytest.mark.parametrize(

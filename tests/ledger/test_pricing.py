@@ -264,3 +264,9 @@ def test_a_gas_charge_is_worked_out_once_for_each_basis(batch, column, monkeypat
     result = batch(header + "".join(rows), "--tariffs d --utility dealer")
     assert len(set(column(result, "total"))) == 20
     assert [basis.usage for basis in bases] == [3, 20]
+
+
+@pytest.mark.parametrize(("utility", "has_note"), [("city", True), ("dealer", False)])
+def test_a_batch_says_when_readings_were_cut_to_an_assumed_step(batch, utility, has_note):
+    result = batch("前回指針,今回指針\n1.5,30.2\n", f"--tariffs d --utility {utility}")
+    assert ("Readings were cut to whole m3" in result.err) is has_note
