@@ -31,7 +31,8 @@ class PlanRates:
         # Each of these has an entry for each row of the table.
         self.unit_rates = [unit_rate(adjustment, band) for band in bands]
         self.workings = [
-            rate_working(adjustment, band, unit_rate(adjustment, band)) for band in bands
+            rate_working(adjustment, band, rate)
+            for band, rate in zip(bands, self.unit_rates, strict=True)
         ]
         self.caveats = _caveats_by_row(adjustment, plan, self.table)
 
