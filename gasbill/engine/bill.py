@@ -92,12 +92,12 @@ def compute_bill(
     """Price the gas, then add what is the customer's own. A batch passes a cached `price_gas`."""
     usage, meter_notes = metered
     basis = Basis(
-        contract.rates,
-        contract.old_rates,
-        contract.flow,
-        contract.peak_month_usage,
-        Decimal(usage),
-        timing.period,
+        rates=contract.rates,
+        old_rates=contract.old_rates,
+        flow=contract.flow,
+        peak_month_usage=contract.peak_month_usage,
+        usage=Decimal(usage),
+        period=timing.period,
     )
     draft = _after_customer_steps(price_gas(basis), contract)
     due = payment_due(draft, timing.payment_dates)
@@ -111,17 +111,17 @@ def compute_bill(
             )
         )
     return Bill(
-        contract,
-        draft.gas,
-        timing.days,
-        draft.own_lines,
-        draft.discount,
-        draft.discount_unused,
-        int(draft.total),
-        draft.tax,
-        due,
-        merge(draft.caveats),
-        contract.notes + timing.notes + draft.notes + meter_notes,
+        contract=contract,
+        gas=draft.gas,
+        days=timing.days,
+        own_lines=draft.own_lines,
+        discount=draft.discount,
+        discount_unused=draft.discount_unused,
+        total=int(draft.total),
+        tax=draft.tax,
+        due=due,
+        caveats=merge(draft.caveats),
+        notes=contract.notes + timing.notes + draft.notes + meter_notes,
     )
 
 

@@ -42,8 +42,8 @@ def add_tax(draft: BillDraft) -> None:
     draft.tax = tax_on(draft.adjustment, draft.taxed)
     if not draft.tariff.tax_included:
         percent = draft.adjustment.tax_rate * 100
-        detail = Phrase("{base} x {percent}%", {"base": draft.taxed, "percent": percent})
-        draft.add(Line(TAX, _TAX_LABEL, draft.tax, False, [detail]))
+        detail = phrase("{base} x {percent}%", base=draft.taxed, percent=percent)
+        draft.add(Line(TAX, _TAX_LABEL, draft.tax, taxed=False, detail=[detail]))
 
 
 def tax_on(adjustment: Adjustment, amount: Decimal | int) -> int:

@@ -55,7 +55,7 @@ def merge(*groups: Iterable[Caveat]) -> Caveats:
 
 def kinds(caveats: Caveats) -> tuple[str, ...]:
     """Return the kinds of some caveats, each once and in order."""
-    return tuple(dict.fromkeys([caveat.kind for caveat in caveats]))
+    return tuple(dict.fromkeys(caveat.kind for caveat in caveats))
 
 
 def refuse_caveats(caveats: Caveats) -> None:

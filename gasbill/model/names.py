@@ -42,7 +42,8 @@ def find(text: str, items: Sequence[N]) -> N | None:
     found = [item for item in items if fold(item.id) == wanted]
     if not found:
         found = [item for item in items if wanted in _spellings(item)]
-    if len(found) > 1 and len(ids := dict.fromkeys(item.id for item in found)) > 1:
+    ids = dict.fromkeys(item.id for item in found)
+    if len(ids) > 1:
         raise GasbillError(
             _("{text} is the name of more than one entry.", text=quoted(text)),
             _("Choose from: {choices}.", choices=listing(ids)),

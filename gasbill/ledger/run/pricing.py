@@ -62,10 +62,15 @@ class RowPricer:
         self.tariffs[tariff.id, tariff.first] = tariff
         self.months.add(month)
         notes = bill.notes + row_notes
-        source = BillSource(tariff.id, tariff.first, month, rates.plan.id, bill.caveats, notes)
-        shown = options.present(bill, difference)
         return Priced(
-            shown, source, bill.usage, bill.total, bill.tax, bill.discount, subsidy, difference or 0
+            shown=options.present(bill, difference),
+            source=BillSource(tariff.id, tariff.first, month, rates.plan.id, bill.caveats, notes),
+            usage=bill.usage,
+            total=bill.total,
+            tax=bill.tax,
+            discount=bill.discount,
+            subsidy=subsidy,
+            difference=difference or 0,
         )
 
     def _billed_amount(self, row: Cells, column: int) -> int:
