@@ -17,7 +17,7 @@ def run() -> None:
     from gasbill.cli.app import main  # only now, so that Ctrl-C during the imports ends quietly
 
     status = main(sys.argv[1:])
-    gc.freeze()  # or Python would search them all for cycles once more as it exits
+    gc.freeze()  # for speed: Python would otherwise search every object for cycles as it exits
     sys.exit(status)
 
 

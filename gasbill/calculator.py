@@ -238,7 +238,6 @@ class Calculator:
 
 
 def _without_unconfirmed_caveat(adjustment: Adjustment) -> Adjustment:
-
     tariff = adjustment.tariff
     stale = unconfirmed(tariff, adjustment.month)
     return adjustment._replace(

@@ -62,7 +62,7 @@ def _with_move_in(period: Period, dates: Dates, day: date, month: Month) -> Peri
     else:
         is_inside = period.kind == MOVE_IN or _is_under_a_month_back(day, last, month)
     if is_inside:
-        # With a length and no last day, the length says it all.
+        # A stated length needs no first day, unless there is a last day to count to.
         opening = day if last or not period.days else None
         kind = MOVE_OUT if period.kind == MOVE_OUT else MOVE_IN
         return period._replace(kind=kind, first=dates.start or opening)

@@ -126,7 +126,7 @@ def _plans(calculator: Calculator, months: Sequence[Request]) -> list[tuple[Tari
 def _with_bills(
     calculator: Calculator, months: Sequence[Request], quote: Quote, rivals: Sequence[str]
 ) -> Quote:
-    """Price a quote's plan. A meter slip's rate is left out, being the customer's own plan's."""
+    """Price a quote's plan. A rate from a meter slip is not used, since it is for another plan."""
     utility = quote.tariff.id if quote.tariff.id in rivals else None
     try:
         requests = (_at_utility(request, utility).updated(unit_rate=None) for request in months)

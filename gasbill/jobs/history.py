@@ -86,7 +86,6 @@ def trace_history(
 def _entry(
     calculator: Calculator, request: Request, month: Month, wants_bill: bool
 ) -> HistoryMonth:
-
     adjustment = None
     try:
         adjustment = calculator.adjustment(request)

@@ -47,7 +47,7 @@ class Ledger(NamedTuple):
     names: TariffNames
     # With a layout this is None, since the layout accounts for every column.
     unread_columns: UnreadColumns | None
-    # What to say of a column, by its position. An `WarningNote` is a warning.
+    # What to say of a column, by its position. A `WarningNote` is a warning.
     remarks: Mapping[int, str]
 
     @property

@@ -87,7 +87,7 @@ class Field:
         return self
 
     def has_misspelt(self, key: str) -> bool:
-        """Return whether `expect` reported a misspelling of this key, which explains its lack."""
+        """Return whether this key is missing because of a misspelling that `expect` reported."""
         return key in self._misspelt
 
     def _key_remedy(self, entry: "Field", allowed: list[str]) -> str:

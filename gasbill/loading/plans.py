@@ -37,7 +37,7 @@ class PlanReader:
         self._forms = ("bands", "blocks", rate_key, "same_as")
         self._table_keys = " ".join((*_CHARGES, *self._forms, "known_up_to"))
         self._tables: dict[str, tuple[Table, ...]] = {}
-        # The plans being read, each waiting for the next one's table. It shows up a circle.
+        # The plans that are waiting for another's table. Meeting one again means a circle.
         self._reading: list[str] = []
 
     def read(self) -> tuple[Plan, ...]:
@@ -196,7 +196,7 @@ def _charges(field: Field, inherited: Charges) -> Charges:
 
 
 def _with_basic_charge(field: Field, charges: Charges) -> Charges:
-    """Require a basic charge, and stand 0 in for a missing one so the reading can go on."""
+    """Require a basic charge. A missing one counts as 0, so that later faults are found too."""
     if (
         "basic_charge" not in charges
         and field.is_mapping

@@ -210,7 +210,10 @@ def _parse(chunk: str, rest: IO[str], separator: str, width: int, first: int) ->
 
 
 def _with_dittos_quoted(lines: list[str], separator: str, width: int) -> list[str]:
-    """Quote each ditto mark: a lone quote, in a row that is complete without it opening a cell."""
+    """Put quotes around each ditto mark, so that the csv module does not open a cell at it.
+
+    A ditto mark is a cell that is only a quote, in a row that already has all of its cells.
+    """
     split = [line.rstrip("\r\n").split(separator) for line in lines]
     mended, inside = [], False
     for line, cells, following in zip(lines, split, [*split[1:], None], strict=True):

@@ -100,7 +100,7 @@ class DelimitedWriter(_TextWriter):
         for cell in cells:
             if cell is None or cell == ():
                 texts.append("")
-            elif type(cell) in (int, date):  # these never need a guard or quotes
+            elif type(cell) in (int, date):  # for speed: these never need a guard or quotes
                 texts.append(str(cell))
             else:
                 texts.append(self._escape(plain_text(cell)))

@@ -1,4 +1,4 @@
-"""The columns that a batch adds to each row: which there are, their headers and their cells."""
+"""The columns that a batch adds to each row: which there are, and their cells."""
 
 from collections.abc import Callable, Sequence
 

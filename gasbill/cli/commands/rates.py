@@ -59,10 +59,8 @@ def rates(
     quick = "--quick-table", usages
     refuse_together(quick, ("--all-seasons", all_seasons), ("--explain", explain))
     refuse_without(quick, *named_values(terms))
-    calculator, request = (
-        data.calculator(),
-        request_from(data, supplied, terms, month=month, plan=plan),
-    )
+    calculator = data.calculator()
+    request = request_from(data, supplied, terms, month=month, plan=plan)
     if usages is None:
         table = calculator.rates(request, all_seasons)
         steps = explain_rates(table) if explain else None

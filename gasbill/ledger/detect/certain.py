@@ -106,7 +106,7 @@ def by_layout(
 
 
 def _is_position(text: str, titles: Sequence[str]) -> bool:
-    """Return whether a quoted number is a column's position, as it is unless it is a header."""
+    """Return whether a text is a column's position: a number that is not also a header."""
     return bool(re.fullmatch("[0-9]{1,4}", text)) and text not in map(fold, titles)
 
 

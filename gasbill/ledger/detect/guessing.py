@@ -118,7 +118,7 @@ def _lacks_partner(name: str, columns: Columns, options: Request) -> bool:
 
 
 def _drop_contradicted(columns: Columns, sample: Sample) -> None:
-    """Stop reading guessed readings that would contradict a sure usage column.
+    """Ignore the columns that were guessed to be readings, if they contradict a sure usage.
 
     They do so where the meter rolled over, or is read to another step than the tariff's.
     """
@@ -164,7 +164,10 @@ def read_named_cells(
 def _holds_the_plans(
     at: int, columns: Columns, sample: Sample, options: Request, names: TariffNames
 ) -> bool:
-    """Return whether a column of plans' names is the one to read. A rival to that is refused."""
+    """Return whether to read a column of plans' names as each row's plan.
+
+    If another column is read as the plan already, and this one fills its gaps, the file is refused.
+    """
     if columns.has("plan"):
         pairs = zip(sample.columns[columns.positions("plan")[0]], sample.columns[at], strict=True)
         if any(not read.strip() and _is_optional_plan(other, names) for read, other in pairs):

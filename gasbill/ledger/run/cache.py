@@ -100,8 +100,8 @@ class CachedPricer:
     def _make_room(self, rows: int) -> None:
         """Empty the cache of whole bills once it is full, and give it up if it was of little use.
 
-        That happens where customers have their own amounts and due dates, as an LP dealer's do.
-        Their gas charges are still shared.
+        It is given up if nine rows in ten needed a new bill, as when an LP dealer's customers have
+        their own amounts and due dates. Their gas charges are still shared.
         """
         if self._bills_kept > self._most_bills:
             self._do_bills_repeat = self._bills_kept * 10 < self._rows_seen * 9

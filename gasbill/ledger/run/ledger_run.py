@@ -49,7 +49,6 @@ class Run:
         self._repeats = RepeatedCustomers()
         self._months_by_sheet: dict[str | None, set[Month]] = defaultdict(set)
         self._last_group = ""
-
         self.tariffs = self._pricer.tariffs
 
     def __iter__(self) -> Iterator[PricedBlock]:
@@ -110,8 +109,9 @@ class Run:
 
     def _look_for_repeats(self, block: RowBlock, bills: Sequence[Priced]) -> None:
         """Note the block's months, and each month's customers, to find any who stands twice."""
+        # For speed: most files have one month, and then no row needs to be asked for its own.
         months = self._pricer.months
-        if len(months) > 1:  # the file has several, but this block may not
+        if len(months) > 1:
             months = {bill.source.month for bill in bills}
         self._months_by_sheet[block.sheet] |= months
         for customers in block.columns_at(self._ledger.columns.positions("customer")):

@@ -42,6 +42,7 @@ class RowPricer:
         self.calculator, self.reader, self.options = calculator, reader, options
         # Each revision that priced a bill, by its utility and first month.
         self.tariffs: dict[tuple[str, Month], Tariff] = {}
+        # Each reading month that has been billed so far.
         self.months: set[Month] = set()
 
     def price(self, row: Cells) -> Priced:

@@ -49,7 +49,7 @@ class Tally:
         self.skipped: Counter[str] = Counter()
         self.differences = 0
         self.problems: list[Problem] = []
-        # About the file as a whole. An `WarningNote` among them is a warning.
+        # About the file as a whole. A `WarningNote` among them is a warning.
         self.notes: list[str] = []
         self._pending: Counter[Priced | tuple[str, Priced]] = Counter()
 
