@@ -80,3 +80,13 @@ def test_the_row_limit(batch, monkeypatch):
     assert batch("usage\n1\n2\n", "--output fits.xlsx").status == 0
     batch("usage\n1\n2\n3\n", "--output out.xlsx").refused("at most 3 rows")
     assert not Path("out.xlsx").exists()
+
+
+def test_a_long_sheets_total_covers_that_sheet_from_its_top(run):
+    """The second sheet is so long that its total lies several blocks below its first row."""
+    header, count = ["番号", "使用量"], 12_000
+    rows = [[f"S{number}", 2] for number in range(count)]
+    workbook(north=[header, ["N1", 29]], south=[header, *rows, ["合計", 2 * count]])
+    result = run("batch in.xlsx --all-sheets --month 2025-02 --fail-on-warning")
+    assert result.status == 0, result.err
+    assert len(result.out.splitlines()) == 1 + 1 + count
