@@ -15,7 +15,7 @@ from gasbill.engine.adjustment import (
 from gasbill.engine.bill import Bill, compute_bill
 from gasbill.engine.contract import Contract, PlanRates, make_contract, plan_rates
 from gasbill.engine.meter import metered_usage
-from gasbill.engine.period import reading_month, resolve_period
+from gasbill.engine.period import closing_notes, reading_month, resolve_period
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.engine.timing import BilledTiming, Side, Timing, reduce_timing, side_of_changeover
 from gasbill.errors import GasbillError, quoted
@@ -84,7 +84,10 @@ class Calculator:
         """Return the request's reading month, that month's tariff, and the period."""
         month = self.month(request)
         tariff = self._tariff(request.utility, month)
-        return Timing(tariff, month, resolve_period(request.dates, month, tariff.proration))
+        period = resolve_period(request.dates, month, tariff.proration)
+        if notes := closing_notes(request.dates, request.month, month):
+            period = period._replace(notes=period.notes + notes)
+        return Timing(tariff, month, period)
 
     def adjustment(self, request: Request) -> Adjustment:
         """Return the month's adjustment, before any plan's own price cap."""

@@ -3,7 +3,8 @@
 from datetime import date, timedelta
 
 from gasbill.errors import GasbillError, UsageError
-from gasbill.i18n import _
+from gasbill.i18n import _, sentences
+from gasbill.model.caveat import WarningNote
 from gasbill.model.month import Month
 from gasbill.model.period import Period, Proration
 from gasbill.model.quantities import DAYS
@@ -14,7 +15,15 @@ _DOUBTFUL_DAYS = 62
 
 
 def reading_month(dates: Dates, stated: Month | None) -> Month | None:
-    """Return the month that the period's last day falls in. A stated month must agree with it."""
+    """Return the month that the period's last day falls in. A stated month must agree with it.
+
+    A closing may also stand in the next month's billing, and is still priced in its own month.
+    """
+    round_month = _month_of_the_round(dates, stated)
+    if round_month and (closed := _closing_day(dates, round_month)):
+        month = Month.of(closed)
+        if stated in (None, month, month.shift(1), round_month):
+            return month
     for name, day in ("reading_date", dates.reading_date), ("end", dates.end):
         if day and stated not in (None, Month.of(day)):
             raise GasbillError(
@@ -27,11 +36,49 @@ def reading_month(dates: Dates, stated: Month | None) -> Month | None:
                 field=name,
             )
         stated = Month.of(day) if day else stated
+    return round_month
+
+
+def _month_of_the_round(dates: Dates, stated: Month | None) -> Month | None:
+    """Return the month in whose round of readings a bill stands, whenever its supply closed."""
+    if last := dates.end or dates.reading_date:
+        return Month.of(last)
     return stated or (Month.of(dates.moved_out) if dates.moved_out else None)
+
+
+def _closing_day(dates: Dates, month: Month) -> date | None:
+    """Return the period's last day if the supply closed on it."""
+    if not dates.moved_out and dates.period != MOVE_OUT:
+        return None
+    period = _with_moves(dates, month)
+    return period.last if period.kind == MOVE_OUT else None
+
+
+def closing_notes(dates: Dates, stated: Month | None, month: Month) -> tuple[str, ...]:
+    """Return a note if a closing is priced in an earlier month than the one that it stands in."""
+    stands_in = stated or _month_of_the_round(dates, None)
+    if stands_in is None or stands_in <= month:
+        return ()
+    note = _(
+        "The supply closed in {month}, so it is priced at that month's rates and not at {other}'s.",
+        month=month,
+        other=stands_in,
+    )
+    if stands_in.since(month) == 1:
+        return (note,)
+    return (WarningNote(sentences(note, _("Check that it has not been billed already."))),)
 
 
 def resolve_period(dates: Dates, month: Month, proration: Proration) -> Period:
     """Work out the period. A stated first day, last day or length wins over the reading dates."""
+    period = _with_days(_with_moves(dates, month), dates, proration)
+    return period._replace(
+        read_on=period.last if period.kind == MOVE_OUT else period.read_on or period.last
+    )
+
+
+def _with_moves(dates: Dates, month: Month) -> Period:
+    """Return the period between the readings, cut short by any opening or closing inside it."""
     last = dates.end or dates.reading_date
     first = dates.start
     if first is None and dates.previous_reading_date:
@@ -43,10 +90,7 @@ def resolve_period(dates: Dates, month: Month, proration: Proration) -> Period:
         period = _with_move_in(period, dates, dates.moved_in, month)
     if dates.moved_out:
         period = _with_move_out(period, dates, dates.moved_out, month)
-    period = _with_days(period, dates, proration)
-    return period._replace(
-        read_on=period.last if period.kind == MOVE_OUT else period.read_on or period.last
-    )
+    return period
 
 
 def _with_move_in(period: Period, dates: Dates, day: date, month: Month) -> Period:
@@ -87,10 +131,19 @@ def _with_move_out(period: Period, dates: Dates, day: date, month: Month) -> Per
     first, last = period.first, period.last
     if (last and day > last) or Month.of(day) > month or (first and day < first):
         return period
-    if first is None:
-        recent = (last - day).days < 30 if last else Month.of(day) == month
-        if not recent:
+    if first is None and last and (last - day).days >= 30:
+        return period
+    if first is None and last is None and Month.of(day) < month:
+        has_reopened = dates.moved_in is not None and dates.moved_in >= day
+        if has_reopened or month.since(Month.of(day)) > 1:
             return period
+        opened_that_month = dates.moved_in and Month.of(dates.moved_in) == Month.of(day)
+        if not period.days and not opened_that_month:
+            warning = _(
+                "A closing in the month before is taken to lie before the period. "
+                "If it ends the period, give {@previous_reading_date} or {@days}."
+            )
+            return period._replace(notes=(*period.notes, WarningNote(warning)))
     return period._replace(kind=MOVE_OUT, last=dates.end or day)
 
 

@@ -227,6 +227,9 @@ MESSAGES = {
     "Total before tax": "税抜合計",
     "Total": "合計",
     "Tax included": "うち消費税",
+    "The supply closed in {month}, so it is priced at that month's rates and not at {other}'s.": "閉栓が{month:ja}のため、{other:ja}ではなく{month:ja}の単価で計算しました。",
+    "Check that it has not been billed already.": "請求済みでないか確認してください。",
+    "A closing in the month before is taken to lie before the period. If it ends the period, give {@previous_reading_date} or {@days}.": "前月の閉栓日は、今回の使用期間より前のものとして扱いました。閉栓の精算であれば、{@previous_reading_date} か {@days} を指定してください。",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",

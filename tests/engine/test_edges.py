@@ -99,7 +99,8 @@ payment: {due_days: 30}
         ("--days 28 --month 2025-02 --moved-in 2025-02-01", 28, True),
         ("--days 28 --month 2025-02 --moved-in 2025-01-31", 28, False),
         ("--days 28 --month 2025-02 --moved-out 2025-02-01", 28, True),
-        ("--days 28 --month 2025-02 --moved-out 2025-01-31", 28, False),
+        ("--days 28 --month 2025-02 --moved-out 2025-01-01", 28, True),
+        ("--days 28 --month 2025-02 --moved-out 2024-12-31", 28, False),
     ],
 )
 def test_a_move_beside_a_stated_length(data, dates, days, prorated):

@@ -142,3 +142,61 @@ def test_the_window_for_a_move_between_two_readings(data, move, days, prorated):
     readings = "--previous-reading-date 2025-01-13 --reading-date 2025-02-10"
     bill = data(f"bill --usage 7 {readings} {move}").json
     assert (bill["days"], bill["prorated"]) == (days, prorated)
+
+
+# 20 m3 in 16 days is band B: 1,729.20 x 16 / 30 = 922.24, and January's printed rate is 170.52.
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--month 2025-02 --previous-reading-date 2025-01-15 --moved-out 2025-01-31",
+        "--month 2025-02 --days 16 --moved-out 2025-01-31",
+        "--month 2025-02 --moved-in 2025-01-16 --moved-out 2025-01-31",
+        "--month 2025-02 --start 2025-01-16 --end 2025-01-31 --period move-out",
+        "--month 2025-02 --days 16 --reading-date 2025-01-31 --moved-out 2025-01-31",
+        "--previous-reading-date 2025-01-15 --reading-date 2025-02-14 --moved-out 2025-01-31",
+    ],
+)
+def test_a_closing_is_priced_in_the_month_of_its_last_day(data, options):
+    result = data(f"bill --usage 20 {options}")
+    assert (result.json["month"], result.json["total"]) == ("2025-01", 4332)
+    assert "note: The supply closed in 2025-01" in result.err
+
+
+@pytest.mark.parametrize(
+    ("month", "closed", "priced_in", "said"),
+    [
+        ("2025-02", "2025-02-01", "2025-02", ""),
+        ("2025-01", "2025-01-31", "2025-01", ""),
+        ("2025-02", "2025-01-31", "2025-01", "note"),
+        ("2025-03", "2025-01-31", "2025-01", "warning"),
+        ("2025-01", "2025-02-01", None, ""),
+    ],
+)
+def test_how_far_back_a_closing_may_lie(data, month, closed, priced_in, said):
+    result = data(
+        f"bill --usage 20 --previous-reading-date 2025-01-15 --moved-out {closed} --month {month}"
+    )
+    if priced_in is None:
+        result.refused("length of the period", status=2)
+        return
+    labels = [line.split(":")[0] for line in result.err.splitlines() if "supply closed" in line]
+    assert (result.json["month"], "".join(labels)) == (priced_in, said)
+
+
+def test_a_closing_in_the_api_and_in_a_batch(batch, column):
+    dates = {"previous_reading_date": "2025-01-15", "moved_out": "2025-01-31"}
+    bill = gasbill.bill(20, month="2025-02", **dates)
+    assert (bill.total, "closed in 2025-01" in bill.notes[0]) == (4332, True)
+    result = batch(
+        "id,前回検針日,検針日,閉栓日,usage\n1,2025/1/15,,2025/1/31,20\n2,2025/1/15,2025/2/14,,29\n",
+        "--fail-on-warning",
+    )
+    assert column(result, "total") == ["4332", "6392"]
+
+
+def test_last_months_closing_without_a_length(run):
+    line = "bill --usage 29 --month 2025-02 --field total --moved-out"
+    doubtful = run(f"{line} 2025-01-01")
+    assert (doubtful.out, "warning: A closing in" in doubtful.err) == ("6392\n", True)
+    assert run(f"{line} 2024-12-31").err == ""
+    assert "warning" not in run(f"{line} 2025-01-01 --moved-in 2025-01-03").err
