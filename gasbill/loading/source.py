@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gasbill.errors import GasbillError
 from gasbill.files import file_error
 from gasbill.i18n import _
-from gasbill.text.encoding import EncodingError, detect_encoding
+from gasbill.text.encoding import WITH_VENDOR_CHARACTERS, EncodingError, detect_encoding
 
 MAX_FAULTS = 300
 
@@ -64,7 +64,7 @@ class Source:
                 source.fault(1, problem, _("Check that it is the right file, or split it."))
             else:
                 source.encoding = detect_encoding(BytesIO(data))
-                source.text = data.decode(source.encoding)
+                source.text = data.decode(source.encoding, WITH_VENDOR_CHARACTERS)
         except EncodingError as error:
             source.fault(error.line, error.problem, error.remedy)
         except OSError as error:

@@ -14,7 +14,7 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.sheets.fixed import cut_fields
 from gasbill.sheets.sheet import HEAD_ROWS, RowBlock, Rows, Sheet, at_line
-from gasbill.text.encoding import CHUNK, EncodingError, detect_encoding
+from gasbill.text.encoding import CHUNK, WITH_VENDOR_CHARACTERS, EncodingError, detect_encoding
 
 # Small enough for a block's cells to stay in the processor's cache.
 _BLOCK_CHARACTERS = 1 << 15
@@ -37,7 +37,9 @@ class TextFile:
                 self._detect(hasty=False)
         size = file.seek(0, os.SEEK_END)
         self._fraction_read = lambda: file.tell() / size
-        self._text = stack.enter_context(io.TextIOWrapper(file, self.encoding, newline=""))
+        self._text = stack.enter_context(
+            io.TextIOWrapper(file, self.encoding, WITH_VENDOR_CHARACTERS, newline="")
+        )
         self._text.seek(0)
         with self._decoding():
             self._head = [line.rstrip(_DOS_END) for line in islice(self._text, HEAD_ROWS * 2)]

@@ -32,7 +32,8 @@ def _character_positions(text: str, edges: Sequence[int], encoding: str) -> list
     gives the line the length of the widths is taken.
     """
     if encoding in _TWO_BYTE:
-        sizes = [len(character.encode(encoding)) for character in text]
+        # Python cannot encode EUC-JP's vendor characters, such as ㈱, which all take two bytes.
+        sizes = [len(character.encode(encoding, "ignore")) or 2 for character in text]
     else:
         measured = (list(map(measure, text)) for measure in _MEASURES)
         sizes = next((each for each in measured if sum(each) == edges[-1]), [])

@@ -21,8 +21,8 @@ _MARKS = {
 # Files called Shift_JIS hold CP932's extra characters, such as 髙 and ①.
 _ALIASES = {"shiftjis": "cp932", "sjis": "cp932", "windows31j": "cp932", "utf8bom": "utf-8-sig"}
 
-
-_LAST_COMMON_KANJI_ROW = 0xCF
+# Words that show a table to be in EUC-JP, although CP932 would read some as half-width kana.
+_TELLING_WORDS = ("使用量", "消費量", "指針", "前回", "今回", "顧客", "契約", "料金", "割引")
 _STAND_INS = {"㎥": "m3", "³": "3", "¥": "\\", "█": "#", "×": "x", "÷": "/", "→": "->", "～": "~"}
 
 
@@ -65,24 +65,40 @@ def detect_encoding(file: IO[bytes], stated: str | None = None, *, hasty: bool =
     if line is None:
         return known or "utf-8"
     if known or looks_right:
-        encoding = (known or "utf-8").removesuffix("-sig").upper()
-        raise EncodingError(
-            _(
-                "This line is not valid {encoding}: the file is damaged or mixes encodings.",
-                encoding=encoding,
-            ),
-            line,
-        )
-    if _first_bad_line(file, "euc_jp")[0] is None and not _is_half_width_kana(file):
+        raise _damaged(known or "utf-8", line)
+    euc_line, _looks_right = _first_bad_line(file, "euc_jp")
+    if euc_line is None and not _is_half_width_kana(file):
         return "euc_jp"
+    if euc_line and _is_damaged_euc(file, euc_line):
+        raise _damaged("euc_jp", euc_line)
     if hasty:
         return "cp932"
     other_line, _looks_right = _first_bad_line(file, "cp932")
     if other_line is None:
         return "cp932"
-    raise EncodingError(
-        _("This is not text in UTF-8, CP932, EUC-JP or UTF-16."), max(line, other_line)
+    # The encoding that gets furthest is likely the file's own.
+    furthest = max(line, euc_line or 0, other_line)
+    raise EncodingError(_("This is not text in UTF-8, CP932, EUC-JP or UTF-16."), furthest)
+
+
+def encoding_title(encoding: str) -> str:
+    """Return an encoding's name as people write it, such as EUC-JP."""
+    return encoding.removesuffix("-sig").replace("_", "-").upper()
+
+
+def _damaged(encoding: str, line: int) -> EncodingError:
+    problem = _(
+        "This line is not valid {encoding}: the file is damaged or mixes encodings.",
+        encoding=encoding_title(encoding),
     )
+    return EncodingError(problem, line)
+
+
+def _is_damaged_euc(file: IO[bytes], bad_line: int) -> bool:
+    """Return whether the lines above a bad one are plainly EUC-JP, which CP932 would garble."""
+    above = b"".join(file.read(CHUNK).splitlines(keepends=True)[: bad_line - 1])
+    file.seek(0)
+    return any(word.encode("euc_jp") in above for word in _TELLING_WORDS)
 
 
 def _family(encoding: str) -> str:
@@ -93,8 +109,8 @@ def _family(encoding: str) -> str:
 def _is_half_width_kana(file: IO[bytes]) -> bool:
     """Return whether bytes that are valid EUC-JP read better as CP932.
 
-    Pairs of half-width kana pass for EUC-JP kanji, but they make rare ones. Real EUC-JP, read as
-    CP932, makes kana that no word has.
+    Pairs of half-width kana pass for EUC-JP kanji. Real EUC-JP, read as CP932, soon makes kana
+    that no word has, so a file in which every run is a possible word is CP932.
     """
     runs: list[bytes] = []
     while len(runs) < 1000 and (chunk := file.read(CHUNK) + file.readline(CHUNK)):
@@ -102,10 +118,32 @@ def _is_half_width_kana(file: IO[bytes]) -> bool:
     file.seek(0)
     if all(run[0] in b"\x8e\x8f" for run in runs):  # a few kanji, such as 社 and 車
         return True
-    syllables = "(?:[ｶ-ﾄﾊ-ﾎｳ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｦｱ-ﾝ])(?:[ｶ-ﾄﾊ-ﾎｳ]ﾞ|[ﾊ-ﾎ]ﾟ|[･-ﾝ])*"
-    are_words = all(re.fullmatch(syllables, run.decode("cp932", "replace")) for run in runs)
-    leads = b"".join(runs)[::2]
-    return are_words and (len(leads) < 3 or max(leads) > _LAST_COMMON_KANJI_ROW)
+    if any(word.encode("euc_jp") in run for run in runs for word in _TELLING_WORDS):
+        return False
+    voiced = "[ｶ-ﾄﾊ-ﾎｳ]ﾞ|[ﾊ-ﾎ]ﾟ"
+    word = f"(?:{voiced}|[ｦｱ-ﾝ])(?:{voiced}|[･-ﾝ])*"
+    return all(re.fullmatch(word, run.decode("cp932", "replace")) for run in runs)
+
+
+def _vendor_character(error: UnicodeError) -> tuple[str, int]:
+    """Decode a character that Windows adds to EUC-JP, such as ㈱, Ⅱ or 髙, as CP932 has it."""
+    assert isinstance(error, UnicodeDecodeError)
+    pair = error.object[error.start : error.start + 2]
+    if error.encoding != "euc_jp" or not re.fullmatch(rb"[\xad\xf9-\xfc][\xa1-\xfe]", pair):
+        raise error
+    # Shift_JIS packs two rows of 94 characters under each lead byte, and skips the byte 7F.
+    row, cell = pair[0] - 0xA1, pair[1] - 0xA1
+    lead = row // 2 + (0x81 if row < 62 else 0xC1)
+    trail = 0x40 + row % 2 * 94 + cell
+    try:
+        return bytes((lead, trail + (trail >= 0x7F))).decode("cp932"), error.start + 2
+    except UnicodeDecodeError:
+        raise error from None
+
+
+# The `errors` with which every user's file is decoded. It is strict, but for those characters.
+WITH_VENDOR_CHARACTERS = "gasbill-vendor"
+codecs.register_error(WITH_VENDOR_CHARACTERS, _vendor_character)
 
 
 def encoder(encoding: str) -> Callable[[str], bytes]:
@@ -147,7 +185,7 @@ def _unmarked_utf16(head: bytes) -> str | None:
 
 def _first_bad_line(file: IO[bytes], encoding: str) -> tuple[int | None, bool]:
     """Return the line at which decoding fails, if any, and whether Japanese decodes near it."""
-    decoder = codecs.getincrementaldecoder(encoding)()
+    decoder = codecs.getincrementaldecoder(encoding)(WITH_VENDOR_CHARACTERS)
     done, japanese = 0, False
     file.seek(0)
     try:

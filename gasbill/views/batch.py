@@ -16,6 +16,7 @@ from gasbill.model.month import Month
 from gasbill.model.names import display_name
 from gasbill.model.request import Customer
 from gasbill.model.tariff import Tariff
+from gasbill.text.encoding import encoding_title
 from gasbill.text.figures import grouped
 from gasbill.views.remarks import folded
 from gasbill.views.words import month_title
@@ -35,7 +36,7 @@ def columns_line(ledger: Ledger) -> str:
     columns, sheets = ledger.columns, ledger.book.sheets
     encoding, lines = sheets[0].sheet.encoding, sheets[0].lines
     origin = (
-        encoding.removesuffix("-sig").replace("_", "-").upper()
+        encoding_title(encoding)
         if encoding
         else listing(quoted(each.sheet.name or "") for each in sheets)
     )

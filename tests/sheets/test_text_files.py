@@ -32,6 +32,10 @@ def test_a_stray_quote_may_not_swallow_rows(batch):
         ("name,usage\nｽｽﾞｷ,29\n", "cp932"),
         ("name,usage\nﾀｶﾊｼ,29\n", "cp932"),
         ("name,usage\n社,29\n", "cp932"),
+        ("name,usage\nｱｵｷｱｲｺ,29\n", "cp932"),
+        ("name,usage\nﾀｶﾊｼｱｲｺｻ,29\n", "cp932"),
+        ("name,usage\nｶﾄｳｼｭｳ,29\n", "cp932"),
+        ("name,使用量\n山田,29\n", "euc_jp"),
     ],
 )
 def test_euc_jp_and_cp932_are_told_apart(batch, column, text, encoding):
@@ -76,3 +80,25 @@ def test_cells_cannot_command_a_terminal(batch, monkeypatch):
 def test_a_bad_byte_far_down_is_given_its_line(batch):
     rows = "見本太郎,29\n" * 100_000
     batch(f"氏名,使用量\n{rows}".encode() + b"\xff,29\n").refused("Line 100002")
+
+
+# ㈱, Ⅱ and 髙, as Windows writes them in EUC-JP.
+VENDOR = b"\xad\xea\xad\xb6\xfc\xe2"
+EUC_HEADER = "氏名,使用量\n".encode("euc_jp")
+
+
+@pytest.mark.parametrize("option", ["", "--encoding euc-jp"])
+def test_euc_jp_with_vendor_characters(batch, column, option):
+    assert column(batch(EUC_HEADER + VENDOR + b",29\n", option), "氏名") == ["㈱Ⅱ髙"]
+
+
+def test_fixed_width_euc_jp_with_vendor_characters(write, run, column):
+    write("l.yaml", "format: 1\nwidths: [6, 2]\nencoding: euc-jp\ncolumns: {name: 1, usage: 2}\n")
+    write("in.txt", VENDOR + b"29\n")
+    assert column(run("batch in.txt --layout l.yaml --month 2025-02"), "name") == ["㈱Ⅱ髙"]
+
+
+@pytest.mark.parametrize("bad", [b"\xff\xff", b"\xa9\xa1", b"\xad\xfe"])
+def test_damaged_euc_jp_is_given_its_line(batch, bad):
+    rows = "見本太郎,29\n".encode("euc_jp") * 3
+    batch(EUC_HEADER + rows + bad + b",29\n").refused("Line 5: This line is not valid EUC-JP")
