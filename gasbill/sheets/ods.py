@@ -91,7 +91,11 @@ def _text(cell: Element, column: int) -> str:
     if formula and kind is None and not paragraphs:
         return Uncalculated("=" + formula.partition("=")[2])
     if kind == "date":
-        return cell_text(datetime.fromisoformat(cell.attrib[f"{_OFFICE}date-value"]))
+        written = cell.get(f"{_OFFICE}date-value", "")
+        try:
+            return cell_text(datetime.fromisoformat(written))
+        except ValueError:  # an impossible date stays text, and is refused only if it is read
+            return written or shown
     if kind == "boolean":
         return cell_text(cell.get(f"{_OFFICE}boolean-value") == "true")
     if kind not in ("float", "percentage", "currency") or re.match(r"#[A-Z]|Err:", shown):

@@ -1,6 +1,7 @@
 """Reading an .xls workbook. Unlike calamine, xlrd tells an error cell from an empty one."""
 
 import struct
+from contextlib import suppress
 from functools import partial
 from io import StringIO
 from typing import IO, Any
@@ -45,7 +46,9 @@ def _text(book: Any, cell: Any) -> str:
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
     if cell.ctype == xlrd.XL_CELL_DATE:
-        return cell_text(xlrd.xldate_as_datetime(cell.value, book.datemode))
+        # A number such as 20250210 in a cell that is formatted as a date stays a number.
+        with suppress(OverflowError, ValueError):
+            return cell_text(xlrd.xldate_as_datetime(cell.value, book.datemode))
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return cell_text(bool(cell.value))
     text = cell_text(cell.value)
