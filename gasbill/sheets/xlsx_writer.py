@@ -19,8 +19,11 @@ from gasbill.sheets.writers import Cell, plain_text
 
 MAX_ROWS = 1_048_576
 MAX_CELL_LENGTH = 32_767
+_WIDEST = 40
 # No leading zero to lose, and few enough digits for Excel to hold them all.
 _is_number = re.compile(r"(?=.{1,15}$)-?(0|[1-9]\d*)(\.\d+)?", re.ASCII).fullmatch
+# Excel shows a number of 12 digits or more as 1.23E+13. So long a number is a code, and no amount.
+_is_long_code = re.compile(r"\d{12,}", re.ASCII).fullmatch
 _DAY_ZERO = date(1899, 12, 30)
 
 # The method that writes a cell, and its arguments after the row and column.
@@ -43,8 +46,9 @@ class XlsxWriter:
             for code in ("#,##0", "#,##0.00##", "yyyy/mm/dd")
         )
         bold = self._book.add_format({"bold": True, "bottom": 1})
+        self._widths = [min(_WIDEST, max(12, len(title.encode()) + 2)) for title in header]
         for column, title in enumerate(header):
-            self._sheet.set_column(column, column, min(40, max(12, len(title.encode()) + 2)))
+            self._sheet.set_column(column, column, self._widths[column])
             write, arguments = self._text(title)
             write(0, column, *arguments, bold)
         self._sheet.freeze_panes(1, 0)
@@ -77,9 +81,15 @@ class XlsxWriter:
                         limit=MAX_CELL_LENGTH,
                     )
                     raise at_line(line, problem, _("Write CSV, or split the file."))
+        longest_code = max(map(len, filter(_is_long_code, cells)), default=0)
+        if self._widths[at] < (width := min(_WIDEST, longest_code + 2)):
+            self._widths[at] = width
+            self._sheet.set_column(at, at, width)
         return [self._input(cell, numeric) if cell else None for cell in cells]
 
     def _input(self, text: str, numeric: bool) -> _CellWrite:
+        if _is_long_code(text):
+            return self._text(text)
         if isinstance(text, Number) or (numeric and _is_number(text)):
             return self._sheet.write_number, (int(text) if text.isdigit() else Decimal(text),)
         return self._date(date.fromisoformat(text)) if isinstance(text, Day) else self._text(text)

@@ -204,3 +204,33 @@ def test_a_damaged_workbook(run):
     book(s=[["usage"], [29]])
     Path("in.xlsx").write_bytes(Path("in.xlsx").read_bytes()[:900])
     run(BATCH).refused("not a readable")
+
+
+@pytest.mark.parametrize("serial", [20250210, -800_000, 1e300])
+def test_an_impossible_date_in_xls_matters_only_where_it_is_read(run, column, serial):
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("s")
+    for at, value in enumerate(["usage", "登録日"]):
+        sheet.write(0, at, value)
+    sheet.write(1, 0, 29)
+    sheet.write(1, 1, serial, xlwt.easyxf(num_format_str="yyyy/m/d"))
+    workbook.save("in.xls")
+    assert column(run("batch in.xls --month 2025-02 --fail-on-warning"), "total") == ["6392"]
+
+
+@pytest.mark.parametrize("written", ["2025-02-30", "57343-04-01", "0000-00-00"])
+def test_an_impossible_date_in_ods_matters_only_where_it_is_read(run, column, written):
+    day = f'<table:table-cell office:value-type="date" office:date-value="{written}"/>'
+    ods([cell("usage"), cell("登録日")], [cell("29", 29), day])
+    line = "batch in.ods --month 2025-02"
+    assert column(run(line), "total") == ["6392"]
+    if written[0] != "0":
+        run(f"{line} --column reading_date=登録日").refused("in.ods:2: 登録日", written)
+
+
+def test_a_long_customer_number_is_shown_in_full(run):
+    book(s=[["顧客番号", "usage"], [12345678901234, 29], [12345678901, 29]])
+    assert run(f"{BATCH} --output out.xlsx").status == 0
+    sheet = openpyxl.load_workbook("out.xlsx").active
+    assert [sheet["A2"].value, sheet["A3"].value] == ["12345678901234", 12345678901]
+    assert sheet.column_dimensions["A"].width >= 16
