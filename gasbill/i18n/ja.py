@@ -372,6 +372,8 @@ MESSAGES = {
     "A worksheet holds at most {limit:,} rows with its header.": "1つのシートに書けるのは、見出しを含めて{limit:,}行までです。",
     "Write CSV, or split the file.": "CSVで出力するか、ファイルを分割してください。",
     "A worksheet's cell holds at most {limit:,} characters.": "1つのセルに書けるのは{limit:,}文字までです。",
+    "This file is really {kind}, and no workbook or CSV, whatever its name says.": "このファイルの中身は{kind}です。拡張子にかかわらず、ExcelのブックやCSVではありません。",
+    "Open it in Excel, and save it as .xlsx or CSV.": "Excelで開き、.xlsx かCSVとして保存し直してください。",
     # ledger
     "The header has over {limit:,} columns.": "見出しが{limit:,}列を超えています。",
     "{option} does not apply to this kind of file.": "{option} はこの種類のファイルには使えません。",

@@ -23,7 +23,7 @@ DATE_FORMS = (
     "mm/dd",
     "serial",
 )
-SEPARATORS = {"comma": ",", "tab": "\t", "semicolon": ";"}
+SEPARATORS = {"comma": ",", "tab": "\t", "semicolon": ";", "pipe": "|"}
 # Inputs that may be spread over several columns.
 PLURAL_INPUTS = ("discounts", "fees", "address")
 CODED_INPUTS = ("plan", "discounts", "fees", "period", "utility")

@@ -19,6 +19,7 @@ from gasbill.text.encoding import CHUNK, WITH_VENDOR_CHARACTERS, EncodingError, 
 # Small enough for a block's cells to stay in the processor's cache.
 _BLOCK_CHARACTERS = 1 << 15
 _DOS_END = "\x1a"
+_HTML_TAGS = "!doctype|html|head|meta|style|body|div|table"
 
 
 class TextFile:
@@ -45,6 +46,7 @@ class TextFile:
             self._head = [line.rstrip(_DOS_END) for line in islice(self._text, HEAD_ROWS * 2)]
         if not any(line.strip() for line in self._head):
             raise empty_file()
+        _refuse_markup("".join(self._head))
 
     def _detect(self, *, hasty: bool) -> str:
         try:
@@ -66,7 +68,8 @@ class TextFile:
 
     def delimited(self, separator: str) -> Sheet:
         """Return the file as a sheet, under one guess at its separator."""
-        reader = csv.reader(self._head, delimiter=separator)
+        head = _without_space_around_quotes("".join(self._head), separator)
+        reader = csv.reader(io.StringIO(head, newline=""), delimiter=separator)
         rows, starts = [], [1]
         with suppress(csv.Error):
             for row in islice(reader, HEAD_ROWS):
@@ -138,6 +141,28 @@ def empty_file() -> GasbillError:
     )
 
 
+def _refuse_markup(start: str) -> None:
+    """Refuse a web page or an XML file, which some systems export under the name .xls."""
+    if re.match(r"\s*<\?xml\b", start) and not re.search("(?i)<html", start):
+        kind = "XML"
+    elif re.match(rf"(?i)\s*(<(\?xml|{_HTML_TAGS})[\s>]|<!--|mime-version:)", start):
+        kind = "HTML"
+    else:
+        return
+    raise GasbillError(
+        _("This file is really {kind}, and no workbook or CSV, whatever its name says.", kind=kind),
+        _("Open it in Excel, and save it as .xlsx or CSV."),
+    )
+
+
+def _without_space_around_quotes(text: str, separator: str) -> str:
+    """Drop the spaces outside a quoted cell, as in `1, "Sato, Ltd"`. Other spaces are kept."""
+    if ' "' not in text and '" ' not in text:
+        return text
+    edge = f"[^{separator}\\r\\n]"
+    return re.sub(f'(?<!{edge}) *+("(?:[^"]|"")*+") *+(?!{edge})', r"\1", text)
+
+
 def _line_breaks(row: Sequence[str]) -> int:
     """Count the line breaks inside a row's cells."""
     text = ",".join(row)
@@ -183,9 +208,12 @@ def _split_quoted(chunk: str, separator: str, newline: str, width: int) -> list[
 
 def _parse(chunk: str, rest: IO[str], separator: str, width: int, first: int) -> Rows:
     """Parse a chunk with the csv module. A quoted line break may carry it on into the rest."""
+    chunk = _without_space_around_quotes(chunk, separator)
     lines = list(io.StringIO(chunk, newline=""))
     count = len(lines)
-    more: Iterator[str] = (line.rstrip(_DOS_END) for line in rest)
+    more: Iterator[str] = (
+        _without_space_around_quotes(line.rstrip(_DOS_END), separator) for line in rest
+    )
     inside_a_cell = f"[^{separator}\\r\\n]"
     if re.search(f'"(?<!{inside_a_cell}")(?!{inside_a_cell})', chunk):  # a cell that is one quote
         lines = _with_dittos_quoted(lines, separator, width)

@@ -102,3 +102,35 @@ def test_fixed_width_euc_jp_with_vendor_characters(write, run, column):
 def test_damaged_euc_jp_is_given_its_line(batch, bad):
     rows = "見本太郎,29\n".encode("euc_jp") * 3
     batch(EUC_HEADER + rows + bad + b",29\n").refused("Line 5: This line is not valid EUC-JP")
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("name|usage\n佐藤, 鈴木|29\n", ["佐藤, 鈴木"]),
+        ('"name", "usage"\n "佐藤, 鈴木" , "29"\n', ["佐藤, 鈴木"]),
+        ('usage,name\n29, "a, ""b"", c"\n29, d\n', ['a, "b", c', " d"]),
+    ],
+)
+def test_pipes_and_spaces_around_quotes(batch, column, text, names):
+    result = batch(text)
+    assert (column(result, "name"), set(column(result, "total"))) == (names, {"6392"})
+
+
+@pytest.mark.parametrize(
+    ("start", "kind"),
+    [
+        ('<html xmlns:x="urn:schemas-microsoft-com:office:excel">', "HTML"),
+        ("\ufeff\r\n<TABLE border=1>", "HTML"),
+        ("MIME-Version: 1.0", "HTML"),
+        ('<?xml version="1.0"?>\n<html>', "HTML"),
+        ('<?xml version="1.0"?>\n<Workbook>', "XML"),
+    ],
+)
+def test_a_web_page_named_xls(write, run, start, kind):
+    write("in.xls", f"{start}\n<tr><td>使用量</td></tr>\n")
+    run("batch in.xls --month 2025-02").refused(f"really {kind}", "save it as .xlsx")
+
+
+def test_a_title_in_angle_brackets_is_no_web_page(batch, column):
+    assert column(batch("<tables of readings>\nusage\n29\n"), "total") == ["6392"]
