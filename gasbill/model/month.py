@@ -16,6 +16,22 @@ _YEARS = range(1950, 2200)
 # The year before each era's first, and the era's last year.
 _ERAS = {"令和": (2018, 2199), "r": (2018, 2199), "平成": (1988, 2019), "h": (1988, 2019)}
 _ERAS |= {"昭和": (1925, 1989), "s": (1925, 1989)}
+# Office computers number the eras, so that 5070107 is 令和7年1月7日.
+_ERAS |= {"5": _ERAS["r"], "4": _ERAS["h"], "3": _ERAS["s"]}
+# What may follow a date: its weekday, and a time of day in Japan.
+AFTER_A_DATE = (
+    r"(?: *\([月火水木金土日]\))?"
+    r"(?:(?:[ t\u3000]+|(?<=[日)]))(?:午前|午後)? ?\d\d?[:時]\d\d?分?(?::?\d\d(?:\.\d+|秒)?)?"
+    r"(?: ?[ap]m| ?\+09(?::?00)?| jst)?)?"
+)
+# Each form gives the era, the year, the month and any day.
+_FORMS = (
+    r"()(\d{4})-?(\d\d)(\d\d)?",
+    r"(令和|平成|昭和|r|h|s)? *(\d{1,4}|元) *[-/.年] *(\d\d?) *"
+    rf"(?:[-/.月] *(\d\d?)日?{AFTER_A_DATE}|月(?:検針分?|分|度)?)?",
+    rf"()(20\d\d)(\d\d)(\d\d)(?:[ t]?(?:[01]\d|2[0-3])(?:[0-5]\d){{1,2}}|{AFTER_A_DATE})",
+    r"([345rhs])(\d\d)(\d\d)(\d\d)",
+)
 
 
 class Month(NamedTuple):
@@ -149,12 +165,7 @@ def _ambiguity(text: str) -> str | None:
 
 def _year_first(text: str) -> tuple[date, bool] | None:
     """Read a date or month whose year comes first. Return it, and whether it had a day."""
-    match = re.fullmatch(r"()(\d{4})-?(\d\d)(\d\d)?", text, re.ASCII) or re.fullmatch(
-        r"(令和|平成|昭和|r|h|s)? *(\d{1,4}|元) *[-/.年] *(\d\d?) *"
-        r"(?:[-/.月] *(\d\d?)日?(?:[ t]\d\d?:\d\d(?::\d\d)?)?|月(?:検針分?|分|度)?)?",
-        text,
-        re.ASCII,
-    )
+    match = next(filter(None, (re.fullmatch(form, text, re.ASCII) for form in _FORMS)), None)
     if not match:
         return None
     era, written, month, day = match.groups()

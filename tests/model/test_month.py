@@ -1,7 +1,9 @@
+from datetime import date
+
 import pytest
 
 from gasbill.errors import GasbillError
-from gasbill.model.month import ALL_YEAR, Month, Season, parse_month
+from gasbill.model.month import ALL_YEAR, Month, Season, parse_date, parse_month
 
 SPELLINGS = (
     "2025-02 2025/2 202502 2025年2月 令和7年2月 R7.2 r07/02 "
@@ -43,3 +45,30 @@ def test_the_price_window_crosses_the_year():
 def test_overlap_keeps_a_winter_in_one_piece():
     assert ALL_YEAR.overlap(Season(12, 3)) == Season(12, 3).overlap(ALL_YEAR) == [(12, 3)]
     assert Season(3, 12).overlap(Season(12, 4)) == [(3, 4), (12, 12)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "5070107",
+        "R070107",
+        "20250107 0907",
+        "20250107090731",
+        "2025/1/7(火)",
+        "2025年1月7日（火） 9時07分",
+        "2025/01/07 9:07:31 PM",
+        "2025-01-07T09:07:31.250+09:00",
+    ],
+)
+def test_dates_as_systems_write_them(text):
+    assert parse_date(text) == date(2025, 1, 7)
+
+
+def test_the_numbers_of_earlier_eras():
+    assert list(map(parse_date, ["4310430", "3550401"])) == [date(2019, 4, 30), date(1980, 4, 1)]
+
+
+@pytest.mark.parametrize("text", ["6070107", "5071307", "4320107", "2025-01-07T23:00:00Z"])
+def test_not_dates(text):
+    with pytest.raises(GasbillError, match="is not a date"):
+        parse_date(text)
