@@ -7,7 +7,7 @@ from datetime import datetime
 from functools import partial
 from xml.etree.ElementTree import Element, iterparse
 
-from gasbill.sheets.sheet import Worksheet, refuse_vast, trimmed
+from gasbill.sheets.sheet import Worksheet, is_struck_out, refuse_vast, trimmed
 from gasbill.sheets.values import (
     Sum,
     Uncalculated,
@@ -22,43 +22,59 @@ _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _MAX_SPACES = 1000
+_MAX_STYLED_COLUMNS = 1000
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[Worksheet]:
     """Read every sheet of an .ods archive."""
     sheets, hidden_styles = [], set()
-    table = _Table("")
+    struck_styles: set[str | None] = set()
+    table = _Table("", struck_styles)
     with archive.open("content.xml") as xml:
         for event, element in iterparse(xml, ("start", "end")):
             if event == "start":
                 if element.tag == f"{_TABLE}table":
-                    table = _Table(element.get(f"{_TABLE}name", ""))
+                    table = _Table(element.get(f"{_TABLE}name", ""), struck_styles)
+            elif element.tag == f"{_TABLE}table-column":
+                table.add_columns(element)
             elif element.tag == f"{_TABLE}table-row":
                 table.add(element)
                 element.clear()
             elif element.tag == f"{_TABLE}table":
                 hidden = element.get(f"{_TABLE}style-name") in hidden_styles
-                sheets.append(
-                    Worksheet(table.name, hidden, partial(trimmed, table.rows, table.merges))
-                )
-            elif element.tag == f"{_STYLE}style" and any(
-                part.get(f"{_TABLE}display") == "false" for part in element
-            ):
-                hidden_styles.add(element.get(f"{_STYLE}name"))
+                load = partial(trimmed, table.rows, table.merges, table.hidden_rows)
+                sheets.append(Worksheet(table.name, hidden, load))
+            elif element.tag == f"{_STYLE}style":
+                for part in element:
+                    if part.get(f"{_TABLE}display") == "false":
+                        hidden_styles.add(element.get(f"{_STYLE}name"))
+                    if part.get(f"{_STYLE}text-line-through-style", "none") != "none":
+                        struck_styles.add(element.get(f"{_STYLE}name"))
     return sheets
 
 
 class _Table:
     """A sheet being read. Empty rows and cells come as counts, and are filled in only as needed."""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, struck_styles: set[str | None]) -> None:
+        self.name, self._struck_styles = name, struck_styles
         self.rows: list[list[str]] = []
         self.merges: list[tuple[int, int, int, int]] = []
+        self.hidden_rows: list[int] = []
+        # By column, the style of a cell that states none.
+        self._column_styles: dict[int, str | None] = {}
         self._height = self._width = 0
+
+    def add_columns(self, element: Element) -> None:
+        first = len(self._column_styles)
+        last = min(first + _count(element, "columns-repeated"), _MAX_STYLED_COLUMNS)
+        style = element.get(f"{_TABLE}default-cell-style-name")
+        self._column_styles |= dict.fromkeys(range(first, last), style)
 
     def add(self, element: Element) -> None:
         row: list[str] = []
+        struck: list[bool] = []
+        row_style = element.get(f"{_TABLE}default-cell-style-name")
         column = 0
         for cell in element:
             repeats = _count(cell, "columns-repeated")
@@ -71,11 +87,17 @@ class _Table:
                 self._width = max(self._width, column + repeats)
                 refuse_vast(self.name, self._height + 1, self._width)
                 row += [""] * (column - len(row)) + [text] * repeats
+                style = cell.get(
+                    f"{_TABLE}style-name", row_style or self._column_styles.get(column)
+                )
+                struck += [style in self._struck_styles] * repeats
             column += repeats
         repeats = _count(element, "rows-repeated")
         if row:
             refuse_vast(self.name, self._height + repeats, self._width)
             self.rows += [[]] * (self._height - len(self.rows)) + [row] * repeats
+            if element.get(f"{_TABLE}visibility", "visible") != "visible" or is_struck_out(struck):
+                self.hidden_rows += range(self._height, self._height + repeats)
         self._height += repeats
 
 

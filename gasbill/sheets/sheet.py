@@ -1,6 +1,6 @@
 """An open sheet, whose rows come in blocks so that they can be handled a column at a time."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import compress
 from typing import NamedTuple
 
@@ -62,6 +62,8 @@ class Sheet(NamedTuple):
     fraction_read: Callable[[], float]
     separator: str | None = None
     encoding: str | None = None
+    # The lines of the rows that are hidden, filtered out or struck out.
+    hidden_lines: frozenset[int] = frozenset()
 
 
 class Contents(NamedTuple):
@@ -71,6 +73,8 @@ class Contents(NamedTuple):
     height: int
     # The first and last row and column of each merged range, counted from 0 in those rows.
     merges: Sequence[tuple[int, int, int, int]]
+    # The rows, from 0, that are hidden, filtered out or struck out.
+    hidden_rows: Collection[int]
 
 
 class Worksheet(NamedTuple):
@@ -100,7 +104,19 @@ def at_line(line: int, problem: str, remedy: str) -> GasbillError:
     return GasbillError(_("Line {line}: {problem}", line=line, problem=problem), remedy)
 
 
-def trimmed(rows: Sequence[list[str]], merges: Sequence[tuple[int, int, int, int]]) -> Contents:
+def is_struck_out(struck: Sequence[bool]) -> bool:
+    """Return whether a row is struck out, given which of its filled cells are.
+
+    That takes its first cell or half of them, so that one corrected figure does not count.
+    """
+    return any(struck) and (struck[0] or 2 * sum(struck) >= len(struck))
+
+
+def trimmed(
+    rows: Sequence[list[str]],
+    merges: Sequence[tuple[int, int, int, int]],
+    hidden_rows: Collection[int],
+) -> Contents:
     """Cut the empty margins off rows of any length that start in column A."""
     filled = [[at for at, cell in enumerate(row) if cell] for row in rows]
     left = min((each[0] for each in filled if each), default=0)
@@ -110,4 +126,5 @@ def trimmed(rows: Sequence[list[str]], merges: Sequence[tuple[int, int, int, int
         lambda: ([*row, *[""] * (right - len(row))][left:right] for row in rows[:height]),
         height,
         [(top, bottom, first - left, last - left) for top, bottom, first, last in merges],
+        hidden_rows,
     )

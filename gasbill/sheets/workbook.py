@@ -69,7 +69,11 @@ class Workbook:
                     yield Rows(cells, range(first, line + 1))
 
         return Sheet(
-            name, Rows(head, range(1, len(head) + 1)), body, lambda: line / (grid.height or 1)
+            name,
+            Rows(head, range(1, len(head) + 1)),
+            body,
+            lambda: line / (grid.height or 1),
+            hidden_lines=frozenset(row + 1 for row in grid.hidden_rows),
         )
 
 

@@ -8,7 +8,7 @@ from typing import IO, Any
 
 import xlrd
 
-from gasbill.sheets.sheet import Contents, Worksheet, trimmed
+from gasbill.sheets.sheet import Contents, Worksheet, is_struck_out, trimmed
 from gasbill.sheets.values import cell_text, is_padding, padded
 
 
@@ -39,7 +39,18 @@ def _grid(book: Any, sheet: Any) -> Contents:
     return trimmed(
         rows,
         [(top, bottom - 1, left, right - 1) for top, bottom, left, right in sheet.merged_cells],
+        [number for number in range(sheet.nrows) if _is_hidden(book, sheet, number)],
     )
+
+
+def _is_hidden(book: Any, sheet: Any, number: int) -> bool:
+    """Return whether a row is hidden, filtered out or struck out."""
+    info = sheet.rowinfo_map.get(number)
+    fonts = (
+        book.xf_list[cell.xf_index].font_index for cell in sheet.row(number) if cell.value != ""
+    )
+    struck = [bool(book.font_list[font].struck_out) for font in fonts]
+    return bool(info and (info.hidden or not info.height)) or is_struck_out(struck)
 
 
 def _text(book: Any, cell: Any) -> str:

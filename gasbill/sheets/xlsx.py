@@ -14,7 +14,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 
 from gasbill.sheets.sheet import Contents, Worksheet
 from gasbill.sheets.values import cell_text, is_padding
-from gasbill.sheets.xlsx_survey import survey
+from gasbill.sheets.xlsx_survey import Styles, survey
 
 _USUAL_BOOK = "xl/workbook.xml"
 
@@ -30,7 +30,7 @@ def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
         for key, link in sheet.attrib.items()
         if key.endswith("}id") and link in targets
     }
-    paddings = _paddings(archive, book_part)
+    styles = _styles(archive, book_part)
     # A library that writes formulas cannot work them out, and asks Excel to on opening.
     uncalculated = any(
         each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr")
@@ -41,8 +41,8 @@ def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
         )
 
     def load(name: str) -> Contents:
-        marks = survey(
-            lambda: archive.open(_member(archive, parts[name])), name, paddings, uncalculated
+        marks, hidden_rows = survey(
+            lambda: archive.open(_member(archive, parts[name])), name, styles, uncalculated
         )
         with _as_value_error():
             sheet = workbook.get_sheet_by_name(name)
@@ -65,6 +65,7 @@ def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
             rows,
             height,
             [(top, bottom, first - left, last - left) for (top, first), (bottom, last) in ranges],
+            hidden_rows,
         )
 
     return [
@@ -108,19 +109,27 @@ def _links(archive: zipfile.ZipFile, part: str, kind: str) -> dict[str, str]:
     }
 
 
-def _paddings(archive: zipfile.ZipFile, book_part: str) -> dict[str, str]:
-    """Return the number format of each cell style that shows leading zeros."""
+def _styles(archive: zipfile.ZipFile, book_part: str) -> Styles:
+    """Return the cell styles that show leading zeros, and those that strike text out."""
     for part in _links(archive, book_part, "styles").values():
-        styles = _tree(archive, part)
+        tree = _tree(archive, part)
         codes = {
             each.get("numFmtId"): each.get("formatCode", "")
-            for each in styles.iterfind("{*}numFmts/{*}numFmt")
+            for each in tree.iterfind("{*}numFmts/{*}numFmt")
         }
-        formats = (
-            codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/{*}xf")
-        )
-        return {str(number): code for number, code in enumerate(formats) if is_padding(code)}
-    return {}
+        struck_fonts = {
+            str(number)
+            for number, font in enumerate(tree.iterfind("{*}fonts/{*}font"))
+            if any(each.get("val", "1") in ("1", "true") for each in font.iterfind("{*}strike"))
+        }
+        paddings, struck_out = {}, set()
+        for number, style in enumerate(tree.iterfind("{*}cellXfs/{*}xf")):
+            if is_padding(code := codes.get(style.get("numFmtId"), "")):
+                paddings[str(number)] = code
+            if style.get("fontId") in struck_fonts:
+                struck_out.add(str(number))
+        return Styles(paddings, frozenset(struck_out))
+    return Styles()
 
 
 def _with_usual_names(

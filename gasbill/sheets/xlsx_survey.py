@@ -1,16 +1,17 @@
 """What a worksheet's XML says and calamine leaves out.
 
 Calamine reads #N/A, and a formula without a value, as an empty cell, which would pass for "no
-discount". It knows no number formats. And it allocates the rectangle that the values span.
+discount". It knows no number formats, and no hidden or struck-out rows. And it allocates the
+rectangle that the values span.
 """
 
 import re
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import IO
+from typing import IO, NamedTuple
 from xml.parsers import expat
 
-from gasbill.sheets.sheet import refuse_vast
+from gasbill.sheets.sheet import is_struck_out, refuse_vast
 from gasbill.sheets.values import Sum, Uncalculated, Zero, column_letters, padded, sums_own_column
 from gasbill.text.encoding import CHUNK
 
@@ -19,16 +20,28 @@ Marks = dict[int, dict[int, Callable[[str], str]]]
 # Past column AB, a sheet of Excel's full height would be over the limit.
 _is_far_out = re.compile(rb' r="(?:A[C-Z]|[B-Z][A-Z]|[A-Z]{3}|[A-Z]*\d{8})').search
 _SIGNS = (b"<f", b":c ", b":c>", b'"e"', b"'e'", b"<c>", b"<c\n", b"<c\r", b"<c\t", b"\0")
+_SIGNS_OF_HIDING = (b'hidden="1', b'hidden="t', b"hidden='", b' ht="0"')
+
+
+class Styles(NamedTuple):
+    """The cell styles that matter to reading, each by its number."""
+
+    # The number format of each style that shows leading zeros.
+    paddings: Mapping[str, str] = {}
+    struck_out: frozenset[str] = frozenset()
 
 
 def survey(
-    open_xml: Callable[[], IO[bytes]], name: str, paddings: Mapping[str, str], uncalculated: bool
-) -> Marks:
-    """Return how to mend each cell that calamine misreads, and refuse a sheet that is too large."""
+    open_xml: Callable[[], IO[bytes]], name: str, styles: Styles, uncalculated: bool
+) -> tuple[Marks, set[int]]:
+    """Return how to mend each cell that calamine misreads, and the hidden or struck-out rows.
+
+    A sheet that is too large is refused.
+    """
     with open_xml() as xml:
-        if _is_plain(xml, paddings):
-            return {}
-    surveyor = _Surveyor(paddings)
+        if _is_plain(xml, styles):
+            return {}, set()
+    surveyor = _Surveyor(styles)
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = surveyor.start, surveyor.end
@@ -40,12 +53,13 @@ def survey(
         # XlsxWriter stores 0 for a formula. A column in which any has another value was worked out.
         if uncalculated and column not in surveyor.calculated:
             surveyor.marks[row][column] = _replaced(Uncalculated(f"={formula}"))
-    return surveyor.marks
+    return surveyor.marks, surveyor.hidden_rows
 
 
-def _is_plain(xml: IO[bytes], paddings: Mapping[str, str]) -> bool:
+def _is_plain(xml: IO[bytes], styles: Styles) -> bool:
     """Return whether a sheet has nothing to mend. For speed, this searches and does not parse."""
-    signs = [*_SIGNS, *(f' s="{style}"'.encode() for style in paddings)]
+    styled = (f' s="{style}"'.encode() for style in (*styles.paddings, *styles.struck_out))
+    signs = [*_SIGNS, *_SIGNS_OF_HIDING, *styled]
     text = b""
     while chunk := xml.read(CHUNK):
         text = text[-16:] + chunk
@@ -64,12 +78,16 @@ def _replaced(text: str) -> Callable[[str], str]:
 
 
 class _Surveyor:
-    """Follows a sheet's XML, and marks the errors, formulas and padded numbers in it."""
+    """Follows a sheet's XML, and marks its errors, formulas, padded numbers and hidden rows."""
 
-    def __init__(self, paddings: Mapping[str, str]) -> None:
+    def __init__(self, styles: Styles) -> None:
         self._paddings = {
-            style: partial(padded, number_format=code) for style, code in paddings.items()
+            style: partial(padded, number_format=code) for style, code in styles.paddings.items()
         }
+        self._struck_styles = styles.struck_out
+        # Whether each filled cell of the current row is struck out.
+        self._struck: list[bool] = []
+        self.hidden_rows: set[int] = set()
         self.marks: Marks = {}
         self.zeros: list[tuple[int, int, str]] = []
         self.calculated: set[int] = set()
@@ -90,6 +108,9 @@ class _Surveyor:
                 self._row, self._column = int(place[len(letters) :]) - 1, _column_index(letters)
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
+            self._struck = []
+            if attributes.get("hidden") in ("1", "true") or attributes.get("ht") == "0":
+                self.hidden_rows.add(self._row)
         elif tag in ("f", "v", "is"):
             self._texts[tag] = ""
             if "si" in attributes:
@@ -100,9 +121,12 @@ class _Surveyor:
             self._texts[self._inside] += text
 
     def end(self, tag: str) -> None:
-        self._inside = ""
-        if tag.rpartition(":")[2] != "c" or not self._texts:
+        self._inside, tag = "", tag.rpartition(":")[2]
+        if tag == "row" and is_struck_out(self._struck):
+            self.hidden_rows.add(self._row)
+        if tag != "c" or not self._texts:
             return
+        self._struck.append(self._cell.get("s") in self._struck_styles)
         self.height, self.width = max(self.height, self._row + 1), max(self.width, self._column + 1)
         if mend := self._mend():
             self.marks.setdefault(self._row, {})[self._column] = mend
