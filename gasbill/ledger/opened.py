@@ -12,12 +12,12 @@ from gasbill.files import file_error
 from gasbill.i18n import _, listing
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.certain import by_headers, by_layout
-from gasbill.ledger.detect.guessing import read_likely_headers, read_named_cells
+from gasbill.ledger.detect.column_evidence import UnreadColumns
+from gasbill.ledger.detect.headers import by_headers, by_layout
+from gasbill.ledger.detect.layout import read_likely_headers, read_named_cells
 from gasbill.ledger.detect.rate_or_amount import read_rates
 from gasbill.ledger.detect.row_kinds import DOUBTFUL, RowKinds
 from gasbill.ledger.detect.sample import Sample
-from gasbill.ledger.detect.unread import UnreadColumns
 from gasbill.ledger.detect.worksheets import choose_sheets
 from gasbill.ledger.read.book import Book, LongRow, as_one_table, open_file
 from gasbill.ledger.read.find_header import HEADER_ROWS

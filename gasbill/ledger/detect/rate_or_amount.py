@@ -14,7 +14,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.certain import may_be_an_amount
+from gasbill.ledger.detect.headers import may_be_an_amount
 from gasbill.ledger.detect.sample import Sample
 from gasbill.ledger.vocabulary import input_for_header, normal_header
 from gasbill.model.caveat import WarningNote

@@ -7,7 +7,7 @@ from gasbill.engine.meter import FINEST_STEP, usage_between
 from gasbill.errors import GasbillError
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.certain import may_be_an_amount, two_columns
+from gasbill.ledger.detect.headers import may_be_an_amount, two_columns
 from gasbill.ledger.detect.sample import Sample
 from gasbill.ledger.detect.suspicion import is_result_header, is_total_header
 from gasbill.ledger.tariff_names import TariffNames

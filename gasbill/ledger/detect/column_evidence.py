@@ -8,7 +8,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, sentences
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Columns
-from gasbill.ledger.detect.guessing import named_by_cells
+from gasbill.ledger.detect.layout import named_by_cells
 from gasbill.ledger.detect.sample import Sample
 from gasbill.ledger.detect.suspicion import (
     has_known_kind,
