@@ -84,7 +84,7 @@ def test_rejects_into_a_redirected_stderr(write):
     with Path("log").open("wb") as log:
         subprocess.run([*BATCH, "--rejects", "/dev/stderr"], stdout=subprocess.DEVNULL, stderr=log)
     text = Path("log").read_text("utf-8")
-    assert text.index("Columns used") < text.index("kept,x,") < text.index("1 rejected")
+    assert text.index("kept,x,") < text.index("Columns used") < text.index("1 rejected")
 
 
 def test_a_replaced_file_keeps_its_owner_and_group(batch, write, monkeypatch):

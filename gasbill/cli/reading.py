@@ -1,7 +1,7 @@
 """The options for reading a file of rows, which every command that takes one shares."""
 
-from collections.abc import Iterable, Sequence
-from typing import Annotated, NamedTuple
+from collections.abc import Sequence
+from typing import Annotated, Literal, NamedTuple
 
 import typer
 
@@ -14,8 +14,8 @@ from gasbill.ledger.columns import parse_mapping
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.tally import Tally
+from gasbill.ledger.selection import row_rules
 from gasbill.loading.layout import load_layout
-from gasbill.model.caveat import WarningNote
 from gasbill.views.batch import columns_line, problem_lines
 
 
@@ -34,9 +34,25 @@ class ReadOptions(NamedTuple):
             "--column",
             "INPUT=HEADER",
             N_(
-                "Read an input from the column with this header. With no header, do not read it. "
-                "Repeatable."
+                "Read an input from the column with this header, or at a position such as #3. "
+                "With no header, do not read it. Repeatable."
             ),
+        ),
+    ] = None
+    only: Annotated[
+        list[str] | None,
+        option("--only", "HEADER=VALUE", N_("Bill only the rows that have this cell. Repeatable.")),
+    ] = None
+    skip: Annotated[
+        list[str] | None,
+        option("--skip", "HEADER=VALUE", N_("Leave out the rows that have this cell. Repeatable.")),
+    ] = None
+    hidden_rows: Annotated[
+        Literal["bill", "skip"] | None,
+        option(
+            "--hidden-rows",
+            "bill|skip",
+            N_("What to do with hidden and struck-out rows. Default: bill them, with a warning."),
         ),
     ] = None
     sheet: Annotated[
@@ -64,15 +80,8 @@ class ReadOptions(NamedTuple):
             self.all_sheets,
             parse_mapping(self.column or ()),
             layout,
+            row_rules(layout, self.only or (), self.skip or (), self.hidden_rows),
         )
-
-    def announce(self, ledger: Ledger, more: Iterable[str] = ()) -> list[str]:
-        """Say how the file is read, and return the notes that were said."""
-        notes = [*ledger.notes, *more]
-        console.say(columns_line(ledger))
-        report((), notes)
-        self.stop_on_warnings([note for note in notes if isinstance(note, WarningNote)])
-        return notes
 
     def stop_on_warnings(self, warnings: Sequence[str]) -> None:
         """Stop the run if there are warnings and --fail-on-warning was given."""
@@ -95,6 +104,9 @@ def with_layout(data: TariffOptions, file: InputFile, context: typer.Context) ->
     return data._replace(**{name: value for name, value in stated.items() if value})
 
 
-def list_problems(tally: Tally) -> None:
+def report_reading(ledger: Ledger, tally: Tally) -> None:
+    """Say how a file was read, what was found in it, and which of its rows are bad."""
+    console.say(columns_line(ledger))
+    report((), tally.notes)
     for line in problem_lines(tally):
         console.say(line)

@@ -11,8 +11,8 @@ from gasbill.calculator import Calculator
 from gasbill.cli import console
 from gasbill.cli.options import flag, option
 from gasbill.cli.progress import progress_bar
-from gasbill.cli.reading import ReadOptions, list_problems
-from gasbill.cli.showing import remark_on, report
+from gasbill.cli.reading import ReadOptions, report_reading
+from gasbill.cli.showing import remark_on
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import own_path, refuse_overwriting
 from gasbill.i18n import N_, _
@@ -60,7 +60,7 @@ def protect_inputs(file: InputFile, outputs: Iterable[Path | None], *others: str
     """Refuse to write over any file that is read. An output of None is stdout."""
     read: list[Path | IO[str]] = [sys.stdin if file.path == "-" else own_path(file.path)]
     read += [own_path(path) for path in others if path is not None]
-    if file.layout:
+    if file.layout and file.layout.source:
         read.append(file.layout.source.path)
     refuse_overwriting(read, [path or sys.stdout for path in outputs])
 
@@ -71,14 +71,17 @@ def run_to_end(
     run: Run,
     products: Sequence[Product],
     reading: ReadOptions,
-    said: Sequence[str],
+    notes: Iterable[str],
     *,
     audited: bool = False,
 ) -> int:
-    """Publish the products or refuse, report the run, and return the exit status."""
+    """Publish the products or refuse, report the run, and return the exit status.
+
+    `notes` are what the command itself has to say, such as a warning about an output's name.
+    """
     tally = run.tally
     has_rejects = any(isinstance(product, RejectsFile) for product in products)
-    tally.notes += said
+    tally.notes += notes
     with progress_bar() as on_progress:
         published = produce(
             run,
@@ -87,8 +90,7 @@ def run_to_end(
             has_rejects=has_rejects,
             fail_on_warning=reading.fail_on_warning,
         )
-    list_problems(tally)
-    report((), tally.notes[len(said) :])
+    report_reading(ledger, tally)
     if tally.whole.rejected and not has_rejects:
         raise GasbillError(
             _(

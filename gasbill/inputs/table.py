@@ -67,8 +67,8 @@ def _spellings(firsts: str, lasts: str) -> str:
 
 _NOW, _BEFORE = "今回 当月 今月", "前回 前月 先月"
 _READING = "指針 指針値 指示数 指示値 検針値 指数 メーター値 メーター指針 メーター指示数"
-_DAY = "検針日 検針年月日 検針日付"
-_CUSTOMER = "お客様 お客さま 顧客 需要家 得意先 消費者 使用者 契約者"
+_DAY = "検針日 検針年月日 検針日付 検針日時"
+_CUSTOMER = "お客様 お客さま 顧客 需要家 得意先 消費者 使用者 契約者 利用者 入居者"
 
 _TABLE = (
     Input("utility", str, "事業者 ガス会社 ガス事業者"),
@@ -110,13 +110,13 @@ _TABLE = (
         "reading_date",
         parse_date,
         "",
-        f"{_DAY} {_spellings(_NOW, _DAY)} current_reading_date read_date",
+        f"{_DAY} {_spellings(_NOW, _DAY)} 今回日付 current_reading_date read_date read_at",
     ),
     Input(
         "previous_reading_date",
         parse_date,
         "",
-        f"{_spellings(_BEFORE, _DAY)} last_reading_date previous_read_date",
+        f"{_spellings(_BEFORE, _DAY)} 前回日付 last_reading_date previous_read_date prev_read_date",
     ),
     Input(
         "moved_in",
@@ -132,19 +132,20 @@ _TABLE = (
         "usage",
         USAGE,
         "使用量 gas_usage ガス使用量 今回使用量 当月使用量 今月使用量 検針使用量",
-        f"{_spellings(_NOW, 'ガス使用量 消費量')} 消費量 使用数量 consumption",
+        f"{_spellings(_NOW, 'ガス使用量 消費量')} 消費量 使用数量 consumption "
+        "差引使用量 請求使用量 月間使用量",
     ),
     _number(
         "previous_reading",
         PREVIOUS_READING,
         "前回指針 前回指示数 前月指針 前回検針値",
-        f"{_spellings(_BEFORE, _READING)} last_reading",
+        f"{_spellings(_BEFORE, _READING)} last_reading prev_reading",
     ),
     _number(
         "current_reading",
         CURRENT_READING,
         "今回指針 今回指示数 当月指針 今月指針 今回検針値",
-        _spellings(_NOW, _READING),
+        f"{_spellings(_NOW, _READING)} {_READING} reading meter_reading",
     ),
     _number(
         "removed_reading",
@@ -177,7 +178,8 @@ _TABLE = (
         "name",
         str,
         "",
-        f"氏名 {_spellings(_CUSTOMER, '名 氏名')} お名前 名前 宛名 名称 契約者 customer_name",
+        f"氏名 {_spellings(_CUSTOMER, '名 氏名')} お名前 名前 宛名 名称 契約者 customer_name "
+        f"{_spellings(_CUSTOMER, '名称')} 入居者 使用者 世帯主 テナント名",
     ),
     Input(
         "address",

@@ -7,8 +7,9 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.inputs.table import INPUTS
 from gasbill.jobs.compare import terms_taken_by
-from gasbill.ledger.opened import Ledger, check_options
+from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.ledger.run.tally import LISTED_PROBLEMS, Tally
@@ -60,7 +61,7 @@ def read_usages(calculator: Calculator, ledger: Ledger) -> tuple[list[Request], 
 def _repeated_month(ledger: Ledger, sheet: str | None, line: int, month: Month) -> Problem:
     column = ledger.columns.title("month") or INPUTS["month"].label
     cause = sentences(_("{name} is given twice.", name=month), _one_row_a_month())
-    return Problem(ledger.place(sheet, line), column, cause)
+    return Problem(ledger.file.place(sheet, line), column, cause)
 
 
 def _one_row_a_month() -> str:

@@ -12,7 +12,8 @@ from gasbill.i18n import Naming, _
 from gasbill.inputs.parsers import is_nothing, sized_claim
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.notations import plain_date, with_decimal_point, with_year
+from gasbill.ledger.notations import plain_date, with_decimal_point
+from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import is_blank, is_tick, says_none
 from gasbill.loading.fields import Field
 from gasbill.loading.layout import Layout, code_key
@@ -22,7 +23,6 @@ from gasbill.model.numbers import Quantity
 from gasbill.model.offers import Discount, Fee
 from gasbill.model.request import PARTS, Claim, Request
 from gasbill.sheets.sheet import RowBlock
-from gasbill.text.spelling import narrow
 
 # A whole row, or some of its cells by position.
 Cells = Sequence[str] | Mapping[int, str]
@@ -39,8 +39,6 @@ _MAY_BE_BLANK = (
     "removed_reading",
     "installed_reading",
 )
-# The dates whose year follows from the reading month.
-_NEAR_THE_MONTH = ("reading_date", "previous_reading_date", "start", "end")
 _CLAIM_INPUTS = ("discounts", "fees")
 _EMPTY = Request()
 _CELLS_REMEMBERED = 4096
@@ -52,9 +50,15 @@ class RowReader:
     """Turns rows into requests. The command's options supply whatever the file does not."""
 
     def __init__(
-        self, columns: Columns, options: Request, layout: Layout | None, decimal_comma: bool
+        self,
+        columns: Columns,
+        options: Request,
+        layout: Layout,
+        names: TariffNames,
+        decimal_comma: bool,
     ) -> None:
         self._columns, self._layout, self.decimal_comma = columns, layout, decimal_comma
+        self._names = names
         replaced = [
             name for name in INPUTS if columns.holds_all_of(name) and name not in _FALL_BACK
         ]
@@ -91,7 +95,7 @@ class RowReader:
                     notes += (self._default_note(name),)
             elif name in _CLAIM_INPUTS:
                 held = values.get(name, self.options.value(name))
-                values[name] = held + tuple(claim for claim in value if claim not in held)
+                values[name] = self._names.each_once(held, value, name) if held else value
             elif name in values:  # an address in several columns
                 values[name] = f"{values[name]} {value}"
             else:
@@ -181,12 +185,10 @@ class RowReader:
     def _decoded(self, name: str, text: str) -> str:
         """Put the layout's codes and form of date into the words that the parsers know."""
         layout = self._layout
-        if layout and (codes := layout.codes.get(name)):
+        if codes := layout.codes.get(name):
             return _without_codes(text, codes, may_be_list=name in _CLAIM_INPUTS)
-        if layout and layout.dates and INPUTS[name].parse in (parse_date, parse_month):
-            if layout.dates == "mm/dd" and name in _NEAR_THE_MONTH:
-                return with_year(narrow(text), self.options.month)
-            return plain_date(narrow(text), layout.dates, is_month=name == "month")
+        if layout.dates and INPUTS[name].parse in (parse_date, parse_month):
+            return plain_date(text, layout.dates, name, self.options.month)
         return text
 
 

@@ -1,11 +1,12 @@
 """Which column of a file holds which input."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
-from gasbill.ledger.vocabulary import WORDS
+from gasbill.ledger.vocabulary import HEADERS
 from gasbill.loading.layout import PLURAL_INPUTS
 from gasbill.model.offers import Discount, Fee
 from gasbill.text.spelling import fold, suggest
@@ -18,13 +19,12 @@ class Binding(NamedTuple):
     position: int
     # The discount or fee whose amounts or ticks the column holds.
     offer: Discount | Fee | None = None
-    # What showed it: "header", "cells", or "stated" by the user.
-    evidence: str = "header"
 
     @property
     def key(self) -> str:
         """What a layout calls the column: its discount's or fee's id, or else its input."""
-        return self.offer.id if self.offer else self.input
+        is_own_word = self.offer and fold(self.offer.id) not in HEADERS
+        return self.offer.id if self.offer and is_own_word else self.input
 
 
 class Columns(NamedTuple):
@@ -32,8 +32,6 @@ class Columns(NamedTuple):
 
     titles: list[str]
     bindings: list[Binding]
-    # Inputs that the user said not to read.
-    declined: frozenset[str] = frozenset()
 
     def of(self, name: str | None) -> list[Binding]:
         """Return the bindings of one input."""
@@ -61,18 +59,42 @@ class Columns(NamedTuple):
         return [at for at in range(len(self.titles)) if at not in read]
 
     def position(self, title: str) -> int:
-        """Return the position of the one column with this header, or refuse."""
-        found = [n for n, cell in enumerate(self.titles) if fold(cell) == fold(title)]
-        if not found:
+        """Return the position of the one column with this header or #number, or refuse."""
+        return locate(self.titles, title)
+
+
+def locate(titles: Sequence[str], column: str | int) -> int:
+    """Return the position, from 0, of a column that is given by its header or its number."""
+    if isinstance(column, str):
+        found = [at for at, title in enumerate(titles) if fold(title) == fold(column)]
+        if len(found) == 1:
+            return found[0]
+        if found:
             raise GasbillError(
-                _("There is no column {name}.", name=quoted(title)), suggest(title, self.titles)
+                _("{text} is the name of more than one entry.", text=quoted(column)),
+                _("Give its position instead: {choices}.", choices=listing(map(numbered, found))),
             )
-        if len(found) > 1:
+        if not (number := re.fullmatch("#?([0-9]{1,4})", fold(column))):
             raise GasbillError(
-                _("{text} is the name of more than one entry.", text=quoted(title)),
-                _("Rename one of the columns."),
+                _("There is no column {name}.", name=quoted(column)), suggest(column, titles)
             )
-        return found[0]
+        column = int(number[1])
+    if not 1 <= column <= len(titles):
+        raise GasbillError(
+            _("There is no column {name}.", name=column),
+            _("Give a number from {low:,} to {high:,}.", low=1, high=len(titles)),
+        )
+    return column - 1
+
+
+def numbered(position: int) -> str:
+    """Return how a user names a column by its position, such as #3."""
+    return f"#{position + 1}"
+
+
+def shown_title(titles: Sequence[str], position: int) -> str:
+    """Return a column's header for a message: on one line, in quotes, or else its number."""
+    return quoted(" ".join(titles[position].split()) or numbered(position))
 
 
 def parse_mapping(options: Iterable[str]) -> dict[str, list[str]]:
@@ -80,7 +102,7 @@ def parse_mapping(options: Iterable[str]) -> dict[str, list[str]]:
     mapping: dict[str, list[str]] = {}
     for option in options:
         word, equals, title = option.replace("＝", "=").partition("=")
-        name = WORDS.get(fold(word), word.strip())
+        name = HEADERS.get(fold(word), word.strip())
         if not equals:
             raise UsageError(
                 _("{@column} takes INPUT=HEADER, but got {text}.", text=quoted(option)),

@@ -6,22 +6,30 @@ from datetime import date, timedelta
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.ledger.vocabulary import is_blank
-from gasbill.model.month import Month
+from gasbill.model.month import AFTER_A_DATE, Month
 from gasbill.text.spelling import narrow
 
 _ERA_YEARS = {"reiwa-yymmdd": "R", "heisei-yymmdd": "H", "yymmdd": "20"}
 _SERIAL_ZERO = date(1899, 12, 30)
+# The dates whose year follows from the reading month.
+_NEAR_THE_MONTH = ("reading_date", "previous_reading_date", "start", "end")
 
 
-def plain_date(text: str, form: str, *, is_month: bool) -> str:
-    """Rewrite a date in one of a layout's forms with its year first. Other text is left alone."""
+def plain_date(cell: str, form: str, name: str, month: Month | None) -> str:
+    """Rewrite a date in one of a layout's forms with its year first. Other text is left alone.
+
+    `name` is the input that the cell holds, and `month` the reading month if an option gives it.
+    """
+    text, is_month = narrow(cell), name == "month"
+    if form == "mm/dd" and name in _NEAR_THE_MONTH:
+        return _with_year(text, month)
     if is_blank(text) or text == "0":
         return ""
     if form == "serial":
         return str(_SERIAL_ZERO + timedelta(int(text))) if re.fullmatch("[0-9]{5}", text) else text
     if form in _ERA_YEARS:
         return _with_era(text, _ERA_YEARS[form], is_month=is_month)
-    match = re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", text)
+    match = re.fullmatch(rf"(\d\d?)[-/.](\d\d?)[-/.](\d{{4}}){AFTER_A_DATE}", text.lower())
     if not match:
         return text
     return match.expand(r"\3/\1/\2" if form.startswith("mm") else r"\3/\2/\1")
@@ -42,9 +50,10 @@ def _with_era(text: str, era: str, *, is_month: bool) -> str:
     return text
 
 
-def with_year(text: str, month: Month | None) -> str:
+def _with_year(text: str, month: Month | None) -> str:
     """Give a date such as 12/28 the latest year that does not put it after the reading month."""
-    match = re.fullmatch(r"(\d\d?)[-/月](\d\d?)日?", text)
+    match = re.fullmatch(rf"(\d\d?) ?[-/.月] ?(\d\d?)日?{AFTER_A_DATE}", text)
+    match = match or re.fullmatch(r"([01]?\d)([0-3]\d)", text)
     if not (match and month):
         return text
     year = month.year - 1 if int(match[1]) > month.number else month.year

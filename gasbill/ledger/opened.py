@@ -1,39 +1,36 @@
-"""An open ledger: a file with each of its columns accounted for."""
+"""An open ledger: a file with its layout, and with each of its columns and rows accounted for."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from itertools import chain, islice
+from functools import cache
 from typing import NamedTuple
 
-from gasbill.calculator import Calculator, month_is_default
-from gasbill.engine.timing import Timing
-from gasbill.errors import GasbillError, UsageError, quoted
+from gasbill.calculator import Calculator
+from gasbill.errors import GasbillError
 from gasbill.files import file_error
-from gasbill.i18n import _, listing
+from gasbill.i18n import _
+from gasbill.ledger.binding import bind, positions_of, require_all_listed, without_a_lone_reading
 from gasbill.ledger.cells import RowReader
-from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.column_evidence import UnreadColumns
-from gasbill.ledger.detect.headers import by_headers, by_layout
-from gasbill.ledger.detect.layout import read_likely_headers, read_named_cells
-from gasbill.ledger.detect.rate_or_amount import read_rates
-from gasbill.ledger.detect.row_kinds import DOUBTFUL, RowKinds
-from gasbill.ledger.detect.sample import Sample
+from gasbill.ledger.columns import Columns, locate
+from gasbill.ledger.detect.evidence import Evidence
+from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
+from gasbill.ledger.detect.findings.remedies import Remedies
+from gasbill.ledger.detect.findings.report import findings_about
+from gasbill.ledger.detect.headers import HeaderReading, by_headers
+from gasbill.ledger.detect.layout import Detection, detect_layout
+from gasbill.ledger.detect.obstacles import gives_a_usage, obstacle
+from gasbill.ledger.detect.profile import Profile
+from gasbill.ledger.detect.survey import ScreenedBlock, Survey, questions_for
 from gasbill.ledger.detect.worksheets import choose_sheets
-from gasbill.ledger.read.book import Book, LongRow, as_one_table, open_file
-from gasbill.ledger.read.find_header import HEADER_ROWS
+from gasbill.ledger.read.book import Book, Part, as_one_table, open_file
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.selection import Selection
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.ledger.vocabulary import has_usage, input_for_header
 from gasbill.loading.layout import Layout
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.caveat import WarningNote
-from gasbill.model.period import Period
-from gasbill.model.request import USAGE_INPUTS, Request, Supplied
-from gasbill.sheets.sheet import RowBlock
-
-# Columns are judged by this many cells from the top of the file.
-_SAMPLE_CELLS = 40_000
+from gasbill.model.request import Request
 
 
 class Ledger(NamedTuple):
@@ -41,205 +38,174 @@ class Ledger(NamedTuple):
 
     file: InputFile
     book: Book
+    layout: Layout
     columns: Columns
     reader: RowReader
-    sample: Sample
     names: TariffNames
-    # With a layout this is None, since the layout accounts for every column.
-    unread_columns: UnreadColumns | None
-    # What to say of a column, by its position. A `WarningNote` is a warning.
-    remarks: Mapping[int, str]
+    profile: Profile
+    blocks: Iterator[ScreenedBlock]
+    # What there is to say about the file. Call it only once `blocks` has been read to its end.
+    findings: Callable[[], list[Finding]]
+    # The positions of the columns that only their cells identified.
+    by_cells: frozenset[int]
+    # Why no row can be billed, such as a missing usage.
+    obstacle: GasbillError | None
 
     @property
     def notes(self) -> list[str]:
-        """What to tell the user before pricing. A `WarningNote` among them is a warning."""
+        """What to tell the user about the file. A `WarningNote` among them is a warning."""
         return [
             *self.book.notes,
-            *(self.remarks[at] for at in sorted(self.remarks)),
+            *(finding.text for finding in self.findings()),
             *map(WarningNote, self.reader.warnings),
         ]
 
-    def place(self, sheet: str | None, line: int) -> str:
-        """Word where a row is, as file:line or file[sheet]:line."""
-        return f"{self.file}:{line}" if sheet is None else f"{self.file}[{sheet}]:{line}"
+    def warnings_about(self, position: int) -> list[str]:
+        """Return the warnings about one column."""
+        return [
+            each.text for each in self.findings() if each.position == position and each.is_warning
+        ]
 
 
 @contextmanager
 def open_ledger(
-    calculator: Calculator,
-    file: InputFile,
-    options: Request,
-    *,
-    used: Sequence[str] = (),
-    exploring: bool = False,
+    calculator: Calculator, file: InputFile, options: Request, *, exploring: bool = False
 ) -> Iterator[Ledger]:
-    """Open a file, and work out what each of its columns holds.
+    """Open a file, and read it through once to work out what each of its columns holds.
 
-    `used` are the headers of columns that the command itself has a use for. With `exploring`, the
-    file is opened even if it has no header or no usage.
+    With `exploring`, the ledger is opened even if it has no header, or an obstacle.
     """
     with ExitStack() as stack:
+        opened = SurveyedFile(calculator, file, options, stack, exploring=exploring)
+        for _block in opened.survey.profiled(opened.book.parts()):
+            pass
+        ledger = opened.ledger(opened.survey.screened(opened.book.parts()))
+        yield ledger if exploring else require_no_obstacle(ledger)
+
+
+def require_no_obstacle(ledger: Ledger) -> Ledger:
+    """Return a ledger whose rows can be billed, or refuse it."""
+    if ledger.obstacle:
+        with _naming_the_file(ledger.file):
+            raise ledger.obstacle
+    return ledger
+
+
+class SurveyedFile:
+    """An open file and the survey of its rows, from which a ledger is made."""
+
+    def __init__(
+        self,
+        calculator: Calculator,
+        file: InputFile,
+        options: Request,
+        stack: ExitStack,
+        *,
+        audited: str | None = None,
+        exploring: bool = False,
+    ) -> None:
+        """`audited` is the header of a column that the command itself reads."""
+        self._calculator, self._file, self._options = calculator, file, options
         with _naming_the_file(file):
-            opened = open_file(file, stack)
-            sheets, notes = (
-                ([opened], []) if isinstance(opened, HeadedSheet) else choose_sheets(opened, file)
-            )
-            book = as_one_table(sheets, notes, file, may_lack_header=exploring)
-            first = _first_blocks(book)
-            book = book._replace(blocks=chain(first, _blocks_naming_the_file(book.blocks, file)))
-            top = _joined([block for block, _long_rows in first], len(book.titles))
-            names = _tariff_names(calculator, book, top, file, options)
-            if file.layout:
-                ledger = _by_layout(file, file.layout, book, top, names, options)
-            else:
-                ledger = _by_detection(calculator, file, book, top, names, options, used)
-            if not exploring:
-                require_usage(ledger)
-        yield ledger
+            book = _open_book(file, stack, exploring)
+            names = self._names_of([])
+            self._headers = self._read_headers(book, names)
+            self._used = [] if audited is None else [locate(book.titles, audited)]
+            selection = Selection(file.rows, book.titles, file.layout)
+            ignored = positions_of(file.layout.ignore if file.layout else (), book.titles)
+            questions = questions_for(self._headers, names, ignored)
+            self.survey = Survey(book, self._headers, selection, questions)
 
+        def parts() -> Iterator[Part]:
+            with _naming_the_file(file):
+                yield from book.parts()
 
-def require_usage(ledger: Ledger) -> None:
-    """Refuse a ledger in which neither a column nor an option gives the usage."""
-    options, columns = ledger.reader.options, ledger.columns
-    is_given = any(options.value(name) is not None for name in USAGE_INPUTS)
-    if is_given or has_usage(binding.input for binding in columns.bindings):
-        return
-    if ledger.file.layout:
-        raise GasbillError(
+        self.book = book._replace(parts=parts)
+
+    def ledger(self, blocks: Iterator[ScreenedBlock]) -> Ledger:
+        """Make a ledger of these blocks, by the verdict on the rows that are profiled so far."""
+        file, book, profile = self._file, self.book, self.survey.profile
+        utilities = self._headers.columns.positions("utility")
+        names = self._names_of([cell for at in utilities for cell in profile.values(at)])
+        evidence = Evidence(
+            profile, names, self._options, self._calculator, file.mapping, book.has_decimal_comma
+        )
+        if file.layout:
+            layout, by_cells = Detection(file.layout._replace(rows=file.rows))
+        else:
+            stated = Layout({}, tuple(book.sheets[0].lines), rows=file.rows)
+            layout, by_cells = detect_layout(self._headers, evidence, stated)
+        columns = without_a_lone_reading(bind(layout, book.titles, names), self._options)
+        if not book.sheets[0].header.rows:
+            columns = _with_inputs_as_titles(columns)
+        reader = evidence.reader(columns, layout)
+
+        @cache
+        def findings() -> list[Finding]:
+            remedies = Remedies(book.titles, has_saved_layout=file.layout is not None)
+            months = evidence.months(columns, layout.dates)
+            inquiry = Inquiry(evidence, layout, columns, reader, remedies, months, file.place)
+            return findings_about(inquiry, self._used, self._headers.rivals)
+
+        return Ledger(
+            file,
+            book,
+            layout,
+            columns,
+            reader,
+            names,
+            profile,
+            blocks,
+            findings,
+            by_cells,
+            self._obstacle(columns, evidence),
+        )
+
+    def _read_headers(self, book: Book, names: TariffNames) -> HeaderReading:
+        """Return the columns as a saved layout states them, or else as their headers name them."""
+        file = self._file
+        if file.layout is None:
+            return by_headers(book.titles, file.mapping, names, self._options.month)
+        columns = bind(file.layout, book.titles, names)
+        require_all_listed(file.layout, file.rows, columns, book.is_filled)
+        return HeaderReading(columns, frozenset(each.position for each in columns.bindings))
+
+    def _obstacle(self, columns: Columns, evidence: Evidence) -> GasbillError | None:
+        if self._file.layout is None:
+            return obstacle(self.book.sheets[0], self._headers, columns, evidence)
+        if gives_a_usage(columns, self._options):
+            return None
+        return GasbillError(
             _("The layout names no usage."),
             _("Add usage, or previous_reading and current_reading, under columns."),
         )
-    raise GasbillError(
-        _(
-            "No header in the first {count} rows names the usage. Line {line} has: {cells}.",
-            count=HEADER_ROWS,
-            line=min(ledger.book.sheets[0].lines, default=1),
-            cells=listing(map(quoted, columns.titles[:12])),
-        ),
-        _(
-            "Head the column usage or 使用量, name it with {@column} usage=HEADER, or run "
-            "'gasbill layout' on the file."
-        ),
-    )
 
-
-def check_options(calculator: Calculator, ledger: Ledger, *, claims: bool = True) -> None:
-    """Refuse a bad option once, before it can fail on every row."""
-    columns, options = ledger.columns, ledger.reader.options
-    dated = columns.has("month", "end", "reading_date")
-    if not dated and month_is_default(options):
-        for at in columns.unread():
-            if input_for_header(columns.titles[at])[0] == "reading_date" and (
-                cells := sorted(ledger.sample.values(at))
-            ):
-                raise UsageError(
-                    _(
-                        "The column {title} has dates such as {text}, from which the month cannot "
-                        "be told.",
-                        title=quoted(columns.titles[at]),
-                        text=quoted(cells[0]),
-                    ),
-                    _("Give {@month}, and say in a layout how the dates are written."),
-                )
-        raise UsageError(
-            _("The file has no month column."),
-            _("Give {@month}, or name the column with {@column} month=HEADER."),
+    def _names_of(self, utility_cells: Sequence[str]) -> TariffNames:
+        """Gather the revisions of the default utility, and of any that the file names."""
+        catalog, layout = self._calculator.catalog, self._file.layout
+        utilities = {catalog.utility(self._options.utility)}
+        if layout and "utility" in layout.columns:
+            utilities.update(catalog.utilities)
+        for cell in utility_cells:
+            with suppress(GasbillError):
+                utilities.add(catalog.utility(cell))
+        return TariffNames(
+            [each for utility in sorted(utilities) for each in catalog.revisions(utility)]
         )
-    calculator.catalog.utility(options.utility)
-    if columns.has("utility", "month", *Supplied._fields) or month_is_default(options):
-        return
-    adjustment = calculator.adjustment(options)
-    if claims and not columns.has("plan"):
-        timing = calculator.billed_timing(Timing(adjustment.tariff, adjustment.month, Period()))
-        calculator.contract(timing, options.supplied, options.terms)
 
 
-def _first_blocks(book: Book) -> list[tuple[RowBlock, list[LongRow]]]:
-    """Read enough blocks from the top of the file to judge its columns by."""
-    first, cells = [], 0
-    for block, long_rows in book.blocks:
-        first.append((block, long_rows))
-        cells += len(block) * len(book.titles) + len(long_rows)
-        if cells >= _SAMPLE_CELLS:
-            break
-    return first
+def _open_book(file: InputFile, stack: ExitStack, exploring: bool) -> Book:
+    opened = open_file(file, stack)
+    if isinstance(opened, HeadedSheet):
+        return as_one_table([opened], [], file, may_lack_header=exploring)
+    sheets, notes = choose_sheets(opened, file, exploring=exploring)
+    return as_one_table(sheets, notes, file, may_lack_header=exploring)
 
 
-def _joined(blocks: Sequence[RowBlock], width: int) -> RowBlock:
-    columns = [[cell for block in blocks for cell in block.columns[at]] for at in range(width)]
-    return RowBlock(columns, [line for block in blocks for line in block.lines])
-
-
-def _by_layout(
-    file: InputFile, layout: Layout, book: Book, top: RowBlock, names: TariffNames, options: Request
-) -> Ledger:
-    """Open a ledger whose columns a layout states, with no guessing."""
-    columns = by_layout(book.titles, layout, names, lambda at: any(map(str.strip, top.columns[at])))
-    if not book.sheets[0].header.rows:  # with no header, the output's is what the layout says
-        titles = list(book.titles)
-        for binding in columns.bindings:
-            titles[binding.position] = binding.key
-        columns = columns._replace(titles=titles)
-    reader = RowReader(columns, options, layout, book.has_decimal_comma)
-    sample = _customers_sample(top, columns, book)
-    return Ledger(file, book, columns, reader, sample, names, unread_columns=None, remarks={})
-
-
-def _by_detection(
-    calculator: Calculator,
-    file: InputFile,
-    book: Book,
-    top: RowBlock,
-    names: TariffNames,
-    options: Request,
-    used: Sequence[str],
-) -> Ledger:
-    """Open a ledger by detecting its columns: sure headers, then likely ones, then cells."""
-    columns = by_headers(book.titles, file.mapping, names)
-    # The rows that are no customer's can be told only once the headers are roughly known.
-    rough = [
-        Binding(name, at)
-        for at in columns.unread()
-        if (name := input_for_header(book.titles[at])[0])
-    ]
-    sample = _customers_sample(top, columns._replace(bindings=columns.bindings + rough), book)
-    read_likely_headers(columns, sample, options, names)
-    read_named_cells(columns, sample, options, names)
-    reader_so_far = RowReader(columns, options, None, book.has_decimal_comma)
-    remarks = read_rates(columns, sample, reader_so_far, calculator)
-    columns.bindings.sort(key=lambda binding: binding.position)
-    settled = [*remarks, *map(columns.position, used)]
-    unread_columns = UnreadColumns(columns, sample, options, names, settled)
-    remarks |= {at: WarningNote(warning) for at, warning in unread_columns.warnings.items()}
-    reader = RowReader(columns, options, None, book.has_decimal_comma)
-    return Ledger(file, book, columns, reader, sample, names, unread_columns, remarks)
-
-
-def _tariff_names(
-    calculator: Calculator, book: Book, top: RowBlock, file: InputFile, options: Request
-) -> TariffNames:
-    """Gather the revisions of the default utility, and of any that the first rows name."""
-    catalog = calculator.catalog
-    utilities = {catalog.utility(options.utility)}
-    named = [at for at, title in enumerate(book.titles) if file.input_for(title) == "utility"]
-    if file.layout and "utility" in file.layout.columns:
-        utilities.update(catalog.utilities)
-    for cell in islice({cell for at in named for cell in top.columns[at]}, 50):
-        with suppress(GasbillError):
-            utilities.add(catalog.utility(cell.strip() or options.utility))
-    return TariffNames(
-        [tariff for utility in sorted(utilities) for tariff in catalog.revisions(utility)]
-    )
-
-
-def _customers_sample(top: RowBlock, columns: Columns, book: Book) -> Sample:
-    """Return the first rows without totals, remarks and other rows that are no customer's."""
-    kinds = RowKinds(columns, book, top.columns)
-    suspects = kinds.candidates(top)
-    for cells in top.columns_at(columns.positions(*USAGE_INPUTS)):
-        suspects.update(index for index, cell in enumerate(cells) if not cell[:1].isdigit())
-    others = {index for index in suspects if kinds.kind(top.row(index)) not in (None, DOUBTFUL)}
-    return Sample(top.only([index not in others for index in range(len(top))]).columns)
+def _with_inputs_as_titles(columns: Columns) -> Columns:
+    """Head each column of a file that has no header with the input that it holds."""
+    keys = {binding.position: binding.key for binding in columns.bindings}
+    return columns._replace(titles=[keys.get(at, title) for at, title in enumerate(columns.titles)])
 
 
 @contextmanager
@@ -253,10 +219,3 @@ def _naming_the_file(file: InputFile) -> Iterator[None]:
         raise
     except GasbillError as error:
         raise type(error)(f"{file}: {error.problem}", error.remedy) from None
-
-
-def _blocks_naming_the_file(
-    blocks: Iterator[tuple[RowBlock, list[LongRow]]], file: InputFile
-) -> Iterator[tuple[RowBlock, list[LongRow]]]:
-    with _naming_the_file(file):
-        yield from blocks

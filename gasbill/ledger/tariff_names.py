@@ -10,6 +10,7 @@ from gasbill.errors import GasbillError
 from gasbill.inputs.parsers import parse_claims
 from gasbill.model.names import N, find
 from gasbill.model.offers import Discount, Fee
+from gasbill.model.request import Claim
 from gasbill.model.tariff import Plan, Tariff
 
 
@@ -48,6 +49,20 @@ class TariffNames(NamedTuple):
     def are_claims(self, text: str, field: str) -> bool:
         """Return whether everything that a cell lists is a known discount or fee."""
         return None not in self.claimed(text, field)
+
+    def each_once(
+        self, first: tuple[Claim, ...], second: tuple[Claim, ...], field: str
+    ) -> tuple[Claim, ...]:
+        """Join two columns' claims. One that both make, as an id and as a name, counts once."""
+        kept: list[Claim] = []
+        ids: set[str | None] = set()
+        for claim in sorted(dict.fromkeys(first + second), key=lambda each: each.size is None):
+            # A claim with its own size says more than a bare name, and is never dropped.
+            own_ids = self.claimed(claim.name, field)
+            if claim.size is not None or None in own_ids or not own_ids <= ids:
+                kept.append(claim)
+            ids |= own_ids
+        return tuple(claim for claim in dict.fromkeys(first + second) if claim in kept)
 
     @staticmethod
     def _find(text: str, groups: Iterable[Sequence[N]]) -> N | None:

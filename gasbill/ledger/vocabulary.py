@@ -1,10 +1,13 @@
-"""The words that offices use: headers that name an input, units, and cells that say yes or no."""
+"""What a header or a cell says, going by the lists in `words`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from gasbill.inputs.parsers import is_nothing
 from gasbill.inputs.table import INPUTS
+from gasbill.ledger import words
+from gasbill.ledger.words import Subject
 from gasbill.text.spelling import fold, narrow
 
 _SURE = {fold(word): each.name for each in INPUTS.values() for word in each.headers.split()}
@@ -15,44 +18,94 @@ _LIKELY = {
     for each in INPUTS.values()
     for word in (*each.likely_headers.split(), each.name)
 }
-WORDS = _LIKELY | _SURE
-_UNIT = re.compile(r"[(\[]?(m3(/h|/月)?|円(/m3|/t)?|yen(/m3)?)[)\]]?$|\(日\)$")
-is_about_another_time = re.compile(
-    "前回|前月|先月|前年|昨年|前々|前期|旧|変更前|次回|翌月|来月|予定|平均|累計|年間|希望|推奨|おすすめ|提案"
-    "|previous|^last|prior|^next|^old|average"
-).search
+# The input that each known header names.
+HEADERS = _LIKELY | _SURE
+_RANKS = {word: rank for rank, word in enumerate(HEADERS)}
 
 
 def normal_header(title: str) -> str:
     """Return a header for comparison, without its case, spaces, unit or honorific."""
-    return _UNIT.sub("", re.sub(r"\s", "", fold(title[:100]))).removeprefix("ご").removeprefix("御")
+    word = re.sub(words.UNIT_IN_HEADER, "", re.sub(r"\s", "", fold(title[:100])))
+    return word.removeprefix("ご").removeprefix("御")
 
 
+@lru_cache(4096)  # for speed: a file's first rows are each tried as its header, in several ways
 def input_for_header(title: str) -> tuple[str | None, bool]:
     """Return the input that a header names, and whether it is sure whatever the cells hold."""
-    word = normal_header(title)
-    if word in _SURE:
-        return _SURE[word], True
-    group, _space, last = title[:100].strip().rpartition(" ")
-    if name := WORDS.get(_plainer(word)):
+    if name := _SURE.get(normal_header(title)):
+        return name, True
+    word = _plainer(title)
+    if name := HEADERS.get(word) or words.BARE_HEADERS.get(word):
         return name, False
+    if month := re.match(words.MONTH_IN_HEADER, word):  # such as 2月指針
+        name = HEADERS.get(word[month.end() :].strip("()"))
+        if name in ("usage", "previous_reading", "current_reading"):
+            return name, False
     # The lower row of a two-row header, under a group such as 今回 or お客様情報.
-    if group and not group.isascii() and not is_about_another_time(normal_header(group)):
-        return WORDS.get(_plainer(normal_header(last))), False
+    group, _space, last = title[:100].strip().rpartition(" ")
+    if group and not (group.isascii() or "  " in title or is_about_another_time(group)):
+        return HEADERS.get(_plainer(last)), False
     return None, False
 
 
-def _plainer(word: str) -> str:
-    """Simplify a header, such as 今回ご使用量 to 今回使用量, or 指針(前回) to 前回指針."""
-    word = re.sub(r"[ご御の.・:*※]", "", word).replace("メータ", "メーター").replace("ーー", "ー")
-    return re.sub(r"^(.+)\((今回|前回|当月|前月|取外|取付)\)$", r"\2\1", word)
+def _plainer(title: str) -> str:
+    """Simplify a header, such as 今回ご使用量(B-A) to 今回使用量, or 指針(前回) to 前回指針."""
+    word = normal_header(re.sub(r"[①-⑳][-−－+＋=＝]?|[(（][-−－①-⑳=＝]+[)）]", "", title[:100]))
+    if _without_fillers(word) not in HEADERS:
+        word = re.sub(words.WORKING_IN_HEADER, "", word)
+    word = _without_fillers(word)
+    return re.sub(rf"^(.+?)\(?({words.QUALIFIER}|\d\d?月)\)?$", _qualifier_first, word)
+
+
+def _without_fillers(word: str) -> str:
+    return re.sub(r"[ご御の.・:*※]", "", word).replace("メータ", "メーター").replace("ーー", "ー")
+
+
+def _qualifier_first(match: re.Match[str]) -> str:
+    return match[0] if match[1].isdigit() else match[2] + match[1]
 
 
 def preference(title: str) -> int:
     """Return a header's rank. Of two columns for one input, the lower rank is read."""
-    words = list(WORDS)
-    word = _plainer(normal_header(title))
-    return words.index(word) if word in words else len(words)
+    return _RANKS.get(_plainer(title), len(_RANKS) + is_bare_header(title))
+
+
+def is_bare_header(title: str) -> bool:
+    """Return whether a header says only when, as 前回 and 今月 do."""
+    return _plainer(title) in words.BARE_HEADERS
+
+
+def month_in_header(title: str) -> int | None:
+    """Return the number of the month that a header such as 2月指針 is for."""
+    match = re.match(words.MONTH_IN_HEADER, _plainer(title))
+    return int(match[1]) if match else None
+
+
+def header_has(pattern: str, title: str) -> bool:
+    """Return whether one of the patterns in `words` is found in a header."""
+    return bool(re.search(pattern, normal_header(title)))
+
+
+def is_about_another_time(title: str) -> bool:
+    """Return whether a header is about the past or the future, as 前年同月 and 旧契約 are."""
+    return header_has(words.ANOTHER_TIME, title)
+
+
+def subject_of(title: str) -> Subject | None:
+    """Return what a header is about, if that has to do with a bill."""
+    word = re.sub(words.WORKING_IN_HEADER, "", normal_header(title))
+    for subject, pattern in words.SUBJECTS:
+        if re.search(pattern, normal_header(title)) or re.search(pattern, word):
+            return subject
+    return Subject.MONEY if re.search(r"[(\[](円|yen)[)\]]", fold(title[:100])) else None
+
+
+def is_rate_table(titles: Sequence[str]) -> bool:
+    """Return whether headers are those of a table of prices, which has no customers or meters."""
+    inputs = {input_for_header(title)[0] for title in titles}
+    return not inputs & {"customer", "address", "previous_reading", "current_reading"} and all(
+        any(header_has(pattern, title) for title in titles) for pattern in words.RATE_TABLE_HEADERS
+    )
 
 
 def has_usage(inputs: Iterable[str | None]) -> bool:
@@ -61,40 +114,27 @@ def has_usage(inputs: Iterable[str | None]) -> bool:
     return "usage" in found or {"previous_reading", "current_reading"} <= found
 
 
+def cell_is(pattern: str, cell: str) -> bool:
+    """Return whether a whole cell is one of the patterns in `words`, in any case or width."""
+    return bool(re.fullmatch(pattern, fold(cell[:200])))
+
+
 def is_unit(cell: str) -> bool:
     """Return whether a cell holds only a unit, such as (m3) or 円."""
-    unit = r"(単位:?)?(m3|m\^3|立方メートル|立米|円|yen|日|days?|%|"
-    unit += r"円/m3|m3/[h月]|年月日?|y+/?m+(/?d+)?)"
     # A dash, which folds to nothing, stands where a column has no unit.
-    return bool(re.fullmatch(rf"|[(\[<【〔]?{unit}[)\]>】〕]?", fold(cell[:30])))
-
-
-def any_of(*lines: str) -> str:
-    """Return a pattern that matches any of the space-separated patterns."""
-    return f"(?:{'|'.join(' '.join(lines).split())})"
-
-
-_is_tick = re.compile(any_of("[○◯〇◎●✓✔☑レ有1y] 有り あり はい 適用 対象 yes true")).fullmatch
-_is_cross = re.compile(
-    any_of(r"[×✕☐n] いいえ 対象外 非適用 no false [¥\\]?0+(\.0+)?[円%]?")
-).fullmatch
+    return cell_is(rf"|[(\[<【〔]?{words.UNIT}[)\]>】〕]?", cell)
 
 
 def is_blank(cell: str) -> bool:
     """Return whether a cell is a filler for a missing date or reading, such as 0000/00/00."""
-    return bool(
-        re.fullmatch(
-            r"[-ー―/ ]*|なし|0{4}[-/]?00[-/]?00|0{6}|9999[-/]?(12[-/]?31|99[-/]?99)",
-            narrow(cell[:20]),
-        )
-    )
+    return bool(re.fullmatch(words.NO_DATE, narrow(cell[:20])))
 
 
 def says_none(cell: str) -> bool:
     """Return whether a cell says "none", in words, as a cross or as zero."""
-    return is_nothing(cell) or bool(_is_cross(fold(cell[:20])))
+    return is_nothing(cell) or cell_is(words.CROSS, cell)
 
 
 def is_tick(cell: str) -> bool:
     """Return whether a cell says "yes", as ○ and 有 do."""
-    return bool(_is_tick(fold(cell[:20])))
+    return cell_is(words.TICK, cell)

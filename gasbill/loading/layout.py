@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from gasbill.files import own_path
-from gasbill.i18n import N_
+from gasbill.i18n import N_, _
 from gasbill.inputs.table import INPUTS
 from gasbill.loading.fields import Field, keyed, root_of
 from gasbill.loading.nodes import MAX_MIB
@@ -24,6 +24,7 @@ DATE_FORMS = (
     "serial",
 )
 SEPARATORS = {"comma": ",", "tab": "\t", "semicolon": ";", "pipe": "|"}
+HIDDEN_ROWS = ("bill", "skip")
 # Inputs that may be spread over several columns.
 PLURAL_INPUTS = ("discounts", "fees", "address")
 CODED_INPUTS = ("plan", "discounts", "fees", "period", "utility")
@@ -31,30 +32,53 @@ _COUNT = Quantity(N_("The figure"), "2", 10_000, 1, 0)
 
 
 class Reference(NamedTuple):
-    """A column by its header, or by its position from 1, with the layout's line."""
+    """A column by its header, or by its position from 1, with its line in a saved layout."""
 
     column: str | int
-    line: int
+    line: int = 0
+
+
+class RowRule(NamedTuple):
+    """The rows in which a column has one of these values."""
+
+    column: Reference
+    values: tuple[str, ...]
+
+
+class RowRules(NamedTuple):
+    """Which rows the office has billed."""
+
+    only: tuple[RowRule, ...] = ()
+    skip: tuple[RowRule, ...] = ()
+    # One of `HIDDEN_ROWS`. If it is not stated, they are billed with a warning.
+    hidden_rows: str | None = None
 
 
 class Layout(NamedTuple):
-    """A saved account of how an office's file is to be read."""
+    """How an office's file is to be read. It is loaded from a saved file, or else detected."""
 
-    source: Source
-    # The header's lines. A file without a header has none.
-    header: tuple[int, ...]
     # By input, or by the id of a discount or fee whose amounts or ticks the column holds.
     columns: Mapping[str, Sequence[Reference]]
-    ignore: Sequence[Reference]
-    codes: Mapping[str, Mapping[str, Field]]
-    dates: str | None
-    encoding: str | None
-    separator: str | None
-    widths: tuple[int, ...]
-    sheets: tuple[str, ...]
-    all_sheets: bool
-    tariffs: str | None
-    utility: str | None
+    # The header's lines. A file without a header has none.
+    header: tuple[int, ...]
+    # Columns that the user says change no bill, whatever they hold.
+    ignore: Sequence[Reference] = ()
+    # Columns that are not read, and are warned of if they come to bear on a bill.
+    watch: Sequence[Reference] = ()
+    # Columns that were warned of, and still are until the user lists them elsewhere.
+    undecided: Sequence[Reference] = ()
+    rows: RowRules = RowRules()
+    codes: Mapping[str, Mapping[str, Field]] = {}
+    dates: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    widths: tuple[int, ...] = ()
+    sheets: tuple[str, ...] = ()
+    all_sheets: bool = False
+    tariffs: str | None = None
+    utility: str | None = None
+    # The file that it was loaded from. A detected layout has none.
+    source: Source | None = None
 
 
 def load_layout(path: str) -> Layout:
@@ -71,7 +95,8 @@ def read_layout(root: Field) -> Layout:
     """Read a layout, which is usable only if no fault was added to its source."""
     root.expect(
         "format columns",
-        "header ignore codes dates encoding separator widths sheets tariffs utility",
+        "header ignore watch undecided only skip hidden_rows codes dates encoding separator widths "
+        "sheets tariffs utility",
     )
     codes = root["codes"].expect("", " ".join(CODED_INPUTS))
     tariffs, every = root["tariffs"].string(), root["sheets"].says("all")
@@ -82,6 +107,13 @@ def read_layout(root: Field) -> Layout:
         header=_header(root["header"], fixed_width=bool(root["widths"])),
         columns={entry.key: _references(entry) for entry in root["columns"].entries()},
         ignore=_references(root["ignore"]),
+        watch=_references(root["watch"]),
+        undecided=_references(root["undecided"]),
+        rows=RowRules(
+            only=_row_rules(root["only"]),
+            skip=_row_rules(root["skip"]),
+            hidden_rows=root["hidden_rows"].choice(HIDDEN_ROWS),
+        ),
         codes={name: dict(keyed(codes[name], code_key)) for name in CODED_INPUTS if codes[name]},
         dates=root["dates"].choice(DATE_FORMS),
         encoding=root["encoding"].read(codec_named),
@@ -112,6 +144,16 @@ def _header(field: Field, *, fixed_width: bool) -> tuple[int, ...]:
         filter(None, (item.integer(_COUNT._replace(maximum=30)) for item in field.items()))
     )
     return tuple(lines) if field else (1,)
+
+
+def _row_rules(field: Field) -> tuple[RowRule, ...]:
+    rules = []
+    for entry in field.entries():
+        values = tuple(item.string() or "" for item in entry.require().items())
+        if entry and not values:
+            entry.fault(_("{key} is missing.", key=entry.key), _("Add it, with its value."))
+        rules.append(RowRule(Reference(entry.key, entry.line), values))
+    return tuple(rules)
 
 
 def _references(field: Field) -> list[Reference]:

@@ -7,7 +7,7 @@ import json
 from typing import Any
 
 from gasbill.inputs.table import INPUTS
-from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, SEPARATORS
+from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, HIDDEN_ROWS, SEPARATORS
 from gasbill.loading.printed import ADJUSTMENT_FIGURES, BILL_FIGURES, GIVEN
 from gasbill.loading.rules import HOLIDAY_RULES, LATE_BASES
 from gasbill.loading.tariff import TAX_BASES
@@ -244,6 +244,11 @@ def _layout() -> Schema:
         header=_list(),
         columns=columns,
         ignore=_list(),
+        watch=_list(),
+        undecided=_list(),
+        only=_by_name(_list()),
+        skip=_by_name(_list()),
+        hidden_rows=_choice(*HIDDEN_ROWS),
         codes=_keys(**dict.fromkeys(CODED_INPUTS, _by_name(_VALUE))),
         dates=_choice(*DATE_FORMS),
         separator=_choice(*SEPARATORS),

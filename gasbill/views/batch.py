@@ -10,6 +10,7 @@ from gasbill.ledger.columns import Binding
 from gasbill.ledger.detect.row_kinds import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.tally import Tally
+from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, NOT_CHOSEN
 from gasbill.loading.catalog import Catalog, describe_spans
 from gasbill.model.caveat import Caveat
 from gasbill.model.month import Month
@@ -28,6 +29,9 @@ _SKIPPED = {
     UNITS: N_("Rows of units skipped: {count:,}."),
     SPARE: N_("Spare rows skipped: {count:,}."),
     REMARK: N_("Rows of remarks or statistics skipped: {count:,}."),
+    NOT_CHOSEN: N_("Rows left out by {@only}: {count:,}."),
+    NAMED_TO_SKIP: N_("Rows left out by {@skip}: {count:,}."),
+    HIDDEN: N_("Hidden or struck-out rows left out: {count:,}."),
 }
 
 
@@ -45,7 +49,7 @@ def columns_line(ledger: Ledger) -> str:
         pairs = (
             (
                 each.offer.id if each.offer else INPUTS[each.input].label,
-                columns.titles[each.position].strip(),
+                " ".join(columns.titles[each.position].split()),
             )
             for each in bindings
         )
@@ -91,7 +95,7 @@ def totals_lines(tally: Tally, *, audited: bool) -> Iterator[str]:
             priced=sums.priced,
             rejected=sums.rejected,
         ),
-        *(_(_SKIPPED[kind], count=count) for kind, count in tally.skipped.items()),
+        *(_(_SKIPPED[kind], count=count) for kind in _SKIPPED if (count := tally.skipped[kind])),
     )
     yield _(
         "Total: {usage} m3, {total:,} yen, of which tax {tax:,} yen.",

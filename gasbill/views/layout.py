@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from gasbill.i18n import _, listing
+from gasbill.i18n import _, listing, sentences
 from gasbill.inputs.table import INPUTS
-from gasbill.jobs.layout import LayoutPreview, sample_cells
+from gasbill.jobs.layout import LayoutPreview
 from gasbill.ledger.opened import Ledger
-from gasbill.model.caveat import WarningNote
 from gasbill.model.names import display_name
 from gasbill.output.data import Record
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
@@ -23,10 +22,8 @@ def layout_record(explored: LayoutPreview) -> Record:
             "position": at + 1,
             "header": title,
             "input": inputs.get(at),
-            "samples": sample_cells(ledger, at, 3),
-            "warning": ledger.remarks[at]
-            if isinstance(ledger.remarks.get(at), WarningNote)
-            else None,
+            "samples": explored.samples[at][:3],
+            "warning": sentences(*ledger.warnings_about(at)) or None,
         }
         for at, title in enumerate(ledger.columns.titles)
     ]
@@ -44,7 +41,7 @@ def layout_view(explored: LayoutPreview) -> Iterator[Element]:
     ledger = explored.ledger
     yield Heading(_("How {name} is read", name=ledger.file))
     rows = [
-        [str(at + 1), title, _reading(ledger, at), listing(sample_cells(ledger, at, 3))]
+        [str(at + 1), title, _reading(ledger, at), listing(explored.samples[at][:3])]
         for at, title in enumerate(ledger.columns.titles)
     ]
     strong = sorted({binding.position for binding in ledger.columns.bindings})
@@ -80,9 +77,5 @@ def _reading(ledger: Ledger, at: int) -> str:
     for binding in ledger.columns.bindings:
         if binding.position == at:
             name = display_name(binding.offer) if binding.offer else INPUTS[binding.input].label
-            return name if binding.evidence != "cells" else _("{name} (by its cells)", name=name)
-    return (
-        _("NOT READ: see the warning")
-        if isinstance(ledger.remarks.get(at), WarningNote)
-        else _("passed through")
-    )
+            return _("{name} (by its cells)", name=name) if at in ledger.by_cells else name
+    return _("NOT READ: see the warning") if ledger.warnings_about(at) else _("passed through")

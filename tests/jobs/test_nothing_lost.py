@@ -78,15 +78,17 @@ def test_the_output_keeps_its_permissions(batch, write):
 
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_an_interrupted_run(write, sent):
-    write("in.csv", "usage\n" + "".join(f"{n}\n" for n in range(700_000)))
+    rows = write("in.csv", "usage\n" + "".join(f"{n}\n" for n in range(700_000))).read_bytes()
     write("out.csv", "old")
     with subprocess.Popen(
-        COMMAND,
+        ["-" if word == "in.csv" else word for word in COMMAND],
+        stdin=subprocess.PIPE,
         stderr=subprocess.PIPE,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
-        assert b"Columns used" in process.stderr.readline()
-        time.sleep(0.1)
+        process.stdin.write(rows)  # which returns once the run has begun and has read them
+        process.stdin.close()
+        time.sleep(0.5)
         process.send_signal(sent)
         assert b"Traceback" not in process.stderr.read()
     assert process.returncode in (-sent, 128 + sent)

@@ -2,8 +2,6 @@
 
 import pytest
 
-from gasbill.ledger import opened
-
 
 def warnings(result):
     return [line for line in result.err.splitlines() if line.startswith("warning")]
@@ -55,45 +53,36 @@ def warnings(result):
         ),
         ("id,検針日,usage,設置年月,警報器\n1,2月10日,29,2020/04,2028/03\n", ["6392"]),
         ("整理,usage,建物の色\n1,29,白\n2,10,茶\n", ["6392", "3092"]),
+        ("id,今回指針,使用量\n1,1263,29\n", ["6392"]),
+        (
+            "id,前回検針日時,前回指針値,検針日時,指針値\n1,2025/1/31 2:00,5,2025/2/10 2:00,12\n",
+            ["1701"],
+        ),
+        ("id,前回,今回\n1,1234,1263\n2,0,10\n", ["6392", "3092"]),
+        ("id,先月,今月,使用量\n1,9990,19,29\n", ["6392"]),
+        ("id,先月,今月,使用量\n1,5000,6392,29\n", ["6392"]),
+        ("id,前回,今回,使用量\n1,1/31,2/10,7\n", ["1701"]),
+        ("id,前月指針(A),当月指針（Ｂ）,使用量(㎥)(B-A)\n1,1,30,29\n", ["6392"]),
+        ("id,①前回指針,②今回指針,使用量(②-①)\n1,1,30,29\n", ["6392"]),
+        ("id,12月指針,1月指針,2月指針,3月指針\n1,1,20,49,\n", ["6392"]),
+        ("id,1月,,2月,\n,指針,使用量,指針,使用量\n1,20,19,49,29\n", ["6392"]),
+        ("id,指針,\n,前回,今回\n1,20,49\n", ["6392"]),
+        (
+            "id,前回検針日,検針日,usage\n1,1月31日,2月10日,7\n2,12月31日,2月4日,29\n",
+            ["1701", "6392"],
+        ),
+        ("id,前回検針日,検針日,usage\n1,5070131,5070210,7\n", ["1701"]),
+        (
+            "id,使用開始日,検針日,usage\n1,2015/4/1,2025/2/10,29\n2,H30.4.1,2025/2/10,29\n3,2025/2/1,2025/2/10,7\n",
+            ["6392", "6392", "1701"],
+        ),
+        ("id,検針区分,usage\n1,自動,29\n2,訪問,10\n", ["6392", "3092"]),
+        ("id,使用量,,使用量,基本料金,単価\n1,29,,0,1239.7,185.27\n", ["6392"]),
     ],
 )
 def test_read_quietly(batch, column, text, totals):
     result = batch(text)
     assert (column(result, "total"), warnings(result)) == (totals, [])
-
-
-@pytest.mark.parametrize(
-    ("title", "cells", "remedy"),
-    [
-        ("契約区分", "1 3", "--column plan="),
-        ("タイプ", "A B", "--column plan="),
-        ("種別", "1 2", "--column INPUT="),
-        ("警報器", "220 0", "yen: given"),
-        ("単価", "150 160", "--column unit_rate="),
-        ("種", "01 07", "--column INPUT="),
-        ("器具リース", "330 0", "yen: given"),
-        ("前月未収", "1200 0", "yen: given"),
-        ("その他", "¥500 ¥0", "yen: given"),
-        ("値引額", "100 0", "yen: given"),
-        ("圧力補正", "1.02 1", "no multiplier"),
-        ("でんきセット割", "○ ×", "--column electricity="),
-        ("長期", "有 無", "--column discounts="),
-        ("使用期間", "2/1-2/10 1/11-2/10", "dates are written"),
-        ("前回検針日", "070131 070110", "previous_reading_date="),
-        ("日割", "有 無", "dates are written"),
-        ("利用月", "2025年1月 2025年2月", "--column month="),
-        ("調整額", "30 30", "yen: given"),
-        ("調整額", "22.34 22.34", "--column adjustment="),
-        ("支援額", "500 0", "--column subsidy="),
-        ("区分", "一般 業務", "--column plan="),
-    ],
-)
-def test_what_may_change_a_bill(batch, column, title, cells, remedy):
-    text = "id,usage,{}\n1,29,{}\n2,10,{}\n".format(title, *cells.split())
-    result = batch(text)
-    assert column(result, "total") == ["6392", "3092"]
-    assert [title in line and remedy in line for line in warnings(result)] == [True]
-    batch(text, "--fail-on-warning").refused("Nothing was written")
 
 
 def test_a_slip_in_a_column_that_is_read_stops_the_run(batch):
@@ -119,15 +108,6 @@ def test_ticks_are_read_on_request(batch, column):
     assert warnings(batch(text, "--column discounts=")) == []
 
 
-def test_a_column_that_speaks_only_after_the_first_rows(batch, monkeypatch):
-    monkeypatch.setattr(opened, "_SAMPLE_CELLS", 10)
-    rows = "".join(f"{n:06},29,,0\n" for n in range(5000))
-    batch(f"id,usage,特典,工事代\n{rows}x,29,でんきセット割,0\n").refused(
-        "further down", "--column discounts="
-    )
-    assert "工事代" in warnings(batch(f"id,usage,特典,工事代\n{rows}x,29,,8000\n"))[0]
-
-
 def test_row_errors_name_columns_and_never_options(batch):
     result = batch("plan,前回指針,今回指針\nseasonal-1,1,5\ngeneral,9,5\n")
     rows = [line for line in result.err.splitlines() if line.startswith("in.csv:")]
@@ -148,3 +128,47 @@ def test_gasbills_own_output_audits_quietly(batch, options):
     bills = batch("id,前回指針,今回指針,割引\n1,1,30,electricity\n2,5,9,\n", options).out
     again = batch(bills, "--audit " + ("請求額" if "ja" in options else "total"))
     assert (again.status, warnings(again)) == (0, [])
+
+
+def test_other_headers_for_the_customer(batch):
+    for title in "入居者名", "顧客名称":
+        assert f"name={title}" in batch(f"{title},usage\n青木,29\n").err
+
+
+# 15 m3 in 28 days: a whole month is 4,018, and a move-in is 1,239.70 x 28 / 30 + 2,779.05.
+@pytest.mark.parametrize(
+    ("title", "cells", "totals"),
+    [
+        ("開閉栓区分", ["開栓", "開栓", "開栓"], ["4018", "4018", "4018"]),
+        ("開閉栓区分", ["開栓", "開栓", ""], ["4018", "4018", "4018"]),
+        ("開閉栓区分", ["開栓", "", ""], ["3936", "4018", "4018"]),
+        ("開閉栓区分", ["開栓", "開栓", "定例"], ["3936", "3936", "4018"]),
+        ("異動区分", ["開栓", "開栓", "開栓"], ["3936", "3936", "3936"]),
+    ],
+)
+def test_a_state_is_no_event(batch, column, title, cells, totals):
+    result = batch(f"{title},使用日数,usage\n" + "".join(f"{cell},28,15\n" for cell in cells))
+    assert (column(result, "total"), warnings(result)) == (totals, [])
+
+
+def test_readings_under_plain_headers_are_held_against_the_usage(batch):
+    batch("id,先月,今月,使用量\n1,100,129,29\n2,100,110,19\n").refused("The readings make 10")
+
+
+def test_a_column_by_position(batch, column):
+    text = "id,使用量,使用量\n1,31,29\n"
+    batch(text).refused("--column usage=#2, --column usage=#3")
+    batch(text, "--column usage=使用量").refused("#2, #3")
+    batch(text, "--column usage=#4").refused("from 1 to 3")
+    assert column(batch(text, "--column usage=#3 --fail-on-warning"), "total") == ["6392"]
+
+
+@pytest.mark.parametrize("header", ["", "甲,乙,\n", "一覧\n甲,乙,\n"])
+def test_no_row_is_lost_as_the_header_of_a_column_given_by_position(batch, column, header):
+    result = batch(f"{header}青木,29,犬\n井上,10,\n", "--column usage=#2")
+    assert column(result, "total") == ["6392", "3092"]
+
+
+def test_unread_columns_are_listed_in_one_note(batch):
+    notes = [line for line in batch("地区,usage,色\n東,29,白\n").err.splitlines() if "地区" in line]
+    assert notes == ["note: Columns passed through, not read: '地区', '色'."]

@@ -36,7 +36,6 @@ def test_the_table_and_the_saved_layout(write, run, data):
         "Line 3: 使用量: The usage is not a number",
     ):
         assert text in shown.out
-    assert "工事代  # CHECK" in Path("l.yaml").read_text("utf-8")
     assert [row["input"] for row in data("layout in.csv").json["rows"]] == [
         "customer",
         "plan",
@@ -49,7 +48,7 @@ def test_the_table_and_the_saved_layout(write, run, data):
         run(f"batch in.csv --month 2025-02 --rejects r.csv {more}")
         for more in ("", "--layout l.yaml")
     )
-    assert (stated.out, "warning" in stated.err) == (guessed.out, False)
+    assert (stated.out, "warning: The column '工事代'" in stated.err) == (guessed.out, True)
 
     assert "already exists" in run("layout in.csv --output l.yaml").err
 
@@ -121,13 +120,15 @@ def test_faults(write, run, old, new, phrase):
 )
 def test_dates_that_are_ambiguous_alone(write, run, column, form, dates):
     write("in.csv", f"前回検針日,検針日,量\n{dates},7\n")
-    run("batch in.csv --column usage=量").refused("'検針日' has dates such as", status=2)
+    run("batch in.csv --column usage=量").refused("the dates in the column '検針日'", status=2)
     write(
         "l.yaml",
         f"format: 1\ndates: {form}\n"
         f"columns: {{previous_reading_date: 1, reading_date: '2', usage: 3}}",
     )
     assert column(run("batch in.csv --layout l.yaml --month 2025-01 --detail"), "days") == ["10"]
+    detected = run("batch in.csv --column usage=量 --month 2025-01 --detail --fail-on-warning")
+    assert column(detected, "days") == ["10"]
 
 
 def test_the_preview_shows_each_rows_own_days(write, run):

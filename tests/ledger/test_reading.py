@@ -93,27 +93,28 @@ def test_a_decimal_comma(batch, column):
 
 def test_mapping_and_unmapping_columns(batch, column):
     text = "量,period\n29,winter\n"
-    batch(text).refused("--column usage=HEADER")
+    batch(text).refused("--column usage=量")
     batch(text, "--column usage=量").refused("period: 'winter' is not known")
     assert column(batch(text, "--column usage=量 --column period="), "total") == ["6392"]
 
 
 @pytest.mark.parametrize(
-    ("title", "meant"),
+    ("title", "cell", "said"),
     [
-        ("discont", "discounts"),
-        ("paln", "plan"),
-        ("discount2", "discounts"),
-        ("契約種別コード", "plan"),
-        ("customer", None),
-        ("割引額", None),
-        ("name", None),
-        ("date", None),
+        ("discont", "electricity", "discounts=discont"),
+        ("paln", "heating", "plan=paln"),
+        ("discount2", "electricity", "discounts=discount2"),
+        ("dyas", "10", "give --column days=dyas"),
+        ("mnoth", "2025-01", "give --column month=mnoth"),
+        ("dyas", "x", None),
+        ("customer", "x", None),
+        ("割引額", "x", None),
+        ("date", "x", None),
     ],
 )
-def test_misspelt_headers(batch, title, meant):
-    err = batch(f"usage,{title}\n29,x\n").err
-    assert f"--column {meant}=" in err if meant else "warning" not in err
+def test_misspelt_headers(batch, title, cell, said):
+    err = batch(f"usage,{title}\n29,{cell}\n").err
+    assert said in err if said else "warning" not in err
 
 
 @pytest.mark.parametrize(

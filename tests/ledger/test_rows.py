@@ -118,8 +118,73 @@ def test_a_header_of_two_rows_in_a_text_file(batch, column):
     assert (column(result, "total"), column(result, "今回 指針")) == (["1701"], ["12"])
 
 
-def test_a_numbered_row_is_never_dropped_silently(batch, column):
-    assert len(column(batch("id,氏名,usage\n1,青木,10\n2,共同集計,10\n"), "total")) == 2
-    assert (
-        "warning: in.csv:4: This row has a customer number" in batch(f"{HEAD}999,東町計,39\n").err
-    )
+@pytest.mark.parametrize(
+    ("row", "said"),
+    [
+        ("3,合計,39", "--skip 氏名=合計"),
+        ("999,東町計,39", "--skip 氏名=東町計"),
+        ("3,緑ヶ丘計,39", "in.csv:4 '緑ヶ丘計'"),
+        ("3,緑ヶ丘計,38", None),
+        ("3,合計屋商店,39", None),
+        ("3,田中 一計,39", None),
+        ("3,Max,39", None),
+    ],
+)
+def test_a_row_with_its_own_number_is_never_a_total(batch, column, row, said):
+    result = batch(f"{HEAD}{row}\n")
+    assert len(column(result, "total")) == 3
+    assert said in result.err if said else "warning" not in result.err
+
+
+@pytest.mark.parametrize(
+    ("name", "usage"), [("田中 一計", 10), ("田中一計", 39), ("Max", 29), ("緑ヶ丘計", 38)]
+)
+def test_a_name_alone_skips_no_row(batch, column, name, usage):
+    result = batch(f"氏名,使用量\n青木,29\n井上,10\n{name},{usage}\n")
+    assert len(column(result, "total")) == 3
+    assert [name in line for line in result.err.splitlines() if "warning" in line] == [True]
+
+
+def test_a_label_that_the_rows_bear_out(batch, column):
+    result = batch("氏名,使用量\n青木,29\n井上,10\n緑ヶ丘計,39\n上田,5\nコーポ見本計,5\n")
+    assert (len(column(result, "total")), "warning" in result.err) == (3, False)
+    assert len(column(batch("氏名,使用量\n青木,29\n緑ヶ丘計,29\n"), "total")) == 2
+
+
+def test_a_subtotal_over_a_rejected_row_is_not_billed(batch, column):
+    result = batch("氏名,使用量\n青木,29\n井上,x\n緑ヶ丘 計,39\n", "--rejects r.csv")
+    assert column(result, "total") == ["6392"]
+
+
+def test_a_room_without_a_tenants_name_is_billed(batch, column):
+    text = "部屋番号,入居者名,使用量\n101,青木,29\n102,井上,10\n103,,39\n104,,0\n"
+    assert len(column(batch(text), "total")) == 4
+
+
+def test_rows_need_no_first_cell_where_most_lack_one(batch, column):
+    result = batch("メモ,使用量\n,5\n犬,5\n,10\n")
+    assert (len(column(result, "total")), "warning" in result.err) == (3, False)
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("検針一覧表,2025/02/12,1頁", "検針一覧表,2025/02/12,2頁"),
+        ("検針一覧表,PAGE,1", "検針一覧表,PAGE,2"),
+        ("地区:本町,,", "地区:栄町,,"),
+    ],
+)
+def test_a_title_on_each_page(batch, column, first, second):
+    header = "顧客番号,氏名,使用量"
+    result = batch(f"{first}\n{header}\n1,青木,29\n{second}\n{header}\n2,井上,10\n")
+    assert (column(result, "total"), "warning" in result.err) == (["6392", "3092"], False)
+
+
+def test_a_customer_who_starts_like_the_title_is_no_title(batch, column):
+    text = "コーポ見本,管理,1\n物件,氏名,使用量\nコーポ見本,青木,29\n"
+    assert column(batch(text), "total") == ["6392"]
+
+
+def test_a_customer_in_two_rows_is_refused(batch):
+    header = "顧客番号,前回検針日,前回指針,使用量\n住所,今回検針日,今回指針,前年同月\n"
+    batch(f"{header}1,2025/1/7,100,29\n本町,2025/2/5,129,31\n").refused("two rows")

@@ -3,6 +3,7 @@
 import re
 import zipfile
 from datetime import date
+from itertools import zip_longest
 from pathlib import Path
 
 import openpyxl
@@ -53,8 +54,12 @@ def test_sheets_that_are_not_read_are_named(run):
     run(BATCH).refused("'西'")
     book(東=readings, 表紙=[["検針台帳"]], 名簿=[["顧客番号", "電話番号"], [1, 5551234]])
     result = run(BATCH)
-    assert "warning: The sheet '名簿' has data" in result.err
-    assert "note: Sheets not read: '表紙'" in result.err
+    assert "warning" not in result.err
+    assert "note: Sheets not read: '表紙', '名簿'" in result.err
+    book(東=readings, 値引=[["顧客番号", "値引額"], [1, 500]])
+    assert "warning: The sheet '値引' has data" in run(BATCH).err
+    book(東=readings, 西=[["顧客番号", "氏名", "指針"], [2, "井上", 1234]])
+    assert "warning: The sheet '西' has data" in run(BATCH).err
     assert "warning" not in run(f"{BATCH} --sheet 東").err
 
 
@@ -161,18 +166,21 @@ def test_xls(run, column):
     run("batch in.xls").refused("in.xls:3: discounts: ", "#N/A")
 
 
-def ods(*rows):
+def ods(*rows, styles="", row_attributes=()):
     spaces = " ".join(
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for name in ("office", "table", "text")
+        for name in ("office", "table", "text", "style")
     )
-    body = "".join(f"<table:table-row>{''.join(row)}</table:table-row>" for row in rows)
+    body = "".join(
+        f"<table:table-row {more}>{''.join(row)}</table:table-row>"
+        for row, more in zip_longest(rows, row_attributes, fillvalue="")
+    )
     blank = '<table:table-row table:number-rows-repeated="1048000">'
     blank += '<table:table-cell table:number-columns-repeated="1024"/></table:table-row>'
     with zipfile.ZipFile("in.ods", "w") as archive:
         archive.writestr(
             "content.xml",
-            f'<office:document-content {spaces}><table:table table:name="s">'
+            f'<office:document-content {spaces}>{styles}<table:table table:name="s">'
             f"{body}{blank}</table:table></office:document-content>",
         )
 
@@ -234,3 +242,43 @@ def test_a_long_customer_number_is_shown_in_full(run):
     sheet = openpyxl.load_workbook("out.xlsx").active
     assert [sheet["A2"].value, sheet["A3"].value] == ["12345678901234", 12345678901]
     assert sheet.column_dimensions["A"].width >= 16
+
+
+@pytest.mark.parametrize("name", ["料金表", "Sheet2"])
+def test_a_rate_sheet_beside_the_readings(run, column, name):
+    rates = [["使用量", "基本料金", "単価"], [0, 1239.7, 185.27]]
+    book(**{"検針": [["先月", "今月"], [1234, 1263]], name: rates, "集計": [["使用量"], [29]]})
+    for option in "", "--all-sheets":
+        assert column(run(f"{BATCH} --fail-on-warning {option}"), "total") == ["6392"]
+
+
+def test_sheets_of_different_months_are_not_offered_together(run):
+    book(**{"1月": [["usage"], [31]], "2月": [["usage"], [29]]})
+    result = run(BATCH)
+    result.refused("--sheet")
+    assert "--all-sheets" not in result.err
+
+
+def test_hidden_and_struck_out_rows_in_xls(run, column):
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("s")
+    for row, value in enumerate(["usage", 29, 10]):
+        sheet.write(row, 0, value)
+    sheet.row(2).hidden = True
+    sheet.write(3, 0, 5, xlwt.easyxf("font: struck_out on"))
+    workbook.save("in.xls")
+    assert column(run("batch in.xls --month 2025-02 --hidden-rows skip"), "usage") == ["29"]
+
+
+def test_hidden_and_struck_out_rows_in_ods(run, column):
+    ods(
+        [cell("usage")],
+        [cell("29", 29)],
+        [cell("10", 10)],
+        [cell("7", 7)],
+        [cell("5", 5, 'table:style-name="x"')],
+        styles='<style:style style:name="x">'
+        '<style:text-properties style:text-line-through-style="solid"/></style:style>',
+        row_attributes=["", "", 'table:visibility="collapse"', 'table:visibility="filter"'],
+    )
+    assert column(run("batch in.ods --month 2025-02 --hidden-rows skip"), "usage") == ["29"]

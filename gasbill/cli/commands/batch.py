@@ -37,8 +37,10 @@ from gasbill.errors import UsageError
 from gasbill.files import misnamed, own_path
 from gasbill.i18n import N_, _, listing
 from gasbill.jobs.batch import BillsFile, Product, RejectsFile, SummaryFile
-from gasbill.ledger.opened import check_options, open_ledger
+from gasbill.ledger.one_pass import in_one_pass
+from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
 from gasbill.sheets.destination import Destination, choose_destination
@@ -178,42 +180,48 @@ def batch(
     bills, rejects, summary = writing.destinations()
     written = [each for each in (bills, rejects, summary) if each]
     protect_inputs(file, [each.path for each in written])
-    used = [title for title in (audit, writing.group_by) if title is not None]
-    with open_ledger(calculator, file, options, used=used) as ledger, ExitStack() as stack:
+
+    def price(ledger: Ledger) -> int:
+        check_options(calculator, ledger)
         keys = result_keys(ledger.names.tariffs, audit=audit is not None, detail=writing.detail)
         wanted = column_headers(keys, writing.headers)
         titles = free_titles(ledger.columns.titles, wanted)
-        said = reading.announce(
-            ledger,
-            [
-                *_renamed(wanted, titles),
-                *(WarningNote(text) for each in written for text in each.warnings()),
-            ],
-        )
-        check_options(calculator, ledger)
+        notes = [
+            *_renamed(wanted, titles),
+            *(WarningNote(text) for each in written for text in each.warnings()),
+        ]
         billed, group_by = (
             None if title is None else ledger.columns.position(title)
             for title in (audit, writing.group_by)
         )
-        output = BillsFile(bills, ledger, titles, [] if billed is None else [billed], stack)
-        # The rejects go first, so that bills never stand without the record of what they lack.
-        products: list[Product] = [RejectsFile(rejects, ledger, stack)] if rejects else []
-        if summary:
-            as_table = partial(summary_table, writing.headers)
-            products.append(SummaryFile(summary, summary_json, as_table, stack))
-        bill_options = BillOptions(
-            lambda bill, difference: output.render(
-                result_cells(keys, bill, difference, bills.writable)
-            ),
-            audit_column=billed,
-            strict=strict,
-            shows_days=writing.detail,
-            counts_subsidy=summary is not None,
-        )
-        run = Run(calculator, ledger, bill_options, group_by)
-        status = run_to_end(
-            calculator, ledger, run, [*products, output], reading, said, audited=audit is not None
-        )
+        with ExitStack() as stack:
+            output = BillsFile(bills, ledger, titles, [] if billed is None else [billed], stack)
+            # The rejects go first, so that bills never stand without the record of what they lack.
+            products: list[Product] = [RejectsFile(rejects, ledger, stack)] if rejects else []
+            if summary:
+                as_table = partial(summary_table, writing.headers)
+                products.append(SummaryFile(summary, summary_json, as_table, stack))
+            bill_options = BillOptions(
+                lambda bill, difference: output.render(
+                    result_cells(keys, bill, difference, bills.writable)
+                ),
+                audit_column=billed,
+                strict=strict,
+                shows_days=writing.detail,
+                counts_subsidy=summary is not None,
+            )
+            run = Run(calculator, ledger, bill_options, group_by)
+            return run_to_end(
+                calculator,
+                ledger,
+                run,
+                [*products, output],
+                reading,
+                notes,
+                audited=audit is not None,
+            )
+
+    status = in_one_pass(calculator, file, options, price, audited=audit)
     say_written(each.path for each in written)
     raise typer.Exit(status)
 

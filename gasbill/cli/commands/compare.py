@@ -23,8 +23,8 @@ from gasbill.cli.options import (
     refuse_without,
     request_from,
 )
-from gasbill.cli.reading import ReadOptions, list_problems, with_layout
-from gasbill.cli.showing import OutputOptions, report
+from gasbill.cli.reading import ReadOptions, report_reading, with_layout
+from gasbill.cli.showing import OutputOptions
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
 from gasbill.jobs.compare import compare_plans
@@ -128,10 +128,8 @@ def _read_months(
     if options.terms.plan is not None:  # it names the baseline, whatever a column says
         file = file._replace(mapping={**file.mapping, "plan": []})
     with open_ledger(calculator, file, options) as ledger:
-        reading.announce(ledger)
         months, tally = read_usages(calculator, ledger)
-    list_problems(tally)
-    report((), tally.notes)
+    report_reading(ledger, tally)
     if tally.whole.rejected:
         raise GasbillError(_("Bad rows: {bad:,}. Nothing was compared.", bad=tally.whole.rejected))
     reading.stop_on_warnings(tally.warnings)

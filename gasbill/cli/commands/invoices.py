@@ -34,8 +34,9 @@ from gasbill.files import misnamed
 from gasbill.i18n import N_, _
 from gasbill.jobs.batch import Product, RejectsFile
 from gasbill.jobs.invoices import InvoiceFiles, read_template, require_issuer
-from gasbill.ledger.opened import check_options, open_ledger
+from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
 from gasbill.views.invoice import invoice_values, shared_values
@@ -107,7 +108,7 @@ def invoices(
     )
     protect_inputs(file, [target, *([bad_rows.path] if bad_rows else [])], template)
     with open_ledger(calculator, file, options) as ledger, ExitStack() as stack:
-        said = reading.announce(ledger, map(WarningNote, bad_rows.warnings() if bad_rows else ()))
+        notes = map(WarningNote, bad_rows.warnings() if bad_rows else ())
         check_options(calculator, ledger)
         run = Run(
             calculator,
@@ -126,7 +127,7 @@ def invoices(
             stack,
         )
         products: list[Product] = [RejectsFile(bad_rows, ledger, stack)] if bad_rows else []
-        status = run_to_end(calculator, ledger, run, [*products, pages], reading, said)
+        status = run_to_end(calculator, ledger, run, [*products, pages], reading, notes)
     console.say(_("Invoices: {count:,}.", count=pages.count))
     say_written([*pages.paths, bad_rows.path if bad_rows else None])
     raise typer.Exit(status)

@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
     PlanOption,
@@ -13,11 +14,14 @@ from gasbill.cli.options import (
 )
 from gasbill.cli.reading import ReadOptions, with_layout
 from gasbill.cli.running import FileArgument, FileMonth, say_written
-from gasbill.cli.showing import OutputOptions
+from gasbill.cli.showing import OutputOptions, report
 from gasbill.files import own_path
 from gasbill.i18n import N_
-from gasbill.jobs.layout import explore, save_layout
+from gasbill.jobs.layout import explore
+from gasbill.jobs.layout_draft import save_layout
 from gasbill.ledger.opened import open_ledger
+from gasbill.model.caveat import WarningNote
+from gasbill.views.batch import columns_line
 from gasbill.views.layout import layout_record, layout_view
 
 
@@ -50,11 +54,13 @@ def layout(
     ) as ledger:
         explored = explore(calculator, ledger)
     output.show(layout_record(explored), lambda: layout_view(explored))
-    reading.announce(ledger)
+    console.say(columns_line(ledger))
+    report((), ledger.notes)
+    reading.stop_on_warnings([note for note in ledger.notes if isinstance(note, WarningNote)])
     if save is not None:
         tariffs, utility = (
             getattr(stated, name) if is_typed(context, name) or file.layout else None
             for name in ("tariffs", "utility")
         )
-        save_layout(ledger, own_path(save), tariffs, utility)
+        save_layout(explored, own_path(save), tariffs, utility)
         say_written([own_path(save)])

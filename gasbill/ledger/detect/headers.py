@@ -1,159 +1,136 @@
-"""Reading the columns that need no guess: those that the user or a sure header names."""
+"""What the headers alone say each column holds. The cells may yet overturn a likely one."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
-from gasbill.errors import GasbillError, UsageError, quoted
-from gasbill.i18n import _, listing
+from gasbill.errors import GasbillError
+from gasbill.i18n import _, listing, mention
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.columns import Binding, Columns
+from gasbill.ledger import words
+from gasbill.ledger.binding import binding_for
+from gasbill.ledger.columns import Binding, Columns, numbered, shown_title
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.ledger.vocabulary import WORDS, input_for_header, normal_header
-from gasbill.loading.layout import Layout
-from gasbill.loading.source import FaultyFiles
-from gasbill.model.names import suggest_named
-from gasbill.model.offers import Discount, Fee
-from gasbill.text.spelling import fold, suggest
+from gasbill.ledger.vocabulary import (
+    input_for_header,
+    is_rate_table,
+    month_in_header,
+    normal_header,
+    preference,
+)
+from gasbill.model.month import Month
+from gasbill.model.request import USAGE_INPUTS
+from gasbill.text.spelling import fold
+
+
+class HeaderReading(NamedTuple):
+    """The columns as their headers name them, with the best header for each input."""
+
+    columns: Columns
+    # The positions that the user or a sure header settled. The other bindings are only likely.
+    certain: frozenset[int]
+    # Each input that has several sure headers, with their positions. None of them is bound.
+    rivals: Mapping[str, Sequence[int]] = {}
 
 
 def by_headers(
-    titles: list[str], mapping: Mapping[str, Sequence[str]], names: TariffNames
-) -> Columns:
-    """Bind the columns that the user mapped, and those whose headers leave no doubt."""
-    columns = Columns(titles, [], declined=frozenset(name for name in mapping if not mapping[name]))
-    for word, mapped in mapping.items():
-        target, offer = _target(word, names)
-        for title in mapped:
-            columns.bindings.append(_stated(columns, target, offer, columns.position(title), names))
-    words = list(map(normal_header, titles))
-    for position in columns.unread():
-        name, is_sure = input_for_header(titles[position])
-        if name is None or not is_sure or name in mapping:
+    titles: list[str], mapping: Mapping[str, Sequence[str]], names: TariffNames, month: Month | None
+) -> HeaderReading:
+    """Bind the columns that the user mapped, then sure headers, then likely ones."""
+    stated = [binding_for(word, each, titles, names) for word in mapping for each in mapping[word]]
+    columns = Columns(titles, stated)
+    free = sorted(set(columns.unread()) - set(side_table(titles)))
+    rivals = {}
+    for name, positions in _sure_headers(titles, free).items():
+        if name in mapping:
             continue
-        if _is_a_bills_amount(words[position], words) or may_be_an_amount(titles[position]):
+        if len(positions) > 1:
+            rivals[name] = positions
+        else:
+            columns.bindings.append(Binding(name, positions[0]))
+    certain = frozenset(binding.position for binding in columns.bindings)
+    for at in sorted(set(free) - certain, key=lambda at: (preference(titles[at]), at)):
+        likely = _likely_input(at, titles, month)
+        if likely is None or likely in mapping or likely in rivals:
             continue
-        if columns.holds_all_of(name):
-            raise two_columns(columns, name, position)
-        columns.bindings.append(Binding(name, position))
-    return columns
+        if likely == "address" or not columns.has(likely):
+            columns.bindings.append(Binding(likely, at))
+    return HeaderReading(columns, certain, rivals)
 
 
-def _is_a_bills_amount(word: str, all_words: Sequence[str]) -> bool:
+def _sure_headers(titles: Sequence[str], positions: Iterable[int]) -> dict[str, list[int]]:
+    """Return the columns whose headers leave no doubt, by input."""
+    found: dict[str, list[int]] = {}
+    for at in positions:
+        name, is_sure = input_for_header(titles[at])
+        if name and is_sure and not may_be_an_amount(titles[at]) and not _is_a_result(at, titles):
+            found.setdefault(name, []).append(at)
+    return found
+
+
+def _likely_input(at: int, titles: Sequence[str], month: Month | None) -> str | None:
+    """Return the input that a header names, unless only its cells can tell."""
+    name, is_sure = input_for_header(titles[at])
+    if is_sure or name in ("discounts", "fees") or may_be_an_amount(titles[at]):
+        return None
+    number = month_in_header(titles[at])
+    if name not in USAGE_INPUTS or number is None:
+        return name
+    # Of a column for each month, the reading month's is read. Of just one or two, the later is.
+    months = {month_in_header(each) for each in titles if input_for_header(each)[0] == name}
+    current = month.number if month and month.number in months else None
+    if current is None and len(months) <= (1 if name == "usage" else 2):
+        current = next(each for each in months if each and each % 12 + 1 not in months)
+    if name != "usage" and number % 12 + 1 == current:
+        return "previous_reading"
+    return name if number == current else None
+
+
+def _is_a_result(at: int, titles: Sequence[str]) -> bool:
     """Return whether `discount` or `fee` heads a column of yen, as in a file of finished bills."""
+    word = normal_header(titles[at])
+    if word not in ("discount", "fee"):
+        return False
+    others = set(map(normal_header, titles))
     if word == "discount":
-        return "discounts" in all_words or {"total", "unitrate"} <= set(all_words)
-    return word == "fee" and "totalbeforetax" in all_words
+        return "discounts" in others or {"total", "unitrate"} <= others
+    return "totalbeforetax" in others
 
 
 def may_be_an_amount(title: str) -> bool:
     """Return whether a header, such as 調整額, may mean each customer's amount and not a rate."""
-    per_m3 = re.search("/m3|m3あたり|m3当|単価|単位料金", fold(title))
+    per_m3 = re.search(words.PER_CUBIC_METRE, fold(title))
     return input_for_header(title)[0] in ("adjustment", "subsidy") and not per_m3
 
 
-def two_columns(columns: Columns, name: str, position: int) -> GasbillError:
-    """Return the refusal for a second column that looks like an input which already has one."""
+def side_table(titles: Sequence[str]) -> range:
+    """Return the columns of a table of prices that stands to the right, beyond an empty column."""
+    gaps = [at for at, title in enumerate(titles) if at and not title.strip()]
+    if gaps and is_rate_table(titles[gaps[0] :]) and any(map(str.strip, titles[: gaps[0]])):
+        inputs = {input_for_header(title)[0] for title in titles[: gaps[0]]}
+        if inputs & set(USAGE_INPUTS):
+            return range(gaps[0], len(titles))
+    return range(0)
+
+
+def own_results(titles: Sequence[str]) -> set[int]:
+    """Return the columns that gasbill added, if the file is its own output."""
+    found = [normal_header(title).removeprefix("gasbill") for title in titles]
+    if not any(headers <= set(found) for headers in words.OWN_OUTPUT):
+        return set()
+    return {at for at, word in enumerate(found) if re.fullmatch(words.OWN_COLUMN, word)}
+
+
+def rivalry(name: str, positions: Sequence[int], titles: Sequence[str]) -> GasbillError:
+    """Return the refusal for several columns that all look like one input."""
+    first, second = (shown_title(titles, at) for at in positions[:2])
+    choices = (mention("column", f"{name}={numbered(at)}") for at in positions)
     return GasbillError(
         _(
             "Both {first} and {second} look like the column for {name}.",
-            first=quoted(columns.title(name) or ""),
-            second=quoted(columns.titles[position]),
+            first=first,
+            second=second,
             name=INPUTS[name].label,
         ),
-        _("Choose one with {@column} {name}=HEADER, or rename the other.", name=name),
+        _("Give one of {choices} to say which is read.", choices=listing(choices)),
     )
-
-
-def by_layout(
-    titles: list[str], layout: Layout, names: TariffNames, is_filled: Callable[[int], bool]
-) -> Columns:
-    """Bind the columns as a layout says. One that it does not list stops the run."""
-    columns, source = Columns(titles, []), layout.source
-    for word, references in layout.columns.items():
-        for column, line in references:
-            try:
-                name, offer = _target(word, names)
-                columns.bindings.append(
-                    _stated(columns, name, offer, _located(columns, column), names)
-                )
-            except GasbillError as error:
-                source.fault(line, error.problem, error.remedy)
-    for name, codes in layout.codes.items():
-        for field in codes.values():
-            field.read(partial(_check_code, name, names))
-    if source.faults:
-        raise FaultyFiles(source.faults)
-    ignored = {
-        int(column) if isinstance(column, int) or _is_position(column, titles) else fold(column)
-        for column, _line in layout.ignore
-    }
-    unlisted = [
-        at
-        for at in columns.unread()
-        if not {at + 1, fold(titles[at])} & ignored and (titles[at].strip() or is_filled(at))
-    ]
-    if unlisted:
-        raise GasbillError(
-            _(
-                "The layout {path} does not list the column {titles}.",
-                path=source.path,
-                titles=listing(quoted(titles[at] or str(at + 1)) for at in unlisted),
-            ),
-            _("Add it under columns, or under ignore if it changes no bill."),
-        )
-    return columns
-
-
-def _is_position(text: str, titles: Sequence[str]) -> bool:
-    """Return whether a text is a column's position: a number that is not also a header."""
-    return bool(re.fullmatch("[0-9]{1,4}", text)) and text not in map(fold, titles)
-
-
-def _located(columns: Columns, column: str | int) -> int:
-    """Return the position, from 0, of a column that a layout gives by header or by number."""
-    if isinstance(column, str):
-        if not _is_position(column, columns.titles):
-            return columns.position(column)
-        column = int(column)
-    if not 1 <= column <= len(columns.titles):
-        raise GasbillError(
-            _("There is no column {name}.", name=column),
-            _("Give a number from {low:,} to {high:,}.", low=1, high=len(columns.titles)),
-        )
-    return column - 1
-
-
-def _check_code(name: str, names: TariffNames, text: str) -> None:
-    """Refuse what a layout says a code means, if that is no value of the input."""
-    if name == "plan" and not names.plan(text):
-        plans = [plan for tariff in names.tariffs for plan in tariff.plans]
-        raise GasbillError(_("Unknown plan {name}.", name=quoted(text)), suggest_named(text, plans))
-    if name in ("discounts", "fees") and not names.are_claims(text, name):
-        offers = [each for tariff in names.tariffs for each in tariff.offers[name]]
-        raise GasbillError(
-            _("{text} is not known here.", text=quoted(text)), suggest_named(text, offers)
-        )
-    INPUTS[name].read(text)
-
-
-def _target(word: str, names: TariffNames) -> tuple[str, Discount | Fee | None]:
-    """Return the input that a word names, with the discount or fee if it names one of those."""
-    if name := WORDS.get(fold(word)):
-        return name, None
-    if found := names.any_offer(word):
-        return found
-    raise UsageError(
-        _("{text} is not an input.", text=quoted(word)),
-        suggest(word, (each.label for each in INPUTS.values())),
-    )
-
-
-def _stated(
-    columns: Columns, name: str, offer: Discount | Fee | None, position: int, names: TariffNames
-) -> Binding:
-    """Bind a column that the user named. Under one discount's own name, it holds its ticks."""
-    headed = names.any_offer(columns.titles[position])
-    if offer is None and headed and headed[0] == name:
-        offer = headed[1]
-    return Binding(name, position, offer, "stated")

@@ -1,234 +1,281 @@
-"""Reading a column for what its cells hold, where its header alone does not settle it."""
+"""Detecting a layout: what each column holds, by its header and then by all of its cells."""
 
 import re
+from collections import defaultdict
 from contextlib import suppress
+from typing import NamedTuple
 
-from gasbill.engine.meter import FINEST_STEP, usage_between
 from gasbill.errors import GasbillError
+from gasbill.inputs.parsers import parse_period_kind
 from gasbill.inputs.table import INPUTS
+from gasbill.ledger import words
+from gasbill.ledger.binding import without_a_lone_reading
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.headers import may_be_an_amount, two_columns
-from gasbill.ledger.detect.sample import Sample
-from gasbill.ledger.detect.suspicion import is_result_header, is_total_header
-from gasbill.ledger.tariff_names import TariffNames
+from gasbill.ledger.detect.dates import are_most, as_date, date_form, is_long_ago
+from gasbill.ledger.detect.evidence import Evidence
+from gasbill.ledger.detect.headers import (
+    HeaderReading,
+    may_be_an_amount,
+    own_results,
+    side_table,
+)
+from gasbill.ledger.detect.named_cells import is_optional_plan, named_by_cells
+from gasbill.ledger.detect.rate_or_amount import is_a_rate
 from gasbill.ledger.vocabulary import (
-    has_usage,
+    header_has,
     input_for_header,
     is_about_another_time,
+    is_bare_header,
     is_blank,
-    normal_header,
-    preference,
-    says_none,
+    subject_of,
 )
+from gasbill.ledger.words import Subject
+from gasbill.loading.layout import Layout, Reference
 from gasbill.model.month import parse_date
-from gasbill.model.quantities import READING
-from gasbill.model.request import USAGE_INPUTS, Customer, Request
+from gasbill.model.request import REGULAR, USAGE_INPUTS, Customer
 from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import narrow
 
-# How many of a column's different values are tested.
-_TESTED_VALUES = 300
-
-_PAIRED = {"previous_reading": "current_reading", "current_reading": "previous_reading"}
-
-
-def read_likely_headers(
-    columns: Columns, sample: Sample, options: Request, names: TariffNames
-) -> None:
-    """Bind each header that names an input, if its cells read as that input."""
-    titles = columns.titles
-    for at in sorted(columns.unread(), key=lambda at: preference(titles[at])):
-        name, _is_sure = input_for_header(titles[at])
-        field, offer = names.any_offer(titles[at]) or ("", None)
-        if offer and offer.given:
-            is_declined = field in columns.declined or offer.id in columns.declined
-            if not is_declined and all(binding.offer != offer for binding in columns.bindings):
-                columns.bindings.append(Binding(field, at, offer))
-        elif (
-            name
-            and not may_be_an_amount(titles[at])
-            and _is_wanted(name, columns, names)
-            and _reads_as(name, sample.values(at), columns)
-        ):
-            columns.bindings.append(Binding(name, at))
-    for binding in list(columns.bindings):
-        if _is_a_guess(binding, columns) and _lacks_partner(binding.input, columns, options):
-            columns.bindings.remove(binding)
-    _drop_contradicted(columns, sample)
+# A household seldom uses this many m3 in a month, and a dial soon passes it.
+LEAST_ON_A_DIAL = 100
+_READINGS = ("previous_reading", "current_reading")
+# Each of these inputs is of no use without one of the others.
+_PARTNERS = {
+    "previous_reading": ("current_reading",),
+    "current_reading": ("previous_reading",),
+    "removed_reading": _READINGS,
+    "installed_reading": _READINGS,
+    "previous_reading_date": ("reading_date", "end", "moved_out"),
+    "start": ("reading_date", "end"),
+    "paid": ("reading_date", "end"),
+    "end": ("start", "days", "previous_reading_date", "moved_in"),
+    "period": ("start", "days", "previous_reading_date", "moved_in"),
+}
 
 
-def _is_a_guess(binding: Binding, columns: Columns) -> bool:
-    """Return whether a column is read only because of a header that is likely, and not sure."""
-    _name, is_sure = input_for_header(columns.titles[binding.position])
-    return binding.evidence == "header" and not is_sure
+class Detection(NamedTuple):
+    """A detected layout, and the positions of the columns that only their cells identified."""
+
+    layout: Layout
+    by_cells: frozenset[int] = frozenset()
 
 
-def _is_wanted(name: str, columns: Columns, names: TariffNames) -> bool:
-    """Return whether an input still needs a column, and may get one by a likely header."""
-    if (
-        name in columns.declined
-        or name in ("discounts", "fees")
-        or (columns.has(name) and name != "address")
-    ):
-        return False
-    if name == "paid":
-        return any(tariff.payment for tariff in names.tariffs)
-    # In a file of finished bills the unit rate is a result, which an audit must not take on trust.
-    return not (name == "unit_rate" and any(map(is_total_header, columns.titles)))
-
-
-def _reads_as(name: str, values: set[str], columns: Columns) -> bool:
-    """Return whether most cells parse. A typo then rejects its row, and the column is read."""
-    if name in Customer._fields:
-        return True
-    if name in USAGE_INPUTS and not has_usage(binding.input for binding in columns.bindings):
-        return True  # nothing else could give the usage
-    tested = sorted(values)[:: len(values) // _TESTED_VALUES + 1]
-    filled = [value for value in tested if not is_blank(value)]
-    good = [value for value in filled if _is_attempt(name, value)]
-    return len(good) >= len(filled) * 0.8
-
-
-def _is_attempt(name: str, value: str) -> bool:
-    """Return whether a cell parses as an input, or was clearly meant to, as 2025/2/30 was."""
-    with suppress(GasbillError):
-        INPUTS[name].read(value)
-        return True
-    is_date = INPUTS[name].parse is parse_date and re.fullmatch(
-        r"\d{4}\D\d\d?\D\d+\D?", narrow(value)
+def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) -> Detection:
+    """Complete a layout that so far has only what the user and the file's form state."""
+    columns = _with_bare_dates(headers.columns, evidence)
+    last_days = columns.positions("reading_date") or columns.positions("end")
+    cells = [cell for at in last_days for cell in evidence.profile.values(at)]
+    layout = stated._replace(dates=date_form(cells, evidence.options.month))
+    columns = _with_supply_dates(columns, evidence, layout)
+    columns = _confirmed_by_cells(columns, headers, evidence, layout)
+    columns = _with_partners(columns, headers, evidence)
+    columns = without_a_lone_reading(columns, evidence.options)
+    silent = {*own_results(columns.titles), *side_table(columns.titles)}
+    silent.update(at for positions in headers.rivals.values() for at in positions)
+    _bind_given_amounts(columns, evidence, silent)
+    by_headers = set(columns.unread())
+    _bind_named_cells(columns, evidence, silent)
+    _bind_rates(columns, evidence, layout, silent)
+    return Detection(
+        _completed(layout, columns, evidence), frozenset(by_headers - set(columns.unread()))
     )
-    return isinstance(value, Uncalculated) or bool(is_date)
 
 
-def _lacks_partner(name: str, columns: Columns, options: Request) -> bool:
-    """Return whether an input is of no use without another one that is not given."""
-
-    def given(*names: str) -> bool:
-        return columns.has(*names) or any(options.value(each) is not None for each in names)
-
-    if name in _PAIRED:
-        return not given(_PAIRED[name])
-    if name in ("removed_reading", "installed_reading"):
-        return not (given("previous_reading") and given("current_reading"))
-    if name in ("previous_reading_date", "start", "paid"):
-        return not given("reading_date", "end")
-    if name in ("end", "period"):
-        return not given("start", "days", "previous_reading_date", "moved_in")
-    return False
-
-
-def _drop_contradicted(columns: Columns, sample: Sample) -> None:
-    """Ignore the columns that were guessed to be readings, if they contradict a sure usage.
-
-    They do so where the meter rolled over, or is read to another step than the tariff's.
-    """
-    usage, previous, current = (columns.of(name) for name in USAGE_INPUTS)
-    if not (usage and previous and current) or columns.has("removed_reading", "meter_digits"):
-        return
-    _name, is_usage_sure = input_for_header(columns.titles[usage[0].position])
-    readings = previous + current
-    if not is_usage_sure or not any(_is_a_guess(binding, columns) for binding in readings):
-        return
-    for row in sample.rows():
-        with suppress(GasbillError):
-            used, first, last = (
-                READING.parse(row[each[0].position]) for each in (usage, previous, current)
-            )
-            if last < first or 0 < abs(usage_between(first, last, FINEST_STEP) - used) < 1:
-                columns.bindings[:] = [each for each in columns.bindings if each not in readings]
-                return
-
-
-def read_named_cells(
-    columns: Columns, sample: Sample, options: Request, names: TariffNames
-) -> None:
-    """Bind each column whose cells are the tariff's own plans, discounts or fees."""
+def _completed(layout: Layout, columns: Columns, evidence: Evidence) -> Layout:
+    """List every column in the layout: as an input, as one the user turned down, or as watched."""
+    by_key: dict[str, list[Reference]] = defaultdict(list)
+    for binding in sorted(columns.bindings, key=lambda each: each.position):
+        by_key[binding.key].append(Reference(binding.position + 1))
+    ignore, watch = list(layout.ignore), []
     for at in columns.unread():
-        title = columns.titles[at]
-        if is_about_another_time(normal_header(title)) or is_result_header(title):
-            continue
-        name = named_by_cells(sample.values(at), names)
-        if name is None or name in columns.declined:
-            continue
-        if any(each.evidence == "stated" and not each.offer for each in columns.of(name)):
-            continue
-        if name == "plan":
-            is_read = _holds_the_plans(at, columns, sample, options, names)
+        name = input_for_header(columns.titles[at])[0]
+        field, offer = evidence.names.any_offer(columns.titles[at]) or (None, None)
+        named = named_by_cells(evidence.profile.values(at), evidence.names)
+        # Whoever names one of two like columns has turned the other down.
+        is_turned_down = name in evidence.mapping and name not in ("discounts", "fees")
+        if is_turned_down or evidence.is_declined(name, field, offer and offer.id, named):
+            ignore.append(Reference(at + 1))
         else:
-            others = columns.positions(name)
-            is_read = not any(_say_the_same(sample, at, other, name, names) for other in others)
-        if is_read:
-            columns.bindings.append(Binding(name, at, evidence="cells"))
+            watch.append(Reference(at + 1))
+    return layout._replace(columns=dict(by_key), ignore=ignore, watch=watch)
 
 
-def _holds_the_plans(
-    at: int, columns: Columns, sample: Sample, options: Request, names: TariffNames
-) -> bool:
-    """Return whether to read a column of plans' names as each row's plan.
+def _with_bare_dates(columns: Columns, evidence: Evidence) -> Columns:
+    """Take columns that are headed only 前回 and 今回 for the reading dates, if they hold dates."""
+    bindings = list(columns.bindings)
+    for at, title in enumerate(columns.titles):
+        if not is_bare_header(title) or not (cells := evidence.profile.values(at)):
+            continue
+        is_previous = input_for_header(title)[0] == "previous_reading"
+        name = "previous_reading_date" if is_previous else "reading_date"
+        are_dates = are_most([bool(re.search(r"\d[-/月]\d", narrow(cell))) for cell in cells])
+        if are_dates and not columns.has(name) and name not in evidence.mapping:
+            bindings = [*(each for each in bindings if each.position != at), Binding(name, at)]
+    return columns._replace(bindings=bindings)
 
-    If another column is read as the plan already, and this one fills its gaps, the file is refused.
-    """
-    if columns.has("plan"):
-        pairs = zip(sample.columns[columns.positions("plan")[0]], sample.columns[at], strict=True)
-        if any(not read.strip() and _is_optional_plan(other, names) for read, other in pairs):
-            raise two_columns(columns, "plan", at)
+
+def _with_supply_dates(columns: Columns, evidence: Evidence, layout: Layout) -> Columns:
+    """Take 使用開始日 and 使用終了日 for the supply's own dates, if most began long ago."""
+    if not columns.has("start") or columns.has("moved_in") or "start" in evidence.mapping:
+        return columns
+    months = evidence.months(columns, layout.dates)
+    rows = evidence.profile.cells(columns.positions("start")[0])
+    old_rows = sum(
+        count
+        for cell, count in rows.items()
+        if months and is_long_ago(as_date(cell, "moved_in", layout.dates, None), months[0])
+    )
+    if 2 * old_rows <= rows.total():
+        return columns
+    renamed = {"start": "moved_in"} | ({} if columns.has("moved_out") else {"end": "moved_out"})
+    bindings = [
+        each._replace(input=renamed.get(each.input, each.input)) for each in columns.bindings
+    ]
+    return columns._replace(bindings=bindings)
+
+
+def _confirmed_by_cells(
+    columns: Columns, headers: HeaderReading, evidence: Evidence, layout: Layout
+) -> Columns:
+    """Keep each column with a likely header only if its cells bear that out."""
+
+    def is_confirmed(name: str, at: int) -> bool:
+        if name in evidence.mapping or name in Customer._fields:
+            return True
+        if name == "period" and subject_of(columns.titles[at]) is Subject.STATE:
+            return _holds_events(at, columns, evidence, is_sure=at in headers.certain)
+        if at in headers.certain:
+            return True
+        if name in USAGE_INPUTS:
+            return _is_metered(name, at, columns, headers, evidence)
+        if name == "paid" and not any(tariff.payment for tariff in evidence.names.tariffs):
+            return False
+        # In a file of finished bills the unit rate is a result, which an audit must not trust.
+        if name == "unit_rate" and Subject.TOTAL in map(subject_of, columns.titles):
+            return False
+        return reads_as(name, at, evidence, layout)
+
+    kept = [each for each in columns.bindings if is_confirmed(each.input, each.position)]
+    return columns._replace(bindings=kept)
+
+
+def reads_as(name: str, at: int, evidence: Evidence, layout: Layout | None = None) -> bool:
+    """Return whether most cells parse. A typo then rejects its row, and the column is read."""
+
+    def is_attempt(cell: str) -> bool:
+        if INPUTS[name].parse is parse_date:
+            is_mistyped = re.fullmatch(r"\d{4}\D\d\d?\D\d+\D?", narrow(cell))  # as 2025/2/30 is
+            form = layout.dates if layout else None
+            return bool(
+                is_mistyped or cell == "0" or as_date(cell, name, form, evidence.options.month)
+            )
+        with suppress(GasbillError):
+            INPUTS[name].read(cell)
+            return True
         return False
-    values = sample.values(at)
-    if any(_is_optional_plan(value, names) for value in values):
-        return True
-    # 一般 alone may be a class of customer, and says nothing against a plan that was given.
-    return (
-        options.terms.plan is None
-        and all(map(names.plan, values))
-        and not _has_plans_elsewhere(columns, sample, names)
-    )
+
+    filled = [cell for cell in evidence.profile.values(at) if not is_blank(cell)]
+    return are_most([isinstance(cell, Uncalculated) or is_attempt(cell) for cell in filled])
 
 
-def named_by_cells(values: set[str], names: TariffNames) -> str | None:
-    """Return "plan", "discounts" or "fees" if a column's cells are the tariff's names for those.
+def _holds_events(at: int, columns: Columns, evidence: Evidence, *, is_sure: bool) -> bool:
+    """Return whether a column says which periods are moves, and not what state each supply is in.
 
-    Digits and single letters could be any code, so a column of only those does not count.
+    開閉栓区分 is 開栓 for everyone who has gas. A move happens to few, and the rest are then 定例
+    or empty.
     """
-    said = [value for value in values if not says_none(value)]
-    if (
-        not said
-        or len(said) > 500
-        or all(value.isascii() and (len(value) < 3 or value.isdigit()) for value in said)
+    rows, kinds = evidence.profile.cells(at), {}
+    for cell in rows:
+        with suppress(GasbillError):
+            kinds[cell] = parse_period_kind(cell)
+    if is_sure:
+        return bool(kinds) or not evidence.profile.values(at)
+    if not kinds or not reads_as("period", at, evidence):
+        return False
+    is_about_valves = header_has(words.VALVE_HEADER, columns.titles[at])
+    return not is_about_valves or REGULAR in kinds.values() or 2 * rows[""] > rows.total()
+
+
+def _is_metered(
+    name: str, at: int, columns: Columns, headers: HeaderReading, evidence: Evidence
+) -> bool:
+    """Return whether a column with a likely header is read as the usage or as a reading."""
+    profile, title = evidence.profile, columns.titles[at]
+    if name == "usage":
+        has_readings = all(set(columns.positions(each)) & headers.certain for each in _READINGS)
+        return not has_readings or reads_as(name, at, evidence)
+    if not columns.has("usage"):
+        # 先月 and 今月 may be two months' usages, which are far smaller than readings.
+        return not is_bare_header(title) or are_on_a_dial(at, evidence)
+    fit = profile.readings_fit
+    has_remedy = columns.has("removed_reading", "meter_digits")
+    is_usage_sure = bool(set(columns.positions("usage")) & headers.certain)
+    if not reads_as(name, at, evidence) or (
+        fit.cannot_be_read and is_usage_sure and not has_remedy
     ):
-        return None
-    plans = sum(bool(names.plan(value)) for value in said)
-    if plans == len(said):
-        return "plan"
-    for field in "discounts", "fees":
-        if all(names.are_claims(value, field) for value in said):
-            return field
-    # The rest are then slips, or plans that the tariff lacks, and their rows are refused.
-    if plans * 2 >= len(said) and any(_is_optional_plan(value, names) for value in said):
-        return "plan"
-    return None
+        return False
+    return fit.agree >= fit.differ or not is_bare_header(title)
 
 
-def _say_the_same(sample: Sample, one: int, other: int, field: str, names: TariffNames) -> bool:
-    """Return whether two columns claim the same in every row, as ids and their names do."""
-    pairs = set(zip(sample.columns[one], sample.columns[other], strict=True))
-    return all(
-        names.claimed(first, field) == names.claimed(second, field) for first, second in pairs
-    )
+def are_on_a_dial(at: int, evidence: Evidence) -> bool:
+    """Return whether at least half of a column's figures are as large as a meter's readings."""
+    figures = [evidence.profile.figure(cell) for cell in evidence.profile.values(at)]
+    large = [figure for figure in figures if figure is not None and figure >= LEAST_ON_A_DIAL]
+    return bool(large) and 2 * len(large) >= len(figures)
 
 
-def _is_optional_plan(text: str, names: TariffNames) -> bool:
-    plan = names.plan(text)
-    return plan is not None and plan.id != "general"
+def _with_partners(columns: Columns, headers: HeaderReading, evidence: Evidence) -> Columns:
+    """Drop each likely column that is of no use without another, which is not given."""
+    for binding in list(columns.bindings):
+        partners = _PARTNERS.get(binding.input)
+        if partners and binding.position not in headers.certain:
+            is_given = any(evidence.options.value(name) is not None for name in partners)
+            if not is_given and not columns.has(*partners):
+                columns = columns._replace(bindings=[b for b in columns.bindings if b != binding])
+    return columns
 
 
-def _has_plans_elsewhere(columns: Columns, sample: Sample, names: TariffNames) -> bool:
-    values = (
-        sample.values(at)
-        for at in columns.unread()
-        if not is_about_another_time(normal_header(columns.titles[at]))
-    )
-    return any(
-        named_by_cells(each, names) == "plan"
-        and any(_is_optional_plan(value, names) for value in each)
-        for each in values
-    )
+def _bind_given_amounts(columns: Columns, evidence: Evidence, silent: set[int]) -> None:
+    """Bind each column that is headed with a discount or fee whose amount is the customer's own."""
+    for at in sorted(set(columns.unread()) - silent):
+        field, offer = evidence.names.any_offer(columns.titles[at]) or ("", None)
+        is_bound = any(binding.offer == offer for binding in columns.bindings)
+        if offer and offer.given and not is_bound and not evidence.is_declined(field, offer.id):
+            columns.bindings.append(Binding(field, at, offer))
+
+
+def _bind_named_cells(columns: Columns, evidence: Evidence, silent: set[int]) -> None:
+    """Bind each column whose cells are the tariff's own plans, discounts or fees."""
+    profile, names = evidence.profile, evidence.names
+    plans, general_only = [], []
+    for at in sorted(set(columns.unread()) - silent):
+        title, values = columns.titles[at], profile.values(at)
+        if is_about_another_time(title) or not profile.is_whole(at):
+            continue
+        name = named_by_cells(values, names)
+        is_about_plans = subject_of(title) is Subject.PLAN
+        if is_about_plans and values and all(map(names.plan, values)):
+            name = "plan"  # which its header bears out, even if the plans' ids are mere digits
+        if name is None or name in evidence.mapping:
+            continue
+        if name != "plan":
+            columns.bindings.append(Binding(name, at))
+        elif any(is_optional_plan(value, names) for value in values):
+            plans.append(at)
+        elif (
+            is_about_plans and evidence.options.terms.plan is None and all(map(names.plan, values))
+        ):
+            general_only.append(at)
+    if (plans or general_only) and not columns.has("plan"):
+        columns.bindings.append(Binding("plan", (plans or general_only)[0]))
+
+
+def _bind_rates(columns: Columns, evidence: Evidence, layout: Layout, silent: set[int]) -> None:
+    """Bind a column such as 調整額 if it holds the month's rate, and not each customer's amount."""
+    for at in sorted(set(columns.unread()) - silent, reverse=True):
+        name = input_for_header(columns.titles[at])[0]
+        if not (name and may_be_an_amount(columns.titles[at])) or name in evidence.mapping:
+            continue
+        reader = evidence.reader(columns, layout)
+        if not columns.has(name) and is_a_rate(at, columns.titles[at], reader, evidence):
+            columns.bindings.append(Binding(name, at))

@@ -8,62 +8,40 @@ from itertools import chain
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
-from gasbill.engine.meter import metered_usage
 from gasbill.engine.timing import Timing
-from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _
+from gasbill.errors import GasbillError
 from gasbill.ledger.cells import RowReader
-from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.headers import may_be_an_amount
-from gasbill.ledger.detect.sample import Sample
+from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.vocabulary import input_for_header, normal_header
-from gasbill.model.caveat import WarningNote
 from gasbill.model.numbers import ONE, exact
 from gasbill.model.quantities import SIGNED_AMOUNT
 from gasbill.model.request import Request, Supplied
 
-# How many of a column's different values are tested.
-_TESTED_VALUES = 300
-_ROWS_PER_VALUE = 5
 _LARGEST_RATES = {"adjustment": 500, "subsidy": 50}
 
 
 @exact
-def read_rates(
-    columns: Columns, sample: Sample, reader: RowReader, calculator: Calculator
-) -> dict[int, str]:
-    """Bind 調整額 or 支援額 where it is plausible as a rate. Return what to say of the others."""
-    said = {}
-    for at in reversed(columns.unread()):
-        title, name = columns.titles[at], input_for_header(columns.titles[at])[0]
-        if not (name and may_be_an_amount(title)) or name in columns.declined or columns.has(name):
-            continue
-        cases = list(_cases(at, name, sample, reader, calculator))
-        if (
-            cases
-            and all(case.is_amount for case in cases)
-            and not all(case.is_the_rate for case in cases)
-        ):
-            said[at] = _(
-                "The column {title} holds the month's rate times the usage, which each bill has "
-                "anyway.",
-                title=quoted(title),
-            )
-        elif _is_plausible(name, cases, exact_name=normal_header(title) == name):
-            columns.bindings.append(Binding(name, at, evidence="cells"))
-        else:
-            said[at] = WarningNote(
-                _(
-                    "The column {title} does not look like the month's rate per m3, so it is not "
-                    "read. "
-                    "If it is that rate, give {@column} {name}={title}. "
-                    "If it is an amount to bill, "
-                    "give the tariff a fee or discount of that name with 'yen: given'.",
-                    title=quoted(title),
-                    name=name,
-                )
-            )
-    return said
+def is_a_rate(at: int, title: str, reader: RowReader, evidence: Evidence) -> bool:
+    """Return whether a column's figures are plausible as the month's adjustment or subsidy."""
+    name = input_for_header(title)[0] or ""
+    cases = list(_cases(at, name, reader, evidence))
+    # Some customers may have no subsidy, as a rate or as an amount.
+    telling = [case for case in cases if case.value] or cases
+    if all(case.is_amount for case in telling) and not (
+        cases and all(case.is_the_rate for case in telling)
+    ):
+        return False
+    return _is_plausible(name, cases, exact_name=normal_header(title) == name)
+
+
+@exact
+def is_in_every_bill(at: int, title: str, reader: RowReader, evidence: Evidence) -> bool:
+    """Return whether a column only has the tariff's own rate, or that times each row's usage."""
+    cases = list(_cases(at, input_for_header(title)[0] or "", reader, evidence))
+    has_all_cells = len(cases) == 2 * sum(map(bool, map(str.strip, evidence.profile.examples(at))))
+    return has_all_cells and (
+        all(case.is_amount for case in cases) or all(case.value in case.rates for case in cases)
+    )
 
 
 class _Case(NamedTuple):
@@ -84,24 +62,16 @@ class _Case(NamedTuple):
         return any(abs(abs(self.value) - abs(rate * self.usage)) <= 1 for rate in self.rates)
 
 
-def _cases(
-    at: int, name: str, sample: Sample, reader: RowReader, calculator: Calculator
-) -> Iterator[_Case]:
-    """Yield a case for the first few rows of each different value in a column."""
-    rows_by_value: dict[str, list[tuple[str, ...]]] = {}
-    for row in sample.rows():
-        if row[at].strip() and len(rows_by_value) < _TESTED_VALUES:
-            rows_by_value.setdefault(row[at], []).append(row)
-    for row in chain.from_iterable(rows[:_ROWS_PER_VALUE] for rows in rows_by_value.values()):
+def _cases(at: int, name: str, reader: RowReader, evidence: Evidence) -> Iterator[_Case]:
+    """Yield a case for the two examples of each different value in a column."""
+    calculator = evidence.calculator
+    for usage, row in chain.from_iterable(evidence.profile.examples(at).values()):
         with suppress(GasbillError):  # a bad row is refused when it is priced
             value = reader.number(row[at], SIGNED_AMOUNT)
             request = reader.request(row)[0].updated(**{name: None})
             tariff, month, _period = timing = calculator.timing(request)
-            usage, _notes = metered_usage(
-                request.meter, tariff.meter_step, tariff.is_meter_step_assumed
-            )
             rates = _known_rates(name, request, timing, calculator)
-            yield _Case(value, Decimal(usage), (tariff.id, month, request.terms.plan), rates)
+            yield _Case(value, usage, (tariff.id, month, request.terms.plan), rates)
 
 
 def _known_rates(

@@ -4,80 +4,90 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 
+from gasbill.ledger import words
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.read.book import Book
-from gasbill.ledger.vocabulary import is_unit, says_none
+from gasbill.ledger.vocabulary import cell_is, header_has, is_unit, says_none
 from gasbill.model.request import USAGE_INPUTS, Customer
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero
 from gasbill.text.spelling import fold
 
+# Rows that are no customer's.
 BLANK, HEADER, UNITS, SPARE, REMARK, TOTAL = "blank", "header", "units", "spare", "remark", "total"
-# A row that is a total if the rows above add up to it, and otherwise a customer's.
-DOUBTFUL = "doubtful"
-
-_WORDS = "合計|総計|小計|総合計|集計|累計|中計|月計|総数"
-_is_total_word = re.compile(
-    rf"({_WORDS})(欄|行|値)?(\(.*\)|:?\d+件)?|(grand|sub)?totals?(\(.*\))?|sum"
-    r"|全?\d+件|all|全[体件]"
-).fullmatch
-_ends_like_total = re.compile(rf".*(計|total)(\(.*\)|\d+件)?|({_WORDS}).+|total.+").fullmatch
-_is_ordinary_word = re.compile(r".*[設時会統主家生余圧度量重]計").fullmatch
-_is_statistic = re.compile(r"平均値?|件数|戸数|最[大小高低]値?|average|count|max|min").fullmatch
-_is_remark = re.compile(
-    r"以上|以下余白|[【■◆].*|※.*|注[):].*|\d+(/\d+)?(ページ|頁)|={3,}"
-).fullmatch
-
+# Rows that are totals if the rows above add up to them, and are otherwise billed with a warning.
+NAMELESS, LABELLED = "nameless", "labelled"
+# A row with a number of its own, which is always billed. If the rows above add up to it, that
+# gets a warning.
+NUMBERED = "numbered"
+# A row that is always billed, with a warning, since only its name says that it is a total.
+NAMED_AS_TOTAL = "named-as-total"
+MAY_BE_BILLED = (NAMELESS, LABELLED, NUMBERED, NAMED_AS_TOTAL)
 
 _may_be_total = re.compile("計(?<![設時会]計)")
 _may_be_nameless = re.compile(
     r"\0(?=\s*\0|\d+件|全|平均|件数|戸数|最[大小高低]|総数|(?i:all|average|sum|count|max|min)\0)"
 )
+_is_no_figure = re.compile(r"\0(?! *\d[\d.,]* *\0|\Z)")
 
 
 class RowKinds:
     """Tells what a row is from its own cells: a customer's, blank, a total, a remark and so on."""
 
-    def __init__(self, columns: Columns, book: Book, first: Sequence[Sequence[str]]) -> None:
-        """Prepare for a file. `first` has its first rows, by column."""
+    def __init__(self, columns: Columns, book: Book) -> None:
         self._metered = columns.positions(*USAGE_INPUTS)
         self._readings = columns.positions("previous_reading", "current_reading")
         self._numbers = columns.positions("customer")
+        self._rooms = [
+            at for at in columns.unread() if header_has(words.ROOM_HEADER, columns.titles[at])
+        ]
         self._inputs = {
             binding.position
             for binding in columns.bindings
             if binding.input not in Customer._fields
         }
         # The columns that say who a row is for: the known ones, or else a first that is no input.
-        named = columns.positions("customer") + columns.positions("name")
+        named = self._numbers + columns.positions("name")
         unnamed_first = [0] if 0 in columns.unread() else []
-        self.identity = [at for at in named or unnamed_first if any(first[at])]
-        self._is_named = bool(named and self.identity)
+        self._identity = [at for at in named or unnamed_first if book.is_filled(at)]
+        self._is_named = bool(named and self._identity)
         self._is_workbook = book.is_workbook
         heads = (
             each.sheet.head.cells[: max(each.header.rows, default=-1) + 1] for each in book.sheets
         )
-        self._head_rows = {_filled(row) for head in heads for row in head} | {
-            _filled(columns.titles)
-        }
+        self._head_rows = {_texts(row) for head in heads for row in head} | {_texts(columns.titles)}
+        titles = (_filled(row) for each in book.sheets for row in each.above)
+        self._page_titles = [title for title in titles if _first_word(title)]
 
-    def candidates(self, block: RowBlock) -> set[int]:
-        """Return the rows that could be priced and yet may be no customer's, such as totals.
+    def unusual(self, block: RowBlock) -> dict[int, str]:
+        """Return the kind of each row in a block that is not plainly a customer's."""
+        kinds = ((index, self._kind(block.row(index))) for index in self._candidates(block))
+        return {index: kind for index, kind in kinds if kind}
 
-        Other non-customer rows fail to price, and are classified then. For speed, each column is
-        searched as one text.
-        """
-        found: set[int] = set()
+    def label(self, row: Sequence[str]) -> tuple[int, str]:
+        """Return the column and the cell that best show whose a row is, or why it is doubted."""
+        filled = _filled(row)
+        places = [at for at in (*reversed(self._identity), *filled) if at in filled]
+        at = next((at for at in places if _reads_like_a_total(filled[at])), places[0])
+        return at, filled[at].strip()
+
+    def _candidates(self, block: RowBlock) -> set[int]:
+        """Return the rows that may be no customer's. For speed, a column is one text here."""
+        without_figures = [set(_rows_with(block.text(at), _is_no_figure)) for at in self._metered]
+        found = set.intersection(*without_figures) if without_figures else set(range(len(block)))
         for at in set(range(len(block.columns))) - self._inputs:
             text = block.text(at)
             if "計" in text:
                 found.update(_rows_with(text, _may_be_total))
             if "otal" in text or "OTAL" in text:
                 found.update(_rows_with(text, re.compile("otal|OTAL")))
-        for at in {0, *self.identity[:1]}:  # where a row's number or label stands
+        for at in {0, *self._identity[:1]}:  # where a row's number or label stands
             text = block.text(at)
             if "\0\0" in text or not text.encode().replace(b"\0", b"").isdigit():
                 found.update(_rows_with(text, _may_be_nameless))
+        for title in self._page_titles:
+            if (at := min(title)) < len(block.columns):
+                found.update(_rows_with(block.text(at), re.compile(re.escape(_first_word(title)))))
         for at in self._metered if self._is_workbook else ():
             found.update(
                 index
@@ -86,89 +96,113 @@ class RowKinds:
             )
         return found
 
-    def kind(self, row: Sequence[str]) -> str | None:
+    def _kind(self, row: Sequence[str]) -> str | None:
         """Return what kind of row this is, or None for a customer's."""
-        filled = {
-            at: cell for at, cell in enumerate(row) if cell.strip() and not isinstance(cell, Merged)
-        }
+        filled = _filled(row)
         if not filled:
             return BLANK
-        if _filled(row) in self._head_rows:
+        if _texts(row) in self._head_rows:
             return HEADER
         if all(map(is_unit, filled.values())):
             return UNITS
-        has_figures = any(at in filled for at in self._metered)
-        if (
-            len(filled) == 1
-            and _is_remark(fold(next(iter(filled.values()))[:200]))
-            and not any(char.isdigit() for at in self._metered for char in row[at])
-        ):
+        has_digits = any(char.isdigit() for at in self._metered for char in row[at])
+        if len(filled) == 1 and cell_is(words.REMARK, filled[min(filled)]) and not has_digits:
             return REMARK
-        nameless = bool(self.identity) and not any(row[at].strip() for at in self.identity)
+        has_number = any(_is_own_number(row[at]) for at in self._numbers)
         if any(isinstance(row[at], Sum) or _is_uncalculated_sum(row[at]) for at in self._metered):
-            return TOTAL
-        if kind := self._kind_by_label(filled, row):
+            is_dummy = any(cell_is(words.DUMMY_NUMBER, row[at]) for at in self._numbers)
+            return NAMED_AS_TOTAL if has_number and not is_dummy else TOTAL
+        if kind := self._kind_by_label(filled, has_number):
             return kind
+        if not has_number and any(self._repeats(title, filled) for title in self._page_titles):
+            return HEADER
+        nameless = bool(self._identity) and not any(row[at].strip() for at in self._identity)
         if self._is_spare(filled, nameless):
             return SPARE
-        only_figures = not any(at in self._inputs and at not in self._metered for at in filled)
-        return DOUBTFUL if nameless and has_figures and only_figures else None
+        inputs = filled.keys() & self._inputs
+        if nameless and inputs and inputs <= set(self._metered):
+            return NUMBERED if self._has_room(filled) else NAMELESS
+        return None
 
-    def _kind_by_label(self, filled: Mapping[int, str], row: Sequence[str]) -> str | None:
+    def _kind_by_label(self, filled: Mapping[int, str], has_number: bool) -> str | None:
         """Return the kind that a label such as 合計 gives a row, if it has one.
 
         A label counts where the customer would stand, or anywhere in a row that names none.
         """
-        numbers = [
-            row[at]
-            for at in self._numbers
-            if any(map(str.isdigit, row[at])) and not re.search("[計件]", row[at])
-        ]
-        places = (
-            {*self.identity, min(filled)}
-            if numbers or any(at in filled for at in self.identity)
-            else set(filled)
-        )
-        kind = None
+        is_named = bool(filled.keys() & set(self._identity))
+        places = {*self._identity, min(filled)} if is_named else set(filled)
+        kinds = set()
         for at, cell in filled.items():
-            label = _label(cell)
-            if at not in places:
+            if at in places and has_number:
+                kinds.add(self._kind_with_a_number(_bare_label(cell), filled))
+            elif at in places:
+                kinds.add(self._kind_without_a_number(cell, at, filled))
+            elif cell_is(words.TOTAL_LABEL, _bare_label(cell)) and at < min(
+                self._metered, default=0
+            ):
                 # Without a column that is known to be the name, a label may stand in any.
-                if _is_total_word(label) and at < min(self._metered, default=0):
-                    kind = DOUBTFUL
-            elif _is_total_word(label) or (label == "計" and not numbers):
-                return TOTAL
-            elif _is_statistic(label) and not numbers:
-                return REMARK
-            elif _ends_like_total(label) and not _is_ordinary_word(label):
-                is_set_off = re.search(
-                    rf"(\s|[(（・:：_-])計\W*$|({_WORDS})\W*$|\s[Tt]otal$", cell.strip()
-                )
-                if not numbers and (self._numbers or is_set_off):
-                    return TOTAL
-                kind = DOUBTFUL
-        return kind
+                kinds.add(NUMBERED if has_number else LABELLED)
+        return next(
+            (k for k in (TOTAL, REMARK, NAMED_AS_TOTAL, LABELLED, NUMBERED) if k in kinds), None
+        )
+
+    def _kind_with_a_number(self, label: str, filled: Mapping[int, str]) -> str | None:
+        if cell_is(words.TOTAL_LABEL, label):
+            is_dummy = any(cell_is(words.DUMMY_NUMBER, filled[at]) for at in self._numbers)
+            return TOTAL if is_dummy else NAMED_AS_TOTAL
+        if cell_is(words.GROUP_TOTAL_LABEL, label):
+            return NAMED_AS_TOTAL
+        return NUMBERED if _reads_like_a_total(label) and not _is_a_name(label) else None
+
+    def _kind_without_a_number(self, cell: str, at: int, filled: Mapping[int, str]) -> str | None:
+        label = _bare_label(cell)
+        if cell_is(words.TOTAL_LABEL, label) or cell_is(words.GROUP_TOTAL_LABEL, label):
+            return TOTAL
+        if cell_is(words.STATISTIC, label):
+            return REMARK
+        if not _reads_like_a_total(cell):
+            return None
+        if self._has_room(filled):
+            return NUMBERED
+        # Where customers have numbers, a row without one is doubted for more than its name.
+        lacks_its_number = bool(self._numbers) and not filled.keys() & set(self._numbers)
+        if not filled.keys() & set(self._metered):
+            return None if _is_a_name(cell) else TOTAL
+        if _is_a_name(cell):
+            return REMARK if lacks_its_number and label.isascii() else NAMED_AS_TOTAL
+        return TOTAL if lacks_its_number or (at in self._numbers and "計" in label) else LABELLED
+
+    def _has_room(self, filled: Mapping[int, str]) -> bool:
+        return any(_is_own_number(filled.get(at, "")) for at in self._rooms)
+
+    def _repeats(self, title: Mapping[int, str], filled: Mapping[int, str]) -> bool:
+        """Return whether a row is the title again, as a printout has it on each page.
+
+        Its page number differs. If it has no figure where a usage stands, its district may too.
+        """
+        if title.keys() != filled.keys() or _first_word(title) != _first_word(filled):
+            return False
+        differing = {
+            at for at in title if _without_digits(title[at]) != _without_digits(filled[at])
+        }
+        has_figures = any(_is_own_number(filled.get(at, "")) for at in self._metered)
+        return not differing or not has_figures
 
     def _is_spare(self, filled: Mapping[int, str], nameless: bool) -> bool:
         """Return whether nobody filled the row in, beyond its number and its formulas."""
-        if any(
-            at in filled and not isinstance(filled[at], Zero | Uncalculated)
-            for at in self._readings
-        ):
+        typed = {at for at, cell in filled.items() if not isinstance(cell, Zero | Uncalculated)}
+        if typed & set(self._metered if self._has_room(filled) else self._readings):
             return False
-        formulas = [cell for cell in filled.values() if isinstance(cell, Zero | Uncalculated)]
-        if len(formulas) == len(filled) and (nameless or len(filled) > 1 or self._readings):
+        if not typed and (nameless or len(filled) > 1 or self._readings):
             return True
         idle = all(
             at not in filled or isinstance(filled[at], Uncalculated) or says_none(filled[at])
             for at in self._metered
         )
-        words = [
-            cell
-            for at, cell in filled.items()
-            if at not in self._inputs and not re.match(r"[\d#=-]", cell)
-        ]
-        return nameless and idle and not words and (self._is_named or bool(formulas))
+        has_words = any(
+            at not in self._inputs and not re.match(r"[\d#=-]", cell) for at, cell in filled.items()
+        )
+        return nameless and idle and not has_words and (self._is_named or len(typed) < len(filled))
 
 
 def _rows_with(text: str, pattern: re.Pattern[str]) -> Iterator[int]:
@@ -180,17 +214,53 @@ def _rows_with(text: str, pattern: re.Pattern[str]) -> Iterator[int]:
         yield row
 
 
-def _filled(row: Sequence[str]) -> tuple[str, ...]:
+def _filled(row: Sequence[str]) -> dict[int, str]:
+    """Return the cells that say something of their own, by position."""
+    return {
+        at: cell for at, cell in enumerate(row) if cell.strip() and not isinstance(cell, Merged)
+    }
+
+
+def _texts(row: Sequence[str]) -> tuple[str, ...]:
     """Return a row's filled cells, folded, by which a repeated header is recognised."""
-    return tuple(fold(cell[:200]) for cell in row if cell.strip() and not isinstance(cell, Merged))
+    return tuple(fold(cell[:200]) for cell in _filled(row).values())
 
 
-def _label(cell: str) -> str:
+def _first_word(filled: Mapping[int, str]) -> str:
+    """Return the first word in a row's first cell, which a page's title keeps on every page."""
+    match = re.search(r"[^\W\d_]+", filled[min(filled)][:200]) if filled else None
+    return match[0] if match else ""
+
+
+def _without_digits(cell: str) -> str:
+    return re.sub(r"[\d\s]", "", cell)
+
+
+def _is_own_number(cell: str) -> bool:
+    """Return whether a cell has a number that is no count and no label, as 2件 and 2月計 are."""
+    return any(map(str.isdigit, cell)) and not re.search("[計件頁]|ページ", cell)
+
+
+def _bare_label(cell: str) -> str:
     """Return a cell without the spaces, brackets and stars that decorate a label."""
     word = re.sub(r"\s", "", unicodedata.normalize("NFKC", cell[:60]).casefold()).strip(
         "【】[]<>《》〈〉「」*★☆◆■●:"
     )
     return word[1:-1] if word.startswith("(") and word.endswith(")") else word
+
+
+def _reads_like_a_total(cell: str) -> bool:
+    label = _bare_label(cell)
+    if cell_is(words.ENDS_IN_AN_ORDINARY_WORD, label):
+        return False
+    return _is_a_name(cell) or any(
+        cell_is(pattern, label) for pattern in (words.LIKE_A_TOTAL, words.TOTAL_LABEL)
+    )
+
+
+def _is_a_name(cell: str) -> bool:
+    """Return whether a cell that reads like a total or a statistic is also a person's name."""
+    return bool(re.fullmatch(words.LIKE_A_PERSON, cell[:60].strip().lower()))
 
 
 def _is_uncalculated_sum(cell: str) -> bool:

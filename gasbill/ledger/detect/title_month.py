@@ -18,10 +18,15 @@ _FULL = re.compile(
 _BARE = re.compile(r"(?<![\d年])(1[0-2]|0?[1-9]) *月(?! *\d+ *日)")
 
 
-def other_month(each: HeadedSheet, billed: Collection[Month]) -> str | None:
-    """Return a warning if a sheet's name or title has a month that no row was billed for."""
+def other_month(
+    each: HeadedSheet, metered: Collection[str], billed: Collection[Month]
+) -> str | None:
+    """Return a warning if a sheet's name or title has a month that no row was billed for.
+
+    `metered` are the headers of the usage and the reading, which count too, as 1月使用量 would.
+    """
     texts = [each.sheet.name or "", *(cell for row in each.above for cell in row[:MAX_COLUMNS])]
-    for text in texts:
+    for text in [*texts, *(title for title in metered if title in each.header.titles)]:
         months, numbers = _months_in(narrow(text[:200]).lower())
         if (
             billed
@@ -35,6 +40,11 @@ def other_month(each: HeadedSheet, billed: Collection[Month]) -> str | None:
                 months=listing(sorted(billed)),
             )
     return None
+
+
+def names_a_month(text: str) -> bool:
+    """Return whether a sheet's name has a month in it."""
+    return any(_months_in(narrow(text[:200]).lower()))
 
 
 def _months_in(text: str) -> tuple[list[Month], list[int]]:

@@ -1,17 +1,25 @@
 """Which of a workbook's sheets are read, and what is said of the others."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
-from gasbill.ledger.detect.suspicion import suspicion
+from gasbill.ledger import words
+from gasbill.ledger.detect.title_month import names_a_month
 from gasbill.ledger.read.headed_sheet import HeadedSheet, with_header
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.vocabulary import input_for_header, normal_header
+from gasbill.ledger.vocabulary import (
+    header_has,
+    input_for_header,
+    is_rate_table,
+    normal_header,
+    subject_of,
+)
+from gasbill.ledger.words import Subject
 from gasbill.loading.layout import Layout
 from gasbill.model.caveat import WarningNote
-from gasbill.model.request import Meter
+from gasbill.model.request import USAGE_INPUTS, Meter
 from gasbill.sheets.delimited import empty_file
 from gasbill.sheets.sheet import Sheet
 from gasbill.sheets.values import Number
@@ -20,9 +28,16 @@ from gasbill.text.spelling import fold
 if TYPE_CHECKING:
     from gasbill.sheets.workbook import Workbook
 
+_TERMS = (Subject.MONEY, Subject.DISCOUNT, Subject.PLAN, Subject.MULTIPLIER)
 
-def choose_sheets(workbook: "Workbook", given: InputFile) -> tuple[list[HeadedSheet], list[str]]:
-    """Return the sheets to read, and notes on the others. If that is not clear, refuse."""
+
+def choose_sheets(
+    workbook: "Workbook", given: InputFile, *, exploring: bool = False
+) -> tuple[list[HeadedSheet], list[str]]:
+    """Return the sheets to read, and notes on the others. If that is not clear, refuse.
+
+    With `exploring`, the first likely sheet is taken in that case, and the refusal is a warning.
+    """
     layout = given.layout
     reads_all = given.all_sheets or bool(layout and layout.all_sheets and not given.sheets)
     stated = given.sheets or (layout.sheets if layout and not reads_all else ())
@@ -31,23 +46,24 @@ def choose_sheets(workbook: "Workbook", given: InputFile) -> tuple[list[HeadedSh
     filled = [with_header(sheet, given) for sheet in map(workbook.sheet, names) if sheet.head.cells]
     if not filled:
         raise empty_file()
-    chosen = filled
+    chosen = likely = filled
     if not wanted:
-        chosen = [each for each in filled if _holds_readings(each, layout)] or filled
-    rest = [each for each in filled if each not in chosen]
+        likely = [each for each in filled if not _is_for_reference(each)] or filled
+        chosen = [each for each in likely if _holds_readings(each, layout)] or likely
+    rest = [each for each in likely if each not in chosen]
     twins = [each for each in rest if _is_twin(each, chosen[0])]
     if (twins or len(chosen) > 1) and not (wanted or reads_all):
-        raise GasbillError(
-            _("It is not clear which sheet to read: {names}.", names=_names([*chosen, *twins])),
-            _("Name one with {@sheet}, or read them all with {@all_sheets}."),
-        )
+        refusal = _unclear([*chosen, *twins])
+        if not exploring:
+            raise refusal
+        return chosen[:1], [WarningNote(refusal)]
     if twins:
         raise GasbillError(
             _("The sheet {names} has readings under other headers.", names=_names(twins)),
             _("Give it the same headers as the others."),
         )
     notes: list[str] = []
-    if tables := [each for each in rest if _has_figures(each.sheet)]:
+    if tables := [each for each in rest if _may_bear_on_bills(each, chosen[0])]:
         warning = _(
             "The sheet {names} has data that was not read. "
             "If that is right, name the one to read with {@sheet}.",
@@ -61,6 +77,43 @@ def choose_sheets(workbook: "Workbook", given: InputFile) -> tuple[list[HeadedSh
     return chosen, notes
 
 
+def _unclear(sheets: Sequence[HeadedSheet]) -> GasbillError:
+    """Return the refusal for several sheets of readings. Different months are not read together."""
+    are_months = sum(names_a_month(each.sheet.name or "") for each in sheets) > 1
+    return GasbillError(
+        _("It is not clear which sheet to read: {names}.", names=_names(sheets)),
+        _("Name this month's with {@sheet}.")
+        if are_months
+        else _("Name one with {@sheet}, or read them all with {@all_sheets}."),
+    )
+
+
+def _is_for_reference(each: HeadedSheet) -> bool:
+    """Return whether a sheet is a table of rates or a summary, which has no customers."""
+    inputs = {input_for_header(title)[0] for title in each.header.titles}
+    if inputs & {"customer", "previous_reading", "current_reading"}:
+        return False
+    is_so_named = header_has(words.SHEET_WITHOUT_READINGS, each.sheet.name or "")
+    return "name" not in inputs and (is_so_named or is_rate_table(each.header.titles))
+
+
+def _may_bear_on_bills(other: HeadedSheet, read: HeadedSheet) -> bool:
+    """Return whether a sheet that is not read may have more readings, or customers' amounts."""
+    titles = other.header.titles
+    has_no_header = other.header.score.inputs == 0 and len(titles) == len(read.header.titles)
+    has_meters = any(
+        header_has(words.READING_HEADER, title)
+        or header_has(words.USAGE_HINT, title)
+        or input_for_header(title)[0] in USAGE_INPUTS
+        for title in titles
+    )
+    has_customers = any(input_for_header(title)[0] in ("customer", "name") for title in titles)
+    has_terms = any(subject_of(title) in _TERMS for title in titles)
+    return _has_figures(other.sheet) and (
+        has_no_header or has_meters or (has_customers and has_terms)
+    )
+
+
 def _names(sheets: Iterable[HeadedSheet]) -> str:
     return listing(quoted(each.sheet.name or "") for each in sheets)
 
@@ -68,7 +121,7 @@ def _names(sheets: Iterable[HeadedSheet]) -> str:
 def _holds_readings(each: HeadedSheet, layout: Layout | None) -> bool:
     """Return whether a sheet's header names a usage, or has every column of the layout."""
     if layout is None:
-        return each.header.score.names_usage
+        return each.header.score.names_usage or each.header.score.hints_at_usage
     titles = set(map(fold, each.header.titles))
     named = (reference.column for references in layout.columns.values() for reference in references)
     return all(
@@ -88,7 +141,11 @@ def _is_twin(other: HeadedSheet, read: HeadedSheet) -> bool:
         for at, (one, two) in enumerate(zip(mine, theirs, strict=True))
         if at not in metered
     )
-    unexplained = all(suspicion(theirs[at], {"1", "2"}) or theirs[at] == mine[at] for at in metered)
+    unexplained = not any(
+        header_has(words.LABEL_HEADER, theirs[at]) or subject_of(theirs[at]) in _TERMS
+        for at in metered
+        if theirs[at] != mine[at]
+    )
     return (
         alike
         and unexplained

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -17,7 +17,7 @@ from gasbill.ledger.read.headed_sheet import (
     with_stated_header,
 )
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.vocabulary import input_for_header, normal_header
+from gasbill.ledger.vocabulary import input_for_header, month_in_header, normal_header
 from gasbill.loading.layout import SEPARATORS
 from gasbill.model.request import Customer
 from gasbill.sheets.delimited import TextFile
@@ -40,13 +40,24 @@ class LongRow(NamedTuple):
     error: GasbillError
 
 
+class Part(NamedTuple):
+    """A block of rows, with what the file says of them beyond their cells."""
+
+    block: RowBlock
+    # The rows that were too long to stand in the block.
+    long_rows: list[LongRow]
+    # By line, the number of cells in each row of a text file that has fewer than the header.
+    short_lines: Mapping[int, int]
+    hidden_lines: frozenset[int]
+
+
 class Book(NamedTuple):
     """The sheets that are read, as one table whose rows come in blocks."""
 
     titles: list[str]
     sheets: list[HeadedSheet]
-    # Each block, with the rows that were too long to stand in it.
-    blocks: Iterator[tuple[RowBlock, list[LongRow]]]
+    # Reads the rows from the top. It may be called again, once the last reading is given up.
+    parts: Callable[[], Iterator[Part]]
     fraction_read: Callable[[], float]
     # About the sheets that are not read.
     notes: list[str]
@@ -54,6 +65,10 @@ class Book(NamedTuple):
     @property
     def is_workbook(self) -> bool:
         return self.sheets[0].sheet.name is not None
+
+    def is_filled(self, position: int) -> bool:
+        """Return whether any row has something in a column. It reads only as far as it must."""
+        return any(any(map(str.strip, part.block.columns[position])) for part in self.parts())
 
     @property
     def has_decimal_comma(self) -> bool:
@@ -90,16 +105,15 @@ def as_one_table(
     # A mended file of rejects gives the same columns as the file that it came from.
     if titles[-1:] == [REASON_COLUMN]:
         titles.pop()
-    blocks = (
-        part
-        for each, place in zip(sheets, places, strict=True)
-        for part in _blocks(each, place, len(titles), given, len(sheets) > 1)
-    )
+
+    def parts() -> Iterator[Part]:
+        for each, place in zip(sheets, places, strict=True):
+            yield from _parts(each, place, len(titles), given, len(sheets) > 1)
 
     def fraction_read() -> float:
         return sum(each.sheet.fraction_read() for each in sheets) / len(sheets)
 
-    return Book(titles, sheets, blocks, fraction_read, notes)
+    return Book(titles, sheets, parts, fraction_read, notes)
 
 
 def _refuse_settings(**settings: object) -> None:
@@ -145,7 +159,9 @@ def _united(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:
         for title in header:
             name = input_for_header(title)[0]
             # 調整額 and 調整単価 name the same input, but one may be an amount and one a rate.
-            word = name if name and name not in ("adjustment", "subsidy") else normal_header(title)
+            # Nor is 1月指針 the same as 2月指針.
+            is_alike = name not in ("adjustment", "subsidy") and not month_in_header(title)
+            word = name if name and is_alike else normal_header(title)
             seen[word] += 1
             key = word, seen[word]
             if key not in place_of:
@@ -155,13 +171,15 @@ def _united(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:
     return titles, places
 
 
-def _blocks(
+def _parts(
     headed: HeadedSheet, places: list[int], width: int, given: InputFile, is_one_of_several: bool
-) -> Iterator[tuple[RowBlock, list[LongRow]]]:
+) -> Iterator[Part]:
     """Yield one sheet's rows in the columns of the united header, which is `width` wide."""
     titles = headed.header.titles
     sheet_name = headed.sheet.name if is_one_of_several else None
     figures = _columns_of_figures(titles, given)
+    # An empty title at the end comes of a stray separator, which the rows need not have.
+    width_in_use = max((at + 1 for at, title in enumerate(titles[:width]) if title), default=0)
     own_position = {place: position for position, place in enumerate(places)}
 
     def rearranged(own: Sequence[T], filler: T) -> list[T]:
@@ -177,12 +195,16 @@ def _blocks(
         for line, cells in long_rows:
             all_cells = rearranged(cells, "") + cells[len(titles) :]
             set_aside.append(LongRow(line, all_cells, _too_long(len(cells), len(titles))))
-        yield block, set_aside
+        short_lines = {}
+        if isinstance(part, Rows) and headed.sheet.separator:
+            widths = zip(part.lines, map(len, part.cells), strict=True)
+            short_lines = {line: count for line, count in widths if count < width_in_use}
+        yield Part(block, set_aside, short_lines, headed.sheet.hidden_lines)
 
 
 def _columns_of_figures(titles: Sequence[str], given: InputFile) -> list[int]:
     """Return the columns in which a number may be large enough to have a thousands comma."""
-    inputs = map(given.input_for, titles)
+    inputs = map(given.input_for, titles, range(len(titles)))
     return [
         position
         for position, name in enumerate(inputs)

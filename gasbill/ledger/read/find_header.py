@@ -1,17 +1,14 @@
 """Finding which of a sheet's first rows are its header."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from gasbill.ledger.vocabulary import (
-    has_usage,
-    input_for_header,
-    is_unit,
-)
+from gasbill.ledger import words
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.vocabulary import cell_is, has_usage, input_for_header, is_bare_header, is_unit
 from gasbill.sheets.values import Merged, Spread
-from gasbill.text.spelling import fold
 
 HEADER_ROWS = 30
 MAX_COLUMNS = 1000
@@ -21,6 +18,8 @@ class Score(NamedTuple):
     """How much a row looks like a header. Scores compare field by field."""
 
     names_usage: bool = False
+    # Whether it may have two readings, under headers such as 前回 and 今回, or 1月指針 and 2月指針.
+    hints_at_usage: bool = False
     inputs: int = 0
     filled_cells: int = 0
 
@@ -34,16 +33,13 @@ class Header(NamedTuple):
     score: Score = Score()
 
 
-def best_header(rows: Sequence[Sequence[str]], mapped: Mapping[str, str]) -> Header:
-    """Return the row, or pair of rows, that looks most like a header.
-
-    `mapped` has the input that the user named for each folded title.
-    """
+def best_header(rows: Sequence[Sequence[str]], given: InputFile) -> Header:
+    """Return the row, or pair of rows, that looks most like a header."""
     best = Header([], (0,))
     for index in range(min(len(rows), HEADER_ROWS)):
-        header = _header_from(rows, index, mapped)
+        header = _header_from(rows, index, given)
         # Once figures begin no later row can be the header, or the rows before it would be lost.
-        if header.score.names_usage and _has_figures_below(header, rows, mapped):
+        if header.score.names_usage and _has_figures_below(header, rows, given):
             is_lower_half_of_best = index in best.rows[1:]
             return best if is_lower_half_of_best else header
         if header.score > best.score:
@@ -51,25 +47,23 @@ def best_header(rows: Sequence[Sequence[str]], mapped: Mapping[str, str]) -> Hea
     return best
 
 
-def _header_from(rows: Sequence[Sequence[str]], index: int, mapped: Mapping[str, str]) -> Header:
+def _header_from(rows: Sequence[Sequence[str]], index: int, given: InputFile) -> Header:
     """Take one row as a header, together with the row below it if that names more inputs."""
     row, below = rows[index], _row_after(rows, index)
-    alone = _scored(list(row), (index,), mapped)
+    alone = _scored(list(row), (index,), given)
     if not _may_be_one_header(row, below):
         return alone
-    pair = _scored(joined([row, below]), (index, index + 1), mapped)
-    single = max(alone.score, _scored(list(below), (), mapped).score)
+    pair = _scored(joined([row, below]), (index, index + 1), given)
+    single = max(alone.score, _scored(list(below), (), given).score)
     # A pair always fills more cells, so only what they name is compared.
     by_pair, by_single = ((score.names_usage, score.inputs) for score in (pair.score, single))
     is_better = by_pair > by_single or (by_pair == by_single and _interlock(row, below))
     return pair if is_better else alone
 
 
-def _has_figures_below(
-    header: Header, rows: Sequence[Sequence[str]], mapped: Mapping[str, str]
-) -> bool:
-    cells = zip(header.titles, _row_after(rows, header.rows[-1]), strict=False)
-    return any(_input_of(title, mapped) and _is_figure(cell) for title, cell in cells)
+def _has_figures_below(header: Header, rows: Sequence[Sequence[str]], given: InputFile) -> bool:
+    cells = zip(_inputs(header.titles, given), _row_after(rows, header.rows[-1]), strict=False)
+    return any(name and is_figure(cell) for name, cell in cells)
 
 
 def _row_after(rows: Sequence[Sequence[str]], index: int) -> Sequence[str]:
@@ -93,17 +87,29 @@ def joined(rows: Sequence[Sequence[str]]) -> list[str]:
     return titles
 
 
-def _input_of(title: str, mapped: Mapping[str, str]) -> str | None:
-    return mapped.get(fold(title[:200])) or input_for_header(title)[0]
+def _inputs(titles: Sequence[str], given: InputFile) -> list[str | None]:
+    """Return the input that each title names. An empty cell or a figure is no title."""
+    return [
+        given.input_for(title, position)
+        if title.strip() and (given.stated_input(title) or not is_figure(title))
+        else None
+        for position, title in enumerate(titles[:MAX_COLUMNS])
+    ]
 
 
-def _scored(titles: list[str], rows: tuple[int, ...], mapped: Mapping[str, str]) -> Header:
-    inputs = {_input_of(title, mapped) for title in titles[:MAX_COLUMNS] if title} - {None}
+def _scored(titles: list[str], rows: tuple[int, ...], given: InputFile) -> Header:
+    inputs = _inputs(titles, given)
+    plain = {
+        name
+        for name, title in zip(inputs, titles, strict=False)
+        if name and (given.stated_input(title) or not is_bare_header(title))
+    }
+    hints_at_usage = has_usage(inputs) or inputs.count("current_reading") > 1
     filled = [title for title in titles if title]
-    return Header(titles, rows, Score(has_usage(inputs), len(inputs), len(filled)))
+    return Header(titles, rows, Score(has_usage(plain), hints_at_usage, len(plain), len(filled)))
 
 
-def _is_figure(cell: str) -> bool:
+def is_figure(cell: str) -> bool:
     return bool(re.fullmatch(r"[\d.,]+", cell.strip()))
 
 
@@ -114,8 +120,13 @@ def _may_be_one_header(upper: Sequence[str], lower: Sequence[str]) -> bool:
         any(map(str.strip, upper))
         and len(upper) <= MAX_COLUMNS
         and any(not is_unit(cell) for cell in filled)
-        and not any(re.search(r"\d\d|^\d", cell) for cell in (*upper, *filled))
+        and not any(re.search(r"\d\d|^\d", cell) for cell in (*map(_without_month, upper), *filled))
     )
+
+
+def _without_month(cell: str) -> str:
+    """Drop a month such as 12月, which may head a group of columns."""
+    return "" if cell_is(words.MONTH_IN_HEADER, cell) else cell
 
 
 def _interlock(upper: Sequence[str], lower: Sequence[str]) -> bool:

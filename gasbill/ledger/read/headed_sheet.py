@@ -4,8 +4,17 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gasbill.ledger.read.find_header import MAX_COLUMNS, Header, Score, best_header, joined
+from gasbill.ledger.columns import numbered
+from gasbill.ledger.read.find_header import (
+    MAX_COLUMNS,
+    Header,
+    Score,
+    best_header,
+    is_figure,
+    joined,
+)
 from gasbill.ledger.read.input_file import InputFile
+from gasbill.model.request import USAGE_INPUTS
 from gasbill.sheets.sheet import Sheet
 
 REASON_COLUMN = "reject_reason"
@@ -45,15 +54,33 @@ def with_header(sheet: Sheet, given: InputFile) -> HeadedSheet:
         unbeatable = Score(names_usage=True, inputs=MAX_COLUMNS)
         return HeadedSheet(sheet, with_stated_header(sheet, [1]).header._replace(score=unbeatable))
     if given.layout:
-        return with_stated_header(sheet, given.layout.header)
-    titles, rows, score = best_header(sheet.head.cells, given.mapped)
+        return with_stated_header(sheet, given.layout.header, len(given.layout.widths))
+    titles, rows, score = best_header(sheet.head.cells, given)
+    if _has_figures_by_position(sheet.head.cells[: max(rows) + 1], given):
+        unheaded = with_stated_header(sheet, ()).header
+        return HeadedSheet(sheet, unheaded._replace(score=Score(names_usage=True)))
     return HeadedSheet(
         sheet, Header(_trimmed(titles, sheet), rows if sheet.head.cells else (), score)
     )
 
 
-def with_stated_header(sheet: Sheet, lines: Sequence[int]) -> HeadedSheet:
-    """Take these lines as the header. With none, the columns are column_1, column_2 and so on."""
+def _has_figures_by_position(rows: Sequence[Sequence[str]], given: InputFile) -> bool:
+    """Return whether a usage or reading that the user named by position has figures in these rows.
+
+    They are then customers' rows, and the file has no header.
+    """
+    return any(
+        is_figure(cell) and given.stated_input(numbered(position)) in USAGE_INPUTS
+        for row in rows
+        for position, cell in enumerate(row[:MAX_COLUMNS])
+    )
+
+
+def with_stated_header(sheet: Sheet, lines: Sequence[int], fields: int = 0) -> HeadedSheet:
+    """Take these lines as the header. With none, the columns are column_1, column_2 and so on.
+
+    There are then as many as most rows have, unless the number of `fields` is known.
+    """
     head = sheet.head
     rows = tuple(at for at, line in enumerate(head.lines) if line in lines)
     if rows:
@@ -61,7 +88,7 @@ def with_stated_header(sheet: Sheet, lines: Sequence[int]) -> HeadedSheet:
             sheet, Header(_trimmed(joined([head.cells[at] for at in rows]), sheet), rows)
         )
     widths = Counter(len(row) for row in head.cells if any(row))
-    width = max(widths, key=lambda each: (widths[each], each), default=0)
+    width = fields or max(widths, key=lambda each: (widths[each], each), default=0)
     return HeadedSheet(sheet, Header([f"column_{number}" for number in range(1, width + 1)], ()))
 
 

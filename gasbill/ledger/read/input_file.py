@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from gasbill.ledger.vocabulary import input_for_header
-from gasbill.loading.layout import Layout
+from gasbill.ledger.columns import numbered
+from gasbill.ledger.vocabulary import HEADERS, input_for_header
+from gasbill.loading.layout import Layout, RowRules
 from gasbill.text.spelling import fold
 
 
@@ -19,15 +20,24 @@ class InputFile(NamedTuple):
     # The headers of each input's columns. An input with none is not read from the file.
     mapping: Mapping[str, Sequence[str]] = {}
     layout: Layout | None = None
+    # The options' rules for rows, together with the layout's.
+    rows: RowRules = RowRules()
 
     def __str__(self) -> str:
         return "stdin" if self.path == "-" else self.path
 
-    @property
-    def mapped(self) -> dict[str, str]:
-        """The input that the user named for each header, by the header's folded spelling."""
-        return {fold(title): name for name, titles in self.mapping.items() for title in titles}
+    def stated_input(self, column: str) -> str | None:
+        """Return the input that the user named for a header, or for a position such as #3."""
+        for name, titles in self.mapping.items():
+            if fold(column[:200]) in map(fold, titles):
+                return HEADERS.get(fold(name), name)
+        return None
 
-    def input_for(self, title: str) -> str | None:
+    def input_for(self, title: str, position: int) -> str | None:
         """Return the input that the user, or else the header itself, names for a column."""
-        return self.mapped.get(fold(title)) or input_for_header(title)[0]
+        stated = self.stated_input(title) or self.stated_input(numbered(position))
+        return stated or input_for_header(title)[0]
+
+    def place(self, sheet: str | None, line: int) -> str:
+        """Word where a row is, as file:line or file[sheet]:line."""
+        return f"{self}:{line}" if sheet is None else f"{self}[{sheet}]:{line}"

@@ -7,17 +7,20 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, named_by, naming
 from gasbill.inputs.table import INPUTS, PRICING_INPUTS
 from gasbill.ledger.cells import as_column
-from gasbill.ledger.detect.row_kinds import DOUBTFUL, TOTAL, RowKinds
+from gasbill.ledger.detect.row_kinds import LABELLED, MAY_BE_BILLED, NAMELESS, NUMBERED, TOTAL
+from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.read.book import LongRow
 from gasbill.ledger.run.cache import CachedPricer
 from gasbill.ledger.run.outcomes import Outcome, Priced, Problem, Rejected, Skipped
 from gasbill.ledger.run.pricing import RowPricer
 from gasbill.ledger.run.subtotals import Subtotals
 from gasbill.ledger.run.tally import Tally
+from gasbill.ledger.selection import LEFT_OUT
 from gasbill.model.request import USAGE_INPUTS
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Uncalculated
+
+_PLACES_LISTED = 3
 
 
 class Classifier:
@@ -32,7 +35,6 @@ class Classifier:
         self._ledger, self._columns, self._tally = ledger, columns, tally
         self._plain, self._cached = pricer, CachedPricer(pricer, columns)
         self._naming = as_column(columns, naming.get())
-        self._row_kinds = RowKinds(columns, ledger.book, ledger.sample.columns)
         self.subtotals = Subtotals(columns, ledger.reader)
         self._read_columns = columns.positions(*PRICING_INPUTS)
         if audit_column is not None:
@@ -43,62 +45,65 @@ class Classifier:
             for binding in columns.bindings
             if binding.input in USAGE_INPUTS or (binding.offer and binding.offer.given)
         ]
-        # The places of rows that were billed although they may be totals.
+        # The number of rows that were billed although they may be totals, and the first places.
+        self._unclear_rows = 0
         self._unclear: list[str] = []
+        self._expects_names = True
 
-    def classify(
-        self, block: RowBlock, long_rows: Sequence[LongRow]
-    ) -> tuple[list[Outcome], list[Rejected]]:
+    def classify(self, screened: ScreenedBlock) -> tuple[list[Outcome], list[Rejected]]:
         """Return the outcome of each row in a block, and the refusals of its overlong rows.
 
         A row that prices and looks like any other is simply `Priced`. The few others are decided
         one by one, in order.
         """
+        block, long_rows, kinds = screened
         refusals = [self._rejected(block.sheet, *row) for row in long_rows]
         outcomes: list[Outcome] = []
         with named_by(self._naming):
             bills = self._cached.price(block)
             ordinary = cast(list[Priced], bills)  # a row without a bill is unusual
-            unusual = self._unusual_rows(block, bills)
+            unusual = sorted({*kinds, *self._unusable_rows(block, bills)})
             if unusual or block.sheet != self.subtotals.sheet:
                 self.subtotals.start_block(block.sheet, self._tally.settle(), len(refusals))
             for index in unusual:
                 above = ordinary[len(outcomes) : index]
                 self.subtotals.count_priced(above)
-                outcomes += [*above, self._decide(block, index, bills[index])]
+                outcomes += [*above, self._decide(block, index, kinds.get(index), bills[index])]
         return outcomes + ordinary[len(outcomes) :], refusals
 
     def unclear_warnings(self) -> list[str]:
         """Return the warning, if one is needed, about rows that were billed and may be totals."""
-        if not self._unclear:
+        if not self._unclear_rows:
             return []
         warning = _(
             "Rows that name no customer, or read like a total, were billed: {places} "
             "(rows: {count:,}). Delete any that is a total.",
-            places=listing(self._unclear[:3]),
-            count=len(self._unclear),
+            places=listing(self._unclear),
+            count=self._unclear_rows,
         )
         return [warning]
 
-    def _unusual_rows(self, block: RowBlock, bills: Sequence[Priced | None]) -> list[int]:
-        """Return the rows that have no bill, may be no customer's, or have an unusable cell."""
-        unusual = self._row_kinds.candidates(block)
-        if not all(bills):
-            unusual.update(index for index, bill in enumerate(bills) if bill is None)
+    def _unusable_rows(self, block: RowBlock, bills: Sequence[Priced | None]) -> set[int]:
+        """Return the rows that have no bill, or have a cell that must not be taken as it reads."""
+        rows = set() if all(bills) else {index for index, bill in enumerate(bills) if bill is None}
         if self._ledger.book.is_workbook:
             for column in self._read_columns:
                 unusable = Uncalculated | Merged if column in self._amount_columns else Uncalculated
                 cells = enumerate(block.columns[column])
-                unusual.update(index for index, cell in cells if isinstance(cell, unusable))
-        return sorted(unusual)
+                rows.update(index for index, cell in cells if isinstance(cell, unusable))
+        return rows
 
-    def _decide(self, block: RowBlock, index: int, bill: Priced | None) -> Outcome:
+    def _decide(
+        self, block: RowBlock, index: int, kind: str | None, bill: Priced | None
+    ) -> Outcome:
         row, line = block.row(index), block.lines[index]
-        place, kind = self._ledger.place(block.sheet, line), self._row_kinds.kind(row)
-        if kind == TOTAL or (kind == DOUBTFUL and self._proves_a_total(row, place)):
+        place = self._ledger.file.place(block.sheet, line)
+        if kind == TOTAL or self._proves_a_total(kind, row):
             self.subtotals.check_total(place, row)
             return Skipped(TOTAL)
-        if kind is not None and kind != DOUBTFUL:
+        if kind in LEFT_OUT:
+            self.subtotals.count_left_out(row)
+        if kind is not None and kind not in MAY_BE_BILLED:
             return Skipped(kind)
         self._stop_at_uncalculated(row, place)
         try:
@@ -107,24 +112,29 @@ class Classifier:
         except GasbillError as error:
             self.subtotals.count_rejected()
             return self._rejected(block.sheet, line, row, error)
+        self._note_doubt(kind, row, place)
         self.subtotals.count_priced([bill])
-        names_customers = self._columns.has("customer", "name") or self._is_labelled(row)
-        if kind == DOUBTFUL and names_customers and not self._customer_number(row):
-            self._unclear.append(place)
         return bill
 
-    def _proves_a_total(self, row: Sequence[str], place: str) -> bool:
-        """Return whether the rows above add up to a doubtful row. If it has a number, warn too."""
-        is_numbered = bool(self._customer_number(row))
-        # One row of equal usage may be chance, unless this row has a label and no number.
-        least_rows = 1 if self._is_labelled(row) and not is_numbered else 2
-        is_total = self.subtotals.adds_up(row, least_rows)
-        if is_total and is_numbered:
-            self.subtotals.warn_of_numbered_total(place)
-        return is_total
+    def _proves_a_total(self, kind: str | None, row: Sequence[str]) -> bool:
+        """Return whether the rows above show a row without a number to be their total."""
+        if kind == NAMELESS:
+            # Where rows need no name, the lack of one says nothing.
+            return self._expects_names and self.subtotals.adds_up(row, least_rows=2)
+        # One row of equal usage may be chance, unless the file is known to have subtotals.
+        least_rows = 1 if self.subtotals.has_had_totals else 2
+        return kind == LABELLED and self.subtotals.adds_up(row, least_rows, despite_rejects=True)
 
-    def _is_labelled(self, row: Sequence[str]) -> bool:
-        return any(row[column].strip() for column in self._row_kinds.identity)
+    def _note_doubt(self, kind: str | None, row: Sequence[str], place: str) -> None:
+        """Remember a row that is billed although it may be a total."""
+        has_names = self._columns.has("customer", "name")
+        if kind == NAMELESS and not has_names:
+            self._expects_names = False
+        elif kind in (NAMELESS, LABELLED) or (kind == NUMBERED and self.subtotals.adds_up(row, 2)):
+            self._unclear_rows += 1
+            if len(self._unclear) < _PLACES_LISTED:
+                names = (row[at].strip() for at in self._columns.positions("name"))
+                self._unclear.append(" ".join([place, *map(quoted, filter(None, names))]))
 
     def _customer_number(self, row: Sequence[str]) -> str:
         return "".join(row[column].strip() for column in self._columns.positions("customer"))
@@ -154,7 +164,7 @@ class Classifier:
     def _rejected(
         self, sheet: str | None, line: int, cells: Sequence[str], error: GasbillError
     ) -> Rejected:
-        place, customer = self._ledger.place(sheet, line), self._customer_number(cells)
+        place, customer = self._ledger.file.place(sheet, line), self._customer_number(cells)
         problem = Problem(place, self._column_at_fault(error), str(error), customer)
         return Rejected(sheet, line, cells, problem)
 

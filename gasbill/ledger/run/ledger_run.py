@@ -9,14 +9,15 @@ from typing import NamedTuple, cast
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
+from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.detect.title_month import other_month
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.read.book import LongRow
 from gasbill.ledger.run.classifier import Classifier
 from gasbill.ledger.run.outcomes import Outcome, Priced, Rejected, Skipped
 from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.run.repeats import RepeatedCustomers
 from gasbill.ledger.run.tally import Tally
+from gasbill.ledger.selection import LEFT_OUT
 from gasbill.model.caveat import WarningNote
 from gasbill.model.month import Month
 from gasbill.sheets.sheet import RowBlock
@@ -52,12 +53,12 @@ class Run:
         self.tariffs = self._pricer.tariffs
 
     def __iter__(self) -> Iterator[PricedBlock]:
-        for block, long_rows in self._ledger.book.blocks:
-            yield self._price_block(block, long_rows)
+        yield from map(self._price_block, self._ledger.blocks)
         self._add_final_notes()
 
-    def _price_block(self, block: RowBlock, long_rows: list[LongRow]) -> PricedBlock:
-        outcomes, rejects = self._classifier.classify(block, long_rows)
+    def _price_block(self, screened: ScreenedBlock) -> PricedBlock:
+        block = screened.block
+        outcomes, rejects = self._classifier.classify(screened)
         if set(map(type, outcomes)) == {Priced}:
             bills = cast(list[Priced], outcomes)
         else:
@@ -77,8 +78,6 @@ class Run:
         self.tally.add(bills, groups)
         self._last_group = self._group(block.row(-1), bills[-1])
         self._look_for_repeats(block, bills)
-        if self._ledger.unread_columns:
-            self.tally.notes += map(WarningNote, self._ledger.unread_columns.see(block))
 
     def _count_skipped(self, block: RowBlock, outcomes: Sequence[Outcome]) -> None:
         """Count each skipped row in the group of the customer above it, or else of the first."""
@@ -125,13 +124,23 @@ class Run:
     def _add_final_notes(self) -> None:
         sums, sheets = self.tally.settle(), self._ledger.book.sheets
         warnings = self._classifier.subtotals.final_warnings(sums)
-
+        columns = self._ledger.columns
+        metered = [columns.titles[at] for at in columns.positions("usage", "current_reading")]
         for each in sheets:
             # Blocks are labelled with their sheet only where several sheets are read.
             billed = self._months_by_sheet[each.sheet.name if len(sheets) > 1 else None]
-            if warning := other_month(each, billed):
+            if warning := other_month(each, metered, billed):
                 warnings.append(warning)
         warnings += self._classifier.unclear_warnings()
         if not sums.priced and not sums.rejected:
-            warnings.append(_("The file has no rows below its header."))
-        self.tally.notes += [*map(WarningNote, warnings), *self._repeats.remarks()]
+            is_all_left_out = any(kind in LEFT_OUT for kind in self.tally.skipped)
+            warnings.append(
+                _("Every row was left out. Check what {@only} and {@skip} name.")
+                if is_all_left_out
+                else _("The file has no rows below its header.")
+            )
+        self.tally.notes += [
+            *self._ledger.notes,
+            *map(WarningNote, warnings),
+            *self._repeats.remarks(),
+        ]

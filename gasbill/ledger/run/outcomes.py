@@ -60,7 +60,7 @@ class Rejected(NamedTuple):
 
 
 class Skipped(NamedTuple):
-    """A row that is no customer's, such as a blank row or a total."""
+    """A row that is no customer's, such as a total, or one that the office leaves out."""
 
     kind: str
 

@@ -68,8 +68,7 @@ class RepeatedCustomers:
             extra_rows = rows if customer in earlier else rows - 1
             if extra_rows and customer.strip():
                 self._extra_rows += extra_rows
-                if customer not in self._listed and len(self._listed) < _MAX_LISTED:
-                    self._listed.append(customer)
+                self._listed = sorted({*self._listed, customer})[:_MAX_LISTED]
 
     def remarks(self) -> Iterator[str]:
         """Yield a warning if any customer stood twice, and a note if not all were checked."""

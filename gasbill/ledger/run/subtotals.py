@@ -26,6 +26,13 @@ class _SoFar(NamedTuple):
     usage: Decimal = ZERO
     priced: int = 0
     rejected: int = 0
+    # The usage of the rows that the office left out, which its totals may or may not include.
+    left_out: Decimal = ZERO
+
+    def usages_since(self, start: "_SoFar") -> tuple[Decimal, Decimal]:
+        """Return the usage from an earlier point to this one, without and with those rows."""
+        usage = self.usage - start.usage
+        return usage, usage + self.left_out - start.left_out
 
 
 class Subtotals:
@@ -45,27 +52,47 @@ class Subtotals:
 
     def start_block(self, sheet: str | None, earlier: Sums, long_rows: int) -> None:
         """Take up the count after the earlier blocks' sums, and this one's overlong rows."""
-        self._now = _SoFar(earlier.usage, earlier.priced, earlier.rejected)
+        self._now = _SoFar(earlier.usage, earlier.priced, earlier.rejected, self._now.left_out)
         if sheet != self.sheet:
             self.sheet, self._sheet_top = sheet, self._now
             self._earlier_totals.clear()
         self.count_rejected(long_rows)
 
     def count_priced(self, bills: Sequence[Priced]) -> None:
-        usage, priced, rejected = self._now
+        usage, priced, rejected, left_out = self._now
         usage += sum([bill.usage for bill in bills])
-        self._now = _SoFar(usage, priced + len(bills), rejected)
+        self._now = _SoFar(usage, priced + len(bills), rejected, left_out)
 
     def count_rejected(self, rows: int = 1) -> None:
         self._now = self._now._replace(rejected=self._now.rejected + rows)
 
-    def adds_up(self, row: Sequence[str], least_rows: int) -> bool:
-        """Return whether a run of at least so many rows above comes to this row's usage."""
+    def count_left_out(self, row: Sequence[str]) -> None:
+        usage = self._stated_usage(row) or ZERO
+        self._now = self._now._replace(left_out=self._now.left_out + usage)
+
+    @property
+    def has_had_totals(self) -> bool:
+        return bool(self._earlier_totals)
+
+    def adds_up(
+        self, row: Sequence[str], least_rows: int, *, despite_rejects: bool = False
+    ) -> bool:
+        """Return whether a run of at least so many rows above comes to this row's usage.
+
+        With `despite_rejects`, rejected rows in the run may make up what it lacks.
+        """
         stated, now = self._stated_usage(row), self._now
-        return bool(stated) and any(
-            now.usage - start.usage == stated and now.priced - start.priced >= least_rows
-            for start in (self._sheet_top, *self._earlier_totals)
-        )
+        if not stated:
+            return False
+        for start in self._sheet_top, *self._earlier_totals:
+            rejected = now.rejected - start.rejected if despite_rejects else 0
+            fits = stated in now.usages_since(start) or (
+                rejected and stated > now.usage - start.usage
+            )
+            rows = now.priced - start.priced + rejected + (now.left_out > start.left_out)
+            if fits and rows >= least_rows:
+                return True
+        return False
 
     def check_total(self, place: str, row: Sequence[str]) -> None:
         """Warn if no run of the rows above a total adds up to it."""
@@ -74,29 +101,19 @@ class Subtotals:
         self._earlier_totals.append(now)
         if stated is None:
             return
-        if now.priced == self._sheet_top.priced:
+        if (now.priced, now.left_out) == (self._sheet_top.priced, self._sheet_top.left_out):
             self._leading_total = self._leading_total or (place, stated)
-        elif all(now.usage - start.usage != stated for start in starts):
+        elif all(stated not in now.usages_since(start) for start in starts):
             # A total straight after another one is a grand total.
             start = starts[-1] if starts[-1].priced < now.priced else self._sheet_top
             if now.rejected == start.rejected:  # otherwise the rejected rows explain the gap
                 self._warn_of_gap(place, stated, now.usage - start.usage)
 
-    def warn_of_numbered_total(self, place: str) -> None:
-        self._warnings.append(
-            _(
-                "{place}: This row has a customer number, but reads like a total and equals "
-                "the rows above, so it was not billed.",
-                place=place,
-            )
-        )
-        del self._warnings[_MAX_WARNINGS:]
-
     def final_warnings(self, whole: Sums) -> list[str]:
         """Check any total that stood above the first row, and return the first few warnings."""
         if self._leading_total and self.sheet is None and not whole.rejected:
             place, stated = self._leading_total
-            if stated and stated != whole.usage:
+            if stated and stated not in (whole.usage, whole.usage + self._now.left_out):
                 self._warn_of_gap(place, stated, whole.usage)
         return list(self._warnings)
 

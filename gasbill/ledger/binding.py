@@ -1,0 +1,110 @@
+"""From a layout, saved or detected, to the columns that a run reads."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+
+from gasbill.errors import GasbillError, UsageError, quoted
+from gasbill.i18n import _, listing
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger.columns import Binding, Columns, locate
+from gasbill.ledger.tariff_names import TariffNames
+from gasbill.ledger.vocabulary import HEADERS
+from gasbill.loading.layout import Layout, Reference, RowRules
+from gasbill.loading.source import FaultyFiles
+from gasbill.model.names import suggest_named
+from gasbill.model.request import Request
+from gasbill.text.spelling import fold, suggest
+
+_OTHER_READING = {"previous_reading": "current_reading", "current_reading": "previous_reading"}
+
+
+def bind(layout: Layout, titles: list[str], names: TariffNames) -> Columns:
+    """Bind the columns as a layout says. A saved layout's faults are raised together."""
+    columns = Columns(titles, [])
+    for word, references in layout.columns.items():
+        for column, line in references:
+            try:
+                columns.bindings.append(binding_for(word, column, titles, names))
+            except GasbillError as error:
+                if layout.source is None:
+                    raise
+                layout.source.fault(line, error.problem, error.remedy)
+    for name, codes in layout.codes.items():
+        for field in codes.values():
+            field.read(partial(_check_code, name, names))
+    if layout.source and layout.source.faults:
+        raise FaultyFiles(layout.source.faults)
+    return columns
+
+
+def binding_for(word: str, column: str | int, titles: list[str], names: TariffNames) -> Binding:
+    """Bind a column to an input, a discount or a fee.
+
+    A column of discounts or fees that is headed with the name of one holds its ticks or amounts.
+    """
+    if name := HEADERS.get(fold(word)):
+        position = locate(titles, column)
+        field, offer = names.any_offer(titles[position]) or (None, None)
+        return Binding(name, position, offer if field == name else None)
+    if found := names.any_offer(word):
+        return Binding(found[0], locate(titles, column), found[1])
+    raise UsageError(
+        _("{text} is not an input.", text=quoted(word)),
+        suggest(word, (each.label for each in INPUTS.values())),
+    )
+
+
+def without_a_lone_reading(columns: Columns, options: Request) -> Columns:
+    """Leave one reading unread if it stands beside a usage, since it has nothing to add."""
+    lone = [
+        name
+        for name, other in _OTHER_READING.items()
+        if columns.has("usage") and not columns.has(other) and options.value(other) is None
+    ]
+    return columns._replace(bindings=[each for each in columns.bindings if each.input not in lone])
+
+
+def positions_of(references: Iterable[Reference], titles: Sequence[str]) -> set[int]:
+    """Return the columns that a list such as `ignore` names. The file may lack some."""
+    positions = set()
+    for column, _line in references:
+        headed = {at for at, title in enumerate(titles) if fold(title) == fold(str(column))}
+        if headed and isinstance(column, str):
+            positions |= headed
+        elif (number := str(column).removeprefix("#")).isdecimal():
+            positions.add(int(number[:9]) - 1)
+    return positions & set(range(len(titles)))
+
+
+def require_all_listed(
+    layout: Layout, rules: RowRules, columns: Columns, is_filled: Callable[[int], bool]
+) -> None:
+    """Refuse a file that has a column which its saved layout does not list."""
+    titles = columns.titles
+    in_rules = (rule.column for rule in (*rules.only, *rules.skip))
+    listed = positions_of([*layout.ignore, *layout.watch, *layout.undecided, *in_rules], titles)
+    unlisted = [
+        at for at in columns.unread() if at not in listed and (titles[at].strip() or is_filled(at))
+    ]
+    if unlisted:
+        raise GasbillError(
+            _(
+                "The layout {path} does not list the column {titles}.",
+                path=layout.source and layout.source.path,
+                titles=listing(quoted(titles[at] or str(at + 1)) for at in unlisted),
+            ),
+            _("Add it under columns, or under ignore if it changes no bill."),
+        )
+
+
+def _check_code(name: str, names: TariffNames, text: str) -> None:
+    """Refuse what a layout says a code means, if that is no value of the input."""
+    if name == "plan" and not names.plan(text):
+        plans = [plan for tariff in names.tariffs for plan in tariff.plans]
+        raise GasbillError(_("Unknown plan {name}.", name=quoted(text)), suggest_named(text, plans))
+    if name in ("discounts", "fees") and not names.are_claims(text, name):
+        offers = [each for tariff in names.tariffs for each in tariff.offers[name]]
+        raise GasbillError(
+            _("{text} is not known here.", text=quoted(text)), suggest_named(text, offers)
+        )
+    INPUTS[name].read(text)

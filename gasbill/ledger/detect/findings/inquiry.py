@@ -1,0 +1,105 @@
+"""A finding, and the settled reading of a file against which findings are made."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from gasbill.engine.bill import Bill
+from gasbill.errors import GasbillError
+from gasbill.i18n import _, sentences
+from gasbill.ledger.cells import RowReader
+from gasbill.ledger.columns import Columns, shown_title
+from gasbill.ledger.detect.counting import Example
+from gasbill.ledger.detect.evidence import Evidence
+from gasbill.ledger.detect.findings.remedies import Remedies, some_cells
+from gasbill.loading.layout import Layout
+from gasbill.model.caveat import WarningNote
+from gasbill.model.month import Month
+from gasbill.sheets.values import Uncalculated
+
+
+class Finding(NamedTuple):
+    """Something to say about a file. A warning points to evidence that a bill may be wrong."""
+
+    # The column that it is about, if any.
+    position: int | None
+    text: str
+
+    @property
+    def is_warning(self) -> bool:
+        return isinstance(self.text, WarningNote)
+
+
+def warning(position: int | None, *parts: str) -> Finding:
+    """Make a warning of some sentences."""
+    return Finding(position, WarningNote(sentences(*parts)))
+
+
+class Inquiry(NamedTuple):
+    """A file as its layout reads it, with the evidence of all its rows."""
+
+    evidence: Evidence
+    layout: Layout
+    columns: Columns
+    reader: RowReader
+    remedies: Remedies
+    # The reading months, in order. There may be none.
+    months: list[Month]
+    # Words a sheet and a line as a place in the file.
+    place: Callable[[str | None, int], str]
+
+    def title(self, at: int) -> str:
+        return shown_title(self.columns.titles, at)
+
+    def bill(self, example: Example) -> Bill | None:
+        """Return an example's bill, or None if its row is refused."""
+        with suppress(GasbillError):
+            return self.evidence.calculator.bill(self.reader.request(example.row)[0])
+        return None
+
+
+class UnreadColumn(NamedTuple):
+    """A column that is not read, and has something to say."""
+
+    inquiry: Inquiry
+    at: int
+    # Its different cells, without those that are empty or say "none".
+    said: Sequence[str]
+
+    @property
+    def title(self) -> str:
+        return self.inquiry.columns.titles[self.at]
+
+    @property
+    def has_figures(self) -> bool:
+        """Whether any cell may be an amount, which a date or a word is not."""
+        figure = r"\D{0,6}\d[\d,]*(\.\d+)?[^\d年月]{0,6}"
+        return any(
+            isinstance(cell, Uncalculated) or re.fullmatch(figure, cell) for cell in self.said
+        )
+
+    @property
+    def is_uniform(self) -> bool:
+        """Whether every row has the same cell."""
+        return len(self.inquiry.evidence.profile.cells(self.at)) == 1
+
+    def read_as(self, name: str) -> str:
+        """Return the option, or the layout's line, that would read the column as an input."""
+        return self.inquiry.remedies.read_as(name, self.at)
+
+    def warning(self, *cause_and_remedy: str) -> Finding:
+        """Warn that the column is not read, and say why that matters and what to do."""
+        opening = _(
+            "The column {title} ({cells}) is not read.",
+            title=self.inquiry.title(self.at),
+            cells=some_cells(self.said),
+        )
+        return warning(self.at, opening, *cause_and_remedy, self.inquiry.remedies.settle())
+
+    def explained(self) -> Finding:
+        """Note that the column only repeats what the bills have."""
+        title = self.inquiry.title(self.at)
+        return Finding(
+            self.at, _("The column {title} agrees with the bills as they are.", title=title)
+        )

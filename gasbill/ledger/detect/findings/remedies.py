@@ -1,0 +1,92 @@
+"""Wording the options and layout keys that a finding recommends, so that they can be pasted."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from gasbill.errors import quoted
+from gasbill.i18n import _, listing, mention
+from gasbill.ledger.columns import numbered
+from gasbill.ledger.detect.billing_words import billing_word
+from gasbill.text.spelling import fold
+
+_MOST_VALUES = 6
+_LONGEST_VALUE = 40
+_MOST_SHOWN = 4
+_LONGEST_SHOWN = 24
+# Every common shell leaves these alone. The others need quotes, and some are not safe even then.
+_is_bare = re.compile(r"[\w=#./:+-]+|[^\x00-\x7f\s]+").fullmatch
+_is_unquotable = re.compile(r"""["“”$`\\!%]""").search
+
+
+class Remedies(NamedTuple):
+    """Words remedies for one file: as options, or as keys of the saved layout that reads it."""
+
+    titles: Sequence[str]
+    has_saved_layout: bool = False
+
+    def read_as(self, name: str, at: int) -> str:
+        """Return the option, or the line in a layout, that has a column read as an input."""
+        if self.has_saved_layout:
+            return _(
+                "'{name}: {column}' under the layout's columns",
+                name=name,
+                column=self.titles[at].strip() or at + 1,
+            )
+        return mention("column", _argument(f"{name}={self._column(at)}"))
+
+    def rows(self, option: str, at: int, cells: Iterable[str]) -> str | None:
+        """Return the option "only" or "skip" for each cell, or None if they cannot be typed."""
+        values = sorted({" ".join(cell.split()) for cell in cells})
+        if not 0 < len(values) <= _MOST_VALUES or not all(map(_can_be_typed, values)):
+            return None
+        return " ".join(mention(option, _argument(f"{self._column(at)}={each}")) for each in values)
+
+    def skip(self, at: int, cells: Iterable[str]) -> str:
+        """Return the sentence that says how to leave out the rows with these cells."""
+        if options := self.rows("skip", at, cells):
+            return _(
+                "If they are not to be billed, give {options} to leave them out.", options=options
+            )
+        return _("If they are not to be billed, delete them, or mark them in a column for {@skip}.")
+
+    def settle(self) -> str:
+        """Return the sentence that says how to stop a needless warning about a column."""
+        if self.has_saved_layout:
+            return _("If the column changes no bill, list it under ignore in the layout.")
+        return _(
+            "If the column changes no bill, list it under ignore in a layout ('gasbill layout')."
+        )
+
+    def _column(self, at: int) -> str:
+        """Return a column's header if that names it safely, or else its position."""
+        title = self.titles[at].strip()
+        is_unique = sum(fold(each) == fold(title) for each in self.titles) == 1
+        is_plain = title and _can_be_typed(title) and not re.search(r"[=＝]|^[-#]", title)
+        return title if is_unique and is_plain else numbered(at)
+
+
+def _can_be_typed(text: str) -> bool:
+    is_printable = text.replace("\u3000", " ").isprintable()
+    return is_printable and len(text) <= _LONGEST_VALUE and not _is_unquotable(text)
+
+
+def _argument(text: str) -> str:
+    return text if all(map(_is_bare, text)) else f'"{text}"'
+
+
+def some_cells(cells: Iterable[str]) -> str:
+    """Return the first few of a column's cells in sorted order, for a message."""
+    shown = sorted({" ".join(cell.split()) for cell in cells})
+    short = [quoted(_excerpt(cell)) if cell else _("an empty cell") for cell in shown[:_MOST_SHOWN]]
+    return listing([*short, *(["..."] if len(shown) > _MOST_SHOWN else [])])
+
+
+def _excerpt(cell: str) -> str:
+    """Shorten a long cell, keeping any billing word in it."""
+    if len(cell) <= _LONGEST_SHOWN:
+        return cell
+    word = billing_word(cell)
+    start = max(0, cell.find(word.word) - _LONGEST_SHOWN // 2) if word else 0
+    end = start + _LONGEST_SHOWN
+    return ("..." if start else "") + cell[start:end] + ("..." if end < len(cell) else "")

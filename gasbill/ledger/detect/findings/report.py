@@ -1,0 +1,118 @@
+"""Gathering every finding about a ledger, whether its layout was detected or saved."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+from gasbill.i18n import _, listing
+from gasbill.ledger import words
+from gasbill.ledger.binding import positions_of
+from gasbill.ledger.detect.billing_words import flag_in_header
+from gasbill.ledger.detect.findings import rows
+from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
+from gasbill.ledger.detect.findings.standing_out import rows_that_stand_out
+from gasbill.ledger.detect.findings.unread import judge_column
+from gasbill.ledger.detect.headers import own_results, rivalry, side_table
+from gasbill.ledger.detect.named_cells import named_by_cells
+from gasbill.ledger.vocabulary import header_has, input_for_header, subject_of
+from gasbill.ledger.words import Subject
+from gasbill.model.numbers import exact
+from gasbill.model.request import Customer
+
+_MOST_LISTED = 60
+
+
+@exact
+def findings_about(
+    inquiry: Inquiry, used: Collection[int], rivals: Mapping[str, Sequence[int]]
+) -> list[Finding]:
+    """Return what there is to say about a file, in the order of its columns.
+
+    `used` are the columns that the command itself reads, such as the audited amount. `rivals` are
+    the columns that have the same sure header, by input.
+    """
+    layout, columns, titles = inquiry.layout, inquiry.columns, inquiry.columns.titles
+    # Every cell that is left in a column of `only` is one that the user named.
+    settled = positions_of([*layout.ignore, *(rule.column for rule in layout.rows.only)], titles)
+    settled |= {*used, *own_results(titles), *side_table(titles)}
+    undecided = positions_of(layout.undecided, titles)
+    in_rules = positions_of((rule.column for rule in layout.rows.skip), titles)
+    findings = [
+        warning(at, str(rivalry(name, positions, titles)))
+        for name, positions in rivals.items()
+        for at in positions
+    ]
+    settled.update(at for positions in rivals.values() for at in positions)
+    for at in sorted(set(range(len(titles))) - settled):
+        found = list(_about_a_column(at, inquiry))
+        is_open = at in undecided and at not in in_rules and not _is_a_pricing_input(at, inquiry)
+        if is_open and not any(each.is_warning for each in found):
+            found = [_still_undecided(at, inquiry)]
+        findings += found
+    findings += [*rows.hidden_rows(inquiry), *rows.short_rows(inquiry)]
+    spoken_of = {finding.position for finding in findings} | set(used) | in_rules
+    spoken_of |= positions_of((rule.column for rule in layout.rows.only), titles)
+    passed = [at for at in columns.unread() if at not in spoken_of and titles[at].strip()]
+    if passed and layout.source is None:
+        findings.append(_passed_through(passed, inquiry))
+    return findings
+
+
+def _about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
+    columns = inquiry.columns
+    yield from rows.named_as_totals(at, inquiry)
+    if at in columns.positions("moved_out"):
+        yield from rows.closed_before_the_period(at, inquiry)
+    elif at in columns.positions("usage"):
+        yield from _reading_as_usage(at, inquiry)
+    elif at in columns.positions(*Customer._fields):
+        yield from rows_that_stand_out(at, inquiry)
+    elif at in columns.unread():
+        yield from _about_an_unread_column(at, inquiry)
+
+
+def _about_an_unread_column(at: int, inquiry: Inquiry) -> list[Finding]:
+    """Judge a column as a whole or by its rows, whichever says best what is wrong."""
+    title = inquiry.columns.titles[at]
+    standing_out = list(rows_that_stand_out(at, inquiry))
+    are_names = named_by_cells(inquiry.evidence.profile.values(at), inquiry.evidence.names)
+    if standing_out and not are_names and subject_of(title) not in (Subject.PLAN, Subject.DISCOUNT):
+        return standing_out
+    whole = None if flag_in_header(title) else judge_column(at, inquiry)
+    return [whole] if whole and whole.is_warning else standing_out or list(filter(None, [whole]))
+
+
+def _is_a_pricing_input(at: int, inquiry: Inquiry) -> bool:
+    columns = inquiry.columns
+    return at not in columns.unread() and at not in columns.positions(*Customer._fields)
+
+
+def _reading_as_usage(at: int, inquiry: Inquiry) -> Iterator[Finding]:
+    """Warn if the user has a column of meter readings read as the usage."""
+    title = inquiry.columns.titles[at]
+    if input_for_header(title)[0] in ("previous_reading", "current_reading") and header_has(
+        words.READING_HEADER, title
+    ):
+        yield warning(
+            at,
+            _(
+                "The column {title} is billed as the usage, but its header is a meter reading's.",
+                title=inquiry.title(at),
+            ),
+            _("The usage is this reading less the previous one."),
+            inquiry.remedies.settle(),
+        )
+
+
+def _still_undecided(at: int, inquiry: Inquiry) -> Finding:
+    return warning(
+        at,
+        _("The layout has the column {title} as undecided.", title=inquiry.title(at)),
+        _("Move it to columns, watch or ignore, or name its rows under skip or only."),
+    )
+
+
+def _passed_through(positions: list[int], inquiry: Inquiry) -> Finding:
+    titles = [inquiry.title(at) for at in positions[:_MOST_LISTED]]
+    more = ["..."] if len(positions) > _MOST_LISTED else []
+    return Finding(
+        None, _("Columns passed through, not read: {titles}.", titles=listing(titles + more))
+    )

@@ -1,0 +1,113 @@
+"""Findings about rows that no word marks: hidden, short, long closed, or named like a total."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _, listing, mention
+from gasbill.ledger.detect.counting import Example
+from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
+from gasbill.ledger.detect.findings.remedies import some_cells
+from gasbill.ledger.detect.profile import PLACES_KEPT, Places
+from gasbill.model.month import Month
+from gasbill.model.request import MOVE_OUT
+
+
+def hidden_rows(inquiry: Inquiry) -> Iterator[Finding]:
+    """Warn of hidden, filtered and struck-out rows, unless the office has said to bill them."""
+    hidden = inquiry.evidence.profile.hidden
+    if hidden.count and inquiry.layout.rows.hidden_rows is None:
+        yield warning(
+            None,
+            _(
+                "Rows that are hidden, filtered out or struck out were billed: {places} "
+                "(rows: {count:,}).",
+                places=_listed([hidden], inquiry),
+                count=hidden.count,
+            ),
+            _(
+                "Give {skip} to leave them out, or {bill} if they are to be billed.",
+                skip=mention("hidden_rows", "skip"),
+                bill=mention("hidden_rows", "bill"),
+            ),
+        )
+
+
+def short_rows(inquiry: Inquiry) -> Iterator[Finding]:
+    """Warn of a few rows with fewer cells than the rest. Many come of leaving off empty cells."""
+    profile = inquiry.evidence.profile
+    rows_by_width = {width: places.count for width, places in profile.short.items()}
+    rows_by_width[len(inquiry.columns.titles)] = profile.rows - sum(rows_by_width.values())
+    usual = max(rows_by_width, key=lambda width: (rows_by_width[width], width))
+    short = [places for width, places in profile.short.items() if width < usual]
+    count = sum(places.count for places in short)
+    if 0 < count <= max(2, profile.rows // 10):
+        yield warning(
+            None,
+            _(
+                "Rows with fewer cells than the others were billed: {places} (rows: {count:,}).",
+                places=_listed(short, inquiry),
+                count=count,
+            ),
+            _("If a separator is missing, their figures stand in the wrong columns. Put it back."),
+        )
+
+
+def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
+    """Warn of supplies with no usage whose closing date, in this column, is before the period."""
+    profile = inquiry.evidence.profile
+    closed, safe_to_skip = set(), set()
+    for cell, (least, most) in profile.examples(at).items():
+        if cell and not least.usage and _had_closed(least, inquiry):
+            closed.add(cell)
+            if not most.usage and _had_closed(most, inquiry):
+                safe_to_skip.add(cell)
+    if closed:
+        sorts = profile.sorts(at).items()
+        yield warning(
+            at,
+            _(
+                "Supplies that closed before the period, and have no usage, were billed a basic "
+                "charge: {cells} under {title} (rows: {count:,}).",
+                cells=some_cells(closed),
+                title=inquiry.title(at),
+                count=sum(
+                    rows for sort, rows in sorts if sort.cell in closed and not sort.has_usage
+                ),
+            ),
+            inquiry.remedies.skip(at, closed if closed == safe_to_skip else ()),
+        )
+
+
+def _had_closed(example: Example, inquiry: Inquiry) -> bool:
+    """Return whether a row's supply closed before its period, and has not opened again."""
+    with suppress(GasbillError):
+        request = inquiry.reader.request(example.row)[0]
+        _tariff, month, period = inquiry.evidence.calculator.timing(request)
+        closed, opened = request.dates.moved_out, request.dates.moved_in
+        if closed is None or period.kind == MOVE_OUT or (opened and opened >= closed):
+            return False
+        return closed <= period.last if period.last else Month.of(closed) < month
+    return False
+
+
+def named_as_totals(at: int, inquiry: Inquiry) -> Iterator[Finding]:
+    """Warn of rows that were billed although their label in this column reads like a total."""
+    if labels := inquiry.evidence.profile.total_labels[at].rows:
+        yield warning(
+            at,
+            _(
+                "Rows that read like a total or a statistic were billed as customers: {cells} "
+                "under {title} (rows: {count:,}).",
+                cells=some_cells(labels),
+                title=inquiry.title(at),
+                count=sum(labels.values()),
+            ),
+            inquiry.remedies.skip(at, labels),
+            inquiry.remedies.settle(),
+        )
+
+
+def _listed(groups: list[Places], inquiry: Inquiry) -> str:
+    firsts = sorted((sheet or "", line) for places in groups for sheet, line in places.first)
+    return listing(inquiry.place(sheet or None, line) for sheet, line in firsts[:PLACES_KEPT])

@@ -1,0 +1,88 @@
+"""Judging a column that is not read, by its header and by whether its cells are the tariff's names.
+
+That gasbill does not know a column is no evidence. A header about money, a plan, a period, a
+multiplier or a decimal place is, unless the cells say nothing or are explained.
+"""
+
+import re
+from collections.abc import Callable
+
+from gasbill.i18n import _
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger import words
+from gasbill.ledger.detect.findings import contract, money, period, usage
+from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn
+from gasbill.ledger.detect.headers import may_be_an_amount
+from gasbill.ledger.detect.layout import reads_as
+from gasbill.ledger.vocabulary import (
+    header_has,
+    input_for_header,
+    month_in_header,
+    normal_header,
+    says_none,
+    subject_of,
+)
+from gasbill.ledger.words import Subject
+from gasbill.model.month import parse_date
+from gasbill.text.spelling import narrow, nearest
+
+_JUDGES: dict[Subject | None, Callable[[UnreadColumn], Finding | None]] = {
+    Subject.AMOUNT: money.about_an_amount,
+    Subject.PART: money.about_a_part,
+    Subject.BALANCE: money.about_a_balance,
+    Subject.MONEY: money.about_money,
+    Subject.EQUIPMENT: money.about_equipment,
+    Subject.DISCOUNT: contract.about_a_discount,
+    Subject.PLAN: contract.about_a_plan,
+    Subject.PERIOD: period.about_the_period,
+    Subject.MONTH: period.about_the_month,
+    Subject.MULTIPLIER: usage.about_a_multiplier,
+    Subject.DECIMALS: usage.about_decimals,
+    Subject.UNIT: usage.about_a_unit,
+    Subject.USAGE: usage.about_a_usage,
+    Subject.EXCHANGE: usage.about_an_exchange,
+}
+# A slip in any other header shows in another way, as a missing usage or as the tariff's names.
+_MAY_BE_MISSPELT = ("month", "days", "period", "adjustment", "subsidy")
+
+
+def judge_column(at: int, inquiry: Inquiry) -> Finding | None:
+    """Return the warning or the note for an unread column, or None if there is nothing to say."""
+    said = [cell for cell in inquiry.evidence.profile.values(at) if not says_none(cell)]
+    column = UnreadColumn(inquiry, at, said)
+    if not said:
+        return None
+    if named := inquiry.evidence.names.any_offer(column.title):
+        return contract.named_after_an_offer(column, named[1])
+    if may_be_an_amount(column.title):
+        return money.about_a_rate_or_amount(column)
+    name = input_for_header(column.title)[0]
+    if name and INPUTS[name].parse is parse_date:
+        return period.about_a_date(column, name)
+    if name == "period":
+        return period.about_the_kind_of_period(column)
+    if name == "usage" and month_in_header(column.title) is None:
+        return usage.about_a_usage(column)
+    judge = _JUDGES.get(subject_of(column.title), _without_a_subject)
+    return contract.with_tariff_names(column) or judge(column)
+
+
+def _without_a_subject(column: UnreadColumn) -> Finding | None:
+    """Judge a column whose header says nothing: its cells may be yen, or it may be misspelt."""
+    if any(header_has(pattern, column.title) for _subject, pattern in words.SUBJECTS):
+        return None
+    if all(re.fullmatch(r"-?[¥￥\\]-?[\d,.]+|-?[\d,.]+円", narrow(cell)) for cell in column.said):
+        return money.about_money(column)
+    word = normal_header(column.title)
+    unread = [name for name in _MAY_BE_MISSPELT if not column.inquiry.columns.has(name)]
+    with_letters_swapped = (name for name in unread if sorted(name) == sorted(word))
+    name = next(with_letters_swapped, None) or nearest(word, unread, 0.85)
+    if name is None or not reads_as(name, column.at, column.inquiry.evidence):
+        return None
+    return column.warning(
+        _(
+            "If its header is a slip for {name}, give {option} to read it.",
+            name=name,
+            option=column.read_as(name),
+        )
+    )

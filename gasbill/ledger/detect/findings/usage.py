@@ -1,0 +1,65 @@
+"""Judging an unread column that may change how the usage is to be taken."""
+
+import re
+
+from gasbill.i18n import _
+from gasbill.ledger import words
+from gasbill.ledger.detect.findings.arithmetic import repeats_the_usage
+from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn
+from gasbill.ledger.vocabulary import cell_is, says_none
+from gasbill.text.spelling import narrow
+
+
+def about_a_usage(column: UnreadColumn) -> Finding | None:
+    """Warn of a second usage, such as 補正使用量, where it is not the one that is billed."""
+    if not column.has_figures:
+        return None
+    if repeats_the_usage(column):
+        return column.explained()
+    return column.warning(
+        _("It differs from the usage that was billed."),
+        _("Put each row's whole usage in one column."),
+    )
+
+
+def about_an_exchange(column: UnreadColumn) -> Finding | None:
+    """Warn of an old or a new meter's figures that are not read as an exchange."""
+    if not column.has_figures:
+        return None
+    return column.warning(
+        _("It may hold a part of the usage."),
+        _("For a meter exchange, give the columns 取外指針 and 取付指針, or the whole usage."),
+    )
+
+
+def about_a_multiplier(column: UnreadColumn) -> Finding | None:
+    """Warn of any multiplier but 1."""
+    others = [cell for cell in column.said if not re.fullmatch(r"[×x]?0*1(\.0*)?倍?", narrow(cell))]
+    column = column._replace(said=others)
+    if not column.has_figures:
+        return None
+    return column.warning(_("gasbill applies no multiplier, so give the corrected usage."))
+
+
+def about_decimals(column: UnreadColumn) -> Finding | None:
+    """Warn of a number of decimal places beside figures that have no decimal point."""
+    meters = column.inquiry.columns.positions("usage", "current_reading")
+    examples = column.inquiry.evidence.profile.examples(column.at)
+    rows = (each.row for cell, pair in examples.items() if not says_none(cell) for each in pair)
+    if any("." in row[at] for row in rows for at in meters):
+        return None
+    return column.warning(
+        _("The figures have no decimal point, so each usage may be ten or more times too large."),
+        _("Export them with their points."),
+    )
+
+
+def about_a_unit(column: UnreadColumn) -> Finding | None:
+    """Warn of rows in another unit than m3."""
+    others = [cell for cell in column.said if cell_is(words.OTHER_UNIT, cell)]
+    if not others:
+        return None
+    return column._replace(said=others).warning(
+        _("Those rows are not in m3, but were billed as if they were."),
+        _("Give every usage of gas in m3."),
+    )

@@ -1,0 +1,184 @@
+"""Saying why a file can bill no row, and suggesting only what its cells support."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _, listing
+from gasbill.ledger import words
+from gasbill.ledger.columns import Columns, shown_title
+from gasbill.ledger.detect.dates import are_most
+from gasbill.ledger.detect.evidence import Evidence
+from gasbill.ledger.detect.findings.remedies import Remedies
+from gasbill.ledger.detect.headers import HeaderReading, rivalry
+from gasbill.ledger.detect.layout import are_on_a_dial
+from gasbill.ledger.read.find_header import HEADER_ROWS
+from gasbill.ledger.read.headed_sheet import HeadedSheet
+from gasbill.ledger.vocabulary import (
+    cell_is,
+    has_usage,
+    header_has,
+    input_for_header,
+    is_about_another_time,
+    is_bare_header,
+    month_in_header,
+    subject_of,
+)
+from gasbill.model.month import Month
+from gasbill.model.request import USAGE_INPUTS, Request
+from gasbill.text.spelling import fold
+
+_READINGS = ("previous_reading", "current_reading")
+
+
+def obstacle(
+    first: HeadedSheet, headers: HeaderReading, columns: Columns, evidence: Evidence
+) -> GasbillError | None:
+    """Return the reason why a file's detected layout can bill no row, if there is one."""
+    has_a_usage = gives_a_usage(columns, evidence.options)
+    if (len(columns.titles) == 1 or not has_a_usage) and _is_a_printout(first):
+        return GasbillError(
+            _("The lines have no separator, as in a printout or a file of fixed-width fields."),
+            _("Give the width of each field under widths in a layout, or export the file as CSV."),
+        )
+    if _takes_two_rows(first):
+        return GasbillError(
+            _("The header shows that each customer takes two rows."),
+            _("Export the file with one row for each customer."),
+        )
+    for name, positions in headers.rivals.items():
+        return rivalry(name, positions, columns.titles)
+    if has_a_usage:
+        return None
+    problem = _(
+        "No header in the first {count} rows names the usage. Line {line} has: {cells}.",
+        count=HEADER_ROWS,
+        line=min(first.lines, default=1),
+        cells=listing(map(quoted, columns.titles[:12])),
+    )
+    return GasbillError(problem, _remedy(columns.titles, evidence))
+
+
+def gives_a_usage(columns: Columns, options: Request) -> bool:
+    """Return whether the columns or the options give each row a usage."""
+    is_given = any(options.value(name) is not None for name in USAGE_INPUTS)
+    return is_given or has_usage(binding.input for binding in columns.bindings)
+
+
+def _is_a_printout(first: HeadedSheet) -> bool:
+    """Return whether most lines are fields that only spaces, or nothing at all, keep apart."""
+    # A thousands comma may split such a line, but never into many cells.
+    rows = [" ".join(row) for row in first.sheet.head.cells if len(row) <= 2]
+    run_together = [row for row in rows if re.search(r"\S\s{2,}\S.*\d|(\d+ ){2}\d|\d{12}", row)]
+    with_figures = [row for row in first.sheet.head.cells if re.search(r"\d", "".join(row))]
+    is_text = first.sheet.name is None
+    return is_text and first.header.score.inputs <= 1 and 2 * len(run_together) > len(with_figures)
+
+
+def _takes_two_rows(first: HeadedSheet) -> bool:
+    """Return whether the header has two rows that name different inputs in the same columns."""
+    rows = first.header.rows
+    near = first.sheet.head.cells[max(0, min(rows) - 1) : max(rows) + 2] if rows else []
+    for upper, lower in pairwise(near):
+        pairs = zip(map(_plain_input, upper), map(_plain_input, lower), strict=False)
+        clashes = [pair for pair in pairs if all(pair) and pair[0] != pair[1]]
+        if len(clashes) > 1 or _READINGS in clashes:
+            return True
+    return False
+
+
+def _plain_input(title: str) -> str | None:
+    return None if is_bare_header(title) else input_for_header(title)[0]
+
+
+def _remedy(titles: Sequence[str], evidence: Evidence) -> str:
+    remedies, month = Remedies(titles), evidence.options.month
+    by_month = {number: at for at, title in enumerate(titles) if (number := month_in_header(title))}
+    if len(by_month) > 1 and month is None:
+        return _("It has a column for each month, so give {@month}.")
+    if (
+        month
+        and month.number in by_month
+        and cell_is(words.MONTH_IN_HEADER, titles[by_month[month.number]])
+    ):
+        return _of_a_month(month, by_month, remedies, evidence)
+    readings = [at for at, title in enumerate(titles) if _is_a_reading(title)]
+    if len(readings) == 2 and (pair := _as_readings(readings[0], readings[1], remedies, evidence)):
+        return pair
+    for at, title in enumerate(titles):
+        if at not in readings and _may_be_the_usage(at, title, evidence):
+            return _as_usage(at, remedies)
+    if len(readings) == 1:
+        return _(
+            "{title} is a meter reading, and one reading gives no usage. "
+            "Add the other one, so that there are 前回指針 and 今回指針.",
+            title=shown_title(titles, readings[0]),
+        )
+    return _what_is_needed()
+
+
+def _what_is_needed() -> str:
+    return _(
+        "The file needs a column 使用量 in m3, or both 前回指針 and 今回指針. "
+        "If it has them under other headers or none, run 'gasbill layout' on it."
+    )
+
+
+def _of_a_month(
+    month: Month, by_month: dict[int, int], remedies: Remedies, evidence: Evidence
+) -> str:
+    """Suggest how to read columns that are headed only 1月, 2月 and so on."""
+    at, before = by_month[month.number], by_month.get(month.shift(-1).number)
+    if not are_on_a_dial(at, evidence):
+        return _as_usage(at, remedies)
+    pair = None if before is None else _as_readings(before, at, remedies, evidence)
+    return pair or _what_is_needed()
+
+
+def _is_a_reading(title: str) -> bool:
+    is_named = input_for_header(title)[0] in _READINGS or is_bare_header(title)
+    return is_named or header_has(words.READING_HEADER, title)
+
+
+def _may_be_the_usage(at: int, title: str, evidence: Evidence) -> bool:
+    """Return whether a header hints at a volume of gas, over figures too small to be readings."""
+    cells = evidence.profile.values(at)
+    return (
+        bool(re.search(words.USAGE_HINT, fold(title)))
+        and not (header_has(words.NOT_A_USAGE, title) or is_about_another_time(title))
+        and month_in_header(title) is None
+        and subject_of(title) in (None, words.Subject.USAGE)
+        and bool(cells)
+        and are_most([evidence.profile.figure(cell) is not None for cell in cells])
+        and not are_on_a_dial(at, evidence)
+    )
+
+
+def _as_usage(at: int, remedies: Remedies) -> str:
+    return _(
+        "If {title} is the usage in m3, give {option} to read it.",
+        title=shown_title(remedies.titles, at),
+        option=remedies.read_as("usage", at),
+    )
+
+
+def _as_readings(one: int, other: int, remedies: Remedies, evidence: Evidence) -> str | None:
+    """Suggest two columns as the readings. The previous one is that with the smaller figures."""
+    sums = {}
+    for at in one, other:
+        figures = [
+            (evidence.profile.figure(cell), rows)
+            for cell, rows in evidence.profile.cells(at).items()
+        ]
+        sums[at] = sum(figure * rows for figure, rows in figures if figure)
+    if not all(sums.values()):
+        return None
+    previous, current = sorted(sums, key=sums.__getitem__)
+    return _(
+        "If {previous} and {current} are meter readings, and not usages, "
+        "give {options} to read them.",
+        previous=shown_title(remedies.titles, previous),
+        current=shown_title(remedies.titles, current),
+        options=" ".join(map(remedies.read_as, _READINGS, (previous, current))),
+    )

@@ -1,0 +1,182 @@
+"""What a whole ledger says, in bounded memory. The order of its rows makes no difference to it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from typing import NamedTuple
+
+from gasbill.engine.meter import FINEST_STEP, usage_between
+from gasbill.errors import GasbillError
+from gasbill.ledger.columns import Columns
+from gasbill.ledger.detect.billing_words import cells_with_words
+from gasbill.ledger.detect.counting import Counts, Example, Examples, RowSort, SortKey
+from gasbill.ledger.notations import with_decimal_point
+from gasbill.ledger.vocabulary import is_blank
+from gasbill.model.numbers import ZERO
+from gasbill.model.quantities import READING
+from gasbill.model.request import USAGE_INPUTS
+from gasbill.sheets.sheet import RowBlock
+from gasbill.sheets.values import Uncalculated
+
+PLACES_KEPT = 5
+
+
+class Questions(NamedTuple):
+    """Which columns are profiled, and how closely. It follows from the headers alone."""
+
+    # Columns whose cells are counted.
+    counted: Sequence[int]
+    # Columns whose cells are counted by whether their rows have a usage.
+    sorted_by_usage: Sequence[int]
+    # Columns for whose cells some whole rows are kept.
+    with_examples: Sequence[int]
+    # Columns that are searched for billing words.
+    searched: Sequence[int]
+    # Whether the readings are held against the usage beside them.
+    compares_readings: bool
+
+
+class ReadingsFit(NamedTuple):
+    """How many rows' readings give the usage that is stated beside them."""
+
+    agree: int = 0
+    differ: int = 0
+    # Rows whose meter went back or has finer figures. Reading them would refuse a right usage.
+    cannot_be_read: int = 0
+
+
+class Places:
+    """A number of rows, with the sheet and line of the first few."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.first: list[tuple[str | None, int]] = []
+
+    def add(self, sheet: str | None, line: int) -> None:
+        self.count += 1
+        if len(self.first) < PLACES_KEPT:
+            self.first.append((sheet, line))
+
+
+class Profile:
+    """Takes in the customers' rows, block by block, and answers questions about them all."""
+
+    def __init__(self, questions: Questions, columns: Columns, decimal_comma: bool) -> None:
+        """`columns` are those that the headers name, by which a row's usage is found."""
+        self._questions, self._columns, self._decimal_comma = questions, columns, decimal_comma
+        self._counts: dict[int, Counts[str]] = defaultdict(Counts)
+        self._sorts: dict[int, Counts[SortKey]] = defaultdict(Counts)
+        self._words: dict[int, Counts[SortKey]] = defaultdict(Counts)
+        self._examples: dict[int, Examples] = defaultdict(Examples)
+        self.rows = 0
+        self.readings_fit = ReadingsFit()
+        # By column, the labels of rows that are billed although they read like a total.
+        self.total_labels: dict[int, Counts[str]] = defaultdict(Counts)
+        self.hidden = Places()
+        # The rows that have fewer cells than the header, by their number of cells.
+        self.short: dict[int, Places] = defaultdict(Places)
+
+    def add(self, block: RowBlock) -> None:
+        """Take in a block that has only customers' rows."""
+        questions = self._questions
+        self.rows += len(block)
+        for at in questions.counted:
+            self._counts[at].add(block.columns[at])
+        for at in questions.searched:
+            if marked := cells_with_words(block.columns[at]):
+                rows = block.only([cell in marked for cell in block.columns[at]])
+                self._words[at].add(zip(rows.columns[at], *self._facts(rows), strict=True))
+        if questions.sorted_by_usage:
+            facts = self._facts(block)
+            for at in questions.sorted_by_usage:
+                self._sorts[at].add(zip(block.columns[at], *facts, strict=True))
+        if questions.with_examples:
+            usages = self._usages(block)
+            for at in questions.with_examples:
+                self._examples[at].add(block.columns[at], usages, block.row)
+        if questions.compares_readings:
+            self._compare_readings(block)
+
+    def cells(self, at: int) -> Counter[str]:
+        """Return how many rows have each cell in a column, without the spaces around it."""
+        counts: Counter[str] = Counter()
+        for cell, rows in self._counts[at].rows.items():
+            counts[cell if isinstance(cell, Uncalculated) else cell.strip()] += rows
+        return counts
+
+    def values(self, at: int) -> list[str]:
+        """Return the different things that a column says, in order and without empty cells."""
+        return sorted(filter(None, self.cells(at)))
+
+    def is_whole(self, at: int) -> bool:
+        """Return whether a column has so few different cells that all were kept."""
+        return self._counts[at].is_whole
+
+    def sorts(self, at: int) -> dict[RowSort, int]:
+        """Return how many rows of each sort a column has."""
+        return _as_sorts(self._sorts[at].rows)
+
+    def sorts_with_words(self, at: int) -> dict[RowSort, int]:
+        """Return the same for just the rows in which a column has a billing word."""
+        return _as_sorts(self._words[at].rows)
+
+    def examples(self, at: int) -> dict[str, tuple[Example, Example]]:
+        """Return the rows with the least and the most usage, for each cell in a column."""
+        return self._examples[at].by_cell
+
+    def figure(self, cell: str) -> Decimal | None:
+        """Return a cell as a reading or a usage, or None if it is not one."""
+        if cell.isascii() and len(cell) < 12 and cell.replace(".", "", 1).isdigit():
+            return Decimal(cell)  # for speed: nearly all are as plain as this
+        with suppress(GasbillError):
+            if cell:
+                return READING.parse(with_decimal_point(cell) if self._decimal_comma else cell)
+        return None
+
+    def _figures(self, block: RowBlock, name: str) -> list[Decimal | None]:
+        for cells in block.columns_at(self._columns.positions(name)):
+            return list(map(self.figure, cells))
+        return [None] * len(block)
+
+    def _usages(self, block: RowBlock) -> list[Decimal]:
+        """Return each row's usage, roughly. A row that has none counts as 0."""
+        stated = self._figures(block, "usage")
+        if None not in stated:
+            return [usage or ZERO for usage in stated]
+        readings = (self._figures(block, name) for name in USAGE_INPUTS[1:])
+        return list(map(_usage, stated, *readings))
+
+    def _facts(self, block: RowBlock) -> tuple[list[bool], list[bool], list[bool]]:
+        """Return whether each row has a usage, an opening date and a closing date."""
+        has_usage = list(map(bool, self._usages(block)))
+        return has_usage, self._has_date(block, "moved_in"), self._has_date(block, "moved_out")
+
+    def _has_date(self, block: RowBlock, name: str) -> list[bool]:
+        for cells in block.columns_at(self._columns.positions(name)):
+            dates = {cell for cell in set(cells) if cell != "0" and not is_blank(cell)}
+            return [cell in dates for cell in cells]
+        return [False] * len(block)
+
+    def _compare_readings(self, block: RowBlock) -> None:
+        agree, differ, cannot_be_read = self.readings_fit
+        figures = (self._figures(block, name) for name in USAGE_INPUTS)
+        for usage, first, last in zip(*figures, strict=True):
+            if usage is None or first is None or last is None:
+                cannot_be_read += bool(usage) and first is None  # a new customer, perhaps
+                continue
+            gap = abs(usage_between(first, last, FINEST_STEP) - usage)
+            agree += gap < 1
+            differ += gap >= 1
+            cannot_be_read += last < first or 0 < gap < 1
+        self.readings_fit = ReadingsFit(agree, differ, cannot_be_read)
+
+
+def _usage(stated: Decimal | None, first: Decimal | None, last: Decimal | None) -> Decimal:
+    if stated is not None or first is None or last is None:
+        return stated or ZERO
+    return Decimal(usage_between(first, last, FINEST_STEP))
+
+
+def _as_sorts(rows: Mapping[SortKey, int]) -> dict[RowSort, int]:
+    return {RowSort(*key): count for key, count in rows.items()}

@@ -1,0 +1,264 @@
+"""The words by which a ledger is judged, as data. `vocabulary` holds the functions that use them.
+
+The headers that name an input are in `inputs/table.py`, beside that input. Patterns for headers are
+matched after `normal_header`, so they are in lower case and have no spaces, hyphens or units.
+"""
+
+from enum import Enum, auto
+
+
+def any_of(*lines: str) -> str:
+    """Return a pattern that matches any of the space-separated patterns."""
+    return f"(?:{'|'.join(' '.join(lines).split())})"
+
+
+# Cells that say yes, no or nothing
+
+TICK = any_of("[○◯〇◎●✓✔☑レ有要1y*] 有り あり はい する 適用 対象 yes true")
+CROSS = any_of(r"[×✕☐否n] いいえ 不要 しない 対象外 非適用 no false [¥\\]?0+(\.0+)?[円%]?")
+NO_DATE = r"[-ー―/ ]*|なし|0{4}[-/]?00[-/]?00|0{6,7}|9{7}|9999[-/]?(12[-/]?31|99[-/]?99)"
+CUBIC_METRES = any_of(r"m3 m\^3 立方メートル 立米")
+UNIT = "(単位:?)?" + any_of(CUBIC_METRES, "円 yen 日 days? % 円/m3 m3/[h月] 年月日? y+/?m+(/?d+)?")
+OTHER_UNIT = any_of(r"kg t l リットル リッター kwh mj ft3 0\.0*1m3")
+GAS = any_of(
+    "(都市|天然|一般|lp|プロパン)?ガス(料金|代|使用料|売上|メーター?)?",
+    "プロパン lpg? 1[23]a (city|lp)?gas",
+    CUBIC_METRES,
+)
+
+# The forms of a header
+
+UNIT_IN_HEADER = r"[(\[]?(m3(/h|/月)?|円(/m3|/t)?|yen(/m3)?)[)\]]?$|\(日\)$"
+# The letters by which a sheet shows its working, as in 前月指針(A) and 使用量(B-A).
+WORKING_IN_HEADER = r"^\(?[a-h][).:](?=[^ -~])|(?<=[^ -~])([()a-h=+−]|m3|\(\d\))+$"
+PER_CUBIC_METRE = any_of("/m3 m3あたり m3当 単価 単位料金")
+ANOTHER_TIME = any_of(
+    "前回 前月 先月 前年 昨年 前々 前期 旧 変更前 次回 翌月 来月 予定 予測 平均 累計 年間",
+    "希望 推奨 おすすめ 提案 previous ^prev ^last prior ^next ^old average",
+)
+# What may follow a word in brackets, or stand below it, and mean the same as before it.
+QUALIFIER = any_of("今回 前回 当月 今月 前月 先月 取外 取付")
+# Headers that say only when. Their cells show whether they are readings or dates.
+BARE_HEADERS = {
+    **dict.fromkeys(["前回", "前月", "先月", "previous"], "previous_reading"),
+    **dict.fromkeys(["今回", "当月", "今月", "current"], "current_reading"),
+}
+MONTH_IN_HEADER = r"(?:(?:令和|r)?\d{1,4}[年/.])?(1[0-2]|0?[1-9])月[分度末]?"
+READING_HEADER = any_of("指針 指示[数値] 指数 検針値 メーター?値 積算 累積 reading")
+USAGE_HINT = any_of("量 使用$ 消費$ 差引$ 実績$ 立米 m3 usage volume quantity qty consum")
+NOT_A_USAGE = any_of(r"残 容量 流量 率 kg kwh \(l\) リットル 0\.1 電気 電力 水道 灯油")
+LABEL_HEADER = any_of(r"番号 コード 電話 〒 [日月名順]$ no\.?$ id$ code number phone")
+ROOM_HEADER = any_of("部屋 号室 室番 ^room")
+MOVE_HEADER = any_of("開栓 閉栓 入居 退去 転入 転出 日割 prorat")
+DAYS_HEADER = any_of("日数 days")
+BILLING_MONTH_HEADER = any_of("請求 調定 売上 計上 処理 billing")
+VALVE_HEADER = "栓"
+VAGUE_HEADER = any_of("区分 種別 種類 タイプ type class")
+APPLIANCE_HEADER = any_of("給湯 暖房 コンロ 熱源 厨房 調理 器具 機器 併用 セット 他社")
+RATE_TABLE_HEADERS = (any_of("基本料金? basic"), any_of("単価 単位料金 従量 rate"))
+SHEET_WITHOUT_READINGS = any_of("料金表 単価 早見表 集計 ^合計 ^総括 summary ^rates?$ ^tariffs?$")
+# gasbill's own output has all of one of these sets of headers, and may have the others.
+OWN_OUTPUT = (
+    {"band", "unitrate", "total", "tax", "caveats"},
+    {"料金表", "単位料金", "請求額", "消費税額", "注意"},
+)
+OWN_COLUMN = any_of(
+    "band caveats difference discount discountunused duedate earlyuntil fee late.* lines notes",
+    "monthdefaulted prorated totalbefore.* 料金表 注意 差額 割引額 割引残額 手数料等",
+    "延滞加算額 明細 補足 検針月の省略 日割 支援前料金",
+)
+
+
+class Subject(Enum):
+    """What a header is about, where that has to do with a bill."""
+
+    # What the office billed, which no bill is worked out from.
+    TOTAL = auto()
+    # The same, if most rows have one. On a few rows it is an extra amount.
+    AMOUNT = auto()
+    # A figure that goes into any gas bill, such as the basic charge or the unit rate.
+    PART = auto()
+    BALANCE = auto()
+    # Any other sum of money.
+    MONEY = auto()
+    # A sum of money if its cells look like a rent, and otherwise a model or a date.
+    EQUIPMENT = auto()
+    DISCOUNT = auto()
+    PLAN = auto()
+    PERIOD = auto()
+    MONTH = auto()
+    MULTIPLIER = auto()
+    DECIMALS = auto()
+    UNIT = auto()
+    USAGE = auto()
+    EXCHANGE = auto()
+    # What is sold on each row.
+    GOODS = auto()
+    # Whether each row is to be billed.
+    BILLABLE = auto()
+    # The state of a supply or of its reading, often in codes.
+    STATE = auto()
+
+
+_CLASS = any_of(r"コード 区分 種別 種類 タイプ ランク 体系 番号 no\.? cd id code type class name")
+_THIS_TIME = "^(今回|当月|今月)?ご?"
+_TAX_BASIS = r"(\(.*\)|税込み?|税抜き?)?$"
+# The first pattern that is found in a header gives its subject. None is no subject at all.
+SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
+    (
+        Subject.TOTAL,
+        _THIS_TIME
+        + any_of(
+            "(差引|合計|総)?請求(金?額|合計額?|予定額) 合計(金?額|請求額)? 総額 料金(合計)?",
+            "ガス(使用)?(料金?|代)(合計|計)? 税込(金?額|料金|合計|請求額) (調定|振替|引落し?)金?額",
+            "total(amount|due|charge)? billed(amount)? (bill|invoice)amount amountdue",
+        )
+        + _TAX_BASIS,
+    ),
+    (Subject.AMOUNT, _THIS_TIME + any_of("金額 売上(金?額|高)? amount charge") + _TAX_BASIS),
+    (Subject.EXCHANGE, "(交換|取替|取外|取付|撤去|旧メー|新メー).*(指針|指示|指数|検針値|使用量)"),
+    (None, any_of("[回月件]数$ 期限 期日 締 方法 銀行 金融 口座(番号|名義) 限度 与信")),
+    (Subject.BALANCE, any_of("繰り?越 未収 未[納払] 滞納[額金] 残高 売掛 請求残 balance arrears")),
+    (None, ANOTHER_TIME),
+    (None, any_of("入金 領収 集金 収納 預か?り 保証金 敷金 増減 差額 paid payment deposit")),
+    (None, any_of("消費税 税額 税率 税区分 ^[内外]税$ ^tax")),
+    (
+        Subject.PLAN,
+        any_of(
+            f"(料金|単価|tariff|rate|price)表?{_CLASS} (料金|単価)表 特約 約款 プラン メニュー",
+            f"^(ガス)?契約(種別|種類|区分|タイプ|種){_CLASS}?$ ^contracttype ^plan(?![tn]) ^tariff",
+        ),
+    ),
+    (Subject.DECIMALS, any_of("小数 decimal")),
+    (Subject.MULTIPLIER, any_of("乗率 乗数 倍率 係数 (補正|換算)[率値]?$ multiplier factor")),
+    (Subject.UNIT, any_of("^(使用量|数量|計量)?単位$ ^(unit|uom)$")),
+    (
+        Subject.PART,
+        any_of(
+            "基本料 従量 個別単価 小計 税抜 早収 遅収 端数 [原燃]料費?調整",
+            "^(適用|調整後?|基準|ガス)?(単価|単位料金)",
+            "(basic|volume)charge subtotal ^unit(rate|price)",
+        ),
+    ),
+    (Subject.MONEY, any_of(r"(割引|値引き?|減免)金?額 \(円\)$")),
+    (Subject.DISCOUNT, any_of("割引 値引 減免 減額 (?<![日役分])割$ discount rebate")),
+    (
+        Subject.MONEY,
+        any_of(
+            r"(料金?|額|代金?|費|金|円|単価|fees?|charges?|amount|price|cost|yen)\d?(\(.*\))?$",
+            "(リース|レンタル|調整|支援|補助|加算)$",
+        ),
+    ),
+    (Subject.EQUIPMENT, any_of("^(警報器|器具|設備|機器)$")),
+    (
+        Subject.USAGE,
+        any_of(
+            "^(請求|補正|調整|換算|確定|合算|合計|差引|認定|推定|実|子メーター?).{0,2}(使用量|量)$",
+            r"^(使用量|usage)\(?(\d|合計|計|補正後?|調整後?)\)?$",
+        ),
+    ),
+    (
+        Subject.PERIOD,
+        any_of(
+            "日割 prorat ^ご?(使用|利用|請求|検針|算定|対象)?(期間|日数) ^(billing)?(period|days)",
+            "^(開栓|閉栓|入居|退去|転入|転出)(年月)?日 ^(from|to|自|至)$",
+        ),
+    ),
+    (
+        Subject.MONTH,
+        any_of(
+            "^ご?(請求|利用|使用|調定|売上|計上|処理)?(対象)?(年?月|月[度分])$",
+            "^(billing|usage)month$",
+        ),
+    ),
+    (Subject.GOODS, any_of("^(商品名?|品名|品目|費目|種別|取引区分|product|item|service)$")),
+    (Subject.BILLABLE, any_of("^請求(対象|要否|有無|可否)?$ ^請求対象(区分|フラグ)$ ^billable$")),
+    (
+        Subject.STATE,
+        any_of(
+            "(検針|供給|開閉栓?|開栓|使用|利用|通信|受信|取得|請求|入居|契約|有効|異常|エラー)"
+            "(状態|状況|区分|結果|フラグ|flg|ステータス|コード$)",
+            "^(状態|状況|ステータス|結果|有効)$ 検針済 status ^(result|active)$",
+        ),
+    ),
+)
+# What may follow a word such as 休止 in the header of a column of ticks.
+FLAG_SUFFIX = any_of("フラグ 区分 有無 済み? 中 flg flag")
+# Under 検針区分, these say how a meter was read, and nothing about the period.
+WAY_OF_READING = any_of(
+    "(自動|手動|訪問|遠隔|集中|無線|目視|一般|実|ハンディー?)(検針|監視)? 検針済み? 正常 lpwa ncu"
+)
+# Under a header about a state, these say that the reading failed.
+FAILURE = any_of(r"ng 異常 失敗 エラー 未 不在 (comm\w*)?error fail(ed|ure)? timeout offline")
+
+
+class RowState(Enum):
+    """What a word in a row says about its bill."""
+
+    CLOSED = auto()
+    UNREAD = auto()
+    NOT_BILLED = auto()
+    NOT_GAS = auto()
+    OPENED = auto()
+    OTHER_AMOUNT = auto()
+
+
+# These count anywhere in a cell, such as a name or a remark. Each starts with a plain character,
+# by which a column is searched quickly.
+WORDS_IN_A_CELL = {
+    RowState.CLOSED: any_of(
+        "閉栓(?<!開閉栓) 休止 空室 空き?家 空き?部屋 未入居 解約 退[去居] 転出 供給停止 停止中"
+    ),
+    RowState.UNREAD: any_of(
+        "未検針 検針(不[能可]|でき[ずな]|漏れ|もれ) 未受信 欠測 読み?取り?(不[能可]|エラー)",
+        "通信(エラー|ｴﾗｰ|異常|不[良能可]|失敗|断)",
+    ),
+    RowState.NOT_BILLED: any_of(
+        "請求書?(は|を)?(対象外|停止|保留|除外) 請求(は|を)?(不要|な[しい]|無し?|しない|せず)",
+        "非請求 親(メータ|ﾒｰﾀ)[ーｰ]? 自家(使用|消費)",
+    ),
+    RowState.OPENED: any_of("入居(?![者状中])", "開栓(?!中)"),
+    RowState.OTHER_AMOUNT: any_of(
+        "日割 円引 %引 ％引 値引 割引 セット割 減免 減額 半額 無料$ 合算 返金 相殺 免除",
+        "円(を)?(加算|追加|上乗せ|差し?引) 特別(単価|料金) 旧(指針|メーター?分)",
+    ),
+}
+# These count only as a whole cell, since 見本電気 is a customer and 水道町 an address.
+WHOLE_CELLS = {
+    RowState.CLOSED: any_of(
+        "空 空き 停止 撤去 撤去済 廃止 中止",
+        "closed vacant inactive suspended terminated disconnected",
+    ),
+    RowState.UNREAD: any_of("未検 unread"),
+    RowState.NOT_BILLED: any_of("親 社用 無償 削除 除外 無効 deleted"),
+    RowState.NOT_GAS: any_of(
+        "電[気力](料金|代|メーター?)? 水道(料金|代|メーター?)? 上下?水道? 灯油 重油",
+        "electric(ity)? water kwh",
+    ),
+}
+# Close behind a word, these show that it is not about this month's bill, as in 3月退去予定.
+NOT_NOW = any_of("予定 予約 希望 検討 案内 時 の際 後 な[しい] 無し? 不[可要] 解除 再開 終了 歴")
+# Beside 入居 or 開栓, these show that it is news, and not a state.
+RECENT = any_of(r"\d 新規 途中 今月 先月")
+# The government's subsidy is in every bill already.
+SUBSIDY = any_of("政府 支援 補助 激変緩和 負担軽減")
+
+# Rows that are no customer's
+
+_TOTALS = any_of("合計 総計 小計 総合計 集計 累計 中計 月計 総数")
+TOTAL_LABEL = any_of(
+    rf"{_TOTALS}(欄|行|値|金?額|使用量|数量)?(\(.*\)|:?\d+件)? (grand|sub)?totals?(\(.*\))?",
+    r"全?\d+件 全[体件] 計",
+)
+# A label that names the group which is added up, such as 本町計 or 東地区合計. Nobody is so called.
+GROUP_TOTAL_LABEL = (
+    ".*" + any_of("[合総小町区班棟階頁店所部課者別月] ページ 団地 丁目 ルート コース") + "計"
+)
+LIKE_A_TOTAL = any_of(rf".*(計|total)(\(.*\)|\d+件)? {_TOTALS}[\W\d].* total\W.* sum all")
+ENDS_IN_AN_ORDINARY_WORD = ".*[設時会統主家生余圧度量重]計"
+# These are people's names too, so no arithmetic makes such a row a total.
+LIKE_A_PERSON = any_of(r".*一計 .+\s[^\s合総小中累集町区班棟階頁月]計 max min")
+STATISTIC = any_of("平均値? 件数 戸数 最[大小高低]値? average count")
+REMARK = any_of(r"以上 以下余白 [【■◆].* ※.* 注[):].* \d+(/\d+)?(ページ|頁) ={3,}")
+# Numbers that systems give to a row of totals, to sort it last or first.
+DUMMY_NUMBER = "9{3,}|0+"
