@@ -1,7 +1,7 @@
 """What a header or a cell says, going by the lists in `words`."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from gasbill.inputs.parsers import is_nothing
@@ -35,7 +35,7 @@ def input_for_header(title: str) -> tuple[str | None, bool]:
     if name := _SURE.get(normal_header(title)):
         return name, True
     word = _plainer(title)
-    if name := HEADERS.get(word) or words.BARE_HEADERS.get(word):
+    if name := HEADERS.get(word) or _by_pattern(word, words.BARE_HEADERS | words.IDENTITY_HEADERS):
         return name, False
     if month := re.match(words.MONTH_IN_HEADER, word):  # such as 2月指針
         name = HEADERS.get(word[month.end() :].strip("()"))
@@ -48,9 +48,14 @@ def input_for_header(title: str) -> tuple[str | None, bool]:
     return None, False
 
 
+def _by_pattern(word: str, patterns: Mapping[str, str]) -> str | None:
+    return next((name for name, pattern in patterns.items() if re.fullmatch(pattern, word)), None)
+
+
 def _plainer(title: str) -> str:
     """Simplify a header, such as 今回ご使用量(B-A) to 今回使用量, or 指針(前回) to 前回指針."""
     word = normal_header(re.sub(r"[①-⑳][-−－+＋=＝]?|[(（][-−－①-⑳=＝]+[)）]", "", title[:100]))
+    word = re.sub(words.UNIT_IN_HEADER, "", re.sub(words.REMARK_IN_HEADER, "", word))
     if _without_fillers(word) not in HEADERS:
         word = re.sub(words.WORKING_IN_HEADER, "", word)
     word = _without_fillers(word)
@@ -71,8 +76,9 @@ def preference(title: str) -> int:
 
 
 def is_bare_header(title: str) -> bool:
-    """Return whether a header says only when, as 前回 and 今月 do."""
-    return _plainer(title) in words.BARE_HEADERS
+    """Return whether a header says little more than when, as 前回 and 今月の値 do."""
+    word = _plainer(title)
+    return word not in HEADERS and bool(_by_pattern(word, words.BARE_HEADERS))
 
 
 def month_in_header(title: str) -> int | None:

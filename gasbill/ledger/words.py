@@ -38,10 +38,23 @@ ANOTHER_TIME = any_of(
 )
 # What may follow a word in brackets, or stand below it, and mean the same as before it.
 QUALIFIER = any_of("今回 前回 当月 今月 前月 先月 取外 取付")
-# Headers that say only when. Their cells show whether they are readings or dates.
+# A remark in brackets that leaves a header's meaning as it is.
+REMARK_IN_HEADER = (
+    r"\(" + any_of("自動 計算 必須 任意 入力 数値 半角 整数 確定 実績 西暦 和暦") + r"+\)$"
+)
+_DIAL = any_of("末?(メーター|検針|指針|指示|指数|読み|読取)*[数値]? (meter)?(read|value|index)")
+# Headers that say little more than when. Their cells show whether they are readings or dates.
 BARE_HEADERS = {
-    **dict.fromkeys(["前回", "前月", "先月", "previous"], "previous_reading"),
-    **dict.fromkeys(["今回", "当月", "今月", "current"], "current_reading"),
+    "previous_reading": any_of("前回 前月 先月 prev(ious)? last start(?=.) opening(?=.)")
+    + f"{_DIAL}?",
+    "current_reading": any_of("今回 当月 今月 curr(ent)? this(?=.) end(?=.) closing(?=.)")
+    + f"{_DIAL}?",
+}
+_WHO = any_of("お客(様|さま) 顧客 需要家 得意先 消費者 使用者 契約者 利用者 組合員 会員 取引先")
+# Headers that say whose a row is, beyond those that the table of inputs lists.
+IDENTITY_HEADERS = {
+    "customer": any_of(f"{_WHO}(管理)?(番号|コード|no|id|cd) account(no|id)"),
+    "name": any_of(f"{_WHO}(名|名称|氏名|名前)(1|\\(?漢字\\)?)? 氏名\\(?漢字\\)? 漢字氏名"),
 }
 MONTH_IN_HEADER = r"(?:(?:令和|r)?\d{1,4}[年/.])?(1[0-2]|0?[1-9])月[分度末]?"
 READING_HEADER = any_of("指針 指示[数値] 指数 検針値 メーター?値 積算 累積 reading")

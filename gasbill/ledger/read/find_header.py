@@ -41,7 +41,8 @@ def best_header(rows: Sequence[Sequence[str]], given: InputFile) -> Header:
         # Once figures begin no later row can be the header, or the rows before it would be lost.
         if header.score.names_usage and _has_figures_below(header, rows, given):
             is_lower_half_of_best = index in best.rows[1:]
-            return best if is_lower_half_of_best else header
+            names_more = len(header.rows) > 1 and header.score.inputs >= best.score.inputs
+            return best if is_lower_half_of_best and not names_more else header
         if header.score > best.score:
             best = header
     return best
