@@ -507,6 +507,8 @@ MESSAGES = {
     "{option} takes HEADER=VALUE, but got {text}.": "{option} は「見出し=値」の形で指定しますが、{text} になっています。",
     "Write it like 種別=ガス.": "種別=ガス のように書いてください。",
     "an empty cell": "空欄",
+    "None of them has a usage, so they may be closed or unread.": "どの行も使用量がなく、閉栓中か未検針かもしれません。",
+    "It may be a second meter's reading.": "2台目のメーターの指針かもしれません。",
     # jobs
     "{path} has no printed figures, so nothing in it was proven. Copy a few from a notice.": "{path} には printed がないため、数値は検算していません。お知らせの数値をいくつか書き写してください。",
     "Bands {lower} and {upper} disagree at {edge} m3: {below} and {above} yen, a gap of {gap}.": "料金表{lower}と{upper}の料金が、境目の{edge}㎥で一致しません（{below}円と{above}円、差 {gap}円）。",

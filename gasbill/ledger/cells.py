@@ -12,7 +12,7 @@ from gasbill.i18n import Naming, _
 from gasbill.inputs.parsers import is_nothing, sized_claim
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.notations import plain_date, with_decimal_point
+from gasbill.ledger.notations import is_month_number, plain_date, with_decimal_point
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import is_blank, is_tick, says_none
 from gasbill.loading.fields import Field
@@ -183,10 +183,12 @@ class RowReader:
         return (sized_claim(offer.id, with_decimal_point(text) if self.decimal_comma else text),)
 
     def _decoded(self, name: str, text: str) -> str:
-        """Put the layout's codes and form of date into the words that the parsers know."""
+        """Put codes and short dates into the words that the parsers know."""
         layout = self._layout
         if codes := layout.codes.get(name):
             return _without_codes(text, codes, may_be_list=name in _CLAIM_INPUTS)
+        if name == "month" and (month := self.options.month) and is_month_number(text, month):
+            return str(month)
         if layout.dates and INPUTS[name].parse in (parse_date, parse_month):
             return plain_date(text, layout.dates, name, self.options.month)
         return text

@@ -60,6 +60,11 @@ def _with_year(text: str, month: Month | None) -> str:
     return f"{year}/{match[1]}/{match[2]}"
 
 
+def is_month_number(cell: str, month: Month) -> bool:
+    """Return whether a cell names a month without its year, as 2 and 2月分 do."""
+    return bool(re.fullmatch(f"0?{month.number}(月[分度]?)?", narrow(cell)))
+
+
 def with_decimal_point(cell: str) -> str:
     """Rewrite a number from a semicolon file, where 29,5 and 1.234,5 have a decimal comma."""
     text = narrow(cell)

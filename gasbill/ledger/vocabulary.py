@@ -34,6 +34,8 @@ def input_for_header(title: str) -> tuple[str | None, bool]:
     """Return the input that a header names, and whether it is sure whatever the cells hold."""
     if name := _SURE.get(normal_header(title)):
         return name, True
+    if header_has(words.NOT_ABOUT_GAS, title):
+        return None, False
     word = _plainer(title)
     if name := HEADERS.get(word) or _by_pattern(word, words.BARE_HEADERS | words.IDENTITY_HEADERS):
         return name, False
@@ -58,7 +60,7 @@ def _plainer(title: str) -> str:
     word = re.sub(words.UNIT_IN_HEADER, "", re.sub(words.REMARK_IN_HEADER, "", word))
     if _without_fillers(word) not in HEADERS:
         word = re.sub(words.WORKING_IN_HEADER, "", word)
-    word = _without_fillers(word)
+    word = re.sub(f"^ガス(?={words.QUALIFIER}|指針)", "", _without_fillers(word))
     return re.sub(rf"^(.+?)\(?({words.QUALIFIER}|\d\d?月)\)?$", _qualifier_first, word)
 
 

@@ -59,7 +59,9 @@ IDENTITY_HEADERS = {
 MONTH_IN_HEADER = r"(?:(?:令和|r)?\d{1,4}[年/.])?(1[0-2]|0?[1-9])月[分度末]?"
 READING_HEADER = any_of("指針 指示[数値] 指数 検針値 メーター?値 積算 累積 reading")
 USAGE_HINT = any_of("量 使用$ 消費$ 差引$ 実績$ 立米 m3 usage volume quantity qty consum")
-NOT_A_USAGE = any_of(r"残 容量 流量 率 kg kwh \(l\) リットル 0\.1 電気 電力 水道 灯油")
+# A landlord's sheet has these beside the gas.
+NOT_ABOUT_GAS = any_of("電気 電力 水道 灯油 家賃 共益 管理費 駐車 electric water ^rent$")
+NOT_A_USAGE = any_of(r"残 容量 流量 率 kg kwh \(l\) リットル 0\.1", NOT_ABOUT_GAS)
 LABEL_HEADER = any_of(r"番号 コード 電話 〒 [日月名順]$ no\.?$ id$ code number phone")
 ROOM_HEADER = any_of("部屋 号室 室番 ^room")
 MOVE_HEADER = any_of("開栓 閉栓 入居 退去 転入 転出 日割 prorat")
@@ -133,6 +135,7 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
     (None, any_of("[回月件]数$ 期限 期日 締 方法 銀行 金融 口座(番号|名義) 限度 与信")),
     (Subject.BALANCE, any_of("繰り?越 未収 未[納払] 滞納[額金] 残高 売掛 請求残 balance arrears")),
     (None, ANOTHER_TIME),
+    (None, f"^{NOT_ABOUT_GAS}(?!.*[割セ])"),
     (None, any_of("入金 領収 集金 収納 預か?り 保証金 敷金 増減 差額 paid payment deposit")),
     (None, any_of("消費税 税額 税率 税区分 ^[内外]税$ ^tax")),
     (
@@ -189,8 +192,9 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
     (
         Subject.STATE,
         any_of(
-            "(検針|供給|開閉栓?|開栓|使用|利用|通信|受信|取得|請求|入居|契約|有効|異常|エラー)"
+            "(検針|供給|開閉栓?|開栓|通信|受信|取得|請求|入居|有効|異常|エラー)"
             "(状態|状況|区分|結果|フラグ|flg|ステータス|コード$)",
+            "(使用|利用|契約)(状態|状況|ステータス)",
             "^(状態|状況|ステータス|結果|有効)$ 検針済 status ^(result|active)$",
         ),
     ),
@@ -210,6 +214,8 @@ class RowState(Enum):
 
     CLOSED = auto()
     UNREAD = auto()
+    # A state in which no row has any usage, whatever it is called.
+    IDLE = auto()
     NOT_BILLED = auto()
     NOT_GAS = auto()
     OPENED = auto()
@@ -220,7 +226,8 @@ class RowState(Enum):
 # by which a column is searched quickly.
 WORDS_IN_A_CELL = {
     RowState.CLOSED: any_of(
-        "閉栓(?<!開閉栓) 休止 空室 空き?家 空き?部屋 未入居 解約 退[去居] 転出 供給停止 停止中"
+        "閉栓(?<!開閉栓) 休止 空室 空き?家 空き?部屋 未入居 解約 退[去居] 転出 供給停止 停止中",
+        "転居 引っ?越 ガス(を)?止め",
     ),
     RowState.UNREAD: any_of(
         "未検針 検針(不[能可]|でき[ずな]|漏れ|もれ) 未受信 欠測 読み?取り?(不[能可]|エラー)",
@@ -233,7 +240,7 @@ WORDS_IN_A_CELL = {
     RowState.OPENED: any_of("入居(?![者状中])", "開栓(?!中)"),
     RowState.OTHER_AMOUNT: any_of(
         "日割 円引 %引 ％引 値引 割引 セット割 減免 減額 半額 無料$ 合算 返金 相殺 免除",
-        "円(を)?(加算|追加|上乗せ|差し?引) 特別(単価|料金) 旧(指針|メーター?分)",
+        "円(を)?(加算|追加|上乗せ|差し?引) 特別(単価|料金) 旧(指針|メータ)",
     ),
 }
 # These count only as a whole cell, since 見本電気 is a customer and 水道町 an address.

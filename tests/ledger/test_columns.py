@@ -58,6 +58,10 @@ def warnings(result):
             "id,前回検針日時,前回指針値,検針日時,指針値\n1,2025/1/31 2:00,5,2025/2/10 2:00,12\n",
             ["1701"],
         ),
+        ("id,電気,,ガス,\n,前回指針,今回指針,前回指針,今回指針\n1,500,900,100,129\n", ["6392"]),
+        ("id,水道,,ガス,\n,前回,今回,前回,今回\n1,500,900,100,129\n", ["6392"]),
+        ("id,水道使用量,水道料金,共益費,ガス使用量\n1,12,2400,3000,29\n", ["6392"]),
+        ("id,検針月,usage\n1,2,29\n2,2月分,10\n", ["6392", "3092"]),
         ("id,前回の値,今回の値\n1,1234,1263\n", ["6392"]),
         ("id,Start Read,End Read\n1,1234,1263\n", ["6392"]),
         ("id,使用量（自動計算）\n1,29\n", ["6392"]),
@@ -180,3 +184,7 @@ def test_no_row_is_lost_as_the_header_of_a_column_given_by_position(batch, colum
 def test_unread_columns_are_listed_in_one_note(batch):
     notes = [line for line in batch("地区,usage,色\n東,29,白\n").err.splitlines() if "地区" in line]
     assert notes == ["note: Columns passed through, not read: '地区', '色'."]
+
+
+def test_a_month_without_its_year_must_be_the_options(batch):
+    batch("検針月,usage\n1,29\n").refused("'1' is not a month")

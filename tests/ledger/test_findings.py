@@ -46,6 +46,7 @@ def ledger(title, cells, usages=(29, 10, 0)):
         ("開閉栓", "開栓|開栓|開栓"),
         ("検針状態", "1|2|1"),
         ("削除フラグ", "0|0"),
+        ("使用区分", "家庭用|家庭用|業務用"),
         ("休止区分", "1|1"),
         ("請求対象", "0|0"),
         ("給湯器", "ガス|電気"),
@@ -120,6 +121,7 @@ def test_what_arithmetic_explains(batch, column, title, cells):
         ("備考", "||通信ｴﾗｰ", "may not have been read"),
         ("備考", "|親メーター|", "--skip 備考=親メーター"),
         ("備考", "いつも裏口から入ること。犬がいるので注意すること。今月は500円引き|", "500円引き"),
+        ("備考", "犬|-500円", "holds money"),
         ("備考", "|1/25入居", "under 開栓日"),
         ("区分", "定例|開栓|定例", "under 開栓日"),
         ("請求不要", "|○", "--skip 請求不要=○"),
@@ -194,3 +196,8 @@ def test_rows_with_fewer_cells(batch, short, whole, is_warned):
 def test_a_usage_that_is_named_for_another_month(batch, column):
     result = batch("id,1月使用量\n1,29\n")
     assert (column(result, "total"), "'1月使用量'" in warnings(result)[0]) == (["6392"], True)
+
+
+def test_two_meters_side_by_side(batch):
+    result = batch("id,母屋,,離れ,\n,前回指針,今回指針,前回指針,今回指針\n1,100,129,5,9\n")
+    assert ["'離れ 今回指針'" in line for line in warnings(result)] == [True]

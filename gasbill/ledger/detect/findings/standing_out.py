@@ -19,6 +19,7 @@ Sorts = Mapping[RowSort, int]
 _CAUSES = {
     RowState.CLOSED: N_("They were billed as if they had gas all month."),
     RowState.UNREAD: N_("They were billed, but their meters may not have been read."),
+    RowState.IDLE: N_("None of them has a usage, so they may be closed or unread."),
     RowState.NOT_BILLED: N_("They were billed like any other."),
     RowState.NOT_GAS: N_("They were billed as gas."),
     RowState.OPENED: N_("They have no opening date, so they may not have been prorated."),
@@ -52,7 +53,9 @@ def _by_state(at: int, inquiry: Inquiry) -> dict[RowState, dict[RowSort, int]]:
     elif subject_of(title) is Subject.GOODS:
         found[RowState.NOT_GAS] |= _other_goods(others)
     elif subject_of(title) is Subject.STATE:
-        found[RowState.UNREAD] |= _failed_or_idle(others)
+        failed = {sort: rows for sort, rows in others.items() if cell_is(words.FAILURE, sort.cell)}
+        found[RowState.UNREAD] |= failed
+        found[RowState.IDLE] |= {sort: others[sort] for sort in _idle(others) if sort not in failed}
     return {state: found[state] for state in RowState}
 
 
@@ -74,16 +77,11 @@ def _bears_on_the_bill(
         return False
     if re.search(words.RECENT, sort.cell):
         return True
-    # 開栓 alone is a state where most rows have it, or where the others say 閉栓.
+    # 開栓 alone is a state unless few rows have it, and fewer still where others say 閉栓.
     states = {each.state for other in column if (each := billing_word(other.cell))}
     rows = sum(count for other, count in column.items() if other.cell == sort.cell)
-    is_rare = 2 * rows <= inquiry.evidence.profile.rows
-    is_alone = sort.cell.strip() == word.word
-    return (
-        is_alone
-        and is_rare
-        and (RowState.CLOSED not in states or 4 * rows <= inquiry.evidence.profile.rows)
-    )
+    one_in = 4 if RowState.CLOSED in states else 2
+    return sort.cell.strip() == word.word and one_in * rows <= inquiry.evidence.profile.rows
 
 
 def _ticked(sorts: Sorts, state: RowState, title: str) -> Sorts:
@@ -125,15 +123,14 @@ def _other_goods(sorts: Sorts) -> Sorts:
     }
 
 
-def _failed_or_idle(sorts: Sorts) -> Sorts:
-    """Return the rows whose state is a failure, or is one that no row with a usage is in."""
+def _idle(sorts: Sorts) -> list[RowSort]:
+    """Return the rows whose state is one that no row with a usage is in."""
     in_use = {sort.cell.strip() for sort in sorts if sort.has_usage}
-    return {
-        sort: rows
-        for sort, rows in sorts.items()
-        if cell_is(words.FAILURE, sort.cell)
-        or (in_use and sort.cell.strip() not in in_use and not sort.has_closing_date)
-    }
+    return [
+        sort
+        for sort in sorts
+        if in_use and sort.cell.strip() not in in_use and not sort.has_closing_date
+    ]
 
 
 def _opening(at: int, sorts: Sorts, inquiry: Inquiry) -> str:

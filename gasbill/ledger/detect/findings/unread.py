@@ -42,6 +42,7 @@ _JUDGES: dict[Subject | None, Callable[[UnreadColumn], Finding | None]] = {
     Subject.USAGE: usage.about_a_usage,
     Subject.EXCHANGE: usage.about_an_exchange,
 }
+_YEN = r"-?[¥￥\\]-?[\d,.]+|[-+]?[\d,.]+円"
 # A slip in any other header shows in another way, as a missing usage or as the tariff's names.
 _MAY_BE_MISSPELT = ("month", "days", "period", "adjustment", "subsidy")
 
@@ -63,6 +64,8 @@ def judge_column(at: int, inquiry: Inquiry) -> Finding | None:
         return period.about_the_kind_of_period(column)
     if name == "usage" and month_in_header(column.title) is None:
         return usage.about_a_usage(column)
+    if name == "current_reading" and month_in_header(column.title) is None:
+        return usage.about_a_second_reading(column)
     judge = _JUDGES.get(subject_of(column.title), _without_a_subject)
     return contract.with_tariff_names(column) or judge(column)
 
@@ -71,8 +74,9 @@ def _without_a_subject(column: UnreadColumn) -> Finding | None:
     """Judge a column whose header says nothing: its cells may be yen, or it may be misspelt."""
     if any(header_has(pattern, column.title) for _subject, pattern in words.SUBJECTS):
         return None
-    if all(re.fullmatch(r"-?[¥￥\\]-?[\d,.]+|-?[\d,.]+円", narrow(cell)) for cell in column.said):
-        return money.about_money(column)
+    yen = [cell for cell in column.said if re.fullmatch(_YEN, narrow(cell))]
+    if yen:
+        return money.about_money(column._replace(said=yen))
     word = normal_header(column.title)
     unread = [name for name in _MAY_BE_MISSPELT if not column.inquiry.columns.has(name)]
     with_letters_swapped = (name for name in unread if sorted(name) == sorted(word))

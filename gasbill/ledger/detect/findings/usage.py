@@ -6,7 +6,7 @@ from gasbill.i18n import _
 from gasbill.ledger import words
 from gasbill.ledger.detect.findings.arithmetic import repeats_the_usage
 from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn
-from gasbill.ledger.vocabulary import cell_is, says_none
+from gasbill.ledger.vocabulary import cell_is, is_bare_header, says_none
 from gasbill.text.spelling import narrow
 
 
@@ -19,6 +19,21 @@ def about_a_usage(column: UnreadColumn) -> Finding | None:
     return column.warning(
         _("It differs from the usage that was billed."),
         _("Put each row's whole usage in one column."),
+    )
+
+
+def about_a_second_reading(column: UnreadColumn) -> Finding | None:
+    """Warn of another meter's readings, where the usage comes of one pair of readings alone."""
+    if (
+        column.inquiry.columns.has("usage")
+        or is_bare_header(column.title)
+        or not column.has_figures
+    ):
+        return None
+    if not column.inquiry.columns.has("current_reading"):  # the file is refused for that
+        return None
+    return column.warning(
+        _("It may be a second meter's reading."), _("Put each row's whole usage in one column.")
     )
 
 
