@@ -34,6 +34,11 @@ class RowBlock:
         """Return a column as one text with NUL around each cell, so one search covers them all."""
         return "\0".join(["", *self.columns[position], ""])
 
+    def has_only_figures(self, position: int) -> bool:
+        """Return whether every cell in a column is filled, and with only digits and points."""
+        cells = self.columns[position]
+        return all(cells) and "".join(cells).encode().replace(b".", b"").isdigit()
+
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]
 

@@ -4,6 +4,7 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 from typing import IO
 
 from gasbill.errors import GasbillError, quoted
@@ -11,6 +12,7 @@ from gasbill.i18n import _
 from gasbill.text.spelling import fold
 
 CHUNK = 1 << 20
+_HEAD_BYTES = 4096
 _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
     codecs.BOM_UTF32_LE: "utf-32",
@@ -54,7 +56,7 @@ def detect_encoding(file: IO[bytes], stated: str | None = None, *, hasty: bool =
     caller that then meets a bad byte asks again without `hasty`, to get the error.
     """
     file.seek(0)
-    head = file.read(4096)
+    head = file.read(_HEAD_BYTES)
     marked = next((_MARKS[mark] for mark in _MARKS if head.startswith(mark)), None)
     unmarked = None if marked else _unmarked_utf16(head)
     # A mark is no part of the text, and "utf-16" without one still has a byte order.
@@ -96,7 +98,7 @@ def _damaged(encoding: str, line: int) -> EncodingError:
 
 def _is_damaged_euc(file: IO[bytes], bad_line: int) -> bool:
     """Return whether the lines above a bad one are plainly EUC-JP, which CP932 would garble."""
-    above = b"".join(file.read(CHUNK).splitlines(keepends=True)[: bad_line - 1])
+    above = b"".join(file.read(_HEAD_BYTES).splitlines()[: bad_line - 1])
     file.seek(0)
     return any(word.encode("euc_jp") in above for word in _TELLING_WORDS)
 
@@ -129,16 +131,15 @@ def _vendor_character(error: UnicodeError) -> tuple[str, int]:
     """Decode a character that Windows adds to EUC-JP, such as ㈱, Ⅱ or 髙, as CP932 has it."""
     assert isinstance(error, UnicodeDecodeError)
     pair = error.object[error.start : error.start + 2]
-    if error.encoding != "euc_jp" or not re.fullmatch(rb"[\xad\xf9-\xfc][\xa1-\xfe]", pair):
-        raise error
-    # Shift_JIS packs two rows of 94 characters under each lead byte, and skips the byte 7F.
-    row, cell = pair[0] - 0xA1, pair[1] - 0xA1
-    lead = row // 2 + (0x81 if row < 62 else 0xC1)
-    trail = 0x40 + row % 2 * 94 + cell
-    try:
-        return bytes((lead, trail + (trail >= 0x7F))).decode("cp932"), error.start + 2
-    except UnicodeDecodeError:
-        raise error from None
+    if error.encoding == "euc_jp" and re.fullmatch(rb"[\xad\xf9-\xfc][\xa1-\xfe]", pair):
+        # Shift_JIS packs two rows of 94 characters under each lead byte, and skips the byte 7F.
+        row, cell = pair[0] - 0xA1, pair[1] - 0xA1
+        lead = row // 2 + (0x81 if row < 62 else 0xC1)
+        trail = 0x40 + row % 2 * 94 + cell
+        with suppress(UnicodeDecodeError):
+            return bytes((lead, trail + (trail >= 0x7F))).decode("cp932"), error.start + 2
+    # A copy: the error itself would hold this frame in a cycle, and megabytes of the file with it.
+    raise UnicodeDecodeError(error.encoding, error.object, error.start, error.end, error.reason)
 
 
 # The `errors` with which every user's file is decoded. It is strict, but for those characters.

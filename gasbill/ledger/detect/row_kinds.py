@@ -73,8 +73,11 @@ class RowKinds:
 
     def _candidates(self, block: RowBlock) -> set[int]:
         """Return the rows that may be no customer's. For speed, a column is one text here."""
-        without_figures = [set(_rows_with(block.text(at), _is_no_figure)) for at in self._metered]
-        found = set.intersection(*without_figures) if without_figures else set(range(len(block)))
+        found: set[int] = set()
+        if not any(map(block.has_only_figures, self._metered)):
+            found = set(range(len(block)))
+            for at in self._metered:
+                found.intersection_update(_rows_with(block.text(at), _is_no_figure))
         for at in set(range(len(block.columns))) - self._inputs:
             text = block.text(at)
             if "計" in text:
@@ -82,9 +85,8 @@ class RowKinds:
             if "otal" in text or "OTAL" in text:
                 found.update(_rows_with(text, re.compile("otal|OTAL")))
         for at in {0, *self._identity[:1]}:  # where a row's number or label stands
-            text = block.text(at)
-            if "\0\0" in text or not text.encode().replace(b"\0", b"").isdigit():
-                found.update(_rows_with(text, _may_be_nameless))
+            if not block.has_only_figures(at):
+                found.update(_rows_with(block.text(at), _may_be_nameless))
         for title in self._page_titles:
             if (at := min(title)) < len(block.columns):
                 found.update(_rows_with(block.text(at), re.compile(re.escape(_first_word(title)))))
