@@ -20,7 +20,8 @@ from gasbill.ledger.detect.headers import HeaderReading, by_headers
 from gasbill.ledger.detect.layout import Detection, detect_layout
 from gasbill.ledger.detect.obstacles import gives_a_usage, obstacle
 from gasbill.ledger.detect.profile import Profile
-from gasbill.ledger.detect.survey import ScreenedBlock, Survey, questions_for
+from gasbill.ledger.detect.questions import questions_for
+from gasbill.ledger.detect.survey import ScreenedBlock, Survey
 from gasbill.ledger.detect.worksheets import choose_sheets
 from gasbill.ledger.read.book import Book, Part, as_one_table, open_file
 from gasbill.ledger.read.headed_sheet import HeadedSheet

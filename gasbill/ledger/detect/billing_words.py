@@ -28,8 +28,8 @@ def cells_with_words(cells: Sequence[str]) -> set[str]:
     """Return those of a column's cells that have a billing word."""
     # For speed: most columns have none, which one search through their joined text shows.
     text = "\n".join(cells)
-    is_digits = text.isascii() and text.encode().replace(b"\n", b"").isdigit()
-    if is_digits or not _may_have_a_word(text.lower()):
+    has_no_letters = text.isascii() and text.lower() == text.upper()
+    if has_no_letters or not _may_have_a_word(text.lower()):
         return set()
     return {cell for cell in set(cells) if _may_have_a_word(cell.lower()) and billing_word(cell)}
 

@@ -1,7 +1,7 @@
 """What a whole ledger says, in bounded memory. The order of its rows makes no difference to it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from gasbill.errors import GasbillError
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.billing_words import cells_with_words
 from gasbill.ledger.detect.counting import Counts, Example, Examples, RowSort, SortKey
+from gasbill.ledger.detect.questions import Questions
 from gasbill.ledger.notations import with_decimal_point
 from gasbill.ledger.vocabulary import is_blank
 from gasbill.model.numbers import ZERO
@@ -20,21 +21,6 @@ from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Uncalculated
 
 PLACES_KEPT = 5
-
-
-class Questions(NamedTuple):
-    """Which columns are profiled, and how closely. It follows from the headers alone."""
-
-    # Columns whose cells are counted.
-    counted: Sequence[int]
-    # Columns whose cells are counted by whether their rows have a usage.
-    sorted_by_usage: Sequence[int]
-    # Columns for whose cells some whole rows are kept.
-    with_examples: Sequence[int]
-    # Columns that are searched for billing words.
-    searched: Sequence[int]
-    # Whether the readings are held against the usage beside them.
-    compares_readings: bool
 
 
 class ReadingsFit(NamedTuple):
@@ -136,7 +122,8 @@ class Profile:
 
     def _figures(self, block: RowBlock, name: str) -> list[Decimal | None]:
         for cells in block.columns_at(self._columns.positions(name)):
-            return list(map(self.figure, cells))
+            figures = {cell: self.figure(cell) for cell in set(cells)}
+            return [figures[cell] for cell in cells]
         return [None] * len(block)
 
     def _usages(self, block: RowBlock) -> list[Decimal]:

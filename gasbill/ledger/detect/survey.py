@@ -1,34 +1,15 @@
 """Going through a ledger's rows: telling the customers' from the rest, and profiling them."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from gasbill.ledger.columns import Columns
-from gasbill.ledger.detect.billing_words import flag_in_header
-from gasbill.ledger.detect.headers import HeaderReading, may_be_an_amount, own_results, side_table
-from gasbill.ledger.detect.profile import Profile, Questions
+from gasbill.ledger.detect.headers import HeaderReading
+from gasbill.ledger.detect.profile import Profile
+from gasbill.ledger.detect.questions import Questions
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED, NAMED_AS_TOTAL, RowKinds
 from gasbill.ledger.read.book import Book, LongRow, Part
 from gasbill.ledger.selection import Selection
-from gasbill.ledger.tariff_names import TariffNames
-from gasbill.ledger.vocabulary import input_for_header, is_about_another_time, subject_of
-from gasbill.ledger.words import Subject
-from gasbill.model.request import USAGE_INPUTS, Customer
 from gasbill.sheets.sheet import RowBlock
-
-# Columns about these may prove to be only a figure of the row's own bill.
-_CHECKED_AGAINST_BILLS = (
-    Subject.AMOUNT,
-    Subject.PART,
-    Subject.MONEY,
-    Subject.DISCOUNT,
-    Subject.PLAN,
-    Subject.PERIOD,
-    Subject.USAGE,
-    Subject.DECIMALS,
-)
-# Columns about these say what sort of row each is.
-_STATES = (Subject.STATE, Subject.BILLABLE, Subject.GOODS)
 
 
 class ScreenedBlock(NamedTuple):
@@ -82,58 +63,3 @@ class Survey:
                 profile.hidden.add(block.sheet, line)
             if line in part.short_lines:
                 profile.short[part.short_lines[line]].add(block.sheet, line)
-
-
-def questions_for(
-    headers: HeaderReading, names: TariffNames, ignored: Collection[int]
-) -> Questions:
-    """Choose what to find out about each column. One that is settled needs little or nothing."""
-    columns, titles = headers.columns, headers.columns.titles
-    silent = {*ignored, *own_results(titles), *side_table(titles)}
-    identity = set(columns.positions(*Customer._fields))
-    unread = [at for at in columns.unread() if at not in silent]
-    open_to_doubt = set(columns.unread()) | {
-        binding.position for binding in columns.bindings if binding.position not in headers.certain
-    }
-    meters = set(columns.positions(*USAGE_INPUTS))
-    # The cells of a settled column matter only beside one that is not.
-    counted = set(columns.positions("utility"))
-    if (
-        open_to_doubt - identity
-        or columns.has("start") != columns.has("end")
-        or _has_way_of_reading(columns)
-    ):
-        counted = set(range(len(titles))) - identity - (meters & headers.certain)
-    may_be_states = [at for at in columns.positions("period") if at not in silent]
-    searched = {*unread, *may_be_states, *identity} - silent
-    return Questions(
-        counted=sorted(counted),
-        sorted_by_usage=[
-            at
-            for at in (*unread, *may_be_states, *columns.positions("moved_out"))
-            if at not in unread or subject_of(titles[at]) in _STATES or flag_in_header(titles[at])
-        ],
-        with_examples=[
-            *(at for at in unread if _is_checked_against_bills(titles[at], names)),
-            *columns.positions("moved_out"),
-        ],
-        searched=[at for at in sorted(searched) if not is_about_another_time(titles[at])],
-        compares_readings=len(meters) == len(USAGE_INPUTS) and not meters <= headers.certain,
-    )
-
-
-def _has_way_of_reading(columns: Columns) -> bool:
-    """Return whether a column is headed 検針区分, which may or may not be about the period."""
-    return any(
-        subject_of(columns.titles[at]) is Subject.STATE for at in columns.positions("period")
-    )
-
-
-def _is_checked_against_bills(title: str, names: TariffNames) -> bool:
-    _field, offer = names.any_offer(title) or (None, None)
-    if offer and offer.given:  # it is read, whatever it holds
-        return False
-    is_a_second_usage = input_for_header(title)[0] == "usage"
-    return (
-        is_a_second_usage or may_be_an_amount(title) or subject_of(title) in _CHECKED_AGAINST_BILLS
-    )

@@ -1,0 +1,87 @@
+"""Choosing, from the headers alone, what a ledger's profile must find out about each column."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from gasbill.ledger.detect.billing_words import flag_in_header
+from gasbill.ledger.detect.headers import HeaderReading, may_be_an_amount, own_results, side_table
+from gasbill.ledger.tariff_names import TariffNames
+from gasbill.ledger.vocabulary import input_for_header, is_about_another_time, subject_of
+from gasbill.ledger.words import Subject
+from gasbill.model.request import USAGE_INPUTS, Customer
+
+# A column about one of these may prove to be only a figure of each row's own bill.
+_CHECKED_AGAINST_BILLS = (
+    Subject.AMOUNT,
+    Subject.PART,
+    Subject.MONEY,
+    Subject.DISCOUNT,
+    Subject.PLAN,
+    Subject.PERIOD,
+    Subject.USAGE,
+    Subject.DECIMALS,
+)
+# A column about one of these says what sort of row each is.
+_SORTING = (Subject.STATE, Subject.BILLABLE, Subject.GOODS)
+
+
+class Questions(NamedTuple):
+    """Which columns are profiled, and how closely."""
+
+    # Columns whose cells are counted.
+    counted: Sequence[int]
+    # Columns whose cells are counted by whether their rows have a usage.
+    sorted_by_usage: Sequence[int]
+    # Columns for whose cells some whole rows are kept.
+    with_examples: Sequence[int]
+    # Columns that are searched for billing words.
+    searched: Sequence[int]
+    # Whether the readings are held against the usage beside them.
+    compares_readings: bool
+
+
+def questions_for(
+    headers: HeaderReading, names: TariffNames, ignored: Collection[int]
+) -> Questions:
+    """Choose what to find out about each column. One that is settled needs little or nothing."""
+    columns, titles = headers.columns, headers.columns.titles
+    silent = {*ignored, *own_results(titles), *side_table(titles)}
+    unread = [at for at in columns.unread() if at not in silent]
+    # A column that is taken for the kind of period may yet prove to hold states.
+    periods, closings = columns.positions("period"), columns.positions("moved_out")
+    searched = {*unread, *periods, *columns.positions(*Customer._fields)} - silent
+    sorting = [
+        at for at in unread if subject_of(titles[at]) in _SORTING or flag_in_header(titles[at])
+    ]
+    checked = [at for at in unread if _is_checked_against_bills(titles[at], titles, names)]
+    meters = set(columns.positions(*USAGE_INPUTS))
+    return Questions(
+        counted=_counted(headers),
+        sorted_by_usage=[*sorting, *periods, *closings],
+        with_examples=[*checked, *closings],
+        searched=[at for at in sorted(searched) if not is_about_another_time(titles[at])],
+        compares_readings=len(meters) == len(USAGE_INPUTS) and not meters <= headers.certain,
+    )
+
+
+def _counted(headers: HeaderReading) -> list[int]:
+    """Return the columns whose cells may bear on a verdict."""
+    columns = headers.columns
+    others = set(range(len(columns.titles))) - set(columns.positions(*Customer._fields))
+    # Even under their sure headers, 検針区分 may be no period, and 使用開始日 the day of opening.
+    is_in_doubt = columns.has("period") or columns.has("start") != columns.has("end")
+    if others <= headers.certain and not is_in_doubt:
+        return columns.positions("utility")  # for speed: nothing else is left to judge
+    return sorted(others - (headers.certain & set(columns.positions(*USAGE_INPUTS))))
+
+
+def _is_checked_against_bills(title: str, titles: Sequence[str], names: TariffNames) -> bool:
+    _field, offer = names.any_offer(title) or (None, None)
+    if offer:
+        return not offer.given  # which is read, whatever it holds
+    if may_be_an_amount(title) or input_for_header(title)[0] == "usage":
+        return True
+    subject = subject_of(title)
+    if subject in (Subject.PART, Subject.AMOUNT) and Subject.TOTAL in map(subject_of, titles):
+        return False
+    return subject in _CHECKED_AGAINST_BILLS
