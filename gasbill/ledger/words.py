@@ -66,7 +66,7 @@ LABEL_HEADER = any_of(r"番号 コード 電話 〒 [日月名順]$ no\.?$ id$ c
 ROOM_HEADER = any_of("部屋 号室 室番 ^room")
 MOVE_HEADER = any_of("開栓 閉栓 入居 退去 転入 転出 日割 prorat")
 DAYS_HEADER = any_of("日数 days")
-BILLING_MONTH_HEADER = any_of("請求 調定 売上 計上 処理 billing")
+BILLING_HEADER = any_of("請求 調定 売上 計上 処理 billing")
 VALVE_HEADER = "栓"
 VAGUE_HEADER = any_of("区分 種別 種類 タイプ type class")
 APPLIANCE_HEADER = any_of("給湯 暖房 コンロ 熱源 厨房 調理 器具 機器 併用 セット 他社")
@@ -227,7 +227,7 @@ class RowState(Enum):
 WORDS_IN_A_CELL = {
     RowState.CLOSED: any_of(
         "閉栓(?<!開閉栓) 休止 空室 空き?家 空き?部屋 未入居 解約 退[去居] 転出 供給停止 停止中",
-        "転居 引っ?越 ガス(を)?止め",
+        "募集中 転居 引っ?越[し済] ガス(を)?止め",
     ),
     RowState.UNREAD: any_of(
         "未検針 検針(不[能可]|でき[ずな]|漏れ|もれ) 未受信 欠測 読み?取り?(不[能可]|エラー)",
@@ -239,7 +239,8 @@ WORDS_IN_A_CELL = {
     ),
     RowState.OPENED: any_of("入居(?![者状中])", "開栓(?!中)"),
     RowState.OTHER_AMOUNT: any_of(
-        "日割 円引 %引 ％引 値引 割引 セット割 減免 減額 半額 料金無料 月は?無料 合算 返金 相殺 免除",
+        "日割 円引 %引 ％引 値引 割引 セット割 減免 減額 半額",
+        "料金無料 月は?無料 合算 返金 相殺 免除",
         "円(を)?(加算|追加|上乗せ|差し?引) 特別(単価|料金) 旧(指針|メータ)",
     ),
 }

@@ -62,6 +62,10 @@ def warnings(result):
         ("id,水道,,ガス,\n,前回,今回,前回,今回\n1,500,900,100,129\n", ["6392"]),
         ("id,水道使用量,水道料金,共益費,ガス使用量\n1,12,2400,3000,29\n", ["6392"]),
         ("id,検針月,usage\n1,2,29\n2,2月分,10\n", ["6392", "3092"]),
+        ("id,検針日,検針年月日,前回検針日,usage\n1,10,2025/2/10,2025/1/31,7\n", ["1701"]),
+        ("id,前回検針日,閉栓日,usage\n1,2025/1/31,2025/2/10,7\n", ["1701"]),
+        ("id,開始日,終了日,usage\n1,2月1日,2月10日,7\n", ["1701"]),
+        ("id,交換時指針,usage\n1,1230,29\n", ["6392"]),
         ("id,前回の値,今回の値\n1,1234,1263\n", ["6392"]),
         ("id,Start Read,End Read\n1,1234,1263\n", ["6392"]),
         ("id,使用量（自動計算）\n1,29\n", ["6392"]),
@@ -188,3 +192,8 @@ def test_unread_columns_are_listed_in_one_note(batch):
 
 def test_a_month_without_its_year_must_be_the_options(batch):
     batch("検針月,usage\n1,29\n").refused("'1' is not a month")
+
+
+def test_named_cells_beside_a_column_of_ticks(batch, column):
+    text = "plan,usage,でんきセット割,特典\nfloor-heating,60,○,セット割\n"
+    assert column(batch(text, "--column discounts=でんきセット割"), "total") == ["10304"]

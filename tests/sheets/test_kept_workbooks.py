@@ -282,3 +282,10 @@ def test_hidden_and_struck_out_rows_in_ods(run, column):
         row_attributes=["", "", 'table:visibility="collapse"', 'table:visibility="filter"'],
     )
     assert column(run("batch in.ods --month 2025-02 --hidden-rows skip"), "usage") == ["29"]
+
+
+def test_sheets_that_only_look_like_readings_or_like_a_summary(run, column):
+    book(検針=[["usage"], [29]], 損益=[["科目", "前月", "当月"], ["売上", 1200, 1300]])
+    assert column(run(f"{BATCH} --fail-on-warning"), "total") == ["6392"]
+    book(表紙=[["検針台帳"]], 集計=[["usage"], [29]])
+    assert column(run(f"{BATCH} --fail-on-warning"), "total") == ["6392"]

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -45,7 +46,7 @@ _PARTNERS = {
     "current_reading": ("previous_reading",),
     "removed_reading": _READINGS,
     "installed_reading": _READINGS,
-    "previous_reading_date": ("reading_date", "end", "moved_out"),
+    "previous_reading_date": ("reading_date", "end"),
     "start": ("reading_date", "end"),
     "paid": ("reading_date", "end"),
     "end": ("start", "days", "previous_reading_date", "moved_in"),
@@ -62,7 +63,7 @@ class Detection(NamedTuple):
 
 def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) -> Detection:
     """Complete a layout that so far has only what the user and the file's form state."""
-    columns = _with_bare_dates(headers.columns, evidence)
+    columns = _with_bare_dates(_with_second_choices(headers, evidence), evidence)
     last_days = columns.positions("reading_date") or columns.positions("end")
     cells = [cell for at in last_days for cell in evidence.profile.values(at)]
     layout = stated._replace(dates=date_form(cells, evidence.options.month))
@@ -98,6 +99,30 @@ def _completed(layout: Layout, columns: Columns, evidence: Evidence) -> Layout:
         else:
             watch.append(Reference(at + 1))
     return layout._replace(columns=dict(by_key), ignore=ignore, watch=watch)
+
+
+def _with_second_choices(headers: HeaderReading, evidence: Evidence) -> Columns:
+    """Give an input to its next best header if the best has no cells that read as it.
+
+    A file may have the day of the month under 検針日, and the whole date under 検針年月日.
+    """
+    columns, bindings = headers.columns, []
+    for binding in columns.bindings:
+        name, at = binding.input, binding.position
+        if at not in headers.certain and name not in (*USAGE_INPUTS, *Customer._fields):
+            alike = [
+                each
+                for each in columns.unread()
+                if input_for_header(columns.titles[each])[0] == name
+            ]
+            filled = (each for each in (at, *alike) if evidence.profile.values(each))
+            at = (
+                next((each for each in filled if reads_as(name, each, evidence)), at)
+                if alike
+                else at
+            )
+        bindings.append(binding._replace(position=at))
+    return columns._replace(bindings=bindings)
 
 
 def _with_bare_dates(columns: Columns, evidence: Evidence) -> Columns:
@@ -140,7 +165,7 @@ def _confirmed_by_cells(
     """Keep each column with a likely header only if its cells bear that out."""
 
     def is_confirmed(name: str, at: int) -> bool:
-        if name in evidence.mapping or name in Customer._fields:
+        if name in Customer._fields or (name in evidence.mapping and at in headers.certain):
             return True
         if name == "period" and subject_of(columns.titles[at]) is Subject.STATE:
             return _holds_events(at, columns, evidence, is_sure=at in headers.certain)
@@ -230,9 +255,15 @@ def _with_partners(columns: Columns, headers: HeaderReading, evidence: Evidence)
         partners = _PARTNERS.get(binding.input)
         if partners and binding.position not in headers.certain:
             is_given = any(evidence.options.value(name) is not None for name in partners)
+            if binding.input == "previous_reading_date":  # a list of closings needs no other date
+                is_given = is_given or _has_all_cells(columns.positions("moved_out"), evidence)
             if not is_given and not columns.has(*partners):
                 columns = columns._replace(bindings=[b for b in columns.bindings if b != binding])
     return columns
+
+
+def _has_all_cells(positions: Sequence[int], evidence: Evidence) -> bool:
+    return any(not any(map(is_blank, evidence.profile.cells(at))) for at in positions)
 
 
 def _bind_given_amounts(columns: Columns, evidence: Evidence, silent: set[int]) -> None:
@@ -256,7 +287,8 @@ def _bind_named_cells(columns: Columns, evidence: Evidence, silent: set[int]) ->
         is_about_plans = subject_of(title) is Subject.PLAN
         if is_about_plans and values and all(map(names.plan, values)):
             name = "plan"  # which its header bears out, even if the plans' ids are mere digits
-        if name is None or name in evidence.mapping:
+        is_stated = name in evidence.mapping and columns.holds_all_of(name)
+        if name is None or is_stated or evidence.is_declined(name):
             continue
         if name != "plan":
             columns.bindings.append(Binding(name, at))

@@ -68,10 +68,8 @@ def _counted(headers: HeaderReading) -> list[int]:
     """Return the columns whose cells may bear on a verdict."""
     columns = headers.columns
     others = set(range(len(columns.titles))) - set(columns.positions(*Customer._fields))
-    # Even under their sure headers, 検針区分 may be no period, and 使用開始日 the day of opening.
-    is_in_doubt = columns.has("period") or columns.has("start") != columns.has("end")
-    if others <= headers.certain and not is_in_doubt:
-        return columns.positions("utility")  # for speed: nothing else is left to judge
+    if others <= headers.certain:  # for speed: only these are judged under their sure headers
+        return columns.positions("utility", "month", "period", "start", "end")
     return sorted(others - (headers.certain & set(columns.positions(*USAGE_INPUTS))))
 
 

@@ -46,10 +46,10 @@ def choose_sheets(
     filled = [with_header(sheet, given) for sheet in map(workbook.sheet, names) if sheet.head.cells]
     if not filled:
         raise empty_file()
-    chosen = likely = filled
+    likely = [each for each in filled if not _is_for_reference(each)]
+    chosen = filled
     if not wanted:
-        likely = [each for each in filled if not _is_for_reference(each)] or filled
-        chosen = [each for each in likely if _holds_readings(each, layout)] or likely
+        chosen = _with_readings(likely, layout) or _with_readings(filled, layout) or filled
     rest = [each for each in likely if each not in chosen]
     twins = [each for each in rest if _is_twin(each, chosen[0])]
     if (twins or len(chosen) > 1) and not (wanted or reads_all):
@@ -91,10 +91,11 @@ def _unclear(sheets: Sequence[HeadedSheet]) -> GasbillError:
 def _is_for_reference(each: HeadedSheet) -> bool:
     """Return whether a sheet is a table of rates or a summary, which has no customers."""
     inputs = {input_for_header(title)[0] for title in each.header.titles}
-    if inputs & {"customer", "previous_reading", "current_reading"}:
+    has_rooms = any(header_has(words.ROOM_HEADER, title) for title in each.header.titles)
+    if has_rooms or inputs & {"customer", "name", "previous_reading", "current_reading"}:
         return False
     is_so_named = header_has(words.SHEET_WITHOUT_READINGS, each.sheet.name or "")
-    return "name" not in inputs and (is_so_named or is_rate_table(each.header.titles))
+    return is_so_named or is_rate_table(each.header.titles)
 
 
 def _may_bear_on_bills(other: HeadedSheet, read: HeadedSheet) -> bool:
@@ -102,26 +103,29 @@ def _may_bear_on_bills(other: HeadedSheet, read: HeadedSheet) -> bool:
     titles = other.header.titles
     has_no_header = other.header.score.inputs == 0 and len(titles) == len(read.header.titles)
     has_meters = any(
-        header_has(words.READING_HEADER, title)
-        or header_has(words.USAGE_HINT, title)
-        or input_for_header(title)[0] in USAGE_INPUTS
+        header_has(words.READING_HEADER, title) or header_has(words.USAGE_HINT, title)
         for title in titles
     )
-    has_customers = any(input_for_header(title)[0] in ("customer", "name") for title in titles)
-    has_terms = any(subject_of(title) in _TERMS for title in titles)
-    return _has_figures(other.sheet) and (
-        has_no_header or has_meters or (has_customers and has_terms)
-    )
+    inputs = {input_for_header(title)[0] for title in titles}
+    has_terms = inputs & set(USAGE_INPUTS) or any(subject_of(title) in _TERMS for title in titles)
+    is_by_customer = bool(has_terms and inputs & {"customer", "name"})
+    return _has_figures(other.sheet) and (has_no_header or has_meters or is_by_customer)
 
 
 def _names(sheets: Iterable[HeadedSheet]) -> str:
     return listing(quoted(each.sheet.name or "") for each in sheets)
 
 
-def _holds_readings(each: HeadedSheet, layout: Layout | None) -> bool:
-    """Return whether a sheet's header names a usage, or has every column of the layout."""
-    if layout is None:
-        return each.header.score.names_usage or each.header.score.hints_at_usage
+def _with_readings(sheets: Sequence[HeadedSheet], layout: Layout | None) -> list[HeadedSheet]:
+    """Return the sheets that name a usage, or else hint at one, or that fit the layout."""
+    if layout:
+        return [each for each in sheets if _fits(each, layout)]
+    naming = [each for each in sheets if each.header.score.names_usage]
+    return naming or [each for each in sheets if each.header.score.hints_at_usage]
+
+
+def _fits(each: HeadedSheet, layout: Layout) -> bool:
+    """Return whether a sheet has every column that a layout reads."""
     titles = set(map(fold, each.header.titles))
     named = (reference.column for references in layout.columns.values() for reference in references)
     return all(

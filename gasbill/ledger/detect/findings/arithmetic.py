@@ -50,7 +50,12 @@ def repeats_an_amount(column: UnreadColumn) -> bool:
 @exact
 def repeats_the_usage(column: UnreadColumn) -> bool:
     """Return whether a column has each row's usage, wherever it has anything."""
-    return all(_figure(cell, column) == bill.usage for cell, bill in _said_and_billed(column))
+    for cell, examples in column.inquiry.evidence.profile.examples(column.at).items():
+        for example in () if says_none(cell) else examples:
+            bill = column.inquiry.bill(example)
+            if _figure(cell, column) != (bill.usage if bill else example.usage):
+                return False
+    return True
 
 
 def repeats_the_band(column: UnreadColumn) -> bool:

@@ -110,7 +110,7 @@ def about_the_month(column: UnreadColumn) -> Finding | None:
     month = column.inquiry.evidence.options.month
     if month is None or column.inquiry.columns.has("month", "reading_date", "end"):
         return None
-    is_of_billing = header_has(words.BILLING_MONTH_HEADER, column.title)
+    is_of_billing = header_has(words.BILLING_HEADER, column.title)
     expected = [month, month.shift(1)] if is_of_billing else [month]
     others = [cell for cell in column.said if _is_another_month(cell, expected)]
     if not others:

@@ -53,7 +53,12 @@ def _by_state(at: int, inquiry: Inquiry) -> dict[RowState, dict[RowSort, int]]:
     elif subject_of(title) is Subject.GOODS:
         found[RowState.NOT_GAS] |= _other_goods(others)
     elif subject_of(title) is Subject.STATE:
-        failed = {sort: rows for sort, rows in others.items() if cell_is(words.FAILURE, sort.cell)}
+        failed = {
+            sort: rows
+            for sort, rows in others.items()
+            # Under 請求状況, 未 is only a bill that has not gone out yet.
+            if cell_is(words.FAILURE, sort.cell) and not header_has(words.BILLING_HEADER, title)
+        }
         found[RowState.UNREAD] |= failed
         found[RowState.IDLE] |= {sort: others[sort] for sort in _idle(others) if sort not in failed}
     return {state: found[state] for state in RowState}

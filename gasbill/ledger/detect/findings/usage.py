@@ -6,7 +6,7 @@ from gasbill.i18n import _
 from gasbill.ledger import words
 from gasbill.ledger.detect.findings.arithmetic import repeats_the_usage
 from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn
-from gasbill.ledger.vocabulary import cell_is, is_bare_header, says_none
+from gasbill.ledger.vocabulary import cell_is, header_has, is_bare_header, says_none
 from gasbill.text.spelling import narrow
 
 
@@ -39,7 +39,8 @@ def about_a_second_reading(column: UnreadColumn) -> Finding | None:
 
 def about_an_exchange(column: UnreadColumn) -> Finding | None:
     """Warn of an old or a new meter's figures that are not read as an exchange."""
-    if not column.has_figures:
+    is_a_reading = header_has(words.READING_HEADER, column.title)
+    if not column.has_figures or (is_a_reading and column.inquiry.columns.has("usage")):
         return None
     return column.warning(
         _("It may hold a part of the usage."),
