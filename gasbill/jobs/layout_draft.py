@@ -16,6 +16,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.jobs.layout import LayoutPreview
 from gasbill.ledger.binding import positions_of
 from gasbill.ledger.columns import locate
+from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.opened import Ledger
 from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, SEPARATORS
 from gasbill.text.spelling import fold
@@ -111,6 +112,8 @@ def _unread_keys(explored: LayoutPreview) -> Iterator[str]:
     undecided = [at for at in range(len(titles)) if ledger.warnings_about(at)]
     ignored = positions_of(ledger.layout.ignore, titles) - set(undecided)
     watched = [at for at in ledger.columns.unread() if at not in undecided and at not in ignored]
+    # The heading says this once for them all.
+    how_to_settle = Remedies(titles, has_saved_layout=ledger.file.layout is not None).settle()
     if undecided:
         yield ""
         yield _("# UNDECIDED: each of these keeps warning until you settle it. Move it to columns,")
@@ -118,7 +121,7 @@ def _unread_keys(explored: LayoutPreview) -> Iterator[str]:
         yield "undecided:"
         for at in undecided:
             for text in ledger.warnings_about(at):
-                yield from _comment(text)
+                yield from _comment(text.removesuffix(how_to_settle))
             yield f"  - {_reference(ledger, at)}"
     yield ""
     yield _("# Columns that pass through, with a warning in any month when they bear on a bill.")

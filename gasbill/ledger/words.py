@@ -199,6 +199,10 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
         ),
     ),
 )
+# A header with this has codes, of which one is the ordinary state, and not ticks.
+CODED_HEADER = "区分$"
+# Under a header with this, a row without a tick is not to be billed.
+TICKED_IF_BILLED = "対象"
 # What may follow a word such as 休止 in the header of a column of ticks.
 FLAG_SUFFIX = any_of("フラグ 区分 有無 済み? 中 flg flag")
 # Under 検針区分, these say how a meter was read, and nothing about the period.
@@ -259,6 +263,8 @@ WHOLE_CELLS = {
 }
 # Close behind a word, these show that it is not about this month's bill, as in 3月退去予定.
 NOT_NOW = any_of("予定 予約 希望 検討 案内 時 の際 後 な[しい] 無し? 不[可要] 解除 再開 終了 歴")
+# A word that an opening or closing date explains.
+PRORATED = "日割"
 # Beside 入居 or 開栓, these show that it is news, and not a state.
 RECENT = any_of(r"\d 新規 途中 今月 先月")
 # The government's subsidy is in every bill already.
@@ -283,3 +289,9 @@ STATISTIC = any_of("平均値? 件数 戸数 最[大小高低]値? average count
 REMARK = any_of(r"以上 以下余白 [【■◆].* ※.* 注[):].* \d+(/\d+)?(ページ|頁) ={3,}")
 # Numbers that systems give to a row of totals, to sort it last or first.
 DUMMY_NUMBER = "9{3,}|0+"
+# For speed, a row is looked at only if a cell has the first, or its number starts with the second.
+PART_OF_A_LABEL = "計(?<![設時会]計)"
+START_OF_A_LABEL = any_of(r"\d+件 全 平均 件数 戸数 最[大小高低] 総数")
+LATIN_LABEL = any_of("all average sum count max min")
+# A number with one of these is a count or a page, and no customer's.
+NOT_A_CUSTOMERS_NUMBER = any_of("計 件 頁 ページ")

@@ -243,9 +243,8 @@ def _layout() -> Schema:
         "format columns",
         header=_list(),
         columns=columns,
-        ignore=_list(),
-        watch=_list(),
-        undecided=_list(),
+        # A draft leaves these empty, for columns to be moved between them.
+        **dict.fromkeys(["ignore", "watch", "undecided"], _either(_list(), {"type": "null"})),
         only=_by_name(_list()),
         skip=_by_name(_list()),
         hidden_rows=_choice(*HIDDEN_ROWS),

@@ -1,7 +1,9 @@
 """A saved layout bills as detection does, and buries no warning."""
 
+import json
 from pathlib import Path
 
+import jsonschema
 import openpyxl
 import pytest
 import yaml
@@ -102,3 +104,8 @@ def test_several_sheets_get_a_draft_that_chooses_none(run):
     book.save("in.xlsx")
     assert "warning: It is not clear" in run("layout in.xlsx --output l.yaml").err
     run("batch in.xlsx --month 2025-02 --layout l.yaml").refused("It is not clear")
+
+
+def test_a_draft_fits_the_schema(draft, run):
+    layout = draft("id,種別,状態,usage\n1,ガス,休止,0\n", "--only 種別=ガス --hidden-rows skip")
+    jsonschema.validate(layout, json.loads(run("schema").out))

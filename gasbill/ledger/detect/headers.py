@@ -51,8 +51,7 @@ def by_headers(
     certain = frozenset(binding.position for binding in columns.bindings)
     for at in sorted(set(free) - certain, key=lambda at: (preference(titles[at]), at)):
         likely = _likely_input(at, titles, month)
-        is_declined = likely in mapping and not mapping[likely]
-        if likely is None or is_declined or likely in rivals:
+        if likely is None or likely in rivals or (likely in mapping and not mapping[likely]):
             continue
         if likely == "address" or not columns.has(likely):
             columns.bindings.append(Binding(likely, at))

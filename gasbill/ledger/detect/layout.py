@@ -287,8 +287,9 @@ def _bind_named_cells(columns: Columns, evidence: Evidence, silent: set[int]) ->
         is_about_plans = subject_of(title) is Subject.PLAN
         if is_about_plans and values and all(map(names.plan, values)):
             name = "plan"  # which its header bears out, even if the plans' ids are mere digits
-        is_stated = name in evidence.mapping and columns.holds_all_of(name)
-        if name is None or is_stated or evidence.is_declined(name):
+        if name is None or evidence.is_declined(name):
+            continue
+        if name in evidence.mapping and columns.holds_all_of(name):
             continue
         if name != "plan":
             columns.bindings.append(Binding(name, at))

@@ -24,10 +24,8 @@ NUMBERED = "numbered"
 NAMED_AS_TOTAL = "named-as-total"
 MAY_BE_BILLED = (NAMELESS, LABELLED, NUMBERED, NAMED_AS_TOTAL)
 
-_may_be_total = re.compile("計(?<![設時会]計)")
-_may_be_nameless = re.compile(
-    r"\0(?=\s*\0|\d+件|全|平均|件数|戸数|最[大小高低]|総数|(?i:all|average|sum|count|max|min)\0)"
-)
+_may_be_total = re.compile(words.PART_OF_A_LABEL)
+_may_be_nameless = re.compile(rf"\0(?=\s*\0|{words.START_OF_A_LABEL}|(?i:{words.LATIN_LABEL})\0)")
 _is_no_figure = re.compile(r"\0(?! *\d[\d.,]* *\0|\Z)")
 
 
@@ -240,7 +238,7 @@ def _without_digits(cell: str) -> str:
 
 def _is_own_number(cell: str) -> bool:
     """Return whether a cell has a number that is no count and no label, as 2件 and 2月計 are."""
-    return any(map(str.isdigit, cell)) and not re.search("[計件頁]|ページ", cell)
+    return any(map(str.isdigit, cell)) and not re.search(words.NOT_A_CUSTOMERS_NUMBER, cell)
 
 
 def _bare_label(cell: str) -> str:

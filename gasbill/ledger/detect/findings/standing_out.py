@@ -77,7 +77,9 @@ def _bears_on_the_bill(
     if is_from_long_ago(sort.cell, inquiry.months) and word.state is RowState.OPENED:
         return False
     if word.state is RowState.OTHER_AMOUNT:
-        return not (word.word == "日割" and (sort.has_opening_date or sort.has_closing_date))
+        return not (
+            word.word == words.PRORATED and (sort.has_opening_date or sort.has_closing_date)
+        )
     if sort.has_opening_date:
         return False
     if re.search(words.RECENT, sort.cell):
@@ -91,9 +93,8 @@ def _bears_on_the_bill(
 
 def _ticked(sorts: Sorts, state: RowState, title: str) -> Sorts:
     """Return the rows that have a tick, a code or a date under a header such as 休止."""
-    if len({sort.cell for sort in sorts}) == 1 < sum(sorts.values()) and title.strip().endswith(
-        "区分"
-    ):
+    is_uniform = len({sort.cell for sort in sorts}) == 1 and sum(sorts.values()) > 1
+    if is_uniform and header_has(words.CODED_HEADER, title):
         return {}  # the code that every row has is the ordinary one
     return {
         sort: rows
@@ -107,7 +108,7 @@ def _ticked(sorts: Sorts, state: RowState, title: str) -> Sorts:
 def _unticked(sorts: Sorts, title: str) -> Sorts:
     """Return the rows that say no under a header such as 請求対象."""
     has_ticks = any(is_tick(sort.cell) for sort in sorts)
-    empty_means_no = has_ticks and header_has("対象", title)
+    empty_means_no = has_ticks and header_has(words.TICKED_IF_BILLED, title)
     if not has_ticks and all(re.fullmatch(r"\s*0*\s*", sort.cell) for sort in sorts):
         return {}  # 0 on every row is the ordinary code
     return {
