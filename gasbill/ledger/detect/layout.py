@@ -1,18 +1,10 @@
 """Detecting a layout: what each column holds, by its header and then by all of its cells."""
 
-import re
 from collections import defaultdict
-from collections.abc import Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
-from gasbill.errors import GasbillError
-from gasbill.inputs.parsers import parse_period_kind
-from gasbill.inputs.table import INPUTS
-from gasbill.ledger import words
-from gasbill.ledger.binding import without_a_lone_reading
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.dates import are_most, as_date, date_form, is_long_ago
+from gasbill.ledger.detect.by_cells import borne_out
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.headers import (
     HeaderReading,
@@ -23,35 +15,12 @@ from gasbill.ledger.detect.headers import (
 from gasbill.ledger.detect.named_cells import is_optional_plan, named_by_cells
 from gasbill.ledger.detect.rate_or_amount import is_a_rate
 from gasbill.ledger.vocabulary import (
-    header_has,
     input_for_header,
     is_about_another_time,
-    is_bare_header,
-    is_blank,
     subject_of,
 )
 from gasbill.ledger.words import Subject
 from gasbill.loading.layout import Layout, Reference
-from gasbill.model.month import parse_date
-from gasbill.model.request import REGULAR, USAGE_INPUTS, Customer
-from gasbill.sheets.values import Uncalculated
-from gasbill.text.spelling import narrow
-
-# A household seldom uses this many m3 in a month, and a dial soon passes it.
-LEAST_ON_A_DIAL = 100
-_READINGS = ("previous_reading", "current_reading")
-# Each of these inputs is of no use without one of the others.
-_PARTNERS = {
-    "previous_reading": ("current_reading",),
-    "current_reading": ("previous_reading",),
-    "removed_reading": _READINGS,
-    "installed_reading": _READINGS,
-    "previous_reading_date": ("reading_date", "end"),
-    "start": ("reading_date", "end"),
-    "paid": ("reading_date", "end"),
-    "end": ("start", "days", "previous_reading_date", "moved_in"),
-    "period": ("start", "days", "previous_reading_date", "moved_in"),
-}
 
 
 class Detection(NamedTuple):
@@ -63,14 +32,7 @@ class Detection(NamedTuple):
 
 def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) -> Detection:
     """Complete a layout that so far has only what the user and the file's form state."""
-    columns = _with_bare_dates(_with_second_choices(headers, evidence), evidence)
-    last_days = columns.positions("reading_date") or columns.positions("end")
-    cells = [cell for at in last_days for cell in evidence.profile.values(at)]
-    layout = stated._replace(dates=date_form(cells, evidence.options.month))
-    columns = _with_supply_dates(columns, evidence, layout)
-    columns = _confirmed_by_cells(columns, headers, evidence, layout)
-    columns = _with_partners(columns, headers, evidence)
-    columns = without_a_lone_reading(columns, evidence.options)
+    columns, layout = borne_out(headers, evidence, stated)
     silent = {*own_results(columns.titles), *side_table(columns.titles)}
     silent.update(at for positions in headers.rivals.values() for at in positions)
     _bind_given_amounts(columns, evidence, silent)
@@ -99,171 +61,6 @@ def _completed(layout: Layout, columns: Columns, evidence: Evidence) -> Layout:
         else:
             watch.append(Reference(at + 1))
     return layout._replace(columns=dict(by_key), ignore=ignore, watch=watch)
-
-
-def _with_second_choices(headers: HeaderReading, evidence: Evidence) -> Columns:
-    """Give an input to its next best header if the best has no cells that read as it.
-
-    A file may have the day of the month under 検針日, and the whole date under 検針年月日.
-    """
-    columns, bindings = headers.columns, []
-    for binding in columns.bindings:
-        name, at = binding.input, binding.position
-        if at not in headers.certain and name not in (*USAGE_INPUTS, *Customer._fields):
-            alike = [
-                each
-                for each in columns.unread()
-                if input_for_header(columns.titles[each])[0] == name
-            ]
-            filled = (each for each in (at, *alike) if evidence.profile.values(each))
-            at = (
-                next((each for each in filled if reads_as(name, each, evidence)), at)
-                if alike
-                else at
-            )
-        bindings.append(binding._replace(position=at))
-    return columns._replace(bindings=bindings)
-
-
-def _with_bare_dates(columns: Columns, evidence: Evidence) -> Columns:
-    """Take columns that are headed only 前回 and 今回 for the reading dates, if they hold dates."""
-    bindings = list(columns.bindings)
-    for at, title in enumerate(columns.titles):
-        if not is_bare_header(title) or not (cells := evidence.profile.values(at)):
-            continue
-        is_previous = input_for_header(title)[0] == "previous_reading"
-        name = "previous_reading_date" if is_previous else "reading_date"
-        are_dates = are_most([bool(re.search(r"\d[-/月]\d", narrow(cell))) for cell in cells])
-        if are_dates and not columns.has(name) and name not in evidence.mapping:
-            bindings = [*(each for each in bindings if each.position != at), Binding(name, at)]
-    return columns._replace(bindings=bindings)
-
-
-def _with_supply_dates(columns: Columns, evidence: Evidence, layout: Layout) -> Columns:
-    """Take 使用開始日 and 使用終了日 for the supply's own dates, if most began long ago."""
-    if not columns.has("start") or columns.has("moved_in") or "start" in evidence.mapping:
-        return columns
-    months = evidence.months(columns, layout.dates)
-    rows = evidence.profile.cells(columns.positions("start")[0])
-    old_rows = sum(
-        count
-        for cell, count in rows.items()
-        if months and is_long_ago(as_date(cell, "moved_in", layout.dates, None), months[0])
-    )
-    if 2 * old_rows <= rows.total():
-        return columns
-    renamed = {"start": "moved_in"} | ({} if columns.has("moved_out") else {"end": "moved_out"})
-    bindings = [
-        each._replace(input=renamed.get(each.input, each.input)) for each in columns.bindings
-    ]
-    return columns._replace(bindings=bindings)
-
-
-def _confirmed_by_cells(
-    columns: Columns, headers: HeaderReading, evidence: Evidence, layout: Layout
-) -> Columns:
-    """Keep each column with a likely header only if its cells bear that out."""
-
-    def is_confirmed(name: str, at: int) -> bool:
-        if name in Customer._fields or (name in evidence.mapping and at in headers.certain):
-            return True
-        if name == "period" and subject_of(columns.titles[at]) is Subject.STATE:
-            return _holds_events(at, columns, evidence, is_sure=at in headers.certain)
-        if at in headers.certain:
-            return True
-        if name in USAGE_INPUTS:
-            return _is_metered(name, at, columns, headers, evidence)
-        if name == "paid" and not any(tariff.payment for tariff in evidence.names.tariffs):
-            return False
-        # In a file of finished bills the unit rate is a result, which an audit must not trust.
-        if name == "unit_rate" and Subject.TOTAL in map(subject_of, columns.titles):
-            return False
-        return reads_as(name, at, evidence, layout)
-
-    kept = [each for each in columns.bindings if is_confirmed(each.input, each.position)]
-    return columns._replace(bindings=kept)
-
-
-def reads_as(name: str, at: int, evidence: Evidence, layout: Layout | None = None) -> bool:
-    """Return whether most cells parse. A typo then rejects its row, and the column is read."""
-
-    def is_attempt(cell: str) -> bool:
-        if INPUTS[name].parse is parse_date:
-            is_mistyped = re.fullmatch(r"\d{4}\D\d\d?\D\d+\D?", narrow(cell))  # as 2025/2/30 is
-            form = layout.dates if layout else None
-            return bool(
-                is_mistyped or cell == "0" or as_date(cell, name, form, evidence.options.month)
-            )
-        with suppress(GasbillError):
-            INPUTS[name].read(cell)
-            return True
-        return False
-
-    filled = [cell for cell in evidence.profile.values(at) if not is_blank(cell)]
-    return are_most([isinstance(cell, Uncalculated) or is_attempt(cell) for cell in filled])
-
-
-def _holds_events(at: int, columns: Columns, evidence: Evidence, *, is_sure: bool) -> bool:
-    """Return whether a column says which periods are moves, and not what state each supply is in.
-
-    開閉栓区分 is 開栓 for everyone who has gas. A move happens to few, and the rest are then 定例
-    or empty.
-    """
-    rows, kinds = evidence.profile.cells(at), {}
-    for cell in rows:
-        with suppress(GasbillError):
-            kinds[cell] = parse_period_kind(cell)
-    if is_sure:
-        return bool(kinds) or not evidence.profile.values(at)
-    if not kinds or not reads_as("period", at, evidence):
-        return False
-    is_about_valves = header_has(words.VALVE_HEADER, columns.titles[at])
-    return not is_about_valves or REGULAR in kinds.values() or 2 * rows[""] > rows.total()
-
-
-def _is_metered(
-    name: str, at: int, columns: Columns, headers: HeaderReading, evidence: Evidence
-) -> bool:
-    """Return whether a column with a likely header is read as the usage or as a reading."""
-    profile, title = evidence.profile, columns.titles[at]
-    if name == "usage":
-        has_readings = all(set(columns.positions(each)) & headers.certain for each in _READINGS)
-        return not has_readings or reads_as(name, at, evidence)
-    if not columns.has("usage"):
-        # 先月 and 今月 may be two months' usages, which are far smaller than readings.
-        return not is_bare_header(title) or are_on_a_dial(at, evidence)
-    fit = profile.readings_fit
-    has_remedy = columns.has("removed_reading", "meter_digits")
-    is_usage_sure = bool(set(columns.positions("usage")) & headers.certain)
-    if not reads_as(name, at, evidence) or (
-        fit.cannot_be_read and is_usage_sure and not has_remedy
-    ):
-        return False
-    return fit.agree >= fit.differ or not is_bare_header(title)
-
-
-def are_on_a_dial(at: int, evidence: Evidence) -> bool:
-    """Return whether at least half of a column's figures are as large as a meter's readings."""
-    figures = [evidence.profile.figure(cell) for cell in evidence.profile.values(at)]
-    large = [figure for figure in figures if figure is not None and figure >= LEAST_ON_A_DIAL]
-    return bool(large) and 2 * len(large) >= len(figures)
-
-
-def _with_partners(columns: Columns, headers: HeaderReading, evidence: Evidence) -> Columns:
-    """Drop each likely column that is of no use without another, which is not given."""
-    for binding in list(columns.bindings):
-        partners = _PARTNERS.get(binding.input)
-        if partners and binding.position not in headers.certain:
-            is_given = any(evidence.options.value(name) is not None for name in partners)
-            if binding.input == "previous_reading_date":  # a list of closings needs no other date
-                is_given = is_given or _has_all_cells(columns.positions("moved_out"), evidence)
-            if not is_given and not columns.has(*partners):
-                columns = columns._replace(bindings=[b for b in columns.bindings if b != binding])
-    return columns
-
-
-def _has_all_cells(positions: Sequence[int], evidence: Evidence) -> bool:
-    return any(not any(map(is_blank, evidence.profile.cells(at))) for at in positions)
 
 
 def _bind_given_amounts(columns: Columns, evidence: Evidence, silent: set[int]) -> None:

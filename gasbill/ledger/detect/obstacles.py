@@ -8,11 +8,11 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.ledger import words
 from gasbill.ledger.columns import Columns, shown_title
+from gasbill.ledger.detect.by_cells import are_on_a_dial
 from gasbill.ledger.detect.dates import are_most
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.detect.headers import HeaderReading, rivalry
-from gasbill.ledger.detect.layout import are_on_a_dial
 from gasbill.ledger.read.find_header import HEADER_ROWS
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.vocabulary import (

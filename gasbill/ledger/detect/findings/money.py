@@ -3,9 +3,9 @@
 import re
 
 from gasbill.i18n import _
+from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.findings.arithmetic import repeats_an_amount
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn
-from gasbill.ledger.detect.layout import reads_as
 from gasbill.ledger.detect.rate_or_amount import is_in_every_bill
 from gasbill.ledger.vocabulary import input_for_header, says_none, subject_of
 from gasbill.ledger.words import Subject

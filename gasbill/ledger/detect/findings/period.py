@@ -6,11 +6,11 @@ from contextlib import suppress
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.ledger import words
+from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.dates import days_in_range, is_from_long_ago
 from gasbill.ledger.detect.findings.arithmetic import repeats_the_proration
 from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn, warning
 from gasbill.ledger.detect.findings.remedies import some_cells
-from gasbill.ledger.detect.layout import reads_as
 from gasbill.ledger.vocabulary import cell_is, header_has, is_blank, is_tick
 from gasbill.model.month import Month, parse_month
 from gasbill.model.period import Period

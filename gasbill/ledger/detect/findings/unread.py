@@ -10,10 +10,10 @@ from collections.abc import Callable
 from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
+from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.findings import contract, money, period, usage
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn
 from gasbill.ledger.detect.headers import may_be_an_amount
-from gasbill.ledger.detect.layout import reads_as
 from gasbill.ledger.vocabulary import (
     header_has,
     input_for_header,
