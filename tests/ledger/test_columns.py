@@ -66,6 +66,7 @@ def warnings(result):
         ("id,前回検針日,閉栓日,usage\n1,2025/1/31,2025/2/10,7\n", ["1701"]),
         ("id,開始日,終了日,usage\n1,2月1日,2月10日,7\n", ["1701"]),
         ("id,交換時指針,usage\n1,1230,29\n", ["6392"]),
+        ("id,前回指針,今回\n1,5,34\n", ["6392"]),
         ("id,前回の値,今回の値\n1,1234,1263\n", ["6392"]),
         ("id,Start Read,End Read\n1,1234,1263\n", ["6392"]),
         ("id,使用量（自動計算）\n1,29\n", ["6392"]),
@@ -197,3 +198,8 @@ def test_a_month_without_its_year_must_be_the_options(batch):
 def test_named_cells_beside_a_column_of_ticks(batch, column):
     text = "plan,usage,でんきセット割,特典\nfloor-heating,60,○,セット割\n"
     assert column(batch(text, "--column discounts=でんきセット割"), "total") == ["10304"]
+
+
+def test_a_long_period_is_no_opening_date(batch, column):
+    result = batch("開始日,検針日,usage\n2024/11/1,2025/2/10,90\n", "--detail")
+    assert column(result, "days") == ["102"]

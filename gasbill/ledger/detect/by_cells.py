@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from datetime import date, timedelta
 
 from gasbill.errors import GasbillError
 from gasbill.inputs.parsers import parse_period_kind
@@ -10,11 +11,9 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.binding import without_a_lone_reading
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.dates import are_most, as_date, date_form, is_long_ago
+from gasbill.ledger.detect.dates import are_most, as_date, date_form
 from gasbill.ledger.detect.evidence import Evidence
-from gasbill.ledger.detect.headers import (
-    HeaderReading,
-)
+from gasbill.ledger.detect.headers import HeaderReading
 from gasbill.ledger.vocabulary import (
     header_has,
     input_for_header,
@@ -25,12 +24,13 @@ from gasbill.ledger.vocabulary import (
 from gasbill.ledger.words import Subject
 from gasbill.loading.layout import Layout
 from gasbill.model.month import parse_date
+from gasbill.model.quantities import DAYS
 from gasbill.model.request import REGULAR, USAGE_INPUTS, Customer
 from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import narrow
 
 # A household seldom uses this many m3 in a month, and a dial soon passes it.
-LEAST_ON_A_DIAL = 100
+_LEAST_ON_A_DIAL = 100
 _READINGS = ("previous_reading", "current_reading")
 # Each of these inputs is of no use without one of the others.
 _PARTNERS = {
@@ -63,22 +63,20 @@ def _with_second_choices(headers: HeaderReading, evidence: Evidence) -> Columns:
 
     A file may have the day of the month under 検針日, and the whole date under 検針年月日.
     """
-    columns, bindings = headers.columns, []
-    for binding in columns.bindings:
-        name, at = binding.input, binding.position
-        if at not in headers.certain and name not in (*USAGE_INPUTS, *Customer._fields):
-            alike = [
-                each
-                for each in columns.unread()
-                if input_for_header(columns.titles[each])[0] == name
-            ]
-            filled = (each for each in (at, *alike) if evidence.profile.values(each))
-            at = (
-                next((each for each in filled if reads_as(name, each, evidence)), at)
-                if alike
-                else at
-            )
-        bindings.append(binding._replace(position=at))
+    columns = headers.columns
+
+    def best_position(name: str, first: int) -> int:
+        if first in headers.certain or name in (*USAGE_INPUTS, *Customer._fields):
+            return first
+        others = [at for at in columns.unread() if input_for_header(columns.titles[at])[0] == name]
+        for at in [first, *others] if others else ():
+            if evidence.profile.values(at) and reads_as(name, at, evidence):
+                return at
+        return first
+
+    bindings = [
+        Binding(name, best_position(name, at), offer) for name, at, offer in columns.bindings
+    ]
     return columns._replace(bindings=bindings)
 
 
@@ -97,16 +95,14 @@ def _with_bare_dates(columns: Columns, evidence: Evidence) -> Columns:
 
 
 def _with_supply_dates(columns: Columns, evidence: Evidence, layout: Layout) -> Columns:
-    """Take 使用開始日 and 使用終了日 for the supply's own dates, if most began long ago."""
-    if not columns.has("start") or columns.has("moved_in") or "start" in evidence.mapping:
+    """Take 使用開始日 and 使用終了日 for the supply's own dates, if most can start no period."""
+    months = evidence.months(columns, layout.dates) if columns.has("start") else []
+    if not months or columns.has("moved_in") or "start" in evidence.mapping:
         return columns
-    months = evidence.months(columns, layout.dates)
+    earliest = date(*months[0], 1) - timedelta(DAYS.maximum)
     rows = evidence.profile.cells(columns.positions("start")[0])
-    old_rows = sum(
-        count
-        for cell, count in rows.items()
-        if months and is_long_ago(as_date(cell, "moved_in", layout.dates, None), months[0])
-    )
+    days = {cell: as_date(cell, "moved_in", layout.dates, None) for cell in rows}
+    old_rows = sum(rows[cell] for cell, day in days.items() if day and day < earliest)
     if 2 * old_rows <= rows.total():
         return columns
     renamed = {"start": "moved_in"} | ({} if columns.has("moved_out") else {"end": "moved_out"})
@@ -188,13 +184,13 @@ def _is_metered(
         return not has_readings or reads_as(name, at, evidence)
     if not columns.has("usage"):
         # 先月 and 今月 may be two months' usages, which are far smaller than readings.
-        return not is_bare_header(title) or are_on_a_dial(at, evidence)
+        titles = (columns.titles[each] for each in columns.positions(*_READINGS))
+        return not all(map(is_bare_header, titles)) or are_on_a_dial(at, evidence)
     fit = profile.readings_fit
     has_remedy = columns.has("removed_reading", "meter_digits")
     is_usage_sure = bool(set(columns.positions("usage")) & headers.certain)
-    if not reads_as(name, at, evidence) or (
-        fit.cannot_be_read and is_usage_sure and not has_remedy
-    ):
+    would_refuse_a_usage = fit.cannot_be_read and is_usage_sure and not has_remedy
+    if would_refuse_a_usage or not reads_as(name, at, evidence):
         return False
     return fit.agree >= fit.differ or not is_bare_header(title)
 
@@ -202,7 +198,7 @@ def _is_metered(
 def are_on_a_dial(at: int, evidence: Evidence) -> bool:
     """Return whether at least half of a column's figures are as large as a meter's readings."""
     figures = [evidence.profile.figure(cell) for cell in evidence.profile.values(at)]
-    large = [figure for figure in figures if figure is not None and figure >= LEAST_ON_A_DIAL]
+    large = [figure for figure in figures if figure is not None and figure >= _LEAST_ON_A_DIAL]
     return bool(large) and 2 * len(large) >= len(figures)
 
 

@@ -12,7 +12,7 @@ from gasbill.loading.layout import DATE_FORMS
 from gasbill.model.month import Month, parse_date
 from gasbill.text.spelling import narrow
 
-# No billing period starts this many months before its reading month, but a supply may have opened.
+# An opening this many months before the reading month lies before any ordinary period.
 _LONG_AGO = 3
 
 
@@ -46,11 +46,6 @@ def date_form(reading_dates: Collection[str], month: Month | None) -> str | None
     return forms[0] if len(forms) == 1 else None
 
 
-def is_long_ago(day: date | None, month: Month) -> bool:
-    """Return whether a day is too early to lie in a period that is read in this month."""
-    return day is not None and month.since(Month.of(day)) >= _LONG_AGO
-
-
 def is_from_long_ago(text: str, months: Sequence[Month]) -> bool:
     """Return whether a text, such as H27.4入居, has a date long before these months."""
     found = re.search(
@@ -59,7 +54,7 @@ def is_from_long_ago(text: str, months: Sequence[Month]) -> bool:
     if not (found and months):
         return False
     day = as_date(f"{found[1]}/{found[2] or 12}/1", "moved_in", None, None)
-    return is_long_ago(day, months[0])
+    return day is not None and months[0].since(Month.of(day)) >= _LONG_AGO
 
 
 def days_in_range(cell: str, month: Month) -> int | None:

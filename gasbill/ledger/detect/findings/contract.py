@@ -51,12 +51,12 @@ def about_a_plan(column: UnreadColumn) -> Finding | None:
     inquiry = column.inquiry
     if _groups_rows_like(column, "plan") or repeats_the_band(column):
         return None
-    for at in inquiry.columns.positions("plan"):
-        cause = _(
-            "It may be each customer's plan, but {title} is read as that.", title=inquiry.title(at)
-        )
-        return (
-            None if column.is_uniform and _is_general_or_a_code(column) else column.warning(cause)
+    if inquiry.columns.has("plan"):
+        if column.is_uniform and not is_optional_plan(column.said[0], inquiry.evidence.names):
+            return None
+        read = inquiry.title(inquiry.columns.positions("plan")[0])
+        return column.warning(
+            _("It may be each customer's plan, but {title} is read as that.", title=read)
         )
     if column.is_uniform and _is_everyones_plan_known(column):
         return None
@@ -72,10 +72,6 @@ def about_a_discount(column: UnreadColumn) -> Finding | None:
     are_amounts = all(re.fullmatch(r"-?[¥￥\\]?[\d,]{3,}円?", narrow(cell)) for cell in column.said)
     remedy = as_a_given_amount() if are_amounts else _how_to_read(column, "discounts")
     return column.warning(_("It may be a discount."), remedy)
-
-
-def _is_general_or_a_code(column: UnreadColumn) -> bool:
-    return not is_optional_plan(column.said[0], column.inquiry.evidence.names)
 
 
 def _is_everyones_plan_known(column: UnreadColumn) -> bool:

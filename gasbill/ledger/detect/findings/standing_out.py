@@ -72,15 +72,11 @@ def _bears_on_the_bill(
         return not header_has(words.APPLIANCE_HEADER, title)
     if word.state is RowState.CLOSED:
         return not sort.has_closing_date
-    if word.state not in (RowState.OPENED, RowState.OTHER_AMOUNT):
+    if word.word == words.PRORATED:
+        return not (sort.has_opening_date or sort.has_closing_date)
+    if word.state is not RowState.OPENED:
         return True
-    if is_from_long_ago(sort.cell, inquiry.months) and word.state is RowState.OPENED:
-        return False
-    if word.state is RowState.OTHER_AMOUNT:
-        return not (
-            word.word == words.PRORATED and (sort.has_opening_date or sort.has_closing_date)
-        )
-    if sort.has_opening_date:
+    if sort.has_opening_date or is_from_long_ago(sort.cell, inquiry.months):
         return False
     if re.search(words.RECENT, sort.cell):
         return True
