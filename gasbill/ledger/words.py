@@ -63,6 +63,7 @@ USAGE_HINT = any_of("量 使用$ 消費$ 差引$ 実績$ 立米 m3 usage volume 
 NOT_ABOUT_GAS = any_of("電気 電力 水道 灯油 家賃 共益 管理費 駐車 electric water ^rent$")
 NOT_A_USAGE = any_of(r"残 容量 流量 率 kg kwh \(l\) リットル 0\.1", NOT_ABOUT_GAS)
 LABEL_HEADER = any_of(r"番号 コード 電話 〒 [日月名順]$ no\.?$ id$ code number phone")
+KEY_HEADER = any_of(r"番号$ コード$ 連番 no\.?$ id$ cd$")
 ROOM_HEADER = any_of("部屋 号室 室番 ^room")
 MOVE_HEADER = any_of("開栓 閉栓 入居 退去 転入 転出 日割 prorat")
 DAYS_HEADER = any_of("日数 days")

@@ -156,9 +156,11 @@ def test_a_subtotal_over_a_rejected_row_is_not_billed(batch, column):
     assert column(result, "total") == ["6392"]
 
 
-def test_a_room_without_a_tenants_name_is_billed(batch, column):
-    text = "部屋番号,入居者名,使用量\n101,青木,29\n102,井上,10\n103,,39\n104,,0\n"
-    assert len(column(batch(text), "total")) == 4
+@pytest.mark.parametrize(("title", "bills"), [("部屋番号", 4), ("No.", 3)])
+def test_a_number_without_a_name(batch, column, title, bills):
+    """An empty room has its basic charge, and a serial number alone is a spare row."""
+    result = batch(f"{title},入居者名,使用量\n101,青木,29\n102,井上,10\n103,,39\n104,,0\n")
+    assert (len(column(result, "total")), "in.csv:4" in result.err) == (bills, True)
 
 
 def test_rows_need_no_first_cell_where_most_lack_one(batch, column):

@@ -79,7 +79,8 @@ def _likely_input(at: int, titles: Sequence[str], month: Month | None) -> str | 
     # Of a column for each month, the reading month's is read. Of just one or two, the later is.
     months = {month_in_header(each) for each in titles if input_for_header(each)[0] == name}
     current = month.number if month and month.number in months else None
-    if current is None and len(months) <= (1 if name == "usage" else 2):
+    has_plain_readings = ("current_reading", True) in map(input_for_header, titles)
+    if current is None and len(months) <= (1 if name == "usage" else 2) and not has_plain_readings:
         current = next(each for each in months if each and each % 12 + 1 not in months)
     if name != "usage" and number % 12 + 1 == current:
         return "previous_reading"

@@ -39,6 +39,9 @@ class RowKinds:
         self._rooms = [
             at for at in columns.unread() if header_has(words.ROOM_HEADER, columns.titles[at])
         ]
+        # A room, or a number such as 番号 in the first column, tells a row apart as well.
+        is_first_a_key = 0 in columns.unread() and header_has(words.KEY_HEADER, columns.titles[0])
+        self._keys = [0, *self._rooms] if is_first_a_key else self._rooms
         self._inputs = {
             binding.position
             for binding in columns.bindings
@@ -108,7 +111,7 @@ class RowKinds:
         has_digits = any(char.isdigit() for at in self._metered for char in row[at])
         if len(filled) == 1 and cell_is(words.REMARK, filled[min(filled)]) and not has_digits:
             return REMARK
-        has_number = any(_is_own_number(row[at]) for at in self._numbers)
+        has_number = _has_number(filled, self._numbers)
         if any(isinstance(row[at], Sum) or _is_uncalculated_sum(row[at]) for at in self._metered):
             is_dummy = any(cell_is(words.DUMMY_NUMBER, row[at]) for at in self._numbers)
             return NAMED_AS_TOTAL if has_number and not is_dummy else TOTAL
@@ -121,7 +124,7 @@ class RowKinds:
             return SPARE
         inputs = filled.keys() & self._inputs
         if nameless and inputs and inputs <= set(self._metered):
-            return NUMBERED if self._has_room(filled) else NAMELESS
+            return NUMBERED if _has_number(filled, self._keys) else NAMELESS
         return None
 
     def _kind_by_label(self, filled: Mapping[int, str], has_number: bool) -> str | None:
@@ -162,7 +165,7 @@ class RowKinds:
             return REMARK
         if not _reads_like_a_total(cell):
             return None
-        if self._has_room(filled):
+        if _has_number(filled, self._keys):
             return NUMBERED
         # Where customers have numbers, a row without one is doubted for more than its name.
         lacks_its_number = bool(self._numbers) and not filled.keys() & set(self._numbers)
@@ -171,9 +174,6 @@ class RowKinds:
         if _is_a_name(cell):
             return REMARK if lacks_its_number and label.isascii() else NAMED_AS_TOTAL
         return TOTAL if lacks_its_number or (at in self._numbers and "計" in label) else LABELLED
-
-    def _has_room(self, filled: Mapping[int, str]) -> bool:
-        return any(_is_own_number(filled.get(at, "")) for at in self._rooms)
 
     def _repeats(self, title: Mapping[int, str], filled: Mapping[int, str]) -> bool:
         """Return whether a row is the title again, as a printout has it on each page.
@@ -185,13 +185,12 @@ class RowKinds:
         differing = {
             at for at in title if _without_digits(title[at]) != _without_digits(filled[at])
         }
-        has_figures = any(_is_own_number(filled.get(at, "")) for at in self._metered)
-        return not differing or not has_figures
+        return not differing or not _has_number(filled, self._metered)
 
     def _is_spare(self, filled: Mapping[int, str], nameless: bool) -> bool:
         """Return whether nobody filled the row in, beyond its number and its formulas."""
         typed = {at for at, cell in filled.items() if not isinstance(cell, Zero | Uncalculated)}
-        if typed & set(self._metered if self._has_room(filled) else self._readings):
+        if typed & set(self._metered if _has_number(filled, self._rooms) else self._readings):
             return False
         if not typed and (nameless or len(filled) > 1 or self._readings):
             return True
@@ -236,9 +235,12 @@ def _without_digits(cell: str) -> str:
     return re.sub(r"[\d\s]", "", cell)
 
 
-def _is_own_number(cell: str) -> bool:
-    """Return whether a cell has a number that is no count and no label, as 2件 and 2月計 are."""
-    return any(map(str.isdigit, cell)) and not re.search(words.NOT_A_CUSTOMERS_NUMBER, cell)
+def _has_number(filled: Mapping[int, str], positions: Sequence[int]) -> bool:
+    """Return whether these cells have a number that is no count or label, as 2件 and 2月計 are."""
+    return any(
+        re.search(r"\d", cell) and not re.search(words.NOT_A_CUSTOMERS_NUMBER, cell)
+        for cell in (filled.get(at, "") for at in positions)
+    )
 
 
 def _bare_label(cell: str) -> str:
