@@ -509,6 +509,8 @@ MESSAGES = {
     "an empty cell": "空欄",
     "None of them has a usage, so they may be closed or unread.": "どの行も使用量がなく、閉栓中か未検針かもしれません。",
     "It may be a second meter's reading.": "2台目のメーターの指針かもしれません。",
+    "The parent meter's usage may include these rows', and then it is billed twice.": "親メーターの使用量にこれらの行の分が含まれていると、二重請求になります。",
+    "Give the parent only its own usage, or leave its row out.": "親メーターの行は子メーターの分を引いた使用量にするか、除いてください。",
     # jobs
     "{path} has no printed figures, so nothing in it was proven. Copy a few from a notice.": "{path} には printed がないため、数値は検算していません。お知らせの数値をいくつか書き写してください。",
     "Bands {lower} and {upper} disagree at {edge} m3: {below} and {above} yen, a gap of {gap}.": "料金表{lower}と{upper}の料金が、境目の{edge}㎥で一致しません（{below}円と{above}円、差 {gap}円）。",

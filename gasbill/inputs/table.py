@@ -98,13 +98,13 @@ _TABLE = (
         "start",
         parse_date,
         "開始日 start_date 使用開始日",
-        "期間開始日 使用期間開始日 使用期間(自) 使用期間自 期間(自) period_start",
+        "期間開始日 使用期間開始日 使用期間(自) 使用期間自 期間(自) 期間自 period_start",
     ),
     Input(
         "end",
         parse_date,
         "終了日 end_date 使用終了日",
-        "期間終了日 使用期間終了日 使用期間(至) 使用期間至 期間(至) period_end",
+        "期間終了日 使用期間終了日 使用期間(至) 使用期間至 期間(至) 期間至 period_end",
     ),
     Input(
         "reading_date",

@@ -65,7 +65,8 @@ NOT_A_USAGE = any_of(r"残 容量 流量 率 kg kwh \(l\) リットル 0\.1", NO
 LABEL_HEADER = any_of(r"番号 コード 電話 〒 [日月名順]$ no\.?$ id$ code number phone")
 KEY_HEADER = any_of(r"番号$ コード$ 連番 no\.?$ id$ cd$")
 ROOM_HEADER = any_of("部屋 号室 室番 ^room")
-MOVE_HEADER = any_of("開栓 閉栓 入居 退去 転入 転出 日割 prorat")
+MOVE_HEADER = any_of("開栓 閉栓 入居 退去 転入 転出 異動 日割 prorat")
+MONTHS_HEADER = "^(請求|使用|対象)?月数$"
 DAYS_HEADER = any_of("日数 days")
 BILLING_HEADER = any_of("請求 調定 売上 計上 処理 billing")
 VALVE_HEADER = "栓"
@@ -108,6 +109,7 @@ class Subject(Enum):
     UNIT = auto()
     USAGE = auto()
     EXCHANGE = auto()
+    SUB_METER = auto()
     # What is sold on each row.
     GOODS = auto()
     # Whether each row is to be billed.
@@ -133,6 +135,8 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
     ),
     (Subject.AMOUNT, _THIS_TIME + any_of("金額 売上(金?額|高)? amount charge") + _TAX_BASIS),
     (Subject.EXCHANGE, "(交換|取替|取外|取付|撤去|旧メー|新メー).*(指針|指示|指数|検針値|使用量)"),
+    (Subject.SUB_METER, "^親メーター?(番号|コード|no|id)"),
+    (Subject.PERIOD, MONTHS_HEADER),
     (None, any_of("[回月件]数$ 期限 期日 締 方法 銀行 金融 口座(番号|名義) 限度 与信")),
     (Subject.BALANCE, any_of("繰り?越 未収 未[納払] 滞納[額金] 残高 売掛 請求残 balance arrears")),
     (None, ANOTHER_TIME),
@@ -144,6 +148,7 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
         any_of(
             f"(料金|単価|tariff|rate|price)表?{_CLASS} (料金|単価)表 特約 約款 プラン メニュー",
             f"^(ガス)?契約(種別|種類|区分|タイプ|種){_CLASS}?$ ^contracttype ^plan(?![tn]) ^tariff",
+            "(暖房|空調|給湯|コージェネ|選択|業務用).*契約$",
         ),
     ),
     (Subject.DECIMALS, any_of("小数 decimal")),
@@ -152,8 +157,8 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
     (
         Subject.PART,
         any_of(
-            "基本料 従量 個別単価 小計 税抜 早収 遅収 端数 [原燃]料費?調整",
-            "^(適用|調整後?|基準|ガス)?(単価|単位料金)",
+            "基本料 従量 小計 税抜 早収 遅収 端数 [原燃]料費?調整",
+            "単価 単位料金",
             "(basic|volume)charge subtotal ^unit(rate|price)",
         ),
     ),
@@ -162,7 +167,7 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
     (
         Subject.MONEY,
         any_of(
-            r"(料金?|額|代金?|費|金|円|単価|fees?|charges?|amount|price|cost|yen)\d?(\(.*\))?$",
+            r"(料金?|額|代金?|費|金|円|fees?|charges?|amount|price|cost|yen)\d?(\(.*\))?$",
             "(リース|レンタル|調整|支援|補助|加算)$",
         ),
     ),
@@ -178,7 +183,7 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
         Subject.PERIOD,
         any_of(
             "日割 prorat ^ご?(使用|利用|請求|検針|算定|対象)?(期間|日数) ^(billing)?(period|days)",
-            "^(開栓|閉栓|入居|退去|転入|転出)(年月)?日 ^(from|to|自|至)$",
+            "^(開栓|閉栓|開閉栓|入居|入?退去|転入|転出|異動)(年月)?日 ^(from|to|自|至)$",
         ),
     ),
     (
@@ -206,6 +211,8 @@ CODED_HEADER = "区分$"
 TICKED_IF_BILLED = "対象"
 # What may follow a word such as 休止 in the header of a column of ticks.
 FLAG_SUFFIX = any_of("フラグ 区分 有無 済み? 中 flg flag")
+# Under 契約区分, these are a class of customer and no plan.
+CLASS_OF_CUSTOMER = any_of("家庭用 一般(家庭用?)? 個人 法人 通常 標準")
 # Under 検針区分, these say how a meter was read, and nothing about the period.
 WAY_OF_READING = any_of(
     "(自動|手動|訪問|遠隔|集中|無線|目視|一般|実|ハンディー?)(検針|監視)? 検針済み? 正常 lpwa ncu"
@@ -232,7 +239,7 @@ class RowState(Enum):
 WORDS_IN_A_CELL = {
     RowState.CLOSED: any_of(
         "閉栓(?<!開閉栓) 休止 空室 空き?家 空き?部屋 未入居 解約 退[去居] 転出 供給停止 停止中",
-        "募集中 転居 引っ?越[し済] ガス(を)?止め",
+        "募集中 転居 引っ?越[し済] ガス(を)?止め ｸｳｼﾂ ﾍｲｾﾝ",
     ),
     RowState.UNREAD: any_of(
         "未検針 検針(不[能可]|でき[ずな]|漏れ|もれ) 未受信 欠測 読み?取り?(不[能可]|エラー)",
@@ -245,7 +252,7 @@ WORDS_IN_A_CELL = {
     RowState.OPENED: any_of("入居(?![者状中])", "開栓(?!中)"),
     RowState.OTHER_AMOUNT: any_of(
         "日割 円引 %引 ％引 値引 割引 セット割 減免 減額 半額",
-        "料金無料 月は?無料 合算 返金 相殺 免除",
+        "料金無料 月は?無料 合算 返金 相殺 免除 隔月検針 月分(?<=[2-9２-９][かヶケカヵ]月分)",
         "円(を)?(加算|追加|上乗せ|差し?引) 特別(単価|料金) 旧(指針|メータ)",
     ),
 }

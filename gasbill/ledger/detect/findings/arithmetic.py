@@ -71,7 +71,7 @@ def repeats_the_band(column: UnreadColumn) -> bool:
 def repeats_the_proration(column: UnreadColumn) -> bool:
     """Return whether a column marks only bills that are prorated, or has their number of days."""
     return all(
-        bill.prorated if is_tick(cell) else _figure(cell, column) == bill.days
+        bill.prorated if is_tick(cell) else bill.days and _figure(cell, column) == bill.days
         for cell, bill in _said_and_billed(column)
     )
 

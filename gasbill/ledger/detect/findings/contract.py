@@ -9,7 +9,13 @@ from gasbill.ledger.detect.findings.arithmetic import repeats_an_amount, repeats
 from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn
 from gasbill.ledger.detect.findings.money import as_a_given_amount
 from gasbill.ledger.detect.named_cells import is_a_code, is_optional_plan, named_by_cells
-from gasbill.ledger.vocabulary import is_about_another_time, is_tick, normal_header, says_none
+from gasbill.ledger.vocabulary import (
+    cell_is,
+    is_about_another_time,
+    is_tick,
+    normal_header,
+    says_none,
+)
 from gasbill.model.offers import Discount, Fee
 from gasbill.text.spelling import narrow
 
@@ -59,6 +65,9 @@ def about_a_plan(column: UnreadColumn) -> Finding | None:
             _("It may be each customer's plan, but {title} is read as that.", title=read)
         )
     if column.is_uniform and _is_everyones_plan_known(column):
+        return None
+    are_classes = all(cell_is(words.CLASS_OF_CUSTOMER, cell) for cell in column.said)
+    if are_classes and inquiry.evidence.options.terms.plan is None:
         return None
     return column.warning(_("It may be each customer's plan."), _how_to_read(column, "plan"))
 

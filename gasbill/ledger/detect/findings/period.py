@@ -142,6 +142,8 @@ def _is_a_whole_month(cell: str, column: UnreadColumn) -> bool:
     months, tariffs = column.inquiry.months, column.inquiry.evidence.names.tariffs
     if is_blank(cell) or is_from_long_ago(cell, months):
         return True
+    if header_has(words.MONTHS_HEADER, column.title):
+        return bool(re.match(r"0?1(?!\d)", narrow(cell)))
     if days := re.fullmatch(r"(\d{1,3})(日間?)?", narrow(cell)):
         lengths = [int(days[1])]
     elif months and (length := days_in_range(cell, months[-1])):

@@ -41,6 +41,7 @@ _JUDGES: dict[Subject | None, Callable[[UnreadColumn], Finding | None]] = {
     Subject.UNIT: usage.about_a_unit,
     Subject.USAGE: usage.about_a_usage,
     Subject.EXCHANGE: usage.about_an_exchange,
+    Subject.SUB_METER: usage.about_sub_meters,
 }
 _YEN = r"-?[¥￥\\]-?[\d,.]+|[-+]?[\d,.]+円"
 # A slip in any other header shows in another way, as a missing usage or as the tariff's names.

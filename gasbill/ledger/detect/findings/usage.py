@@ -48,6 +48,14 @@ def about_an_exchange(column: UnreadColumn) -> Finding | None:
     )
 
 
+def about_sub_meters(column: UnreadColumn) -> Finding:
+    """Warn of rows that name a parent meter, through which their gas has passed too."""
+    return column.warning(
+        _("The parent meter's usage may include these rows', and then it is billed twice."),
+        _("Give the parent only its own usage, or leave its row out."),
+    )
+
+
 def about_a_multiplier(column: UnreadColumn) -> Finding | None:
     """Warn of any multiplier but 1."""
     others = [cell for cell in column.said if not re.fullmatch(r"[×x]?0*1(\.0*)?倍?", narrow(cell))]
