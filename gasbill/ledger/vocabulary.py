@@ -99,11 +99,13 @@ def is_about_another_time(title: str) -> bool:
     return header_has(words.ANOTHER_TIME, title)
 
 
+@lru_cache(4096)  # for speed: each column about money looks through all the headers for a total
 def subject_of(title: str) -> Subject | None:
     """Return what a header is about, if that has to do with a bill."""
-    word = re.sub(words.WORKING_IN_HEADER, "", normal_header(title))
+    word = normal_header(title)
+    without_letters = re.sub(words.WORKING_IN_HEADER, "", word)
     for subject, pattern in words.SUBJECTS:
-        if re.search(pattern, normal_header(title)) or re.search(pattern, word):
+        if re.search(pattern, word) or re.search(pattern, without_letters):
             return subject
     return Subject.MONEY if re.search(r"[(\[](円|yen)[)\]]", fold(title[:100])) else None
 
