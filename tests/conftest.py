@@ -36,6 +36,10 @@ class Result(NamedTuple):
     def kinds(self):
         return sorted({caveat["kind"] for caveat in self.json["caveats"]})
 
+    @property
+    def warnings(self):
+        return [line for line in self.err.splitlines() if line.startswith("warning")]
+
     def refused(self, *phrases, status=1):
         assert (self.status, self.out) == (status, ""), self.err
         for phrase in phrases:

@@ -1,6 +1,6 @@
 """The options for reading a file of rows, which every command that takes one shares."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import Annotated, Literal, NamedTuple
 
 import typer
@@ -16,6 +16,7 @@ from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import row_rules
 from gasbill.loading.layout import load_layout
+from gasbill.model.caveat import WarningNote
 from gasbill.views.batch import columns_line, problem_lines
 
 
@@ -83,8 +84,9 @@ class ReadOptions(NamedTuple):
             row_rules(layout, self.only or (), self.skip or (), self.hidden_rows),
         )
 
-    def stop_on_warnings(self, warnings: Sequence[str]) -> None:
-        """Stop the run if there are warnings and --fail-on-warning was given."""
+    def stop_on_warnings(self, notes: Iterable[str]) -> None:
+        """Stop the run if any of the notes is a warning and --fail-on-warning was given."""
+        warnings = [note for note in notes if isinstance(note, WarningNote)]
         if warnings and self.fail_on_warning:
             raise GasbillError(
                 _(

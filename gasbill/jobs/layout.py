@@ -73,6 +73,6 @@ def _samples(blocks: Sequence[ScreenedBlock], at: int) -> list[str]:
         " ".join(cell.split())
         for block, _long_rows, kinds in blocks
         for index, cell in enumerate(block.columns[at])
-        if kinds.get(index) in (None, *MAY_BE_BILLED)
+        if kinds.get(index) in MAY_BE_BILLED
     )
     return [cell if len(cell) <= 20 else cell[:17] + "..." for cell in cells if cell]

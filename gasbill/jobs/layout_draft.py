@@ -4,7 +4,6 @@ import json
 import os
 import re
 import textwrap
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -15,11 +14,10 @@ from gasbill.i18n import _, language
 from gasbill.inputs.table import INPUTS
 from gasbill.jobs.layout import LayoutPreview
 from gasbill.ledger.binding import positions_of
-from gasbill.ledger.columns import locate
+from gasbill.ledger.columns import locate, positions_headed
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.opened import Ledger
 from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, SEPARATORS
-from gasbill.text.spelling import fold
 
 # In characters, most of which are twice as wide in Japanese.
 _COMMENT_WIDTHS = {"en": 90, "ja": 55}
@@ -92,9 +90,7 @@ def _file_keys(ledger: Ledger) -> Iterator[str]:
 def _column_keys(explored: LayoutPreview) -> Iterator[str]:
     """Yield the layout's `columns`, which are those that are read."""
     ledger = explored.ledger
-    by_key: dict[str, list[int]] = defaultdict(list)
-    for binding in ledger.columns.bindings:
-        by_key[binding.key].append(binding.position)
+    by_key = ledger.columns.by_key()
     yield ""
     yield _("# Each input, with its column's header or its position from 1.")
     yield "columns:"
@@ -187,7 +183,7 @@ def _code_keys(ledger: Ledger) -> Iterator[str]:
 def _reference(ledger: Ledger, at: int) -> str:
     """Return how the layout names a column: by its header if that is safe, or else by number."""
     titles = ledger.columns.titles
-    is_unique = sum(fold(title) == fold(titles[at]) for title in titles) == 1
+    is_unique = len(positions_headed(titles, titles[at])) == 1
     is_plain = titles[at].strip() and titles[at].isprintable() and "  " not in titles[at]
     return (
         _yaml_text(titles[at].strip())

@@ -6,7 +6,7 @@ from functools import partial
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.columns import Binding, Columns, locate
+from gasbill.ledger.columns import Binding, Columns, locate, positions_headed
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import HEADERS
 from gasbill.loading.layout import Layout, Reference, RowRules
@@ -66,11 +66,11 @@ def without_a_lone_reading(columns: Columns, options: Request) -> Columns:
 
 def positions_of(references: Iterable[Reference], titles: Sequence[str]) -> set[int]:
     """Return the columns that a list such as `ignore` names. The file may lack some."""
-    positions = set()
+    positions: set[int] = set()
     for column, _line in references:
-        headed = {at for at, title in enumerate(titles) if fold(title) == fold(str(column))}
-        if headed and isinstance(column, str):
-            positions |= headed
+        headed = positions_headed(titles, column) if isinstance(column, str) else []
+        if headed:
+            positions.update(headed)
         elif (number := str(column).removeprefix("#")).isdecimal():
             positions.add(int(number[:9]) - 1)
     return positions & set(range(len(titles)))

@@ -21,7 +21,7 @@ from gasbill.model.month import parse_date, parse_month
 from gasbill.model.names import find
 from gasbill.model.numbers import Quantity
 from gasbill.model.offers import Discount, Fee
-from gasbill.model.request import PARTS, Claim, Request
+from gasbill.model.request import PARTS, READING_INPUTS, Claim, Request
 from gasbill.sheets.sheet import RowBlock
 
 # A whole row, or some of its cells by position.
@@ -115,7 +115,7 @@ class RowReader:
         bad_rows = set()
         for binding, parse in self._parsers:
             name, cells = binding.input, block.columns[binding.position]
-            if name in ("previous_reading", "current_reading") and self._are_plain(block, binding):
+            if name in READING_INPUTS and self._are_plain(block, binding):
                 is_whole = "." not in block.text(binding.position)
                 columns[name] = list(map(int if is_whole else Decimal, cells))
             elif name in columns:

@@ -53,6 +53,13 @@ class Columns(NamedTuple):
         """Return the header of an input's column, or a list of them if it has several."""
         return listing(self.titles[binding.position].strip() for binding in self.of(name)) or None
 
+    def by_key(self) -> dict[str, list[int]]:
+        """Return the positions of the columns that are read, under what a layout calls each."""
+        positions: dict[str, list[int]] = {}
+        for binding in self.bindings:
+            positions.setdefault(binding.key, []).append(binding.position)
+        return positions
+
     def unread(self) -> list[int]:
         """Return the positions of the columns that hold no input."""
         read = {binding.position for binding in self.bindings}
@@ -66,7 +73,7 @@ class Columns(NamedTuple):
 def locate(titles: Sequence[str], column: str | int) -> int:
     """Return the position, from 0, of a column that is given by its header or its number."""
     if isinstance(column, str):
-        found = [at for at, title in enumerate(titles) if fold(title) == fold(column)]
+        found = positions_headed(titles, column)
         if len(found) == 1:
             return found[0]
         if found:
@@ -85,6 +92,11 @@ def locate(titles: Sequence[str], column: str | int) -> int:
             _("Give a number from {low:,} to {high:,}.", low=1, high=len(titles)),
         )
     return column - 1
+
+
+def positions_headed(titles: Sequence[str], title: str) -> list[int]:
+    """Return the position of each column that has this header, in any case or width."""
+    return [at for at, each in enumerate(titles) if fold(each) == fold(title)]
 
 
 def numbered(position: int) -> str:

@@ -17,7 +17,7 @@ from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.detect.findings.report import findings_about
 from gasbill.ledger.detect.headers import HeaderReading, by_headers
-from gasbill.ledger.detect.layout import Detection, detect_layout
+from gasbill.ledger.detect.layout import detect_layout
 from gasbill.ledger.detect.obstacles import gives_a_usage, obstacle
 from gasbill.ledger.detect.profile import Profile
 from gasbill.ledger.detect.questions import questions_for
@@ -132,7 +132,7 @@ class SurveyedFile:
             profile, names, self._options, self._calculator, file.mapping, book.has_decimal_comma
         )
         if file.layout:
-            layout, by_cells = Detection(file.layout._replace(rows=file.rows))
+            layout, by_cells = file.layout._replace(rows=file.rows), frozenset[int]()
         else:
             stated = Layout({}, tuple(book.sheets[0].lines), rows=file.rows)
             layout, by_cells = detect_layout(self._headers, evidence, stated)

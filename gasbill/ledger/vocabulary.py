@@ -8,6 +8,7 @@ from gasbill.inputs.parsers import is_nothing
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.words import Subject
+from gasbill.model.request import READING_INPUTS, USAGE_INPUTS
 from gasbill.text.spelling import fold, narrow
 
 _SURE = {fold(word): each.name for each in INPUTS.values() for word in each.headers.split()}
@@ -41,7 +42,7 @@ def input_for_header(title: str) -> tuple[str | None, bool]:
         return name, False
     if month := re.match(words.MONTH_IN_HEADER, word):  # such as 2月指針
         name = HEADERS.get(word[month.end() :].strip("()"))
-        if name in ("usage", "previous_reading", "current_reading"):
+        if name in USAGE_INPUTS:
             return name, False
     # The lower row of a two-row header, under a group such as 今回 or お客様情報.
     group, _space, last = title[:100].strip().rpartition(" ")
@@ -113,7 +114,7 @@ def subject_of(title: str) -> Subject | None:
 def is_rate_table(titles: Sequence[str]) -> bool:
     """Return whether headers are those of a table of prices, which has no customers or meters."""
     inputs = {input_for_header(title)[0] for title in titles}
-    return not inputs & {"customer", "address", "previous_reading", "current_reading"} and all(
+    return not inputs & {"customer", "address", *READING_INPUTS} and all(
         any(header_has(pattern, title) for title in titles) for pattern in words.RATE_TABLE_HEADERS
     )
 
@@ -121,7 +122,7 @@ def is_rate_table(titles: Sequence[str]) -> bool:
 def has_usage(inputs: Iterable[str | None]) -> bool:
     """Return whether these inputs give a usage, directly or by two readings."""
     found = set(inputs)
-    return "usage" in found or {"previous_reading", "current_reading"} <= found
+    return "usage" in found or set(READING_INPUTS) <= found
 
 
 def cell_is(pattern: str, cell: str) -> bool:

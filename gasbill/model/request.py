@@ -64,8 +64,9 @@ class Meter(NamedTuple):
     meter_digits: int | None = None
 
 
+READING_INPUTS = ("previous_reading", "current_reading")
 # The inputs of which a row needs some to have a usage: the usage itself, or the two readings.
-USAGE_INPUTS = ("usage", "previous_reading", "current_reading")
+USAGE_INPUTS = ("usage", *READING_INPUTS)
 
 
 class Customer(NamedTuple):

@@ -3,10 +3,6 @@
 import pytest
 
 
-def warnings(result):
-    return [line for line in result.err.splitlines() if line.startswith("warning")]
-
-
 @pytest.mark.parametrize(
     ("text", "totals"),
     [
@@ -100,7 +96,7 @@ def warnings(result):
 )
 def test_read_quietly(batch, column, text, totals):
     result = batch(text)
-    assert (column(result, "total"), warnings(result)) == (totals, [])
+    assert (column(result, "total"), result.warnings) == (totals, [])
 
 
 def test_a_slip_in_a_column_that_is_read_stops_the_run(batch):
@@ -112,7 +108,7 @@ def test_a_slip_in_a_column_that_is_read_stops_the_run(batch):
 
 def test_a_class_of_customer_does_not_overrule_the_option(batch, column):
     result = batch("id,区分,usage\n1,一般,54\n", "--plan heating")
-    assert (column(result, "total"), len(warnings(result))) == (["10099"], 1)
+    assert (column(result, "total"), len(result.warnings)) == (["10099"], 1)
 
 
 def test_ticks_are_read_on_request(batch, column):
@@ -123,7 +119,7 @@ def test_ticks_are_read_on_request(batch, column):
             "6392",
             "6392",
         ]
-    assert warnings(batch(text, "--column discounts=")) == []
+    assert batch(text, "--column discounts=").warnings == []
 
 
 def test_row_errors_name_columns_and_never_options(batch):
@@ -145,7 +141,7 @@ def test_the_summary_says_what_was_assumed(batch):
 def test_gasbills_own_output_audits_quietly(batch, options):
     bills = batch("id,前回指針,今回指針,割引\n1,1,30,electricity\n2,5,9,\n", options).out
     again = batch(bills, "--audit " + ("請求額" if "ja" in options else "total"))
-    assert (again.status, warnings(again)) == (0, [])
+    assert (again.status, again.warnings) == (0, [])
 
 
 def test_other_headers_for_the_customer(batch):
@@ -166,7 +162,7 @@ def test_other_headers_for_the_customer(batch):
 )
 def test_a_state_is_no_event(batch, column, title, cells, totals):
     result = batch(f"{title},使用日数,usage\n" + "".join(f"{cell},28,15\n" for cell in cells))
-    assert (column(result, "total"), warnings(result)) == (totals, [])
+    assert (column(result, "total"), result.warnings) == (totals, [])
 
 
 def test_readings_under_plain_headers_are_held_against_the_usage(batch):

@@ -3,10 +3,6 @@
 import pytest
 
 
-def warnings(result):
-    return [line for line in result.err.splitlines() if line.startswith("warning")]
-
-
 def ledger(title, cells, usages=(29, 10, 0)):
     """Make a file with one more column, whose cells are separated by bars."""
     rows = zip(usages, cells.split("|"), strict=False)
@@ -65,7 +61,7 @@ def ledger(title, cells, usages=(29, 10, 0)):
 )
 def test_no_evidence(batch, column, title, cells):
     result = batch(ledger(title, cells))
-    assert (column(result, "total")[:2], warnings(result)) == (["6392", "3092"], [])
+    assert (column(result, "total")[:2], result.warnings) == (["6392", "3092"], [])
 
 
 @pytest.mark.parametrize(
@@ -82,10 +78,10 @@ def test_no_evidence(batch, column, title, cells):
 )
 def test_what_arithmetic_explains(batch, column, title, cells):
     result = batch(ledger(title, cells))
-    assert (column(result, "total"), warnings(result)) == (["6392", "3092"], [])
+    assert (column(result, "total"), result.warnings) == (["6392", "3092"], [])
     assert f"note: The column '{title}' agrees" in result.err
     off_by_some = batch(ledger(title, cells.split("|")[0] + "|77"))
-    assert [title in line for line in warnings(off_by_some)] == [True]
+    assert [title in line for line in off_by_some.warnings] == [True]
 
 
 @pytest.mark.parametrize(
@@ -148,36 +144,36 @@ def test_what_arithmetic_explains(batch, column, title, cells):
 def test_evidence(batch, column, title, cells, said):
     result = batch(ledger(title, cells))
     assert column(result, "total")[:2] == ["6392", "3092"]
-    assert [title in line and said in line for line in warnings(result)] == [True]
+    assert [title in line and said in line for line in result.warnings] == [True]
     batch(ledger(title, cells), "--fail-on-warning").refused("Nothing was written")
     japanese = batch(ledger(title, cells), "--lang ja").err
     assert (japanese.count("警告: "), "column " in japanese.replace("--column ", "")) == (1, False)
 
 
 def test_parts_and_balances_are_expected_beside_a_total(batch):
-    assert warnings(batch("usage,基本料金,繰越額,請求額\n29,1500,800,7000\n")) == []
-    assert len(warnings(batch("usage,設備料金,値引額,請求額\n29,500,100,7000\n"))) == 2
+    assert batch("usage,基本料金,繰越額,請求額\n29,1500,800,7000\n").warnings == []
+    assert len(batch("usage,設備料金,値引額,請求額\n29,500,100,7000\n").warnings) == 2
 
 
 def test_one_code_for_everyone_is_settled_by_the_option(batch):
-    assert warnings(batch(ledger("料金コード", "07|07"), "--plan heating")) == []
-    assert len(warnings(batch(ledger("料金コード", "01|07"), "--plan heating"))) == 1
+    assert batch(ledger("料金コード", "07|07"), "--plan heating").warnings == []
+    assert len(batch(ledger("料金コード", "01|07"), "--plan heating").warnings) == 1
 
 
 def test_a_second_column_of_plans_must_agree(batch):
-    assert warnings(batch("plan,コース,usage\nheating,家庭用ガス暖房契約,54\n")) == []
-    assert len(warnings(batch("plan,コース,usage\n,heating,54\n"))) == 1
+    assert batch("plan,コース,usage\nheating,家庭用ガス暖房契約,54\n").warnings == []
+    assert len(batch("plan,コース,usage\n,heating,54\n").warnings) == 1
 
 
 def test_decimal_places_beside_figures_that_have_them(batch):
-    assert warnings(batch("usage,小数桁数\n29.5,1\n")) == []
+    assert batch("usage,小数桁数\n29.5,1\n").warnings == []
 
 
 def test_a_word_that_the_rows_dates_explain(batch, column):
     header = "前回検針日,検針日,開栓日,閉栓日,usage,備考\n"
     rows = "2025/1/31,,,2025/2/10,7,閉栓\n,2025/2/10,2025/2/1,,7,2/1入居\n"
     result = batch(header + rows)
-    assert (column(result, "total"), warnings(result)) == (["1701", "1701"], [])
+    assert (column(result, "total"), result.warnings) == (["1701", "1701"], [])
 
 
 @pytest.mark.parametrize(
@@ -193,7 +189,7 @@ def test_a_word_that_the_rows_dates_explain(batch, column):
 def test_a_supply_that_closed_before_the_period(batch, opened, closed, usage, is_warned):
     row = f"2025/1/10,2025/2/10,{opened},{closed},{usage}"
     result = batch(f"前回検針日,検針日,開栓日,閉栓日,usage\n{row}\n")
-    assert (result.status, len(warnings(result))) == (0, is_warned)
+    assert (result.status, len(result.warnings)) == (0, is_warned)
 
 
 @pytest.mark.parametrize(
@@ -206,9 +202,9 @@ def test_rows_with_fewer_cells(batch, short, whole, is_warned):
 
 def test_a_usage_that_is_named_for_another_month(batch, column):
     result = batch("id,1月使用量\n1,29\n")
-    assert (column(result, "total"), "'1月使用量'" in warnings(result)[0]) == (["6392"], True)
+    assert (column(result, "total"), "'1月使用量'" in result.warnings[0]) == (["6392"], True)
 
 
 def test_two_meters_side_by_side(batch):
     result = batch("id,母屋,,離れ,\n,前回指針,今回指針,前回指針,今回指針\n1,100,129,5,9\n")
-    assert ["'離れ 今回指針'" in line for line in warnings(result)] == [True]
+    assert ["'離れ 今回指針'" in line for line in result.warnings] == [True]

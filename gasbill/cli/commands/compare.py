@@ -31,7 +31,6 @@ from gasbill.jobs.compare import compare_plans
 from gasbill.jobs.usages import read_usages
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.model.caveat import WarningNote
 from gasbill.model.request import Meter, Request
 from gasbill.views.compare import comparison_record, comparison_view
 from gasbill.views.records import closing_keys
@@ -114,7 +113,7 @@ def compare(
         months, notes = [options], []
     comparison = compare_plans(calculator, months, rivals, business)
     notes += comparison.notes
-    reading.stop_on_warnings([note for note in notes if isinstance(note, WarningNote)])
+    reading.stop_on_warnings(notes)
     record = comparison_record(comparison) | closing_keys(
         not file and month_is_default(options), notes
     )

@@ -20,7 +20,6 @@ from gasbill.i18n import N_
 from gasbill.jobs.layout import explore
 from gasbill.jobs.layout_draft import save_layout
 from gasbill.ledger.opened import open_ledger
-from gasbill.model.caveat import WarningNote
 from gasbill.views.batch import columns_line
 from gasbill.views.layout import layout_record, layout_view
 
@@ -56,7 +55,7 @@ def layout(
     output.show(layout_record(explored), lambda: layout_view(explored))
     console.say(columns_line(ledger))
     report((), ledger.notes)
-    reading.stop_on_warnings([note for note in ledger.notes if isinstance(note, WarningNote)])
+    reading.stop_on_warnings(ledger.notes)
     if save is not None:
         tariffs, utility = (
             getattr(stated, name) if is_typed(context, name) or file.layout else None

@@ -25,19 +25,18 @@ from gasbill.ledger.words import Subject
 from gasbill.loading.layout import Layout
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import DAYS
-from gasbill.model.request import REGULAR, USAGE_INPUTS, Customer
+from gasbill.model.request import READING_INPUTS, REGULAR, USAGE_INPUTS, Customer
 from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import narrow
 
 # A household seldom uses this many m3 in a month, and a dial soon passes it.
 _LEAST_ON_A_DIAL = 100
-_READINGS = ("previous_reading", "current_reading")
 # Each of these inputs is of no use without one of the others.
 _PARTNERS = {
     "previous_reading": ("current_reading",),
     "current_reading": ("previous_reading",),
-    "removed_reading": _READINGS,
-    "installed_reading": _READINGS,
+    "removed_reading": READING_INPUTS,
+    "installed_reading": READING_INPUTS,
     "previous_reading_date": ("reading_date", "end"),
     "start": ("reading_date", "end"),
     "paid": ("reading_date", "end"),
@@ -180,11 +179,13 @@ def _is_metered(
     """Return whether a column with a likely header is read as the usage or as a reading."""
     profile, title = evidence.profile, columns.titles[at]
     if name == "usage":
-        has_readings = all(set(columns.positions(each)) & headers.certain for each in _READINGS)
+        has_readings = all(
+            set(columns.positions(each)) & headers.certain for each in READING_INPUTS
+        )
         return not has_readings or reads_as(name, at, evidence)
     if not columns.has("usage"):
         # 先月 and 今月 may be two months' usages, which are far smaller than readings.
-        titles = (columns.titles[each] for each in columns.positions(*_READINGS))
+        titles = (columns.titles[each] for each in columns.positions(*READING_INPUTS))
         return not all(map(is_bare_header, titles)) or are_on_a_dial(at, evidence)
     fit = profile.readings_fit
     has_remedy = columns.has("removed_reading", "meter_digits")

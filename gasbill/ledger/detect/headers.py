@@ -39,7 +39,7 @@ def by_headers(
     """Bind the columns that the user mapped, then sure headers, then likely ones."""
     stated = [binding_for(word, each, titles, names) for word in mapping for each in mapping[word]]
     columns = Columns(titles, stated)
-    free = sorted(set(columns.unread()) - set(side_table(titles)))
+    free = sorted(set(columns.unread()) - set(_side_table(titles)))
     rivals = {}
     for name, positions in _sure_headers(titles, free).items():
         if name in mapping:
@@ -104,7 +104,12 @@ def may_be_an_amount(title: str) -> bool:
     return input_for_header(title)[0] in ("adjustment", "subsidy") and not per_m3
 
 
-def side_table(titles: Sequence[str]) -> range:
+def never_judged(titles: Sequence[str]) -> set[int]:
+    """Return the columns that are no part of the readings: gasbill's results, or a rate table."""
+    return {*_own_results(titles), *_side_table(titles)}
+
+
+def _side_table(titles: Sequence[str]) -> range:
     """Return the columns of a table of prices that stands to the right, beyond an empty column."""
     gaps = [at for at, title in enumerate(titles) if at and not title.strip()]
     if gaps and is_rate_table(titles[gaps[0] :]) and any(map(str.strip, titles[: gaps[0]])):
@@ -114,7 +119,7 @@ def side_table(titles: Sequence[str]) -> range:
     return range(0)
 
 
-def own_results(titles: Sequence[str]) -> set[int]:
+def _own_results(titles: Sequence[str]) -> set[int]:
     """Return the columns that gasbill added, if the file is its own output."""
     found = [normal_header(title).removeprefix("gasbill") for title in titles]
     if not any(headers <= set(found) for headers in words.OWN_OUTPUT):

@@ -1,6 +1,5 @@
 """Detecting a layout: what each column holds, by its header and then by all of its cells."""
 
-from collections import defaultdict
 from typing import NamedTuple
 
 from gasbill.ledger.columns import Binding, Columns
@@ -9,8 +8,7 @@ from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.headers import (
     HeaderReading,
     may_be_an_amount,
-    own_results,
-    side_table,
+    never_judged,
 )
 from gasbill.ledger.detect.named_cells import is_optional_plan, named_by_cells
 from gasbill.ledger.detect.rate_or_amount import is_a_rate
@@ -27,13 +25,13 @@ class Detection(NamedTuple):
     """A detected layout, and the positions of the columns that only their cells identified."""
 
     layout: Layout
-    by_cells: frozenset[int] = frozenset()
+    by_cells: frozenset[int]
 
 
 def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) -> Detection:
     """Complete a layout that so far has only what the user and the file's form state."""
     columns, layout = borne_out(headers, evidence, stated)
-    silent = {*own_results(columns.titles), *side_table(columns.titles)}
+    silent = never_judged(columns.titles)
     silent.update(at for positions in headers.rivals.values() for at in positions)
     _bind_given_amounts(columns, evidence, silent)
     by_headers = set(columns.unread())
@@ -46,9 +44,8 @@ def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) ->
 
 def _completed(layout: Layout, columns: Columns, evidence: Evidence) -> Layout:
     """List every column in the layout: as an input, as one the user turned down, or as watched."""
-    by_key: dict[str, list[Reference]] = defaultdict(list)
-    for binding in sorted(columns.bindings, key=lambda each: each.position):
-        by_key[binding.key].append(Reference(binding.position + 1))
+    columns.bindings.sort(key=lambda each: each.position)
+    read = {key: [Reference(at + 1) for at in each] for key, each in columns.by_key().items()}
     ignore, watch = list(layout.ignore), []
     for at in columns.unread():
         name = input_for_header(columns.titles[at])[0]
@@ -60,7 +57,7 @@ def _completed(layout: Layout, columns: Columns, evidence: Evidence) -> Layout:
             ignore.append(Reference(at + 1))
         else:
             watch.append(Reference(at + 1))
-    return layout._replace(columns=dict(by_key), ignore=ignore, watch=watch)
+    return layout._replace(columns=read, ignore=ignore, watch=watch)
 
 
 def _bind_given_amounts(columns: Columns, evidence: Evidence, silent: set[int]) -> None:

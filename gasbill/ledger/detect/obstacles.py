@@ -26,10 +26,8 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.model.month import Month
-from gasbill.model.request import USAGE_INPUTS, Request
+from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Request
 from gasbill.text.spelling import fold
-
-_READINGS = ("previous_reading", "current_reading")
 
 
 def obstacle(
@@ -83,7 +81,7 @@ def _takes_two_rows(first: HeadedSheet) -> bool:
     for upper, lower in pairwise(near):
         pairs = zip(map(_plain_input, upper), map(_plain_input, lower), strict=False)
         clashes = [pair for pair in pairs if all(pair) and pair[0] != pair[1]]
-        if len(clashes) > 1 or _READINGS in clashes:
+        if len(clashes) > 1 or READING_INPUTS in clashes:
             return True
     return False
 
@@ -137,7 +135,7 @@ def _of_a_month(
 
 
 def _is_a_reading(title: str) -> bool:
-    is_named = input_for_header(title)[0] in _READINGS or is_bare_header(title)
+    is_named = input_for_header(title)[0] in READING_INPUTS or is_bare_header(title)
     return is_named or header_has(words.READING_HEADER, title)
 
 
@@ -180,5 +178,5 @@ def _as_readings(one: int, other: int, remedies: Remedies, evidence: Evidence) -
         "give {options} to read them.",
         previous=shown_title(remedies.titles, previous),
         current=shown_title(remedies.titles, current),
-        options=" ".join(map(remedies.read_as, _READINGS, (previous, current))),
+        options=" ".join(map(remedies.read_as, READING_INPUTS, (previous, current))),
     )

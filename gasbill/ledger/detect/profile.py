@@ -1,7 +1,7 @@
 """What a whole ledger says, in bounded memory. The order of its rows makes no difference to it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
@@ -16,7 +16,7 @@ from gasbill.ledger.notations import with_decimal_point
 from gasbill.ledger.vocabulary import is_blank
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import READING
-from gasbill.model.request import USAGE_INPUTS
+from gasbill.model.request import READING_INPUTS, USAGE_INPUTS
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Uncalculated
 
@@ -120,18 +120,22 @@ class Profile:
                 return READING.parse(with_decimal_point(cell) if self._decimal_comma else cell)
         return None
 
+    def _column(self, block: RowBlock, name: str) -> Sequence[str]:
+        """Return an input's cells, which are all empty if the file has no such column."""
+        positions = self._columns.positions(name)
+        return block.columns[positions[0]] if positions else [""] * len(block)
+
     def _figures(self, block: RowBlock, name: str) -> list[Decimal | None]:
-        for cells in block.columns_at(self._columns.positions(name)):
-            figures = {cell: self.figure(cell) for cell in set(cells)}
-            return [figures[cell] for cell in cells]
-        return [None] * len(block)
+        cells = self._column(block, name)
+        figures = {cell: self.figure(cell) for cell in set(cells)}
+        return [figures[cell] for cell in cells]
 
     def _usages(self, block: RowBlock) -> list[Decimal]:
         """Return each row's usage, roughly. A row that has none counts as 0."""
         stated = self._figures(block, "usage")
         if None not in stated:
             return [usage or ZERO for usage in stated]
-        readings = (self._figures(block, name) for name in USAGE_INPUTS[1:])
+        readings = (self._figures(block, name) for name in READING_INPUTS)
         return list(map(_usage, stated, *readings))
 
     def _facts(self, block: RowBlock) -> tuple[list[bool], list[bool], list[bool]]:
@@ -140,10 +144,9 @@ class Profile:
         return has_usage, self._has_date(block, "moved_in"), self._has_date(block, "moved_out")
 
     def _has_date(self, block: RowBlock, name: str) -> list[bool]:
-        for cells in block.columns_at(self._columns.positions(name)):
-            dates = {cell for cell in set(cells) if cell != "0" and not is_blank(cell)}
-            return [cell in dates for cell in cells]
-        return [False] * len(block)
+        cells = self._column(block, name)
+        dates = {cell for cell in set(cells) if cell != "0" and not is_blank(cell)}
+        return [cell in dates for cell in cells]
 
     def _compare_readings(self, block: RowBlock) -> None:
         agree, differ, cannot_be_read = self.readings_fit

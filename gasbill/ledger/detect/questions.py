@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from gasbill.ledger.detect.billing_words import flag_in_header
-from gasbill.ledger.detect.headers import HeaderReading, may_be_an_amount, own_results, side_table
+from gasbill.ledger.detect.headers import HeaderReading, may_be_an_amount, never_judged
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import input_for_header, is_about_another_time, subject_of
 from gasbill.ledger.words import Subject
@@ -45,7 +45,7 @@ def questions_for(
 ) -> Questions:
     """Choose what to find out about each column. One that is settled needs little or nothing."""
     columns, titles = headers.columns, headers.columns.titles
-    silent = {*ignored, *own_results(titles), *side_table(titles)}
+    silent = {*ignored, *never_judged(titles)}
     unread = [at for at in columns.unread() if at not in silent]
     # A column that is taken for the kind of period may yet prove to hold states.
     periods, closings = columns.positions("period"), columns.positions("moved_out")

@@ -8,7 +8,7 @@ from gasbill.ledger import words
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.read.book import Book
 from gasbill.ledger.vocabulary import cell_is, header_has, is_unit, says_none
-from gasbill.model.request import USAGE_INPUTS, Customer
+from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Customer
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero
 from gasbill.text.spelling import fold
@@ -22,7 +22,10 @@ NAMELESS, LABELLED = "nameless", "labelled"
 NUMBERED = "numbered"
 # A row that is always billed, with a warning, since only its name says that it is a total.
 NAMED_AS_TOTAL = "named-as-total"
-MAY_BE_BILLED = (NAMELESS, LABELLED, NUMBERED, NAMED_AS_TOTAL)
+# None is the kind of a plain customer's row.
+MAY_BE_BILLED = (None, NAMELESS, LABELLED, NUMBERED, NAMED_AS_TOTAL)
+# Where a row's cells suggest several kinds, the first of these wins.
+_KINDS_BY_LABEL = (TOTAL, REMARK, NAMED_AS_TOTAL, LABELLED, NUMBERED)
 
 _may_be_total = re.compile(words.PART_OF_A_LABEL)
 _may_be_nameless = re.compile(rf"\0(?=\s*\0|{words.START_OF_A_LABEL}|(?i:{words.LATIN_LABEL})\0)")
@@ -34,7 +37,7 @@ class RowKinds:
 
     def __init__(self, columns: Columns, book: Book) -> None:
         self._metered = columns.positions(*USAGE_INPUTS)
-        self._readings = columns.positions("previous_reading", "current_reading")
+        self._readings = columns.positions(*READING_INPUTS)
         self._numbers = columns.positions("customer")
         self._rooms = [
             at for at in columns.unread() if header_has(words.ROOM_HEADER, columns.titles[at])
@@ -113,8 +116,7 @@ class RowKinds:
             return REMARK
         has_number = _has_number(filled, self._numbers)
         if any(isinstance(row[at], Sum) or _is_uncalculated_sum(row[at]) for at in self._metered):
-            is_dummy = any(cell_is(words.DUMMY_NUMBER, row[at]) for at in self._numbers)
-            return NAMED_AS_TOTAL if has_number and not is_dummy else TOTAL
+            return NAMED_AS_TOTAL if has_number and not self._has_dummy_number(filled) else TOTAL
         if kind := self._kind_by_label(filled, has_number):
             return kind
         if not has_number and any(self._repeats(title, filled) for title in self._page_titles):
@@ -145,14 +147,11 @@ class RowKinds:
             ):
                 # Without a column that is known to be the name, a label may stand in any.
                 kinds.add(NUMBERED if has_number else LABELLED)
-        return next(
-            (k for k in (TOTAL, REMARK, NAMED_AS_TOTAL, LABELLED, NUMBERED) if k in kinds), None
-        )
+        return next((kind for kind in _KINDS_BY_LABEL if kind in kinds), None)
 
     def _kind_with_a_number(self, label: str, filled: Mapping[int, str]) -> str | None:
         if cell_is(words.TOTAL_LABEL, label):
-            is_dummy = any(cell_is(words.DUMMY_NUMBER, filled[at]) for at in self._numbers)
-            return TOTAL if is_dummy else NAMED_AS_TOTAL
+            return TOTAL if self._has_dummy_number(filled) else NAMED_AS_TOTAL
         if cell_is(words.GROUP_TOTAL_LABEL, label):
             return NAMED_AS_TOTAL
         return NUMBERED if _reads_like_a_total(label) and not _is_a_name(label) else None
@@ -174,6 +173,10 @@ class RowKinds:
         if _is_a_name(cell):
             return REMARK if lacks_its_number and label.isascii() else NAMED_AS_TOTAL
         return TOTAL if lacks_its_number or (at in self._numbers and "計" in label) else LABELLED
+
+    def _has_dummy_number(self, filled: Mapping[int, str]) -> bool:
+        """Return whether a row's number is one that systems give to a total, such as 9999."""
+        return any(cell_is(words.DUMMY_NUMBER, filled.get(at, "")) for at in self._numbers)
 
     def _repeats(self, title: Mapping[int, str], filled: Mapping[int, str]) -> bool:
         """Return whether a row is the title again, as a printout has it on each page.

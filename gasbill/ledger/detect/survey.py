@@ -28,7 +28,7 @@ class Survey:
         self, book: Book, headers: HeaderReading, selection: Selection, questions: Questions
     ) -> None:
         self._selection = selection
-        self.row_kinds = RowKinds(headers.columns, book)
+        self._row_kinds = RowKinds(headers.columns, book)
         self.profile = Profile(questions, headers.columns, book.has_decimal_comma)
 
     def screened(self, parts: Iterable[Part]) -> Iterator[ScreenedBlock]:
@@ -43,9 +43,9 @@ class Survey:
             yield screened
 
     def _screen(self, part: Part) -> ScreenedBlock:
-        kinds = self.row_kinds.unusual(part.block)
+        kinds = self._row_kinds.unusual(part.block)
         for index, reason in self._selection.left_out(part.block, part.hidden_lines).items():
-            if kinds.get(index) in (None, *MAY_BE_BILLED):
+            if kinds.get(index) in MAY_BE_BILLED:
                 kinds[index] = reason
         return ScreenedBlock(part.block, part.long_rows, kinds)
 
@@ -53,7 +53,7 @@ class Survey:
         block, profile = part.block, self.profile
         for index, kind in kinds.items():
             if kind == NAMED_AS_TOTAL:
-                at, label = self.row_kinds.label(block.row(index))
+                at, label = self._row_kinds.label(block.row(index))
                 profile.total_labels[at].add([label])
         if others := {index for index, kind in kinds.items() if kind not in MAY_BE_BILLED}:
             block = block.only([index not in others for index in range(len(block))])

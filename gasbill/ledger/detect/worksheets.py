@@ -19,7 +19,7 @@ from gasbill.ledger.vocabulary import (
 from gasbill.ledger.words import Subject
 from gasbill.loading.layout import Layout
 from gasbill.model.caveat import WarningNote
-from gasbill.model.request import USAGE_INPUTS, Meter
+from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Meter
 from gasbill.sheets.delimited import empty_file
 from gasbill.sheets.sheet import Sheet
 from gasbill.sheets.values import Number
@@ -92,7 +92,7 @@ def _is_for_reference(each: HeadedSheet) -> bool:
     """Return whether a sheet is a table of rates or a summary, which has no customers."""
     inputs = {input_for_header(title)[0] for title in each.header.titles}
     has_rooms = any(header_has(words.ROOM_HEADER, title) for title in each.header.titles)
-    if has_rooms or inputs & {"customer", "name", "previous_reading", "current_reading"}:
+    if has_rooms or inputs & {"customer", "name", *READING_INPUTS}:
         return False
     is_so_named = header_has(words.SHEET_WITHOUT_READINGS, each.sheet.name or "")
     return is_so_named or is_rate_table(each.header.titles)

@@ -21,7 +21,7 @@ from gasbill.inputs.table import PRICING_INPUTS
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import RowPricer
-from gasbill.model.request import Dates, Meter, Request
+from gasbill.model.request import READING_INPUTS, Dates, Meter, Request
 from gasbill.sheets.sheet import RowBlock
 
 CACHE_SIZE = 20_000
@@ -65,7 +65,7 @@ class CachedPricer:
         self._contract_columns = columns.positions(*_CONTRACT_INPUTS)
         if plain.options.audit_column is not None:
             self._contract_columns.append(plain.options.audit_column)
-        self._has_readings = columns.has("previous_reading", "current_reading")
+        self._has_readings = columns.has(*READING_INPUTS)
 
         cached = lru_cache(CACHE_SIZE)
         self._timing = cached(self._read_timing)

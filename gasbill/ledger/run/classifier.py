@@ -103,7 +103,7 @@ class Classifier:
             return Skipped(TOTAL)
         if kind in LEFT_OUT:
             self.subtotals.count_left_out(row)
-        if kind is not None and kind not in MAY_BE_BILLED:
+        if kind and kind not in MAY_BE_BILLED:
             return Skipped(kind)
         self._stop_at_uncalculated(row, place)
         try:

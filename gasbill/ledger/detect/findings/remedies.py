@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from gasbill.errors import quoted
 from gasbill.i18n import _, listing, mention
-from gasbill.ledger.columns import numbered
+from gasbill.ledger.columns import numbered, positions_headed
 from gasbill.ledger.detect.billing_words import billing_word
-from gasbill.text.spelling import fold
 
 _MOST_VALUES = 6
 _LONGEST_VALUE = 40
@@ -61,7 +60,7 @@ class Remedies(NamedTuple):
     def _column(self, at: int) -> str:
         """Return a column's header if that names it safely, or else its position."""
         title = self.titles[at].strip()
-        is_unique = sum(fold(each) == fold(title) for each in self.titles) == 1
+        is_unique = len(positions_headed(self.titles, title)) == 1
         is_plain = title and _can_be_typed(title) and not re.search(r"[=＝]|^[-#]", title)
         return title if is_unique and is_plain else numbered(at)
 

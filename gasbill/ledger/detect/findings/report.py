@@ -10,12 +10,12 @@ from gasbill.ledger.detect.findings import rows
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
 from gasbill.ledger.detect.findings.standing_out import rows_that_stand_out
 from gasbill.ledger.detect.findings.unread import judge_column
-from gasbill.ledger.detect.headers import own_results, rivalry, side_table
+from gasbill.ledger.detect.headers import never_judged, rivalry
 from gasbill.ledger.detect.named_cells import named_by_cells
 from gasbill.ledger.vocabulary import header_has, input_for_header, subject_of
 from gasbill.ledger.words import Subject
 from gasbill.model.numbers import exact
-from gasbill.model.request import Customer
+from gasbill.model.request import READING_INPUTS, Customer
 
 _MOST_LISTED = 60
 
@@ -30,11 +30,11 @@ def findings_about(
     the columns that have the same sure header, by input.
     """
     layout, columns, titles = inquiry.layout, inquiry.columns, inquiry.columns.titles
-    # Every cell that is left in a column of `only` is one that the user named.
-    settled = positions_of([*layout.ignore, *(rule.column for rule in layout.rows.only)], titles)
-    settled |= {*used, *own_results(titles), *side_table(titles)}
-    undecided = positions_of(layout.undecided, titles)
-    in_rules = positions_of((rule.column for rule in layout.rows.skip), titles)
+    in_only = positions_of((rule.column for rule in layout.rows.only), titles)
+    in_skip = positions_of((rule.column for rule in layout.rows.skip), titles)
+    undecided = positions_of(layout.undecided, titles) - in_skip
+    # A column in `only` is settled, since each cell that is left in it is one that the user named.
+    settled = {*positions_of(layout.ignore, titles), *in_only, *used, *never_judged(titles)}
     findings = [
         warning(at, str(rivalry(name, positions, titles)))
         for name, positions in rivals.items()
@@ -43,13 +43,12 @@ def findings_about(
     settled.update(at for positions in rivals.values() for at in positions)
     for at in sorted(set(range(len(titles))) - settled):
         found = list(_about_a_column(at, inquiry))
-        is_open = at in undecided and at not in in_rules and not _is_a_pricing_input(at, inquiry)
+        is_open = at in undecided and not _is_a_pricing_input(at, inquiry)
         if is_open and not any(each.is_warning for each in found):
             found = [_still_undecided(at, inquiry)]
         findings += found
     findings += [*rows.hidden_rows(inquiry), *rows.short_rows(inquiry)]
-    spoken_of = {finding.position for finding in findings} | set(used) | in_rules
-    spoken_of |= positions_of((rule.column for rule in layout.rows.only), titles)
+    spoken_of = {*(finding.position for finding in findings), *used, *in_only, *in_skip}
     passed = [at for at in columns.unread() if at not in spoken_of and titles[at].strip()]
     if passed and layout.source is None:
         findings.append(_passed_through(passed, inquiry))
@@ -77,7 +76,9 @@ def _about_an_unread_column(at: int, inquiry: Inquiry) -> list[Finding]:
     if standing_out and not are_names and subject_of(title) not in (Subject.PLAN, Subject.DISCOUNT):
         return standing_out
     whole = None if flag_in_header(title) else judge_column(at, inquiry)
-    return [whole] if whole and whole.is_warning else standing_out or list(filter(None, [whole]))
+    if whole and (whole.is_warning or not standing_out):
+        return [whole]
+    return standing_out
 
 
 def _is_a_pricing_input(at: int, inquiry: Inquiry) -> bool:
@@ -88,9 +89,7 @@ def _is_a_pricing_input(at: int, inquiry: Inquiry) -> bool:
 def _reading_as_usage(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Warn if the user has a column of meter readings read as the usage."""
     title = inquiry.columns.titles[at]
-    if input_for_header(title)[0] in ("previous_reading", "current_reading") and header_has(
-        words.READING_HEADER, title
-    ):
+    if input_for_header(title)[0] in READING_INPUTS and header_has(words.READING_HEADER, title):
         yield warning(
             at,
             _(
