@@ -73,6 +73,6 @@ def _first_blocks(blocks: Iterator[ScreenedBlock]) -> list[ScreenedBlock]:
 
 
 def _verdict(ledger: Ledger) -> tuple[object, ...]:
-    """Return all that the work takes from the profile before the last block."""
+    """Return what was decided from the profile. If any of it changes, so may the bills."""
     utilities = [tariff.id for tariff in ledger.names.tariffs]
     return ledger.layout, utilities, str(ledger.obstacle)

@@ -45,7 +45,8 @@ class Ledger(NamedTuple):
     names: TariffNames
     profile: Profile
     blocks: Iterator[ScreenedBlock]
-    # What there is to say about the file. Call it only once `blocks` has been read to its end.
+    # What there is to say about the file. It needs the whole profile, which `in_one_pass` has only
+    # once `blocks` has been read to its end.
     findings: Callable[[], list[Finding]]
     # The positions of the columns that only their cells identified.
     by_cells: frozenset[int]

@@ -297,7 +297,8 @@ STATISTIC = any_of("平均値? 件数 戸数 最[大小高低]値? average count
 REMARK = any_of(r"以上 以下余白 [【■◆].* ※.* 注[):].* \d+(/\d+)?(ページ|頁) ={3,}")
 # Numbers that systems give to a row of totals, to sort it last or first.
 DUMMY_NUMBER = "9{3,}|0+"
-# For speed, a row is looked at only if a cell has the first, or its number starts with the second.
+# For speed, rows that may be totals are first found by these fragments of the labels above. A new
+# label must match one of them too.
 PART_OF_A_LABEL = "計(?<![設時会]計)"
 START_OF_A_LABEL = any_of(r"\d+件 全 平均 件数 戸数 最[大小高低] 総数")
 LATIN_LABEL = any_of("all average sum count max min")

@@ -12,8 +12,8 @@ from typing import Generic, NamedTuple, TypeVar
 MAX_VALUES = 2000
 
 
-class RowSort(NamedTuple):
-    """What a row says in one column, with the other facts by which that is judged."""
+class RowGroup(NamedTuple):
+    """The rows that have the same cell in a column, and are alike in these three facts."""
 
     cell: str
     has_usage: bool
@@ -21,9 +21,9 @@ class RowSort(NamedTuple):
     has_closing_date: bool
 
 
-# A `RowSort` as a plain tuple, which `zip` makes quickly.
-SortKey = tuple[str, bool, bool, bool]
-Key = TypeVar("Key", str, SortKey)
+# A `RowGroup` as a plain tuple, which `zip` makes quickly.
+GroupKey = tuple[str, bool, bool, bool]
+Key = TypeVar("Key", str, GroupKey)
 
 
 class Counts(Generic[Key]):

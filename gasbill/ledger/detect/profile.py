@@ -10,7 +10,7 @@ from gasbill.engine.meter import FINEST_STEP, usage_between
 from gasbill.errors import GasbillError
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.billing_words import cells_with_words
-from gasbill.ledger.detect.counting import Counts, Example, Examples, RowSort, SortKey
+from gasbill.ledger.detect.counting import Counts, Example, Examples, GroupKey, RowGroup
 from gasbill.ledger.detect.questions import Questions
 from gasbill.ledger.notations import with_decimal_point
 from gasbill.ledger.vocabulary import is_blank
@@ -52,8 +52,8 @@ class Profile:
         """`columns` are those that the headers name, by which a row's usage is found."""
         self._questions, self._columns, self._decimal_comma = questions, columns, decimal_comma
         self._counts: dict[int, Counts[str]] = defaultdict(Counts)
-        self._sorts: dict[int, Counts[SortKey]] = defaultdict(Counts)
-        self._words: dict[int, Counts[SortKey]] = defaultdict(Counts)
+        self._groups: dict[int, Counts[GroupKey]] = defaultdict(Counts)
+        self._words: dict[int, Counts[GroupKey]] = defaultdict(Counts)
         self._examples: dict[int, Examples] = defaultdict(Examples)
         self.rows = 0
         self.readings_fit = ReadingsFit()
@@ -73,10 +73,10 @@ class Profile:
             if marked := cells_with_words(block.columns[at]):
                 rows = block.only([cell in marked for cell in block.columns[at]])
                 self._words[at].add(zip(rows.columns[at], *self._facts(rows), strict=True))
-        if questions.sorted_by_usage:
+        if questions.grouped:
             facts = self._facts(block)
-            for at in questions.sorted_by_usage:
-                self._sorts[at].add(zip(block.columns[at], *facts, strict=True))
+            for at in questions.grouped:
+                self._groups[at].add(zip(block.columns[at], *facts, strict=True))
         if questions.with_examples:
             usages = self._usages(block)
             for at in questions.with_examples:
@@ -99,13 +99,13 @@ class Profile:
         """Return whether a column has so few different cells that all were kept."""
         return self._counts[at].is_whole
 
-    def sorts(self, at: int) -> dict[RowSort, int]:
-        """Return how many rows of each sort a column has."""
-        return _as_sorts(self._sorts[at].rows)
+    def groups(self, at: int) -> dict[RowGroup, int]:
+        """Return how many rows are in each group that a column makes."""
+        return _as_groups(self._groups[at].rows)
 
-    def sorts_with_words(self, at: int) -> dict[RowSort, int]:
-        """Return the same for just the rows in which a column has a billing word."""
-        return _as_sorts(self._words[at].rows)
+    def groups_with_words(self, at: int) -> dict[RowGroup, int]:
+        """Return the size of each group whose cell in a column has a billing word."""
+        return _as_groups(self._words[at].rows)
 
     def examples(self, at: int) -> dict[str, tuple[Example, Example]]:
         """Return the rows with the least and the most usage, for each cell in a column."""
@@ -168,5 +168,5 @@ def _usage(stated: Decimal | None, first: Decimal | None, last: Decimal | None) 
     return Decimal(usage_between(first, last, FINEST_STEP))
 
 
-def _as_sorts(rows: Mapping[SortKey, int]) -> dict[RowSort, int]:
-    return {RowSort(*key): count for key, count in rows.items()}
+def _as_groups(rows: Mapping[GroupKey, int]) -> dict[RowGroup, int]:
+    return {RowGroup(*key): count for key, count in rows.items()}

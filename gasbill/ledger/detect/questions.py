@@ -22,7 +22,7 @@ _CHECKED_AGAINST_BILLS = (
     Subject.DECIMALS,
 )
 # A column about one of these says what sort of row each is.
-_SORTING = (Subject.STATE, Subject.BILLABLE, Subject.GOODS)
+_GROUPING = (Subject.STATE, Subject.BILLABLE, Subject.GOODS)
 
 
 class Questions(NamedTuple):
@@ -30,8 +30,8 @@ class Questions(NamedTuple):
 
     # Columns whose cells are counted.
     counted: Sequence[int]
-    # Columns whose cells are counted by whether their rows have a usage.
-    sorted_by_usage: Sequence[int]
+    # Columns whose rows are counted by `RowGroup`, which tells those with a usage from the rest.
+    grouped: Sequence[int]
     # Columns for whose cells some whole rows are kept.
     with_examples: Sequence[int]
     # Columns that are searched for billing words.
@@ -50,14 +50,14 @@ def questions_for(
     # A column that is taken for the kind of period may yet prove to hold states.
     periods, closings = columns.positions("period"), columns.positions("moved_out")
     searched = {*unread, *periods, *columns.positions(*Customer._fields)} - silent
-    sorting = [
-        at for at in unread if subject_of(titles[at]) in _SORTING or flag_in_header(titles[at])
+    grouping = [
+        at for at in unread if subject_of(titles[at]) in _GROUPING or flag_in_header(titles[at])
     ]
     checked = [at for at in unread if _is_checked_against_bills(titles[at], titles, names)]
     meters = set(columns.positions(*USAGE_INPUTS))
     return Questions(
         counted=_counted(headers),
-        sorted_by_usage=[*sorting, *periods, *closings],
+        grouped=[*grouping, *periods, *closings],
         with_examples=[*checked, *closings],
         searched=[at for at in sorted(searched) if not is_about_another_time(titles[at])],
         compares_readings=len(meters) == len(USAGE_INPUTS) and not meters <= headers.certain,

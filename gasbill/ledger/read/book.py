@@ -56,7 +56,7 @@ class Book(NamedTuple):
 
     titles: list[str]
     sheets: list[HeadedSheet]
-    # Reads the rows from the top. It may be called again, once the last reading is given up.
+    # Each call reads the rows from the top. Two readings share the file, so they cannot interleave.
     parts: Callable[[], Iterator[Part]]
     fraction_read: Callable[[], float]
     # About the sheets that are not read.

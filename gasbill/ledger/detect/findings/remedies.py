@@ -14,7 +14,7 @@ _LONGEST_VALUE = 40
 _MOST_SHOWN = 4
 _LONGEST_SHOWN = 24
 # Every common shell leaves these alone. The others need quotes, and some are not safe even then.
-_is_bare = re.compile(r"[\w=#./:+-]+|[^\x00-\x7f\s]+").fullmatch
+_needs_no_quotes = re.compile(r"(?:[\w=#./:+-]|[^\x00-\x7f\s])*+").fullmatch
 _is_unquotable = re.compile(r"""["“”$`\\!%]""").search
 
 
@@ -71,7 +71,7 @@ def _can_be_typed(text: str) -> bool:
 
 
 def _argument(text: str) -> str:
-    return text if all(map(_is_bare, text)) else f'"{text}"'
+    return text if _needs_no_quotes(text) else f'"{text}"'
 
 
 def some_cells(cells: Iterable[str]) -> str:

@@ -34,7 +34,10 @@ def hidden_rows(inquiry: Inquiry) -> Iterator[Finding]:
 
 
 def short_rows(inquiry: Inquiry) -> Iterator[Finding]:
-    """Warn of a few rows with fewer cells than the rest. Many come of leaving off empty cells."""
+    """Warn of a few rows with fewer cells than the rest.
+
+    If there are many, the export just leaves off the empty cells at the end of a row.
+    """
     profile = inquiry.evidence.profile
     rows_by_width = {width: places.count for width, places in profile.short.items()}
     rows_by_width[len(inquiry.columns.titles)] = profile.rows - sum(rows_by_width.values())
@@ -63,7 +66,7 @@ def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
             if not most.usage and _had_closed(most, inquiry):
                 safe_to_skip.add(cell)
     if closed:
-        sorts = profile.sorts(at).items()
+        groups = profile.groups(at).items()
         yield warning(
             at,
             _(
@@ -72,7 +75,7 @@ def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
                 cells=some_cells(closed),
                 title=inquiry.title(at),
                 count=sum(
-                    rows for sort, rows in sorts if sort.cell in closed and not sort.has_usage
+                    rows for group, rows in groups if group.cell in closed and not group.has_usage
                 ),
             ),
             inquiry.remedies.skip(at, closed if closed == safe_to_skip else ()),

@@ -7,14 +7,14 @@ from collections.abc import Iterator, Mapping
 from gasbill.i18n import N_, _
 from gasbill.ledger import words
 from gasbill.ledger.detect.billing_words import BillingWord, billing_word, flag_in_header
-from gasbill.ledger.detect.counting import RowSort
+from gasbill.ledger.detect.counting import RowGroup
 from gasbill.ledger.detect.dates import is_from_long_ago
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
 from gasbill.ledger.detect.findings.remedies import some_cells
 from gasbill.ledger.vocabulary import cell_is, header_has, is_blank, is_tick, says_none, subject_of
 from gasbill.ledger.words import RowState, Subject
 
-Sorts = Mapping[RowSort, int]
+Groups = Mapping[RowGroup, int]
 
 _CAUSES = {
     RowState.CLOSED: N_("They were billed as if they had gas all month."),
@@ -29,23 +29,23 @@ _CAUSES = {
 
 def rows_that_stand_out(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Yield a warning for each thing that a column says of some rows, and their bills ignore."""
-    for state, sorts in _by_state(at, inquiry).items():
-        if sorts:
-            opening = _opening(at, sorts, inquiry)
-            remedy = _remedy(at, state, sorts, inquiry)
+    for state, groups in _by_state(at, inquiry).items():
+        if groups:
+            opening = _opening(at, groups, inquiry)
+            remedy = _remedy(at, state, groups, inquiry)
             yield warning(at, opening, _(_CAUSES[state]), *remedy, inquiry.remedies.settle())
 
 
-def _by_state(at: int, inquiry: Inquiry) -> dict[RowState, dict[RowSort, int]]:
+def _by_state(at: int, inquiry: Inquiry) -> dict[RowState, dict[RowGroup, int]]:
     """Sort the rows that stand out in a column by what it says of them."""
     profile, title = inquiry.evidence.profile, inquiry.columns.titles[at]
-    found: dict[RowState, dict[RowSort, int]] = defaultdict(dict)
-    with_words = profile.sorts_with_words(at)
-    for sort, rows in with_words.items():
-        word = billing_word(sort.cell)
-        if word and _bears_on_the_bill(word, sort, with_words, title, inquiry):
-            found[word.state][sort] = rows
-    others = {sort: rows for sort, rows in profile.sorts(at).items() if sort not in with_words}
+    found: dict[RowState, dict[RowGroup, int]] = defaultdict(dict)
+    with_words = profile.groups_with_words(at)
+    for group, rows in with_words.items():
+        word = billing_word(group.cell)
+        if word and _bears_on_the_bill(word, group, with_words, title, inquiry):
+            found[word.state][group] = rows
+    others = {group: rows for group, rows in profile.groups(at).items() if group not in with_words}
     if state := flag_in_header(title):
         found[state] |= _ticked(others, state, title)
     elif subject_of(title) is Subject.BILLABLE:
@@ -54,99 +54,101 @@ def _by_state(at: int, inquiry: Inquiry) -> dict[RowState, dict[RowSort, int]]:
         found[RowState.NOT_GAS] |= _other_goods(others)
     elif subject_of(title) is Subject.STATE:
         failed = {
-            sort: rows
-            for sort, rows in others.items()
+            group: rows
+            for group, rows in others.items()
             # Under 請求状況, 未 is only a bill that has not gone out yet.
-            if cell_is(words.FAILURE, sort.cell) and not header_has(words.BILLING_HEADER, title)
+            if cell_is(words.FAILURE, group.cell) and not header_has(words.BILLING_HEADER, title)
         }
         found[RowState.UNREAD] |= failed
-        found[RowState.IDLE] |= {sort: others[sort] for sort in _idle(others) if sort not in failed}
+        found[RowState.IDLE] |= {
+            group: others[group] for group in _idle(others) if group not in failed
+        }
     return {state: found[state] for state in RowState}
 
 
 def _bears_on_the_bill(
-    word: BillingWord, sort: RowSort, column: Sorts, title: str, inquiry: Inquiry
+    word: BillingWord, group: RowGroup, column: Groups, title: str, inquiry: Inquiry
 ) -> bool:
     """Return whether a word says something that the row's other cells have not said already."""
     if word.state is RowState.NOT_GAS:
         return not header_has(words.APPLIANCE_HEADER, title)
     if word.state is RowState.CLOSED:
-        return not sort.has_closing_date
+        return not group.has_closing_date
     if word.word == words.PRORATED:
-        return not (sort.has_opening_date or sort.has_closing_date)
+        return not (group.has_opening_date or group.has_closing_date)
     if word.state is not RowState.OPENED:
         return True
-    if sort.has_opening_date or is_from_long_ago(sort.cell, inquiry.months):
+    if group.has_opening_date or is_from_long_ago(group.cell, inquiry.months):
         return False
-    if re.search(words.RECENT, sort.cell):
+    if re.search(words.RECENT, group.cell):
         return True
     # 開栓 alone is a state unless few rows have it, and fewer still where others say 閉栓.
     states = {each.state for other in column if (each := billing_word(other.cell))}
-    rows = sum(count for other, count in column.items() if other.cell == sort.cell)
+    rows = sum(count for other, count in column.items() if other.cell == group.cell)
     one_in = 4 if RowState.CLOSED in states else 2
-    return sort.cell.strip() == word.word and one_in * rows <= inquiry.evidence.profile.rows
+    return group.cell.strip() == word.word and one_in * rows <= inquiry.evidence.profile.rows
 
 
-def _ticked(sorts: Sorts, state: RowState, title: str) -> Sorts:
+def _ticked(groups: Groups, state: RowState, title: str) -> Groups:
     """Return the rows that have a tick, a code or a date under a header such as 休止."""
-    is_uniform = len({sort.cell for sort in sorts}) == 1 and sum(sorts.values()) > 1
+    is_uniform = len({group.cell for group in groups}) == 1 and sum(groups.values()) > 1
     if is_uniform and header_has(words.CODED_HEADER, title):
         return {}  # the code that every row has is the ordinary one
     return {
-        sort: rows
-        for sort, rows in sorts.items()
-        if (is_tick(sort.cell) or re.search(r"\d|^済$", sort.cell))
-        and not (says_none(sort.cell) or is_blank(sort.cell))
-        and not (state is RowState.CLOSED and sort.has_closing_date)
+        group: rows
+        for group, rows in groups.items()
+        if (is_tick(group.cell) or re.search(r"\d|^済$", group.cell))
+        and not (says_none(group.cell) or is_blank(group.cell))
+        and not (state is RowState.CLOSED and group.has_closing_date)
     }
 
 
-def _unticked(sorts: Sorts, title: str) -> Sorts:
+def _unticked(groups: Groups, title: str) -> Groups:
     """Return the rows that say no under a header such as 請求対象."""
-    has_ticks = any(is_tick(sort.cell) for sort in sorts)
+    has_ticks = any(is_tick(group.cell) for group in groups)
     empty_means_no = has_ticks and header_has(words.TICKED_IF_BILLED, title)
-    if not has_ticks and all(re.fullmatch(r"\s*0*\s*", sort.cell) for sort in sorts):
+    if not has_ticks and all(re.fullmatch(r"\s*0*\s*", group.cell) for group in groups):
         return {}  # 0 on every row is the ordinary code
     return {
-        sort: rows
-        for sort, rows in sorts.items()
-        if says_none(sort.cell) and (sort.cell.strip() or empty_means_no)
+        group: rows
+        for group, rows in groups.items()
+        if says_none(group.cell) and (group.cell.strip() or empty_means_no)
     }
 
 
-def _other_goods(sorts: Sorts) -> Sorts:
+def _other_goods(groups: Groups) -> Groups:
     """Return the rows that are for something else, in a column that says which are for gas."""
-    if not any(cell_is(words.GAS, sort.cell) for sort in sorts):
+    if not any(cell_is(words.GAS, group.cell) for group in groups):
         return {}
     return {
-        sort: rows
-        for sort, rows in sorts.items()
-        if sort.cell.strip() and not cell_is(words.GAS, sort.cell)
+        group: rows
+        for group, rows in groups.items()
+        if group.cell.strip() and not cell_is(words.GAS, group.cell)
     }
 
 
-def _idle(sorts: Sorts) -> list[RowSort]:
+def _idle(groups: Groups) -> list[RowGroup]:
     """Return the rows whose state is one that no row with a usage is in."""
-    in_use = {sort.cell.strip() for sort in sorts if sort.has_usage}
+    in_use = {group.cell.strip() for group in groups if group.has_usage}
     return [
-        sort
-        for sort in sorts
-        if in_use and sort.cell.strip() not in in_use and not sort.has_closing_date
+        group
+        for group in groups
+        if in_use and group.cell.strip() not in in_use and not group.has_closing_date
     ]
 
 
-def _opening(at: int, sorts: Sorts, inquiry: Inquiry) -> str:
+def _opening(at: int, groups: Groups, inquiry: Inquiry) -> str:
     return _(
         "Some rows have {cells} under {title} (rows: {count:,}).",
-        cells=some_cells(sort.cell for sort in sorts),
+        cells=some_cells(group.cell for group in groups),
         title=inquiry.title(at),
-        count=sum(sorts.values()),
+        count=sum(groups.values()),
     )
 
 
-def _remedy(at: int, state: RowState, sorts: Sorts, inquiry: Inquiry) -> Iterator[str]:
+def _remedy(at: int, state: RowState, groups: Groups, inquiry: Inquiry) -> Iterator[str]:
     """Yield what to do. Leaving a row out is offered only where no gas would go unbilled."""
-    cells, remedies = {sort.cell for sort in sorts}, inquiry.remedies
+    cells, remedies = {group.cell for group in groups}, inquiry.remedies
     if state is RowState.OTHER_AMOUNT:
         yield _("Give it in a column that is read, or bill those rows apart.")
     elif state is RowState.OPENED:
@@ -158,10 +160,10 @@ def _remedy(at: int, state: RowState, sorts: Sorts, inquiry: Inquiry) -> Iterato
         yield remedies.skip(at, () if are_codes else cells)
     else:
         everyone = {
-            **inquiry.evidence.profile.sorts_with_words(at),
-            **inquiry.evidence.profile.sorts(at),
+            **inquiry.evidence.profile.groups_with_words(at),
+            **inquiry.evidence.profile.groups(at),
         }
-        with_usage = {sort.cell.strip() for sort in everyone if sort.has_usage}
+        with_usage = {group.cell.strip() for group in everyone if group.has_usage}
         if any(cell.strip() in with_usage for cell in cells):
             yield (
                 _("For a last bill, give the day under 閉栓日.")
