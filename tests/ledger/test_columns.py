@@ -165,6 +165,12 @@ def test_a_state_is_no_event(batch, column, title, cells, totals):
     assert (column(result, "total"), result.warnings) == (totals, [])
 
 
+def test_half_open_and_half_empty_is_neither_and_gets_a_warning(batch, column):
+    result = batch("開閉栓区分,使用日数,usage\n開栓,28,15\n,28,15\n")
+    assert column(result, "total") == ["4018", "4018"]
+    assert ["'開栓'" in line for line in result.warnings] == [True]
+
+
 def test_readings_under_plain_headers_are_held_against_the_usage(batch):
     batch("id,先月,今月,使用量\n1,100,129,29\n2,100,110,19\n").refused("The readings make 10")
 

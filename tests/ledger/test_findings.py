@@ -208,3 +208,9 @@ def test_a_usage_that_is_named_for_another_month(batch, column):
 def test_two_meters_side_by_side(batch):
     result = batch("id,母屋,,離れ,\n,前回指針,今回指針,前回指針,今回指針\n1,100,129,5,9\n")
     assert ["'離れ 今回指針'" in line for line in result.warnings] == [True]
+
+
+@pytest.mark.parametrize(("read_on", "is_read"), [("02/02/2025", False), ("02/03/2025", True)])
+def test_dates_are_read_only_if_one_form_fits_the_month(batch, read_on, is_read):
+    result = batch(f"前回検針日,検針日,usage\n01/02/2025,{read_on},29\n")
+    assert (result.status, "its dates cannot be read" in result.err) == (0, not is_read)

@@ -59,6 +59,10 @@ def test_following_a_remedy(write, run, column, text, totals):
         ("id,料金コード,usage\n1,01,29\n2,07,54\n", "under codes"),
         ("id,調整額,usage\n1,-100,29\n2,,54\n", "yen: given"),
         ("id,請求年月,usage\n1,2025/04,29\n", "Check the month"),
+        (
+            "id,検針日,閉栓日,usage\n1,2025/2/10,2024/11/20,0\n2,2025/2/10,2024/11/20,5\n",
+            "mark them in a column",
+        ),
         ("id,削除区分,usage\n1,1,29\n2,2,10\n", "mark them in a column"),
         ("id,備考,usage\n1,休止 $(reboot),0\n2,,29\n", "mark them in a column"),
     ],
