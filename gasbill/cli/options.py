@@ -1,7 +1,8 @@
 """The options that several commands share, in the groups that they come in."""
 
+from inspect import Parameter, Signature
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 import typer
 
@@ -10,9 +11,16 @@ from gasbill.cli.completion import ids
 from gasbill.errors import UsageError
 from gasbill.files import own_path
 from gasbill.i18n import N_, _
-from gasbill.inputs.table import parse_request
+from gasbill.inputs.table import INPUTS, parse_request
 from gasbill.loading.catalog import Catalog
-from gasbill.model.request import PERIOD_KINDS, Request
+from gasbill.model.request import PERIOD_KINDS, READING_INPUTS, Dates, Meter, Request, Terms
+
+_REPEATABLE = ("prices", "discounts", "fees")
+_COMPLETIONS = {
+    "discounts": ids("discounts"),
+    "fees": ids("fees"),
+    "period": lambda: list(PERIOD_KINDS),
+}
 
 
 def option(name: str, metavar: str, description: str, **settings: Any) -> Any:
@@ -124,136 +132,80 @@ class SuppliedOptions(NamedTuple):
     subsidy: Subsidy = None
 
 
-class TermOptions(NamedTuple):
+def as_option(name: str, value: str = "") -> str:
+    """Word an input or a setting as its option. A repeatable option is singular."""
+    word = name.removesuffix("s") if name in _REPEATABLE else name
+    return f"--{word.replace('_', '-')} {value}".strip()
+
+
+def _options_for(part: type[NamedTuple]) -> Signature:
+    """Return a parameter for each input in a part of the request, as the table describes it."""
+    parameters = []
+    for each in INPUTS.values():
+        if each.option and each.name in part._fields:
+            declared = option(
+                as_option(each.name), *each.option, autocompletion=_COMPLETIONS.get(each.name)
+            )
+            kind = list[str] | None if each.name in _REPEATABLE else str | None
+            parameters.append(
+                Parameter(
+                    each.name,
+                    Parameter.KEYWORD_ONLY,
+                    default=None,
+                    annotation=Annotated[kind, declared],
+                )
+            )
+    return Signature(parameters)
+
+
+class InputOptions(tuple[object, ...]):
+    """A group of options that follows the table of inputs, so a new input needs no line here."""
+
+    __slots__ = ()
+    __signature__: ClassVar[Signature]
+
+    def __new__(cls, *values: object) -> Self:
+        return super().__new__(cls, values)
+
+    def _asdict(self) -> dict[str, Any]:
+        return dict(zip(self.__signature__.parameters, self, strict=True))
+
+    def named(self, *names: str) -> list[tuple[str, object]]:
+        """Return some of the options by their names on the command line, with their values."""
+        return [(as_option(name), self._asdict()[name]) for name in names]
+
+
+class TermOptions(InputOptions):
     """The options for what a customer has on top of their plan."""
 
-    discounts: Annotated[
-        list[str] | None,
-        option(
-            "--discount",
-            "ID[=SIZE]",
-            N_("A discount, by id or name, with any percentage or yen of your own. Repeatable."),
-            autocompletion=ids("discounts"),
-        ),
-    ] = None
-    fees: Annotated[
-        list[str] | None,
-        option(
-            "--fee",
-            "ID[=YEN]",
-            N_("A fee that the tariff lists, with any yen of your own. Repeatable."),
-            autocompletion=ids("fees"),
-        ),
-    ] = None
-    flow: Annotated[
-        str | None,
-        option("--flow", "M3", N_("The contracted flow, for a plan with a flow charge.")),
-    ] = None
-    peak_month_usage: Annotated[
-        str | None,
-        option("--peak-month-usage", "M3", N_("The contracted usage in the peak month.")),
-    ] = None
+    __signature__ = _options_for(Terms)
 
 
-class MeterOptions(NamedTuple):
+class MeterOptions(InputOptions):
     """The options that give the usage by meter readings."""
 
-    previous_reading: Annotated[
-        str | None,
-        option("--previous-reading", "M3", N_("The last meter reading, in place of --usage.")),
-    ] = None
-    current_reading: Annotated[
-        str | None, option("--current-reading", "M3", N_("This month's meter reading."))
-    ] = None
-    removed_reading: Annotated[
-        str | None,
-        option("--removed-reading", "M3", N_("At a meter exchange, the old meter's last reading.")),
-    ] = None
-    installed_reading: Annotated[
-        str | None,
-        option(
-            "--installed-reading", "M3", N_("At a meter exchange, the new meter's first reading.")
-        ),
-    ] = None
-    meter_digits: Annotated[
-        str | None,
-        option("--meter-digits", "N", N_("The meter's whole digits, to allow a rollover.")),
-    ] = None
+    __signature__ = _options_for(Meter)
 
     def refuse_clashes(self, usage: str | None) -> None:
-        previous, current, *others = named_values(self)
-        refuse_together(("--usage", usage), previous, current)
-        refuse_without(current, *others)
+        refuse_together(("--usage", usage), *self.named(*READING_INPUTS))
+        refuse_without(
+            *self.named("current_reading", "removed_reading", "installed_reading", "meter_digits")
+        )
 
 
-class DateOptions(NamedTuple):
+class DateOptions(InputOptions):
     """The options that say when the period was, and when the bill was paid."""
 
-    reading_date: Annotated[
-        str | None,
-        option(
-            "--reading-date",
-            "DATE",
-            N_("The day of this reading. It ends the period and sets the month."),
-        ),
-    ] = None
-    previous_reading_date: Annotated[
-        str | None,
-        option(
-            "--previous-reading-date",
-            "DATE",
-            N_("The day of the last reading. The period starts the day after."),
-        ),
-    ] = None
-    moved_in: Annotated[
-        str | None,
-        option(
-            "--moved-in",
-            "DATE",
-            N_("The day that the supply opened. Inside the period, it is the first day."),
-        ),
-    ] = None
-    moved_out: Annotated[
-        str | None,
-        option(
-            "--moved-out",
-            "DATE",
-            N_("The day that the supply closed. Inside the period, it is the last day."),
-        ),
-    ] = None
-    days: Annotated[
-        str | None,
-        option("--days", "N", N_("The period's length. A short or long one is prorated.")),
-    ] = None
-    period: Annotated[
-        str | None,
-        option(
-            "--period",
-            "KIND",
-            N_("regular (the default), move-in, move-out or supplier-delay."),
-            autocompletion=lambda: list(PERIOD_KINDS),
-        ),
-    ] = None
-    start: Annotated[
-        str | None, option("--start", "DATE", N_("The period's first day, in place of --days."))
-    ] = None
-    end: Annotated[
-        str | None, option("--end", "DATE", N_("The period's last day. It also sets the month."))
-    ] = None
-    paid: Annotated[
-        str | None, option("--paid", "DATE", N_("The day of payment, for what paying late adds."))
-    ] = None
+    __signature__ = _options_for(Dates)
 
     def refuse_clashes(self) -> None:
-        refuse_together(
-            ("--start", self.start),
-            ("--days", self.days),
-            ("--previous-reading-date", self.previous_reading_date),
-        )
-        refuse_together(("--end", self.end), ("--reading-date", self.reading_date))
+        refuse_together(*self.named("start", "days", "previous_reading_date"))
+        refuse_together(*self.named("end", "reading_date"))
 
 
-def request_from(*groups: NamedTuple, **singles: list[str] | str | None) -> Request:
+def request_from(
+    *groups: "NamedTuple | InputOptions", **singles: list[str] | str | None
+) -> Request:
     """Build a request from groups of options and single ones."""
     values = singles | {name: value for group in groups for name, value in group._asdict().items()}
     values.pop("tariffs", None)
@@ -265,13 +217,7 @@ def request_from(*groups: NamedTuple, **singles: list[str] | str | None) -> Requ
     )
 
 
-def as_option(name: str, value: str = "") -> str:
-    """Word an input or a setting as its option. A repeatable option is singular."""
-    word = name.removesuffix("s") if name in ("prices", "discounts", "fees") else name
-    return f"--{word.replace('_', '-')} {value}".strip()
-
-
-def named_values(group: NamedTuple) -> list[tuple[str, object]]:
+def named_values(group: "NamedTuple | InputOptions") -> list[tuple[str, object]]:
     """Return each option of a group by its name on the command line, with its value."""
     return [(as_option(name), value) for name, value in group._asdict().items()]
 

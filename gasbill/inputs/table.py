@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gasbill.errors import GasbillError
-from gasbill.i18n import _, language
+from gasbill.i18n import N_, _, language
 from gasbill.inputs.parsers import parse_claims, parse_period_kind, parse_prices
 from gasbill.model.month import parse_date, parse_month
 from gasbill.model.numbers import Quantity
@@ -27,7 +27,7 @@ from gasbill.model.request import Customer, Request
 
 
 class Input(NamedTuple):
-    """One thing that can be said about a bill: how its text is parsed, and its column headers."""
+    """One thing that can be said about a bill: how it is parsed, its headers and its option."""
 
     name: str
     parse: Callable[[str], object]
@@ -36,6 +36,10 @@ class Input(NamedTuple):
     # Headers that mean it only over cells that read as it.
     likely_headers: str = ""
     numeric: bool = False
+    # The placeholder and the help of its option, unless each command words that for itself.
+    option: tuple[str, str] | None = None
+    # Cells that say "none" although they are not empty, as a pattern.
+    fillers: str | None = None
 
     @property
     def label(self) -> str:
@@ -55,15 +59,20 @@ class Input(NamedTuple):
             raise
 
 
-def _number(name: str, quantity: Quantity, headers: str, likely_headers: str = "") -> Input:
+def _number(
+    name: str, quantity: Quantity, headers: str, likely_headers: str = "", **others: Any
+) -> Input:
     parse = quantity.parse if quantity.places else lambda text: int(quantity.parse(text))
-    return Input(name, parse, headers, likely_headers, numeric=True)
+    return Input(name, parse, headers, likely_headers, numeric=True, **others)
 
 
 def _spellings(firsts: str, lasts: str) -> str:
     """Return every header that is one of the first words followed by one of the last."""
     return " ".join(first + last for first in firsts.split() for last in lasts.split())
 
+
+# Billing systems fill a cell with one of these where there is nothing to record.
+BLANK = r"[-ー―/ ]*|なし|0{4}[-/]?00[-/]?00|0{6,7}|9{7}|9999[-/]?(12[-/]?31|99[-/]?99)"
 
 _NOW, _BEFORE = "今回 当月 今月", "前回 前月 先月"
 _READING = "指針 指針値 指示数 指示値 検針値 指数 メーター値 メーター指針 メーター指示数"
@@ -90,44 +99,94 @@ _TABLE = (
         "discounts",
         parse_claims,
         "割引 discount 割引種別 割引名 割引制度 適用割引",
-    ),
-    Input("fees", parse_claims, "手数料種別 fee"),
-    _number("days", DAYS, "使用日数 日数", "検針日数 請求日数 算定日数 日割日数 利用日数"),
-    Input("period", parse_period_kind, "期間区分 検針区分", "検針種別 異動区分 開閉栓区分"),
-    Input(
-        "start",
-        parse_date,
-        "開始日 start_date 使用開始日",
-        "期間開始日 使用期間開始日 使用期間(自) 使用期間自 期間(自) 期間自 period_start",
+        option=(
+            "ID[=SIZE]",
+            N_("A discount, by id or name, with any percentage or yen of your own. Repeatable."),
+        ),
     ),
     Input(
-        "end",
-        parse_date,
-        "終了日 end_date 使用終了日",
-        "期間終了日 使用期間終了日 使用期間(至) 使用期間至 期間(至) 期間至 period_end",
+        "fees",
+        parse_claims,
+        "手数料種別 fee",
+        option=(
+            "ID[=YEN]",
+            N_("A fee that the tariff lists, with any yen of your own. Repeatable."),
+        ),
     ),
     Input(
         "reading_date",
         parse_date,
         "",
         f"{_DAY} {_spellings(_NOW, _DAY)} 今回日付 current_reading_date read_date read_at",
+        option=("DATE", N_("The day of this reading. It ends the period and sets the month.")),
+        fillers=BLANK,
     ),
     Input(
         "previous_reading_date",
         parse_date,
         "",
         f"{_spellings(_BEFORE, _DAY)} 前回日付 last_reading_date previous_read_date prev_read_date",
+        option=("DATE", N_("The day of the last reading. The period starts the day after.")),
+        fillers=BLANK,
     ),
     Input(
         "moved_in",
         parse_date,
         "",
         "開栓日 開栓年月日 入居日 転入日 供給開始日 move_in move_in_date",
+        option=(
+            "DATE",
+            N_("The day that the supply opened. Inside the period, it is the first day."),
+        ),
+        fillers=BLANK,
     ),
     Input(
-        "moved_out", parse_date, "", "閉栓日 閉栓年月日 退去日 転出日 解約日 move_out move_out_date"
+        "moved_out",
+        parse_date,
+        "",
+        "閉栓日 閉栓年月日 退去日 転出日 解約日 move_out move_out_date",
+        option=(
+            "DATE",
+            N_("The day that the supply closed. Inside the period, it is the last day."),
+        ),
+        fillers=BLANK,
     ),
-    Input("paid", parse_date, "", "入金日 支払日 お支払日 収納日 paid_on paid_date"),
+    _number(
+        "days",
+        DAYS,
+        "使用日数 日数",
+        "検針日数 請求日数 算定日数 日割日数 利用日数",
+        option=("N", N_("The period's length. A short or long one is prorated.")),
+    ),
+    Input(
+        "period",
+        parse_period_kind,
+        "期間区分 検針区分",
+        "検針種別 異動区分 開閉栓区分",
+        option=("KIND", N_("regular (the default), move-in, move-out or supplier-delay.")),
+    ),
+    Input(
+        "start",
+        parse_date,
+        "開始日 start_date 使用開始日",
+        "期間開始日 使用期間開始日 使用期間(自) 使用期間自 期間(自) 期間自 period_start",
+        option=("DATE", N_("The period's first day, in place of {@days}.")),
+    ),
+    Input(
+        "end",
+        parse_date,
+        "終了日 end_date 使用終了日",
+        "期間終了日 使用期間終了日 使用期間(至) 使用期間至 期間(至) 期間至 period_end",
+        option=("DATE", N_("The period's last day. It also sets the month.")),
+    ),
+    Input(
+        "paid",
+        parse_date,
+        "",
+        "入金日 支払日 お支払日 収納日 paid_on paid_date",
+        option=("DATE", N_("The day of payment, for what paying late adds.")),
+        fillers=BLANK,
+    ),
     _number(
         "usage",
         USAGE,
@@ -140,12 +199,14 @@ _TABLE = (
         PREVIOUS_READING,
         "前回指針 前回指示数 前月指針 前回検針値",
         f"{_spellings(_BEFORE, _READING)} last_reading prev_reading",
+        option=("M3", N_("The last meter reading, in place of {@usage}.")),
     ),
     _number(
         "current_reading",
         CURRENT_READING,
         "今回指針 今回指示数 当月指針 今月指針 今回検針値",
         f"{_spellings(_NOW, _READING)} {_READING} reading meter_reading",
+        option=("M3", N_("This month's meter reading.")),
     ),
     _number(
         "removed_reading",
@@ -155,6 +216,8 @@ _TABLE = (
             "取外 取外し 取り外し 取外時 撤去 撤去時 引上 旧メーター 旧メーター取外 交換前",
             _READING,
         ),
+        option=("M3", N_("At a meter exchange, the old meter's last reading.")),
+        fillers=BLANK,
     ),
     _number(
         "installed_reading",
@@ -163,10 +226,27 @@ _TABLE = (
         _spellings(
             "取付 取付け 取り付け 取付時 設置 設置時 新メーター 新メーター取付 交換後", _READING
         ),
+        option=("M3", N_("At a meter exchange, the new meter's first reading.")),
+        fillers=BLANK,
     ),
-    _number("meter_digits", METER_DIGITS, "メーター桁数 桁数"),
-    _number("flow", FLOW, "契約流量 流量 契約最大時間流量 契約使用可能量"),
-    _number("peak_month_usage", PEAK_MONTH_USAGE, "最大需要月使用量 契約最大需要月使用量"),
+    _number(
+        "meter_digits",
+        METER_DIGITS,
+        "メーター桁数 桁数",
+        option=("N", N_("The meter's whole digits, to allow a rollover.")),
+    ),
+    _number(
+        "flow",
+        FLOW,
+        "契約流量 流量 契約最大時間流量 契約使用可能量",
+        option=("M3", N_("The contracted flow, for a plan with a flow charge.")),
+    ),
+    _number(
+        "peak_month_usage",
+        PEAK_MONTH_USAGE,
+        "最大需要月使用量 契約最大需要月使用量",
+        option=("M3", N_("The contracted usage in the peak month.")),
+    ),
     Input(
         "customer",
         str,

@@ -14,7 +14,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.notations import is_month_number, plain_date, with_decimal_point
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.ledger.vocabulary import is_blank, is_tick, says_none
+from gasbill.ledger.vocabulary import is_tick, says_none
 from gasbill.loading.fields import Field
 from gasbill.loading.layout import Layout, code_key
 from gasbill.model.month import parse_date, parse_month
@@ -23,22 +23,13 @@ from gasbill.model.numbers import Quantity
 from gasbill.model.offers import Discount, Fee
 from gasbill.model.request import PARTS, READING_INPUTS, Claim, Request
 from gasbill.sheets.sheet import RowBlock
+from gasbill.text.spelling import narrow
 
 # A whole row, or some of its cells by position.
 Cells = Sequence[str] | Mapping[int, str]
 
 # An empty cell in these takes the option. In any other column it means "none".
 _FALL_BACK = ("utility", "month", "plan")
-# Billing systems fill these with dashes or zeros where there is nothing to record.
-_MAY_BE_BLANK = (
-    "moved_in",
-    "moved_out",
-    "paid",
-    "reading_date",
-    "previous_reading_date",
-    "removed_reading",
-    "installed_reading",
-)
 _CLAIM_INPUTS = ("discounts", "fees")
 _EMPTY = Request()
 _CELLS_REMEMBERED = 4096
@@ -171,7 +162,8 @@ class RowReader:
             return not (name == "usage" and self._needs_usage)
         if text == "0" and INPUTS[name].parse is parse_date:
             return True
-        return name in _MAY_BE_BLANK and is_blank(text)
+        fillers = INPUTS[name].fillers
+        return bool(fillers and re.fullmatch(fillers, narrow(text[:20])))
 
     def _claim(self, offer: Discount | Fee, text: str) -> tuple[Claim, ...] | None:
         """Read a cell under a discount's or fee's own name: an amount, a percentage or a tick."""

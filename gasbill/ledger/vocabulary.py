@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from gasbill.inputs.parsers import is_nothing
-from gasbill.inputs.table import INPUTS
+from gasbill.inputs.table import BLANK, INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.words import Subject
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS
@@ -138,7 +138,7 @@ def is_unit(cell: str) -> bool:
 
 def is_blank(cell: str) -> bool:
     """Return whether a cell is a filler for a missing date or reading, such as 0000/00/00."""
-    return bool(re.fullmatch(words.NO_DATE, narrow(cell[:20])))
+    return bool(re.fullmatch(BLANK, narrow(cell[:20])))
 
 
 def says_none(cell: str) -> bool:

@@ -16,7 +16,6 @@ def any_of(*lines: str) -> str:
 
 TICK = any_of("[○◯〇◎●✓✔☑レ有要1y*] 有り あり はい する 適用 対象 yes true")
 CROSS = any_of(r"[×✕☐否n] いいえ 不要 しない 対象外 非適用 no false [¥\\]?0+(\.0+)?[円%]?")
-NO_DATE = r"[-ー―/ ]*|なし|0{4}[-/]?00[-/]?00|0{6,7}|9{7}|9999[-/]?(12[-/]?31|99[-/]?99)"
 CUBIC_METRES = any_of(r"m3 m\^3 立方メートル 立米")
 UNIT = "(単位:?)?" + any_of(CUBIC_METRES, "円 yen 日 days? % 円/m3 m3/[h月] 年月日? y+/?m+(/?d+)?")
 OTHER_UNIT = any_of(r"kg t l リットル リッター kwh mj ft3 0\.0*1m3")
