@@ -43,4 +43,5 @@ caveats:
 
 printed:
   - {month: 2024-12, given: {usage: 30, adjustment: 0, subsidy: 0}, total: 4969}
-  # 2026-02 was printed as 18.18 below January. Its prices are only estimated, and give 18.26.
+  # 2026-02 was printed as 18.18 below January. February is right, but January's LPG price is an
+  # estimate, which makes it 18.26. The published one lies between 76,620 and 78,440.

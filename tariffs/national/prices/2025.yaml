@@ -25,7 +25,7 @@ prices:
     lpg: {yen_per_tonne: 95670, evidence: published, source: *source5}
   2025-08:
     lng: {yen_per_tonne: 88740, evidence: estimated, source: *source4}
-    lpg: {yen_per_tonne: 90810, evidence: estimated, source: *source4}
+    lpg: {yen_per_tonne: 90980, evidence: published, source: *source5}
   2025-09:
     lng: {yen_per_tonne: 86950, evidence: estimated, source: *source4}
     lpg: {yen_per_tonne: 85190, evidence: estimated, source: *source4}
