@@ -3,6 +3,7 @@ import io
 import json
 import os
 import textwrap
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
@@ -125,3 +126,17 @@ def column():
         return [row[name] for row in csv.DictReader(io.StringIO(result.out, newline=""))]
 
     return column
+
+
+@pytest.fixture
+def priced(data, run):
+    """A bill's JSON, once its lines add up and it has been explained in both languages."""
+
+    def priced(line):
+        got = data(line)
+        assert sum(Decimal(each["amount"]) for each in got.json["lines"]) == got.json["total"]
+        for lang in "en", "ja":
+            assert run(line, "--explain", "--lang", lang).status == 0
+        return got
+
+    return priced

@@ -3,7 +3,15 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.formula import Average, FormulaWorking, average_price, cap_in, work_formula
+from gasbill.engine.formula import (
+    Average,
+    FormulaWorking,
+    LoweredPrice,
+    average_price,
+    cap_in,
+    lower_price,
+    work_formula,
+)
 from gasbill.engine.lookups import price_caveats, prices_for, subsidy_for, tax_rate_for
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
@@ -13,7 +21,7 @@ from gasbill.model.names import Text
 from gasbill.model.national import NationalMonth
 from gasbill.model.numbers import ONE, ZERO, exact
 from gasbill.model.request import Supplied
-from gasbill.model.tariff import Formula, ListedAdjustments, Plan, Tariff
+from gasbill.model.tariff import THROUGH_PRICE, Formula, ListedAdjustments, Plan, Tariff
 
 
 class Adjustment(NamedTuple):
@@ -35,6 +43,16 @@ class Adjustment(NamedTuple):
     rate_shift: Decimal
     caveats: Caveats
     notes: tuple[str, ...] = ()
+    # Where the subsidy is passed on through the price. `subsidy` is then a little more than listed.
+    lowered_price: LoweredPrice | None = None
+
+    @property
+    @exact
+    def listed_subsidy(self) -> Decimal:
+        """The government's own figure, on the basis of the tariff's rates."""
+        if self.lowered_price is None or self.amount is None:
+            return self.subsidy
+        return self.amount - self.lowered_price.most
 
     @property
     def estimate_error(self) -> Decimal | None:
@@ -52,7 +70,8 @@ def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Suppli
     with_tax = listed_subsidy if supplied.subsidy is None else supplied.subsidy
     if supplied.subsidy is not None or supplied.unit_rate is not None:
         subsidy_caveats = ()
-    if with_tax and supplied.adjustment is None and supplied.unit_rate is None:
+    is_own_rule = supplied.adjustment is None or tariff.subsidy_rule == THROUGH_PRICE
+    if with_tax and is_own_rule and supplied.unit_rate is None:
         subsidy_caveats += tariff.caveats_about("subsidy")
 
     def on_rates(subsidy: Decimal) -> Decimal:
@@ -66,7 +85,7 @@ def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Suppli
     already_off = on_rates(listed_subsidy) if supplied.unit_rate is None else subsidy
     working, amount, amount_caveats = _amount(tariff, national, supplied, tax_rate, already_off)
     listed = national.subsidy if with_tax and with_tax == listed_subsidy else None
-    return Adjustment(
+    adjustment = Adjustment(
         tariff=tariff,
         month=national.month,
         supplied=supplied,
@@ -80,6 +99,18 @@ def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Suppli
         rate_shift=already_off if amount is None else amount,
         caveats=merge(amount_caveats, subsidy_caveats, tax_caveats),
     )
+    return _through_price(adjustment)
+
+
+def _through_price(adjustment: Adjustment) -> Adjustment:
+    """Pass the subsidy on as a lower price change, if the tariff says so."""
+    tariff, amount = adjustment.tariff, adjustment.amount
+    if tariff.subsidy_rule != THROUGH_PRICE or amount is None or not adjustment.subsidy:
+        return adjustment
+    assert isinstance(tariff.adjustment, Formula)
+    most = amount - adjustment.subsidy
+    lowered = lower_price(tariff, tariff.adjustment, adjustment.tax_rate, most)
+    return adjustment._replace(lowered_price=lowered, net=lowered.net, subsidy=amount - lowered.net)
 
 
 @exact
@@ -90,10 +121,11 @@ def for_plan(adjustment: Adjustment, plan: Plan) -> Adjustment:
     formula, average = adjustment.working.formula, adjustment.working.average
     cap = cap_in(plan.price_caps, adjustment.month)
     working = work_formula(adjustment.tariff, formula, average, cap, adjustment.tax_rate)
-    amount = working.amount
-    return adjustment._replace(
-        working=working, amount=amount, net=amount - adjustment.subsidy, rate_shift=amount
+    amount, subsidy = working.amount, adjustment.listed_subsidy
+    capped = adjustment._replace(
+        working=working, amount=amount, subsidy=subsidy, net=amount - subsidy, rate_shift=amount
     )
+    return _through_price(capped)
 
 
 @exact

@@ -1,5 +1,6 @@
 """Working a tariff's formula, from prices to the adjustment."""
 
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -51,6 +52,15 @@ class FormulaWorking(NamedTuple):
         return Rounding(Decimal("0.1"), "half-up").apply(ESTIMATE_ERROR * self.factor, self.divisor)
 
 
+class LoweredPrice(NamedTuple):
+    """The lower price change by which a supplier passes the subsidy on."""
+
+    # The adjustment less the subsidy, which the net adjustment may not exceed.
+    most: Decimal
+    price_change: Decimal
+    net: Decimal
+
+
 def average_price(tariff: Tariff, formula: Formula, prices: Mapping[str, Decimal]) -> Average:
     """Work out the rounded average price, by the formula's weights or its own expression."""
     rounding, expression = tariff.rounding.average_price, formula.expression
@@ -85,15 +95,39 @@ def work_formula(
     difference = capped - formula.base_price
     ignored = abs(difference) < (formula.threshold or 0)
     change = ZERO if ignored else tariff.rounding.price_change.apply(difference)
-    tax = ONE + tax_rate if tariff.tax_included else ONE
-    if formula.gas_yield:
-        factor, divisor = tax, _KG_PER_TONNE * formula.gas_yield
-    else:
-        factor, divisor = formula.rate_per_100_yen * tax, Decimal(100)
+    factor, divisor = _conversion(tariff, formula, tax_rate)
     amount = tariff.rounding.adjustment.apply(change * factor, divisor)
     return FormulaWorking(
         formula, average, cap, capped, difference, ignored, change, factor, divisor, amount
     )
+
+
+def _conversion(tariff: Tariff, formula: Formula, tax_rate: Decimal) -> tuple[Decimal, Decimal]:
+    """Return the factor and the divisor that turn a price change into yen per m3."""
+    tax = ONE + tax_rate if tariff.tax_included else ONE
+    if formula.gas_yield:
+        return tax, _KG_PER_TONNE * formula.gas_yield
+    return formula.rate_per_100_yen * tax, Decimal(100)
+
+
+def lower_price(tariff: Tariff, formula: Formula, tax_rate: Decimal, most: Decimal) -> LoweredPrice:
+    """Return the largest price change, in whole steps, whose adjustment is no more than `most`."""
+    factor, divisor = _conversion(tariff, formula, tax_rate)
+    step = tariff.rounding.price_change.to
+
+    def adjustment_at(steps: int) -> Decimal:
+        return tariff.rounding.adjustment.apply(steps * step * factor, divisor)
+
+    limit = int(AVERAGE_PRICE.maximum // step)
+    candidates = range(-limit, limit + 1)
+    fitting = bisect_right(candidates, most, key=adjustment_at)
+    if not fitting:
+        raise GasbillError(
+            _("No price change is low enough to pass the subsidy on."),
+            _("Check the adjustment and the subsidy."),
+        )
+    steps = candidates[fitting - 1]
+    return LoweredPrice(most, steps * step, adjustment_at(steps))
 
 
 def cap_in(caps: Caps, month: Month) -> Decimal | None:

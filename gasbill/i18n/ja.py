@@ -230,6 +230,7 @@ MESSAGES = {
     "The supply closed in {month}, so it is priced at that month's rates and not at {other}'s.": "閉栓が{month:ja}のため、{other:ja}ではなく{month:ja}の単価で計算しました。",
     "Check that it has not been billed already.": "請求済みでないか確認してください。",
     "A closing in the month before is taken to lie before the period. If it ends the period, give {@previous_reading_date} or {@days}.": "前月の閉栓日は、今回の使用期間より前のものとして扱いました。閉栓の精算であれば、{@previous_reading_date} か {@days} を指定してください。",
+    "No price change is low enough to pass the subsidy on.": "支援額を反映できる原料価格変動額がありません。",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",
@@ -341,6 +342,8 @@ MESSAGES = {
     "To split periods at that day, add 'changeover: {{date: {day}, cut: old}}'.": "その日で期間を分けるには 'changeover: {{date: {day}, cut: old}}' を追加してください。",
     "The change is computed, except with 'adjustment: unpublished'.": "前月比は、'adjustment: unpublished' の場合を除き自動で計算されます。",
     "Move it under printed to have it checked.": "検算したい場合は printed の下に移してください。",
+    "through-price needs an adjustment that has a formula.": "through-price は、算定式のある原料費調整にだけ指定できます。",
+    "Write 'subsidy: national', and list any net adjustments under net_by_month.": "'subsidy: national' とし、支援後の調整額は net_by_month に書いてください。",
     # calculator
     "The plan {plan} has no known rates for {month}.": "契約種別 {plan} の{month:ja}検針分の料金はわかっていません。",
     "Choose another month, or give a tariff with {@tariffs}.": "ほかの月を選ぶか、{@tariffs} で料金表を指定してください。",
@@ -801,6 +804,7 @@ MESSAGES = {
     "Rows left out by {@only}: {count:,}.": "{@only} の対象外として除いた行: {count:,}行。",
     "Rows left out by {@skip}: {count:,}.": "{@skip} で除いた行: {count:,}行。",
     "Hidden or struck-out rows left out: {count:,}.": "非表示・取り消し線のため除いた行: {count:,}行。",
+    "that of a price change of {change}, the largest that gives no more": "これを超えない最大の原料価格変動額 {change} による調整額",
     # cli
     "Japanese gas bills, exact to the yen: the adjustment, the rate table and the bill.": "都市ガス・LPガスの原料費調整、料金表、ガス料金を1円単位まで正確に計算します。",
     "Show the version.": "バージョンを表示します。",

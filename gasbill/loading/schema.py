@@ -15,6 +15,7 @@ from gasbill.model.caveat import KINDS, SUBJECTS
 from gasbill.model.national import EVIDENCE
 from gasbill.model.offers import DISCOUNT_BASES
 from gasbill.model.rounding import MODES, Roundings
+from gasbill.model.tariff import SUBSIDY_RULES
 
 Schema = dict[str, Any]
 
@@ -210,7 +211,7 @@ def _tariff() -> Schema:
         until=_about("最後の検針月 / the last reading month"),
         confirmed_through=_about("確認済みの最後の検針月 / later months get a caveat"),
         tax=_choice(*TAX_BASES),
-        subsidy=_choice("national", "none"),
+        subsidy=_choice(*SUBSIDY_RULES),
         meter_step=_about("指針の単位 / what readings are cut to"),
         adjustment=_about("原料費調整 / adjustment", _adjustment()),
         plans=_about("契約種別 / plans", _by_name(_plan())),

@@ -24,7 +24,7 @@ from gasbill.model.names import Text
 from gasbill.model.numbers import ONE
 from gasbill.model.offers import Discount
 from gasbill.model.quantities import ADJUSTMENT, USAGE
-from gasbill.model.tariff import ALWAYS, Plan, Tariff
+from gasbill.model.tariff import ALWAYS, SUBSIDY_RULES, THROUGH_PRICE, Formula, Plan, Tariff
 
 _OPTIONAL = (
     "aliases source until confirmed_through tax_rate subsidy adjustment change_from_previous_month "
@@ -75,7 +75,7 @@ def read_tariff(root: Field) -> Tariff | None:
         changeover=read_changeover(root["changeover"], first),
         tax_included=TAX_BASES[root["tax"].choice(list(TAX_BASES)) or "included"],
         tax_rate=root["tax_rate"].read(parse_tax_rate),
-        subsidised=root["subsidy"].choice(("national", "none")) != "none",
+        subsidy_rule=root["subsidy"].choice(SUBSIDY_RULES) or "national",
         adjustment=adjustment,
         published_change=root["change_from_previous_month"].number(ADJUSTMENT),
         rounding=read_roundings(root["rounding"]),
@@ -94,6 +94,7 @@ def read_tariff(root: Field) -> Tariff | None:
     if not (utility and first):
         return None
     _check_months(root, tariff)
+    _check_rules(root, tariff)
     if reader.has_single_rate and tariff.last != first:
         root["adjustment"].fault(
             _("Rates published without a formula hold for one month."),
@@ -127,6 +128,15 @@ def _check_months(root: Field, tariff: Tariff) -> None:
         root["change_from_previous_month"].fault(
             _("The change is computed, except with 'adjustment: unpublished'."),
             _("Move it under printed to have it checked."),
+        )
+
+
+def _check_rules(root: Field, tariff: Tariff) -> None:
+    """Add a fault for each rule that the rest of the tariff leaves no room for."""
+    if tariff.subsidy_rule == THROUGH_PRICE and not isinstance(tariff.adjustment, Formula):
+        root["subsidy"].fault(
+            _("through-price needs an adjustment that has a formula."),
+            _("Write 'subsidy: national', and list any net adjustments under net_by_month."),
         )
 
 

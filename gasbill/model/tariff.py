@@ -15,6 +15,8 @@ from gasbill.model.request import Request
 from gasbill.model.rounding import Roundings
 
 DEMAND_INPUTS = ("flow", "peak_month_usage")
+THROUGH_PRICE = "through-price"
+SUBSIDY_RULES = ("national", THROUGH_PRICE, "none")
 
 # Each cap holds from its month until the next. None is no cap.
 Caps = Mapping[Month, Decimal | None]
@@ -134,7 +136,8 @@ class Tariff(NamedTuple):
     changeover: Changeover | None
     tax_included: bool
     tax_rate: Decimal | None
-    subsidised: bool
+    # How the national subsidy reaches the unit rates: one of `SUBSIDY_RULES`.
+    subsidy_rule: str
     adjustment: AdjustmentRule
     published_change: Decimal | None
     rounding: Roundings
@@ -153,6 +156,10 @@ class Tariff(NamedTuple):
 
     def covers(self, month: Month) -> bool:
         return self.first <= month and (self.last is None or month <= self.last)
+
+    @property
+    def subsidised(self) -> bool:
+        return self.subsidy_rule != "none"
 
     @property
     def is_meter_step_assumed(self) -> bool:

@@ -39,16 +39,21 @@ def explain_adjustment(adjustment: Adjustment) -> Iterator[Step]:
         yield from _formula_steps(adjustment, adjustment.working)
     elif adjustment.supplied.unit_rate is None:
         yield Step(_("Adjustment"), [_without_formula(adjustment)])
-    subsidy = grouped(adjustment.subsidy, 2)
+    subsidy = grouped(adjustment.listed_subsidy, 2)
     if adjustment.subsidy and not tariff.tax_included:
         division = (
             f"{grouped(adjustment.subsidy_with_tax, 2)} ÷ (1 + {digits(adjustment.tax_rate, 2)})"
         )
         yield Step(_("Subsidy without tax"), [division, _rounded(subsidy, tariff.rounding.subsidy)])
     if adjustment.subsidy and amount is not None and adjustment.net is not None:
-        yield Step(
-            _("Net adjustment"), [f"{signed(amount, 2)} - {subsidy} = {signed(adjustment.net, 2)}"]
-        )
+        lowered = adjustment.lowered_price
+        difference = signed(lowered.most if lowered else adjustment.net, 2)
+        lines = [f"{signed(amount, 2)} - {subsidy} = {difference}"]
+        if lowered:
+            rule = N_("that of a price change of {change}, the largest that gives no more")
+            words = phrase(rule, change=signed(lowered.price_change))
+            lines.append(str(result_by_rule(signed(lowered.net, 2), words)))
+        yield Step(_("Net adjustment"), lines)
 
 
 def _rounded(result: str, rounding: Rounding) -> str:

@@ -8,6 +8,7 @@ source: >-
 from: 2025-04
 confirmed_through: 2025-05
 tax: included
+subsidy: through-price
 
 adjustment:
   weights: {lng: 0.9476, lpg: 0.0569}
@@ -33,11 +34,12 @@ caveats:
   - kind: assumed-rule
     about: subsidy
     message:
-      ja: 大阪ガスは支援額をLNG価格の引き下げで反映するため、1m3あたり0.1円ほど差が出ることがあります。お知らせの支援後調整額を --adjustment に指定し、--subsidy 0 としてください。
-      en: Osaka Gas passes the subsidy on through its LNG price, so rates can differ by about 0.1 yen/m3. Give the notice's net figure as --adjustment, with --subsidy 0.
+      ja: 大阪ガスが支援額を反映する方法は、公表された料金から逆算したものです。
+      en: The rule by which Osaka Gas passes the subsidy on is derived from its published rates.
 
 printed:
   - {month: 2025-05, average_price: 97000}
   - {month: 2025-05, unit_rates: {A: 204.12, B: 173.83, C: 168.41, D: 164.02, E: 156.86, F: 155.93, G: 149.63, H: 149.31}}
   - {month: 2025-05, given: {usage: 30}, total: 6579}
-  - {month: 2025-04, given: {usage: 30, adjustment: 24.59, subsidy: 0}, total: 6438}
+  - {month: 2025-04, given: {usage: 30}, net_adjustment: 24.59, total: 6438}
+  - {month: 2025-08, net_adjustment: 14.34}

@@ -1,7 +1,5 @@
 """Amounts by customer, caps, roundings and changeovers. Each comment has the arithmetic."""
 
-from decimal import Decimal
-
 import pytest
 
 BILL = "bill --tariffs t.yaml --month 2025-06"
@@ -15,20 +13,6 @@ fees:
   equipment: {name: 設備料金, yen: given, automatic: true}
   balance: {name: 前月繰越, yen: given, taxed: false}
 """
-
-
-@pytest.fixture
-def priced(data, run):
-    """A bill's JSON, once its lines add up and it has been explained in both languages."""
-
-    def priced(line):
-        got = data(line)
-        assert sum(Decimal(each["amount"]) for each in got.json["lines"]) == got.json["total"]
-        for language in "en", "ja":
-            assert run(line, "--explain", "--lang", language).status == 0
-        return got
-
-    return priced
 
 
 @pytest.mark.parametrize(
