@@ -9,7 +9,17 @@ from gasbill.engine.rates import listed_rate
 from gasbill.engine.shares import Share
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import assumed
-from gasbill.model.lines import DISCOUNT, ROUNDING, VOLUME, Line, Words, WorkingStep, phrase, sum_of
+from gasbill.model.lines import (
+    DISCOUNT,
+    ROUNDING,
+    VOLUME,
+    Line,
+    Words,
+    WorkingStep,
+    phrase,
+    rounding_line,
+    sum_of,
+)
 from gasbill.model.month import Month
 from gasbill.model.numbers import ONE, ZERO, exact
 from gasbill.model.offers import Discount
@@ -175,4 +185,6 @@ def _take(
         )
     draft.add(Line(DISCOUNT, label, -taken, detail=detail, working=[WorkingStep(label, working)]))
     draft.discount += taken
+    if taken < amount and draft.total:  # the sen of an unrounded subtotal, which tax could round up
+        draft.add(rounding_line(-draft.total))
     return amount - taken

@@ -14,6 +14,7 @@ from gasbill.model.lines import (
     Phrase,
     WorkingStep,
     phrase,
+    rounding_line,
     signed_term,
     sum_of,
 )
@@ -43,7 +44,27 @@ def add_tax(draft: BillDraft) -> None:
     if not draft.tariff.tax_included:
         percent = draft.adjustment.tax_rate * 100
         detail = phrase("{base} x {percent}%", base=draft.taxed, percent=percent)
+        if draft.tariff.rounding.subtotal is None:
+            _round_after_tax(draft)
         draft.add(Line(TAX, _TAX_LABEL, draft.tax, taxed=False, detail=[detail]))
+
+
+def _round_after_tax(draft: BillDraft) -> None:
+    """Add the line by which an unrounded subtotal and its tax come to the rounded total.
+
+    It is a part of the taxed total. It stays out of `draft.taxed`, on which tax is worked out.
+    """
+    difference = with_tax(draft.adjustment, draft.taxed) - draft.taxed - draft.tax
+    draft.own_lines.append(rounding_line(difference))
+    draft.total += difference
+
+
+def with_tax(adjustment: Adjustment, amount: Decimal) -> int:
+    """Return what an amount comes to once tax is added, for a tariff that excludes tax."""
+    rounding = adjustment.tariff.rounding
+    if rounding.subtotal is None:
+        return rounding.tax.yen(amount * (ONE + adjustment.tax_rate))
+    return int(amount) + tax_on(adjustment, amount)
 
 
 def tax_on(adjustment: Adjustment, amount: Decimal | int) -> int:
@@ -55,6 +76,8 @@ def tax_on(adjustment: Adjustment, amount: Decimal | int) -> int:
 def explain_total(gas: GasCharge, own_lines: Sequence[Line], tax: int) -> list[WorkingStep]:
     """Word how a finished bill's lines add up to its total, and how its tax came about."""
     adjustment = gas.basis.rates.adjustment
+    if adjustment.tariff.rounding.subtotal is None:
+        return _explain_rounding_after_tax(gas, own_lines, tax)
     taxed_lines = [line for line in own_lines if line.taxed]
     figures = {"base": gas.subtotal + sum_of(taxed_lines), "rate": adjustment.tax_rate}
     rounded = adjustment.tariff.rounding.tax.gave(tax)
@@ -66,6 +89,27 @@ def explain_total(gas: GasCharge, own_lines: Sequence[Line], tax: int) -> list[W
         *_addition(phrase(N_("Total before tax")), gas.subtotal, taxed_lines),
         WorkingStep(_TAX_LABEL, [Phrase("{base} × {rate:money}", figures), rounded]),
         *total,
+    ]
+
+
+def _explain_rounding_after_tax(
+    gas: GasCharge, own_lines: Sequence[Line], tax: int
+) -> list[WorkingStep]:
+    """Word the total of a bill whose subtotal is not rounded."""
+    adjustment = gas.basis.rates.adjustment
+    *before_tax, last_rounding, tax_line = own_lines
+    taxed_lines = [line for line in before_tax if line.taxed]
+    untaxed_lines = [line for line in before_tax if not line.taxed]
+    base = gas.subtotal + sum_of(taxed_lines)
+    taxed_total = base + sum_of([last_rounding, tax_line])
+    figures, rounding = {"base": base, "rate": adjustment.tax_rate}, adjustment.tariff.rounding.tax
+    product = Phrase("{base} × (1 + {rate:money})", figures)
+    share = Phrase("{base} × {rate:money}", figures)
+    return [
+        *_addition(phrase(N_("Total before tax")), gas.subtotal, taxed_lines),
+        WorkingStep(phrase(N_("Total with tax")), [product, rounding.gave(taxed_total)]),
+        WorkingStep(phrase(N_("Tax included")), [share, rounding.gave(tax)]),
+        *_addition(phrase(N_("Total")), taxed_total, untaxed_lines),
     ]
 
 

@@ -15,19 +15,18 @@ from gasbill.model.lines import (
     Line,
     WorkingStep,
     phrase,
+    rounding_line,
     signed_term,
     sum_of,
 )
 from gasbill.model.numbers import exact
 
-_ROUNDING_LABEL = phrase(N_("Rounding"))
-
 
 def round_subtotal(draft: GasDraft) -> None:
     """Round the sum of the lines so far, by adding a line for the difference."""
-    unrounded = sum_of(draft.lines)
-    difference = draft.tariff.rounding.subtotal.apply(unrounded) - unrounded
-    draft.lines.append(Line(ROUNDING, _ROUNDING_LABEL, difference))
+    unrounded, rounding = sum_of(draft.lines), draft.tariff.rounding.subtotal
+    rounded = rounding.apply(unrounded) if rounding else unrounded
+    draft.lines.append(rounding_line(rounded - unrounded))
 
 
 GAS_STEPS = (split_at_changeover, add_basic_charge, add_volume_charge, round_subtotal)
@@ -64,7 +63,7 @@ def explain_gas_charge(gas: GasCharge) -> list[WorkingStep]:
     return steps
 
 
-def _explain_subtotal(gas: GasCharge, lines: Sequence[Line], rounding_line: Line) -> WorkingStep:
+def _explain_subtotal(gas: GasCharge, lines: Sequence[Line], difference: Line) -> WorkingStep:
     other_terms = [
         phrase(" {term}", term=signed_term(line, places=2))
         for line in lines
@@ -78,5 +77,5 @@ def _explain_subtotal(gas: GasCharge, lines: Sequence[Line], rounding_line: Line
         sum=sum_of(lines),
     )
     rounding = gas.basis.rates.adjustment.tariff.rounding.subtotal
-    rounded = rounding.gave(sum_of([*lines, rounding_line]))
-    return WorkingStep(phrase(N_("Subtotal")), [addition, rounded])
+    rounded = [rounding.gave(sum_of([*lines, difference]))] if rounding else []
+    return WorkingStep(phrase(N_("Subtotal")), [addition, *rounded])

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gasbill.engine.drafts import BillDraft
-from gasbill.engine.fees_and_tax import tax_on
+from gasbill.engine.fees_and_tax import tax_on, with_tax
 from gasbill.engine.timing import PaymentDates
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
@@ -146,11 +146,11 @@ def _national_holidays(year: int) -> frozenset[date]:
     return frozenset(holidays.country_holidays("JP", years=year))
 
 
-def _late_base(draft: BillDraft, payment: Payment) -> int:
+def _late_base(draft: BillDraft, payment: Payment) -> Decimal:
     """Return what a late charge is taken on. It includes tax if the tariff's amounts do."""
     if payment.base == "with-fees":
-        return int(draft.taxed)
-    return int(draft.taxed - sum_of((line for line in draft.own_lines if line.taxed), FEE))
+        return draft.taxed
+    return draft.taxed - sum_of((line for line in draft.own_lines if line.taxed), FEE)
 
 
 def _late_total(
@@ -163,7 +163,8 @@ def _late_total(
         template, tax = "{total} + {extra} = {sum}", 0
     else:
         template = N_("{total} + {extra} + tax {tax} = {sum}")
-        tax = tax_on(draft.adjustment, draft.taxed + extra) - tax_on(draft.adjustment, draft.taxed)
+        on_time = with_tax(draft.adjustment, draft.taxed)
+        tax = with_tax(draft.adjustment, draft.taxed + extra) - on_time - extra
     late_total = total + extra + tax
     working = [
         phrase("{base} × {percent}%", base=base, percent=percent),

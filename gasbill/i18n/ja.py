@@ -231,6 +231,7 @@ MESSAGES = {
     "Check that it has not been billed already.": "請求済みでないか確認してください。",
     "A closing in the month before is taken to lie before the period. If it ends the period, give {@previous_reading_date} or {@days}.": "前月の閉栓日は、今回の使用期間より前のものとして扱いました。閉栓の精算であれば、{@previous_reading_date} か {@days} を指定してください。",
     "No price change is low enough to pass the subsidy on.": "支援額を反映できる原料価格変動額がありません。",
+    "Total with tax": "税込金額",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",
@@ -344,6 +345,8 @@ MESSAGES = {
     "Move it under printed to have it checked.": "検算したい場合は printed の下に移してください。",
     "through-price needs an adjustment that has a formula.": "through-price は、算定式のある原料費調整にだけ指定できます。",
     "Write 'subsidy: national', and list any net adjustments under net_by_month.": "'subsidy: national' とし、支援後の調整額は net_by_month に書いてください。",
+    "'subtotal: none' is for a tariff whose amounts are without tax.": "'subtotal: none' は、税抜の料金表にだけ指定できます。",
+    "Delete it. With tax included, the subtotal is rounded only once anyway.": "この行を削除してください。税込の料金表では、もともと端数処理は1回だけです。",
     # calculator
     "The plan {plan} has no known rates for {month}.": "契約種別 {plan} の{month:ja}検針分の料金はわかっていません。",
     "Choose another month, or give a tariff with {@tariffs}.": "ほかの月を選ぶか、{@tariffs} で料金表を指定してください。",

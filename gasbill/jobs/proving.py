@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from gasbill.calculator import Calculator
 from gasbill.engine.adjustment import Adjustment
@@ -25,7 +25,7 @@ from gasbill.text.spelling import unknown_choice
 
 _MAX_HINTS = 3
 _SWAPS = {"lpg": "propane", "propane": "lpg"}
-_UNROUNDED = {"unit_rate": Decimal("0.01"), "basic_charge": ONE, "volume_charge": ONE}
+_SEN = Decimal("0.01")
 
 
 class Recomputed(NamedTuple):
@@ -145,18 +145,23 @@ def _variants(calculator: Calculator, tariff: Tariff, figure: PrintedFigure) -> 
             variants.append(
                 Variant(hint, tariff._replace(adjustment=rule._replace(weights=weights)), figure)
             )
-    for step, stated in tariff.rounding._asdict().items():
-        to = stated.to if stated else _UNROUNDED[step]
-        # Only an amount that may be negative tells floor from toward-zero.
-        for mode in MODES if step in ("adjustment", "price_change") else MODES[:-1]:
-            if Rounding(to, mode) != stated:
-                hint = _(
-                    "It comes out with {rule} under rounding.",
-                    rule=f"'{step}: {{to: {digits(to)}, mode: {mode}}}'",
-                )
-                rounding = tariff.rounding._replace(**{step: Rounding(to, mode)})
-                variants.append(Variant(hint, tariff._replace(rounding=rounding), figure))
+    for step, rounding in _other_roundings(tariff):
+        written = f"{{to: {digits(rounding.to)}, mode: {rounding.mode}}}" if rounding else "none"
+        hint = _("It comes out with {rule} under rounding.", rule=f"'{step}: {written}'")
+        roundings = tariff.rounding._replace(**cast(dict[str, Rounding], {step: rounding}))
+        variants.append(Variant(hint, tariff._replace(rounding=roundings), figure))
     return variants
+
+
+def _other_roundings(tariff: Tariff) -> Iterator[tuple[str, Rounding | None]]:
+    """Yield each step with each rule that it does not have. None leaves it unrounded."""
+    if tariff.rounding.subtotal and not tariff.tax_included:
+        yield "subtotal", None
+    for step, stated in tariff.rounding._asdict().items():
+        to = stated.to if stated else _SEN if step == "unit_rate" else ONE
+        # Only an amount that may be negative tells floor from toward-zero.
+        modes = MODES if step in ("adjustment", "price_change") else MODES[:-1]
+        yield from ((step, Rounding(to, mode)) for mode in modes if Rounding(to, mode) != stated)
 
 
 def _net_variants(

@@ -1,6 +1,7 @@
 """Reading a tariff's rules: roundings, proration, changeover, payment and tax."""
 
 from decimal import Decimal
+from typing import Any
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
@@ -25,8 +26,11 @@ LATE_BASES = ("gas-charge", "with-fees")
 def read_roundings(field: Field) -> Roundings:
     """Read the roundings that a tariff states. The other steps keep their defaults."""
     field.expect("", " ".join(Roundings._fields))
-    stated = {}
+    stated: dict[str, Any] = {}
     for step in filter(field.has, Roundings._fields):
+        if step == "subtotal" and field[step].says("none"):
+            stated[step] = None
+            continue
         rule = field[step].expect("to mode")
         to, mode = rule["to"].read(parse_step), rule["mode"].choice(MODES)
         if to and step in _WHOLE_YEN_STEPS and to != int(to):

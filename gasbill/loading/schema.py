@@ -161,10 +161,10 @@ def _rules() -> dict[str, Schema]:
         band=_choice("whole-usage"),
         basic_charge=_choice("by-days", "new"),
     )
+    steps = dict.fromkeys(Roundings._fields, rounding)
+    steps["subtotal"] = _either(rounding, _choice("none"))
     return {
-        "rounding": _about(
-            "端数処理 / roundings", _keys(**dict.fromkeys(Roundings._fields, rounding))
-        ),
+        "rounding": _about("端数処理 / roundings", _keys(**steps)),
         "proration": _about(
             "日割計算 / proration",
             _keys(

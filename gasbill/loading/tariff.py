@@ -138,6 +138,11 @@ def _check_rules(root: Field, tariff: Tariff) -> None:
             _("through-price needs an adjustment that has a formula."),
             _("Write 'subsidy: national', and list any net adjustments under net_by_month."),
         )
+    if tariff.rounding.subtotal is None and tariff.tax_included:
+        root["rounding"]["subtotal"].fault(
+            _("'subtotal: none' is for a tariff whose amounts are without tax."),
+            _("Delete it. With tax included, the subtotal is rounded only once anyway."),
+        )
 
 
 def _declared_caveats(

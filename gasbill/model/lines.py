@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.i18n import _
+from gasbill.i18n import N_, _
 from gasbill.model.names import Text
 from gasbill.text.figures import grouped
 
@@ -76,6 +76,11 @@ class Line(NamedTuple):
     def is_shown(self) -> bool:
         """Whether the line is worth printing, which a rounding of nothing is not."""
         return bool(self.amount) or self.kind != ROUNDING
+
+
+def rounding_line(difference: Decimal, *, taxed: bool = True) -> Line:
+    """Make the line that takes a sum to its rounded value."""
+    return Line(ROUNDING, phrase(N_("Rounding")), difference, taxed)
 
 
 def sum_of(lines: Iterable[Line], *kinds: str) -> Decimal:

@@ -75,7 +75,8 @@ class Roundings(NamedTuple):
     proration: Rounding = Rounding(_SEN, "toward-zero")
     basic_charge: Rounding | None = None
     volume_charge: Rounding | None = None
-    subtotal: Rounding = _CUT_TO_YEN
+    # With None, the total is rounded once, after tax.
+    subtotal: Rounding | None = _CUT_TO_YEN
     discount: Rounding = _CUT_TO_YEN
     discount_cap: Rounding = _CUT_TO_YEN
     tax: Rounding = _CUT_TO_YEN
