@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gasbill.engine.adjustment import Adjustment, for_plan, unconfirmed
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
-from gasbill.model.caveat import Caveats, merge
+from gasbill.model.caveat import Caveats, assumed, merge
 from gasbill.model.lines import Phrase, phrase
 from gasbill.model.numbers import exact
 from gasbill.model.tariff import Band, Plan, Table
@@ -64,7 +64,8 @@ def listed_rate(adjustment: Adjustment, band: Band, *, base: bool = False) -> De
 
 
 def _unrounded_rate(adjustment: Adjustment, band: Band) -> Decimal:
-    return listed_rate(adjustment, band) + adjustment.rate_shift - adjustment.subsidy
+    net_shift = adjustment.rate_shift - adjustment.subsidy if band.adjusted else 0
+    return listed_rate(adjustment, band) + net_shift
 
 
 @exact
@@ -84,6 +85,8 @@ def unit_rate(adjustment: Adjustment, band: Band) -> Decimal:
 def rate_working(adjustment: Adjustment, band: Band, rate: Decimal) -> Phrase:
     """Word how a band's finished unit rate came about."""
     listed, shift = listed_rate(adjustment, band), adjustment.rate_shift
+    if not band.adjusted:
+        return phrase(N_("{rate:money}, which is not adjusted"), rate=rate)
     if adjustment.amount is None and rate == listed:
         given = adjustment.supplied.unit_rate is not None
         return phrase(
@@ -120,12 +123,17 @@ def band_caveats(
     return merge(
         adjustment.caveats,
         unconfirmed(tariff, adjustment.month),
+        _without_the_subsidy() if adjustment.subsidy and not band.adjusted else (),
         *(
             tariff.caveats_about(subject, owner, band.name)
             for subject in subjects
             for owner in (table.owner, plan.id)
         ),
     )
+
+
+def _without_the_subsidy() -> Caveats:
+    return assumed(_("A step that is not adjusted is assumed to get no subsidy either."))
 
 
 def compute_rates(

@@ -232,6 +232,8 @@ MESSAGES = {
     "A closing in the month before is taken to lie before the period. If it ends the period, give {@previous_reading_date} or {@days}.": "前月の閉栓日は、今回の使用期間より前のものとして扱いました。閉栓の精算であれば、{@previous_reading_date} か {@days} を指定してください。",
     "No price change is low enough to pass the subsidy on.": "支援額を反映できる原料価格変動額がありません。",
     "Total with tax": "税込金額",
+    "{rate:money}, which is not adjusted": "{rate:money}（原料費調整の対象外）",
+    "A step that is not adjusted is assumed to get no subsidy either.": "原料費調整の対象外の段階には、支援額も適用しないものと仮定しています。",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",

@@ -16,6 +16,7 @@ from gasbill.text.figures import digits
 
 MAX_PLANS = 100
 _CHARGES = ("basic_charge", "flow_charge", "peak_month_charge")
+_BAND_KEYS = "name up_to adjusted accepted_gap"
 _ABOUT = "name aliases customers condition price_cap"
 
 Charges = dict[str, Decimal]
@@ -149,7 +150,7 @@ class PlanReader:
         for index, item in enumerate(items):
             item.expect(
                 self._rate_key,
-                "up_to" if blocks else " ".join(("name up_to accepted_gap", *_CHARGES)),
+                "up_to adjusted" if blocks else " ".join((_BAND_KEYS, *_CHARGES)),
             )
             letter = chr(ord("A") + index) if index < 26 else str(index + 1)
             name = item["name"].text()
@@ -177,6 +178,7 @@ class PlanReader:
             base_unit_rate=None if finished else rate.number(UNIT_RATE) or ZERO,
             finished_rates=self._finished_rates(rate) if finished else {},
             accepted_gap=row["accepted_gap"].number(SIGNED_AMOUNT),
+            adjusted=row["adjusted"].flag(True),
             line=row.line,
         )
 

@@ -81,11 +81,12 @@ def _plan() -> Schema:
         "unit_rate": _by_month("調整後の単位料金 / finished unit rate"),
     }
     limit = _about("この使用量まで / the largest usage, inclusive")
+    adjusted = _about("false なら原料費調整をしない / false for a flat step")
     table = charges | rates | _values("same_as known_up_to")
     table["bands"] = _list(
-        _keys(name=_text(), up_to=limit, accepted_gap=_VALUE, **charges, **rates)
+        _keys(name=_text(), up_to=limit, adjusted=adjusted, accepted_gap=_VALUE, **charges, **rates)
     )
-    table["blocks"] = _list(_keys(up_to=limit, **rates))
+    table["blocks"] = _list(_keys(up_to=limit, adjusted=adjusted, **rates))
     return _keys(
         name=_text(),
         aliases=_list(),

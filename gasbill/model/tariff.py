@@ -67,6 +67,8 @@ class Band(NamedTuple):
     finished_rates: Mapping[Month, Decimal]
     # How far this band's bill is known to lie from the band below, at their edge.
     accepted_gap: Decimal | None
+    # False for a flat step, whose rate neither the adjustment nor the subsidy moves.
+    adjusted: bool
     line: int
 
 

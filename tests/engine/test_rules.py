@@ -216,3 +216,34 @@ def test_a_dealers_formula(tariff, run, priced):
     )
     for command in "notice", "history", "prices", "adjust":
         assert run(f"{command} --tariffs d").status == 0
+
+
+FLAT_STEP = """
+adjustment: {by_month: {2025-02: 50, 2025-06: 50, 2025-07: -20}}
+plans:
+  general:
+    basic_charge: 1980
+    blocks: [{up_to: 0.9, base_unit_rate: 0, adjusted: false}, {base_unit_rate: 700}]
+  bands:
+    bands:
+      - {up_to: 0.9, basic_charge: 1980, base_unit_rate: 0, adjusted: false}
+      - {basic_charge: 1350, base_unit_rate: 700}
+"""
+
+
+@pytest.mark.parametrize(
+    ("options", "total", "kinds"),
+    [
+        ("--usage 0.9", 1980, []),
+        ("--usage 1", 2055, []),  # 750 x 0.1
+        ("--usage 0.9 --month 2025-07", 1980, []),
+        ("--usage 3 --month 2025-07", 3408, []),  # 680 x 2.1
+        ("--usage 0.9 --plan bands", 1980, []),
+        ("--usage 1 --plan bands", 2100, []),
+        ("--usage 3 --month 2025-02", 3534, ["assumed-rule"]),  # a subsidy of 10: 740 x 2.1
+    ],
+)
+def test_a_flat_first_step(tariff, priced, options, total, kinds):
+    tariff(FLAT_STEP)
+    got = priced(f"{BILL} {options}")
+    assert (got.json["total"], got.kinds) == (total, kinds)
