@@ -1,26 +1,21 @@
 """When a bill is due, and what paying it late adds."""
 
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
-from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gasbill.engine.drafts import BillDraft
 from gasbill.engine.fees_and_tax import tax_on, with_tax
+from gasbill.engine.last_day import LastDay, last_day
 from gasbill.engine.timing import PaymentDates
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import assumed
 from gasbill.model.lines import FEE, Phrase, WorkingStep, phrase, sum_of
 from gasbill.model.period import Payment
-from gasbill.model.rounding import result_by_rule
 from gasbill.model.tariff import Tariff
 
-_SATURDAY, _SUNDAY = 5, 6
-_NEW_YEAR = ((12, 31), (1, 1), (1, 2), (1, 3))
-# The holidays package knows no later year.
-_LAST_YEAR = 2099
 _EARLY_TITLE, _DUE_TITLE = phrase(N_("Early payment until")), phrase(N_("Due date"))
 
 
@@ -46,9 +41,10 @@ def payment_due(draft: BillDraft, dates: PaymentDates) -> Due:
     steps: list[WorkingStep] = []
     early_until = due_date = late_total = None
     if read_on and payment.early_days:
-        early_until = _last_day(draft, payment, read_on, payment.early_days, _EARLY_TITLE, steps)
-    if read_on and payment.due_days:
-        due_date = _last_day(draft, payment, read_on, payment.due_days, _DUE_TITLE, steps)
+        last = last_day(payment, read_on, payment.early_days)
+        early_until = _noted(draft, last, _EARLY_TITLE, steps)
+    if read_on and (term := payment.due_days or payment.due_day):
+        due_date = _noted(draft, last_day(payment, read_on, term), _DUE_TITLE, steps)
 
     charge = 0
     if payment.late_percent is not None:
@@ -92,58 +88,17 @@ def _check_paid(tariff: Tariff, read_on: date | None, paid: date) -> None:
         )
 
 
-def _last_day(
-    draft: BillDraft,
-    payment: Payment,
-    read_on: date,
-    days: int,
-    title: Phrase,
-    steps: list[WorkingStep],
-) -> date:
-    """Return a last day to pay, and add its working to `steps`."""
-    day, is_moved, working = _working_day_after(read_on, days, payment.holidays or "banks")
-    if is_moved and payment.holidays is None:
+def _noted(draft: BillDraft, last: LastDay, title: Phrase, steps: list[WorkingStep]) -> date:
+    """Return a last day to pay, and add its working to `steps` and any caveat to the draft."""
+    if last.is_move_assumed:
         draft.caveats += assumed(
             _(
                 "A last day to pay is assumed to move past the banks' holidays. "
                 "State payment.holidays in the tariff to confirm it."
             )
         )
-    steps.append(WorkingStep(title, working))
-    return day
-
-
-@lru_cache(1024)  # for speed: a month's bills share a few reading days
-def _working_day_after(start: date, days: int, rule: str) -> tuple[date, bool, tuple[Phrase, ...]]:
-    """Return the first working day from so many days on, whether it moved, and the working."""
-    counted = day = start + timedelta(days)
-    while _is_holiday(day, rule):
-        day += timedelta(1)
-    addition = phrase(N_("{start} + {days} days = {day}"), start=start, days=days, day=counted)
-    if day == counted:
-        return day, False, (addition,)
-    return day, True, (addition, result_by_rule(day, phrase(N_("the next working day"))))
-
-
-def _is_holiday(day: date, rule: str) -> bool:
-    if rule == "none":
-        return False
-    if day.weekday() == _SUNDAY or day in _national_holidays(day.year):
-        return True
-    return rule == "banks" and (day.weekday() == _SATURDAY or (day.month, day.day) in _NEW_YEAR)
-
-
-@cache
-def _national_holidays(year: int) -> frozenset[date]:
-    import holidays  # slow to import, and most tariffs have no terms of payment
-
-    if year > _LAST_YEAR:
-        raise GasbillError(
-            _("Holidays are known only through {year}.", year=_LAST_YEAR),
-            _("Check the dates."),
-            field="reading_date",
-        )
-    return frozenset(holidays.country_holidays("JP", years=year))
+    steps.append(WorkingStep(title, last.working))
+    return last.day
 
 
 def _late_base(draft: BillDraft, payment: Payment) -> Decimal:

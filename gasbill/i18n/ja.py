@@ -234,6 +234,9 @@ MESSAGES = {
     "Total with tax": "税込金額",
     "{rate:money}, which is not adjusted": "{rate:money}（原料費調整の対象外）",
     "A step that is not adjusted is assumed to get no subsidy either.": "原料費調整の対象外の段階には、支援額も適用しないものと仮定しています。",
+    "Fixed for a reading on {start}: {day}": "検針日 {start} に対する所定の期日: {day}",
+    "The due date {due} comes before the reading on {day}.": "支払期限 {due} が検針日 {day} より前になります。",
+    "Check the date, and payment.due_date in the tariff.": "検針日と、料金表の payment.due_date を確認してください。",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",
@@ -349,6 +352,12 @@ MESSAGES = {
     "Write 'subsidy: national', and list any net adjustments under net_by_month.": "'subsidy: national' とし、支援後の調整額は net_by_month に書いてください。",
     "'subtotal: none' is for a tariff whose amounts are without tax.": "'subtotal: none' は、税抜の料金表にだけ指定できます。",
     "Delete it. With tax included, the subtotal is rounded only once anyway.": "この行を削除してください。税込の料金表では、もともと端数処理は1回だけです。",
+    "There are over {limit} extra holidays.": "独自の休日が{limit}日を超えています。",
+    "List only the days that are not weekends or national holidays.": "土日や祝日以外の休日だけを書いてください。",
+    "{text} is not a month and a day.": "{text} は月日として読めません。",
+    "Write it like 12-29, without a year.": "12-29 のように、年を付けずに書いてください。",
+    "The day of the month": "日付",
+    "The number of months": "月数",
     # calculator
     "The plan {plan} has no known rates for {month}.": "契約種別 {plan} の{month:ja}検針分の料金はわかっていません。",
     "Choose another month, or give a tariff with {@tariffs}.": "ほかの月を選ぶか、{@tariffs} で料金表を指定してください。",

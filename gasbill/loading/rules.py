@@ -1,14 +1,17 @@
 """Reading a tariff's rules: roundings, proration, changeover, payment and tax."""
 
+import re
+from contextlib import suppress
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from gasbill.errors import GasbillError
-from gasbill.i18n import _
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import N_, _
 from gasbill.loading.fields import Field
 from gasbill.model.month import Month, parse_date
-from gasbill.model.numbers import ONE, exact
-from gasbill.model.period import Changeover, Payment, Proration, Thresholds
+from gasbill.model.numbers import ONE, Quantity, exact
+from gasbill.model.period import Changeover, DueDay, Payment, Proration, Thresholds
 from gasbill.model.quantities import (
     DAYS,
     PERCENT,
@@ -21,6 +24,10 @@ from gasbill.text.spelling import narrow
 _WHOLE_YEN_STEPS = ("subtotal", "discount", "discount_cap", "tax", "late_charge")
 HOLIDAY_RULES = ("banks", "sundays", "none")
 LATE_BASES = ("gas-charge", "with-fees")
+_DAY_OF_MONTH = Quantity(N_("The day of the month"), "27", 31, 1, 0, ("日",))
+_MONTHS_AFTER = Quantity(N_("The number of months"), "1", 12, 0, 0)
+_MAX_EXTRA_HOLIDAYS = 60
+_LEAP_YEAR = 2000
 
 
 def read_roundings(field: Field) -> Roundings:
@@ -84,16 +91,20 @@ def read_payment(field: Field) -> Payment | None:
     """Read the terms of payment: a due date, with an early-payment period or late interest."""
     if not field:
         return None
-    field.expect("", "due_days early_days late_percent late_interest holidays base")
+    field.expect(
+        "", "due_days due_date early_days late_percent late_interest holidays extra_holidays base"
+    )
     interest = field["late_interest"].expect("percent_per_day", "grace_days")
-    if field["early_days"] or field["late_percent"]:
+    has_early_period = field["early_days"] or field["late_percent"]
+    if has_early_period:
         field["early_days"].require()
         field["late_percent"].require()
         field.one_of("late_percent", "late_interest")
-    elif field.is_mapping and not field.has_misspelt("due_days"):
-        field["due_days"].require()
+    if field["due_date"] or (field.is_mapping and not has_early_period):
+        field.one_or_other("due_days", "due_date")
     payment = Payment(
         due_days=field["due_days"].integer(DAYS),
+        due_day=_due_day(field["due_date"]),
         early_days=field["early_days"].integer(DAYS),
         late_percent=field["late_percent"].number(PERCENT),
         percent_per_day=interest["percent_per_day"].number(
@@ -101,6 +112,7 @@ def read_payment(field: Field) -> Payment | None:
         ),
         grace_days=interest["grace_days"].integer(DAYS._replace(minimum=0)) or 0,
         holidays=field["holidays"].choice(HOLIDAY_RULES),
+        extra_holidays=_extra_holidays(field["extra_holidays"]),
         base=field["base"].choice(LATE_BASES),
     )
     if payment.late_percent and payment.late_percent * 10 < 1:
@@ -112,6 +124,33 @@ def read_payment(field: Field) -> Payment | None:
             _("due_days is less than early_days."), _("Check both against the notice.")
         )
     return payment
+
+
+def _due_day(field: Field) -> DueDay | None:
+    field.expect("day months_after")
+    day, months = field["day"].integer(_DAY_OF_MONTH), field["months_after"].integer(_MONTHS_AFTER)
+    return None if day is None or months is None else DueDay(day, months)
+
+
+def _extra_holidays(field: Field) -> frozenset[tuple[int, int]]:
+    days = frozenset(filter(None, (item.read(_parse_month_and_day) for item in field.items())))
+    if len(days) > _MAX_EXTRA_HOLIDAYS:
+        field.fault(
+            _("There are over {limit} extra holidays.", limit=_MAX_EXTRA_HOLIDAYS),
+            _("List only the days that are not weekends or national holidays."),
+        )
+    return days
+
+
+def _parse_month_and_day(text: str) -> tuple[int, int]:
+    if match := re.fullmatch(r"([0-9]{1,2})[-/月]([0-9]{1,2})日?", narrow(text)):
+        with suppress(ValueError):
+            day = date(_LEAP_YEAR, int(match[1]), int(match[2]))
+            return day.month, day.day
+    raise GasbillError(
+        _("{text} is not a month and a day.", text=quoted(text)),
+        _("Write it like 12-29, without a year."),
+    )
 
 
 def parse_step(text: str) -> Decimal:

@@ -151,7 +151,9 @@ def _rules() -> dict[str, Schema]:
     rounding = _keys("to mode", to=_VALUE, mode=_choice(*MODES))
     payment = _keys(
         late_interest=_keys("percent_per_day", **_values("percent_per_day grace_days")),
+        due_date=_keys("day months_after", **_values("day months_after")),
         holidays=_choice(*HOLIDAY_RULES),
+        extra_holidays=_list(),
         base=_choice(*LATE_BASES),
         **_values("due_days early_days late_percent"),
     )

@@ -55,13 +55,23 @@ class Changeover(NamedTuple):
     basic_charge: str | None
 
 
+class DueDay(NamedTuple):
+    """A due date on a fixed day, so many months after the reading. 31 is any month's last day."""
+
+    day: int
+    months_after: int
+
+
 class Payment(NamedTuple):
     """A tariff's terms of payment. None is a rule that is absent or left unstated."""
 
     due_days: int | None
+    due_day: DueDay | None
     early_days: int | None
     late_percent: Decimal | None
     percent_per_day: Decimal | None
     grace_days: int
     holidays: str | None
+    # The supplier's own holidays in every year, each as its month and day.
+    extra_holidays: frozenset[tuple[int, int]]
     base: str | None

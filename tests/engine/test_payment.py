@@ -92,3 +92,59 @@ def test_paying_needs_terms_and_a_reading_date(tariff, run, data):
     line = "bill --tariffs t.yaml --usage 1 --paid 2025-03-01"
     run(line).refused("--paid needs --reading-date", status=2)
     run(f"{line} --reading-date 2025-03-02").refused("comes before the reading")
+
+
+@pytest.mark.parametrize(
+    ("terms", "read_on", "due"),
+    [
+        ("due_date: {day: 27, months_after: 1}", "2025-01-31", "2025-02-27"),
+        ("due_date: {day: 27, months_after: 1}", "2025-02-01", "2025-03-27"),
+        ("due_date: {day: 27, months_after: 1}", "2025-03-10", "2025-04-28"),  # from a Sunday
+        ("due_date: {day: 31, months_after: 1}", "2025-01-10", "2025-02-28"),
+        ("due_date: {day: 30, months_after: 1}", "2024-01-10", "2024-02-29"),
+        ("due_date: {day: 6, months_after: 2}", "2025-12-10", "2026-02-06"),
+        ("due_date: {day: 27, months_after: 0}", "2025-02-27", "2025-02-27"),
+        ("due_days: 30", "2025-11-29", "2025-12-29"),
+        ("due_days: 30, extra_holidays: 12月29日", "2025-11-29", "2025-12-30"),
+        ("due_days: 30, extra_holidays: [12-29, 12/30]", "2025-11-29", "2026-01-05"),
+        (
+            "due_date: {day: 14, months_after: 1}, extra_holidays: [8-14]",
+            "2025-07-01",
+            "2025-08-15",
+        ),
+    ],
+)
+def test_a_fixed_due_date_and_a_suppliers_own_holidays(tariff, priced, terms, read_on, due):
+    tariff(FLAT + f"payment: {{{terms}, holidays: banks}}")
+    got = priced(f"bill --tariffs t.yaml --usage 1 --reading-date {read_on}")
+    assert (got.json["due_date"], got.kinds) == (due, [])
+
+
+@pytest.mark.parametrize(("holidays", "kinds"), [("8-14", []), ("8-14, 8-15", ["assumed-rule"])])
+def test_only_a_move_past_an_unstated_holiday_is_assumed(tariff, data, holidays, kinds):
+    tariff(FLAT + f"payment: {{due_days: 30, extra_holidays: [{holidays}]}}")
+    assert data("bill --tariffs t.yaml --usage 1 --reading-date 2025-07-15").kinds == kinds
+
+
+def test_interest_runs_from_a_fixed_due_date(tariff, data):
+    """4,091 before tax x 0.0274% x 11 days."""
+    tariff((INTEREST % "").replace("due_days: 30", "due_date: {day: 27, months_after: 1}"))
+    line = "bill --tariffs t.yaml --usage 1 --reading-date 2025-01-10 --paid"
+    assert [data(line, day).json["late_charge"] for day in ("2025-03-09", "2025-03-10")] == [0, 12]
+
+
+@pytest.mark.parametrize(
+    ("terms", "message"),
+    [
+        ("due_date: {day: 27, months_after: 0}", "comes before the reading"),
+        ("due_date: {day: 32, months_after: 1}", "from 1 to 31"),
+        ("due_date: {day: 27}", "months_after is missing"),
+        ("due_date: {day: 27, months_after: 1}, due_days: 30", "cannot be combined"),
+        ("due_days: 30, extra_holidays: [2-30]", "not a month and a day"),
+        ("due_days: 30, extra_holidays: [2025-12-29]", "without a year"),
+        (f"due_days: 30, extra_holidays: {[f'{m}-{d}' for m, d in YEAR[:61]]}", "over 60"),
+    ],
+)
+def test_terms_that_give_no_due_date(tariff, run, terms, message):
+    tariff(FLAT + f"payment: {{{terms}}}")
+    run("bill --tariffs t.yaml --usage 1 --reading-date 2025-02-28").refused(message)

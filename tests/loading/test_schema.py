@@ -18,7 +18,7 @@ FILES = {
         payment: {due_days: 1, late_interest: {percent_per_day: 0.1}},
         proration: {regular: {up_to: 1, from: 2}, moving: {up_to: 1, from: 2}}}""",
     "slip": """{format: 1, utility: y, name: y, from: 2025-02, tax: included,
-        adjustment: unpublished,
+        adjustment: unpublished, payment: {due_date: {day: 1, months_after: 1}},
         plans: {p: {seasons: {1-12: {basic_charge: 1, blocks: [{unit_rate: {2025-02: 1}}]}}}}}""",
     "prices": "{format: 1, prices: {2025-02: {cp: {value: 1}}}}",
     "issuer": "{format: 1, issuer: {name: x}}",
