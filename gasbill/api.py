@@ -173,6 +173,7 @@ def bill(
     previous_reading_date: Day | None = None,
     moved_in: Day | None = None,
     moved_out: Day | None = None,
+    suspended_days: int | None = None,
     paid: Day | None = None,
     previous_reading: Number | None = None,
     current_reading: Number | None = None,

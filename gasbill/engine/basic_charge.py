@@ -47,7 +47,7 @@ def add_basic_charge(draft: GasDraft) -> None:
         amount.working.append(_addition(fixed, demand, monthly))
     if len(draft.shares) > 1:
         _split_by_days(draft, amount)
-    if days := draft.basis.period.prorated_days:
+    if (days := draft.basis.period.charged_days(draft.tariff.proration.month_days)) is not None:
         _prorate(draft, amount, days)
     if rounding := draft.tariff.rounding.basic_charge:
         amount.yen = rounding.apply(amount.yen)
@@ -100,12 +100,16 @@ def _split_by_days(draft: GasDraft, amount: _Amount) -> None:
 
 
 def _prorate(draft: GasDraft, amount: _Amount, days: int) -> None:
-    """Scale a month's basic charge to the days of a short or long period."""
-    tariff = draft.tariff
+    """Scale a month's basic charge to the days of a short or long period, or of a stoppage."""
+    tariff, suspended = draft.tariff, draft.basis.period.suspended_days
     month_days, rounding = tariff.proration.month_days, tariff.rounding.proration
     figures = {"basic": amount.yen, "days": days, "month": month_days}
     amount.yen = rounding.apply(amount.yen * days, month_days)
     amount.detail.append(Phrase("{basic:money} x {days}/{month}", figures))
+    if suspended:
+        amount.detail.append(phrase(N_("supply stopped for {days} days"), days=suspended))
+        supplied = N_("{month} - {stopped} days stopped = {days} days")
+        amount.working.append(Phrase(supplied, figures | {"stopped": suspended}))
     amount.working += (
         Phrase("{basic:money} × {days} ÷ {month}", figures),
         rounding.gave(with_sen(amount.yen)),
@@ -122,12 +126,11 @@ def _prorate(draft: GasDraft, amount: _Amount, days: int) -> None:
 
 def _band_steps(draft: GasDraft) -> list[WorkingStep]:
     """Explain how the band was picked, if the table has more than one."""
-    table, days = draft.basis.rates.table, draft.basis.period.prorated_days
+    table, month_days = draft.basis.rates.table, draft.tariff.proration.month_days
     if table.incremental or len(table.bands) == 1:
         return []
     usage = phrase(N_("{usage} m3"), usage=draft.basis.usage)
-    if days:
-        month_days = draft.tariff.proration.month_days
+    if days := draft.basis.period.charged_days(month_days):
         usage = phrase("{usage} × {month} ÷ {days}", usage=usage, month=month_days, days=days)
     falls = phrase(N_("{usage} falls in band {band}"), usage=usage, band=draft.shares[-1].band.name)
     return [WorkingStep(_BAND_TITLE, [falls])]

@@ -73,7 +73,8 @@ def resolve_period(dates: Dates, month: Month, proration: Proration) -> Period:
     """Work out the period. A stated first day, last day or length wins over the reading dates."""
     period = _with_days(_with_moves(dates, month), dates, proration)
     return period._replace(
-        read_on=period.last if period.kind == MOVE_OUT else period.read_on or period.last
+        read_on=period.last if period.kind == MOVE_OUT else period.read_on or period.last,
+        suspended_days=dates.suspended_days or 0,
     )
 
 

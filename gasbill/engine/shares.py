@@ -51,12 +51,17 @@ class Share(NamedTuple):
 
 def whole_share(basis: Basis, rates: PlanRates) -> Share:
     """Return the whole usage as one share, in the band that it falls in."""
-    table, prorated_days = rates.table, basis.period.prorated_days
-    usage, days = basis.usage, 1
-    if prorated_days and not table.incremental:
+    table, month_days = rates.table, basis.rates.adjustment.tariff.proration.month_days
+    usage, days, charged_days = basis.usage, 1, basis.period.charged_days(month_days)
+    if charged_days is not None and not table.incremental:
         # usage x 30 / days is held against each limit, multiplied out so that it is exact.
-        usage *= basis.rates.adjustment.tariff.proration.month_days
-        days = prorated_days
+        usage, days = usage * month_days, charged_days
+    if usage and not days and len(table.bands) > 1:
+        raise GasbillError(
+            _("The supply was stopped for a whole month, so no band can be picked for a usage."),
+            _("Check the days and the usage."),
+            field="suspended_days",
+        )
     for row, band in enumerate(table.bands):
         if band.up_to is None or usage <= band.up_to * days:
             return Share(rates, row, basis.usage, basis.usage)

@@ -7,8 +7,10 @@ here is what lets their bills share a basis.
 from datetime import date
 from typing import Literal, NamedTuple
 
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
 from gasbill.model.month import Month
-from gasbill.model.period import Period
+from gasbill.model.period import Period, Proration
 from gasbill.model.tariff import Tariff
 
 # A period that is not prorated is no longer than this, so an older changeover lies before it.
@@ -32,6 +34,11 @@ class BilledPeriod(NamedTuple):
     side: Side
     # The days before a changeover and from it, where the period holds one.
     days_by_revision: tuple[int, int] | None
+    suspended_days: int
+
+    def charged_days(self, month_days: int) -> int | None:
+        """Return the days of a month that are charged for, or None if all of it is."""
+        return month_days - self.suspended_days if self.suspended_days else self.prorated_days
 
 
 class PaymentDates(NamedTuple):
@@ -64,10 +71,34 @@ def reduce_timing(timing: Timing, in_force: Tariff) -> BilledTiming:
         prorated_days=in_force.proration.prorated_days(period),
         side=side_of_changeover(timing),
         days_by_revision=_days_by_revision(timing),
+        suspended_days=period.suspended_days,
     )
+    if period.suspended_days:
+        _check_stoppage(period, in_force.proration)
     is_about_payment = in_force.payment or period.paid
     dates = PaymentDates(period.read_on, period.paid) if is_about_payment else PaymentDates()
     return BilledTiming(timing.tariff.id, timing.month, billed, dates, period.days, period.notes)
+
+
+def _check_stoppage(period: Period, proration: Proration) -> None:
+    """Refuse a stoppage for which no rule is known."""
+    most = min(proration.month_days, period.days or proration.month_days)
+    if proration.prorated_days(period):
+        raise GasbillError(
+            _("No rule is known for a stoppage in a period that is prorated."),
+            _("Work out that bill by your terms of supply."),
+            field="suspended_days",
+        )
+    if period.suspended_days > most:
+        raise GasbillError(
+            _(
+                "A stoppage of {days} days is longer than the {most} that are charged for.",
+                days=period.suspended_days,
+                most=most,
+            ),
+            _("Count only the days inside this period."),
+            field="suspended_days",
+        )
 
 
 def side_of_changeover(timing: Timing) -> Side:

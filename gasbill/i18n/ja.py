@@ -97,6 +97,7 @@ MESSAGES = {
     "Shorten it. Ids are shorter than names.": "短くしてください。名称の代わりにIDも使えます。",
     "{name} is a float, which cannot hold a decimal exactly.": "{name} が float です。float では小数を正確に表せません。",
     "Pass an int, a str or a Decimal.": "int、str、Decimal のいずれかで渡してください。",
+    "Days for which the supplier stopped the supply.": "事業者が供給を停止した日数。",
     # engine
     "The {utility} tariff is confirmed only through {confirmed}, {span} before {month}. Check it against a later notice.": "{utility}の料金表を確認できているのは{confirmed:ja}検針分までで、{month:ja}はその{span}後です。その後のお知らせと照合してください。",
     "1 month": "1か月",
@@ -237,6 +238,14 @@ MESSAGES = {
     "Fixed for a reading on {start}: {day}": "検針日 {start} に対する所定の期日: {day}",
     "The due date {due} comes before the reading on {day}.": "支払期限 {due} が検針日 {day} より前になります。",
     "Check the date, and payment.due_date in the tariff.": "検針日と、料金表の payment.due_date を確認してください。",
+    "No rule is known for a stoppage in a period that is prorated.": "日割計算する期間に供給停止がある場合の計算方法は、確認できていません。",
+    "Work out that bill by your terms of supply.": "この請求は、供給約款に従って別に計算してください。",
+    "A stoppage of {days} days is longer than the {most} that are charged for.": "供給停止日数 {days}日が、料金の対象となる{most}日を超えています。",
+    "Count only the days inside this period.": "この期間内の日数だけを数えてください。",
+    "The supply was stopped for a whole month, so no band can be picked for a usage.": "1か月すべてが供給停止のため、使用量に当てはまる料金表を決められません。",
+    "Check the days and the usage.": "日数と使用量を確認してください。",
+    "supply stopped for {days} days": "供給停止 {days}日",
+    "{month} - {stopped} days stopped = {days} days": "{month}日 - 供給停止 {stopped}日 = {days}日",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",

@@ -179,6 +179,13 @@ _TABLE = (
         "期間終了日 使用期間終了日 使用期間(至) 使用期間至 期間(至) 期間至 period_end",
         option=("DATE", N_("The period's last day. It also sets the month.")),
     ),
+    _number(
+        "suspended_days",
+        DAYS._replace(minimum=0),
+        "供給停止日数 供給中止日数",
+        option=("N", N_("Days for which the supplier stopped the supply.")),
+        fillers=BLANK,
+    ),
     Input(
         "paid",
         parse_date,

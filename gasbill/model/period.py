@@ -18,6 +18,8 @@ class Period(NamedTuple):
     read_on: date | None = None
     paid: date | None = None
     notes: tuple[str, ...] = ()
+    # The days for which the supplier stopped the supply.
+    suspended_days: int = 0
 
 
 class Thresholds(NamedTuple):

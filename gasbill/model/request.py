@@ -51,6 +51,7 @@ class Dates(NamedTuple):
     moved_in: date | None = None
     moved_out: date | None = None
     paid: date | None = None
+    suspended_days: int | None = None
 
 
 class Meter(NamedTuple):
