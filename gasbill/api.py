@@ -165,6 +165,8 @@ def bill(
     fees: Claims = (),
     flow: Number | None = None,
     peak_month_usage: Number | None = None,
+    own_basic_charge: Number | None = None,
+    own_unit_rate: Number | None = None,
     days: int | None = None,
     period: Literal["regular", "move-in", "move-out", "supplier-delay"] | None = None,
     start: Day | None = None,

@@ -15,6 +15,7 @@ from gasbill.engine.adjustment import (
 from gasbill.engine.bill import Bill, compute_bill
 from gasbill.engine.contract import Contract, PlanRates, make_contract, plan_rates
 from gasbill.engine.meter import metered_usage
+from gasbill.engine.own_prices import OwnPrices
 from gasbill.engine.period import closing_notes, reading_month, resolve_period
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.engine.timing import BilledTiming, Side, Timing, reduce_timing, side_of_changeover
@@ -223,20 +224,27 @@ class Calculator:
         return GasbillError(problem, remedy, field="month")
 
     def _prepare_rates(
-        self, utility: str, month: Month, supplied: Supplied, plan: str | None, old: bool
+        self,
+        utility: str,
+        month: Month,
+        supplied: Supplied,
+        plan: str | None,
+        own: OwnPrices,
+        old: bool,
     ) -> PlanRates:
         adjustment = self._adjustment(utility, month, supplied, old)
-        return plan_rates(adjustment, self.plan(adjustment.tariff, plan, month))
+        return plan_rates(adjustment, self.plan(adjustment.tariff, plan, month), own)
 
     def _prepare_contract(
         self, utility: str, month: Month, supplied: Supplied, terms: Terms, side: Side
     ) -> Contract:
-        rates = self._rates(utility, month, supplied, terms.plan, side == "old")
+        own = OwnPrices(terms.own_basic_charge, terms.own_unit_rate)
+        rates = self._rates(utility, month, supplied, terms.plan, own, side == "old")
         contract = make_contract(rates, terms)
         if side != "both":
             return contract
         return contract._replace(
-            old_rates=self._rates(utility, month, supplied, rates.plan.id, True)
+            old_rates=self._rates(utility, month, supplied, rates.plan.id, own, True)
         )
 
 

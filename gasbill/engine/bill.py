@@ -75,6 +75,7 @@ class Bill(NamedTuple):
     def working(self) -> list[WorkingStep]:
         """Return the whole calculation in order: the lines, the tax and total, and the payment."""
         return [
+            *self.contract.rates.own.working(),
             *explain_gas_charge(self.gas),
             *(step for line in self.own_lines for step in line.working),
             *explain_total(self.gas, self.own_lines, self.tax),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from gasbill.engine.adjustment import Adjustment, for_plan
 from gasbill.engine.claims import held_offers
+from gasbill.engine.own_prices import OwnPrices
 from gasbill.engine.rates import band_caveats, rate_working, unit_rate
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, mention
@@ -18,15 +19,16 @@ from gasbill.model.tariff import Plan, Table, Tariff
 
 
 class PlanRates:
-    """One plan's rates for one reading month, which all of its customers share.
+    """One plan's rates for one reading month, which its customers with the same prices share.
 
     It is never changed, and is equal only to itself. So it can stand in a basis, although a tariff
     cannot be hashed.
     """
 
-    def __init__(self, adjustment: Adjustment, plan: Plan) -> None:
-        self.adjustment, self.plan = adjustment, plan
-        self.table = plan.table_for(adjustment.month)
+    def __init__(self, adjustment: Adjustment, plan: Plan, own: OwnPrices) -> None:
+        self.adjustment, self.plan, self.own = adjustment, plan, own
+        listed = plan.table_for(adjustment.month)
+        self.table = own.applied_to(listed)
         bands = self.table.bands
         # Each of these has an entry for each row of the table.
         self.unit_rates = [unit_rate(adjustment, band) for band in bands]
@@ -34,7 +36,7 @@ class PlanRates:
             rate_working(adjustment, band, rate)
             for band, rate in zip(bands, self.unit_rates, strict=True)
         ]
-        self.caveats = _caveats_by_row(adjustment, plan, self.table)
+        self.caveats = _caveats_by_row(adjustment, plan, listed, own)
 
 
 class Contract(NamedTuple):
@@ -63,7 +65,7 @@ class Contract(NamedTuple):
         return self.rates.plan
 
 
-def plan_rates(adjustment: Adjustment, plan: Plan) -> PlanRates:
+def plan_rates(adjustment: Adjustment, plan: Plan, own: OwnPrices) -> PlanRates:
     """Work out a plan's rates for the adjustment's month, under any price cap of its own."""
     if plan.table_for(adjustment.month).incremental and adjustment.supplied.unit_rate is not None:
         raise GasbillError(
@@ -71,11 +73,17 @@ def plan_rates(adjustment: Adjustment, plan: Plan) -> PlanRates:
             _("Leave out {option}.", option=mention("unit_rate")),
             field="unit_rate",
         )
-    return PlanRates(for_plan(adjustment, plan), plan)
+    own.refuse_clashes(adjustment)
+    return PlanRates(for_plan(adjustment, plan), plan, own)
 
 
-def _caveats_by_row(adjustment: Adjustment, plan: Plan, table: Table) -> list[Caveats]:
-    caveats = [band_caveats(adjustment, plan, table, band) for band in table.bands]
+def _caveats_by_row(
+    adjustment: Adjustment, plan: Plan, table: Table, own: OwnPrices
+) -> list[Caveats]:
+    caveats = [
+        band_caveats(adjustment, plan, table, band, own.left_to_the_table) + own.caveats_on(band)
+        for band in table.bands
+    ]
     if table.incremental:  # a bill draws on every block up to the one it ends in
         caveats = [merge(*caveats[: index + 1]) for index in range(len(caveats))]
     if table.required_inputs and "subtotal" in adjustment.tariff.assumed:
@@ -107,7 +115,7 @@ def make_contract(rates: PlanRates, terms: Terms) -> Contract:
         peak_month_usage=terms.peak_month_usage,
         discounts=tuple(discount for discount in discounts if discount not in lapsed),
         fees=tuple(fee for fee in fees if fee not in lapsed),
-        notes=(*rates.adjustment.notes, *notes),
+        notes=(*rates.adjustment.notes, *notes, *rates.own.warnings()),
     )
 
 

@@ -98,6 +98,9 @@ MESSAGES = {
     "{name} is a float, which cannot hold a decimal exactly.": "{name} が float です。float では小数を正確に表せません。",
     "Pass an int, a str or a Decimal.": "int、str、Decimal のいずれかで渡してください。",
     "Days for which the supplier stopped the supply.": "事業者が供給を停止した日数。",
+    "The basic charge": "基本料金",
+    "This customer's own basic charge, in place of the table's.": "料金表の代わりに使う、このお客さまの個別基本料金。",
+    "This customer's own base unit rate. The adjustment still applies.": "このお客さまの個別単価（調整前）。原料費調整は適用します。",
     # engine
     "The {utility} tariff is confirmed only through {confirmed}, {span} before {month}. Check it against a later notice.": "{utility}の料金表を確認できているのは{confirmed:ja}検針分までで、{month:ja}はその{span}後です。その後のお知らせと照合してください。",
     "1 month": "1か月",
@@ -246,6 +249,11 @@ MESSAGES = {
     "Check the days and the usage.": "日数と使用量を確認してください。",
     "supply stopped for {days} days": "供給停止 {days}日",
     "{month} - {stopped} days stopped = {days} days": "{month}日 - 供給停止 {stopped}日 = {days}日",
+    "The own unit rate is assumed to apply to the table's flat step too. If that step is free, give the customer a plan of their own.": "料金表の定額の段階にも、個別単価を適用するものと仮定しています。その段階を定額のままにする場合は、専用の料金表を作ってください。",
+    "An own unit rate of 0 was taken as the price of the gas. For the table's rates, leave {@own_unit_rate} empty.": "個別単価の0を、単価0円として計算しました。料金表の単価を使う場合は、{@own_unit_rate} を空欄にしてください。",
+    "Basic charge {price:money}, in place of the table's": "基本料金 {price:money}（料金表の代わりに適用）",
+    "Base unit rate {price:money}, in place of the table's": "基準単位料金 {price:money}（料金表の代わりに適用）",
+    "The customer's own prices": "個別料金",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",
@@ -895,7 +903,6 @@ MESSAGES = {
     "Show the month's rate table, or a quick-reference table of bills.": "その月の料金表、またはガス料金の早見表を表示します。",
     "Only this plan, by id or name.": "この契約種別だけを表示します（IDまたは名称）。",
     "Also the seasons that the month is not in.": "その月以外の適用期間の料金表も表示します。",
-    "The bill for each usage in a range: 0..100, or 0..10:0.1. The next four options apply to it.": "この範囲の使用量の早見表（0..100、0..10:0.1 など）。続く4つのオプションは早見表用です。",
     "Print a JSON Schema for tariff, price, issuer and layout files, for an editor.": "料金表、価格、発行者、レイアウトの各ファイル用のJSON Schemaを出力します。エディターの入力補完に使えます。",
     "Where it goes. Default: stdout.": "出力先。既定は標準出力です。",
     "Unknown language {name}.": "言語 {name} には対応していません。",
@@ -974,4 +981,5 @@ MESSAGES = {
     "Bill only the rows that have this cell. Repeatable.": "その列がこの値の行だけを計算します。複数指定できます。",
     "Leave out the rows that have this cell. Repeatable.": "その列がこの値の行を除外します。複数指定できます。",
     "What to do with hidden and struck-out rows. Default: bill them, with a warning.": "非表示の行と取り消し線の行の扱い。省略すると、計算したうえで警告します。",
+    "The bill for each usage in a range: 0..100, or 0..10:0.1. The options for a customer's terms apply to it.": "指定した範囲の使用量ごとの料金（早見表）。0..100 や 0..10:0.1 のように書きます。割引や個別単価なども指定できます。",
 }

@@ -11,6 +11,7 @@ from gasbill.model.month import parse_date, parse_month
 from gasbill.model.numbers import Quantity
 from gasbill.model.quantities import (
     ADJUSTMENT,
+    AMOUNT,
     AVERAGE_PRICE,
     CURRENT_READING,
     DAYS,
@@ -76,6 +77,7 @@ BLANK = r"[-ー―/ ]*|なし|0{4}[-/]?00[-/]?00|0{6,7}|9{7}|9999[-/]?(12[-/]?31
 
 _NOW, _BEFORE = "今回 当月 今月", "前回 前月 先月"
 _READING = "指針 指針値 指示数 指示値 検針値 指数 メーター値 メーター指針 メーター指示数"
+_OWN = "顧客別 お客様別 個人別"
 _DAY = "検針日 検針年月日 検針日付 検針日時"
 _CUSTOMER = "お客様 お客さま 顧客 需要家 得意先 消費者 使用者 契約者 利用者 入居者"
 
@@ -253,6 +255,22 @@ _TABLE = (
         PEAK_MONTH_USAGE,
         "最大需要月使用量 契約最大需要月使用量",
         option=("M3", N_("The contracted usage in the peak month.")),
+    ),
+    _number(
+        "own_basic_charge",
+        AMOUNT._replace(label=N_("The basic charge"), example="1500"),
+        "個別基本料金 個別基本料",
+        _spellings(_OWN, "基本料金 基本料"),
+        option=("YEN", N_("This customer's own basic charge, in place of the table's.")),
+        fillers=BLANK,
+    ),
+    _number(
+        "own_unit_rate",
+        UNIT_RATE._replace(example="560"),
+        "個別単価 個別従量単価 個別単位料金",
+        _spellings(_OWN, "単価 従量単価 単位料金"),
+        option=("YEN", N_("This customer's own base unit rate. The adjustment still applies.")),
+        fillers=BLANK,
     ),
     Input(
         "customer",

@@ -126,10 +126,11 @@ def _plans(calculator: Calculator, months: Sequence[Request]) -> list[tuple[Tari
 def _with_bills(
     calculator: Calculator, months: Sequence[Request], quote: Quote, rivals: Sequence[str]
 ) -> Quote:
-    """Price a quote's plan. A rate from a meter slip is not used, since it is for another plan."""
+    """Price a quote's plan. A meter slip's rate and own prices belong to the baseline alone."""
+    table_prices = dict.fromkeys(("unit_rate", "own_basic_charge", "own_unit_rate"))
     utility = quote.tariff.id if quote.tariff.id in rivals else None
     try:
-        requests = (_at_utility(request, utility).updated(unit_rate=None) for request in months)
+        requests = (_at_utility(request, utility).updated(**table_prices) for request in months)
         return quote._replace(
             bills=tuple(bill_on(calculator, request, quote.plan) for request in requests)
         )

@@ -30,13 +30,15 @@ class Claim(NamedTuple):
 
 
 class Terms(NamedTuple):
-    """What a customer's contract says: the plan, discounts, fees and contracted quantities."""
+    """What a customer's contract says: the plan, discounts, fees, quantities and own prices."""
 
     plan: str | None = None
     discounts: tuple[Claim, ...] = ()
     fees: tuple[Claim, ...] = ()
     flow: Decimal | None = None
     peak_month_usage: Decimal | None = None
+    own_basic_charge: Decimal | None = None
+    own_unit_rate: Decimal | None = None
 
 
 class Dates(NamedTuple):

@@ -102,7 +102,6 @@ def test_what_arithmetic_explains(batch, column, title, cells):
         ("値引額", "|100", "yen: given"),
         ("調整額", "30|30", "--column adjustment="),
         ("支援額", "0|100", "yen: given"),
-        ("個別基本料金", "1500|", "Check the tariff"),
         ("料金単価", "500|500", "Check the tariff"),
         ("暖房契約", "○|", "each customer's plan"),
         ("契約区分", "家庭用|業務用", "each customer's plan"),

@@ -74,7 +74,7 @@ def test_no_option_is_offered_that_the_cells_do_not_support(batch, text, said):
 
 
 def test_a_basic_charge_is_not_offered_as_a_fee(batch):
-    assert "yen: given" not in batch("usage,個別基本料金\n29,1500\n").err
+    assert "yen: given" not in batch("usage,基本料金\n29,1500\n").err
 
 
 def test_a_fee_of_that_name_bills_the_amounts(batch, tariff, column):

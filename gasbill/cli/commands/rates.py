@@ -46,7 +46,7 @@ def rates(
             "RANGE",
             N_(
                 "The bill for each usage in a range: 0..100, or 0..10:0.1. "
-                "The next four options apply to it."
+                "The options for a customer's terms apply to it."
             ),
         ),
     ] = None,
