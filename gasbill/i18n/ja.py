@@ -545,6 +545,12 @@ MESSAGES = {
     "It may be a second meter's reading.": "2台目のメーターの指針かもしれません。",
     "The parent meter's usage may include these rows', and then it is billed twice.": "親メーターの使用量にこれらの行の分が含まれていると、二重請求になります。",
     "Give the parent only its own usage, or leave its row out.": "親メーターの行は子メーターの分を引いた使用量にするか、除いてください。",
+    "If it has each customer's own basic charge for a whole month, give {option}.": "お客さまごとの1か月分の基本料金であれば、{option} を指定してください。",
+    "Put any customer's own basic charge in a column {title}.": "お客さまごとの基本料金は、「{title}」列に入れてください。",
+    "Put any customer's own rate, before the adjustment, in a column {title}.": "お客さまごとの単価は、調整前の金額で「{title}」列に入れてください。",
+    "Most rows have 0 under {title}, and were billed no basic charge (rows: {count:,}).": "ほとんどの行で {title} が0のため、基本料金を0円として計算しました（{count:,}行）。",
+    "For the table's basic charge, leave the cell empty.": "料金表の基本料金を使う場合は、空欄にしてください。",
+    "Otherwise check the tariff, the plans and the month.": "そうでなければ、料金表、契約種別、検針月を確認してください。",
     # jobs
     "{path} has no printed figures, so nothing in it was proven. Copy a few from a notice.": "{path} には printed がないため、数値は検算していません。お知らせの数値をいくつか書き写してください。",
     "Bands {lower} and {upper} disagree at {edge} m3: {below} and {above} yen, a gap of {gap}.": "料金表{lower}と{upper}の料金が、境目の{edge}㎥で一致しません（{below}円と{above}円、差 {gap}円）。",

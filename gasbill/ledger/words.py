@@ -92,7 +92,10 @@ class Subject(Enum):
     TOTAL = auto()
     # The same, if most rows have one. On a few rows it is an extra amount.
     AMOUNT = auto()
-    # A figure that goes into any gas bill, such as the basic charge or the unit rate.
+    # The prices at which the office bills a row, which may be the customer's own.
+    BASIC_CHARGE = auto()
+    UNIT_RATE = auto()
+    # Any other figure that goes into a gas bill, such as the volume charge.
     PART = auto()
     BALANCE = auto()
     # Any other sum of money.
@@ -120,6 +123,7 @@ class Subject(Enum):
 _CLASS = any_of(r"コード 区分 種別 種類 タイプ ランク 体系 番号 no\.? cd id code type class name")
 _THIS_TIME = "^(今回|当月|今月)?ご?"
 _TAX_BASIS = r"(\(.*\)|税込み?|税抜き?)?$"
+_WHOSE_PRICE = "^(今回|当月|今月)?(個別|特別|契約|適用|税込|税抜)?(ガス)?"
 # The first pattern that is found in a header gives its subject. None is no subject at all.
 SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
     (
@@ -153,6 +157,11 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
     (Subject.DECIMALS, any_of("小数 decimal")),
     (Subject.MULTIPLIER, any_of("乗率 乗数 倍率 係数 (補正|換算)[率値]?$ multiplier factor")),
     (Subject.UNIT, any_of("^(使用量|数量|計量)?単位$ ^(unit|uom)$")),
+    (Subject.BASIC_CHARGE, _WHOSE_PRICE + any_of("基本料金?額? basiccharge") + _TAX_BASIS),
+    (
+        Subject.UNIT_RATE,
+        _WHOSE_PRICE + any_of("(従量|基準)?(単価|単位料金) unit(rate|price)") + _TAX_BASIS,
+    ),
     (
         Subject.PART,
         any_of(

@@ -150,7 +150,7 @@ def test_evidence(batch, column, title, cells, said):
 
 
 def test_parts_and_balances_are_expected_beside_a_total(batch):
-    assert batch("usage,基本料金,繰越額,請求額\n29,1500,800,7000\n").warnings == []
+    assert batch("usage,従量料金,繰越額,請求額\n29,1500,800,7000\n").warnings == []
     assert len(batch("usage,設備料金,値引額,請求額\n29,500,100,7000\n").warnings) == 2
 
 

@@ -62,7 +62,8 @@ class Example(NamedTuple):
 class Examples:
     """For each different cell in a column, the rows that have the least and the most usage."""
 
-    def __init__(self) -> None:
+    def __init__(self, most: int = MAX_VALUES) -> None:
+        self._most = most
         self._extremes: dict[str, tuple[Example, Example]] = {}
         self._last: str | None = None
 
@@ -76,11 +77,11 @@ class Examples:
             if not (known and known[0].usage < usage < known[1].usage):
                 candidates = (*known, Example(usage, row(index)))
                 self._extremes[cell] = min(candidates), max(candidates)
-        if len(self._extremes) > 2 * MAX_VALUES:
+        if len(self._extremes) > 2 * self._most:
             self._extremes = self.by_cell
             self._last = max(self._extremes)
 
     @property
     def by_cell(self) -> dict[str, tuple[Example, Example]]:
         """The two examples of each cell that is kept, in sorted order."""
-        return dict(sorted(self._extremes.items())[:MAX_VALUES])
+        return dict(sorted(self._extremes.items())[: self._most])

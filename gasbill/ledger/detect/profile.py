@@ -21,6 +21,8 @@ from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Uncalculated
 
 PLACES_KEPT = 5
+# A dealer may have thousands of plans, each with its own prices.
+_MOST_PRICES = 5000
 
 
 class ReadingsFit(NamedTuple):
@@ -55,6 +57,7 @@ class Profile:
         self._groups: dict[int, Counts[GroupKey]] = defaultdict(Counts)
         self._words: dict[int, Counts[GroupKey]] = defaultdict(Counts)
         self._examples: dict[int, Examples] = defaultdict(Examples)
+        self._prices = {at: Examples(_MOST_PRICES) for at in questions.prices}
         self.rows = 0
         self.readings_fit = ReadingsFit()
         # By column, the labels of rows that are billed although they read like a total.
@@ -77,10 +80,13 @@ class Profile:
             facts = self._facts(block)
             for at in questions.grouped:
                 self._groups[at].add(zip(block.columns[at], *facts, strict=True))
-        if questions.with_examples:
+        if questions.with_examples or questions.prices:
             usages = self._usages(block)
             for at in questions.with_examples:
                 self._examples[at].add(block.columns[at], usages, block.row)
+            for at in questions.prices:
+                cells = zip(*block.columns_at([at, *questions.plans]), strict=True)
+                self._prices[at].add(list(map("\0".join, cells)), usages, block.row)
         if questions.compares_readings:
             self._compare_readings(block)
 
@@ -110,6 +116,13 @@ class Profile:
     def examples(self, at: int) -> dict[str, tuple[Example, Example]]:
         """Return the rows with the least and the most usage, for each cell in a column."""
         return self._examples[at].by_cell
+
+    def examples_by_plan(self, at: int) -> list[Example]:
+        """Return the rows with the least and the most usage, for each price on each plan."""
+        pairs = self._prices[at].by_cell.values() if at in self._prices else ()
+        return [
+            each for least, most in pairs for each in ([least] if least == most else [least, most])
+        ]
 
     def figure(self, cell: str) -> Decimal | None:
         """Return a cell as a reading or a usage, or None if it is not one."""

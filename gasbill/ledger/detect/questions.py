@@ -21,6 +21,7 @@ _CHECKED_AGAINST_BILLS = (
     Subject.USAGE,
     Subject.DECIMALS,
 )
+_PRICES = (Subject.BASIC_CHARGE, Subject.UNIT_RATE)
 # A column about one of these says what sort of row each is.
 _GROUPING = (Subject.STATE, Subject.BILLABLE, Subject.GOODS)
 
@@ -34,6 +35,9 @@ class Questions(NamedTuple):
     grouped: Sequence[int]
     # Columns for whose cells some whole rows are kept.
     with_examples: Sequence[int]
+    # Columns of prices, for which rows are kept for each cell under each of the `plans` columns.
+    prices: Sequence[int]
+    plans: Sequence[int]
     # Columns that are searched for billing words.
     searched: Sequence[int]
     # Whether the readings are held against the usage beside them.
@@ -59,6 +63,11 @@ def questions_for(
         counted=_counted(headers),
         grouped=[*grouping, *periods, *closings],
         with_examples=[*checked, *closings],
+        prices=[at for at in unread if subject_of(titles[at]) in _PRICES],
+        plans=[
+            *columns.positions("utility", "month", "plan", "own_basic_charge", "own_unit_rate"),
+            *(at for at in columns.unread() if subject_of(titles[at]) is Subject.PLAN),
+        ],
         searched=[at for at in sorted(searched) if not is_about_another_time(titles[at])],
         compares_readings=len(meters) == len(USAGE_INPUTS) and not meters <= headers.certain,
     )
@@ -69,7 +78,7 @@ def _counted(headers: HeaderReading) -> list[int]:
     columns = headers.columns
     others = set(range(len(columns.titles))) - set(columns.positions(*Customer._fields))
     if others <= headers.certain:  # for speed: only these are judged under their sure headers
-        return columns.positions("utility", "month", "period", "start", "end")
+        return columns.positions("utility", "month", "period", "start", "end", "own_basic_charge")
     return sorted(others - (headers.certain & set(columns.positions(*USAGE_INPUTS))))
 
 

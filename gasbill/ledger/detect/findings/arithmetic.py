@@ -40,10 +40,11 @@ _AMOUNTS: tuple[Callable[[Bill], Decimal | int | None], ...] = (
 def repeats_an_amount(column: UnreadColumn) -> bool:
     """Return whether a column has one and the same figure of every bill, to the yen."""
     pairs = [
-        (ZERO if says_none(cell) else _figure(cell, column), bill) for cell, bill in _billed(column)
+        (ZERO if says_none(cell) else figure_in(cell, column), bill)
+        for cell, bill in _billed(column)
     ]
     return bool(pairs) and any(
-        all(_is_same(figure, amount(bill)) for figure, bill in pairs) for amount in _AMOUNTS
+        all(is_same(figure, amount(bill)) for figure, bill in pairs) for amount in _AMOUNTS
     )
 
 
@@ -53,7 +54,7 @@ def repeats_the_usage(column: UnreadColumn) -> bool:
     for cell, examples in column.inquiry.evidence.profile.examples(column.at).items():
         for example in () if says_none(cell) else examples:
             bill = column.inquiry.bill(example)
-            if _figure(cell, column) != (bill.usage if bill else example.usage):
+            if figure_in(cell, column) != (bill.usage if bill else example.usage):
                 return False
     return True
 
@@ -71,7 +72,7 @@ def repeats_the_band(column: UnreadColumn) -> bool:
 def repeats_the_proration(column: UnreadColumn) -> bool:
     """Return whether a column marks only bills that are prorated, or has their number of days."""
     return all(
-        bill.prorated if is_tick(cell) else bill.days and _figure(cell, column) == bill.days
+        bill.prorated if is_tick(cell) else bill.days and figure_in(cell, column) == bill.days
         for cell, bill in _said_and_billed(column)
     )
 
@@ -88,14 +89,15 @@ def _said_and_billed(column: UnreadColumn) -> Iterator[tuple[str, Bill]]:
     return ((cell, bill) for cell, bill in _billed(column) if not says_none(cell))
 
 
-def _figure(cell: str, column: UnreadColumn) -> Decimal | None:
+def figure_in(cell: str, column: UnreadColumn) -> Decimal | None:
+    """Return a cell as an amount or a quantity, or None if it is not one."""
     try:
         return column.inquiry.reader.number(cell, _FIGURE)
     except GasbillError:
         return None
 
 
-def _is_same(figure: Decimal | None, amount: Decimal | int | None) -> bool:
+def is_same(figure: Decimal | None, amount: Decimal | int | None) -> bool:
     """Compare without the sign. A figure in whole yen may have been rounded either way."""
     if figure is None or amount is None:
         return False

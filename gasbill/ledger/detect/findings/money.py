@@ -43,7 +43,7 @@ def about_equipment(column: UnreadColumn) -> Finding | None:
 
 
 def about_a_part(column: UnreadColumn) -> Finding | None:
-    """Judge a basic charge or a unit rate. Billing it as a fee would charge it twice."""
+    """Judge a part of the bill, such as 従量料金. Billing it as a fee would charge it twice."""
     if _has_totals(column.inquiry) or not column.has_figures:
         return None
     if repeats_an_amount(column):

@@ -6,7 +6,7 @@ from gasbill.i18n import _, listing
 from gasbill.ledger import words
 from gasbill.ledger.binding import positions_of
 from gasbill.ledger.detect.billing_words import flag_in_header
-from gasbill.ledger.detect.findings import rows
+from gasbill.ledger.detect.findings import prices, rows
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
 from gasbill.ledger.detect.findings.standing_out import rows_that_stand_out
 from gasbill.ledger.detect.findings.unread import judge_column
@@ -62,6 +62,8 @@ def _about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         yield from rows.closed_before_the_period(at, inquiry)
     elif at in columns.positions("usage"):
         yield from _reading_as_usage(at, inquiry)
+    elif at in columns.positions("own_basic_charge"):
+        yield from prices.mostly_free(at, inquiry)
     elif at in columns.positions(*Customer._fields):
         yield from rows_that_stand_out(at, inquiry)
     elif at in columns.unread():

@@ -11,7 +11,7 @@ from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.detect.by_cells import reads_as
-from gasbill.ledger.detect.findings import contract, money, period, usage
+from gasbill.ledger.detect.findings import contract, money, period, prices, usage
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn
 from gasbill.ledger.detect.headers import may_be_an_amount
 from gasbill.ledger.vocabulary import (
@@ -28,6 +28,8 @@ from gasbill.text.spelling import narrow, nearest
 
 _JUDGES: dict[Subject | None, Callable[[UnreadColumn], Finding | None]] = {
     Subject.AMOUNT: money.about_an_amount,
+    Subject.BASIC_CHARGE: prices.about_a_basic_charge,
+    Subject.UNIT_RATE: prices.about_a_unit_rate,
     Subject.PART: money.about_a_part,
     Subject.BALANCE: money.about_a_balance,
     Subject.MONEY: money.about_money,
