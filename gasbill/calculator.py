@@ -14,11 +14,11 @@ from gasbill.engine.adjustment import (
 )
 from gasbill.engine.bill import Bill, compute_bill
 from gasbill.engine.contract import Contract, PlanRates, make_contract, plan_rates
-from gasbill.engine.meter import metered_usage
 from gasbill.engine.own_prices import OwnPrices
 from gasbill.engine.period import closing_notes, reading_month, resolve_period
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.engine.timing import BilledTiming, Side, Timing, reduce_timing, side_of_changeover
+from gasbill.engine.usage import metered_usage
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, language, naming, sentences
 from gasbill.loading.catalog import Catalog

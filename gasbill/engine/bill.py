@@ -11,10 +11,10 @@ from gasbill.engine.discounts import take_discounts
 from gasbill.engine.drafts import BillDraft, GasCharge
 from gasbill.engine.fees_and_tax import add_fees, add_tax, explain_total
 from gasbill.engine.gas import compute_gas_charge, explain_gas_charge
-from gasbill.engine.meter import Metered
 from gasbill.engine.payment import Due, payment_due
 from gasbill.engine.rates import unit_rate
 from gasbill.engine.timing import BilledTiming
+from gasbill.engine.usage import Metered
 from gasbill.i18n import _, mention
 from gasbill.model.caveat import Caveats, assumed, merge
 from gasbill.model.lines import Line, WorkingStep, sum_of

@@ -4,15 +4,11 @@ from decimal import Decimal
 
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, sentences
-from gasbill.model.quantities import READING, USAGE
+from gasbill.model.quantities import READING
 from gasbill.text.figures import digits, grouped
 
 # Cubic metres. A whole number may come as an int, which is just as exact.
 M3 = Decimal | int
-# The fields of a `Meter`, in order.
-MeterValues = tuple[M3 | None, M3 | None, M3 | None, M3 | None, M3 | None, int | None]
-# A usage, and any notes on how it was read.
-Metered = tuple[M3, tuple[str, ...]]
 # The step that cuts nothing off a reading, for figures that were never on a meter.
 FINEST_STEP = Decimal(f"1e-{READING.places}")
 
@@ -22,58 +18,22 @@ def usage_between(first: M3, last: M3, step: M3) -> M3:
     return (last // step - first // step) * step
 
 
-def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metered:
-    """Return the usage that is stated or that the readings give. Call it from `exact` code."""
-    stated, previous, current, removed, installed, meter_digits = meter
-    if previous is None or current is None:
-        return _stated_usage(stated, previous, current), ()
-
+def measured_usage(
+    previous: M3,
+    current: M3,
+    removed: M3 | None,
+    installed: M3 | None,
+    meter_digits: int | None,
+    step: M3,
+) -> M3:
+    """Return what the meter measured, or the old and the new one together at an exchange."""
     # Billing systems fill both of these with 0 where no meter was exchanged.
-    if removed or installed:
-        if removed is None or installed is None:
-            raise _half_an_exchange("removed_reading" if removed is None else "installed_reading")
-        usage = _one_meter(previous, removed, step, meter_digits, "removed_reading")
-        usage += _one_meter(installed, current, step, meter_digits, "current_reading")
-    else:
-        usage = _one_meter(previous, current, step, meter_digits, "current_reading")
-    if usage > USAGE.maximum:
-        raise GasbillError(
-            _("{label} is out of range: {text}.", label=_(USAGE.label), text=grouped(usage)),
-            _("Check the readings."),
-            field="current_reading",
-        )
-    if stated is not None and stated != usage:
-        raise GasbillError(
-            _(
-                "The readings make {metered} m3, but the usage is given as {usage}.",
-                metered=digits(usage),
-                usage=stated,
-            ),
-            _("Correct one of them, or leave one out."),
-            field="usage",
-        )
-    if is_step_assumed and (
-        previous % step or current % step or (removed or 0) % step or (installed or 0) % step
-    ):
-        return usage, (_decimals_were_cut(),)
-    return usage, ()
-
-
-def _stated_usage(stated: M3 | None, previous: M3 | None, current: M3 | None) -> M3:
-    """Return the usage of a meter that lacks a reading. Half a pair of readings is refused."""
-    if previous is not None:
-        missing = "current_reading"
-    elif current is not None:
-        missing = "previous_reading"
-    elif stated is None:
-        missing = "usage"
-    else:
-        return stated
-    raise UsageError(
-        _("The usage is missing."),
-        _("Give {@usage}, or both {@previous_reading} and {@current_reading}."),
-        field=missing,
-    )
+    if not (removed or installed):
+        return _one_meter(previous, current, step, meter_digits, "current_reading")
+    if removed is None or installed is None:
+        raise _half_an_exchange("removed_reading" if removed is None else "installed_reading")
+    old_meter = _one_meter(previous, removed, step, meter_digits, "removed_reading")
+    return old_meter + _one_meter(installed, current, step, meter_digits, "current_reading")
 
 
 def _half_an_exchange(missing: str) -> UsageError:
@@ -131,11 +91,4 @@ def _backwards(first: M3, last: M3, field: str, rollover: M3 | None) -> GasbillE
             ),
         ),
         field=field,
-    )
-
-
-def _decimals_were_cut() -> str:
-    return _(
-        "Readings were cut to whole m3. "
-        "If the meter is read to 0.1 m3, state meter_step in the tariff."
     )

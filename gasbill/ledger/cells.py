@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache, partial
 from typing import Any
 
-from gasbill.engine.meter import MeterValues
+from gasbill.engine.usage import MeterValues
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import Naming, _
 from gasbill.inputs.parsers import is_nothing, sized_claim

@@ -14,8 +14,9 @@ from functools import lru_cache
 
 from gasbill.engine.bill import compute_bill
 from gasbill.engine.gas import compute_gas_charge
-from gasbill.engine.meter import M3, Metered, MeterValues, metered_usage
+from gasbill.engine.meter import M3
 from gasbill.engine.timing import BilledTiming
+from gasbill.engine.usage import Metered, MeterValues, metered_usage
 from gasbill.errors import GasbillError
 from gasbill.inputs.table import PRICING_INPUTS
 from gasbill.ledger.columns import Columns
