@@ -11,7 +11,7 @@ from gasbill.cli.completion import ids
 from gasbill.errors import UsageError
 from gasbill.files import own_path
 from gasbill.i18n import N_, _
-from gasbill.inputs.table import INPUTS, parse_request
+from gasbill.inputs.table import INPUTS, typed_request
 from gasbill.loading.catalog import Catalog
 from gasbill.model.request import PERIOD_KINDS, READING_INPUTS, Dates, Meter, Request, Terms
 
@@ -143,19 +143,18 @@ def _options_for(part: type[NamedTuple]) -> Signature:
     parameters = []
     for each in INPUTS.values():
         if each.option and each.name in part._fields:
-            declared = option(
-                as_option(each.name), *each.option, autocompletion=_COMPLETIONS.get(each.name)
-            )
-            kind = list[str] | None if each.name in _REPEATABLE else str | None
+            annotation = _annotation(each.name, *each.option)
             parameters.append(
-                Parameter(
-                    each.name,
-                    Parameter.KEYWORD_ONLY,
-                    default=None,
-                    annotation=Annotated[kind, declared],
-                )
+                Parameter(each.name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
             )
     return Signature(parameters)
+
+
+def _annotation(name: str, metavar: str, description: str) -> Any:
+    if not metavar:
+        return Annotated[bool | None, flag(as_option(name), description)]
+    declared = option(as_option(name), metavar, description, autocompletion=_COMPLETIONS.get(name))
+    return Annotated[list[str] | None if name in _REPEATABLE else str | None, declared]
 
 
 class InputOptions(tuple[object, ...]):
@@ -187,7 +186,8 @@ class MeterOptions(InputOptions):
     __signature__ = _options_for(Meter)
 
     def refuse_clashes(self, usage: str | None) -> None:
-        refuse_together(("--usage", usage), *self.named(*READING_INPUTS))
+        if not self._asdict()["estimated"]:
+            refuse_together(("--usage", usage), *self.named(*READING_INPUTS))
         refuse_without(
             *self.named("current_reading", "removed_reading", "installed_reading", "meter_digits")
         )
@@ -209,12 +209,7 @@ def request_from(
     """Build a request from groups of options and single ones."""
     values = singles | {name: value for group in groups for name, value in group._asdict().items()}
     values.pop("tariffs", None)
-    return parse_request(
-        {
-            name: ";".join(value) or None if isinstance(value, list) else value
-            for name, value in values.items()
-        }
-    )
+    return typed_request(values)
 
 
 def named_values(group: "NamedTuple | InputOptions") -> list[tuple[str, object]]:

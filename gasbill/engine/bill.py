@@ -14,7 +14,7 @@ from gasbill.engine.gas import compute_gas_charge, explain_gas_charge
 from gasbill.engine.payment import Due, payment_due
 from gasbill.engine.rates import unit_rate
 from gasbill.engine.timing import BilledTiming
-from gasbill.engine.usage import Metered
+from gasbill.engine.usage import Metered, UsageTerm, explain_usage
 from gasbill.i18n import _, mention
 from gasbill.model.caveat import Caveats, assumed, merge
 from gasbill.model.lines import Line, WorkingStep, sum_of
@@ -32,6 +32,7 @@ class Bill(NamedTuple):
     contract: Contract
     gas: GasCharge
     days: int | None
+    usage_terms: tuple[UsageTerm, ...]
     # The lines after the gas charge: discounts, fees and any added tax.
     own_lines: Sequence[Line]
     discount: int
@@ -75,6 +76,7 @@ class Bill(NamedTuple):
     def working(self) -> list[WorkingStep]:
         """Return the whole calculation in order: the lines, the tax and total, and the payment."""
         return [
+            *explain_usage(self.usage_terms, self.usage),
             *self.contract.rates.own.working(),
             *explain_gas_charge(self.gas),
             *(step for line in self.own_lines for step in line.working),
@@ -91,7 +93,7 @@ def compute_bill(
     price_gas: Callable[[Basis], GasCharge] = compute_gas_charge,
 ) -> Bill:
     """Price the gas, then add what is the customer's own. A batch passes a cached `price_gas`."""
-    usage, meter_notes = metered
+    usage, meter_notes, usage_terms = metered
     basis = Basis(
         rates=contract.rates,
         old_rates=contract.old_rates,
@@ -115,6 +117,7 @@ def compute_bill(
         contract=contract,
         gas=draft.gas,
         days=timing.days,
+        usage_terms=usage_terms,
         own_lines=draft.own_lines,
         discount=draft.discount,
         discount_unused=draft.discount_unused,

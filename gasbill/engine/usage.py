@@ -1,22 +1,44 @@
-"""The usage that is billed: the one that is stated, or what the meter measured."""
+"""The usage that is billed: a stated one, an estimate, or what the meter measured, corrected."""
 
-from gasbill.engine.meter import M3, measured_usage
+import operator
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from gasbill.engine.meter import M3, measured_usage, usage_between
 from gasbill.errors import GasbillError, UsageError
-from gasbill.i18n import _
+from gasbill.i18n import N_, _, mention
+from gasbill.model.caveat import WarningNote
+from gasbill.model.lines import Phrase, WorkingStep, phrase
 from gasbill.model.quantities import USAGE
+from gasbill.model.request import Meter
 from gasbill.text.figures import digits, grouped
 
+
+class UsageTerm(NamedTuple):
+    """One figure that went into a usage, with the sign by which it did. The first has no sign."""
+
+    sign: str
+    label: str
+    figure: M3
+
+
 # The fields of a `Meter`, in order.
-MeterValues = tuple[M3 | None, M3 | None, M3 | None, M3 | None, M3 | None, int | None]
-# A usage, and any notes on how it was read.
-Metered = tuple[M3, tuple[str, ...]]
+MeterValues = tuple[Any, ...]
+# A usage, any notes on how it was read, and its terms if it is not a plain one.
+Metered = tuple[M3, tuple[str, ...], tuple[UsageTerm, ...]]
+
+_OPERATIONS = {"×": operator.mul, "+": operator.add, "-": operator.sub}
+_PLAIN_FIELDS = Meter._fields.index("estimated")
 
 
 def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metered:
-    """Return the usage that is stated or that the readings give. Call it from `exact` code."""
-    stated, previous, current, removed, installed, meter_digits = meter
+    """Return the usage to bill, and how it was made. Call it from `exact` code."""
+    # For speed: a batch gives bare tuples, and only the few that are not plain become a `Meter`.
+    if any(meter[_PLAIN_FIELDS:]):
+        return _worked_out_usage(Meter(*meter), step, is_step_assumed)
+    stated, previous, current, removed, installed, meter_digits, _last = meter[:_PLAIN_FIELDS]
     if previous is None or current is None:
-        return _stated_usage(stated, previous, current), ()
+        return _stated_usage(stated, previous, current), (), ()
     usage = measured_usage(previous, current, removed, installed, meter_digits, step)
     if usage > USAGE.maximum:
         raise _too_large(usage)
@@ -25,8 +47,127 @@ def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metere
     if is_step_assumed and (
         previous % step or current % step or (removed or 0) % step or (installed or 0) % step
     ):
-        return usage, (_decimals_were_cut(),)
-    return usage, ()
+        return usage, (_decimals_were_cut(),), ()
+    return usage, (), ()
+
+
+def explain_usage(terms: Sequence[UsageTerm], usage: M3) -> list[WorkingStep]:
+    """Word how a usage was made. A plain one needs no words."""
+    if not terms:
+        return []
+    parts = [
+        phrase("{sign}{label} {figure}", sign=sign and f"{sign} ", label=phrase(label), figure=m3)
+        for sign, label, m3 in terms
+    ]
+    template = "{parts: } = {usage}" if len(terms) > 1 else "{parts: }"
+    return [WorkingStep(phrase(N_("Usage")), [Phrase(template, {"parts": parts, "usage": usage})])]
+
+
+def _corrections(meter: Meter) -> Iterator[tuple[str, UsageTerm]]:
+    """Yield each input that changes what the meter measured, in the order in which they apply."""
+    if meter.multiplier and meter.multiplier != 1:
+        yield "multiplier", UsageTerm("×", N_("multiplier"), meter.multiplier)
+    if other := meter.other_usage:
+        yield "other_usage", UsageTerm("+" if other > 0 else "-", N_("other meters"), abs(other))
+
+
+def _worked_out_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
+    if meter.estimated:
+        return _estimate(meter, step, is_step_assumed)
+    if meter.previous_reading is None or meter.current_reading is None:
+        usage = _stated_usage(meter.usage, meter.previous_reading, meter.current_reading)
+        return usage, tuple(_unused(name) for name, _term in _corrections(meter)), ()
+    return _corrected_usage(meter, step, is_step_assumed)
+
+
+def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
+    """Apply the corrections to what the meter measured, and hold any stated usage against that."""
+    readings = meter._replace(usage=None)[:_PLAIN_FIELDS]
+    usage, notes, _terms = metered_usage(readings, step, is_step_assumed)
+    if _is_the_old_meter_again(meter, step):
+        meter = meter._replace(other_usage=None)
+        notes += (_("{@other_usage} repeats the removed meter's usage, which was counted once."),)
+    terms = [UsageTerm("", N_("Difference of the readings"), usage)]
+    for _name, term in _corrections(meter):
+        usage = _OPERATIONS[term.sign](usage, term.figure)
+        terms.append(term)
+    if usage < 0:
+        raise _below_zero(terms, usage)
+    if usage > USAGE.maximum:
+        raise _too_large(usage)
+    stated = meter.usage
+    if stated is not None and stated != usage:
+        if not usage % step or abs(stated - usage) >= step:
+            raise _disagreement(stated, usage)
+        return stated, notes, ()  # the office has rounded it to the meter's step
+    if stated is None and usage % step:
+        notes += (_("The usage is finer than the meter's step, and was not rounded."),)
+    return usage, notes, tuple(terms) if len(terms) > 1 else ()
+
+
+def _is_the_old_meter_again(meter: Meter, step: M3) -> bool:
+    """Return whether an exchange is recorded twice: by its readings, and as the other usage."""
+    previous, removed, other = meter.previous_reading, meter.removed_reading, meter.other_usage
+    if previous is None or not removed or not other:
+        return False
+    return other in (removed - previous, usage_between(previous, removed, step))
+
+
+def _estimate(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
+    """Return the usage of a meter that was not read: the stated one, or else the last period's.
+
+    Some offices write an estimated reading instead. The next real one then settles it by itself.
+    """
+    previous, current = meter.previous_reading, meter.current_reading
+    by_readings = None
+    if previous is not None and current and current != previous:
+        by_readings = _corrected_usage(meter._replace(usage=None), step, is_step_assumed)[0]
+    if meter.usage is not None:
+        term = UsageTerm("", N_("Estimate"), meter.usage)
+    elif meter.previous_usage is not None:
+        term = UsageTerm("", N_("Estimate, from the last period's usage"), meter.previous_usage)
+    elif by_readings is not None:
+        term = UsageTerm("", N_("Estimate, from an estimated reading"), by_readings)
+    else:
+        raise UsageError(
+            _("The meter was not read, and there is nothing to estimate the usage from."),
+            _("Give {@usage} or {@previous_usage}."),
+            field="usage",
+        )
+    return term.figure, tuple(_remarks_on_estimate(meter, term.figure, by_readings)), (term,)
+
+
+def _remarks_on_estimate(meter: Meter, usage: M3, by_readings: M3 | None) -> Iterator[str]:
+    if by_readings is None:
+        yield _("The usage is an estimate, to be taken off after the next real reading.")
+        if meter.other_usage:
+            yield _unused("other_usage")
+    elif by_readings != usage:
+        yield WarningNote(
+            _(
+                "An estimate was billed that differs from the readings beside it. "
+                "If the meter was read after all, remove the mark of an estimate."
+            )
+        )
+    if not usage and meter.previous_usage != 0:
+        yield WarningNote(
+            _("An estimate of 0 m3 was billed. For the last period's usage, leave {@usage} empty.")
+        )
+
+
+def _unused(name: str) -> str:
+    """Say that a correction was not applied. Only another meter's gas may then go unbilled."""
+    note = _("{option} was not used, because a usage that is given is final.", option=mention(name))
+    return WarningNote(note) if name == "other_usage" else note
+
+
+def _below_zero(terms: Sequence[UsageTerm], usage: M3) -> GasbillError:
+    ((_title, (working,)),) = explain_usage(terms, usage)
+    return GasbillError(
+        _("The usage comes out negative: {working}.", working=working),
+        _("Check those figures. If they are right, give the usage that is to be billed."),
+        field="usage",
+    )
 
 
 def _stated_usage(stated: M3 | None, previous: M3 | None, current: M3 | None) -> M3:

@@ -7,13 +7,14 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, language
 from gasbill.model.national import FEEDSTOCKS
 from gasbill.model.numbers import YEN
-from gasbill.model.quantities import PERCENT, PRICE, SERIES, SIGNED_AMOUNT
+from gasbill.model.quantities import MULTIPLIER, PERCENT, PRICE, SERIES, SIGNED_AMOUNT
 from gasbill.model.request import MOVE_IN, MOVE_OUT, PERIOD_KINDS, REGULAR, SUPPLIER_DELAY, Claim
 from gasbill.text.spelling import fold, narrow, unknown_choice
 
 MAX_LIST_LENGTH = 1000
+_ESTIMATE_WORDS = "推定 推定検針 推定値 estimated"
 PERIOD_WORDS = {
-    REGULAR: "定例 通常 定期 定例検針 定期検針 通常検針 継続 実測 推定",
+    REGULAR: f"定例 通常 定期 定例検針 定期検針 通常検針 継続 実測 {_ESTIMATE_WORDS}",
     MOVE_IN: "開栓 入居 開始 転入 開栓検針",
     MOVE_OUT: "閉栓 退去 解約 転出 閉栓検針",
     SUPPLIER_DELAY: "事業者都合 当社都合",
@@ -36,6 +37,28 @@ def parse_period_kind(text: str) -> str:
         return kind
     japanese = [words.split()[0] for words in PERIOD_WORDS.values()]
     raise unknown_choice(text, japanese if language.get() == "ja" else PERIOD_KINDS)
+
+
+def says_estimated(text: str) -> bool:
+    """Return whether a text, such as the kind of a period, is a word for an estimate."""
+    return fold(text[:100]) in _ESTIMATE_WORDS.split()
+
+
+def parse_estimated(text: str) -> bool | None:
+    """Read whether a usage is an estimate. "No" is the same as not saying."""
+    if says_estimated(text) or fold(text) in ("true", "yes"):
+        return True
+    if fold(text) in ("false", "no", "actual") or _PERIODS.get(fold(text)) == REGULAR:
+        return None
+    raise unknown_choice(text, ("推定", "実測") if language.get() == "ja" else ("true", "false"))
+
+
+def parse_multiplier(text: str) -> Decimal:
+    """Read a meter's multiplier, such as 10, ×10 or 10倍."""
+    multiplier = MULTIPLIER.parse(re.sub("^[×x]", "", narrow(text)))
+    if not multiplier:
+        raise GasbillError(_("The multiplier cannot be 0."), _("Give 1, or leave it out."))
+    return multiplier
 
 
 def parse_price(name: str, text: str) -> Decimal:

@@ -6,7 +6,14 @@ from typing import Any, NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _, language
-from gasbill.inputs.parsers import parse_claims, parse_period_kind, parse_prices
+from gasbill.inputs.parsers import (
+    parse_claims,
+    parse_estimated,
+    parse_multiplier,
+    parse_period_kind,
+    parse_prices,
+    says_estimated,
+)
 from gasbill.model.month import parse_date, parse_month
 from gasbill.model.numbers import Quantity
 from gasbill.model.quantities import (
@@ -17,6 +24,7 @@ from gasbill.model.quantities import (
     DAYS,
     FLOW,
     METER_DIGITS,
+    OTHER_USAGE,
     PEAK_MONTH_USAGE,
     PREVIOUS_READING,
     READING,
@@ -38,6 +46,7 @@ class Input(NamedTuple):
     likely_headers: str = ""
     numeric: bool = False
     # The placeholder and the help of its option, unless each command words that for itself.
+    # An option without a placeholder is a flag.
     option: tuple[str, str] | None = None
     # Cells that say "none" although they are not empty, as a pattern.
     fillers: str | None = None
@@ -244,6 +253,39 @@ _TABLE = (
         "メーター桁数 桁数",
         option=("N", N_("The meter's whole digits, to allow a rollover.")),
     ),
+    Input(
+        "multiplier",
+        parse_multiplier,
+        "乗率 メーター乗率 乗数",
+        "倍率 メーター倍率",
+        numeric=True,
+        option=("N", N_("Multiplies the difference of the two readings.")),
+        fillers=rf"{BLANK}|0+(\.0+)?",
+    ),
+    _number(
+        "other_usage",
+        OTHER_USAGE,
+        "合算使用量 旧メーター使用量 旧メータ使用量",
+        "取外メーター使用量 交換前使用量 メーター交換時使用量",
+        option=("M3", N_("An old or parallel meter's usage to add, or a sub-meter's if negative.")),
+        fillers=BLANK,
+    ),
+    Input(
+        "estimated",
+        parse_estimated,
+        "推定 推定検針",
+        "推定区分 推定フラグ 推定有無",
+        option=("", N_("The meter was not read. Bill {@usage}, or else {@previous_usage}.")),
+    ),
+    _number(
+        "previous_usage",
+        USAGE,
+        "",
+        _spellings(_BEFORE, "使用量 ガス使用量") + " last_usage prev_usage",
+        option=("M3", N_("The last period's usage, for an estimate.")),
+        # Only an estimate needs it, so a cell such as 新規 or #N/A must not cost a row its bill.
+        fillers=r"\D*|-.*",
+    ),
     _number(
         "flow",
         FLOW,
@@ -302,6 +344,8 @@ PRICING_INPUTS = tuple(name for name in INPUTS if name not in Customer._fields)
 def parse_request(texts: Mapping[str, str | None]) -> Request:
     """Build a request from each input's text. Several discounts or prices are joined by `;`."""
     given = {name: INPUTS[name].read(text) for name, text in texts.items() if text is not None}
+    if says_estimated(texts.get("period") or ""):
+        given["estimated"] = True
     return Request().updated(**given)
 
 

@@ -9,12 +9,12 @@ from typing import Any
 from gasbill.engine.usage import MeterValues
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import Naming, _
-from gasbill.inputs.parsers import is_nothing, sized_claim
+from gasbill.inputs.parsers import is_nothing, says_estimated, sized_claim
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.notations import is_month_number, plain_date, with_decimal_point
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.ledger.vocabulary import is_tick, says_none
+from gasbill.ledger.vocabulary import as_yes_or_no, is_tick, says_none
 from gasbill.loading.fields import Field
 from gasbill.loading.layout import Layout, code_key
 from gasbill.model.month import parse_date, parse_month
@@ -62,13 +62,23 @@ class RowReader:
             for name in replaced
             if options.value(name) != _EMPTY.value(name)
         ]
-        self._needs_usage = (
-            not columns.has("current_reading") and options.meter.current_reading is None
+        self._needs_usage = not any(
+            columns.has(name) or options.value(name) is not None
+            for name in ("current_reading", "previous_usage")
         )
         self._parsers = [
             (binding, lru_cache(_CELLS_REMEMBERED)(partial(self._parse, binding)))
             for binding in columns.bindings
         ]
+        # 検針区分 holds two inputs: the kind of period, and any mark of an estimate.
+        self._parsers += [
+            (Binding("estimated", at), lru_cache(_CELLS_REMEMBERED)(self._marks_an_estimate))
+            for at in columns.positions("period")
+        ]
+
+    def positions(self, *names: str) -> list[int]:
+        """Return the positions of the cells that these inputs are read from."""
+        return [binding.position for binding, _parse in self._parsers if binding.input in names]
 
     def request(
         self, row: Cells, names: Collection[str] = INPUTS
@@ -87,7 +97,7 @@ class RowReader:
             elif name in _CLAIM_INPUTS:
                 held = values.get(name, self.options.value(name))
                 values[name] = self._names.each_once(held, value, name) if held else value
-            elif name in values:  # an address in several columns
+            elif name == "address" and name in values:  # it may take several columns
                 values[name] = f"{values[name]} {value}"
             else:
                 values[name] = value
@@ -112,7 +122,8 @@ class RowReader:
             elif name in columns:
                 for index, cell in enumerate(cells):
                     try:
-                        columns[name][index] = parse(cell)
+                        if (value := parse(cell)) is not None:
+                            columns[name][index] = value
                     except GasbillError:
                         bad_rows.add(index)
         meters = zip(*columns.values(), strict=True)
@@ -157,6 +168,9 @@ class RowReader:
             error.field, error.position = name, binding.position
             raise
 
+    def _marks_an_estimate(self, cell: str) -> bool | None:
+        return says_estimated(self._decoded("period", cell.strip())) or None
+
     def _says_nothing(self, name: str, text: str) -> bool:
         if not text:  # with no readings to fall back on, an empty usage must be refused
             return not (name == "usage" and self._needs_usage)
@@ -179,6 +193,8 @@ class RowReader:
         layout = self._layout
         if codes := layout.codes.get(name):
             return _without_codes(text, codes, may_be_list=name in _CLAIM_INPUTS)
+        if name == "estimated":
+            return as_yes_or_no(text)
         if name == "month" and (month := self.options.month) and is_month_number(text, month):
             return str(month)
         if layout.dates and INPUTS[name].parse in (parse_date, parse_month):

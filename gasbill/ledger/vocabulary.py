@@ -149,3 +149,10 @@ def says_none(cell: str) -> bool:
 def is_tick(cell: str) -> bool:
     """Return whether a cell says "yes", as ○ and 有 do."""
     return cell_is(words.TICK, cell)
+
+
+def as_yes_or_no(cell: str) -> str:
+    """Put a tick, a cross or a way of reading a meter into the words that `estimated` takes."""
+    if says_none(cell) or cell_is(words.WAY_OF_READING, cell):
+        return "no"
+    return "yes" if is_tick(cell) else cell

@@ -234,6 +234,7 @@ class RowState(Enum):
 
     CLOSED = auto()
     UNREAD = auto()
+    ESTIMATED = auto()
     # A state in which no row has any usage, whatever it is called.
     IDLE = auto()
     NOT_BILLED = auto()
@@ -253,6 +254,7 @@ WORDS_IN_A_CELL = {
         "未検針 検針(不[能可]|でき[ずな]|漏れ|もれ) 未受信 欠測 読み?取り?(不[能可]|エラー)",
         "通信(エラー|ｴﾗｰ|異常|不[良能可]|失敗|断)",
     ),
+    RowState.ESTIMATED: any_of("推定"),
     RowState.NOT_BILLED: any_of(
         "請求書?(は|を)?(対象外|停止|保留|除外) 請求(は|を)?(不要|な[しい]|無し?|しない|せず)",
         "非請求 親(メータ|ﾒｰﾀ)[ーｰ]? 自家(使用|消費)",

@@ -57,7 +57,7 @@ class Dates(NamedTuple):
 
 
 class Meter(NamedTuple):
-    """The usage, or the readings that it follows from."""
+    """The usage, or the readings and other figures that it follows from."""
 
     usage: Decimal | None = None
     previous_reading: Decimal | None = None
@@ -65,6 +65,11 @@ class Meter(NamedTuple):
     removed_reading: Decimal | None = None
     installed_reading: Decimal | None = None
     meter_digits: int | None = None
+    previous_usage: Decimal | None = None
+    # With any of the rest, the usage is not simply what the meter measured.
+    estimated: bool | None = None
+    multiplier: Decimal | None = None
+    other_usage: Decimal | None = None
 
 
 READING_INPUTS = ("previous_reading", "current_reading")

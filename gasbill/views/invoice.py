@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterable, Mapping
 
 from gasbill.engine.bill import Bill, total_before_subsidy
+from gasbill.engine.usage import explain_usage
 from gasbill.i18n import N_, _, listing, sentences
 from gasbill.jobs.invoices import Page
 from gasbill.model.caveat import kinds
 from gasbill.model.lines import BASIC_KINDS, TAX, VOLUME, Line
 from gasbill.model.numbers import exact
+from gasbill.model.request import READING_INPUTS, Meter
 from gasbill.model.tariff import Issuer
 from gasbill.output.data import Record, plain
 from gasbill.output.wrapping import page_text
@@ -68,6 +70,7 @@ def shared_values(bill: Bill) -> Record:
         "plan": printable(str(contract.plan.name)),
         "band": bill.band.name and printable(bill.band.name),
         "usage": page_text(volume(bill.usage)),
+        "usage_working": _usage_working(bill),
         "prorated": bill.prorated,
         "lines": [_line(line) for line in lines if line.taxed or line.kind == TAX],
         "untaxed_lines": list(map(_line, untaxed)),
@@ -113,12 +116,9 @@ def _invoice(issuer: Issuer, page: Page, labels: Mapping[str, str]) -> Record:
         facts[_("Days")] = _(days, days=period.days)
     if period.read_on:
         facts[_("Reading date")] = day_title(period.read_on)
+    if shared["usage_working"]:
+        facts[_("How the usage was made")] = shared["usage_working"]
     meter = request.meter
-    shown = (
-        labels
-        if meter.removed_reading or meter.installed_reading
-        else ("previous_reading", "current_reading")
-    )
     return {
         **shared,
         "customer": number,
@@ -129,10 +129,24 @@ def _invoice(issuer: Issuer, page: Page, labels: Mapping[str, str]) -> Record:
         "facts": [{"label": label, "value": value} for label, value in facts.items()],
         "readings": [
             {"label": labels[key], "value": f"{getattr(meter, key):,f}"}
-            for key in shown
+            for key in _readings_shown(meter)
             if getattr(meter, key) is not None
         ],
     }
+
+
+def _readings_shown(meter: Meter) -> Iterable[str]:
+    """Return the readings that count. An unread meter's last reading is not this month's too."""
+    if meter.removed_reading or meter.installed_reading:
+        return _READINGS
+    if meter.estimated and meter.current_reading in (0, meter.previous_reading):
+        return ["previous_reading"]
+    return READING_INPUTS
+
+
+def _usage_working(bill: Bill) -> str | None:
+    steps = explain_usage(bill.usage_terms, bill.usage)
+    return page_text(listing(words for step in steps for words in step.phrases)) or None
 
 
 def _yen(amount: int) -> str:

@@ -80,7 +80,7 @@ def test_bounded_counts_are_exact_for_what_they_keep(monkeypatch, cells, step):
     ("title", "usual", "rare", "total", "warned"),
     [
         ("調整額", "", "-100", "6392", True),
-        ("乗率", "1", "10", "6392", True),
+        ("圧力補正", "1", "10", "6392", True),
         ("特典", "", "でんきセット割", "6265", False),
         ("コース", "", "heating", "6201", False),
     ],

@@ -24,7 +24,7 @@ from gasbill.sheets import delimited
 SAMPLES = """
     0 1 2 3 3.9 10 24 29 30 31 40 99 102 90000 95000
     2025-01 2025-03 2025-01-05 2025-01-13 2025-01-25 2025-02-03 2025-02-09 2025-02-11 2025-04-25
-    lng=90000 lng=95000 regular move-in move-out supplier-delay
+    lng=90000 lng=95000 regular move-in move-out supplier-delay estimated
 """.split()  # noqa: SIM905
 # Any text parses as one of these inputs, so their samples are the tariffs' own names.
 NAMES = {
@@ -61,6 +61,7 @@ TYPICAL_ROWS = {
     "readings": READINGS | DATES,
     "rollover": {"previous_reading": "99", "current_reading": "2", "meter_digits": "2"},
     "exchange": READINGS | {"removed_reading": "10", "installed_reading": "2"},
+    "estimate": READINGS | {"current_reading": "1", "previous_usage": "24", "estimated": "true"},
     "business": {"usage": "29", "plan": "business", "flow": "10", "peak_month_usage": "30"},
     "dealer": READINGS | DATES | {"utility": "dealer", "fees": "rent=50", "paid": "2025-04-01"},
     "changeover": READINGS | DATES | {"utility": "revised"},

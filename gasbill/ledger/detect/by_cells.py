@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 
 from gasbill.errors import GasbillError
-from gasbill.inputs.parsers import parse_period_kind
+from gasbill.inputs.parsers import parse_period_kind, says_estimated
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.binding import without_a_lone_reading
@@ -15,10 +15,12 @@ from gasbill.ledger.detect.dates import are_most, as_date, date_form
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.headers import HeaderReading
 from gasbill.ledger.vocabulary import (
+    as_yes_or_no,
     header_has,
     input_for_header,
     is_bare_header,
     is_blank,
+    is_tick,
     subject_of,
 )
 from gasbill.ledger.words import Subject
@@ -37,6 +39,7 @@ _PARTNERS = {
     "current_reading": ("previous_reading",),
     "removed_reading": READING_INPUTS,
     "installed_reading": READING_INPUTS,
+    "multiplier": READING_INPUTS,
     "previous_reading_date": ("reading_date", "end"),
     "start": ("reading_date", "end"),
     "paid": ("reading_date", "end"),
@@ -52,6 +55,7 @@ def borne_out(headers: HeaderReading, evidence: Evidence, stated: Layout) -> tup
     cells = [cell for at in last_days for cell in evidence.profile.values(at)]
     layout = stated._replace(dates=date_form(cells, evidence.options.month))
     columns = _with_supply_dates(columns, evidence, layout)
+    columns = _with_estimates(columns, evidence)
     columns = _confirmed_by_cells(columns, headers, evidence, layout)
     columns = _with_partners(columns, headers, evidence)
     return without_a_lone_reading(columns, evidence.options), layout
@@ -111,6 +115,35 @@ def _with_supply_dates(columns: Columns, evidence: Evidence, layout: Layout) -> 
     return columns._replace(bindings=bindings)
 
 
+def _with_estimates(columns: Columns, evidence: Evidence) -> Columns:
+    """Take 検針区分 for the mark of an estimate, if it has 推定 beside words such as 自動."""
+
+    def marks_estimates(at: int) -> bool:
+        cells = evidence.profile.values(at)
+        return (
+            any(map(says_estimated, cells))
+            and all(_parses("estimated", cell) and not is_tick(cell) for cell in cells)
+            and not all(_parses("period", cell) for cell in cells)
+        )
+
+    if columns.has("estimated") or {"period", "estimated"} & set(evidence.mapping):
+        return columns
+    bindings = [
+        each._replace(input="estimated")
+        if each.input == "period" and marks_estimates(each.position)
+        else each
+        for each in columns.bindings
+    ]
+    return columns._replace(bindings=bindings)
+
+
+def _parses(name: str, cell: str) -> bool:
+    with suppress(GasbillError):
+        INPUTS[name].read(as_yes_or_no(cell) if name == "estimated" else cell)
+        return True
+    return False
+
+
 def _confirmed_by_cells(
     columns: Columns, headers: HeaderReading, evidence: Evidence, layout: Layout
 ) -> Columns:
@@ -121,6 +154,8 @@ def _confirmed_by_cells(
             return True
         if name == "period" and subject_of(columns.titles[at]) is Subject.STATE:
             return _holds_events(at, columns, evidence, is_sure=at in headers.certain)
+        if name == "other_usage" and _is_the_whole_usage(at, evidence):
+            return False
         if at in headers.certain:
             return True
         if name in USAGE_INPUTS:
@@ -146,10 +181,7 @@ def reads_as(name: str, at: int, evidence: Evidence, layout: Layout | None = Non
             return bool(
                 is_mistyped or cell == "0" or as_date(cell, name, form, evidence.options.month)
             )
-        with suppress(GasbillError):
-            INPUTS[name].read(cell)
-            return True
-        return False
+        return _parses(name, cell)
 
     filled = [cell for cell in evidence.profile.values(at) if not is_blank(cell)]
     return are_most([isinstance(cell, Uncalculated) or is_attempt(cell) for cell in filled])
@@ -171,6 +203,18 @@ def _holds_events(at: int, columns: Columns, evidence: Evidence, *, is_sure: boo
         return False
     is_about_valves = header_has(words.VALVE_HEADER, columns.titles[at])
     return not is_about_valves or REGULAR in kinds.values() or 2 * rows[""] > rows.total()
+
+
+def _is_the_whole_usage(at: int, evidence: Evidence) -> bool:
+    """Return whether 合算使用量 holds each row's sum, and not a part to add to it."""
+    profile = evidence.profile
+    rows = profile.cells(at)
+    with_their_own_usage = sum(
+        rows[cell.strip()]
+        for cell, (least, _most) in profile.examples(at).items()
+        if (figure := profile.figure(cell)) and abs(figure - least.usage) < 1
+    )
+    return 2 * with_their_own_usage > rows.total()
 
 
 def _is_metered(

@@ -13,16 +13,17 @@ MAX_VALUES = 2000
 
 
 class RowGroup(NamedTuple):
-    """The rows that have the same cell in a column, and are alike in these three facts."""
+    """The rows that have the same cell in a column, and are alike in these facts."""
 
     cell: str
     has_usage: bool
     has_opening_date: bool
     has_closing_date: bool
+    is_estimated: bool
 
 
 # A `RowGroup` as a plain tuple, which `zip` makes quickly.
-GroupKey = tuple[str, bool, bool, bool]
+GroupKey = tuple[str, bool, bool, bool, bool]
 Key = TypeVar("Key", str, GroupKey)
 
 

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from gasbill.engine.meter import FINEST_STEP, usage_between
 from gasbill.errors import GasbillError
+from gasbill.inputs.parsers import says_estimated
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.billing_words import cells_with_words
 from gasbill.ledger.detect.counting import Counts, Example, Examples, GroupKey, RowGroup
 from gasbill.ledger.detect.questions import Questions
 from gasbill.ledger.notations import with_decimal_point
-from gasbill.ledger.vocabulary import is_blank
+from gasbill.ledger.vocabulary import is_blank, is_tick
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import READING
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS
@@ -151,10 +152,23 @@ class Profile:
         readings = (self._figures(block, name) for name in READING_INPUTS)
         return list(map(_usage, stated, *readings))
 
-    def _facts(self, block: RowBlock) -> tuple[list[bool], list[bool], list[bool]]:
-        """Return whether each row has a usage, an opening date and a closing date."""
-        has_usage = list(map(bool, self._usages(block)))
-        return has_usage, self._has_date(block, "moved_in"), self._has_date(block, "moved_out")
+    def _facts(self, block: RowBlock) -> tuple[list[bool], list[bool], list[bool], list[bool]]:
+        """Return each row's facts by which a `RowGroup` is made. An estimate counts as a usage."""
+        is_estimated = self._is_estimated(block)
+        has_usage = list(map(any, zip(self._usages(block), is_estimated, strict=True)))
+        opened, closed = self._has_date(block, "moved_in"), self._has_date(block, "moved_out")
+        return has_usage, opened, closed, is_estimated
+
+    def _is_estimated(self, block: RowBlock) -> list[bool]:
+        marks, periods = self._column(block, "estimated"), self._column(block, "period")
+        ticks = {cell for cell in set(marks) if is_tick(cell) or says_estimated(cell)}
+        estimates = set(filter(says_estimated, set(periods)))
+        if not ticks and not estimates:
+            return [False] * len(block)
+        return [
+            mark in ticks or period in estimates
+            for mark, period in zip(marks, periods, strict=True)
+        ]
 
     def _has_date(self, block: RowBlock, name: str) -> list[bool]:
         cells = self._column(block, name)

@@ -22,6 +22,15 @@ _CHECKED_AGAINST_BILLS = (
     Subject.DECIMALS,
 )
 _PRICES = (Subject.BASIC_CHARGE, Subject.UNIT_RATE)
+_JUDGED_WHEN_SURE = (
+    "utility",
+    "month",
+    "period",
+    "start",
+    "end",
+    "own_basic_charge",
+    "other_usage",
+)
 # A column about one of these says what sort of row each is.
 _GROUPING = (Subject.STATE, Subject.BILLABLE, Subject.GOODS)
 
@@ -62,7 +71,7 @@ def questions_for(
     return Questions(
         counted=_counted(headers),
         grouped=[*grouping, *periods, *closings],
-        with_examples=[*checked, *closings],
+        with_examples=[*checked, *closings, *columns.positions("other_usage")],
         prices=[at for at in unread if subject_of(titles[at]) in _PRICES],
         plans=[
             *columns.positions("utility", "month", "plan", "own_basic_charge", "own_unit_rate"),
@@ -78,7 +87,7 @@ def _counted(headers: HeaderReading) -> list[int]:
     columns = headers.columns
     others = set(range(len(columns.titles))) - set(columns.positions(*Customer._fields))
     if others <= headers.certain:  # for speed: only these are judged under their sure headers
-        return columns.positions("utility", "month", "period", "start", "end", "own_basic_charge")
+        return columns.positions(*_JUDGED_WHEN_SURE)
     return sorted(others - (headers.certain & set(columns.positions(*USAGE_INPUTS))))
 
 

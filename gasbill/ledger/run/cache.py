@@ -62,11 +62,11 @@ class CachedPricer:
     def __init__(self, plain: RowPricer, columns: Columns) -> None:
         self._plain, self._calculator, self._reader = plain, plain.calculator, plain.reader
         self._timing_columns = columns.positions(*_TIMING_INPUTS)
-        self._meter_columns = columns.positions(*_METER_INPUTS)
+        self._meter_columns = self._reader.positions(*_METER_INPUTS)
         self._contract_columns = columns.positions(*_CONTRACT_INPUTS)
         if plain.options.audit_column is not None:
             self._contract_columns.append(plain.options.audit_column)
-        self._has_readings = columns.has(*READING_INPUTS)
+        self._do_meter_cells_repeat = not columns.has(*READING_INPUTS, "previous_usage")
 
         cached = lru_cache(CACHE_SIZE)
         self._timing = cached(self._read_timing)
@@ -88,7 +88,7 @@ class CachedPricer:
         else:
             timings = [self._timing()] * len(block)
         cells = block.columns_at(self._contract_columns)
-        if not self._has_readings:
+        if self._do_meter_cells_repeat:
             meter_cells = block.columns_at(self._meter_columns)
             return list(map(self._bill_of_cells, timings, *meter_cells, *cells))
         # Readings hardly ever repeat, so these bills are looked up by the usage that they give.

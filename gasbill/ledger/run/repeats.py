@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from gasbill.errors import quoted
 from gasbill.i18n import _, listing
+from gasbill.inputs.table import INPUTS
 from gasbill.model.caveat import WarningNote
 from gasbill.model.month import Month
 
@@ -76,7 +77,9 @@ class RepeatedCustomers:
             yield WarningNote(
                 _(
                     "A customer stands more than once in one month: {customers} (extra rows: "
-                    "{count:,}). Each row was billed.",
+                    "{count:,}). Each row was billed. To bill several meters as one, keep one row, "
+                    "and put the other meters' usage in a column {title}.",
+                    title=INPUTS["other_usage"].label,
                     customers=listing(map(quoted, self._listed)),
                     count=self._extra_rows,
                 )

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from gasbill.i18n import N_, _
 from gasbill.ledger import words
 from gasbill.ledger.detect.billing_words import BillingWord, billing_word, flag_in_header
+from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.counting import RowGroup
 from gasbill.ledger.detect.dates import is_from_long_ago
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
@@ -19,6 +20,7 @@ Groups = Mapping[RowGroup, int]
 _CAUSES = {
     RowState.CLOSED: N_("They were billed as if they had gas all month."),
     RowState.UNREAD: N_("They were billed, but their meters may not have been read."),
+    RowState.ESTIMATED: N_("They have no usage, and no estimate was billed for them."),
     RowState.IDLE: N_("None of them has a usage, so they may be closed or unread."),
     RowState.NOT_BILLED: N_("They were billed like any other."),
     RowState.NOT_GAS: N_("They were billed as gas."),
@@ -63,6 +65,9 @@ def _by_state(at: int, inquiry: Inquiry) -> dict[RowState, dict[RowGroup, int]]:
         found[RowState.IDLE] |= {
             group: others[group] for group in _idle(others) if group not in failed
         }
+    found[RowState.UNREAD] = {
+        group: rows for group, rows in found[RowState.UNREAD].items() if not group.is_estimated
+    }
     return {state: found[state] for state in RowState}
 
 
@@ -74,6 +79,8 @@ def _bears_on_the_bill(
         return not header_has(words.APPLIANCE_HEADER, title)
     if word.state is RowState.CLOSED:
         return not group.has_closing_date
+    if word.state is RowState.ESTIMATED:
+        return not group.has_usage
     if word.word == words.PRORATED:
         return not (group.has_opening_date or group.has_closing_date)
     if word.state is not RowState.OPENED:
@@ -151,6 +158,10 @@ def _remedy(at: int, state: RowState, groups: Groups, inquiry: Inquiry) -> Itera
     cells, remedies = {group.cell for group in groups}, inquiry.remedies
     if state is RowState.OTHER_AMOUNT:
         yield _("Give it in a column that is read, or bill those rows apart.")
+    elif state is RowState.ESTIMATED and reads_as("estimated", at, inquiry.evidence):
+        yield _("Give {option} to read it.", option=remedies.read_as("estimated", at))
+    elif state is RowState.ESTIMATED:
+        yield _("Mark them in a column 推定.")
     elif state is RowState.OPENED:
         yield _("Give the day under 開栓日.")
     elif state is RowState.NOT_GAS and (only := _only_gas(at, cells, inquiry)):

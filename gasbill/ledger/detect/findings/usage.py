@@ -3,6 +3,7 @@
 import re
 
 from gasbill.i18n import _
+from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.detect.findings.arithmetic import repeats_the_usage
 from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn
@@ -32,9 +33,7 @@ def about_a_second_reading(column: UnreadColumn) -> Finding | None:
         return None
     if not column.inquiry.columns.has("current_reading"):  # the file is refused for that
         return None
-    return column.warning(
-        _("It may be a second meter's reading."), _("Put each row's whole usage in one column.")
-    )
+    return column.warning(_("It may be a second meter's reading."), _put_under_other_usage())
 
 
 def about_an_exchange(column: UnreadColumn) -> Finding | None:
@@ -42,17 +41,27 @@ def about_an_exchange(column: UnreadColumn) -> Finding | None:
     is_a_reading = header_has(words.READING_HEADER, column.title)
     if not column.has_figures or (is_a_reading and column.inquiry.columns.has("usage")):
         return None
-    return column.warning(
-        _("It may hold a part of the usage."),
-        _("For a meter exchange, give the columns 取外指針 and 取付指針, or the whole usage."),
-    )
+    if is_a_reading:
+        remedy = _("For a meter exchange, give the columns 取外指針 and 取付指針.")
+    else:
+        remedy = _(
+            "If it is to be added to the difference of the readings, give {option}.",
+            option=column.read_as("other_usage"),
+        )
+    if column.inquiry.columns.has("usage"):
+        remedy = _("Put each row's whole usage in one column.")
+    return column.warning(_("It may hold a part of the usage."), remedy)
 
 
 def about_sub_meters(column: UnreadColumn) -> Finding:
     """Warn of rows that name a parent meter, through which their gas has passed too."""
     return column.warning(
         _("The parent meter's usage may include these rows', and then it is billed twice."),
-        _("Give the parent only its own usage, or leave its row out."),
+        _(
+            "Take their usage off the parent's with a negative figure in a column {title}, "
+            "or leave its row out.",
+            title=INPUTS["other_usage"].label,
+        ),
     )
 
 
@@ -62,7 +71,17 @@ def about_a_multiplier(column: UnreadColumn) -> Finding | None:
     column = column._replace(said=others)
     if not column.has_figures:
         return None
-    return column.warning(_("gasbill applies no multiplier, so give the corrected usage."))
+    columns = column.inquiry.columns
+    if columns.has("usage", "multiplier"):
+        return column.warning(
+            _("The usage was billed without it, so it must be corrected already.")
+        )
+    return column.warning(
+        _(
+            "If it multiplies the difference of the readings, give {option}.",
+            option=column.read_as("multiplier"),
+        )
+    )
 
 
 def about_decimals(column: UnreadColumn) -> Finding | None:
@@ -87,3 +106,7 @@ def about_a_unit(column: UnreadColumn) -> Finding | None:
         _("Those rows are not in m3, but were billed as if they were."),
         _("Give every usage of gas in m3."),
     )
+
+
+def _put_under_other_usage() -> str:
+    return _("Put that meter's usage in a column {title}.", title=INPUTS["other_usage"].label)
