@@ -186,6 +186,7 @@ def bill(
     other_usage: Number | None = None,
     estimated: bool = False,
     previous_usage: Number | None = None,
+    previous_estimate: Number | None = None,
     customer: str | None = None,
     month: str | None = None,
     utility: str | None = None,

@@ -69,6 +69,8 @@ def _corrections(meter: Meter) -> Iterator[tuple[str, UsageTerm]]:
         yield "multiplier", UsageTerm("×", N_("multiplier"), meter.multiplier)
     if other := meter.other_usage:
         yield "other_usage", UsageTerm("+" if other > 0 else "-", N_("other meters"), abs(other))
+    if estimate := meter.previous_estimate:
+        yield "previous_estimate", UsageTerm("-", N_("billed on estimate"), estimate)
 
 
 def _worked_out_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
@@ -91,11 +93,13 @@ def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
     for _name, term in _corrections(meter):
         usage = _OPERATIONS[term.sign](usage, term.figure)
         terms.append(term)
+    stated = meter.usage
+    if usage < 0 and meter.previous_estimate and stated is not None:
+        return stated, notes, ()  # no rule was seen for an over-estimate, so the office settles it
     if usage < 0:
         raise _below_zero(terms, usage)
     if usage > USAGE.maximum:
         raise _too_large(usage)
-    stated = meter.usage
     if stated is not None and stated != usage:
         if not usage % step or abs(stated - usage) >= step:
             raise _disagreement(stated, usage)
@@ -139,7 +143,7 @@ def _estimate(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
 
 def _remarks_on_estimate(meter: Meter, usage: M3, by_readings: M3 | None) -> Iterator[str]:
     if by_readings is None:
-        yield _("The usage is an estimate, to be taken off after the next real reading.")
+        yield _("The usage is an estimate. Give it as {@previous_estimate} at the next reading.")
         if meter.other_usage:
             yield _unused("other_usage")
     elif by_readings != usage:

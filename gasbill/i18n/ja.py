@@ -108,6 +108,7 @@ MESSAGES = {
     "An old or parallel meter's usage to add, or a sub-meter's if negative.": "加算する旧メーターや併設メーターの使用量。子メーターの分はマイナスで指定します。",
     "The meter was not read. Bill {@usage}, or else {@previous_usage}.": "推定検針。{@usage}、なければ {@previous_usage} で計算します。",
     "The last period's usage, for an estimate.": "前回の使用量。推定に使います。",
+    "Billed on estimate since the last real reading, and taken off now.": "前回の実測以降に推定で請求した使用量。今回の使用量から差し引きます。",
     # engine
     "The {utility} tariff is confirmed only through {confirmed}, {span} before {month}. Check it against a later notice.": "{utility}の料金表を確認できているのは{confirmed:ja}検針分までで、{month:ja}はその{span}後です。その後のお知らせと照合してください。",
     "1 month": "1か月",
@@ -271,12 +272,13 @@ MESSAGES = {
     "The usage is finer than the meter's step, and was not rounded.": "使用量に検針の単位より細かい端数がありますが、丸めずに計算しました。",
     "The meter was not read, and there is nothing to estimate the usage from.": "推定検針ですが、推定のもとになる使用量がありません。",
     "Give {@usage} or {@previous_usage}.": "{@usage} か {@previous_usage} を指定してください。",
-    "The usage is an estimate, to be taken off after the next real reading.": "使用量は推定です。次に検針できたときに差し引いて精算してください。",
     "An estimate was billed that differs from the readings beside it. If the meter was read after all, remove the mark of an estimate.": "指針の差とは異なる推定使用量で計算しました。実際には検針できている場合は、推定の指定を外してください。",
     "An estimate of 0 m3 was billed. For the last period's usage, leave {@usage} empty.": "推定使用量を0㎥として計算しました。前回の使用量で推定する場合は、{@usage} を空にしてください。",
     "{option} was not used, because a usage that is given is final.": "使用量が指定されているため、{option} は使っていません。",
     "The usage comes out negative: {working}.": "使用量がマイナスになります（{working}）。",
     "Check those figures. If they are right, give the usage that is to be billed.": "数値を確認してください。正しい場合は、請求する使用量を指定してください。",
+    "billed on estimate": "前回推定使用量",
+    "The usage is an estimate. Give it as {@previous_estimate} at the next reading.": "使用量は推定です。次の検針のときに {@previous_estimate} で差し引いて精算してください。",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",

@@ -287,6 +287,14 @@ _TABLE = (
         fillers=r"\D*|-.*",
     ),
     _number(
+        "previous_estimate",
+        USAGE,
+        "前回推定使用量 前月推定使用量",
+        "前回推定量 前月推定量",
+        option=("M3", N_("Billed on estimate since the last real reading, and taken off now.")),
+        fillers=BLANK,
+    ),
+    _number(
         "flow",
         FLOW,
         "契約流量 流量 契約最大時間流量 契約使用可能量",

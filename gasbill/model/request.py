@@ -70,6 +70,7 @@ class Meter(NamedTuple):
     estimated: bool | None = None
     multiplier: Decimal | None = None
     other_usage: Decimal | None = None
+    previous_estimate: Decimal | None = None
 
 
 READING_INPUTS = ("previous_reading", "current_reading")

@@ -31,6 +31,14 @@ def _tariff(tariff):
             2600,
             "readings 9 + other meters 7 = 16",
         ),
+        (f"{READ} 160 --previous-estimate 31", 3900, "60 - billed on estimate 31 = 29"),
+        (f"{READ} 131 --previous-estimate 31", 1000, "31 - billed on estimate 31 = 0"),
+        (
+            f"{READ} 106 --previous-estimate 31 --other-usage 2 --multiplier 10",
+            4100,
+            "6 × multiplier 10 + other meters 2 - billed on estimate 31 = 31",
+        ),
+        ("--estimated --previous-usage 9 --previous-estimate 9", 1900, "usage 9"),
         ("--estimated --usage 7 --previous-usage 9", 1700, "Estimate 7"),
         ("--estimated --previous-usage 9", 1900, "last period's usage 9"),
         ("--period 推定 --previous-usage 9", 1900, "last period's usage 9"),
@@ -56,6 +64,7 @@ def test_a_plain_usage_has_no_working(data, options):
     ("options", "total", "said", "warns"),
     [
         ("--usage 5 --multiplier 10", 1500, "--multiplier was not used", False),
+        ("--usage 5 --previous-estimate 3", 1500, "--previous-estimate was not used", False),
         ("--usage 5 --other-usage 3", 1500, "--other-usage was not used", True),
         ("--estimated --usage 5 --other-usage 3", 1500, "--other-usage was not used", True),
         (f"{READ} 110 --multiplier 1.02", 2020, "was not rounded", False),
@@ -67,7 +76,7 @@ def test_a_plain_usage_has_no_working(data, options):
         ),
         ("--estimated --usage 0", 1000, "An estimate of 0", True),
         (f"{READ} 108 --estimated --previous-usage 9", 1900, "differs from the readings", True),
-        ("--estimated --usage 5", 1500, "after the next real reading", False),
+        ("--estimated --usage 5", 1500, "as --previous-estimate at the next reading", False),
     ],
 )
 def test_what_is_said(data, options, total, said, warns):
@@ -80,6 +89,7 @@ def test_what_is_said(data, options, total, said, warns):
     ("options", "said", "status"),
     [
         (f"{READ} 110 --other-usage -11", "readings 10 - other meters 11 = -1", 1),
+        (f"{READ} 130 --previous-estimate 31", "billed on estimate 31 = -1", 1),
         (f"{READ} 110 --multiplier 0", "cannot be 0", 1),
         (f"{READ} 1100 --multiplier 10000", "out of range", 1),
         (f"{READ} 99 --other-usage 30", "backwards", 1),
