@@ -1,5 +1,6 @@
 """The one table of inputs. Options, columns, `given` entries and keywords all come through it."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -33,6 +34,7 @@ from gasbill.model.quantities import (
     USAGE,
 )
 from gasbill.model.request import Customer, Request
+from gasbill.text.spelling import narrow
 
 
 class Input(NamedTuple):
@@ -59,6 +61,10 @@ class Input(NamedTuple):
     @property
     def japanese_name(self) -> str:
         return (self.headers or self.likely_headers).split()[0]
+
+    def is_filler(self, cell: str) -> bool:
+        """Return whether a cell stands for an empty one."""
+        return bool(self.fillers and re.fullmatch(self.fillers, narrow(cell[:20])))
 
     def read(self, text: str) -> object:
         """Parse a text, and mark any refusal with this input's name."""

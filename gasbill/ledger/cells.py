@@ -23,7 +23,6 @@ from gasbill.model.numbers import Quantity
 from gasbill.model.offers import Discount, Fee
 from gasbill.model.request import PARTS, READING_INPUTS, Claim, Request
 from gasbill.sheets.sheet import RowBlock
-from gasbill.text.spelling import narrow
 
 # A whole row, or some of its cells by position.
 Cells = Sequence[str] | Mapping[int, str]
@@ -176,8 +175,7 @@ class RowReader:
             return not (name == "usage" and self._needs_usage)
         if text == "0" and INPUTS[name].parse is parse_date:
             return True
-        fillers = INPUTS[name].fillers
-        return bool(fillers and re.fullmatch(fillers, narrow(text[:20])))
+        return INPUTS[name].is_filler(text)
 
     def _claim(self, offer: Discount | Fee, text: str) -> tuple[Claim, ...] | None:
         """Read a cell under a discount's or fee's own name: an amount, a percentage or a tick."""

@@ -52,7 +52,7 @@ def _tariff(tariff):
 def test_the_usage_and_its_working(priced, run, options, total, working):
     got = priced(f"{BILL} {options}")
     assert (got.json["total"], got.warnings) == (total, [])
-    assert working in run(f"{BILL} {options} --explain").out
+    assert working in " ".join(run(f"{BILL} {options} --explain").out.split())
 
 
 @pytest.mark.parametrize("options", [f"{READ} 110 --multiplier 1", "--usage 10 --previous-usage 5"])

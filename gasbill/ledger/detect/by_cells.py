@@ -183,7 +183,8 @@ def reads_as(name: str, at: int, evidence: Evidence, layout: Layout | None = Non
             )
         return _parses(name, cell)
 
-    filled = [cell for cell in evidence.profile.values(at) if not is_blank(cell)]
+    cells = evidence.profile.values(at)
+    filled = [cell for cell in cells if not (is_blank(cell) or INPUTS[name].is_filler(cell))]
     return are_most([isinstance(cell, Uncalculated) or is_attempt(cell) for cell in filled])
 
 
