@@ -400,6 +400,8 @@ MESSAGES = {
     "Write it like 12-29, without a year.": "12-29 のように、年を付けずに書いてください。",
     "The day of the month": "日付",
     "The number of months": "月数",
+    "A balance was taxed when it was first billed.": "繰越額には、最初の請求で消費税がかかっています。",
+    "Remove taxed, or change part.": "taxed を削除するか、part を変更してください。",
     # calculator
     "The plan {plan} has no known rates for {month}.": "契約種別 {plan} の{month:ja}検針分の料金はわかっていません。",
     "Choose another month, or give a tariff with {@tariffs}.": "ほかの月を選ぶか、{@tariffs} で料金表を指定してください。",

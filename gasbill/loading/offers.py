@@ -1,5 +1,6 @@
 """Reading a tariff's discounts and fees."""
 
+import re
 from collections.abc import Sequence
 
 from gasbill.i18n import _
@@ -7,7 +8,17 @@ from gasbill.loading.fields import Field, identified
 from gasbill.model.month import ALL_YEAR, parse_season
 from gasbill.model.names import Text
 from gasbill.model.numbers import ZERO, exact
-from gasbill.model.offers import DISCOUNT_BASES, Availability, Discount, DiscountRules, Fee
+from gasbill.model.offers import (
+    BALANCE,
+    DISCOUNT_BASES,
+    EQUIPMENT,
+    FEE_PARTS,
+    OTHER,
+    Availability,
+    Discount,
+    DiscountRules,
+    Fee,
+)
 from gasbill.model.quantities import AMOUNT, PERCENT, UNIT_RATE, WHOLE_YEN
 
 _COMMON = "name aliases plans months from until automatic condition"
@@ -15,12 +26,27 @@ _FORMS = ("percent", "max_percent", "yen", "yen_per_m3", "combines")
 
 
 def read_fees(fees: Field, plans: Sequence[str]) -> tuple[Fee, ...]:
-    found = []
-    for key, field in identified(fees).items():
-        field.expect("yen", f"{_COMMON} taxed")
-        yen, given = _yen(field["yen"])
-        found.append(Fee(*_identity(key, field, plans), yen or 0, given, field["taxed"].flag(True)))
-    return tuple(found)
+    return tuple(_fee(key, field, plans) for key, field in identified(fees).items())
+
+
+def _fee(key: str, field: Field, plans: Sequence[str]) -> Fee:
+    field.expect("yen", f"{_COMMON} taxed part")
+    yen, given = _yen(field["yen"])
+    part = field["part"].choice(FEE_PARTS)
+    taxed = field["taxed"].flag(part != BALANCE)
+    if part == BALANCE and taxed:
+        field["taxed"].fault(
+            _("A balance was taxed when it was first billed."), _("Remove taxed, or change part.")
+        )
+    fee = Fee(*_identity(key, field, plans), yen or 0, given, taxed, part or OTHER)
+    return fee if part else fee._replace(part=_unstated_part(fee))
+
+
+def _unstated_part(fee: Fee) -> str:
+    """Place a fee that states no part: by its name, or else by whether it bears tax."""
+    if re.search("設備|equipment", " ".join((fee.id, *fee.name, *fee.aliases)), re.IGNORECASE):
+        return EQUIPMENT
+    return OTHER if fee.taxed else BALANCE
 
 
 @exact

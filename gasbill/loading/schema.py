@@ -13,7 +13,7 @@ from gasbill.loading.rules import HOLIDAY_RULES, LATE_BASES
 from gasbill.loading.tariff import TAX_BASES
 from gasbill.model.caveat import KINDS, SUBJECTS
 from gasbill.model.national import EVIDENCE
-from gasbill.model.offers import DISCOUNT_BASES
+from gasbill.model.offers import DISCOUNT_BASES, FEE_PARTS
 from gasbill.model.rounding import MODES, Roundings
 from gasbill.model.tariff import SUBSIDY_RULES
 
@@ -135,11 +135,10 @@ def _offers() -> dict[str, Schema]:
         **common,
         **_values("percent max_percent yen_per_m3 cap"),
     )
+    fee = _keys("yen", yen=yen, taxed=_VALUE, part=_choice(*FEE_PARTS), **common)
     return {
         "discounts": _about("割引 / discounts", _by_name(discount)),
-        "fees": _about(
-            "手数料・設備料金など / fees", _by_name(_keys("yen", yen=yen, taxed=_VALUE, **common))
-        ),
+        "fees": _about("手数料・設備料金など / fees", _by_name(fee)),
         "discount_rules": _keys(
             base=_choice(*DISCOUNT_BASES), **_values("cap cap_per_percent at_zero_usage")
         ),

@@ -8,6 +8,8 @@ from gasbill.model.month import ALL_YEAR, Month, Season
 from gasbill.model.names import Text
 
 DISCOUNT_BASES = ("subtotal", "unrounded", "before-adjustment")
+# What a fee is for: an LP bill's 設備料金, a sale, a balance brought forward, or anything else.
+EQUIPMENT, GOODS, BALANCE, OTHER = FEE_PARTS = ("equipment", "goods", "balance", "other")
 
 
 class Availability(NamedTuple):
@@ -67,6 +69,7 @@ class Fee(NamedTuple):
     yen: int
     given: bool
     taxed: bool
+    part: str
 
 
 class DiscountRules(NamedTuple):

@@ -1,6 +1,5 @@
 """What an invoice's template is given. The names are a contract, since offices write templates."""
 
-import re
 from collections.abc import Iterable, Mapping
 
 from gasbill.engine.bill import Bill, total_before_subsidy
@@ -10,6 +9,7 @@ from gasbill.jobs.invoices import Page
 from gasbill.model.caveat import kinds
 from gasbill.model.lines import BASIC_KINDS, TAX, VOLUME, Line
 from gasbill.model.numbers import exact
+from gasbill.model.offers import EQUIPMENT
 from gasbill.model.request import READING_INPUTS, Meter
 from gasbill.model.tariff import Issuer
 from gasbill.output.data import Record, plain
@@ -169,12 +169,7 @@ def _line(line: Line) -> Record:
 
 def _three_parts(bill: Bill) -> list[Record]:
     """Return the three parts that the law wants an LP bill to show, even one of 0 yen."""
-    names = {
-        fee.name
-        for fee in bill.contract.fees
-        if re.search("設備|equipment", " ".join((fee.id, *fee.name, *fee.aliases)), re.IGNORECASE)
-    }
-    equipment = sum(line.amount for line in bill.lines if line.label in list(names))
+    equipment = sum(fee.yen for fee in bill.contract.fees if fee.part == EQUIPMENT)
     parts = (
         (_("Basic charge"), bill.sum(*BASIC_KINDS)),
         (_("Volume charge"), bill.sum(VOLUME)),

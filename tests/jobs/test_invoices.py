@@ -124,3 +124,32 @@ def test_the_notice_is_fit_to_send(run):
     estimated = run("notice --tariffs d --month 2026-12 --format markdown")
     assert "estimated from trade statistics" in estimated.out
     assert not re.search("gasbill|--[a-z]", estimated.out)
+
+
+@pytest.mark.parametrize(
+    ("alarm", "repair", "box"), [(", part: equipment", ", part: other", 800), ("", "", 4500)]
+)
+def test_the_equipment_box_goes_by_part_and_else_by_name(run, tariff, alarm, repair, box):
+    tariff(
+        f"""
+        subsidy: none
+        adjustment: none
+        fees:
+          equipment: {{yen: 500, automatic: true}}
+          alarm: {{name: 警報器リース料, yen: 300, automatic: true{alarm}}}
+          repair: {{name: 設備修理代, yen: 4000, automatic: true{repair}}}
+        """,
+        "d/t.yaml",
+    )
+    assert f"設備料金 {box:,}円" in pages(run(INVOICES).out)[0]
+
+
+def test_a_balance_is_not_taxed(run, data, tariff):
+    body = (
+        "tax: excluded\nsubsidy: none\nadjustment: none\nfees: {owed: {yen: 700, part: balance%s}}"
+    )
+    tariff(body % "")
+    bill = "bill --tariffs t.yaml --month 2025-02 --usage 0 --fee owed"
+    assert data(bill).json["total"] == 1100 + 700
+    tariff(body % ", taxed: true")
+    run(bill).refused("t.yaml:4", "was taxed when")
