@@ -92,7 +92,8 @@ def _take_percentages(draft: BillDraft, held: Sequence[Discount]) -> None:
     tariff, adjustment = draft.tariff, draft.adjustment
     base, working = _percentage_base(draft)
     percents = [percent_in(each, adjustment.month) or ZERO for each in held]
-    unrounded = sum((_within_own_cap(each, base, adjustment.month) for each in held), ZERO)
+    weights = [(each.id, _within_own_cap(each, base, adjustment.month)) for each in held]
+    unrounded = sum((weight for _id, weight in weights), ZERO)
     percent = sum(percents, ZERO)
     sizes = [phrase("{percent}%", percent=each) for each in percents]
     template = "{base} × ({sizes: + }) = {sum}" if len(sizes) > 1 else "{base} × {sizes} = {sum}"
@@ -117,7 +118,7 @@ def _take_percentages(draft: BillDraft, held: Sequence[Discount]) -> None:
                 "common one is used. Its terms of supply can confirm it."
             )
         )
-    _take(draft, _LABEL, amount, detail, working)
+    _take(draft, _LABEL, amount, detail, working, weights)
 
 
 def _within_own_cap(discount: Discount, base: Decimal, month: Month) -> Decimal:
@@ -170,11 +171,18 @@ def _take_sum(draft: BillDraft, discount: Discount) -> None:
             amount = discount.cap
             working.append(result_by_rule(amount, _CAP))
             detail.append(phrase(N_("at most {yen} yen"), yen=amount))
-    draft.discount_unused += _take(draft, discount.name, amount, detail, working)
+    draft.discount_unused += _take(
+        draft, discount.name, amount, detail, working, [(discount.id, ONE)]
+    )
 
 
 def _take(
-    draft: BillDraft, label: Words, amount: int, detail: list[Words], working: list[Words]
+    draft: BillDraft,
+    label: Words,
+    amount: int,
+    detail: list[Words],
+    working: list[Words],
+    discounts: Sequence[tuple[str, Decimal]],
 ) -> int:
     """Add the line, and return what the bill could not absorb."""
     taken = min(amount, int(draft.total))
@@ -183,7 +191,8 @@ def _take(
         detail.append(
             phrase(N_("{unused} of {whole} yen is left over"), unused=amount - taken, whole=amount)
         )
-    draft.add(Line(DISCOUNT, label, -taken, detail=detail, working=[WorkingStep(label, working)]))
+    steps = [WorkingStep(label, working)]
+    draft.add(Line(DISCOUNT, label, -taken, detail=detail, working=steps, discounts=discounts))
     draft.discount += taken
     if taken < amount and draft.total:  # the sen of an unrounded subtotal, which tax could round up
         draft.add(rounding_line(-draft.total))

@@ -127,8 +127,8 @@ class SummaryFile(Product):
     def __init__(
         self,
         destination: Destination,
-        as_json: Callable[[Tally], str],
-        as_table: Callable[[Tally], tuple[list[str], list[list[Cell]]]],
+        as_json: Callable[[], str],
+        as_table: Callable[[], tuple[list[str], list[list[Cell]]]],
         stack: ExitStack,
     ) -> None:
         self._destination, self._stack = destination, stack
@@ -141,9 +141,9 @@ class SummaryFile(Product):
     def finish(self, tally: Tally) -> list[Draft]:
         with writing(self._destination.path):
             if self._destination.format == "json":
-                self._file.write(self._as_json(tally).encode())
+                self._file.write(self._as_json().encode())
             else:
-                self._write_table(*self._as_table(tally))
+                self._write_table(*self._as_table())
         return [Draft(self._file, self._destination.path)]
 
     def _write_table(self, header: list[str], rows: list[list[Cell]]) -> None:

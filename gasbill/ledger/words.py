@@ -81,7 +81,7 @@ OWN_OUTPUT = (
 OWN_COLUMN = any_of(
     "band caveats difference discount discountunused duedate earlyuntil fee late.* lines notes",
     "monthdefaulted prorated totalbefore.* 料金表 注意 差額 割引額 割引残額 手数料等",
-    "延滞加算額 明細 補足 検針月の省略 日割 支援前料金",
+    "延滞加算額 明細 補足 検針月の省略 日割 支援前料金 (discount|fee|割引額|手数料等):.*",
 )
 
 

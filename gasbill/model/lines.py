@@ -12,6 +12,7 @@ from gasbill.text.figures import grouped
 BASIC, FLOW_CHARGE, PEAK_MONTH_CHARGE = "basic_charge", "flow_charge", "peak_month_charge"
 VOLUME, ROUNDING, DISCOUNT, FEE, TAX = "volume_charge", "rounding", "discount", "fee", "tax"
 BASIC_KINDS = (BASIC, FLOW_CHARGE, PEAK_MONTH_CHARGE)
+LINE_KINDS = (*BASIC_KINDS, VOLUME, ROUNDING, DISCOUNT, FEE, TAX)
 
 
 class Phrase(NamedTuple):
@@ -71,6 +72,8 @@ class Line(NamedTuple):
     taxed: bool = True
     detail: Sequence[Words] = ()
     working: Sequence[WorkingStep] = ()
+    # The id of each discount that the line takes off, with its weight among them.
+    discounts: Sequence[tuple[str, Decimal]] = ()
 
     @property
     def is_shown(self) -> bool:

@@ -1,5 +1,6 @@
 """Matching words however they were typed, and suggesting the nearest."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -48,3 +49,9 @@ def suggest(text: str, choices: Iterable[str], guess: str | None = None) -> str:
 def unknown_choice(text: str, choices: Iterable[str]) -> GasbillError:
     """Return the refusal for a word that is not among the choices."""
     return GasbillError(_("{text} is not known here.", text=quoted(text)), suggest(text, choices))
+
+
+def natural_order(text: str) -> tuple[list[str], str]:
+    """Return a key that sorts the numbers in texts by size, so that 2丁目 comes before 10丁目."""
+    pieces = re.split("([0-9]+)", narrow(text).casefold())
+    return [piece.zfill(20) if piece.isdigit() else piece for piece in pieces], text

@@ -1,8 +1,9 @@
 """The Japanese header of each column that gasbill adds to a batch or writes in a summary."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 JAPANESE_HEADERS = {
+    "balance": "繰越額",
     "band": "料金表",
     "basic_charge": "基本料金",
     "caveats": "注意",
@@ -13,18 +14,24 @@ JAPANESE_HEADERS = {
     "due_date": "支払期限",
     "early_until": "早収期限",
     "fee": "手数料等",
+    "flow_charge": "流量基本料金",
     "group": "区分",
     "late_charge": "延滞加算額",
     "late_total": "遅収料金",
     "lines": "明細",
     "month": "検針月",
     "month_defaulted": "検針月の省略",
+    "name": "名称",
     "notes": "補足",
+    "peak_month_charge": "最大需要月基本料金",
     "plan": "契約種別",
     "priced": "計算件数",
     "prorated": "日割",
     "rejected": "エラー件数",
+    "rounding": "端数処理",
     "rows": "件数",
+    "sales": "売上額",
+    "sales_before_tax": "税抜売上額",
     "skipped": "読み飛ばし行数",
     "subsidy": "支援額",
     "tax": "消費税額",
@@ -39,6 +46,7 @@ JAPANESE_HEADERS = {
 }
 
 
-def column_headers(keys: Iterable[str], language: str) -> list[str]:
+def column_headers(keys: Iterable[str], language: str, of_accounts: Mapping[str, str]) -> list[str]:
     """Return the header for each key. In English it is the key itself."""
-    return [JAPANESE_HEADERS[key] if language == "ja" else key for key in keys]
+    japanese = {**JAPANESE_HEADERS, **of_accounts}
+    return [japanese[key] if language == "ja" else key for key in keys]

@@ -3,10 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from gasbill.engine.bill import Bill
+from gasbill.engine.postings import postings
 from gasbill.model.caveat import kinds
 from gasbill.model.tariff import Tariff
 from gasbill.output.data import Record, plain
 from gasbill.sheets.writers import Cell, ListCell
+from gasbill.views.accounts import japanese_account_headers, offer_accounts
+from gasbill.views.column_headers import column_headers
 from gasbill.views.records import bill_record, flat_lines, money
 
 # The order of these is a contract, so a new column goes last.
@@ -38,12 +41,17 @@ def result_keys(tariffs: Sequence[Tariff], *, audit: bool, detail: bool) -> list
     if audit:
         keys.append("difference")
     if detail:
-        return [*keys, *_DETAIL]
+        return [*keys, *_DETAIL, *map(str, offer_accounts(tariffs))]
     if any(discount.is_relief for tariff in tariffs for discount in tariff.discounts):
         keys.append("discount_unused")
     if any(tariff.payment for tariff in tariffs):
         keys += _PAYMENT
     return keys
+
+
+def result_headers(keys: Sequence[str], tariffs: Sequence[Tariff], language: str) -> list[str]:
+    """Return the header of each added column."""
+    return column_headers(keys, language, japanese_account_headers(offer_accounts(tariffs)))
 
 
 def result_cells(
@@ -71,4 +79,6 @@ def result_cells(
             map(writable, flat_lines(record["lines"])), plain(record["lines"])
         )
         cells["notes"] = tuple(map(writable, record["notes"]))
-    return [cells[key] for key in keys]
+        cells |= {str(account): amount for account, amount in postings(bill).items()}
+    # A discount or a fee that the bill does not have is 0.
+    return [cells.get(key, 0) for key in keys]

@@ -95,3 +95,84 @@ def test_every_rejected_and_skipped_row_counts(batch):
     for sums in summary, summary["groups"][0]:
         assert [sums[key] for key in ("rows", "priced", "rejected", "skipped")] == [3, 1, 2, 2]
     assert "Blank rows skipped: 2." in result.err
+
+
+DEALER = """
+    tax: excluded
+    subsidy: none
+    adjustment: none
+    plans:
+      2: {name: 戸建, basic_charge: 1000, base_unit_rate: 500.5}
+      10: {name: 集合, basic_charge: 2000, base_unit_rate: 600}
+    discounts:
+      a: {percent: 3}
+      b: {percent: 2}
+      relief: {name: 県の支援, yen: 1500, automatic: true}
+    fees:
+      equipment: {name: 設備料金, yen: given, automatic: true, part: equipment}
+      owed: {name: 前月繰越, yen: given, part: balance}
+"""
+# Row 1: 1,000 + 1,501.5 is cut to 2,501, less 125 and 1,500, plus 300: 1,176, 117 tax and 700 owed.
+# Row 2: 1,000, all of which the relief takes. Rows 3 and 4: 2,600 less 1,500: 1,100 and 110 tax.
+DEALERS_LEDGER = (
+    "id,plan,usage,割引,設備料金,前月繰越\n1,2,3,a b,300,700\n2,2,0,,,\n3,10,1,,,\n4,10,1,,,\n"
+)
+
+
+def test_totals_that_can_be_posted(batch, tariff):
+    tariff(DEALER)
+    batch(DEALERS_LEDGER, "--tariffs t.yaml --summary s.json")
+    summary = json.loads(Path("s.json").read_text("utf-8"))
+
+    def posted(section, record=summary):
+        return {key: (each["amount"], each["bills"]) for key, each in record[section].items()}
+
+    keys = ("total", "sales", "sales_before_tax", "balance")
+    assert [summary[key] for key in keys] == [4413, 3713, 3376, 700]
+    assert posted("discounts") == {"a": (75, 1), "b": (50, 1), "relief": (5500, 4)}
+    assert posted("fees") == {"equipment": (300, 1), "owed": (700, 1)}
+    assert {key: pair for key, pair in posted("lines").items() if pair[1]} == {
+        "basic_charge": ("6000.00", 4),
+        "volume_charge": ("2701.50", 3),
+        "rounding": ("-0.50", 1),
+        "discount": ("-5625.00", 4),
+        "fee": ("1000.00", 1),
+        "tax": ("337.00", 3),
+    }
+    assert [(each["group"], each["name"]) for each in summary["groups"]] == [
+        ("2", "戸建"),
+        ("10", "集合"),
+    ]
+    assert [posted("discounts", each)["relief"] for each in summary["groups"]] == [
+        (2500, 2),
+        (3000, 2),
+    ]
+
+
+def test_percentages_share_their_line_in_whole_yen(batch, column, tariff):
+    tariff(DEALER)
+    # 3% and 2% of 2,060 are 61.8 and 41.2, and of 2,030 they are 60.9 and 40.6.
+    text = "plan,usage,割引\n10,0.1,a b\n10,0.05,b a\n"
+    result = batch(text, "--tariffs t.yaml --detail")
+    assert column(result, "discount:a") == ["61", "60"]
+    assert column(result, "discount:b") == ["42", "41"]
+
+
+def test_the_relief_by_customer_and_in_a_japanese_table(batch, column, tariff, run):
+    tariff(DEALER)
+    options = "--tariffs t.yaml --detail --headers ja"
+    result = batch(DEALERS_LEDGER, f"{options} --summary s.csv --group-by plan")
+    assert column(result, "割引額:県の支援") == ["1500", "1000", "1500", "1500"]
+    first, _second, whole = csv.DictReader(Path("s.csv").read_text("utf-8-sig").splitlines())
+    assert (first["名称"], whole["売上額"], whole["繰越額"]) == ("戸建", "3713", "700")
+    assert (whole["割引額:県の支援"], whole["割引額:県の支援:件数"]) == ("5500", "4")
+
+
+@pytest.mark.parametrize("headers", ["en", "ja"])
+def test_the_added_columns_raise_no_warning_when_read_again(batch, tariff, headers):
+    tariff(DEALER)
+    text = "id,契約,ガス使用量,設備料金\n1,2,3,300\n"
+    bills = batch(text, f"--tariffs t.yaml --detail --headers {headers}").out
+    again = batch(bills, "--tariffs t.yaml --column plan=契約 --column usage=ガス使用量")
+    assert again.status == 0
+    assert [line for line in again.warnings if ":" in line.split("'")[1]] == []

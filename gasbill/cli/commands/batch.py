@@ -1,6 +1,5 @@
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
 import typer
@@ -45,9 +44,8 @@ from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
 from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.sheets.writers import free_titles
-from gasbill.views.column_headers import column_headers
-from gasbill.views.results import result_cells, result_keys
-from gasbill.views.summary import summary_json, summary_table
+from gasbill.views.results import result_cells, result_headers, result_keys
+from gasbill.views.summary import Summary
 
 _SUMMARY_FORMATS = {".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
 
@@ -184,7 +182,7 @@ def batch(
     def price(ledger: Ledger) -> int:
         check_options(calculator, ledger)
         keys = result_keys(ledger.names.tariffs, audit=audit is not None, detail=writing.detail)
-        wanted = column_headers(keys, writing.headers)
+        wanted = result_headers(keys, ledger.names.tariffs, writing.headers)
         titles = free_titles(ledger.columns.titles, wanted)
         notes = [
             *_renamed(wanted, titles),
@@ -198,9 +196,6 @@ def batch(
             output = BillsFile(bills, ledger, titles, [] if billed is None else [billed], stack)
             # The rejects go first, so that bills never stand without the record of what they lack.
             products: list[Product] = [RejectsFile(rejects, ledger, stack)] if rejects else []
-            if summary:
-                as_table = partial(summary_table, writing.headers)
-                products.append(SummaryFile(summary, summary_json, as_table, stack))
             bill_options = BillOptions(
                 lambda bill, difference: output.render(
                     result_cells(keys, bill, difference, bills.writable)
@@ -208,9 +203,12 @@ def batch(
                 audit_column=billed,
                 strict=strict,
                 shows_days=writing.detail,
-                counts_subsidy=summary is not None,
+                has_summary=summary is not None,
             )
             run = Run(calculator, ledger, bill_options, group_by)
+            if summary:
+                is_by_plan = group_by in (None, *ledger.columns.positions("plan"))
+                products.append(_summary_file(summary, run, is_by_plan, writing.headers, stack))
             return run_to_end(
                 calculator,
                 ledger,
@@ -224,6 +222,17 @@ def batch(
     status = in_one_pass(calculator, file, options, price, audited=audit)
     say_written(each.path for each in written)
     raise typer.Exit(status)
+
+
+def _summary_file(
+    destination: Destination, run: Run, is_by_plan: bool, headers: str, stack: ExitStack
+) -> SummaryFile:
+    def summary() -> Summary:
+        return Summary(run.tally, run.tariffs.values(), is_by_plan)
+
+    return SummaryFile(
+        destination, lambda: summary().as_json(), lambda: summary().as_table(headers), stack
+    )
 
 
 def _renamed(wanted: Sequence[str], titles: Sequence[str]) -> Iterator[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from gasbill.engine.postings import Postings
 from gasbill.model.caveat import Caveats
 from gasbill.model.month import Month
 
@@ -35,6 +36,8 @@ class Priced:
     # The yen that the subsidy saved, and the audited amount less the total; 0 if not asked for.
     subsidy: int
     difference: int
+    # None if no summary is asked for.
+    postings: Postings | None
 
 
 class Problem(NamedTuple):

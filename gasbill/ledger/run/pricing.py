@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from gasbill.calculator import Calculator
 from gasbill.engine.bill import Bill, total_before_subsidy
+from gasbill.engine.postings import postings
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_
 from gasbill.inputs.table import PRICING_INPUTS
@@ -30,7 +31,8 @@ class BillOptions(NamedTuple):
     strict: bool = False
     # Without this, `present` gets bills that have no `days`, so that more rows can share one.
     shows_days: bool = False
-    counts_subsidy: bool = False
+    # Whether each bill's subsidy and postings are worked out, which only a summary needs.
+    has_summary: bool = False
     # Whether what `present` returns is so large that only a few should be kept.
     is_bulky: bool = False
 
@@ -58,7 +60,7 @@ class RowPricer:
         difference = None
         if options.audit_column is not None:
             difference = self._billed_amount(row, options.audit_column) - bill.total
-        subsidy = total_before_subsidy(bill) - bill.total if options.counts_subsidy else 0
+        subsidy = total_before_subsidy(bill) - bill.total if options.has_summary else 0
         tariff, month = rates.adjustment.tariff, rates.adjustment.month
         self.tariffs[tariff.id, tariff.first] = tariff
         self.months.add(month)
@@ -72,6 +74,7 @@ class RowPricer:
             discount=bill.discount,
             subsidy=subsidy,
             difference=difference or 0,
+            postings=postings(bill) if options.has_summary else None,
         )
 
     def _billed_amount(self, row: Cells, column: int) -> int:

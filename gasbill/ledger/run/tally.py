@@ -2,9 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
+from gasbill.engine.postings import Account, Postings
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.ledger.run.outcomes import BillSource, Priced, Problem
@@ -28,6 +29,9 @@ class Sums:
     tax: int = 0
     discount: int = 0
     subsidy: int = 0
+    # The yen that are posted to each account, and the number of bills that post any.
+    amounts: Postings = field(default_factory=dict)
+    bills: dict[Account, int] = field(default_factory=dict)
 
     def add(self, bill: Priced, rows: int) -> None:
         """Add a bill that so many rows share."""
@@ -37,6 +41,10 @@ class Sums:
         self.tax += bill.tax * rows
         self.discount += bill.discount * rows
         self.subsidy += bill.subsidy * rows
+        if bill.postings:
+            for account, amount in bill.postings.items():
+                self.amounts[account] = self.amounts.get(account, 0) + amount * rows
+                self.bills[account] = self.bills.get(account, 0) + rows
 
 
 class Tally:
