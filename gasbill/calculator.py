@@ -29,7 +29,7 @@ from gasbill.model.numbers import exact
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.model.tariff import Plan, Tariff
 
-_DEFAULT_PLAN = "general"
+DEFAULT_PLAN = "general"
 T = TypeVar("T")
 
 
@@ -73,7 +73,7 @@ class Calculator:
             lambda text, month: catalog.tariff(catalog.utility(text), month), 256
         )
         self._adjustment = _remembered(self._compute_adjustment, 256)
-        self._rates = _remembered(self._prepare_rates, 512)
+        self._rates = _remembered(self._prepare_rates, 4096)
         self._contract = _remembered(self._prepare_contract, 2048)
 
     def month(self, request: Request) -> Month:
@@ -132,7 +132,7 @@ class Calculator:
         """Return the plan that `text` names. With no text, it is the only plan or `general`."""
         if text is None and len(tariff.plans) == 1:
             return tariff.plans[0]
-        text = _DEFAULT_PLAN if text is None else text
+        is_unnamed, text = text is None, DEFAULT_PLAN if text is None else text
         if plan := find(text, tariff.plans):
             return plan
         if any(find(text, other.plans) for other in self.catalog.revisions(tariff.id)):
@@ -143,6 +143,12 @@ class Calculator:
                     month=month,
                 ),
                 _("Choose another month, or give a tariff with {@tariffs}."),
+                field="plan",
+            )
+        if is_unnamed:
+            raise GasbillError(
+                _("No plan is given, and the tariff has several, none of which is general."),
+                sentences(_("Give {@plan}."), suggest_named("", tariff.plans)),
                 field="plan",
             )
         raise GasbillError(

@@ -9,6 +9,7 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import Caveats, assumed, merge
 from gasbill.model.lines import Phrase, phrase
+from gasbill.model.names import with_id
 from gasbill.model.numbers import exact
 from gasbill.model.tariff import Band, Plan, Table
 from gasbill.text.figures import grouped
@@ -158,14 +159,13 @@ def _previous_rate(
     previous: Adjustment | None, plan: Plan, table: Table, band: Band
 ) -> tuple[Decimal | None, Caveats]:
     """Return last month's rate in the same row of the same season's table, and its caveats."""
-    if previous is None:
+    old_plan = previous and with_id(plan.id, previous.tariff.plans)
+    if previous is None or old_plan is None:
         return None, ()
-    row = plan.id, table.season, band.up_to
-    for old_plan in previous.tariff.plans:
-        for old_table in old_plan.tables:
-            for old in old_table.bands:
-                is_listed = old.base_unit_rate is not None or previous.month in old.finished_rates
-                if is_listed and (old_plan.id, old_table.season, old.up_to) == row:
-                    caveats = band_caveats(previous, old_plan, old_table, old, ["unit_rate"])
-                    return unit_rate(for_plan(previous, old_plan), old), caveats
+    for old_table in old_plan.tables:
+        for old in old_table.bands:
+            is_listed = old.base_unit_rate is not None or previous.month in old.finished_rates
+            if is_listed and (old_table.season, old.up_to) == (table.season, band.up_to):
+                caveats = band_caveats(previous, old_plan, old_table, old, ["unit_rate"])
+                return unit_rate(for_plan(previous, old_plan), old), caveats
     return None, ()

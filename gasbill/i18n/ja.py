@@ -33,6 +33,7 @@ MESSAGES = {
     "Did you mean {guess}?": "{guess} ではありませんか。",
     "There is none to choose from.": "指定できるものはありません。",
     "{text} is not known here.": "{text} はここでは使えません。",
+    "{first} and {count:,} more": "{first} ほか{count:,}件",
     # model
     "{@strict} refuses a result that has a caveat:": "注意の付いた結果は {@strict} では出力できません。",
     "The formula is longer than {limit} characters.": "算式が{limit}文字を超えています。",
@@ -352,7 +353,6 @@ MESSAGES = {
     "Write 3% as 3, not 0.03.": "3%は 0.03 ではなく 3 と書いてください。",
     "Name a plan, or remove the key.": "契約種別を書くか、このキーを削除してください。",
     "{key} is before from.": "{key} が from より前になっています。",
-    "A tariff has from 1 to {limit} plans.": "1つの料金表に書ける契約種別は1～{limit}件です。",
     "Add a plan, or split the file by utility.": "契約種別を追加するか、事業者ごとにファイルを分けてください。",
     "price_cap needs an adjustment that has a formula.": "price_cap は、算定式のある料金表でだけ使えます。",
     "Seasons overlap in these months: {months}.": "適用月が重なっています（{months}月）。",
@@ -402,6 +402,9 @@ MESSAGES = {
     "The number of months": "月数",
     "A balance was taxed when it was first billed.": "繰越額には、最初の請求で消費税がかかっています。",
     "Remove taxed, or change part.": "taxed を削除するか、part を変更してください。",
+    "A tariff has from 1 to {limit:,} plans.": "1つの料金表ファイルに書ける契約種別は1～{limit:,}件です。",
+    "same_as leads through over {limit} plans.": "same_as の参照が{limit}段を超えています。",
+    "Name the plan that has the table itself.": "料金表そのものを持つ契約種別を指定してください。",
     # calculator
     "The plan {plan} has no known rates for {month}.": "契約種別 {plan} の{month:ja}検針分の料金はわかっていません。",
     "Choose another month, or give a tariff with {@tariffs}.": "ほかの月を選ぶか、{@tariffs} で料金表を指定してください。",
@@ -411,6 +414,8 @@ MESSAGES = {
     "Write both on the same basis.": "どちらの料金表も、税込か税抜にそろえてください。",
     "{utility} revised its tariff from {first} readings.": "{utility}は{first:ja}検針分から料金を改定しました。",
     "The unit rates of {utility} for {month} are not known, nor is its formula.": "{utility}の{month:ja}検針分の単位料金は不明で、算定式も確認できていません。",
+    "No plan is given, and the tariff has several, none of which is general.": "契約種別の指定がありません。料金表には複数の契約種別があり、既定の general はありません。",
+    "Give {@plan}.": "{@plan} を指定してください。",
     # sheets
     "A line is longer than the limit of 1 MiB.": "上限の 1 MiB を超える長さの行があります。",
     "Save the file as UTF-8, or name its encoding with {@encoding}.": "UTF-8で保存し直すか、{@encoding} で文字コードを指定してください。",
@@ -875,6 +880,7 @@ MESSAGES = {
     "Hidden or struck-out rows left out: {count:,}.": "非表示・取り消し線のため除いた行: {count:,}行。",
     "that of a price change of {change}, the largest that gives no more": "これを超えない最大の原料価格変動額 {change} による調整額",
     "How the usage was made": "使用量の内訳",
+    "... and {count:,} more plans. {csv} lists them all.": "ほかに{count:,}件の契約種別があります。{csv} ですべて出力できます。",
     # cli
     "Japanese gas bills, exact to the yen: the adjustment, the rate table and the bill.": "都市ガス・LPガスの原料費調整、料金表、ガス料金を1円単位まで正確に計算します。",
     "Show the version.": "バージョンを表示します。",

@@ -1,5 +1,6 @@
 """Ranking plans, of one utility or several, by what the same usage would cost on each."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -82,7 +83,7 @@ def compare_plans(
     priced = sorted((quote for quote in quotes if quote.bills), key=lambda quote: quote.total or 0)
     totals = [quote.total or 0 for quote in priced]
     ranked = [
-        quote._replace(rank=totals.index(total) + 1, saving=(baseline.total or 0) - total)
+        quote._replace(rank=bisect_left(totals, total) + 1, saving=(baseline.total or 0) - total)
         for quote, total in zip(priced, totals, strict=True)
     ]
     bills = [bill for quote in ranked for bill in quote.bills]

@@ -1,7 +1,7 @@
 """Typed access to YAML nodes. A bad value is recorded as a fault, and the reading goes on."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from decimal import Decimal
 from typing import TypeVar
 
@@ -160,10 +160,13 @@ class Field:
     def month(self) -> Month | None:
         return self.read(parse_month)
 
-    def choice(self, choices: Sequence[str]) -> str | None:
+    def choice(self, choices: Collection[str]) -> str | None:
         def choose(text: str) -> str:
+            word = narrow(text).lower()
+            if word in choices:
+                return word
             for choice in choices:
-                if narrow(text).lower() == choice.lower():
+                if word == choice.lower():
                     return choice
             raise unknown_choice(text, choices)
 

@@ -13,9 +13,9 @@ from gasbill.errors import quoted
 from gasbill.i18n import _
 from gasbill.loading.source import Source
 
-MAX_MIB = 1
+MAX_MIB = 4
 MAX_DEPTH = 20
-MAX_NODES = 100_000
+MAX_NODES = 500_000
 
 _Loader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")

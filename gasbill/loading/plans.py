@@ -8,13 +8,14 @@ from gasbill.i18n import _, listing
 from gasbill.loading.adjustment import read_caps
 from gasbill.loading.fields import Field, identified, keyed
 from gasbill.model.month import ALL_YEAR, Month, Season, parse_month, parse_season
-from gasbill.model.names import Text
+from gasbill.model.names import Indexed, Text
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import AMOUNT, SIGNED_AMOUNT, UNIT_RATE, USAGE
 from gasbill.model.tariff import AdjustmentRule, Band, Caps, Formula, Plan, Table
 from gasbill.text.figures import digits
 
-MAX_PLANS = 100
+MAX_PLANS = 10_000
+_LONGEST_CHAIN = 100
 _CHARGES = ("basic_charge", "flow_charge", "peak_month_charge")
 _BAND_KEYS = "name up_to adjusted accepted_gap"
 _ABOUT = "name aliases customers condition price_cap"
@@ -28,7 +29,7 @@ class PlanReader:
     def __init__(self, plans: Field, rule: AdjustmentRule, first: Month) -> None:
         self._fields = identified(plans)
         if plans.is_mapping and not 0 < len(self._fields) <= MAX_PLANS:
-            problem = _("A tariff has from 1 to {limit} plans.", limit=MAX_PLANS)
+            problem = _("A tariff has from 1 to {limit:,} plans.", limit=MAX_PLANS)
             plans.fault(problem, _("Add a plan, or split the file by utility."))
             self._fields = {}
         self._rule, self._first = rule, first
@@ -42,7 +43,7 @@ class PlanReader:
         self._reading: list[str] = []
 
     def read(self) -> tuple[Plan, ...]:
-        return tuple(
+        return Indexed(
             Plan(
                 id=plan_id,
                 name=field["name"].text() or Text(plan_id, plan_id),
@@ -126,13 +127,17 @@ class PlanReader:
         for key in (*_CHARGES, "known_up_to"):
             if field[key]:
                 field.one_of("same_as", key)
-        target = field["same_as"].choice(list(self._fields))
+        target = field["same_as"].choice(self._fields)
         if target is None:
             return []
         if target in self._reading:
             circle = " -> ".join([*self._reading[self._reading.index(target) :], target])
             problem = _("Plans refer to each other in a circle: {circle}.", circle=circle)
             field["same_as"].fault(problem, _("Give one of them a table of its own."))
+            return []
+        if len(self._reading) > _LONGEST_CHAIN:
+            problem = _("same_as leads through over {limit} plans.", limit=_LONGEST_CHAIN)
+            field["same_as"].fault(problem, _("Name the plan that has the table itself."))
             return []
         return [
             table._replace(season=part)

@@ -1,11 +1,14 @@
 """Names in two languages, and finding a thing by whichever of its names was typed."""
 
+import re
+from collections import defaultdict
 from collections.abc import Sequence
+from functools import cached_property, lru_cache
 from typing import NamedTuple, Protocol, TypeVar
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _, language, listing
-from gasbill.text.spelling import fold, nearest, suggest
+from gasbill.i18n import _, language
+from gasbill.text.spelling import MOST_CHOICES, fold, narrow, nearest, short_listing, suggest
 
 
 class Text(NamedTuple):
@@ -32,23 +35,58 @@ class Named(Protocol):
 N = TypeVar("N", bound=Named)
 
 
+@lru_cache(4096)
+def name_key(text: str) -> str:
+    """Return a name for comparison. It is folded, but the codes 1-1 and 11 stay different."""
+    return fold(re.sub(r"(?<=\d)[-_ ](?=\d)", ":", narrow(text)))
+
+
+def loose_key(text: str) -> str:
+    """Return a name for comparison, without the leading zeros that Excel drops from a code."""
+    key = name_key(text)
+    return key.lstrip("0") or "0" if key.isdigit() else key
+
+
 def _spellings(item: Named) -> frozenset[str]:
-    return frozenset(map(fold, (item.id, *item.name, *item.aliases)))
+    return frozenset(map(name_key, (item.id, *item.name, *item.aliases)))
+
+
+class Indexed(tuple[N, ...]):
+    """For speed: items that `find` need not go through one by one, as a dealer's plans."""
+
+    @cached_property
+    def by_code(self) -> dict[str, list[N]]:
+        index = defaultdict(list)
+        for item in self:
+            for key in set(map(loose_key, (item.id, *item.name, *item.aliases))):
+                index[key].append(item)
+        return dict(index)
 
 
 def find(text: str, items: Sequence[N]) -> N | None:
     """Return the item with this id, or else this name or alias. An ambiguous text is refused."""
-    wanted = fold(text)
-    found = [item for item in items if fold(item.id) == wanted]
-    if not found:
-        found = [item for item in items if wanted in _spellings(item)]
-    ids = dict.fromkeys(item.id for item in found)
-    if len(ids) > 1:
+    wanted, code = name_key(text), loose_key(text)
+    if isinstance(items, Indexed):
+        items = items.by_code.get(code, [])
+    found = (
+        [item for item in items if name_key(item.id) == wanted]
+        or [item for item in items if wanted in _spellings(item)]
+        or [item for item in items if loose_key(item.id) == code]
+    )
+    if len(found) > 1:  # a-1 and a1 may both be ids
+        found = [item for item in found if item.id == narrow(text).lower()] or found
+    if len(found) > 1 and len(ids := dict.fromkeys(item.id for item in found)) > 1:
         raise GasbillError(
             _("{text} is the name of more than one entry.", text=quoted(text)),
-            _("Choose from: {choices}.", choices=listing(ids)),
+            _("Choose from: {choices}.", choices=short_listing(list(ids))),
         )
     return found[0] if found else None
+
+
+def with_id(item_id: str, items: Sequence[N]) -> N | None:
+    """Return the item that has exactly this id."""
+    candidates = items.by_code.get(loose_key(item_id), []) if isinstance(items, Indexed) else items
+    return next((item for item in candidates if item.id == item_id), None)
 
 
 def display_name(item: Named) -> str:
@@ -58,6 +96,8 @@ def display_name(item: Named) -> str:
 
 def suggest_named(text: str, items: Sequence[Named]) -> str:
     """Return the remedy for an unknown name: the nearest item, and then all of them."""
+    if len(items) > MOST_CHOICES:  # so many go by their codes
+        return suggest(text, (item.id for item in items))
     # Each word of an id counts too, so that `flor` finds floor-heating.
     owners = {word: item for item in reversed(items) for word in item.id.split("-")}
     owners |= {spelling: item for item in items for spelling in _spellings(item)}

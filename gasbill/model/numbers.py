@@ -68,7 +68,8 @@ class Quantity(NamedTuple):
 
     def parse(self, text: str) -> Decimal:
         """Read a number as people type it, with any commas and unit, and check its range."""
-        value = self._parse_as_typed(text)
+        is_plain = text.isascii() and text.isdigit()  # for speed: a large tariff has many such
+        value = Decimal(text) if is_plain else self._parse_as_typed(text)
         if self.minimum <= value <= self.maximum:
             return value
         if value < 0 and self.minimum == 0:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
 
@@ -13,6 +13,10 @@ from gasbill.i18n import _, listing, sentences
 _TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
     ord(sign): ord("-") for sign in "−‐–▲△"
 }
+# A longer list of choices is cut to its first few.
+MOST_CHOICES = 50
+_FIRST_FEW = 10
+_MOST_COMPARED = 200
 _IGNORED = str.maketrans("〜", "~", " _-")
 
 
@@ -34,13 +38,22 @@ def nearest(text: str, choices: Iterable[str], cutoff: float = 0.6) -> str | Non
     return folded[close[0]] if close else None
 
 
+def short_listing(items: Sequence[object], most: int = MOST_CHOICES) -> str:
+    """List items, or only the first few if there are more than `most`."""
+    if len(items) <= most:
+        return listing(items)
+    first = items[:_FIRST_FEW]
+    return _("{first} and {count:,} more", first=listing(first), count=len(items) - len(first))
+
+
 def suggest(text: str, choices: Iterable[str], guess: str | None = None) -> str:
     """Return the remedy for an unknown word: the nearest choice, and then all of them."""
     choices = list(dict.fromkeys(choices))
-    guess = guess or nearest(text, choices)
+    if guess is None and len(choices) <= _MOST_COMPARED:
+        guess = nearest(text, choices)
     return sentences(
         _("Did you mean {guess}?", guess=quoted(guess)) if guess else "",
-        _("Choose from: {choices}.", choices=listing(choices))
+        _("Choose from: {choices}.", choices=short_listing(choices))
         if choices
         else _("There is none to choose from."),
     )

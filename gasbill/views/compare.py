@@ -11,7 +11,7 @@ from gasbill.model.offers import Discount
 from gasbill.output.data import Record
 from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
 from gasbill.views.records import envelope, quantity
-from gasbill.views.words import figure, titled, volume
+from gasbill.views.words import MOST_PLANS_SHOWN, figure, more_plans, titled, volume
 
 
 def _applied(quote: Quote) -> list[Discount]:
@@ -86,7 +86,10 @@ def comparison_view(comparison: Comparison, record: Record) -> Iterator[Element]
         ),
         quiet=True,
     )
-    ranked = [quote for quote in comparison.quotes if quote.bills]
+    shown = comparison.quotes[:MOST_PLANS_SHOWN]
+    if all(quote.bills is not baseline.bills for quote in shown):
+        shown[-1] = next(quote for quote in comparison.quotes if quote.bills is baseline.bills)
+    ranked = [quote for quote in shown if quote.bills]
     rows = [
         [
             str(quote.rank),
@@ -112,7 +115,7 @@ def comparison_view(comparison: Comparison, record: Record) -> Iterator[Element]
     ]
     best = [at for at, quote in enumerate(ranked) if quote.rank == 1]
     yield Grid(header, rows, [0, 3, 4], best).without_empty_columns()
-    if unpriced := [quote for quote in comparison.quotes if not quote.bills]:
+    if unpriced := [quote for quote in shown if not quote.bills]:
         yield Step(
             _("Not priced"),
             [
@@ -120,6 +123,7 @@ def comparison_view(comparison: Comparison, record: Record) -> Iterator[Element]
                 for quote in unpriced
             ],
         )
+    yield from more_plans(len(comparison.quotes))
 
 
 def _plan(comparison: Comparison, quote: Quote) -> str:

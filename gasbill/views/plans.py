@@ -9,7 +9,7 @@ from gasbill.model.offers import Discount, Fee, claimable, offered
 from gasbill.model.tariff import Plan
 from gasbill.output.data import Record
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
-from gasbill.views.words import offer_size, titled
+from gasbill.views.words import MOST_PLANS_SHOWN, more_plans, offer_size, titled
 
 
 def _optional(offers: Sequence[Discount | Fee], plan: Plan) -> list[str]:
@@ -63,7 +63,7 @@ def plans_view(listings: Sequence[UtilityListing]) -> Iterator[Element]:
             )
         )
         rows = []
-        for plan in tariff.plans:
+        for plan in tariff.plans[:MOST_PLANS_SHOWN]:
             built_in = [
                 _("{size} built in", size=offer_size(discount, month))
                 for discount in offered(tariff.discounts, plan.id)
@@ -77,3 +77,4 @@ def plans_view(listings: Sequence[UtilityListing]) -> Iterator[Element]:
             rows.append([plan.id, str(plan.name), terms])
         header = [_("Plan"), _("Name"), _("Discounts and inputs")]
         yield Grid(header, rows).without_empty_columns()
+        yield from more_plans(len(tariff.plans))

@@ -15,8 +15,10 @@ from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
 from gasbill.text.figures import grouped, signed
 from gasbill.views.explanation import explain_adjustment
 from gasbill.views.words import (
+    MOST_PLANS_SHOWN,
     figure,
     month_title,
+    more_plans,
     offer_terms,
     season_title,
     tax_basis,
@@ -37,7 +39,13 @@ def rates_view(table: RateTable) -> Iterator[Element]:
     yield Paragraph(rates_basis(adjustment), quiet=True)
     if rules := discount_rules_text(table):
         yield Paragraph(rules, quiet=True)
-    yield from plan_sections(table, with_ids=True)
+    yield from plan_sections(_first_plans(table), with_ids=True)
+    yield from more_plans(len({season.plan.id for season in table.seasons}))
+
+
+def _first_plans(table: RateTable) -> RateTable:
+    ids = list(dict.fromkeys(season.plan.id for season in table.seasons))[:MOST_PLANS_SHOWN]
+    return table._replace(seasons=tuple(each for each in table.seasons if each.plan.id in ids))
 
 
 def rates_basis(adjustment: Adjustment) -> str:
@@ -156,7 +164,7 @@ def discount_rules_text(table: RateTable) -> str:
 
 def explain_rates(table: RateTable) -> Iterator[Step]:
     yield from explain_adjustment(table.adjustment)
-    for adjustment, plan, rates_table, rates in table.seasons:
+    for adjustment, plan, rates_table, rates in _first_plans(table).seasons:
         if adjustment.working != table.adjustment.working:
             yield from (
                 step._replace(title=listing([step.title, plan.name]))

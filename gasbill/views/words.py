@@ -1,17 +1,20 @@
 """Phrases that several views share."""
 
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.discounts import cap_alone, percent_in
-from gasbill.i18n import _, listing
+from gasbill.i18n import _, listing, mention
 from gasbill.model.month import ALL_YEAR, Month, Season
 from gasbill.model.names import Named
 from gasbill.model.numbers import exact
 from gasbill.model.offers import Discount, Fee
-from gasbill.output.elements import UNKNOWN
+from gasbill.output.elements import UNKNOWN, Paragraph
 from gasbill.text.figures import digits, grouped, signed
+
+MOST_PLANS_SHOWN = 40
 
 
 def figure(value: Decimal | int | None, places: int = 0) -> str:
@@ -129,3 +132,15 @@ def offer_terms(adjustment: Adjustment, offer: Discount | Fee, *, with_condition
         if when.condition and with_condition
         else described
     )
+
+
+def more_plans(count: int) -> Iterator[Paragraph]:
+    """Yield a line for the plans past `MOST_PLANS_SHOWN`, if a table of `count` leaves any out."""
+    if count > MOST_PLANS_SHOWN:
+        yield Paragraph(
+            _(
+                "... and {count:,} more plans. {csv} lists them all.",
+                count=count - MOST_PLANS_SHOWN,
+                csv=mention("format", "csv"),
+            )
+        )

@@ -1,7 +1,8 @@
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Annotated
 
-from gasbill.calculator import month_is_default
+from gasbill.calculator import DEFAULT_PLAN, Calculator, month_is_default
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
     DateOptions,
@@ -19,7 +20,10 @@ from gasbill.cli.options import (
 )
 from gasbill.cli.showing import OutputOptions
 from gasbill.engine.bill import Bill
+from gasbill.errors import GasbillError
 from gasbill.i18n import N_
+from gasbill.loading.catalog import Catalog, own_files
+from gasbill.model.request import Request
 from gasbill.output.elements import Element, Step
 from gasbill.views.records import bill_record
 
@@ -62,13 +66,26 @@ def bill(
         plan=plan,
         unit_rate=unit_rate,
     )
-    result = data.calculator().bill(request)
+    result = _from_one_plan(data.tariffs, request) or data.calculator().bill(request)
     output.show(
         bill_record(result, month_is_default(request)),
         lambda: _table(result, customer),
         steps=_explanation(result) if explain else None,
         notes=result.notes,
     )
+
+
+def _from_one_plan(tariffs: str | None, request: Request) -> Bill | None:
+    """Price from a large tariff without reading it all. A refusal is left to the whole of it."""
+    if tariffs is None:
+        return None
+    from gasbill.loading.one_plan import has_a_large_file, read_for_one_plan  # for start-up
+
+    with suppress(GasbillError):
+        if has_a_large_file(files := own_files(tariffs)):
+            folder = read_for_one_plan(files, request.terms.plan or DEFAULT_PLAN)
+            return Calculator(Catalog(folder.verified())).bill(request)
+    return None
 
 
 def _table(result: Bill, customer: str | None) -> Iterable[Element]:

@@ -75,11 +75,11 @@ def _bind_named_cells(columns: Columns, evidence: Evidence, silent: set[int]) ->
     plans, general_only = [], []
     for at in sorted(set(columns.unread()) - silent):
         title, values = columns.titles[at], profile.values(at)
-        if is_about_another_time(title) or not profile.is_whole(at):
+        is_about_plans = subject_of(title) is Subject.PLAN
+        if is_about_another_time(title) or not (is_about_plans or profile.is_whole(at)):
             continue
         name = named_by_cells(values, names)
-        is_about_plans = subject_of(title) is Subject.PLAN
-        if is_about_plans and values and all(map(names.plan, values)):
+        if is_about_plans and 2 * sum(bool(names.plan(each)) for each in values) > len(values):
             name = "plan"  # which its header bears out, even if the plans' ids are mere digits
         if name is None or evidence.is_declined(name):
             continue
