@@ -941,7 +941,6 @@ MESSAGES = {
     "The month's adjustment per m3, for a tariff that lists them.": "その月の1㎥あたりの調整額。調整額を月別に記載する料金表で使います。",
     "Where the figures were published.": "数値の出典。",
     "The subsidy programme's name, for the notice.": "お知らせに載せる支援事業の名称。",
-    "Correct a published figure, or accept a price far from the last.": "登録済みの公表値を訂正します。前月と大きく異なる価格を登録するときにも使います。",
     "Estimate prices from the Ministry of Finance's monthly import file. Published figures stay.": "財務省貿易統計の月別輸入ファイルから原料価格を推計します。公表値は上書きしません。",
     "The monthly import CSV.": "月別輸入のCSVファイル。",
     "The first reading month. Default: 2018-01.": "最初の検針月。既定は 2018-01 です。",
@@ -1027,4 +1026,5 @@ MESSAGES = {
     "Leave out the rows that have this cell. Repeatable.": "その列がこの値の行を除外します。複数指定できます。",
     "What to do with hidden and struck-out rows. Default: bill them, with a warning.": "非表示の行と取り消し線の行の扱い。省略すると、計算したうえで警告します。",
     "The bill for each usage in a range: 0..100, or 0..10:0.1. The options for a customer's terms apply to it.": "指定した範囲の使用量ごとの料金（早見表）。0..100 や 0..10:0.1 のように書きます。割引や個別単価なども指定できます。",
+    "Correct a published figure, or accept one far from the last.": "公表値を訂正するか、直前の値と大きく異なる値を受け入れます。",
 }

@@ -18,11 +18,14 @@ from gasbill.model.caveat import ESTIMATED_PRICE, UNVERIFIED_FIGURE, Caveat, Cav
 from gasbill.model.month import Month
 from gasbill.model.names import Text
 from gasbill.model.national import ESTIMATED, FEEDSTOCKS, PUBLISHED, UNVERIFIED, Figure
+from gasbill.model.numbers import exact
 from gasbill.model.request import Request
 from gasbill.model.tariff import Formula, ListedAdjustments
 from gasbill.text.figures import grouped
 from gasbill.text.spelling import suggest
 
+# An adjustment near 0 may double or change its sign by a move of this many yen.
+_ORDINARY_MOVE = 10
 _IMPORT_SOURCE = "computed from Ministry of Finance trade statistics"
 
 
@@ -180,10 +183,35 @@ def _listing_revision(
             ),
             _("Check {@utility}. For a tariff that has a formula, give {@prices}."),
         )
-    old = {**rule.by_month, **rule.net_by_month}.get(month)
-    if old is not None and old != value and not replace:
-        raise _already_published("adjustment", month, old)
+    if not replace:
+        _refuse_a_likely_slip({**rule.by_month, **rule.net_by_month}, month, value)
     return revision
+
+
+@exact
+def _refuse_a_likely_slip(listed: Mapping[Month, Decimal], month: Month, value: Decimal) -> None:
+    """Refuse an adjustment that corrects a listed one, or is far from the last one before it."""
+    if month in listed:
+        if listed[month] != value:
+            raise _already_published(_("The adjustment"), month, listed[month])
+        return
+    when = max((each for each in listed if each < month), default=None)
+    if when is None:
+        return
+    last = listed[when]
+    low, high = sorted((last / 2, last * 2))
+    if not low <= value <= high and abs(value - last) > _ORDINARY_MOVE:
+        raise GasbillError(
+            _(
+                "{name} is given as {price} for {month}, but the figure for {when} is {known}.",
+                name=_("The adjustment"),
+                price=grouped(value),
+                month=month,
+                when=when,
+                known=grouped(last),
+            ),
+            _("Check its digits. If it is right, give {@replace}."),
+        )
 
 
 def _already_published(name: str, month: Month, value: Decimal) -> GasbillError:

@@ -31,8 +31,11 @@ _OPTIONAL = (
     "rounding proration meter_step standard_usage discounts discount_rules fees caveats printed "
     "area changeover payment"
 )
-
-
+# Released starters had these as their source. In a file that began as one, they are not true.
+_STARTER_SOURCES = (
+    "Daito Gas notice for February 2025 readings",
+    "大東ガス 2025年2月検針分のお知らせ",
+)
 TAX_BASES = {
     "included": True,
     "excluded": False,
@@ -57,6 +60,7 @@ def read_tariff(root: Field) -> Tariff | None:
     plan_ids = [plan.id for plan in plans]
     discounts = read_discounts(root["discounts"], plan_ids)
     printed = root["printed"].items()
+    source = root["source"].text()
     stated = {
         "discount": root["discount_rules"]["base"] and root["rounding"]["discount"],
         "proration": root["proration"],
@@ -68,7 +72,7 @@ def read_tariff(root: Field) -> Tariff | None:
         name=root["name"].text() or Text(utility or "", utility or ""),
         aliases=root["aliases"].strings(),
         area=root["area"].text(),
-        source=root["source"].text(),
+        source=None if source and source.ja in _STARTER_SOURCES else source,
         first=first or ALWAYS,
         last=root["until"].month(),
         confirmed_through=root["confirmed_through"].month(),

@@ -149,3 +149,20 @@ def test_a_listed_adjustment(tariff, run, data, listed, rate):
     assert ("# kept" in path.read_text()) is ("# kept" in listed)
     run(f"{ADD} --month 2025-02 --adjustment 3").refused("--replace")
     run(f"{ADD} --month 2025-02 --adjustment 3 --utility daito").refused("of your own")
+
+
+@pytest.mark.parametrize(
+    ("last", "taken", "doubted"),
+    [
+        ("27", "13.5 54", "13.49 54.01 280 2.8 -27"),
+        ("-27", "-13.5 -54", "-13.49 -54.01 27"),
+        ("2", "12 -8", "12.01 -8.01"),
+    ],
+)
+def test_an_adjustment_far_from_the_last_needs_replace(run, tariff, last, taken, doubted):
+    add = "prices add --tariffs t.yaml --month 2025-05 --adjustment"
+    for value in [*taken.split(), *doubted.split()]:
+        tariff(f"subsidy: none\nadjustment: {{by_month: {{2025-01: 900, 2025-03: {last}}}}}")
+        if value in doubted.split():
+            run(add, value).refused(f"the figure for 2025-03 is {last}", "--replace")
+        assert run(add, value, *["--replace"] * (value in doubted.split())).status == 0

@@ -85,7 +85,7 @@ def add(
     ] = None,
     replace: Annotated[
         bool,
-        flag("--replace", N_("Correct a published figure, or accept a price far from the last.")),
+        flag("--replace", N_("Correct a published figure, or accept one far from the last.")),
     ] = False,
     *,
     data: TariffOptions,

@@ -3,7 +3,7 @@
 format: 1
 utility: my-gas               # the id for --utility
 name: {ja: わたしのガス, en: My Gas}
-source: Daito Gas notice for February 2025 readings
+# source: Our notice of rates  # printed at the foot of `gasbill notice`
 from: 2024-12                 # the first reading month; `until` would give the last
 confirmed_through: 2025-02    # later months get a caveat; move this on with each notice
 tax: included                 # or excluded

@@ -3,7 +3,7 @@
 format: 1
 utility: my-gas               # --utility に指定するID
 name: {ja: わたしのガス, en: My Gas}
-source: 大東ガス 2025年2月検針分のお知らせ
+# source: 当社の料金改定のお知らせ  # `gasbill notice` の末尾に出典として載ります
 from: 2024-12                 # 最初の検針月。最後の月は until に書きます
 confirmed_through: 2025-02    # これより後の月には注意が付きます。お知らせが出るたびに更新します
 tax: included                 # 税込。税抜なら excluded

@@ -31,10 +31,15 @@ fees:
     name: {ja: 設備料金, en: Equipment charge}
     yen: given
     automatic: true
+    part: equipment
   brought-forward:
     name: {ja: 前月繰越, en: Brought forward}
     yen: given
-    taxed: false
+    part: balance             # not taxed, and no sale
+
+proration:                    # a period up to or from so many days is prorated. Check your terms
+  regular: {up_to: 24, from: 36}
+  moving: {up_to: 29, from: 36}
 
 rounding:
   tax: {to: 1, mode: toward-zero}   # or half-up, or away-from-zero to round up

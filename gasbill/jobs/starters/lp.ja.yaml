@@ -31,10 +31,15 @@ fees:
     name: {ja: 設備料金, en: Equipment charge}
     yen: given
     automatic: true
+    part: equipment
   brought-forward:
     name: {ja: 前月繰越, en: Brought forward}
     yen: given
-    taxed: false
+    part: balance             # 消費税の対象外で、売上に含めません
+
+proration:                    # 日割計算。up_to 日以下と from 日以上が対象です。契約内容に合わせてください
+  regular: {up_to: 24, from: 36}
+  moving: {up_to: 29, from: 36}
 
 rounding:
   tax: {to: 1, mode: toward-zero}   # 消費税は切捨て。四捨五入は half-up、切上げは away-from-zero
