@@ -30,6 +30,7 @@ COMMANDS = (
     "history",
     "notice",
     "init",
+    "revise",
     "check",
     "schema",
     "prices",

@@ -40,7 +40,7 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
     usable = folder._replace(revisions=sound, national=beside | folder.national)
     calculator = Calculator(Catalog(usable))
     for revision in folder.revisions:
-        _check_band_edges(revision)
+        check_band_edges(revision)
     notes: list[str] = []
     for revision in sound:
         for figure in revision.tariff.printed:
@@ -66,7 +66,7 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
 
 
 @exact
-def _check_band_edges(revision: Revision) -> None:
+def check_band_edges(revision: Revision) -> None:
     """Warn where two bands give different bills at their edge, which usually means a typo."""
     tables = [
         table for plan in revision.tariff.plans for table in plan.tables if not table.incremental

@@ -2,50 +2,112 @@
 
 import os
 from pathlib import Path
+from typing import NamedTuple
 
-from gasbill.errors import GasbillError
 from gasbill.files import own_path, write_whole, writing
-from gasbill.i18n import _, language
+from gasbill.i18n import _, language, mention, sentences
+from gasbill.jobs.new_revision import (
+    NewRevision,
+    draft_revision,
+    refuse_existing,
+    require_same_tax,
+)
+from gasbill.jobs.price_changes import price_changes
+from gasbill.jobs.tariff_edits import plan_entry, start_in
 from gasbill.loading.catalog import Catalog
+from gasbill.loading.rewriting import Value, values_of
 from gasbill.loading.schema import schema_text
+from gasbill.loading.source import Source
+from gasbill.loading.tariff import TAX_BASES
+from gasbill.model.caveat import ASSUMED_RULE, WarningNote
+from gasbill.model.month import Month
+from gasbill.price_sheet.opening import SheetFile
+from gasbill.price_sheet.reading import read_price_sheet
 
 _STARTERS = Path(__file__).parent / "starters"
-_FIRST_MONTHS = {"city": "2024-12", "lp": "2025-04"}
+_FIRST_MONTHS = {"city": Month(2024, 12), "lp": Month(2025, 4)}
 SCHEMA_FILE = "gasbill.schema.json"
 
 
-def create_folder(directory: str, utility: str | None, kind: str) -> list[Path]:
-    """Write a starter, or a copy of a bundled utility's files. Nothing is overwritten."""
-    folder = own_path(directory)
-    if utility is None:
-        name = "my-gas" if kind == "city" else "my-lp"
-        starter = _STARTERS / f"{kind}.{language.get()}.yaml"
-        originals = {folder / name / f"{_FIRST_MONTHS[kind]}.yaml": starter}
-    else:
-        catalog = Catalog()
-        bundled = catalog.bundled_files(catalog.utility(utility))
-        originals = {folder / path.parent.name / path.name: path for path in bundled}
-    for path in originals:
-        if os.path.lexists(path):
-            raise GasbillError(
-                _("{path} already exists, and nothing was written.", path=path),
-                _("Name another folder, or move the file away."),
-            )
+class Starter(NamedTuple):
+    """Which starter to write, and what of it is to be the user's own from the start."""
+
+    kind: str
+    first: Month | None = None
+    tables: SheetFile | None = None
+    # "included" or "excluded", for the prices in `tables`.
+    tax: str | None = None
+
+
+def copy_bundled(directory: str, utility: str) -> NewRevision:
+    """Start a folder with a copy of a bundled utility's files."""
+    folder, catalog = own_path(directory), Catalog()
     contents = {
-        path: _schema_comment("../") + original.read_bytes() for path, original in originals.items()
+        folder / path.parent.name / path.name: _schema_comment("../").encode() + path.read_bytes()
+        for path in catalog.bundled_files(catalog.utility(utility))
     }
+    return NewRevision(_write_folder(folder, contents), None, [])
+
+
+def write_starter(directory: str, starter: Starter) -> NewRevision:
+    """Start a folder with a starter, or with a sheet's price tables in place of its example."""
+    folder, first = own_path(directory), starter.first or _FIRST_MONTHS[starter.kind]
+    path = folder / ("my-gas" if starter.kind == "city" else "my-lp") / f"{first}.yaml"
+    text = (_STARTERS / f"{starter.kind}.{language.get()}.yaml").read_text("utf-8")
+    if starter.tables and starter.kind == "lp":  # its opening comment is about the example
+        text = text[text.index("format:") :]
+    original = Source(path, _schema_comment("../") + text)
+    values = values_of(original)
+    start_in(values, first, has_new_prices=starter.tables is not None)
+    notes = _take_tables(values, starter.tables, starter) if starter.tables else []
+    revision, remarks = draft_revision(original, values, path)
+    changes = price_changes(Catalog().own, None, revision, None) if starter.tables else None
+    paths = _write_folder(folder, {path: revision.source.text.encode()})
+    return NewRevision(paths, changes, notes + remarks)
+
+
+def _take_tables(values: Value, file: SheetFile, starter: Starter) -> list[str]:
+    """Put a sheet's tables in place of the example, and keep a caveat on what is still assumed."""
+    tax_included = TAX_BASES[starter.tax or values["tax"]]
+    sheet = read_price_sheet(file, tax_included)
+    if starter.tax:
+        require_same_tax(sheet, tax_included)
+    elif sheet.tax_included is not None:
+        tax_included = sheet.tax_included
+    if tax_included != TAX_BASES[values["tax"]]:
+        values["tax"] = "included" if tax_included else "excluded"
+    values["plans"] = {table.id: plan_entry(table, {}) for table in sheet.tables}
+    if starter.kind == "city":
+        note = _(
+            "The adjustment is still the starter's example. For LP gas, start again with {lp}.",
+            lp=mention("kind", "lp"),
+        )
+        return [*sheet.notes, note]
+    if starter.tax or sheet.tax_included is not None:
+        del values["caveats"]
+        return sheet.notes
+    doubt = _("The price sheet does not say whether it includes tax, so tax is added.")
+    values["caveats"] = [{"kind": ASSUMED_RULE, "message": doubt}]
+    remedy = _("Check tax in the new file, then delete its caveats. {@tax} would have said which.")
+    return [*sheet.notes, WarningNote(sentences(doubt, remedy))]
+
+
+def _write_folder(folder: Path, tariffs: dict[Path, bytes]) -> list[Path]:
+    """Write tariff files, and beside them an issuer file and the schema if there are none."""
+    for path in tariffs:
+        refuse_existing(path)
+    issuer = (_STARTERS / f"issuer.{language.get()}.yaml").read_bytes()
     shared = {
-        folder / "issuer.yaml": _schema_comment("")
-        + (_STARTERS / f"issuer.{language.get()}.yaml").read_bytes(),
+        folder / "issuer.yaml": _schema_comment("").encode() + issuer,
         folder / SCHEMA_FILE: schema_text().encode(),
     }
-    contents |= {path: content for path, content in shared.items() if not os.path.lexists(path)}
+    contents = tariffs | {path: data for path, data in shared.items() if not os.path.lexists(path)}
     with writing(folder):
-        next(iter(originals)).parent.mkdir(parents=True, exist_ok=True)
+        next(iter(tariffs)).parent.mkdir(parents=True, exist_ok=True)
     write_whole(contents)
     return list(contents)
 
 
-def _schema_comment(folder: str) -> bytes:
+def _schema_comment(folder: str) -> str:
     """Return the first line of a YAML file, by which an editor finds the schema."""
-    return f"# yaml-language-server: $schema={folder}{SCHEMA_FILE}\n".encode()
+    return f"# yaml-language-server: $schema={folder}{SCHEMA_FILE}\n"

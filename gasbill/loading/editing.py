@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
 from gasbill.errors import GasbillError
@@ -15,7 +15,7 @@ Tree: TypeAlias = Mapping[str, "str | Tree"]
 Position = tuple[int, int]
 
 
-class _Edit(NamedTuple):
+class Edit(NamedTuple):
     start: Position
     end: Position
     text: str
@@ -24,9 +24,14 @@ class _Edit(NamedTuple):
 def merge_into(source: Source, additions: Tree) -> str:
     """Return the source's text with the additions written in. The caller verifies the result."""
     root = parse_yaml(source)
+    return with_edits(source, _merge(root, additions, source.lines) if root else [])
+
+
+def with_edits(source: Source, edits: Iterable[Edit]) -> str:
+    """Return a source's text with some spans of it replaced."""
     lines = list(source.lines)
     newline = "\r\n" if "\r\n" in source.text else "\n"
-    edits = sorted(_merge(root, additions, lines) if root else [], key=lambda edit: edit.start)
+    edits = sorted(edits, key=lambda edit: edit.start)
     # From the end backwards, so that positions hold; equal positions keep their order.
     for (first_line, first_column), (last_line, last_column), text in reversed(edits):
         head, tail = lines[first_line][:first_column], lines[last_line][last_column:]
@@ -34,32 +39,32 @@ def merge_into(source: Source, additions: Tree) -> str:
     return "".join(lines)
 
 
-def _merge(node: Node, additions: Tree, lines: list[str]) -> Iterator[_Edit]:
+def _merge(node: Node, additions: Tree, lines: list[str]) -> Iterator[Edit]:
     """Yield the edits that put the additions into a mapping, replacing any keys that it has."""
     pairs = {_normal_key(key): pair for key, pair in (node.pairs or {}).items()}
     for key in [key for key in additions if key in pairs]:
         (key_node, old), new = pairs[key], additions[key]
         if old.pairs is not None and not isinstance(new, str):
             yield from _merge(old, new, lines)
-        elif _at(old.start) == _at(old.end) and not node.flow:  # nothing after the colon
+        elif position(old.start) == position(old.end) and not node.flow:  # nothing after the colon
             written = _indented(key, new, key_node.start.column).split(":", 1)[1]
-            at = _line_end(key_node.end.line, lines) if written[0] == "\n" else _at(old.start)
-            yield _Edit(at, at, written)
+            at = line_end(key_node.end.line, lines) if written[0] == "\n" else position(old.start)
+            yield Edit(at, at, written)
         else:
-            yield _Edit(_at(old.start), _at(old.end), _inline(new))
+            yield Edit(position(old.start), position(old.end), _inline(new))
     new_keys = [key for key in additions if key not in pairs]
     if node.flow and new_keys:
         written = _inline({key: additions[key] for key in new_keys})[1:-1]
         last = [value for _key, value in pairs.values()][-1:]
-        at = _at(last[0].end) if last else (node.end.line, node.end.column - 1)
-        yield _Edit(at, at, f", {written}" if last else written)
+        at = position(last[0].end) if last else (node.end.line, node.end.column - 1)
+        yield Edit(at, at, f", {written}" if last else written)
         return
     for key in new_keys:
         # Months go in date order, after the latest earlier one.
         earlier = [name for name in pairs if key[0].isdigit() and name < key]
         key_node, value = pairs[max(earlier) if earlier else list(pairs)[-1]]
-        at = _line_end(max(key_node.end.line, _last_line(value)), lines)
-        yield _Edit(at, at, "\n" + _indented(key, additions[key], key_node.start.column))
+        at = line_end(max(key_node.end.line, last_line_of(value)), lines)
+        yield Edit(at, at, "\n" + _indented(key, additions[key], key_node.start.column))
 
 
 def _normal_key(key: str) -> str:
@@ -70,18 +75,20 @@ def _normal_key(key: str) -> str:
         return narrow(key).lower()
 
 
-def _at(mark: Mark) -> Position:
+def position(mark: Mark) -> Position:
     return mark.line, mark.column
 
 
-def _line_end(line: int, lines: list[str]) -> Position:
+def line_end(line: int, lines: list[str]) -> Position:
     return line, len(lines[line].rstrip("\r\n"))
 
 
-def _last_line(node: Node) -> int:
+def last_line_of(node: Node) -> int:
     if node.pairs and not node.flow:
-        return max(max(key.end.line, _last_line(value)) for key, value in node.pairs.values())
-    line, column = _at(node.end)
+        return max(max(key.end.line, last_line_of(value)) for key, value in node.pairs.values())
+    if node.items and not node.flow:
+        return last_line_of(node.items[-1])
+    line, column = position(node.end)
     return line if column else line - 1
 
 

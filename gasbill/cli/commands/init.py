@@ -2,18 +2,20 @@ from typing import Annotated, Literal
 
 import typer
 
-from gasbill.cli import console
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
-from gasbill.cli.options import Lang, option, refuse_together
+from gasbill.cli.options import Lang, option, refuse_together, refuse_without
+from gasbill.cli.price_tables import TableOptions, show_written
 from gasbill.i18n import N_, _
-from gasbill.jobs.scaffold import create_folder
+from gasbill.jobs.scaffold import Starter, copy_bundled, write_starter
+from gasbill.model.month import parse_month
 
 
 @command(
     N_("Start a folder for your own tariff. Nothing is overwritten."),
     "gasbill init my-tariffs",
     "gasbill init my-tariffs --kind lp --lang ja",
+    "gasbill init office --kind lp --from 2026-10 --tables tables.xlsx",
     "gasbill init my-tariffs --utility daito",
 )
 def init(
@@ -35,16 +37,30 @@ def init(
             "--kind", "city|lp", N_("The starter: for city gas (the default), or an LP gas dealer.")
         ),
     ] = None,
+    first: Annotated[str | None, option("--from", "MONTH", N_("The first reading month."))] = None,
+    *,
+    tables: TableOptions,
+    tax: Annotated[
+        Literal["included", "excluded"] | None,
+        option(
+            "--tax",
+            "included|excluded",
+            N_("Whether the tables' prices include tax. Default: as the sheet says."),
+        ),
+    ] = None,
     lang: Lang = None,
 ) -> None:
-    refuse_together(("--utility", utility), ("--kind", kind))
-    lines = [
-        _("Wrote {path}", path=path) for path in create_folder(directory, utility, kind or "city")
-    ]
-    lines.append(
+    refuse_together(
+        ("--utility", utility), ("--kind", kind), ("--from", first), ("--tables", tables.tables)
+    )
+    refuse_without(("--from", first), ("--tables", tables.tables))
+    refuse_without(("--tables", tables.tables), ("--tax", tax))
+    month = None if first is None else parse_month(first)
+    starter = Starter(kind or "city", month, tables.file(), tax)
+    show_written(
+        write_starter(directory, starter) if utility is None else copy_bundled(directory, utility),
         _(
             "Edit it, run 'gasbill check {folder}', then use it with --tariffs {folder}.",
             folder=directory,
-        )
+        ),
     )
-    console.write("".join(f"{line}\n" for line in lines))

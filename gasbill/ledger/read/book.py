@@ -82,9 +82,9 @@ def open_file(given: InputFile, stack: ExitStack) -> "HeadedSheet | Workbook":
     fallback = given.layout.encoding if given.layout else None
     opened = open_rows(given.path, encoding, stack, fallback)
     if isinstance(opened, TextFile):
-        _refuse_settings(sheet=given.sheets)
+        refuse_settings(sheet=given.sheets)
         return _text_sheet(opened, given)
-    _refuse_settings(encoding=encoding)
+    refuse_settings(encoding=encoding)
     return opened
 
 
@@ -116,7 +116,8 @@ def as_one_table(
     return Book(titles, sheets, parts, fraction_read, notes)
 
 
-def _refuse_settings(**settings: object) -> None:
+def refuse_settings(**settings: object) -> None:
+    """Refuse any of these settings that is given, since this kind of file has no use for it."""
     for name, value in settings.items():
         if value:
             raise UsageError(

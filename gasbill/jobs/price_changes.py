@@ -1,0 +1,120 @@
+"""A tariff's price tables beside those of the revision before, with a typical bill on each."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.loading.catalog import Catalog
+from gasbill.loading.folder import Folder, Revision
+from gasbill.model.caveat import WarningNote
+from gasbill.model.month import Month
+from gasbill.model.numbers import ZERO
+from gasbill.model.request import Request
+from gasbill.model.tariff import Plan, Tariff
+from gasbill.text.spelling import short_listing
+
+MOST_LISTED = 20
+# For a tariff without a standard household: the m3 that notices commonly take.
+_LP_USAGE, _CITY_USAGE = Decimal(10), Decimal(30)
+
+
+class PricedPlan(NamedTuple):
+    """A plan with its typical bill, which is None if it needs more than a usage."""
+
+    plan: Plan
+    bill: int | None
+
+    @property
+    def prices(self) -> list[object]:
+        return [
+            (table.season, band.up_to, band.basic_charge, band.base_unit_rate, _forms(self.plan))
+            for table in self.plan.tables
+            for band in table.bands
+        ]
+
+
+class PlanChange(NamedTuple):
+    """A plan of a new revision. It has no `old` if it is new too."""
+
+    old: PricedPlan | None
+    new: PricedPlan
+
+    @property
+    def is_changed(self) -> bool:
+        return self.old is None or self.old.prices != self.new.prices
+
+
+class PriceChanges(NamedTuple):
+    """A new revision's plans, and the usage that their typical bills are for."""
+
+    tariff: Tariff
+    usage: Decimal
+    plans: list[PlanChange]
+
+
+def price_changes(
+    own: Folder, old: Revision | None, new: Revision, usage: Decimal | None
+) -> PriceChanges:
+    """Price one usage on each plan of both revisions, in the new one's first month."""
+    tariff = new.tariff
+    if usage is None:
+        usage = tariff.standard_usage or (_CITY_USAGE if tariff.subsidised else _LP_USAGE)
+    before = {
+        each.plan.id: each for each in (_priced(own, old, tariff.first, usage) if old else ())
+    }
+    after = _priced(own, new, tariff.first, usage)
+    return PriceChanges(
+        tariff, usage, [PlanChange(before.get(each.plan.id), each) for each in after]
+    )
+
+
+def _priced(own: Folder, revision: Revision, month: Month, usage: Decimal) -> Iterator[PricedPlan]:
+    """Yield each plan's bill before the adjustment and the subsidy, which are not yet known."""
+    tariff = revision.tariff._replace(last=None, changeover=None)
+    calculator = Calculator(Catalog(own._replace(revisions=[revision._replace(tariff=tariff)])))
+    request = Request(tariff.id, month).updated(
+        usage=usage,
+        adjustment=None if tariff.adjustment == "none" else ZERO,
+        subsidy=ZERO if tariff.subsidised else None,
+    )
+    for plan in tariff.plans:
+        try:
+            yield PricedPlan(plan, calculator.bill(request.updated(plan=plan.id)).total)
+        except GasbillError:
+            yield PricedPlan(plan, None)
+
+
+def doubts_about(plans: Sequence[PlanChange]) -> Iterator[str]:
+    """Yield a warning for the changes that are more likely slips than revisions."""
+    pairs = [(old, new) for old, new in plans if old]
+    far = [
+        new.plan.id
+        for old, new in pairs
+        if old.bill and new.bill is not None and not old.bill <= 2 * new.bill <= 4 * old.bill
+    ]
+    if far:
+        yield WarningNote(
+            _(
+                "The typical bill falls by over half, or more than doubles: {tables}. "
+                "Check their digits.",
+                tables=short_listing(far, MOST_LISTED),
+            )
+        )
+    reshaped = [
+        new.plan.id for old, new in pairs if _forms(old.plan) ^ _forms(new.plan) == {True, False}
+    ]
+    if reshaped:
+        yield WarningNote(
+            _(
+                "These tables change between bands and blocks: {tables}. "
+                "A sheet's steps are blocks if they share one basic charge.",
+                tables=short_listing(reshaped, MOST_LISTED),
+            )
+        )
+
+
+def _forms(plan: Plan) -> set[bool]:
+    return {table.incremental for table in plan.tables if len(table.bands) > 1}
