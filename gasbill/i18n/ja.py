@@ -595,7 +595,6 @@ MESSAGES = {
     "Columns not read: {titles}.": "読み取らなかった列: {titles}",
     "Excel has turned this cell into the date {day}.": "このセルは、Excel によって日付（{day}）に変換されています。",
     "Format the column as text, and type it again.": "列の書式を文字列にして、入力し直してください。",
-    "Give each table its own code, and each step but the last its 上限.": "料金表ごとに別のコードを付け、最後の段階以外には「上限」を入れてください。",
     "Give them for 1 m3.": "1㎥あたりの単価にしてください。",
     "If the steps share one basic charge, repeat it or leave it empty.": "どの段階も同じ基本料金であれば、同じ金額を入れるか空欄にしてください。",
     "It needs 料金表No and 基本料金, then a column for each step, such as ～5m3 and 5m3超. Or give each step a row, with 上限 and 単価.": "「料金表No」「基本料金」に続けて、「～5m3」「5m3超」のような段階ごとの列が必要です。1段階を1行にして、「上限」「単価」の列で書くこともできます。",
@@ -622,6 +621,7 @@ MESSAGES = {
     "{title} has the same figure.": "同じ内容の列 {title} があります。",
     "{yen} yen is too little for a basic charge.": "基本料金が{yen}円では少なすぎます。",
     "A first step at 0 yen is taken to be flat, which no adjustment moves: {tables}.": "単価が0円の最初の段階は、原料費調整のかからない定額部分として扱います: {tables}。",
+    "Give each table its own code and one name, and each step but the last its 上限.": "料金表ごとに別のコードと1つの名称を付け、最後の段階以外には「上限」を入れてください。",
     # jobs
     "{path} has no printed figures, so nothing in it was proven. Copy a few from a notice.": "{path} には printed がないため、数値は検算していません。お知らせの数値をいくつか書き写してください。",
     "Bands {lower} and {upper} disagree at {edge} m3: {below} and {above} yen, a gap of {gap}.": "料金表{lower}と{upper}の料金が、境目の{edge}㎥で一致しません（{below}円と{above}円、差 {gap}円）。",

@@ -41,10 +41,12 @@ def name_key(text: str) -> str:
     return fold(re.sub(r"(?<=\d)[-_ ](?=\d)", ":", narrow(text)))
 
 
+@lru_cache(4096)
 def loose_key(text: str) -> str:
-    """Return a name for comparison, without the leading zeros that Excel drops from a code."""
+    """Return a name for comparison. A code that was saved as a number is the same: 007, 7, 7.0."""
     key = name_key(text)
-    return key.lstrip("0") or "0" if key.isdigit() else key
+    number = re.fullmatch(r"0*([0-9]+)(?:\.0)?", key[:100])
+    return number[1] if number else key
 
 
 def _spellings(item: Named) -> frozenset[str]:

@@ -34,7 +34,8 @@ def check_header(cells: CellReader, row: Row) -> None:
             cells.fault(row, column.position, problem, _("Keep one of the two."))
     steps = header.of("step")
     known = {column.position for column in header.columns}
-    for at in range(steps[0].position, steps[-1].position) if steps else ():
+    places = [column.position for column in steps]
+    for at in range(min(places, default=0), max(places, default=0)):
         if at not in known and re.search(r"\d", header.titles[at]) and not _is_a_twin(at, cells):
             cells.fault(row, at, _("This is no range of usage."), _("Write it like ～20m3."))
     if not cells.faults:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from gasbill.ledger.vocabulary import input_for_header
@@ -96,7 +97,13 @@ def _header(rows: range, stacked: Sequence[tuple[str, str]]) -> Header:
             column._replace(role="lower", span=None) if column.span == Range(None, None) else column
             for column in known
         ]
-    return Header(rows, titles, known)
+    return Header(rows, titles, sorted(known, key=_order_of_usage))
+
+
+def _order_of_usage(column: Column) -> tuple[int, Decimal]:
+    """Return a key that puts the steps in order, however their columns stand."""
+    upper = column.span and column.span.upper
+    return column.number, Decimal("Infinity") if upper is None else upper
 
 
 def _column(position: int, text: str, title: str) -> Column | None:

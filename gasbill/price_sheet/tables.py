@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
+from gasbill.ledger.vocabulary import cell_is, is_unit
 from gasbill.loading.fields import parse_id
 from gasbill.model.names import loose_key
 from gasbill.model.numbers import ZERO
@@ -78,6 +79,11 @@ class TableReader:
         filled = [cell.strip() for cell in row.cells if cell.strip()]
         figures = self._header.of(*PRICE_ROLES, "limit")
         has_figures = any(re.search(r"\d", row.cell(column.position)) for column in figures)
+        labels = (row.cell(at) for at in (self._code, self._name))
+        if all(map(is_unit, filled)) or any(
+            cell_is(words.NO_TABLES_LABEL, each) for each in labels
+        ):
+            return True
         return len(filled) == 1 and (filled[0].startswith(("※", "注")) or not has_figures)
 
     def _fits_the_header(self, row: Row) -> bool:
@@ -108,7 +114,7 @@ class TableReader:
             code = re.sub(r"[^\w.-]+", "-", narrow(name)).strip("-.")[:64]
         if code:
             try:
-                plan = parse_id(narrow(code))
+                plan = parse_id(re.sub(r"^(\d+)\.0$", r"\1", narrow(code)))
             except GasbillError as error:
                 cells.fault(row, at, error.problem, error.remedy)
                 return None
@@ -125,7 +131,9 @@ class TableReader:
                 key=quoted(code or table.id),
                 line=table.steps[0].row.line,
             )
-            remedy = _("Give each table its own code, and each step but the last its 上限.")
+            remedy = _(
+                "Give each table its own code and one name, and each step but the last its 上限."
+            )
             cells.fault(row, at, problem, remedy)
             self._broken.add(table.id)
             return None

@@ -17,7 +17,7 @@ def many(count):
     )
 
 
-@pytest.mark.parametrize("plan", ["1999", "表1999号", "１９９９", "01999"])
+@pytest.mark.parametrize("plan", ["1999", "表1999号", "１９９９", "01999", "1999.0"])
 def test_one_bill(tariff, data, plan):
     tariff(RULES + many(2000))
     assert data(BILL, "--plan", plan).json["total"] == 2999 + 5000
