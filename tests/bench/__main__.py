@@ -142,6 +142,22 @@ def lp(folder):
     ]
 
 
+def tables(folder):
+    sheet, office = make("write_price_sheet", folder / "tables.csv", 2000), folder / "dealer"
+    measure([GASBILL, "init", office, "--kind", "lp", "--from", "2025-04", "--tables", sheet])
+    first = office / "my-lp/2025-04.yaml"
+    for month in "2025-06", "2025-08":
+        measure([GASBILL, "revise", "--tariffs", office, "--from", month, "--add-unit-rate", "10"])
+    bill = [GASBILL, "bill", "--usage", "29", "--field", "total"]
+    commands = {
+        "bundled": bill,
+        "gasbill": [*bill, "--tariffs", office, "--plan", "1999"],
+        "read whole": [GASBILL, "check", first],
+    }
+    results = race("2,000 price tables in each of three revisions", commands, 11)
+    return [verdict("one bill / a bundled tariff's", ratio(results, "bundled"), 3)]
+
+
 def linear(folder):
     target = folder / "bills.csv"
     commands = {
@@ -216,7 +232,7 @@ def main(*chosen):
     compileall.compile_dir(Path(find_spec("gasbill").origin).parent, quiet=1)
     parts = {
         part.__name__.replace("_", "-"): part
-        for part in (start_up, office, lp, linear, simple, workbooks, invoices)
+        for part in (start_up, office, lp, tables, linear, simple, workbooks, invoices)
     }
     with tempfile.TemporaryDirectory() as folder:
         met = [ok for name in chosen or parts for ok in parts[name](Path(folder))]

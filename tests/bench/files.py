@@ -164,3 +164,11 @@ def write_lp(path, count):
                     chance.randint(1000, 30_000) if chance.random() < 0.1 else "",
                 ]
             )
+
+
+def write_price_sheet(path, count):
+    lines = ["料金表No,料金表名,基本料金,～5m3,～10m3,～20m3,～30m3,30m3超"]
+    for number in range(1, count + 1):
+        rates = (str(700 + number % 97 - 30 * step) for step in range(5))
+        lines.append(f"{number},料金表{number}号,{1500 + number % 50 * 10},{','.join(rates)}")
+    path.write_text("\n".join(lines), "cp932")
