@@ -588,6 +588,9 @@ MESSAGES = {
     "If it multiplies the difference of the readings, give {option}.": "指針の差に掛ける値であれば、{option} を指定してください。",
     "Put that meter's usage in a column {title}.": "そのメーターの使用量は、「{title}」列に入れてください。",
     "A customer stands more than once in one month: {customers} (extra rows: {count:,}). Each row was billed. To bill several meters as one, keep one row, and put the other meters' usage in a column {title}.": "同じ月に複数の行があるお客さまがいます: {customers}（重複 {count:,}行）。それぞれの行で計算しました。複数のメーターを合算して請求する場合は、1行にまとめ、他のメーターの使用量を「{title}」列に入れてください。",
+    "It may change those rows' bills.": "それらの行の請求額が変わる可能性があります。",
+    "The file has no column of plans, and the tariff has several.": "料金表には複数の契約種別がありますが、ファイルに契約種別の列が見つかりません。",
+    "Name it with {@column} plan=HEADER, or give {@plan} if all rows have one plan.": "{@column} plan=見出し で列を指定してください。全員が同じ契約種別であれば {@plan} で指定できます。",
     # price_sheet
     "A band includes its upper limit.": "料金表の区分は、上限の使用量を含みます。",
     "A usage over {limit} m3 would have no price.": "{limit}㎥を超える使用量の単価がありません。",

@@ -78,3 +78,21 @@ def test_the_invoice_shows_how_the_usage_was_made(write, run, tariff):
     assert "推定使用量（前回と同じ） 9" in pages[2]
     assert ("今回指針" in pages[1], "今回指針" in pages[2]) == (True, False)
     assert "使用量の内訳" not in pages[3]
+
+
+@pytest.mark.parametrize(
+    ("title", "cell"),
+    [("推定", "○"), ("前回推定使用量", "3"), ("供給停止日数", "3"), ("乗率", "10")],
+)
+def test_a_layout_that_only_watches_such_a_column(batch, write, title, cell):
+    columns = "{customer: 1, previous_reading: 2, current_reading: 3}"
+    write("l.yaml", f"format: 1\ncolumns: {columns}\nwatch: [{title}]\n")
+    text = f"{HEADER},{title}\n1,100,105,\n2,100,105,"
+    assert batch(text, f"{OPTIONS} --layout l.yaml").status == 0
+    batch(text + cell, f"{OPTIONS} --layout l.yaml").refused(f"'{title}' ('{cell}') is not read")
+
+
+def test_codes_for_an_estimate(batch):
+    text = f"{HEADER},推定区分\n1,100,105,2\n2,100,100,"
+    assert batch(text + "2", OPTIONS).status == 0
+    batch(text + "3", OPTIONS).refused("'推定区分'", "column 推定")

@@ -84,3 +84,11 @@ def test_limits(tariff, run, monkeypatch):
     assert run("check t.yaml").status == 0
     tariff(RULES + many(4))
     run("check t.yaml").refused("from 1 to 3 plans")
+
+
+def test_a_ledger_whose_codes_have_another_header(tariff, batch, column):
+    tariff(RULES + many(3))
+    batch("表,使用量\n2,10\n", "--tariffs t.yaml").refused("--column plan=HEADER")
+    assert column(batch("表,使用量\n2,10\n", "--tariffs t.yaml --column plan=表"), "total") == [
+        "6002"
+    ]

@@ -46,6 +46,8 @@ _JUDGES: dict[Subject | None, Callable[[UnreadColumn], Finding | None]] = {
     Subject.SUB_METER: usage.about_sub_meters,
 }
 _YEN = r"-?[¥￥\\]-?[\d,.]+|[-+]?[\d,.]+円"
+# The inputs whose headers have no subject by which they would be judged.
+_CHANGE_A_BILL = ("estimated", "previous_estimate", "suspended_days")
 # A slip in any other header shows in another way, as a missing usage or as the tariff's names.
 _MAY_BE_MISSPELT = ("month", "days", "period", "adjustment", "subsidy")
 
@@ -69,8 +71,21 @@ def judge_column(at: int, inquiry: Inquiry) -> Finding | None:
         return usage.about_a_usage(column)
     if name == "current_reading" and month_in_header(column.title) is None:
         return usage.about_a_second_reading(column)
+    if name in _CHANGE_A_BILL:
+        return _about_an_input(column, name)
     judge = _JUDGES.get(subject_of(column.title), _without_a_subject)
     return contract.with_tariff_names(column) or judge(column)
+
+
+def _about_an_input(column: UnreadColumn, name: str) -> Finding | None:
+    """Warn of an input's own column that a layout does not read, or whose cells are codes."""
+    if name == "estimated" and column.is_uniform and header_has(words.CODED_HEADER, column.title):
+        return None  # the code that every row has is the ordinary one
+    if reads_as(name, column.at, column.inquiry.evidence):
+        remedy = _("Give {option} to read it.", option=column.read_as(name))
+    else:
+        remedy = _("Mark them in a column 推定.") if name == "estimated" else ""
+    return column.warning(_("It may change those rows' bills."), remedy)
 
 
 def _without_a_subject(column: UnreadColumn) -> Finding | None:
