@@ -14,7 +14,7 @@ from gasbill.model.names import loose_key, name_key
 
 # A smaller file, of up to a few hundred plans, is quick to read whole.
 _LARGE_BYTES = 100_000
-_LINES_BELOW_PLANS = r"(?m)^plans: *(?:#.*)?\r?\n((?:(?:[ #].*)?\r?\n)*+)"
+_LINES_BELOW_PLANS = r"(?m)^plans: *(?:#.*)?\r?\n((?:(?:(?:[^\S\n]|#).*)?\n)*+)"
 
 
 def has_a_large_file(paths: list[Path]) -> bool:
@@ -35,6 +35,7 @@ def read_for_one_plan(paths: list[Path], plan: str) -> Folder:
 
 
 def _with_only(plan: str, text: str) -> str:
+    text += "\n"  # or the last plan's last line might be left to the plan above it
     block = re.search(_LINES_BELOW_PLANS, text)
     indent = block and re.search(r"(?m)^ +(?=[^\s#])", block[1])
     if not block or not indent:

@@ -92,3 +92,15 @@ def test_a_ledger_whose_codes_have_another_header(tariff, batch, column):
     assert column(batch("表,使用量\n2,10\n", "--tariffs t.yaml --column plan=表"), "total") == [
         "6002"
     ]
+
+
+@pytest.mark.parametrize("gap", ["", "\u3000\n", "# note\n"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_no_line_of_another_plan_reaches_the_one_that_is_read(tariff, write, data, gap, newline):
+    text = tariff(RULES + many(2000)).read_text("utf-8")
+    head, plans = text[text.index("format:") :], text[: text.index("format:")]
+    write("t.yaml", f"{head}{plans}{gap}    flow_charge: 7".replace("\n", newline))
+    folder = one_plan.read_for_one_plan(own_files("t.yaml"), "1500").verified()
+    assert not any(plan.required_inputs for plan in folder.revisions[0].tariff.plans)
+    assert data(f"{BILL} --plan 1500").json["total"] == 2500 + 5000
+    assert len(folder.revisions[0].tariff.plans) < 12
