@@ -20,7 +20,7 @@ from gasbill.loading.rewriting import Value, values_of
 from gasbill.loading.source import Fault, FaultyFiles
 from gasbill.model.caveat import WarningNote
 from gasbill.model.month import Month
-from gasbill.model.names import find
+from gasbill.model.names import code_and_name, find
 from gasbill.model.tariff import Plan, Tariff
 from gasbill.price_sheet.opening import SheetFile
 from gasbill.price_sheet.reading import PriceSheet, read_price_sheet
@@ -149,7 +149,7 @@ def _apply_sheet(values: Value, sheet: PriceSheet, tariff: Tariff) -> Iterator[s
             tables=short_listing(kept, MOST_LISTED),
         )
     if gone := [plan for plan in missing if plan.id not in kept]:
-        names = [f"{plan.id} {plan.name}".removesuffix(f" {plan.id}") for plan in gone]
+        names = list(map(code_and_name, gone))
         yield WarningNote(
             _(
                 "These tables are not in the sheet, so no customer can be billed on them from now "

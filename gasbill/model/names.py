@@ -96,6 +96,11 @@ def display_name(item: Named) -> str:
     return item.name.ja if language.get() == "ja" else item.id
 
 
+def code_and_name(item: Named) -> str:
+    """Return a thing as a dealer's list has it: its id, and then any name."""
+    return item.id if str(item.name) == item.id else f"{item.id} {item.name}"
+
+
 def suggest_named(text: str, items: Sequence[Named]) -> str:
     """Return the remedy for an unknown name: the nearest item, and then all of them."""
     if len(items) > MOST_CHOICES:  # so many go by their codes

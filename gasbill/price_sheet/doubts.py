@@ -27,14 +27,15 @@ def check_header(cells: CellReader, row: Row) -> None:
     header = cells.header
     seen: dict[object, int] = {}
     for column in header.columns:
-        role = "rate" if column.role == "step" and header.of("rate") else column.role
-        key = role, column.rank * (role != "rate"), column.number, role == "step" and column.span
+        # A sheet has its rates under ranges or under 単価, and never under both.
+        is_a_rate = column.role in ("rate", "step") and header.of("rate")
+        key = column.number if is_a_rate else (column.role, column.rank, column.number, column.span)
         if (first := seen.setdefault(key, column.position)) != column.position:
             problem = _("{title} has the same figure.", title=shown_title(header.titles, first))
             cells.fault(row, column.position, problem, _("Keep one of the two."))
     steps = header.of("step")
     known = {column.position for column in header.columns}
-    places = [column.position for column in steps]
+    places = [column.position for column in header.of("basic", "step")] if steps else []
     for at in range(min(places, default=0), max(places, default=0)):
         if at not in known and re.search(r"\d", header.titles[at]) and not _is_a_twin(at, cells):
             cells.fault(row, at, _("This is no range of usage."), _("Write it like ～20m3."))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.ledger.columns import shown_title
+from gasbill.ledger.detect.dates import are_most
 from gasbill.ledger.vocabulary import says_none, subject_of
 from gasbill.ledger.words import Subject
 from gasbill.loading.plans import MAX_PLANS
@@ -48,6 +49,7 @@ def read_price_sheet(file: SheetFile, tax_included: bool) -> PriceSheet:
         sheet, whole_header = open_sheet(file, stack)
         header = whole_header.with_one_set_of_prices(tax_included)
         rows = list(rows_below(sheet, header))
+    header = _without_a_serial_number(header, rows)
     place = file.path if sheet.name is None else f"{file.path}[{sheet.name}]"
     head = list(map(Row, sheet.head.lines, sheet.head.cells))
     titles, header_rows = head[: header.rows.start], head[header.rows.start : header.rows.stop]
@@ -72,6 +74,19 @@ def read_price_sheet(file: SheetFile, tax_included: bool) -> PriceSheet:
         *_about_rows(tables, reader.skipped, sheet.hidden_lines),
     ]
     return PriceSheet(place, tables, bool(header.of("code")), basis, notes)
+
+
+def _without_a_serial_number(header: Header, rows: Sequence[Row]) -> Header:
+    """Take a column such as 料金表 for the codes if it holds codes, and No only counts the rows."""
+    code = header.position("code")
+    if code is None or not re.fullmatch(words.BARE_NUMBER, words.plain(header.titles[code])):
+        return header
+    for column in header.of("name"):
+        cells = [words.plain(row.cell(column.position)) for row in rows]
+        if are_most([bool(re.fullmatch(words.CODE, cell)) for cell in cells if cell] or [False]):
+            others = [each for each in header.columns if each.role != "code" and each != column]
+            return header._replace(columns=[column._replace(role="code"), *others])
+    return header
 
 
 def _check_unit(cells: CellReader, rows: Sequence[Row]) -> None:

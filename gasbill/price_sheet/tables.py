@@ -64,7 +64,7 @@ class TableReader:
     def read(self, rows: Iterable[Row], header_rows: list[list[str]]) -> list[PriceTable]:
         """Return the tables whose every row could be read."""
         for row in rows:
-            if self._is_no_tables(row) or row.cells in header_rows:
+            if self._has_no_prices(row) or row.cells in header_rows:
                 self.skipped.append(row)
                 continue
             faults = len(self._cells.faults)
@@ -75,7 +75,8 @@ class TableReader:
                     self._broken.add(table.id)
         return [table for table in self._tables.values() if table.id not in self._broken]
 
-    def _is_no_tables(self, row: Row) -> bool:
+    def _has_no_prices(self, row: Row) -> bool:
+        """Return whether a row is of units or averages, or is one cell that holds no price."""
         filled = [cell.strip() for cell in row.cells if cell.strip()]
         figures = self._header.of(*PRICE_ROLES, "limit")
         has_figures = any(re.search(r"\d", row.cell(column.position)) for column in figures)
@@ -87,6 +88,7 @@ class TableReader:
         return len(filled) == 1 and (filled[0].startswith(("※", "注")) or not has_figures)
 
     def _fits_the_header(self, row: Row) -> bool:
+        """Record a fault if a row is too long, as an unquoted 1,800 makes it."""
         width = len(self._header.titles)
         has_a_split_number = re.fullmatch(
             r"\d{1,2},\d{3}", f"{row.cell(self._basic)},{row.cell(self._basic + 1)}"

@@ -24,6 +24,9 @@ ROLES = (
     ("limit", any_of("(月間)?使用量(区分|範囲|帯)? 適用(範囲|区分) 範囲 usage range")),
     ("lower", any_of("(使用量)?(下限値?|から|超|自)(使用量)? lower(limit)? from over")),
 )
+# A header that may be over a serial number, and a cell that is a code and no name.
+BARE_NUMBER = any_of(r"no\.? 番号 #")
+CODE = r"[a-z~]*\d[a-z\d~.]*"
 # A step's number, as in 単価1 and 第2段階上限.
 STEP_NUMBER = r"第?(\d\d?)(?:段階?目?)?"
 # What a header may say around the range of usage that it is for.

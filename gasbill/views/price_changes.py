@@ -6,6 +6,7 @@ from decimal import Decimal
 from gasbill.i18n import _, sentences
 from gasbill.jobs.price_changes import PlanChange, PriceChanges
 from gasbill.model.month import Month
+from gasbill.model.names import code_and_name
 from gasbill.model.tariff import Band, Table
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.text.figures import signed
@@ -73,7 +74,7 @@ def _row(change: PlanChange, month: Month) -> list[str]:
     rates = (_old_and_new(*(band and band.base_unit_rate for band in bands)) for bands in steps)
     old_bill = (old or new).bill
     return [
-        f"{new.plan.id} {new.plan.name}".removesuffix(f" {new.plan.id}"),
+        code_and_name(new.plan),
         "\n".join(map(usage_range, [None, *uppers], uppers)),
         "\n".join(basic_charges),
         "\n".join(rates),
