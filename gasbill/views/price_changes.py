@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from gasbill.i18n import _, sentences
+from gasbill.i18n import _, mention, sentences
 from gasbill.jobs.price_changes import PlanChange, PriceChanges
 from gasbill.model.month import Month
 from gasbill.model.names import code_and_name
@@ -42,7 +42,7 @@ def price_changes_view(changes: PriceChanges) -> Iterator[Element]:
             _(
                 "... and {count:,} more plans. {csv} lists them all.",
                 count=len(plans) - MOST_PLANS_SHOWN,
-                csv="gasbill rates --format csv",
+                csv=f"gasbill rates {mention('format', 'csv')}",
             )
         )
     added = sum(plan.old is None for plan in plans)
