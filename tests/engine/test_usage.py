@@ -126,3 +126,10 @@ def test_the_api_compare_and_printed_figures(run, data, tariff):
              total: 3000}
     """)
     assert run("check t.yaml").status == 0
+
+
+def test_a_product_that_needs_no_rounding_must_be_stated_exactly():
+    keywords = {"previous_reading": 100, "current_reading": 102, "multiplier": 10}
+    assert gasbill.bill(20, tariffs="t.yaml", month="2025-02", **keywords).total == 3000
+    with pytest.raises(gasbill.GasbillError, match="readings make 20 m3"):
+        gasbill.bill("20.5", tariffs="t.yaml", month="2025-02", **keywords)

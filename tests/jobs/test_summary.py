@@ -176,3 +176,12 @@ def test_the_added_columns_raise_no_warning_when_read_again(batch, tariff, heade
     again = batch(bills, "--tariffs t.yaml --column plan=契約 --column usage=ガス使用量")
     assert again.status == 0
     assert [line for line in again.warnings if ":" in line.split("'")[1]] == []
+
+
+@pytest.mark.parametrize(("part", "sales"), [(", part: other", 1700), ("", 1000)])
+def test_an_untaxed_fee_is_a_balance_unless_it_says_otherwise(batch, tariff, part, sales):
+    fee = f"{{yen: 700, taxed: false, automatic: true{part}}}"
+    tariff(f"subsidy: none\nadjustment: none\nfees: {{stamp: {fee}}}")
+    batch("usage\n0\n", "--tariffs t.yaml --summary s.json")
+    summary = json.loads(Path("s.json").read_text("utf-8"))
+    assert (summary["sales"], summary["balance"]) == (sales, 1700 - sales)

@@ -104,3 +104,10 @@ def test_no_line_of_another_plan_reaches_the_one_that_is_read(tariff, write, dat
     assert not any(plan.required_inputs for plan in folder.revisions[0].tariff.plans)
     assert data(f"{BILL} --plan 1500").json["total"] == 2500 + 5000
     assert len(folder.revisions[0].tariff.plans) < 12
+
+
+def test_one_bill_sees_an_anchor_that_another_plan_sets_again(tariff, data):
+    plans = many(2000).replace("charge: 1001", "charge: &b 1001")
+    plans = plans.replace("charge: 1700", "charge: &b 1700")
+    tariff(RULES + plans + "  x: {basic_charge: *b, base_unit_rate: 500}\n")
+    assert data(f"{BILL} --plan x").json["total"] == 1700 + 5000

@@ -190,3 +190,10 @@ def test_choosing_a_sheet_and_cells_that_excel_spoilt(run):
     run(f"{INIT} t.xlsx").refused("'旧', '新'", "--sheet")
     run(f"{INIT} t.xlsx --sheet 新").refused("t.xlsx[新]:3: error: 'No'", "into the date")
     assert run(f"{INIT} t.xlsx --sheet 旧").status == 0
+
+
+def test_bands_may_be_a_fifth_apart_at_their_edge_and_no_more(init):
+    # At 5 m3 the first band gives 5,300, of which a fifth is 1,060. The second adds 3,250.
+    text = LONG + "1,戸建,1800,5,700\n1,,%d,,650"
+    init(text % 3111).refused("5,300 and 6,361")
+    assert init(text % 3110).status == 0
