@@ -4,7 +4,7 @@ import operator
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from gasbill.engine.meter import M3, measured_usage, usage_between
+from gasbill.engine.meter import FINEST_STEP, M3, measured_usage, usage_between
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import WarningNote
@@ -51,16 +51,19 @@ def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metere
     return usage, (), ()
 
 
-def explain_usage(terms: Sequence[UsageTerm], usage: M3) -> list[WorkingStep]:
-    """Word how a usage was made. A plain one needs no words."""
-    if not terms:
-        return []
+def usage_in_words(terms: Sequence[UsageTerm], usage: M3) -> Phrase:
+    """Word how a usage was made, such as "Difference of the readings 2 × multiplier 10 = 20"."""
     parts = [
         phrase("{sign}{label} {figure}", sign=sign and f"{sign} ", label=phrase(label), figure=m3)
         for sign, label, m3 in terms
     ]
     template = "{parts: } = {usage}" if len(terms) > 1 else "{parts: }"
-    return [WorkingStep(phrase(N_("Usage")), [Phrase(template, {"parts": parts, "usage": usage})])]
+    return phrase(template, parts=parts, usage=usage)
+
+
+def explain_usage(terms: Sequence[UsageTerm], usage: M3) -> list[WorkingStep]:
+    """Return the explanation's step for a usage. A plain usage has no terms, and needs none."""
+    return [WorkingStep(phrase(N_("Usage")), [usage_in_words(terms, usage)])] if terms else []
 
 
 def _corrections(meter: Meter) -> Iterator[tuple[str, UsageTerm]]:
@@ -114,7 +117,7 @@ def _is_the_old_meter_again(meter: Meter, step: M3) -> bool:
     previous, removed, other = meter.previous_reading, meter.removed_reading, meter.other_usage
     if previous is None or not removed or not other:
         return False
-    return other in (removed - previous, usage_between(previous, removed, step))
+    return other in (usage_between(previous, removed, each) for each in (FINEST_STEP, step))
 
 
 def _estimate(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
@@ -166,9 +169,8 @@ def _unused(name: str) -> str:
 
 
 def _below_zero(terms: Sequence[UsageTerm], usage: M3) -> GasbillError:
-    ((_title, (working,)),) = explain_usage(terms, usage)
     return GasbillError(
-        _("The usage comes out negative: {working}.", working=working),
+        _("The usage comes out negative: {working}.", working=usage_in_words(terms, usage)),
         _("Check those figures. If they are right, give the usage that is to be billed."),
         field="usage",
     )

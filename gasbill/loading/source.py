@@ -93,7 +93,12 @@ class Source:
         """Record a fault. Past `MAX_FAULTS` the reading stops."""
         self.faults.append(self._located(line, problem, remedy, False))
         if len(self.faults) == MAX_FAULTS:
-            problem = _("The reading stopped after {limit} faults.", limit=MAX_FAULTS)
-            remedy = _("Check that it is the right file, or split it.")
-            last = max(fault.line for fault in self.faults)
-            raise FaultyFiles([*self.faults, Fault(str(self.path), last + 1, problem, remedy, "")])
+            raise too_many_faults(self.faults)
+
+
+def too_many_faults(faults: list[Fault]) -> FaultyFiles:
+    """Return the refusal that lists one file's faults, and says that the reading stopped there."""
+    problem = _("The reading stopped after {limit} faults.", limit=len(faults))
+    remedy = _("Check that it is the right file, or split it.")
+    last = max(fault.line for fault in faults)
+    return FaultyFiles([*faults, Fault(faults[0].path, last + 1, problem, remedy, "")])

@@ -7,7 +7,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import N_, _
 from gasbill.ledger.columns import shown_title
 from gasbill.ledger.notations import with_decimal_point
-from gasbill.loading.source import Fault, FaultyFiles
+from gasbill.loading.source import Fault, FaultyFiles, too_many_faults
 from gasbill.model.numbers import Quantity
 from gasbill.model.quantities import AMOUNT, UNIT_RATE, USAGE
 from gasbill.price_sheet import words
@@ -38,10 +38,7 @@ class CellReader:
         excerpt = " ".join(", ".join(row.cells).rstrip(", ").split())[:160]
         self.faults.append(Fault(self.place, row.line, problem, remedy, excerpt))
         if len(self.faults) == MAX_FAULTS:
-            last = max(fault.line for fault in self.faults)
-            stop = _("The reading stopped after {limit} faults.", limit=MAX_FAULTS)
-            remedy = _("Check that it is the right file, or split it.")
-            raise FaultyFiles([*self.faults, Fault(self.place, last + 1, stop, remedy, "")])
+            raise too_many_faults(self.faults)
 
     def stop_at_faults(self) -> None:
         if self.faults:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
+from gasbill.ledger.read.book import too_many_cells
 from gasbill.ledger.vocabulary import cell_is, is_unit
 from gasbill.loading.fields import parse_id
 from gasbill.model.names import loose_key
@@ -95,16 +96,8 @@ class TableReader:
         )
         if len(row.cells) <= width or not (has_a_split_number or any(row.cells[width:])):
             return True
-        self._cells.fault(
-            row,
-            None,
-            _(
-                "The row has {count} cells, and the header {width}.",
-                count=len(row.cells),
-                width=width,
-            ),
-            _("Put quotes around a cell that holds the separator."),
-        )
+        error = too_many_cells(len(row.cells), width)
+        self._cells.fault(row, None, error.problem, error.remedy)
         return False
 
     def _table_of(self, row: Row) -> PriceTable | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from gasbill.engine.bill import Bill, total_before_subsidy
-from gasbill.engine.usage import explain_usage
+from gasbill.engine.usage import usage_in_words
 from gasbill.i18n import N_, _, listing, sentences
 from gasbill.jobs.invoices import Page
 from gasbill.model.caveat import kinds
@@ -145,8 +145,7 @@ def _readings_shown(meter: Meter) -> Iterable[str]:
 
 
 def _usage_working(bill: Bill) -> str | None:
-    steps = explain_usage(bill.usage_terms, bill.usage)
-    return page_text(listing(words for step in steps for words in step.phrases)) or None
+    return page_text(usage_in_words(bill.usage_terms, bill.usage)) if bill.usage_terms else None
 
 
 def _yen(amount: int) -> str:

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from gasbill.i18n import _, mention, sentences
+from gasbill.i18n import _, sentences
 from gasbill.jobs.price_changes import PlanChange, PriceChanges
 from gasbill.model.month import Month
 from gasbill.model.names import code_and_name
 from gasbill.model.tariff import Band, Table
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.text.figures import signed
-from gasbill.views.words import MOST_PLANS_SHOWN, figure, usage_range, volume
+from gasbill.views.words import MOST_PLANS_SHOWN, figure, more_plans, usage_range, volume
 
 
 def price_changes_view(changes: PriceChanges) -> Iterator[Element]:
@@ -37,14 +37,7 @@ def price_changes_view(changes: PriceChanges) -> Iterator[Element]:
     rows = [_row(plan, tariff.first) for plan in plans[:MOST_PLANS_SHOWN]]
     header = [_("Plan"), _("Usage (m3)"), _("Basic charge"), _("Unit rate"), _("Bill"), _("Change")]
     yield Grid(header, rows, range(2, 6), unbroken=[1]).without_empty_columns()
-    if len(plans) > MOST_PLANS_SHOWN:
-        yield Paragraph(
-            _(
-                "... and {count:,} more plans. {csv} lists them all.",
-                count=len(plans) - MOST_PLANS_SHOWN,
-                csv=f"gasbill rates {mention('format', 'csv')}",
-            )
-        )
+    yield from more_plans(len(plans), "gasbill rates")
     added = sum(plan.old is None for plan in plans)
     changed = sum(plan.is_changed for plan in plans) - added
     yield Paragraph(

@@ -134,13 +134,16 @@ def offer_terms(adjustment: Adjustment, offer: Discount | Fee, *, with_condition
     )
 
 
-def more_plans(count: int) -> Iterator[Paragraph]:
-    """Yield a line for the plans past `MOST_PLANS_SHOWN`, if a table of `count` leaves any out."""
+def more_plans(count: int, command: str = "") -> Iterator[Paragraph]:
+    """Yield a line that counts the plans which a table left out, if there are too many to show.
+
+    `command` lists them all, where that is not the command which is running.
+    """
     if count > MOST_PLANS_SHOWN:
         yield Paragraph(
             _(
                 "... and {count:,} more plans. {csv} lists them all.",
                 count=count - MOST_PLANS_SHOWN,
-                csv=mention("format", "csv"),
+                csv=f"{command} {mention('format', 'csv')}".strip(),
             )
         )

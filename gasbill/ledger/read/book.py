@@ -195,7 +195,7 @@ def _parts(
         set_aside = []
         for line, cells in long_rows:
             all_cells = rearranged(cells, "") + cells[len(titles) :]
-            set_aside.append(LongRow(line, all_cells, _too_long(len(cells), len(titles))))
+            set_aside.append(LongRow(line, all_cells, too_many_cells(len(cells), len(titles))))
         short_lines = {}
         if isinstance(part, Rows) and headed.sheet.separator:
             widths = zip(part.lines, map(len, part.cells), strict=True)
@@ -237,7 +237,8 @@ def _overflows(cells: list[str], width: int, figures: Sequence[int]) -> bool:
     )
 
 
-def _too_long(count: int, width: int) -> GasbillError:
+def too_many_cells(count: int, width: int) -> GasbillError:
+    """Return the refusal for a row that has more cells than the header."""
     return GasbillError(
         _("The row has {count} cells, and the header {width}.", count=count, width=width),
         _("Put quotes around a cell that holds the separator."),
