@@ -132,7 +132,8 @@ class Calculator:
         """Return the plan that `text` names. With no text, it is the only plan or `general`."""
         if text is None and len(tariff.plans) == 1:
             return tariff.plans[0]
-        is_unnamed, text = text is None, DEFAULT_PLAN if text is None else text
+        is_unnamed = text is None
+        text = DEFAULT_PLAN if text is None else text
         if plan := find(text, tariff.plans):
             return plan
         if any(find(text, other.plans) for other in self.catalog.revisions(tariff.id)):

@@ -15,7 +15,7 @@ from gasbill.text.figures import digits, grouped
 
 
 class UsageTerm(NamedTuple):
-    """One figure that went into a usage, with the sign by which it did. The first has no sign."""
+    """One term of the sum that makes a usage, such as × multiplier 10. The first has no sign."""
 
     sign: str
     label: str
@@ -28,6 +28,7 @@ MeterValues = tuple[Any, ...]
 Metered = tuple[M3, tuple[str, ...], tuple[UsageTerm, ...]]
 
 _OPERATIONS = {"×": operator.mul, "+": operator.add, "-": operator.sub}
+# A usage is plain if none of the fields from `estimated` on is given.
 _PLAIN_FIELDS = Meter._fields.index("estimated")
 
 
@@ -81,7 +82,7 @@ def _worked_out_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
         return _estimate(meter, step, is_step_assumed)
     if meter.previous_reading is None or meter.current_reading is None:
         usage = _stated_usage(meter.usage, meter.previous_reading, meter.current_reading)
-        return usage, tuple(_unused(name) for name, _term in _corrections(meter)), ()
+        return usage, tuple(_not_applied(name) for name, _term in _corrections(meter)), ()
     return _corrected_usage(meter, step, is_step_assumed)
 
 
@@ -148,7 +149,7 @@ def _remarks_on_estimate(meter: Meter, usage: M3, by_readings: M3 | None) -> Ite
     if by_readings is None:
         yield _("The usage is an estimate. Give it as {@previous_estimate} at the next reading.")
         if meter.other_usage:
-            yield _unused("other_usage")
+            yield _not_applied("other_usage")
     elif by_readings != usage:
         yield WarningNote(
             _(
@@ -162,8 +163,8 @@ def _remarks_on_estimate(meter: Meter, usage: M3, by_readings: M3 | None) -> Ite
         )
 
 
-def _unused(name: str) -> str:
-    """Say that a correction was not applied. Only another meter's gas may then go unbilled."""
+def _not_applied(name: str) -> str:
+    """Say that a correction was not applied. For another meter's gas, that is a warning."""
     note = _("{option} was not used, because a usage that is given is final.", option=mention(name))
     return WarningNote(note) if name == "other_usage" else note
 

@@ -104,7 +104,9 @@ def doubts_about(plans: Sequence[PlanChange]) -> Iterator[str]:
             )
         )
     reshaped = [
-        new.plan.id for old, new in pairs if _forms(old.plan) ^ _forms(new.plan) == {True, False}
+        new.plan.id
+        for old, new in pairs
+        if _forms(old.plan) ^ _forms(new.plan) == {"bands", "blocks"}
     ]
     if reshaped:
         yield WarningNote(
@@ -116,5 +118,7 @@ def doubts_about(plans: Sequence[PlanChange]) -> Iterator[str]:
         )
 
 
-def _forms(plan: Plan) -> set[bool]:
-    return {table.incremental for table in plan.tables if len(table.bands) > 1}
+def _forms(plan: Plan) -> set[str]:
+    """Return whether a plan's tables are bands or blocks. A table of one step is neither."""
+    stepped = (table for table in plan.tables if len(table.bands) > 1)
+    return {"blocks" if table.incremental else "bands" for table in stepped}

@@ -37,7 +37,7 @@ class Rise(NamedTuple):
     plans: Sequence[str]
 
 
-class Order(NamedTuple):
+class RevisionRequest(NamedTuple):
     """What to revise, from when, and how."""
 
     tariffs: str | None
@@ -49,21 +49,21 @@ class Order(NamedTuple):
     usage: Decimal | None
 
 
-def revise_tariff(order: Order) -> NewRevision:
+def revise_tariff(request: RevisionRequest) -> NewRevision:
     """Write a new revision. Nothing is overwritten, and nothing is written if anything is wrong."""
-    catalog = Catalog.open(order.tariffs)
-    last = _last_revision(catalog, order)
-    path = _destination(order, last)
+    catalog = Catalog.open(request.tariffs)
+    last = _last_revision(catalog, request)
+    path = _destination(request, last)
     values = values_of(last.source)
-    start_in(values, order.first, has_new_prices=True)
-    if isinstance(order.change, Rise):
-        notes = list(_apply_rise(values, order.change, last.tariff, Calculator(catalog)))
+    start_in(values, request.first, has_new_prices=True)
+    if isinstance(request.change, Rise):
+        notes = list(_apply_rise(values, request.change, last.tariff, Calculator(catalog)))
     else:
-        sheet = read_price_sheet(order.change, last.tariff.tax_included)
+        sheet = read_price_sheet(request.change, last.tariff.tax_included)
         require_same_tax(sheet, last.tariff.tax_included)
         notes = [*sheet.notes, *_apply_sheet(values, sheet, last.tariff)]
     new, remarks = draft_revision(last.source, values, path)
-    changes = price_changes(catalog.own, last, new, order.usage)
+    changes = price_changes(catalog.own, last, new, request.usage)
     if len(changes.plans) == len(last.tariff.plans) and not any(
         plan.is_changed for plan in changes.plans
     ):
@@ -76,15 +76,15 @@ def revise_tariff(order: Order) -> NewRevision:
         )
     refuse_existing(path)
     write_whole({path: new.source.text.encode()})
-    notes += [*doubts_about(changes.plans), *remarks, *_left_to_do(order, last, path)]
+    notes += [*doubts_about(changes.plans), *remarks, *_left_to_do(request, last, path)]
     return NewRevision([path], changes, notes)
 
 
-def _last_revision(catalog: Catalog, order: Order) -> Revision:
+def _last_revision(catalog: Catalog, request: RevisionRequest) -> Revision:
     """Return the revision that the new one follows. A proposal may follow a bundled one."""
-    utility, first = catalog.utility(order.utility), order.first
+    utility, first = catalog.utility(request.utility), request.first
     revisions = [each for each in catalog.own.revisions if each.tariff.id == utility]
-    if not revisions and order.output is None:
+    if not revisions and request.output is None:
         raise UsageError(
             _("There is no tariff of your own to revise."),
             _("Give {@tariffs}, and {@utility} if it has several."),
@@ -93,7 +93,7 @@ def _last_revision(catalog: Catalog, order: Order) -> Revision:
     earlier = [each for each in revisions if each.tariff.first < first]
     latest = revisions[-1]
     taken_through = latest.tariff.last or latest.tariff.first
-    if not earlier or (order.output is None and first <= taken_through):
+    if not earlier or (request.output is None and first <= taken_through):
         raise GasbillError(
             _("{path} already covers {month}.", path=latest.source.path, month=taken_through),
             _("Give a later {@from}. To do a revision again, first move its file away."),
@@ -106,13 +106,13 @@ def _last_revision(catalog: Catalog, order: Order) -> Revision:
     return earlier[-1]
 
 
-def _destination(order: Order, last: Revision) -> Path:
-    if order.output is None:
-        return last.source.path.with_name(f"{order.first}.yaml")
-    path = own_path(order.output)
+def _destination(request: RevisionRequest, last: Revision) -> Path:
+    if request.output is None:
+        return last.source.path.with_name(f"{request.first}.yaml")
+    path = own_path(request.output)
     if path.suffix.lower() not in _SUFFIXES:
         raise misnamed(path, "yaml", _SUFFIXES)
-    if order.tariffs and resolved(path).is_relative_to(resolved(own_path(order.tariffs))):
+    if request.tariffs and resolved(path).is_relative_to(resolved(own_path(request.tariffs))):
         raise UsageError(
             _("A proposal inside the tariffs folder would be used for bills."),
             _("Write it elsewhere, or leave out {@output}."),
@@ -199,18 +199,18 @@ def _apply_rise(values: Value, rise: Rise, tariff: Tariff, calculator: Calculato
         )
 
 
-def _left_to_do(order: Order, last: Revision, path: Path) -> Iterator[str]:
+def _left_to_do(request: RevisionRequest, last: Revision, path: Path) -> Iterator[str]:
     """Yield what the user must see to, since no file but the new one was touched."""
-    months = [figure.request.month or order.first for figure in last.tariff.printed]
-    if order.output is None and any(month >= order.first for month in months):
+    months = [figure.request.month or request.first for figure in last.tariff.printed]
+    if request.output is None and any(month >= request.first for month in months):
         yield _(
             "Delete the printed figures from {month} on in {path}, which no longer covers them.",
-            month=order.first,
+            month=request.first,
             path=last.source.path,
         )
     if last.tariff.source:
         yield _("The source is still the last revision's, and a notice prints it.")
-    if order.output is None and order.tariffs and os.path.isfile(own_path(order.tariffs)):
+    if request.output is None and request.tariffs and os.path.isfile(own_path(request.tariffs)):
         yield WarningNote(
             _(
                 "{@tariffs} names one file. For bills to use {path}, it must name their folder.",

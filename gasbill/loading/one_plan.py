@@ -35,7 +35,8 @@ def read_for_one_plan(paths: list[Path], plan: str) -> Folder:
 
 
 def _with_only(plan: str, text: str) -> str:
-    text += "\n"  # or the last plan's last line might be left to the plan above it
+    """Return a tariff's text with the lines of most other plans blanked."""
+    text += "\n"  # so that a last line without an ending is blanked with the rest of its plan
     block = re.search(_LINES_BELOW_PLANS, text)
     indent = block and re.search(r"(?m)^ +(?=[^\s#])", block[1])
     if not block or not indent:
@@ -54,7 +55,7 @@ def _with_only(plan: str, text: str) -> str:
 
 
 def _entries_that_may_be(plan: str, entries: list[str]) -> list[str]:
-    """Return the entries with this id. Without one, any that has the text may be so named."""
+    """Return the entry with this id or, if there is none, each that may have it as a name."""
     by_code = [entry for entry in entries if loose_key(_id(entry)) == loose_key(plan)]
     if any(name_key(_id(entry)) == name_key(plan) for entry in by_code):
         return by_code

@@ -54,10 +54,10 @@ def _spellings(item: Named) -> frozenset[str]:
 
 
 class Indexed(tuple[N, ...]):
-    """For speed: items that `find` need not go through one by one, as a dealer's plans."""
+    """For speed: a tuple with an index of its names, since a dealer has thousands of plans."""
 
     @cached_property
-    def by_code(self) -> dict[str, list[N]]:
+    def by_loose_key(self) -> dict[str, list[N]]:
         index = defaultdict(list)
         for item in self:
             for key in set(map(loose_key, (item.id, *item.name, *item.aliases))):
@@ -69,7 +69,7 @@ def find(text: str, items: Sequence[N]) -> N | None:
     """Return the item with this id, or else this name or alias. An ambiguous text is refused."""
     wanted, code = name_key(text), loose_key(text)
     if isinstance(items, Indexed):
-        items = items.by_code.get(code, [])
+        items = items.by_loose_key.get(code, [])
     found = (
         [item for item in items if name_key(item.id) == wanted]
         or [item for item in items if wanted in _spellings(item)]
@@ -87,7 +87,9 @@ def find(text: str, items: Sequence[N]) -> N | None:
 
 def with_id(item_id: str, items: Sequence[N]) -> N | None:
     """Return the item that has exactly this id."""
-    candidates = items.by_code.get(loose_key(item_id), []) if isinstance(items, Indexed) else items
+    candidates = (
+        items.by_loose_key.get(loose_key(item_id), []) if isinstance(items, Indexed) else items
+    )
     return next((item for item in candidates if item.id == item_id), None)
 
 
@@ -103,7 +105,7 @@ def code_and_name(item: Named) -> str:
 
 def suggest_named(text: str, items: Sequence[Named]) -> str:
     """Return the remedy for an unknown name: the nearest item, and then all of them."""
-    if len(items) > MOST_CHOICES:  # so many go by their codes
+    if len(items) > MOST_CHOICES:  # a dealer's many plans are known by their codes
         return suggest(text, (item.id for item in items))
     # Each word of an id counts too, so that `flor` finds floor-heating.
     owners = {word: item for item in reversed(items) for word in item.id.split("-")}

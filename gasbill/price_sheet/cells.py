@@ -81,6 +81,7 @@ class CellReader:
         return span
 
     def _has_no_value(self, row: Row, position: int | None) -> bool:
+        """Return whether a cell is a formula without its value, and record that as a fault."""
         cell = row.cell(position)
         if isinstance(cell, Uncalculated):
             self.fault(

@@ -61,7 +61,7 @@ def find_header(head: Sequence[Sequence[str]]) -> Header | None:
 
 
 def tax_bases_in(text: str) -> set[bool]:
-    """Return True if a text says that prices include tax, and False if it says they do not."""
+    """Return the bases of tax that a text names: True for 税込, and False for 税抜."""
     said = {True: words.WITH_TAX, False: words.WITHOUT_TAX}
     return {basis for basis, pattern in said.items() if re.search(pattern, words.plain(text))}
 
@@ -107,7 +107,7 @@ def _order_of_usage(column: Column) -> tuple[int, Decimal]:
 
 
 def _column(position: int, text: str, title: str) -> Column | None:
-    """Return what a column holds by some of its header's text. All of it says on which basis."""
+    """Return the column that `text` names. Its whole `title` may say 税込 or 旧 too."""
     bases = tax_bases_in(title)
     column = Column(
         position,

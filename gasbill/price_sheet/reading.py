@@ -44,7 +44,10 @@ class PriceSheet(NamedTuple):
 
 
 def read_price_sheet(file: SheetFile, tax_included: bool) -> PriceSheet:
-    """Read a sheet, or raise all of its faults. If it has both, `tax_included` picks the prices."""
+    """Read a sheet, or raise all of its faults.
+
+    If the sheet has prices both with and without tax, `tax_included` says which are read.
+    """
     with ExitStack() as stack:
         sheet, whole_header = open_sheet(file, stack)
         header = whole_header.with_one_set_of_prices(tax_included)

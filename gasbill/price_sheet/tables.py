@@ -83,7 +83,7 @@ class TableReader:
         has_figures = any(re.search(r"\d", row.cell(column.position)) for column in figures)
         labels = (row.cell(at) for at in (self._code, self._name))
         if all(map(is_unit, filled)) or any(
-            cell_is(words.NO_TABLES_LABEL, each) for each in labels
+            cell_is(words.STATISTIC_LABEL, each) for each in labels
         ):
             return True
         return len(filled) == 1 and (filled[0].startswith(("※", "注")) or not has_figures)

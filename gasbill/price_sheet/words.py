@@ -43,7 +43,7 @@ WHICH_PRICES = any_of(WITH_TAX, WITHOUT_TAX, OLD, NEW)
 UNIT = any_of("円/?(1?m3|1?[かヶ]?月)? yen(/m3)? /m3 /月 1?m3(あたり|当た?り) m3")
 # Rates in this unit are a tenth of what the tariff needs.
 PER_TENTH = any_of(r"/0\.1m3 0\.1m3(あたり|当|につき|ごと|毎)")
-NO_TABLES_LABEL = any_of("合計 平均値? total average")
+STATISTIC_LABEL = any_of("合計 平均値? total average")
 FIGURE = r"[¥\\]?[\d,.]+[円%]?"
 DITTO = any_of('〃 " ″ ′′ 同上 ↑ 々')
 # What systems write for a step that has no upper limit.

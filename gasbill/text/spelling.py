@@ -16,6 +16,7 @@ _TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
 # A longer list of choices is cut to its first few.
 MOST_CHOICES = 50
 _FIRST_FEW = 10
+# Among more choices than this, looking for the nearest is too slow.
 _MOST_COMPARED = 200
 _IGNORED = str.maketrans("〜", "~", " _-")
 

@@ -76,7 +76,7 @@ def bill(
 
 
 def _from_one_plan(tariffs: str | None, request: Request) -> Bill | None:
-    """Price from a large tariff without reading it all. A refusal is left to the whole of it."""
+    """Price a bill from one plan of a large tariff. None means that all of it must be read."""
     if tariffs is None:
         return None
     from gasbill.loading.one_plan import has_a_large_file, read_for_one_plan  # for start-up

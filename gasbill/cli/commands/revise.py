@@ -7,7 +7,7 @@ from gasbill.cli.options import Lang, StandardUsage, TariffOptions, option, refu
 from gasbill.cli.price_tables import TableOptions, show_written
 from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
-from gasbill.jobs.revise import Order, Rise, revise_tariff
+from gasbill.jobs.revise import RevisionRequest, Rise, revise_tariff
 from gasbill.model.month import parse_month
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import SIGNED_AMOUNT, USAGE
@@ -58,7 +58,7 @@ def revise(
     change = tables.file() or Rise(_yen(add_basic_charge), _yen(add_unit_rate), plan or ())
     month, typical = parse_month(first), None if usage is None else USAGE.parse(usage)
     show_written(
-        revise_tariff(Order(data.tariffs, data.utility, month, change, output, typical)),
+        revise_tariff(RevisionRequest(data.tariffs, data.utility, month, change, output, typical)),
         _("Bills use it from {month:en} readings.", month=month)
         if output is None
         else _("It is a proposal. To put it in force, move it into the tariffs folder."),

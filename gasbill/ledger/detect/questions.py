@@ -22,6 +22,7 @@ _CHECKED_AGAINST_BILLS = (
     Subject.DECIMALS,
 )
 _PRICES = (Subject.BASIC_CHARGE, Subject.UNIT_RATE)
+# The inputs whose cells are judged even under a sure header.
 _JUDGED_WHEN_SURE = (
     "utility",
     "month",

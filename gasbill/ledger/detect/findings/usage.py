@@ -33,7 +33,10 @@ def about_a_second_reading(column: UnreadColumn) -> Finding | None:
         return None
     if not column.inquiry.columns.has("current_reading"):  # the file is refused for that
         return None
-    return column.warning(_("It may be a second meter's reading."), _put_under_other_usage())
+    return column.warning(
+        _("It may be a second meter's reading."),
+        _("Put that meter's usage in a column {title}.", title=INPUTS["other_usage"].label),
+    )
 
 
 def about_an_exchange(column: UnreadColumn) -> Finding | None:
@@ -41,15 +44,15 @@ def about_an_exchange(column: UnreadColumn) -> Finding | None:
     is_a_reading = header_has(words.READING_HEADER, column.title)
     if not column.has_figures or (is_a_reading and column.inquiry.columns.has("usage")):
         return None
-    if is_a_reading:
+    if column.inquiry.columns.has("usage"):
+        remedy = _("Put each row's whole usage in one column.")
+    elif is_a_reading:
         remedy = _("For a meter exchange, give the columns 取外指針 and 取付指針.")
     else:
         remedy = _(
             "If it is to be added to the difference of the readings, give {option}.",
             option=column.read_as("other_usage"),
         )
-    if column.inquiry.columns.has("usage"):
-        remedy = _("Put each row's whole usage in one column.")
     return column.warning(_("It may hold a part of the usage."), remedy)
 
 
@@ -106,7 +109,3 @@ def about_a_unit(column: UnreadColumn) -> Finding | None:
         _("Those rows are not in m3, but were billed as if they were."),
         _("Give every usage of gas in m3."),
     )
-
-
-def _put_under_other_usage() -> str:
-    return _("Put that meter's usage in a column {title}.", title=INPUTS["other_usage"].label)
