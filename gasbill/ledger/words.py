@@ -72,6 +72,8 @@ VALVE_HEADER = "栓"
 VAGUE_HEADER = any_of("区分 種別 種類 タイプ type class")
 APPLIANCE_HEADER = any_of("給湯 暖房 コンロ 熱源 厨房 調理 器具 機器 併用 セット 他社")
 RATE_TABLE_HEADERS = (any_of("基本料金? basic"), any_of("単価 単位料金 従量 rate"))
+# The upper limit of a step in a table of prices.
+LIMIT_HEADER = any_of("上限 まで$ 以下$ ^upto$ limit$")
 SHEET_WITHOUT_READINGS = any_of("料金表 単価 早見表 集計 ^合計 ^総括 summary ^rates?$ ^tariffs?$")
 # gasbill's own output has all of one of these sets of headers, and may have the others.
 OWN_OUTPUT = (

@@ -289,3 +289,10 @@ def test_sheets_that_only_look_like_readings_or_like_a_summary(run, column):
     assert column(run(f"{BATCH} --fail-on-warning"), "total") == ["6392"]
     book(表紙=[["検針台帳"]], 集計=[["usage"], [29]])
     assert column(run(f"{BATCH} --fail-on-warning"), "total") == ["6392"]
+
+
+@pytest.mark.parametrize(("third", "warnings"), [("上限", 0), ("値引額", 1)])
+def test_a_name_beside_prices_is_a_tables_only_if_the_prices_have_steps(run, third, warnings):
+    prices = [["料金表コード", "名称", third, "基本料金", "単価"], ["A1", "戸建", 5, 1800, 700]]
+    book(検針=[["usage"], [29]], Sheet2=prices)
+    assert len(run(BATCH).warnings) == warnings

@@ -90,12 +90,15 @@ def _unclear(sheets: Sequence[HeadedSheet]) -> GasbillError:
 
 def _is_for_reference(each: HeadedSheet) -> bool:
     """Return whether a sheet is a table of rates or a summary, which has no customers."""
-    inputs = {input_for_header(title)[0] for title in each.header.titles}
-    has_rooms = any(header_has(words.ROOM_HEADER, title) for title in each.header.titles)
+    titles = each.header.titles
+    if is_rate_table(titles) and any(header_has(words.LIMIT_HEADER, title) for title in titles):
+        return True  # its 名称 is a price table's, and no customer's
+    inputs = {input_for_header(title)[0] for title in titles}
+    has_rooms = any(header_has(words.ROOM_HEADER, title) for title in titles)
     if has_rooms or inputs & {"customer", "name", *READING_INPUTS}:
         return False
     is_so_named = header_has(words.SHEET_WITHOUT_READINGS, each.sheet.name or "")
-    return is_so_named or is_rate_table(each.header.titles)
+    return is_so_named or is_rate_table(titles)
 
 
 def _may_bear_on_bills(other: HeadedSheet, read: HeadedSheet) -> bool:
