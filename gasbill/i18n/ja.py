@@ -440,6 +440,9 @@ MESSAGES = {
     "A worksheet's cell holds at most {limit:,} characters.": "1つのセルに書けるのは{limit:,}文字までです。",
     "This file is really {kind}, and no workbook or CSV, whatever its name says.": "このファイルの中身は{kind}です。拡張子にかかわらず、ExcelのブックやCSVではありません。",
     "Open it in Excel, and save it as .xlsx or CSV.": "Excelで開き、.xlsx かCSVとして保存し直してください。",
+    "This is not a whole JSON object.": "JSON のオブジェクトとして読めません。",
+    "The key {key} is not on every line.": "キー {key} のある行とない行があります。",
+    "Give the file as gasbill wrote it, or as CSV.": "gasbill が出力したままのファイルか、CSV を指定してください。",
     # ledger
     "The header has over {limit:,} columns.": "見出しが{limit:,}列を超えています。",
     "{option} does not apply to this kind of file.": "{option} はこの種類のファイルには使えません。",

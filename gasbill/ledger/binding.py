@@ -76,15 +76,21 @@ def positions_of(references: Iterable[Reference], titles: Sequence[str]) -> set[
     return positions & set(range(len(titles)))
 
 
+def unlisted_columns(layout: Layout, rules: RowRules, columns: Columns) -> list[int]:
+    """Return the positions of the columns that neither a saved layout nor a rule names."""
+    in_rules = (rule.column for rule in (*rules.only, *rules.skip))
+    references = [*layout.ignore, *layout.watch, *layout.undecided, *in_rules]
+    listed = positions_of(references, columns.titles)
+    return [at for at in columns.unread() if at not in listed]
+
+
 def require_all_listed(
     layout: Layout, rules: RowRules, columns: Columns, is_filled: Callable[[int], bool]
 ) -> None:
     """Refuse a file that has a column which its saved layout does not list."""
     titles = columns.titles
-    in_rules = (rule.column for rule in (*rules.only, *rules.skip))
-    listed = positions_of([*layout.ignore, *layout.watch, *layout.undecided, *in_rules], titles)
     unlisted = [
-        at for at in columns.unread() if at not in listed and (titles[at].strip() or is_filled(at))
+        at for at in unlisted_columns(layout, rules, columns) if titles[at].strip() or is_filled(at)
     ]
     if unlisted:
         raise GasbillError(

@@ -9,7 +9,13 @@ from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.files import file_error
 from gasbill.i18n import _
-from gasbill.ledger.binding import bind, positions_of, require_all_listed, without_a_lone_reading
+from gasbill.ledger.binding import (
+    bind,
+    positions_of,
+    require_all_listed,
+    unlisted_columns,
+    without_a_lone_reading,
+)
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Columns, locate
 from gasbill.ledger.detect.evidence import Evidence
@@ -23,6 +29,7 @@ from gasbill.ledger.detect.profile import Profile
 from gasbill.ledger.detect.questions import questions_for
 from gasbill.ledger.detect.survey import ScreenedBlock, Survey
 from gasbill.ledger.detect.worksheets import choose_sheets
+from gasbill.ledger.own_files import with_added_columns
 from gasbill.ledger.read.book import Book, Part, as_one_table, open_file
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
@@ -111,6 +118,7 @@ class SurveyedFile:
         with _naming_the_file(file):
             book = _open_book(file, stack, exploring)
             names = self._names_of([])
+            file = self._file = _allowing_added_columns(file, book.titles, names)
             self._headers = self._read_headers(book, names)
             self._used = [] if audited is None else [locate(book.titles, audited)]
             selection = Selection(file.rows, book.titles, file.layout)
@@ -202,6 +210,14 @@ def _open_book(file: InputFile, stack: ExitStack, exploring: bool) -> Book:
         return as_one_table([opened], [], file, may_lack_header=exploring)
     sheets, notes = choose_sheets(opened, file, exploring=exploring)
     return as_one_table(sheets, notes, file, may_lack_header=exploring)
+
+
+def _allowing_added_columns(file: InputFile, titles: list[str], names: TariffNames) -> InputFile:
+    """Return the file with any saved layout extended to the columns that gasbill added."""
+    if file.layout is None:
+        return file
+    unlisted = unlisted_columns(file.layout, file.rows, bind(file.layout, titles, names))
+    return file._replace(layout=with_added_columns(file.layout, titles, unlisted))
 
 
 def _with_inputs_as_titles(columns: Columns) -> Columns:

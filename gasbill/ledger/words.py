@@ -75,15 +75,17 @@ RATE_TABLE_HEADERS = (any_of("基本料金? basic"), any_of("単価 単位料金
 # The upper limit of a step in a table of prices.
 LIMIT_HEADER = any_of("上限 まで$ 以下$ ^upto$ limit$")
 SHEET_WITHOUT_READINGS = any_of("料金表 単価 早見表 集計 ^合計 ^総括 summary ^rates?$ ^tariffs?$")
-# gasbill's own output has all of one of these sets of headers, and may have the others.
+# gasbill's own bills have all of one of these lists of headers, and may have the others.
 OWN_OUTPUT = (
-    {"band", "unitrate", "total", "tax", "caveats"},
-    {"料金表", "単位料金", "請求額", "消費税額", "注意"},
+    ("band", "unitrate", "total", "tax", "caveats"),
+    ("料金表", "単位料金", "請求額", "消費税額", "注意"),
 )
 OWN_COLUMN = any_of(
-    "band caveats difference discount discountunused duedate earlyuntil fee late.* lines notes",
-    "monthdefaulted prorated totalbefore.* 料金表 注意 差額 割引額 割引残額 手数料等",
-    "延滞加算額 明細 補足 検針月の省略 日割 支援前料金 (discount|fee|割引額|手数料等):.*",
+    "difference discount discountunused duedate earlyuntil fee late.* lines notes monthdefaulted",
+    "prorated totalbefore.* utility month plan usage days basiccharge volumecharge",
+    "差額 割引額 割引残額 支払期限 早収期限 手数料等 遅収料金 延滞加算額 明細 補足 検針月の省略",
+    "日割 支援前料金 税抜金額 事業者 検針月 契約種別 使用量 使用日数 基本料金 従量料金",
+    "(discount|fee|割引額|手数料等):.*",
 )
 
 

@@ -1,4 +1,4 @@
-"""Reading CSV, TSV and fixed-width text as people save them."""
+"""Reading CSV, TSV, fixed-width text and JSON Lines as people save them."""
 
 import csv
 import io
@@ -13,6 +13,7 @@ from typing import IO
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.sheets.fixed import cut_fields
+from gasbill.sheets.json_lines import cells_of, parse_object
 from gasbill.sheets.sheet import HEAD_ROWS, RowBlock, Rows, Sheet, at_line
 from gasbill.text.encoding import CHUNK, WITH_VENDOR_CHARACTERS, EncodingError, detect_encoding
 
@@ -121,6 +122,29 @@ class TextFile:
             None,
             self.encoding,
         )
+
+    @property
+    def is_json_lines(self) -> bool:
+        return bool(re.match(r'\s*\{\s*"', self._head[0]))
+
+    def json_lines(self) -> Sheet:
+        """Return the file as a sheet, whose header is the first line's keys. That is line 0."""
+        keys = list(parse_object(self._head[0], 1))
+
+        def rows(lines: Sequence[str], first: int) -> Rows:
+            cells = [cells_of(line, number, keys) for number, line in enumerate(lines, first)]
+            return Rows(cells, range(first, first + len(lines)))
+
+        def body(skipped: int, _width: int) -> Iterator[Rows]:
+            first = max(skipped, 1)
+            for chunk in self._chunks(first):
+                part = rows(list(io.StringIO(chunk, newline="")), first)
+                first += len(part.lines)
+                yield part
+
+        below = rows(self._head[: HEAD_ROWS - 1], 1).cells
+        head = Rows([keys, *below], range(len(below) + 1))
+        return Sheet(None, head, body, self._fraction_read, None, self.encoding)
 
     def _chunks(self, first: int) -> Iterator[str]:
         """Yield the text in pieces of whole lines, from the line numbered `first`."""

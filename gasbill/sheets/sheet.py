@@ -10,6 +10,8 @@ from gasbill.sheets.values import column_letters
 
 HEAD_ROWS = 32
 MAX_CELLS = 30_000_000
+# The name of the one sheet in a workbook that gasbill writes.
+OWN_SHEET = "Sheet1"
 
 
 class Rows(NamedTuple):

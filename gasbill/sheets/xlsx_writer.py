@@ -13,7 +13,7 @@ from xlsxwriter.exceptions import FileCreateError
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.sheets.sheet import RowBlock, at_line
+from gasbill.sheets.sheet import OWN_SHEET, RowBlock, at_line
 from gasbill.sheets.values import Day, Number
 from gasbill.sheets.writers import Cell, plain_text
 
@@ -39,7 +39,7 @@ class XlsxWriter:
         self._book = xlsxwriter.Workbook(
             file, {"constant_memory": True, "tmpdir": str(scratch), "use_zip64": True}
         )
-        self._sheet = self._book.add_worksheet()
+        self._sheet = self._book.add_worksheet(OWN_SHEET)
         self._numeric = numeric
         self._yen, self._rate, self._day = (
             self._book.add_format({"num_format": code})

@@ -10,6 +10,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.binding import binding_for
 from gasbill.ledger.columns import Binding, Columns, numbered, shown_title
+from gasbill.ledger.own_files import recorded_inputs, result_columns
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import (
     input_for_header,
@@ -39,7 +40,7 @@ def by_headers(
     """Bind the columns that the user mapped, then sure headers, then likely ones."""
     stated = [binding_for(word, each, titles, names) for word in mapping for each in mapping[word]]
     columns = Columns(titles, stated)
-    free = sorted(set(columns.unread()) - set(_side_table(titles)))
+    free = sorted(set(columns.unread()) - never_judged(titles))
     rivals = {}
     for name, positions in _sure_headers(titles, free).items():
         if name in mapping:
@@ -55,6 +56,11 @@ def by_headers(
             continue
         if likely == "address" or not columns.has(likely):
             columns.bindings.append(Binding(likely, at))
+    for name, at in recorded_inputs(titles).items():
+        # The office's own column of plans may yet be found by its cells.
+        if name not in ("plan", *mapping, *rivals) and not columns.has(name):
+            columns.bindings.append(Binding(name, at))
+            certain |= {at}
     return HeaderReading(columns, certain, rivals)
 
 
@@ -106,7 +112,7 @@ def may_be_an_amount(title: str) -> bool:
 
 def never_judged(titles: Sequence[str]) -> set[int]:
     """Return the columns that are no part of the readings: gasbill's results, or a rate table."""
-    return {*_own_results(titles), *_side_table(titles)}
+    return {*result_columns(titles), *_side_table(titles)}
 
 
 def _side_table(titles: Sequence[str]) -> range:
@@ -117,14 +123,6 @@ def _side_table(titles: Sequence[str]) -> range:
         if inputs & set(USAGE_INPUTS):
             return range(gaps[0], len(titles))
     return range(0)
-
-
-def _own_results(titles: Sequence[str]) -> set[int]:
-    """Return the columns that gasbill added, if the file is its own output."""
-    found = [normal_header(title).removeprefix("gasbill") for title in titles]
-    if not any(headers <= set(found) for headers in words.OWN_OUTPUT):
-        return set()
-    return {at for at, word in enumerate(found) if re.fullmatch(words.OWN_COLUMN, word)}
 
 
 def rivalry(name: str, positions: Sequence[int], titles: Sequence[str]) -> GasbillError:

@@ -12,6 +12,7 @@ from gasbill.ledger.detect.headers import (
 )
 from gasbill.ledger.detect.named_cells import is_optional_plan, named_by_cells
 from gasbill.ledger.detect.rate_or_amount import is_a_rate
+from gasbill.ledger.own_files import recorded_inputs
 from gasbill.ledger.vocabulary import (
     input_for_header,
     is_about_another_time,
@@ -37,9 +38,11 @@ def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) ->
     by_headers = set(columns.unread())
     _bind_named_cells(columns, evidence, silent)
     _bind_rates(columns, evidence, layout, silent)
-    return Detection(
-        _completed(layout, columns, evidence), frozenset(by_headers - set(columns.unread()))
-    )
+    by_cells = frozenset(by_headers - set(columns.unread()))
+    recorded_plan = recorded_inputs(columns.titles).get("plan")
+    if recorded_plan and not columns.has("plan") and "plan" not in evidence.mapping:
+        columns.bindings.append(Binding("plan", recorded_plan))
+    return Detection(_completed(layout, columns, evidence), by_cells)
 
 
 def _completed(layout: Layout, columns: Columns, evidence: Evidence) -> Layout:

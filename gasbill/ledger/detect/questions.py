@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from gasbill.ledger.detect.billing_words import flag_in_header
 from gasbill.ledger.detect.headers import HeaderReading, may_be_an_amount, never_judged
+from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import input_for_header, is_about_another_time, subject_of
 from gasbill.ledger.words import Subject
@@ -87,6 +88,7 @@ def _counted(headers: HeaderReading) -> list[int]:
     """Return the columns whose cells may bear on a verdict."""
     columns = headers.columns
     others = set(range(len(columns.titles))) - set(columns.positions(*Customer._fields))
+    others -= result_columns(columns.titles).keys() - headers.certain
     if others <= headers.certain:  # for speed: only these are judged under their sure headers
         return columns.positions(*_JUDGED_WHEN_SURE)
     return sorted(others - (headers.certain & set(columns.positions(*USAGE_INPUTS))))

@@ -21,7 +21,7 @@ from gasbill.loading.layout import Layout
 from gasbill.model.caveat import WarningNote
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Meter
 from gasbill.sheets.delimited import empty_file
-from gasbill.sheets.sheet import Sheet
+from gasbill.sheets.sheet import OWN_SHEET, Sheet
 from gasbill.sheets.values import Number
 from gasbill.text.spelling import fold
 
@@ -41,6 +41,8 @@ def choose_sheets(
     layout = given.layout
     reads_all = given.all_sheets or bool(layout and layout.all_sheets and not given.sheets)
     stated = given.sheets or (layout.sheets if layout and not reads_all else ())
+    if not given.sheets and list(workbook.worksheets) == [OWN_SHEET]:
+        stated = ()  # gasbill's workbooks have none of the sheets that a layout names
     wanted = [workbook.name_of(name) for name in stated]
     names = wanted or [name for name, sheet in workbook.worksheets.items() if not sheet.hidden]
     filled = [with_header(sheet, given) for sheet in map(workbook.sheet, names) if sheet.head.cells]

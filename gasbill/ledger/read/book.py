@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
+from gasbill.ledger.own_files import is_header_for
 from gasbill.ledger.read.find_header import MAX_COLUMNS
 from gasbill.ledger.read.headed_sheet import (
     REASON_COLUMN,
     HeadedSheet,
-    is_rejects,
+    is_own_output,
     with_header,
     with_stated_header,
 )
@@ -129,15 +130,19 @@ def refuse_settings(**settings: object) -> None:
 def _text_sheet(file: TextFile, given: InputFile) -> HeadedSheet:
     """Read a text file by the layout's widths, or by the separator that gives the best header."""
     layout = given.layout
+    if file.is_json_lines:
+        return with_stated_header(file.json_lines(), [0])
     guesses = [file.delimited(separator) for separator in SEPARATORS.values()]
-    if layout is None or any(map(is_rejects, guesses)):
+    if layout is None or any(is_own_output(sheet, layout) for sheet in guesses):
         headed = [with_header(sheet, given) for sheet in guesses]
         return max(headed, key=lambda each: each.header.score)
-    if layout.widths:
-        return with_header(file.fixed(layout.widths), given)
     allowed = [sheet for sheet in guesses if layout.separator in (None, sheet.separator)]
-    headed = [with_header(sheet, given) for sheet in allowed]
-    return max(headed, key=lambda each: len(each.header.titles))
+    sheets = [file.fixed(layout.widths)] if layout.widths else allowed
+    headed = [with_header(sheet, given) for sheet in sheets]
+    stated = max(headed, key=lambda each: len(each.header.titles))
+    # Next month's ledger is CSV or TSV, whatever the form of the file that the layout is for.
+    choices = [stated, *(with_stated_header(sheet, [1]) for sheet in guesses)]
+    return next((each for each in choices if is_header_for(each.header.titles, layout)), stated)
 
 
 def _starts_with_figures(sheet: Sheet) -> bool:

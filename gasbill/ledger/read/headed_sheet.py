@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gasbill.ledger.columns import numbered
+from gasbill.ledger.own_files import is_header_for, result_columns
 from gasbill.ledger.read.find_header import (
     MAX_COLUMNS,
     Header,
@@ -14,6 +15,7 @@ from gasbill.ledger.read.find_header import (
     joined,
 )
 from gasbill.ledger.read.input_file import InputFile
+from gasbill.loading.layout import Layout
 from gasbill.model.request import USAGE_INPUTS
 from gasbill.sheets.sheet import Sheet
 
@@ -28,8 +30,8 @@ class HeadedSheet(NamedTuple):
 
     @property
     def lines(self) -> list[int]:
-        """The header's line numbers in the file."""
-        return [self.sheet.head.lines[at] for at in self.header.rows]
+        """The header's line numbers in the file. The keys of JSON Lines count as on the first."""
+        return [max(1, self.sheet.head.lines[at]) for at in self.header.rows]
 
     @property
     def above(self) -> list[list[str]]:
@@ -42,17 +44,26 @@ class HeadedSheet(NamedTuple):
         return self.sheet.head.cells[max(self.header.rows, default=-1) + 1 :]
 
 
-def is_rejects(sheet: Sheet) -> bool:
-    """Return whether gasbill wrote this sheet as a file of rejects, with its header on line 1."""
-    first_row = sheet.head.cells[0] if sheet.head.cells else []
-    return len(first_row) > 1 and REASON_COLUMN in first_row
+def is_own_output(sheet: Sheet, layout: Layout | None) -> bool:
+    """Return whether gasbill wrote this sheet, so that its first row is its header.
+
+    Bills and rejects have headers of their own. Next month's ledger has just the office's, and
+    shows only by having them on line 1 where its layout expects them elsewhere.
+    """
+    first_row = sheet.head.cells[0][:MAX_COLUMNS] if sheet.head.cells else []
+    if (len(first_row) > 1 and REASON_COLUMN in first_row) or result_columns(first_row):
+        return True
+    if layout is None or not is_header_for(first_row, layout):
+        return False
+    return not is_header_for(with_stated_header(sheet, layout.header).header.titles, layout)
 
 
 def with_header(sheet: Sheet, given: InputFile) -> HeadedSheet:
     """Take a sheet's header from where the layout says, or else look for it."""
-    if is_rejects(sheet):
+    if is_own_output(sheet, given.layout):
         unbeatable = Score(names_usage=True, inputs=MAX_COLUMNS)
-        return HeadedSheet(sheet, with_stated_header(sheet, [1]).header._replace(score=unbeatable))
+        header = with_stated_header(sheet, [1]).header
+        return HeadedSheet(sheet, header._replace(score=unbeatable))
     if given.layout:
         return with_stated_header(sheet, given.layout.header, len(given.layout.widths))
     titles, rows, score = best_header(sheet.head.cells, given)
