@@ -69,6 +69,14 @@ def closing_notes(dates: Dates, stated: Month | None, month: Month) -> tuple[str
     return (WarningNote(sentences(note, _("Check that it has not been billed already."))),)
 
 
+def closed_earlier(dates: Dates, period: Period, month: Month) -> bool:
+    """Return whether a supply closed before its period, and has not opened again."""
+    closed, opened = dates.moved_out, dates.moved_in
+    if closed is None or period.kind == MOVE_OUT or (opened and opened >= closed):
+        return False
+    return closed <= period.last if period.last else Month.of(closed) < month
+
+
 def resolve_period(dates: Dates, month: Month, proration: Proration) -> Period:
     """Work out the period. A stated first day, last day or length wins over the reading dates."""
     period = _with_days(_with_moves(dates, month), dates, proration)

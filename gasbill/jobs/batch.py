@@ -131,7 +131,7 @@ class SummaryFile(Product):
         as_table: Callable[[], tuple[list[str], list[list[Cell]]]],
         stack: ExitStack,
     ) -> None:
-        self._destination, self._stack = destination, stack
+        self._destination = destination
         self._as_json, self._as_table = as_json, as_table
         self._file = stack.enter_context(draft(destination.path))
 
@@ -143,19 +143,5 @@ class SummaryFile(Product):
             if self._destination.format == "json":
                 self._file.write(self._as_json().encode())
             else:
-                self._write_table(*self._as_table())
+                self._destination.write_table(self._file, *self._as_table(), users_columns=1)
         return [Draft(self._file, self._destination.path)]
-
-    def _write_table(self, header: list[str], rows: list[list[Cell]]) -> None:
-        """Write each group's name as an input cell, since it is the user's, then its figures."""
-        destination = self._destination
-        writer = destination.writer(self._file, header[:1], header[1:], (), self._stack)
-        names, results = [], []
-        for name, *cells in rows:
-            names.append(str(name))
-            fitted = [
-                destination.writable(cell) if isinstance(cell, str) else cell for cell in cells
-            ]
-            results.append(writer.render(fitted))
-        writer.write(RowBlock([names], lines=range(2, len(rows) + 2)), results)
-        writer.finish()

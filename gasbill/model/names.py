@@ -103,6 +103,15 @@ def code_and_name(item: Named) -> str:
     return item.id if str(item.name) == item.id else f"{item.id} {item.name}"
 
 
+def titled(item: Named) -> str:
+    """Return a thing's name followed by its id, which is what the user types."""
+    if str(item.name) == item.id:
+        return item.id
+    if str(item.name).endswith((")", "）")):
+        return _("{name} [{id}]", name=item.name, id=item.id)
+    return _("{name} ({id})", name=item.name, id=item.id)
+
+
 def suggest_named(text: str, items: Sequence[Named]) -> str:
     """Return the remedy for an unknown name: the nearest item, and then all of them."""
     if len(items) > MOST_CHOICES:  # a dealer's many plans are known by their codes

@@ -1,20 +1,23 @@
 """Where rows are written, and in which format."""
 
 import sys
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import ExitStack
+from itertools import islice
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, NamedTuple, cast
 
 from gasbill.errors import UsageError
 from gasbill.files import misnamed, scratch_folder
 from gasbill.i18n import _, mention
-from gasbill.sheets.writers import DelimitedWriter, JsonLinesWriter, Writer
+from gasbill.sheets.sheet import RowBlock
+from gasbill.sheets.writers import Cell, DelimitedWriter, JsonLinesWriter, Writer
 from gasbill.text.encoding import STAND_IN, codec_named
 
 _BY_SUFFIX = {".csv": "csv", ".tsv": "tsv", ".jsonl": "jsonl", ".ndjson": "jsonl", ".xlsx": "xlsx"}
 _MISLEADING_SUFFIXES = (".xls", ".xlsm", ".ods", ".json")
 _TEXT_SUFFIXES = ("", ".txt", ".dat", ".out", ".tmp", ".log")
+_ROWS_AT_ONCE = 1000
 
 
 class Destination(NamedTuple):
@@ -59,6 +62,27 @@ class Destination(NamedTuple):
             newline,
             self.verbatim,
         )
+
+    def write_table(
+        self,
+        file: IO[bytes],
+        header: Sequence[str],
+        rows: Iterable[Sequence[Cell]],
+        users_columns: int,
+    ) -> None:
+        """Write a table whose first columns hold the user's own text, and the rest gasbill's."""
+        rest, line = iter(rows), 2
+        with ExitStack() as stack:
+            writer = self.writer(file, header[:users_columns], header[users_columns:], (), stack)
+            while some := list(islice(rest, _ROWS_AT_ONCE)):
+                columns = [[cast(str, row[at]) for row in some] for at in range(users_columns)]
+                results = [writer.render(self._fitted(row[users_columns:])) for row in some]
+                writer.write(RowBlock(columns, range(line, line + len(some))), results)
+                line += len(some)
+            writer.finish()
+
+    def _fitted(self, cells: Sequence[Cell]) -> list[Cell]:
+        return [self.writable(cell) if isinstance(cell, str) else cell for cell in cells]
 
     def writable(self, message: str) -> str:
         """Return gasbill's own words with stand-ins for any character that the encoding lacks."""

@@ -6,9 +6,10 @@ from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.i18n import _, listing
 from gasbill.model.lines import Line
 from gasbill.model.month import ALL_YEAR
+from gasbill.model.names import titled
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.text.figures import grouped
-from gasbill.views.words import day_title, percent, season_title, titled, volume
+from gasbill.views.words import day_title, percent, season_title, volume
 
 
 def bill_view(bill: Bill, customer: str | None = None) -> Iterator[Element]:

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from gasbill.i18n import _, listing
 from gasbill.jobs.compare import Comparison, Quote
 from gasbill.model.caveat import merge
-from gasbill.model.names import display_name
+from gasbill.model.names import display_name, titled
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.offers import Discount
 from gasbill.output.data import Record
 from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
 from gasbill.views.records import envelope, quantity
-from gasbill.views.words import MOST_PLANS_SHOWN, figure, more_plans, titled, volume
+from gasbill.views.words import MOST_PLANS_SHOWN, figure, more_plans, volume
 
 
 def _applied(quote: Quote) -> list[Discount]:

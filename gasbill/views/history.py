@@ -7,13 +7,14 @@ from itertools import groupby
 from gasbill.i18n import _, listing
 from gasbill.jobs.history import History, HistoryMonth
 from gasbill.loading.catalog import describe_spans
+from gasbill.model.names import titled
 from gasbill.model.national import feedstock_name
 from gasbill.model.numbers import ZERO, exact
 from gasbill.output.data import Record
 from gasbill.output.elements import UNKNOWN, Element, Grid, Heading, Paragraph
 from gasbill.output.wrapping import width
 from gasbill.views.records import adjustment_figures, envelope, quantity
-from gasbill.views.words import change, figure, minus, titled, volume
+from gasbill.views.words import change, figure, minus, volume
 
 _BAR_LENGTHS = range(6, 31)
 

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from gasbill.i18n import _, listing, mention, sentences
 from gasbill.jobs.plans import UtilityListing
 from gasbill.loading.catalog import describe_spans
+from gasbill.model.names import titled
 from gasbill.model.offers import Discount, Fee, claimable, offered
 from gasbill.model.tariff import Plan
 from gasbill.output.data import Record
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
-from gasbill.views.words import MOST_PLANS_SHOWN, more_plans, offer_size, titled
+from gasbill.views.words import MOST_PLANS_SHOWN, more_plans, offer_size
 
 
 def _optional(offers: Sequence[Discount | Fee], plan: Plan) -> list[str]:

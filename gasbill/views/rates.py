@@ -9,6 +9,7 @@ from gasbill.engine.bill import Bill
 from gasbill.engine.rates import RateTable, SeasonRates, rate_working
 from gasbill.i18n import _, listing, sentences
 from gasbill.model.month import ALL_YEAR
+from gasbill.model.names import titled
 from gasbill.model.offers import Discount, Fee, claimable, offered
 from gasbill.model.tariff import Plan
 from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
@@ -22,7 +23,6 @@ from gasbill.views.words import (
     offer_terms,
     season_title,
     tax_basis,
-    titled,
     usage_range,
 )
 

@@ -8,7 +8,6 @@ from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.discounts import cap_alone, percent_in
 from gasbill.i18n import _, listing, mention
 from gasbill.model.month import ALL_YEAR, Month, Season
-from gasbill.model.names import Named
 from gasbill.model.numbers import exact
 from gasbill.model.offers import Discount, Fee
 from gasbill.output.elements import UNKNOWN, Paragraph
@@ -72,15 +71,6 @@ def tax_basis(adjustment: Adjustment) -> str:
 
 def day_title(day: date) -> str:
     return _("{day.day} {month.name:.3} {day.year}", day=day, month=Month.of(day))
-
-
-def titled(item: Named) -> str:
-    """Return a thing's name followed by its id, which is what the user types."""
-    if str(item.name) == item.id:
-        return item.id
-    if str(item.name).endswith((")", "）")):
-        return _("{name} [{id}]", name=item.name, id=item.id)
-    return _("{name} ({id})", name=item.name, id=item.id)
 
 
 def import_months(adjustment: Adjustment) -> list[Month] | None:

@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.bill import Bill
+from gasbill.engine.drafts import GasCharge
 from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.detect.findings.arithmetic import figure_in, is_same
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn, warning
-from gasbill.model.lines import BASIC_KINDS, VOLUME
+from gasbill.model.lines import BASIC_KINDS, VOLUME, sum_of
 from gasbill.model.numbers import ONE
 
 # With fewer rows than this, that most have one figure says nothing.
@@ -21,17 +21,17 @@ _LEAST_ROWS = 5
 
 
 class _Price(NamedTuple):
-    """A price in the file, beside its row's bill."""
+    """A price in the file, beside its row's charge for the gas."""
 
     cell: str
     figure: Decimal
-    bill: Bill
+    gas: GasCharge
 
-    def is_among(self, amounts: Callable[[Bill], Iterable[Decimal]]) -> bool:
+    def is_among(self, amounts: Callable[[GasCharge], Iterable[Decimal]]) -> bool:
         """Return whether it is one of the bill's amounts, with or without tax."""
-        adjustment = self.bill.contract.adjustment
+        adjustment = self.gas.basis.rates.adjustment
         with_tax = ONE + adjustment.tax_rate
-        for amount in amounts(self.bill):
+        for amount in amounts(self.gas):
             if adjustment.tariff.tax_included:
                 gap = self.figure * with_tax - amount
             else:
@@ -49,7 +49,7 @@ def about_a_basic_charge(column: UnreadColumn) -> Finding | None:
         return column.explained() if prices else None
     # The column can be read as it is only if the other rows have just what the table has.
     can_be_read = not column.inquiry.columns.has("own_basic_charge") and all(
-        price.figure == price.bill.band.basic_charge
+        price.figure == price.gas.band.basic_charge
         for price in prices
         if price.is_among(_basic_charges)
     )
@@ -68,8 +68,8 @@ def about_a_basic_charge(column: UnreadColumn) -> Finding | None:
 
 def about_a_unit_rate(column: UnreadColumn) -> Finding | None:
     """Warn of unit rates that are not the tariff's. A row without usage is billed at none."""
-    prices = [price for price in _prices(column) if price.figure and price.bill.usage]
-    odd = [price for price in prices if not _is_the_tariffs_rate(price)]
+    prices = [price for price in _prices(column) if price.figure and price.gas.basis.usage]
+    odd = [price for price in prices if not is_the_tariffs_rate(price.figure, price.gas)]
     if not odd:
         return column.explained() if prices else None
     remedy = _(
@@ -102,26 +102,26 @@ def _prices(column: UnreadColumn) -> Iterator[_Price]:
         cell = example.row[column.at]
         figure = figure_in(cell, column)
         if figure is not None and (bill := column.inquiry.bill(example)):
-            yield _Price(cell, figure, bill)
+            yield _Price(cell, figure, bill.gas)
 
 
-def _basic_charges(bill: Bill) -> tuple[Decimal, ...]:
-    return bill.sum(*BASIC_KINDS), bill.band.basic_charge
+def _basic_charges(gas: GasCharge) -> tuple[Decimal, ...]:
+    return sum_of(gas.lines, *BASIC_KINDS), gas.band.basic_charge
 
 
-def _unit_rates(bill: Bill) -> Iterator[Decimal]:
+def _unit_rates(gas: GasCharge) -> Iterator[Decimal]:
     """Yield each rate that went into a bill: finished, before the subsidy, and as listed."""
-    for share in bill.gas.shares:
+    for share in gas.shares:
         for row, _usage in share.slices():
             rate, band = share.rates.unit_rates[row], share.rates.table.bands[row]
             yield from (rate, rate + share.rates.adjustment.subsidy, band.base_unit_rate or rate)
 
 
-def _is_the_tariffs_rate(price: _Price) -> bool:
-    """Return whether a price is one of its bill's rates, or their average."""
-    bill = price.bill
-    is_the_average = abs(price.figure * bill.usage - bill.sum(VOLUME)) < bill.usage
-    return is_the_average or price.is_among(_unit_rates)
+def is_the_tariffs_rate(figure: Decimal, gas: GasCharge) -> bool:
+    """Return whether a figure is one of the rates in a charge for gas, or their average."""
+    usage = gas.basis.usage
+    is_the_average = abs(figure * usage - sum_of(gas.lines, VOLUME)) < usage
+    return is_the_average or _Price("", figure, gas).is_among(_unit_rates)
 
 
 def _differs(column: UnreadColumn, odd: Iterable[_Price], remedy: str) -> Finding:

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
+from gasbill.engine.period import closed_earlier
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, listing, mention
 from gasbill.ledger.detect.counting import Example
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
 from gasbill.ledger.detect.findings.remedies import some_cells
 from gasbill.ledger.detect.profile import PLACES_KEPT, Places
-from gasbill.model.month import Month
-from gasbill.model.request import MOVE_OUT
 
 
 def hidden_rows(inquiry: Inquiry) -> Iterator[Finding]:
@@ -87,10 +86,7 @@ def _had_closed(example: Example, inquiry: Inquiry) -> bool:
     with suppress(GasbillError):
         request = inquiry.reader.request(example.row)[0]
         _tariff, month, period = inquiry.evidence.calculator.timing(request)
-        closed, opened = request.dates.moved_out, request.dates.moved_in
-        if closed is None or period.kind == MOVE_OUT or (opened and opened >= closed):
-            return False
-        return closed <= period.last if period.last else Month.of(closed) < month
+        return closed_earlier(request.dates, period, month)
     return False
 
 
