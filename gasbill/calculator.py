@@ -172,6 +172,12 @@ class Calculator:
         """Return the rates, discounts and fees that a customer on these terms has at this time."""
         return self._contract(timing.utility, timing.month, supplied, terms, timing.period.side)
 
+    def rates_with(self, rates: PlanRates, month: Month, supplied: Supplied) -> PlanRates:
+        """Return the same plan's rates for another month, or with other figures supplied."""
+        tariff = rates.adjustment.tariff
+        is_old = tariff.first < self._tariff(tariff.id, month).first
+        return self._rates(tariff.id, month, supplied, rates.plan.id, rates.own, is_old)
+
     @exact
     def bill(self, request: Request) -> Bill:
         """Reduce a request to its timing, its contract and its usage, and price those."""

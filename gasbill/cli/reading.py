@@ -110,5 +110,5 @@ def report_reading(ledger: Ledger, tally: Tally) -> None:
     """Say how a file was read, what was found in it, and which of its rows are bad."""
     console.say(columns_line(ledger))
     report((), tally.notes)
-    for line in problem_lines(tally):
+    for line in problem_lines(tally.problems, tally.whole.rejected):
         console.say(line)

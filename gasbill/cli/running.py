@@ -17,11 +17,12 @@ from gasbill.errors import GasbillError, UsageError
 from gasbill.files import own_path, refuse_overwriting
 from gasbill.i18n import N_, _
 from gasbill.jobs.batch import Product, RejectsFile, produce
-from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.views.batch import assumption_lines, counted_remarks, totals_lines
+from gasbill.views.doubts import doubt_lines, review_line
 
 NEEDS_ATTENTION = 3
 
@@ -67,8 +68,8 @@ def protect_inputs(file: InputFile, outputs: Iterable[Path | None], *others: str
 
 def run_to_end(
     calculator: Calculator,
-    ledger: Ledger,
     run: Run,
+    review: Review,
     products: Sequence[Product],
     reading: ReadOptions,
     notes: Iterable[str],
@@ -79,12 +80,13 @@ def run_to_end(
 
     `notes` are what the command itself has to say, such as a warning about an output's name.
     """
-    tally = run.tally
+    tally, ledger = run.tally, review.ledger
     has_rejects = any(isinstance(product, RejectsFile) for product in products)
     tally.notes += notes
     with progress_bar() as on_progress:
         published = produce(
             run,
+            review,
             products,
             lambda: on_progress(ledger.book.fraction_read()),
             has_rejects=has_rejects,
@@ -112,7 +114,13 @@ def run_to_end(
     for remark, rows in counted_remarks(tally):
         remark_on(remark, _(" (rows: {count:,})", count=rows))
     reading.stop_on_warnings(tally.warnings)
-    return NEEDS_ATTENTION if tally.whole.rejected or tally.differences else 0
+    has_doubts = False
+    if review.options.lists_doubts:
+        has_doubts = bool(review.doubts.counts)
+        for label, text in doubt_lines(review):
+            console.say(text, label)
+        console.say(review_line(review))
+    return NEEDS_ATTENTION if tally.whole.rejected or tally.differences or has_doubts else 0
 
 
 def say_written(paths: Iterable[Path | None]) -> None:

@@ -20,7 +20,7 @@ from gasbill.model.month import Month
 from gasbill.model.names import Text
 from gasbill.model.national import NationalMonth
 from gasbill.model.numbers import ONE, ZERO, exact
-from gasbill.model.request import Supplied
+from gasbill.model.request import RATE_INPUTS, Supplied
 from gasbill.model.tariff import THROUGH_PRICE, Formula, ListedAdjustments, Plan, Tariff
 
 
@@ -170,8 +170,7 @@ def unconfirmed(tariff: Tariff, month: Month) -> Caveats:
 
 def _refuse_unused(tariff: Tariff, supplied: Supplied) -> None:
     """Refuse supplied figures that clash with each other, or that the tariff has no use for."""
-    steps = "prices", "average_price", "adjustment", "unit_rate"
-    given = [name for name in steps if getattr(supplied, name) not in (None, ())]
+    given = [name for name in RATE_INPUTS if getattr(supplied, name) not in (None, ())]
     if len(given) > 1:
         raise UsageError(
             _(

@@ -41,6 +41,12 @@ class GasCharge(NamedTuple):
     caveats: Caveats
     notes: tuple[str, ...]
 
+    @property
+    def last_rate(self) -> Decimal:
+        """The unit rate of the last m3, which in blocks is not that of the whole usage."""
+        share = self.shares[-1]
+        return share.rates.unit_rates[share.row]
+
 
 class BillDraft:
     """What a customer step reads and adds to. It starts from the finished gas charge."""

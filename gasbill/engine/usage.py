@@ -52,6 +52,15 @@ def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metere
     return usage, (), ()
 
 
+def start_of_next_period(meter: Meter, usage: M3) -> tuple[M3 | None, M3]:
+    """Return the last real reading after a bill, and the m3 billed on estimate since then."""
+    if not meter.estimated:
+        return meter.current_reading, 0
+    if meter.previous_reading is None:
+        return None, 0
+    return meter.previous_reading, (meter.previous_estimate or 0) + usage
+
+
 def usage_in_words(terms: Sequence[UsageTerm], usage: M3) -> Phrase:
     """Word how a usage was made, such as "Difference of the readings 2 × multiplier 10 = 20"."""
     parts = [

@@ -9,6 +9,7 @@ from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.headed_sheet import REASON_COLUMN
+from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import PricedBlock, Run
 from gasbill.ledger.run.tally import Tally
 from gasbill.model.caveat import WarningNote
@@ -35,6 +36,7 @@ class Product(Protocol):
 @exact
 def produce(
     run: Run,
+    review: Review,
     products: Sequence[Product],
     on_block: Callable[[], None],
     *,
@@ -44,11 +46,13 @@ def produce(
     """Run a ledger into its products, and return whether they were published: all or none."""
     tally = run.tally
     for priced in run:
+        review.see(priced)
         if has_rejects or not tally.whole.rejected:
             for product in products:
                 product.write(priced)
         priced.block.clear()
         on_block()
+    review.conclude(tally)
     tally.notes += (WarningNote(warning) for product in products for warning in product.warnings())
     if (tally.whole.rejected and not has_rejects) or (fail_on_warning and tally.warnings):
         return False
@@ -144,4 +148,25 @@ class SummaryFile(Product):
                 self._file.write(self._as_json().encode())
             else:
                 self._destination.write_table(self._file, *self._as_table(), users_columns=1)
+        return [Draft(self._file, self._destination.path)]
+
+
+class DoubtsFile(Product):
+    """The doubts about a run's bills, one in each row."""
+
+    def __init__(
+        self,
+        destination: Destination,
+        as_table: Callable[[], tuple[list[str], Iterable[Sequence[Cell]]]],
+        stack: ExitStack,
+    ) -> None:
+        self._destination, self._as_table = destination, as_table
+        self._file = stack.enter_context(draft(destination.path))
+
+    def write(self, priced: PricedBlock) -> None:
+        """Do nothing, since the doubts are known only once every row has been seen."""
+
+    def finish(self, tally: Tally) -> list[Draft]:
+        with writing(self._destination.path):
+            self._destination.write_table(self._file, *self._as_table(), users_columns=2)
         return [Draft(self._file, self._destination.path)]

@@ -13,6 +13,7 @@ from gasbill.files import Draft, draft, is_special, own_path, writing
 from gasbill.i18n import _
 from gasbill.jobs.batch import Product
 from gasbill.ledger.opened import Ledger
+from gasbill.ledger.review.customers import require_numbers
 from gasbill.ledger.run.ledger_run import PricedBlock, Run
 from gasbill.ledger.run.tally import Tally
 from gasbill.loading.issuer import EXAMPLE
@@ -47,11 +48,8 @@ class InvoiceFiles(Product):
         only: str | None,
         stack: ExitStack,
     ) -> None:
-        if only is not None and not ledger.columns.has("customer"):
-            raise GasbillError(
-                _("The file has no column of customer numbers."),
-                _("Name it with {@column} customer=HEADER."),
-            )
+        if only is not None:
+            require_numbers(ledger.columns)
         self._path, self._ledger, self._run, self._render = path, ledger, run, render
         self._calculator = calculator
         self._only = only and narrow(only)

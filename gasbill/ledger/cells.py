@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache, partial
 from typing import Any
@@ -116,8 +117,7 @@ class RowReader:
         for binding, parse in self._parsers:
             name, cells = binding.input, block.columns[binding.position]
             if name in READING_INPUTS and self._are_plain(block, binding):
-                is_whole = "." not in block.text(binding.position)
-                columns[name] = list(map(int if is_whole else Decimal, cells))
+                columns[name] = _plain_readings(block, binding.position)
             elif name in columns:
                 for index, cell in enumerate(cells):
                     try:
@@ -129,6 +129,20 @@ class RowReader:
         if bad_rows:
             return (None if index in bad_rows else meter for index, meter in enumerate(meters))
         return meters
+
+    def values(self, block: RowBlock, name: str) -> list[Any]:
+        """Return one of the meter's inputs for each row. A cell that is empty or bad gives None."""
+        for binding, parse in self._parsers:
+            if binding.input == name:
+                cells = block.columns[binding.position]
+                if name in READING_INPUTS and self._are_plain(block, binding):
+                    return _plain_readings(block, binding.position)
+                found = dict.fromkeys(cells)
+                for cell in found:
+                    with suppress(GasbillError):
+                        found[cell] = parse(cell)
+                return [found[cell] for cell in cells]
+        return [self.options.value(name)] * len(block)
 
     def _are_plain(self, block: RowBlock, binding: Binding) -> bool:
         text = block.text(binding.position)
@@ -198,6 +212,11 @@ class RowReader:
         if layout.dates and INPUTS[name].parse in (parse_date, parse_month):
             return plain_date(text, layout.dates, name, self.options.month)
         return text
+
+
+def _plain_readings(block: RowBlock, position: int) -> list[Any]:
+    is_whole = "." not in block.text(position)
+    return list(map(int if is_whole else Decimal, block.columns[position]))
 
 
 def _without_codes(text: str, codes: Mapping[str, Field], *, may_be_list: bool) -> str:

@@ -2,11 +2,13 @@
 
 import re
 from datetime import date, timedelta
+from decimal import Decimal
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.ledger.vocabulary import is_blank
 from gasbill.model.month import AFTER_A_DATE, Month
+from gasbill.text.figures import digits
 from gasbill.text.spelling import narrow
 
 _ERA_YEARS = {"reiwa-yymmdd": "R", "heisei-yymmdd": "H", "yymmdd": "20"}
@@ -80,3 +82,9 @@ def with_decimal_point(cell: str) -> str:
     if re.fullmatch(r"[+-]?(\d+|\d{1,3}([. \xa0\u202f]\d{3})+),\d+(?![\d.,]).*", text):
         return re.sub(r"[. \xa0\u202f]", "", text).replace(",", ".")
     return cell
+
+
+def figure_cell(m3: Decimal | int, has_decimal_comma: bool) -> str:
+    """Write a reading or a usage as a cell. In a semicolon file, 1.234 could be a thousand."""
+    text = str(m3) if isinstance(m3, int) else digits(m3)
+    return f"{text}0" if has_decimal_comma and re.search(r"\.\d{3}$", text) else text

@@ -12,7 +12,7 @@ from typing import TypeVar
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.ledger.detect.survey import ScreenedBlock
-from gasbill.ledger.opened import Ledger, SurveyedFile, require_no_obstacle
+from gasbill.ledger.opened import Completer, Ledger, SurveyedFile, require_no_obstacle
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.model.request import Request
 
@@ -32,10 +32,11 @@ def in_one_pass(
     work: Callable[[Ledger], T],
     *,
     audited: str | None = None,
+    complete: Completer | None = None,
 ) -> T:
     """Do some work on a ledger. It must leave nothing behind until it has read every block."""
     with ExitStack() as stack:
-        opened = SurveyedFile(calculator, file, options, stack, audited=audited)
+        opened = SurveyedFile(calculator, file, options, stack, audited=audited, complete=complete)
         rest = opened.survey.profiled(opened.book.parts())
         first = _first_blocks(rest)
 

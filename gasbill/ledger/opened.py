@@ -40,6 +40,9 @@ from gasbill.loading.source import FaultyFiles
 from gasbill.model.caveat import WarningNote
 from gasbill.model.request import Request
 
+# Adds what a table lacks, given its columns as their headers name them and the rules for its rows.
+Completer = Callable[[Book, Columns, Selection], Book]
+
 
 class Ledger(NamedTuple):
     """An open file, with what its columns hold and the reader for its rows."""
@@ -78,14 +81,28 @@ class Ledger(NamedTuple):
 
 @contextmanager
 def open_ledger(
-    calculator: Calculator, file: InputFile, options: Request, *, exploring: bool = False
+    calculator: Calculator,
+    file: InputFile,
+    options: Request,
+    *,
+    audited: str | None = None,
+    complete: Completer | None = None,
+    exploring: bool = False,
 ) -> Iterator[Ledger]:
     """Open a file, and read it through once to work out what each of its columns holds.
 
     With `exploring`, the ledger is opened even if it has no header, or an obstacle.
     """
     with ExitStack() as stack:
-        opened = SurveyedFile(calculator, file, options, stack, exploring=exploring)
+        opened = SurveyedFile(
+            calculator,
+            file,
+            options,
+            stack,
+            audited=audited,
+            complete=complete,
+            exploring=exploring,
+        )
         for _block in opened.survey.profiled(opened.book.parts()):
             pass
         ledger = opened.ledger(opened.survey.screened(opened.book.parts()))
@@ -111,6 +128,7 @@ class SurveyedFile:
         stack: ExitStack,
         *,
         audited: str | None = None,
+        complete: Completer | None = None,
         exploring: bool = False,
     ) -> None:
         """`audited` is the header of a column that the command itself reads."""
@@ -118,10 +136,13 @@ class SurveyedFile:
         with _naming_the_file(file):
             book = _open_book(file, stack, exploring)
             names = self._names_of([])
-            file = self._file = _allowing_added_columns(file, book.titles, names)
             self._headers = self._read_headers(book, names)
             self._used = [] if audited is None else [locate(book.titles, audited)]
             selection = Selection(file.rows, book.titles, file.layout)
+            if complete:
+                own_width, book = len(book.titles), complete(book, self._headers.columns, selection)
+                self._headers = self._read_headers(book, names)
+                self._used += range(own_width, len(book.titles))
             ignored = positions_of(file.layout.ignore if file.layout else (), book.titles)
             questions = questions_for(self._headers, names, ignored)
             self.survey = Survey(book, self._headers, selection, questions)
@@ -173,7 +194,7 @@ class SurveyedFile:
 
     def _read_headers(self, book: Book, names: TariffNames) -> HeaderReading:
         """Return the columns as a saved layout states them, or else as their headers name them."""
-        file = self._file
+        file = self._file = _allowing_added_columns(self._file, book.titles, names)
         if file.layout is None:
             return by_headers(book.titles, file.mapping, names, self._options.month)
         columns = bind(file.layout, book.titles, names)

@@ -58,6 +58,12 @@ class Discount(NamedTuple):
         dated = bool(self.yen and (self.availability.first or self.availability.last))
         return self.given or self.yen_per_m3 is not None or dated
 
+    @property
+    def is_one_off(self) -> bool:
+        """Whether a customer who has this in one month is not expected to have it in the next."""
+        first, last = self.availability.first, self.availability.last
+        return self.given or (first is not None and first == last)
+
 
 class Fee(NamedTuple):
     """An amount that is added to a bill. With `given`, each customer has their own."""
@@ -70,6 +76,11 @@ class Fee(NamedTuple):
     given: bool
     taxed: bool
     part: str
+
+    @property
+    def is_one_off(self) -> bool:
+        """Whether a customer who has this in one month is not expected to have it in the next."""
+        return self.part in (GOODS, BALANCE) or (self.given and self.part != EQUIPMENT)
 
 
 class DiscountRules(NamedTuple):

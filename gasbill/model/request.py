@@ -20,6 +20,10 @@ class Supplied(NamedTuple):
     unit_rate: Decimal | None = None
 
 
+# The inputs that set the month's rates in place of the tariff's formula. Only one may be given.
+RATE_INPUTS = ("prices", "average_price", "adjustment", "unit_rate")
+
+
 class Claim(NamedTuple):
     """A discount or fee that a customer asks for by name, with any size of their own."""
 

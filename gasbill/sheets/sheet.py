@@ -29,6 +29,13 @@ class RowBlock:
     ) -> None:
         self.columns, self.lines, self.sheet = columns, lines, sheet
 
+    @classmethod
+    def of_rows(
+        cls, rows: Sequence[Sequence[str]], lines: Sequence[int], width: int, sheet: str | None
+    ) -> "RowBlock":
+        """Make a block of rows, each cut to so many cells."""
+        return cls([[row[at] for row in rows] for at in range(width)], lines, sheet)
+
     def __len__(self) -> int:
         return len(self.lines)
 

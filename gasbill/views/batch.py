@@ -9,6 +9,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding
 from gasbill.ledger.detect.row_kinds import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
 from gasbill.ledger.opened import Ledger
+from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, NOT_CHOSEN
 from gasbill.loading.catalog import Catalog, describe_spans
@@ -74,14 +75,14 @@ def columns_line(ledger: Ledger) -> str:
     )
 
 
-def problem_lines(tally: Tally) -> Iterator[str]:
+def problem_lines(problems: Sequence[Problem], bad_rows: int) -> Iterator[str]:
     """Yield a line for each of the first bad rows, and one for how many more there are."""
-    for problem in tally.problems:
+    for problem in problems:
         customer = (
             " " + _("(customer {number})", number=problem.customer[:60]) if problem.customer else ""
         )
         yield f"{problem.place}: {problem.described}{customer}"
-    if more := tally.whole.rejected - len(tally.problems):
+    if more := bad_rows - len(problems):
         yield _("... and {count:,} more bad rows.", count=more)
 
 

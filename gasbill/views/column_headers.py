@@ -7,6 +7,7 @@ JAPANESE_HEADERS = {
     "band": "料金表",
     "basic_charge": "基本料金",
     "caveats": "注意",
+    "customer": "お客様番号",
     "days": "使用日数",
     "difference": "差額",
     "discount": "割引額",
@@ -46,7 +47,7 @@ JAPANESE_HEADERS = {
 }
 
 
-def column_headers(keys: Iterable[str], language: str, of_accounts: Mapping[str, str]) -> list[str]:
-    """Return the header for each key. In English it is the key itself."""
-    japanese = {**JAPANESE_HEADERS, **of_accounts}
+def column_headers(keys: Iterable[str], language: str, own: Mapping[str, str]) -> list[str]:
+    """Return the header for each key. In English it is the key. `own` has one table's Japanese."""
+    japanese = {**JAPANESE_HEADERS, **own}
     return [japanese[key] if language == "ja" else key for key in keys]

@@ -22,6 +22,7 @@ from gasbill.cli.options import (
     request_from,
 )
 from gasbill.cli.reading import ReadOptions, with_layout
+from gasbill.cli.reviewing import PreviousOptions
 from gasbill.cli.running import (
     FileArgument,
     FileMonth,
@@ -35,15 +36,17 @@ from gasbill.cli.running import (
 from gasbill.errors import UsageError
 from gasbill.files import misnamed, own_path
 from gasbill.i18n import N_, _, listing
-from gasbill.jobs.batch import BillsFile, Product, RejectsFile, SummaryFile
+from gasbill.jobs.batch import BillsFile, DoubtsFile, Product, RejectsFile, SummaryFile
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger
+from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
 from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.sheets.writers import free_titles
+from gasbill.views.doubts import doubts_table
 from gasbill.views.results import result_cells, result_headers, result_keys
 from gasbill.views.summary import Summary
 
@@ -117,14 +120,14 @@ class WriteOptions(NamedTuple):
             if path.suffix.lower() not in _SUMMARY_FORMATS:
                 raise misnamed(path, "json", _SUMMARY_FORMATS)
             summary = bills._replace(path=path, format=_SUMMARY_FORMATS[path.suffix.lower()])
-        if self.output_encoding and all(
-            each.format in ("xlsx", "json") for each in (bills, rejects, summary) if each
-        ):
+        return bills, rejects, summary
+
+    def refuse_a_needless_encoding(self, written: Sequence[Destination]) -> None:
+        if self.output_encoding and all(each.format in ("xlsx", "json") for each in written):
             raise UsageError(
                 _("{option} does not apply to this kind of file.", option="--output-encoding"),
                 _("Leave it out."),
             )
-        return bills, rejects, summary
 
 
 @command(
@@ -149,6 +152,7 @@ def batch(
             "--audit", "COLUMN", N_("Compare the amount in this column with the computed total.")
         ),
     ] = None,
+    checking: PreviousOptions,
     reading: ReadOptions,
     strict: StrictRows = False,
     plan: PlanOption = None,
@@ -176,8 +180,11 @@ def batch(
         unit_rate=unit_rate,
     )
     bills, rejects, summary = writing.destinations()
-    written = [each for each in (bills, rejects, summary) if each]
-    protect_inputs(file, [each.path for each in written])
+    doubts = checking.destination(writing.output_encoding, writing.verbatim)
+    written = [each for each in (bills, rejects, summary, doubts) if each]
+    writing.refuse_a_needless_encoding(written)
+    protect_inputs(file, [each.path for each in written], checking.previous)
+    reviewing = checking.review_options(calculator, file, options, has_rejects=bool(rejects))
 
     def price(ledger: Ledger) -> int:
         check_options(calculator, ledger)
@@ -209,17 +216,24 @@ def batch(
             if summary:
                 is_by_plan = group_by in (None, *ledger.columns.positions("plan"))
                 products.append(_summary_file(summary, run, is_by_plan, writing.headers, stack))
+            review = Review(calculator, ledger, reviewing)
+            if doubts:
+                products.append(
+                    DoubtsFile(doubts, lambda: doubts_table(review, writing.headers), stack)
+                )
             return run_to_end(
                 calculator,
-                ledger,
                 run,
+                review,
                 [*products, output],
                 reading,
                 notes,
                 audited=audit is not None,
             )
 
-    status = in_one_pass(calculator, file, options, price, audited=audit)
+    status = in_one_pass(
+        calculator, file, options, price, audited=audit, complete=reviewing.complete
+    )
     say_written(each.path for each in written)
     raise typer.Exit(status)
 

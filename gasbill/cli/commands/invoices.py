@@ -20,6 +20,7 @@ from gasbill.cli.options import (
     request_from,
 )
 from gasbill.cli.reading import ReadOptions, with_layout
+from gasbill.cli.reviewing import PreviousOptions
 from gasbill.cli.running import (
     FileArgument,
     FileMonth,
@@ -32,13 +33,15 @@ from gasbill.cli.running import (
 )
 from gasbill.files import misnamed
 from gasbill.i18n import N_, _
-from gasbill.jobs.batch import Product, RejectsFile
+from gasbill.jobs.batch import DoubtsFile, Product, RejectsFile
 from gasbill.jobs.invoices import InvoiceFiles, read_template, require_issuer
 from gasbill.ledger.opened import open_ledger
+from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
+from gasbill.views.doubts import doubts_table
 from gasbill.views.invoice import invoice_values, shared_values
 
 _SUFFIXES = (".html", ".htm")
@@ -69,6 +72,7 @@ def invoices(
     template: Annotated[
         str | None, option("--template", "FILE", N_("Your own Jinja template for the pages."))
     ] = None,
+    checking: PreviousOptions,
     reading: ReadOptions,
     strict: StrictRows = False,
     plan: PlanOption = None,
@@ -106,9 +110,15 @@ def invoices(
         usage=usage,
         unit_rate=unit_rate,
     )
-    protect_inputs(file, [target, *([bad_rows.path] if bad_rows else [])], template)
-    with open_ledger(calculator, file, options) as ledger, ExitStack() as stack:
-        notes = map(WarningNote, bad_rows.warnings() if bad_rows else ())
+    doubts = checking.destination()
+    lists = [each for each in (bad_rows, doubts) if each]
+    protect_inputs(file, [target, *(each.path for each in lists)], template, checking.previous)
+    reviewing = checking.review_options(calculator, file, options, has_rejects=bool(bad_rows))
+    with (
+        open_ledger(calculator, file, options, complete=reviewing.complete) as ledger,
+        ExitStack() as stack,
+    ):
+        notes = (WarningNote(text) for each in lists for text in each.warnings())
         check_options(calculator, ledger)
         run = Run(
             calculator,
@@ -127,7 +137,10 @@ def invoices(
             stack,
         )
         products: list[Product] = [RejectsFile(bad_rows, ledger, stack)] if bad_rows else []
-        status = run_to_end(calculator, ledger, run, [*products, pages], reading, notes)
+        review = Review(calculator, ledger, reviewing)
+        if doubts:
+            products.append(DoubtsFile(doubts, lambda: doubts_table(review, "en"), stack))
+        status = run_to_end(calculator, run, review, [*products, pages], reading, notes)
     console.say(_("Invoices: {count:,}.", count=pages.count))
-    say_written([*pages.paths, bad_rows.path if bad_rows else None])
+    say_written([*pages.paths, *(each.path for each in lists)])
     raise typer.Exit(status)

@@ -110,7 +110,8 @@ def _remedy(titles: Sequence[str], evidence: Evidence) -> str:
     if len(readings) == 1:
         return _(
             "{title} is a meter reading, and one reading gives no usage. "
-            "Add the other one, so that there are 前回指針 and 今回指針.",
+            "Add the other one, so that there are 前回指針 and 今回指針, "
+            "or give last month's file as {@previous}.",
             title=shown_title(titles, readings[0]),
         )
     return _what_is_needed()

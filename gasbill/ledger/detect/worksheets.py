@@ -126,7 +126,14 @@ def _with_readings(sheets: Sequence[HeadedSheet], layout: Layout | None) -> list
     if layout:
         return [each for each in sheets if _fits(each, layout)]
     naming = [each for each in sheets if each.header.score.names_usage]
-    return naming or [each for each in sheets if each.header.score.hints_at_usage]
+    hinting = [each for each in sheets if each.header.score.hints_at_usage]
+    return naming or hinting or list(filter(_has_a_reading, sheets))
+
+
+def _has_a_reading(each: HeadedSheet) -> bool:
+    """Return whether a sheet has this month's readings, which last month's file can complete."""
+    inputs = {input_for_header(title)[0] for title in each.header.titles}
+    return {"customer", "current_reading"} <= inputs
 
 
 def _fits(each: HeadedSheet, layout: Layout) -> bool:

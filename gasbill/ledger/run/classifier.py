@@ -7,6 +7,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, named_by, naming
 from gasbill.inputs.table import INPUTS, PRICING_INPUTS
 from gasbill.ledger.cells import as_column
+from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.row_kinds import LABELLED, MAY_BE_BILLED, NAMELESS, NUMBERED, TOTAL
 from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.opened import Ledger
@@ -100,11 +101,11 @@ class Classifier:
         place = self._ledger.file.place(block.sheet, line)
         if kind == TOTAL or self._proves_a_total(kind, row):
             self.subtotals.check_total(place, row)
-            return Skipped(TOTAL)
+            return Skipped(TOTAL, line, row)
         if kind in LEFT_OUT:
             self.subtotals.count_left_out(row)
         if kind and kind not in MAY_BE_BILLED:
-            return Skipped(kind)
+            return Skipped(kind, line, row)
         self._stop_at_uncalculated(row, place)
         try:
             self._refuse_merged(row)
@@ -165,13 +166,14 @@ class Classifier:
         self, sheet: str | None, line: int, cells: Sequence[str], error: GasbillError
     ) -> Rejected:
         place, customer = self._ledger.file.place(sheet, line), self._customer_number(cells)
-        problem = Problem(place, self._column_at_fault(error), str(error), customer)
+        problem = Problem(place, column_at_fault(error, self._columns), str(error), customer)
         return Rejected(sheet, line, cells, problem)
 
-    def _column_at_fault(self, error: GasbillError) -> str | None:
-        """Return the header of the column that an error is about, or the input's own name."""
-        if error.position is not None:
-            return self._columns.titles[error.position].strip()
-        if error.field in INPUTS:
-            return self._columns.title(error.field) or INPUTS[error.field].label
-        return None
+
+def column_at_fault(error: GasbillError, columns: Columns) -> str | None:
+    """Return the header of the column that an error is about, or the input's own name."""
+    if error.position is not None:
+        return columns.titles[error.position].strip()
+    if error.field in INPUTS:
+        return columns.title(error.field) or INPUTS[error.field].label
+    return None

@@ -31,6 +31,8 @@ class PricedBlock(NamedTuple):
     block: RowBlock
     bills: list[Priced]
     rejects: list[Rejected]
+    # The customers' rows that the office does not want billed.
+    left_out: list[Skipped]
 
 
 class Run:
@@ -59,11 +61,14 @@ class Run:
     def _price_block(self, screened: ScreenedBlock) -> PricedBlock:
         block = screened.block
         outcomes, rejects = self._classifier.classify(screened)
+        left_out = []
         if set(map(type, outcomes)) == {Priced}:
             bills = cast(list[Priced], outcomes)
         else:
             bills = [outcome for outcome in outcomes if isinstance(outcome, Priced)]
             rejects += [outcome for outcome in outcomes if isinstance(outcome, Rejected)]
+            skipped = (outcome for outcome in outcomes if isinstance(outcome, Skipped))
+            left_out = [each for each in skipped if each.kind in LEFT_OUT]
             self._count_skipped(block, outcomes)
             block = block.only([isinstance(outcome, Priced) for outcome in outcomes])
         if bills:
@@ -71,7 +76,7 @@ class Run:
         rejects.sort(key=attrgetter("line"))
         for rejected in rejects:
             self.tally.reject(rejected.problem, self._group(rejected.cells, None))
-        return PricedBlock(block, bills, rejects)
+        return PricedBlock(block, bills, rejects, left_out)
 
     def _count_priced(self, block: RowBlock, bills: Sequence[Priced]) -> None:
         groups = None if self._group_column is None else block.columns[self._group_column]

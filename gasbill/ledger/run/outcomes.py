@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from gasbill.engine.drafts import GasCharge
 from gasbill.engine.postings import Postings
 from gasbill.model.caveat import Caveats
 from gasbill.model.month import Month
@@ -29,6 +30,7 @@ class Priced:
     # Whatever the command's `present` made of the bill.
     shown: Any
     source: BillSource
+    gas: GasCharge
     usage: Decimal
     total: int
     tax: int
@@ -66,6 +68,8 @@ class Skipped(NamedTuple):
     """A row that is no customer's, such as a total, or one that the office leaves out."""
 
     kind: str
+    line: int
+    cells: Sequence[str]
 
 
 Outcome = Priced | Rejected | Skipped

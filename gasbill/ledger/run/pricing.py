@@ -16,7 +16,7 @@ from gasbill.model.month import Month
 from gasbill.model.quantities import WHOLE_YEN
 from gasbill.model.tariff import Tariff
 
-_BILLED = WHOLE_YEN._replace(
+BILLED_AMOUNT = WHOLE_YEN._replace(
     label=N_("The billed amount"), example="6392", minimum=-WHOLE_YEN.maximum
 )
 
@@ -68,6 +68,7 @@ class RowPricer:
         return Priced(
             shown=options.present(bill, difference),
             source=BillSource(tariff.id, tariff.first, month, rates.plan.id, bill.caveats, notes),
+            gas=bill.gas,
             usage=bill.usage,
             total=bill.total,
             tax=bill.tax,
@@ -79,7 +80,7 @@ class RowPricer:
 
     def _billed_amount(self, row: Cells, column: int) -> int:
         try:
-            return int(self.reader.number(row[column], _BILLED))
+            return int(self.reader.number(row[column], BILLED_AMOUNT))
         except GasbillError as error:
             error.position = column
             raise

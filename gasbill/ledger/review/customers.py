@@ -1,0 +1,99 @@
+"""Matching customers by number, and keeping a million of them in little memory."""
+
+from array import array
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.ledger.columns import Columns
+from gasbill.model.names import loose_key
+from gasbill.sheets.sheet import RowBlock
+
+# What two spellings of one customer's number have in common. An empty number gives "".
+CustomerKey = int | str
+_MOST_DIGITS = 100
+
+
+class Who(NamedTuple):
+    """A customer, and where their row is."""
+
+    customer: str
+    name: str
+    sheet: str | None
+    line: int
+
+
+def customer_key(number: str) -> CustomerKey:
+    """Return a customer's number for comparison, in any width and without its leading zeros."""
+    key = loose_key(number)
+    return int(key) if key.isdecimal() and len(key) <= _MOST_DIGITS else key.lstrip("0")
+
+
+def customer_keys(numbers: Sequence[str]) -> list[CustomerKey]:
+    """Return the key of each number. For speed, a column of bare digits is converted at once."""
+    if all(numbers) and "".join(numbers).isdecimal() and max(map(len, numbers)) <= _MOST_DIGITS:
+        return list(map(int, numbers))
+    return list(map(customer_key, numbers))
+
+
+def require_numbers(columns: Columns) -> int:
+    """Return the position of the customers' numbers, or refuse a file that has none."""
+    if not columns.has("customer"):
+        raise GasbillError(
+            _("The file has no column of customer numbers."),
+            _("Name it with {@column} customer=HEADER."),
+        )
+    return columns.positions("customer")[0]
+
+
+def cells_of(name: str, block: RowBlock, columns: Columns) -> Sequence[str]:
+    """Return an input's cells, which are all empty if the file has no such column."""
+    return next(iter(block.columns_at(columns.positions(name))), [""] * len(block))
+
+
+def who_is_at(index: int, block: RowBlock, columns: Columns) -> Who:
+    """Return whose a row of a block is."""
+    number, name = (
+        "".join(block.columns[at][index] for at in columns.positions(each)).strip()
+        for each in ("customer", "name")
+    )
+    return Who(number, name, block.sheet, block.lines[index])
+
+
+class Roster:
+    """A list of `Who`, to which whole blocks are added.
+
+    For memory: a block's numbers and names are kept as one text, since an object for each would
+    take four times the room.
+    """
+
+    def __init__(self) -> None:
+        self._lines = array("L")
+        # Where each number and each name ends in its block's text.
+        self._ends = array("L")
+        # For each block: its first position in this list, its text and its sheet.
+        self._firsts: list[int] = []
+        self._texts: list[str] = []
+        self._sheets: list[str | None] = []
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+    def add(self, block: RowBlock, columns: Columns) -> None:
+        cells = [""] * (2 * len(block))
+        cells[::2], cells[1::2] = (cells_of(each, block, columns) for each in ("customer", "name"))
+        self._firsts.append(len(self))
+        self._texts.append("".join(cells))
+        self._sheets.append(block.sheet)
+        self._ends.extend(accumulate(map(len, cells)))
+        self._lines.extend(block.lines)
+
+    def __getitem__(self, at: int) -> Who:
+        block = bisect_right(self._firsts, at) - 1
+        start = 0 if at == self._firsts[block] else self._ends[2 * at - 1]
+        text, middle, end = self._texts[block], self._ends[2 * at], self._ends[2 * at + 1]
+        number, name = text[start:middle].strip(), text[middle:end].strip()
+        return Who(number, name, self._sheets[block], self._lines[at])

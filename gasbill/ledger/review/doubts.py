@@ -1,0 +1,54 @@
+"""A doubt about one customer's bill, and the list of them with the most yen at stake first."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from gasbill.ledger.review.customers import Who
+
+USAGE_JUMP, USAGE_DROP = "usage-jump", "usage-drop"
+READING_GAP, DATE_GAP = "reading-gap", "date-gap"
+MISSING_CUSTOMER, NEW_CUSTOMER = "missing-customer", "new-customer"
+PLAN_CHANGED, RATE_DIFFERS = "plan-changed", "rate-differs"
+LISTED_DOUBTS = 10
+_TRIMMED_FROM = 2000
+
+
+class Doubt(NamedTuple):
+    """Something unexpected about a bill. It never changes the bill."""
+
+    # A missing customer's row is in last month's file.
+    who: Who
+    kind: str
+    # One sentence, which says what was expected and what was found.
+    detail: str
+    # The bill's total. For a missing customer it is last month's, if that is known.
+    total: int | None
+    # Roughly the yen by which the billing is wrong, if the doubt is borne out.
+    at_stake: int
+
+
+class Doubts:
+    """Counts doubts by kind. Unless it `keeps_all`, it keeps just the largest few of each."""
+
+    def __init__(self, *, keeps_all: bool) -> None:
+        self._keeps_all = keeps_all
+        self._kept: list[Doubt] = []
+        self.counts: Counter[str] = Counter()
+
+    def add(self, doubts: Iterable[Doubt]) -> None:
+        for doubt in doubts:
+            self.counts[doubt.kind] += 1
+            self._kept.append(doubt)
+            if len(self._kept) > _TRIMMED_FROM and not self._keeps_all:
+                self._trim()
+
+    def largest_first(self) -> list[Doubt]:
+        self._kept.sort(key=lambda each: (-each.at_stake, each.who.sheet or "", each.who.line))
+        return self._kept
+
+    def _trim(self) -> None:
+        by_kind = (
+            [doubt for doubt in self.largest_first() if doubt.kind == kind] for kind in self.counts
+        )
+        self._kept = [doubt for doubts in by_kind for doubt in doubts[:LISTED_DOUBTS]]

@@ -1,0 +1,153 @@
+"""Holding a month's bills against the month before, and against the tariff's own rates."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.engine.period import reading_month
+from gasbill.i18n import _, sentences
+from gasbill.ledger.opened import Completer, Ledger
+from gasbill.ledger.review.continuity import Continuity
+from gasbill.ledger.review.doubts import RATE_DIFFERS, USAGE_JUMP, Doubts
+from gasbill.ledger.review.facts import RowFacts, Span, main_month
+from gasbill.ledger.review.rates import RateCheck
+from gasbill.ledger.review.supply import Supplier
+from gasbill.ledger.review.usage import Periods, UsageCheck, UsageLimits
+from gasbill.ledger.review.wrong_month import require_same_customers, require_the_month_before
+from gasbill.ledger.run.ledger_run import PricedBlock
+from gasbill.ledger.run.outcomes import Priced, Rejected, Skipped
+from gasbill.ledger.run.tally import Tally
+from gasbill.ledger.selection import NOT_CHOSEN
+from gasbill.model.caveat import WarningNote
+from gasbill.model.month import Month
+from gasbill.model.request import READING_INPUTS
+from gasbill.sheets.sheet import RowBlock
+
+# Readings that are taken from two months back about double everyone's usage.
+_SUSPICIOUS_SEASON = 1.8
+_UNKNOWN_SPAN = Span()
+
+
+class ReviewOptions(NamedTuple):
+    """What a month is held against, and what becomes of the doubts."""
+
+    # It has last month's file, if one is given.
+    supplier: Supplier | None = None
+    limits: UsageLimits = UsageLimits()
+    has_doubts_file: bool = False
+
+    @property
+    def complete(self) -> Completer | None:
+        """What fills in this month's ledger from last month's."""
+        return self.supplier.complete if self.supplier else None
+
+    @property
+    def lists_doubts(self) -> bool:
+        """Whether doubts were asked for. If not, only the gross ones show, as warnings."""
+        return self.supplier is not None or self.has_doubts_file
+
+
+class Review:
+    """Sees each block of a run, and has its `doubts` once it is concluded."""
+
+    def __init__(self, calculator: Calculator, ledger: Ledger, options: ReviewOptions) -> None:
+        self._calculator, self.ledger, self.options = calculator, ledger, options
+        self.doubts = Doubts(keeps_all=options.has_doubts_file)
+        self.usage = UsageCheck(ledger.columns, options.limits, only_gross=not options.lists_doubts)
+        self._facts = RowFacts(calculator, ledger)
+        self._rates = RateCheck(calculator, ledger, with_unread=options.lists_doubts)
+        self._months: Counter[Month | None] = Counter()
+        self.last = options.supplier.last if options.supplier else None
+        self._continuity = self.last and Continuity(
+            calculator, ledger, self._facts, self.last, self.doubts
+        )
+
+    def see(self, priced: PricedBlock) -> None:
+        block, bills, rejects, left_out = priced
+        if bills:
+            self.doubts.add(self._rates.doubts(block, bills))
+            if self._continuity or self.ledger.columns.has("previous_usage"):
+                self._see_billed(block, bills)
+        unbilled: list[Rejected | Skipped] = [each for each in left_out if each.kind != NOT_CHOSEN]
+        unbilled += rejects
+        if unbilled and self._continuity:
+            rows, lines = [each.cells for each in unbilled], [each.line for each in unbilled]
+            width = len(self.ledger.columns.titles)
+            others = RowBlock.of_rows(rows, lines, width, block.sheet)
+            self._continuity.see_unbilled(others)
+            self._months.update(span.month for span in self._facts.spans(others) if span)
+
+    def _see_billed(self, block: RowBlock, bills: Sequence[Priced]) -> None:
+        spans = [span or _UNKNOWN_SPAN for span in self._facts.spans(block)]
+        # A new tenant's usage has nothing to do with the last one's.
+        stated = self.ledger.reader.values(block, "previous_usage")
+        usages = [None if span.is_opening else m3 for span, m3 in zip(spans, stated, strict=True)]
+        last_days = [_UNKNOWN_SPAN.days] * len(block)
+        if self._continuity and self.last:
+            self._months.update(span.month for span in spans)
+            last_usages, last_spans = self.last.usages, self.last.spans
+            for index, at in enumerate(self._continuity.check(block, bills, spans)):
+                if last_usages[at] is not None:
+                    usages[index], last_days[index] = last_usages[at], last_spans[at].days
+        days = [span.days for span in spans]
+        self.usage.add(block, bills, Periods(days, usages, last_days, self._rollovers(block)))
+
+    def _rollovers(self, block: RowBlock) -> set[int]:
+        reader = self.ledger.reader
+        if not (self.ledger.columns.has("meter_digits") or reader.options.meter.meter_digits):
+            return set()
+        rows = zip(
+            *(reader.values(block, name) for name in (*READING_INPUTS, "removed_reading")),
+            strict=True,
+        )
+        return {
+            index
+            for index, (previous, current, removed) in enumerate(rows)
+            if previous is not None and current is not None and current < previous and not removed
+        }
+
+    def conclude(self, tally: Tally) -> None:
+        """Find the doubts that need the whole file, and add any notes and warnings to the tally.
+
+        It refuses a last month that is not this month's last.
+        """
+        if self._continuity and self.options.supplier:
+            tally.notes += self._check_last_month(self._continuity, self.options.supplier)
+            self.doubts.add(self._continuity.missing_customers())
+        self.doubts.add(self.usage.doubts())
+        if not self.options.lists_doubts:
+            tally.notes += self._as_warnings()
+
+    def _check_last_month(self, continuity: Continuity, supplier: Supplier) -> Iterator[str]:
+        last, supplied = supplier.last, supplier.filled["previous_reading"]
+        require_same_customers(last, continuity.matching)
+        options = self.ledger.reader.options
+        month = main_month(self._months) or reading_month(options.dates, options.month)
+        is_shown = month and require_the_month_before(
+            self._calculator, last, month, continuity.fit, supplied
+        )
+        yield from supplier.notes()
+        if supplied and not is_shown and (self.usage.season or 0) >= _SUSPICIOUS_SEASON:
+            yield WarningNote(
+                _(
+                    "Everyone's usage is about {times:.1f} times the last, and nothing in {path} "
+                    "shows its month. Check that it is last month's.",
+                    times=self.usage.season,
+                    path=last.file,
+                )
+            )
+
+    def _as_warnings(self) -> Iterator[str]:
+        """Yield one warning for each kind of doubt, which shows its largest."""
+        remedies = {
+            USAGE_JUMP: _("Check the readings."),
+            RATE_DIFFERS: _("The file's figure was billed. Check it, and the month."),
+        }
+        for kind, count in self.doubts.counts.items():
+            doubt = next(each for each in self.doubts.largest_first() if each.kind == kind)
+            place = self.ledger.file.place(doubt.who.sheet, doubt.who.line)
+            others = _("Rows like it: {count:,}. {@doubts} lists them.", count=count - 1)
+            yield WarningNote(
+                sentences(f"{place}: {doubt.detail}", remedies[kind], others if count > 1 else "")
+            )

@@ -1,0 +1,215 @@
+"""Reading last month's file, whether it is the office's ledger or gasbill's bills."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from functools import lru_cache
+
+from gasbill.calculator import Calculator
+from gasbill.engine.period import reading_month
+from gasbill.errors import GasbillError
+from gasbill.i18n import _, named_by, naming
+from gasbill.inputs.table import PRICING_INPUTS
+from gasbill.ledger.cells import as_column
+from gasbill.ledger.columns import Columns
+from gasbill.ledger.detect.row_kinds import LABELLED, MAY_BE_BILLED
+from gasbill.ledger.detect.survey import ScreenedBlock
+from gasbill.ledger.one_pass import in_one_pass
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.own_files import total_column
+from gasbill.ledger.read.book import Book
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.review.customers import cells_of, require_numbers, who_is_at
+from gasbill.ledger.review.facts import MeterAtEnd, RowFacts, Span
+from gasbill.ledger.review.last_month import BAD_ROW, BILLED, CLOSED, LEFT_OUT, Entries, LastMonth
+from gasbill.ledger.review.supply import with_empty_columns
+from gasbill.ledger.run.classifier import column_at_fault
+from gasbill.ledger.run.outcomes import Problem
+from gasbill.ledger.run.pricing import BILLED_AMOUNT
+from gasbill.ledger.run.tally import LISTED_PROBLEMS
+from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, Selection
+from gasbill.loading.source import FaultyFiles, Source
+from gasbill.model.numbers import exact
+from gasbill.model.request import Meter, Request
+from gasbill.sheets.sheet import RowBlock
+
+_SAMPLES = 5
+_UNKNOWN: MeterAtEnd = (None, None, 0)
+# A row that `only` turns down is no customer's of this billing, such as an electricity meter's.
+_CUSTOMERS_ROWS = {*MAY_BE_BILLED, NAMED_TO_SKIP, HIDDEN} - {LABELLED}
+
+
+@exact
+def read_last_month(
+    calculator: Calculator,
+    previous: InputFile,
+    this_month: InputFile,
+    options: Request,
+    on_read: Callable[[Ledger], None],
+) -> LastMonth:
+    """Read last month's file in the way that this month's is read, or else by its headers."""
+    errors = []
+    for file in _ways_to_read(previous, this_month):
+        try:
+            return _read(calculator, file, _options_a_month_back(options), on_read)
+        except FaultyFiles as error:
+            fault = error.faults[0]
+            problem = _(
+                "{path} does not fit the layout {layout}: {problem}",
+                path=previous,
+                layout=fault.path,
+                problem=fault.problem,
+            )
+            errors.append(GasbillError(problem, fault.remedy))
+        except GasbillError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _ways_to_read(previous: InputFile, this_month: InputFile) -> Iterator[InputFile]:
+    """Yield the ways to try. gasbill's bills have a sheet and an encoding of their own."""
+    alike = this_month._replace(path=previous.path)
+    if previous.sheets:
+        alike = alike._replace(sheets=previous.sheets, all_sheets=False)
+    as_bills = alike._replace(encoding=None, sheets=previous.sheets)
+    ways = [alike._replace(encoding=None), as_bills, alike, previous]
+    for at, way in enumerate(ways):
+        if way not in ways[:at]:
+            # A column that only this file lacks must not count as a fault in the layout itself.
+            layout = way.layout
+            if layout and layout.source:
+                layout = layout._replace(source=Source(layout.source.path, layout.source.text))
+            yield way._replace(layout=layout)
+
+
+def _options_a_month_back(options: Request) -> Request:
+    """Keep the options that hold from month to month, and assume the month before."""
+    month, meter = reading_month(options.dates, options.month), options.meter
+    return Request(
+        utility=options.utility,
+        month=month and month.shift(-1),
+        terms=options.terms,
+        meter=Meter(meter_digits=meter.meter_digits, multiplier=meter.multiplier),
+    )
+
+
+def _read(
+    calculator: Calculator, file: InputFile, options: Request, on_read: Callable[[Ledger], None]
+) -> LastMonth:
+    has_one_reading = False
+
+    def complete(book: Book, columns: Columns, _selection: Selection) -> Book:
+        """Let a file be opened that has only its own month's readings, and so no usage."""
+        nonlocal has_one_reading
+        has_one_reading = columns.has("current_reading") and not columns.has(
+            "usage", "previous_reading"
+        )
+        return with_empty_columns(book, ["previous_reading"] if has_one_reading else [])
+
+    def work(ledger: Ledger) -> LastMonth:
+        try:
+            require_numbers(ledger.columns)
+        except GasbillError as error:
+            raise GasbillError(f"{file}: {error.problem}", error.remedy) from None
+        last = _Loader(calculator, ledger, has_one_reading).load(ledger.blocks)
+        on_read(ledger)
+        return last
+
+    return in_one_pass(calculator, file, options, work, complete=complete)
+
+
+class _Loader:
+    """Turns a ledger's rows into a `LastMonth`."""
+
+    def __init__(self, calculator: Calculator, ledger: Ledger, has_one_reading: bool) -> None:
+        self._ledger, self._has_one_reading = ledger, has_one_reading
+        self._facts = RowFacts(calculator, ledger)
+        self._last = LastMonth(ledger.file, ledger.columns, ledger.book.sheets)
+        self._total_column = total_column(ledger.columns.titles)
+        self._total = lru_cache(20_000)(self._read_total)
+
+    def load(self, blocks: Iterable[ScreenedBlock]) -> LastMonth:
+        columns = self._ledger.columns
+        with named_by(as_column(columns, naming.get())):
+            for block, long_rows, kinds in blocks:
+                for line, cells, error in long_rows:
+                    row = RowBlock.of_rows([cells], [line], len(columns.titles), block.sheet)
+                    self._add_problem(row, 0, error)
+                    self._last.add(row, Entries([BAD_ROW], [Span()], [None], [_UNKNOWN], [None]))
+                numbers = cells_of("customer", block, columns)
+                left_out = {
+                    block.lines[at] for at, kind in kinds.items() if kind not in MAY_BE_BILLED
+                }
+                if kinds or not all(numbers):
+                    block = block.only(
+                        [
+                            bool(number.strip()) and kinds.get(at) in _CUSTOMERS_ROWS
+                            for at, number in enumerate(numbers)
+                        ]
+                    )
+                if len(block):
+                    self._last.add(block, self._entries(block, left_out))
+        return self._last
+
+    def _entries(self, block: RowBlock, left_out: set[int]) -> Entries:
+        found = self._facts.spans(block)
+        meters = (
+            self._readings(block) if self._has_one_reading else self._facts.meters(block, found)
+        )
+        spans = [span or Span() for span in found]
+        states = [CLOSED if span.is_closed else BILLED for span in spans]
+        if left_out or not all(meters) or not all(found):
+            for index, line in enumerate(block.lines):
+                if line in left_out:
+                    states[index] = max(states[index], LEFT_OUT)
+                elif not (meters[index] and found[index]):
+                    states[index], spans[index], meters[index] = BAD_ROW, Span(), None
+                    self._explain(block, index)
+        return Entries(
+            states,
+            spans,
+            self._facts.terms(block),
+            [meter or _UNKNOWN for meter in meters],
+            self._totals(block),
+        )
+
+    def _readings(self, block: RowBlock) -> list[MeterAtEnd | None]:
+        """Return the meters of a file with one reading, which for an estimate is not real."""
+        meters = (
+            Meter(*values) if values else None for values in self._ledger.reader.meters(block)
+        )
+        return [
+            (None, None if meter.estimated else meter.current_reading, 0) if meter else None
+            for meter in meters
+        ]
+
+    def _totals(self, block: RowBlock) -> list[int | None]:
+        """Return the totals of gasbill's own bills, and keep the first few bills as samples."""
+        if self._total_column is None:
+            return [None] * len(block)
+        totals = list(map(self._total, block.columns[self._total_column]))
+        for index, total in enumerate(totals[:_SAMPLES] if not self._last.samples else ()):
+            with suppress(GasbillError):
+                inputs = set(PRICING_INPUTS) - {"month"}
+                request = self._ledger.reader.request(block.row(index), inputs)[0]
+                self._last.samples += [(request, total)] if total else []
+        return totals
+
+    def _read_total(self, cell: str) -> int | None:
+        with suppress(GasbillError):
+            return int(BILLED_AMOUNT.parse(cell))
+        return None
+
+    def _explain(self, block: RowBlock, index: int) -> None:
+        try:
+            self._facts.refuse(block.row(index))
+        except GasbillError as error:
+            self._add_problem(block, index, error)
+
+    def _add_problem(self, block: RowBlock, index: int, error: GasbillError) -> None:
+        self._last.bad_rows += 1
+        if len(self._last.problems) < LISTED_PROBLEMS:
+            columns = self._ledger.columns
+            who = who_is_at(index, block, columns)
+            place = self._ledger.file.place(who.sheet, who.line)
+            problem = Problem(place, column_at_fault(error, columns), str(error), who.customer)
+            self._last.problems.append(problem)

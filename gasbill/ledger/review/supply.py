@@ -1,0 +1,245 @@
+"""Filling in what a ledger lacks from last month's file, before anything else reads its rows.
+
+A missing column is added after the file's own, and an empty cell is filled. So the bills and the
+rejects have all that they were worked out from, and can be read again on their own.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import compress, repeat
+from typing import NamedTuple
+
+from gasbill.engine.meter import usage_between
+from gasbill.errors import GasbillError
+from gasbill.i18n import _, listing
+from gasbill.inputs.parsers import says_estimated
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger.columns import Binding, Columns
+from gasbill.ledger.notations import figure_cell, with_decimal_point
+from gasbill.ledger.own_files import CARRIED_INPUTS, carried_title, result_columns
+from gasbill.ledger.read.book import Book, Part
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.review.customers import cells_of, customer_keys, require_numbers
+from gasbill.ledger.review.last_month import BILLED, LEFT_OUT, NOBODY, LastMonth
+from gasbill.ledger.selection import NOT_CHOSEN, Selection
+from gasbill.ledger.vocabulary import input_for_header, is_blank, is_tick
+from gasbill.model.caveat import WarningNote
+from gasbill.model.quantities import READING
+from gasbill.model.request import Request
+from gasbill.sheets.sheet import RowBlock
+from gasbill.sheets.values import Day
+
+_LAST_DAYS = ("reading_date", "end", "moved_out")
+
+
+def with_empty_columns(book: Book, names: Sequence[str]) -> Book:
+    """Return a table with an empty column for each of these inputs after its own."""
+    width = len(book.titles)
+
+    def widened(part: Part) -> Part:
+        block = part.block
+        columns = [*block.columns, *([""] * len(block) for _name in names)]
+        long_rows = [
+            row._replace(cells=[*row.cells[:width], *[""] * len(names), *row.cells[width:]])
+            for row in part.long_rows
+        ]
+        return part._replace(block=RowBlock(columns, block.lines, block.sheet), long_rows=long_rows)
+
+    titles = [*book.titles, *(carried_title(name, book.titles) for name in names)]
+    return book._replace(titles=titles, parts=lambda: map(widened, book.parts()))
+
+
+class Supplier:
+    """Completes this month's rows from last month's. `complete` is a ledger's `Completer`."""
+
+    def __init__(self, last: LastMonth, file: InputFile, options: Request) -> None:
+        self.last, self._file, self._options = last, file, options
+        # How many cells of each input were filled, in the latest reading of the rows.
+        self.filled: Counter[str] = Counter()
+
+    def complete(self, book: Book, columns: Columns, selection: Selection) -> Book:
+        """Return the table with the columns that it lacks, and with its empty cells filled."""
+        require_numbers(columns)
+        added = [name for name in CARRIED_INPUTS if self._is_to_add(name, book, columns)]
+        wider = with_empty_columns(book, added)
+        bindings = [Binding(name, at) for at, name in enumerate(added, len(book.titles))]
+        all_columns = Columns(wider.titles, [*columns.bindings, *bindings])
+        filler = _Filler(self.last, all_columns, self._options, book.has_decimal_comma)
+
+        def parts() -> Iterator[Part]:
+            self.filled.clear()
+            taken = bytearray(len(self.last.states))
+            for part in wider.parts():
+                if len(part.block):
+                    left_out = selection.left_out(part.block, part.hidden_lines)
+                    sources = self._sources(part.block, columns, left_out, taken)
+                    filler.fill(part.block, sources, self.filled)
+                yield part
+
+        return wider._replace(parts=parts)
+
+    def _is_to_add(self, name: str, book: Book, columns: Columns) -> bool:
+        """Return whether the file lacks an input that it has a use for, and last month has it."""
+        last, results = self.last, result_columns(book.titles)
+        headed = (
+            input_for_header(title)[0] for at, title in enumerate(book.titles) if at not in results
+        )
+        is_given = self._options.value(name) is not None
+        if is_given or columns.has(name) or name in headed or name in self._file.mapping:
+            return False
+        if name == "name":
+            return last.columns.has("name")
+        if name == "previous_reading":
+            return columns.has("current_reading") and not columns.has("usage")
+        if name == "previous_reading_date":
+            has_first_day, has_last_day = (
+                columns.has(*names) or any(map(self._options.value, names))
+                for names in (("start", "days"), ("reading_date", "end"))
+            )
+            return has_last_day and not has_first_day and any(span.last for span in last.spans)
+        if name == "previous_usage":
+            return bool(self._options.meter.estimated) or _has_estimates(book, columns)
+        has_readings = columns.has("previous_reading") or not columns.has("usage")
+        return bool(last.estimates) and has_readings
+
+    def _sources(
+        self, block: RowBlock, columns: Columns, left_out: dict[int, str], taken: bytearray
+    ) -> list[int]:
+        """Return the entry that each row is filled from. None fills two rows that are billed."""
+        last = self.last
+        sources = last.positions(customer_keys(cells_of("customer", block, columns)))
+        for index, at in enumerate(sources):
+            is_open = last.states[at] in (BILLED, LEFT_OUT)
+            if not is_open or taken[at] or left_out.get(index) == NOT_CHOSEN:
+                sources[index] = NOBODY
+            elif index not in left_out:
+                taken[at] = True
+        return sources
+
+    def notes(self) -> Iterator[str]:
+        """Yield what the user should know about the cells that were filled."""
+        filled = [
+            _("{name} (rows: {count:,})", name=INPUTS[name].label, count=self.filled[name])
+            for name in CARRIED_INPUTS
+            if self.filled[name]
+        ]
+        if self.last.bad_rows:
+            yield WarningNote(
+                _(
+                    "Bad rows in {path}, whose customers were not checked against it: {count:,}.",
+                    path=self.last.file,
+                    count=self.last.bad_rows,
+                )
+            )
+        if filled:
+            yield _("Taken from {path}: {inputs}.", path=self.last.file, inputs=listing(filled))
+        if any(self.filled[name] for name in ("previous_usage", "previous_estimate")):
+            yield _(
+                "This ledger lacks figures that its estimates need, so next month give the bills "
+                "as {@previous}."
+            )
+
+
+class _Filler(NamedTuple):
+    """Fills a block's empty cells, each row from its entry in last month's file."""
+
+    last: LastMonth
+    # With the columns that were added.
+    columns: Columns
+    options: Request
+    has_decimal_comma: bool
+
+    def fill(self, block: RowBlock, sources: Sequence[int], filled: Counter[str]) -> None:
+        """Fill the block in place, and count the cells by input."""
+        block.columns = columns = list(block.columns)
+        for name in CARRIED_INPUTS:
+            for position in self.columns.positions(name):
+                if all(map(str.strip, columns[position])):
+                    continue
+                cells = list(columns[position])
+                for index, at in compress(
+                    enumerate(sources), self._rows_needing(name, block, sources)
+                ):
+                    if at != NOBODY and not cells[index].strip() and (cell := self._cell(name, at)):
+                        cells[index] = cell
+                        filled[name] += 1
+                columns[position] = cells
+
+    def _rows_needing(self, name: str, block: RowBlock, sources: Sequence[int]) -> Iterable[bool]:
+        """Return which rows have a use for an input. Half a pair would cost a row its bill."""
+        if name == "previous_reading_date":
+            ends, starts = self._have(block, *_LAST_DAYS), self._have(block, "start", "days")
+            return (
+                has_end and not has_start for has_end, has_start in zip(ends, starts, strict=True)
+            )
+        if name == "previous_reading" and self.columns.has("usage"):
+            rows = zip(
+                self._have(block, "current_reading"), self._are_estimates(block), strict=True
+            )
+            return map(any, rows)
+        if name == "previous_usage":
+            return self._are_estimates(block)
+        if name == "previous_estimate":
+            readings = cells_of("previous_reading", block, self.columns)
+            return map(self._starts_before_the_estimate, readings, sources)
+        return repeat(True)
+
+    def _have(self, block: RowBlock, *names: str) -> list[bool]:
+        """Return which rows have any of these inputs, in a cell or from an option."""
+        if any(self.options.value(name) for name in names):
+            return [True] * len(block)
+        return _rows_where(lambda cell: not is_blank(cell), block, self.columns.positions(*names))
+
+    def _are_estimates(self, block: RowBlock) -> list[bool]:
+        if self.options.meter.estimated:
+            return [True] * len(block)
+        return _rows_where(_marks_an_estimate, block, self.columns.positions("estimated", "period"))
+
+    def _starts_before_the_estimate(self, cell: str, at: int) -> bool:
+        """Return whether a row's previous reading is the last real one, and no estimated one."""
+        reading = self.last.readings[at]
+        if at in self.last.estimates and reading is not None:
+            with suppress(GasbillError):
+                previous = READING.parse(
+                    with_decimal_point(cell) if self.has_decimal_comma else cell
+                )
+                return not usage_between(reading, previous, self.last.spans[at].meter_step)
+        return False
+
+    def _cell(self, name: str, at: int) -> str:
+        last = self.last
+        if name == "name":
+            return last.roster[at].name
+        if name == "previous_reading_date":
+            return Day(last.spans[at].last or "")
+        if name == "previous_reading":
+            m3 = last.readings[at]
+        else:
+            m3 = last.usages[at] if name == "previous_usage" else last.estimates[at]
+        return "" if m3 is None else figure_cell(m3, self.has_decimal_comma)
+
+
+def _rows_where(
+    test: Callable[[str], bool], block: RowBlock, positions: Sequence[int]
+) -> list[bool]:
+    """Return which rows have a cell that passes a test, in any of these columns."""
+    found = [False] * len(block)
+    for cells in block.columns_at(positions):
+        passing = set(filter(test, set(cells)))
+        found = [is_found or cell in passing for is_found, cell in zip(found, cells, strict=True)]
+    return found
+
+
+def _marks_an_estimate(cell: str) -> bool:
+    return is_tick(cell) or says_estimated(cell)
+
+
+def _has_estimates(book: Book, columns: Columns) -> bool:
+    """Return whether any row is marked as an estimate. It reads only as far as it must."""
+    positions = columns.positions("estimated", "period")
+    return bool(positions) and any(
+        any(map(_marks_an_estimate, set(cells)))
+        for part in book.parts()
+        for cells in part.block.columns_at(positions)
+    )

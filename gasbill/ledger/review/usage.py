@@ -1,0 +1,165 @@
+"""Finding usages that are far from the customer's last, after allowing for the season.
+
+Ratios here are floats. They only choose which rows are doubted, and never reach a bill.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import cache
+from itertools import compress
+from typing import NamedTuple
+
+from gasbill.engine.meter import M3
+from gasbill.i18n import _
+from gasbill.ledger.columns import Columns
+from gasbill.ledger.review.customers import Roster
+from gasbill.ledger.review.doubts import USAGE_DROP, USAGE_JUMP, Doubt
+from gasbill.ledger.run.outcomes import Priced
+from gasbill.sheets.sheet import RowBlock
+from gasbill.text.figures import grouped
+
+# The season is taken to change a usage by no more than this. Beyond it, everyone is doubted.
+_LEAST_SEASON, _MOST_SEASON = 0.5, 2.0
+# A ratio outside these percentages is more likely a mistake than the season.
+_SEASONAL = range(20, 501)
+# Without a review, only a jump as gross as this gets a warning.
+_GROSS_PERCENT, _GROSS_YEN = 500, 10_000
+# Billing systems give a new customer a last usage of 0, so a gross jump is measured from this.
+_HOUSEHOLD_M3 = 20.0
+_ALMOST_NOTHING = 0.001
+
+
+class UsageLimits(NamedTuple):
+    """The percentages of the expected usage that are ordinary, and the m3 too few to matter."""
+
+    low: int = 25
+    high: int = 300
+    least_difference: Decimal = Decimal(3)
+
+
+class Periods(NamedTuple):
+    """For each row of a block: its days, and the usage and days of the period before."""
+
+    days: Sequence[int]
+    last_usages: Sequence[M3 | None]
+    last_days: Sequence[int]
+    # The rows whose meter passed zero.
+    rollovers: set[int]
+
+
+class _Candidate(NamedTuple):
+    """A row that some season would put in doubt."""
+
+    ratio: float
+    usage: Decimal
+    days: int
+    last_usage: M3
+    last_days: int
+    rate: Decimal
+    total: int
+    is_rollover: bool
+
+
+class UsageCheck:
+    """Takes in each row's usage, and judges them all at the end, when the season is known."""
+
+    def __init__(self, columns: Columns, limits: UsageLimits, *, only_gross: bool) -> None:
+        if only_gross:
+            limits = limits._replace(low=0, high=max(limits.high, _GROSS_PERCENT))
+        self._columns, self._limits, self._only_gross = columns, limits, only_gross
+        # How many rows have each ratio of usage a day to the last, in whole percent.
+        self._percentages: Counter[int] = Counter()
+        self._candidates: list[_Candidate] = []
+        self._roster = Roster()
+        self._season_without = cache(self._compute_season)
+
+    def add(self, block: RowBlock, bills: Sequence[Priced], periods: Periods) -> None:
+        for_zero = _HOUSEHOLD_M3 if self._only_gross else _ALMOST_NOTHING
+        days, last_usages, last_days, rollovers = periods
+        ratios = [
+            None if last is None else float(bill.usage) * before / (float(last or for_zero) * now)
+            for bill, now, last, before in zip(bills, days, last_usages, last_days, strict=True)
+        ]
+        percentages = (_percent(ratio) for ratio in compress(ratios, last_usages) if ratio)
+        self._percentages.update(filter(_SEASONAL.__contains__, percentages))
+        low, high = self._limits.low * _MOST_SEASON / 100, self._limits.high * _LEAST_SEASON / 100
+        are_kept = [ratio is not None and not low <= ratio <= high for ratio in ratios]
+        for index in compress(range(len(bills)), are_kept):
+            bill = bills[index]
+            self._candidates.append(
+                _Candidate(
+                    ratios[index] or 0.0,
+                    bill.usage,
+                    days[index],
+                    last_usages[index] or 0,
+                    last_days[index],
+                    bill.gas.last_rate,
+                    bill.total,
+                    index in rollovers,
+                )
+            )
+        self._roster.add(block.only(are_kept), self._columns)
+
+    @property
+    def season(self) -> float | None:
+        """The median ratio of usage a day to the last, if any row has one."""
+        return _median(self._percentages)
+
+    def doubts(self) -> Iterator[Doubt]:
+        for at, row in enumerate(self._candidates):
+            own = _percent(row.ratio)
+            season = self._season_without(own if row.last_usage and own in _SEASONAL else 0)
+            if self._limits.low * season <= row.ratio * 100 <= self._limits.high * season:
+                continue
+            expected = float(row.last_usage) * season * row.days / row.last_days
+            if _difference(row, expected) < self._limits.least_difference:
+                continue
+            about = Decimal(f"{expected:.{1 if expected < 10 else 0}f}")
+            at_stake = int(abs(row.usage - about) * row.rate)
+            if at_stake >= _GROSS_YEN or not self._only_gross:
+                kind = USAGE_JUMP if row.usage > about else USAGE_DROP
+                yield Doubt(self._roster[at], kind, _detail(row, about), row.total, at_stake)
+
+    def _compute_season(self, own_percentage: int) -> float:
+        """Return how the other customers' usage moved, so that nobody is measured by their own."""
+        median = _median(self._percentages - Counter([own_percentage]))
+        return min(max(median or 1.0, _LEAST_SEASON), _MOST_SEASON)
+
+
+def _percent(ratio: float) -> int:
+    return round(ratio * 100)
+
+
+def _median(percentages: Counter[int]) -> float | None:
+    """Return the middle of some counted percentages, as a ratio."""
+    count, seen, middles = percentages.total(), 0, []
+    for percentage, rows in sorted(percentages.items()):
+        middles += [percentage for at in ((count - 1) // 2, count // 2) if seen <= at < seen + rows]
+        seen += rows
+    return math.sqrt(math.prod(middles)) / 100 if middles else None
+
+
+def _difference(row: _Candidate, expected: float) -> float:
+    """Return the m3 that a usage is off by, over the shorter period, as a few days say little."""
+    if not row.usage and 2 * row.days >= row.last_days:
+        return float(row.last_usage)
+    return abs(float(row.usage) - expected) * min(1, row.last_days / row.days)
+
+
+def _detail(row: _Candidate, expected: Decimal) -> str:
+    figures = {
+        "expected": grouped(expected),
+        "last": grouped(row.last_usage),
+        "usage": grouped(row.usage),
+    }
+    if row.is_rollover and row.usage > expected:
+        return _(
+            "Expected about {expected} m3 after last month's {last}, but found {usage} m3 by a "
+            "rollover, which may really be a meter exchange.",
+            **figures,
+        )
+    return _(
+        "Expected about {expected} m3 after last month's {last}, but found {usage} m3.", **figures
+    )

@@ -1,0 +1,54 @@
+"""A review's doubts, as the rows of a file and as lines on stderr."""
+
+from collections.abc import Iterator
+
+from gasbill.i18n import _, listing, sentences
+from gasbill.ledger.review.doubts import LISTED_DOUBTS, MISSING_CUSTOMER, Doubt
+from gasbill.ledger.review.month_review import Review
+from gasbill.sheets.writers import Cell
+from gasbill.views.column_headers import column_headers
+
+_KEYS = ("customer", "name", "kind", "detail", "total", "line")
+_JAPANESE = {"name": "氏名", "kind": "種類", "detail": "内容", "line": "行"}
+
+
+def doubts_table(review: Review, headers: str) -> tuple[list[str], Iterator[list[Cell]]]:
+    """Return the header, and a row for each doubt with the most yen at stake first."""
+    return column_headers(_KEYS, headers, _JAPANESE), map(_row, review.doubts.largest_first())
+
+
+def _row(doubt: Doubt) -> list[Cell]:
+    customer, name, sheet, number = doubt.who
+    line: Cell = number if sheet is None else f"{sheet}:{number}"
+    is_in_the_file = doubt.kind != MISSING_CUSTOMER
+    return [customer, name, doubt.kind, doubt.detail, doubt.total, line if is_in_the_file else None]
+
+
+def doubt_lines(review: Review) -> Iterator[tuple[str, str]]:
+    """Yield the label and the text of each of the largest doubts."""
+    for doubt in review.doubts.largest_first()[:LISTED_DOUBTS]:
+        who = doubt.who
+        place = (
+            "" if doubt.kind == MISSING_CUSTOMER else review.ledger.file.place(who.sheet, who.line)
+        )
+        whose = " ".join(filter(None, [place, who.customer[:60], *who.name[:60].split()]))
+        yield (
+            _("doubt [{kind}]", kind=doubt.kind),
+            sentences(f"{whose}: {doubt.detail}", _("(about {yen:,} yen)", yen=doubt.at_stake)),
+        )
+
+
+def review_line(review: Review) -> str:
+    """Count the doubts by kind, and say how everyone's usage moved."""
+    counts, season = review.doubts.counts, review.usage.season
+    kinds = listing(f"{kind} {count:,}" for kind, count in counts.most_common())
+    has_more = counts.total() > LISTED_DOUBTS and not review.options.has_doubts_file
+    return sentences(
+        _("Doubts: {count:,} ({kinds}).", count=counts.total(), kinds=kinds)
+        if counts
+        else _("Doubts: none."),
+        _("{@doubts} lists them all.") if has_more else "",
+        _("Usage a day is typically {ratio:.0%} of last month's.", ratio=season)
+        if season
+        else _("No usage could be compared with last month's."),
+    )
