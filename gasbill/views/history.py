@@ -9,14 +9,11 @@ from gasbill.jobs.history import History, HistoryMonth
 from gasbill.loading.catalog import describe_spans
 from gasbill.model.names import titled
 from gasbill.model.national import feedstock_name
-from gasbill.model.numbers import ZERO, exact
 from gasbill.output.data import Record
 from gasbill.output.elements import UNKNOWN, Element, Grid, Heading, Paragraph
-from gasbill.output.wrapping import width
+from gasbill.views.bars import with_bars
 from gasbill.views.records import adjustment_figures, envelope, quantity
 from gasbill.views.words import change, figure, minus, volume
-
-_BAR_LENGTHS = range(6, 31)
 
 
 def history_record(history: History) -> Record:
@@ -71,13 +68,10 @@ def history_view(history: History, columns: int) -> Iterator[Element]:
         [_row(entry, feedstocks, charts_bill=bool(bill)) for entry in entries],
         range(1, len(header)),
     ).without_empty_columns()
-    used = sum(max(map(width, cells)) + 2 for cells in zip(grid.header, *grid.rows, strict=True))
     values = [Decimal(entry.bill.total) if entry.bill else None for entry in entries]
     if not bill:
         values = [entry.adjustment.net if entry.adjustment else None for entry in entries]
-    bars = _bars(values, min(max(columns - used, _BAR_LENGTHS[0]), _BAR_LENGTHS[-1]))
-    rows = [[*row, bar] for row, bar in zip(grid.rows, bars, strict=True)]
-    yield grid._replace(header=[*grid.header, ""], rows=rows)
+    yield with_bars(grid, values, columns)
     if any(entry.estimated for entry in entries):
         yield Paragraph(_("* Import prices are estimated."), quiet=True)
     for _remedy, run in groupby(entries, lambda entry: entry.gap and entry.gap.remedy):
@@ -104,17 +98,4 @@ def _row(entry: HistoryMonth, feedstocks: list[str], *, charts_bill: bool) -> li
         figure(entry.bill.total if entry.bill else None)
         if charts_bill
         else change(adjustment.net if adjustment else None, 2),
-    ]
-
-
-@exact
-def _bars(values: list[Decimal | None], length: int) -> list[str]:
-    """Return a bar for each value. Bars start from zero, and are dashed for a negative value."""
-    largest = max((abs(value) for value in values if value), default=ZERO)
-    # A full block is twice as wide on many Japanese terminals, so the translation replaces it.
-    return [
-        (_("█") if value > 0 else "-") * max(1, int(abs(value) * length // largest))
-        if value
-        else ""
-        for value in values
     ]

@@ -1,6 +1,6 @@
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated
 
 import typer
 
@@ -15,10 +15,7 @@ from gasbill.cli.options import (
     TermOptions,
     UnitRate,
     Usage,
-    destination,
-    flag,
     option,
-    refuse_without,
     request_from,
 )
 from gasbill.cli.reading import ReadOptions, with_layout
@@ -26,15 +23,12 @@ from gasbill.cli.reviewing import PreviousOptions
 from gasbill.cli.running import (
     FileArgument,
     FileMonth,
-    Rejects,
     StrictRows,
     protect_inputs,
-    rejects_destination,
     run_to_end,
     say_written,
 )
-from gasbill.errors import UsageError
-from gasbill.files import misnamed, own_path
+from gasbill.cli.writing import WriteOptions
 from gasbill.i18n import N_, _, listing
 from gasbill.jobs.batch import BillsFile, DoubtsFile, Product, RejectsFile, SummaryFile
 from gasbill.ledger.one_pass import in_one_pass
@@ -44,90 +38,11 @@ from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
-from gasbill.sheets.destination import Destination, choose_destination
+from gasbill.sheets.destination import Destination
 from gasbill.sheets.writers import free_titles
 from gasbill.views.doubts import doubts_table
 from gasbill.views.results import result_cells, result_headers, result_keys
 from gasbill.views.summary import Summary
-
-_SUMMARY_FORMATS = {".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
-
-
-class WriteOptions(NamedTuple):
-    """The options that say what a batch writes, and where."""
-
-    output: Annotated[
-        str | None,
-        option(
-            "--output",
-            "FILE",
-            N_("Where the bills go: .csv, .tsv, .jsonl or .xlsx. Default: stdout."),
-        ),
-    ] = None
-    rejects: Rejects = None
-    summary: Annotated[
-        str | None,
-        option(
-            "--summary", "FILE", N_("Write the totals, by plan, to this .json, .csv or .xlsx file.")
-        ),
-    ] = None
-    group_by: Annotated[
-        str | None,
-        option(
-            "--group-by", "COLUMN", N_("Group the summary by this column, in place of the plan.")
-        ),
-    ] = None
-    detail: Annotated[
-        bool, flag("--detail", N_("Add a column for each of a bill's other figures."))
-    ] = False
-    headers: Annotated[
-        Literal["en", "ja"],
-        option(
-            "--headers", "en|ja", N_("The language of the added columns' headers. Default: en.")
-        ),
-    ] = "en"
-    format: Annotated[
-        Literal["csv", "tsv", "jsonl", "xlsx"] | None,
-        option(
-            "--format",
-            "FORMAT",
-            N_("csv, tsv, jsonl or xlsx. Default: by the output's name, or csv."),
-        ),
-    ] = None
-    output_encoding: Annotated[
-        str | None,
-        option(
-            "--output-encoding",
-            "NAME",
-            N_("Such as cp932. Default: UTF-8, with a BOM in a CSV file."),
-        ),
-    ] = None
-    verbatim: Annotated[
-        bool,
-        flag("--verbatim", N_("Pass cells such as =1+1 through without a guarding apostrophe.")),
-    ] = False
-
-    def destinations(self) -> tuple[Destination, Destination | None, Destination | None]:
-        """Return where the bills, the rejects and the summary go."""
-        refuse_without(("--summary", self.summary), ("--group-by", self.group_by))
-        bills = choose_destination(
-            destination(self.output), self.format, self.output_encoding, self.verbatim
-        )
-        rejects = rejects_destination(self.rejects, self.output_encoding, self.verbatim)
-        summary = None
-        if self.summary is not None:
-            path = own_path(self.summary)
-            if path.suffix.lower() not in _SUMMARY_FORMATS:
-                raise misnamed(path, "json", _SUMMARY_FORMATS)
-            summary = bills._replace(path=path, format=_SUMMARY_FORMATS[path.suffix.lower()])
-        return bills, rejects, summary
-
-    def refuse_a_needless_encoding(self, written: Sequence[Destination]) -> None:
-        if self.output_encoding and all(each.format in ("xlsx", "json") for each in written):
-            raise UsageError(
-                _("{option} does not apply to this kind of file.", option="--output-encoding"),
-                _("Leave it out."),
-            )
 
 
 @command(
