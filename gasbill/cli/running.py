@@ -44,17 +44,17 @@ Rejects = Annotated[
 ]
 
 
-def rejects_destination(
-    path: str | None, encoding: str | None = None, verbatim: bool = False
+def ledger_destination(
+    name: str, path: str | None, encoding: str | None = None, verbatim: bool = False
 ) -> Destination | None:
-    """Return where the bad rows go, which must be a file that gasbill can read again."""
-    rejects = None if path is None else choose_destination(own_path(path), None, encoding, verbatim)
-    if rejects and (rejects.format == "jsonl" or path == "-"):
+    """Return where the option `name` sends rows, which must be a file that can be run again."""
+    found = None if path is None else choose_destination(own_path(path), None, encoding, verbatim)
+    if found and (found.format == "jsonl" or path == "-"):
         raise UsageError(
-            _("--rejects needs a file that can be run again."),
+            _("{option} needs a file that can be run again.", option=name),
             _("Choose from: {choices}.", choices=".csv, .tsv, .xlsx"),
         )
-    return rejects
+    return found
 
 
 def protect_inputs(file: InputFile, outputs: Iterable[Path | None], *others: str | None) -> None:

@@ -11,7 +11,7 @@ from gasbill.cli.options import (
 )
 from gasbill.cli.running import (
     Rejects,
-    rejects_destination,
+    ledger_destination,
 )
 from gasbill.errors import UsageError
 from gasbill.files import misnamed, own_path
@@ -81,7 +81,7 @@ class WriteOptions(NamedTuple):
         bills = choose_destination(
             destination(self.output), self.format, self.output_encoding, self.verbatim
         )
-        rejects = rejects_destination(self.rejects, self.output_encoding, self.verbatim)
+        rejects = ledger_destination("--rejects", self.rejects, self.output_encoding, self.verbatim)
         summary = None
         if self.summary is not None:
             path = own_path(self.summary)
@@ -96,3 +96,30 @@ class WriteOptions(NamedTuple):
                 _("{option} does not apply to this kind of file.", option="--output-encoding"),
                 _("Leave it out."),
             )
+
+
+class NextOptions(NamedTuple):
+    """The options for next month's ledger."""
+
+    next_path: Annotated[
+        str | None,
+        option("--next", "FILE", N_("Write next month's ledger here, ready for the new readings.")),
+    ] = None
+    next_keep: Annotated[
+        list[str] | None,
+        option("--next-keep", "COLUMN", N_("Keep this column's cells in it. Repeatable.")),
+    ] = None
+    next_empty: Annotated[
+        list[str] | None,
+        option("--next-empty", "COLUMN", N_("Empty this column in it too. Repeatable.")),
+    ] = None
+
+    def destination(self, writing: WriteOptions) -> Destination | None:
+        refuse_without(
+            ("--next", self.next_path),
+            ("--next-keep", self.next_keep),
+            ("--next-empty", self.next_empty),
+        )
+        return ledger_destination(
+            "--next", self.next_path, writing.output_encoding, writing.verbatim
+        )

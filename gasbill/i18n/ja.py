@@ -630,6 +630,7 @@ MESSAGES = {
     "{path} has other customers than this month's file: only {count:,} are in both.": "{path} と今月のファイルでは、お客さまが異なります（共通は{count:,}件）。",
     "{path} is for {shown:en}, but the month before {month:en} is {expected:en}.": "{path} は{shown:ja}分ですが、{month:ja}の前月は{expected:ja}です。",
     "{rate}, which is last month's": "前月の {rate}",
+    "{path} has a column for each month, so it is next month's ledger too.": "{path} には月ごとの列があるため、翌月もそのまま使えます。",
     # price_sheet
     "A band includes its upper limit.": "料金表の区分は、上限の使用量を含みます。",
     "A usage over {limit} m3 would have no price.": "{limit}㎥を超える使用量の単価がありません。",
@@ -999,6 +1000,13 @@ MESSAGES = {
     "Usage a day is typically {ratio:.0%} of last month's.": "1日あたりの使用量は、中央値で前月の{ratio:.0%}です。",
     "doubt [{kind}]": "要確認 [{kind}]",
     "{@doubts} lists them all.": "{@doubts} ですべてを一覧にできます。",
+    "Closed, and dropped: {count:,}.": "閉栓のため除外: {count:,}件。",
+    "Estimated, and kept with the old reading: {count:,}.": "推定のため前回指針を据え置き: {count:,}件。",
+    "Not billed, and kept with the old reading and any events: {count:,}.": "未請求のため前回指針と異動を据え置き: {count:,}件。",
+    "Rows for next month: {count:,}.": "翌月の検針表: {count:,}件。",
+    "Columns emptied: {titles}.": "空欄にした列: {titles}。",
+    "The column {title} was added, so that next month settles the estimates.": "翌月に推定分を精算するため、列 {title} を追加しました。",
+    "If you bill those rows apart, move their readings on in {path}.": "未請求の行を別に請求した場合は、{path} の前回指針も更新してください。",
     # cli
     "Japanese gas bills, exact to the yen: the adjustment, the rate table and the bill.": "都市ガス・LPガスの原料費調整、料金表、ガス料金を1円単位まで正確に計算します。",
     "Show the version.": "バージョンを表示します。",
@@ -1130,7 +1138,6 @@ MESSAGES = {
     "The meter-reading month, unless the file has it.": "検針月。ファイルに列があれば省略できます。",
     "Treat a row that has a caveat as bad.": "注意の付く行をエラーとして扱います。",
     "Price the good rows, and put the bad ones here with their reason.": "正しい行は計算し、エラー行は理由を付けてこのファイルに出力します。",
-    "--rejects needs a file that can be run again.": "--rejects には、再実行に使える形式のファイルを指定してください。",
     "Bad rows: {bad:,} of {rows:,}. Nothing was written.": "{rows:,}件中{bad:,}件がエラーのため、何も出力していません。",
     "Mend them, or set them aside with --rejects FILE. 'gasbill layout' shows how the columns are read.": "修正するか、--rejects ファイル名 でエラー行を別に出力してください。列の読み取り方は 'gasbill layout' で確認できます。",
     " (rows: {count:,})": "（{count:,}件）",
@@ -1170,4 +1177,8 @@ MESSAGES = {
     "{option} needs a file.": "{option} にはファイルが必要です。",
     "{path} is this month's own file.": "{path} は今月のファイルそのものです。",
     "Last month: {reading}": "前月: {reading}",
+    "{option} needs a file that can be run again.": "{option} には、再実行に使える形式のファイルを指定してください。",
+    "Write next month's ledger here, ready for the new readings.": "指針を記入すれば使える翌月の検針表を、このファイルに出力します。",
+    "Keep this column's cells in it. Repeatable.": "翌月の検針表で、この列の内容を残します。複数指定できます。",
+    "Empty this column in it too. Repeatable.": "翌月の検針表で、この列も空欄にします。複数指定できます。",
 }

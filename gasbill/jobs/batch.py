@@ -104,10 +104,7 @@ class RejectsFile(_RowsFile):
     """The bad rows, each followed by its reason, in a form that can be mended and run again."""
 
     def __init__(self, destination: Destination, ledger: Ledger, stack: ExitStack) -> None:
-        # With the input's separator, so that a decimal comma reads the same on the next run.
-        self._destination = destination._replace(
-            separator=";" if ledger.reader.decimal_comma else ","
-        )
+        self._destination = destination.readable_again(ledger.reader.decimal_comma)
         self._width = len(ledger.columns.titles)
         super().__init__(self._destination, ledger, [REASON_COLUMN], (), stack)
 

@@ -67,7 +67,7 @@ class RowReader:
             for name in ("current_reading", "previous_usage")
         )
         self._parsers = [
-            (binding, lru_cache(_CELLS_REMEMBERED)(partial(self._parse, binding)))
+            (binding, lru_cache(_CELLS_REMEMBERED)(partial(self.parse, binding)))
             for binding in columns.bindings
         ]
         # 検針区分 holds two inputs: the kind of period, and any mark of an estimate.
@@ -166,7 +166,7 @@ class RowReader:
         field = empty[0] if empty else "month"
         raise GasbillError(_("The month is empty."), _("Fill it in."), field=field)
 
-    def _parse(self, binding: Binding, cell: str) -> Any:
+    def parse(self, binding: Binding, cell: str) -> Any:
         """Return the value in one cell, or None if it says nothing."""
         name, text = binding.input, self._decoded(binding.input, cell.strip())
         try:

@@ -75,6 +75,17 @@ RATE_TABLE_HEADERS = (any_of("基本料金? basic"), any_of("単価 単位料金
 # The upper limit of a step in a table of prices.
 LIMIT_HEADER = any_of("上限 まで$ 以下$ ^upto$ limit$")
 SHEET_WITHOUT_READINGS = any_of("料金表 単価 早見表 集計 ^合計 ^総括 summary ^rates?$ ^tariffs?$")
+# Columns that hold something of one month, such as its tax, its payment or how it was read.
+MONTHLY_HEADER = any_of(
+    "^(今回|当月|今月) 消費税 税額 ^[内外]税$ ^tax$",
+    "入金 領収 未収 支払期[限日] 増減 差額 前[月年]比",
+    "検針(済|状態|状況|区分|結果|フラグ) (通信|受信|取得)(状態|状況|結果) 請求(状態|状況|済)",
+    "(前回|前月|先月|前年|前々).*(量|額|料金)$",
+)
+# Sums of money that a customer pays every month.
+STANDING_HEADER = any_of(
+    "設備 リース レンタル 貸 賃 警報器 共益 管理費 駐車 月額 定額 equipment rent"
+)
 # gasbill's own bills have all of one of these lists of headers, and may have the others.
 OWN_OUTPUT = (
     ("band", "unitrate", "total", "tax", "caveats"),

@@ -55,13 +55,18 @@ class Destination(NamedTuple):
         separator = "\t" if self.format == "tsv" else self.separator
         return DelimitedWriter(
             file,
-            [*header, *added],
+            header,
+            added,
             self.encoding or encoding,
             to_terminal,
             separator,
             newline,
             self.verbatim,
         )
+
+    def readable_again(self, has_decimal_comma: bool) -> "Destination":
+        """Return the destination with the separator under which the input's numbers read alike."""
+        return self._replace(separator=";" if has_decimal_comma else ",")
 
     def write_table(
         self,

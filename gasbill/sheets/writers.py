@@ -82,6 +82,7 @@ class DelimitedWriter(_TextWriter):
         self,
         file: IO[bytes],
         header: Sequence[str],
+        added: Sequence[str],
         encoding: str,
         to_terminal: bool,
         separator: str,
@@ -90,10 +91,11 @@ class DelimitedWriter(_TextWriter):
     ) -> None:
         super().__init__(file, encoding, to_terminal)
         self._separator, self._newline = separator, newline
+        self._has_results = bool(added)
         self._starts = "" if verbatim else FORMULA_STARTS
         # Python writes a byte-order mark only for plain "utf-16", and Excel needs one.
         mark = "\ufeff" if encoding in ("utf-16-le", "utf-16-be") else ""
-        self._put([mark + separator.join(map(self._escape, header)) + newline], [1])
+        self._put([mark + separator.join(map(self._escape, [*header, *added])) + newline], [1])
 
     def render(self, cells: Sequence[Cell]) -> str:
         texts = []
@@ -108,7 +110,8 @@ class DelimitedWriter(_TextWriter):
 
     def write(self, block: RowBlock, results: Sequence[str]) -> None:
         """Write a block. For speed, its columns are slotted into one list that is joined once."""
-        step = 2 * len(block.columns) + 1
+        # Without results, the line's end takes the place of the last separator.
+        step = 2 * len(block.columns) + self._has_results
         pieces = [self._separator] * (step * len(block))
         for at in range(len(block.columns)):
             pieces[2 * at :: step] = self._escaped(block, at)

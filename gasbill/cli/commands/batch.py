@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
     DateOptions,
@@ -28,12 +29,14 @@ from gasbill.cli.running import (
     run_to_end,
     say_written,
 )
-from gasbill.cli.writing import WriteOptions
+from gasbill.cli.writing import NextOptions, WriteOptions
 from gasbill.i18n import N_, _, listing
 from gasbill.jobs.batch import BillsFile, DoubtsFile, Product, RejectsFile, SummaryFile
+from gasbill.jobs.next_ledger import NextLedger
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.month_review import Review
+from gasbill.ledger.review.next_columns import next_columns
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
@@ -41,6 +44,7 @@ from gasbill.model.caveat import WarningNote
 from gasbill.sheets.destination import Destination
 from gasbill.sheets.writers import free_titles
 from gasbill.views.doubts import doubts_table
+from gasbill.views.next_ledger import next_ledger_lines
 from gasbill.views.results import result_cells, result_headers, result_keys
 from gasbill.views.summary import Summary
 
@@ -52,6 +56,7 @@ from gasbill.views.summary import Summary
     ),
     "gasbill batch readings.csv --month 2025-02 --output bills.csv",
     "gasbill batch readings.xlsx --output bills.xlsx --rejects rejects.csv --summary totals.xlsx",
+    "gasbill batch feb.xlsx --previous jan.xlsx --doubts doubts.xlsx --next mar.xlsx",
     "gasbill batch export.txt --layout export.yaml --fail-on-warning --detail --headers ja",
     "gasbill batch billed.csv --month 2025-02 --audit 請求額 --column usage=当月量",
 )
@@ -68,6 +73,7 @@ def batch(
         ),
     ] = None,
     checking: PreviousOptions,
+    handing_on: NextOptions,
     reading: ReadOptions,
     strict: StrictRows = False,
     plan: PlanOption = None,
@@ -96,7 +102,8 @@ def batch(
     )
     bills, rejects, summary = writing.destinations()
     doubts = checking.destination(writing.output_encoding, writing.verbatim)
-    written = [each for each in (bills, rejects, summary, doubts) if each]
+    following = handing_on.destination(writing)
+    written = [each for each in (bills, rejects, summary, doubts, following) if each]
     writing.refuse_a_needless_encoding(written)
     protect_inputs(file, [each.path for each in written], checking.previous)
     reviewing = checking.review_options(calculator, file, options, has_rejects=bool(rejects))
@@ -136,7 +143,14 @@ def batch(
                 products.append(
                     DoubtsFile(doubts, lambda: doubts_table(review, writing.headers), stack)
                 )
-            return run_to_end(
+            next_ledger = None
+            if following:
+                columns = next_columns(
+                    ledger, handing_on.next_keep or (), handing_on.next_empty or ()
+                )
+                next_ledger = NextLedger(following, calculator, ledger, columns, stack)
+                products.append(next_ledger)
+            status = run_to_end(
                 calculator,
                 run,
                 review,
@@ -145,6 +159,9 @@ def batch(
                 notes,
                 audited=audit is not None,
             )
+        for line in next_ledger_lines(next_ledger) if next_ledger else ():
+            console.say(line)
+        return status
 
     status = in_one_pass(
         calculator, file, options, price, audited=audit, complete=reviewing.complete

@@ -26,8 +26,8 @@ from gasbill.cli.running import (
     FileMonth,
     Rejects,
     StrictRows,
+    ledger_destination,
     protect_inputs,
-    rejects_destination,
     run_to_end,
     say_written,
 )
@@ -89,7 +89,7 @@ def invoices(
     from gasbill.output.documents import bundled_template, html_renderer
 
     file = reading.file(path)
-    target, bad_rows = destination(output), rejects_destination(rejects)
+    target, bad_rows = destination(output), ledger_destination("--rejects", rejects)
     if target and target.suffix and target.suffix.lower() not in _SUFFIXES:
         raise misnamed(target, "html", _SUFFIXES)
     data = with_layout(data, file, context)

@@ -12,6 +12,7 @@ from gasbill.ledger.detect.findings.standing_out import rows_that_stand_out
 from gasbill.ledger.detect.findings.unread import judge_column
 from gasbill.ledger.detect.headers import never_judged, rivalry
 from gasbill.ledger.detect.named_cells import named_by_cells
+from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.vocabulary import header_has, input_for_header, subject_of
 from gasbill.ledger.words import Subject
 from gasbill.model.numbers import exact
@@ -49,6 +50,7 @@ def findings_about(
         findings += found
     findings += [*rows.hidden_rows(inquiry), *rows.short_rows(inquiry)]
     spoken_of = {*(finding.position for finding in findings), *used, *in_only, *in_skip}
+    spoken_of.update(result_columns(titles))
     passed = [at for at in columns.unread() if at not in spoken_of and titles[at].strip()]
     if passed and layout.source is None:
         findings.append(_passed_through(passed, inquiry))
