@@ -26,6 +26,7 @@ COMMANDS = (
     "layout",
     "batch",
     "invoices",
+    "reprice",
     "compare",
     "history",
     "notice",

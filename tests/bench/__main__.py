@@ -37,7 +37,7 @@ def measure(command):
     )
     _pid, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
+    if process.returncode not in (0, 3 if "--previous" in command else 0):  # 3 means doubts
         sys.exit(f"failed: {command}")
     return time.perf_counter() - start, usage.ru_maxrss / (
         2**20 if sys.platform == "darwin" else 1024
@@ -171,6 +171,27 @@ def linear(folder):
     ]
 
 
+def previous(folder):
+    target, commands = folder / "bills.csv", {}
+    for rows, label in (ROWS // 4, "a quarter"), (ROWS, "gasbill"):
+        source = make("write_office", folder / f"office-{rows}.csv", rows)
+        last = make("write_january", folder / f"january-{rows}.csv", rows)
+        review = ["--previous", last, "--doubts", folder / "doubts.csv"]
+        commands[label] = [*batch(source, target), *review]
+    handy = make("write_handy_terminal", folder / "handy.csv", ROWS)
+    commands |= {
+        "one reading": [*batch(handy, target), *review],
+        "plain batch": batch(source, target),
+    }
+    results = race("Office export against last month", commands, 3)
+    return [
+        verdict("gasbill / plain batch", ratio(results, "plain batch"), 3),
+        verdict("one reading / plain batch", ratio(results, "plain batch", "one reading"), 3),
+        verdict("MiB", max(results["gasbill"].memory + results["one reading"].memory), 500),
+        verdict("time per row / a quarter", ratio(results, "a quarter") / 4, 1.2),
+    ]
+
+
 def simple(folder):
     source, target = make("write_simple", folder / "simple.csv", ROWS), folder / "bills.csv"
     commands = {
@@ -232,7 +253,7 @@ def main(*chosen):
     compileall.compile_dir(Path(find_spec("gasbill").origin).parent, quiet=1)
     parts = {
         part.__name__.replace("_", "-"): part
-        for part in (start_up, office, lp, tables, linear, simple, workbooks, invoices)
+        for part in (start_up, office, lp, tables, linear, previous, simple, workbooks, invoices)
     }
     with tempfile.TemporaryDirectory() as folder:
         met = [ok for name in chosen or parts for ok in parts[name](Path(folder))]

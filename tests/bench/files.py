@@ -112,6 +112,29 @@ def write_office(path, count):
             writer.writerow(f"{cell:%Y/%m/%d}" if isinstance(cell, date) else cell for cell in row)
 
 
+def write_january(path, count):
+    """Write the month before the office export, shuffled, with a season and 20% of noise."""
+    chance, rows = random.Random(3), list(office_rows(count))
+    chance.shuffle(rows)
+    with path.open("w", encoding="cp932", newline="") as file:
+        writer = csv.writer(file, quoting=csv.QUOTE_ALL)
+        writer.writerow(HEADER)
+        for *terms, start, end, previous, current in rows:
+            daily = (current - previous) / ((end - start).days + 1)
+            usage = min(previous, round(30 * daily / 1.3 * chance.lognormvariate(0, 0.2)))
+            days = (f"{start - timedelta(back):%Y/%m/%d}" for back in (30, 1))
+            writer.writerow([*terms, *days, previous - usage, previous])
+
+
+def write_handy_terminal(path, count):
+    """Write the office export without its names, first days and previous readings."""
+    with path.open("w", encoding="cp932", newline="") as file:
+        writer = csv.writer(file, quoting=csv.QUOTE_ALL)
+        writer.writerow(["お客様番号", "契約種別", "割引", "検針日", "今回指針"])
+        for number, _name, _address, plan, discounts, _start, end, _last, now in office_rows(count):
+            writer.writerow([number, plan, discounts, f"{end:%Y/%m/%d}", now])
+
+
 def write_office_workbook(path, count):
     import xlsxwriter
 

@@ -113,13 +113,15 @@ class Review:
         It refuses a last month that is not this month's last.
         """
         if self._continuity and self.options.supplier:
-            tally.notes += self._check_last_month(self._continuity, self.options.supplier)
+            tally.notes += self._check_last_month(self._continuity, self.options.supplier, tally)
             self.doubts.add(self._continuity.missing_customers())
         self.doubts.add(self.usage.doubts())
         if not self.options.lists_doubts:
             tally.notes += self._as_warnings()
 
-    def _check_last_month(self, continuity: Continuity, supplier: Supplier) -> Iterator[str]:
+    def _check_last_month(
+        self, continuity: Continuity, supplier: Supplier, tally: Tally
+    ) -> Iterator[str]:
         last, supplied = supplier.last, supplier.filled["previous_reading"]
         require_same_customers(last, continuity.matching)
         options = self.ledger.reader.options
@@ -127,7 +129,7 @@ class Review:
         is_shown = month and require_the_month_before(
             self._calculator, last, month, continuity.fit, supplied
         )
-        yield from supplier.notes()
+        yield from supplier.notes(has_bad_rows=bool(tally.whole.rejected))
         if supplied and not is_shown and (self.usage.season or 0) >= _SUSPICIOUS_SEASON:
             yield WarningNote(
                 _(

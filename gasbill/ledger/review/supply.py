@@ -117,7 +117,7 @@ class Supplier:
                 taken[at] = True
         return sources
 
-    def notes(self) -> Iterator[str]:
+    def notes(self, *, has_bad_rows: bool) -> Iterator[str]:
         """Yield what the user should know about the cells that were filled."""
         filled = [
             _("{name} (rows: {count:,})", name=INPUTS[name].label, count=self.filled[name])
@@ -134,6 +134,11 @@ class Supplier:
             )
         if filled:
             yield _("Taken from {path}: {inputs}.", path=self.last.file, inputs=listing(filled))
+        if self.filled["previous_reading"] and has_bad_rows:
+            yield _(
+                "No previous reading is taken for a customer who is new, had closed or stands "
+                "twice. Give those rows their own."
+            )
         if any(self.filled[name] for name in ("previous_usage", "previous_estimate")):
             yield _(
                 "This ledger lacks figures that its estimates need, so next month give the bills "

@@ -23,7 +23,7 @@ from gasbill.text.figures import grouped
 # The season is taken to change a usage by no more than this. Beyond it, everyone is doubted.
 _LEAST_SEASON, _MOST_SEASON = 0.5, 2.0
 # A ratio outside these percentages is more likely a mistake than the season.
-_SEASONAL = range(20, 501)
+_SEASONAL = range(25, 301)
 # Without a review, only a jump as gross as this gets a warning.
 _GROSS_PERCENT, _GROSS_YEN = 500, 10_000
 # Billing systems give a new customer a last usage of 0, so a gross jump is measured from this.
@@ -105,7 +105,7 @@ class UsageCheck:
     @property
     def season(self) -> float | None:
         """The median ratio of usage a day to the last, if any row has one."""
-        return _median(self._percentages)
+        return _median(self._percentages) if self._percentages else None
 
     def doubts(self) -> Iterator[Doubt]:
         for at, row in enumerate(self._candidates):
@@ -124,21 +124,22 @@ class UsageCheck:
 
     def _compute_season(self, own_percentage: int) -> float:
         """Return how the other customers' usage moved, so that nobody is measured by their own."""
-        median = _median(self._percentages - Counter([own_percentage]))
-        return min(max(median or 1.0, _LEAST_SEASON), _MOST_SEASON)
+        others = self._percentages - Counter([own_percentage])
+        others[100] += 1  # which steadies the median where there are only a few
+        return min(max(_median(others), _LEAST_SEASON), _MOST_SEASON)
 
 
 def _percent(ratio: float) -> int:
     return round(ratio * 100)
 
 
-def _median(percentages: Counter[int]) -> float | None:
+def _median(percentages: Counter[int]) -> float:
     """Return the middle of some counted percentages, as a ratio."""
     count, seen, middles = percentages.total(), 0, []
     for percentage, rows in sorted(percentages.items()):
         middles += [percentage for at in ((count - 1) // 2, count // 2) if seen <= at < seen + rows]
         seen += rows
-    return math.sqrt(math.prod(middles)) / 100 if middles else None
+    return math.sqrt(math.prod(middles)) / 100
 
 
 def _difference(row: _Candidate, expected: float) -> float:
