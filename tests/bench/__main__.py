@@ -172,22 +172,28 @@ def linear(folder):
 
 
 def previous(folder):
-    target, commands = folder / "bills.csv", {}
-    for rows, label in (ROWS // 4, "a quarter"), (ROWS, "gasbill"):
-        source = make("write_office", folder / f"office-{rows}.csv", rows)
-        last = make("write_january", folder / f"january-{rows}.csv", rows)
-        review = ["--previous", last, "--doubts", folder / "doubts.csv"]
-        commands[label] = [*batch(source, target), *review]
-    handy = make("write_handy_terminal", folder / "handy.csv", ROWS)
-    commands |= {
-        "one reading": [*batch(handy, target), *review],
+    def file(writer, rows=ROWS):
+        return make(f"write_{writer}", folder / f"{writer}-{rows}.csv", rows)
+
+    def against(source, last):
+        return [*batch(source, target), "--previous", last, "--doubts", folder / "doubts.csv"]
+
+    target, source, last = folder / "bills.csv", file("office"), file("january")
+    commands = {
         "plain batch": batch(source, target),
+        "gasbill": against(source, last),
+        "shuffled": against(source, file("shuffled_january")),
+        "one reading": against(file("handy_terminal"), last),
+        "a quarter": against(file("office", ROWS // 4), file("january", ROWS // 4)),
     }
     results = race("Office export against last month", commands, 3)
+    whole = ("gasbill", "shuffled", "one reading")
     return [
-        verdict("gasbill / plain batch", ratio(results, "plain batch"), 3),
-        verdict("one reading / plain batch", ratio(results, "plain batch", "one reading"), 3),
-        verdict("MiB", max(results["gasbill"].memory + results["one reading"].memory), 500),
+        *(
+            verdict(f"{name} / plain batch", ratio(results, "plain batch", name), 3)
+            for name in whole
+        ),
+        verdict("MiB", max(max(results[name].memory) for name in whole), 500),
         verdict("time per row / a quarter", ratio(results, "a quarter") / 4, 1.2),
     ]
 

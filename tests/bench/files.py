@@ -112,14 +112,19 @@ def write_office(path, count):
             writer.writerow(f"{cell:%Y/%m/%d}" if isinstance(cell, date) else cell for cell in row)
 
 
-def write_january(path, count):
-    """Write the month before the office export, shuffled, with a season and 20% of noise."""
-    chance, rows = random.Random(3), list(office_rows(count))
-    chance.shuffle(rows)
+def write_shuffled_january(path, count):
+    rows = list(office_rows(count))
+    random.Random(4).shuffle(rows)
+    write_january(path, count, rows)
+
+
+def write_january(path, count, rows=None):
+    """Write the month before the office export, with a season and 20% of noise."""
+    chance = random.Random(3)
     with path.open("w", encoding="cp932", newline="") as file:
         writer = csv.writer(file, quoting=csv.QUOTE_ALL)
         writer.writerow(HEADER)
-        for *terms, start, end, previous, current in rows:
+        for *terms, start, end, previous, current in rows or office_rows(count):
             daily = (current - previous) / ((end - start).days + 1)
             usage = min(previous, round(30 * daily / 1.3 * chance.lognormvariate(0, 0.2)))
             days = (f"{start - timedelta(back):%Y/%m/%d}" for back in (30, 1))

@@ -3,6 +3,7 @@
 from array import array
 from bisect import bisect_right
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -14,7 +15,6 @@ from gasbill.sheets.sheet import RowBlock
 
 # What two spellings of one customer's number have in common. An empty number gives "".
 CustomerKey = int | str
-_MOST_DIGITS = 100
 
 
 class Who(NamedTuple):
@@ -29,13 +29,17 @@ class Who(NamedTuple):
 def customer_key(number: str) -> CustomerKey:
     """Return a customer's number for comparison, in any width and without its leading zeros."""
     key = loose_key(number)
-    return int(key) if key.isdecimal() and len(key) <= _MOST_DIGITS else key.lstrip("0")
+    with suppress(ValueError):  # Python refuses a number of thousands of digits
+        if key.isdecimal():
+            return int(key)
+    return key.lstrip("0")
 
 
 def customer_keys(numbers: Sequence[str]) -> list[CustomerKey]:
     """Return the key of each number. For speed, a column of bare digits is converted at once."""
-    if all(numbers) and "".join(numbers).isdecimal() and max(map(len, numbers)) <= _MOST_DIGITS:
-        return list(map(int, numbers))
+    with suppress(ValueError):  # as an empty cell gives
+        if "".join(numbers).isdecimal():
+            return list(map(int, numbers))
     return list(map(customer_key, numbers))
 
 
@@ -91,9 +95,12 @@ class Roster:
         self._ends.extend(accumulate(map(len, cells)))
         self._lines.extend(block.lines)
 
+    def name(self, at: int) -> str:
+        text = self._texts[bisect_right(self._firsts, at) - 1]
+        return text[self._ends[2 * at] : self._ends[2 * at + 1]].strip()
+
     def __getitem__(self, at: int) -> Who:
         block = bisect_right(self._firsts, at) - 1
         start = 0 if at == self._firsts[block] else self._ends[2 * at - 1]
-        text, middle, end = self._texts[block], self._ends[2 * at], self._ends[2 * at + 1]
-        number, name = text[start:middle].strip(), text[middle:end].strip()
-        return Who(number, name, self._sheets[block], self._lines[at])
+        number = self._texts[block][start : self._ends[2 * at]].strip()
+        return Who(number, self.name(at), self._sheets[block], self._lines[at])

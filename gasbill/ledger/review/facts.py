@@ -4,7 +4,7 @@ Last month's rows are read in this way, so that they need no tariff or prices fo
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
@@ -21,7 +21,7 @@ from gasbill.ledger.cells import Cells
 from gasbill.ledger.opened import Ledger
 from gasbill.model.month import Month
 from gasbill.model.offers import Discount
-from gasbill.model.request import MOVE_IN, MOVE_OUT, Claim, Dates, Meter, Request
+from gasbill.model.request import MOVE_IN, MOVE_OUT, READING_INPUTS, Claim, Dates, Meter, Request
 from gasbill.model.tariff import Tariff
 from gasbill.sheets.sheet import RowBlock
 
@@ -68,6 +68,8 @@ class RowFacts:
             self._span_inputs.append("month")
         self._span_columns = ledger.columns.positions(*self._span_inputs)
         self._terms_columns = ledger.columns.positions(*StandingTerms._fields)
+        self._meter_columns = self._reader.positions(*Meter._fields)
+        self._meter = lru_cache(_CACHE_SIZE)(self._meter_of_cells)
         self._span = lru_cache(_CACHE_SIZE)(self._span_of_cells)
         self._terms = lru_cache(_CACHE_SIZE)(self._terms_of_cells)
 
@@ -81,20 +83,18 @@ class RowFacts:
         columns = block.columns_at(self._terms_columns)
         return list(map(self._terms, *columns)) if columns else [self._terms()] * len(block)
 
-    def meters(self, block: RowBlock, spans: Iterable[Span | None]) -> list[MeterAtEnd | None]:
+    def meters(self, block: RowBlock, spans: Sequence[Span | None]) -> list[MeterAtEnd | None]:
         """Return where each row leaves its meter, or None if it has no usage to bill."""
-        found: list[MeterAtEnd | None] = []
-        for meter, span in zip(self._reader.meters(block), spans, strict=True):
-            try:
-                found.append(meter and span and _meter_at_end(meter, span.meter_step))
-            except GasbillError:
-                found.append(None)
-        return found
+        steps = [span and span.meter_step for span in spans]
+        if self._ledger.columns.has(*READING_INPUTS):
+            return list(map(_meter_at_end, self._reader.meters(block), steps))
+        # For speed: without readings, the meter's cells repeat from row to row.
+        return list(map(self._meter, steps, *block.columns_at(self._meter_columns)))
 
     def refuse(self, row: Cells) -> None:
         """Raise the reason why a row has no span or no usage."""
         step = self.span(row).meter_step
-        _meter_at_end(self._reader.request(row, Meter._fields)[0].meter, step)
+        metered_usage(self._reader.request(row, Meter._fields)[0].meter, step, False)
 
     def span(self, row: Cells) -> Span:
         """Return when a row's period was. Its own dates win over the month that is assumed."""
@@ -130,6 +130,12 @@ class RowFacts:
     def _span_of_cells(self, *cells: str) -> Span | None:
         with suppress(GasbillError):
             return self.span(dict(zip(self._span_columns, cells, strict=True)))
+        return None
+
+    def _meter_of_cells(self, step: M3 | None, *cells: str) -> MeterAtEnd | None:
+        row = dict(zip(self._meter_columns, cells, strict=True))
+        with suppress(GasbillError):
+            return _meter_at_end(self._reader.request(row, Meter._fields)[0].meter, step)
         return None
 
     def _terms_of_cells(self, *cells: str) -> StandingTerms | None:
@@ -180,8 +186,13 @@ def _undated_span(dates: Dates, step: M3) -> Span:
     )
 
 
-def _meter_at_end(meter: MeterValues, step: M3) -> MeterAtEnd:
-    usage = metered_usage(meter, step, False)[0]
+def _meter_at_end(meter: MeterValues | None, step: M3 | None) -> MeterAtEnd | None:
+    if meter is None or step is None:
+        return None
+    try:
+        usage = metered_usage(meter, step, False)[0]
+    except GasbillError:
+        return None
     if not meter[_ESTIMATED]:  # for speed: nearly every meter was read, and needs no `Meter`
         return usage, meter[_CURRENT], 0
     return usage, *start_of_next_period(Meter(*meter), usage)

@@ -82,7 +82,7 @@ class LastMonth:
         self.readings += readings
         self.totals += entries.totals
         self.estimates |= {at: m3 for at, m3 in enumerate(estimates, first) if m3}
-        self.months.update(span.month for span in entries.spans)
+        self.months.update([span.month for span in entries.spans])
         keys = customer_keys(cells_of("customer", block, self.columns))
         for at, key in enumerate(keys, first):
             if self._positions.setdefault(key, at) != at:

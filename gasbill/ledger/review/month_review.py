@@ -85,7 +85,7 @@ class Review:
         usages = [None if span.is_opening else m3 for span, m3 in zip(spans, stated, strict=True)]
         last_days = [_UNKNOWN_SPAN.days] * len(block)
         if self._continuity and self.last:
-            self._months.update(span.month for span in spans)
+            self._months.update([span.month for span in spans])
             last_usages, last_spans = self.last.usages, self.last.spans
             for index, at in enumerate(self._continuity.check(block, bills, spans)):
                 if last_usages[at] is not None:

@@ -7,6 +7,8 @@ rejects have all that they were worked out from, and can be read again on their 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from datetime import date
+from functools import lru_cache
 from itertools import compress, repeat
 from typing import NamedTuple
 
@@ -77,7 +79,7 @@ class Supplier:
                     filler.fill(part.block, sources, self.filled)
                 yield part
 
-        return wider._replace(parts=parts)
+        return wider._replace(parts=parts) if all_columns.has(*CARRIED_INPUTS) else book
 
     def _is_to_add(self, name: str, book: Book, columns: Columns) -> bool:
         """Return whether the file lacks an input that it has a use for, and last month has it."""
@@ -215,14 +217,19 @@ class _Filler(NamedTuple):
     def _cell(self, name: str, at: int) -> str:
         last = self.last
         if name == "name":
-            return last.roster[at].name
+            return last.roster.name(at)
         if name == "previous_reading_date":
-            return Day(last.spans[at].last or "")
+            return _date_cell(last.spans[at].last)
         if name == "previous_reading":
             m3 = last.readings[at]
         else:
             m3 = last.usages[at] if name == "previous_usage" else last.estimates[at]
         return "" if m3 is None else figure_cell(m3, self.has_decimal_comma)
+
+
+@lru_cache(1024)  # for speed: a month has few reading days
+def _date_cell(day: date | None) -> str:
+    return Day(day or "")
 
 
 def _rows_where(

@@ -7,7 +7,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from itertools import compress
 from typing import NamedTuple
 
@@ -79,10 +79,12 @@ class UsageCheck:
         for_zero = _HOUSEHOLD_M3 if self._only_gross else _ALMOST_NOTHING
         days, last_usages, last_days, rollovers = periods
         ratios = [
-            None if last is None else float(bill.usage) * before / (float(last or for_zero) * now)
+            None
+            if last is None
+            else _float(bill.usage) * before / ((_float(last) or for_zero) * now)
             for bill, now, last, before in zip(bills, days, last_usages, last_days, strict=True)
         ]
-        percentages = (_percent(ratio) for ratio in compress(ratios, last_usages) if ratio)
+        percentages = [round(100 * ratio) for ratio in compress(ratios, last_usages) if ratio]
         self._percentages.update(filter(_SEASONAL.__contains__, percentages))
         low, high = self._limits.low * _MOST_SEASON / 100, self._limits.high * _LEAST_SEASON / 100
         are_kept = [ratio is not None and not low <= ratio <= high for ratio in ratios]
@@ -109,7 +111,7 @@ class UsageCheck:
 
     def doubts(self) -> Iterator[Doubt]:
         for at, row in enumerate(self._candidates):
-            own = _percent(row.ratio)
+            own = round(100 * row.ratio)
             season = self._season_without(own if row.last_usage and own in _SEASONAL else 0)
             if self._limits.low * season <= row.ratio * 100 <= self._limits.high * season:
                 continue
@@ -129,8 +131,9 @@ class UsageCheck:
         return min(max(_median(others), _LEAST_SEASON), _MOST_SEASON)
 
 
-def _percent(ratio: float) -> int:
-    return round(ratio * 100)
+@lru_cache(20_000)  # for speed: usages repeat, and a Decimal is slow to convert
+def _float(m3: M3) -> float:
+    return float(m3)
 
 
 def _median(percentages: Counter[int]) -> float:
