@@ -77,8 +77,8 @@ LIMIT_HEADER = any_of("上限 まで$ 以下$ ^upto$ limit$")
 SHEET_WITHOUT_READINGS = any_of("料金表 単価 早見表 集計 ^合計 ^総括 summary ^rates?$ ^tariffs?$")
 # Columns that hold something of one month, such as its tax, its payment or how it was read.
 MONTHLY_HEADER = any_of(
-    "^(今回|当月|今月) 消費税 税額 ^[内外]税$ ^tax$",
-    "入金 領収 未収 支払期[限日] 増減 差額 前[月年]比",
+    "^(今回|当月|今月) 消費税(?!率|区分) 税額 ^[内外]税$ ^tax$",
+    "入金(?!区分|方法|口座) 領収 未収 支払期[限日] 増減 差額 前[月年]比",
     "検針(済|状態|状況|区分|結果|フラグ) (通信|受信|取得)(状態|状況|結果) 請求(状態|状況|済)",
     "(前回|前月|先月|前年|前々).*(量|額|料金)$",
 )

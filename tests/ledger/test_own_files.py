@@ -86,3 +86,10 @@ def test_a_layout_still_refuses_a_column_that_gasbill_did_not_add(batch, write):
 )
 def test_damaged_json_lines(batch, second, phrase):
     batch(f'{{"usage": 29}}\n{second}\n').refused(phrase)
+
+
+@FORMS
+def test_bills_from_a_file_with_decimal_commas(batch, run, form):
+    batch("前回指針;今回指針\n10,5;39,5\n", f"--output bills.{form}")
+    assert run(f"batch bills.{form} --month 2025-02 --audit total").status == 0
+    batch('前回指針,今回指針\n"10,5","39,5"\n').refused("does not mark thousands")

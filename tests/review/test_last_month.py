@@ -240,3 +240,10 @@ def test_all_outputs_or_none(against, options):
     )
     assert result.status == 1
     assert sorted(path.name for path in Path().iterdir()) == ["last.csv", "now.csv"]
+
+
+def test_only_last_months_warnings_about_its_dates_are_repeated(against):
+    last = "お客様番号,検針日,今回指針,備考\n1,{0},1234,500円引き\n2,{0},100,\n"
+    assert against(last.format("070110"), ONLY_READINGS)[0].warnings == []
+    (warning,) = against(last.format("061210"), ONLY_READINGS)[0].warnings
+    assert "last.csv: The column '検針日' is the reading date, but its dates cannot" in warning

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
-from gasbill.ledger.own_files import is_header_for
+from gasbill.ledger.own_files import is_header_for, result_columns
 from gasbill.ledger.read.find_header import MAX_COLUMNS
 from gasbill.ledger.read.headed_sheet import (
     REASON_COLUMN,
@@ -20,7 +20,7 @@ from gasbill.ledger.read.headed_sheet import (
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.vocabulary import input_for_header, month_in_header, normal_header
 from gasbill.loading.layout import SEPARATORS
-from gasbill.model.request import Customer
+from gasbill.model.request import USAGE_INPUTS, Customer
 from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows
 from gasbill.sheets.sheet import RowBlock, Rows, Sheet
@@ -73,8 +73,15 @@ class Book(NamedTuple):
 
     @property
     def has_decimal_comma(self) -> bool:
-        """Whether 29,5 may be a number, as it is where cells are separated by semicolons."""
-        return self.sheets[0].sheet.separator == ";"
+        """Whether 29,5 may be a number: in a semicolon file, and in gasbill's bills from one."""
+        first = self.sheets[0]
+        if first.sheet.separator == ";":
+            return True
+        return bool(result_columns(first.header.titles)) and any(
+            re.fullmatch(r"\d+,\d\d?", cell) and input_for_header(title)[0] in USAGE_INPUTS
+            for row in first.below
+            for title, cell in zip(first.header.titles, row, strict=False)
+        )
 
 
 def open_file(given: InputFile, stack: ExitStack) -> "HeadedSheet | Workbook":

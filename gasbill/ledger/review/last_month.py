@@ -51,6 +51,8 @@ class LastMonth:
         # The first few rows that cannot be read, and the number of all.
         self.problems: list[Problem] = []
         self.bad_rows = 0
+        # About its sheets or dates that could not be read.
+        self.warnings: list[str] = []
         # A few of gasbill's own bills with their totals, from which their month can be told.
         self.samples: list[tuple[Request, int]] = []
         # The positions of each number that was billed more than once.

@@ -27,7 +27,9 @@ from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.pricing import BILLED_AMOUNT
 from gasbill.ledger.run.tally import LISTED_PROBLEMS
 from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, Selection
+from gasbill.ledger.vocabulary import input_for_header
 from gasbill.loading.source import FaultyFiles, Source
+from gasbill.model.caveat import WarningNote
 from gasbill.model.numbers import exact
 from gasbill.model.request import Meter, Request
 from gasbill.sheets.sheet import RowBlock
@@ -111,10 +113,19 @@ def _read(
         except GasbillError as error:
             raise GasbillError(f"{file}: {error.problem}", error.remedy) from None
         last = _Loader(calculator, ledger, has_one_reading).load(ledger.blocks)
+        last.warnings = [WarningNote(f"{file}: {text}") for text in _what_was_not_read(ledger)]
         on_read(ledger)
         return last
 
     return in_one_pass(calculator, file, options, work, complete=complete)
+
+
+def _what_was_not_read(ledger: Ledger) -> Iterator[str]:
+    """Yield the warnings that bear on this month too. The rest were about last month's bills."""
+    yield from (note for note in ledger.book.notes if isinstance(note, WarningNote))
+    for at in ledger.columns.unread():
+        if input_for_header(ledger.columns.titles[at])[0] == "reading_date":
+            yield from ledger.warnings_about(at)
 
 
 class _Loader:

@@ -120,12 +120,13 @@ class Supplier:
         return sources
 
     def notes(self, *, has_bad_rows: bool) -> Iterator[str]:
-        """Yield what the user should know about the cells that were filled."""
+        """Yield what the user should know about last month's file and what it gave."""
         filled = [
             _("{name} (rows: {count:,})", name=INPUTS[name].label, count=self.filled[name])
             for name in CARRIED_INPUTS
             if self.filled[name]
         ]
+        yield from self.last.warnings
         if self.last.bad_rows:
             yield WarningNote(
                 _(
