@@ -18,7 +18,7 @@ from gasbill.cli.app import COMMANDS, root_command
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
-REFERENCE = ("commands.md", "batch.md", "ledgers.md", "month.md", "previous.md")
+REFERENCE = ("commands.md", "batch.md", "ledgers.md", "month.md", "previous.md", "reprice.md")
 TEXTS = {name: path.read_text("utf-8") for name, path in PAGES.items()}
 
 
