@@ -83,6 +83,11 @@ class PreviousOptions(NamedTuple):
         previous = InputFile(self.previous, sheets=tuple(self.previous_sheet or ()))
         last = read_last_month(calculator, previous, file, options, _say_how_it_was_read)
         _refuse_itself(last, file)
+        if last.is_empty:
+            raise GasbillError(
+                _("{path} has no customers.", path=previous),
+                _("Give last month's ledger or bills as {@previous}."),
+            )
         for line in problem_lines(last.problems, last.bad_rows):
             console.say(line)
         if last.bad_rows and not has_rejects:

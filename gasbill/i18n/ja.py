@@ -1228,4 +1228,5 @@ MESSAGES = {
     "The reading month of each file in turn, unless the files have it.": "各ファイルの検針月（ファイルの順）。ファイルにあれば不要です。",
     "Write each customer's change to this .csv or .xlsx file.": "お客さまごとの差額を、この .csv または .xlsx ファイルに出力します。",
     "{path} has no rows to price.": "{path} には計算する行がありません。",
+    "{path} has no customers.": "{path} にはお客さまの行がありません。",
 }

@@ -30,17 +30,22 @@ def carried_title(name: str, titles: Sequence[str]) -> str:
 def result_columns(titles: Sequence[str]) -> dict[int, str]:
     """Return the plain header of each column of results, if the file is one of gasbill's bills."""
     found = [normal_header(title).removeprefix("gasbill") for title in titles]
-    for always in words.OWN_OUTPUT:
-        if set(always) <= set(found):
-            # The office's own columns come first, and may have headers like those of results.
-            pairs = (at for at in range(len(found)) if found[at : at + 2] == list(always[:2]))
-            first = next(pairs, found.index(always[0]))
-            return {
-                at: word
-                for at, word in enumerate(found)
-                if at >= first and (word in always or re.fullmatch(words.OWN_COLUMN, word))
-            }
-    return {}
+    always = next((each for each in words.OWN_OUTPUT if set(each) <= set(found)), None)
+    if always is None:
+        return {}
+    # The office's own columns come first, and may have headers like those of results.
+    first = next((at for at in range(len(found)) if tuple(found[at : at + 2]) == always[:2]), None)
+    last_of = {word: at for at, word in enumerate(found)}
+
+    def is_result(at: int, word: str) -> bool:
+        if word in always:
+            return at == last_of[word] or (first is not None and at >= first)
+        if not re.fullmatch(words.OWN_COLUMN, word):
+            return False
+        # If the columns were rearranged, one that could be the office's is taken to be.
+        return input_for_header(word)[0] not in _RECORDED_INPUTS if first is None else at >= first
+
+    return {at: word for at, word in enumerate(found) if is_result(at, word)}
 
 
 def recorded_inputs(titles: Sequence[str]) -> dict[str, int]:

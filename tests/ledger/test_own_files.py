@@ -93,3 +93,10 @@ def test_bills_from_a_file_with_decimal_commas(batch, run, form):
     batch("前回指針;今回指針\n10,5;39,5\n", f"--output bills.{form}")
     assert run(f"batch bills.{form} --month 2025-02 --audit total").status == 0
     batch('前回指針,今回指針\n"10,5","39,5"\n').refused("does not mark thousands")
+
+
+def test_bills_whose_columns_were_rearranged(write, run):
+    write(
+        "bills.csv", "請求額,使用量,注意,割引額,単位料金,消費税額,料金表\n6392,29,,5,160.79,581,B\n"
+    )
+    assert run("reprice bills.csv --month 2025-02 --field change --fail-on-warning").out == "0\n"

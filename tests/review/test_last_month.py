@@ -154,7 +154,8 @@ def test_a_bad_row_in_last_months_file(against):
     [
         ("", READINGS, "last.csv: The file is empty"),
         ("usage\n3\n", READINGS, "last.csv: The file has no column of customer numbers"),
-        (READINGS, "usage\n3\n", "now.csv: The file has no column of customer numbers"),
+        (READINGS, READINGS + "1,0,3\n", "last.csv has no customers"),
+        (READINGS + "1,0,3\n", "usage\n3\n", "now.csv: The file has no column of customer numbers"),
         ("customer,memo\n1,a\n", READINGS, "last.csv: No header"),
     ],
 )

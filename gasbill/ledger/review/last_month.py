@@ -67,6 +67,10 @@ class LastMonth:
         """The month that most rows say they are for, if they say."""
         return main_month(self.months)
 
+    @property
+    def is_empty(self) -> bool:
+        return len(self.roster) == NOBODY + 1
+
     def positions(self, keys: Sequence[CustomerKey]) -> list[int]:
         """Return each customer's position, or `NOBODY` for one who is absent or in `repeats`."""
         find = self._positions.get
