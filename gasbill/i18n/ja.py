@@ -593,7 +593,7 @@ MESSAGES = {
     "It may change those rows' bills.": "それらの行の請求額が変わる可能性があります。",
     "The file has no column of plans, and the tariff has several.": "料金表には複数の契約種別がありますが、ファイルに契約種別の列が見つかりません。",
     "Name it with {@column} plan=HEADER, or give {@plan} if all rows have one plan.": "{@column} plan=見出し で列を指定してください。全員が同じ契約種別であれば {@plan} で指定できます。",
-    "{title} is a meter reading, and one reading gives no usage. Add the other one, so that there are 前回指針 and 今回指針, or give last month's file as {@previous}.": "{title} は指針で、1回分の指針だけでは使用量がわかりません。「前回指針」と「今回指針」をそろえるか、前月のファイルを {@previous} に指定してください。",
+    "{title} is a meter reading, and one reading gives no usage. Add the other one, so that there are 前回指針 and 今回指針, or give batch last month's file as {@previous}.": "{title} は指針で、1回分の指針だけでは使用量がわかりません。「前回指針」と「今回指針」をそろえるか、前月のファイルを batch の {@previous} に指定してください。",
     "Bad rows in {path}, whose customers were not checked against it: {count:,}.": "{path} にエラー行が{count:,}件あり、そのお客さまは前月と照合していません。",
     "Everyone's usage is about {times:.1f} times the last, and nothing in {path} shows its month. Check that it is last month's.": "全体の使用量が前回の約{times:.1f}倍です。{path} には検針月の記載がないため、前月のファイルかどうか確認してください。",
     "Expected a bill or a closing for the customer at {place}, but found no row.": "前月（{place}）は供給中でしたが、今月は検針も閉栓もありません。",

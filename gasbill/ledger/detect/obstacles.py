@@ -111,7 +111,7 @@ def _remedy(titles: Sequence[str], evidence: Evidence) -> str:
         return _(
             "{title} is a meter reading, and one reading gives no usage. "
             "Add the other one, so that there are 前回指針 and 今回指針, "
-            "or give last month's file as {@previous}.",
+            "or give batch last month's file as {@previous}.",
             title=shown_title(titles, readings[0]),
         )
     return _what_is_needed()
