@@ -216,3 +216,9 @@ def test_refusals_write_nothing(run, write, line, phrase, status):
 def test_csv_has_a_line_for_each_customer(run):
     rows = list(csv.DictReader(run(f"{BILLED} --format csv").out.splitlines()))
     assert [row["change"] for row in rows] == ["-70", "50", "0"]
+
+
+def test_a_files_own_rate_does_not_give_way_to_an_estimated_price(run, data, write):
+    write("in.csv", "usage,調整単価\n29,1.23\n")
+    run("batch in.csv --month 2026-12 --output bills.csv")
+    assert data("reprice bills.csv --month 2026-12").json["change"] == 0

@@ -171,3 +171,27 @@ def test_only_the_largest_are_shown_without_a_file(write, run):
     assert (result.status, len(shown)) == (3, 10)
     assert ("3,099 m3" in shown[0], "3,090 m3" in shown[9]) == (True, True)
     assert "Doubts: 3,000 (usage-jump 3,000). --doubts lists them all." in result.err
+
+
+def test_an_estimated_reading_is_multiplied_like_a_real_one(kinds):
+    last = f"{READINGS},multiplier,usage,estimated\n1,100,,10,30,yes\n"
+    assert kinds(last, f"{READINGS},multiplier\n1,103,106,10\n") == []
+
+
+@pytest.mark.parametrize(("column", "found"), [("memo", False), ("estimated", True)])
+def test_an_estimate_is_doubted_only_if_last_month_could_show_one(kinds, column, found):
+    last, now = f"{READINGS},{column}\n1,70,100,\n", f"{READINGS},previous_estimate\n1,100,160,30\n"
+    assert kinds(last, now) == [("1", "reading-gap")] * found
+
+
+def test_a_number_of_days_is_no_first_day(kinds):
+    now = "customer,usage,days,reading_date\n1,30,30,2025-02-10\n2,30,32,2025-02-10\n"
+    assert kinds(JANUARY, now) == []
+
+
+def test_bills_without_a_column_of_discounts_had_none(kinds, run, write):
+    write("january.csv", "customer,usage\n1,30\n")
+    bills = run("batch january.csv --month 2025-01 --plan heating").out
+    now = "customer,usage,plan,discounts\n1,30,heating,{}\n"
+    assert kinds(bills, now.format("")) == []
+    assert kinds(bills, now.format("electricity")) == [("1", "plan-changed")]

@@ -248,3 +248,29 @@ def test_only_last_months_warnings_about_its_dates_are_repeated(against):
     assert against(last.format("070110"), ONLY_READINGS)[0].warnings == []
     (warning,) = against(last.format("061210"), ONLY_READINGS)[0].warnings
     assert "last.csv: The column '検針日' is the reading date, but its dates cannot" in warning
+
+
+def test_another_kind_of_meter_gets_no_reading(against, rows):
+    now = "customer,種別,current_reading\n1,電気,\n1,ガス,59\n"
+    against(READINGS + "1,0,30\n", now, "--only 種別=ガス --next next.csv")
+    assert [row["前回指針"] for row in rows("next.csv")] == ["", "59"]
+
+
+def test_a_date_is_supplied_only_to_a_period_that_has_an_end_and_no_length(against, column):
+    now = "お客様番号,前回検針日,検針日,日数,使用量\n1,,,,29\n2,,2025/2/10,30,29\n"
+    result, _doubts = against(JANUARY, now)
+    assert (column(result, "前回検針日"), column(result, "total")) == (["", ""], ["6392"] * 2)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_tenant_who_stayed_gives_the_reading(against, column, order):
+    tenants = ["1,0,10,10,move-out\n", "1,10,30,20,move-in\n"][::order]
+    last = READINGS.replace("\n", ",days,period\n") + "".join(tenants)
+    result, doubts = against(last, "customer,current_reading\n1,59\n")
+    assert (column(result, "total"), doubts) == (["6392"], [])
+
+
+@pytest.mark.parametrize(("others", "status"), [(4, 3), (5, 1)])
+def test_how_few_customers_in_common_make_a_wrong_file(against, others, status):
+    last, now = ("".join(f"{side}{n},30\n" for n in range(others)) for side in "ab")
+    assert against(f"id,usage\n1,30\n{last}", f"id,usage\n1,30\n{now}")[0].status == status

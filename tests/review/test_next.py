@@ -184,3 +184,18 @@ def test_wrong_usage(batch, options, phrase):
 def test_a_bad_row_leaves_no_ledger_for_next_month(batch):
     batch("usage\n29\nx\n", "--next next.csv").refused("Nothing was written")
     assert not Path("next.csv").exists()
+
+
+def test_an_opening_date_can_be_kept(following):
+    text = "使用量,開栓日,検針日\n9,2025/2/1,2025/2/10\n"
+    assert following(text, "--next-keep 開栓日")[0][1] == ",2025/2/1,"
+
+
+def test_a_rejected_row_is_not_estimated_again(following):
+    lines, _said = following("id,使用量,検針区分\n1,,推定\n", "--rejects rejects.csv")
+    assert lines[1] == "1,,"
+
+
+def test_a_fixed_unit_rate_stays(following, tariff):
+    tariff(DEALER)
+    assert following("使用量,単価\n9,100\n", "--tariffs t.yaml")[0][1] == ",100"

@@ -52,3 +52,7 @@ def test_only_a_published_figure_doubts_a_rate(write, run, tariff):
     tariff("adjustment: {by_month: {2025-01: 5}}")
     assert run("batch in.csv --month 2025-02 --tariffs t.yaml --doubts d.csv").status == 0
     assert run("batch in.csv --month 2025-01 --tariffs t.yaml --doubts d.csv").status == 3
+
+
+def test_a_customer_without_the_subsidy_has_the_rate_before_it(batch):
+    assert batch("usage,適用単位料金,支援単価\n29,170.79,0\n").warnings == []

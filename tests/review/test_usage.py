@@ -146,3 +146,8 @@ def test_simulated_offices(run, customers, offices):
     ordinary, false, mistakes, missed = simulate(run, customers, offices)
     assert (missed, mistakes > 0) == (0, True)
     assert false < 0.005 * ordinary
+
+
+def test_days_without_a_supply_do_not_count(kinds):
+    header = "customer,usage,suspended_days"
+    assert kinds(ledger("30,", "30,", header), ledger("5,25", "30,", header)) == []
