@@ -23,6 +23,8 @@ from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.text.spelling import narrow
 from gasbill.views.batch import columns_line, problem_lines
 
+_DIFFERENCE = USAGE._replace(label=N_("The least difference"), example="3")
+
 
 class PreviousOptions(NamedTuple):
     """The options that say what a month is held against, and where its doubts go."""
@@ -107,7 +109,7 @@ class PreviousOptions(NamedTuple):
     def _limits(self) -> UsageLimits:
         limits = UsageLimits()
         if self.least_difference is not None:
-            limits = limits._replace(least_difference=USAGE.parse(self.least_difference))
+            limits = limits._replace(least_difference=_DIFFERENCE.parse(self.least_difference))
         if self.usage_limits is None:
             return limits
         found = re.fullmatch(r"([0-9]{1,2})%? ?[-~〜] ?([0-9]{3,6})%?", narrow(self.usage_limits))

@@ -564,7 +564,6 @@ MESSAGES = {
     "It has a column for each month, so give {@month}.": "月ごとの列があるため、{@month} を指定してください。",
     "The lines have no separator, as in a printout or a file of fixed-width fields.": "帳票や固定長ファイルのように、行に区切り文字がありません。",
     "Give the width of each field under widths in a layout, or export the file as CSV.": "各項目の桁数をレイアウトの widths に書くか、CSVで出力し直してください。",
-    "Name this month's with {@sheet}.": "今月のシートを {@sheet} で指定してください。",
     "The header shows that each customer takes two rows.": "見出しから、お客様1件が2行に分かれているようです。",
     "Export the file with one row for each customer.": "1件を1行にして出力し直してください。",
     "Every row was left out. Check what {@only} and {@skip} name.": "すべての行が除外されました。{@only} と {@skip} の指定を確認してください。",
@@ -632,6 +631,7 @@ MESSAGES = {
     "{rate}, which is last month's": "前月の {rate}",
     "{path} has a column for each month, so it is next month's ledger too.": "{path} には月ごとの列があるため、翌月もそのまま使えます。",
     "No previous reading is taken for a customer who is new, had closed or stands twice. Give those rows their own.": "新規、閉栓済み、番号が重複しているお客さまの前回指針は引き継ぎません。その行には前回指針を記入してください。",
+    "Name the right month's with {@sheet}.": "読み込む月のシートを {@sheet} で指定してください。",
     # price_sheet
     "A band includes its upper limit.": "料金表の区分は、上限の使用量を含みます。",
     "A usage over {limit} m3 would have no price.": "{limit}㎥を超える使用量の単価がありません。",
@@ -1229,4 +1229,5 @@ MESSAGES = {
     "Write each customer's change to this .csv or .xlsx file.": "お客さまごとの差額を、この .csv または .xlsx ファイルに出力します。",
     "{path} has no rows to price.": "{path} には計算する行がありません。",
     "{path} has no customers.": "{path} にはお客さまの行がありません。",
+    "The least difference": "見込みとの差",
 }

@@ -130,12 +130,13 @@ def test_invoices_take_the_name(write, run, rows):
 
 def test_last_month_on_another_sheet(run, column):
     with xlsxwriter.Workbook("in.xlsx") as book:
-        for name, text in ("1月", JANUARY), ("2月", ONLY_READINGS):
+        for name, text in ("12月", JANUARY), ("1月", JANUARY), ("2月", ONLY_READINGS):
             sheet = book.add_worksheet(name)
             for number, line in enumerate(text.splitlines()):
                 sheet.write_row(number, 0, line.split(","))
     line = "batch in.xlsx --sheet 2月 --previous in.xlsx"
     run(line).refused("this month's own file", "--previous-sheet")
+    run("batch in.xlsx --sheet 3月 --previous in.xlsx").refused("not clear", "--previous-sheet")
     assert column(run(f"{line} --previous-sheet 1月"), "total") == TOTALS
 
 

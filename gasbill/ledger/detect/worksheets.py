@@ -84,7 +84,7 @@ def _unclear(sheets: Sequence[HeadedSheet]) -> GasbillError:
     are_months = sum(names_a_month(each.sheet.name or "") for each in sheets) > 1
     return GasbillError(
         _("It is not clear which sheet to read: {names}.", names=_names(sheets)),
-        _("Name this month's with {@sheet}.")
+        _("Name the right month's with {@sheet}.")
         if are_months
         else _("Name one with {@sheet}, or read them all with {@all_sheets}."),
     )

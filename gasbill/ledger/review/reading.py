@@ -49,22 +49,34 @@ def read_last_month(
     on_read: Callable[[Ledger], None],
 ) -> LastMonth:
     """Read last month's file in the way that this month's is read, or else by its headers."""
-    errors = []
-    for file in _ways_to_read(previous, this_month):
-        try:
-            return _read(calculator, file, _options_a_month_back(options), on_read)
-        except FaultyFiles as error:
-            fault = error.faults[0]
-            problem = _(
-                "{path} does not fit the layout {layout}: {problem}",
-                path=previous,
-                layout=fault.path,
-                problem=fault.problem,
-            )
-            errors.append(GasbillError(problem, fault.remedy))
-        except GasbillError as error:
-            errors.append(error)
+    outer, errors = naming.get(), []
+
+    def wording(name: str, value: str = "") -> str:
+        return outer("previous_sheet" if name == "sheet" else name, value)
+
+    with named_by(wording):
+        for file in _ways_to_read(previous, this_month):
+            try:
+                return _read(calculator, file, _options_a_month_back(options), on_read)
+            except GasbillError as error:
+                # That it lacks this month's sheet is no reason to give.
+                if file.sheets == previous.sheets:
+                    errors.append(_with_the_layout_named(error, previous))
     raise errors[0]
+
+
+def _with_the_layout_named(error: GasbillError, previous: InputFile) -> GasbillError:
+    """Turn a layout's faults into a refusal of last month's file, which is what does not fit."""
+    if not isinstance(error, FaultyFiles):
+        return error
+    fault = error.faults[0]
+    problem = _(
+        "{path} does not fit the layout {layout}: {problem}",
+        path=previous,
+        layout=fault.path,
+        problem=fault.problem,
+    )
+    return GasbillError(problem, fault.remedy)
 
 
 def _ways_to_read(previous: InputFile, this_month: InputFile) -> Iterator[InputFile]:
