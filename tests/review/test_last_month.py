@@ -275,3 +275,14 @@ def test_the_tenant_who_stayed_gives_the_reading(against, column, order):
 def test_how_few_customers_in_common_make_a_wrong_file(against, others, status):
     last, now = ("".join(f"{side}{n},30\n" for n in range(others)) for side in "ab")
     assert against(f"id,usage\n1,30\n{last}", f"id,usage\n1,30\n{now}")[0].status == status
+
+
+@pytest.mark.parametrize(("options", "usage"), [("", "30"), ("--skip 検針区分=推定", "60")])
+def test_only_an_estimate_that_was_billed_is_taken_off(against, column, options, usage):
+    header = "id,前回検針日,検針日,前回指針,今回指針,前回使用量,検針区分\n"
+    last = header + "1,2024/12/10,2025/1/10,340,,30,推定\n"
+    since = "2024/12/10" if options else "2025/1/10"
+    result, doubts = against(
+        last, f"{header}1,{since},2025/2/10,340,400,30,\n", f"--detail {options}"
+    )
+    assert (column(result, "usage"), doubts) == ([usage], [])

@@ -199,3 +199,9 @@ def test_a_rejected_row_is_not_estimated_again(following):
 def test_a_fixed_unit_rate_stays(following, tariff):
     tariff(DEALER)
     assert following("使用量,単価\n9,100\n", "--tariffs t.yaml")[0][1] == ",100"
+
+
+def test_an_estimate_that_was_left_out_is_not_carried(following):
+    header = "id,前回検針日,検針日,前回指針,今回指針,前回使用量,検針区分,前回推定使用量"
+    text = f"{header}\n1,2025/1/10,2025/2/10,340,,30,推定,5\n2,2025/1/10,2025/2/10,0,9,9,,\n"
+    assert following(text, "--skip 検針区分=推定")[0][1] == "1,2025/1/10,,340,,30,,5"

@@ -91,6 +91,10 @@ class RowFacts:
         # For speed: without readings, the meter's cells repeat from row to row.
         return list(map(self._meter, steps, *block.columns_at(self._meter_columns)))
 
+    def is_estimate(self, row: Cells) -> bool:
+        """Return whether a row that has a usage is marked as an estimate."""
+        return bool(self._reader.request(row, ["estimated"])[0].meter.estimated)
+
     def refuse(self, row: Cells) -> None:
         """Raise the reason why a row has no span or no usage."""
         step = self.span(row).meter_step

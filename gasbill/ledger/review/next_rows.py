@@ -28,7 +28,7 @@ from gasbill.text.spelling import narrow
 # What becomes of a row, other than that it moves on by a month.
 CLOSED, ESTIMATED, UNBILLED = "closed", "estimated", "unbilled"
 # A row's fate before its cells are looked at.
-_BILLED_OR_LEFT_OUT, _REJECTED, _TOO_LONG = range(3)
+_BILLED, _LEFT_OUT, _REJECTED, _TOO_LONG = range(4)
 _CLAIM_INPUTS = ("discounts", "fees")
 
 
@@ -60,11 +60,13 @@ class NextRows:
         meters = self._facts.meters(block, spans)
         staying, next_rows = [], []
         for line, cells, fate, span, meter in zip(lines, rows, fates, spans, meters, strict=True):
-            if fate == _BILLED_OR_LEFT_OUT and span and span.is_closed:
+            if fate in (_BILLED, _LEFT_OUT) and span and span.is_closed:
                 self.counts[CLOSED] += 1
                 continue
             row = [*cells[: self._width], ""]
-            if fate == _BILLED_OR_LEFT_OUT and span and meter:
+            # An estimate that was left out was never billed, and must not be taken off.
+            was_read = fate == _LEFT_OUT and meter and not self._facts.is_estimate(cells)
+            if (fate == _BILLED or was_read) and span and meter:
                 self._move_on(row, span, meter)
             else:
                 self._hold(row, is_misaligned=fate == _TOO_LONG)
@@ -78,8 +80,8 @@ class NextRows:
         block, _bills, rejects, left_out = priced
         billed = zip(block.lines, zip(*block.columns, strict=True), strict=True)
         found: list[tuple[int, Sequence[str], int]] = [
-            *((line, cells, _BILLED_OR_LEFT_OUT) for line, cells in billed),
-            *((each.line, each.cells, _BILLED_OR_LEFT_OUT) for each in left_out),
+            *((line, cells, _BILLED) for line, cells in billed),
+            *((each.line, each.cells, _LEFT_OUT) for each in left_out),
             *(
                 (each.line, each.cells, _TOO_LONG if len(each.cells) > self._width else _REJECTED)
                 for each in rejects

@@ -184,6 +184,9 @@ class _Loader:
             for index, line in enumerate(block.lines):
                 if line in left_out:
                     states[index] = max(states[index], LEFT_OUT)
+                    # It was neither read nor billed, so it has no estimate to take off.
+                    if not meters[index] or self._facts.is_estimate(block.row(index)):
+                        spans[index], meters[index] = Span(), None
                 elif not (meters[index] and found[index]):
                     states[index], spans[index], meters[index] = BAD_ROW, Span(), None
                     self._explain(block, index)
