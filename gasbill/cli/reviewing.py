@@ -11,10 +11,10 @@ from gasbill.files import own_path, same_file
 from gasbill.i18n import N_, _
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.review.carry_over import CarryOver
 from gasbill.ledger.review.last_month import LastMonth
 from gasbill.ledger.review.month_review import ReviewOptions
 from gasbill.ledger.review.reading import read_last_month
-from gasbill.ledger.review.supply import Supplier
 from gasbill.ledger.review.usage import UsageLimits
 from gasbill.ledger.vocabulary import month_in_header
 from gasbill.model.quantities import USAGE
@@ -104,7 +104,7 @@ class PreviousOptions(NamedTuple):
                     "With --rejects FILE, those customers go unchecked."
                 ),
             )
-        return review._replace(supplier=Supplier(last, file, options))
+        return review._replace(carry_over=CarryOver(last, file, options))
 
     def _limits(self) -> UsageLimits:
         limits = UsageLimits()

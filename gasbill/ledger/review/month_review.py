@@ -8,11 +8,11 @@ from gasbill.calculator import Calculator
 from gasbill.engine.period import reading_month
 from gasbill.i18n import _, sentences
 from gasbill.ledger.opened import Completer, Ledger
+from gasbill.ledger.review.carry_over import CarryOver
 from gasbill.ledger.review.continuity import Continuity
 from gasbill.ledger.review.doubts import RATE_DIFFERS, USAGE_JUMP, Doubts
 from gasbill.ledger.review.facts import RowFacts, Span, main_month
 from gasbill.ledger.review.rates import RateCheck
-from gasbill.ledger.review.supply import Supplier
 from gasbill.ledger.review.usage import Periods, UsageCheck, UsageLimits
 from gasbill.ledger.review.wrong_month import require_same_customers, require_the_month_before
 from gasbill.ledger.run.ledger_run import PricedBlock
@@ -33,19 +33,19 @@ class ReviewOptions(NamedTuple):
     """What a month is held against, and what becomes of the doubts."""
 
     # It has last month's file, if one is given.
-    supplier: Supplier | None = None
+    carry_over: CarryOver | None = None
     limits: UsageLimits = UsageLimits()
     has_doubts_file: bool = False
 
     @property
     def complete(self) -> Completer | None:
         """What fills in this month's ledger from last month's."""
-        return self.supplier.complete if self.supplier else None
+        return self.carry_over.complete if self.carry_over else None
 
     @property
     def lists_doubts(self) -> bool:
         """Whether doubts were asked for. If not, only the gross ones show, as warnings."""
-        return self.supplier is not None or self.has_doubts_file
+        return self.carry_over is not None or self.has_doubts_file
 
 
 class Review:
@@ -58,7 +58,7 @@ class Review:
         self._facts = RowFacts(calculator, ledger)
         self._rates = RateCheck(calculator, ledger, with_unread=options.lists_doubts)
         self._months: Counter[Month | None] = Counter()
-        self.last = options.supplier.last if options.supplier else None
+        self.last = options.carry_over.last if options.carry_over else None
         self._continuity = self.last and Continuity(
             calculator, ledger, self._facts, self.last, self.doubts
         )
@@ -112,24 +112,24 @@ class Review:
 
         It refuses a last month that is not this month's last.
         """
-        if self._continuity and self.options.supplier:
-            tally.notes += self._check_last_month(self._continuity, self.options.supplier, tally)
+        if self._continuity and self.options.carry_over:
+            tally.notes += self._check_last_month(self._continuity, self.options.carry_over, tally)
             self.doubts.add(self._continuity.missing_customers())
         self.doubts.add(self.usage.doubts())
         if not self.options.lists_doubts:
             tally.notes += self._as_warnings()
 
     def _check_last_month(
-        self, continuity: Continuity, supplier: Supplier, tally: Tally
+        self, continuity: Continuity, carry_over: CarryOver, tally: Tally
     ) -> Iterator[str]:
-        last, supplied = supplier.last, supplier.filled["previous_reading"]
+        last, supplied = carry_over.last, carry_over.filled["previous_reading"]
         require_same_customers(last, continuity.matching)
         options = self.ledger.reader.options
         month = main_month(self._months) or reading_month(options.dates, options.month)
         is_shown = month and require_the_month_before(
             self._calculator, last, month, continuity.fit, supplied
         )
-        yield from supplier.notes(has_bad_rows=bool(tally.whole.rejected))
+        yield from carry_over.notes(has_bad_rows=bool(tally.whole.rejected))
         if supplied and not is_shown and (self.usage.season or 0) >= _SUSPICIOUS_SEASON:
             yield WarningNote(
                 _(

@@ -18,10 +18,10 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.own_files import total_column
 from gasbill.ledger.read.book import Book
 from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.review.carry_over import with_empty_columns
 from gasbill.ledger.review.customers import cells_of, require_numbers, who_is_at
 from gasbill.ledger.review.facts import MeterAtEnd, RowFacts, Span
 from gasbill.ledger.review.last_month import BAD_ROW, BILLED, CLOSED, LEFT_OUT, Entries, LastMonth
-from gasbill.ledger.review.supply import with_empty_columns
 from gasbill.ledger.run.classifier import column_at_fault
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.pricing import BILLED_AMOUNT

@@ -52,7 +52,7 @@ def with_empty_columns(book: Book, names: Sequence[str]) -> Book:
     return book._replace(titles=titles, parts=lambda: map(widened, book.parts()))
 
 
-class Supplier:
+class CarryOver:
     """Completes this month's rows from last month's. `complete` is a ledger's `Completer`."""
 
     def __init__(self, last: LastMonth, file: InputFile, options: Request) -> None:
