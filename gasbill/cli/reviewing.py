@@ -6,6 +6,7 @@ from typing import Annotated, NamedTuple
 from gasbill.calculator import Calculator
 from gasbill.cli import console
 from gasbill.cli.options import option, refuse_without
+from gasbill.cli.running import table_destination
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import own_path, same_file
 from gasbill.i18n import N_, _
@@ -19,7 +20,7 @@ from gasbill.ledger.review.usage import UsageLimits
 from gasbill.ledger.vocabulary import month_in_header
 from gasbill.model.quantities import USAGE
 from gasbill.model.request import Request
-from gasbill.sheets.destination import Destination, choose_destination
+from gasbill.sheets.destination import Destination
 from gasbill.text.spelling import narrow
 from gasbill.views.batch import columns_line, problem_lines
 
@@ -68,11 +69,7 @@ class PreviousOptions(NamedTuple):
         self, encoding: str | None = None, verbatim: bool = False
     ) -> Destination | None:
         """Return where the doubts go."""
-        if self.doubts == "-":
-            raise UsageError(_("{option} needs a file.", option="--doubts"), _("Name a file."))
-        if self.doubts is None:
-            return None
-        return choose_destination(own_path(self.doubts), None, encoding, verbatim)
+        return table_destination("--doubts", self.doubts, encoding, verbatim)
 
     def review_options(
         self, calculator: Calculator, file: InputFile, options: Request, *, has_rejects: bool

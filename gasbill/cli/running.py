@@ -57,6 +57,15 @@ def ledger_destination(
     return found
 
 
+def table_destination(
+    name: str, path: str | None, encoding: str | None = None, verbatim: bool = False
+) -> Destination | None:
+    """Return where the option `name` sends a table. Stdout is taken by the command's result."""
+    if path == "-":
+        raise UsageError(_("{option} needs a file.", option=name), _("Name a file."))
+    return None if path is None else choose_destination(own_path(path), None, encoding, verbatim)
+
+
 def protect_inputs(file: InputFile, outputs: Iterable[Path | None], *others: str | None) -> None:
     """Refuse to write over any file that is read. An output of None is stdout."""
     read: list[Path | IO[str]] = [sys.stdin if file.path == "-" else own_path(file.path)]

@@ -55,10 +55,14 @@ class Adjustment(NamedTuple):
         return self.amount - self.lowered_price.most
 
     @property
+    def is_estimated(self) -> bool:
+        """Whether the adjustment rests on an estimated import price."""
+        return any(caveat.kind == ESTIMATED_PRICE for caveat in self.caveats)
+
+    @property
     def estimate_error(self) -> Decimal | None:
         """Yen per m3 by which the adjustment may be off, if it rests on an estimated price."""
-        estimated = any(caveat.kind == ESTIMATED_PRICE for caveat in self.caveats)
-        return self.working.estimate_error if self.working and estimated else None
+        return self.working.estimate_error if self.working and self.is_estimated else None
 
 
 @exact

@@ -13,6 +13,11 @@ M3 = Decimal | int
 FINEST_STEP = Decimal(f"1e-{READING.places}")
 
 
+def quick_step(step: Decimal) -> M3:
+    """Return a whole step as an int. For speed: whole readings come as ints, and then stay so."""
+    return step if step % 1 else int(step)
+
+
 def usage_between(first: M3, last: M3, step: M3) -> M3:
     """Cut two readings to the meter's step and subtract, so no fraction is billed twice or lost."""
     return (last // step - first // step) * step

@@ -8,18 +8,17 @@ from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing, mention, named_by, naming, sentences
 from gasbill.jobs.changes import Changes
 from gasbill.ledger.cells import RowReader, as_column
-from gasbill.ledger.opened import Ledger
+from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.own_files import total_column
-from gasbill.ledger.review.customers import cells_of
 from gasbill.ledger.review.facts import RowFacts
 from gasbill.ledger.run.cache import CachedPricer
-from gasbill.ledger.run.classifier import column_at_fault
+from gasbill.ledger.run.classifier import problem_in
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.options import check_options
-from gasbill.ledger.run.outcomes import Priced, Problem
+from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.run.tally import Tally
-from gasbill.model.caveat import ESTIMATED_PRICE, WarningNote, kinds
+from gasbill.model.caveat import WarningNote
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.request import RATE_INPUTS, Request
@@ -50,18 +49,14 @@ class Repricing:
     def add(self, ledger: Ledger, options: Request) -> tuple[Ledger, Tally]:
         """Price a ledger. Return it as it was read, and a tally that has any bad rows."""
         ledger, notes = self._at_the_right_rates(ledger, options)
-        try:
+        with naming_the_file(ledger.file):
             check_options(self._calculator, ledger)
             audited = None if self._proposed else self._billed_column(ledger)
-        except GasbillError as error:
-            raise type(error)(f"{ledger.file}: {error.problem}", error.remedy) from None
         run = Run(self._calculator, ledger, _NOT_SHOWN._replace(audit_column=audited))
         proposal = self._proposed and _OnTheProposal(self._proposed, ledger, run.tally)
         self._files += 1
         for block, bills, _rejects, _left_out in run:
-            numbers, names = (
-                cells_of(each, block, ledger.columns) for each in ("customer", "name")
-            )
+            numbers, names = (ledger.columns.cells(each, block) for each in ("customer", "name"))
             others = proposal.price(block) if proposal else bills
             for number, name, bill, other in zip(numbers, names, bills, others, strict=True):
                 if other:
@@ -137,7 +132,7 @@ class Repricing:
                 for month in months
                 if month
             ]
-            return not any(ESTIMATED_PRICE in kinds(each.caveats) for each in adjustments)
+            return not any(each.is_estimated for each in adjustments)
         return False
 
     def conclude(self) -> Iterator[str]:
@@ -174,16 +169,13 @@ class _OnTheProposal:
             return [bill or self._price_or_reject(block, index) for index, bill in enumerate(bills)]
 
     def _price_or_reject(self, block: RowBlock, index: int) -> Priced | None:
+        row = block.row(index)
         try:
-            return self._plain.price(block.row(index))
+            return self._plain.price(row)
         except GasbillError as error:
-            columns, place = (
-                self._ledger.columns,
-                self._ledger.file.place(block.sheet, block.lines[index]),
-            )
-            cause = sentences(_("The proposal cannot price this row."), str(error))
-            number = cells_of("customer", block, columns)[index].strip()
-            self._tally.reject(Problem(place, column_at_fault(error, columns), cause, number), "")
+            problem = problem_in(self._ledger, block.sheet, block.lines[index], row, error)
+            cause = sentences(_("The proposal cannot price this row."), problem.cause)
+            self._tally.reject(problem._replace(cause=cause), "")
             return None
 
 

@@ -22,7 +22,7 @@ from gasbill.model.month import parse_date, parse_month
 from gasbill.model.names import find
 from gasbill.model.numbers import Quantity
 from gasbill.model.offers import Discount, Fee
-from gasbill.model.request import PARTS, READING_INPUTS, Claim, Request
+from gasbill.model.request import CLAIM_INPUTS, PARTS, READING_INPUTS, Claim, Request
 from gasbill.sheets.sheet import RowBlock
 
 # A whole row, or some of its cells by position.
@@ -30,7 +30,6 @@ Cells = Sequence[str] | Mapping[int, str]
 
 # An empty cell in these takes the option. In any other column it means "none".
 _FALL_BACK = ("utility", "month", "plan")
-_CLAIM_INPUTS = ("discounts", "fees")
 _EMPTY = Request()
 _CELLS_REMEMBERED = 4096
 # A column of readings that all parse as they stand, with a NUL around each.
@@ -94,7 +93,7 @@ class RowReader:
             if value is None:
                 if name in _FALL_BACK:
                     notes += (self._default_note(name),)
-            elif name in _CLAIM_INPUTS:
+            elif name in CLAIM_INPUTS:
                 held = values.get(name, self.options.value(name))
                 values[name] = self._names.each_once(held, value, name) if held else value
             elif name == "address" and name in values:  # it may take several columns
@@ -204,7 +203,7 @@ class RowReader:
         """Put codes and short dates into the words that the parsers know."""
         layout = self._layout
         if codes := layout.codes.get(name):
-            return _without_codes(text, codes, may_be_list=name in _CLAIM_INPUTS)
+            return _without_codes(text, codes, may_be_list=name in CLAIM_INPUTS)
         if name == "estimated":
             return as_yes_or_no(text)
         if name == "month" and (month := self.options.month) and is_month_number(text, month):

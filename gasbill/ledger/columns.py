@@ -9,6 +9,7 @@ from gasbill.i18n import _, listing
 from gasbill.ledger.vocabulary import HEADERS
 from gasbill.loading.layout import PLURAL_INPUTS
 from gasbill.model.offers import Discount, Fee
+from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import fold, suggest
 
 
@@ -40,6 +41,11 @@ class Columns(NamedTuple):
     def positions(self, *names: str) -> list[int]:
         """Return the positions of the columns that hold any of these inputs."""
         return [binding.position for binding in self.bindings if binding.input in names]
+
+    def cells(self, name: str, block: RowBlock) -> Sequence[str]:
+        """Return an input's cells, which are all empty if the file has no such column."""
+        positions = self.positions(name)
+        return block.columns[positions[0]] if positions else [""] * len(block)
 
     def has(self, *names: str) -> bool:
         """Return whether some column holds any of these inputs."""

@@ -112,7 +112,7 @@ def open_ledger(
 def require_no_obstacle(ledger: Ledger) -> Ledger:
     """Return a ledger whose rows can be billed, or refuse it."""
     if ledger.obstacle:
-        with _naming_the_file(ledger.file):
+        with naming_the_file(ledger.file):
             raise ledger.obstacle
     return ledger
 
@@ -133,7 +133,7 @@ class SurveyedFile:
     ) -> None:
         """`audited` is the header of a column that the command itself reads."""
         self._calculator, self._file, self._options = calculator, file, options
-        with _naming_the_file(file):
+        with naming_the_file(file):
             book = _open_book(file, stack, exploring)
             names = self._names_of([])
             self._headers = self._read_headers(book, names)
@@ -148,7 +148,7 @@ class SurveyedFile:
             self.survey = Survey(book, self._headers, selection, questions)
 
         def parts() -> Iterator[Part]:
-            with _naming_the_file(file):
+            with naming_the_file(file):
                 yield from book.parts()
 
         self.book = book._replace(parts=parts)
@@ -248,7 +248,7 @@ def _with_inputs_as_titles(columns: Columns) -> Columns:
 
 
 @contextmanager
-def _naming_the_file(file: InputFile) -> Iterator[None]:
+def naming_the_file(file: InputFile) -> Iterator[None]:
     """Put the file's name on any refusal or system error from reading it."""
     try:
         yield

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
-from gasbill.inputs.parsers import is_nothing
+from gasbill.inputs.parsers import is_nothing, says_estimated
 from gasbill.inputs.table import BLANK, INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.words import Subject
@@ -149,6 +149,11 @@ def says_none(cell: str) -> bool:
 def is_tick(cell: str) -> bool:
     """Return whether a cell says "yes", as ○ and 有 do."""
     return cell_is(words.TICK, cell)
+
+
+def marks_an_estimate(cell: str) -> bool:
+    """Return whether a cell under a header such as 推定 says that the meter was not read."""
+    return is_tick(cell) or says_estimated(cell)
 
 
 def as_yes_or_no(cell: str) -> str:

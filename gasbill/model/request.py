@@ -33,6 +33,10 @@ class Claim(NamedTuple):
     unit: str | None = None
 
 
+# The inputs that hold claims.
+CLAIM_INPUTS = ("discounts", "fees")
+
+
 class Terms(NamedTuple):
     """What a customer's contract says: the plan, discounts, fees, quantities and own prices."""
 

@@ -19,7 +19,7 @@ from gasbill.cli.options import (
     request_from,
 )
 from gasbill.cli.reading import ReadOptions, report_reading, with_layout
-from gasbill.cli.running import protect_inputs, say_written
+from gasbill.cli.running import protect_inputs, say_written, table_destination
 from gasbill.cli.showing import OutputOptions, report
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import Draft, draft, own_path, publish, same_file, writing
@@ -31,7 +31,6 @@ from gasbill.ledger.read.input_file import InputFile
 from gasbill.model.caveat import Caveat, WarningNote, refuse_caveats
 from gasbill.model.request import Request
 from gasbill.output.data import to_field
-from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.views.batch import assumption_lines
 from gasbill.views.reprice import reprice_record, reprice_table, reprice_view
 
@@ -86,7 +85,7 @@ def reprice(
     refuse_together(("--field", output.field), ("--format csv", output.format == "csv"))
     files = [reading.file(path) for path in paths]
     months = _month_of_each(files, month or [])
-    sheet = _sheet_destination(sheet_path)
+    sheet = table_destination("--output", sheet_path)
     for file in files:
         protect_inputs(file, [None, *([sheet.path] if sheet else [])], proposed)
     data = with_layout(data, files[0], context)
@@ -138,12 +137,6 @@ def _month_of_each(files: list[InputFile], months: list[str]) -> list[str | None
             _("Give --month once for each file, in the same order."),
         )
     return list(months) or [None] * len(files)
-
-
-def _sheet_destination(path: str | None) -> Destination | None:
-    if path == "-":
-        raise UsageError(_("{option} needs a file.", option="--output"), _("Name a file."))
-    return None if path is None else choose_destination(own_path(path), None, None, False)
 
 
 def _add_file(

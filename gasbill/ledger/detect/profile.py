@@ -1,7 +1,7 @@
 """What a whole ledger says, in bounded memory. The order of its rows makes no difference to it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from gasbill.ledger.detect.billing_words import cells_with_words
 from gasbill.ledger.detect.counting import Counts, Example, Examples, GroupKey, RowGroup
 from gasbill.ledger.detect.questions import Questions
 from gasbill.ledger.notations import with_decimal_point
-from gasbill.ledger.vocabulary import is_blank, is_tick
+from gasbill.ledger.vocabulary import is_blank, marks_an_estimate
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import READING
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS
@@ -134,13 +134,8 @@ class Profile:
                 return READING.parse(with_decimal_point(cell) if self._decimal_comma else cell)
         return None
 
-    def _column(self, block: RowBlock, name: str) -> Sequence[str]:
-        """Return an input's cells, which are all empty if the file has no such column."""
-        positions = self._columns.positions(name)
-        return block.columns[positions[0]] if positions else [""] * len(block)
-
     def _figures(self, block: RowBlock, name: str) -> list[Decimal | None]:
-        cells = self._column(block, name)
+        cells = self._columns.cells(name, block)
         figures = {cell: self.figure(cell) for cell in set(cells)}
         return [figures[cell] for cell in cells]
 
@@ -160,8 +155,11 @@ class Profile:
         return has_usage, opened, closed, is_estimated
 
     def _is_estimated(self, block: RowBlock) -> list[bool]:
-        marks, periods = self._column(block, "estimated"), self._column(block, "period")
-        ticks = {cell for cell in set(marks) if is_tick(cell) or says_estimated(cell)}
+        marks, periods = (
+            self._columns.cells("estimated", block),
+            self._columns.cells("period", block),
+        )
+        ticks = set(filter(marks_an_estimate, set(marks)))
         estimates = set(filter(says_estimated, set(periods)))
         if not ticks and not estimates:
             return [False] * len(block)
@@ -171,7 +169,7 @@ class Profile:
         ]
 
     def _has_date(self, block: RowBlock, name: str) -> list[bool]:
-        cells = self._column(block, name)
+        cells = self._columns.cells(name, block)
         dates = {cell for cell in set(cells) if cell != "0" and not is_blank(cell)}
         return [cell in dates for cell in cells]
 

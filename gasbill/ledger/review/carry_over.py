@@ -15,17 +15,16 @@ from typing import NamedTuple
 from gasbill.engine.meter import usage_between
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, listing
-from gasbill.inputs.parsers import says_estimated
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.notations import figure_cell, with_decimal_point
 from gasbill.ledger.own_files import CARRIED_INPUTS, carried_title, result_columns
 from gasbill.ledger.read.book import Book, Part
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.customers import cells_of, customer_keys, require_numbers
+from gasbill.ledger.review.customers import customer_keys, require_numbers
 from gasbill.ledger.review.last_month import BILLED, LEFT_OUT, NOBODY, LastMonth
 from gasbill.ledger.selection import NOT_CHOSEN, Selection
-from gasbill.ledger.vocabulary import input_for_header, is_blank, is_tick
+from gasbill.ledger.vocabulary import input_for_header, is_blank, marks_an_estimate
 from gasbill.model.caveat import WarningNote
 from gasbill.model.quantities import READING
 from gasbill.model.request import Request
@@ -110,7 +109,7 @@ class CarryOver:
     ) -> list[int]:
         """Return the entry that each row is filled from. None fills two rows that are billed."""
         last = self.last
-        sources = last.positions(customer_keys(cells_of("customer", block, columns)))
+        sources = last.positions(customer_keys(columns.cells("customer", block)))
         for index, at in enumerate(sources):
             is_open = last.states[at] in (BILLED, LEFT_OUT)
             if not is_open or taken[at] or left_out.get(index) == NOT_CHOSEN:
@@ -189,7 +188,7 @@ class _Filler(NamedTuple):
         if name == "previous_usage":
             return self._are_estimates(block)
         if name == "previous_estimate":
-            readings = cells_of("previous_reading", block, self.columns)
+            readings = self.columns.cells("previous_reading", block)
             return map(self._starts_before_the_estimate, readings, sources)
         return repeat(True)
 
@@ -202,7 +201,7 @@ class _Filler(NamedTuple):
     def _are_estimates(self, block: RowBlock) -> list[bool]:
         if self.options.meter.estimated:
             return [True] * len(block)
-        return _rows_where(_marks_an_estimate, block, self.columns.positions("estimated", "period"))
+        return _rows_where(marks_an_estimate, block, self.columns.positions("estimated", "period"))
 
     def _starts_before_the_estimate(self, cell: str, at: int) -> bool:
         """Return whether a row's previous reading is the last real one, and no estimated one."""
@@ -244,15 +243,11 @@ def _rows_where(
     return found
 
 
-def _marks_an_estimate(cell: str) -> bool:
-    return is_tick(cell) or says_estimated(cell)
-
-
 def _has_estimates(book: Book, columns: Columns) -> bool:
     """Return whether any row is marked as an estimate. It reads only as far as it must."""
     positions = columns.positions("estimated", "period")
     return bool(positions) and any(
-        any(map(_marks_an_estimate, set(cells)))
+        any(map(marks_an_estimate, set(cells)))
         for part in book.parts()
         for cells in part.block.columns_at(positions)
     )

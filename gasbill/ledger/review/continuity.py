@@ -11,7 +11,7 @@ from gasbill.calculator import Calculator
 from gasbill.engine.meter import M3, usage_between
 from gasbill.i18n import _
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.review.customers import cells_of, customer_keys, who_is_at
+from gasbill.ledger.review.customers import customer_keys, who_is_at
 from gasbill.ledger.review.doubts import (
     DATE_GAP,
     MISSING_CUSTOMER,
@@ -73,7 +73,7 @@ class Continuity:
     def check(self, block: RowBlock, bills: Sequence[Priced], spans: Sequence[Span]) -> list[int]:
         """Add the doubts about some billed rows, and return each one's entry in last month."""
         columns = self._ledger.columns
-        keys = customer_keys(cells_of("customer", block, columns))
+        keys = customer_keys(columns.cells("customer", block))
         previous, current = (self._ledger.reader.values(block, name) for name in READING_INPUTS)
         rows = _Rows(block, bills, spans, self.matching.match(keys, spans, previous))
         last_readings = [self._last.readings[at] for at in rows.entries]
@@ -99,7 +99,7 @@ class Continuity:
 
     def see_unbilled(self, block: RowBlock) -> None:
         """Take in rows that were rejected or left out."""
-        keys = customer_keys(cells_of("customer", block, self._ledger.columns))
+        keys = customer_keys(self._ledger.columns.cells("customer", block))
         self.matching.see_unbilled(keys)
         self.fit.add(
             [self._last.readings[at] for at in self._last.positions(keys)],

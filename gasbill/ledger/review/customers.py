@@ -53,11 +53,6 @@ def require_numbers(columns: Columns) -> int:
     return columns.positions("customer")[0]
 
 
-def cells_of(name: str, block: RowBlock, columns: Columns) -> Sequence[str]:
-    """Return an input's cells, which are all empty if the file has no such column."""
-    return next(iter(block.columns_at(columns.positions(name))), [""] * len(block))
-
-
 def who_is_at(index: int, block: RowBlock, columns: Columns) -> Who:
     """Return whose a row of a block is."""
     number, name = (
@@ -88,7 +83,7 @@ class Roster:
 
     def add(self, block: RowBlock, columns: Columns) -> None:
         cells = [""] * (2 * len(block))
-        cells[::2], cells[1::2] = (cells_of(each, block, columns) for each in ("customer", "name"))
+        cells[::2], cells[1::2] = (columns.cells(each, block) for each in ("customer", "name"))
         self._firsts.append(len(self))
         self._texts.append("".join(cells))
         self._sheets.append(block.sheet)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from gasbill.calculator import DEFAULT_PLAN, Calculator
 from gasbill.engine.claims import one_by_one
-from gasbill.engine.meter import M3
+from gasbill.engine.meter import M3, quick_step
 from gasbill.engine.period import closed_earlier, reading_month, resolve_period
 from gasbill.engine.usage import MeterValues, metered_usage, start_of_next_period
 from gasbill.errors import GasbillError
@@ -108,7 +108,7 @@ class RowFacts:
         is_dated = stated or dates.reading_date or dates.end
         month = reading_month(dates, stated if is_dated else request.month)
         tariff = self._tariff_near(request, month)
-        step = tariff.meter_step if tariff.meter_step % 1 else int(tariff.meter_step)
+        step = quick_step(tariff.meter_step)
         if month is None or not (is_dated or request.month):
             return _undated_span(dates, step)
         period = resolve_period(dates, month, tariff.proration)

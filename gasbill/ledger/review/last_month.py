@@ -8,7 +8,7 @@ from gasbill.engine.meter import M3
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.customers import CustomerKey, Roster, cells_of, customer_keys
+from gasbill.ledger.review.customers import CustomerKey, Roster, customer_keys
 from gasbill.ledger.review.facts import MeterAtEnd, Span, StandingTerms, main_month
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.model.month import Month
@@ -89,7 +89,7 @@ class LastMonth:
         self.totals += entries.totals
         self.estimates |= {at: m3 for at, m3 in enumerate(estimates, first) if m3}
         self.months.update([span.month for span in entries.spans])
-        keys = customer_keys(cells_of("customer", block, self.columns))
+        keys = customer_keys(self.columns.cells("customer", block))
         for at, key in enumerate(keys, first):
             if self._positions.setdefault(key, at) != at:
                 self._add_repeat(key, at)

@@ -19,7 +19,7 @@ from gasbill.ledger.review.next_columns import METER_EVENTS, NextColumns
 from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.ledger.vocabulary import is_blank
 from gasbill.model.month import Month
-from gasbill.model.request import Claim
+from gasbill.model.request import CLAIM_INPUTS, Claim
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Day
 from gasbill.text.figures import digits
@@ -29,7 +29,6 @@ from gasbill.text.spelling import narrow
 CLOSED, ESTIMATED, UNBILLED = "closed", "estimated", "unbilled"
 # A row's fate before its cells are looked at.
 _BILLED, _LEFT_OUT, _REJECTED, _TOO_LONG = range(4)
-_CLAIM_INPUTS = ("discounts", "fees")
 
 
 class NextRows:
@@ -46,7 +45,7 @@ class NextRows:
         self._claim_lists = [
             each
             for each in ledger.columns.bindings
-            if each.input in _CLAIM_INPUTS and not each.offer
+            if each.input in CLAIM_INPUTS and not each.offer
         ]
         self.counts: Counter[str] = Counter()
         # The columns in which something was emptied.

@@ -21,7 +21,6 @@ from gasbill.ledger.review.doubts import RATE_DIFFERS, Doubt
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.vocabulary import subject_of
 from gasbill.ledger.words import Subject
-from gasbill.model.caveat import ESTIMATED_PRICE, kinds
 from gasbill.model.month import Month
 from gasbill.model.quantities import UNIT_RATE
 from gasbill.model.request import RATE_INPUTS, Supplied
@@ -116,7 +115,7 @@ class RateCheck:
             supplied = Supplied(subsidy=supplied.subsidy)
         with suppress(GasbillError):
             published = self._calculator.rates_with(rates, month, supplied)
-            if ESTIMATED_PRICE not in kinds(published.adjustment.caveats):
+            if not published.adjustment.is_estimated:
                 return published
         return None
 

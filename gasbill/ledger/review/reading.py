@@ -14,16 +14,15 @@ from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.row_kinds import LABELLED, MAY_BE_BILLED
 from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.one_pass import in_one_pass
-from gasbill.ledger.opened import Ledger
+from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.own_files import total_column
 from gasbill.ledger.read.book import Book
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.carry_over import with_empty_columns
-from gasbill.ledger.review.customers import cells_of, require_numbers, who_is_at
+from gasbill.ledger.review.customers import require_numbers
 from gasbill.ledger.review.facts import MeterAtEnd, RowFacts, Span
 from gasbill.ledger.review.last_month import BAD_ROW, BILLED, CLOSED, LEFT_OUT, Entries, LastMonth
-from gasbill.ledger.run.classifier import column_at_fault
-from gasbill.ledger.run.outcomes import Problem
+from gasbill.ledger.run.classifier import problem_in
 from gasbill.ledger.run.pricing import BILLED_AMOUNT
 from gasbill.ledger.run.tally import LISTED_PROBLEMS
 from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, Selection
@@ -120,10 +119,8 @@ def _read(
         return with_empty_columns(book, ["previous_reading"] if has_one_reading else [])
 
     def work(ledger: Ledger) -> LastMonth:
-        try:
+        with naming_the_file(file):
             require_numbers(ledger.columns)
-        except GasbillError as error:
-            raise GasbillError(f"{file}: {error.problem}", error.remedy) from None
         last = _Loader(calculator, ledger, has_one_reading).load(ledger.blocks)
         last.warnings = [WarningNote(f"{file}: {text}") for text in _what_was_not_read(ledger)]
         on_read(ledger)
@@ -158,7 +155,7 @@ class _Loader:
                     row = RowBlock.of_rows([cells], [line], len(columns.titles), block.sheet)
                     self._add_problem(row, 0, error)
                     self._last.add(row, Entries([BAD_ROW], [Span()], [None], [_UNKNOWN], [None]))
-                numbers = cells_of("customer", block, columns)
+                numbers = columns.cells("customer", block)
                 left_out = {
                     block.lines[at] for at, kind in kinds.items() if kind not in MAY_BE_BILLED
                 }
@@ -234,8 +231,5 @@ class _Loader:
     def _add_problem(self, block: RowBlock, index: int, error: GasbillError) -> None:
         self._last.bad_rows += 1
         if len(self._last.problems) < LISTED_PROBLEMS:
-            columns = self._ledger.columns
-            who = who_is_at(index, block, columns)
-            place = self._ledger.file.place(who.sheet, who.line)
-            problem = Problem(place, column_at_fault(error, columns), str(error), who.customer)
-            self._last.problems.append(problem)
+            line, cells = block.lines[index], block.row(index)
+            self._last.problems.append(problem_in(self._ledger, block.sheet, line, cells, error))

@@ -14,7 +14,7 @@ from functools import lru_cache
 
 from gasbill.engine.bill import compute_bill
 from gasbill.engine.gas import compute_gas_charge
-from gasbill.engine.meter import M3
+from gasbill.engine.meter import M3, quick_step
 from gasbill.engine.timing import BilledTiming
 from gasbill.engine.usage import Metered, MeterValues, metered_usage
 from gasbill.errors import GasbillError
@@ -129,10 +129,8 @@ class CachedPricer:
 
     def _share_timing(self, billed: BilledTiming, row_notes: tuple[str, ...]) -> CachedTiming:
         tariff = self._calculator.tariff_in_force(billed.utility, billed.month, billed.period.side)
-        step = tariff.meter_step
-        # Whole readings come as ints. With an int step they stay so, and are quicker to look up.
-        step_or_int = step if step % 1 else int(step)
-        return CachedTiming(billed, row_notes, step_or_int, tariff.is_meter_step_assumed)
+        step = quick_step(tariff.meter_step)
+        return CachedTiming(billed, row_notes, step, tariff.is_meter_step_assumed)
 
     def _read_usage(self, timing: CachedTiming | None, *cells: str) -> Metered | None:
         try:

@@ -137,9 +137,6 @@ class Classifier:
                 names = (row[at].strip() for at in self._columns.positions("name"))
                 self._unclear.append(" ".join([place, *map(quoted, filter(None, names))]))
 
-    def _customer_number(self, row: Sequence[str]) -> str:
-        return "".join(row[column].strip() for column in self._columns.positions("customer"))
-
     def _stop_at_uncalculated(self, row: Sequence[str], place: str) -> None:
         """Stop the whole run at a formula without a value, since every other one lacks it too."""
         for column in self._read_columns:
@@ -165,12 +162,20 @@ class Classifier:
     def _rejected(
         self, sheet: str | None, line: int, cells: Sequence[str], error: GasbillError
     ) -> Rejected:
-        place, customer = self._ledger.file.place(sheet, line), self._customer_number(cells)
-        problem = Problem(place, column_at_fault(error, self._columns), str(error), customer)
-        return Rejected(sheet, line, cells, problem)
+        return Rejected(sheet, line, cells, problem_in(self._ledger, sheet, line, cells, error))
 
 
-def column_at_fault(error: GasbillError, columns: Columns) -> str | None:
+def problem_in(
+    ledger: Ledger, sheet: str | None, line: int, cells: Sequence[str], error: GasbillError
+) -> Problem:
+    """Return what is wrong with a row, with its place, its customer and the column at fault."""
+    columns = ledger.columns
+    customer = "".join(cells[at].strip() for at in columns.positions("customer"))
+    place = ledger.file.place(sheet, line)
+    return Problem(place, _column_at_fault(error, columns), str(error), customer)
+
+
+def _column_at_fault(error: GasbillError, columns: Columns) -> str | None:
     """Return the header of the column that an error is about, or the input's own name."""
     if error.position is not None:
         return columns.titles[error.position].strip()
