@@ -42,7 +42,7 @@ def result_columns(titles: Sequence[str]) -> dict[int, str]:
             return at == last_of[word] or (first is not None and at >= first)
         if not re.fullmatch(words.OWN_COLUMN, word):
             return False
-        # If the columns were rearranged, one that could be the office's is taken to be.
+        # In rearranged columns, a header such as 使用量 is taken for the office's own.
         return input_for_header(word)[0] not in _RECORDED_INPUTS if first is None else at >= first
 
     return {at: word for at, word in enumerate(found) if is_result(at, word)}

@@ -107,7 +107,7 @@ class CarryOver:
     def _sources(
         self, block: RowBlock, columns: Columns, left_out: dict[int, str], taken: bytearray
     ) -> list[int]:
-        """Return the entry that each row is filled from. None fills two rows that are billed."""
+        """Return the entry that each row is filled from. No two billed rows share one."""
         last = self.last
         sources = last.positions(customer_keys(columns.cells("customer", block)))
         for index, at in enumerate(sources):
@@ -174,7 +174,10 @@ class _Filler(NamedTuple):
                 columns[position] = cells
 
     def _rows_needing(self, name: str, block: RowBlock, sources: Sequence[int]) -> Iterable[bool]:
-        """Return which rows have a use for an input. Half a pair would cost a row its bill."""
+        """Return which rows have a use for an input.
+
+        A row would be rejected if it got a previous date or reading and had no current one.
+        """
         if name == "previous_reading_date":
             ends, starts = self._have(block, *_LAST_DAYS), self._have(block, "start", "days")
             return (

@@ -40,7 +40,7 @@ class _Rows(NamedTuple):
     block: RowBlock
     bills: Sequence[Priced]
     spans: Sequence[Span]
-    entries: Sequence[int]
+    entries: list[int]
 
 
 class _Finding(NamedTuple):
@@ -95,7 +95,7 @@ class Continuity:
             Doubt(who_is_at(row, block, columns), kind, detail, bills[row].total, abs(int(yen)))
             for row, kind, detail, yen in findings
         )
-        return list(rows.entries)
+        return rows.entries
 
     def see_unbilled(self, block: RowBlock) -> None:
         """Take in rows that were rejected or left out."""

@@ -15,7 +15,7 @@ from gasbill.model.month import Month
 from gasbill.model.request import Request
 from gasbill.sheets.sheet import RowBlock
 
-# What became of a customer last month. Of several rows with one number, the lowest is matched.
+# What became of a customer last month. If rows share a number, an earlier state here wins.
 BILLED, BAD_ROW, LEFT_OUT, CLOSED = range(4)
 EXPECTED_AGAIN = (BILLED, BAD_ROW)
 # The position of an entry that stands for no customer, and has no facts.
@@ -58,6 +58,7 @@ class LastMonth:
         # The positions of each number that was billed more than once.
         self.repeats: dict[CustomerKey, list[int]] = {}
         self._positions: dict[CustomerKey, int] = {}
+        # For memory: equal usages share one object.
         self._shared_usages: dict[M3 | None, M3 | None] = {}
         nobody = RowBlock([[""] for _title in columns.titles], [0])
         self.add(nobody, Entries([CLOSED], [Span()], [None], [(None, None, 0)], [None]))

@@ -20,8 +20,10 @@ class Matching:
         self._unbilled: set[int] = set()
         # The entries whose number a new supply has taken.
         self.reopened: set[int] = set()
-        # The numbers of rows whose customer last month's file has, and lacks without a reason.
-        self.known = self.strangers = 0
+        # How many rows have a customer of last month's.
+        self.known = 0
+        # How many have another customer, with no opening to explain that.
+        self.strangers = 0
 
     def match(
         self, keys: Sequence[CustomerKey], spans: Sequence[Span], readings: Sequence[M3 | None]
@@ -53,7 +55,7 @@ class Matching:
         return self._last.repeats.get(key) or list(filter(None, self._last.positions([key])))
 
     def see_unbilled(self, keys: Sequence[CustomerKey]) -> None:
-        """Note customers whose rows were rejected or left out, and who are so not missing."""
+        """Note the customers whose rows were rejected or left out. They are not missing."""
         for entries in map(self._entries, keys):
             self._unbilled.update(entries)
             self.known += bool(entries)

@@ -110,7 +110,7 @@ class Review:
     def conclude(self, tally: Tally) -> None:
         """Find the doubts that need the whole file, and add any notes and warnings to the tally.
 
-        It refuses a last month that is not this month's last.
+        It refuses the file of last month if that proves to be another month's.
         """
         if self._continuity and self.options.carry_over:
             tally.notes += self._check_last_month(self._continuity, self.options.carry_over, tally)

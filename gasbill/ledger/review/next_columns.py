@@ -27,7 +27,7 @@ _MONTHLY_INPUTS = (
     *Supplied._fields,
 )
 _MONTHLY_SUBJECTS = (Subject.TOTAL, Subject.PART, Subject.USAGE, Subject.MONTH)
-# These are emptied once they have been billed, which for the meters' takes a real reading.
+# These are emptied once they have been billed. An estimate does not bill the `METER_EVENTS`.
 METER_EVENTS = ("removed_reading", "installed_reading", "other_usage")
 _EVENT_INPUTS = (*METER_EVENTS, "period", "suspended_days")
 _EVENT_SUBJECTS = (Subject.AMOUNT, Subject.BALANCE, Subject.MONEY, Subject.EXCHANGE, Subject.PERIOD)
@@ -52,7 +52,7 @@ class NextColumns(NamedTuple):
 
 
 def next_columns(ledger: Ledger, keep: Sequence[str], empty: Sequence[str]) -> NextColumns:
-    """Sort the columns. `keep` and `empty` are those about which the user has the last word."""
+    """Decide on each column. The user's `keep` and `empty` name columns that overrule that."""
     columns, titles = ledger.columns, ledger.columns.titles
     results = result_columns(titles)
     unread = [at for at in columns.unread() if at not in results]

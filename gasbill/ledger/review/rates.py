@@ -32,7 +32,7 @@ _Finding = tuple[str, int]
 
 
 class RateCheck:
-    """Doubts each row whose rate is not the tariff's. An estimated price is no measure of that."""
+    """Doubts each row whose rate is not the tariff's, unless the tariff's is only an estimate."""
 
     def __init__(self, calculator: Calculator, ledger: Ledger, *, with_unread: bool) -> None:
         """With `with_unread`, columns of unit rates that only pass through are checked too."""

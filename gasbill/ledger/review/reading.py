@@ -35,7 +35,7 @@ from gasbill.sheets.sheet import RowBlock
 
 _SAMPLES = 5
 _UNKNOWN: MeterAtEnd = (None, None, 0)
-# A row that `only` turns down is no customer's of this billing, such as an electricity meter's.
+# The kinds of row that are kept. One that `only` turns down, such as an electricity meter, is not.
 _CUSTOMERS_ROWS = {*MAY_BE_BILLED, NAMED_TO_SKIP, HIDDEN} - {LABELLED}
 
 
@@ -58,7 +58,7 @@ def read_last_month(
             try:
                 return _read(calculator, file, _options_a_month_back(options), on_read)
             except GasbillError as error:
-                # That it lacks this month's sheet is no reason to give.
+                # An error from trying this month's sheet name would only mislead.
                 if file.sheets == previous.sheets:
                     errors.append(_with_the_layout_named(error, previous))
     raise errors[0]
@@ -173,7 +173,9 @@ class _Loader:
     def _entries(self, block: RowBlock, left_out: set[int]) -> Entries:
         found = self._facts.spans(block)
         meters = (
-            self._readings(block) if self._has_one_reading else self._facts.meters(block, found)
+            self._lone_readings(block)
+            if self._has_one_reading
+            else self._facts.meters(block, found)
         )
         spans = [span or Span() for span in found]
         states = [CLOSED if span.is_closed else BILLED for span in spans]
@@ -195,8 +197,8 @@ class _Loader:
             self._totals(block),
         )
 
-    def _readings(self, block: RowBlock) -> list[MeterAtEnd | None]:
-        """Return the meters of a file with one reading, which for an estimate is not real."""
+    def _lone_readings(self, block: RowBlock) -> list[MeterAtEnd | None]:
+        """Return the meters of a file that has one reading a row. An estimate gives none."""
         meters = (
             Meter(*values) if values else None for values in self._ledger.reader.meters(block)
         )

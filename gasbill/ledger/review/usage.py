@@ -50,7 +50,7 @@ class Periods(NamedTuple):
 
 
 class _Candidate(NamedTuple):
-    """A row that some season would put in doubt."""
+    """A row that may be doubted, depending on what the season turns out to be."""
 
     ratio: float
     usage: Decimal
@@ -146,7 +146,7 @@ def _median(percentages: Counter[int]) -> float:
 
 
 def _difference(row: _Candidate, expected: float) -> float:
-    """Return the m3 that a usage is off by, over the shorter period, as a few days say little."""
+    """Return the m3 that a usage is off by, scaled to the shorter of the two periods."""
     if not row.usage and 2 * row.days >= row.last_days:
         return float(row.last_usage)
     return abs(float(row.usage) - expected) * min(1, row.last_days / row.days)
