@@ -149,6 +149,7 @@ def test_a_proposal_from_revise_on_a_bundled_tariff(run, data, write):
 def test_a_fee_that_begins_with_the_proposal_counts(data, tariff):
     fees = """fees:
   new: {yen: 7, automatic: true, from: 2026-04}
+  once: {yen: 900, automatic: true, from: 2026-04, until: 2026-04}
   later: {yen: 50, automatic: true, from: 2026-05}
 """
     tariff(f"from: 2026-04\n{LISTED}{fees}", "plan.yaml")

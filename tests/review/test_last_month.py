@@ -286,3 +286,16 @@ def test_only_an_estimate_that_was_billed_is_taken_off(against, column, options,
         last, f"{header}1,{since},2025/2/10,340,400,30,\n", f"--detail {options}"
     )
     assert (column(result, "usage"), doubts) == ([usage], [])
+
+
+def test_a_row_that_was_left_out_unread_keeps_its_old_date(against):
+    header = "id,前回検針日,検針日,前回指針,今回指針,状態\n"
+    last = header + "1,2024/12/10,2025/1/10,340,,休止\n"
+    result, doubts = against(last, header + "1,2024/12/10,2025/2/10,340,400,\n", "--skip 状態=休止")
+    assert (result.status, doubts) == (0, [])
+
+
+def test_a_later_month_is_refused_even_if_the_readings_go_on_from_it(against):
+    header = READINGS.replace("\n", ",month\n")
+    result, _doubts = against(header + "1,0,60,2025-03\n", header + "1,60,120,2025-02\n")
+    result.refused("is for March 2025")

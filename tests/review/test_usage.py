@@ -151,3 +151,16 @@ def test_simulated_offices(run, customers, offices):
 def test_days_without_a_supply_do_not_count(kinds):
     header = "customer,usage,suspended_days"
     assert kinds(ledger("30,", "30,", header), ledger("5,25", "30,", header)) == []
+
+
+@pytest.mark.parametrize(("usage", "expected"), [(84, []), (85, JUMP)])
+def test_one_other_customer_sets_only_half_the_season(kinds, usage, expected):
+    # The season lies between 100% and 200%, at 141%, and 3 x 1.414 x 20 is 84.9.
+    assert kinds("id,usage\n1,20\n2,20\n", f"id,usage\n1,{usage}\n2,40\n") == expected
+
+
+def test_a_recorded_exchange_is_no_rollover(against):
+    header = "id,previous_reading,current_reading,removed_reading,installed_reading\n"
+    last, now = header + "1,9960,9990,,\n", header + "1,9990,3000,9995,0\n"
+    (doubt,) = against(last, now, "--meter-digits 4")[1]
+    assert doubt["detail"].endswith("but found 3,005 m3.")
