@@ -7,6 +7,7 @@ from gasbill.calculator import AdjustmentChange, Calculator, with_standard_usage
 from gasbill.engine.bill import Bill
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.errors import GasbillError
+from gasbill.jobs.rate_change import RateChange, rate_change
 from gasbill.model.caveat import Caveats, merge
 from gasbill.model.request import Request
 from gasbill.model.tariff import Issuer
@@ -16,6 +17,8 @@ class Notice(NamedTuple):
     """The figures of a month's notice to customers."""
 
     adjustment: AdjustmentChange
+    # None if last month's rates for the plan are not known.
+    change: RateChange | None
     general: RateTable
     all_plans: RateTable | None
     # The standard household's bills, where the tariff or the user gives a usage.
@@ -48,6 +51,14 @@ def prepare_notice(calculator: Calculator, request: Request, optional_plans: boo
     discounts = tariff.discounts if optional_plans else ()
     terms = (tariff.caveats_about("discount", discount=discount.id) for discount in discounts)
     caveats = merge(*(part.caveats for part in parts if part), *terms)
+    change = rate_change(current, previous, plan)
     return Notice(
-        adjustment, general, optional, bill, previous_bill, caveats, calculator.catalog.own.issuer
+        adjustment,
+        change,
+        general,
+        optional,
+        bill,
+        previous_bill,
+        caveats,
+        calculator.catalog.own.issuer,
     )

@@ -11,6 +11,7 @@ from gasbill.output.elements import Element, Grid, Paragraph
 from gasbill.text.figures import grouped
 from gasbill.views.adjustment import adjustment_grid
 from gasbill.views.explanation import explain_adjustment
+from gasbill.views.rate_change import causes, headline, other_changes
 from gasbill.views.rates import discount_rules_text, plan_sections, rates_basis, rates_grid
 from gasbill.views.remarks import for_customers
 from gasbill.views.words import change, figure, import_months, month_title, volume
@@ -65,40 +66,8 @@ def _contact(issuer: Issuer) -> Iterator[str]:
 
 def _lead(notice: Notice) -> Iterator[str]:
     """Yield the notice's opening paragraphs: how rates and a typical bill have moved."""
-    current, _previous, moved, _caveats = notice.adjustment
-    months = {"month": current.month, "previous": current.month.shift(-1)}
-    if moved:
-        amount = grouped(moved.copy_abs(), 2)
-        yield (
-            _(
-                "Unit rates for {month:en} readings rise by {amount} yen/m3 from {previous:en}.",
-                amount=amount,
-                **months,
-            )
-            if moved > 0
-            else _(
-                "Unit rates for {month:en} readings fall by {amount} yen/m3 from {previous:en}.",
-                amount=amount,
-                **months,
-            )
-        )
-    elif moved is not None:
-        yield _(
-            "The adjustment to unit rates for {month:en} readings is the same as for "
-            "{previous:en}.",
-            **months,
-        )
-    else:
-        yield _(
-            "These are the rates for {month:en} readings. "
-            "There are no figures for {previous:en} to compare.",
-            **months,
-        )
-    if _is_revised(notice):
-        yield _(
-            "The tariff itself is also revised this month, so a basic charge or base unit rate "
-            "differs from last month's."
-        )
+    yield headline(notice)
+    yield from other_changes(notice)
     if notice.bill:
         difference = notice.bill.total - notice.previous_bill.total if notice.previous_bill else 0
         yield sentences(
@@ -116,23 +85,6 @@ def _lead(notice: Notice) -> Iterator[str]:
         )
 
 
-def _is_revised(notice: Notice) -> bool:
-    """Return whether the plan's own table differs from last month's."""
-    previous, plan = notice.adjustment.previous, notice.general.seasons[0].plan
-    if previous is None or previous.amount is None:
-        return False
-    charges = [
-        [
-            (band.up_to, band.basic_charge, band.base_unit_rate)
-            for table in version.tables
-            for band in table.bands
-        ]
-        for version in (plan, *previous.tariff.plans)
-        if version.id == plan.id
-    ]
-    return charges[0] != charges[-1]
-
-
 def _sections(notice: Notice) -> Iterator[Section]:
     """Yield the notice's sections in order, leaving out those that have nothing to say."""
     adjustment = notice.adjustment.current
@@ -147,6 +99,8 @@ def _sections(notice: Notice) -> Iterator[Section]:
         _("Rate table: {plan}", plan=plan.name),
         [rates_grid(adjustment, notice.general.seasons), basis],
     )
+    if elements := causes(notice):
+        yield Section(_("Why unit rates changed"), elements)
     if notice.bill:
         title = _("A standard household: {usage} a month", usage=volume(notice.bill.usage))
         yield Section(title, [_household_grid(notice.bill, notice.previous_bill)])
