@@ -188,6 +188,8 @@ def bill(
     previous_usage: Number | None = None,
     previous_estimate: Number | None = None,
     customer: str | None = None,
+    postcode: str | None = None,
+    payment_method: str | None = None,
     month: str | None = None,
     utility: str | None = None,
     tariffs: Place | None = None,

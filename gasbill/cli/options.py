@@ -13,7 +13,15 @@ from gasbill.files import own_path
 from gasbill.i18n import N_, _
 from gasbill.inputs.table import INPUTS, typed_request
 from gasbill.loading.catalog import Catalog
-from gasbill.model.request import PERIOD_KINDS, READING_INPUTS, Dates, Meter, Request, Terms
+from gasbill.model.request import (
+    PERIOD_KINDS,
+    READING_INPUTS,
+    Customer,
+    Dates,
+    Meter,
+    Request,
+    Terms,
+)
 
 _REPEATABLE = ("prices", "discounts", "fees")
 _COMPLETIONS = {
@@ -201,6 +209,12 @@ class DateOptions(InputOptions):
     def refuse_clashes(self) -> None:
         refuse_together(*self.named("start", "days", "previous_reading_date"))
         refuse_together(*self.named("end", "reading_date"))
+
+
+class CustomerOptions(InputOptions):
+    """The options for what an invoice says of its customer."""
+
+    __signature__ = _options_for(Customer)
 
 
 def request_from(

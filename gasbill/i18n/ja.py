@@ -110,6 +110,8 @@ MESSAGES = {
     "The meter was not read. Bill {@usage}, or else {@previous_usage}.": "推定検針。{@usage}、なければ {@previous_usage} で計算します。",
     "The last period's usage, for an estimate.": "前回の使用量。推定に使います。",
     "Billed on estimate since the last real reading, and taken off now.": "前回の実測以降に推定で請求した使用量。今回の使用量から差し引きます。",
+    "The postcode, for an invoice. It changes no amount.": "請求書に載せる郵便番号。金額には影響しません。",
+    "How the customer pays, for an invoice. It changes no amount.": "支払方法。請求書の文面を選びます。金額には影響しません。",
     # engine
     "The {utility} tariff is confirmed only through {confirmed}, {span} before {month}. Check it against a later notice.": "{utility}の料金表を確認できているのは{confirmed:ja}検針分までで、{month:ja}はその{span}後です。その後のお知らせと照合してください。",
     "1 month": "1か月",

@@ -349,6 +349,21 @@ _TABLE = (
         f"住所 使用場所 供給場所 所在地 {_spellings(_CUSTOMER, '住所')} "
         "住所1 住所2 住所3 方書 建物名",
     ),
+    Input(
+        "postcode",
+        str,
+        "",
+        f"郵便番号 〒 〒番号 郵便No {_spellings(_CUSTOMER, '郵便番号')} postal_code zip zip_code",
+        option=("CODE", N_("The postcode, for an invoice. It changes no amount.")),
+        fillers=rf"{BLANK}|0+(-0+)?",
+    ),
+    Input(
+        "payment_method",
+        str,
+        "",
+        _spellings("支払 支払い お支払 お支払い 入金 集金 収納 回収 決済", "方法 区分"),
+        option=("METHOD", N_("How the customer pays, for an invoice. It changes no amount.")),
+    ),
 )
 INPUTS = {each.name: each for each in _TABLE}
 # Every input but those that only say who the customer is.

@@ -7,7 +7,6 @@ from gasbill.inputs.table import INPUTS, parse_request
 from gasbill.loading.fields import Field
 from gasbill.model.month import parse_date, parse_season
 from gasbill.model.quantities import SIGNED_AMOUNT
-from gasbill.model.request import Customer
 from gasbill.model.tariff import PrintedFigure
 
 ADJUSTMENT_FIGURES = (
@@ -18,7 +17,7 @@ BILL_FIGURES = (
     "total_before_subsidy late_total late_charge due_date early_until"
 )
 _DATES = ("due_date", "early_until")
-GIVEN = [name for name in INPUTS if name not in ("utility", "month", *Customer._fields)]
+GIVEN = [name for name in INPUTS if name not in ("utility", "month", "customer", "name", "address")]
 
 
 def read_printed(entry: Field, utility: str) -> Iterator[PrintedFigure]:

@@ -92,6 +92,8 @@ class Customer(NamedTuple):
     customer: str | None = None
     name: str | None = None
     address: str | None = None
+    postcode: str | None = None
+    payment_method: str | None = None
 
 
 class Request(NamedTuple):

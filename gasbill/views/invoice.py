@@ -105,7 +105,7 @@ def invoice_values(issuer: Issuer, pages: Iterable[Page]) -> Record:
 def _invoice(issuer: Issuer, page: Page, labels: Mapping[str, str]) -> Record:
     """Add a customer's own name, period and readings to the values of their bill."""
     shared, request, period = page
-    number, name, address = (text and printable(text) for text in request.holder)
+    number, name, address = (text and printable(text) for text in request.holder[:3])
     band = _("(band {band})", band=shared["band"]) if shared["band"] else ""
     facts = {_("Plan"): sentences(shared["plan"], band)}
     if period.first and period.last:

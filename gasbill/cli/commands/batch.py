@@ -7,6 +7,7 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
+    CustomerOptions,
     DateOptions,
     Lang,
     MeterOptions,
@@ -82,6 +83,7 @@ def batch(
     terms: TermOptions,
     metering: MeterOptions,
     dating: DateOptions,
+    holder: CustomerOptions,
     data: TariffOptions,
     supplied: SuppliedOptions,
     lang: Lang = None,
@@ -95,6 +97,7 @@ def batch(
         terms,
         metering,
         dating,
+        holder,
         month=month,
         plan=plan,
         usage=usage,

@@ -5,6 +5,7 @@ from typing import Annotated
 from gasbill.calculator import DEFAULT_PLAN, Calculator, month_is_default
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
+    CustomerOptions,
     DateOptions,
     Explain,
     MeterOptions,
@@ -43,6 +44,7 @@ def bill(
     terms: TermOptions,
     metering: MeterOptions,
     dating: DateOptions,
+    holder: CustomerOptions,
     data: TariffOptions,
     supplied: SuppliedOptions,
     unit_rate: UnitRate = None,
@@ -61,6 +63,7 @@ def bill(
         terms,
         metering,
         dating,
+        holder,
         usage=usage,
         month=month,
         plan=plan,

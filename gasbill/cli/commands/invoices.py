@@ -6,6 +6,7 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
+    CustomerOptions,
     DateOptions,
     Lang,
     MeterOptions,
@@ -81,6 +82,7 @@ def invoices(
     terms: TermOptions,
     metering: MeterOptions,
     dating: DateOptions,
+    holder: CustomerOptions,
     data: TariffOptions,
     supplied: SuppliedOptions,
     lang: Lang = None,
@@ -105,6 +107,7 @@ def invoices(
         terms,
         metering,
         dating,
+        holder,
         month=month,
         plan=plan,
         usage=usage,

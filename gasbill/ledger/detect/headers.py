@@ -54,6 +54,8 @@ def by_headers(
         likely = _likely_input(at, titles, month)
         if likely is None or likely in rivals or (likely in mapping and not mapping[likely]):
             continue
+        if likely == "payment_method":  # bound last, since its cells may also name discounts
+            continue
         if likely == "address" or not columns.has(likely):
             columns.bindings.append(Binding(likely, at))
     for name, at in recorded_inputs(titles).items():

@@ -16,6 +16,7 @@ from gasbill.ledger.own_files import recorded_inputs
 from gasbill.ledger.vocabulary import (
     input_for_header,
     is_about_another_time,
+    preference,
     subject_of,
 )
 from gasbill.ledger.words import Subject
@@ -42,6 +43,7 @@ def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) ->
     recorded_plan = recorded_inputs(columns.titles).get("plan")
     if recorded_plan and not columns.has("plan") and "plan" not in evidence.mapping:
         columns.bindings.append(Binding("plan", recorded_plan))
+    _bind_payment_method(columns, evidence, silent)
     return Detection(_completed(layout, columns, evidence), by_cells)
 
 
@@ -98,6 +100,17 @@ def _bind_named_cells(columns: Columns, evidence: Evidence, silent: set[int]) ->
             general_only.append(at)
     if (plans or general_only) and not columns.has("plan"):
         columns.bindings.append(Binding("plan", (plans or general_only)[0]))
+
+
+def _bind_payment_method(columns: Columns, evidence: Evidence, silent: set[int]) -> None:
+    """Bind the best header for the way of paying, even if its column also gives a discount."""
+    titles = columns.titles
+    headed = [
+        at for at, title in enumerate(titles) if input_for_header(title)[0] == "payment_method"
+    ]
+    if (free := sorted(set(headed) - silent)) and "payment_method" not in evidence.mapping:
+        best = min(free, key=lambda at: preference(titles[at]))
+        columns.bindings.append(Binding("payment_method", best))
 
 
 def _bind_rates(columns: Columns, evidence: Evidence, layout: Layout, silent: set[int]) -> None:

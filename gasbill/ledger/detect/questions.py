@@ -88,6 +88,7 @@ def _counted(headers: HeaderReading) -> list[int]:
     """Return the columns whose cells may bear on a verdict."""
     columns = headers.columns
     others = set(range(len(columns.titles))) - set(columns.positions(*Customer._fields))
+    others.update(columns.positions("payment_method"))  # which may name a discount or a fee
     others -= result_columns(columns.titles).keys() - headers.certain
     if others <= headers.certain:  # for speed: only these are judged under their sure headers
         return columns.positions(*_JUDGED_WHEN_SURE)

@@ -66,6 +66,9 @@ def _about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         yield from _reading_as_usage(at, inquiry)
     elif at in columns.positions("own_basic_charge"):
         yield from prices.mostly_free(at, inquiry)
+    elif [each.input for each in columns.bindings if each.position == at] == ["payment_method"]:
+        # No bill is worked out from it, and yet a way of paying may earn a discount.
+        yield from _about_an_unread_column(at, inquiry)
     elif at in columns.positions(*Customer._fields):
         yield from rows_that_stand_out(at, inquiry)
     elif at in columns.unread():
