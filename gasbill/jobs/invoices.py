@@ -18,9 +18,9 @@ from gasbill.ledger.run.ledger_run import PricedBlock, Run
 from gasbill.ledger.run.tally import Tally
 from gasbill.loading.issuer import EXAMPLE
 from gasbill.loading.source import FaultyFiles, Source
+from gasbill.model.issuer import Issuer
 from gasbill.model.period import Period
 from gasbill.model.request import Request
-from gasbill.model.tariff import Issuer
 from gasbill.text.spelling import narrow
 
 PAGES_PER_FILE = 500

@@ -9,8 +9,8 @@ from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.errors import GasbillError
 from gasbill.jobs.rate_change import RateChange, rate_change
 from gasbill.model.caveat import Caveats, merge
+from gasbill.model.issuer import Issuer
 from gasbill.model.request import Request
-from gasbill.model.tariff import Issuer
 
 
 class Notice(NamedTuple):

@@ -15,8 +15,9 @@ from gasbill.loading.national import SECTIONS, FigureEntry, FigureKey, read_nati
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.source import Fault, FaultyFiles, Source
 from gasbill.loading.tariff import read_tariff
+from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
-from gasbill.model.tariff import Issuer, Tariff
+from gasbill.model.tariff import Tariff
 
 MAX_FILES = 1000
 

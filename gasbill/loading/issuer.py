@@ -5,7 +5,7 @@ import re
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.loading.fields import Field
-from gasbill.model.tariff import Issuer
+from gasbill.model.issuer import Issuer
 from gasbill.text.spelling import narrow
 
 EXAMPLE = """\

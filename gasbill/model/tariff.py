@@ -192,13 +192,3 @@ class Tariff(NamedTuple):
             and (not declared.bands or band in declared.bands)
             and (not declared.discounts or discount in declared.discounts)
         )
-
-
-class Issuer(NamedTuple):
-    """Who sends the bills."""
-
-    name: str
-    address: str | None
-    phone: str | None
-    registration_number: str | None
-    note: str | None

@@ -7,11 +7,11 @@ from gasbill.engine.usage import usage_in_words
 from gasbill.i18n import N_, _, listing, sentences
 from gasbill.jobs.invoices import Page
 from gasbill.model.caveat import kinds
+from gasbill.model.issuer import Issuer
 from gasbill.model.lines import BASIC_KINDS, TAX, VOLUME, Line
 from gasbill.model.numbers import exact
 from gasbill.model.offers import EQUIPMENT
 from gasbill.model.request import READING_INPUTS, Meter
-from gasbill.model.tariff import Issuer
 from gasbill.output.data import Record, plain
 from gasbill.output.wrapping import page_text
 from gasbill.text.figures import grouped

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.i18n import _, sentences
 from gasbill.jobs.notice import Notice
-from gasbill.model.tariff import Issuer
+from gasbill.model.issuer import Issuer
 from gasbill.output.elements import Element, Grid, Paragraph
 from gasbill.text.figures import grouped
 from gasbill.views.adjustment import adjustment_grid
