@@ -25,7 +25,7 @@ issuer:
   name: 見本ガス株式会社
   address: 見本県見本市1-1
   phone: 000-000-0000
-  registration_number: T0000000000000
+  registration_number: T9000000000000
   note: ご指定の口座から振り替えさせていただきます。
 """,
     "in.csv": """\

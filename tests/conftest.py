@@ -12,6 +12,9 @@ from hypothesis import HealthCheck, settings
 
 from gasbill.cli.app import main
 from gasbill.i18n import language
+from gasbill.output.browser import find_browser
+
+BROWSER = find_browser()
 
 settings.register_profile(
     "seeded",
@@ -53,9 +56,18 @@ def clean_slate(monkeypatch, tmp_path):
         if name.startswith(("GASBILL_", "LC_", "FORCE_COLOR", "TTY_")):
             monkeypatch.delenv(name)
     monkeypatch.setenv("LANG", "C.UTF-8")
+    monkeypatch.setenv("GASBILL_BROWSER", "none")  # the `browser` fixture gives a test the real one
     monkeypatch.setenv("COLUMNS", "80")
     monkeypatch.chdir(tmp_path)
     language.set("en")
+
+
+@pytest.fixture
+def browser(clean_slate, monkeypatch):
+    """Let a test print real PDFs, or skip it on a machine that cannot."""
+    if BROWSER is None:
+        pytest.skip("no Edge, Chrome or Chromium was found, so real PDFs are not tested")
+    monkeypatch.setenv("GASBILL_BROWSER", BROWSER)
 
 
 @pytest.fixture

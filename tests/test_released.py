@@ -38,7 +38,11 @@ def test_a_released_call(run, monkeypatch, call):
     result, old = run(call["call"]), call["output"]
     assert result.status == call["status"]
     if isinstance(old, dict):
-        assert json.dumps(released_part(json.loads(result.out), old)) == json.dumps(old)
+        new = json.loads(result.out)
+        if call["call"].startswith("check dealer"):  # a new warning of a real mistake is no break
+            assert "T0000000000000 fails its check digit" in new["rows"].pop()["problem"]
+            new["warnings"] -= 1
+        assert json.dumps(released_part(new, old)) == json.dumps(old)
     else:
         before, now = (list(csv.reader(text.splitlines())) for text in (old, result.out))
         assert [row[: len(before[0])] for row in now] == before

@@ -72,9 +72,18 @@ class PreviousOptions(NamedTuple):
         return table_destination("--doubts", self.doubts, encoding, verbatim)
 
     def review_options(
-        self, calculator: Calculator, file: InputFile, options: Request, *, has_rejects: bool
+        self,
+        calculator: Calculator,
+        file: InputFile,
+        options: Request,
+        *,
+        has_rejects: bool,
+        is_reprint: bool = False,
     ) -> ReviewOptions:
-        """Read any file of last month, and return all that a review needs."""
+        """Read any file of last month, and return all that a review needs.
+
+        A reprint is not held up by last month's bad rows, from which nothing is ever taken.
+        """
         refuse_without(("--previous", self.previous), ("--previous-sheet", self.previous_sheet))
         review = ReviewOptions(None, self._limits(), has_doubts_file=self.doubts is not None)
         if self.previous is None:
@@ -87,9 +96,9 @@ class PreviousOptions(NamedTuple):
                 _("{path} has no customers.", path=previous),
                 _("Give last month's ledger or bills as {@previous}."),
             )
-        for line in problem_lines(last.problems, last.bad_rows):
+        for line in () if is_reprint else problem_lines(last.problems, last.bad_rows):
             console.say(line)
-        if last.bad_rows and not has_rejects:
+        if last.bad_rows and not (has_rejects or is_reprint):
             raise GasbillError(
                 _(
                     "Bad rows in last month's file, {path}: {count:,}. Nothing was written.",

@@ -1,4 +1,4 @@
-"""Running a ledger to its end and reporting it, which `batch` and `invoices` share."""
+"""Running a ledger to its end and reporting it, which several commands share."""
 
 import sys
 from collections.abc import Iterable, Sequence
@@ -16,10 +16,12 @@ from gasbill.cli.showing import remark_on
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import own_path, refuse_overwriting
 from gasbill.i18n import N_, _
-from gasbill.jobs.batch import Product, RejectsFile, produce
+from gasbill.jobs.batch import Product, RejectsFile, draft_products, publish_products
+from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.tally import Tally
 from gasbill.sheets.destination import Destination, choose_destination
 from gasbill.views.batch import assumption_lines, counted_remarks, totals_lines
 from gasbill.views.doubts import doubt_lines, review_line
@@ -92,15 +94,10 @@ def run_to_end(
     tally, ledger = run.tally, review.ledger
     has_rejects = any(isinstance(product, RejectsFile) for product in products)
     tally.notes += notes
-    with progress_bar() as on_progress:
-        published = produce(
-            run,
-            review,
-            products,
-            lambda: on_progress(ledger.book.fraction_read()),
-            has_rejects=has_rejects,
-            fail_on_warning=reading.fail_on_warning,
-        )
+    price_ledger(run, review, products, allows_bad_rows=has_rejects)
+    is_stopped = reading.fail_on_warning and bool(tally.warnings)
+    if not is_stopped and (has_rejects or not tally.whole.rejected):
+        publish_products(products, tally)
     report_reading(ledger, tally)
     if tally.whole.rejected and not has_rejects:
         raise GasbillError(
@@ -114,22 +111,50 @@ def run_to_end(
                 "'gasbill layout' shows how the columns are read."
             ),
         )
-    if published:
-        for line in (
-            *assumption_lines(calculator.catalog, ledger, tally, run.tariffs),
-            *totals_lines(tally, audited=audited),
-        ):
-            console.say(line)
+    if not is_stopped:
+        say_totals(calculator, run, ledger, audited=audited)
+    say_remarks(tally)
+    reading.stop_on_warnings(tally.warnings)
+    has_doubts = review.options.lists_doubts and bool(review.doubts.counts)
+    if review.options.lists_doubts:
+        say_doubts(review)
+    return NEEDS_ATTENTION if tally.whole.rejected or tally.differences or has_doubts else 0
+
+
+def price_ledger(
+    run: Run, review: Review, products: Sequence[Product], *, allows_bad_rows: bool
+) -> None:
+    """Draft the products, with a progress bar if that takes a while."""
+    with progress_bar() as on_progress:
+        draft_products(
+            run,
+            review,
+            products,
+            lambda: on_progress(review.ledger.book.fraction_read()),
+            allows_bad_rows=allows_bad_rows,
+        )
+
+
+def say_totals(calculator: Calculator, run: Run, ledger: Ledger, *, audited: bool = False) -> None:
+    """Say which tariffs were used, and count the rows and the yen."""
+    for line in (
+        *assumption_lines(calculator.catalog, ledger, run.tally, run.tariffs),
+        *totals_lines(run.tally, audited=audited),
+    ):
+        console.say(line)
+
+
+def say_remarks(tally: Tally) -> None:
+    """Say each note and caveat of the bills once, with its number of rows."""
     for remark, rows in counted_remarks(tally):
         remark_on(remark, _(" (rows: {count:,})", count=rows))
-    reading.stop_on_warnings(tally.warnings)
-    has_doubts = False
-    if review.options.lists_doubts:
-        has_doubts = bool(review.doubts.counts)
-        for label, text in doubt_lines(review):
-            console.say(text, label)
-        console.say(review_line(review))
-    return NEEDS_ATTENTION if tally.whole.rejected or tally.differences or has_doubts else 0
+
+
+def say_doubts(review: Review) -> None:
+    """List the largest doubts, and count them all."""
+    for label, text in doubt_lines(review):
+        console.say(text, label)
+    console.say(review_line(review))
 
 
 def say_written(paths: Iterable[Path | None]) -> None:

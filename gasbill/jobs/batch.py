@@ -29,35 +29,41 @@ class Product(Protocol):
         """Return what is doubtful about the product, once every row has been written."""
         return ()
 
+    def notes(self) -> Iterable[str]:
+        """Return anything else that the user should know about it by then."""
+        return ()
+
     def finish(self, tally: Tally) -> list[Draft]:
         """Complete the product, and return its drafts for publishing."""
 
 
 @exact
-def produce(
+def draft_products(
     run: Run,
     review: Review,
     products: Sequence[Product],
     on_block: Callable[[], None],
     *,
-    has_rejects: bool,
-    fail_on_warning: bool,
-) -> bool:
-    """Run a ledger into its products, and return whether they were published: all or none."""
+    allows_bad_rows: bool,
+) -> None:
+    """Run a ledger into its products, and add what the review and the products say to the tally."""
     tally = run.tally
     for priced in run:
-        review.see(priced)
-        if has_rejects or not tally.whole.rejected:
+        reviewed = review.see(priced)
+        if allows_bad_rows or not tally.whole.rejected:
             for product in products:
-                product.write(priced)
+                product.write(reviewed)
         priced.block.clear()
         on_block()
     review.conclude(tally)
-    tally.notes += (WarningNote(warning) for product in products for warning in product.warnings())
-    if (tally.whole.rejected and not has_rejects) or (fail_on_warning and tally.warnings):
-        return False
+    for product in products:
+        tally.notes += [*product.notes(), *map(WarningNote, product.warnings())]
+
+
+@exact
+def publish_products(products: Sequence[Product], tally: Tally) -> None:
+    """Complete the products and put them in place: all or none."""
     publish([each for product in products for each in product.finish(tally)])
-    return True
 
 
 class _RowsFile(Product):

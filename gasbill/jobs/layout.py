@@ -57,7 +57,7 @@ def _first_bills(calculator: Calculator, ledger: Ledger) -> list[RowPreview]:
     previews: list[RowPreview] = []
     options = BillOptions(lambda bill, _difference: bill, shows_days=True)
     identity = ledger.columns.positions("customer", "name")
-    for block, bills, rejects, _left_out in Run(calculator, ledger, options):
+    for block, bills, rejects, *_others in Run(calculator, ledger, options):
         for index, bill in enumerate(bills[:_PREVIEWED]):
             customer = " ".join(column[index] for column in block.columns_at(identity))
             previews.append(RowPreview(block.lines[index], customer, bill))

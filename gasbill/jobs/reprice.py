@@ -55,7 +55,7 @@ class Repricing:
         run = Run(self._calculator, ledger, _NOT_SHOWN._replace(audit_column=audited))
         proposal = self._proposed and _OnTheProposal(self._proposed, ledger, run.tally)
         self._files += 1
-        for block, bills, _rejects, _left_out in run:
+        for block, bills, *_others in run:
             numbers, names = (ledger.columns.cells(each, block) for each in ("customer", "name"))
             others = proposal.price(block) if proposal else bills
             for number, name, bill, other in zip(numbers, names, bills, others, strict=True):

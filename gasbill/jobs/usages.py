@@ -37,7 +37,7 @@ def read_usages(calculator: Calculator, ledger: Ledger) -> tuple[list[Request], 
     run = Run(_LenientCalculator(calculator.catalog), ledger, options)
     months: dict[Month, Request] = {}
     problems_by_line: list[tuple[int, Problem]] = []
-    for block, bills, rejects, _left_out in run:
+    for block, bills, rejects, *_others in run:
         sums = run.tally.settle()
         if sums.priced + sums.rejected > MAX_ROWS:
             raise GasbillError(

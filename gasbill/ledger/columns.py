@@ -76,6 +76,16 @@ class Columns(NamedTuple):
         return locate(self.titles, title)
 
 
+def require_numbers(columns: Columns) -> int:
+    """Return the position of the customers' numbers, or refuse a file that has none."""
+    if not columns.has("customer"):
+        raise GasbillError(
+            _("The file has no column of customer numbers."),
+            _("Name it with {@column} customer=HEADER."),
+        )
+    return columns.positions("customer")[0]
+
+
 def locate(titles: Sequence[str], column: str | int) -> int:
     """Return the position, from 0, of a column that is given by its header or its number."""
     if isinstance(column, str):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
@@ -17,7 +17,7 @@ from gasbill.ledger.binding import (
     without_a_lone_reading,
 )
 from gasbill.ledger.cells import RowReader
-from gasbill.ledger.columns import Columns, locate
+from gasbill.ledger.columns import Columns, locate, require_numbers
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.remedies import Remedies
@@ -62,6 +62,8 @@ class Ledger(NamedTuple):
     by_cells: frozenset[int]
     # Why no row can be billed, such as a missing usage.
     obstacle: GasbillError | None
+    # The one customer whose rows are in `blocks`, if the others are left aside.
+    customer: str | None = None
 
     @property
     def notes(self) -> list[str]:
@@ -88,10 +90,12 @@ def open_ledger(
     audited: str | None = None,
     complete: Completer | None = None,
     exploring: bool = False,
+    customer: str | None = None,
 ) -> Iterator[Ledger]:
     """Open a file, and read it through once to work out what each of its columns holds.
 
     With `exploring`, the ledger is opened even if it has no header, or an obstacle.
+    With `customer`, it has only the rows with that number.
     """
     with ExitStack() as stack:
         opened = SurveyedFile(
@@ -106,7 +110,9 @@ def open_ledger(
         for _block in opened.survey.profiled(opened.book.parts()):
             pass
         ledger = opened.ledger(opened.survey.screened(opened.book.parts()))
-        yield ledger if exploring else require_no_obstacle(ledger)
+        if not exploring:
+            require_no_obstacle(ledger)
+        yield ledger if customer is None else opened.narrowed(ledger, customer)
 
 
 def require_no_obstacle(ledger: Ledger) -> Ledger:
@@ -145,7 +151,8 @@ class SurveyedFile:
                 self._used += range(own_width, len(book.titles))
             ignored = positions_of(file.layout.ignore if file.layout else (), book.titles)
             questions = questions_for(self._headers, names, ignored)
-            self.survey = Survey(book, self._headers, selection, questions)
+            self._new_survey = partial(Survey, book, self._headers, selection, questions)
+            self.survey = self._new_survey()
 
         def parts() -> Iterator[Part]:
             with naming_the_file(file):
@@ -158,9 +165,7 @@ class SurveyedFile:
         file, book, profile = self._file, self.book, self.survey.profile
         utilities = self._headers.columns.positions("utility")
         names = self._names_of([cell for at in utilities for cell in profile.values(at)])
-        evidence = Evidence(
-            profile, names, self._options, self._calculator, file.mapping, book.has_decimal_comma
-        )
+        evidence = self._evidence(profile, names)
         if file.layout:
             layout, by_cells = file.layout._replace(rows=file.rows), frozenset[int]()
         else:
@@ -170,14 +175,6 @@ class SurveyedFile:
         if not book.sheets[0].header.rows:
             columns = _with_inputs_as_titles(columns)
         reader = evidence.reader(columns, layout)
-
-        @cache
-        def findings() -> list[Finding]:
-            remedies = Remedies(book.titles, has_saved_layout=file.layout is not None)
-            months = evidence.months(columns, layout.dates)
-            inquiry = Inquiry(evidence, layout, columns, reader, remedies, months, file.place)
-            return findings_about(inquiry, self._used, self._headers.rivals)
-
         return Ledger(
             file,
             book,
@@ -187,10 +184,39 @@ class SurveyedFile:
             names,
             profile,
             blocks,
-            findings,
+            cache(lambda: self._findings(evidence, layout, columns, reader)),
             by_cells,
             self._obstacle(columns, evidence),
         )
+
+    def narrowed(self, whole: Ledger, customer: str) -> Ledger:
+        """Narrow a ledger to one customer's rows. Its columns are read as for the whole file."""
+        with naming_the_file(self._file):
+            position = require_numbers(whole.columns)
+        parts = (part.with_cell(position, customer) for part in self.book.parts())
+        survey = self._new_survey()
+        blocks = list(survey.profiled(part for part in parts if len(part.block) or part.long_rows))
+        evidence = self._evidence(survey.profile, whole.names)
+        # A warning about a column is kept if these rows bear it out too.
+        doubted = {each.position for each in whole.findings() if each.is_warning}
+        findings = [
+            each
+            for each in self._findings(evidence, whole.layout, whole.columns, whole.reader)
+            if each.is_warning and each.position in doubted
+        ]
+        return whole._replace(blocks=iter(blocks), findings=lambda: findings, customer=customer)
+
+    def _evidence(self, profile: Profile, names: TariffNames) -> Evidence:
+        mapping, has_decimal_comma = self._file.mapping, self.book.has_decimal_comma
+        return Evidence(profile, names, self._options, self._calculator, mapping, has_decimal_comma)
+
+    def _findings(
+        self, evidence: Evidence, layout: Layout, columns: Columns, reader: RowReader
+    ) -> list[Finding]:
+        remedies = Remedies(self.book.titles, has_saved_layout=self._file.layout is not None)
+        months = evidence.months(columns, layout.dates)
+        inquiry = Inquiry(evidence, layout, columns, reader, remedies, months, self._file.place)
+        return findings_about(inquiry, self._used, self._headers.rivals)
 
     def _read_headers(self, book: Book, names: TariffNames) -> HeaderReading:
         """Return the columns as a saved layout states them, or else as their headers name them."""

@@ -4,8 +4,10 @@ import re
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.loading.fields import Field
-from gasbill.model.issuer import Issuer
+from gasbill.loading.fields import Field, keyed
+from gasbill.model.issuer import Issuer, Window
+from gasbill.model.names import loose_key
+from gasbill.model.numbers import Quantity
 from gasbill.text.spelling import narrow
 
 EXAMPLE = """\
@@ -14,18 +16,41 @@ issuer:
   name: 見本ガス株式会社
   address: 見本県見本市1-1
   phone: 000-000-0000
-  registration_number: T0000000000000"""
+  registration_number: T9000000000000"""
+# The address is 80 by 45 mm, and must stay on the paper and above the first fold.
+_LEFT = Quantity("left", "20", 125, 5, 0, ("mm",))
+_TOP = Quantity("top", "12", 54, 5, 0, ("mm",))
 
 
 def read_issuer(root: Field) -> Issuer | None:
     """Read the issuer, or return None if the file names none."""
     field = root.expect("format", "issuer")["issuer"].expect(
-        "name", "address phone registration_number note"
+        "name",
+        "postcode address phone registration_number accepted_check_digit note "
+        "note_by_payment_method window",
     )
-    name = field["name"].string()
-    number = field["registration_number"].read(_parse_registration)
-    address, phone, note = (field[key].string() for key in ("address", "phone", "note"))
-    return Issuer(name, address, phone, number, note) if name else None
+    notes = keyed(field["note_by_payment_method"], loose_key)
+    issuer = Issuer(
+        name=field["name"].string() or "",
+        postcode=field["postcode"].string(),
+        address=field["address"].string(),
+        phone=field["phone"].string(),
+        registration_number=field["registration_number"].read(_parse_registration),
+        accepted_check_digit=field["accepted_check_digit"].flag(False),
+        note=field["note"].string(),
+        note_by_payment_method={method: note.string() for method, note in notes.items()},
+        window=_window(field["window"].expect("", "left top")),
+    )
+    if doubt := issuer.doubt_about_number():
+        root.source.remark(field["registration_number"].line, *doubt)
+    return issuer if issuer.name else None
+
+
+def _window(field: Field) -> Window:
+    usual = Window()
+    return Window(
+        field["left"].integer(_LEFT) or usual.left, field["top"].integer(_TOP) or usual.top
+    )
 
 
 def _parse_registration(text: str) -> str:

@@ -264,7 +264,12 @@ def schema() -> Schema:
     issuer = _keys(
         "format",
         format=_VALUE,
-        issuer=_keys("name", **_values("name address phone registration_number note")),
+        issuer=_keys(
+            "name",
+            **_values("name postcode address phone registration_number accepted_check_digit note"),
+            note_by_payment_method=_by_name(_VALUE),
+            window=_about("mm from the sheet's corner", _keys(**_values("left top"))),
+        ),
     )
     kinds = {"tariff": _tariff(), "national": _national(), "issuer": issuer, "layout": _layout()}
     return {

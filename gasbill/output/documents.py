@@ -2,11 +2,11 @@
 
 import re
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from jinja2 import PackageLoader, StrictUndefined, Template, TemplateSyntaxError
+from jinja2 import PackageLoader, StrictUndefined, TemplateSyntaxError, nodes, pass_context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from gasbill.errors import GasbillError
@@ -15,6 +15,8 @@ from gasbill.output.wrapping import page_text
 
 # What a template may build with * or **, which the sandbox itself does not bound.
 _MAX_REPEAT = 10_000
+MAX_ROUNDS_A_PAGE = 20_000
+MAX_CHARACTERS_A_PAGE = 200_000
 _OWN = "<template>"
 
 
@@ -58,43 +60,65 @@ def bundled_template(name: str) -> str:
     return (Path(__file__).parent / "templates" / name).read_text("utf-8")
 
 
-def html_renderer(text: str, origin: object) -> Callable[[Mapping[str, object]], str]:
-    """Compile a template, which escapes all that it is given and can reach no file or Python."""
+class HtmlTemplate:
+    """A template of pages. It is trusted, as a program is: the limits here only catch its slips."""
 
-    def refusal(line: int | None, error: object) -> GasbillError:
+    def __init__(self, text: str, origin: object) -> None:
+        self._origin, self._length = origin, len(text)
+        self._most_rounds = self._rounds = 0
+        environment = _environment("html", finalize=lambda value: "" if value is None else value)
+        # Without the context, Jinja would call the filter just once on a constant, as it compiles.
+        environment.filters["counted"] = pass_context(lambda _context, items: self._counted(items))
+        try:
+            tree = environment.parse(text)
+            for loop in list(tree.find_all(nodes.For)):
+                loop.iter = nodes.Filter(
+                    loop.iter, "counted", [], [], None, None, lineno=loop.lineno
+                )
+            self._template = environment.from_string(tree)
+        except TemplateSyntaxError as error:
+            raise self._refusal(error.lineno, error.message) from None
+        except (RecursionError, SyntaxError, ValueError, MemoryError) as error:
+            raise self._refusal(1, type(error).__name__) from None
+
+    def render(self, values: Mapping[str, object], pages: int) -> bytes:
+        """Return the HTML for so many pages, in UTF-8."""
+        self._rounds, self._most_rounds = 0, MAX_ROUNDS_A_PAGE * max(1, pages)
+        longest = (self._length + MAX_CHARACTERS_A_PAGE) * max(1, pages)
+        try:
+            html = self._template.render(values, language=language.get())
+        except Exception as error:  # a template is a small program, and may fail as any can
+            frames = traceback.extract_tb(error.__traceback__)
+            lines = [frame.lineno for frame in frames if frame.filename == _OWN]
+            line = lines[-1] if lines else None
+            raise self._refusal(line, str(error) or type(error).__name__) from None
+        if len(html) > longest:
+            raise self._refusal(None, _("it wrote over {limit:,} characters", limit=longest))
+        try:
+            return html.encode()
+        except UnicodeEncodeError as error:
+            character = f"U+{ord(html[error.start]):X}"
+            cause = _("it wrote {character}, which is no character", character=character)
+            raise self._refusal(None, cause) from None
+
+    def _counted(self, items: Iterable[object]) -> list[object]:
+        """Return what a loop goes through, unless the loops have now run too often."""
+        listed = list(items)
+        self._rounds += len(listed)
+        if self._rounds > self._most_rounds:
+            raise OverflowError(_("its loops ran over {limit:,} times", limit=self._most_rounds))
+        return listed
+
+    def _refusal(self, line: int | None, cause: object) -> GasbillError:
         return GasbillError(
             _(
                 "{path}:{line}: The template failed ({detail}).",
-                path=origin,
+                path=self._origin,
                 line=line or 1,
-                detail=error,
+                detail=cause,
             ),
             _("Check it against the names that an invoice has."),
         )
-
-    try:
-        template: Template = _environment(
-            "html", finalize=lambda value: "" if value is None else value
-        ).from_string(text)
-    except TemplateSyntaxError as error:
-        raise refusal(error.lineno, error.message) from None
-    except (RecursionError, SyntaxError) as error:
-        raise refusal(1, type(error).__name__) from None
-
-    def render(values: Mapping[str, object]) -> str:
-        try:
-            return template.render(values, language=language.get())
-        except Exception as error:  # a template is a small program, and may fail as any can
-            lines = [
-                frame.lineno
-                for frame in traceback.extract_tb(error.__traceback__)
-                if frame.filename == _OWN
-            ]
-            raise refusal(
-                lines[-1] if lines else None, str(error) or type(error).__name__
-            ) from None
-
-    return render
 
 
 def _as_markdown_text(value: object) -> str:

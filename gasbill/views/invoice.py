@@ -1,22 +1,26 @@
 """What an invoice's template is given. The names are a contract, since offices write templates."""
 
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 
 from gasbill.engine.bill import Bill, total_before_subsidy
+from gasbill.engine.contract import Contract
+from gasbill.engine.meter import M3
 from gasbill.engine.usage import usage_in_words
-from gasbill.i18n import N_, _, listing, sentences
-from gasbill.jobs.invoices import Page
+from gasbill.i18n import N_, _, sentences
+from gasbill.jobs.invoices import Letterhead, Page
+from gasbill.jobs.samples import is_starter
 from gasbill.model.caveat import kinds
-from gasbill.model.issuer import Issuer
-from gasbill.model.lines import BASIC_KINDS, TAX, VOLUME, Line
+from gasbill.model.lines import TAX
 from gasbill.model.numbers import exact
-from gasbill.model.offers import EQUIPMENT
 from gasbill.model.request import READING_INPUTS, Meter
 from gasbill.output.data import Record, plain
 from gasbill.output.wrapping import page_text
-from gasbill.text.figures import grouped
+from gasbill.text.figures import grouped, signed
 from gasbill.text.safety import printable
-from gasbill.views.bill import line_amount, payment_terms
+from gasbill.views.addressing import addressee, postcode_line
+from gasbill.views.bill import payment_terms
+from gasbill.views.invoice_lines import line_groups, line_values, three_parts
 from gasbill.views.records import bill_record
 from gasbill.views.words import day_title, percent, volume
 
@@ -43,7 +47,14 @@ _WORDS = {
     "untaxed": N_("Not subject to tax"),
     "total": N_("Total"),
     "tax": N_("Tax included"),
+    "sample": N_("SAMPLE: this is not a bill"),
+    "issue_date": N_("Date of issue"),
+    "estimated": N_("Estimated"),
+    "previous_usage": N_("Last period's usage"),
+    "breakdown": N_("Your charges"),
+    "nothing_to_pay": N_("There is nothing to pay this month."),
 }
+_ISSUERS_TEXTS = ("name", "address", "phone", "registration_number", "note")
 
 
 @exact
@@ -69,12 +80,15 @@ def shared_values(bill: Bill) -> Record:
         "month": _("{month:en} readings", month=adjustment.month),
         "plan": printable(str(contract.plan.name)),
         "band": bill.band.name and printable(bill.band.name),
-        "usage": page_text(volume(bill.usage)),
+        "usage": _volume(bill.usage),
         "usage_working": _usage_working(bill),
         "prorated": bill.prorated,
-        "lines": [_line(line) for line in lines if line.taxed or line.kind == TAX],
-        "untaxed_lines": list(map(_line, untaxed)),
-        "parts": [] if contract.tariff.subsidised else _three_parts(bill),
+        "lines": [line_values(line) for line in lines if line.taxed or line.kind == TAX],
+        "untaxed_lines": list(map(line_values, untaxed)),
+        "parts": [] if contract.tariff.subsidised else three_parts(bill),
+        "groups": line_groups(bill),
+        "adjustment": _adjustment(contract),
+        **_headline(bill),
         "total": _yen(bill.total),
         "tax_rate": _("Taxed at {percent}%", percent=percent(adjustment.tax_rate)),
         "taxed_total": _yen(bill.total - untaxed_total),
@@ -84,28 +98,96 @@ def shared_values(bill: Bill) -> Record:
         "payment": [{"label": label, "value": value} for label, value in payment_terms(bill)],
         "remarks": list(map(page_text, remarks)),
         "provisional": bool(bill.caveats),
+        "sample": is_starter(contract.tariff),
         "bill": plain(
             bill_record(bill) | {"days": None, "caveats": kinds(bill.caveats), "notes": ()}
         ),
     }
 
 
-def invoice_values(issuer: Issuer, pages: Iterable[Page]) -> Record:
-    """Return everything that the template is given for one file of invoices."""
-    sender = {key: value and printable(value) for key, value in issuer._asdict().items()}
-    words = {key: _(template) for key, template in _WORDS.items()}
-    labels = {name: _(template) for name, template in _READINGS.items()}
+def _adjustment(contract: Contract) -> str | None:
+    """Say which adjustment the unit rates hold, unless they are fixed or it is not known."""
+    amount, old_rates = contract.adjustment.amount, contract.old_rates
+    if amount is None or contract.tariff.adjustment == "none":
+        return None
+    old = old_rates.adjustment.amount if old_rates else None
+    text = sentences(
+        _(
+            "Unit rates include a fuel cost adjustment of {amount} yen/m3.",
+            amount=signed(amount, 2),
+        ),
+        ""
+        if old is None or old == amount
+        else _("At the old rates it is {amount} yen/m3.", amount=signed(old, 2)),
+    )
+    return page_text(text)
+
+
+def _headline(bill: Bill) -> Record:
+    """Return what the customer is to pay, or the credit that they have."""
+    is_credit = bill.total < 0
     return {
-        "issuer": sender,
-        "words": words,
-        "invoices": [_invoice(issuer, page, labels) for page in pages],
+        "credit": is_credit,
+        "payable": bill.total > 0,
+        "amount_label": _("Your credit") if is_credit else _("Amount due, with tax"),
+        "amount": _yen(abs(bill.total)),
     }
 
 
-def _invoice(issuer: Issuer, page: Page, labels: Mapping[str, str]) -> Record:
+def invoice_values(letterhead: Letterhead, pages: Iterable[Page], *, page_marks: bool) -> Record:
+    """Return everything that the template is given for one file of invoices."""
+    issuer = letterhead.issuer
+    sender = {key: (text := getattr(issuer, key)) and printable(text) for key in _ISSUERS_TEXTS}
+    words = {key: _(template) for key, template in _WORDS.items()}
+    labels = {name: _(template) for name, template in _READINGS.items()}
+    invoices = [_invoice(letterhead, page, labels) for page in pages]
+    return {
+        "issuer": sender
+        | {"postcode": _postcode(issuer.postcode), "window": issuer.window._asdict()},
+        "issue_date": day_title(letterhead.issue_date),
+        "words": words,
+        "invoices": invoices,
+        "page_marks": page_marks,
+    }
+
+
+def _postcode(code: str | None) -> str | None:
+    return code and printable(postcode_line(code))
+
+
+def _invoice(letterhead: Letterhead, page: Page, labels: Mapping[str, str]) -> Record:
     """Add a customer's own name, period and readings to the values of their bill."""
-    shared, request, period = page
-    number, name, address = (text and printable(text) for text in request.holder[:3])
+    shared, request, _period, last_usage = page
+    issuer, holder, meter = letterhead.issuer, request.holder, request.meter
+    number, name, address, postcode, payment_method = (text and printable(text) for text in holder)
+    note = issuer.note_for(holder.payment_method) if shared["payable"] else None
+    is_sample = letterhead.is_sample or shared["sample"]
+    return {
+        **shared,
+        "customer": number,
+        "name": name,
+        "addressee": name and addressee(name),
+        "address": address,
+        "postcode": _postcode(postcode),
+        "payment_method": payment_method,
+        "note": note and printable(note),
+        "qualified": bool(issuer.registration_number and name),
+        "sample": is_sample,
+        "provisional": is_sample or shared["provisional"],
+        "estimated": bool(meter.estimated),
+        "previous_usage": None if last_usage is None else _volume(last_usage),
+        "facts": [{"label": label, "value": value} for label, value in _facts(page).items()],
+        "readings": [
+            {"label": labels[key], "value": f"{getattr(meter, key):,f}"}
+            for key in _readings_shown(meter)
+            if getattr(meter, key) is not None
+        ],
+    }
+
+
+def _facts(page: Page) -> dict[str, str]:
+    """Return the plan, the period and how the usage was made, each under its label."""
+    shared, period = page.shared, page.period
     band = _("(band {band})", band=shared["band"]) if shared["band"] else ""
     facts = {_("Plan"): sentences(shared["plan"], band)}
     if period.first and period.last:
@@ -118,21 +200,7 @@ def _invoice(issuer: Issuer, page: Page, labels: Mapping[str, str]) -> Record:
         facts[_("Reading date")] = day_title(period.read_on)
     if shared["usage_working"]:
         facts[_("How the usage was made")] = shared["usage_working"]
-    meter = request.meter
-    return {
-        **shared,
-        "customer": number,
-        "name": name,
-        "addressee": name and _("To {name}", name=name),
-        "address": address,
-        "qualified": bool(issuer.registration_number and name),
-        "facts": [{"label": label, "value": value} for label, value in facts.items()],
-        "readings": [
-            {"label": labels[key], "value": f"{getattr(meter, key):,f}"}
-            for key in _readings_shown(meter)
-            if getattr(meter, key) is not None
-        ],
-    }
+    return facts
 
 
 def _readings_shown(meter: Meter) -> Iterable[str]:
@@ -152,29 +220,5 @@ def _yen(amount: int) -> str:
     return _("{yen} yen", yen=grouped(amount))
 
 
-def _line(line: Line) -> Record:
-    detail = (
-        page_text(part).replace(" x ", " × ")
-        for part in line.detail
-        if line.taxed or line.kind == TAX
-    )
-    return {
-        "kind": line.kind,
-        "label": printable(str(line.label)),
-        "detail": listing(detail),
-        "amount": line_amount(line),
-    }
-
-
-def _three_parts(bill: Bill) -> list[Record]:
-    """Return the three parts that the law wants an LP bill to show, even one of 0 yen."""
-    equipment = sum(fee.yen for fee in bill.contract.fees if fee.part == EQUIPMENT)
-    parts = (
-        (_("Basic charge"), bill.sum(*BASIC_KINDS)),
-        (_("Volume charge"), bill.sum(VOLUME)),
-        (_("Equipment charge"), equipment),
-    )
-    return [
-        {"label": label, "value": _("{yen} yen", yen=grouped(amount, 2 if amount % 1 else 0))}
-        for label, amount in parts
-    ]
+def _volume(usage: M3) -> str:
+    return page_text(volume(Decimal(usage)))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.i18n import _, sentences
 from gasbill.jobs.notice import Notice
+from gasbill.jobs.samples import is_starter
 from gasbill.model.issuer import Issuer
 from gasbill.output.elements import Element, Grid, Paragraph
 from gasbill.text.figures import grouped
@@ -26,6 +27,7 @@ class NoticePage(NamedTuple):
     """Everything that the notice's templates show, already in words."""
 
     title: str
+    sample: str | None
     issuer: str
     contact: list[str]
     contact_title: str
@@ -36,12 +38,14 @@ class NoticePage(NamedTuple):
     footer: str
 
 
-def notice_page(notice: Notice) -> NoticePage:
+def notice_page(notice: Notice, *, is_sample: bool = False) -> NoticePage:
+    """Word a notice. It is marked as a sample if so asked, or if its figures are a starter's."""
     adjustment = notice.adjustment.current
     tariff = adjustment.tariff
     issuer = notice.issuer
     return NoticePage(
         title=_("Gas rates for {month:en} meter readings", month=adjustment.month),
+        sample=_("SAMPLE: not for sending") if is_sample or is_starter(tariff) else None,
         issuer=issuer.name if issuer else str(tariff.name),
         contact=list(_contact(issuer)) if issuer else [],
         contact_title=_("Enquiries"),

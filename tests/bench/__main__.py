@@ -17,7 +17,7 @@ from tests.bench.files import write_lp_tariff
 GASBILL = str(Path(sys.executable).with_name("gasbill"))
 ROWS = 1_000_000
 EMPTY_TYPER = "import typer\napp = typer.Typer()\n@app.command()\ndef main(): pass\napp()\n"
-ISSUER = "format: 1\nissuer: {name: 見本ガス株式会社, registration_number: T0000000000000}\n"
+ISSUER = "format: 1\nissuer: {name: 見本ガス株式会社, registration_number: T9000000000000}\n"
 # Unbuffered output would slow the yardsticks, and the user's settings would change the work.
 ENVIRONMENT = {
     name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GASBILL"))

@@ -7,23 +7,18 @@ import sys
 import time
 
 from gasbill.cli.app import main
-from gasbill.output import documents
+from gasbill.output.documents import HtmlTemplate
 
 if __name__ == "__main__":
-    seconds, make_renderer = [], documents.html_renderer
+    seconds, render = [], HtmlTemplate.render
 
-    def timed_renderer(*arguments):
-        render = make_renderer(*arguments)
+    def timed(*arguments):
+        start = time.perf_counter()
+        page = render(*arguments)
+        seconds.append(time.perf_counter() - start)
+        return page
 
-        def timed(values):
-            start = time.perf_counter()
-            page = render(values)
-            seconds.append(time.perf_counter() - start)
-            return page
-
-        return timed
-
-    documents.html_renderer = timed_renderer
+    HtmlTemplate.render = timed
     status = main(sys.argv[1:])
     print(sum(seconds))
     sys.exit(status)

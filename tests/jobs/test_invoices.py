@@ -17,7 +17,7 @@ INVOICES = "invoices in.csv --tariffs d --lang ja"
 
 @pytest.fixture(autouse=True)
 def office(write, clean_slate):
-    write("d/issuer.yaml", ISSUER % ", registration_number: T-1234567890123")
+    write("d/issuer.yaml", ISSUER % ", registration_number: T-9234567890123")
     write("in.csv", LEDGER)
 
 
@@ -31,7 +31,7 @@ def pages(html):
 def test_each_page_is_its_customers_own(run):
     result = run(INVOICES)
     first, second, third = pages(result.out)
-    wanted = "適格請求書 T1234567890123 見本ガス 001 &lt;b&gt;青木 本町1 "
+    wanted = "適格請求書 T9234567890123 見本ガス 001 &lt;b&gt;青木 本町1 "
     wanted += "2025年1月11日～2025年2月10日 1,234 1,263 29㎥ 6,392円 10%対象 581円 290円"
     assert [text for text in wanted.split() if text not in first] == []
     assert all(
@@ -54,7 +54,7 @@ def test_without_a_number_or_a_name_it_is_not_qualified(write, run):
 
 def test_a_missing_issuer_is_shown_what_to_write(run):
     run("init new")
-    run("invoices in.csv --tariffs new").refused("issuer.yaml", "registration_number: T0")
+    run("invoices in.csv --tariffs new").refused("issuer.yaml", "registration_number: T9")
 
 
 def test_an_lp_bill_has_three_parts_and_untaxed_amounts_apart(write, run):
@@ -79,7 +79,7 @@ def test_the_same_guards_as_batch(write, run):
     write("in.csv", LEDGER + "004,江藤,,2025/1/10,2025/2/10,9,1\n")
     run(f"{INVOICES} --output b.html").refused("in.csv:5")
     run(f"{INVOICES} --output b.html --rejects r.csv --customer 9").refused("'9'")
-    run(f"{INVOICES} --output b.pdf").refused(".html", status=2)
+    run(f"{INVOICES} --output b.doc").refused(".html", status=2)
     assert not Path("b.html").exists()
     result = run(f"{INVOICES} --rejects r.csv --strict")
     assert (

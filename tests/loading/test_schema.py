@@ -21,7 +21,7 @@ FILES = {
         adjustment: unpublished, payment: {due_date: {day: 1, months_after: 1}},
         plans: {p: {seasons: {1-12: {basic_charge: 1, blocks: [{unit_rate: {2025-02: 1}}]}}}}}""",
     "prices": "{format: 1, prices: {2025-02: {cp: {value: 1}}}}",
-    "issuer": "{format: 1, issuer: {name: x}}",
+    "issuer": "{format: 1, issuer: {name: x, window: {left: 20}}}",
     "layout": "{format: 1, columns: {usage: 1}, codes: {plan: {a: b}}}",
 }
 

@@ -1,10 +1,12 @@
 from contextlib import ExitStack
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from gasbill.cli import console
 from gasbill.cli.framework import command
+from gasbill.cli.invoicing import InvoiceOptions
 from gasbill.cli.options import (
     CustomerOptions,
     DateOptions,
@@ -35,22 +37,25 @@ from gasbill.cli.running import (
 from gasbill.files import misnamed
 from gasbill.i18n import N_, _
 from gasbill.jobs.batch import DoubtsFile, Product, RejectsFile
-from gasbill.jobs.invoices import InvoiceFiles, read_template, require_issuer
+from gasbill.jobs.invoice_paths import is_by_customer
+from gasbill.jobs.invoices import InvoiceFiles, require_issuer
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
+from gasbill.output.browser import require_browser
 from gasbill.views.doubts import doubts_table
-from gasbill.views.invoice import invoice_values, shared_values
+from gasbill.views.invoice import shared_values
 
-_SUFFIXES = (".html", ".htm")
+_SUFFIXES = (".html", ".htm", ".pdf")
 
 
 @command(
     N_("Write a printable meter slip and invoice for each customer in a file of readings."),
-    "gasbill invoices readings.xlsx --tariffs my-tariffs --lang ja --output bills.html",
+    "gasbill invoices readings.xlsx --tariffs my-tariffs --lang ja --output bills.pdf",
+    "gasbill invoices readings.xlsx --tariffs my-tariffs --output 'mail/{customer}.pdf'",
     "gasbill invoices readings.xlsx --tariffs my-tariffs --customer 1001 --output reprint.html",
 )
 def invoices(
@@ -62,7 +67,10 @@ def invoices(
         option(
             "--output",
             "FILE",
-            N_("An .html file. Each further 500 pages go to a numbered one. Default: stdout."),
+            N_(
+                "A .pdf or .html file, of up to 500 invoices. "
+                "With {{customer}} in its name, one file each. Default: stdout."
+            ),
         ),
     ] = None,
     month: FileMonth = None,
@@ -70,9 +78,7 @@ def invoices(
     customer: Annotated[
         str | None, option("--customer", "NUMBER", N_("Only this customer's invoice."))
     ] = None,
-    template: Annotated[
-        str | None, option("--template", "FILE", N_("Your own Jinja template for the pages."))
-    ] = None,
+    look: InvoiceOptions,
     checking: PreviousOptions,
     reading: ReadOptions,
     strict: StrictRows = False,
@@ -87,20 +93,12 @@ def invoices(
     supplied: SuppliedOptions,
     lang: Lang = None,
 ) -> None:
-    # The list of commands needs no Jinja2.
-    from gasbill.output.documents import bundled_template, html_renderer
-
     file = reading.file(path)
     target, bad_rows = destination(output), ledger_destination("--rejects", rejects)
-    if target and target.suffix and target.suffix.lower() not in _SUFFIXES:
-        raise misnamed(target, "html", _SUFFIXES)
+    browser = _browser_for(target)
     data = with_layout(data, file, context)
     calculator = data.calculator()
-    issuer = require_issuer(calculator)
-    render = html_renderer(
-        bundled_template("invoice.html.jinja") if template is None else read_template(template),
-        template,
-    )
+    invoice_output = look.output(target, look.letterhead(require_issuer(calculator)), browser)
     options = request_from(
         data,
         supplied,
@@ -115,10 +113,14 @@ def invoices(
     )
     doubts = checking.destination()
     lists = [each for each in (bad_rows, doubts) if each]
-    protect_inputs(file, [target, *(each.path for each in lists)], template, checking.previous)
-    reviewing = checking.review_options(calculator, file, options, has_rejects=bool(bad_rows))
+    protect_inputs(file, [target, *(each.path for each in lists)], look.template, checking.previous)
+    reviewing = checking.review_options(
+        calculator, file, options, has_rejects=bool(bad_rows), is_reprint=customer is not None
+    )
     with (
-        open_ledger(calculator, file, options, complete=reviewing.complete) as ledger,
+        open_ledger(
+            calculator, file, options, complete=reviewing.complete, customer=customer
+        ) as ledger,
         ExitStack() as stack,
     ):
         notes = (WarningNote(text) for each in lists for text in each.warnings())
@@ -130,20 +132,21 @@ def invoices(
                 lambda bill, _difference: shared_values(bill), strict=strict, is_bulky=True
             ),
         )
-        pages = InvoiceFiles(
-            target,
-            calculator,
-            ledger,
-            run,
-            lambda pages: render(invoice_values(issuer, pages)),
-            customer,
-            stack,
-        )
+        pages = InvoiceFiles(invoice_output, calculator, ledger, run, stack)
         products: list[Product] = [RejectsFile(bad_rows, ledger, stack)] if bad_rows else []
         review = Review(calculator, ledger, reviewing)
         if doubts:
             products.append(DoubtsFile(doubts, lambda: doubts_table(review, "en"), stack))
         status = run_to_end(calculator, run, review, [*products, pages], reading, notes)
     console.say(_("Invoices: {count:,}.", count=pages.count))
-    say_written([*pages.paths, *(each.path for each in lists)])
+    written = [target] if is_by_customer(target) and pages.count > 1 else pages.paths
+    say_written([*written, *(each.path for each in lists)])
     raise typer.Exit(status)
+
+
+def _browser_for(target: Path | None) -> str | None:
+    """Return the browser if the output is a PDF, and refuse any other name than HTML's."""
+    suffix = target.suffix.lower() if target else ""
+    if suffix and suffix not in _SUFFIXES:
+        raise misnamed(target, "html", _SUFFIXES)
+    return require_browser() if suffix == ".pdf" else None

@@ -20,22 +20,29 @@ from gasbill.files import misnamed, write_whole
 from gasbill.i18n import N_, _
 from gasbill.jobs.notice import prepare_notice
 from gasbill.model.caveat import refuse_caveats
+from gasbill.output.browser import print_to_pdf, require_browser
 from gasbill.views.notice import notice_page
 from gasbill.views.remarks import folded
 
-_BY_SUFFIX = {".html": "html", ".htm": "html", ".md": "markdown", ".markdown": "markdown"}
+_BY_SUFFIX = {
+    ".html": "html",
+    ".htm": "html",
+    ".md": "markdown",
+    ".markdown": "markdown",
+    ".pdf": "html",
+}
 
 
 @command(
-    N_("Write the month's notice to customers, as HTML or Markdown."),
-    "gasbill notice --month 2025-02 --output notice.html",
+    N_("Write the month's notice to customers, as HTML, PDF or Markdown."),
+    "gasbill notice --month 2025-02 --output notice.pdf",
     "gasbill notice --month 2025-02 --optional-plans --lang ja --output notice.md",
 )
 def notice(
     *,
     month: MonthOption = None,
     output: Annotated[
-        str | None, option("--output", "FILE", N_("An .html or .md file. Default: stdout."))
+        str | None, option("--output", "FILE", N_("An .html, .pdf or .md file. Default: stdout."))
     ] = None,
     format: Annotated[
         Literal["html", "markdown"] | None,
@@ -58,7 +65,10 @@ def notice(
     path = destination(output)
     suffix = path.suffix.lower() if path else ""
     if suffix and suffix not in _BY_SUFFIX and format is None:
-        raise misnamed(path, "html", (".html", ".md"))
+        raise misnamed(path, "html", (".html", ".pdf", ".md"))
+    if suffix == ".pdf" and format == "markdown":
+        raise misnamed(path, format, (".md",))
+    browser = require_browser() if suffix == ".pdf" else None
     result = prepare_notice(
         data.calculator(),
         request_from(data, supplied, month=month, usage=usage, plan=plan),
@@ -66,13 +76,9 @@ def notice(
     )
     if strict:
         refuse_caveats(result.caveats)
-    write_whole(
-        {
-            path: to_document(
-                "notice", format or _BY_SUFFIX.get(suffix, "html"), notice_page(result)
-            ).encode()
-        }
-    )
+    kind = format or _BY_SUFFIX.get(suffix, "html")
+    page = to_document("notice", kind, notice_page(result)).encode()
+    write_whole({path: print_to_pdf(browser, page) if browser else page})
     notes = [default_month_note(result.adjustment.current.month)] if month is None else []
     notes += result.adjustment.current.notes
     if result.bill is None:

@@ -3,7 +3,11 @@
 format: 1
 # issuer:
 #   name: 見本ガス株式会社
+#   postcode: 100-0000
 #   address: 見本県見本市1-1
 #   phone: 000-000-0000
-#   registration_number: T0000000000000
+#   registration_number: T9000000000000
 #   note: A line for the foot of each invoice, such as how to pay.
+#   note_by_payment_method:     # in place of the note, by the ledger's column 支払方法
+#     口座振替: The amount will be taken from your account.
+#   window: {left: 20, top: 12} # where the address stands, in mm from the sheet's corner

@@ -3,7 +3,11 @@
 format: 1
 # issuer:
 #   name: 見本ガス株式会社
+#   postcode: 100-0000
 #   address: 見本県見本市1-1
 #   phone: 000-000-0000
-#   registration_number: T0000000000000
+#   registration_number: T9000000000000
 #   note: お支払方法など、請求書の末尾に載せる文です。
+#   note_by_payment_method:     # 検針表の「支払方法」ごとに、note の代わりに載せる文
+#     口座振替: ご指定の口座から振り替えさせていただきます。
+#   window: {left: 20, top: 12} # 窓付き封筒に合わせる宛名の位置（用紙の左上からのmm）

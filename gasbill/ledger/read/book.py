@@ -25,6 +25,7 @@ from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows
 from gasbill.sheets.sheet import RowBlock, Rows, Sheet
 from gasbill.text.encoding import codec_named
+from gasbill.text.spelling import narrow
 
 if TYPE_CHECKING:
     from gasbill.sheets.workbook import Workbook
@@ -50,6 +51,16 @@ class Part(NamedTuple):
     # By line, the number of cells in each row of a text file that has fewer than the header.
     short_lines: Mapping[int, int]
     hidden_lines: frozenset[int]
+
+    def with_cell(self, position: int, text: str) -> "Part":
+        """Return only the rows that have this text in a column, in full or half width."""
+        wanted = narrow(text)
+        return self._replace(
+            block=self.block.only(
+                [narrow(cell) == wanted for cell in self.block.columns[position]]
+            ),
+            long_rows=[row for row in self.long_rows if narrow(row.cells[position]) == wanted],
+        )
 
 
 class Book(NamedTuple):

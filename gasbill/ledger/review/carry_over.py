@@ -16,12 +16,12 @@ from gasbill.engine.meter import usage_between
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, listing
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.columns import Binding, Columns
+from gasbill.ledger.columns import Binding, Columns, require_numbers
 from gasbill.ledger.notations import figure_cell, with_decimal_point
 from gasbill.ledger.own_files import CARRIED_INPUTS, carried_title, result_columns
 from gasbill.ledger.read.book import Book, Part
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.customers import customer_keys, require_numbers
+from gasbill.ledger.review.customers import customer_keys
 from gasbill.ledger.review.last_month import BILLED, LEFT_OUT, NOBODY, LastMonth
 from gasbill.ledger.selection import NOT_CHOSEN, Selection
 from gasbill.ledger.vocabulary import input_for_header, is_blank, marks_an_estimate

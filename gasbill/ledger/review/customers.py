@@ -7,8 +7,6 @@ from contextlib import suppress
 from itertools import accumulate
 from typing import NamedTuple
 
-from gasbill.errors import GasbillError
-from gasbill.i18n import _
 from gasbill.ledger.columns import Columns
 from gasbill.model.names import loose_key
 from gasbill.sheets.sheet import RowBlock
@@ -41,16 +39,6 @@ def customer_keys(numbers: Sequence[str]) -> list[CustomerKey]:
         if "".join(numbers).isdecimal():
             return list(map(int, numbers))
     return list(map(customer_key, numbers))
-
-
-def require_numbers(columns: Columns) -> int:
-    """Return the position of the customers' numbers, or refuse a file that has none."""
-    if not columns.has("customer"):
-        raise GasbillError(
-            _("The file has no column of customer numbers."),
-            _("Name it with {@column} customer=HEADER."),
-        )
-    return columns.positions("customer")[0]
 
 
 def who_is_at(index: int, block: RowBlock, columns: Columns) -> Who:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
+from gasbill.engine.meter import M3
 from gasbill.engine.period import reading_month
 from gasbill.i18n import _, sentences
 from gasbill.ledger.opened import Completer, Ledger
@@ -63,12 +64,13 @@ class Review:
             calculator, ledger, self._facts, self.last, self.doubts
         )
 
-    def see(self, priced: PricedBlock) -> None:
-        block, bills, rejects, left_out = priced
+    def see(self, priced: PricedBlock) -> PricedBlock:
+        """Look for doubts in a block, and return it with the usages of the period before."""
+        block, bills, rejects, left_out, last_usages = priced
         if bills:
             self.doubts.add(self._rates.doubts(block, bills))
             if self._continuity or self.ledger.columns.has("previous_usage"):
-                self._see_billed(block, bills)
+                last_usages = self._see_billed(block, bills)
         unbilled: list[Rejected | Skipped] = [each for each in left_out if each.kind != NOT_CHOSEN]
         unbilled += rejects
         if unbilled and self._continuity:
@@ -77,8 +79,10 @@ class Review:
             others = RowBlock.of_rows(rows, lines, width, block.sheet)
             self._continuity.see_unbilled(others)
             self._months.update(span.month for span in self._facts.spans(others) if span)
+        return priced._replace(last_usages=last_usages)
 
-    def _see_billed(self, block: RowBlock, bills: Sequence[Priced]) -> None:
+    def _see_billed(self, block: RowBlock, bills: Sequence[Priced]) -> list[M3 | None]:
+        """Check some billed rows, and return each one's usage in the period before."""
         spans = [span or _UNKNOWN_SPAN for span in self._facts.spans(block)]
         # A new tenant's usage has nothing to do with the last one's.
         stated = self.ledger.reader.values(block, "previous_usage")
@@ -92,6 +96,7 @@ class Review:
                     usages[index], last_days[index] = last_usages[at], last_spans[at].days
         days = [span.days for span in spans]
         self.usage.add(block, bills, Periods(days, usages, last_days, self._rollovers(block)))
+        return usages
 
     def _rollovers(self, block: RowBlock) -> set[int]:
         reader = self.ledger.reader
@@ -114,7 +119,8 @@ class Review:
         """
         if self._continuity and self.options.carry_over:
             tally.notes += self._check_last_month(self._continuity, self.options.carry_over, tally)
-            self.doubts.add(self._continuity.missing_customers())
+            if self.ledger.customer is None:
+                self.doubts.add(self._continuity.missing_customers())
         self.doubts.add(self.usage.doubts())
         if not self.options.lists_doubts:
             tally.notes += self._as_warnings()
@@ -123,13 +129,18 @@ class Review:
         self, continuity: Continuity, carry_over: CarryOver, tally: Tally
     ) -> Iterator[str]:
         last, supplied = carry_over.last, carry_over.filled["previous_reading"]
-        require_same_customers(last, continuity.matching)
+        is_whole_file = self.ledger.customer is None
+        if is_whole_file:
+            require_same_customers(last, continuity.matching)
         options = self.ledger.reader.options
         month = main_month(self._months) or reading_month(options.dates, options.month)
         is_shown = month and require_the_month_before(
             self._calculator, last, month, continuity.fit, supplied
         )
-        yield from carry_over.notes(has_bad_rows=bool(tally.whole.rejected))
+        if is_whole_file:
+            yield from carry_over.notes(has_bad_rows=bool(tally.whole.rejected))
+        else:
+            yield from last.warnings
         if supplied and not is_shown and (self.usage.season or 0) >= _SUSPICIOUS_SEASON:
             yield WarningNote(
                 _(

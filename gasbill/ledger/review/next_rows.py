@@ -76,7 +76,7 @@ class NextRows:
         return RowBlock.of_rows(next_rows, staying, self._width + 1, None)
 
     def _in_order(self, priced: PricedBlock) -> tuple[list[int], list[Sequence[str]], list[int]]:
-        block, _bills, rejects, left_out = priced
+        block, _bills, rejects, left_out, _last_usages = priced
         billed = zip(block.lines, zip(*block.columns, strict=True), strict=True)
         found: list[tuple[int, Sequence[str], int]] = [
             *((line, cells, _BILLED) for line, cells in billed),

@@ -10,7 +10,7 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import _, named_by, naming
 from gasbill.inputs.table import PRICING_INPUTS
 from gasbill.ledger.cells import as_column
-from gasbill.ledger.columns import Columns
+from gasbill.ledger.columns import Columns, require_numbers
 from gasbill.ledger.detect.row_kinds import LABELLED, MAY_BE_BILLED
 from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.one_pass import in_one_pass
@@ -19,7 +19,6 @@ from gasbill.ledger.own_files import total_column
 from gasbill.ledger.read.book import Book
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.carry_over import with_empty_columns
-from gasbill.ledger.review.customers import require_numbers
 from gasbill.ledger.review.facts import MeterAtEnd, RowFacts, Span
 from gasbill.ledger.review.last_month import BAD_ROW, BILLED, CLOSED, LEFT_OUT, Entries, LastMonth
 from gasbill.ledger.run.classifier import problem_in

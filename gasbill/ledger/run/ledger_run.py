@@ -7,7 +7,8 @@ from operator import attrgetter
 from typing import NamedTuple, cast
 
 from gasbill.calculator import Calculator
-from gasbill.errors import GasbillError
+from gasbill.engine.meter import M3
+from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.detect.title_month import other_month
@@ -33,6 +34,8 @@ class PricedBlock(NamedTuple):
     rejects: list[Rejected]
     # The customers' rows that the office does not want billed.
     left_out: list[Skipped]
+    # Each billed row's usage in the period before. A review fills this in, if it knows any.
+    last_usages: Sequence[M3 | None] = ()
 
 
 class Run:
@@ -138,6 +141,14 @@ class Run:
                 warnings.append(warning)
         warnings += self._classifier.unclear_warnings()
         if not sums.priced and not sums.rejected:
+            if self._ledger.customer is not None:
+                raise GasbillError(
+                    _(
+                        "No row was billed for the customer {name}.",
+                        name=quoted(self._ledger.customer),
+                    ),
+                    _("Give the number as the file has it, with any leading zeros."),
+                )
             is_all_left_out = any(kind in LEFT_OUT for kind in self.tally.skipped)
             warnings.append(
                 _("Every row was left out. Check what {@only} and {@skip} name.")
