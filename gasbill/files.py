@@ -119,7 +119,7 @@ def writing(path: Path | None) -> Iterator[None]:
         raise write_error(path, error) from None
 
 
-def _fresh_name(folder: Path | None) -> Path:
+def fresh_name(folder: Path | None) -> Path:
     """Return an unused name in a folder, or in the temporary one.
 
     It is for a single exclusive open, because on Windows `tempfile` retries a forbidden folder for
@@ -149,7 +149,7 @@ def _open_nameless(folder: Path | None) -> int:
     if folder and hasattr(os, "O_TMPFILE"):
         with suppress(OSError):  # not every file system has it
             return os.open(folder, os.O_TMPFILE | os.O_RDWR, 0o666)
-    name, self_deleting = _fresh_name(folder), getattr(os, "O_TEMPORARY", 0)
+    name, self_deleting = fresh_name(folder), getattr(os, "O_TEMPORARY", 0)
     descriptor = os.open(name, _NEW_FILE | self_deleting, 0o600)
     if not self_deleting:
         name.unlink()
@@ -159,7 +159,7 @@ def _open_nameless(folder: Path | None) -> int:
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
     """Make a private temporary folder, and remove it afterwards."""
-    folder = _fresh_name(None)
+    folder = fresh_name(None)
     folder.mkdir(0o700)
     try:
         yield folder
@@ -176,7 +176,7 @@ def publish(drafts: Sequence[Draft]) -> None:
             if each.path and each not in streams:
                 with writing(each.path):
                     target = resolved(each.path)
-                    staged = _fresh_name(target.parent)
+                    staged = fresh_name(target.parent)
                     cleanup.callback(staged.unlink, missing_ok=True)
                     _stage(each, staged, target)
                     renames.append((staged, target))

@@ -23,6 +23,7 @@ COMMANDS = (
     "adjust",
     "rates",
     "plans",
+    "run",
     "layout",
     "batch",
     "invoices",

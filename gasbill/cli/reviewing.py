@@ -1,4 +1,4 @@
-"""The options that hold a month against the last, which `batch` and `invoices` share."""
+"""The options that hold a month against the last, which several commands share."""
 
 import re
 from typing import Annotated, NamedTuple
@@ -6,7 +6,6 @@ from typing import Annotated, NamedTuple
 from gasbill.calculator import Calculator
 from gasbill.cli import console
 from gasbill.cli.options import option, refuse_without
-from gasbill.cli.running import table_destination
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import own_path, same_file
 from gasbill.i18n import N_, _
@@ -20,15 +19,19 @@ from gasbill.ledger.review.usage import UsageLimits
 from gasbill.ledger.vocabulary import month_in_header
 from gasbill.model.quantities import USAGE
 from gasbill.model.request import Request
-from gasbill.sheets.destination import Destination
 from gasbill.text.spelling import narrow
 from gasbill.views.batch import columns_line, problem_lines
 
 _DIFFERENCE = USAGE._replace(label=N_("The least difference"), example="3")
 
+DoubtsOption = Annotated[
+    str | None,
+    option("--doubts", "FILE", N_("List what to check here, with the most yen at stake first.")),
+]
+
 
 class PreviousOptions(NamedTuple):
-    """The options that say what a month is held against, and where its doubts go."""
+    """The options that say what a month is held against, and how strictly."""
 
     previous: Annotated[
         str | None,
@@ -41,12 +44,6 @@ class PreviousOptions(NamedTuple):
     previous_sheet: Annotated[
         list[str] | None,
         option("--previous-sheet", "NAME", N_("Last month's worksheet in that file. Repeatable.")),
-    ] = None
-    doubts: Annotated[
-        str | None,
-        option(
-            "--doubts", "FILE", N_("List what to check here, with the most yen at stake first.")
-        ),
     ] = None
     usage_limits: Annotated[
         str | None,
@@ -65,12 +62,6 @@ class PreviousOptions(NamedTuple):
         ),
     ] = None
 
-    def destination(
-        self, encoding: str | None = None, verbatim: bool = False
-    ) -> Destination | None:
-        """Return where the doubts go."""
-        return table_destination("--doubts", self.doubts, encoding, verbatim)
-
     def review_options(
         self,
         calculator: Calculator,
@@ -78,6 +69,7 @@ class PreviousOptions(NamedTuple):
         options: Request,
         *,
         has_rejects: bool,
+        has_doubts_file: bool,
         is_reprint: bool = False,
     ) -> ReviewOptions:
         """Read any file of last month, and return all that a review needs.
@@ -85,7 +77,7 @@ class PreviousOptions(NamedTuple):
         A reprint is not held up by last month's bad rows, from which nothing is ever taken.
         """
         refuse_without(("--previous", self.previous), ("--previous-sheet", self.previous_sheet))
-        review = ReviewOptions(None, self._limits(), has_doubts_file=self.doubts is not None)
+        review = ReviewOptions(None, self._limits(), has_doubts_file=has_doubts_file)
         if self.previous is None:
             return review
         previous = InputFile(self.previous, sheets=tuple(self.previous_sheet or ()))

@@ -20,6 +20,21 @@ from gasbill.sheets.destination import Destination, choose_destination
 
 _SUMMARY_FORMATS = {".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
 
+GroupBy = Annotated[
+    str | None,
+    option("--group-by", "COLUMN", N_("Group the summary by this column, in place of the plan.")),
+]
+NextKeep = Annotated[
+    list[str] | None,
+    option(
+        "--next-keep", "COLUMN", N_("Keep this column's cells in next month's ledger. Repeatable.")
+    ),
+]
+NextEmpty = Annotated[
+    list[str] | None,
+    option("--next-empty", "COLUMN", N_("Empty this column in next month's ledger. Repeatable.")),
+]
+
 
 class WriteOptions(NamedTuple):
     """The options that say what a batch writes, and where."""
@@ -39,12 +54,7 @@ class WriteOptions(NamedTuple):
             "--summary", "FILE", N_("Write the totals, by plan, to this .json, .csv or .xlsx file.")
         ),
     ] = None
-    group_by: Annotated[
-        str | None,
-        option(
-            "--group-by", "COLUMN", N_("Group the summary by this column, in place of the plan.")
-        ),
-    ] = None
+    group_by: GroupBy = None
     detail: Annotated[
         bool, flag("--detail", N_("Add a column for each of a bill's other figures."))
     ] = False
@@ -105,14 +115,8 @@ class NextOptions(NamedTuple):
         str | None,
         option("--next", "FILE", N_("Write next month's ledger here, ready for the new readings.")),
     ] = None
-    next_keep: Annotated[
-        list[str] | None,
-        option("--next-keep", "COLUMN", N_("Keep this column's cells in it. Repeatable.")),
-    ] = None
-    next_empty: Annotated[
-        list[str] | None,
-        option("--next-empty", "COLUMN", N_("Empty this column in it too. Repeatable.")),
-    ] = None
+    next_keep: NextKeep = None
+    next_empty: NextEmpty = None
 
     def destination(self, writing: WriteOptions) -> Destination | None:
         refuse_without(

@@ -52,6 +52,11 @@ class Bill(NamedTuple):
         return self.gas.basis.usage
 
     @property
+    def is_estimate(self) -> bool:
+        """Whether the meter was not read, so that the usage is an estimate."""
+        return any(term.is_estimate for term in self.usage_terms)
+
+    @property
     def prorated(self) -> bool:
         return self.gas.basis.period.prorated_days is not None
 

@@ -20,6 +20,7 @@ class UsageTerm(NamedTuple):
     sign: str
     label: str
     figure: M3
+    is_estimate: bool = False
 
 
 # The fields of a `Meter`, in order.
@@ -65,7 +66,7 @@ def usage_in_words(terms: Sequence[UsageTerm], usage: M3) -> Phrase:
     """Word how a usage was made, such as "Difference of the readings 2 × multiplier 10 = 20"."""
     parts = [
         phrase("{sign}{label} {figure}", sign=sign and f"{sign} ", label=phrase(label), figure=m3)
-        for sign, label, m3 in terms
+        for sign, label, m3, _is_estimate in terms
     ]
     template = "{parts: } = {usage}" if len(terms) > 1 else "{parts: }"
     return phrase(template, parts=parts, usage=usage)
@@ -151,7 +152,8 @@ def _estimate(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
             _("Give {@usage} or {@previous_usage}."),
             field="usage",
         )
-    return term.figure, tuple(_remarks_on_estimate(meter, term.figure, by_readings)), (term,)
+    remarks = tuple(_remarks_on_estimate(meter, term.figure, by_readings))
+    return term.figure, remarks, (term._replace(is_estimate=True),)
 
 
 def _remarks_on_estimate(meter: Meter, usage: M3, by_readings: M3 | None) -> Iterator[str]:

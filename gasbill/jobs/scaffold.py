@@ -6,6 +6,14 @@ from typing import NamedTuple
 
 from gasbill.files import own_path, write_whole, writing
 from gasbill.i18n import _, language, mention, sentences
+from gasbill.jobs.first_month import (
+    DROP_FILE,
+    SAMPLE_LEDGER,
+    STARTERS,
+    drop_file,
+    sample_ledger,
+    sample_month,
+)
 from gasbill.jobs.new_revision import (
     NewRevision,
     draft_revision,
@@ -15,6 +23,7 @@ from gasbill.jobs.new_revision import (
 from gasbill.jobs.price_changes import price_changes
 from gasbill.jobs.tariff_edits import plan_entry, start_in
 from gasbill.loading.catalog import Catalog
+from gasbill.loading.folder import read_sources
 from gasbill.loading.rewriting import Value, values_of
 from gasbill.loading.schema import schema_text
 from gasbill.loading.source import Source
@@ -24,7 +33,6 @@ from gasbill.model.month import Month
 from gasbill.price_sheet.opening import SheetFile
 from gasbill.price_sheet.reading import read_price_sheet
 
-_STARTERS = Path(__file__).parent / "starters"
 _FIRST_MONTHS = {"city": Month(2024, 12), "lp": Month(2025, 4)}
 SCHEMA_FILE = "gasbill.schema.json"
 
@@ -46,14 +54,15 @@ def copy_bundled(directory: str, utility: str) -> NewRevision:
         folder / path.parent.name / path.name: _schema_comment("../").encode() + path.read_bytes()
         for path in catalog.bundled_files(catalog.utility(utility))
     }
-    return NewRevision(_write_folder(folder, contents), None, [])
+    paths, notes = _write_folder(folder, contents, catalog, catalog.utility(utility))
+    return NewRevision(paths, None, notes)
 
 
 def write_starter(directory: str, starter: Starter) -> NewRevision:
     """Start a folder with a starter, or with a sheet's price tables in place of its example."""
     folder, first = own_path(directory), starter.first or _FIRST_MONTHS[starter.kind]
     path = folder / ("my-gas" if starter.kind == "city" else "my-lp") / f"{first}.yaml"
-    text = (_STARTERS / f"{starter.kind}.{language.get()}.yaml").read_text("utf-8")
+    text = (STARTERS / f"{starter.kind}.{language.get()}.yaml").read_text("utf-8")
     if starter.tables and starter.kind == "lp":  # its opening comment is about the example
         text = text[text.index("format:") :]
     original = Source(path, _schema_comment("../") + text)
@@ -62,8 +71,10 @@ def write_starter(directory: str, starter: Starter) -> NewRevision:
     notes = _take_tables(values, starter.tables, starter) if starter.tables else []
     revision, remarks = draft_revision(original, values, path)
     changes = price_changes(Catalog().own, None, revision, None) if starter.tables else None
-    paths = _write_folder(folder, {path: revision.source.text.encode()})
-    return NewRevision(paths, changes, notes + remarks)
+    catalog = Catalog(read_sources([Source(path, revision.source.text)]))
+    contents = {path: revision.source.text.encode()}
+    paths, about_sample = _write_folder(folder, contents, catalog, revision.tariff.id)
+    return NewRevision(paths, changes, notes + remarks + about_sample)
 
 
 def _take_tables(values: Value, file: SheetFile, starter: Starter) -> list[str]:
@@ -92,20 +103,32 @@ def _take_tables(values: Value, file: SheetFile, starter: Starter) -> list[str]:
     return [*sheet.notes, WarningNote(sentences(doubt, remedy))]
 
 
-def _write_folder(folder: Path, tariffs: dict[Path, bytes]) -> list[Path]:
-    """Write tariff files, and beside them an issuer file and the schema if there are none."""
+def _write_folder(
+    folder: Path, tariffs: dict[Path, bytes], catalog: Catalog, utility: str
+) -> tuple[list[Path], list[str]]:
+    """Write tariff files, and beside them whichever of an office's other files the folder lacks.
+
+    Return the paths, and any note on the sample ledger. `catalog` has the new tariff.
+    """
     for path in tariffs:
         refuse_existing(path)
-    issuer = (_STARTERS / f"issuer.{language.get()}.yaml").read_bytes()
+    issuer = (STARTERS / f"issuer.{language.get()}.yaml").read_bytes()
+    month, has_prices = sample_month(catalog, utility)
     shared = {
         folder / "issuer.yaml": _schema_comment("").encode() + issuer,
         folder / SCHEMA_FILE: schema_text().encode(),
+        folder / SAMPLE_LEDGER: sample_ledger(catalog, utility, month),
+        folder / DROP_FILE: drop_file(),
     }
     contents = tariffs | {path: data for path, data in shared.items() if not os.path.lexists(path)}
     with writing(folder):
         next(iter(tariffs)).parent.mkdir(parents=True, exist_ok=True)
     write_whole(contents)
-    return list(contents)
+    note = _(
+        "Before the sample can be billed, add the prices for {month} with 'gasbill prices add'.",
+        month=month,
+    )
+    return list(contents), [] if has_prices or folder / SAMPLE_LEDGER not in contents else [note]
 
 
 def _schema_comment(folder: str) -> str:

@@ -38,6 +38,7 @@ class Folder(NamedTuple):
     national: dict[FigureKey, FigureEntry]
     subsidies_known_through: Month | None
     issuer: Issuer | None
+    layouts: list[Path]
 
     @property
     def faults(self) -> list[Fault]:
@@ -81,7 +82,7 @@ def read_files(paths: Iterable[Path]) -> Folder:
 
 def read_sources(sources: list[Source]) -> Folder:
     """Read each text as the kind of file that it is, and check the files against each other."""
-    revisions, known_through = [], []
+    revisions, known_through, layouts = [], [], []
     national: dict[FigureKey, FigureEntry] = {}
     issuers: list[tuple[Issuer, Field]] = []
     for source in sources:
@@ -92,6 +93,7 @@ def read_sources(sources: list[Source]) -> Folder:
             from gasbill.loading.layout import read_layout  # for start-up: one bill has none
 
             read_layout(root)  # only for its faults
+            layouts.append(source.path)
         elif kind == "issuer":
             if issuer := read_issuer(root):
                 issuers.append((issuer, root["issuer"]))
@@ -103,7 +105,7 @@ def read_sources(sources: list[Source]) -> Folder:
         elif tariff := read_tariff(root):
             revisions.append(Revision(tariff, source, root["from"].line))
     issuer, last_known = _only_issuer(issuers), max(known_through, default=None)
-    return Folder(sources, _in_sequence(revisions), national, last_known, issuer)
+    return Folder(sources, _in_sequence(revisions), national, last_known, issuer, layouts)
 
 
 def _add_figures(

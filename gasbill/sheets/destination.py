@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import IO, NamedTuple, cast
 
 from gasbill.errors import UsageError
-from gasbill.files import misnamed, scratch_folder
+from gasbill.files import misnamed
 from gasbill.i18n import _, mention
-from gasbill.sheets.sheet import RowBlock
+from gasbill.sheets.sheet import OWN_SHEET, RowBlock
 from gasbill.sheets.writers import Cell, DelimitedWriter, JsonLinesWriter, Writer
 from gasbill.text.encoding import STAND_IN, codec_named
 
@@ -29,6 +29,8 @@ class Destination(NamedTuple):
     encoding: str | None = None
     verbatim: bool = False
     separator: str = ","
+    # With a title for its printed pages, a workbook is laid out for people to read.
+    printed_title: str | None = None
 
     def writer(
         self,
@@ -40,13 +42,13 @@ class Destination(NamedTuple):
     ) -> Writer:
         """Start a writer on a file. A workbook gets the `numeric` input columns as numbers."""
         if self.format == "xlsx":
-            from gasbill.sheets.xlsx_writer import XlsxWriter
+            from gasbill.sheets.readable import ReadableSheet
+            from gasbill.sheets.xlsx_writer import XlsxBook, XlsxWriter
 
-            workbook = XlsxWriter(
-                file, [*header, *added], numeric, stack.enter_context(scratch_folder())
-            )
-            stack.callback(workbook.abandon)
-            return workbook
+            book, titles = XlsxBook(file, stack), [*header, *added]
+            if self.printed_title is None:
+                return XlsxWriter(book, titles, numeric)
+            return ReadableSheet(book, titles, numeric, OWN_SHEET, self.printed_title)
         to_terminal = self.path is None and sys.stdout.isatty()
         if self.format == "jsonl":
             return JsonLinesWriter(file, header, added, self.encoding or "utf-8", to_terminal)
@@ -76,14 +78,10 @@ class Destination(NamedTuple):
         users_columns: int,
     ) -> None:
         """Write a table whose first columns hold the user's own text, and the rest gasbill's."""
-        rest, line = iter(rows), 2
+        fitted = ([*row[:users_columns], *self._fitted(row[users_columns:])] for row in rows)
         with ExitStack() as stack:
             writer = self.writer(file, header[:users_columns], header[users_columns:], (), stack)
-            while some := list(islice(rest, _ROWS_AT_ONCE)):
-                columns = [[cast(str, row[at]) for row in some] for at in range(users_columns)]
-                results = [writer.render(self._fitted(row[users_columns:])) for row in some]
-                writer.write(RowBlock(columns, range(line, line + len(some))), results)
-                line += len(some)
+            write_rows(writer, fitted, users_columns)
             writer.finish()
 
     def _fitted(self, cells: Sequence[Cell]) -> list[Cell]:
@@ -110,6 +108,16 @@ class Destination(NamedTuple):
                 format=self.format.upper(),
             )
         ]
+
+
+def write_rows(writer: Writer, rows: Iterable[Sequence[Cell]], users_columns: int) -> None:
+    """Write rows whose first cells are the user's own text, and the rest gasbill's."""
+    rest, line = iter(rows), 2
+    while some := list(islice(rest, _ROWS_AT_ONCE)):
+        columns = [[cast(str, row[at]) for row in some] for at in range(users_columns)]
+        results = [writer.render(row[users_columns:]) for row in some]
+        writer.write(RowBlock(columns, range(line, line + len(some))), results)
+        line += len(some)
 
 
 def choose_destination(

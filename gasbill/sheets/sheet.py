@@ -12,6 +12,8 @@ HEAD_ROWS = 32
 MAX_CELLS = 30_000_000
 # The name of the one sheet in a workbook that gasbill writes.
 OWN_SHEET = "Sheet1"
+# In a month's bills.xlsx, the hidden sheet that gasbill reads back.
+DATA_SHEET = "gasbill"
 
 
 class Rows(NamedTuple):

@@ -1,17 +1,17 @@
 """Writing rows as an .xlsx workbook, in which all but numbers and dates stays text."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import ExitStack, suppress
 from datetime import date
 from decimal import Decimal
-from pathlib import Path
 from typing import IO, cast
 
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from gasbill.errors import GasbillError
+from gasbill.files import scratch_folder
 from gasbill.i18n import _
 from gasbill.sheets.sheet import OWN_SHEET, RowBlock, at_line
 from gasbill.sheets.values import Day, Number
@@ -27,25 +27,47 @@ _is_long_code = re.compile(r"\d{12,}", re.ASCII).fullmatch
 _DAY_ZERO = date(1899, 12, 30)
 
 # The method that writes a cell, and its arguments after the row and column.
-_CellWrite = tuple[Callable[..., object], tuple[object, ...]]
+CellWrite = tuple[Callable[..., object], tuple[object, ...]]
+
+
+class XlsxBook:
+    """A workbook that is being written, in constant memory."""
+
+    def __init__(self, file: IO[bytes], stack: ExitStack) -> None:
+        scratch = stack.enter_context(scratch_folder())
+        self.workbook = xlsxwriter.Workbook(
+            file, {"constant_memory": True, "tmpdir": str(scratch), "use_zip64": True}
+        )
+        stack.callback(self._abandon)
+
+    def close(self) -> None:
+        try:
+            self.workbook.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+
+    def _abandon(self) -> None:
+        """Let go of the scratch files, which an unfinished workbook still holds open."""
+        for sheet in self.workbook.worksheets():
+            with suppress(OSError):
+                sheet.row_data_fh.close()
 
 
 class XlsxWriter:
-    """Writes one worksheet row by row, in constant memory."""
+    """Writes one worksheet row by row."""
+
+    _HEADER_STYLE: Mapping[str, object] = {"bold": True, "bottom": 1}
 
     def __init__(
-        self, file: IO[bytes], header: Sequence[str], numeric: Collection[int], scratch: Path
+        self, book: XlsxBook, header: Sequence[str], numeric: Collection[int], name: str = OWN_SHEET
     ) -> None:
-        self._book = xlsxwriter.Workbook(
-            file, {"constant_memory": True, "tmpdir": str(scratch), "use_zip64": True}
-        )
-        self._sheet = self._book.add_worksheet(OWN_SHEET)
-        self._numeric = numeric
+        self._book, self._numeric = book, numeric
+        self._sheet = book.workbook.add_worksheet(name)
         self._yen, self._rate, self._day = (
-            self._book.add_format({"num_format": code})
+            book.workbook.add_format({"num_format": code})
             for code in ("#,##0", "#,##0.00##", "yyyy/mm/dd")
         )
-        bold = self._book.add_format({"bold": True, "bottom": 1})
+        bold = book.workbook.add_format(self._HEADER_STYLE)
         self._widths = [min(_WIDEST, max(12, len(title.encode()) + 2)) for title in header]
         for column, title in enumerate(header):
             self._sheet.set_column(column, column, self._widths[column])
@@ -54,10 +76,10 @@ class XlsxWriter:
         self._sheet.freeze_panes(1, 0)
         self._row = 0
 
-    def render(self, cells: Sequence[Cell]) -> list[_CellWrite | None]:
+    def render(self, cells: Sequence[Cell]) -> list[CellWrite | None]:
         return list(map(self._result, cells))
 
-    def write(self, block: RowBlock, results: Sequence[list[_CellWrite | None]]) -> None:
+    def write(self, block: RowBlock, results: Sequence[list[CellWrite | None]]) -> None:
         if self._row + len(results) >= MAX_ROWS:
             raise GasbillError(
                 _("A worksheet holds at most {limit:,} rows with its header.", limit=MAX_ROWS),
@@ -71,7 +93,7 @@ class XlsxWriter:
                     write, arguments = cell
                     write(self._row, column, *arguments)
 
-    def _column(self, block: RowBlock, at: int) -> list[_CellWrite | None]:
+    def _column(self, block: RowBlock, at: int) -> list[CellWrite | None]:
         cells, numeric = block.columns[at], at in self._numeric
         if len(block.text(at)) > MAX_CELL_LENGTH:
             for line, cell in zip(block.lines, cells, strict=True):
@@ -87,14 +109,14 @@ class XlsxWriter:
             self._sheet.set_column(at, at, width)
         return [self._input(cell, numeric) if cell else None for cell in cells]
 
-    def _input(self, text: str, numeric: bool) -> _CellWrite:
+    def _input(self, text: str, numeric: bool) -> CellWrite:
         if _is_long_code(text):
             return self._text(text)
         if isinstance(text, Number) or (numeric and _is_number(text)):
             return self._sheet.write_number, (int(text) if text.isdigit() else Decimal(text),)
         return self._date(date.fromisoformat(text)) if isinstance(text, Day) else self._text(text)
 
-    def _result(self, cell: Cell) -> _CellWrite | None:
+    def _result(self, cell: Cell) -> CellWrite | None:
         if isinstance(cell, bool):
             return self._sheet.write_boolean, (cell,)
         if isinstance(cell, int):
@@ -106,24 +128,21 @@ class XlsxWriter:
             return self._date(cell)
         return self._text(plain_text(cell)[:MAX_CELL_LENGTH]) if cell else None
 
-    def _date(self, day: date) -> _CellWrite:
+    def _date(self, day: date) -> CellWrite:
         if day.year <= 1900:  # Excel's calendar has no earlier day, and a false one in 1900
             return self._text(str(day))
         return self._sheet.write_number, ((day - _DAY_ZERO).days, self._day)
 
-    def _text(self, text: str) -> _CellWrite:
+    def _text(self, text: str) -> CellWrite:
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would take this for its own rich-text markup; in pieces it is escaped.
             return self._sheet.write_rich_string, (text[:1], text[1:2], text[2:])
         return self._sheet.write_string, (text,)
 
-    def finish(self) -> None:
-        try:
-            self._book.close()
-        except FileCreateError as error:
-            raise error.args[0] from None
+    def hide(self) -> None:
+        """Keep the sheet out of sight, and so off the paper."""
+        self._sheet.hide()
 
-    def abandon(self) -> None:
-        """Let go of the scratch file, which an unfinished workbook still holds open."""
-        with suppress(OSError):
-            self._sheet.row_data_fh.close()
+    def finish(self) -> None:
+        """Complete the workbook, with any other sheets that it has."""
+        self._book.close()

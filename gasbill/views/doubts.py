@@ -18,10 +18,15 @@ def doubts_table(review: Review, headers: str) -> tuple[list[str], Iterator[list
 
 
 def _row(doubt: Doubt) -> list[Cell]:
-    customer, name, sheet, number = doubt.who
-    line: Cell = number if sheet is None else f"{sheet}:{number}"
-    is_in_the_file = doubt.kind != MISSING_CUSTOMER
-    return [customer, name, doubt.kind, doubt.detail, doubt.total, line if is_in_the_file else None]
+    who = doubt.who
+    return [who.customer, who.name, doubt.kind, doubt.detail, doubt.total, line_cell(doubt)]
+
+
+def line_cell(doubt: Doubt) -> Cell:
+    """Return where a doubt's row is in this month's file, if it is in it."""
+    if doubt.kind == MISSING_CUSTOMER:
+        return None
+    return doubt.who.line if doubt.who.sheet is None else f"{doubt.who.sheet}:{doubt.who.line}"
 
 
 def doubt_lines(review: Review) -> Iterator[tuple[str, str]]:

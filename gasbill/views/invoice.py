@@ -83,6 +83,7 @@ def shared_values(bill: Bill) -> Record:
         "usage": _volume(bill.usage),
         "usage_working": _usage_working(bill),
         "prorated": bill.prorated,
+        "estimated": bill.is_estimate,
         "lines": [line_values(line) for line in lines if line.taxed or line.kind == TAX],
         "untaxed_lines": list(map(line_values, untaxed)),
         "parts": [] if contract.tariff.subsidised else three_parts(bill),
@@ -174,7 +175,6 @@ def _invoice(letterhead: Letterhead, page: Page, labels: Mapping[str, str]) -> R
         "qualified": bool(issuer.registration_number and name),
         "sample": is_sample,
         "provisional": is_sample or shared["provisional"],
-        "estimated": bool(meter.estimated),
         "previous_usage": None if last_usage is None else _volume(last_usage),
         "facts": [{"label": label, "value": value} for label, value in _facts(page).items()],
         "readings": [

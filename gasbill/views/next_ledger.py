@@ -17,7 +17,7 @@ _COUNTS = {
 
 def next_ledger_lines(written: NextLedger) -> Iterator[str]:
     """Yield the lines that count next month's rows, and name the columns that changed."""
-    counts, titles = written.rows.counts, written.ledger.columns.titles
+    counts = written.rows.counts
     yield sentences(
         _("Rows for next month: {count:,}.", count=written.count),
         *(_(text, count=counts[kind]) for kind, text in _COUNTS.items() if counts[kind]),
@@ -26,8 +26,14 @@ def next_ledger_lines(written: NextLedger) -> Iterator[str]:
         yield _(
             "If you bill those rows apart, move their readings on in {path}.", path=written.path
         )
+    yield emptied_line(written)
+
+
+def emptied_line(written: NextLedger) -> str:
+    """Name the columns that were emptied, and any that was added."""
+    titles = written.ledger.columns.titles
     emptied = listing(shown_title(titles, at) for at in sorted(written.rows.emptied))
-    yield sentences(
+    return sentences(
         _("Columns emptied: {titles}.", titles=emptied or "-"),
         _(
             "The column {title} was added, so that next month settles the estimates.",

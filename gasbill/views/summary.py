@@ -30,6 +30,9 @@ class Summary:
         self._caveats = tuple(each for each in tally.remarks() if isinstance(each, Caveat))
 
     def as_json(self) -> str:
+        return to_json(self.as_record()) + "\n"
+
+    def as_record(self) -> Record:
         tally = self._tally
         utilities = {source.utility for source in tally.sources}
         months = {source.month for source in tally.sources}
@@ -38,13 +41,12 @@ class Summary:
             | self._record(tally.groups[group])
             for group in self._groups
         ]
-        record = envelope(
+        return envelope(
             utilities.pop() if len(utilities) == 1 else None,
             months.pop() if len(months) == 1 else None,
             self._record(tally.whole) | {"groups": groups, "warnings": tally.warnings},
             self._caveats,
         )
-        return to_json(record) + "\n"
 
     def as_table(self, headers: str) -> tuple[list[str], list[list[Cell]]]:
         """Return the header and a row for each group, then one for the whole with the warnings."""

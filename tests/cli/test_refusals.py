@@ -74,7 +74,7 @@ BILL = "bill --usage 29"
         ("compare --usage 1 --flow 1", 1, "--business"),
         ("history --from 2025-02 --to 2024-02", 1, "Check --from and --to"),
         ("history --plan flor", 1, "Unknown plan"),
-        ("notice --output notice.pdf", 2, ".html, .md"),
+        ("notice --output notice.doc", 2, ".html, .pdf, .md"),
         ("prices add --month 2027-02 --subsidy 1", 2, "--tariffs"),
         ("prices add --month 2027-02 --subsidy 1 --source \udc80", 1, "not readable text"),
         ("batch - --output-encoding idna", 1, "not an encoding"),

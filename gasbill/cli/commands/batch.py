@@ -21,7 +21,7 @@ from gasbill.cli.options import (
     request_from,
 )
 from gasbill.cli.reading import ReadOptions, with_layout
-from gasbill.cli.reviewing import PreviousOptions
+from gasbill.cli.reviewing import DoubtsOption, PreviousOptions
 from gasbill.cli.running import (
     FileArgument,
     FileMonth,
@@ -29,6 +29,7 @@ from gasbill.cli.running import (
     protect_inputs,
     run_to_end,
     say_written,
+    table_destination,
 )
 from gasbill.cli.writing import NextOptions, WriteOptions
 from gasbill.i18n import N_, _, listing
@@ -74,6 +75,7 @@ def batch(
         ),
     ] = None,
     checking: PreviousOptions,
+    doubts_path: DoubtsOption = None,
     handing_on: NextOptions,
     reading: ReadOptions,
     strict: StrictRows = False,
@@ -104,12 +106,14 @@ def batch(
         unit_rate=unit_rate,
     )
     bills, rejects, summary = writing.destinations()
-    doubts = checking.destination(writing.output_encoding, writing.verbatim)
+    doubts = table_destination("--doubts", doubts_path, writing.output_encoding, writing.verbatim)
     following = handing_on.destination(writing)
     written = [each for each in (bills, rejects, summary, doubts, following) if each]
     writing.refuse_a_needless_encoding(written)
     protect_inputs(file, [each.path for each in written], checking.previous)
-    reviewing = checking.review_options(calculator, file, options, has_rejects=bool(rejects))
+    reviewing = checking.review_options(
+        calculator, file, options, has_rejects=bool(rejects), has_doubts_file=bool(doubts)
+    )
 
     def price(ledger: Ledger) -> int:
         check_options(calculator, ledger)

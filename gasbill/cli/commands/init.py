@@ -1,3 +1,9 @@
+import os
+import re
+import shlex
+import sys
+from collections.abc import Iterator
+from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
@@ -6,7 +12,9 @@ from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
 from gasbill.cli.options import Lang, option, refuse_together, refuse_without
 from gasbill.cli.price_tables import TableOptions, show_written
+from gasbill.files import own_path
 from gasbill.i18n import N_, _
+from gasbill.jobs.first_month import SAMPLE_LEDGER
 from gasbill.jobs.scaffold import Starter, copy_bundled, write_starter
 from gasbill.model.month import parse_month
 
@@ -57,10 +65,27 @@ def init(
     refuse_without(("--tables", tables.tables), ("--tax", tax))
     month = None if first is None else parse_month(first)
     starter = Starter(kind or "city", month, tables.file(), tax)
-    show_written(
-        write_starter(directory, starter) if utility is None else copy_bundled(directory, utility),
-        _(
-            "Edit it, run 'gasbill check {folder}', then use it with --tariffs {folder}.",
-            folder=directory,
-        ),
+    written = (
+        write_starter(directory, starter) if utility is None else copy_bundled(directory, utility)
     )
+    show_written(written, "\n".join(_next_steps(own_path(directory), written.paths)))
+
+
+def _next_steps(folder: Path, written: list[Path]) -> Iterator[str]:
+    yield _(
+        "Edit it, run 'gasbill check {folder}', then use it with --tariffs {folder}.",
+        folder=_as_typed(folder),
+    )
+    if folder / SAMPLE_LEDGER in written:
+        # The sample has a folder of its own, so that no real month is ever held against it.
+        ledger, months = _as_typed(folder / SAMPLE_LEDGER), _as_typed(folder / "sample-months")
+        yield _("To bill the sample ledger now, run:")
+        yield f"  gasbill run {ledger} --tariffs {_as_typed(folder)} --output {months}"
+
+
+def _as_typed(path: Path) -> str:
+    """Write a path as this system's shell takes it, with quotes only if it needs them."""
+    text = os.path.join(os.curdir, path) if str(path).startswith("-") else str(path)
+    if sys.platform == "win32":
+        return text if re.fullmatch(r"[\w.:\\-]+", text) else f'"{text}"'
+    return text if re.fullmatch(r"[\w./-]+", text) else shlex.quote(text)

@@ -23,7 +23,7 @@ from gasbill.cli.options import (
     request_from,
 )
 from gasbill.cli.reading import ReadOptions, with_layout
-from gasbill.cli.reviewing import PreviousOptions
+from gasbill.cli.reviewing import DoubtsOption, PreviousOptions
 from gasbill.cli.running import (
     FileArgument,
     FileMonth,
@@ -33,6 +33,7 @@ from gasbill.cli.running import (
     protect_inputs,
     run_to_end,
     say_written,
+    table_destination,
 )
 from gasbill.files import misnamed
 from gasbill.i18n import N_, _
@@ -80,6 +81,7 @@ def invoices(
     ] = None,
     look: InvoiceOptions,
     checking: PreviousOptions,
+    doubts_path: DoubtsOption = None,
     reading: ReadOptions,
     strict: StrictRows = False,
     plan: PlanOption = None,
@@ -111,11 +113,16 @@ def invoices(
         usage=usage,
         unit_rate=unit_rate,
     )
-    doubts = checking.destination()
+    doubts = table_destination("--doubts", doubts_path)
     lists = [each for each in (bad_rows, doubts) if each]
     protect_inputs(file, [target, *(each.path for each in lists)], look.template, checking.previous)
     reviewing = checking.review_options(
-        calculator, file, options, has_rejects=bool(bad_rows), is_reprint=customer is not None
+        calculator,
+        file,
+        options,
+        has_rejects=bool(bad_rows),
+        has_doubts_file=bool(doubts),
+        is_reprint=customer is not None,
     )
     with (
         open_ledger(

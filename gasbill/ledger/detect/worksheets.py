@@ -7,6 +7,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.ledger import words
 from gasbill.ledger.detect.title_month import names_a_month
+from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.read.headed_sheet import HeadedSheet, with_header
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.vocabulary import (
@@ -21,7 +22,7 @@ from gasbill.loading.layout import Layout
 from gasbill.model.caveat import WarningNote
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Meter
 from gasbill.sheets.delimited import empty_file
-from gasbill.sheets.sheet import OWN_SHEET, Sheet
+from gasbill.sheets.sheet import DATA_SHEET, OWN_SHEET, Sheet
 from gasbill.sheets.values import Number
 from gasbill.text.spelling import fold
 
@@ -38,6 +39,10 @@ def choose_sheets(
 
     With `exploring`, the first likely sheet is taken in that case, and the refusal is a warning.
     """
+    if DATA_SHEET in workbook.worksheets and not given.sheets:
+        data = with_header(workbook.sheet(DATA_SHEET), given)
+        if result_columns(data.header.titles):
+            return [data], []
     layout = given.layout
     reads_all = given.all_sheets or bool(layout and layout.all_sheets and not given.sheets)
     stated = given.sheets or (layout.sheets if layout and not reads_all else ())

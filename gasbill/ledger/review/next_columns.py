@@ -38,6 +38,10 @@ _MOVED_INPUTS = (
 )
 
 
+class NotMonthly(GasbillError):
+    """A ledger has a column for each month, so there is no other to write for the next."""
+
+
 class NextColumns(NamedTuple):
     """The columns of next month's ledger, by their positions in this month's."""
 
@@ -102,7 +106,7 @@ def _renamed(ledger: Ledger) -> dict[int, str]:
     if not set(dated) & set(read):
         return {}
     if any(input_for_header(titles[at])[0] in USAGE_INPUTS for at in set(dated) - set(read)):
-        raise GasbillError(
+        raise NotMonthly(
             _(
                 "{path} has a column for each month, so it is next month's ledger too.",
                 path=ledger.file,

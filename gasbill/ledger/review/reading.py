@@ -109,13 +109,10 @@ def _read(
 ) -> LastMonth:
     has_one_reading = False
 
-    def complete(book: Book, columns: Columns, _selection: Selection) -> Book:
-        """Let a file be opened that has only its own month's readings, and so no usage."""
+    def complete(book: Book, columns: Columns, selection: Selection) -> Book:
         nonlocal has_one_reading
-        has_one_reading = columns.has("current_reading") and not columns.has(
-            "usage", "previous_reading"
-        )
-        return with_empty_columns(book, ["previous_reading"] if has_one_reading else [])
+        has_one_reading = _has_one_reading(columns)
+        return allowing_one_reading(book, columns, selection)
 
     def work(ledger: Ledger) -> LastMonth:
         with naming_the_file(file):
@@ -126,6 +123,15 @@ def _read(
         return last
 
     return in_one_pass(calculator, file, options, work, complete=complete)
+
+
+def allowing_one_reading(book: Book, columns: Columns, _selection: Selection) -> Book:
+    """Let a file be opened that has only its own month's readings, and so no usage."""
+    return with_empty_columns(book, ["previous_reading"] if _has_one_reading(columns) else [])
+
+
+def _has_one_reading(columns: Columns) -> bool:
+    return columns.has("current_reading") and not columns.has("usage", "previous_reading")
 
 
 def _what_was_not_read(ledger: Ledger) -> Iterator[str]:

@@ -1,0 +1,111 @@
+from typing import Annotated
+
+import typer
+
+from gasbill.cli import console
+from gasbill.cli.framework import command
+from gasbill.cli.invoicing import InvoiceOptions
+from gasbill.cli.options import (
+    CustomerOptions,
+    DateOptions,
+    Lang,
+    MeterOptions,
+    PlanOption,
+    SuppliedOptions,
+    TariffOptions,
+    TermOptions,
+    UnitRate,
+    Usage,
+    flag,
+    option,
+    request_from,
+)
+from gasbill.cli.reading import ReadOptions
+from gasbill.cli.reviewing import PreviousOptions
+from gasbill.cli.running import NEEDS_ATTENTION, FileMonth, StrictRows
+from gasbill.cli.writing import GroupBy, NextEmpty, NextKeep
+from gasbill.files import own_path, write_whole
+from gasbill.i18n import N_
+from gasbill.jobs.month_checks import require_sound_tariffs
+from gasbill.jobs.month_folder import RECORD, MonthFolder, sha256_of
+from gasbill.ledger.review.file_month import month_of_file
+from gasbill.output.data import to_json
+from gasbill.views.month import closing_lines, run_record
+
+
+@command(
+    N_("Do a month: check, price, compare with last month, and write the bills and the invoices."),
+    "gasbill run readings.xlsx --tariffs office --output months",
+    "gasbill run readings.xlsx --tariffs office --output months --month 2025-02 --accept-doubts",
+)
+def run(
+    context: typer.Context,
+    path: Annotated[
+        str, typer.Argument(metavar="FILE", help=N_("The month's ledger: CSV, TSV or a workbook."))
+    ],
+    *,
+    output: Annotated[
+        str,
+        option(
+            "--output", "DIR", N_("The folder that gets a folder for each month. Default: months.")
+        ),
+    ] = "months",
+    month: FileMonth = None,
+    accept_doubts: Annotated[
+        bool, flag("--accept-doubts", N_("Write the invoices although there are doubts."))
+    ] = False,
+    replace: Annotated[
+        bool, flag("--replace", N_("Redo a month that has invoices. Its old folder is kept."))
+    ] = False,
+    group_by: GroupBy = None,
+    look: InvoiceOptions,
+    checking: PreviousOptions,
+    next_keep: NextKeep = None,
+    next_empty: NextEmpty = None,
+    reading: ReadOptions,
+    strict: StrictRows = False,
+    plan: PlanOption = None,
+    usage: Usage = None,
+    unit_rate: UnitRate = None,
+    terms: TermOptions,
+    metering: MeterOptions,
+    dating: DateOptions,
+    holder: CustomerOptions,
+    data: TariffOptions,
+    supplied: SuppliedOptions,
+    lang: Lang = None,
+) -> None:
+    # The list of commands needs no workbook library.
+    from gasbill.cli.month.drafting import MonthChoices, draft_month
+    from gasbill.cli.month.inputs import MonthInputs, given_options
+
+    inputs = MonthInputs(path, reading, data, context)
+    require_sound_tariffs(inputs.data.tariffs)
+    options = request_from(
+        inputs.data,
+        supplied,
+        terms,
+        metering,
+        dating,
+        holder,
+        month=month,
+        plan=plan,
+        usage=usage,
+        unit_rate=unit_rate,
+    )
+    found = month_of_file(inputs.calculator, inputs.file, options)
+    folder = MonthFolder(own_path(output), found.month)
+    folder.refuse_own_file(own_path(path))
+    folder.refuse_if_invoiced(replace=replace)
+    inputs.read_last_month(checking, folder, found)
+    hashes = inputs.hashed(look.template)
+    choices = MonthChoices(look, group_by, next_keep or [], next_empty or [], strict, accept_doubts)
+    with folder.drafted() as drafts:
+        result = draft_month(inputs, found, choices, drafts)
+        outputs = {each.name: sha256_of(each) for each in sorted(drafts.iterdir())}
+        record = run_record(result, given_options(context), hashes, outputs)
+        write_whole({drafts / RECORD: f"{to_json(record)}\n".encode(errors="replace")})
+        kept = folder.publish(drafts, replace=replace)
+    lines = closing_lines(result, folder.path, [*outputs, RECORD], kept)
+    console.write("".join(f"{line}\n" for line in lines))
+    raise typer.Exit(0 if result.invoices else NEEDS_ATTENTION)

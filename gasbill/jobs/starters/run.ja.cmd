@@ -1,0 +1,31 @@
+@echo off
+rem 検針表をこのファイルにドロップすると、その月の処理を行い、同じ場所の months フォルダーに出力します。
+setlocal
+set status=2
+if "%~1"=="" goto no_ledger
+if not "%~2"=="" goto no_ledger
+set options=
+
+:run
+gasbill run "%~1" --tariffs "%~dp0." --output "%~dp0months" --lang ja %options%
+set status=%errorlevel%
+echo.
+if "%status%"=="0" goto done
+if "%status%"=="9009" goto not_installed
+echo 続けて実行するには、--accept-doubts、--replace、--month 2025-02 などのオプションを入力します。
+set more=
+set /p "more=閉じるには Enter キーを押してください: "
+if not defined more exit /b %status%
+set options=%options% %more%
+goto run
+
+:not_installed
+echo gasbill が見つかりません。インストールしてから、Windows にサインインし直してください。
+goto done
+
+:no_ledger
+echo 検針表を1つだけ、このファイルにドロップしてください。
+
+:done
+pause
+exit /b %status%

@@ -1,0 +1,87 @@
+"""Finding which month a ledger is for, before last month's file can be chosen."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.engine.period import reading_month
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _, listing
+from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
+from gasbill.ledger.one_pass import in_one_pass
+from gasbill.ledger.opened import Ledger, naming_the_file
+from gasbill.ledger.read.headed_sheet import REASON_COLUMN
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.review.facts import RowFacts, main_month
+from gasbill.ledger.review.reading import allowing_one_reading
+from gasbill.ledger.run.options import check_options
+from gasbill.model.month import Month
+from gasbill.model.numbers import exact
+from gasbill.model.request import Request
+
+
+class FileMonth(NamedTuple):
+    """A ledger's month, and what else a first look at it shows."""
+
+    month: Month
+    # The options, with the month where that keeps out a row whose date is in another.
+    options: Request
+    has_customer_numbers: bool
+
+
+@exact
+def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> FileMonth:
+    """Return the month that the options state, or else that most rows are for."""
+
+    def look(ledger: Ledger) -> FileMonth:
+        check_options(calculator, ledger, claims=False)
+        rows, has_column = _rows_by_month(calculator, ledger), ledger.columns.has("month")
+        month = reading_month(options.dates, options.month) or main_month(rows)
+        with naming_the_file(file):
+            _refuse_rejects(ledger)
+            if month is None:
+                raise GasbillError(_("No row says which month it is for."), _("Give {@month}."))
+            if has_column:
+                _refuse_other_months(ledger, rows, month)
+        dated = options if has_column else options._replace(month=month)
+        return FileMonth(month, dated, ledger.columns.has("customer"))
+
+    return in_one_pass(calculator, file, options, look, complete=allowing_one_reading)
+
+
+def _rows_by_month(calculator: Calculator, ledger: Ledger) -> Counter[Month | None]:
+    """Count the rows that are to be billed. A closing counts only if all are closings."""
+    facts = RowFacts(calculator, ledger)
+    regular: Counter[Month | None] = Counter()
+    closings: Counter[Month | None] = Counter()
+    for block, _long_rows, kinds in ledger.blocks:
+        for index, span in enumerate(facts.spans(block)):
+            if span and span.month and kinds.get(index) in MAY_BE_BILLED:
+                (closings if span.is_closed else regular)[span.month] += 1
+    return regular or closings
+
+
+def _refuse_rejects(ledger: Ledger) -> None:
+    if any(REASON_COLUMN in each.header.titles for each in ledger.book.sheets):
+        raise GasbillError(
+            _("This is a file of rejected rows, which are only a part of their month."),
+            _("Mend those rows in the ledger itself, and run the whole of it again."),
+        )
+
+
+def _refuse_other_months(ledger: Ledger, rows: Counter[Month | None], month: Month) -> None:
+    others = [
+        _("{name} (rows: {count:,})", name=other, count=count)
+        for other, count in rows.most_common(6)
+        if other != month
+    ]
+    if others:
+        raise GasbillError(
+            _(
+                "The run is for {month}, but the column {title} has other months: {others}.",
+                month=month,
+                title=quoted(ledger.columns.title("month") or ""),
+                others=listing(others),
+            ),
+            _("Mend those cells, or choose one month's rows with {@only}."),
+        )
