@@ -26,16 +26,16 @@ issuer:
   address: 見本県見本市1-1
   phone: 000-000-0000
   registration_number: T9000000000000
-  note: ご指定の口座から振り替えさせていただきます。
+  note_by_payment_method: {口座振替: ご指定の口座から振り替えさせていただきます。}
 """,
     "in.csv": """\
-お客様番号,氏名,住所,前回検針日,検針日,前回指針,今回指針
-1001,見本　一郎,見本県見本市本町1-2-3,2025/1/10,2025/2/10,1234,1263
+お客様番号,氏名,郵便番号,住所,支払方法,前回検針日,検針日,前回指針,今回指針,前回使用量
+1001,見本　一郎,100-0000,見本県見本市本町1-2-3,口座振替,2025/1/10,2025/2/10,1234,1263,31
 """,
 }
 BROWSER = (
     "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-    "--disable-component-update --disable-sync --hide-scrollbars --window-size=850,1270"
+    "--disable-component-update --disable-sync --hide-scrollbars --window-size=850,1180"
 )
 
 
@@ -44,8 +44,8 @@ def main(target: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         for name, text in FILES.items():
             Path(folder, name).write_text(text, "utf-8")
-        command = "-m gasbill invoices in.csv --tariffs . --lang ja --output page.html"
-        subprocess.run([sys.executable, *command.split()], cwd=folder, check=True)
+        command = "invoices in.csv --tariffs . --lang ja --issue-date 2025-02-14 --output page.html"
+        subprocess.run([sys.executable, "-m", "gasbill", *command.split()], cwd=folder, check=True)
         options = [*BROWSER.split(), f"--user-data-dir={folder}/profile", f"--screenshot={picture}"]
         if hasattr(os, "geteuid") and os.geteuid() == 0:  # Chromium will not start as root without
             options.append("--no-sandbox")

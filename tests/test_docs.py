@@ -18,7 +18,15 @@ from gasbill.cli.app import COMMANDS, root_command
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
-REFERENCE = ("commands.md", "batch.md", "ledgers.md", "month.md", "previous.md", "reprice.md")
+REFERENCE = (
+    "commands.md",
+    "batch.md",
+    "ledgers.md",
+    "month.md",
+    "invoices.md",
+    "previous.md",
+    "reprice.md",
+)
 TEXTS = {name: path.read_text("utf-8") for name, path in PAGES.items()}
 
 
@@ -37,7 +45,7 @@ def test_examples(name, write, monkeypatch):
                 assert done.returncode == 0, done.stderr
                 pattern = re.escape(expected).replace("\\.\\.\\.\\\n", ".*")
                 assert re.fullmatch(pattern, done.stdout, re.DOTALL), done.stdout
-        elif file := re.match(r"# (\S+\.(?:yaml|sh))", block):
+        elif file := re.match(r"# (\S+\.yaml)", block):
             write(file[1], block)
 
 
