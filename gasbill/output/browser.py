@@ -79,10 +79,11 @@ def _usual_places() -> Iterator[str]:
     for program in _ON_WINDOWS:
         folders = filter(None, map(os.environ.get, _WINDOWS_FOLDERS))
         yield from (str(Path(folder, program)) for folder in folders)
-    for name in _ON_MACOS:
+    if sys.platform == "darwin":
         for folder in "/Applications", os.path.expanduser("~/Applications"):
-            yield f"{folder}/{name}.app/Contents/MacOS/{name}"
-    yield from _ON_LINUX
+            yield from (f"{folder}/{name}.app/Contents/MacOS/{name}" for name in _ON_MACOS)
+    elif sys.platform == "linux":
+        yield from _ON_LINUX
 
 
 def print_to_pdf(browser: str, html: bytes) -> bytes:

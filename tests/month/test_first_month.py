@@ -129,8 +129,10 @@ def test_the_drop_file_is_saved_as_cmd_needs_it(run, lang):
 @pytest.mark.skipif(sys.platform != "win32", reason="only Windows runs a .cmd file")
 def test_a_ledger_that_is_dropped_on_it(run, monkeypatch):
     def drop(*ledgers, typed=b"\r\n"):
-        command = ["cmd", "/c", "call", str(Path("the office/run.cmd").absolute()), *ledgers]
-        return subprocess.run(command, input=typed, capture_output=True, timeout=300)
+        command = ["cmd", "/c", r".\run.cmd", *ledgers]
+        return subprocess.run(
+            command, cwd="the office", input=typed, capture_output=True, timeout=300
+        )
 
     run("init", "the office")
     ledger = str(Path(shutil.copy("the office/sample.csv", "January (1).csv")).absolute())
@@ -141,4 +143,4 @@ def test_a_ledger_that_is_dropped_on_it(run, monkeypatch):
     assert Path("the office/months/2025-01.replaced-1").exists()
     assert (drop().returncode, drop(ledger, ledger).returncode) == (2, 2)
     monkeypatch.setenv("PATH", str(Path(shutil.which("cmd")).parent))
-    assert drop(ledger).returncode != 0
+    assert drop(ledger).returncode == 9009
