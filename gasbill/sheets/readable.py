@@ -25,7 +25,7 @@ class ReadableSheet(XlsxWriter):
     def __init__(
         self, book: XlsxBook, header: Sequence[str], numeric: Collection[int], name: str, title: str
     ) -> None:
-        self._wrapped = book.workbook.add_format({"text_wrap": True, "indent": 1, "valign": "top"})
+        self._wrapped = book.workbook.add_format({"text_wrap": True, "indent": 1})
         self._indented = book.workbook.add_format({"indent": 1})
         self._tenths = book.workbook.add_format({"num_format": "#,##0.0###"})
         super().__init__(book, header, numeric, name)

@@ -201,6 +201,23 @@ def test_a_reprint_reports_what_is_wrong_with_its_own_row(invoices):
     assert "閉栓" in invoices(OTHERS_ARE_WRONG, "--customer 3").err
 
 
+def test_one_row_alone_is_no_evidence_against_the_file(invoices, write):
+    # Alone, customer 1 would make a column of free basic charges, and a file of strangers.
+    rows = "".join(f"{number},a,5,1500\n" for number in range(2, 9))
+    write("jan.csv", f"お客様番号,氏名,使用量,個別基本料金\n{rows}")
+    ledger = f"お客様番号,氏名,使用量,個別基本料金\n1,a,5,0\n{rows}"
+    result = invoices(ledger, "--customer 1 --previous jan.csv")
+    assert (result.status, "new-customer" in result.err, "警告" in result.err) == (3, True, False)
+
+
+def test_a_period_under_two_revisions_names_both_adjustments(invoices, tariff):
+    listed = "subsidy: none\nadjustment: {by_month: {2025-02: %s}}\n"
+    tariff(listed % 30, "d/old.yaml")
+    new = listed % 5 + "from: 2025-02\nchangeover: {date: 2025-02-01, cut: old}"
+    page = invoices("氏名,使用量,前回検針日,検針日\na,10,2025/1/10,2025/2/10\n", body=new).out
+    assert "+5.00円/㎥を含みます。旧料金分の調整額は +30.00円/㎥です。" in page
+
+
 def test_a_reprint_reads_the_columns_as_the_whole_file_does(write, run, pages):
     # Only the second row is large enough to show that these are readings.
     write("d/issuer.yaml", "format: 1\nissuer: {name: x}")

@@ -185,6 +185,16 @@ def test_a_folder_that_cannot_be_renamed_stays_as_it_was(month, tree, monkeypatc
     assert tree() == before
 
 
+def test_invoices_that_another_run_wrote_meanwhile_are_not_replaced(month, write, monkeypatch):
+    def finish(files, tally, finish=invoices.InvoiceFiles.finish):
+        write("months/2025-01/invoices.html", "theirs")
+        return finish(files, tally)
+
+    monkeypatch.setattr(invoices.InvoiceFiles, "finish", finish)
+    month("jan.csv").refused("already has invoices")
+    assert (names("months"), names("months/2025-01")) == (["2025-01"], ["invoices.html"])
+
+
 def test_what_cannot_be_a_months_ledger(month, write):
     month("-").refused("pipe", status=2)
     month("nonesuch.csv").refused("does not exist")
@@ -285,6 +295,7 @@ TABLES = "plans: {a: &a {basic_charge: 1000, base_unit_rate: 100}, b: *a}"
 @pytest.mark.parametrize(
     ("body", "ledger", "reason"),
     [
+        (FIXED, "id,name,utility,usage\n1,x,test,5\n2,y,daito,5\n", "several utilities"),
         (FIXED + TABLES, "id,name,plan,usage\n1,x,a,5\n", "2 price tables"),
         (
             "adjustment: {by_month: {2025-01: 3}}",
