@@ -20,6 +20,7 @@ from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Columns, locate, require_numbers
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
+from gasbill.ledger.detect.findings.one_customer import warnings_for_one
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.detect.findings.report import findings_about
 from gasbill.ledger.detect.headers import HeaderReading, by_headers
@@ -197,13 +198,11 @@ class SurveyedFile:
         survey = self._new_survey()
         blocks = list(survey.profiled(part for part in parts if len(part.block) or part.long_rows))
         evidence = self._evidence(survey.profile, whole.names)
-        # A warning about a column is kept if these rows bear it out too.
-        doubted = {each.position for each in whole.findings() if each.is_warning}
-        findings = [
-            each
-            for each in self._findings(evidence, whole.layout, whole.columns, whole.reader)
-            if each.is_warning and each.position in doubted
-        ]
+        alone = self._findings(evidence, whole.layout, whole.columns, whole.reader)
+        rows = [each.block.row(index) for each in blocks for index in range(len(each.block))]
+        findings = list(
+            warnings_for_one(whole.findings(), alone, rows, whole.columns, whole.profile)
+        )
         return whole._replace(blocks=iter(blocks), findings=lambda: findings, customer=customer)
 
     def _evidence(self, profile: Profile, names: TariffNames) -> Evidence:

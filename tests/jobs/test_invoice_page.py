@@ -201,6 +201,23 @@ def test_a_reprint_reports_what_is_wrong_with_its_own_row(invoices):
     assert "閉栓" in invoices(OTHERS_ARE_WRONG, "--customer 3").err
 
 
+@pytest.mark.parametrize(
+    ("title", "own", "others", "is_about_all"),
+    [
+        ("金額", "3000", "", False),
+        ("単価", "500", "600", False),
+        ("請求対象", "", "○", False),
+        ("備考", "閉栓", "犬に注意", False),
+        ("料金表", "3", "1", True),
+    ],
+)
+def test_a_reprint_keeps_the_warnings_that_concern_it(invoices, title, own, others, is_about_all):
+    rows = "".join(f"{number},b,{number},{others}\n" for number in range(2, 9))
+    ledger = f"お客様番号,氏名,使用量,{title}\n1,a,5,{own}\n{rows}"
+    warned = [invoices(ledger, f"--customer {number}").err.count("警告") for number in (1, 2)]
+    assert warned == [1, is_about_all]
+
+
 def test_one_row_alone_is_no_evidence_against_the_file(invoices, write):
     # Alone, customer 1 would make a column of free basic charges, and a file of strangers.
     rows = "".join(f"{number},a,5,1500\n" for number in range(2, 9))

@@ -25,6 +25,8 @@ class Finding(NamedTuple):
     # The column that it is about, if any.
     position: int | None
     text: str
+    # The cells of the rows that it is about, if it is not about the column as a whole.
+    cells: frozenset[str] | None = None
 
     @property
     def is_warning(self) -> bool:

@@ -35,7 +35,8 @@ def rows_that_stand_out(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         if groups:
             opening = _opening(at, groups, inquiry)
             remedy = _remedy(at, state, groups, inquiry)
-            yield warning(at, opening, _(_CAUSES[state]), *remedy, inquiry.remedies.settle())
+            found = warning(at, opening, _(_CAUSES[state]), *remedy, inquiry.remedies.settle())
+            yield found._replace(cells=frozenset(group.cell.strip() for group in groups))
 
 
 def _by_state(at: int, inquiry: Inquiry) -> dict[RowState, dict[RowGroup, int]]:
