@@ -39,6 +39,7 @@ def test_no_option_is_spelt_below_the_front_ends():
         (path.name, node.value)
         for path in package.rglob("*.py")
         if path.relative_to(package).parts[0] not in ("cli", "i18n")
+        and path.name != "browser.py"  # whose options are the browser's
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
         if isinstance(node, ast.Constant) and re.search("--[a-z]", str(node.value))
     ]
