@@ -106,7 +106,8 @@ def print_to_pdf(browser: str, html: bytes) -> bytes:
 
 def _with_policy(html: bytes) -> bytes:
     """Put the policy before all that a page has, but after a doctype, which must come first."""
-    doctype = re.match(rb"\s*(<!--.*?-->\s*)*?<!doctype[^>]*>", html[:10_000], re.I | re.S)
+    # The group is atomic, or many comments with no doctype after them would take for ever.
+    doctype = re.match(rb"\s*(?><!--.*?-->\s*)*<!doctype[^>]*>", html[:10_000], re.I | re.S)
     at = doctype.end() if doctype else 0
     return html[:at] + _POLICY + html[at:]
 

@@ -128,6 +128,14 @@ def test_the_browser_reaches_no_server_and_runs_no_script(run, write, browser):
     assert (asked, texts("b.pdf")) == ([], ["kept"])
 
 
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [(b"<!-- a -->\n" * 50 + b"<!DOCTYPE html>", b"<p>"), (b"", b"<!-- a -->\n" * 50 + b"<p>")],
+)
+def test_the_policy_follows_a_doctype_however_many_comments_there_are(before, after):
+    assert browsers._with_policy(before + after) == before + browsers._POLICY + after
+
+
 def test_without_a_browser_html_is_named(run, monkeypatch):
     monkeypatch.delenv("GASBILL_BROWSER")
     monkeypatch.setattr(browsers.shutil, "which", lambda name: None)
