@@ -270,6 +270,11 @@ def _without_unconfirmed_caveat(adjustment: Adjustment) -> Adjustment:
     )
 
 
+def needs_a_plan(tariff: Tariff) -> bool:
+    """Return whether a bill must name its plan, since there are several and none is `general`."""
+    return len(tariff.plans) > 1 and not find(DEFAULT_PLAN, tariff.plans)
+
+
 def month_is_default(request: Request) -> bool:
     """Return whether the request neither states a month nor has a date that gives one."""
     return reading_month(request.dates, request.month) is None

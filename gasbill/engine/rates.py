@@ -164,7 +164,7 @@ def _previous_rate(
         return None, ()
     for old_table in old_plan.tables:
         for old in old_table.bands:
-            is_listed = old.base_unit_rate is not None or previous.month in old.finished_rates
+            is_listed = old.has_rate_for(previous.month)
             if is_listed and (old_table.season, old.up_to) == (table.season, band.up_to):
                 caveats = band_caveats(previous, old_plan, old_table, old, ["unit_rate"])
                 return unit_rate(for_plan(previous, old_plan), old), caveats

@@ -6,7 +6,6 @@ from typing import Any, Protocol
 
 from gasbill.files import Draft, draft, publish, writing
 from gasbill.i18n import _
-from gasbill.inputs.table import INPUTS
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.headed_sheet import REASON_COLUMN
 from gasbill.ledger.review.month_review import Review
@@ -79,10 +78,7 @@ class _RowsFile(Product):
     ) -> None:
         self._path = destination.path
         self._file = stack.enter_context(draft(self._path))
-        numeric = {
-            *numeric,
-            *(each.position for each in ledger.columns.bindings if INPUTS[each.input].numeric),
-        }
+        numeric = {*numeric, *ledger.columns.numeric_positions()}
         with writing(self._path):
             self._writer = destination.writer(
                 self._file, ledger.columns.titles, added, numeric, stack

@@ -6,12 +6,11 @@ from datetime import date
 from io import StringIO
 from pathlib import Path
 
-from gasbill.calculator import DEFAULT_PLAN, Calculator
+from gasbill.calculator import Calculator, needs_a_plan
 from gasbill.errors import GasbillError
 from gasbill.i18n import language
 from gasbill.loading.catalog import Catalog
 from gasbill.model.month import Month
-from gasbill.model.names import find
 from gasbill.model.request import Request
 
 SAMPLE_LEDGER, DROP_FILE = "sample.csv", "run.cmd"
@@ -31,24 +30,24 @@ def sample_month(catalog: Catalog, utility: str) -> tuple[Month, bool]:
 
     If it can, it leaves a month to follow, so that next month's ledger can be tried too.
     """
-    latest = catalog.latest_month(utility)
+    latest, calculator = catalog.latest_month(utility), Calculator(catalog)
     for month in map(latest.shift, (-1, 0, *range(-2, -24, -1))):
         with suppress(GasbillError):
-            if not Calculator(catalog).adjustment(Request(utility, month)).is_estimated:
+            if not calculator.adjustment(Request(utility, month)).is_estimated:
                 return month, True
     return latest, False
 
 
 def sample_ledger(catalog: Catalog, utility: str, month: Month) -> bytes:
     """Return a ledger of three customers as CSV that Excel opens."""
-    plans = catalog.tariff(utility, month).plans
-    needs_a_plan = len(plans) > 1 and not find(DEFAULT_PLAN, plans)
+    tariff = catalog.tariff(utility, month)
+    plans, has_plan_column = tariff.plans, needs_a_plan(tariff)
     days = [f"{date(*each, _READING_DAY):%Y/%m/%d}" for each in (month.shift(-1), month)]
     text = StringIO()
     writer = csv.writer(text)
-    writer.writerow([*_HEADER.split(), *(["契約種別"] if needs_a_plan else [])])
+    writer.writerow([*_HEADER.split(), *(["契約種別"] if has_plan_column else [])])
     for at, (who, reading, usage, last_usage) in enumerate(_CUSTOMERS):
-        plan = [plans[at % len(plans)].id] if needs_a_plan else []
+        plan = [plans[at % len(plans)].id] if has_plan_column else []
         writer.writerow([*who, *days, reading, reading + usage, last_usage, *plan])
     return text.getvalue().encode("utf-8-sig")
 

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gasbill.files import Draft, draft, writing
-from gasbill.inputs.table import INPUTS
 from gasbill.jobs.batch import Product
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.opened import Ledger
@@ -63,7 +62,7 @@ class BillsBook(Product):
         self._path, self._who = path, who_columns(columns)
         self._file = stack.enter_context(draft(path))
         who = [columns.titles[at] for at in self._who]
-        numeric = {each.position for each in columns.bindings if INPUTS[each.input].numeric}
+        numeric = columns.numeric_positions()
         with writing(path):
             book = XlsxBook(self._file, stack)
             self.list = ReadableSheet(book, [*who, *listed.header], (), listed.name, title)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from gasbill.calculator import DEFAULT_PLAN, Calculator
+from gasbill.calculator import Calculator, needs_a_plan
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, listing
 from gasbill.jobs.check import check_files
@@ -12,7 +12,6 @@ from gasbill.ledger.run.tally import Tally
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveat
 from gasbill.model.month import Month
-from gasbill.model.names import find
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.model.tariff import Tariff
 
@@ -28,7 +27,7 @@ def require_sound_tariffs(tariffs: str | None) -> None:
 
 def require_a_clear_utility(calculator: Calculator, ledger: Ledger) -> None:
     """Refuse to fall back on a bundled utility where the office has several of its own."""
-    own = list(dict.fromkeys(each.tariff.id for each in calculator.catalog.own.revisions))
+    own = calculator.catalog.own_ids
     if len(own) > 1 and ledger.reader.options.utility is None and not ledger.columns.has("utility"):
         raise UsageError(
             _("The tariffs folder has several utilities: {names}.", names=listing(own)),
@@ -71,10 +70,13 @@ def month_notice(
     if ledger.columns.has(*Supplied._fields) or options.supplied.unit_rate is not None:
         raise GasbillError(_("The bills have rates of their own, which the tariff may not give."))
     request = Request(utilities.pop(), month, options.supplied, Terms(options.terms.plan))
-    plans = calculator.adjustment(request).tariff.plans
-    if options.terms.plan is None and len(plans) > 1 and not find(DEFAULT_PLAN, plans):
+    tariff = calculator.adjustment(request).tariff
+    if options.terms.plan is None and needs_a_plan(tariff):
         raise GasbillError(
-            _("The tariff has {count:,} price tables, and no general one.", count=len(plans)),
+            _(
+                "The tariff has {count:,} price tables, and no general one.",
+                count=len(tariff.plans),
+            ),
             _("'gasbill notice' with {@plan} writes one table's."),
         )
     return prepare_notice(calculator, request, optional_plans=False)

@@ -12,6 +12,7 @@ from pathlib import Path
 from gasbill.errors import GasbillError
 from gasbill.files import file_error, fresh_name, locked, resolved, writing
 from gasbill.i18n import _
+from gasbill.jobs.new_revision import refuse_existing
 from gasbill.model.month import Month
 
 BILLS, TOTALS, DOUBTS, REJECTS = "bills.xlsx", "totals.xlsx", "doubts.xlsx", "rejects.xlsx"
@@ -55,11 +56,8 @@ class MonthFolder:
             )
 
     def refuse_if_invoiced(self, *, replace: bool) -> None:
-        if os.path.lexists(self.path) and not self.path.is_dir():
-            raise GasbillError(
-                _("{path} already exists, and nothing was written.", path=self.path),
-                _("Name another folder, or move the file away."),
-            )
+        if not self.path.is_dir():
+            refuse_existing(self.path)
         if self.has_invoices() and not replace:
             raise GasbillError(
                 _("{path} already has invoices, and nothing was written.", path=self.path),

@@ -48,7 +48,9 @@ def rate_change(current: Adjustment, previous: Adjustment | None, plan: Plan) ->
     current, previous = for_plan(current, plan), for_plan(previous, old_plan)
     table, old_table = plan.table_for(current.month), old_plan.table_for(current.month)
     pairs = list(_rows_for_the_same_usage(table, old_table))
-    if not all(_has_a_rate(current, new) and _has_a_rate(previous, old) for new, old in pairs):
+    if not all(
+        new.has_rate_for(current.month) and old.has_rate_for(previous.month) for new, old in pairs
+    ):
         return None
     moves = [_move(current, new, previous, old) for new, old in pairs]
     # A flat first step that stays as it was would only blur the range.
@@ -82,10 +84,6 @@ def _ranges(table: Table) -> Iterator[tuple[Band, Decimal, Decimal]]:
         upper = _NO_LIMIT if band.up_to is None else band.up_to
         yield band, lower, upper
         lower = upper
-
-
-def _has_a_rate(adjustment: Adjustment, band: Band) -> bool:
-    return band.base_unit_rate is not None or adjustment.month in band.finished_rates
 
 
 def _move(current: Adjustment, new: Band, previous: Adjustment, old: Band) -> Move:

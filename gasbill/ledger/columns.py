@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
+from gasbill.inputs.table import INPUTS
 from gasbill.ledger.vocabulary import HEADERS
 from gasbill.loading.layout import PLURAL_INPUTS
 from gasbill.model.offers import Discount, Fee
@@ -41,6 +42,10 @@ class Columns(NamedTuple):
     def positions(self, *names: str) -> list[int]:
         """Return the positions of the columns that hold any of these inputs."""
         return [binding.position for binding in self.bindings if binding.input in names]
+
+    def numeric_positions(self) -> set[int]:
+        """Return the positions of the columns whose inputs are numbers."""
+        return {each.position for each in self.bindings if INPUTS[each.input].numeric}
 
     def cells(self, name: str, block: RowBlock) -> Sequence[str]:
         """Return an input's cells, which are all empty if the file has no such column."""

@@ -34,7 +34,7 @@ class Catalog:
         self._bundled_ids = sorted(
             path.name for path in BUNDLED.iterdir() if path.is_dir() and path != _NATIONAL
         )
-        self._own_ids = list(dict.fromkeys(revision.tariff.id for revision in self.own.revisions))
+        self.own_ids = list(dict.fromkeys(revision.tariff.id for revision in self.own.revisions))
 
     @classmethod
     def open(cls, path: str | None) -> "Catalog":
@@ -43,12 +43,12 @@ class Catalog:
 
     @property
     def utilities(self) -> list[str]:
-        return list(dict.fromkeys([*self._own_ids, *self._bundled_ids]))
+        return list(dict.fromkeys([*self.own_ids, *self._bundled_ids]))
 
     def utility(self, text: str | None) -> str:
         """Return the id of the utility that `text` names, or of the default one."""
         if text is None:
-            return self._own_ids[0] if len(self._own_ids) == 1 else _FALLBACK_UTILITY
+            return self.own_ids[0] if len(self.own_ids) == 1 else _FALLBACK_UTILITY
         if text.lower() in self.utilities:
             return text.lower()
         tariffs = [tariff for utility in self.utilities for tariff in self.revisions(utility)]

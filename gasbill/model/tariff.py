@@ -71,6 +71,10 @@ class Band(NamedTuple):
     adjusted: bool
     line: int
 
+    def has_rate_for(self, month: Month) -> bool:
+        """Return whether the row has a base unit rate, or that month's finished one."""
+        return self.base_unit_rate is not None or month in self.finished_rates
+
 
 class Table(NamedTuple):
     """A plan's rates for one season: bands, or else incremental blocks."""

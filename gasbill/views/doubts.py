@@ -19,14 +19,17 @@ def doubts_table(review: Review, headers: str) -> tuple[list[str], Iterator[list
 
 def _row(doubt: Doubt) -> list[Cell]:
     who = doubt.who
-    return [who.customer, who.name, doubt.kind, doubt.detail, doubt.total, line_cell(doubt)]
+    return [who.customer, who.name, doubt.kind, doubt.detail, doubt.total, line_of(doubt)]
 
 
-def line_cell(doubt: Doubt) -> Cell:
-    """Return where a doubt's row is in this month's file, if it is in it."""
-    if doubt.kind == MISSING_CUSTOMER:
-        return None
-    return doubt.who.line if doubt.who.sheet is None else f"{doubt.who.sheet}:{doubt.who.line}"
+def line_of(doubt: Doubt) -> Cell:
+    """Return where a doubt's row is in this month's file. A missing customer has none."""
+    return None if doubt.kind == MISSING_CUSTOMER else line_cell(doubt.who.sheet, doubt.who.line)
+
+
+def line_cell(sheet: str | None, line: int) -> Cell:
+    """Return a row's line, after its sheet's name where several sheets are read."""
+    return line if sheet is None else f"{sheet}:{line}"
 
 
 def doubt_lines(review: Review) -> Iterator[tuple[str, str]]:

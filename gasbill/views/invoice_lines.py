@@ -1,6 +1,7 @@
 """A bill's lines as an invoice sets them out."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from gasbill.engine.bill import Bill
 from gasbill.i18n import _, listing
@@ -75,7 +76,7 @@ def _group(
             if line.is_shown
         ],
         "sum_label": sum_label,
-        "sum": grouped(amount, 2 if amount % 1 else 0) if sum_label else None,
+        "sum": _with_any_sen(amount) if sum_label else None,
     }
 
 
@@ -95,6 +96,10 @@ def three_parts(bill: Bill) -> list[Record]:
         (_("Equipment charge"), equipment),
     )
     return [
-        {"label": label, "value": _("{yen} yen", yen=grouped(amount, 2 if amount % 1 else 0))}
+        {"label": label, "value": _("{yen} yen", yen=_with_any_sen(amount))}
         for label, amount in parts
     ]
+
+
+def _with_any_sen(amount: Decimal | int) -> str:
+    return grouped(amount, 2 if amount % 1 else 0)

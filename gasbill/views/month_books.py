@@ -9,14 +9,14 @@ from gasbill.jobs.month_books import Table, who_columns
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.review import doubts
 from gasbill.ledger.run.outcomes import Rejected
-from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, VOLUME
+from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, TAX, VOLUME
 from gasbill.model.offers import BALANCE
 from gasbill.model.tariff import Tariff
 from gasbill.output.data import Record
 from gasbill.sheets.writers import Cell
 from gasbill.text.figures import digits
 from gasbill.views.column_headers import JAPANESE_HEADERS
-from gasbill.views.doubts import line_cell
+from gasbill.views.doubts import line_cell, line_of
 from gasbill.views.records import money
 
 # In Japanese a figure has the header that `batch` gives it.
@@ -129,7 +129,7 @@ def totals_tables(summary: Record, tariffs: Sequence[Tariff]) -> list[Table]:
             _("By account"),
             [*who, _("Item"), *_headers(["priced"]), _("Amount (yen)")],
             accounts,
-            1,
+            users_columns=1,
         ),
     ]
 
@@ -143,7 +143,7 @@ def _accounts(group: Record) -> Iterator[tuple[str, Record]]:
         elif kind == FEE:
             yield from ((each["name"], each) for each in group["fees"].values())
         else:
-            yield _("Tax") if kind == "tax" else _headers([kind])[0], posted
+            yield _("Tax") if kind == TAX else _headers([kind])[0], posted
 
 
 def doubts_list(found: doubts.Doubts) -> Table:
@@ -158,11 +158,12 @@ def doubts_list(found: doubts.Doubts) -> Table:
     ]
     rows = (
         [
-            *doubt.who[:2],
+            doubt.who.customer,
+            doubt.who.name,
             doubt.total,
             _(_KINDS_OF_DOUBT[doubt.kind]),
             doubt.detail,
-            line_cell(doubt),
+            line_of(doubt),
         ]
         for doubt in found.largest_first()
     )
@@ -175,7 +176,7 @@ def rejects_list(columns: Columns, rejects: Sequence[Rejected]) -> Table:
     rows: Iterable[list[Cell]] = (
         [
             *(bad.cells[at] for at in who),
-            bad.line if bad.sheet is None else f"{bad.sheet}:{bad.line}",
+            line_cell(bad.sheet, bad.line),
             bad.problem.described,
         ]
         for bad in rejects

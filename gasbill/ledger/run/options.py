@@ -1,13 +1,12 @@
 """Checking a command's options against a ledger, before any row is priced."""
 
-from gasbill.calculator import DEFAULT_PLAN, Calculator, month_is_default
+from gasbill.calculator import Calculator, month_is_default, needs_a_plan
 from gasbill.engine.timing import Timing
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _
 from gasbill.ledger.columns import shown_title
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.vocabulary import input_for_header
-from gasbill.model.names import find
 from gasbill.model.period import Period
 from gasbill.model.request import Supplied
 
@@ -22,8 +21,7 @@ def check_options(calculator: Calculator, ledger: Ledger, *, claims: bool = True
         return
     adjustment = calculator.adjustment(options)
     if claims and not columns.has("plan"):
-        plans = adjustment.tariff.plans
-        if options.terms.plan is None and len(plans) > 1 and not find(DEFAULT_PLAN, plans):
+        if options.terms.plan is None and needs_a_plan(adjustment.tariff):
             raise GasbillError(
                 _("The file has no column of plans, and the tariff has several."),
                 _("Name it with {@column} plan=HEADER, or give {@plan} if all rows have one plan."),
