@@ -8,6 +8,7 @@ from gasbill.ledger.review.doubts import Doubts
 from gasbill.ledger.run.tally import Tally
 from gasbill.model.month import Month
 from gasbill.model.tariff import Tariff
+from gasbill.output.data import Record
 
 
 class HashedFile(NamedTuple):
@@ -26,7 +27,8 @@ class MonthResult(NamedTuple):
     doubts: Doubts
     # Each revision that priced a bill, with the file that it came from.
     tariffs: list[tuple[Tariff, str]]
-    is_by_plan: bool
+    # As a JSON summary has them.
+    totals: Record
     issue_date: date
     # Empty where bad rows or doubts hold the invoices back.
     invoices: list[Path]

@@ -23,7 +23,6 @@ from gasbill.jobs.new_revision import (
 from gasbill.jobs.price_changes import price_changes
 from gasbill.jobs.tariff_edits import plan_entry, start_in
 from gasbill.loading.catalog import Catalog
-from gasbill.loading.folder import read_sources
 from gasbill.loading.rewriting import Value, values_of
 from gasbill.loading.schema import schema_text
 from gasbill.loading.source import Source
@@ -71,7 +70,7 @@ def write_starter(directory: str, starter: Starter) -> NewRevision:
     notes = _take_tables(values, starter.tables, starter) if starter.tables else []
     revision, remarks = draft_revision(original, values, path)
     changes = price_changes(Catalog().own, None, revision, None) if starter.tables else None
-    catalog = Catalog(read_sources([Source(path, revision.source.text)]))
+    catalog = Catalog(Catalog().own._replace(revisions=[revision]))
     contents = {path: revision.source.text.encode()}
     paths, about_sample = _write_folder(folder, contents, catalog, revision.tariff.id)
     return NewRevision(paths, changes, notes + remarks + about_sample)

@@ -10,7 +10,6 @@ from gasbill.jobs.month_folder import DOUBTS, NEXT, REJECTS
 from gasbill.jobs.month_result import HashedFile, MonthResult
 from gasbill.model.caveat import Caveat
 from gasbill.output.data import Record
-from gasbill.views.summary import Summary
 
 
 def run_record(
@@ -21,7 +20,6 @@ def run_record(
 ) -> Record:
     """Return what run.json holds. `outputs` has the hash of each file, by its name."""
     tally = result.tally
-    summary = Summary(tally, [tariff for tariff, _file in result.tariffs], result.is_by_plan)
     remarks = (remark for remark in tally.remarks() if not isinstance(remark, Caveat))
     return {
         "version": __version__,
@@ -34,7 +32,7 @@ def run_record(
             {"utility": tariff.id, "from": str(tariff.first), "file": file}
             for tariff, file in result.tariffs
         ],
-        "totals": summary.as_record(),
+        "totals": result.totals,
         "doubts": dict(result.doubts.counts),
         "invoices": tally.whole.priced if result.invoices else 0,
         "issue_date": result.issue_date if result.invoices else None,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,6 +33,7 @@ from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
 from gasbill.output.browser import find_browser
+from gasbill.output.data import Record
 from gasbill.output.documents import to_document
 from gasbill.sheets.destination import Destination
 from gasbill.sheets.writers import free_titles
@@ -122,15 +124,17 @@ class _MonthDraft:
         letterhead = self._choices.look.letterhead(issuer or Issuer(_("(no issuer is set)")))
         return letterhead._replace(is_sample=bool(self._sample_reasons))
 
+    @cached_property
+    def _totals(self) -> Record:
+        """The month's totals, which are known only once it is priced."""
+        return Summary(self._run.tally, self._run.tariffs.values(), self._is_by_plan).as_record()
+
     def _lists(self) -> Iterator[Product]:
         """Yield the workbooks of totals, doubts and bad rows."""
         folder, title, stack = self._folder, self._title, self._stack
 
         def totals() -> list[Table]:
-            tariffs = list(self._run.tariffs.values())
-            return totals_tables(
-                Summary(self._run.tally, tariffs, self._is_by_plan).as_record(), tariffs
-            )
+            return totals_tables(self._totals, list(self._run.tariffs.values()))
 
         yield TablesBook(folder / names.TOTALS, title, totals, stack)
         yield TablesBook(
@@ -200,7 +204,7 @@ class _MonthDraft:
             tally=tally,
             doubts=doubts,
             tariffs=[(tariff, catalog.file_of(tariff)) for tariff in self._run.tariffs.values()],
-            is_by_plan=self._is_by_plan,
+            totals=self._totals,
             issue_date=self._letterhead.issue_date,
             invoices=list(filter(None, self._invoices.paths)) if is_settled else [],
             has_next_ledger=self._next is not None,

@@ -36,7 +36,6 @@ class MonthInputs:
             self.data = with_layout(data, self.file, context)
             self.calculator = self.data.calculator()
         self.review = ReviewOptions(has_doubts_file=True)
-        self._previous: str | None = None
         # Last month's folder, if it is used although its invoices were never written.
         self._unfinished: MonthFolder | None = None
 
@@ -62,7 +61,6 @@ class MonthInputs:
             checking = checking._replace(previous=self._bills_before(folder, found))
         elif own_path(checking.previous).is_dir():
             checking = checking._replace(previous=str(own_path(checking.previous) / BILLS))
-        self._previous = checking.previous
         self.review = checking.review_options(
             self.calculator, self.file, found.options, has_rejects=True, has_doubts_file=True
         )
@@ -108,9 +106,10 @@ class MonthInputs:
     def hashed(self, template: str | None) -> list[HashedFile]:
         """Return each file that the run reads, with its hash."""
         layout = self.file.layout.source if self.file.layout else None
+        last = self.review.carry_over.last if self.review.carry_over else None
         files = [
             ("ledger", own_path(self.file.path)),
-            ("previous", own_path(self._previous) if self._previous else None),
+            ("previous", own_path(last.file.path) if last else None),
             ("layout", layout.path if layout else None),
             ("template", own_path(template) if template else None),
             *(("tariffs", source.path) for source in self.calculator.catalog.own.sources),
