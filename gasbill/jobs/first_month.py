@@ -28,7 +28,7 @@ _READING_DAY = 10
 def sample_month(catalog: Catalog, utility: str) -> tuple[Month, bool]:
     """Return a month for the sample, and whether its prices are published.
 
-    If it can, it leaves a month to follow, so that next month's ledger can be tried too.
+    It prefers the month before the latest confirmed one, so that next month can be tried too.
     """
     latest, calculator = catalog.latest_month(utility), Calculator(catalog)
     for month in map(latest.shift, (-1, 0, *range(-2, -24, -1))):

@@ -80,6 +80,6 @@ class CustomerPaths:
 
 
 def _as_file_name(number: str) -> str:
-    """Spell a number safely for any system, so that A/1 is A%2F1. Different numbers stay so."""
+    """Spell a number as a safe file name, such as A%2F1 for A/1. No two numbers get the same."""
     unsafe = "." if _DEVICE.fullmatch(number) else r"[^\w-]|^-"
     return re.sub(unsafe, lambda found: "%" + found[0].encode().hex("%").upper(), number)

@@ -63,7 +63,7 @@ class InvoiceOutput(NamedTuple):
 
 
 class _Document(NamedTuple):
-    """A span of drafted HTML, with its one path, or with a path for each invoice in it."""
+    """A span of drafted HTML. With several paths, its PDF is cut into one invoice for each."""
 
     start: int
     end: int

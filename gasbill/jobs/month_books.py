@@ -39,7 +39,7 @@ class ShownBill(NamedTuple):
 
 
 def who_columns(columns: Columns) -> list[int]:
-    """Return the columns that say whose a row is: the number and the name, or else the first."""
+    """Return the columns of the customer's number and name. An unread first one may be the key."""
     numbers, names = columns.positions("customer"), columns.positions("name")
     is_first_a_key = not numbers and 0 in columns.unread()  # as a room's number is
     return [*([0] if is_first_a_key else numbers), *names]

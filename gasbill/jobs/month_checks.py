@@ -1,4 +1,4 @@
-"""What must hold before a month is written, and what a month can do without."""
+"""The checks that can stop a month, and whether a notice applies to it."""
 
 from collections.abc import Collection
 

@@ -1,4 +1,4 @@
-"""A month's folder, which appears whole or not at all, and never costs the user a file."""
+"""A month's folder, which appears whole or not at all. A user's own file in it is never deleted."""
 
 import hashlib
 import json
@@ -47,7 +47,7 @@ class MonthFolder:
         names = [*self._recorded_files(), *self._names()]
         return any(name.startswith(INVOICES) and name.endswith((".pdf", ".html")) for name in names)
 
-    def refuse_own_file(self, path: Path) -> None:
+    def refuse_input_inside(self, path: Path) -> None:
         """Refuse an input that lies in this folder, and so would be moved with it."""
         if resolved(self.path) in resolved(path).parents:
             raise GasbillError(

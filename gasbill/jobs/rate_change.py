@@ -32,7 +32,7 @@ class RateChange(NamedTuple):
     # Whether any charge or limit in the plan's tables differs.
     is_revised: bool
     has_new_formula: bool
-    # The moves compare this season's table in both months, as the printed table does.
+    # Whether a new season begins. The moves still compare this season's table in both months.
     has_new_season: bool
     # The discounts that everyone on the plan gets, in only one of the two months.
     begun: list[Discount]

@@ -15,8 +15,8 @@ from gasbill.output.wrapping import page_text
 
 # What a template may build with * or **, which the sandbox itself does not bound.
 _MAX_REPEAT = 10_000
-MAX_ROUNDS_A_PAGE = 20_000
-MAX_CHARACTERS_A_PAGE = 200_000
+_MAX_LOOPS_PER_PAGE = 20_000
+_MAX_CHARACTERS_PER_PAGE = 200_000
 _OWN = "<template>"
 
 
@@ -83,8 +83,8 @@ class HtmlTemplate:
 
     def render(self, values: Mapping[str, object], pages: int) -> bytes:
         """Return the HTML for so many pages, in UTF-8."""
-        self._rounds, self._most_rounds = 0, MAX_ROUNDS_A_PAGE * max(1, pages)
-        longest = (self._length + MAX_CHARACTERS_A_PAGE) * max(1, pages)
+        self._rounds, self._most_rounds = 0, _MAX_LOOPS_PER_PAGE * max(1, pages)
+        longest = (self._length + _MAX_CHARACTERS_PER_PAGE) * max(1, pages)
         try:
             html = self._template.render(values, language=language.get())
         except Exception as error:  # a template is a small program, and may fail as any can

@@ -152,7 +152,7 @@ def invoices(
 
 
 def _browser_for(target: Path | None) -> str | None:
-    """Return the browser if the output is a PDF, and refuse any other name than HTML's."""
+    """Return the browser for a PDF, or None for HTML. Any other suffix is refused."""
     suffix = target.suffix.lower() if target else ""
     if suffix and suffix not in _SUFFIXES:
         raise misnamed(target, "html", _SUFFIXES)

@@ -95,7 +95,7 @@ def run(
     )
     found = month_of_file(inputs.calculator, inputs.file, options)
     folder = MonthFolder(own_path(output), found.month)
-    folder.refuse_own_file(own_path(path))
+    folder.refuse_input_inside(own_path(path))
     folder.refuse_if_invoiced(replace=replace)
     inputs.read_last_month(checking, folder, found)
     hashes = inputs.hashed(look.template)

@@ -24,9 +24,9 @@ from gasbill.jobs.month_result import MonthResult
 from gasbill.jobs.next_ledger import NextLedger
 from gasbill.jobs.samples import sample_reasons
 from gasbill.ledger.opened import Ledger, open_ledger
-from gasbill.ledger.review.file_month import FileMonth
+from gasbill.ledger.review.file_month import LedgerMonth
 from gasbill.ledger.review.month_review import Review
-from gasbill.ledger.review.next_columns import NotMonthly, next_columns
+from gasbill.ledger.review.next_columns import HasEveryMonth, next_columns
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
@@ -57,7 +57,7 @@ class MonthChoices(NamedTuple):
 
 
 def draft_month(
-    inputs: MonthInputs, found: FileMonth, choices: MonthChoices, folder: Path
+    inputs: MonthInputs, found: LedgerMonth, choices: MonthChoices, folder: Path
 ) -> MonthResult:
     """Write a month's files into a folder of drafts and report on them, or refuse the month."""
     calculator, complete = inputs.calculator, inputs.review.complete
@@ -150,7 +150,7 @@ class _MonthDraft:
     def _next_ledger(self) -> NextLedger | None:
         try:
             columns = next_columns(self._ledger, self._choices.next_keep, self._choices.next_empty)
-        except NotMonthly as error:
+        except HasEveryMonth as error:
             self._run.tally.notes.append(
                 sentences(error.problem, _("{name} is not written.", name=names.NEXT))
             )

@@ -10,7 +10,7 @@ from gasbill.files import is_special, own_path, resolved
 from gasbill.i18n import _, listing
 from gasbill.jobs.month_folder import BILLS, MonthFolder, sha256_of
 from gasbill.jobs.month_result import HashedFile
-from gasbill.ledger.review.file_month import FileMonth
+from gasbill.ledger.review.file_month import LedgerMonth
 from gasbill.ledger.review.month_review import ReviewOptions
 from gasbill.model.caveat import WarningNote
 from gasbill.model.request import Meter
@@ -27,6 +27,7 @@ class MonthInputs:
                 _("A month is made from a file, and not from a pipe."), _("Name a file.")
             )
         self.notes: list[str] = []
+        # The tariffs folder may hold the layout, or a named layout may point to the tariffs.
         if reading.layout is None and data.tariffs is not None:
             self.calculator = data.calculator()
             self.file = self._with_the_offices_layout(reading).file(path)
@@ -54,7 +55,7 @@ class MonthInputs:
         return reading
 
     def read_last_month(
-        self, checking: PreviousOptions, folder: MonthFolder, found: FileMonth
+        self, checking: PreviousOptions, folder: MonthFolder, found: LedgerMonth
     ) -> None:
         """Read what --previous names, or else the bills in the folder of the month before."""
         if checking.previous is None:
@@ -73,7 +74,7 @@ class MonthInputs:
                 )
             )
 
-    def _bills_before(self, folder: MonthFolder, found: FileMonth) -> str | None:
+    def _bills_before(self, folder: MonthFolder, found: LedgerMonth) -> str | None:
         last = folder.shifted(-1)
         if not last.path.exists():
             reason = _(

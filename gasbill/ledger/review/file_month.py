@@ -20,20 +20,21 @@ from gasbill.model.numbers import exact
 from gasbill.model.request import Request
 
 
-class FileMonth(NamedTuple):
+class LedgerMonth(NamedTuple):
     """A ledger's month, and what else a first look at it shows."""
 
     month: Month
-    # The options, with the month where that keeps out a row whose date is in another.
+    # The options to price with. Unless the file has a month column they state the month, so that a
+    # row that was read in another month is rejected.
     options: Request
     has_customer_numbers: bool
 
 
 @exact
-def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> FileMonth:
+def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> LedgerMonth:
     """Return the month that the options state, or else that most rows are for."""
 
-    def look(ledger: Ledger) -> FileMonth:
+    def look(ledger: Ledger) -> LedgerMonth:
         check_options(calculator, ledger, claims=False)
         rows, has_column = _rows_by_month(calculator, ledger), ledger.columns.has("month")
         month = reading_month(options.dates, options.month) or main_month(rows)
@@ -44,13 +45,13 @@ def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> 
             if has_column:
                 _refuse_other_months(ledger, rows, month)
         dated = options if has_column else options._replace(month=month)
-        return FileMonth(month, dated, ledger.columns.has("customer"))
+        return LedgerMonth(month, dated, ledger.columns.has("customer"))
 
     return in_one_pass(calculator, file, options, look, complete=allowing_one_reading)
 
 
 def _rows_by_month(calculator: Calculator, ledger: Ledger) -> Counter[Month | None]:
-    """Count the rows that are to be billed. A closing counts only if all are closings."""
+    """Count the rows by month. Closings may be last month's, so they count only if all are so."""
     facts = RowFacts(calculator, ledger)
     regular: Counter[Month | None] = Counter()
     closings: Counter[Month | None] = Counter()

@@ -38,8 +38,8 @@ _MOVED_INPUTS = (
 )
 
 
-class NotMonthly(GasbillError):
-    """A ledger has a column for each month, so there is no other to write for the next."""
+class HasEveryMonth(GasbillError):
+    """The refusal for a ledger with a column for each month, which serves next month too."""
 
 
 class NextColumns(NamedTuple):
@@ -106,7 +106,7 @@ def _renamed(ledger: Ledger) -> dict[int, str]:
     if not set(dated) & set(read):
         return {}
     if any(input_for_header(titles[at])[0] in USAGE_INPUTS for at in set(dated) - set(read)):
-        raise NotMonthly(
+        raise HasEveryMonth(
             _(
                 "{path} has a column for each month, so it is next month's ledger too.",
                 path=ledger.file,
