@@ -261,6 +261,13 @@ def test_a_templates_slips_are_refused(invoices, write, text, cause):
     invoices("氏名,使用量\na,1\n", "--template t.html").refused("t.html:1", cause)
 
 
+@pytest.mark.parametrize(("more", "status"), [(0, 0), (1, 1)])
+def test_a_template_may_write_200_000_characters_more_than_it_has(invoices, write, more, status):
+    length = len("{{ 'x' | center(200000) }}")
+    write("t.html", f"{{{{ 'x' | center({200_000 + length + more}) }}}}")
+    assert invoices("氏名,使用量\na,1\n", "--template t.html").status == status
+
+
 def test_a_template_within_its_limits(invoices, write):
     loops = "{% for a in range(200) %}{% for b in range(99) %}{% endfor %}{% endfor %}"
     values = "{{ i.name }} {{ i.name | safe }} {{ i.bill.usage is string }} {{ i.bill.total + 1 }}"

@@ -103,6 +103,15 @@ def test_without_an_issuer_it_is_a_sample(month, record):
     assert "SAMPLE" in Path("months/2025-01/notice.html").read_text("utf-8")
 
 
+def test_a_template_that_knows_nothing_of_samples_calls_one_provisional(month, write):
+    write("t.html", "{{ invoices[0].provisional }}")
+    month("jan.csv --template t.html")
+    Path("office/issuer.yaml").unlink()
+    month("feb.csv --template t.html")
+    pages = [Path(f"months/2025-0{number}/invoices.html").read_text() for number in (1, 2)]
+    assert pages == ["False", "True"]
+
+
 def test_init_says_when_the_sample_needs_prices(run):
     assert "add the prices for 2026-12" in run("init office --from 2026-12").err
     assert "add the prices" not in run("init other --from 2025-02").err

@@ -90,3 +90,12 @@ def test_the_bills_are_read_back_by_the_other_commands(run, data, write):
     result = run(f"batch feb.csv --tariffs office --previous {bills}")
     assert (result.status, result.warnings) == (3, [])
     assert "[missing-customer]: 002 株式会社見本フードサービス" in result.err
+
+
+def test_an_offices_own_sheet_named_gasbill_is_not_taken_for_the_bills(run):
+    book = openpyxl.Workbook()
+    for sheet in book.active, book.create_sheet("gasbill"):
+        sheet.append(["お客様番号", "使用量"])
+        sheet.append([1, 10])
+    book.save("own.xlsx")
+    run("batch own.xlsx --month 2025-02").refused("not clear which sheet")

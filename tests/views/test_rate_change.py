@@ -78,6 +78,15 @@ def test_a_flat_first_step_is_no_part_of_the_range(notice):
     assert "-2.67 to +5.00 yen" in notice(blocks % (flat % 5), blocks % (flat % 0))
 
 
+def test_a_subsidy_that_ends_does_not_move_a_flat_step(run, tariff):
+    steps = "[{up_to: 1, base_unit_rate: %s, adjusted: false}, {base_unit_rate: 200}]"
+    body = "adjustment: none\nplans: {general: {basic_charge: 1000, blocks: " + steps + "}}"
+    tariff(body % 0, "d/old.yaml")
+    tariff(body % 5 + "\nfrom: 2024-12", "d/new.yaml")
+    page = run("notice --tariffs d --month 2024-12 --format markdown").out
+    assert "| The government's subsidy ended | 0.00 to +10.00 |" in page
+
+
 def test_a_new_plan_has_nothing_to_compare(notice):
     page = notice(OLD.replace("general", "family"))
     assert "no figures for May 2025" in page
