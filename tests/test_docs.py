@@ -64,7 +64,7 @@ def test_links(name):
 def test_every_option_is_documented():
     root = root_command()
     commands = [root, *(root.get_command(None, name) for name in COMMANDS)]
-    commands += commands[-1].commands.values()
+    commands += root.get_command(None, "prices").commands.values()
     options = {
         name for command in commands for parameter in command.params for name in parameter.opts
     }

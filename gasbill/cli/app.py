@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from importlib import import_module
 from typing import Annotated, Any
@@ -18,30 +18,21 @@ from gasbill.files import file_error, write_error
 from gasbill.i18n import N_, _, language, named_by
 from gasbill.loading.source import FaultyFiles
 
-COMMANDS = (
-    "bill",
-    "adjust",
-    "rates",
-    "plans",
-    "run",
-    "layout",
-    "batch",
-    "invoices",
-    "reprice",
-    "compare",
-    "history",
-    "notice",
-    "init",
-    "revise",
-    "check",
-    "schema",
-    "prices",
-)
+_COMMANDS_BY_TASK = {
+    N_("Check a bill"): ("bill", "adjust", "rates", "plans", "compare", "history"),
+    N_("Bill a month"): ("run", "layout", "batch", "invoices", "notice", "reprice"),
+    N_("Keep a tariff"): ("init", "prices", "revise", "check", "schema"),
+}
+COMMANDS = tuple(name for names in _COMMANDS_BY_TASK.values() for name in names)
 REFUSED, WRONG_USAGE, CLOSED_PIPE = 1, 2, 141
 
 
 class _Root(Group):
     """The `gasbill` command, which imports a subcommand only when it is asked for."""
+
+    @property
+    def commands_by_task(self) -> Mapping[str, Sequence[str]]:
+        return _COMMANDS_BY_TASK
 
     def list_commands(self, ctx: Any) -> list[str]:
         return list(COMMANDS)
@@ -63,17 +54,23 @@ class _Root(Group):
 @command(
     N_("Japanese gas bills, exact to the yen: the adjustment, the rate table and the bill."),
     "gasbill bill --usage 29 --month 2025-02",
-    "gasbill batch readings.csv --month 2025-02 --output bills.csv",
+    "gasbill init office",
+    "gasbill run readings.xlsx --tariffs office",
     "gasbill bill --help",
+    main_options="--version",
 )
 def _root(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help=N_("Show the version."))] = False,
     lang: Lang = None,
 ) -> None:
-    if version or context.invoked_subcommand is None:
-        console.write(f"gasbill {__version__}\n" if version else context.get_help() + "\n")
+    if version:
+        console.write(f"gasbill {__version__}\n")
         raise typer.Exit
+    if context.invoked_subcommand is None:
+        from gasbill.cli.help import show_help  # for start-up: a bill needs no help
+
+        show_help(context, in_full=False)
 
 
 def root_command() -> Any:

@@ -1,17 +1,16 @@
 """How a command is declared: its options in shared groups, and its help with examples."""
 
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import typer
-from typer.core import TyperCommand, TyperGroup
+from typer.core import TyperCommand, TyperGroup, TyperOption
 
-from gasbill.cli.help import show_help
 from gasbill.cli.mistakes import see_help, unknown_word, usage_error
 from gasbill.errors import UsageError, quoted
-from gasbill.i18n import _
+from gasbill.i18n import N_, _
 
 Function = Callable[..., None]
 
@@ -20,11 +19,15 @@ class Command(NamedTuple):
     function: Function
     summary: str
     examples: tuple[str, ...]
+    # The options that --help shows. With none, it shows all.
+    main_options: list[str]
 
 
-def command(summary: str, *examples: str) -> Callable[[Function], Command]:
-    """Declare a function as a command, with its summary and its examples."""
-    return lambda function: Command(_with_groups_spread(function), summary, examples)
+def command(summary: str, *examples: str, main_options: str = "") -> Callable[[Function], Command]:
+    """Declare a function as a command, with its summary, its examples and its main options."""
+    return lambda function: Command(
+        _with_groups_spread(function), summary, examples, main_options.split()
+    )
 
 
 def _with_groups_spread(function: Function) -> Function:
@@ -72,9 +75,11 @@ class Leaf(TyperCommand):
 
     # They are refused below, in the user's language.
     allow_extra_args = True
+    declared: Command
 
-    def format_help(self, ctx: Any, formatter: Any) -> None:
-        show_help(self, ctx)
+    @property
+    def commands_by_task(self) -> Mapping[str, Sequence[str]]:
+        return {}
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         with _in_own_words(ctx, self, args):
@@ -87,8 +92,12 @@ class Leaf(TyperCommand):
 class Group(TyperGroup):
     """A command that has subcommands."""
 
-    def format_help(self, ctx: Any, formatter: Any) -> None:
-        show_help(self, ctx)
+    declared: Command
+
+    @property
+    def commands_by_task(self) -> Mapping[str, Sequence[str]]:
+        """The subcommands' names, under the headings that the help gives them."""
+        return {N_("Commands"): list(self.commands)}
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         with _in_own_words(ctx, self, args):
@@ -113,21 +122,35 @@ def build(
     completion: bool = False,
 ) -> Any:
     """Build the Typer command for a declaration. With `subcommands` it can still run alone."""
-    app = typer.Typer(
-        name=name,
-        add_completion=completion,
-        context_settings={"help_option_names": ["--help", "-h"]},
-    )
+    app = typer.Typer(name=name, add_completion=completion)
     if subcommands is None:
-        app.command(name, cls=Leaf, **_described(declared))(declared.function)
+        app.command(name, cls=Leaf, help=declared.summary)(declared.function)
     else:
-        app.callback(cls=cls, invoke_without_command=True, **_described(declared))(
-            declared.function
-        )
+        app.callback(cls=cls, invoke_without_command=True, help=declared.summary)(declared.function)
         for subname, subcommand in subcommands.items():
-            app.command(subname, cls=Leaf, **_described(subcommand))(subcommand.function)
-    return typer.main.get_command(app)
+            app.command(subname, cls=Leaf, help=subcommand.summary)(subcommand.function)
+    built: Any = typer.main.get_command(app)
+    _add_help(built, declared)
+    for subname, subcommand in (subcommands or {}).items():
+        _add_help(built.commands[subname], subcommand)
+    return built
 
 
-def _described(declared: Command) -> dict[str, Any]:
-    return {"help": declared.summary, "epilog": "\n".join(declared.examples)}
+def _add_help(built: Leaf | Group, declared: Command) -> None:
+    """Give a command gasbill's own --help and --help-all, in place of Typer's."""
+    built.declared = declared
+    built.add_help_option = False
+    built.params += (
+        TyperOption(
+            param_decls=names, is_flag=True, is_eager=True, expose_value=False, callback=_on_help
+        )
+        for names in (["--help", "-h"], ["--help-all"])
+    )
+
+
+def _on_help(context: Any, option: TyperOption, is_given: bool) -> None:
+    if is_given and not context.resilient_parsing:
+        from gasbill.cli.help import show_help  # for start-up: a bill needs no help
+
+        show_help(context, in_full=option.name == "help_all")
+        raise typer.Exit

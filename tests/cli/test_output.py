@@ -6,8 +6,6 @@ import sys
 
 import pytest
 
-from gasbill.cli.app import COMMANDS
-
 GASBILL = [sys.executable, "-m", "gasbill"]
 REPORTS = [
     "adjust",
@@ -118,14 +116,6 @@ def test_plans(data):
         "toho",
         "tokyo",
     ]
-
-
-@pytest.mark.parametrize("command", ["", *COMMANDS, "prices add", "prices import"])
-def test_help_has_examples_in_both_languages(run, command):
-    assert "Examples\n  gasbill " in run(command, "--help").out
-    japanese = run(command, "--help", "--lang", "ja").out
-    assert "使用例\n  gasbill " in japanese
-    assert not re.search(r"\b(the|Show|Usage|Options)\b", japanese)
 
 
 def test_version():

@@ -10,7 +10,7 @@ from gasbill.views.records import adjustment_record
 @command(
     N_("Work out the month's adjustment per m3 from import prices."),
     "gasbill adjust --month 2025-02",
-    "gasbill adjust --month 2027-02 --price lng=92320 --price lpg=92040 --subsidy 0",
+    "gasbill adjust --month 2025-02 --price lng=92320 --price lpg=92040",
     "gasbill adjust --month 2025-02 --field net_adjustment",
 )
 def adjust(

@@ -57,10 +57,13 @@ from gasbill.views.summary import Summary
         "default."
     ),
     "gasbill batch readings.csv --month 2025-02 --output bills.csv",
-    "gasbill batch readings.xlsx --output bills.xlsx --rejects rejects.csv --summary totals.xlsx",
-    "gasbill batch feb.xlsx --previous jan.xlsx --doubts doubts.xlsx --next mar.xlsx",
-    "gasbill batch export.txt --layout export.yaml --fail-on-warning --detail --headers ja",
+    "gasbill batch feb.xlsx --output bills.xlsx --rejects bad.csv --summary sum.csv",
+    "gasbill batch feb.xlsx --previous jan.xlsx --doubts doubts.csv --next mar.xlsx",
     "gasbill batch billed.csv --month 2025-02 --audit 請求額 --column usage=当月量",
+    main_options=(
+        "--month --utility --tariffs --layout --column --sheet --previous --doubts --next "
+        "--audit --output --rejects --summary --fail-on-warning"
+    ),
 )
 def batch(
     context: typer.Context,

@@ -35,6 +35,10 @@ from gasbill.views.records import bill_record
     "gasbill bill --usage 80 --plan floor-heating --discount set",
     "gasbill bill --usage 7 --moved-in 2025-02-01 --reading-date 2025-02-10",
     "gasbill bill --previous-reading 1234 --current-reading 1263 --field total",
+    main_options=(
+        "--month --utility --tariffs --usage --previous-reading --current-reading --reading-date "
+        "--moved-in --days --plan --discount --unit-rate --explain --format --field"
+    ),
 )
 def bill(
     *,

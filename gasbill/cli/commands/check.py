@@ -18,7 +18,7 @@ from gasbill.views.records import envelope
         "Find every fault in tariff files, and recompute their printed figures. "
         "With --strict a warning fails too."
     ),
-    "gasbill check my-tariffs",
+    "gasbill check office",
     "gasbill check",
 )
 def check(

@@ -42,6 +42,7 @@ from gasbill.views.records import closing_keys
     "gasbill compare year.csv --plan heating --discount electricity",
     "gasbill compare --usage 31 --month 2025-05 --utility osaka --utility kepco",
     "gasbill compare --usage 900 --business --flow 10",
+    main_options="--month --utility --tariffs --usage --plan --discount --business --format",
 )
 def compare(
     context: typer.Context,

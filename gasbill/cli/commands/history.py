@@ -21,6 +21,7 @@ from gasbill.views.history import history_record, history_view
     N_("Chart prices, the adjustment, the subsidy and the bill, month by month."),
     "gasbill history --from 2024-11 --to 2025-02 --usage 29",
     "gasbill history --utility tokyo --from 2024-01 --to 2024-12 --format csv",
+    main_options="--from --to --utility --tariffs --usage --plan --discount --format",
 )
 def history(
     *,

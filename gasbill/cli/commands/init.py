@@ -21,10 +21,10 @@ from gasbill.model.month import parse_month
 
 @command(
     N_("Start a folder for your own tariff. Nothing is overwritten."),
-    "gasbill init my-tariffs",
-    "gasbill init my-tariffs --kind lp --lang ja",
+    "gasbill init office",
+    "gasbill init office --kind lp --lang ja",
     "gasbill init office --kind lp --from 2026-10 --tables tables.xlsx",
-    "gasbill init my-tariffs --utility daito",
+    "gasbill init office --utility daito",
 )
 def init(
     directory: Annotated[

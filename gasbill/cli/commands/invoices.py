@@ -55,9 +55,13 @@ _SUFFIXES = (".html", ".htm", ".pdf")
 
 @command(
     N_("Write a printable meter slip and invoice for each customer in a file of readings."),
-    "gasbill invoices readings.xlsx --tariffs my-tariffs --lang ja --output bills.pdf",
-    "gasbill invoices readings.xlsx --tariffs my-tariffs --output 'mail/{customer}.pdf'",
-    "gasbill invoices readings.xlsx --tariffs my-tariffs --customer 1001 --output reprint.html",
+    "gasbill invoices feb.xlsx --tariffs office --lang ja --output bills.pdf",
+    'gasbill invoices feb.xlsx --tariffs office --output "mail/{customer}.pdf"',
+    "gasbill invoices feb.xlsx --tariffs office --customer 1001 --output 1001.pdf",
+    main_options=(
+        "--month --tariffs --layout --column --sheet --previous --customer --issue-date "
+        "--template --output --rejects"
+    ),
 )
 def invoices(
     context: typer.Context,

@@ -29,6 +29,10 @@ from gasbill.views.layout import layout_record, layout_view
     "gasbill layout readings.csv --month 2025-02",
     "gasbill layout readings.csv --output office.yaml",
     "gasbill layout readings.txt --layout office.yaml",
+    main_options=(
+        "--month --tariffs --layout --column --only --skip --hidden-rows --sheet --all-sheets "
+        "--encoding --output"
+    ),
 )
 def layout(
     context: typer.Context,

@@ -60,9 +60,9 @@ def prices(
 
 @command(
     N_("Record a month's published prices, subsidy or adjustment in your own folder."),
-    "gasbill prices add --tariffs my-tariffs --month 2027-02 --price lng=92320 --price lpg=92040",
-    "gasbill prices add --tariffs my-tariffs --month 2027-04 --subsidy 0",
-    "gasbill prices add --tariffs my-tariffs --month 2027-04 --adjustment 12.5",
+    "gasbill prices add --tariffs office --month 2027-02 --price lng=92320",
+    "gasbill prices add --tariffs office --month 2027-04 --subsidy 0",
+    "gasbill prices add --tariffs office --month 2027-04 --adjustment 12.5",
 )
 def add(
     month: Annotated[str, option("--month", "MONTH", N_("The meter-reading month."))],
@@ -100,7 +100,7 @@ def add(
         "Estimate prices from the Ministry of Finance's monthly import file. "
         "Published figures stay."
     ),
-    "gasbill prices import d61ma.csv --tariffs my-tariffs --from 2025-02",
+    "gasbill prices import d61ma.csv --tariffs office --from 2025-02",
 )
 def import_(
     file: Annotated[str, typer.Argument(metavar="FILE", help=N_("The monthly import CSV."))],

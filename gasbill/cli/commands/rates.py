@@ -28,6 +28,10 @@ from gasbill.views.records import quick_table_record, rates_record
     "gasbill rates --month 2025-02",
     "gasbill rates --plan floor-heating --all-seasons --format csv",
     "gasbill rates --plan general --quick-table 0..100",
+    main_options=(
+        "--month --utility --tariffs --plan --price --adjustment --subsidy --all-seasons "
+        "--quick-table --explain --format --field"
+    ),
 )
 def rates(
     *,

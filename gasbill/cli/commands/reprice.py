@@ -37,8 +37,12 @@ from gasbill.views.reprice import reprice_record, reprice_table, reprice_view
 
 @command(
     N_("Price past months again: against what was billed, or on a proposed revision."),
-    "gasbill reprice jan.xlsx feb.xlsx --tariffs office --billed 請求額 --output refunds.xlsx",
-    "gasbill reprice bills.csv --month 2025-02 --tariffs office --proposed plan.yaml",
+    "gasbill reprice jan.xlsx feb.xlsx --billed 請求額 --output refunds.xlsx",
+    "gasbill reprice months/2025-02/bills.xlsx --tariffs office --proposed new.yaml",
+    main_options=(
+        "--month --utility --tariffs --layout --column --sheet --billed --proposed --output "
+        "--headers --format"
+    ),
 )
 def reprice(
     context: typer.Context,

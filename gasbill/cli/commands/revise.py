@@ -16,7 +16,7 @@ from gasbill.model.quantities import SIGNED_AMOUNT, USAGE
 @command(
     N_("Write your tariff's next revision, from a sheet or as a rise. Nothing is overwritten."),
     "gasbill revise --tariffs office --from 2026-12 --tables tables.xlsx",
-    "gasbill revise --tariffs office --from 2026-12 --add-basic-charge 100 --add-unit-rate 30",
+    "gasbill revise --tariffs office --from 2026-12 --add-unit-rate 30",
 )
 def revise(
     *,

@@ -36,7 +36,11 @@ from gasbill.views.month import closing_lines, run_record
 @command(
     N_("Do a month: check, price, compare with last month, and write the bills and the invoices."),
     "gasbill run readings.xlsx --tariffs office --output months",
-    "gasbill run readings.xlsx --tariffs office --output months --month 2025-02 --accept-doubts",
+    "gasbill run readings.xlsx --tariffs office --month 2025-02 --accept-doubts",
+    main_options=(
+        "--month --tariffs --layout --column --skip --sheet --previous --accept-doubts "
+        "--issue-date --output --replace --group-by"
+    ),
 )
 def run(
     context: typer.Context,

@@ -1,0 +1,45 @@
+"""The heading that each option stands under in the help, whichever command has it."""
+
+from gasbill.i18n import N_
+
+_OPTIONS_BY_HEADING = {
+    N_("Month and tariff"): "--month --from --to --utility --tariffs --kind",
+    N_("Usage and readings"): (
+        "--usage --previous-reading --current-reading --removed-reading --installed-reading "
+        "--meter-digits --multiplier --other-usage --estimated --previous-usage "
+        "--previous-estimate"
+    ),
+    N_("Dates"): (
+        "--reading-date --previous-reading-date --moved-in --moved-out --days --period --start "
+        "--end --suspended-days --paid"
+    ),
+    N_("Plan and terms"): (
+        "--plan --business --discount --fee --flow --peak-month-usage --own-basic-charge "
+        "--own-unit-rate"
+    ),
+    N_("The month's figures"): (
+        "--price --average-price --adjustment --subsidy --unit-rate --source --programme"
+    ),
+    N_("New prices"): "--tables --tax --add-basic-charge --add-unit-rate",
+    N_("Reading the file"): (
+        "--layout --column --only --skip --hidden-rows --sheet --all-sheets --encoding"
+    ),
+    N_("Last month and the next"): (
+        "--previous --previous-sheet --usage-limits --least-difference --doubts --accept-doubts "
+        "--next --next-keep --next-empty"
+    ),
+    N_("What to compare with"): "--audit --billed --proposed",
+    N_("Customer and invoice"): "--customer --postcode --payment-method --issue-date --template",
+    N_("Output"): (
+        "--output --replace --rejects --summary --group-by --detail --headers --output-encoding "
+        "--verbatim --all-seasons --quick-table --optional-plans --explain --format --field"
+    ),
+    N_("General"): (
+        "--strict --fail-on-warning --lang --version --install-completion --show-completion "
+        "--help --help-all"
+    ),
+}
+HEADING_OF = {
+    name: heading for heading, names in _OPTIONS_BY_HEADING.items() for name in names.split()
+}
+HEADINGS = tuple(_OPTIONS_BY_HEADING)
