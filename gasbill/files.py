@@ -1,5 +1,6 @@
 """Paths as users type them, and writing files so that each is either whole or untouched."""
 
+import errno
 import os
 import shutil
 import stat
@@ -12,12 +13,23 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from gasbill.errors import GasbillError, UsageError
-from gasbill.i18n import _
+from gasbill.i18n import N_, _
 
 # Windows reports a file that another program holds open with one of these codes.
 _SHARING_VIOLATIONS = (32, 33)
 _NEW_FILE = os.O_RDWR | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
 _CHUNK = 1 << 20
+# The commonest causes, which the system words in English whatever the user's language.
+_TRANSLATED_CAUSES = (
+    N_("Permission denied"),
+    N_("Operation not permitted"),
+    N_("No such file or directory"),
+    N_("Not a directory"),
+    N_("No space left on device"),
+    N_("Read-only file system"),
+    N_("File name too long"),
+    N_("Invalid argument"),
+)
 
 
 class Draft(NamedTuple):
@@ -30,10 +42,18 @@ class Draft(NamedTuple):
 
 
 def own_path(text: str) -> Path:
-    """Return the path that a user typed. `~` is the home folder, but `~$book.xlsx` is a name."""
+    """Return the path that a user typed."""
     if not text.strip():
         raise GasbillError(_("The path is empty."), _("Name a file or folder."))
-    return Path(os.path.expanduser(text))
+    return Path(with_home_folder(text))
+
+
+def with_home_folder(text: str) -> str:
+    """Put the home folder in place of a leading `~`. `~$book.xlsx` and `~bills.csv` are names."""
+    # Windows would take any ~name for that user's home, whether or not there is such a user.
+    if sys.platform == "win32" and text[:2] not in ("~", "~/", "~\\"):
+        return text
+    return os.path.expanduser(text)
 
 
 def resolved(path: Path) -> Path:
@@ -66,12 +86,38 @@ def file_error(path: object, error: OSError) -> GasbillError:
     """Turn an operating-system error about a file into a refusal."""
     if isinstance(error, FileNotFoundError | NotADirectoryError):
         return GasbillError(_("{path} does not exist.", path=path), _("Check the path."))
-    if isinstance(error, IsADirectoryError):
+    # Windows says only that opening a folder is not permitted.
+    is_denied_folder = isinstance(error, PermissionError) and _is_readable_folder(error.filename)
+    if isinstance(error, IsADirectoryError) or is_denied_folder:
         return GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
     return GasbillError(
-        _("Cannot use {path}: {cause}.", path=path, cause=error.strerror or error),
+        _("Cannot use {path}: {cause}.", path=path, cause=_cause(error)),
         _("Check its permissions, the free disk space, and that no other program has it open."),
     )
+
+
+def _is_readable_folder(path: str | None) -> bool:
+    with suppress(OSError):
+        os.scandir(path or "").close()
+        return True
+    return False
+
+
+def _cause(error: OSError) -> str:
+    cause = error.strerror or str(error)
+    return _(cause) if cause in _TRANSLATED_CAUSES else cause
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Return whether a write failed because the reader of stdout or stderr went away."""
+    if isinstance(error, BrokenPipeError):
+        return True
+    # Windows says only that the argument is invalid.
+    if sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename:
+        with suppress(OSError, ValueError):
+            streams = sys.stdout, sys.stderr
+            return any(stat.S_ISFIFO(os.fstat(each.fileno()).st_mode) for each in streams)
+    return False
 
 
 def write_error(path: Path | None, error: OSError) -> GasbillError:
@@ -85,7 +131,7 @@ def write_error(path: Path | None, error: OSError) -> GasbillError:
         _(
             "Cannot write {path}: {cause}.",
             path=path or _("the output"),
-            cause=error.strerror or error,
+            cause=_cause(error),
         ),
         _("Check that its folder exists and has room, and that no other program has it open."),
     )
@@ -113,9 +159,9 @@ def writing(path: Path | None) -> Iterator[None]:
     """Turn a failure to write into a refusal that names the destination."""
     try:
         yield
-    except BrokenPipeError:
-        raise
     except OSError as error:
+        if (path is None or is_special(path)) and is_closed_pipe(error):
+            raise
         raise write_error(path, error) from None
 
 

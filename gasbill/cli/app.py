@@ -2,10 +2,10 @@
 
 import os
 import sys
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
-from typing import Annotated, Any
+from typing import IO, Annotated, Any
 
 import typer
 
@@ -14,7 +14,7 @@ from gasbill.cli import console
 from gasbill.cli.framework import Group, build, command
 from gasbill.cli.options import Lang, as_option
 from gasbill.errors import GasbillError, UsageError
-from gasbill.files import file_error, write_error
+from gasbill.files import file_error, is_closed_pipe, write_error
 from gasbill.i18n import N_, _, language, named_by
 from gasbill.loading.source import FaultyFiles
 
@@ -43,12 +43,25 @@ class _Root(Group):
         module = import_module(f"gasbill.cli.commands.{cmd_name}")
         return build(cmd_name, getattr(module, cmd_name), getattr(module, "SUBCOMMANDS", None))
 
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        with _quiet_on_a_closed_pipe():  # the help is written while the options are parsed
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: Any) -> Any:
-        try:
+        with _quiet_on_a_closed_pipe():
             return super().invoke(ctx)
-        except BrokenPipeError:
-            _discard_output()
-            return CLOSED_PIPE
+
+
+@contextmanager
+def _quiet_on_a_closed_pipe() -> Iterator[None]:
+    """End with the shell's usual status if the output's reader goes away, as `head` does."""
+    try:
+        yield
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
+        _discard(sys.stdout, sys.stderr)
+        raise typer.Exit(CLOSED_PIPE) from None
 
 
 @command(
@@ -94,7 +107,7 @@ def main(arguments: Sequence[str]) -> int:
     except OSError as error:
         if error.filename:
             return _refuse(file_error(error.filename, error))
-        _discard_output()
+        _discard(sys.stdout)
         return _refuse(write_error(None, error))
 
 
@@ -103,7 +116,8 @@ def _refuse(error: GasbillError) -> int:
     return WRONG_USAGE if isinstance(error, UsageError) else REFUSED
 
 
-def _discard_output() -> None:
-    """Point stdout at nothing, or Python would report the same failure again as it exits."""
-    with suppress(OSError, ValueError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _discard(*streams: IO[str]) -> None:
+    """Point streams at nothing, or Python would report the same failure again as it exits."""
+    for stream in streams:
+        with suppress(OSError, ValueError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from gasbill.errors import GasbillError
-from gasbill.files import scratch_folder
+from gasbill.files import scratch_folder, with_home_folder
 from gasbill.i18n import _
 
 TIME_LIMIT_SECONDS = 180
@@ -51,7 +51,7 @@ def find_browser() -> str | None:
     Return None if there is no browser, or if the setting says `none`.
     """
     if named := os.environ.get(_SETTING, "").strip().strip('"'):
-        found = shutil.which(os.path.expanduser(named))
+        found = shutil.which(with_home_folder(named))
         if found or named.lower() == "none":
             return found
         raise GasbillError(
