@@ -26,6 +26,7 @@ TEMPLATE = """\
 
 def main(target: str) -> None:
     settings = {"FORCE_COLOR": "1", "TERM": "xterm", "COLUMNS": str(COLUMNS), "GASBILL_LANG": "en"}
+    settings["PYTHONIOENCODING"] = "utf-8"
     inherited = {name: value for name, value in os.environ.items() if "GASBILL" not in name}
     output = subprocess.check_output(
         [sys.executable, "-m", *COMMAND.split()], env=inherited | settings, encoding="utf-8"

@@ -2,7 +2,9 @@ import csv
 import io
 import json
 import os
+import sys
 import textwrap
+from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
@@ -152,3 +154,17 @@ def priced(data, run):
         return got
 
     return priced
+
+
+@pytest.fixture
+def symlink():
+    """Make a symbolic link, or skip the test where that takes a privilege, as on Windows."""
+
+    def symlink(name, target):
+        with suppress(OSError):
+            Path(name).symlink_to(target)
+        if sys.platform == "win32" and not Path(name).is_symlink():
+            pytest.skip("this Windows makes no symbolic links")
+        assert Path(name).is_symlink()
+
+    return symlink

@@ -97,4 +97,5 @@ def test_the_picture_is_current():
         re.findall(r">([^<]+)</text>", path.read_text("utf-8"))
         for path in (Path("bill.svg"), ROOT / "docs/bill.svg")
     )
-    assert "".join(drawn).split() == "".join(kept).split() != []
+    # Without colours, as on a legacy Windows console, the same text is in fewer pieces.
+    assert "".join(drawn).replace("&#160;", "") == "".join(kept).replace("&#160;", "") != ""

@@ -70,15 +70,50 @@ def test_a_drive_whose_file_numbers_mean_nothing(batch, write, monkeypatch, numb
     batch(ROWS, "--output ./in.csv").refused("overwrite the input")
 
 
-def test_odd_names(write, run, batch):
+def test_a_name_that_starts_with_a_tilde(write, run):
     write("~$draft.csv", ROWS)
-    assert run("batch ~$draft.csv --month 2025-02 --output ~nobody.csv").status == 0
-    Path("loop").symlink_to("loop")
+    assert run("batch ~$draft.csv --month 2025-02 --output ~bills.csv").status == 0
+    assert sorted(os.listdir()) == ["~$draft.csv", "~bills.csv"]
+
+
+def test_a_tilde_alone_is_the_home_folder(write, run, monkeypatch):
+    home = write("home/in.csv", ROWS).parent.absolute()
+    for name in "HOME", "USERPROFILE":
+        monkeypatch.setenv(name, str(home))
+    assert run("batch ~/in.csv --month 2025-02 --output", f"~{os.sep}out.csv").status == 0
+    assert run("init ~").status == 0
+    assert {"out.csv", "issuer.yaml"} <= set(os.listdir(home))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "batch folder",
+        "run folder",
+        "batch in.csv --month 2025-02 --layout folder",
+        "batch in.csv --month 2025-02 --output folder",
+        "init new --from 2025-02 --tables folder",
+        "prices import folder --tariffs folder",
+    ],
+)
+def test_a_folder_in_place_of_a_file(write, run, line):
+    write("in.csv", ROWS)
+    write("folder/own.yaml", "format: 1\nsubsidies: {2030-01: 5}\n")
+    run(line).refused("folder is a folder.")
+
+
+def test_the_systems_cause_is_given_in_japanese(batch):
+    batch(ROWS, "--output missing/out.csv --lang ja").refused("ファイルかフォルダーがありません")
+
+
+def test_a_loop_of_links(run, batch, symlink):
+    symlink("loop", "loop")
     for options in "--output loop", "--rejects loop/r.csv", "--tariffs loop", "--layout loop":
         batch(ROWS, options).refused("loop")
     run("batch loop").refused("loop")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no /dev/stderr")
 def test_rejects_into_a_redirected_stderr(write):
     write("in.csv", "id,usage\nkept,x\n")
     with Path("log").open("wb") as log:
@@ -87,6 +122,7 @@ def test_rejects_into_a_redirected_stderr(write):
     assert text.index("kept,x,") < text.index("Columns used") < text.index("1 rejected")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no chown")
 def test_a_replaced_file_keeps_its_owner_and_group(batch, write, monkeypatch):
     status, calls = write("out.csv", "old").stat(), []
     monkeypatch.setattr(os, "chown", lambda _path, *ids: calls.append(ids))
@@ -94,6 +130,7 @@ def test_a_replaced_file_keeps_its_owner_and_group(batch, write, monkeypatch):
     assert calls == [(-1, status.st_gid), (status.st_uid, -1)]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGHUP")
 def test_a_hang_up_leaves_no_rows_in_the_temporary_folder(write):
     write("in.csv", "usage\n" + "29\n" * 900_000)
     scratch = Path("scratch").absolute()

@@ -119,7 +119,7 @@ def test_plans(data):
 
 
 def test_version():
-    assert re.fullmatch(rb"gasbill \d+\.\d+\.\d+\n", spawn("--version").stdout)
+    assert re.fullmatch(rb"gasbill \d+\.\d+\.\d+\r?\n", spawn("--version").stdout)
 
 
 def test_completion_knows_the_plans():
@@ -132,19 +132,42 @@ def test_completion_knows_the_plans():
 
 
 def test_a_closed_stderr_keeps_caveats_out_of_the_result():
+    # This is how Python starts if the shell has closed the stream.
+    program = "import os, sys, gasbill.__main__ as m; os.close(2); sys.stderr = None; m.run()"
     line = "bill --usage 29 --discount electricity --field total"
-    done = subprocess.run(
-        [*GASBILL, *line.split()], stdout=subprocess.PIPE, preexec_fn=lambda: os.close(2)
-    )
-    assert (done.returncode, done.stdout) == (0, b"6265\n")
+    done = subprocess.run([sys.executable, "-c", program, *line.split()], stdout=subprocess.PIPE)
+    assert (done.returncode, done.stdout.split()) == (0, [b"6265"])
 
 
-def test_a_closed_pipe_ends_quietly():
+@pytest.mark.parametrize(
+    "line", ["rates", "rates --format csv", "--help", "bill --help", "batch in.csv --month 2025-02"]
+)
+def test_a_closed_pipe_ends_quietly(write, line):
+    write("in.csv", "usage\n29\n")
     reader, writer = os.pipe()
     os.close(reader)
-    done = subprocess.run([*GASBILL, "rates"], stdout=writer, stderr=subprocess.PIPE)
+    done = subprocess.run([*GASBILL, *line.split()], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+@pytest.mark.parametrize(
+    "line",
+    ["batch in.csv --month 2025-02", "rates --plan general --quick-table 0..4000 --format csv"],
+)
+def test_a_reader_that_stops_after_one_line(write, line, unbuffered):
+    """The output is more than a pipe holds, and less than gasbill writes at once."""
+    write("in.csv", "usage\n" + "29\n" * 20_000)
+    with subprocess.Popen(
+        [*GASBILL, *line.split()],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        env=os.environ | {"PYTHONUNBUFFERED": unbuffered},
+    ) as process:
+        assert b"total" in process.stdout.readline()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
 
 
 @pytest.mark.parametrize("line", ["rates --plan general", "history", "bill --usage 29 --explain"])

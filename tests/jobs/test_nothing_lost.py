@@ -1,5 +1,4 @@
 import os
-import resource
 import signal
 import subprocess
 import sys
@@ -53,50 +52,79 @@ def test_rejects_can_be_mended_and_run_again(batch, column):
     "options",
     [
         "--output in.csv",
-        "--output link.csv",
         "--rejects ./in.csv",
         "--output o.csv --rejects o.csv",
     ],
 )
 def test_it_never_writes_over_its_input(batch, options):
-    Path("link.csv").symlink_to("in.csv")
     batch("usage\n29\n", options).refused("Write it to another file")
+    assert Path("in.csv").read_text() == "usage\n29\n"
+
+
+@pytest.mark.parametrize("kind", ["hard", "symbolic"])
+def test_nor_over_a_link_to_its_input(batch, write, symlink, kind):
+    write("in.csv", "")
+    if kind == "hard":
+        os.link("in.csv", "link.csv")
+    else:
+        symlink("link.csv", "in.csv")
+    batch("usage\n29\n", "--output link.csv").refused("Write it to another file")
     assert Path("in.csv").read_text() == "usage\n29\n"
 
 
 def test_an_unwritable_rejects_file_keeps_the_old_bills(batch, write):
     write("out.csv", "old")
-    batch(MIXED, "--output out.csv --rejects missing/r.csv").refused("Cannot write missing/r.csv")
+    batch(MIXED, "--output out.csv --rejects missing/r.csv").refused(
+        f"Cannot write {Path('missing/r.csv')}"
+    )
     assert_untouched()
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no permission bits")
 def test_the_output_keeps_its_permissions(batch, write):
     write("out.csv", "old").chmod(0o640)
     batch("usage\n29\n", "--output out.csv")
     assert Path("out.csv").stat().st_mode & 0o777 == 0o640
 
 
-@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_an_interrupted_run(write, sent):
+@pytest.mark.parametrize("ending", ["terminate", "kill"])
+def test_a_run_that_is_ended_from_outside(write, ending):
     rows = write("in.csv", "usage\n" + "".join(f"{n}\n" for n in range(700_000))).read_bytes()
     write("out.csv", "old")
     with subprocess.Popen(
         ["-" if word == "in.csv" else word for word in COMMAND],
         stdin=subprocess.PIPE,
         stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         process.stdin.write(rows)  # which returns once the run has begun and has read them
         process.stdin.close()
         time.sleep(0.5)
-        process.send_signal(sent)
+        getattr(process, ending)()
         assert b"Traceback" not in process.stderr.read()
-    assert process.returncode in (-sent, 128 + sent)
+    assert process.returncode != 0
+    assert_untouched()
+
+
+@pytest.mark.parametrize(
+    "name", ["SIGINT", "SIGTERM", "SIGBREAK" if sys.platform == "win32" else "SIGHUP"]
+)
+def test_a_signal_just_before_the_output_is_put_in_place(write, name):
+    write("in.csv", "usage\n29\n")
+    write("out.csv", "old")
+    program = (
+        "import os, signal, gasbill.__main__\n"
+        f"signal.signal(signal.{name}, signal.SIG_DFL)\n"
+        f"os.fsync = lambda _file: signal.raise_signal(signal.{name})\n"
+        "gasbill.__main__.run()"
+    )
+    done = subprocess.run([sys.executable, "-c", program, *COMMAND[3:]], capture_output=True)
+    assert (done.returncode, done.stderr) == (128 + getattr(signal, name), b"")
     assert_untouched()
 
 
 @pytest.mark.parametrize("options", [[], ["--format", "xlsx", "--output", "out"]])
 def test_a_full_disk(write, options):
+    resource = pytest.importorskip("resource", reason="Windows cannot limit a file's size")
     write("in.csv", "usage\n" + "29\n" * 20_000)
     write("out.csv", "old")
     done = subprocess.run(

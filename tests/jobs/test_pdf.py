@@ -2,6 +2,7 @@
 
 import os
 import re
+import subprocess
 import sys
 import threading
 import unicodedata
@@ -20,7 +21,6 @@ from gasbill.output.pdf_parts import split_pdf
 
 INVOICES = "invoices in.csv --tariffs d --month 2025-02"
 FEES = [f"f{number}" for number in range(45)]
-needs_sh = pytest.mark.skipif(sys.platform == "win32", reason="the fake browser is a shell script")
 
 
 @pytest.fixture(autouse=True)
@@ -161,23 +161,29 @@ def test_where_the_browser_is_looked_for(write, monkeypatch):
     assert os.path.samefile(browsers.find_browser(), chromium)
     monkeypatch.setenv("GASBILL_BROWSER", f'"{edge}"')
     assert os.path.samefile(browsers.find_browser(), edge)
+    program("own.exe")
+    monkeypatch.setenv("GASBILL_BROWSER", "./own.exe")
+    assert os.path.samefile(browsers.find_browser(), "own.exe")
 
 
-@needs_sh
 @pytest.mark.parametrize(
     ("script", "cause"),
     [
-        ("sleep 60", "it took over 0.5 seconds"),
-        ("echo out of order; exit 1", "out of order"),
-        ("true", "status 0"),
-        ('for a; do case $a in --print-to-pdf=*) echo %PDF-1 >"${a#*=}"; esac; done', "status 0"),
+        ("time.sleep(60)", "it took over 0.5 seconds"),
+        ("sys.exit('out of order')", "out of order"),
+        ("pass", "status 0"),
+        ("open(options['--print-to-pdf'], 'w').write('%PDF-1')", "status 0"),
     ],
 )
 def test_a_browser_that_fails_changes_nothing(run, write, monkeypatch, script, cause):
-    write("fake", f"#!/bin/sh\n{script}\n").chmod(0o755)
+    options = "options = dict(word.partition('=')[::2] for word in sys.argv)"
+    fake = [sys.executable, "-c", f"import sys, time; {options}; {script}"]
+    start = subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda words, **how: start([*fake, *words], **how))
     write("b.pdf", "earlier")
-    monkeypatch.setenv("GASBILL_BROWSER", "./fake")
-    monkeypatch.setattr(browsers, "TIME_LIMIT_SECONDS", 0.5)
+    monkeypatch.setenv("GASBILL_BROWSER", sys.executable)
+    if "sleep" in script:
+        monkeypatch.setattr(browsers, "TIME_LIMIT_SECONDS", 0.5)
     run(f"{INVOICES} --output b.pdf --rejects r.csv").refused(cause, "Nothing was written")
     assert (Path("b.pdf").read_text(), Path("r.csv").exists()) == ("earlier", False)
 

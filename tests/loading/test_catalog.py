@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 
@@ -108,7 +109,8 @@ def test_the_default_month_has_published_prices(tariff, write, data):
 def test_one_figure_in_two_files(write, run):
     for name in "ab":
         write(f"d/{name}.yaml", "format: 1\nsubsidies:\n  2030-01: 5\n")
-    run("adjust --tariffs d").refused("d/b.yaml:3: error: This figure is also at d/a.yaml:3.")
+    first, second = Path("d/a.yaml"), Path("d/b.yaml")
+    run("adjust --tariffs d").refused(f"{second}:3: error: This figure is also at {first}:3.")
 
 
 def test_tokyo_gas_was_revised(run, data):

@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 BAND = "basic_charge: 1, base_unit_rate: 1"
@@ -88,14 +90,15 @@ def test_every_fault_in_one_run(tariff, data):
     tariff("from: 2020-01\nutility: two", "d/c.yml")
     result = data("check d")
     assert result.status == 1
-    assert [line.split(": ")[0] for line in result.err.splitlines() if line.startswith("d/")] == [
+    said = result.err.replace(os.sep, "/")
+    assert [line.split(": ")[0] for line in said.splitlines() if line.startswith("d/")] == [
         "d/a.yaml:1",
         "d/a.yaml:2",
         "d/a.yaml:7",
         "d/a.yaml:7",
         "d/c.yml:1",
     ]
-    assert "overlaps d/b.yaml in 2020-01" in result.err
+    assert "overlaps d/b.yaml in 2020-01" in said
 
 
 BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
