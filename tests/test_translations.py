@@ -1,4 +1,5 @@
 import ast
+import re
 from pathlib import Path
 from string import Formatter
 
@@ -91,3 +92,33 @@ def test_choices_are_listed_by_their_japanese_names(run):
     run("bill --lang ja --usage 1 --discount x").refused("でんきセット割、他燃料切替割")
     run("bill --lang ja --usage 1 --utility x").refused("大東ガス、")
     run("bill --lang ja --usage 1 --period x").refused("定例、開栓")
+
+
+def test_a_fees_column_is_named_in_japanese(run, batch):
+    run("init office --kind lp --from 2025-02 --lang ja")
+    result = batch("使用量,設備料金,前月繰越\n5,300,1200\n", "--tariffs office --lang ja")
+    columns = result.err.splitlines()[0].partition("使用した列: ")[2]
+    assert "設備料金" in columns
+    assert not re.search("[a-z]", columns)
+
+
+def test_the_sources_of_prices_are_in_japanese(run, data):
+    shown = re.sub(r"http\S+|\n[^[].*", "", run("prices --lang ja").out)
+    assert "財務省貿易統計" in shown
+    assert not re.search("[a-z]{3,} [a-z]{2,}", shown)
+    assert data("prices --month 2025-02").json["rows"][0]["source"].startswith("Daito Gas notice")
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "name"),
+    [
+        ("--subsidy 5", "--subsidy 6", "支援額"),
+        ("--price propane=90000", "--price propane=90010", "プロパン"),
+        ("--adjustment 5", "--adjustment 6", "調整額"),
+    ],
+)
+def test_a_figure_that_is_already_recorded_is_named_in_japanese(run, tariff, first, second, name):
+    tariff("adjustment: {by_month: {2029-12: 5}}", "d/t.yaml")
+    line = "prices add --tariffs d --month 2030-01 --lang ja"
+    assert run(f"{line} {first}").status == 0
+    run(f"{line} {second}").refused(f"{name} は、すでに")

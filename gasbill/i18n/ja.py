@@ -100,6 +100,8 @@ MESSAGES = {
     "The multiplier": "乗率",
     "The registration number {number} fails its check digit.": "登録番号 {number} は、検査数字（Tの次の1桁）が合いません。",
     "Compare it with the tax office's notice. If it is right, add 'accepted_check_digit: true' to the issuer.": "税務署の登録通知書と見比べてください。正しい場合は、issuer に「accepted_check_digit: true」を追加します。",
+    "The month {text} needs its year.": "検針月 {text} には年がありません。",
+    "Write it like 2025-{number:02} or 2025年{number}月.": "何年かを付けて、2025年{number}月 や 2025-{number:02} のように書いてください。",
     # inputs
     "{text} is not a feedstock with its price.": "{text} は「原料=価格」の形になっていません。",
     "Write it like lng=92320.": "lng=92320 のように書いてください。",
@@ -300,7 +302,6 @@ MESSAGES = {
     "Keep one of the two.": "どちらか一方を削除してください。",
     "The formula names no series, so it would never change.": "算式に指標の名前がないため、値が毎月同じになります。",
     "Name one, as in {example}.": "{example} のように、指標の名前を使ってください。",
-    "Unknown utility {name}.": "事業者 {name} は登録されていません。",
     "No {utility} tariff covers {month}.": "{utility}には{month:ja}検針分の料金表がありません。",
     "The months covered are {months}. For another, give a tariff with {@tariffs}.": "料金表があるのは{months}です。ほかの月は {@tariffs} で料金表を指定してください。",
     "bundled {name}": "同梱の {name}",
@@ -417,6 +418,11 @@ MESSAGES = {
     "A tariff has from 1 to {limit:,} plans.": "1つの料金表ファイルに書ける契約種別は1～{limit:,}件です。",
     "same_as leads through over {limit} plans.": "same_as の参照が{limit}段を超えています。",
     "Name the plan that has the table itself.": "料金表そのものを持つ契約種別を指定してください。",
+    "not stated": "記載なし",
+    "Unknown utility {name}.": "事業者 {name} は登録されていません。",
+    "The utility {name} is not bundled, nor in your tariffs.": "事業者 {name} の料金表は、同梱のものにも指定のフォルダーにもありません。",
+    "The utility {name} is not bundled.": "事業者 {name} の料金表は同梱されていません。",
+    "To add a utility, run 'gasbill init DIR', copy its rate table into the new file, and give that folder as {@tariffs}. Those known are {names}.": "事業者を追加するには、'gasbill init フォルダー名' でできるファイルに料金表を書き写し、そのフォルダーを {@tariffs} で指定してください。今使えるのは {names} です。",
     # calculator
     "The plan {plan} has no known rates for {month}.": "契約種別 {plan} の{month:ja}検針分の料金はわかっていません。",
     "Choose another month, or give a tariff with {@tariffs}.": "ほかの月を選ぶか、{@tariffs} で料金表を指定してください。",
@@ -828,6 +834,7 @@ MESSAGES = {
     "Put your own prices in {path}, and delete its caveats.": "{path} を自社の料金に書き換え、caveats を削除してください。",
     "Say who sends the invoices, in issuer.yaml in the tariffs folder.": "料金表のフォルダーの issuer.yaml に、請求書の発行者を書いてください。",
     "Before the sample can be billed, add the prices for {month} with 'gasbill prices add'.": "見本の検針表を計算するには、先に{month:ja}分の原料価格を 'gasbill prices add' で登録してください。",
+    "computed from Ministry of Finance trade statistics": "財務省貿易統計から算出",
     # output
     "There is no field {name}.": "{name} という項目はありません。",
     "{path}:{line}: The template failed ({detail}).": "{path}:{line}: テンプレートでエラーが起きました（{detail}）。",

@@ -17,7 +17,14 @@ from gasbill.loading.recording import with_adjustment, with_figures
 from gasbill.model.caveat import ESTIMATED_PRICE, UNVERIFIED_FIGURE, Caveat, Caveats
 from gasbill.model.month import Month
 from gasbill.model.names import Text
-from gasbill.model.national import ESTIMATED, FEEDSTOCKS, PUBLISHED, UNVERIFIED, Figure
+from gasbill.model.national import (
+    ESTIMATED,
+    FEEDSTOCKS,
+    PUBLISHED,
+    UNVERIFIED,
+    Figure,
+    feedstock_name,
+)
 from gasbill.model.numbers import exact
 from gasbill.model.request import Request
 from gasbill.model.tariff import Formula, ListedAdjustments
@@ -26,7 +33,6 @@ from gasbill.text.spelling import suggest
 
 # An adjustment near 0 may double or change its sign by a move of this many yen.
 _ORDINARY_MOVE = 10
-_IMPORT_SOURCE = "computed from Ministry of Finance trade statistics"
 
 
 class FigureChange(NamedTuple):
@@ -82,15 +88,16 @@ def add_figures(
     """Record the request's prices, subsidy or adjustment in the user's folder, as published."""
     when, supplied = request.month, request.supplied
     assert when
-    source, programme = _one_line(source), _one_line(programme)
+    cited, programme_name = _as_typed(source), _as_typed(programme)
     figures = {
-        FigureKey("prices", when, name): Figure(price, PUBLISHED, source)
+        FigureKey("prices", when, name): Figure(price, PUBLISHED, cited)
         for name, price in supplied.prices
     }
     if supplied.subsidy is not None:
-        name = Text(programme, programme) if programme else None
-        figures[FigureKey("subsidies", when)] = Figure(supplied.subsidy, PUBLISHED, source, name)
-    elif programme:
+        figures[FigureKey("subsidies", when)] = Figure(
+            supplied.subsidy, PUBLISHED, cited, programme_name
+        )
+    elif programme_name:
         raise UsageError(
             _("{option} needs {other}.", option=mention("programme"), other=mention("subsidy"))
         )
@@ -101,26 +108,26 @@ def add_figures(
     return _record(tariffs, figures, replace, request)
 
 
-def _one_line(text: str | None) -> str | None:
+def _as_typed(text: str | None) -> Text | None:
+    """Return a text on one line, the same in both languages."""
     line = " ".join((text or "").split())
     if not line.isprintable():
         raise GasbillError(
             _("{text} is not readable text.", text=quoted(line)),
             _("Check the encoding of the terminal or script."),
         )
-    return line or None
+    return Text(line, line) if line else None
 
 
 def import_estimates(tariffs: str | None, file: str, first: Month) -> Recorded:
     """Record estimated prices from the customs file, for reading months from `first` on."""
+    source = _as_typed(_("computed from Ministry of Finance trade statistics"))
     figures = {}
     for feedstock, imports in read_imports(own_path(file)).items():
         for month in (imported.shift(3) for imported in imports):
             if month >= first and all(part in imports for part in month.price_window):
                 average = average_import_price(imports[part] for part in month.price_window)
-                figures[FigureKey("prices", month, feedstock)] = Figure(
-                    average, ESTIMATED, _IMPORT_SOURCE
-                )
+                figures[FigureKey("prices", month, feedstock)] = Figure(average, ESTIMATED, source)
     if not figures:
         raise GasbillError(
             _(
@@ -254,7 +261,8 @@ def _decide(
             raise GasbillError(doubt, _("Check its digits. If it is right, give {@replace}."))
         corrects = old and old.evidence == PUBLISHED and old.value != new.value
         if old and corrects and status == "replaced" and not replace:
-            raise _already_published(key.feedstock or "subsidy", key.month, old.value)
+            name = feedstock_name(key.feedstock) if key.feedstock else _("The subsidy")
+            raise _already_published(name, key.month, old.value)
         if status == "unchanged" and new.evidence == PUBLISHED and key not in catalog.own.national:
             status = "added"  # the user's own record, although the bundled figure agrees
         outcomes.append(FigureChange(key, new, status))

@@ -20,7 +20,7 @@ from gasbill.loading.rewriting import Value, values_of
 from gasbill.loading.source import Fault, FaultyFiles
 from gasbill.model.caveat import WarningNote
 from gasbill.model.month import Month
-from gasbill.model.names import code_and_name, find
+from gasbill.model.names import code_and_name, display_name, find
 from gasbill.model.tariff import Plan, Tariff
 from gasbill.price_sheet.opening import SheetFile
 from gasbill.price_sheet.reading import PriceSheet, read_price_sheet
@@ -128,7 +128,9 @@ def _apply_sheet(values: Value, sheet: PriceSheet, tariff: Tariff) -> Iterator[s
     for table in sheet.tables:
         plan = _plan_for(table.id, table.name, sheet, tariff)
         if plan and (plan.id in found or not _fits_a_sheet(plan)):
-            problem = _("This table cannot take the place of the plan {plan}.", plan=plan.id)
+            problem = _(
+                "This table cannot take the place of the plan {plan}.", plan=display_name(plan)
+            )
             remedy = _(
                 "Leave out a plan that has seasons or a flow charge, and name each plan once."
             )

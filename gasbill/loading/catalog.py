@@ -1,6 +1,7 @@
 """The user's files laid over the bundled data, of which only what is asked for is read."""
 
 import os
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache
@@ -8,16 +9,17 @@ from pathlib import Path
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.files import file_error, own_path
-from gasbill.i18n import _, listing
+from gasbill.i18n import _, listing, sentences
 from gasbill.loading.folder import Folder, read_files, yaml_files
 from gasbill.loading.national import FigureKey
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.model.month import Month, parse_month
-from gasbill.model.names import find, suggest_named
+from gasbill.model.names import display_name, find
 from gasbill.model.national import PUBLISHED, Figure, NationalMonth, feedstock_name
 from gasbill.model.numbers import exact
 from gasbill.model.tariff import Formula, Tariff
 from gasbill.text.figures import grouped
+from gasbill.text.spelling import fold, nearest, short_listing
 
 _PACKAGE = Path(__file__).parent.parent
 # Inside the package once installed, and beside it in a checkout.
@@ -54,11 +56,7 @@ class Catalog:
         tariffs = [tariff for utility in self.utilities for tariff in self.revisions(utility)]
         if found := find(text, tariffs):
             return found.id
-        raise GasbillError(
-            _("Unknown utility {name}.", name=quoted(text)),
-            suggest_named(text, tariffs),
-            field="utility",
-        )
+        raise _unknown_utility(text, tariffs, has_own=bool(self.own_ids))
 
     def bundled_files(self, utility: str) -> list[Path]:
         """Return a utility's bundled files in date order. Each is named after its first month."""
@@ -235,6 +233,36 @@ class Catalog:
 
     def _bundled_tariff(self, path: Path) -> Tariff:
         return _bundled(path).revisions[0].tariff
+
+
+def _unknown_utility(text: str, tariffs: list[Tariff], *, has_own: bool) -> GasbillError:
+    """Return the refusal for a utility that has no tariff, with the way to add one."""
+    owners = {
+        _distinctive(spelling): display_name(tariff)
+        for tariff in tariffs
+        for spelling in (tariff.id, *tariff.name, *tariff.aliases)
+    }
+    # Stricter than for other names, since most near misses are other utilities and not slips.
+    if close := nearest(_distinctive(text), filter(None, owners), cutoff=0.75):
+        problem = sentences(
+            _("Unknown utility {name}.", name=quoted(text)),
+            _("Did you mean {guess}?", guess=quoted(owners[close])),
+        )
+    elif has_own:
+        problem = _("The utility {name} is not bundled, nor in your tariffs.", name=quoted(text))
+    else:
+        problem = _("The utility {name} is not bundled.", name=quoted(text))
+    remedy = _(
+        "To add a utility, run 'gasbill init DIR', copy its rate table into the new file, and "
+        "give that folder as {@tariffs}. Those known are {names}.",
+        names=short_listing(list(dict.fromkeys(map(display_name, tariffs)))),
+    )
+    return GasbillError(problem, remedy, field="utility")
+
+
+def _distinctive(name: str) -> str:
+    """Return a utility's name without the words that many have, so 京葉ガス is unlike 東京ガス."""
+    return re.sub(r"株式会社|\(株\)|都市ガス|ガス|瓦斯|電力|エナジー|gas|energy", "", fold(name))
 
 
 @cache

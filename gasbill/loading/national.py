@@ -71,5 +71,5 @@ def _figure(field: Field, value_key: str, parse: Callable[[str], Decimal]) -> Fi
     field.expect(value_key, "evidence source programme" if is_subsidy else "evidence source")
     value = field[value_key].read(parse)
     evidence = field["evidence"].choice(EVIDENCE) or PUBLISHED
-    source, programme = field["source"].string(), field["programme"].text()
+    source, programme = field["source"].text(), field["programme"].text()
     return None if value is None else Figure(value, evidence, source, programme)

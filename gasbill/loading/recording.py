@@ -14,6 +14,7 @@ from gasbill.loading.national import FigureKey
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.source import Source
 from gasbill.model.month import Month
+from gasbill.model.names import Text
 from gasbill.model.national import FEEDSTOCKS, Figure
 from gasbill.model.tariff import ListedAdjustments
 from gasbill.text.encoding import encoder
@@ -76,9 +77,10 @@ def _edited(own: Folder, source: Source, figures: Mapping[FigureKey, Figure]) ->
         cited = figure.source or old.source
         is_restated = (old.value, old.evidence) == (figure.value, figure.evidence)
         if old.source and not figure.source and not is_restated:
-            cited = "not stated"  # the old figure's source says nothing about a new one
-        if cited:
-            entry["source"] = cited
+            # The old figure's source says nothing about a new one.
+            cited = Text(_("not stated"), _("not stated"))
+        if cited and cited != old.source:
+            entry["source"] = cited.ja
         if figure.programme:
             entry["programme"] = figure.programme.ja
         expected[key] = figure._replace(source=cited, programme=figure.programme or old.programme)

@@ -135,6 +135,11 @@ def parse_month(text: str) -> Month:
         problem = _("The month {text} is ambiguous: {cause}.", text=quoted(text), cause=ambiguity)
     elif found := _year_first(bare) or _name_first(bare):
         return Month(found[0].year, found[0].month)
+    elif number := _without_a_year(bare):
+        raise GasbillError(
+            _("The month {text} needs its year.", text=quoted(text)),
+            _("Write it like 2025-{number:02} or 2025年{number}月.", number=number),
+        )
     else:
         problem = _("{text} is not a month.", text=quoted(text))
     raise GasbillError(problem, _("Write it like 2025-02, 2025年2月 or R7.2."))
@@ -160,6 +165,16 @@ def _ambiguity(text: str) -> str | None:
         return _("the order of year, month and day is not clear")
     if re.fullmatch(r"\d{5}", text):
         return _("it may be a spreadsheet's serial number for a date")
+    return None
+
+
+def _without_a_year(text: str) -> int | None:
+    """Return the number of a month that is written alone, such as 12月 or Dec."""
+    if match := re.fullmatch(r"(0?[1-9]|1[0-2])(?:月(?:検針分?|分|度)?)?", text):
+        return int(match[1])
+    for number, name in enumerate(map(str.lower, _MONTH_NAMES), 1):
+        if text in (name, name[:3]):
+            return number
     return None
 
 

@@ -22,7 +22,7 @@ class Figure(NamedTuple):
 
     value: Decimal
     evidence: str = PUBLISHED
-    source: str | None = None
+    source: Text | None = None
     programme: Text | None = None
 
 

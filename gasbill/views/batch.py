@@ -49,7 +49,7 @@ def columns_line(ledger: Ledger) -> str:
     def used(bindings: Iterable[Binding]) -> str:
         pairs = (
             (
-                each.offer.id if each.offer else INPUTS[each.input].label,
+                display_name(each.offer) if each.offer else INPUTS[each.input].label,
                 " ".join(columns.titles[each.position].split()),
             )
             for each in bindings

@@ -34,7 +34,7 @@ def figure_record(key: FigureKey, figure: Figure) -> Record:
         "value": whole(figure.value) if key.feedstock else money(figure.value),
         "unit": "yen/m3" if not key.feedstock else "yen/t" if key.feedstock in FEEDSTOCKS else None,
         "evidence": figure.evidence,
-        "source": figure.source,
+        "source": str(figure.source) if figure.source else None,
     }
 
 
@@ -60,7 +60,7 @@ def prices_view(figures: Mapping[FigureKey, Figure]) -> Iterator[Element]:
     sources = dict.fromkeys(figure.source for figure in figures.values() if figure.source)
     marks = {source: f"[{number}]" for number, source in enumerate(sources, 1)}
     rows = [
-        [*_cells(key, figure), marks.get(figure.source or "", "")]
+        [*_cells(key, figure), marks[figure.source] if figure.source else ""]
         for key, figure in figures.items()
     ]
     yield Grid([*_header(), _("Source")], rows, [2])

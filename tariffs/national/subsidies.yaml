@@ -22,7 +22,7 @@ subsidies:
   2024-09: {yen_per_m3: 17.50, evidence: published, programme: &programme2 酷暑乗り切り緊急支援, source: &source2 "https://town.chonan.chiba.jp/osirase/42637"}
   2024-10: {yen_per_m3: 17.50, evidence: published, programme: *programme2, source: *source2}
   2024-11: {yen_per_m3: 10.00, evidence: published, programme: *programme2, source: *source2}
-  2025-02: {yen_per_m3: 10.00, evidence: published, programme: &programme3 電気・ガス料金負担軽減支援事業, source: "Daito Gas notice for February 2025"}
+  2025-02: {yen_per_m3: 10.00, evidence: published, programme: &programme3 電気・ガス料金負担軽減支援事業, source: {ja: 大東ガス 2025年2月検針分のお知らせ, en: "Daito Gas notice for February 2025"}}
   2025-03: {yen_per_m3: 10.00, evidence: published, programme: *programme3, source: &source3 "https://hojyokin-portal.jp/columns/denki_gas_hojyo"}
   2025-04: {yen_per_m3: 5.00, evidence: published, programme: *programme3, source: *source3}
   2025-08: {yen_per_m3: 8.00, evidence: published, programme: *programme3, source: &source4 "https://sutoene-service.jp/?p=107229"}
@@ -31,7 +31,7 @@ subsidies:
   2026-02: {yen_per_m3: 18.00, evidence: published, programme: *programme3, source: &source5 "https://wakaintroduction.com/2026/01/05/2026-denki-gasu-nebiki"}
   2026-03: {yen_per_m3: 18.00, evidence: published, programme: *programme3, source: "https://www.chikushi-gas.co.jp/news/detail.php?id=314"}
   2026-04: {yen_per_m3: 6.00, evidence: published, programme: *programme3, source: *source5}
-  2026-08: {yen_per_m3: 14.00, evidence: unverified, programme: &programme4 電気・ガス料金支援, source: &source6 "one secondary account; no official page seen"}
+  2026-08: {yen_per_m3: 14.00, evidence: unverified, programme: &programme4 電気・ガス料金支援, source: &source6 {ja: 二次資料1件のみ（公式の資料は未確認）, en: "one secondary account; no official page seen"}}
   2026-09: {yen_per_m3: 18.00, evidence: unverified, programme: *programme4, source: *source6}
   2026-10: {yen_per_m3: 14.00, evidence: unverified, programme: *programme4, source: *source6}
   2027-01: {yen_per_m3: 4.00, evidence: unverified, programme: *programme4, source: *source6}

@@ -166,3 +166,19 @@ def test_an_adjustment_far_from_the_last_needs_replace(run, tariff, last, taken,
         if value in doubted.split():
             run(add, value).refused(f"the figure for 2025-03 is {last}", "--replace")
         assert run(add, value, *["--replace"] * (value in doubted.split())).status == 0
+
+
+@pytest.mark.parametrize(
+    ("options", "source"),
+    [
+        ("--subsidy 5", "お知らせ"),
+        ("--subsidy 6 --replace", "記載なし"),
+        ("--subsidy 5 --source 官報", "官報"),
+    ],
+)
+def test_a_source_in_two_languages_is_kept_or_replaced_whole(write, run, data, options, source):
+    figure = "{yen_per_m3: 5, source: {ja: お知らせ, en: Notice}}"
+    write("d/prices.yaml", f"format: 1\nsubsidies:\n  2030-01: {figure}\n")
+    month = "--tariffs d --month 2030-01 --lang ja"
+    assert run(f"prices add {month} {options} --programme 支援").status == 0
+    assert data(f"prices {month}").json["rows"][0]["source"] == source

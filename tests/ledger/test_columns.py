@@ -195,7 +195,7 @@ def test_unread_columns_are_listed_in_one_note(batch):
 
 
 def test_a_month_without_its_year_must_be_the_options(batch):
-    batch("検針月,usage\n1,29\n").refused("'1' is not a month")
+    batch("検針月,usage\n1,29\n").refused("'1' needs its year")
 
 
 def test_named_cells_beside_a_column_of_ticks(batch, column):

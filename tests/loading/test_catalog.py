@@ -137,3 +137,22 @@ def test_where_own_and_bundled_revisions_meet(tariff, run):
     tariff("utility: tokyo\nfrom: 2024-01\nuntil: 2024-12\nadjustment: none")
     assert "falls back to the older bundled revision from 2023-03" in run(line, "2025-01").err
     assert "falls back" not in run(line, "2023-12").err + run(line, "2026-11").err
+
+
+@pytest.mark.parametrize("name", ["京葉ガス", "西部ガス", "大垣ガス", "keiyo", "Saibu Gas", "ガス"])
+def test_another_utility_is_not_taken_for_a_slip(run, name):
+    result = run("bill --usage 1 --utility", name)
+    result.refused(f"'{name}' is not bundled.", "gasbill init DIR", "--tariffs", "daito, kepco")
+    assert "Did you mean" not in result.err
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"), [("tokio", "tokyo"), ("大阪ガス株式会社", "osaka"), ("Oosaka Gas", "osaka")]
+)
+def test_a_slip_in_a_utilitys_name(run, name, meant):
+    run("bill --usage 1 --utility", name).refused(f"Did you mean '{meant}'?", "gasbill init DIR")
+
+
+def test_a_utility_that_is_not_in_the_users_folder_either(run, tariff):
+    line = f"bill --usage 1 --tariffs {tariff('adjustment: none')} --utility 京葉ガス"
+    run(line).refused("not bundled, nor in your tariffs", "Those known are test, daito")

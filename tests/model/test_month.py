@@ -30,8 +30,14 @@ def test_ambiguous_months_name_the_cause(text):
         parse_month(text)
 
 
+@pytest.mark.parametrize("text", ["12月", "１２月分", "12月検針分", "12", "Dec", "December"])
+def test_a_month_alone_asks_for_its_year(text):
+    with pytest.raises(GasbillError, match=r"needs its year\. Write it like 2025-12 or 2025年12月"):
+        parse_month(text)
+
+
 @pytest.mark.parametrize(
-    "text", ["", "2025", "2025-13", "2025-02-30", "R0.1", "平成40年1月", "0025-02"]
+    "text", ["", "0月", "13月", "2025", "2025-13", "2025-02-30", "R0.1", "平成40年1月", "0025-02"]
 )
 def test_not_months(text):
     with pytest.raises(GasbillError, match="is not a month"):

@@ -2,10 +2,10 @@
 format: 1
 prices:
   2018-01:
-    lng: {yen_per_tonne: 46640, evidence: estimated, source: &source1 "computed from Ministry of Finance trade statistics, revised figures"}
+    lng: {yen_per_tonne: 46640, evidence: estimated, source: &source1 {ja: 財務省貿易統計（改定後の値）から算出, en: "computed from Ministry of Finance trade statistics, revised figures"}}
     lpg: {yen_per_tonne: 52840, evidence: estimated, source: *source1}
   2018-02:
-    lng: {yen_per_tonne: 46150, evidence: estimated, source: "electricity notice, rounded to 10 yen: https://www4.tepco.co.jp/ep/corporate/adjust2/backnumber/1802.html"}
+    lng: {yen_per_tonne: 46150, evidence: estimated, source: {ja: "電気料金のお知らせ（10円単位に丸めた値）: https://www4.tepco.co.jp/ep/corporate/adjust2/backnumber/1802.html", en: "electricity notice, rounded to 10 yen: https://www4.tepco.co.jp/ep/corporate/adjust2/backnumber/1802.html"}}
     lpg: {yen_per_tonne: 60570, evidence: estimated, source: *source1}
   2018-03:
     lng: {yen_per_tonne: 46560, evidence: estimated, source: *source1}

@@ -10,13 +10,13 @@ prices:
     lpg: {yen_per_tonne: 72040, evidence: published, source: *source2}
     propane: {yen_per_tonne: 71240, evidence: published, source: "https://www.shizuokagas.co.jp/news/page_39254.html"}
   2019-03:
-    lng: {yen_per_tonne: 64620, evidence: published, source: &source3 "Daito Gas notice for April 2019"}
+    lng: {yen_per_tonne: 64620, evidence: published, source: &source3 {ja: 大東ガス 2019年4月検針分のお知らせ, en: "Daito Gas notice for April 2019"}}
     lpg: {yen_per_tonne: 68750, evidence: published, source: *source3}
   2019-04:
     lng: {yen_per_tonne: 64460, evidence: published, source: *source3}
     lpg: {yen_per_tonne: 61530, evidence: published, source: *source3}
   2019-05:
-    lng: {yen_per_tonne: 63850, evidence: estimated, source: &source4 "computed from Ministry of Finance trade statistics, revised figures"}
+    lng: {yen_per_tonne: 63850, evidence: estimated, source: &source4 {ja: 財務省貿易統計（改定後の値）から算出, en: "computed from Ministry of Finance trade statistics, revised figures"}}
     lpg: {yen_per_tonne: 54960, evidence: estimated, source: *source4}
   2019-06:
     lng: {yen_per_tonne: 62390, evidence: estimated, source: *source4}

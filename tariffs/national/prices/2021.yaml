@@ -2,7 +2,7 @@
 format: 1
 prices:
   2021-01:
-    lng: {yen_per_tonne: 31580, evidence: estimated, source: &source1 "computed from Ministry of Finance trade statistics, revised figures"}
+    lng: {yen_per_tonne: 31580, evidence: estimated, source: &source1 {ja: 財務省貿易統計（改定後の値）から算出, en: "computed from Ministry of Finance trade statistics, revised figures"}}
     lpg: {yen_per_tonne: 41010, evidence: estimated, source: *source1}
   2021-02:
     lng: {yen_per_tonne: 32140, evidence: published, source: &source2 "https://kepco.jp/gas/otsu/menu_nattoku/seido/past_genryou/month/202103"}

@@ -5,7 +5,7 @@ prices:
     lng: {yen_per_tonne: 61940, evidence: published, source: &source1 "https://www.kakuei-gas.co.jp/gas/material/2022/01/material-793/"}
     lpg: {yen_per_tonne: 80380, evidence: published, source: *source1}
   2022-02:
-    lng: {yen_per_tonne: 71920, evidence: estimated, source: &source2 "computed from Ministry of Finance trade statistics, revised figures"}
+    lng: {yen_per_tonne: 71920, evidence: estimated, source: &source2 {ja: 財務省貿易統計（改定後の値）から算出, en: "computed from Ministry of Finance trade statistics, revised figures"}}
     lpg: {yen_per_tonne: 88080, evidence: estimated, source: *source2}
   2022-03:
     lng: {yen_per_tonne: 80420, evidence: published, source: &source3 "https://biz.kepco.jp/gas/otsu/menu/genryou/202204"}

@@ -11,7 +11,7 @@ prices:
     lng: {yen_per_tonne: 141670, evidence: published, source: &source3 "http://www.bbenergy.co.jp/info/1281622_11946.html"}
     lpg: {yen_per_tonne: 93300, evidence: published, source: *source3}
   2023-04:
-    lng: {yen_per_tonne: 132110, evidence: estimated, source: &source4 "computed from Ministry of Finance trade statistics, revised figures"}
+    lng: {yen_per_tonne: 132110, evidence: estimated, source: &source4 {ja: 財務省貿易統計（改定後の値）から算出, en: "computed from Ministry of Finance trade statistics, revised figures"}}
     lpg: {yen_per_tonne: 89220, evidence: estimated, source: *source4}
   2023-05:
     lng: {yen_per_tonne: 126670, evidence: estimated, source: *source4}

@@ -8,7 +8,7 @@ prices:
     lng: {yen_per_tonne: 90700, evidence: published, source: &source2 "https://biz.kepco.jp/gas/otsu/menu/genryou/202402/"}
     lpg: {yen_per_tonne: 93100, evidence: published, source: *source2}
   2024-03:
-    lng: {yen_per_tonne: 95650, evidence: estimated, source: &source3 "computed from Ministry of Finance trade statistics, revised figures"}
+    lng: {yen_per_tonne: 95650, evidence: estimated, source: &source3 {ja: 財務省貿易統計（改定後の値）から算出, en: "computed from Ministry of Finance trade statistics, revised figures"}}
     lpg: {yen_per_tonne: 93600, evidence: estimated, source: *source3}
   2024-04:
     lng: {yen_per_tonne: 98930, evidence: published, source: "https://hamadagas.co.jp/family-customer/citygas/material-cost-adjustment-system01/"}
@@ -37,5 +37,5 @@ prices:
     lng: {yen_per_tonne: 94610, evidence: published, source: *source8}
     lpg: {yen_per_tonne: 95700, evidence: published, source: *source8}
   2024-12:
-    lng: {yen_per_tonne: 93630, evidence: published, source: &source9 "Daito Gas notice for December 2024"}
+    lng: {yen_per_tonne: 93630, evidence: published, source: &source9 {ja: 大東ガス 2024年12月検針分のお知らせ, en: "Daito Gas notice for December 2024"}}
     lpg: {yen_per_tonne: 93870, evidence: published, source: *source9}
