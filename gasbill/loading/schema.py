@@ -19,6 +19,8 @@ from gasbill.model.tariff import SUBSIDY_RULES
 
 Schema = dict[str, Any]
 
+_TO_FULL_WIDTH = ord("Ａ") - ord("A")
+
 # YAML may read a number, a month or a name as any of these, and gasbill takes each as its text.
 _VALUE: Schema = {"type": ["string", "number", "boolean", "null"]}
 
@@ -59,7 +61,20 @@ def _list(item: Schema = _VALUE) -> Schema:
 
 
 def _choice(*words: str) -> Schema:
-    return {"enum": list(words)}
+    """Return the schema of one of these words, which the loader takes in any case and width.
+
+    The list is what an editor offers, and the pattern is what it accepts.
+    """
+    spellings = "|".join("".join(map(_in_any_case_and_width, word)) for word in words)
+    return _either(
+        {"enum": list(words)}, {"type": ["string", "null"], "pattern": rf"^\s*({spellings})\s*$"}
+    )
+
+
+def _in_any_case_and_width(character: str) -> str:
+    forms = dict.fromkeys(character + character.swapcase())
+    wide = [chr(ord(form) + _TO_FULL_WIDTH) for form in forms if form.isascii()]
+    return f"[{''.join([*forms, *wide])}]"
 
 
 def _text() -> Schema:
@@ -227,7 +242,7 @@ def _tariff() -> Schema:
 
 def _national() -> Schema:
     def figure(**own: Schema) -> Schema:
-        return _either(_VALUE, _keys(evidence=_choice(*EVIDENCE), source=_VALUE, **own))
+        return _either(_VALUE, _keys(evidence=_choice(*EVIDENCE), source=_text(), **own))
 
     return _keys(
         "format",

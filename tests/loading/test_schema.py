@@ -75,3 +75,19 @@ def test_files_fit_and_a_misspelt_key_does_not():
     for text in (*FILES.values(), *(path.read_text("utf-8") for path in BUNDLED.rglob("*.yaml"))):
         validator.validate(json.loads(json.dumps(yaml.safe_load(text), default=str)))
     assert not validator.is_valid(yaml.safe_load(FILES["issuer"].replace("name", "nmae")))
+
+
+@pytest.mark.parametrize(
+    ("word", "is_known"),
+    [
+        *(
+            (word, True)
+            for word in ("excluded", "Excluded", "INCLUDED", "ｅｘｃｌｕｄｅｄ", "税抜")
+        ),
+        *((word, False) for word in ("exclude", "excludedd", "not excluded", "1")),
+    ],
+)
+def test_a_word_is_taken_as_the_loader_takes_it(tariff, run, word, is_known):
+    path = tariff(f"tax: {word}\nadjustment: None\nsubsidy:\nrounding: {{subtotal: }}")
+    fits = jsonschema.Draft7Validator(schema()).is_valid(yaml.safe_load(path.read_text("utf-8")))
+    assert (fits, run("check", path).status == 0) == (is_known, is_known)
