@@ -20,11 +20,12 @@ __all__ = [
     "RateTable",
     "adjust",
     "bill",
+    "bills",
     "rates",
 ]
 
 if TYPE_CHECKING:
-    from gasbill.api import Adjustment, Bill, Line, RateRow, RateTable, adjust, bill, rates
+    from gasbill.api import Adjustment, Bill, Line, RateRow, RateTable, adjust, bill, bills, rates
     from gasbill.errors import GasbillError
     from gasbill.model.caveat import Caveat
 else:

@@ -1,13 +1,13 @@
 """The public Python API. Its results have the same names and values as the JSON output."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from gasbill.calculator import Calculator, month_is_default
 from gasbill.errors import GasbillError as GasbillError
@@ -203,14 +203,60 @@ def bill(
     """Return one bill, as `gasbill bill` gives it. A refusal names the `customer`, if given."""
     arguments = dict(locals())
     try:
-        calculator, request = _prepare(**arguments)
-        record = _refusing_caveats(
-            bill_record(calculator.bill(request), month_is_default(request)), strict
-        )
+        return _bill(*_prepare(**arguments), strict)
     except GasbillError as error:
-        if customer is not None:
-            error.remedy = sentences(error.remedy, _("(customer {number})", number=customer))
+        _name_the_customer(error, customer)
         raise
+
+
+def bills(
+    rows: Iterable[Mapping[Any, Any]],
+    *,
+    tariffs: Place | None = None,
+    strict: bool = False,
+    **defaults: object,
+) -> Iterator[Bill | GasbillError]:
+    """Yield each row's bill in turn, or the error that refused it.
+
+    A row is a mapping with `bill`'s keywords as its keys, such as one of a DataFrame's records. Any
+    of those keywords may also be given here, for the rows that lack it or leave it empty.
+    """
+    if unknown := sorted(defaults.keys() - INPUTS.keys()):
+        raise TypeError(f"bills() got an unexpected keyword argument {unknown[0]!r}")
+    # A fault in the tariffs or in a default is raised now, since it is no row's fault.
+    calculator, request = _prepare(tariffs, **defaults)
+    calculator.catalog.utility(request.utility)
+    return (_bill_or_error(calculator, row, defaults, strict) for row in rows)
+
+
+def _bill_or_error(
+    calculator: Calculator, mapping: object, defaults: dict[str, object], strict: bool
+) -> Bill | GasbillError:
+    from gasbill.ledger.mappings import MappedRow  # for start-up: one bill needs no ledger
+
+    if not isinstance(mapping, Mapping):
+        raise TypeError(
+            f"bills() takes mappings, not {type(mapping).__name__}: "
+            "for a DataFrame, pass frame.to_dict('records')"
+        )
+    row = MappedRow(mapping)
+    try:
+        request = row.request(defaults, calculator.catalog)
+        return _bill(calculator, request, strict)
+    except GasbillError as error:
+        _name_the_customer(error, row.customer)
+        return error.detached()
+
+
+def _name_the_customer(error: GasbillError, customer: object | None) -> None:
+    if customer is not None:
+        error.remedy = sentences(error.remedy, _("(customer {number})", number=customer))
+
+
+def _bill(calculator: Calculator, request: Request, strict: bool) -> Bill:
+    record = _refusing_caveats(
+        bill_record(calculator.bill(request), month_is_default(request)), strict
+    )
     record["lines"] = tuple(Line(**line) for line in record["lines"])
     return Bill(**record)
 

@@ -656,6 +656,9 @@ MESSAGES = {
     "Mend those rows in the ledger itself, and run the whole of it again.": "元の検針表でその行を直し、検針表全体をもう一度実行してください。",
     "The run is for {month}, but the column {title} has other months: {others}.": "{month:ja}分の処理ですが、列 {title} にほかの月があります: {others}。",
     "Mend those cells, or choose one month's rows with {@only}.": "そのセルを直すか、{@only} で1か月分の行を選んでください。",
+    "The key {key} is no input, but seems to change the bill.": "キー {key} は入力項目ではありませんが、料金に関係するようです。",
+    "Give it under one of bill's keywords, or leave it out of the rows.": "bill のキーワードの名前に変えるか、行から除いてください。",
+    "Pass a str or a Decimal. In pandas, read the file with dtype=str.": "str か Decimal で渡してください。pandas では dtype=str で読み込みます。",
     # price_sheet
     "A band includes its upper limit.": "料金表の区分は、上限の使用量を含みます。",
     "A usage over {limit} m3 would have no price.": "{limit}㎥を超える使用量の単価がありません。",

@@ -1,0 +1,186 @@
+"""`gasbill.bills`, on rows as a DataFrame gives them. The values of pandas are imitated."""
+
+import csv
+import itertools
+import numbers
+from datetime import datetime
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+import gasbill
+
+NAN = float("nan")
+EXAMPLES = Path(__file__).parent.parent / "docs/examples"
+
+
+class NotATime(datetime):
+    """Like pandas.NaT: a datetime that differs from itself."""
+
+    def __ne__(self, other):
+        return True
+
+
+class NotAvailable:
+    """Like pandas.NA: a comparison gives it again, and it is neither true nor false."""
+
+    def __ne__(self, other):
+        return self
+
+    def __bool__(self):
+        raise TypeError("boolean value of NA is ambiguous")
+
+
+@numbers.Real.register
+class Float32:
+    """Like numpy.float32: a binary float that is no Python float."""
+
+    def __init__(self, value):
+        self.value = value
+
+    def __float__(self):
+        return self.value
+
+    def __str__(self):
+        return str(self.value)
+
+
+def one(row, **keywords):
+    [result] = gasbill.bills([row], **{"month": "2025-02"} | keywords)
+    return result
+
+
+def test_each_row_gets_its_bill_or_its_error_in_order():
+    rows = [
+        {"customer": 1.0, "usage": 29.0},
+        {"customer": 2.0, "usage": -1.0},
+        {"customer": 3.0, "usage": 54, "plan": "floor-heating"},
+    ]
+    first, second, third = gasbill.bills(rows, month="2025-02")
+    assert (first.total, third.total) == (6392, 10262)
+    assert isinstance(second, gasbill.GasbillError)
+    assert (second.field, str(second).endswith("(customer 2)")) == ("usage", True)
+
+
+@pytest.mark.parametrize("name", ["readings.csv", "february.csv"])
+def test_a_files_rows_give_what_a_batch_gives(run, column, name):
+    with (EXAMPLES / name).open(encoding="utf-8-sig", newline="") as file:
+        totals = [str(bill.total) for bill in gasbill.bills(csv.DictReader(file), month="2025-02")]
+    assert totals == column(run("batch --month 2025-02", EXAMPLES / name), "total")
+
+
+@pytest.mark.parametrize(
+    "empty", [None, "", " ", NAN, Decimal("NaN"), NotATime(1, 1, 1), NotAvailable()], ids=type
+)
+def test_what_means_empty(empty):
+    keys = "customer plan discounts days reading_date moved_in flow month estimated 設備料金"
+    assert one({"usage": 29, **dict.fromkeys(keys.split(), empty)}).total == 6392
+    assert "missing" in str(one({"usage": empty}))
+
+
+@pytest.mark.parametrize("usage", [29.0, Float32(29.0), "29.0", Decimal(29)], ids=type)
+def test_a_whole_float_is_its_number(usage):
+    assert one({"usage": usage, "days": 30.0, "month": 202502.0}).total == 6392
+
+
+@pytest.mark.parametrize("usage", [29.5, 0.1 + 28.9 + 1e-14, Float32(29.1), float("inf"), 2.0**53])
+def test_any_other_float_is_refused_with_the_remedy(usage):
+    error = one({"usage": usage})
+    assert (error.field, "is a float" in error.problem) == ("usage", True)
+    assert "dtype=str" in error.remedy
+
+
+def test_floats_inside_a_mapping(tariff):
+    path = tariff("adjustment: none\nsubsidy: none\nfees: {rent: {yen: given}}")
+    assert one({"usage": 1, "fees": {"rent": 300.0}}, tariffs=path).total == 1400
+    assert one({"usage": 1, "fees": {"rent": 300.5}}, tariffs=path).field == "fees"
+
+
+def test_japanese_headers_dates_fillers_and_ticks():
+    row = {
+        "お客様番号": "0001",
+        "氏名": "見本 太郎",
+        "使用量(m3)": 7.0,
+        "開栓日": datetime(2025, 2, 1),
+        "閉栓日": "0000/00/00",
+        "検針日": datetime(2025, 2, 10, 9, 30),
+        "推定": 0.0,
+    }
+    assert one(row, month=None).total == 1701
+    assert one({"前回使用量": 29.0, "推定": 1.0}).total == 6392
+
+
+def test_a_keyword_is_for_the_rows_that_lack_it():
+    rows = [{"usage": 54}, {"usage": 54, "plan": NAN}, {"usage": 54, "plan": "general"}]
+    found = gasbill.bills(rows, month="2025-02", plan="floor-heating")
+    assert [bill.plan for bill in found] == ["floor-heating", "floor-heating", "general"]
+
+
+def test_an_empty_month_is_not_taken_for_the_latest():
+    assert one({"usage": 29, "reading_date": NAN}, month=None).field == "reading_date"
+    assert one({"usage": 29}, month=None).month_defaulted
+
+
+def test_strict_refuses_only_the_row_with_a_caveat():
+    rows = [{"usage": 29}, {"usage": 29, "discounts": "electricity"}]
+    first, second = gasbill.bills(rows, month="2025-02", strict=True)
+    assert (first.total, "caveat" in str(second)) == (6392, True)
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        {"memo": "dog", "route": 3.0, "電話番号": "000-0000", "status": "active", 7: "x"},
+        {"請求額": 6392, "total": 6392.5, "消費税": 581, "name": "Floor Heating"},
+        {"リース料": 0.0, "割引額": "なし", "区分": "一般"},
+    ],
+)
+def test_other_keys_are_passed_over(other):
+    assert one({"usage": 29, **other}).total == 6392
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("discont", "x"),
+        ("dyas", 10),
+        ("リース料", 300.0),
+        ("調整額", 648),
+        ("今回の検針日", "2025-02-10"),
+        ("electricity", "○"),
+        ("kind", "floor-heating"),
+        ("extra", "electricity"),
+    ],
+)
+def test_a_key_that_seems_to_change_the_bill_is_refused(key, value):
+    assert f"The key '{key}' is no input" in str(one({"usage": 29, key: value}))
+
+
+def test_two_keys_for_one_input():
+    assert "Both 'usage' and '使用量'" in str(one({"usage": 29, "使用量": 30}))
+    assert one({"usage": NAN, "使用量": 29}).total == 6392
+
+
+def test_rows_are_taken_one_at_a_time():
+    endless = ({"usage": usage} for usage in itertools.count(29))
+    assert next(gasbill.bills(endless, month="2025-02")).total == 6392
+
+
+@pytest.mark.parametrize(
+    ("keywords", "raised"),
+    [
+        ({"month": "12月"}, gasbill.GasbillError),
+        ({"utility": "keiyo"}, gasbill.GasbillError),
+        ({"tariffs": "nowhere"}, gasbill.GasbillError),
+        ({"mnth": "2025-02"}, TypeError),
+    ],
+)
+def test_a_fault_that_is_no_rows_is_raised_at_once(keywords, raised):
+    with pytest.raises(raised):
+        gasbill.bills([], **keywords)
+
+
+def test_a_table_itself_in_place_of_its_rows():
+    with pytest.raises(TypeError, match="to_dict"):
+        list(gasbill.bills({"usage": [29]}))
