@@ -32,28 +32,37 @@ def command(summary: str, *examples: str, main_options: str = "") -> Callable[[F
 
 def _with_groups_spread(function: Function) -> Function:
     """Wrap a function so that Typer sees each field of a NamedTuple parameter as an option."""
-    groups = {}
-    parameters: list[inspect.Parameter] = []
-    for name, parameter in inspect.signature(function).parameters.items():
-        group = parameter.annotation
-        if isinstance(group, type) and issubclass(group, tuple):
-            groups[name] = inspect.signature(group)
-            parameters += groups[name].parameters.values()
-        else:
-            parameters.append(parameter)
-    makers = function.__annotations__
 
     def spread(**values: Any) -> None:
-        gathered = {
-            name: makers[name](*map(values.pop, fields.parameters))
-            for name, fields in groups.items()
-        }
-        function(**values, **gathered)
+        function(**_gathered(function, values))
 
-    keywords = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in parameters]
+    keywords = [each.replace(kind=each.KEYWORD_ONLY) for each in _single_parameters(function)]
     spread.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
     spread.__annotations__ = {parameter.name: parameter.annotation for parameter in keywords}
     return spread
+
+
+def _single_parameters(owner: Callable[..., object]) -> Iterator[inspect.Parameter]:
+    """Yield the parameters of a function or a group, with each group in them taken apart."""
+    for parameter in inspect.signature(owner).parameters.values():
+        if _is_group(parameter):
+            yield from _single_parameters(parameter.annotation)
+        else:
+            yield parameter
+
+
+def _gathered(owner: Callable[..., object], values: Mapping[str, object]) -> dict[str, object]:
+    """Return the arguments of a function or a group, with each group put together again."""
+    return {
+        name: parameter.annotation(*_gathered(parameter.annotation, values).values())
+        if _is_group(parameter)
+        else values[name]
+        for name, parameter in inspect.signature(owner).parameters.items()
+    }
+
+
+def _is_group(parameter: inspect.Parameter) -> bool:
+    return isinstance(parameter.annotation, type) and issubclass(parameter.annotation, tuple)
 
 
 @contextmanager

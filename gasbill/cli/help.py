@@ -6,7 +6,7 @@ from typing import Any
 from typer.core import TyperArgument, TyperGroup
 
 from gasbill.cli import console
-from gasbill.cli.help_groups import HEADING_OF, HEADINGS
+from gasbill.cli.help_groups import OPTIONS_BY_HEADING
 from gasbill.i18n import N_, _
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
 
@@ -62,8 +62,8 @@ def _option_groups(context: Any, in_full: bool) -> Iterator[Element]:
         options = {name: options[name] for name in (*main, *_ALWAYS_SHOWN)}
     elif not main:
         del options["--help-all"]
-    for heading in HEADINGS:
-        if group := [each for name, each in options.items() if HEADING_OF[name] == heading]:
+    for heading, names in OPTIONS_BY_HEADING.items():
+        if group := [options[name] for name in names.split() if name in options]:
             yield Heading(_(heading), 2)
             yield _listing(
                 [(_synopsis(each), _(_BUILT_IN.get(each.name) or each.help)) for each in group]

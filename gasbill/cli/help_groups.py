@@ -1,8 +1,8 @@
-"""The heading that each option stands under in the help, whichever command has it."""
+"""Where each option stands in the help, whichever command has it: its heading and its order."""
 
 from gasbill.i18n import N_
 
-_OPTIONS_BY_HEADING = {
+OPTIONS_BY_HEADING = {
     N_("Month and tariff"): "--month --from --to --utility --tariffs --kind",
     N_("Usage and readings"): (
         "--usage --previous-reading --current-reading --removed-reading --installed-reading "
@@ -39,7 +39,3 @@ _OPTIONS_BY_HEADING = {
         "--help --help-all"
     ),
 }
-HEADING_OF = {
-    name: heading for heading, names in _OPTIONS_BY_HEADING.items() for name in names.split()
-}
-HEADINGS = tuple(_OPTIONS_BY_HEADING)

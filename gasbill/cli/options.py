@@ -217,6 +217,25 @@ class CustomerOptions(InputOptions):
     __signature__ = _options_for(Customer)
 
 
+class PricingOptions(NamedTuple):
+    """The options that say all about one bill but its month and tariff. A row's cells win."""
+
+    terms: TermOptions
+    metering: MeterOptions
+    dating: DateOptions
+    holder: CustomerOptions
+    supplied: SuppliedOptions
+    plan: PlanOption = None
+    usage: Usage = None
+    unit_rate: UnitRate = None
+
+    def request(self, data: TariffOptions, month: str | None) -> Request:
+        groups = self.supplied, self.terms, self.metering, self.dating, self.holder
+        return request_from(
+            data, *groups, month=month, plan=self.plan, usage=self.usage, unit_rate=self.unit_rate
+        )
+
+
 def request_from(
     *groups: "NamedTuple | InputOptions", **singles: list[str] | str | None
 ) -> Request:

@@ -7,18 +7,10 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
-    CustomerOptions,
-    DateOptions,
     Lang,
-    MeterOptions,
-    PlanOption,
-    SuppliedOptions,
+    PricingOptions,
     TariffOptions,
-    TermOptions,
-    UnitRate,
-    Usage,
     option,
-    request_from,
 )
 from gasbill.cli.reading import ReadOptions, with_layout
 from gasbill.cli.reviewing import DoubtsOption, PreviousOptions
@@ -82,32 +74,14 @@ def batch(
     handing_on: NextOptions,
     reading: ReadOptions,
     strict: StrictRows = False,
-    plan: PlanOption = None,
-    usage: Usage = None,
-    unit_rate: UnitRate = None,
-    terms: TermOptions,
-    metering: MeterOptions,
-    dating: DateOptions,
-    holder: CustomerOptions,
+    pricing: PricingOptions,
     data: TariffOptions,
-    supplied: SuppliedOptions,
     lang: Lang = None,
 ) -> None:
     file = reading.file(path)
     data = with_layout(data, file, context)
     calculator = data.calculator()
-    options = request_from(
-        data,
-        supplied,
-        terms,
-        metering,
-        dating,
-        holder,
-        month=month,
-        plan=plan,
-        usage=usage,
-        unit_rate=unit_rate,
-    )
+    options = pricing.request(data, month)
     bills, rejects, summary = writing.destinations()
     doubts = table_destination("--doubts", doubts_path, writing.output_encoding, writing.verbatim)
     following = handing_on.destination(writing)

@@ -5,19 +5,11 @@ from typing import Annotated
 from gasbill.calculator import DEFAULT_PLAN, Calculator, month_is_default
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
-    CustomerOptions,
-    DateOptions,
     Explain,
-    MeterOptions,
     MonthOption,
-    PlanOption,
-    SuppliedOptions,
+    PricingOptions,
     TariffOptions,
-    TermOptions,
-    UnitRate,
-    Usage,
     option,
-    request_from,
 )
 from gasbill.cli.showing import OutputOptions
 from gasbill.engine.bill import Bill
@@ -42,16 +34,9 @@ from gasbill.views.records import bill_record
 )
 def bill(
     *,
-    usage: Usage = None,
     month: MonthOption = None,
-    plan: PlanOption = None,
-    terms: TermOptions,
-    metering: MeterOptions,
-    dating: DateOptions,
-    holder: CustomerOptions,
+    pricing: PricingOptions,
     data: TariffOptions,
-    supplied: SuppliedOptions,
-    unit_rate: UnitRate = None,
     customer: Annotated[
         str | None,
         option("--customer", "NUMBER", N_("A customer number to show. It changes no amount.")),
@@ -59,20 +44,9 @@ def bill(
     explain: Explain = False,
     output: OutputOptions,
 ) -> None:
-    metering.refuse_clashes(usage)
-    dating.refuse_clashes()
-    request = request_from(
-        data,
-        supplied,
-        terms,
-        metering,
-        dating,
-        holder,
-        usage=usage,
-        month=month,
-        plan=plan,
-        unit_rate=unit_rate,
-    )
+    pricing.metering.refuse_clashes(pricing.usage)
+    pricing.dating.refuse_clashes()
+    request = pricing.request(data, month)
     result = _from_one_plan(data.tariffs, request) or data.calculator().bill(request)
     output.show(
         bill_record(result, month_is_default(request)),

@@ -8,19 +8,11 @@ from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.invoicing import InvoiceOptions
 from gasbill.cli.options import (
-    CustomerOptions,
-    DateOptions,
     Lang,
-    MeterOptions,
-    PlanOption,
-    SuppliedOptions,
+    PricingOptions,
     TariffOptions,
-    TermOptions,
-    UnitRate,
-    Usage,
     destination,
     option,
-    request_from,
 )
 from gasbill.cli.reading import ReadOptions, with_layout
 from gasbill.cli.reviewing import DoubtsOption, PreviousOptions
@@ -88,15 +80,8 @@ def invoices(
     doubts_path: DoubtsOption = None,
     reading: ReadOptions,
     strict: StrictRows = False,
-    plan: PlanOption = None,
-    usage: Usage = None,
-    unit_rate: UnitRate = None,
-    terms: TermOptions,
-    metering: MeterOptions,
-    dating: DateOptions,
-    holder: CustomerOptions,
+    pricing: PricingOptions,
     data: TariffOptions,
-    supplied: SuppliedOptions,
     lang: Lang = None,
 ) -> None:
     file = reading.file(path)
@@ -105,18 +90,7 @@ def invoices(
     data = with_layout(data, file, context)
     calculator = data.calculator()
     invoice_output = look.output(target, look.letterhead(require_issuer(calculator)), browser)
-    options = request_from(
-        data,
-        supplied,
-        terms,
-        metering,
-        dating,
-        holder,
-        month=month,
-        plan=plan,
-        usage=usage,
-        unit_rate=unit_rate,
-    )
+    options = pricing.request(data, month)
     doubts = table_destination("--doubts", doubts_path)
     lists = [each for each in (bad_rows, doubts) if each]
     protect_inputs(file, [target, *(each.path for each in lists)], look.template, checking.previous)

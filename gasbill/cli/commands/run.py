@@ -6,19 +6,11 @@ from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.invoicing import InvoiceOptions
 from gasbill.cli.options import (
-    CustomerOptions,
-    DateOptions,
     Lang,
-    MeterOptions,
-    PlanOption,
-    SuppliedOptions,
+    PricingOptions,
     TariffOptions,
-    TermOptions,
-    UnitRate,
-    Usage,
     flag,
     option,
-    request_from,
 )
 from gasbill.cli.reading import ReadOptions
 from gasbill.cli.reviewing import PreviousOptions
@@ -68,15 +60,8 @@ def run(
     next_empty: NextEmpty = None,
     reading: ReadOptions,
     strict: StrictRows = False,
-    plan: PlanOption = None,
-    usage: Usage = None,
-    unit_rate: UnitRate = None,
-    terms: TermOptions,
-    metering: MeterOptions,
-    dating: DateOptions,
-    holder: CustomerOptions,
+    pricing: PricingOptions,
     data: TariffOptions,
-    supplied: SuppliedOptions,
     lang: Lang = None,
 ) -> None:
     # The list of commands needs no workbook library.
@@ -85,18 +70,7 @@ def run(
 
     inputs = MonthInputs(path, reading, data, context)
     require_sound_tariffs(inputs.data.tariffs)
-    options = request_from(
-        inputs.data,
-        supplied,
-        terms,
-        metering,
-        dating,
-        holder,
-        month=month,
-        plan=plan,
-        usage=usage,
-        unit_rate=unit_rate,
-    )
+    options = pricing.request(inputs.data, month)
     found = month_of_file(inputs.calculator, inputs.file, options)
     folder = MonthFolder(own_path(output), found.month)
     folder.refuse_input_inside(own_path(path))
