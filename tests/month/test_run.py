@@ -166,7 +166,7 @@ def test_a_failure_while_writing_changes_nothing(month, tree, monkeypatch, failu
     month("jan.csv")
     before = tree()
     monkeypatch.setattr(invoices.InvoiceFiles, "finish", fail)
-    monkeypatch.setattr("gasbill.cli.app._discard_output", lambda: None)
+    monkeypatch.setattr("gasbill.cli.app._discard", lambda _stream: None)
     assert month("jan.csv --replace").status != 0
     assert tree() == before
 
