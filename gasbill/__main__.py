@@ -4,6 +4,8 @@ import gc
 import signal
 import sys
 
+from gasbill.cli.quick_yaml import import_yaml
+
 
 def run() -> None:
     """Run the command line, and exit with its status."""
@@ -14,7 +16,9 @@ def run() -> None:
         number = getattr(signal, name, None)
         if number and signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, lambda number, _frame: sys.exit(128 + number))
-    from gasbill.cli.app import main  # only now, so that Ctrl-C during the imports ends quietly
+    # The imports come only now, so that Ctrl-C during them ends quietly.
+    import_yaml()
+    from gasbill.cli.app import main
 
     status = main(sys.argv[1:])
     gc.freeze()  # for speed: Python would otherwise search every object for cycles as it exits
