@@ -165,9 +165,8 @@ class Catalog:
 
     def national(self, month: Month) -> NationalMonth:
         """Return the prices, subsidy and tax rate of a reading month."""
-        files = [
-            _NATIONAL / name for name in ("subsidies.yaml", "tax.yaml", f"prices/{month.year}.yaml")
-        ]
+        names = f"prices/{month.year}", f"subsidies/{month.year}", "subsidies/known-through", "tax"
+        files = [_NATIONAL / f"{name}.yaml" for name in names]
         folders = [_bundled(path) for path in files if path.exists()]
         figures = self._overlay(folders)
         taxes = [key for key in figures if key.section == "tax_rates" and key.month <= month]
