@@ -1,6 +1,7 @@
 """The `gasbill` program."""
 
 import gc
+import os
 import signal
 import sys
 
@@ -21,8 +22,10 @@ def run() -> None:
     from gasbill.cli.app import main
 
     status = main(sys.argv[1:])
-    gc.freeze()  # for speed: Python would otherwise search every object for cycles as it exits
-    sys.exit(status)
+    # For speed: every file is closed by now, so leave without taking each object apart.
+    sys.stdout.flush()
+    sys.stderr.flush()
+    os._exit(status)
 
 
 if __name__ == "__main__":

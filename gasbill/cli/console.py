@@ -6,12 +6,15 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from gasbill.errors import UsageError, quoted
 from gasbill.i18n import _
-from gasbill.output.elements import Element
 from gasbill.text.encoding import STAND_IN
 from gasbill.text.safety import printable
+
+if TYPE_CHECKING:
+    from gasbill.output.elements import Element
 
 LANGUAGES = ("en", "ja")
 
@@ -81,7 +84,7 @@ def write_data(text: str) -> None:
     write(text)
 
 
-def draw(elements: Iterable[Element], *, stderr: bool = False) -> None:
+def draw(elements: Iterable["Element"], *, stderr: bool = False) -> None:
     """Draw a page in the terminal."""
     from gasbill.output import terminal  # for start-up: a script that wants a number needs no Rich
 

@@ -38,7 +38,6 @@ def _with_groups_spread(function: Function) -> Function:
 
     keywords = [each.replace(kind=each.KEYWORD_ONLY) for each in _single_parameters(function)]
     spread.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
-    spread.__annotations__ = {parameter.name: parameter.annotation for parameter in keywords}
     return spread
 
 

@@ -2,16 +2,18 @@
 
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from typing import Annotated, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 from gasbill.cli import console
 from gasbill.cli.options import Lang, Strict, option, refuse_together
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import Caveat, Caveats, WarningNote, refuse_caveats
 from gasbill.output.data import Record, to_csv, to_field, to_json
-from gasbill.output.elements import Element, Heading, Paragraph, Step
 from gasbill.views.records import csv_rows
 from gasbill.views.remarks import folded
+
+if TYPE_CHECKING:
+    from gasbill.output.elements import Element, Step
 
 
 class OutputOptions(NamedTuple):
@@ -39,9 +41,9 @@ class OutputOptions(NamedTuple):
     def show(
         self,
         record: Record,
-        view: Callable[[], Iterable[Element]],
+        view: Callable[[], Iterable["Element"]],
         *,
-        steps: Iterable[Step] | None = None,
+        steps: Iterable["Step"] | None = None,
         notes: Sequence[str] = (),
     ) -> None:
         """Print a result in the chosen format, and its notes and caveats on stderr.
@@ -54,6 +56,8 @@ class OutputOptions(NamedTuple):
             refuse_caveats(caveats)
         defaulted = [default_month_note(record["month"])] if record.get("month_defaulted") else []
         if self.is_table:
+            from gasbill.output.elements import Heading, Paragraph  # for start-up: data has none
+
             explanation: list[Element] = [Heading(_("Calculation"), 2), *steps] if steps else []
             title, *rest = view()
             console.draw(
@@ -65,7 +69,7 @@ class OutputOptions(NamedTuple):
         for_people = self.is_table or sys.stderr.isatty()
         report(tuple(folded(dict.fromkeys(caveats, 1))) if for_people else caveats, notes)
 
-    def _write_data(self, record: Record, steps: Iterable[Step] | None) -> None:
+    def _write_data(self, record: Record, steps: Iterable["Step"] | None) -> None:
         if self.field is not None:
             text = to_field(record, self.field) + "\n"
         elif self.format == "csv":

@@ -47,6 +47,12 @@ class Adjustment(NamedTuple):
     lowered_price: LoweredPrice | None = None
 
     @property
+    def import_months(self) -> list[Month] | None:
+        """The months whose imports set the prices, unless the dealer has its own formula."""
+        working = self.working
+        return self.month.price_window if working and not working.formula.expression else None
+
+    @property
     @exact
     def listed_subsidy(self) -> Decimal:
         """The government's own figure, on the basis of the tariff's rates."""

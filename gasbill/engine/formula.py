@@ -3,17 +3,20 @@
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, listing
-from gasbill.model.expression import Evaluated
 from gasbill.model.month import Month
 from gasbill.model.numbers import ONE, ZERO
 from gasbill.model.quantities import AVERAGE_PRICE
 from gasbill.model.rounding import Rounding
 from gasbill.model.tariff import Caps, Formula, Tariff
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+    from gasbill.model.expression import Evaluated
 
 # Yen per tonne. No estimate was further from the price that a gas notice later printed.
 ESTIMATE_ERROR = Decimal(900)
@@ -25,8 +28,8 @@ class Average(NamedTuple):
 
     price: Decimal
     prices: Mapping[str, Decimal]
-    unrounded: Decimal | Fraction | None = None
-    operations: Sequence[Evaluated] = ()
+    unrounded: "Decimal | Fraction | None" = None
+    operations: "Sequence[Evaluated]" = ()
 
 
 class FormulaWorking(NamedTuple):

@@ -1,15 +1,18 @@
 """Reading how a tariff gets its adjustment."""
 
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.loading.fields import Field, identified, keyed
-from gasbill.model.expression import Expression, parse_expression
 from gasbill.model.month import Month, parse_month
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import ADJUSTMENT, FACTOR, PRICE
 from gasbill.model.tariff import ALWAYS, AdjustmentRule, Caps, Formula, ListedAdjustments
+
+if TYPE_CHECKING:
+    from gasbill.model.expression import Expression
 
 _LISTS = ("by_month", "net_by_month")
 _THRESHOLD = PRICE._replace(example="2410", minimum=0)
@@ -73,7 +76,11 @@ def _listed(field: Field) -> ListedAdjustments:
     )
 
 
-def _expression(field: Field) -> Expression | None:
+def _expression(field: Field) -> "Expression | None":
+    if not field:
+        return None
+    from gasbill.model.expression import parse_expression  # for start-up: most tariffs have weights
+
     place = f"{field.source.path}:{field.line}"
     expression = field.read(lambda text: parse_expression(text, place))
     if expression and not expression.names:

@@ -4,20 +4,21 @@ import os
 from collections.abc import Iterable
 from itertools import pairwise
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.files import file_error
 from gasbill.i18n import _
 from gasbill.loading.fields import Field, root_of
-from gasbill.loading.issuer import read_issuer
 from gasbill.loading.national import SECTIONS, FigureEntry, FigureKey, read_national
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.source import Fault, FaultyFiles, Source
 from gasbill.loading.tariff import read_tariff
-from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
 from gasbill.model.tariff import Tariff
+
+if TYPE_CHECKING:
+    from gasbill.model.issuer import Issuer
 
 MAX_FILES = 1000
 
@@ -37,7 +38,7 @@ class Folder(NamedTuple):
     revisions: list[Revision]
     national: dict[FigureKey, FigureEntry]
     subsidies_known_through: Month | None
-    issuer: Issuer | None
+    issuer: "Issuer | None"
     layouts: list[Path]
 
     @property
@@ -95,6 +96,8 @@ def read_sources(sources: list[Source]) -> Folder:
             read_layout(root)  # only for its faults
             layouts.append(source.path)
         elif kind == "issuer":
+            from gasbill.loading.issuer import read_issuer  # for start-up: none is bundled
+
             if issuer := read_issuer(root):
                 issuers.append((issuer, root["issuer"]))
         elif kind == "national":
@@ -121,7 +124,7 @@ def _add_figures(
             entry.source.fault(entry.line, problem, _("Keep one of the two."))
 
 
-def _only_issuer(issuers: list[tuple[Issuer, Field]]) -> Issuer | None:
+def _only_issuer(issuers: list[tuple["Issuer", Field]]) -> "Issuer | None":
     """Return the first issuer, if there is one. Any further one is a fault."""
     if not issuers:
         return None

@@ -77,6 +77,8 @@ def parse_yaml(source: Source) -> Node | None:
 
 def _without_wide_spaces(source: Source) -> str:
     """Report and replace full-width spaces in indents, which YAML would take for letters."""
+    if "\u3000" not in source.text and "\xa0" not in source.text:
+        return source.text
     lines = list(source.lines)
     for index, line in enumerate(lines):
         content = line.lstrip(" \u3000\xa0")

@@ -1,12 +1,14 @@
 """Rounding rules. Each is a declared step of the calculation."""
 
 from decimal import Decimal
-from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gasbill.i18n import N_
 from gasbill.model.lines import Phrase, phrase
 from gasbill.model.numbers import ONE, ZERO
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 _WORDS = {
     "half-up": N_("rounded half up to {to} yen"),
@@ -41,10 +43,10 @@ class Rounding(NamedTuple):
         """Round as `apply` does, for a rule whose step is whole yen, and return an int."""
         return int(self.apply(Decimal(value), divisor))
 
-    def steps_in(self, value: Fraction) -> int:
+    def steps_in(self, value: "Fraction") -> int:
         """Return how many steps a fraction rounds to. Its terms may be too long for a Decimal."""
-        step = Fraction(self.to)
-        steps, rest = divmod(abs(value), step)
+        step, denominator = self.to.as_integer_ratio()
+        steps, rest = divmod(abs(value) * denominator, step)
         if rest and self._goes_outward(is_half=rest * 2 >= step, is_negative=value < 0):
             steps += 1
         return -steps if value < 0 else steps

@@ -3,16 +3,18 @@
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from gasbill.model.caveat import Caveat, Caveats, DeclaredCaveat
-from gasbill.model.expression import Expression
 from gasbill.model.month import Month, Season
 from gasbill.model.names import Text
 from gasbill.model.offers import Discount, DiscountRules, Fee
 from gasbill.model.period import Changeover, Payment, Proration
 from gasbill.model.request import Request
 from gasbill.model.rounding import Roundings
+
+if TYPE_CHECKING:
+    from gasbill.model.expression import Expression
 
 DEMAND_INPUTS = ("flow", "peak_month_usage")
 THROUGH_PRICE = "through-price"
@@ -28,7 +30,7 @@ class Formula(NamedTuple):
 
     # The average price is a weighted sum of feedstocks, or else an expression.
     weights: Mapping[str, Decimal]
-    expression: Expression | None
+    expression: "Expression | None"
     base_price: Decimal
     # The adjustment follows from a rate for each 100 yen, or else from the m3 in a kg.
     rate_per_100_yen: Decimal

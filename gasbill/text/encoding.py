@@ -187,7 +187,7 @@ def _unmarked_utf16(head: bytes) -> str | None:
 def _first_bad_line(file: IO[bytes], encoding: str) -> tuple[int | None, bool]:
     """Return the line at which decoding fails, if any, and whether Japanese decodes near it."""
     decoder = codecs.getincrementaldecoder(encoding)(WITH_VENDOR_CHARACTERS)
-    done, japanese = 0, False
+    done, last, japanese = 0, "", False
     file.seek(0)
     try:
         while True:
@@ -197,12 +197,13 @@ def _first_bad_line(file: IO[bytes], encoding: str) -> tuple[int | None, bool]:
                 return _line_after(file, encoding, done, text[: text.index("\0")]), False
             if not chunk:
                 return None, False
-            done += 1
-            japanese = japanese or _is_japanese(text)
+            # A chunk is searched only once the next has come, so a small sound file never is.
+            japanese = japanese or _is_japanese(last)
+            done, last = done + 1, text
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(encoding, "replace")
         nearby = error.object.decode(encoding, "replace")
-        japanese = japanese or _is_japanese(before) or _is_japanese(nearby)
+        japanese = japanese or any(map(_is_japanese, (last, before, nearby)))
         return _line_after(file, encoding, done, before), japanese
     except UnicodeError:  # a stated UTF-16 without its byte-order mark
         return 1, False

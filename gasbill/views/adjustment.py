@@ -9,7 +9,7 @@ from gasbill.model.national import feedstock_name
 from gasbill.model.tariff import Formula
 from gasbill.output.elements import UNKNOWN, Element, Grid, Heading, Paragraph
 from gasbill.text.figures import signed
-from gasbill.views.words import change, figure, import_months, minus, month_title, tax_basis
+from gasbill.views.words import change, figure, minus, month_title, tax_basis
 
 
 def adjustment_view(result: AdjustmentChange) -> Iterator[Element]:
@@ -64,7 +64,7 @@ def _column(adjustment: Adjustment) -> dict[str, str]:
     """Return one month's cells by their row's label."""
     cells = {}
     if working := adjustment.working:
-        if window := import_months(adjustment):
+        if window := adjustment.import_months:
             cells[_("Import months")] = _("{first}\nto {last}", first=window[0], last=window[-1])
         cells |= {
             _price_label(name, working.formula): figure(price)

@@ -15,7 +15,7 @@ from gasbill.views.explanation import explain_adjustment
 from gasbill.views.rate_change import causes, headline, other_changes
 from gasbill.views.rates import discount_rules_text, plan_sections, rates_basis, rates_grid
 from gasbill.views.remarks import for_customers
-from gasbill.views.words import change, figure, import_months, month_title, volume
+from gasbill.views.words import change, figure, month_title, volume
 
 
 class Section(NamedTuple):
@@ -140,7 +140,7 @@ def _sections(notice: Notice) -> Iterator[Section]:
 
 def _method(notice: Notice) -> Iterator[Element]:
     adjustment = notice.adjustment.current
-    if adjustment.working and (window := import_months(adjustment)):
+    if adjustment.working and (window := adjustment.import_months):
         first, *_between, last = window
         yield Paragraph(
             _(

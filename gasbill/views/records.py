@@ -16,7 +16,6 @@ from gasbill.model.offers import Discount, offered
 from gasbill.output.data import Record
 from gasbill.text.figures import digits
 from gasbill.views.remarks import bill_caveats
-from gasbill.views.words import import_months
 
 
 def money(value: Decimal | None) -> Decimal | None:
@@ -103,7 +102,7 @@ def adjustment_figures(adjustment: Adjustment | None) -> Record:
 
 def adjustment_record(result: AdjustmentChange, defaulted: bool) -> Record:
     current = result.current
-    window = import_months(current)
+    window = current.import_months
     body = adjustment_figures(current) | {
         "change_from_previous_month": money(result.change),
         "subsidy_with_tax": money(current.subsidy_with_tax),

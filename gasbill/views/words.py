@@ -73,12 +73,6 @@ def day_title(day: date) -> str:
     return _("{day.day} {month.name:.3} {day.year}", day=day, month=Month.of(day))
 
 
-def import_months(adjustment: Adjustment) -> list[Month] | None:
-    """Return the months whose imports set the prices, unless the dealer has its own formula."""
-    working = adjustment.working
-    return adjustment.month.price_window if working and not working.formula.expression else None
-
-
 def offer_size(offer: Discount | Fee, month: Month) -> str:
     """Word how much a discount or fee is."""
     if offer.given:

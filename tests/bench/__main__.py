@@ -110,7 +110,7 @@ def start_up(folder):
         "empty Typer": [sys.executable, empty],
         "gasbill": [GASBILL, "bill", "--usage", "29", "--field", "total"],
     }
-    return [verdict("gasbill / Typer", ratio(race("Start-up", commands, 41), "empty Typer"), 1.6)]
+    return [verdict("gasbill / Typer", ratio(race("Start-up", commands, 101), "empty Typer"), 1.6)]
 
 
 def office(folder):

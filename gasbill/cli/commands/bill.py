@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from gasbill.calculator import DEFAULT_PLAN, Calculator, month_is_default
 from gasbill.cli.framework import command
@@ -17,8 +17,10 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import N_
 from gasbill.loading.catalog import Catalog, own_files
 from gasbill.model.request import Request
-from gasbill.output.elements import Element, Step
 from gasbill.views.records import bill_record
+
+if TYPE_CHECKING:
+    from gasbill.output.elements import Element, Step
 
 
 @command(
@@ -69,13 +71,13 @@ def _from_one_plan(tariffs: str | None, request: Request) -> Bill | None:
     return None
 
 
-def _table(result: Bill, customer: str | None) -> Iterable[Element]:
+def _table(result: Bill, customer: str | None) -> Iterable["Element"]:
     from gasbill.views.bill import bill_view  # for start-up: a bare figure needs no table
 
     return bill_view(result, customer)
 
 
-def _explanation(result: Bill) -> Iterable[Step]:
+def _explanation(result: Bill) -> Iterable["Step"]:
     from gasbill.views.explanation import explain_bill  # for start-up: it is seldom asked for
 
     return explain_bill(result)
