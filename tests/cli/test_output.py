@@ -187,7 +187,7 @@ def test_a_bare_total_imports_nothing_heavy():
         "bill", "--usage", "29", "--field", "total", PYTHONPROFILEIMPORTTIME="1"
     ).stderr.decode()
     modules = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
-    assert "yaml" in modules
+    assert "yaml.events" in modules
     assert not modules & {
         "rich",
         "jinja2",

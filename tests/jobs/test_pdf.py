@@ -125,7 +125,8 @@ def test_the_browser_reaches_no_server_and_runs_no_script(run, write, browser):
         write("t.html", f"<meta http-equiv=refresh content='0;url={address}'>")
         run(f"{INVOICES} --template t.html --output c.pdf")
         server.shutdown()
-    assert (asked, texts("b.pdf")) == ([], ["kept"])
+    # An older pypdf puts a space wherever two letters are kerned.
+    assert (asked, [text.replace(" ", "") for text in texts("b.pdf")]) == ([], ["kept"])
 
 
 @pytest.mark.parametrize(
