@@ -122,3 +122,9 @@ def test_a_figure_that_is_already_recorded_is_named_in_japanese(run, tariff, fir
     line = "prices add --tariffs d --month 2030-01 --lang ja"
     assert run(f"{line} {first}").status == 0
     run(f"{line} {second}").refused(f"{name} は、すでに")
+
+
+def test_doubts_are_counted_in_japanese(batch, write):
+    write("last.csv", "id,usage\n1,29\n2,29\n")
+    count = batch("id,usage\n1,29\n", "--previous last.csv --lang ja").err
+    assert re.search("要確認: 1件（[^a-z]+ 1）", count)

@@ -659,6 +659,7 @@ MESSAGES = {
     "The key {key} is no input, but seems to change the bill.": "キー {key} は入力項目ではありませんが、料金に関係するようです。",
     "Give it under one of bill's keywords, or leave it out of the rows.": "bill のキーワードの名前に変えるか、行から除いてください。",
     "Pass a str or a Decimal. In pandas, read the file with dtype=str.": "str か Decimal で渡してください。pandas では dtype=str で読み込みます。",
+    "stdin": "標準入力",
     # price_sheet
     "A band includes its upper limit.": "料金表の区分は、上限の使用量を含みます。",
     "A usage over {limit} m3 would have no price.": "{limit}㎥を超える使用量の単価がありません。",

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from gasbill.i18n import _, listing, sentences
+from gasbill.i18n import N_, _, language, listing, sentences
+from gasbill.ledger.review import doubts
 from gasbill.ledger.review.doubts import LISTED_DOUBTS, MISSING_CUSTOMER, Doubt
 from gasbill.ledger.review.month_review import Review
 from gasbill.sheets.writers import Cell
@@ -10,6 +11,16 @@ from gasbill.views.column_headers import column_headers
 
 _KEYS = ("customer", "name", "kind", "detail", "total", "line")
 _JAPANESE = {"name": "氏名", "kind": "種類", "detail": "内容", "line": "行"}
+KINDS_OF_DOUBT = {
+    doubts.USAGE_JUMP: N_("Usage jumped"),
+    doubts.USAGE_DROP: N_("Usage dropped"),
+    doubts.READING_GAP: N_("Gap in readings"),
+    doubts.DATE_GAP: N_("Gap in dates"),
+    doubts.MISSING_CUSTOMER: N_("Missing customer"),
+    doubts.NEW_CUSTOMER: N_("New customer"),
+    doubts.PLAN_CHANGED: N_("Terms changed"),
+    doubts.RATE_DIFFERS: N_("Rate differs"),
+}
 
 
 def doubts_table(review: Review, headers: str) -> tuple[list[str], Iterator[list[Cell]]]:
@@ -49,7 +60,7 @@ def doubt_lines(review: Review) -> Iterator[tuple[str, str]]:
 def review_line(review: Review) -> str:
     """Count the doubts by kind, and say how everyone's usage moved."""
     counts, season = review.doubts.counts, review.usage.season
-    kinds = listing(f"{kind} {count:,}" for kind, count in counts.most_common())
+    kinds = listing(f"{_kind_name(kind)} {count:,}" for kind, count in counts.most_common())
     has_more = counts.total() > LISTED_DOUBTS and not review.options.has_doubts_file
     return sentences(
         _("Doubts: {count:,} ({kinds}).", count=counts.total(), kinds=kinds)
@@ -60,3 +71,8 @@ def review_line(review: Review) -> str:
         if season
         else _("No usage could be compared with last month's."),
     )
+
+
+def _kind_name(kind: str) -> str:
+    """Return what a message calls a kind of doubt: its id in English, and words in Japanese."""
+    return _(KINDS_OF_DOUBT[kind]) if language.get() == "ja" else kind

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from gasbill.engine.bill import Bill
-from gasbill.i18n import N_, _, language
+from gasbill.i18n import _, language
 from gasbill.jobs.month_books import Table, who_columns
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.review import doubts
@@ -16,7 +16,7 @@ from gasbill.output.data import Record
 from gasbill.sheets.writers import Cell
 from gasbill.text.figures import digits
 from gasbill.views.column_headers import JAPANESE_HEADERS
-from gasbill.views.doubts import line_cell, line_of
+from gasbill.views.doubts import KINDS_OF_DOUBT, line_cell, line_of
 from gasbill.views.records import money
 
 # In Japanese a figure has the header that `batch` gives it.
@@ -46,16 +46,6 @@ _TOTALS = (
     *("priced", "usage", "total", "tax"),
     *("sales_before_tax", "balance", "discount", "subsidy", "rejected"),
 )
-_KINDS_OF_DOUBT = {
-    doubts.USAGE_JUMP: N_("Usage jumped"),
-    doubts.USAGE_DROP: N_("Usage dropped"),
-    doubts.READING_GAP: N_("Gap in readings"),
-    doubts.DATE_GAP: N_("Gap in dates"),
-    doubts.MISSING_CUSTOMER: N_("Missing customer"),
-    doubts.NEW_CUSTOMER: N_("New customer"),
-    doubts.PLAN_CHANGED: N_("Terms changed"),
-    doubts.RATE_DIFFERS: N_("Rate differs"),
-}
 
 
 def _headers(keys: Iterable[str]) -> list[str]:
@@ -161,7 +151,7 @@ def doubts_list(found: doubts.Doubts) -> Table:
             doubt.who.customer,
             doubt.who.name,
             doubt.total,
-            _(_KINDS_OF_DOUBT[doubt.kind]),
+            _(KINDS_OF_DOUBT[doubt.kind]),
             doubt.detail,
             line_of(doubt),
         ]

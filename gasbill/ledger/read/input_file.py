@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from gasbill.i18n import _
 from gasbill.ledger.columns import numbered
 from gasbill.ledger.vocabulary import HEADERS, input_for_header
 from gasbill.loading.layout import Layout, RowRules
@@ -24,7 +25,7 @@ class InputFile(NamedTuple):
     rows: RowRules = RowRules()
 
     def __str__(self) -> str:
-        return "stdin" if self.path == "-" else self.path
+        return _("stdin") if self.path == "-" else self.path
 
     def stated_input(self, column: str) -> str | None:
         """Return the input that the user named for a header, or for a position such as #3."""
