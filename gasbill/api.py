@@ -12,7 +12,7 @@ from typing import Any, Literal
 from gasbill.calculator import Calculator, month_is_default
 from gasbill.errors import GasbillError as GasbillError
 from gasbill.i18n import _, sentences
-from gasbill.inputs.table import INPUTS, typed_request
+from gasbill.inputs.table import INPUTS, as_texts, typed_request
 from gasbill.loading.catalog import Catalog, fingerprint
 from gasbill.loading.folder import read_files
 from gasbill.model.caveat import Caveat as Caveat
@@ -223,14 +223,15 @@ def bills(
     """
     if unknown := sorted(defaults.keys() - INPUTS.keys()):
         raise TypeError(f"bills() got an unexpected keyword argument {unknown[0]!r}")
+    texts = as_texts(defaults)  # now, since an iterator of discounts could be read only once
     # A fault in the tariffs or in a default is raised now, since it is no row's fault.
-    calculator, request = _prepare(tariffs, **defaults)
+    calculator, request = _prepare(tariffs, **texts)
     calculator.catalog.utility(request.utility)
-    return (_bill_or_error(calculator, row, defaults, strict) for row in rows)
+    return (_bill_or_error(calculator, row, texts, strict) for row in rows)
 
 
 def _bill_or_error(
-    calculator: Calculator, mapping: object, defaults: dict[str, object], strict: bool
+    calculator: Calculator, mapping: object, defaults: Mapping[str, object], strict: bool
 ) -> Bill | GasbillError:
     from gasbill.ledger.mappings import MappedRow  # for start-up: one bill needs no ledger
 

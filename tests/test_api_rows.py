@@ -117,6 +117,11 @@ def test_a_keyword_is_for_the_rows_that_lack_it():
     assert [bill.plan for bill in found] == ["floor-heating", "floor-heating", "general"]
 
 
+def test_a_keyword_that_is_an_iterator_holds_for_every_row():
+    found = gasbill.bills([{"usage": 29}] * 2, month="2025-02", discounts=iter(["electricity"]))
+    assert [bill.discount for bill in found] == [127, 127]
+
+
 def test_an_empty_month_is_not_taken_for_the_latest():
     assert one({"usage": 29, "reading_date": NAN}, month=None).field == "reading_date"
     assert one({"usage": 29}, month=None).month_defaulted

@@ -380,7 +380,11 @@ def parse_request(texts: Mapping[str, str | None]) -> Request:
 
 def typed_request(arguments: Mapping[str, object]) -> Request:
     """Build a request from Python values. Each is held to the same limits as its text would be."""
-    return parse_request({name: _as_text(name, value) for name, value in arguments.items()})
+    return parse_request(as_texts(arguments))
+
+
+def as_texts(arguments: Mapping[str, object]) -> dict[str, str | None]:
+    return {name: _as_text(name, value) for name, value in arguments.items()}
 
 
 def _as_text(name: str, value: object) -> str | None:
