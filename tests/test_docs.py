@@ -17,7 +17,10 @@ import pytest
 from gasbill.cli.app import COMMANDS, root_command
 
 ROOT = Path(__file__).parent.parent
-PAGES = {path.name: path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
+PAGES = {
+    path.relative_to(ROOT).as_posix(): path
+    for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")))
+}
 REFERENCE = (
     "commands.md",
     "batch.md",
@@ -53,8 +56,9 @@ def test_examples(name, write, monkeypatch):
 def test_links(name):
     broken = []
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", TEXTS[name]):
-        path = PAGES[name].parent / (target or name)
-        headings = re.findall(r"^#+ (.*)", TEXTS.get(path.name, ""), re.MULTILINE)
+        path = PAGES[name].parent / (target or PAGES[name].name)
+        text = path.read_text("utf-8") if path.suffix == ".md" and path.exists() else ""
+        headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
         anchors = ["", *(heading.lower().replace(" ", "-") for heading in headings)]
         if not path.exists() or anchor not in anchors:
             broken.append(f"{target}#{anchor}")
@@ -68,7 +72,7 @@ def test_every_option_is_documented():
     options = {
         name for command in commands for parameter in command.params for name in parameter.opts
     }
-    documented = set(re.findall(r"--[\w-]+", "".join(TEXTS[name] for name in REFERENCE)))
+    documented = set(re.findall(r"--[\w-]+", "".join(TEXTS[f"docs/{name}"] for name in REFERENCE)))
     assert {name for name in options if name.startswith("--")} <= documented
 
 
@@ -88,7 +92,7 @@ def test_every_option_is_documented():
 def test_every_json_key_is_documented(data, line):
     record = data(line).json
     keys = {*record, *(key for row in record.get("rows", ()) for key in row)}
-    assert keys <= set(re.findall(r"`(\w+)`", TEXTS["commands.md"]))
+    assert keys <= set(re.findall(r"`(\w+)`", TEXTS["docs/commands.md"]))
 
 
 def test_the_picture_is_current():
