@@ -1,20 +1,26 @@
 """The examples in the README and the docs, run as written.
 
-A block whose first line is a comment with a file's name is saved as that file.
+A block whose first line is a comment with a file's name is saved as that file, and a diff is
+applied to its file. In an output, `...` stands for anything. A command shown without its output
+must succeed.
 """
 
 import doctest
+import io
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
 import textwrap
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import pytest
 
-from gasbill.cli.app import COMMANDS, root_command
+from gasbill.cli.app import COMMANDS, main, root_command
+from gasbill.i18n import language
 
 ROOT = Path(__file__).parent.parent
 PAGES = {
@@ -25,6 +31,7 @@ REFERENCE = (
     "commands.md",
     "batch.md",
     "ledgers.md",
+    "ledger-reference.md",
     "month.md",
     "invoices.md",
     "previous.md",
@@ -33,21 +40,75 @@ REFERENCE = (
 TEXTS = {name: path.read_text("utf-8") for name, path in PAGES.items()}
 
 
+class Screen(io.StringIO):
+    """One of the two streams, which also writes to what they show together."""
+
+    encoding = "utf-8"
+
+    def __init__(self, together):
+        super().__init__()
+        self.together, self.buffer = together, self
+
+    def write(self, text):
+        text = text if isinstance(text, str) else text.decode()
+        self.together.write(text)
+        return super().write(text)
+
+
+def run_gasbill(arguments):
+    """The status, and then stdout alone and with stderr, either of which a page may show."""
+    together = io.StringIO()
+    with redirect_stdout(Screen(together)) as out, redirect_stderr(Screen(together)):
+        status = main(arguments)
+    return status, [out.getvalue(), together.getvalue()]
+
+
+def shows(expected, output):
+    pattern = re.escape(expected).replace(re.escape("...\n"), ".*")
+    return re.fullmatch(pattern, output.replace("\r\n", "\n").replace(os.sep, "/"), re.DOTALL)
+
+
+def run_session(block):
+    """Run each command without a shell, so that no page needs one that Windows lacks."""
+    status = 0
+    for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+        match shlex.split(command):
+            case ["gasbill", *arguments]:
+                status, outputs = run_gasbill(arguments)
+                is_refusal = bool(re.search("error: |エラー: ", expected))
+                assert status in ([1, 2] if is_refusal else [0, 3] if expected else [0]), outputs
+            case ["cat", path]:
+                outputs = [Path(path).read_text("utf-8-sig")]
+            case ["echo", "$?"]:
+                outputs = [f"{status}\n"]
+            case _:
+                pytest.fail(f"not every shell has this: {command}")
+        assert not expected or any(shows(expected, each) for each in outputs), outputs[-1]
+
+
+def apply_diff(block):
+    path, old, new = re.fullmatch(r"--- (.*)\n-(.*)\n\+(.*)\n", block).groups()
+    text = Path(path).read_text("utf-8")
+    assert text.count(old) == 1
+    Path(path).write_text(text.replace(old, new), "utf-8")
+
+
 @pytest.mark.parametrize("name", [name for name in PAGES if "```console" in TEXTS[name]])
-def test_examples(name, write, monkeypatch):
+def test_examples(name, write):
     shutil.copytree(ROOT / "docs/examples", "docs/examples")
-    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    names = {}
     for kind, indented in re.findall(r"```(\w+)\n(.*?) *```", TEXTS[name], re.DOTALL):
         block = textwrap.dedent(indented)
         if kind == "pycon":
-            examples = doctest.DocTestParser().get_doctest(block, {}, name, name, 0)
-            assert doctest.DocTestRunner().run(examples).failed == 0
+            language.set("en")
+            examples = doctest.DocTestParser().get_doctest(block, names, name, name, 0)
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            assert runner.run(examples, clear_globs=False).failed == 0
+            names = examples.globs
         elif kind == "console":
-            for command, expected in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.MULTILINE):
-                done = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")
-                assert done.returncode == 0, done.stderr
-                pattern = re.escape(expected).replace("\\.\\.\\.\\\n", ".*")
-                assert re.fullmatch(pattern, done.stdout, re.DOTALL), done.stdout
+            run_session(block)
+        elif kind == "diff":
+            apply_diff(block)
         elif file := re.match(r"# (\S+\.yaml)", block):
             write(file[1], block)
 
@@ -59,7 +120,10 @@ def test_links(name):
         path = PAGES[name].parent / (target or PAGES[name].name)
         text = path.read_text("utf-8") if path.suffix == ".md" and path.exists() else ""
         headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
-        anchors = ["", *(heading.lower().replace(" ", "-") for heading in headings)]
+        anchors = [
+            "",
+            *(re.sub("[`'?.]", "", heading).lower().replace(" ", "-") for heading in headings),
+        ]
         if not path.exists() or anchor not in anchors:
             broken.append(f"{target}#{anchor}")
     assert broken == []
