@@ -1,14 +1,26 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+DEMO = build/demo
+OLDEST = build/oldest
 
-.PHONY: demo test lint bench mutants picture invoice-picture
+.PHONY: demo test test-oldest lint bench mutants picture invoice-picture
 
 demo: $(VENV)/installed
 	$(BIN)/gasbill bill --usage 29 --month 2025-02
+	rm -rf $(DEMO)
+	$(BIN)/gasbill init $(DEMO) >/dev/null
+	$(BIN)/gasbill run $(DEMO)/sample.csv --tariffs $(DEMO) --output $(DEMO)/sample-months
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -q
+
+# Each lower bound in pyproject.toml becomes a pin.
+test-oldest:
+	$(PYTHON) -m venv $(OLDEST)
+	sed -n 's/^    "\([A-Za-z0-9-]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml >$(OLDEST)/pins.txt
+	$(OLDEST)/bin/python -m pip install --quiet --constraint $(OLDEST)/pins.txt --editable '.[dev]'
+	$(OLDEST)/bin/pytest -q
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check
@@ -16,7 +28,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-# PART names any of start-up, office, lp, tables, linear, simple, workbooks and invoices.
+# PART names any of start-up, office, lp, tables, linear, previous, simple, workbooks and invoices.
 bench: $(VENV)/installed-bench
 	$(BIN)/python -m tests.bench $(PART)
 
@@ -30,8 +42,9 @@ picture: $(VENV)/installed
 invoice-picture: $(VENV)/installed
 	$(BIN)/python docs/invoice_picture.py docs/invoice.png
 
+# Without pip, as on a Debian that lacks python3-venv, the half-made environment must not count.
 $(BIN)/python:
-	$(PYTHON) -m venv $(VENV)
+	$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
 
 $(VENV)/installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
