@@ -39,7 +39,8 @@ def test_a_released_call(run, monkeypatch, call):
     assert result.status == call["status"]
     if isinstance(old, dict):
         new = json.loads(result.out)
-        if call["call"].startswith("check dealer"):  # a new warning of a real mistake is no break
+        # A new warning of a real mistake is no break.
+        if call["version"] == "1.1.0" and call["call"].startswith("check dealer"):
             assert "T0000000000000 fails its check digit" in new["rows"].pop()["problem"]
             new["warnings"] -= 1
         assert json.dumps(released_part(new, old)) == json.dumps(old)
