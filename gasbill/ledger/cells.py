@@ -49,6 +49,7 @@ class RowReader:
     ) -> None:
         self._columns, self._layout, self.decimal_comma = columns, layout, decimal_comma
         self._names = names
+        self._latest_readings: dict[int, tuple[Sequence[str], list[Any]]] = {}
         replaced = [
             name for name in INPUTS if columns.holds_all_of(name) and name not in _FALL_BACK
         ]
@@ -115,8 +116,8 @@ class RowReader:
         bad_rows = set()
         for binding, parse in self._parsers:
             name, cells = binding.input, block.columns[binding.position]
-            if name in READING_INPUTS and self._are_plain(block, binding):
-                columns[name] = _plain_readings(block, binding.position)
+            if name in READING_INPUTS and (plain := self._plain_readings(block, binding.position)):
+                columns[name] = plain
             elif name in columns:
                 for index, cell in enumerate(cells):
                     try:
@@ -134,8 +135,10 @@ class RowReader:
         for binding, parse in self._parsers:
             if binding.input == name:
                 cells = block.columns[binding.position]
-                if name in READING_INPUTS and self._are_plain(block, binding):
-                    return _plain_readings(block, binding.position)
+                if name in READING_INPUTS and (
+                    plain := self._plain_readings(block, binding.position)
+                ):
+                    return plain
                 found = dict.fromkeys(cells)
                 for cell in found:
                     with suppress(GasbillError):
@@ -143,9 +146,19 @@ class RowReader:
                 return [found[cell] for cell in cells]
         return [self.options.value(name)] * len(block)
 
-    def _are_plain(self, block: RowBlock, binding: Binding) -> bool:
-        text = block.text(binding.position)
-        return bool(_are_plain_readings(text)) and not (self.decimal_comma and "." in text)
+    def _plain_readings(self, block: RowBlock, position: int) -> list[Any]:
+        """Return a column of readings if all parse as they stand, and otherwise an empty list.
+
+        For speed, the latest is remembered: a review asks for what pricing has just read.
+        """
+        cells = block.columns[position]
+        latest_cells, readings = self._latest_readings.get(position, (None, []))
+        if cells is not latest_cells:
+            text, readings = block.text(position), []
+            if _are_plain_readings(text) and not (self.decimal_comma and "." in text):
+                readings = list(map(Decimal if "." in text else int, cells))
+            self._latest_readings[position] = cells, readings
+        return readings
 
     def number(self, cell: str, quantity: Quantity) -> Decimal:
         """Parse a cell that is no input, such as a billed amount, in the file's own notation."""
@@ -211,11 +224,6 @@ class RowReader:
         if layout.dates and INPUTS[name].parse in (parse_date, parse_month):
             return plain_date(text, layout.dates, name, self.options.month)
         return text
-
-
-def _plain_readings(block: RowBlock, position: int) -> list[Any]:
-    is_whole = "." not in block.text(position)
-    return list(map(int if is_whole else Decimal, block.columns[position]))
 
 
 def _without_codes(text: str, codes: Mapping[str, Field], *, may_be_list: bool) -> str:

@@ -140,6 +140,21 @@ def test_last_month_on_another_sheet(run, column):
     assert column(run(f"{line} --previous-sheet 1月"), "total") == TOTALS
 
 
+@pytest.mark.parametrize("decimals", ["", ".0"])
+@pytest.mark.parametrize(
+    ("previous", "is_bad"), [(10_000_001, True), (10_000_000, False), (1, False), (0, True)]
+)
+def test_the_least_and_the_largest_usage_of_last_month(against, previous, is_bad, decimals):
+    last = f"{READINGS}1,{previous}{decimals},10000000\n2,0,30\n"
+    result, _doubts = against(last, READINGS + "1,10000000,10000029\n2,30,59\n")
+    assert (result.status == 1, "last.csv:2: " in result.err) == (is_bad, is_bad)
+
+
+def test_an_option_holds_for_last_months_readings_too(kinds):
+    last, now = READINGS + "1,0,3\n", READINGS + "1,3,6\n"
+    assert kinds(last, now, "--multiplier 10") == []
+
+
 def test_a_bad_row_in_last_months_file(against):
     last, now = READINGS + "1,0,30\n2,0,3o\n3,50,40\n", READINGS + "1,30,59\n2,0,59\n3,50,79\n"
     against(last, now)[0].refused(

@@ -21,7 +21,6 @@ from gasbill.ledger.notations import figure_cell, with_decimal_point
 from gasbill.ledger.own_files import CARRIED_INPUTS, carried_title, result_columns
 from gasbill.ledger.read.book import Book, Part
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.customers import customer_keys
 from gasbill.ledger.review.last_month import BILLED, LEFT_OUT, NOBODY, LastMonth
 from gasbill.ledger.selection import NOT_CHOSEN, Selection
 from gasbill.ledger.vocabulary import input_for_header, is_blank, marks_an_estimate
@@ -109,7 +108,7 @@ class CarryOver:
     ) -> list[int]:
         """Return the entry that each row is filled from. No two billed rows share one."""
         last = self.last
-        sources = last.positions(customer_keys(columns.cells("customer", block)))
+        _keys, sources = last.look_up(columns.cells("customer", block))
         for index, at in enumerate(sources):
             is_open = last.states[at] in (BILLED, LEFT_OUT)
             if not is_open or taken[at] or left_out.get(index) == NOT_CHOSEN:

@@ -11,7 +11,7 @@ from gasbill.calculator import Calculator
 from gasbill.engine.meter import M3, usage_between
 from gasbill.i18n import _
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.review.customers import customer_keys, who_is_at
+from gasbill.ledger.review.customers import customer_key, customer_keys, who_is_at
 from gasbill.ledger.review.doubts import (
     DATE_GAP,
     MISSING_CUSTOMER,
@@ -73,15 +73,15 @@ class Continuity:
     def check(self, block: RowBlock, bills: Sequence[Priced], spans: Sequence[Span]) -> list[int]:
         """Add the doubts about some billed rows, and return each one's entry in last month."""
         columns = self._ledger.columns
-        keys = customer_keys(columns.cells("customer", block))
+        numbers = columns.cells("customer", block)
         previous, current = (self._ledger.reader.values(block, name) for name in READING_INPUTS)
-        rows = _Rows(block, bills, spans, self.matching.match(keys, spans, previous))
+        rows = _Rows(block, bills, spans, self.matching.match(numbers, spans, previous))
         last_readings = [self._last.readings[at] for at in rows.entries]
         self.fit.add(last_readings, previous, current)
         self._some_bill = bills[0]
         self._doubts.add(
             self.matching.new_customer(
-                keys[index], who_is_at(index, block, columns), bills[index].total
+                customer_key(numbers[index]), who_is_at(index, block, columns), bills[index].total
             )
             for index, at in enumerate(rows.entries)
             if at == NOBODY and not spans[index].is_new

@@ -9,6 +9,8 @@ from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
+from itertools import repeat
+from operator import sub
 from typing import NamedTuple
 
 from gasbill.calculator import DEFAULT_PLAN, Calculator
@@ -21,6 +23,7 @@ from gasbill.ledger.cells import Cells
 from gasbill.ledger.opened import Ledger
 from gasbill.model.month import Month
 from gasbill.model.offers import Discount
+from gasbill.model.quantities import USAGE
 from gasbill.model.request import MOVE_IN, MOVE_OUT, READING_INPUTS, Claim, Dates, Meter, Request
 from gasbill.model.tariff import Tariff
 from gasbill.sheets.sheet import RowBlock
@@ -69,6 +72,9 @@ class RowFacts:
         self._span_columns = ledger.columns.positions(*self._span_inputs)
         self._terms_columns = ledger.columns.positions(*StandingTerms._fields)
         self._meter_columns = self._reader.positions(*Meter._fields)
+        self._has_only_readings = self._reader.options.meter == Meter() and (
+            self._meter_columns == self._reader.positions(*READING_INPUTS)
+        )
         self._meter = lru_cache(_CACHE_SIZE)(self._meter_of_cells)
         self._span = lru_cache(_CACHE_SIZE)(self._span_of_cells)
         self._terms = lru_cache(_CACHE_SIZE)(self._terms_of_cells)
@@ -86,10 +92,24 @@ class RowFacts:
     def meters(self, block: RowBlock, spans: Sequence[Span | None]) -> list[MeterAtEnd | None]:
         """Return where each row leaves its meter, or None if it has no usage to bill."""
         steps = [span and span.meter_step for span in spans]
+        if set(steps) == {1} and (plain := self._by_subtraction(block)):
+            return plain
         if self._ledger.columns.has(*READING_INPUTS):
             return list(map(_meter_at_end, self._reader.meters(block), steps))
         # For speed: without readings, the meter's cells repeat from row to row.
         return list(map(self._meter, steps, *block.columns_at(self._meter_columns)))
+
+    def _by_subtraction(self, block: RowBlock) -> list[MeterAtEnd | None] | None:
+        """For speed: return the meters of rows that have only two whole readings, if all do."""
+        if not self._has_only_readings:
+            return None
+        previous, current = (self._reader.values(block, name) for name in READING_INPUTS)
+        if {*map(type, previous), *map(type, current)} != {int}:
+            return None
+        usages = list(map(sub, current, previous))
+        if min(usages) < 0 or max(usages) > USAGE.maximum:
+            return None
+        return list(zip(usages, current, repeat(0)))
 
     def is_estimate(self, row: Cells) -> bool:
         """Return whether a row that has a usage is marked as an estimate."""

@@ -58,6 +58,7 @@ class LastMonth:
         # The positions of each number that was billed more than once.
         self.repeats: dict[CustomerKey, list[int]] = {}
         self._positions: dict[CustomerKey, int] = {}
+        self._latest_lookup: tuple[Sequence[str], list[CustomerKey], list[int]] = [], [], []
         # For memory: equal usages share one object.
         self._shared_usages: dict[M3 | None, M3 | None] = {}
         nobody = RowBlock([[""] for _title in columns.titles], [0])
@@ -76,6 +77,17 @@ class LastMonth:
         """Return each customer's position, or `NOBODY` for one who is absent or in `repeats`."""
         find = self._positions.get
         return [find(key, NOBODY) for key in keys]
+
+    def look_up(self, numbers: Sequence[str]) -> tuple[list[CustomerKey], list[int]]:
+        """Return the key and the position of each number in a column.
+
+        For speed, the latest is remembered: a block is looked up to fill it, and again to check it.
+        """
+        if numbers is not self._latest_lookup[0]:
+            keys = customer_keys(numbers)
+            self._latest_lookup = numbers, keys, self.positions(keys)
+        _numbers, keys, positions = self._latest_lookup
+        return keys, positions.copy()
 
     def add(self, block: RowBlock, entries: Entries) -> None:
         """Take in a block of customers' rows, with their facts."""

@@ -26,10 +26,11 @@ class Matching:
         self.strangers = 0
 
     def match(
-        self, keys: Sequence[CustomerKey], spans: Sequence[Span], readings: Sequence[M3 | None]
+        self, numbers: Sequence[str], spans: Sequence[Span], readings: Sequence[M3 | None]
     ) -> list[int]:
         """Return each row's entry, or `NOBODY`. `readings` are the rows' previous ones."""
-        found, is_free = self._last.positions(keys), self._is_free
+        keys, found = self._last.look_up(numbers)
+        is_free = self._is_free
         self.known += len(found)
         for index, at in enumerate(found):
             if not is_free[at] or spans[index].is_opening:
