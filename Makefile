@@ -15,11 +15,12 @@ demo: $(VENV)/installed
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -q
 
-# Each lower bound in pyproject.toml becomes a pin.
+# Each lower bound in pyproject.toml becomes a pin. The linters are left out, as they need a newer Rich.
 test-oldest:
 	$(PYTHON) -m venv $(OLDEST)
 	sed -n 's/^    "\([A-Za-z0-9-]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml >$(OLDEST)/pins.txt
-	$(OLDEST)/bin/python -m pip install --quiet --constraint $(OLDEST)/pins.txt --editable '.[dev]'
+	$(OLDEST)/bin/python -m pip install --quiet --constraint $(OLDEST)/pins.txt --editable . \
+		hypothesis jsonschema openpyxl pytest xlwt
 	$(OLDEST)/bin/pytest -q
 
 lint: $(VENV)/installed-dev
