@@ -117,7 +117,7 @@ def _refuse(error: GasbillError) -> int:
 
 
 def _discard(*streams: IO[str]) -> None:
-    """Point streams at nothing, or Python would report the same failure again as it exits."""
+    """Point streams at nothing, or the last flush before the exit would fail in the same way."""
     for stream in streams:
         with suppress(OSError, ValueError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

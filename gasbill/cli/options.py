@@ -218,7 +218,10 @@ class CustomerOptions(InputOptions):
 
 
 class PricingOptions(NamedTuple):
-    """The options that say all about one bill but its month and tariff. A row's cells win."""
+    """The options that describe one bill, apart from its month and its tariff.
+
+    For a ledger, each is the default for a missing column.
+    """
 
     terms: TermOptions
     metering: MeterOptions

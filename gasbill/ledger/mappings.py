@@ -24,7 +24,7 @@ from gasbill.ledger.vocabulary import (
 from gasbill.ledger.words import Subject
 from gasbill.loading.catalog import Catalog
 from gasbill.model.request import Request
-from gasbill.text.spelling import nearest
+from gasbill.text.spelling import misspelling_of
 
 # Above this, a float no longer holds every whole number.
 _LARGEST_EXACT_FLOAT = 2**53
@@ -49,7 +49,7 @@ class MappedRow:
         """The customer's number, for a message about the row."""
         for _key, name, value in self._cells:
             if name == "customer" and not _is_empty(value):
-                return _whole(value)
+                return _int_if_whole(value)
         return None
 
     def request(self, defaults: Mapping[str, object], catalog: Catalog) -> Request:
@@ -88,9 +88,9 @@ class MappedRow:
     def _refuse_unread(self, names: TariffNames) -> None:
         """Refuse a key that is no input, if its name or its value says that it changes the bill."""
         for key, name, value in self._cells:
-            if name or _is_empty(value) or says_none(text := str(_whole(value))):
+            if name or _is_empty(value) or says_none(text := str(_int_if_whole(value))):
                 continue
-            if _sounds_like_an_input(key) or names.any_offer(key) or _is_a_name(text, names):
+            if _sounds_like_an_input(key) or names.any_offer(key) or _is_in_the_tariff(text, names):
                 raise GasbillError(
                     _("The key {key} is no input, but seems to change the bill.", key=quoted(key)),
                     _("Give it under one of bill's keywords, or leave it out of the rows."),
@@ -113,28 +113,29 @@ def _input_for(key: str) -> str | None:
 @lru_cache(_KEYS_REMEMBERED)
 def _sounds_like_an_input(key: str) -> bool:
     """Return whether a key is about something that goes into a bill, or is a slip for an input."""
-    word = normal_header(key)
+    names = [normal_header(name) for name in PRICING_INPUTS]
     return (
         subject_of(key) not in _CHANGE_NO_BILL
         or input_for_header(key)[0] in PRICING_INPUTS
-        or any(sorted(word) == sorted(normal_header(name)) for name in PRICING_INPUTS)
-        or nearest(word, PRICING_INPUTS, cutoff=0.85) is not None
+        or misspelling_of(normal_header(key), names) is not None
     )
 
 
-def _is_a_name(text: str, names: TariffNames) -> bool:
+def _is_in_the_tariff(text: str, names: TariffNames) -> bool:
     """Return whether a text is one of the tariff's optional plans, discounts or fees."""
     return not is_a_code(text) and bool(is_optional_plan(text, names) or names.any_offer(text))
 
 
 def _is_empty(value: object) -> bool:
     """Return whether a value is None, blank text, NaN, NaT or pandas' NA."""
+    if value is None:
+        return True
     if isinstance(value, str):
         return not value.strip()
     if isinstance(value, Decimal):
         return value.is_nan()
-    if value is None or isinstance(value, Iterable):
-        return value is None
+    if isinstance(value, Iterable):  # an array would be compared item by item
+        return False
     try:
         return bool(value != value)  # only NaN and NaT differ from themselves
     except TypeError:  # NA is neither true nor false
@@ -146,7 +147,7 @@ def _is_a_float(value: object) -> TypeGuard[Real]:
     return isinstance(value, Real) and not isinstance(value, Rational)
 
 
-def _whole(value: object) -> object:
+def _int_if_whole(value: object) -> object:
     """Return a float such as 29.0 as an int, and anything else as it is."""
     if _is_a_float(value) and abs(number := float(value)) < _LARGEST_EXACT_FLOAT:
         return int(number) if number.is_integer() else value
@@ -157,7 +158,7 @@ def _exact(name: str, value: object) -> object | None:
     """Return a value as `bill` takes it, or None for a filler such as a dash."""
     if isinstance(value, Mapping):
         return {key: None if _is_empty(item) else _exact(name, item) for key, item in value.items()}
-    value = _whole(value)
+    value = _int_if_whole(value)
     if _is_a_float(value):
         raise GasbillError(
             _("{name} is a float, which cannot hold a decimal exactly.", name=name),

@@ -39,6 +39,12 @@ def nearest(text: str, choices: Iterable[str], cutoff: float = 0.6) -> str | Non
     return folded[close[0]] if close else None
 
 
+def misspelling_of(word: str, names: Sequence[str]) -> str | None:
+    """Return the name that a word is a slip for: its letters in another order, or nearly it."""
+    with_letters_swapped = (name for name in names if sorted(name) == sorted(word))
+    return next(with_letters_swapped, None) or nearest(word, names, 0.85)
+
+
 def short_listing(items: Sequence[object], most: int = MOST_CHOICES) -> str:
     """List items, or only the first few if there are more than `most`."""
     if len(items) <= most:

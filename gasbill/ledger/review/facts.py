@@ -100,7 +100,10 @@ class RowFacts:
         return list(map(self._meter, steps, *block.columns_at(self._meter_columns)))
 
     def _by_subtraction(self, block: RowBlock) -> list[MeterAtEnd | None] | None:
-        """For speed: return the meters of rows that have only two whole readings, if all do."""
+        """Return a block's meters at once if each row is just two whole readings, or else None.
+
+        For speed: this gives what `_meter_at_end` would, without a call for each row.
+        """
         if not self._has_only_readings:
             return None
         previous, current = (self._reader.values(block, name) for name in READING_INPUTS)

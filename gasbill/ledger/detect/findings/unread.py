@@ -24,7 +24,7 @@ from gasbill.ledger.vocabulary import (
 )
 from gasbill.ledger.words import Subject
 from gasbill.model.month import parse_date
-from gasbill.text.spelling import narrow, nearest
+from gasbill.text.spelling import misspelling_of, narrow
 
 _JUDGES: dict[Subject | None, Callable[[UnreadColumn], Finding | None]] = {
     Subject.AMOUNT: money.about_an_amount,
@@ -97,8 +97,7 @@ def _without_a_subject(column: UnreadColumn) -> Finding | None:
         return money.about_money(column._replace(said=yen))
     word = normal_header(column.title)
     unread = [name for name in _MAY_BE_MISSPELT if not column.inquiry.columns.has(name)]
-    with_letters_swapped = (name for name in unread if sorted(name) == sorted(word))
-    name = next(with_letters_swapped, None) or nearest(word, unread, 0.85)
+    name = misspelling_of(word, unread)
     if name is None or not reads_as(name, column.at, column.inquiry.evidence):
         return None
     return column.warning(
