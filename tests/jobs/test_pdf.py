@@ -227,7 +227,13 @@ def test_file_names_are_safe_and_distinct(run, write, pages):
 
 @pytest.mark.parametrize(
     ("numbers", "problem"),
-    [("7 7", "in.csv:2 and in.csv:3"), ("a A", "would both go"), ("7 ", "in.csv:3: A file is")],
+    [
+        *(
+            (pair, "in.csv:2 and in.csv:3")
+            for pair in ("7 7", "a A", "A a", "A A", "aB Ab", "Ａ a")
+        ),
+        ("7 ", "in.csv:3: A file is"),
+    ],
 )
 def test_two_customers_never_share_a_file(run, write, numbers, problem):
     write("in.csv", "id,name,usage\n" + "".join(f"{each},Aoki,1\n" for each in numbers.split(" ")))
@@ -242,3 +248,8 @@ def test_a_former_customers_file_is_pointed_out(run, write):
     (warning,) = run(INVOICES, "--output", "mail/{customer}.html").warnings
     assert ("Z9.html" in warning, "A1" in warning, "notes" in warning) == (True, False, False)
     assert run(INVOICES, "--output", "mail/{customer}.html", "--customer", "A1").warnings == []
+
+
+def test_a_customers_own_file_from_an_earlier_run_is_no_leftover(run):
+    for _again in range(2):
+        assert run(INVOICES, "--output", "mail/{customer}.html").warnings == []

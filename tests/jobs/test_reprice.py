@@ -223,3 +223,15 @@ def test_a_files_own_rate_does_not_give_way_to_an_estimated_price(run, data, wri
     write("in.csv", "usage,調整単価\n29,1.23\n")
     run("batch in.csv --month 2026-12 --output bills.csv")
     assert data("reprice bills.csv --month 2026-12").json["change"] == 0
+
+
+def test_an_estimated_month_keeps_its_own_rate_beside_a_published_one(run, data, write):
+    write("in.csv", "id,month,usage,調整単価\n1,2025-02,29,32.34\n2,2026-12,29,1.23\n")
+    run("batch in.csv --output bills.csv")
+    assert [row["change"] for row in data("reprice bills.csv").json["rows"]] == [0, 0]
+
+
+def test_two_bills_in_one_month_are_one_month(data, write):
+    write("feb.csv", HEADER + "1,甲,2025-02,10,2200\n1,甲,2025-02,20,3400\n")
+    found = data(BILLED).json
+    assert (found["bills"], [row["months"] for row in found["rows"]]) == (5, [2, 1, 1])

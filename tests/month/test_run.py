@@ -323,3 +323,52 @@ def test_many_invoices_go_to_numbered_files(month, monkeypatch):
     monkeypatch.setattr(invoices, "PAGES_PER_FILE", 2)
     assert "open invoices.html, invoices-002.html" in month("jan.csv").out
     assert "invoices-002.html" in json.dumps(names("months/2025-01"))
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "priced"), [("", 0, 2), ("--strict", 3, 1)], ids=["lenient", "strict"]
+)
+def test_strict_makes_a_row_with_a_caveat_bad(month, write, record, options, status, priced):
+    # The tariff states no rule of proration, so the short period has a caveat.
+    write("jan.csv", "id,name,days,usage\n1,a,30,10\n2,b,10,10\n")
+    assert month(f"jan.csv --month 2025-01 {options}").status == status
+    assert record("2025-01")["totals"]["priced"] == priced
+    assert Path("months/2025-01/invoices.html").exists() == (not status)
+
+
+@pytest.mark.parametrize(
+    ("options", "doubts"),
+    [("", 0), ("--usage-limits 50-150", 1), ("--usage-limits 50-150 --least-difference 20", 0)],
+)
+def test_the_limits_of_usage_reach_the_review(month, edit, record, options, doubts):
+    month("jan.csv")
+    edit("feb.csv", "10,21", "10,32")  # 22 m3 where 11 are expected
+    month(f"feb.csv {options}")
+    assert sum(record("2025-02")["doubts"].values()) == doubts
+
+
+def test_the_options_for_the_workbooks_reach_them(month, write, table, record):
+    write("jan.csv", "id,name,地区,検針済,usage\n1,a,東,○,10\n2,b,西,○,20\n")
+    month("jan.csv --month 2025-01 --group-by 地区 --next-keep 検針済 --next-empty 地区")
+    assert [each["total"] for each in record("2025-01")["totals"]["groups"]] == [2000, 3000]
+    assert table("months/2025-01/next.xlsx")[1][2:4] == [None, "○"]
+
+
+@pytest.mark.parametrize(
+    ("options", "rate"),
+    [("", 110), ("--adjustment 25", 125), ("--subsidy 3", 107), ("--plan shop", 90)],
+)
+def test_the_notice_has_the_rate_that_was_billed(month, tariff, write, record, options, rate):
+    tariff(
+        """
+        adjustment: {by_month: {2020-01: 10}}
+        plans:
+          general: {basic_charge: 1000, base_unit_rate: 100}
+          shop: {basic_charge: 1000, base_unit_rate: 80}
+        """,
+        "office/t.yaml",
+    )
+    write("jan.csv", "id,name,usage\n1,a,1\n")
+    assert month(f"jan.csv --month 2020-01 {options}").status == 0
+    assert record("2020-01")["totals"]["total"] == 1000 + rate
+    assert f"{rate}.00" in Path("months/2020-01/notice.html").read_text("utf-8")

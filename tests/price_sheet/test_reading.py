@@ -197,3 +197,13 @@ def test_bands_may_be_a_fifth_apart_at_their_edge_and_no_more(init):
     text = LONG + "1,戸建,1800,5,700\n1,,%d,,650"
     init(text % 3111).refused("5,300 and 6,361")
     assert init(text % 3110).status == 0
+
+
+def test_an_empty_basic_charge_is_the_one_just_above(init, rows):
+    bands = LONG + "A,区分,1000,10,600\nA,,1500,20,550\n"
+    # Under the first band's 1,000 yen, a rate of 575 would meet the second band exactly.
+    init(bands + "A,,,,575").refused("basic charges differ")
+    init(bands + "A,,,,550")
+    assert [basic_charge for _limit, basic_charge, *_rest in rows("A")] == [
+        *("1000.00", "1500.00", "1500.00")
+    ]

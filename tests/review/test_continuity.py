@@ -195,3 +195,25 @@ def test_bills_without_a_column_of_discounts_had_none(kinds, run, write):
     now = "customer,usage,plan,discounts\n1,30,heating,{}\n"
     assert kinds(bills, now.format("")) == []
     assert kinds(bills, now.format("electricity")) == [("1", "plan-changed")]
+
+
+@pytest.mark.parametrize(
+    ("now", "yen"),
+    [
+        ("100,110,2025-01-11", 100),  # one day is never billed, of a basic charge of 3,000
+        ("100,110,2025-01-13", 300),
+        ("100,110,2025-01-08", 200),  # two days are billed twice
+        ("102,112,2025-01-10", 140),  # 2 m3 at 70 yen are never billed
+        ("97,107,2025-01-10", 210),
+    ],
+)
+def test_the_yen_at_stake_in_a_gap(against, tariff, now, yen):
+    plans = "plans: {general: {basic_charge: 3000, base_unit_rate: 70}}"
+    tariff(f"subsidy: none\nadjustment: none\n{plans}")
+    header = f"{READINGS},previous_reading_date,reading_date\n"
+    result, doubts = against(
+        f"{header}1,90,100,2024-12-10,2025-01-10\n",
+        f"{header}1,{now},2025-02-10\n",
+        "--tariffs t.yaml",
+    )
+    assert (len(doubts), f"(about {yen} yen)" in result.err) == (1, True)

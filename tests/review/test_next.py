@@ -205,3 +205,25 @@ def test_an_estimate_that_was_left_out_is_not_carried(following):
     header = "id,前回検針日,検針日,前回指針,今回指針,前回使用量,検針区分,前回推定使用量"
     text = f"{header}\n1,2025/1/10,2025/2/10,340,,30,推定,5\n2,2025/1/10,2025/2/10,0,9,9,,\n"
     assert following(text, "--skip 検針区分=推定")[0][1] == "1,2025/1/10,,340,,30,,5"
+
+
+@pytest.mark.parametrize(
+    ("month", "cell", "then"),
+    [
+        ("2024-11", "11月", "12月"),
+        ("2024-12", "12月", "1月"),
+        ("2024-12", "12", "1"),
+        ("2024-12", "202412", "202501"),
+        ("2024-12", "令和6年12月", "2025年1月"),
+    ],
+)
+def test_january_follows_december(run, write, month, cell, then):
+    write("in.csv", f"検針月,使用量\n{cell},29\n")
+    assert run(f"batch in.csv --month {month} --next next.csv").status == 0
+    assert Path("next.csv").read_text("utf-8-sig").splitlines()[1] == f"{then},"
+
+
+def test_january_follows_december_in_a_header(run, write):
+    write("in.csv", "id,11月指針,12月指針\n1,100,129\n")
+    run("batch in.csv --month 2024-12 --next next.csv")
+    assert Path("next.csv").read_text("utf-8-sig").splitlines()[0] == "id,12月指針,1月指針"
