@@ -19,7 +19,7 @@ from gasbill.model.caveat import Caveat as Caveat
 from gasbill.model.caveat import refuse_caveats
 from gasbill.model.request import Request
 from gasbill.output.data import Record
-from gasbill.views.records import adjustment_record, bill_record, rates_record
+from gasbill.reports.records import adjustment_record, bill_record, rates_record
 
 Number = int | str | Decimal
 Day = date | str

@@ -7,10 +7,10 @@ from typing import Annotated, NamedTuple
 
 from gasbill.cli.options import option
 from gasbill.i18n import N_
-from gasbill.jobs.invoices import InvoiceOutput, Letterhead, Page, read_template
 from gasbill.model.issuer import Issuer
 from gasbill.model.month import parse_date
-from gasbill.views.invoice import invoice_values
+from gasbill.office.invoices.invoice_files import InvoiceOutput, Letterhead, Page, read_template
+from gasbill.office.invoices.invoice_values import invoice_values
 
 
 class InvoiceOptions(NamedTuple):

@@ -6,9 +6,9 @@ from gasbill.cli import console
 from gasbill.cli.options import option, refuse_without
 from gasbill.cli.showing import report
 from gasbill.i18n import N_, _
-from gasbill.jobs.new_revision import NewRevision
-from gasbill.price_sheet.opening import SheetFile
-from gasbill.views.price_changes import price_changes_view
+from gasbill.upkeep.price_sheet.sheet_file import SheetFile
+from gasbill.upkeep.revise.price_changes_view import price_changes_view
+from gasbill.upkeep.revise.revision_draft import NewRevision
 
 
 class TableOptions(NamedTuple):

@@ -17,7 +17,7 @@ from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import row_rules
 from gasbill.loading.layout import load_layout
 from gasbill.model.caveat import WarningNote
-from gasbill.views.batch import columns_line, problem_lines
+from gasbill.office.billing.run_report import columns_line, problem_lines
 
 
 class ReadOptions(NamedTuple):

@@ -19,8 +19,8 @@ from gasbill.ledger.review.usage import UsageLimits
 from gasbill.ledger.vocabulary import month_in_header
 from gasbill.model.quantities import USAGE
 from gasbill.model.request import Request
+from gasbill.office.billing.run_report import columns_line, problem_lines
 from gasbill.text.spelling import narrow
-from gasbill.views.batch import columns_line, problem_lines
 
 _DIFFERENCE = USAGE._replace(label=N_("The least difference"), example="3")
 

@@ -16,15 +16,15 @@ from gasbill.cli.showing import remark_on
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import own_path, refuse_overwriting
 from gasbill.i18n import N_, _
-from gasbill.jobs.batch import Product, RejectsFile, draft_products, publish_products
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.tally import Tally
+from gasbill.office.billing.doubts_report import doubt_lines, review_line
+from gasbill.office.billing.products import Product, RejectsFile, draft_products, publish_products
+from gasbill.office.billing.run_report import assumption_lines, counted_remarks, totals_lines
 from gasbill.sheets.destination import Destination, choose_destination
-from gasbill.views.batch import assumption_lines, counted_remarks, totals_lines
-from gasbill.views.doubts import doubt_lines, review_line
 
 NEEDS_ATTENTION = 3
 

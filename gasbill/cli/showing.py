@@ -9,8 +9,8 @@ from gasbill.cli.options import Lang, Strict, option, refuse_together
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import Caveat, Caveats, WarningNote, refuse_caveats
 from gasbill.output.data import Record, to_csv, to_field, to_json
-from gasbill.views.records import csv_rows
-from gasbill.views.remarks import folded
+from gasbill.reports.caveats import folded
+from gasbill.reports.records import csv_rows
 
 if TYPE_CHECKING:
     from gasbill.output.elements import Element, Step

@@ -11,7 +11,12 @@ print(*sys.modules)
 """
 NOT_NEEDED = {
     *("rich", "jinja2", "holidays", "fractions"),
-    *("gasbill.ledger", "gasbill.views.explanation", "gasbill.cli.help", "gasbill.output.elements"),
+    *(
+        "gasbill.ledger",
+        "gasbill.reports.explanation",
+        "gasbill.cli.help",
+        "gasbill.output.elements",
+    ),
 }
 WITHOUT_LIBYAML = """
 import re

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from gasbill.i18n import language
-from gasbill.views.addressing import addressee, postcode_line
+from gasbill.office.invoices.addressing import addressee, postcode_line
 
 LP = """
 tax: excluded

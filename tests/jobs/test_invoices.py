@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from gasbill.jobs import invoices
+from gasbill.office.invoices import invoice_files as invoices
 
 ISSUER = "format: 1\nissuer: {name: 見本ガス, address: 見本市1-1, phone: 000-1234%s}\n"
 LEDGER = (

@@ -15,7 +15,7 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import Link
 
 from gasbill.errors import GasbillError
-from gasbill.jobs import invoices
+from gasbill.office.invoices import invoice_files as invoices
 from gasbill.output import browser as browsers
 from gasbill.output.pdf_parts import split_pdf
 

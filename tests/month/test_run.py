@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from gasbill import __version__
-from gasbill.jobs import invoices
+from gasbill.office.invoices import invoice_files as invoices
 
 FIXED = "subsidy: none\nadjustment: none\n"
 

@@ -10,7 +10,7 @@ from gasbill.i18n import language
 from gasbill.loading.catalog import Catalog
 from gasbill.model.request import Request
 from gasbill.output.terminal import draw
-from gasbill.views.rates import rates_view
+from gasbill.reports.rates_view import rates_view
 
 VIEWS = [
     "rates --all-seasons",

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from gasbill.price_sheet import opening, reading
+from gasbill.upkeep.price_sheet import sheet_file as opening
+from gasbill.upkeep.price_sheet import whole_sheet as reading
 
 INIT = "init d --kind lp --from 2026-10 --tax excluded --tables"
 WIDE = "料金表No,料金表名,基本料金,～5㎥,～20㎥,20㎥超\n"

@@ -2,9 +2,9 @@ from gasbill.cli.framework import command
 from gasbill.cli.options import Explain, MonthOption, SuppliedOptions, TariffOptions, request_from
 from gasbill.cli.showing import OutputOptions
 from gasbill.i18n import N_
-from gasbill.views.adjustment import adjustment_view
-from gasbill.views.explanation import explain_adjustment
-from gasbill.views.records import adjustment_record
+from gasbill.reports.adjustment_view import adjustment_view
+from gasbill.reports.explanation import explain_adjustment
+from gasbill.reports.records import adjustment_record
 
 
 @command(

@@ -25,8 +25,6 @@ from gasbill.cli.running import (
 )
 from gasbill.cli.writing import NextOptions, WriteOptions
 from gasbill.i18n import N_, _, listing
-from gasbill.jobs.batch import BillsFile, DoubtsFile, Product, RejectsFile, SummaryFile
-from gasbill.jobs.next_ledger import NextLedger
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.month_review import Review
@@ -35,12 +33,14 @@ from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
+from gasbill.office.billing.doubts_report import doubts_table
+from gasbill.office.billing.next_ledger import NextLedger
+from gasbill.office.billing.next_ledger_report import next_ledger_lines
+from gasbill.office.billing.products import BillsFile, DoubtsFile, Product, RejectsFile, SummaryFile
+from gasbill.office.billing.result_columns import result_cells, result_headers, result_keys
+from gasbill.office.billing.summary import Summary
 from gasbill.sheets.destination import Destination
 from gasbill.sheets.writers import free_titles
-from gasbill.views.doubts import doubts_table
-from gasbill.views.next_ledger import next_ledger_lines
-from gasbill.views.results import result_cells, result_headers, result_keys
-from gasbill.views.summary import Summary
 
 
 @command(

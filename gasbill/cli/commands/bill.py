@@ -17,7 +17,7 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import N_
 from gasbill.loading.catalog import Catalog, own_files
 from gasbill.model.request import Request
-from gasbill.views.records import bill_record
+from gasbill.reports.records import bill_record
 
 if TYPE_CHECKING:
     from gasbill.output.elements import Element, Step
@@ -72,12 +72,12 @@ def _from_one_plan(tariffs: str | None, request: Request) -> Bill | None:
 
 
 def _table(result: Bill, customer: str | None) -> Iterable["Element"]:
-    from gasbill.views.bill import bill_view  # for start-up: a bare figure needs no table
+    from gasbill.reports.bill_view import bill_view  # for start-up: a bare figure needs no table
 
     return bill_view(result, customer)
 
 
 def _explanation(result: Bill) -> Iterable["Step"]:
-    from gasbill.views.explanation import explain_bill  # for start-up: it is seldom asked for
+    from gasbill.reports.explanation import explain_bill  # for start-up: it is seldom asked for
 
     return explain_bill(result)

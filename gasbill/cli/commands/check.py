@@ -8,9 +8,9 @@ from gasbill.cli.options import Tariffs
 from gasbill.cli.showing import OutputOptions, report
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
-from gasbill.jobs.check import check_files
 from gasbill.output.elements import Paragraph
-from gasbill.views.records import envelope
+from gasbill.reports.records import envelope
+from gasbill.upkeep.check.tariff_check import check_files
 
 
 @command(

@@ -27,13 +27,13 @@ from gasbill.cli.reading import ReadOptions, report_reading, with_layout
 from gasbill.cli.showing import OutputOptions
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
-from gasbill.jobs.compare import compare_plans
-from gasbill.jobs.usages import read_usages
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.model.request import Meter, Request
-from gasbill.views.compare import comparison_record, comparison_view
-from gasbill.views.records import closing_keys
+from gasbill.reports.compare.comparison_view import comparison_record, comparison_view
+from gasbill.reports.compare.monthly_usages import read_usages
+from gasbill.reports.compare.ranking import compare_plans
+from gasbill.reports.records import closing_keys
 
 
 @command(

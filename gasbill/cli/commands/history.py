@@ -12,9 +12,9 @@ from gasbill.cli.options import (
 )
 from gasbill.cli.showing import OutputOptions
 from gasbill.i18n import N_
-from gasbill.jobs.history import trace_history
 from gasbill.model.month import parse_month
-from gasbill.views.history import history_record, history_view
+from gasbill.reports.history.history_view import history_record, history_view
+from gasbill.reports.history.past_months import trace_history
 
 
 @command(

@@ -14,9 +14,9 @@ from gasbill.cli.options import Lang, option, refuse_together, refuse_without
 from gasbill.cli.price_tables import TableOptions, show_written
 from gasbill.files import own_path
 from gasbill.i18n import N_, _
-from gasbill.jobs.first_month import SAMPLE_LEDGER
-from gasbill.jobs.scaffold import Starter, copy_bundled, write_starter
 from gasbill.model.month import parse_month
+from gasbill.upkeep.init.first_month import SAMPLE_LEDGER
+from gasbill.upkeep.init.scaffold import Starter, copy_bundled, write_starter
 
 
 @command(

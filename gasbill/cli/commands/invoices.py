@@ -29,18 +29,18 @@ from gasbill.cli.running import (
 )
 from gasbill.files import misnamed
 from gasbill.i18n import N_, _
-from gasbill.jobs.batch import DoubtsFile, Product, RejectsFile
-from gasbill.jobs.invoice_paths import is_by_customer
-from gasbill.jobs.invoices import InvoiceFiles, require_issuer
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.options import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
+from gasbill.office.billing.doubts_report import doubts_table
+from gasbill.office.billing.products import DoubtsFile, Product, RejectsFile
+from gasbill.office.invoices.invoice_files import InvoiceFiles, require_issuer
+from gasbill.office.invoices.invoice_paths import is_by_customer
+from gasbill.office.invoices.invoice_values import shared_values
 from gasbill.output.browser import require_browser
-from gasbill.views.doubts import doubts_table
-from gasbill.views.invoice import shared_values
 
 _SUFFIXES = (".html", ".htm", ".pdf")
 

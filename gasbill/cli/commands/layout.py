@@ -17,11 +17,11 @@ from gasbill.cli.running import FileArgument, FileMonth, say_written
 from gasbill.cli.showing import OutputOptions, report
 from gasbill.files import own_path
 from gasbill.i18n import N_
-from gasbill.jobs.layout import explore
-from gasbill.jobs.layout_draft import save_layout
 from gasbill.ledger.opened import open_ledger
-from gasbill.views.batch import columns_line
-from gasbill.views.layout import layout_record, layout_view
+from gasbill.office.billing.run_report import columns_line
+from gasbill.office.layout.layout_draft import save_layout
+from gasbill.office.layout.layout_preview import explore
+from gasbill.office.layout.layout_table import layout_record, layout_view
 
 
 @command(

@@ -18,11 +18,11 @@ from gasbill.cli.options import (
 from gasbill.cli.showing import default_month_note, report
 from gasbill.files import misnamed, write_whole
 from gasbill.i18n import N_, _
-from gasbill.jobs.notice import prepare_notice
 from gasbill.model.caveat import refuse_caveats
 from gasbill.output.browser import print_to_pdf, require_browser
-from gasbill.views.notice import notice_page
-from gasbill.views.remarks import folded
+from gasbill.reports.caveats import folded
+from gasbill.reports.notice.notice_figures import prepare_notice
+from gasbill.reports.notice.notice_page import notice_page
 
 _BY_SUFFIX = {
     ".html": "html",

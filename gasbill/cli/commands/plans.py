@@ -5,11 +5,11 @@ from gasbill.cli.framework import command
 from gasbill.cli.options import MonthOption, Tariffs, option
 from gasbill.cli.showing import OutputOptions
 from gasbill.i18n import N_
-from gasbill.jobs.plans import list_plans
 from gasbill.loading.catalog import Catalog
 from gasbill.model.month import parse_month
-from gasbill.views.plans import plan_rows, plans_view, utility_records
-from gasbill.views.records import envelope
+from gasbill.reports.plans.listing import list_plans
+from gasbill.reports.plans.plans_view import plan_rows, plans_view, utility_records
+from gasbill.reports.records import envelope
 
 
 @command(

@@ -19,11 +19,11 @@ from gasbill.cli.options import (
 from gasbill.cli.showing import OutputOptions
 from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
-from gasbill.jobs.prices import add_figures, import_estimates, list_figures
 from gasbill.loading.catalog import Catalog
 from gasbill.model.month import parse_month
-from gasbill.views.prices import figure_record, prices_view, recorded_view
-from gasbill.views.records import envelope
+from gasbill.reports.records import envelope
+from gasbill.upkeep.prices.price_entry import add_figures, import_estimates, list_figures
+from gasbill.upkeep.prices.prices_view import figure_record, prices_view, recorded_view
 
 
 @command(

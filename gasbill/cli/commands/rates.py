@@ -18,9 +18,9 @@ from gasbill.cli.options import (
 )
 from gasbill.cli.showing import OutputOptions
 from gasbill.i18n import N_
-from gasbill.jobs.quick_table import quick_table
-from gasbill.views.rates import explain_rates, quick_table_view, rates_view
-from gasbill.views.records import quick_table_record, rates_record
+from gasbill.reports.quick_table import quick_table
+from gasbill.reports.rates_view import explain_rates, quick_table_view, rates_view
+from gasbill.reports.records import quick_table_record, rates_record
 
 
 @command(

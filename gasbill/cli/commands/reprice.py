@@ -24,15 +24,15 @@ from gasbill.cli.showing import OutputOptions, report
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import Draft, draft, own_path, publish, same_file, writing
 from gasbill.i18n import N_, _
-from gasbill.jobs.proposal import ProposedCatalog, load_proposal
-from gasbill.jobs.reprice import Repricing
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.model.caveat import Caveat, WarningNote, refuse_caveats
 from gasbill.model.request import Request
+from gasbill.office.billing.run_report import assumption_lines
+from gasbill.office.reprice.proposal import ProposedCatalog, load_proposal
+from gasbill.office.reprice.reprice_view import reprice_record, reprice_table, reprice_view
+from gasbill.office.reprice.repricing import Repricing
 from gasbill.output.data import to_field
-from gasbill.views.batch import assumption_lines
-from gasbill.views.reprice import reprice_record, reprice_table, reprice_view
 
 
 @command(

@@ -7,10 +7,10 @@ from gasbill.cli.options import Lang, StandardUsage, TariffOptions, option, refu
 from gasbill.cli.price_tables import TableOptions, show_written
 from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
-from gasbill.jobs.revise import RevisionRequest, Rise, revise_tariff
 from gasbill.model.month import parse_month
 from gasbill.model.numbers import ZERO
 from gasbill.model.quantities import SIGNED_AMOUNT, USAGE
+from gasbill.upkeep.revise.next_revision import RevisionRequest, Rise, revise_tariff
 
 
 @command(

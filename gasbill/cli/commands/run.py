@@ -18,11 +18,11 @@ from gasbill.cli.running import NEEDS_ATTENTION, FileMonth, StrictRows
 from gasbill.cli.writing import GroupBy, NextEmpty, NextKeep
 from gasbill.files import own_path, write_whole
 from gasbill.i18n import N_
-from gasbill.jobs.month_checks import require_sound_tariffs
-from gasbill.jobs.month_folder import RECORD, MonthFolder, sha256_of
 from gasbill.ledger.review.file_month import month_of_file
+from gasbill.office.month.month_checks import require_sound_tariffs
+from gasbill.office.month.month_folder import RECORD, MonthFolder, sha256_of
+from gasbill.office.month.month_report import closing_lines, run_record
 from gasbill.output.data import to_json
-from gasbill.views.month import closing_lines, run_record
 
 
 @command(
@@ -65,8 +65,8 @@ def run(
     lang: Lang = None,
 ) -> None:
     # The list of commands needs no workbook library.
-    from gasbill.cli.month.drafting import MonthChoices, draft_month
-    from gasbill.cli.month.inputs import MonthInputs, given_options
+    from gasbill.cli.month.month_draft import MonthChoices, draft_month
+    from gasbill.cli.month.month_inputs import MonthInputs, given_options
 
     inputs = MonthInputs(path, reading, data, context)
     require_sound_tariffs(inputs.data.tariffs)

@@ -1,1 +1,0 @@
-"""What each command does, between the files and the engine. Nothing here prints."""

@@ -1,0 +1,1 @@
+"""`gasbill invoices`: a printable page for each customer."""

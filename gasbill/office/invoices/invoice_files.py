@@ -1,0 +1,237 @@
+"""Writing a ledger's bills as pages: in files small enough to print, or one for each customer."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
+from datetime import date
+from pathlib import Path
+from typing import IO, Any, NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.engine.meter import M3
+from gasbill.errors import GasbillError, quoted
+from gasbill.files import Draft, draft, own_path, writing
+from gasbill.i18n import _, sentences
+from gasbill.ledger.columns import require_numbers
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.run.ledger_run import PricedBlock, Run
+from gasbill.ledger.run.tally import Tally
+from gasbill.loading.issuer import EXAMPLE
+from gasbill.loading.source import FaultyFiles, Source
+from gasbill.model.issuer import Issuer
+from gasbill.model.period import Period
+from gasbill.model.request import Request
+from gasbill.office.billing.products import Product
+from gasbill.office.invoices.invoice_paths import CustomerPaths, is_by_customer, numbered
+from gasbill.output.browser import print_to_pdf
+from gasbill.text.spelling import short_listing
+
+PAGES_PER_FILE = 500
+_MAX_TEMPLATE_MIB = 1
+
+
+class Letterhead(NamedTuple):
+    """What all the invoices of a run have in common."""
+
+    issuer: Issuer
+    issue_date: date
+    # Whether every page is marked as a sample, whatever its tariff.
+    is_sample: bool = False
+
+
+class Page(NamedTuple):
+    """One customer's invoice: what it shares with equal bills, and what is its own."""
+
+    shared: Any
+    request: Request
+    period: Period
+    last_usage: M3 | None
+
+
+class InvoiceOutput(NamedTuple):
+    """Where invoices go, and how they are made."""
+
+    # None is stdout.
+    path: Path | None
+    letterhead: Letterhead
+    # Turns pages into HTML, with or without the marks by which a PDF is split.
+    render: Callable[[Sequence[Page], bool], bytes]
+    # What prints the HTML, if a PDF is wanted.
+    browser: str | None
+    has_own_template: bool
+
+
+class _Document(NamedTuple):
+    """A span of drafted HTML. With several paths, its PDF is cut into one invoice for each."""
+
+    start: int
+    end: int
+    paths: Sequence[Path | None]
+
+
+class InvoiceFiles(Product):
+    """The invoices' files. They are drafted end to end as HTML, and printed only when finished."""
+
+    def __init__(
+        self,
+        output: InvoiceOutput,
+        calculator: Calculator,
+        ledger: Ledger,
+        run: Run,
+        stack: ExitStack,
+    ) -> None:
+        self._output, self._calculator, self._ledger, self._run = output, calculator, ledger, run
+        self._by_customer = None
+        self._pages_at_once = PAGES_PER_FILE
+        if output.path and is_by_customer(output.path):
+            require_numbers(ledger.columns)
+            self._by_customer = CustomerPaths(output.path)
+            # Only the built-in template is known to keep each invoice to pages of its own.
+            if output.has_own_template or not output.browser:
+                self._pages_at_once = 1
+        beside = None if self._by_customer else output.path
+        self._html, self._pdf = (stack.enter_context(draft(beside)) for _kind in range(2))
+        self._waiting: list[Page] = []
+        self._waiting_paths: list[Path | None] = []
+        self._documents: list[_Document] = []
+        # The ways of paying that have no note of their own, with their numbers of invoices.
+        self._other_methods: Counter[str] = Counter()
+        self.count = self._nameless = 0
+
+    def write(self, priced: PricedBlock) -> None:
+        block, issuer = priced.block, self._output.letterhead.issuer
+        for index, row in enumerate(zip(*block.columns, strict=True)):
+            request, _notes = self._ledger.reader.request(row)
+            holder, period = request.holder, self._calculator.timing(request).period
+            last_usage = priced.last_usages[index] if priced.last_usages else None
+            self._waiting.append(Page(priced.bills[index].shown, request, period, last_usage))
+            self.count += 1
+            self._nameless += not holder.name
+            if issuer.note_by_payment_method and not issuer.has_note_for(holder.payment_method):
+                self._other_methods[holder.payment_method or ""] += 1
+            if self._by_customer:
+                place = self._ledger.file.place(block.sheet, block.lines[index])
+                self._waiting_paths.append(self._by_customer.take(holder.customer, place))
+            if len(self._waiting) == self._pages_at_once:
+                self._flush()
+
+    def _flush(self) -> None:
+        """Render the waiting pages as one document."""
+        paths = self._waiting_paths or [numbered(self._output.path, len(self._documents) + 1)]
+        with writing(self._output.path):
+            start = self._html.tell()
+            self._html.write(self._output.render(self._waiting, len(paths) > 1))
+            self._documents.append(_Document(start, self._html.tell(), paths))
+        self._waiting, self._waiting_paths = [], []
+        self._run.tally.settle()  # which lets go of these pages' bills
+
+    def finish(self, tally: Tally) -> list[Draft]:
+        if self._waiting or not (self._documents or self._by_customer):
+            self._flush()
+        drafts = [each for document in self._documents for each in self._drafts_of(document)]
+        if self._by_customer and self._output.path:
+            with writing(self._output.path.parent):
+                self._output.path.parent.mkdir(parents=True, exist_ok=True)
+        return drafts
+
+    def _drafts_of(self, document: _Document) -> Iterator[Draft]:
+        start, end, paths = document
+        if self._output.browser is None:
+            yield Draft(self._html, paths[0], start, end)
+            return
+        with writing(self._output.path):
+            self._html.seek(start)
+            pdf = print_to_pdf(self._output.browser, self._html.read(end - start))
+            for path, part in zip(paths, _parts(pdf, len(paths)), strict=True):
+                yield _appended(self._pdf, part, path)
+
+    @property
+    def paths(self) -> list[Path | None]:
+        """The files that were written."""
+        return [path for document in self._documents for path in document.paths]
+
+    def warnings(self) -> Iterator[str]:
+        issuer = self._output.letterhead.issuer
+        if doubt := issuer.doubt_about_number():
+            yield sentences(*doubt)
+        if self._nameless:
+            yield _(
+                "Invoices without a customer's name, which a qualified invoice needs: {count:,}. "
+                "Head a column 氏名, or name it with {@column} name=HEADER.",
+                count=self._nameless,
+            )
+        if self._other_methods and not self._has_payment_methods():
+            yield _(
+                "The issuer has notes by payment method, but no column says how each customer "
+                "pays. Head a column 支払方法, or list it in the layout as payment_method."
+            )
+        yield from self._about_leftovers()
+
+    def notes(self) -> Iterator[str]:
+        if self._other_methods and self._has_payment_methods():
+            methods = [
+                _("{name} (rows: {count:,})", name=quoted(method), count=count)
+                for method, count in self._other_methods.most_common()
+            ]
+            yield _(
+                "Payment methods with no note of their own, which get any general one: {methods}.",
+                methods=short_listing(methods, 10),
+            )
+
+    def _has_payment_methods(self) -> bool:
+        is_given = self._ledger.reader.options.holder.payment_method is not None
+        return is_given or self._ledger.columns.has("payment_method")
+
+    def _about_leftovers(self) -> Iterator[str]:
+        """Yield a warning if files from an earlier run could be taken for this one's."""
+        path = self._output.path
+        if self._by_customer:
+            others = [] if self._ledger.customer else list(self._by_customer.leftovers())
+            if others:
+                yield _(
+                    "Files that are named like these invoices, but are not from this run: {paths}. "
+                    "Take them out before sending.",
+                    paths=short_listing(others, 10),
+                )
+            return
+        stale = numbered(path, max(1, math.ceil(self.count / PAGES_PER_FILE)) + 1)
+        if stale and stale != path and stale.exists():
+            yield _(
+                "{path} is left from an earlier, larger run. "
+                "Delete it, and any after it, before printing.",
+                path=stale,
+            )
+
+
+def _parts(pdf: bytes, count: int) -> Iterator[bytes]:
+    if count == 1:
+        return iter([pdf])
+    from gasbill.output.pdf_parts import split_pdf  # for start-up: few runs need pypdf
+
+    return split_pdf(pdf, count)
+
+
+def _appended(file: IO[bytes], content: bytes, path: Path | None) -> Draft:
+    """Add some content to a file of drafts, and return its own draft."""
+    start = file.tell()
+    file.write(content)
+    return Draft(file, path, start, file.tell())
+
+
+def read_template(path: str) -> str:
+    source = Source.read(own_path(path), _MAX_TEMPLATE_MIB)
+    if source.faults:
+        raise FaultyFiles(source.faults)
+    return source.text
+
+
+def require_issuer(calculator: Calculator) -> Issuer:
+    """Return who sends the invoices, or refuse with an example of how to say so."""
+    if issuer := calculator.catalog.own.issuer:
+        return issuer
+    raise GasbillError(
+        _("An invoice must say who sends it, and the tariffs folder names no issuer."),
+        _("Put this, with your own details, in issuer.yaml in the folder that {@tariffs} names:")
+        + f"\n\n{EXAMPLE}",
+    )

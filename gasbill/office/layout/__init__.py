@@ -1,0 +1,1 @@
+"""`gasbill layout`: how a ledger would be read."""

@@ -1,0 +1,208 @@
+"""Saving how a file was read as a layout, for the office to edit and use each month."""
+
+import json
+import os
+import re
+import textwrap
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from gasbill.errors import GasbillError
+from gasbill.files import own_path, write_whole
+from gasbill.i18n import _, language
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger.binding import positions_of
+from gasbill.ledger.columns import locate, positions_headed
+from gasbill.ledger.detect.findings.remedies import Remedies
+from gasbill.ledger.opened import Ledger
+from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, SEPARATORS
+from gasbill.office.layout.layout_preview import LayoutPreview
+
+# In characters, most of which are twice as wide in Japanese.
+_COMMENT_WIDTHS = {"en": 90, "ja": 55}
+
+
+def save_layout(
+    explored: LayoutPreview, path: Path, tariffs: str | None, utility: str | None
+) -> None:
+    """Write how a ledger was read as a commented layout file. Nothing is overwritten."""
+    ledger = explored.ledger
+    if os.path.lexists(path):
+        raise GasbillError(
+            _("{path} already exists, and nothing was written.", path=path),
+            _("Name another file, or delete that one."),
+        )
+    lines = [
+        _(
+            "# How to read a file such as {name}. Edit it, and give it as {@layout}.",
+            name=_yaml_text(Path(ledger.file.path).name),
+        ),
+        "format: 1",
+    ]
+    lines += _file_keys(ledger)
+    if tariffs:
+        with suppress(ValueError):  # on Windows, another drive has no relative path
+            tariffs = os.path.relpath(own_path(tariffs), path.parent)
+        lines.append(f"tariffs: {_yaml_text(Path(tariffs).as_posix())}")
+    if utility:
+        lines.append(f"utility: {_yaml_text(utility)}")
+    lines += [
+        *_column_keys(explored),
+        *_unread_keys(explored),
+        *_row_keys(ledger),
+        *_code_keys(ledger),
+    ]
+    write_whole({path: "".join(f"{line}\n" for line in lines).encode()})
+
+
+def _file_keys(ledger: Ledger) -> Iterator[str]:
+    """Yield the layout's lines about the file as a whole. Those not needed are commented out."""
+    first, layout = ledger.book.sheets[0], ledger.layout
+    header = first.lines[0] if len(first.lines) == 1 else first.lines or "none"
+    yield f"header: {header}  " + _("# its line, a list of lines, or none")
+    if layout.widths:
+        yield f"widths: {list(layout.widths)}"
+    elif ledger.obstacle and len(ledger.columns.titles) == 1 and not ledger.book.is_workbook:
+        yield "# widths: [4, 20, 5]  " + _("# for fixed-width fields, in place of separator")
+    if not ledger.book.is_workbook:
+        encoding = "encoding: " + (first.sheet.encoding or "").removesuffix("-sig")
+        # Plain ASCII this month says nothing about next month's encoding.
+        is_ascii = all(cell.isascii() for row in first.sheet.head.cells for cell in row)
+        yield f"# {encoding}" if is_ascii else encoding
+        for name, mark in SEPARATORS.items():
+            if mark == first.sheet.separator:
+                yield f"separator: {name}"
+    elif ledger.file.all_sheets or (layout.all_sheets and not ledger.file.sheets):
+        yield "sheets: all"
+    else:
+        names = ", ".join(_yaml_text(each.sheet.name or "") for each in ledger.book.sheets)
+        yield (
+            f"sheets: [{names}]" if ledger.file.sheets or layout.sheets else f"# sheets: [{names}]"
+        )
+    if layout.dates:
+        yield f"dates: {layout.dates}"
+    else:
+        hint = _("# only for dates such as 070210: {forms}", forms=", ".join(DATE_FORMS))
+        yield f"# dates: reiwa-yymmdd  {hint}"
+
+
+def _column_keys(explored: LayoutPreview) -> Iterator[str]:
+    """Yield the layout's `columns`, which are those that are read."""
+    ledger = explored.ledger
+    by_key = ledger.columns.by_key()
+    yield ""
+    yield _("# Each input, with its column's header or its position from 1.")
+    yield "columns:"
+    for key, positions in by_key.items():
+        references = ", ".join(_reference(ledger, at) for at in positions)
+        value = f"[{references}]" if len(positions) > 1 else references
+        yield f"  {key}: {value}{_samples(explored, positions[0])}"
+    unused = [each.name for each in INPUTS.values() if each.name not in by_key]
+    yield from _comment(_("Other inputs: {names}", names=", ".join(unused)))
+
+
+def _unread_keys(explored: LayoutPreview) -> Iterator[str]:
+    """Yield `undecided`, `watch` and `ignore`. Only what the user has settled is ignored."""
+    ledger, titles = explored.ledger, explored.ledger.book.titles
+    undecided = [at for at in range(len(titles)) if ledger.warnings_about(at)]
+    ignored = positions_of(ledger.layout.ignore, titles) - set(undecided)
+    watched = [at for at in ledger.columns.unread() if at not in undecided and at not in ignored]
+    # The heading says this once for them all.
+    how_to_settle = Remedies(titles, has_saved_layout=ledger.file.layout is not None).settle()
+    if undecided:
+        yield ""
+        yield _("# UNDECIDED: each of these keeps warning until you settle it. Move it to columns,")
+        yield _("# name its rows under skip or only, or move it to ignore if it changes no bill.")
+        yield "undecided:"
+        for at in undecided:
+            for text in ledger.warnings_about(at):
+                yield from _comment(text.removesuffix(how_to_settle))
+            yield f"  - {_reference(ledger, at)}"
+    yield ""
+    yield _("# Columns that pass through, with a warning in any month when they bear on a bill.")
+    yield from _list_of_columns("watch", watched, explored)
+    yield ""
+    yield _("# Columns that never change a bill. A column that is listed nowhere stops the run.")
+    yield from _list_of_columns("ignore", sorted(ignored), explored)
+
+
+def _list_of_columns(key: str, positions: Sequence[int], explored: LayoutPreview) -> Iterator[str]:
+    yield f"{key}:"
+    for at in positions:
+        yield f"  - {_reference(explored.ledger, at)}{_samples(explored, at)}"
+
+
+def _row_keys(ledger: Ledger) -> Iterator[str]:
+    """Yield `only`, `skip` and `hidden_rows`, or commented examples of those not stated."""
+    rules = ledger.layout.rows
+    yield ""
+    yield _("# Which rows are billed.")
+    for key, stated, example in (
+        ("only", rules.only, "{種別: [ガス]}"),
+        ("skip", rules.skip, "{供給区分: [閉栓, 休止]}"),
+    ):
+        yield f"{key}:" if stated else f"# {key}: {example}"
+        for rule in stated:
+            column = _reference(ledger, locate(ledger.book.titles, rule.column.column))
+            yield f"  {column}: [{', '.join(map(_yaml_text, rule.values))}]"
+    if rules.hidden_rows:
+        yield f"hidden_rows: {rules.hidden_rows}"
+    elif ledger.profile.hidden.count:
+        yield _(
+            "# UNDECIDED: hidden and struck-out rows keep warning until this says bill or skip."
+        )
+        yield "# hidden_rows: skip"
+
+
+def _comment(text: str) -> Iterator[str]:
+    """Yield a text as indented comment lines, in which nothing can break out of the comment."""
+    plain = "".join(character if character.isprintable() else " " for character in text)
+    lines = textwrap.wrap(plain, _COMMENT_WIDTHS[language.get()], break_on_hyphens=False)
+    return (f"  # {line}" for line in lines)
+
+
+def _code_keys(ledger: Ledger) -> Iterator[str]:
+    """Yield the layout's `codes`, or a commented example if there are none."""
+    yield ""
+    yield _("# What the office's codes stand for. 'gasbill plans' lists the ids.")
+    if ledger.layout.codes:
+        yield "codes:"
+        for name, codes in ledger.layout.codes.items():
+            pairs = (
+                f"{_yaml_text(field.key)}: {_yaml_text(field.string() or '')}"
+                for field in codes.values()
+            )
+            yield f"  {name}: {{{', '.join(pairs)}}}"
+        return
+    yield "# codes:"
+    yield '#   plan: {"01": general, "07": heating}'
+    yield '#   discounts: {"0": none, "9": set}'
+
+
+def _reference(ledger: Ledger, at: int) -> str:
+    """Return how the layout names a column: by its header if that is safe, or else by number."""
+    titles = ledger.columns.titles
+    is_unique = len(positions_headed(titles, titles[at])) == 1
+    is_plain = titles[at].strip() and titles[at].isprintable() and "  " not in titles[at]
+    return (
+        _yaml_text(titles[at].strip())
+        if ledger.book.sheets[0].header.rows and is_unique and is_plain
+        else str(at + 1)
+    )
+
+
+def _samples(explored: LayoutPreview, at: int) -> str:
+    """Return a comment with some of a column's codes. Names and addresses are kept out of it."""
+    ledger = explored.ledger
+    is_coded = not ledger.book.sheets[0].header.rows or at in ledger.columns.positions(
+        *CODED_INPUTS
+    )
+    cells = [cell for cell in explored.samples[at][:3] if cell.isprintable()]
+    return f"  # {', '.join(cells)}" if is_coded and cells else ""
+
+
+def _yaml_text(text: str) -> str:
+    """Return a text as YAML, in quotes unless it is safe without them."""
+    is_bare = re.fullmatch(r"[^\W\d][\w.-]*", text) and text.lower() != "null"
+    return text if is_bare else json.dumps(text, ensure_ascii=not text.isprintable())

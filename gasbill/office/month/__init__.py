@@ -1,0 +1,1 @@
+"""`gasbill run`: a whole month, in a folder of its own."""

@@ -1,0 +1,175 @@
+"""The columns of a month's workbooks. Each has who first, then the usage and the amount."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+
+from gasbill.engine.bill import Bill
+from gasbill.i18n import _, language
+from gasbill.ledger.columns import Columns
+from gasbill.ledger.review import doubts
+from gasbill.ledger.run.outcomes import Rejected
+from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, TAX, VOLUME
+from gasbill.model.offers import BALANCE
+from gasbill.model.tariff import Tariff
+from gasbill.office.billing.column_headers import JAPANESE_HEADERS
+from gasbill.office.billing.doubts_report import KINDS_OF_DOUBT, line_cell, line_of
+from gasbill.office.month.workbooks import Table, who_columns
+from gasbill.output.data import Record
+from gasbill.reports.records import money
+from gasbill.sheets.writers import Cell
+from gasbill.text.figures import digits
+
+# In Japanese a figure has the header that `batch` gives it.
+_ENGLISH_HEADERS = {
+    "group": "Group",
+    "name": "Name",
+    "priced": "Bills",
+    "usage": "Usage (m³)",
+    "total": "Total (yen)",
+    "tax": "Tax in it",
+    "plan": "Plan",
+    "basic_charge": "Basic charge",
+    "volume_charge": "Volume charge",
+    "flow_charge": "Flow charge",
+    "peak_month_charge": "Peak-month charge",
+    "rounding": "Rounding",
+    "discount": "Discounts",
+    "fee": "Fees",
+    "balance": "Balance",
+    "sales_before_tax": "Sales before tax",
+    "subsidy": "Subsidy",
+    "rejected": "Bad rows",
+    "due_date": "Due date",
+    "notes": "Remarks",
+}
+_TOTALS = (
+    *("priced", "usage", "total", "tax"),
+    *("sales_before_tax", "balance", "discount", "subsidy", "rejected"),
+)
+
+
+def _headers(keys: Iterable[str]) -> list[str]:
+    return [(JAPANESE_HEADERS if language.get() == "ja" else _ENGLISH_HEADERS)[key] for key in keys]
+
+
+def _usage_cell(usage: Decimal | str, tariffs: Iterable[Tariff]) -> Decimal:
+    """Return a usage with one decimal at least, if any meter is read so finely."""
+    has_tenths = any(tariff.meter_step < 1 for tariff in tariffs)
+    return Decimal(digits(Decimal(usage), 1 if has_tenths else 0))
+
+
+class BillList:
+    """The list of bills, without the columns for which the tariffs have no use."""
+
+    def __init__(self, tariffs: Sequence[Tariff]) -> None:
+        self._tariffs = tariffs
+        parts = {fee.part for tariff in tariffs for fee in tariff.fees}
+        is_of_use = {
+            "discount": any(tariff.discounts for tariff in tariffs),
+            "fee": bool(parts - {BALANCE}),
+            "balance": BALANCE in parts,
+            "due_date": any(tariff.payment for tariff in tariffs),
+        }
+        always = ["usage", "total", "tax", "plan", "basic_charge", "volume_charge"]
+        self._keys = [*always, *filter(is_of_use.get, is_of_use), "notes"]
+        self.table = Table(_("List of bills"), _headers(self._keys))
+
+    def cells(self, bill: Bill) -> list[Cell]:
+        balance = sum(fee.yen for fee in bill.contract.fees if fee.part == BALANCE)
+        marks = {
+            _("Estimated"): bill.is_estimate,
+            _("Prorated"): bill.prorated,
+            _("Provisional"): bill.caveats,
+        }
+        cells: dict[str, Cell] = {
+            "usage": _usage_cell(bill.usage, self._tariffs),
+            "total": bill.total,
+            "tax": bill.tax,
+            "plan": str(bill.contract.plan.name),
+            "basic_charge": money(bill.sum(*BASIC_KINDS)),
+            "volume_charge": money(bill.sum(VOLUME)),
+            "discount": bill.discount,
+            "fee": int(bill.sum(FEE)) - balance,
+            "balance": balance,
+            "due_date": bill.due.due_date,
+            "notes": " ".join(filter(marks.get, marks)),
+        }
+        return [cells[key] for key in self._keys]
+
+
+def totals_tables(summary: Record, tariffs: Sequence[Tariff]) -> list[Table]:
+    """Return the totals by group, and then the amount of each account in each group."""
+    groups: list[Record] = [*summary["groups"], summary | {"group": _("Total"), "name": None}]
+    labels = ["group", "name"] if any(group["name"] for group in groups) else ["group"]
+    rows = [
+        [group[key] for key in labels]
+        + [_usage_cell(group[key], tariffs) if key == "usage" else group[key] for key in _TOTALS]
+        for group in groups
+    ]
+    accounts = [
+        [*(group[key] for key in labels), name, posted["bills"], money(Decimal(posted["amount"]))]
+        for group in groups
+        for name, posted in _accounts(group)
+        if posted["bills"]
+    ]
+    who = _headers(labels)
+    return [
+        Table(_("Totals"), [*who, *_headers(_TOTALS)], rows, users_columns=1, rows_of_totals=1),
+        Table(
+            _("By account"),
+            [*who, _("Item"), *_headers(["priced"]), _("Amount (yen)")],
+            accounts,
+            users_columns=1,
+        ),
+    ]
+
+
+def _accounts(group: Record) -> Iterator[tuple[str, Record]]:
+    """Yield a group's accounts, which add up to its total. Each discount and fee has its own."""
+    for kind, posted in group["lines"].items():
+        if kind == DISCOUNT:
+            for each in group["discounts"].values():
+                yield each["name"], each | {"amount": -each["amount"]}
+        elif kind == FEE:
+            yield from ((each["name"], each) for each in group["fees"].values())
+        else:
+            yield _("Tax") if kind == TAX else _headers([kind])[0], posted
+
+
+def doubts_list(found: doubts.Doubts) -> Table:
+    """Return the doubts, with the most yen at stake first."""
+    header = [
+        _("Customer number"),
+        _("Customer"),
+        *_headers(["total"]),
+        _("Doubt"),
+        _("What was found"),
+        _("Line"),
+    ]
+    rows = (
+        [
+            doubt.who.customer,
+            doubt.who.name,
+            doubt.total,
+            _(KINDS_OF_DOUBT[doubt.kind]),
+            doubt.detail,
+            line_of(doubt),
+        ]
+        for doubt in found.largest_first()
+    )
+    return Table(_("Doubts"), header, rows, users_columns=2)
+
+
+def rejects_list(columns: Columns, rejects: Sequence[Rejected]) -> Table:
+    """Return whose each bad row is, where it stands in the ledger, and what is wrong with it."""
+    who = who_columns(columns)
+    rows: Iterable[list[Cell]] = (
+        [
+            *(bad.cells[at] for at in who),
+            line_cell(bad.sheet, bad.line),
+            bad.problem.described,
+        ]
+        for bad in rejects
+    )
+    header = [*(columns.titles[at] for at in who), _("Line"), _("What to mend in the ledger")]
+    return Table(_("Bad rows"), header, rows, users_columns=len(who))

@@ -1,0 +1,1 @@
+"""`gasbill reprice`: past months, priced again."""

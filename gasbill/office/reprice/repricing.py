@@ -1,0 +1,183 @@
+"""Pricing past months again: against what was billed, or on a proposed revision."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from gasbill.calculator import Calculator
+from gasbill.errors import GasbillError, UsageError, quoted
+from gasbill.i18n import _, listing, mention, named_by, naming, sentences
+from gasbill.ledger.cells import RowReader, as_column
+from gasbill.ledger.opened import Ledger, naming_the_file
+from gasbill.ledger.own_files import total_column
+from gasbill.ledger.review.facts import RowFacts
+from gasbill.ledger.run.cache import CachedPricer
+from gasbill.ledger.run.classifier import problem_in
+from gasbill.ledger.run.ledger_run import Run
+from gasbill.ledger.run.options import check_options
+from gasbill.ledger.run.outcomes import Priced
+from gasbill.ledger.run.pricing import BillOptions, RowPricer
+from gasbill.ledger.run.tally import Tally
+from gasbill.model.caveat import WarningNote
+from gasbill.model.month import Month
+from gasbill.model.numbers import exact
+from gasbill.model.request import RATE_INPUTS, Request
+from gasbill.model.tariff import Tariff
+from gasbill.office.reprice.changes import Changes
+from gasbill.sheets.sheet import RowBlock
+from gasbill.text.spelling import short_listing
+
+_NOT_SHOWN = BillOptions(present=lambda _bill, _difference: None)
+_MOST_LISTED = 10
+
+
+class Repricing:
+    """Takes in ledgers one by one, and adds up each bill before and after."""
+
+    def __init__(
+        self, calculator: Calculator, billed: str | None, proposed: Calculator | None
+    ) -> None:
+        """`billed` is the header of what was billed. With `proposed`, that is not read."""
+        self._calculator, self._billed, self._proposed = calculator, billed, proposed
+        self._files = 0
+        self.changes = Changes()
+        # Each revision in force that priced a bill, by its utility and first month.
+        self.tariffs: dict[tuple[str, Month], Tariff] = {}
+        # The bills on the proposal, for their caveats and notes.
+        self.proposed_tally = Tally()
+
+    @exact
+    def add(self, ledger: Ledger, options: Request) -> tuple[Ledger, Tally]:
+        """Price a ledger. Return it as it was read, and a tally that has any bad rows."""
+        ledger, notes = self._at_the_right_rates(ledger, options)
+        with naming_the_file(ledger.file):
+            check_options(self._calculator, ledger)
+            audited = None if self._proposed else self._billed_column(ledger)
+        run = Run(self._calculator, ledger, _NOT_SHOWN._replace(audit_column=audited))
+        proposal = self._proposed and _OnTheProposal(self._proposed, ledger, run.tally)
+        self._files += 1
+        for block, bills, *_others in run:
+            numbers, names = (ledger.columns.cells(each, block) for each in ("customer", "name"))
+            others = proposal.price(block) if proposal else bills
+            for number, name, bill, other in zip(numbers, names, bills, others, strict=True):
+                if other:
+                    before = bill.total + bill.difference
+                    self.changes.add(number, name, self._files, bill, before, other.total)
+            if proposal:
+                self.proposed_tally.add(list(filter(None, others)), None)
+        self.proposed_tally.settle()
+        self.tariffs |= run.tariffs
+        run.tally.notes += notes
+        return ledger, run.tally
+
+    def _billed_column(self, ledger: Ledger) -> int:
+        if self._billed is not None:
+            return ledger.columns.position(self._billed)
+        if (position := total_column(ledger.columns.titles)) is not None:
+            return position
+        raise UsageError(
+            _("These are not gasbill's own bills, so it is not known what was billed."),
+            _("Name that column with {@billed}, or give a revision with {@proposed}."),
+        )
+
+    def _at_the_right_rates(self, ledger: Ledger, options: Request) -> tuple[Ledger, list[str]]:
+        """Stop reading a file's own rates, which may be the very mistake, if better are known."""
+        columns = ledger.columns
+        rates = [
+            each
+            for each in columns.bindings
+            if each.input in RATE_INPUTS and each.input not in ledger.file.mapping
+        ]
+        notes: list[str] = []
+        is_given = any(options.value(name) not in (None, ()) for name in RATE_INPUTS)
+        titles = listing(quoted(columns.titles[each.position]) for each in rates)
+        if rates and (is_given or self._has_firm_rates(ledger, options)):
+            columns = columns._replace(
+                bindings=[each for each in columns.bindings if each not in rates]
+            )
+            choice = mention("column", f"{rates[0].input}=#{rates[0].position + 1}")
+            notes.append(
+                _(
+                    "The rates under {title} were passed over for the tariff's or the option's. "
+                    "To price at them, give {option}.",
+                    title=titles,
+                    option=choice,
+                )
+            )
+        elif rates:
+            notes.append(
+                _(
+                    "The rates under {title} were used, since no published ones are known.",
+                    title=titles,
+                )
+            )
+        if self._proposed and (columns.has("unit_rate") or options.supplied.unit_rate is not None):
+            notes.append(
+                WarningNote(
+                    _("The proposal's unit rates change nothing, since each row has its own.")
+                )
+            )
+        reader = RowReader(
+            columns, options, ledger.layout, ledger.names, ledger.reader.decimal_comma
+        )
+        return ledger._replace(columns=columns, reader=reader), notes
+
+    def _has_firm_rates(self, ledger: Ledger, options: Request) -> bool:
+        """Return whether the tariff and published prices give the rates of a file's months."""
+        facts = RowFacts(self._calculator, ledger)
+        spans = {span for part in ledger.book.parts() for span in facts.spans(part.block) if span}
+        months = {span.month or options.month for span in spans}
+        with suppress(GasbillError):
+            adjustments = [
+                self._calculator.adjustment(Request(options.utility, month))
+                for month in months
+                if month
+            ]
+            return not any(each.is_estimated for each in adjustments)
+        return False
+
+    def conclude(self) -> Iterator[str]:
+        """Refuse files that share a bill, and warn of sums that may not be one person's."""
+        customers = self.changes.customers
+        if twice := [each.customer or each.name for each in customers if each.has_a_bill_twice]:
+            raise GasbillError(
+                _("The same bill is in two of the files: {customers}.", customers=_some(twice)),
+                _("Give each month once, as its ledger or as its bills."),
+            )
+        renamed = [each.customer for each in customers if each.has_other_names and each.change]
+        if renamed and not self._proposed:
+            yield WarningNote(
+                _(
+                    "These numbers have more than one name, so the change may be due to more than "
+                    "one person: {customers}.",
+                    customers=_some(renamed),
+                )
+            )
+
+
+class _OnTheProposal:
+    """Prices rows that have a bill again. One that the proposal cannot price is a bad row."""
+
+    def __init__(self, calculator: Calculator, ledger: Ledger, tally: Tally) -> None:
+        self._ledger, self._tally = ledger, tally
+        self._plain = RowPricer(calculator, ledger.reader, _NOT_SHOWN)
+        self._cached = CachedPricer(self._plain, ledger.columns)
+        self._naming = as_column(ledger.columns, naming.get())
+
+    def price(self, block: RowBlock) -> Sequence[Priced | None]:
+        with named_by(self._naming):
+            bills = self._cached.price(block)
+            return [bill or self._price_or_reject(block, index) for index, bill in enumerate(bills)]
+
+    def _price_or_reject(self, block: RowBlock, index: int) -> Priced | None:
+        row = block.row(index)
+        try:
+            return self._plain.price(row)
+        except GasbillError as error:
+            problem = problem_in(self._ledger, block.sheet, block.lines[index], row, error)
+            cause = sentences(_("The proposal cannot price this row."), problem.cause)
+            self._tally.reject(problem._replace(cause=cause), "")
+            return None
+
+
+def _some(customers: Sequence[str]) -> str:
+    return short_listing([quoted(each.strip()) for each in customers], _MOST_LISTED)

@@ -1,0 +1,1 @@
+"""`gasbill compare`: which plan would cost a customer least."""

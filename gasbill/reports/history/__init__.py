@@ -1,0 +1,1 @@
+"""`gasbill history`: prices and bills, month by month."""

@@ -1,0 +1,1 @@
+"""`gasbill notice`: the month's notice to customers."""

@@ -1,0 +1,1 @@
+"""`gasbill plans`: the utilities and their plans."""

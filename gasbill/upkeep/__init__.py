@@ -1,0 +1,1 @@
+"""Keeping a tariff: starting it, checking it, and recording its prices and revisions."""

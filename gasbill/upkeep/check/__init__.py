@@ -1,0 +1,1 @@
+"""`gasbill check`: the faults in tariff files, and their printed figures."""

@@ -1,0 +1,1 @@
+"""`gasbill init`: a new folder for an office's own tariff."""

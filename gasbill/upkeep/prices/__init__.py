@@ -1,0 +1,1 @@
+"""`gasbill prices`: import prices and subsidies."""

@@ -1,0 +1,1 @@
+"""`gasbill revise`: a tariff's next revision."""

@@ -1,1 +1,0 @@
-"""Results as records and as elements. Nothing here calculates a charge."""
