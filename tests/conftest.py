@@ -2,10 +2,12 @@ import csv
 import io
 import json
 import os
+import re
 import sys
 import textwrap
 from contextlib import suppress
 from decimal import Decimal
+from html import unescape
 from pathlib import Path
 from typing import NamedTuple
 
@@ -168,3 +170,16 @@ def symlink():
         assert Path(name).is_symlink()
 
     return symlink
+
+
+@pytest.fixture
+def pages():
+    """The text of each invoice in some HTML, on one line."""
+
+    def pages(html):
+        return [
+            " ".join(unescape(re.sub("<[^>]*>", " ", page.partition(">")[2])).split())
+            for page in html.split("<article")[1:]
+        ]
+
+    return pages

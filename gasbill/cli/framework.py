@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import typer
 from typer.core import TyperCommand, TyperGroup, TyperOption
 
-from gasbill.cli.mistakes import see_help, unknown_word, usage_error
+from gasbill.cli.usage_errors import see_help, unknown_word, usage_error
 from gasbill.errors import UsageError, quoted
 from gasbill.i18n import N_, _
 

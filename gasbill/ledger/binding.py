@@ -9,7 +9,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns, locate, positions_headed
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import HEADERS
-from gasbill.loading.layout import Layout, Reference, RowRules
+from gasbill.loading.layout_file import Layout, Reference, RowRules
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.names import suggest_named
 from gasbill.model.request import Request

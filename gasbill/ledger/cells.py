@@ -17,7 +17,7 @@ from gasbill.ledger.notations import is_month_number, plain_date, with_decimal_p
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import as_yes_or_no, is_tick, says_none
 from gasbill.loading.fields import Field
-from gasbill.loading.layout import Layout, code_key
+from gasbill.loading.layout_file import Layout, code_key
 from gasbill.model.month import parse_date, parse_month
 from gasbill.model.names import find
 from gasbill.model.numbers import Quantity

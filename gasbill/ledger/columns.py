@@ -8,7 +8,7 @@ from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.vocabulary import HEADERS
-from gasbill.loading.layout import PLURAL_INPUTS
+from gasbill.loading.layout_file import PLURAL_INPUTS
 from gasbill.model.offers import Discount, Fee
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import fold, suggest

@@ -18,13 +18,13 @@ from gasbill.ledger.binding import (
 )
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Columns, locate, require_numbers
+from gasbill.ledger.detect.detect_layout import detect_layout
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.one_customer import warnings_for_one
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.detect.findings.report import findings_about
 from gasbill.ledger.detect.headers import HeaderReading, by_headers
-from gasbill.ledger.detect.layout import detect_layout
 from gasbill.ledger.detect.obstacles import gives_a_usage, obstacle
 from gasbill.ledger.detect.profile import Profile
 from gasbill.ledger.detect.questions import questions_for
@@ -36,7 +36,7 @@ from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.selection import Selection
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.loading.layout import Layout
+from gasbill.loading.layout_file import Layout
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.caveat import WarningNote
 from gasbill.model.request import Request

@@ -7,7 +7,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.vocabulary import input_for_header, normal_header, subject_of
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout import Layout, Reference
+from gasbill.loading.layout_file import Layout, Reference
 from gasbill.text.spelling import fold
 
 # What one month hands on to the next. gasbill adds a column for one that a ledger lacks.

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, mention
 from gasbill.ledger.columns import locate
-from gasbill.loading.layout import Layout, Reference, RowRule, RowRules, code_key
+from gasbill.loading.layout_file import Layout, Reference, RowRule, RowRules, code_key
 from gasbill.loading.source import FaultyFiles
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import fold

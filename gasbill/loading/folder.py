@@ -91,7 +91,7 @@ def read_sources(sources: list[Source]) -> Folder:
             continue
         kind = _kind(root)
         if kind == "layout":
-            from gasbill.loading.layout import read_layout  # for start-up: one bill has none
+            from gasbill.loading.layout_file import read_layout  # for start-up: one bill has none
 
             read_layout(root)  # only for its faults
             layouts.append(source.path)

@@ -7,7 +7,7 @@ import json
 from typing import Any
 
 from gasbill.inputs.table import INPUTS
-from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, HIDDEN_ROWS, SEPARATORS
+from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS, HIDDEN_ROWS, SEPARATORS
 from gasbill.loading.printed import ADJUSTMENT_FIGURES, BILL_FIGURES, GIVEN
 from gasbill.loading.rules import HOLIDAY_RULES, LATE_BASES
 from gasbill.loading.tariff import TAX_BASES

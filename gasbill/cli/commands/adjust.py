@@ -1,6 +1,6 @@
 from gasbill.cli.framework import command
 from gasbill.cli.options import Explain, MonthOption, SuppliedOptions, TariffOptions, request_from
-from gasbill.cli.showing import OutputOptions
+from gasbill.cli.output_options import OutputOptions
 from gasbill.i18n import N_
 from gasbill.reports.adjustment_view import adjustment_view
 from gasbill.reports.explanation import explain_adjustment

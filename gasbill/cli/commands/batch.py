@@ -5,16 +5,9 @@ from typing import Annotated
 import typer
 
 from gasbill.cli import console
+from gasbill.cli.batch_options import NextOptions, WriteOptions
 from gasbill.cli.framework import command
-from gasbill.cli.options import (
-    Lang,
-    PricingOptions,
-    TariffOptions,
-    option,
-)
-from gasbill.cli.reading import ReadOptions, with_layout
-from gasbill.cli.reviewing import DoubtsOption, PreviousOptions
-from gasbill.cli.running import (
+from gasbill.cli.ledger_options import (
     FileArgument,
     FileMonth,
     StrictRows,
@@ -23,14 +16,21 @@ from gasbill.cli.running import (
     say_written,
     table_destination,
 )
-from gasbill.cli.writing import NextOptions, WriteOptions
+from gasbill.cli.options import (
+    Lang,
+    PricingOptions,
+    TariffOptions,
+    option,
+)
+from gasbill.cli.previous_options import DoubtsOption, PreviousOptions
+from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.i18n import N_, _, listing
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.review.next_columns import next_columns
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.options import check_options
+from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
 from gasbill.office.billing.doubts_report import doubts_table

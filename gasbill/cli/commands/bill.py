@@ -11,7 +11,7 @@ from gasbill.cli.options import (
     TariffOptions,
     option,
 )
-from gasbill.cli.showing import OutputOptions
+from gasbill.cli.output_options import OutputOptions
 from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_

@@ -5,7 +5,7 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import Tariffs
-from gasbill.cli.showing import OutputOptions, report
+from gasbill.cli.output_options import OutputOptions, report
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.output.elements import Paragraph

@@ -23,8 +23,8 @@ from gasbill.cli.options import (
     refuse_without,
     request_from,
 )
-from gasbill.cli.reading import ReadOptions, report_reading, with_layout
-from gasbill.cli.showing import OutputOptions
+from gasbill.cli.output_options import OutputOptions
+from gasbill.cli.reading_options import ReadOptions, report_reading, with_layout
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
 from gasbill.ledger.opened import open_ledger

@@ -10,7 +10,7 @@ from gasbill.cli.options import (
     option,
     request_from,
 )
-from gasbill.cli.showing import OutputOptions
+from gasbill.cli.output_options import OutputOptions
 from gasbill.i18n import N_
 from gasbill.model.month import parse_month
 from gasbill.reports.history.history_view import history_record, history_view

@@ -11,7 +11,7 @@ import typer
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
 from gasbill.cli.options import Lang, option, refuse_together, refuse_without
-from gasbill.cli.price_tables import TableOptions, show_written
+from gasbill.cli.price_table_options import TableOptions, show_written
 from gasbill.files import own_path
 from gasbill.i18n import N_, _
 from gasbill.model.month import parse_month

@@ -6,17 +6,8 @@ import typer
 
 from gasbill.cli import console
 from gasbill.cli.framework import command
-from gasbill.cli.invoicing import InvoiceOptions
-from gasbill.cli.options import (
-    Lang,
-    PricingOptions,
-    TariffOptions,
-    destination,
-    option,
-)
-from gasbill.cli.reading import ReadOptions, with_layout
-from gasbill.cli.reviewing import DoubtsOption, PreviousOptions
-from gasbill.cli.running import (
+from gasbill.cli.invoice_options import InvoiceOptions
+from gasbill.cli.ledger_options import (
     FileArgument,
     FileMonth,
     Rejects,
@@ -27,12 +18,21 @@ from gasbill.cli.running import (
     say_written,
     table_destination,
 )
+from gasbill.cli.options import (
+    Lang,
+    PricingOptions,
+    TariffOptions,
+    destination,
+    option,
+)
+from gasbill.cli.previous_options import DoubtsOption, PreviousOptions
+from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.files import misnamed
 from gasbill.i18n import N_, _
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.options import check_options
+from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.caveat import WarningNote
 from gasbill.office.billing.doubts_report import doubts_table

@@ -4,6 +4,7 @@ import typer
 
 from gasbill.cli import console
 from gasbill.cli.framework import command
+from gasbill.cli.ledger_options import FileArgument, FileMonth, say_written
 from gasbill.cli.options import (
     PlanOption,
     SuppliedOptions,
@@ -12,9 +13,8 @@ from gasbill.cli.options import (
     option,
     request_from,
 )
-from gasbill.cli.reading import ReadOptions, with_layout
-from gasbill.cli.running import FileArgument, FileMonth, say_written
-from gasbill.cli.showing import OutputOptions, report
+from gasbill.cli.output_options import OutputOptions, report
+from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.files import own_path
 from gasbill.i18n import N_
 from gasbill.ledger.opened import open_ledger

@@ -15,7 +15,7 @@ from gasbill.cli.options import (
     option,
     request_from,
 )
-from gasbill.cli.showing import default_month_note, report
+from gasbill.cli.output_options import default_month_note, report
 from gasbill.files import misnamed, write_whole
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import refuse_caveats

@@ -3,7 +3,7 @@ from typing import Annotated
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
 from gasbill.cli.options import MonthOption, Tariffs, option
-from gasbill.cli.showing import OutputOptions
+from gasbill.cli.output_options import OutputOptions
 from gasbill.i18n import N_
 from gasbill.loading.catalog import Catalog
 from gasbill.model.month import parse_month

@@ -16,7 +16,7 @@ from gasbill.cli.options import (
     refuse_together,
     request_from,
 )
-from gasbill.cli.showing import OutputOptions
+from gasbill.cli.output_options import OutputOptions
 from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
 from gasbill.loading.catalog import Catalog

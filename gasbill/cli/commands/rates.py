@@ -16,7 +16,7 @@ from gasbill.cli.options import (
     refuse_without,
     request_from,
 )
-from gasbill.cli.showing import OutputOptions
+from gasbill.cli.output_options import OutputOptions
 from gasbill.i18n import N_
 from gasbill.reports.quick_table import quick_table
 from gasbill.reports.rates_view import explain_rates, quick_table_view, rates_view

@@ -7,6 +7,7 @@ import typer
 from gasbill.calculator import Calculator
 from gasbill.cli import console
 from gasbill.cli.framework import command
+from gasbill.cli.ledger_options import protect_inputs, say_written, table_destination
 from gasbill.cli.options import (
     DateOptions,
     MeterOptions,
@@ -18,9 +19,8 @@ from gasbill.cli.options import (
     refuse_together,
     request_from,
 )
-from gasbill.cli.reading import ReadOptions, report_reading, with_layout
-from gasbill.cli.running import protect_inputs, say_written, table_destination
-from gasbill.cli.showing import OutputOptions, report
+from gasbill.cli.output_options import OutputOptions, report
+from gasbill.cli.reading_options import ReadOptions, report_reading, with_layout
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import Draft, draft, own_path, publish, same_file, writing
 from gasbill.i18n import N_, _

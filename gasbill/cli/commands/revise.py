@@ -4,7 +4,7 @@ from typing import Annotated
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
 from gasbill.cli.options import Lang, StandardUsage, TariffOptions, option, refuse_together
-from gasbill.cli.price_tables import TableOptions, show_written
+from gasbill.cli.price_table_options import TableOptions, show_written
 from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
 from gasbill.model.month import parse_month

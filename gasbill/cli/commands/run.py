@@ -3,8 +3,10 @@ from typing import Annotated
 import typer
 
 from gasbill.cli import console
+from gasbill.cli.batch_options import GroupBy, NextEmpty, NextKeep
 from gasbill.cli.framework import command
-from gasbill.cli.invoicing import InvoiceOptions
+from gasbill.cli.invoice_options import InvoiceOptions
+from gasbill.cli.ledger_options import NEEDS_ATTENTION, FileMonth, StrictRows
 from gasbill.cli.options import (
     Lang,
     PricingOptions,
@@ -12,10 +14,8 @@ from gasbill.cli.options import (
     flag,
     option,
 )
-from gasbill.cli.reading import ReadOptions
-from gasbill.cli.reviewing import PreviousOptions
-from gasbill.cli.running import NEEDS_ATTENTION, FileMonth, StrictRows
-from gasbill.cli.writing import GroupBy, NextEmpty, NextKeep
+from gasbill.cli.previous_options import PreviousOptions
+from gasbill.cli.reading_options import ReadOptions
 from gasbill.files import own_path, write_whole
 from gasbill.i18n import N_
 from gasbill.ledger.review.file_month import month_of_file

@@ -6,11 +6,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from gasbill.cli.invoicing import InvoiceOptions
+from gasbill.cli.invoice_options import InvoiceOptions
+from gasbill.cli.ledger_options import price_ledger, say_doubts, say_remarks, say_totals
 from gasbill.cli.month.month_inputs import MonthInputs
-from gasbill.cli.reading import report_reading
-from gasbill.cli.running import price_ledger, say_doubts, say_remarks, say_totals
-from gasbill.cli.showing import report
+from gasbill.cli.output_options import report
+from gasbill.cli.reading_options import report_reading
 from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError
 from gasbill.files import write_whole
@@ -20,7 +20,7 @@ from gasbill.ledger.review.file_month import LedgerMonth
 from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.review.next_columns import HasEveryMonth, next_columns
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.options import check_options
+from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month

@@ -3,8 +3,8 @@
 import typer
 
 from gasbill.cli.options import TariffOptions
-from gasbill.cli.reading import ReadOptions, with_layout
-from gasbill.cli.reviewing import PreviousOptions
+from gasbill.cli.previous_options import PreviousOptions
+from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.errors import UsageError
 from gasbill.files import is_special, own_path, resolved
 from gasbill.i18n import _, listing

@@ -24,7 +24,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout import Layout
+from gasbill.loading.layout_file import Layout
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import DAYS
 from gasbill.model.request import READING_INPUTS, REGULAR, USAGE_INPUTS, Customer

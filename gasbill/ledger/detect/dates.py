@@ -8,7 +8,7 @@ from datetime import date
 from gasbill.errors import GasbillError
 from gasbill.ledger.notations import plain_date
 from gasbill.ledger.vocabulary import is_blank
-from gasbill.loading.layout import DATE_FORMS
+from gasbill.loading.layout_file import DATE_FORMS
 from gasbill.model.month import Month, parse_date
 from gasbill.text.spelling import narrow
 

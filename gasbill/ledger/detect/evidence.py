@@ -11,7 +11,7 @@ from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.profile import Profile
 from gasbill.ledger.notations import plain_date
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.loading.layout import Layout
+from gasbill.loading.layout_file import Layout
 from gasbill.model.month import Month, parse_month
 from gasbill.model.request import Request
 

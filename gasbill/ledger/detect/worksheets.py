@@ -18,7 +18,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout import Layout
+from gasbill.loading.layout_file import Layout
 from gasbill.model.caveat import WarningNote
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Meter
 from gasbill.sheets.delimited import empty_file

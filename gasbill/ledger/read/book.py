@@ -19,7 +19,7 @@ from gasbill.ledger.read.headed_sheet import (
 )
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.vocabulary import input_for_header, month_in_header, normal_header
-from gasbill.loading.layout import SEPARATORS
+from gasbill.loading.layout_file import SEPARATORS
 from gasbill.model.request import USAGE_INPUTS, Customer
 from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows

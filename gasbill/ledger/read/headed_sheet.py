@@ -15,7 +15,7 @@ from gasbill.ledger.read.find_header import (
     joined,
 )
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.loading.layout import Layout
+from gasbill.loading.layout_file import Layout
 from gasbill.model.request import USAGE_INPUTS
 from gasbill.sheets.sheet import Sheet
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gasbill.i18n import _
 from gasbill.ledger.columns import numbered
 from gasbill.ledger.vocabulary import HEADERS, input_for_header
-from gasbill.loading.layout import Layout, RowRules
+from gasbill.loading.layout_file import Layout, RowRules
 from gasbill.text.spelling import fold
 
 

@@ -23,7 +23,7 @@ from gasbill.ledger.review.doubts import (
 from gasbill.ledger.review.facts import RowFacts, Span
 from gasbill.ledger.review.last_month import NOBODY, LastMonth
 from gasbill.ledger.review.matching import Matching
-from gasbill.ledger.review.terms import TermsCheck
+from gasbill.ledger.review.terms_check import TermsCheck
 from gasbill.ledger.review.wrong_month import ReadingsFit
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.model.numbers import ZERO

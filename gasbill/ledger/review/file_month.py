@@ -13,8 +13,8 @@ from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.read.headed_sheet import REASON_COLUMN
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.facts import RowFacts, main_month
-from gasbill.ledger.review.reading import allowing_one_reading
-from gasbill.ledger.run.options import check_options
+from gasbill.ledger.review.last_month_file import allowing_one_reading
+from gasbill.ledger.run.option_checks import check_options
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.request import Request

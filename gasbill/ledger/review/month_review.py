@@ -13,8 +13,8 @@ from gasbill.ledger.review.carry_over import CarryOver
 from gasbill.ledger.review.continuity import Continuity
 from gasbill.ledger.review.doubts import RATE_DIFFERS, USAGE_JUMP, Doubts
 from gasbill.ledger.review.facts import RowFacts, Span, main_month
-from gasbill.ledger.review.rates import RateCheck
-from gasbill.ledger.review.usage import Periods, UsageCheck, UsageLimits
+from gasbill.ledger.review.rate_check import RateCheck
+from gasbill.ledger.review.usage_check import Periods, UsageCheck, UsageLimits
 from gasbill.ledger.review.wrong_month import require_same_customers, require_the_month_before
 from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.ledger.run.outcomes import Priced, Rejected, Skipped

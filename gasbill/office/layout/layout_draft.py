@@ -16,7 +16,7 @@ from gasbill.ledger.binding import positions_of
 from gasbill.ledger.columns import locate, positions_headed
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.opened import Ledger
-from gasbill.loading.layout import CODED_INPUTS, DATE_FORMS, SEPARATORS
+from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS, SEPARATORS
 from gasbill.office.layout.layout_preview import LayoutPreview
 
 # In characters, most of which are twice as wide in Japanese.

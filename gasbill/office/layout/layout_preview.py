@@ -11,7 +11,7 @@ from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
 from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.options import check_options
+from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.numbers import exact

@@ -13,7 +13,7 @@ from gasbill.ledger.review.facts import RowFacts
 from gasbill.ledger.run.cache import CachedPricer
 from gasbill.ledger.run.classifier import problem_in
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.options import check_options
+from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.run.tally import Tally

@@ -8,7 +8,7 @@ from gasbill.i18n import _, sentences
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.options import check_options
+from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.ledger.run.tally import LISTED_PROBLEMS, Tally

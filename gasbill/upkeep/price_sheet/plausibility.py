@@ -10,7 +10,7 @@ from gasbill.i18n import _
 from gasbill.ledger.columns import shown_title
 from gasbill.model.numbers import ZERO, exact
 from gasbill.text.figures import grouped
-from gasbill.upkeep.price_sheet import price_words as words
+from gasbill.upkeep.price_sheet import price_words
 from gasbill.upkeep.price_sheet.price_cells import CellReader
 from gasbill.upkeep.price_sheet.price_tables import PriceStep, PriceTable
 from gasbill.upkeep.price_sheet.sheet_file import Row
@@ -47,7 +47,7 @@ def check_header(cells: CellReader, row: Row) -> None:
 
 def _is_a_twin(at: int, cells: CellReader) -> bool:
     """Return whether a column has old prices, or the same prices on the other basis of tax."""
-    return bool(re.search(words.WHICH_PRICES, words.plain(cells.header.titles[at])))
+    return bool(re.search(price_words.WHICH_PRICES, price_words.plain(cells.header.titles[at])))
 
 
 @exact

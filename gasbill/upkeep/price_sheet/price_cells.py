@@ -12,7 +12,7 @@ from gasbill.model.numbers import Quantity
 from gasbill.model.quantities import AMOUNT, UNIT_RATE, USAGE
 from gasbill.sheets.values import Day, Uncalculated
 from gasbill.text.spelling import narrow
-from gasbill.upkeep.price_sheet import price_words as words
+from gasbill.upkeep.price_sheet import price_words
 from gasbill.upkeep.price_sheet.price_header import Header
 from gasbill.upkeep.price_sheet.sheet_file import Row
 from gasbill.upkeep.price_sheet.usage_ranges import Range, parse_range
@@ -69,13 +69,17 @@ class CellReader:
 
     def span(self, row: Row, limit: int | None, lower: int | None) -> Range | None:
         """Return the range that a row's own cells give its step, or None with a fault."""
-        bare = words.plain(row.cell(limit)).replace(",", "")
-        if limit is None or re.fullmatch(words.NO_LIMIT, bare.removesuffix("m3")):
+        bare = price_words.plain(row.cell(limit)).replace(",", "")
+        if limit is None or re.fullmatch(price_words.NO_LIMIT, bare.removesuffix("m3")):
             span: Range | None = Range(None, None)
         elif isinstance(row.cell(limit), Day) or not (span := parse_range(row.cell(limit))):
             upper = self.number(row, limit, _LIMIT)
             span = None if upper is None else Range(None, upper)
-        if span and lower is not None and not re.fullmatch(words.NO_LIMIT, row.cell(lower).strip()):
+        if (
+            span
+            and lower is not None
+            and not re.fullmatch(price_words.NO_LIMIT, row.cell(lower).strip())
+        ):
             worded = parse_range(row.cell(lower))
             return span._replace(lower=worded.lower if worded else self.number(row, lower, _LIMIT))
         return span
@@ -95,4 +99,4 @@ class CellReader:
 
 def is_empty(cell: str) -> bool:
     """Return whether a cell has nothing of its own: it is blank, or has a ditto mark."""
-    return not cell.strip() or bool(re.fullmatch(words.DITTO, words.plain(cell)))
+    return not cell.strip() or bool(re.fullmatch(price_words.DITTO, price_words.plain(cell)))

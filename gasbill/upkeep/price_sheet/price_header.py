@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gasbill.ledger.vocabulary import input_for_header
 from gasbill.model.request import READING_INPUTS
 from gasbill.sheets.values import Merged
-from gasbill.upkeep.price_sheet import price_words as words
+from gasbill.upkeep.price_sheet import price_words
 from gasbill.upkeep.price_sheet.usage_ranges import Range, parse_range
 
 PRICE_ROLES = ("basic", "rate", "step")
@@ -18,7 +18,7 @@ class Column(NamedTuple):
     """A column whose header says what it holds."""
 
     position: int
-    # One of the roles in `words.ROLES`, or "step" for a rate whose header has its range.
+    # One of the roles in `price_words.ROLES`, or "step" for a rate whose header has its range.
     role: str
     rank: int = 0
     span: Range | None = None
@@ -62,15 +62,17 @@ def find_header(head: Sequence[Sequence[str]]) -> Header | None:
 
 def tax_bases_in(text: str) -> set[bool]:
     """Return the bases of tax that a text names: True for 税込, and False for 税抜."""
-    said = {True: words.WITH_TAX, False: words.WITHOUT_TAX}
-    return {basis for basis, pattern in said.items() if re.search(pattern, words.plain(text))}
+    said = {True: price_words.WITH_TAX, False: price_words.WITHOUT_TAX}
+    return {basis for basis, pattern in said.items() if re.search(pattern, price_words.plain(text))}
 
 
 def _candidates(head: Sequence[Sequence[str]]) -> Iterator[Header]:
     for at, row in enumerate(head):
         yield _header(range(at, at + 1), [("", cell) for cell in row])
         below = head[at + 1] if at + 1 < len(head) else []
-        has_figures = any(re.fullmatch(words.FIGURE, words.plain(cell)) for cell in (*row, *below))
+        has_figures = any(
+            re.fullmatch(price_words.FIGURE, price_words.plain(cell)) for cell in (*row, *below)
+        )
         if sum(bool(cell.strip()) for cell in row) > 1 and any(below) and not has_figures:
             yield _header(range(at, at + 2), list(_stacked(row, below)))
 
@@ -113,14 +115,16 @@ def _column(position: int, text: str, title: str) -> Column | None:
         position,
         "step",
         tax_included=bases.pop() if len(bases) == 1 else None,
-        is_old=bool(re.search(words.OLD, words.plain(title))),
+        is_old=bool(re.search(price_words.OLD, price_words.plain(title))),
     )
-    bare = re.sub(words.UNIT, "", re.sub(words.WHICH_PRICES, "", words.plain(text)))
+    bare = re.sub(
+        price_words.UNIT, "", re.sub(price_words.WHICH_PRICES, "", price_words.plain(text))
+    )
     if span := parse_range(bare):
         return column._replace(span=span)
     bare = re.sub(r"[()\[\]【】.・:、,~]", "", bare)
-    number = re.search(words.STEP_NUMBER, bare)
-    for rank, (role, pattern) in enumerate(words.ROLES):
+    number = re.search(price_words.STEP_NUMBER, bare)
+    for rank, (role, pattern) in enumerate(price_words.ROLES):
         if re.fullmatch(pattern, bare):
             return column._replace(role=role, rank=rank)
         may_be_numbered = role in ("rate", "limit", "lower")

@@ -14,7 +14,7 @@ from gasbill.model.names import loose_key
 from gasbill.model.numbers import ZERO
 from gasbill.sheets.values import Spread
 from gasbill.text.spelling import narrow
-from gasbill.upkeep.price_sheet import price_words as words
+from gasbill.upkeep.price_sheet import price_words
 from gasbill.upkeep.price_sheet.price_cells import BASIC_CHARGE, RATE, CellReader, is_empty
 from gasbill.upkeep.price_sheet.price_header import PRICE_ROLES, Column
 from gasbill.upkeep.price_sheet.sheet_file import Row
@@ -83,7 +83,7 @@ class TableReader:
         has_figures = any(re.search(r"\d", row.cell(column.position)) for column in figures)
         labels = (row.cell(at) for at in (self._code, self._name))
         if all(map(is_unit, filled)) or any(
-            cell_is(words.STATISTIC_LABEL, each) for each in labels
+            cell_is(price_words.STATISTIC_LABEL, each) for each in labels
         ):
             return True
         return len(filled) == 1 and (filled[0].startswith(("※", "注")) or not has_figures)
@@ -155,7 +155,7 @@ class TableReader:
     def _is_unused(self, row: Row, column: Column) -> bool:
         """Return whether a numbered step, such as 上限4 and 単価4, is one that this table lacks."""
         cells = row.cell(column.position), row.cell(self._beside(column, "limit"))
-        return all(re.fullmatch(r"[0.~]*", words.plain(cell)) for cell in cells)
+        return all(re.fullmatch(r"[0.~]*", price_words.plain(cell)) for cell in cells)
 
     def _beside(self, rate: Column, role: str) -> int | None:
         """Return the column with the limit, or the lower limit, of a rate's step."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.ledger.read.book import refuse_settings
-from gasbill.loading.layout import SEPARATORS
+from gasbill.loading.layout_file import SEPARATORS
 from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows
 from gasbill.sheets.sheet import HEAD_ROWS, RowBlock, Sheet

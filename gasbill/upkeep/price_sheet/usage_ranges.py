@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from gasbill.ledger.words import any_of
-from gasbill.upkeep.price_sheet import price_words as words
+from gasbill.upkeep.price_sheet import price_words
 
 _NUMBER = r"\d{1,7}(?:\.\d{1,4})?"
 _FROM = any_of("を?超(?:える|えて|え|過)? 以上 から より")
@@ -29,11 +29,11 @@ class Range(NamedTuple):
 
 def parse_range(text: str) -> Range | None:
     """Return the range that a text words, or None if it is not one."""
-    bare = re.sub(words.AROUND_A_RANGE, "", words.plain(text)).replace(",", "")
+    bare = re.sub(price_words.AROUND_A_RANGE, "", price_words.plain(text)).replace(",", "")
     bare = re.sub(rf"over({_NUMBER})", r"\1超", re.sub("(up)?to", "~", bare))
     if closed := re.fullmatch(_CLOSED, bare):
         lower, upper, ending = closed.groups()
-        limit = None if re.fullmatch(words.NO_LIMIT, upper) else Decimal(upper)
+        limit = None if re.fullmatch(price_words.NO_LIMIT, upper) else Decimal(upper)
         return Range(Decimal(lower) if lower else None, limit, ending == "未満")
     if opened := re.fullmatch(_OPEN, bare):
         return Range(Decimal(opened[1]) if opened[1] else None, None)

@@ -14,7 +14,7 @@ from gasbill.ledger.words import Subject
 from gasbill.loading.plans import MAX_PLANS
 from gasbill.model.caveat import WarningNote
 from gasbill.text.spelling import short_listing
-from gasbill.upkeep.price_sheet import price_words as words
+from gasbill.upkeep.price_sheet import price_words
 from gasbill.upkeep.price_sheet.plausibility import check_header, check_table, unusual_tables
 from gasbill.upkeep.price_sheet.price_cells import CellReader
 from gasbill.upkeep.price_sheet.price_header import PRICE_ROLES, Header, tax_bases_in
@@ -82,11 +82,15 @@ def read_price_sheet(file: SheetFile, tax_included: bool) -> PriceSheet:
 def _without_a_serial_number(header: Header, rows: Sequence[Row]) -> Header:
     """Take a column such as 料金表 for the codes if it holds codes, and No only counts the rows."""
     code = header.position("code")
-    if code is None or not re.fullmatch(words.BARE_NUMBER, words.plain(header.titles[code])):
+    if code is None or not re.fullmatch(
+        price_words.BARE_NUMBER, price_words.plain(header.titles[code])
+    ):
         return header
     for column in header.of("name"):
-        cells = [words.plain(row.cell(column.position)) for row in rows]
-        if are_most([bool(re.fullmatch(words.CODE, cell)) for cell in cells if cell] or [False]):
+        cells = [price_words.plain(row.cell(column.position)) for row in rows]
+        if are_most(
+            [bool(re.fullmatch(price_words.CODE, cell)) for cell in cells if cell] or [False]
+        ):
             others = [each for each in header.columns if each.role != "code" and each != column]
             return header._replace(columns=[column._replace(role="code"), *others])
     return header
@@ -94,7 +98,7 @@ def _without_a_serial_number(header: Header, rows: Sequence[Row]) -> Header:
 
 def _check_unit(cells: CellReader, rows: Sequence[Row]) -> None:
     for row in rows:
-        if any(re.search(words.PER_TENTH, words.plain(cell)) for cell in row.cells):
+        if any(re.search(price_words.PER_TENTH, price_words.plain(cell)) for cell in row.cells):
             cells.fault(row, None, _("The rates are for 0.1 m3."), _("Give them for 1 m3."))
 
 
@@ -118,7 +122,9 @@ def _about_columns(whole_header: Header, header: Header, rows: Sequence[Row]) ->
         said = [row.cell(at) for row in rows if not says_none(row.cell(at))]
         if at in read or not said:
             continue
-        has_figures = any(re.fullmatch(f"[~▲△]?{words.FIGURE}", words.plain(cell)) for cell in said)
+        has_figures = any(
+            re.fullmatch(f"[~▲△]?{price_words.FIGURE}", price_words.plain(cell)) for cell in said
+        )
         may_be_a_price = subject_of(title) in _ABOUT_MONEY or re.search(r"^$|\d", title)
         if has_figures and may_be_a_price and at not in known:
             yield WarningNote(

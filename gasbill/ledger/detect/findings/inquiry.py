@@ -13,7 +13,7 @@ from gasbill.ledger.columns import Columns, shown_title
 from gasbill.ledger.detect.counting import Example
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.remedies import Remedies, some_cells
-from gasbill.loading.layout import Layout
+from gasbill.loading.layout_file import Layout
 from gasbill.model.caveat import WarningNote
 from gasbill.model.month import Month
 from gasbill.sheets.values import Uncalculated

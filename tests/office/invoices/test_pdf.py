@@ -15,7 +15,7 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import Link
 
 from gasbill.errors import GasbillError
-from gasbill.office.invoices import invoice_files as invoices
+from gasbill.office.invoices import invoice_files
 from gasbill.output import browser as browsers
 from gasbill.output.pdf_parts import split_pdf
 
@@ -40,7 +40,7 @@ def customers_by_page(path):
 
 
 def test_one_file_of_invoices(run, browser, monkeypatch):
-    monkeypatch.setattr(invoices, "PAGES_PER_FILE", 2)
+    monkeypatch.setattr(invoice_files, "PAGES_PER_FILE", 2)
     assert run(f"{INVOICES} --output bills.pdf").status == 0
     assert customers_by_page("bills.pdf") == [{"A1"}, {"B2"}, {"B2"}]
     assert customers_by_page("bills-002.pdf") == [{"C3"}]

@@ -7,7 +7,7 @@ import typer
 
 from gasbill.cli import console
 from gasbill.cli.options import TariffOptions, flag, is_typed, option, refuse_together
-from gasbill.cli.showing import report
+from gasbill.cli.output_options import report
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.ledger.columns import parse_mapping
@@ -15,7 +15,7 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import row_rules
-from gasbill.loading.layout import load_layout
+from gasbill.loading.layout_file import load_layout
 from gasbill.model.caveat import WarningNote
 from gasbill.office.billing.run_report import columns_line, problem_lines
 

@@ -13,9 +13,9 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.carry_over import CarryOver
 from gasbill.ledger.review.last_month import LastMonth
+from gasbill.ledger.review.last_month_file import read_last_month
 from gasbill.ledger.review.month_review import ReviewOptions
-from gasbill.ledger.review.reading import read_last_month
-from gasbill.ledger.review.usage import UsageLimits
+from gasbill.ledger.review.usage_check import UsageLimits
 from gasbill.ledger.vocabulary import month_in_header
 from gasbill.model.quantities import USAGE
 from gasbill.model.request import Request

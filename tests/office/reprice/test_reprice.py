@@ -141,7 +141,7 @@ def test_a_proposal_prices_each_row_at_its_months_prices(data, write):
 def test_a_proposal_from_revise_on_a_bundled_tariff(run, data, write):
     run("revise --tariffs t.yaml --from 2026-04 --add-unit-rate 1 --output rise.yaml")
     assert data("reprice feb.csv --tariffs t.yaml --proposed rise.yaml").json["change"] == 90
-    bundled = Path(__file__).parents[2] / "tariffs/tokyo/2023-03.yaml"
+    bundled = Path(__file__).parents[3] / "tariffs/tokyo/2023-03.yaml"
     write("tokyo.yaml", bundled.read_text("utf-8").replace("1056.00", "1156.00"))
     assert data("reprice feb.csv --proposed tokyo.yaml").json["change"] == 100  # only 60 m3 is in B
 

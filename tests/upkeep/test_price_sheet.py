@@ -5,8 +5,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from gasbill.upkeep.price_sheet import sheet_file as opening
-from gasbill.upkeep.price_sheet import whole_sheet as reading
+from gasbill.upkeep.price_sheet import sheet_file, whole_sheet
 
 INIT = "init d --kind lp --from 2026-10 --tax excluded --tables"
 WIDE = "料金表No,料金表名,基本料金,～5㎥,～20㎥,20㎥超\n"
@@ -153,9 +152,9 @@ def test_files_without_tables(init, monkeypatch):
     init(WIDE).refused("has 0 price tables")
     init(WIDE, "--sheet x").refused("does not apply", status=2)
     text = "No,基本料金,単価\n1,1800,600\n2,1800,600\n"
-    monkeypatch.setattr(reading, "MAX_PLANS", 1)
+    monkeypatch.setattr(whole_sheet, "MAX_PLANS", 1)
     init(text).refused("has 2 price tables")
-    monkeypatch.setattr(opening, "MAX_ROWS", 1)
+    monkeypatch.setattr(sheet_file, "MAX_ROWS", 1)
     init(text).refused("over 1 rows")
 
 

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import Annotated, Literal, NamedTuple
 
+from gasbill.cli.ledger_options import (
+    Rejects,
+    ledger_destination,
+)
 from gasbill.cli.options import (
     destination,
     flag,
     option,
     refuse_without,
-)
-from gasbill.cli.running import (
-    Rejects,
-    ledger_destination,
 )
 from gasbill.errors import UsageError
 from gasbill.files import misnamed, own_path

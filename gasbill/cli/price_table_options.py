@@ -4,7 +4,7 @@ from typing import Annotated, NamedTuple
 
 from gasbill.cli import console
 from gasbill.cli.options import option, refuse_without
-from gasbill.cli.showing import report
+from gasbill.cli.output_options import report
 from gasbill.i18n import N_, _
 from gasbill.upkeep.price_sheet.sheet_file import SheetFile
 from gasbill.upkeep.revise.price_changes_view import price_changes_view

@@ -10,9 +10,9 @@ import typer
 from gasbill.calculator import Calculator
 from gasbill.cli import console
 from gasbill.cli.options import flag, option
+from gasbill.cli.output_options import remark_on
 from gasbill.cli.progress import progress_bar
-from gasbill.cli.reading import ReadOptions, report_reading
-from gasbill.cli.showing import remark_on
+from gasbill.cli.reading_options import ReadOptions, report_reading
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import own_path, refuse_overwriting
 from gasbill.i18n import N_, _

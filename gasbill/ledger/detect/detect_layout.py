@@ -20,7 +20,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout import Layout, Reference
+from gasbill.loading.layout_file import Layout, Reference
 
 
 class Detection(NamedTuple):

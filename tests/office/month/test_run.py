@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from gasbill import __version__
-from gasbill.office.invoices import invoice_files as invoices
+from gasbill.office.invoices import invoice_files
 
 FIXED = "subsidy: none\nadjustment: none\n"
 
@@ -165,7 +165,7 @@ def test_a_failure_while_writing_changes_nothing(month, tree, monkeypatch, failu
 
     month("jan.csv")
     before = tree()
-    monkeypatch.setattr(invoices.InvoiceFiles, "finish", fail)
+    monkeypatch.setattr(invoice_files.InvoiceFiles, "finish", fail)
     monkeypatch.setattr("gasbill.cli.app._discard", lambda _stream: None)
     assert month("jan.csv --replace").status != 0
     assert tree() == before
@@ -186,11 +186,11 @@ def test_a_folder_that_cannot_be_renamed_stays_as_it_was(month, tree, monkeypatc
 
 
 def test_invoices_that_another_run_wrote_meanwhile_are_not_replaced(month, write, monkeypatch):
-    def finish(files, tally, finish=invoices.InvoiceFiles.finish):
+    def finish(files, tally, finish=invoice_files.InvoiceFiles.finish):
         write("months/2025-01/invoices.html", "theirs")
         return finish(files, tally)
 
-    monkeypatch.setattr(invoices.InvoiceFiles, "finish", finish)
+    monkeypatch.setattr(invoice_files.InvoiceFiles, "finish", finish)
     month("jan.csv").refused("already has invoices")
     assert (names("months"), names("months/2025-01")) == (["2025-01"], ["invoices.html"])
 
@@ -320,7 +320,7 @@ def test_a_ledger_with_a_column_for_each_month_needs_no_next(month, write):
 
 
 def test_many_invoices_go_to_numbered_files(month, monkeypatch):
-    monkeypatch.setattr(invoices, "PAGES_PER_FILE", 2)
+    monkeypatch.setattr(invoice_files, "PAGES_PER_FILE", 2)
     assert "open invoices.html, invoices-002.html" in month("jan.csv").out
     assert "invoices-002.html" in json.dumps(names("months/2025-01"))
 

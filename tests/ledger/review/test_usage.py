@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.review.offices import simulate
+from tests.ledger.review.offices import simulate
 
 JUMP, DROP = [("1", "usage-jump")], [("1", "usage-drop")]
 

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from gasbill.office.invoices import invoice_files as invoices
+from gasbill.office.invoices import invoice_files
 
 ISSUER = "format: 1\nissuer: {name: 見本ガス, address: 見本市1-1, phone: 000-1234%s}\n"
 LEDGER = (
@@ -66,7 +66,7 @@ def test_an_lp_bill_has_three_parts_and_untaxed_amounts_apart(write, run):
 
 
 def test_a_large_run_is_split(run, monkeypatch):
-    monkeypatch.setattr(invoices, "PAGES_PER_FILE", 2)
+    monkeypatch.setattr(invoice_files, "PAGES_PER_FILE", 2)
     assert run(f"{INVOICES} --output b.html").status == 0
     texts = [Path(name).read_text("utf-8") for name in ("b.html", "b-002.html")]
     assert [(len(pages(text)), text.count("</html>")) for text in texts] == [(2, 1), (1, 1)]
