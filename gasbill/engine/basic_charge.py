@@ -13,13 +13,12 @@ from gasbill.model.lines import (
     FLOW_CHARGE,
     PEAK_MONTH_CHARGE,
     Line,
-    Phrase,
     WorkingStep,
-    phrase,
     sum_of,
     with_sen,
 )
 from gasbill.model.names import display_name
+from gasbill.model.phrase import Phrase, phrase
 
 _LABEL, _BAND_TITLE = phrase(N_("Basic charge")), phrase(N_("Band"))
 _DEMAND_LABELS = {

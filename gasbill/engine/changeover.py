@@ -6,7 +6,8 @@ from gasbill.engine.drafts import GasDraft
 from gasbill.engine.shares import whole_share
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import Caveats, assumed
-from gasbill.model.lines import WorkingStep, phrase
+from gasbill.model.lines import WorkingStep
+from gasbill.model.phrase import phrase
 from gasbill.model.rounding import Rounding
 
 

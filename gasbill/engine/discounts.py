@@ -9,20 +9,11 @@ from gasbill.engine.rates import listed_rate
 from gasbill.engine.shares import Share
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import assumed
-from gasbill.model.lines import (
-    DISCOUNT,
-    ROUNDING,
-    VOLUME,
-    Line,
-    Words,
-    WorkingStep,
-    phrase,
-    rounding_line,
-    sum_of,
-)
+from gasbill.model.lines import DISCOUNT, ROUNDING, VOLUME, Line, WorkingStep, rounding_line, sum_of
 from gasbill.model.month import Month
 from gasbill.model.numbers import ONE, ZERO, exact
 from gasbill.model.offers import Discount
+from gasbill.model.phrase import Words, phrase
 from gasbill.model.rounding import result_by_rule
 
 _PER_CENT = Decimal("0.01")

@@ -7,7 +7,8 @@ from gasbill.engine.basis import Basis
 from gasbill.engine.contract import Contract
 from gasbill.engine.shares import Share, whole_share
 from gasbill.model.caveat import Caveats
-from gasbill.model.lines import Line, Phrase, WorkingStep
+from gasbill.model.lines import Line, WorkingStep
+from gasbill.model.phrase import Phrase
 from gasbill.model.tariff import Band
 
 

@@ -7,18 +7,9 @@ from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.drafts import BillDraft, GasCharge
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
-from gasbill.model.lines import (
-    FEE,
-    TAX,
-    Line,
-    Phrase,
-    WorkingStep,
-    phrase,
-    rounding_line,
-    signed_term,
-    sum_of,
-)
+from gasbill.model.lines import FEE, TAX, Line, WorkingStep, rounding_line, signed_term, sum_of
 from gasbill.model.numbers import ONE
+from gasbill.model.phrase import Phrase, phrase
 
 _TAX_LABEL, _NOT_TAXED = phrase(N_("Tax")), phrase(N_("not taxed"))
 

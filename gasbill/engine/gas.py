@@ -14,12 +14,12 @@ from gasbill.model.lines import (
     VOLUME,
     Line,
     WorkingStep,
-    phrase,
     rounding_line,
     signed_term,
     sum_of,
 )
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import phrase
 
 
 def round_subtotal(draft: GasDraft) -> None:

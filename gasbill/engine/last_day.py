@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
-from gasbill.model.lines import Phrase, phrase
 from gasbill.model.month import Month
 from gasbill.model.period import DueDay, Payment
+from gasbill.model.phrase import Phrase, phrase
 from gasbill.model.rounding import result_by_rule
 
 _SATURDAY, _SUNDAY = 5, 6

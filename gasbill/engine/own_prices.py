@@ -7,7 +7,8 @@ from gasbill.engine.adjustment import Adjustment
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import Caveats, WarningNote, assumed
-from gasbill.model.lines import WorkingStep, phrase
+from gasbill.model.lines import WorkingStep
+from gasbill.model.phrase import phrase
 from gasbill.model.tariff import Band, Table
 
 

@@ -12,8 +12,9 @@ from gasbill.engine.timing import PaymentDates
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import assumed
-from gasbill.model.lines import FEE, Phrase, WorkingStep, phrase, sum_of
+from gasbill.model.lines import FEE, WorkingStep, sum_of
 from gasbill.model.period import Payment
+from gasbill.model.phrase import Phrase, phrase
 from gasbill.model.tariff import Tariff
 
 _EARLY_TITLE, _DUE_TITLE = phrase(N_("Early payment until")), phrase(N_("Due date"))

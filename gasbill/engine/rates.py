@@ -8,9 +8,9 @@ from gasbill.engine.adjustment import Adjustment, for_plan, unconfirmed
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.model.caveat import Caveats, assumed, merge
-from gasbill.model.lines import Phrase, phrase
 from gasbill.model.names import with_id
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import Phrase, phrase
 from gasbill.model.tariff import Band, Plan, Table
 from gasbill.text.figures import grouped
 

@@ -8,7 +8,8 @@ from gasbill.engine.meter import FINEST_STEP, M3, measured_usage, usage_between
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import WarningNote
-from gasbill.model.lines import Phrase, WorkingStep, phrase
+from gasbill.model.lines import WorkingStep
+from gasbill.model.phrase import Phrase, phrase
 from gasbill.model.quantities import USAGE
 from gasbill.model.request import Meter
 from gasbill.text.figures import digits, grouped

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from gasbill.engine.drafts import GasDraft
 from gasbill.engine.shares import Share
 from gasbill.i18n import N_
-from gasbill.model.lines import VOLUME, Line, Phrase, WorkingStep, phrase, sum_of, with_sen
+from gasbill.model.lines import VOLUME, Line, WorkingStep, sum_of, with_sen
+from gasbill.model.phrase import Phrase, phrase
 
 _LABELS = [phrase(N_("Volume charge"))]
 _SPLIT_LABELS = [phrase(N_("Volume charge, old rates")), phrase(N_("Volume charge, new rates"))]

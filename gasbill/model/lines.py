@@ -1,11 +1,11 @@
 """The lines of a bill, and the working behind them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.i18n import N_, _
-from gasbill.model.names import Text
+from gasbill.i18n import N_
+from gasbill.model.phrase import Phrase, Words, phrase
 from gasbill.text.figures import grouped
 
 # The kinds of line. JSON and invoice templates show these words, so they are a contract.
@@ -15,45 +15,9 @@ BASIC_KINDS = (BASIC, FLOW_CHARGE, PEAK_MONTH_CHARGE)
 LINE_KINDS = (*BASIC_KINDS, VOLUME, ROUNDING, DISCOUNT, FEE, TAX)
 
 
-class Phrase(NamedTuple):
-    """Words with figures in them, which are translated and formatted only if they are shown."""
-
-    template: str
-    values: Mapping[str, object]
-
-    def __str__(self) -> str:
-        return _(self.template, **{name: _Figure(value) for name, value in self.values.items()})
-
-
-class _Figure:
-    """Formats a phrase's value.
-
-    A number gets commas, and with `{value:money}` at least two decimals. A list is joined by its
-    format, so `{terms: + }` puts " + " between the items.
-    """
-
-    def __init__(self, value: object) -> None:
-        self.value = value
-
-    def __format__(self, spec: str) -> str:
-        if isinstance(self.value, Decimal | int):
-            return grouped(self.value, 2 if spec == "money" else 0)
-        if isinstance(self.value, list):
-            return spec.join(map(str, self.value))
-        return str(self.value)
-
-
-def phrase(template: str, /, **values: object) -> Phrase:
-    """Make a phrase from a template and the figures that go into it."""
-    return Phrase(template, values)
-
-
 def with_sen(amount: Decimal | int) -> Phrase:
     """Word an amount of yen with at least two decimals, such as 1,729.20."""
     return phrase("{sum:money}", sum=amount)
-
-
-Words = Phrase | Text
 
 
 class WorkingStep(NamedTuple):

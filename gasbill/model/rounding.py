@@ -4,8 +4,8 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
 from gasbill.i18n import N_
-from gasbill.model.lines import Phrase, phrase
 from gasbill.model.numbers import ONE, ZERO
+from gasbill.model.phrase import Phrase, phrase
 
 if TYPE_CHECKING:
     from fractions import Fraction

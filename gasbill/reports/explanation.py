@@ -9,9 +9,9 @@ from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill
 from gasbill.engine.formula import FormulaWorking
 from gasbill.i18n import N_, _, listing
-from gasbill.model.lines import phrase
 from gasbill.model.national import feedstock_name
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import phrase
 from gasbill.model.rounding import Rounding, result_by_rule
 from gasbill.model.tariff import ListedAdjustments
 from gasbill.output.elements import Step
