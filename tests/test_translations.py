@@ -11,14 +11,22 @@ from gasbill.loading.catalog import Catalog
 
 
 def source_messages():
-    return [
-        node.args[0].value
+    """Each text that is given to `_` or `N_`, or to `phrase` unless it is only a pattern."""
+    calls = [
+        (getattr(node.func, "id", ""), node.args[0].value)
         for path in sorted(Path(gasbill.__file__).parent.rglob("*.py"))
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
-        if isinstance(node, ast.Call)
-        and getattr(node.func, "id", "") in ("_", "N_")
-        and isinstance(node.args[0], ast.Constant)
+        if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant)
     ]
+    return [
+        text
+        for name, text in calls
+        if name in ("_", "N_") or (name == "phrase" and (text in MESSAGES or has_words(text)))
+    ]
+
+
+def has_words(template):
+    return bool(re.search("[a-z]{2}", re.sub(r"\{.*?\}", "", template)))
 
 
 def placeholders(template):

@@ -20,10 +20,10 @@ from gasbill.model.lines import (
 from gasbill.model.names import display_name
 from gasbill.model.phrase import Phrase, phrase
 
-_LABEL, _BAND_TITLE = phrase(N_("Basic charge")), phrase(N_("Band"))
+_LABEL, _BAND_TITLE = phrase("Basic charge"), phrase("Band")
 _DEMAND_LABELS = {
-    FLOW_CHARGE: phrase(N_("Flow charge")),
-    PEAK_MONTH_CHARGE: phrase(N_("Peak-month charge")),
+    FLOW_CHARGE: phrase("Flow charge"),
+    PEAK_MONTH_CHARGE: phrase("Peak-month charge"),
 }
 
 
@@ -106,7 +106,7 @@ def _prorate(draft: GasDraft, amount: _Amount, days: int) -> None:
     amount.yen = rounding.apply(amount.yen * days, month_days)
     amount.detail.append(Phrase("{basic:money} x {days}/{month}", figures))
     if suspended:
-        amount.detail.append(phrase(N_("supply stopped for {days} days"), days=suspended))
+        amount.detail.append(phrase("supply stopped for {days} days", days=suspended))
         supplied = N_("{month} - {stopped} days stopped = {days} days")
         amount.working.append(Phrase(supplied, figures | {"stopped": suspended}))
     amount.working += (
@@ -128,10 +128,10 @@ def _band_steps(draft: GasDraft) -> list[WorkingStep]:
     table, month_days = draft.basis.rates.table, draft.tariff.proration.month_days
     if table.incremental or len(table.bands) == 1:
         return []
-    usage = phrase(N_("{usage} m3"), usage=draft.basis.usage)
+    usage = phrase("{usage} m3", usage=draft.basis.usage)
     if days := draft.basis.period.charged_days(month_days):
         usage = phrase("{usage} × {month} ÷ {days}", usage=usage, month=month_days, days=days)
-    falls = phrase(N_("{usage} falls in band {band}"), usage=usage, band=draft.shares[-1].band.name)
+    falls = phrase("{usage} falls in band {band}", usage=usage, band=draft.shares[-1].band.name)
     return [WorkingStep(_BAND_TITLE, [falls])]
 
 

@@ -4,7 +4,7 @@ from datetime import date
 
 from gasbill.engine.drafts import GasDraft
 from gasbill.engine.shares import whole_share
-from gasbill.i18n import N_, _
+from gasbill.i18n import _
 from gasbill.model.caveat import Caveats, assumed
 from gasbill.model.lines import WorkingStep
 from gasbill.model.phrase import phrase
@@ -37,19 +37,17 @@ def split_at_changeover(draft: GasDraft) -> None:
     day = changeover.day
     working = [
         phrase(
-            N_("{usage} × {days} ÷ {whole}, cut to {step} m3: {cut}"),
+            "{usage} × {days} ÷ {whole}, cut to {step} m3: {cut}",
             usage=basis.usage,
             days=cut_days,
             whole=old_days + new_days,
             step=step,
             cut=cut_usage,
         ),
-        phrase(
-            N_("Before {day}: {days} days, {usage} m3"), day=day, days=old_days, usage=old.usage
-        ),
-        phrase(N_("From {day}: {days} days, {usage} m3"), day=day, days=new_days, usage=new.usage),
+        phrase("Before {day}: {days} days, {usage} m3", day=day, days=old_days, usage=old.usage),
+        phrase("From {day}: {days} days, {usage} m3", day=day, days=new_days, usage=new.usage),
     ]
-    draft.sharing_steps.append(WorkingStep(phrase(N_("Revision inside the period")), working))
+    draft.sharing_steps.append(WorkingStep(phrase("Revision inside the period"), working))
 
 
 def _assumed_to_lie_after(day: date) -> Caveats:

@@ -7,7 +7,7 @@ from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.drafts import BillDraft
 from gasbill.engine.rates import listed_rate
 from gasbill.engine.shares import Share
-from gasbill.i18n import N_, _
+from gasbill.i18n import _
 from gasbill.model.caveat import assumed
 from gasbill.model.lines import DISCOUNT, ROUNDING, VOLUME, Line, WorkingStep, rounding_line, sum_of
 from gasbill.model.month import Month
@@ -17,8 +17,8 @@ from gasbill.model.phrase import Words, phrase
 from gasbill.model.rounding import result_by_rule
 
 _PER_CENT = Decimal("0.01")
-_LABEL = phrase(N_("Discount"))
-_CAP = phrase(N_("the cap"))
+_LABEL = phrase("Discount")
+_CAP = phrase("the cap")
 
 
 def take_discounts(draft: BillDraft) -> None:
@@ -37,7 +37,7 @@ def take_discounts(draft: BillDraft) -> None:
             if not discount.percent:
                 _take_sum(draft, discount)
     else:
-        nothing = WorkingStep(_LABEL, [phrase(N_("There is no discount when no gas is used."))])
+        nothing = WorkingStep(_LABEL, [phrase("There is no discount when no gas is used.")])
         names = [discount.name for discount in held]
         draft.add(Line(DISCOUNT, _LABEL, 0, detail=names, working=[nothing]))
         draft.discount_unused = sum(discount.yen or 0 for discount in held if discount.is_relief)
@@ -90,7 +90,7 @@ def _take_percentages(draft: BillDraft, held: Sequence[Discount]) -> None:
     template = "{base} × ({sizes: + }) = {sum}" if len(sizes) > 1 else "{base} × {sizes} = {sum}"
     working.append(phrase(template, base=base, sizes=sizes, sum=base * percent * _PER_CENT))
     if unrounded != base * percent * _PER_CENT:
-        working.append(result_by_rule(unrounded, phrase(N_("each within its own cap"))))
+        working.append(result_by_rule(unrounded, phrase("each within its own cap")))
     amount = tariff.rounding.discount.yen(unrounded)
     working.append(tariff.rounding.discount.gave(amount))
     detail: list[Words] = [
@@ -101,7 +101,7 @@ def _take_percentages(draft: BillDraft, held: Sequence[Discount]) -> None:
     if cap is not None and amount > cap:
         amount = cap
         working.append(result_by_rule(cap, _CAP))
-        detail.append(phrase(N_("at most {yen} yen"), yen=cap))
+        detail.append(phrase("at most {yen} yen", yen=cap))
     if "discount" in tariff.assumed:
         draft.caveats += assumed(
             _(
@@ -134,7 +134,7 @@ def _percentage_base(draft: BillDraft) -> tuple[Decimal, list[Words]]:
     base = unrounded - sum_of(gas.lines, VOLUME)
     for share in gas.shares:
         base += share.weighted(_volume_at_base_rates(share), draft.tariff.rounding.proration)
-    return base, [phrase(N_("The bill at base rates is {amount:money}."), amount=base)]
+    return base, [phrase("The bill at base rates is {amount:money}.", amount=base)]
 
 
 def _volume_at_base_rates(share: Share) -> Decimal:
@@ -153,7 +153,7 @@ def _take_sum(draft: BillDraft, discount: Discount) -> None:
     if rate := discount.yen_per_m3:
         usage, rounding = draft.gas.basis.usage, draft.tariff.rounding.discount
         amount = rounding.yen(rate * usage)
-        detail.append(phrase(N_("{rate:money} x {usage} m3"), rate=rate, usage=usage))
+        detail.append(phrase("{rate:money} x {usage} m3", rate=rate, usage=usage))
         working = [
             phrase("{rate:money} × {usage} = {sum}", rate=rate, usage=usage, sum=rate * usage),
             rounding.gave(amount),
@@ -161,7 +161,7 @@ def _take_sum(draft: BillDraft, discount: Discount) -> None:
         if discount.cap is not None and amount > discount.cap:
             amount = discount.cap
             working.append(result_by_rule(amount, _CAP))
-            detail.append(phrase(N_("at most {yen} yen"), yen=amount))
+            detail.append(phrase("at most {yen} yen", yen=amount))
     draft.discount_unused += _take(
         draft, discount.name, amount, detail, working, [(discount.id, ONE)]
     )
@@ -178,9 +178,9 @@ def _take(
     """Add the line, and return what the bill could not absorb."""
     taken = min(amount, int(draft.total))
     if taken < amount:
-        working.append(result_by_rule(taken, phrase(N_("at most the subtotal"))))
+        working.append(result_by_rule(taken, phrase("at most the subtotal")))
         detail.append(
-            phrase(N_("{unused} of {whole} yen is left over"), unused=amount - taken, whole=amount)
+            phrase("{unused} of {whole} yen is left over", unused=amount - taken, whole=amount)
         )
     steps = [WorkingStep(label, working)]
     draft.add(Line(DISCOUNT, label, -taken, detail=detail, working=steps, discounts=discounts))

@@ -6,12 +6,12 @@ from decimal import Decimal
 from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.drafts import BillDraft, GasCharge
 from gasbill.errors import GasbillError
-from gasbill.i18n import N_, _
+from gasbill.i18n import _
 from gasbill.model.lines import FEE, TAX, Line, WorkingStep, rounding_line, signed_term, sum_of
 from gasbill.model.numbers import ONE
 from gasbill.model.phrase import Phrase, phrase
 
-_TAX_LABEL, _NOT_TAXED = phrase(N_("Tax")), phrase(N_("not taxed"))
+_TAX_LABEL, _NOT_TAXED = phrase("Tax"), phrase("not taxed")
 
 
 def add_fees(draft: BillDraft) -> None:
@@ -72,12 +72,12 @@ def explain_total(gas: GasCharge, own_lines: Sequence[Line], tax: int) -> list[W
     taxed_lines = [line for line in own_lines if line.taxed]
     figures = {"base": gas.subtotal + sum_of(taxed_lines), "rate": adjustment.tax_rate}
     rounded = adjustment.tariff.rounding.tax.gave(tax)
-    total = _addition(phrase(N_("Total")), gas.subtotal, own_lines)
+    total = _addition(phrase("Total"), gas.subtotal, own_lines)
     if adjustment.tariff.tax_included:
         share = Phrase("{base} × {rate:money} ÷ (1 + {rate:money})", figures)
-        return [*total, WorkingStep(phrase(N_("Tax included")), [share, rounded])]
+        return [*total, WorkingStep(phrase("Tax included"), [share, rounded])]
     return [
-        *_addition(phrase(N_("Total before tax")), gas.subtotal, taxed_lines),
+        *_addition(phrase("Total before tax"), gas.subtotal, taxed_lines),
         WorkingStep(_TAX_LABEL, [Phrase("{base} × {rate:money}", figures), rounded]),
         *total,
     ]
@@ -97,10 +97,10 @@ def _explain_rounding_after_tax(
     product = Phrase("{base} × (1 + {rate:money})", figures)
     share = Phrase("{base} × {rate:money}", figures)
     return [
-        *_addition(phrase(N_("Total before tax")), gas.subtotal, taxed_lines),
-        WorkingStep(phrase(N_("Total with tax")), [product, rounding.gave(taxed_total)]),
-        WorkingStep(phrase(N_("Tax included")), [share, rounding.gave(tax)]),
-        *_addition(phrase(N_("Total")), taxed_total, untaxed_lines),
+        *_addition(phrase("Total before tax"), gas.subtotal, taxed_lines),
+        WorkingStep(phrase("Total with tax"), [product, rounding.gave(taxed_total)]),
+        WorkingStep(phrase("Tax included"), [share, rounding.gave(tax)]),
+        *_addition(phrase("Total"), taxed_total, untaxed_lines),
     ]
 
 

@@ -7,7 +7,6 @@ from gasbill.engine.basis import Basis
 from gasbill.engine.changeover import split_at_changeover
 from gasbill.engine.drafts import GasCharge, GasDraft
 from gasbill.engine.volume_charge import add_volume_charge
-from gasbill.i18n import N_
 from gasbill.model.lines import (
     BASIC_KINDS,
     ROUNDING,
@@ -78,4 +77,4 @@ def _explain_subtotal(gas: GasCharge, lines: Sequence[Line], difference: Line) -
     )
     rounding = gas.basis.rates.adjustment.tariff.rounding.subtotal
     rounded = [rounding.gave(sum_of([*lines, difference]))] if rounding else []
-    return WorkingStep(phrase(N_("Subtotal")), [addition, *rounded])
+    return WorkingStep(phrase("Subtotal"), [addition, *rounded])

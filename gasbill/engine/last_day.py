@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError
-from gasbill.i18n import N_, _
+from gasbill.i18n import _
 from gasbill.model.month import Month
 from gasbill.model.period import DueDay, Payment
 from gasbill.model.phrase import Phrase, phrase
@@ -31,17 +31,17 @@ def last_day(payment: Payment, read_on: date, term: int | DueDay) -> LastDay:
     """Return the first working day from so many days after a reading, or from a fixed day."""
     if isinstance(term, DueDay):
         counted = _fixed_day(read_on, term)
-        working = phrase(N_("Fixed for a reading on {start}: {day}"), start=read_on, day=counted)
+        working = phrase("Fixed for a reading on {start}: {day}", start=read_on, day=counted)
     else:
         counted = read_on + timedelta(term)
-        working = phrase(N_("{start} + {days} days = {day}"), start=read_on, days=term, day=counted)
+        working = phrase("{start} + {days} days = {day}", start=read_on, days=term, day=counted)
     day, is_move_assumed = counted, False
     while (is_extra := (day.month, day.day) in payment.extra_holidays) or _is_holiday(day, payment):
         is_move_assumed |= payment.holidays is None and not is_extra
         day += timedelta(1)
     if day == counted:
         return LastDay(day, False, (working,))
-    moved = result_by_rule(day, phrase(N_("the next working day")))
+    moved = result_by_rule(day, phrase("the next working day"))
     return LastDay(day, is_move_assumed, (working, moved))
 
 

@@ -83,4 +83,4 @@ class OwnPrices(NamedTuple):
         )
         pairs = zip(templates, self, strict=True)
         phrases = [phrase(template, price=price) for template, price in pairs if price is not None]
-        return [WorkingStep(phrase(N_("The customer's own prices")), phrases)] if phrases else []
+        return [WorkingStep(phrase("The customer's own prices"), phrases)] if phrases else []

@@ -17,7 +17,7 @@ from gasbill.model.period import Payment
 from gasbill.model.phrase import Phrase, phrase
 from gasbill.model.tariff import Tariff
 
-_EARLY_TITLE, _DUE_TITLE = phrase(N_("Early payment until")), phrase(N_("Due date"))
+_EARLY_TITLE, _DUE_TITLE = phrase("Early payment until"), phrase("Due date")
 
 
 class Due(NamedTuple):
@@ -127,7 +127,7 @@ def _late_total(
         rounding.gave(extra),
         phrase(template, total=total, extra=extra, tax=tax, sum=late_total),
     ]
-    steps.append(WorkingStep(phrase(N_("Total if paid late")), working))
+    steps.append(WorkingStep(phrase("Total if paid late"), working))
     return late_total
 
 
@@ -135,9 +135,9 @@ def _interest(
     draft: BillDraft, payment: Payment, percent: Decimal, days: int, steps: list[WorkingStep]
 ) -> int:
     """Return the interest (延滞利息) for so many days late, and add its working to `steps`."""
-    title = phrase(N_("Late interest"))
+    title = phrase("Late interest")
     if days <= payment.grace_days:
-        none = phrase(N_("None up to {days} days after the due date."), days=payment.grace_days)
+        none = phrase("None up to {days} days after the due date.", days=payment.grace_days)
         steps.append(WorkingStep(title, [none]))
         return 0
     base, rounding = _late_base(draft, payment), draft.tariff.rounding.late_charge
@@ -145,7 +145,7 @@ def _interest(
         base -= tax_on(draft.adjustment, base)
     interest = rounding.yen(base * percent * days, 100)
     product = phrase(
-        N_("{base} before tax × {percent}% × {days} days"), base=base, percent=percent, days=days
+        "{base} before tax × {percent}% × {days} days", base=base, percent=percent, days=days
     )
     steps.append(WorkingStep(title, [product, rounding.gave(interest)]))
     return interest

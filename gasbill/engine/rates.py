@@ -87,7 +87,7 @@ def rate_working(adjustment: Adjustment, band: Band, rate: Decimal) -> Phrase:
     """Word how a band's finished unit rate came about."""
     listed, shift = listed_rate(adjustment, band), adjustment.rate_shift
     if not band.adjusted:
-        return phrase(N_("{rate:money}, which is not adjusted"), rate=rate)
+        return phrase("{rate:money}, which is not adjusted", rate=rate)
     if adjustment.amount is None and rate == listed:
         given = adjustment.supplied.unit_rate is not None
         return phrase(

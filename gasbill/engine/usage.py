@@ -75,7 +75,7 @@ def usage_in_words(terms: Sequence[UsageTerm], usage: M3) -> Phrase:
 
 def explain_usage(terms: Sequence[UsageTerm], usage: M3) -> list[WorkingStep]:
     """Return the explanation's step for a usage. A plain usage has no terms, and needs none."""
-    return [WorkingStep(phrase(N_("Usage")), [usage_in_words(terms, usage)])] if terms else []
+    return [WorkingStep(phrase("Usage"), [usage_in_words(terms, usage)])] if terms else []
 
 
 def _corrections(meter: Meter) -> Iterator[tuple[str, UsageTerm]]:

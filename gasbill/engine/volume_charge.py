@@ -8,9 +8,9 @@ from gasbill.i18n import N_
 from gasbill.model.lines import VOLUME, Line, WorkingStep, sum_of, with_sen
 from gasbill.model.phrase import Phrase, phrase
 
-_LABELS = [phrase(N_("Volume charge"))]
-_SPLIT_LABELS = [phrase(N_("Volume charge, old rates")), phrase(N_("Volume charge, new rates"))]
-_RATE_TITLE = phrase(N_("Unit rate"))
+_LABELS = [phrase("Volume charge")]
+_SPLIT_LABELS = [phrase("Volume charge, old rates"), phrase("Volume charge, new rates")]
+_RATE_TITLE = phrase("Unit rate")
 
 
 def add_volume_charge(draft: GasDraft) -> None:

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.i18n import N_
 from gasbill.model.phrase import Phrase, Words, phrase
 from gasbill.text.figures import grouped
 
@@ -47,7 +46,7 @@ class Line(NamedTuple):
 
 def rounding_line(difference: Decimal, *, taxed: bool = True) -> Line:
     """Make the line that takes a sum to its rounded value."""
-    return Line(ROUNDING, phrase(N_("Rounding")), difference, taxed)
+    return Line(ROUNDING, phrase("Rounding"), difference, taxed)
 
 
 def sum_of(lines: Iterable[Line], *kinds: str) -> Decimal:

@@ -59,7 +59,7 @@ class Rounding(NamedTuple):
 
 def result_by_rule(result: object, rule: Phrase) -> Phrase:
     """Word a figure together with the rule that made it so, such as "→ 2,095 (the cap)"."""
-    return phrase(N_("→ {result} ({rule})"), result=result, rule=rule)
+    return phrase("→ {result} ({rule})", result=result, rule=rule)
 
 
 _SEN = Decimal("0.01")

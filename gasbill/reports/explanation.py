@@ -86,7 +86,7 @@ def _formula_steps(adjustment: Adjustment, working: FormulaWorking) -> list[Step
     formula, rounding = working.formula, adjustment.tariff.rounding
     average = list(_average_lines(working, rounding.average_price))
     if working.capped_price != working.average.price:
-        average.append(str(result_by_rule(working.capped_price, phrase(N_("the cap")))))
+        average.append(str(result_by_rule(working.capped_price, phrase("the cap"))))
     difference = f"{grouped(working.capped_price)} - {grouped(formula.base_price)}"
     difference += f" = {signed(working.difference)}"
     change = _rounded(signed(working.price_change), rounding.price_change)
@@ -95,7 +95,7 @@ def _formula_steps(adjustment: Adjustment, working: FormulaWorking) -> list[Step
             result_by_rule(
                 0,
                 phrase(
-                    N_("a move of under {threshold} yen counts as none"),
+                    "a move of under {threshold} yen counts as none",
                     threshold=formula.threshold,
                 ),
             )
