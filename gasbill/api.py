@@ -18,7 +18,7 @@ from gasbill.loading.folder import read_files
 from gasbill.model.caveat import Caveat as Caveat
 from gasbill.model.caveat import refuse_caveats
 from gasbill.model.request import Request
-from gasbill.output.data import Record
+from gasbill.reports.caveats import bill_caveats
 from gasbill.reports.records import adjustment_record, bill_record, rates_record
 
 Number = int | str | Decimal
@@ -130,8 +130,9 @@ def adjust(
 ) -> Adjustment:
     """Return the month's adjustment per cubic metre, as `gasbill adjust` gives it."""
     calculator, request = _prepare(**locals())
-    record = adjustment_record(calculator.adjustment_change(request), month_is_default(request))
-    return Adjustment(**_refusing_caveats(record, strict))
+    change = calculator.adjustment_change(request)
+    refuse_caveats(change.caveats if strict else ())
+    return Adjustment(**adjustment_record(change, month_is_default(request)))
 
 
 def rates(
@@ -149,9 +150,9 @@ def rates(
 ) -> RateTable:
     """Return the month's rate table, as `gasbill rates` gives it."""
     calculator, request = _prepare(**locals())
-    record = _refusing_caveats(
-        rates_record(calculator.rates(request, all_seasons), month_is_default(request)), strict
-    )
+    table = calculator.rates(request, all_seasons)
+    refuse_caveats(table.caveats if strict else ())
+    record = rates_record(table, month_is_default(request))
     del record["discounts"]
     record["rows"] = tuple(RateRow(**row) for row in record["rows"])
     return RateTable(**record)
@@ -255,9 +256,9 @@ def _name_the_customer(error: GasbillError, customer: object | None) -> None:
 
 
 def _bill(calculator: Calculator, request: Request, strict: bool) -> Bill:
-    record = _refusing_caveats(
-        bill_record(calculator.bill(request), month_is_default(request)), strict
-    )
+    priced = calculator.bill(request)
+    refuse_caveats(bill_caveats(priced) if strict else ())
+    record = bill_record(priced, month_is_default(request))
     record["lines"] = tuple(Line(**line) for line in record["lines"])
     return Bill(**record)
 
@@ -274,9 +275,3 @@ def _prepare(tariffs: Place | None, **arguments: object) -> tuple[Calculator, Re
 def _calculator(files: tuple[tuple[Path, bytes], ...]) -> Calculator:
     """Return a calculator for a user's files. They are parsed again only if their bytes change."""
     return Calculator(Catalog(read_files(path for path, _content in files).verified()))
-
-
-def _refusing_caveats(record: Record, strict: bool) -> Record:
-    if strict:
-        refuse_caveats(record["caveats"])
-    return record

@@ -22,10 +22,13 @@ from gasbill.engine.usage import metered_usage
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, language, naming, sentences
 from gasbill.loading.catalog import Catalog
-from gasbill.model.caveat import Caveats, WarningNote, merge
+from gasbill.message_kinds import Kind
+from gasbill.model.caveat import Caveats
 from gasbill.model.month import Month
 from gasbill.model.names import find, suggest_named
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import merge, warning
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.model.tariff import Plan, Tariff
 
@@ -45,7 +48,7 @@ class AdjustmentChange(NamedTuple):
 def _remembered(function: Callable[..., T], size: int) -> Callable[..., T]:
     """Cache a function's results and its refusals, since a misspelt plan may be on every row.
 
-    Both hold worded messages, so the language and the naming of options are part of the key.
+    Both have words for options in them, so the language and the naming are part of the key.
     """
 
     @lru_cache(size)
@@ -204,7 +207,7 @@ class Calculator:
         adjustment = compute_adjustment(tariff, self.catalog.national(month), supplied)
         for name, price in supplied.prices:
             if doubt := self.catalog.doubt_about(name, month, price):
-                notes += (WarningNote(sentences(doubt, _("Check its digits."))),)
+                notes += (warning(Kind.UNLIKELY_PRICE, doubt, phrase("Check its digits.")),)
         return adjustment._replace(notes=notes)
 
     def _before_changeover(self, new: Tariff) -> Tariff:

@@ -3,15 +3,28 @@
 from typing import Self
 
 from gasbill.i18n import sentences
+from gasbill.message_kinds import Kind
+from gasbill.place import NOWHERE, Place
 
 
 class GasbillError(ValueError):
     """A refusal: what is wrong, and how to mend it."""
 
-    def __init__(self, problem: str, remedy: str = "", *, field: str | None = None) -> None:
+    kind = Kind.REFUSED
+
+    def __init__(
+        self,
+        problem: str,
+        remedy: str = "",
+        *,
+        field: str | None = None,
+        kind: Kind | None = None,
+        place: Place = NOWHERE,
+    ) -> None:
         super().__init__(problem, remedy)
         self.problem = problem
         self.remedy = remedy
+        self.kind, self.place = kind or self.kind, place
         # The input at fault, by which a batch names the column.
         self.field = field
         # The column at fault, where an input has several or a column is no input.
@@ -29,6 +42,8 @@ class GasbillError(ValueError):
 
 class UsageError(GasbillError):
     """Inputs that are missing or cannot be combined."""
+
+    kind = Kind.WRONG_USAGE
 
 
 def quoted(text: str) -> str:

@@ -14,6 +14,8 @@ from typing import IO, NamedTuple
 
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
+from gasbill.message_kinds import Kind
+from gasbill.place import Place
 
 # Windows reports a file that another program holds open with one of these codes.
 _SHARING_VIOLATIONS = (32, 33)
@@ -85,15 +87,21 @@ def _identities(file: Path | IO[str]) -> set[object]:
 def file_error(path: object, error: OSError) -> GasbillError:
     """Turn an operating-system error about a file into a refusal."""
     if isinstance(error, FileNotFoundError | NotADirectoryError):
-        return GasbillError(_("{path} does not exist.", path=path), _("Check the path."))
+        return _unusable(path, _("{path} does not exist.", path=path), _("Check the path."))
     # Windows says only that opening a folder is not permitted.
     is_denied_folder = isinstance(error, PermissionError) and _is_readable_folder(error.filename)
     if isinstance(error, IsADirectoryError) or is_denied_folder:
-        return GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
-    return GasbillError(
+        return _unusable(path, _("{path} is a folder.", path=path), _("Name a file."))
+    return _unusable(
+        path,
         _("Cannot use {path}: {cause}.", path=path, cause=_cause(error)),
         _("Check its permissions, the free disk space, and that no other program has it open."),
     )
+
+
+def _unusable(path: object, problem: str, remedy: str) -> GasbillError:
+    place = Place(None if path is None else str(path))
+    return GasbillError(problem, remedy, kind=Kind.UNUSABLE_FILE, place=place)
 
 
 def _is_readable_folder(path: str | None) -> bool:
@@ -123,11 +131,13 @@ def is_closed_pipe(error: OSError) -> bool:
 def write_error(path: Path | None, error: OSError) -> GasbillError:
     """Turn a failure to write into a refusal. No path means stdout."""
     if path and _is_held_open(path, error):
-        return GasbillError(
+        return _unusable(
+            path,
             _("{path} seems to be open in Excel or another program.", path=path),
             _("Close it there, and run this again."),
         )
-    return GasbillError(
+    return _unusable(
+        path,
         _(
             "Cannot write {path}: {cause}.",
             path=path or _("the output"),
@@ -181,7 +191,7 @@ def draft(path: Path | None) -> Iterator[IO[bytes]]:
     """Open a nameless file on the destination's disk. Even a kill leaves nothing of it."""
     with writing(path):
         if path and path.is_dir():
-            raise GasbillError(_("{path} is a folder.", path=path), _("Name a file."))
+            raise _unusable(path, _("{path} is a folder.", path=path), _("Name a file."))
         folder = resolved(path).parent if path and not is_special(path) else None
         file = os.fdopen(_open_nameless(folder), "w+b")
     try:

@@ -10,7 +10,7 @@ import typer
 from gasbill.calculator import Calculator
 from gasbill.cli import console
 from gasbill.cli.options import flag, option
-from gasbill.cli.output_options import remark_on
+from gasbill.cli.output_options import say
 from gasbill.cli.progress import progress_bar
 from gasbill.cli.reading_options import ReadOptions, report_reading
 from gasbill.errors import GasbillError, UsageError
@@ -20,8 +20,8 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
-from gasbill.ledger.run.tally import Tally
-from gasbill.office.billing.doubts_report import doubt_lines, review_line
+from gasbill.model.remark import Remark
+from gasbill.office.billing.doubts_report import doubt_remarks, review_line
 from gasbill.office.billing.products import Product, RejectsFile, draft_products, publish_products
 from gasbill.office.billing.run_report import assumption_lines, counted_remarks, totals_lines
 from gasbill.sheets.destination import Destination, choose_destination
@@ -83,7 +83,7 @@ def run_to_end(
     review: Review,
     products: Sequence[Product],
     reading: ReadOptions,
-    notes: Iterable[str],
+    notes: Iterable[Remark],
     *,
     audited: bool = False,
 ) -> int:
@@ -93,7 +93,7 @@ def run_to_end(
     """
     tally, ledger = run.tally, review.ledger
     has_rejects = any(isinstance(product, RejectsFile) for product in products)
-    tally.notes += notes
+    tally.remarks += notes
     price_ledger(run, review, products, allows_bad_rows=has_rejects)
     is_stopped = reading.fail_on_warning and bool(tally.warnings)
     if not is_stopped and (has_rejects or not tally.whole.rejected):
@@ -113,7 +113,7 @@ def run_to_end(
         )
     if not is_stopped:
         say_totals(calculator, run, ledger, audited=audited)
-    say_remarks(tally)
+    say(counted_remarks(tally, ledger.file))
     reading.stop_on_warnings(tally.warnings)
     has_doubts = review.options.lists_doubts and bool(review.doubts.counts)
     if review.options.lists_doubts:
@@ -144,16 +144,9 @@ def say_totals(calculator: Calculator, run: Run, ledger: Ledger, *, audited: boo
         console.say(line)
 
 
-def say_remarks(tally: Tally) -> None:
-    """Say each note and caveat of the bills once, with its number of rows."""
-    for remark, rows in counted_remarks(tally):
-        remark_on(remark, _(" (rows: {count:,})", count=rows))
-
-
 def say_doubts(review: Review) -> None:
     """List the largest doubts, and count them all."""
-    for label, text in doubt_lines(review):
-        console.say(text, label)
+    say(doubt_remarks(review))
     console.say(review_line(review))
 
 

@@ -1,19 +1,30 @@
 """Showing a result in the chosen format, with its caveats."""
 
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 from gasbill.cli import console
 from gasbill.cli.options import Lang, Strict, option, refuse_together
 from gasbill.i18n import N_, _
-from gasbill.model.caveat import Caveat, Caveats, WarningNote, refuse_caveats
+from gasbill.message_kinds import Kind
+from gasbill.model.caveat import Caveats, refuse_caveats
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, Severity, note
 from gasbill.output.data import Record, to_csv, to_field, to_json
 from gasbill.reports.caveats import folded
 from gasbill.reports.records import csv_rows
 
 if TYPE_CHECKING:
     from gasbill.output.elements import Element, Step
+
+_LABELS = {
+    Severity.NOTE: N_("note"),
+    Severity.CAVEAT: N_("caveat [{kind}]"),
+    Severity.WARNING: N_("warning"),
+    Severity.DOUBT: N_("doubt [{kind}]"),
+}
 
 
 class OutputOptions(NamedTuple):
@@ -44,14 +55,14 @@ class OutputOptions(NamedTuple):
         view: Callable[[], Iterable["Element"]],
         *,
         steps: Iterable["Step"] | None = None,
-        notes: Sequence[str] = (),
+        notes: Sequence[Remark] = (),
+        caveats: Caveats = (),
     ) -> None:
         """Print a result in the chosen format, and its notes and caveats on stderr.
 
         `view` is called only for a table. `steps` is the explanation, if one is wanted.
         """
         refuse_together(("--field", self.field), ("--format csv", self.format == "csv"))
-        caveats = record["caveats"]
         if self.strict:
             refuse_caveats(caveats)
         defaulted = [default_month_note(record["month"])] if record.get("month_defaulted") else []
@@ -61,13 +72,18 @@ class OutputOptions(NamedTuple):
             explanation: list[Element] = [Heading(_("Calculation"), 2), *steps] if steps else []
             title, *rest = view()
             console.draw(
-                [title, *(Paragraph(text, quiet=True) for text in defaulted), *rest, *explanation]
+                [
+                    title,
+                    *(Paragraph(str(each), quiet=True) for each in defaulted),
+                    *rest,
+                    *explanation,
+                ]
             )
         else:
             self._write_data(record, steps)
             notes = [*defaulted, *notes]
         for_people = self.is_table or sys.stderr.isatty()
-        report(tuple(folded(dict.fromkeys(caveats, 1))) if for_people else caveats, notes)
+        say([*notes, *(folded(Counter(caveats)) if for_people else caveats)])
 
     def _write_data(self, record: Record, steps: Iterable["Step"] | None) -> None:
         if self.field is not None:
@@ -83,22 +99,13 @@ class OutputOptions(NamedTuple):
             console.draw(steps, stderr=True)
 
 
-def default_month_note(month: object) -> str:
-    return _("No --month was given: {month} is the latest confirmed month.", month=month)
+def default_month_note(month: object) -> Remark:
+    fact = phrase("No --month was given: {month} is the latest confirmed month.", month=month)
+    return note(Kind.DEFAULT_USED, fact)
 
 
-def report(caveats: Caveats, notes: Iterable[str] = ()) -> None:
-    """Print notes and then caveats on stderr, each once."""
-    remarks: list[Caveat | str] = [*dict.fromkeys(notes), *caveats]
-    for remark in remarks:
-        remark_on(remark)
-
-
-def remark_on(remark: Caveat | str, ending: str = "") -> None:
-    """Print a caveat, a warning or a note on stderr, under its label."""
-    if isinstance(remark, Caveat):
-        console.say(remark.message + ending, _("caveat [{kind}]", kind=remark.kind))
-    elif isinstance(remark, WarningNote):
-        console.say(remark + ending, _("warning"))
-    else:
-        console.say(remark + ending, _("note"), "cyan")
+def say(remarks: Iterable[Remark]) -> None:
+    """Print remarks on stderr, each once and under its label."""
+    for text, remark in {str(each): each for each in remarks}.items():
+        label = _(_LABELS[remark.severity], kind=remark.kind)
+        console.say(text, label, "cyan" if remark.severity is Severity.NOTE else "yellow")

@@ -7,7 +7,7 @@ import typer
 
 from gasbill.cli import console
 from gasbill.cli.options import TariffOptions, flag, is_typed, option, refuse_together
-from gasbill.cli.output_options import report
+from gasbill.cli.output_options import say
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.ledger.columns import parse_mapping
@@ -16,7 +16,7 @@ from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import row_rules
 from gasbill.loading.layout_file import load_layout
-from gasbill.model.caveat import WarningNote
+from gasbill.model.remark import Remark
 from gasbill.office.billing.run_report import columns_line, problem_lines
 
 
@@ -84,9 +84,9 @@ class ReadOptions(NamedTuple):
             row_rules(layout, self.only or (), self.skip or (), self.hidden_rows),
         )
 
-    def stop_on_warnings(self, notes: Iterable[str]) -> None:
+    def stop_on_warnings(self, notes: Iterable[Remark]) -> None:
         """Stop the run if any of the notes is a warning and --fail-on-warning was given."""
-        warnings = [note for note in notes if isinstance(note, WarningNote)]
+        warnings = [note for note in notes if note.is_warning]
         if warnings and self.fail_on_warning:
             raise GasbillError(
                 _(
@@ -109,6 +109,6 @@ def with_layout(data: TariffOptions, file: InputFile, context: typer.Context) ->
 def report_reading(ledger: Ledger, tally: Tally) -> None:
     """Say how a file was read, what was found in it, and which of its rows are bad."""
     console.say(columns_line(ledger))
-    report((), tally.notes)
+    say(tally.remarks)
     for line in problem_lines(tally.problems, tally.whole.rejected):
         console.say(line)

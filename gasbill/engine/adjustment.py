@@ -15,11 +15,13 @@ from gasbill.engine.formula import (
 from gasbill.engine.lookups import price_caveats, prices_for, subsidy_for, tax_rate_for
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
-from gasbill.model.caveat import ESTIMATED_PRICE, UNCONFIRMED_MONTH, Caveat, Caveats, merge
+from gasbill.model.caveat import ESTIMATED_PRICE, UNCONFIRMED_MONTH, Caveats, caveat
 from gasbill.model.month import Month
 from gasbill.model.names import Text
 from gasbill.model.national import NationalMonth
 from gasbill.model.numbers import ONE, ZERO, exact
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remarks, merge
 from gasbill.model.request import RATE_INPUTS, Supplied
 from gasbill.model.tariff import THROUGH_PRICE, Formula, ListedAdjustments, Plan, Tariff
 
@@ -42,7 +44,7 @@ class Adjustment(NamedTuple):
     # What a rate listed in the tariff moves by, before the subsidy comes off.
     rate_shift: Decimal
     caveats: Caveats
-    notes: tuple[str, ...] = ()
+    notes: Remarks = ()
     # Where the subsidy is passed on through the price. `subsidy` is then a little more than listed.
     lowered_price: LoweredPrice | None = None
 
@@ -63,7 +65,7 @@ class Adjustment(NamedTuple):
     @property
     def is_estimated(self) -> bool:
         """Whether the adjustment rests on an estimated import price."""
-        return any(caveat.kind == ESTIMATED_PRICE for caveat in self.caveats)
+        return any(each.kind == ESTIMATED_PRICE for each in self.caveats)
 
     @property
     def estimate_error(self) -> Decimal | None:
@@ -167,15 +169,19 @@ def unconfirmed(tariff: Tariff, month: Month) -> Caveats:
     if tariff.confirmed_through is None or month <= tariff.confirmed_through:
         return ()
     count = month.since(tariff.confirmed_through)
-    message = _(
-        "The {utility} tariff is confirmed only through {confirmed}, {span} before {month}. "
-        "Check it against a later notice.",
-        utility=tariff.name,
-        confirmed=tariff.confirmed_through,
-        span=_("1 month") if count == 1 else _("{count} months", count=count),
+    too_late = caveat(
+        UNCONFIRMED_MONTH,
+        phrase(
+            "The {utility} tariff is confirmed only through {confirmed}, {span} before {month}.",
+            utility=tariff.name,
+            confirmed=tariff.confirmed_through,
+            span=phrase("1 month") if count == 1 else phrase("{count} months", count=count),
+            month=month,
+        ),
+        phrase("Check it against a later notice."),
         month=month,
     )
-    return (Caveat(UNCONFIRMED_MONTH, message),)
+    return (too_late,)
 
 
 def _refuse_unused(tariff: Tariff, supplied: Supplied) -> None:

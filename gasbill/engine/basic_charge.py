@@ -7,6 +7,7 @@ from gasbill.engine.drafts import GasDraft
 from gasbill.engine.shares import Share
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _, mention
+from gasbill.message_kinds import Kind
 from gasbill.model.caveat import assumed
 from gasbill.model.lines import (
     BASIC,
@@ -19,6 +20,7 @@ from gasbill.model.lines import (
 )
 from gasbill.model.names import display_name
 from gasbill.model.phrase import Phrase, phrase
+from gasbill.model.remark import note
 
 _LABEL, _BAND_TITLE = phrase("Basic charge"), phrase("Band")
 _DEMAND_LABELS = {
@@ -80,10 +82,8 @@ def _split_by_days(draft: GasDraft, amount: _Amount) -> None:
         return
     if changeover.basic_charge is None:
         draft.caveats += assumed(
-            _(
-                "The old and new basic charges are assumed to be split by days. "
-                "State changeover.basic_charge in the tariff to confirm it."
-            )
+            phrase("The old and new basic charges are assumed to be split by days."),
+            phrase("State changeover.basic_charge in the tariff to confirm it."),
         )
     before, after = draft.basis.period.days_by_revision
     rounding = draft.tariff.rounding.proration
@@ -116,10 +116,8 @@ def _prorate(draft: GasDraft, amount: _Amount, days: int) -> None:
     draft.caveats += tariff.caveats_about("proration", draft.basis.rates.plan.id)
     if "proration" in tariff.assumed:
         draft.caveats += assumed(
-            _(
-                "The utility's rule for proration was not seen, so the common one is used. "
-                "Its terms of supply can confirm it."
-            )
+            phrase("The utility's rule for proration was not seen, so the common one is used."),
+            phrase("Its terms of supply can confirm it."),
         )
 
 
@@ -171,4 +169,9 @@ def _account_for_unused(draft: GasDraft, name: str) -> None:
         raise GasbillError(
             _("The plan {plan} does not use {option}.", **names), _("Leave it out."), field=name
         )
-    draft.notes += (_("The plan {plan} does not charge for {option} this month.", **names),)
+    draft.notes += (
+        note(
+            Kind.UNUSED_INPUT,
+            phrase("The plan {plan} does not charge for {option} this month.", **names),
+        ),
+    )

@@ -15,10 +15,12 @@ from gasbill.engine.payment import Due, payment_due
 from gasbill.engine.rates import unit_rate
 from gasbill.engine.timing import BilledTiming
 from gasbill.engine.usage import Metered, UsageTerm, explain_usage
-from gasbill.i18n import _, mention
-from gasbill.model.caveat import Caveats, assumed, merge
+from gasbill.i18n import mention
+from gasbill.model.caveat import Caveats, assumed
 from gasbill.model.lines import Line, WorkingStep, sum_of
 from gasbill.model.numbers import ZERO, exact
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remarks, merge
 from gasbill.model.tariff import Band
 
 # A twelfth of the 10 million m3 a year from which a contract gets no subsidy.
@@ -41,7 +43,7 @@ class Bill(NamedTuple):
     tax: int
     due: Due
     caveats: Caveats
-    notes: tuple[str, ...]
+    notes: Remarks
 
     @property
     def lines(self) -> list[Line]:
@@ -112,11 +114,11 @@ def compute_bill(
     adjustment = draft.adjustment
     if usage > _SUBSIDY_LIMIT and adjustment.subsidy and adjustment.supplied.subsidy is None:
         draft.caveats += assumed(
-            _(
-                "The subsidy is assumed to apply. "
+            phrase("The subsidy is assumed to apply."),
+            phrase(
                 "For a contract of 10 million m3 a year or more, give {none}.",
                 none=mention("subsidy", "0"),
-            )
+            ),
         )
     return Bill(
         contract=contract,

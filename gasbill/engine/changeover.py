@@ -4,7 +4,6 @@ from datetime import date
 
 from gasbill.engine.drafts import GasDraft
 from gasbill.engine.shares import whole_share
-from gasbill.i18n import _
 from gasbill.model.caveat import Caveats, assumed
 from gasbill.model.lines import WorkingStep
 from gasbill.model.phrase import phrase
@@ -29,10 +28,10 @@ def split_at_changeover(draft: GasDraft) -> None:
     draft.caveats += old.rates.caveats[old.row]
     if changeover.band is None and any(len(each.rates.table.bands) > 1 for each in draft.shares):
         draft.caveats += assumed(
-            _(
-                "The whole usage is assumed to pick the band in both the old and the new table. "
-                "State changeover.band in the tariff to confirm it."
-            )
+            phrase(
+                "The whole usage is assumed to pick the band in both the old and the new table."
+            ),
+            phrase("State changeover.band in the tariff to confirm it."),
         )
     day = changeover.day
     working = [
@@ -52,9 +51,9 @@ def split_at_changeover(draft: GasDraft) -> None:
 
 def _assumed_to_lie_after(day: date) -> Caveats:
     return assumed(
-        _(
-            "The rates changed on {day}, and the whole period is assumed to lie after that. "
-            "Give {@previous_reading_date} and {@reading_date} to split it.",
+        phrase(
+            "The rates changed on {day}, and the whole period is assumed to lie after that.",
             day=day,
-        )
+        ),
+        phrase("Give {@previous_reading_date} and {@reading_date} to split it."),
     )

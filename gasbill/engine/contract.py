@@ -9,11 +9,14 @@ from gasbill.engine.own_prices import OwnPrices
 from gasbill.engine.rates import band_caveats, rate_working, unit_rate
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, mention
-from gasbill.model.caveat import Caveats, assumed, merge
+from gasbill.message_kinds import Kind
+from gasbill.model.caveat import Caveats, assumed
 from gasbill.model.month import Month
 from gasbill.model.names import display_name
 from gasbill.model.numbers import exact
 from gasbill.model.offers import Discount, Fee
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remarks, merge, note
 from gasbill.model.request import Terms
 from gasbill.model.tariff import Plan, Table, Tariff
 
@@ -50,7 +53,7 @@ class Contract(NamedTuple):
     discounts: tuple[Discount, ...]
     fees: tuple[Fee, ...]
     # Things that the user should know, which put no figure in doubt.
-    notes: tuple[str, ...]
+    notes: Remarks
 
     @property
     def adjustment(self) -> Adjustment:
@@ -87,11 +90,11 @@ def _caveats_by_row(
     if table.incremental:  # a bill draws on every block up to the one it ends in
         caveats = [merge(*caveats[: index + 1]) for index in range(len(caveats))]
     if table.required_inputs and "subtotal" in adjustment.tariff.assumed:
-        message = _(
-            "The charges are assumed to be added up and cut to yen once. "
-            "The contract's terms can confirm it."
+        cut_once = assumed(
+            phrase("The charges are assumed to be added up and cut to yen once."),
+            phrase("The contract's terms can confirm it."),
         )
-        caveats = [group + assumed(message) for group in caveats]
+        caveats = [group + cut_once for group in caveats]
     return caveats
 
 
@@ -104,7 +107,10 @@ def make_contract(rates: PlanRates, terms: Terms) -> Contract:
     held: list[Discount | Fee] = [*discounts, *fees]
     lapsed = [offer for offer in held if not _applies(offer, month)]
     notes = [
-        _("{name} does not apply to {month} readings.", name=offer.name, month=month)
+        note(
+            Kind.UNUSED_INPUT,
+            phrase("{name} does not apply to {month} readings.", name=offer.name, month=month),
+        )
         for offer in lapsed
         if not offer.availability.automatic or (offer.given and offer.yen)
     ]

@@ -7,13 +7,14 @@ from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.drafts import BillDraft
 from gasbill.engine.rates import listed_rate
 from gasbill.engine.shares import Share
-from gasbill.i18n import _
+from gasbill.message_kinds import Kind
 from gasbill.model.caveat import assumed
 from gasbill.model.lines import DISCOUNT, ROUNDING, VOLUME, Line, WorkingStep, rounding_line, sum_of
 from gasbill.model.month import Month
 from gasbill.model.numbers import ONE, ZERO, exact
 from gasbill.model.offers import Discount
 from gasbill.model.phrase import Words, phrase
+from gasbill.model.remark import note
 from gasbill.model.rounding import result_by_rule
 
 _PER_CENT = Decimal("0.01")
@@ -43,9 +44,10 @@ def take_discounts(draft: BillDraft) -> None:
         draft.discount_unused = sum(discount.yen or 0 for discount in held if discount.is_relief)
     if draft.discount_unused:
         draft.notes += (
-            _(
-                "The bill could not absorb all of its discounts. "
-                "discount_unused has the rest, to carry to the next."
+            note(
+                Kind.UNUSED_DISCOUNT,
+                phrase("The bill could not absorb all of its discounts."),
+                phrase("discount_unused has the rest, to carry to the next."),
             ),
         )
 
@@ -104,10 +106,11 @@ def _take_percentages(draft: BillDraft, held: Sequence[Discount]) -> None:
         detail.append(phrase("at most {yen} yen", yen=cap))
     if "discount" in tariff.assumed:
         draft.caveats += assumed(
-            _(
+            phrase(
                 "The utility's rule for a discount's base and rounding was not seen, so the "
-                "common one is used. Its terms of supply can confirm it."
-            )
+                "common one is used."
+            ),
+            phrase("Its terms of supply can confirm it."),
         )
     _take(draft, _LABEL, amount, detail, working, weights)
 

@@ -9,6 +9,7 @@ from gasbill.engine.shares import Share, whole_share
 from gasbill.model.caveat import Caveats
 from gasbill.model.lines import Line, WorkingStep
 from gasbill.model.phrase import Phrase
+from gasbill.model.remark import Remarks
 from gasbill.model.tariff import Band
 
 
@@ -22,7 +23,7 @@ class GasDraft:
         self.shares = [whole_share(basis, basis.rates)]
         self.lines: list[Line] = []
         self.caveats = basis.rates.caveats[self.shares[0].row]
-        self.notes: tuple[str, ...] = ()
+        self.notes: Remarks = ()
         # For the explanation: how the usage was shared, and the volume charge's products.
         self.sharing_steps: list[WorkingStep] = []
         self.volume_terms: list[Phrase] = []
@@ -40,7 +41,7 @@ class GasCharge(NamedTuple):
     volume_terms: tuple[Phrase, ...]
     subtotal: Decimal
     caveats: Caveats
-    notes: tuple[str, ...]
+    notes: Remarks
 
     @property
     def last_rate(self) -> Decimal:

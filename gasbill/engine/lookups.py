@@ -4,17 +4,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _, listing, mention, sentences
+from gasbill.i18n import _, listing, mention
 from gasbill.model.caveat import (
     ASSUMED_RULE,
     ESTIMATED_PRICE,
     UNCONFIRMED_MONTH,
     UNVERIFIED_FIGURE,
-    Caveat,
     Caveats,
+    caveat,
 )
 from gasbill.model.national import ESTIMATED, PUBLISHED, UNVERIFIED, NationalMonth, feedstock_name
 from gasbill.model.numbers import ZERO, exact
+from gasbill.model.phrase import phrase
 from gasbill.model.quantities import PRICE
 from gasbill.model.rounding import Roundings
 from gasbill.model.tariff import Formula, Tariff
@@ -77,22 +78,26 @@ def price_caveats(national: NationalMonth, used: Sequence[str], error: Decimal |
         return listing(map(feedstock_name, unsure))
 
     caveats = []
-    remedy = _("Give the notice's with {@prices} or 'gasbill prices add'.")
+    remedy = phrase("Give the notice's with {@prices} or 'gasbill prices add'.")
     if names := names_with(ESTIMATED):
-        fact = _(
+        fact = phrase(
             "Import prices for {month} ({feedstocks}) are estimated from trade statistics.",
             month=national.month,
             feedstocks=names,
         )
-        size = _("Rates may be off by about {error} yen/m3.", error=digits(error)) if error else ""
-        caveats.append(Caveat(ESTIMATED_PRICE, sentences(fact, size, remedy)))
+        size = (
+            phrase("Rates may be off by about {error} yen/m3.", error=digits(error))
+            if error
+            else None
+        )
+        caveats.append(caveat(ESTIMATED_PRICE, fact, size, remedy, month=national.month))
     if names := names_with(UNVERIFIED):
-        fact = _(
+        fact = phrase(
             "Import prices for {month} ({feedstocks}) are from a secondary source.",
             month=national.month,
             feedstocks=names,
         )
-        caveats.append(Caveat(UNVERIFIED_FIGURE, sentences(fact, remedy)))
+        caveats.append(caveat(UNVERIFIED_FIGURE, fact, remedy, month=national.month))
     return tuple(caveats)
 
 
@@ -104,20 +109,24 @@ def subsidy_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Cavea
     if figure is None:
         if national.month <= national.subsidies_known_through:
             return ZERO, ()
-        message = _(
-            "Subsidies are known only through {month}, so none is taken off. "
-            "Confirm with {@subsidy} or 'gasbill prices add'.",
-            month=national.subsidies_known_through,
+        unsure = caveat(
+            UNCONFIRMED_MONTH,
+            phrase(
+                "Subsidies are known only through {month}, so none is taken off.",
+                month=national.subsidies_known_through,
+            ),
+            phrase("Confirm with {@subsidy} or 'gasbill prices add'."),
         )
-        return ZERO, (Caveat(UNCONFIRMED_MONTH, message),)
+        return ZERO, (unsure,)
     if figure.evidence == PUBLISHED:
         return figure.value, ()
-    message = _(
-        "The subsidy for {month} is from a secondary source. "
-        "Confirm with {@subsidy} or 'gasbill prices add'.",
+    unsure = caveat(
+        UNVERIFIED_FIGURE,
+        phrase("The subsidy for {month} is from a secondary source.", month=national.month),
+        phrase("Confirm with {@subsidy} or 'gasbill prices add'."),
         month=national.month,
     )
-    return figure.value, (Caveat(UNVERIFIED_FIGURE, message),)
+    return figure.value, (unsure,)
 
 
 def tax_rate_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Caveats]:
@@ -132,8 +141,10 @@ def tax_rate_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Cave
         )
     if national.tax_rate.evidence == PUBLISHED:
         return national.tax_rate.value, ()
-    message = _(
-        "The tax rate for {month} is assumed. Confirm it, and state tax_rate in the tariff.",
+    unsure = caveat(
+        ASSUMED_RULE,
+        phrase("The tax rate for {month} is assumed.", month=national.month),
+        phrase("Confirm it, and state tax_rate in the tariff."),
         month=national.month,
     )
-    return national.tax_rate.value, (Caveat(ASSUMED_RULE, message),)
+    return national.tax_rate.value, (unsure,)

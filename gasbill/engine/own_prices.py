@@ -6,9 +6,11 @@ from typing import NamedTuple
 from gasbill.engine.adjustment import Adjustment
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
-from gasbill.model.caveat import Caveats, WarningNote, assumed
+from gasbill.message_kinds import Kind
+from gasbill.model.caveat import Caveats, assumed
 from gasbill.model.lines import WorkingStep
 from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remarks, warning
 from gasbill.model.tariff import Band, Table
 
 
@@ -59,21 +61,20 @@ class OwnPrices(NamedTuple):
         if self.unit_rate is None or band.adjusted or band.base_unit_rate:
             return ()
         return assumed(
-            _(
-                "The own unit rate is assumed to apply to the table's flat step too. "
-                "If that step is free, give the customer a plan of their own."
-            )
+            phrase("The own unit rate is assumed to apply to the table's flat step too."),
+            phrase("If that step is free, give the customer a plan of their own."),
         )
 
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> Remarks:
         """Return a warning for a unit rate of 0, which billing systems write for "none"."""
         if self.unit_rate != 0:
             return ()
-        warning = _(
-            "An own unit rate of 0 was taken as the price of the gas. "
-            "For the table's rates, leave {@own_unit_rate} empty."
+        free_gas = warning(
+            Kind.UNLIKELY_PRICE,
+            phrase("An own unit rate of 0 was taken as the price of the gas."),
+            phrase("For the table's rates, leave {@own_unit_rate} empty."),
         )
-        return (WarningNote(warning),)
+        return (free_gas,)
 
     def working(self) -> list[WorkingStep]:
         """Word which of the table's prices were replaced."""

@@ -3,11 +3,13 @@
 from datetime import date, timedelta
 
 from gasbill.errors import GasbillError, UsageError
-from gasbill.i18n import _, sentences
-from gasbill.model.caveat import WarningNote
+from gasbill.i18n import _
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.period import Period, Proration
+from gasbill.model.phrase import phrase
 from gasbill.model.quantities import DAYS
+from gasbill.model.remark import Remarks, note, warning
 from gasbill.model.request import MOVE_IN, MOVE_OUT, REGULAR, Dates
 
 # With no earlier reading to go by, a move this recent may or may not lie inside the period.
@@ -54,19 +56,21 @@ def _closing_day(dates: Dates, month: Month) -> date | None:
     return period.last if period.kind == MOVE_OUT else None
 
 
-def closing_notes(dates: Dates, stated: Month | None, month: Month) -> tuple[str, ...]:
+def closing_notes(dates: Dates, stated: Month | None, month: Month) -> Remarks:
     """Return a note if a closing is priced in an earlier month than the one that it stands in."""
     stands_in = stated or _month_of_the_round(dates, None)
     if stands_in is None or stands_in <= month:
         return ()
-    note = _(
+    fact = phrase(
         "The supply closed in {month}, so it is priced at that month's rates and not at {other}'s.",
         month=month,
         other=stands_in,
     )
     if stands_in.since(month) == 1:
-        return (note,)
-    return (WarningNote(sentences(note, _("Check that it has not been billed already."))),)
+        return (note(Kind.EARLIER_CLOSING, fact),)
+    return (
+        warning(Kind.EARLIER_CLOSING, fact, phrase("Check that it has not been billed already.")),
+    )
 
 
 def closed_earlier(dates: Dates, period: Period, month: Month) -> bool:
@@ -120,11 +124,12 @@ def _with_move_in(period: Period, dates: Dates, day: date, month: Month) -> Peri
         kind = MOVE_OUT if period.kind == MOVE_OUT else MOVE_IN
         return period._replace(kind=kind, first=dates.start or opening)
     if first is None and ((last or date(*month, 28)) - day).days <= _DOUBTFUL_DAYS:
-        note = _(
-            "A recent opening date is taken to lie before the period. "
-            "To be sure, give both reading dates."
+        assumption = note(
+            Kind.ASSUMED_PERIOD,
+            phrase("A recent opening date is taken to lie before the period."),
+            phrase("To be sure, give both reading dates."),
         )
-        return period._replace(notes=(note,))
+        return period._replace(notes=(assumption,))
     return period
 
 
@@ -148,11 +153,12 @@ def _with_move_out(period: Period, dates: Dates, day: date, month: Month) -> Per
             return period
         opened_that_month = dates.moved_in and Month.of(dates.moved_in) == Month.of(day)
         if not period.days and not opened_that_month:
-            warning = _(
-                "A closing in the month before is taken to lie before the period. "
-                "If it ends the period, give {@previous_reading_date} or {@days}."
+            assumption = warning(
+                Kind.ASSUMED_PERIOD,
+                phrase("A closing in the month before is taken to lie before the period."),
+                phrase("If it ends the period, give {@previous_reading_date} or {@days}."),
             )
-            return period._replace(notes=(*period.notes, WarningNote(warning)))
+            return period._replace(notes=(*period.notes, assumption))
     return period._replace(kind=MOVE_OUT, last=dates.end or day)
 
 

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from gasbill.engine.adjustment import Adjustment, for_plan, unconfirmed
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
-from gasbill.model.caveat import Caveats, assumed, merge
+from gasbill.model.caveat import Caveats, assumed
 from gasbill.model.names import with_id
 from gasbill.model.numbers import exact
 from gasbill.model.phrase import Phrase, phrase
+from gasbill.model.remark import merge
 from gasbill.model.tariff import Band, Plan, Table
 from gasbill.text.figures import grouped
 
@@ -134,7 +135,7 @@ def band_caveats(
 
 
 def _without_the_subsidy() -> Caveats:
-    return assumed(_("A step that is not adjusted is assumed to get no subsidy either."))
+    return assumed(phrase("A step that is not adjusted is assumed to get no subsidy either."))
 
 
 def compute_rates(

@@ -11,6 +11,7 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.model.month import Month
 from gasbill.model.period import Period, Proration
+from gasbill.model.remark import Remarks
 from gasbill.model.tariff import Tariff
 
 # A period that is not prorated is no longer than this, so an older changeover lies before it.
@@ -57,7 +58,7 @@ class BilledTiming(NamedTuple):
     payment_dates: PaymentDates
     # The period's length and the notes on it are shown with the bill, and change no amount.
     days: int | None
-    notes: tuple[str, ...]
+    notes: Remarks
 
 
 def reduce_timing(timing: Timing, in_force: Tariff) -> BilledTiming:

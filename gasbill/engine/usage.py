@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from gasbill.engine.meter import FINEST_STEP, M3, measured_usage, usage_between
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
 from gasbill.model.lines import WorkingStep
 from gasbill.model.phrase import Phrase, phrase
 from gasbill.model.quantities import USAGE
+from gasbill.model.remark import Remark, Remarks, note, warning
 from gasbill.model.request import Meter
 from gasbill.text.figures import digits, grouped
 
@@ -27,7 +28,7 @@ class UsageTerm(NamedTuple):
 # The fields of a `Meter`, in order.
 MeterValues = tuple[Any, ...]
 # A usage, any notes on how it was read, and its terms if it is not a plain one.
-Metered = tuple[M3, tuple[str, ...], tuple[UsageTerm, ...]]
+Metered = tuple[M3, Remarks, tuple[UsageTerm, ...]]
 
 _OPERATIONS = {"×": operator.mul, "+": operator.add, "-": operator.sub}
 # A usage is plain if none of the fields from `estimated` on is given.
@@ -103,7 +104,12 @@ def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
     usage, notes, _terms = metered_usage(readings, step, is_step_assumed)
     if _is_the_old_meter_again(meter, step):
         meter = meter._replace(other_usage=None)
-        notes += (_("{@other_usage} repeats the removed meter's usage, which was counted once."),)
+        notes += (
+            note(
+                Kind.UNUSED_INPUT,
+                phrase("{@other_usage} repeats the removed meter's usage, which was counted once."),
+            ),
+        )
     terms = [UsageTerm("", N_("Difference of the readings"), usage)]
     for _name, term in _corrections(meter):
         usage = _OPERATIONS[term.sign](usage, term.figure)
@@ -120,7 +126,12 @@ def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
             raise _disagreement(stated, usage)
         return stated, notes, ()  # the office has rounded it to the meter's step
     if stated is None and usage % step:
-        notes += (_("The usage is finer than the meter's step, and was not rounded."),)
+        notes += (
+            note(
+                Kind.USAGE_ROUNDING,
+                phrase("The usage is finer than the meter's step, and was not rounded."),
+            ),
+        )
     return usage, notes, tuple(terms) if len(terms) > 1 else ()
 
 
@@ -157,28 +168,35 @@ def _estimate(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
     return term.figure, remarks, (term._replace(is_estimate=True),)
 
 
-def _remarks_on_estimate(meter: Meter, usage: M3, by_readings: M3 | None) -> Iterator[str]:
+def _remarks_on_estimate(meter: Meter, usage: M3, by_readings: M3 | None) -> Iterator[Remark]:
     if by_readings is None:
-        yield _("The usage is an estimate. Give it as {@previous_estimate} at the next reading.")
+        yield note(
+            Kind.ESTIMATED_USAGE,
+            phrase("The usage is an estimate."),
+            phrase("Give it as {@previous_estimate} at the next reading."),
+        )
         if meter.other_usage:
             yield _not_applied("other_usage")
     elif by_readings != usage:
-        yield WarningNote(
-            _(
-                "An estimate was billed that differs from the readings beside it. "
-                "If the meter was read after all, remove the mark of an estimate."
-            )
+        yield warning(
+            Kind.ESTIMATED_USAGE,
+            phrase("An estimate was billed that differs from the readings beside it."),
+            phrase("If the meter was read after all, remove the mark of an estimate."),
         )
     if not usage and meter.previous_usage != 0:
-        yield WarningNote(
-            _("An estimate of 0 m3 was billed. For the last period's usage, leave {@usage} empty.")
+        yield warning(
+            Kind.ESTIMATED_USAGE,
+            phrase("An estimate of 0 m3 was billed."),
+            phrase("For the last period's usage, leave {@usage} empty."),
         )
 
 
-def _not_applied(name: str) -> str:
+def _not_applied(name: str) -> Remark:
     """Say that a correction was not applied. For another meter's gas, that is a warning."""
-    note = _("{option} was not used, because a usage that is given is final.", option=mention(name))
-    return WarningNote(note) if name == "other_usage" else note
+    fact = phrase(
+        "{option} was not used, because a usage that is given is final.", option=mention(name)
+    )
+    return (warning if name == "other_usage" else note)(Kind.UNUSED_INPUT, fact)
 
 
 def _below_zero(terms: Sequence[UsageTerm], usage: M3) -> GasbillError:
@@ -226,8 +244,9 @@ def _disagreement(stated: M3, usage: M3) -> GasbillError:
     )
 
 
-def _decimals_were_cut() -> str:
-    return _(
-        "Readings were cut to whole m3. "
-        "If the meter is read to 0.1 m3, state meter_step in the tariff."
+def _decimals_were_cut() -> Remark:
+    return note(
+        Kind.USAGE_ROUNDING,
+        phrase("Readings were cut to whole m3."),
+        phrase("If the meter is read to 0.1 m3, state meter_step in the tariff."),
     )

@@ -18,11 +18,15 @@ from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import as_yes_or_no, is_tick, says_none
 from gasbill.loading.fields import Field
 from gasbill.loading.layout_file import Layout, code_key
+from gasbill.message_kinds import Kind
 from gasbill.model.month import parse_date, parse_month
 from gasbill.model.names import find
 from gasbill.model.numbers import Quantity
 from gasbill.model.offers import Discount, Fee
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, Remarks, note, warning
 from gasbill.model.request import CLAIM_INPUTS, PARTS, READING_INPUTS, Claim, Request
+from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
 
 # A whole row, or some of its cells by position.
@@ -55,9 +59,13 @@ class RowReader:
         ]
         self.options = options.updated(**{name: _EMPTY.value(name) for name in replaced})
         self.warnings = [
-            _(
-                "The option for {name} is not used, because the file has that column.",
-                name=INPUTS[name].label,
+            warning(
+                Kind.UNUSED_INPUT,
+                phrase(
+                    "The option for {name} is not used, because the file has that column.",
+                    name=INPUTS[name].label,
+                ),
+                place=Place(column=columns.title(name)),
             )
             for name in replaced
             if options.value(name) != _EMPTY.value(name)
@@ -80,12 +88,10 @@ class RowReader:
         """Return the positions of the cells that these inputs are read from."""
         return [binding.position for binding, _parse in self._parsers if binding.input in names]
 
-    def request(
-        self, row: Cells, names: Collection[str] = INPUTS
-    ) -> tuple[Request, tuple[str, ...]]:
+    def request(self, row: Cells, names: Collection[str] = INPUTS) -> tuple[Request, Remarks]:
         """Read the inputs `names` from a row, with a note for each cell that a default filled."""
         values: dict[str, Any] = {}
-        notes: tuple[str, ...] = ()
+        notes: Remarks = ()
         for binding, parse in self._parsers:
             name = binding.input
             if name not in names:
@@ -164,9 +170,12 @@ class RowReader:
         """Parse a cell that is no input, such as a billed amount, in the file's own notation."""
         return quantity.parse(with_decimal_point(cell) if self.decimal_comma else cell)
 
-    def _default_note(self, name: str) -> str:
-        title = quoted(self._columns.title(name) or "")
-        return _("The cell under {title} is empty, so the default was used.", title=title)
+    def _default_note(self, name: str) -> Remark:
+        title = self._columns.title(name) or ""
+        fact = phrase(
+            "The cell under {title} is empty, so the default was used.", title=quoted(title)
+        )
+        return note(Kind.DEFAULT_USED, fact, place=Place(column=title))
 
     def _require_month(self, request: Request) -> None:
         """Refuse a row whose month is neither stated nor follows from its dates."""

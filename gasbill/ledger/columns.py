@@ -10,6 +10,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.vocabulary import HEADERS
 from gasbill.loading.layout_file import PLURAL_INPUTS
 from gasbill.model.offers import Discount, Fee
+from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import fold, suggest
 
@@ -63,6 +64,10 @@ class Columns(NamedTuple):
     def title(self, name: str | None) -> str | None:
         """Return the header of an input's column, or a list of them if it has several."""
         return listing(self.titles[binding.position].strip() for binding in self.of(name)) or None
+
+    def place(self, position: int) -> Place:
+        """Return a column as the place that a remark is about."""
+        return Place(column=self.titles[position].strip() or None)
 
     def by_key(self) -> dict[str, list[int]]:
         """Return the positions of the columns that are read, under what a layout calls each."""

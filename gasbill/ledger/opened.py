@@ -38,7 +38,7 @@ from gasbill.ledger.selection import Selection
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.loading.layout_file import Layout
 from gasbill.loading.source import FaultyFiles
-from gasbill.model.caveat import WarningNote
+from gasbill.model.remark import Remark
 from gasbill.model.request import Request
 
 # Adds what a table lacks, given its columns as their headers name them and the rules for its rows.
@@ -67,18 +67,16 @@ class Ledger(NamedTuple):
     customer: str | None = None
 
     @property
-    def notes(self) -> list[str]:
-        """What to tell the user about the file. A `WarningNote` among them is a warning."""
-        return [
-            *self.book.notes,
-            *(finding.text for finding in self.findings()),
-            *map(WarningNote, self.reader.warnings),
-        ]
+    def remarks(self) -> list[Remark]:
+        """What to tell the user about the file's sheets, columns and rows."""
+        found = (finding.remark for finding in self.findings())
+        remarks = *self.book.remarks, *found, *self.reader.warnings
+        return [each.in_file(self.file.path) for each in remarks]
 
-    def warnings_about(self, position: int) -> list[str]:
+    def warnings_about(self, position: int) -> list[Remark]:
         """Return the warnings about one column."""
         return [
-            each.text for each in self.findings() if each.position == position and each.is_warning
+            each.remark for each in self.findings() if each.position == position and each.is_warning
         ]
 
 
@@ -214,7 +212,7 @@ class SurveyedFile:
     ) -> list[Finding]:
         remedies = Remedies(self.book.titles, has_saved_layout=self._file.layout is not None)
         months = evidence.months(columns, layout.dates)
-        inquiry = Inquiry(evidence, layout, columns, reader, remedies, months, self._file.place)
+        inquiry = Inquiry(evidence, layout, columns, reader, remedies, months, self._file)
         return findings_about(inquiry, self._used, self._headers.rivals)
 
     def _read_headers(self, book: Book, names: TariffNames) -> HeaderReading:
@@ -254,8 +252,8 @@ def _open_book(file: InputFile, stack: ExitStack, exploring: bool) -> Book:
     opened = open_file(file, stack)
     if isinstance(opened, HeadedSheet):
         return as_one_table([opened], [], file, may_lack_header=exploring)
-    sheets, notes = choose_sheets(opened, file, exploring=exploring)
-    return as_one_table(sheets, notes, file, may_lack_header=exploring)
+    sheets, remarks = choose_sheets(opened, file, exploring=exploring)
+    return as_one_table(sheets, remarks, file, may_lack_header=exploring)
 
 
 def _allowing_added_columns(file: InputFile, titles: list[str], names: TariffNames) -> InputFile:
@@ -282,4 +280,9 @@ def naming_the_file(file: InputFile) -> Iterator[None]:
     except FaultyFiles:
         raise
     except GasbillError as error:
-        raise type(error)(f"{file}: {error.problem}", error.remedy) from None
+        named = error.detached()
+        named.problem, named.place = (
+            f"{file}: {error.problem}",
+            error.place._replace(file=file.path),
+        )
+        raise named from None

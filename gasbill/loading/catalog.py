@@ -13,10 +13,13 @@ from gasbill.i18n import _, listing, sentences
 from gasbill.loading.folder import Folder, read_files, yaml_files
 from gasbill.loading.national import FigureKey
 from gasbill.loading.nodes import MAX_MIB
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month, parse_month
 from gasbill.model.names import display_name, find
 from gasbill.model.national import PUBLISHED, Figure, NationalMonth, feedstock_name
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import Phrase, phrase
+from gasbill.model.remark import Remarks, note
 from gasbill.model.tariff import Formula, Tariff
 from gasbill.text.figures import grouped
 from gasbill.text.spelling import fold, nearest, short_listing
@@ -92,7 +95,7 @@ class Catalog:
                 return str(revision.source.path)
         return _("bundled {name}", name=f"{tariff.id}/{tariff.first}.yaml")
 
-    def notes_on(self, tariff: Tariff, month: Month) -> tuple[str, ...]:
+    def notes_on(self, tariff: Tariff, month: Month) -> Remarks:
         """Return a note if the user's revision hides a later bundled one, or ends before it."""
         own = self._own_tariffs(tariff.id)
         if not own:
@@ -104,34 +107,41 @@ class Catalog:
                 if str(tariff.first) < path.stem <= str(month)
             ]
             return tuple(
-                _(
-                    "{path} hides the bundled revision from {first}. "
-                    "If that one applies, end yours with until.",
-                    path=self.file_of(tariff),
-                    first=parse_month(path.stem),
+                note(
+                    Kind.OTHER_REVISION,
+                    phrase(
+                        "{path} hides the bundled revision from {first}.",
+                        path=self.file_of(tariff),
+                        first=parse_month(path.stem),
+                    ),
+                    phrase("If that one applies, end yours with until."),
                 )
                 for path in later[-1:]
             )
         ended = [each for each in own if tariff.first <= each.first <= month]
         return tuple(
-            _(
-                "{path} ended in {last}, so {month} falls back to the older bundled revision from "
-                "{first}.",
-                path=self.file_of(each),
-                last=each.last,
-                month=month,
-                first=tariff.first,
+            note(
+                Kind.OTHER_REVISION,
+                phrase(
+                    "{path} ended in {last}, so {month} falls back to the older bundled revision "
+                    "from "
+                    "{first}.",
+                    path=self.file_of(each),
+                    last=each.last,
+                    month=month,
+                    first=tariff.first,
+                ),
             )
             for each in ended[-1:]
         )
 
     @exact
-    def doubt_about(self, name: str, month: Month, price: Decimal) -> str | None:
+    def doubt_about(self, name: str, month: Month, price: Decimal) -> Phrase | None:
         """Return why a price looks mistyped, if it is under half or over twice the last known."""
         for when in month, month.shift(-1):
             known = self.national(when).prices.get(name)
             if known and known.value > 0 and not known.value / 2 <= price <= known.value * 2:
-                return _(
+                return phrase(
                     "{name} is given as {price} for {month}, but the figure for {when} is {known}.",
                     name=feedstock_name(name),
                     price=grouped(price),

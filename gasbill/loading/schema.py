@@ -211,6 +211,7 @@ def _tariff() -> Schema:
         "kind message",
         kind=_choice(*KINDS),
         message=_text(),
+        advice=_text(),
         about=_list(_choice(*SUBJECTS)),
         plans=_list(),
         bands=_list(),

@@ -9,6 +9,10 @@ from typing import NamedTuple
 from gasbill.errors import GasbillError
 from gasbill.files import file_error
 from gasbill.i18n import _
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import as_written
+from gasbill.model.remark import Remark, Severity
+from gasbill.place import Place
 from gasbill.text.encoding import WITH_VENDOR_CHARACTERS, EncodingError, detect_encoding
 
 MAX_FAULTS = 300
@@ -23,11 +27,22 @@ class Fault(NamedTuple):
     remedy: str
     excerpt: str
     warning: bool = False
+    # The worksheet, for a fault in a workbook.
+    sheet: str | None = None
+
+    @property
+    def place(self) -> Place:
+        return Place(self.path, self.sheet, self.line)
 
     def __str__(self) -> str:
         level = _("warning") if self.warning else _("error")
         excerpt = f"\n  {self.line} | {self.excerpt}" if self.excerpt else ""
-        return f"{self.path}:{self.line}: {level}: {self.problem}{excerpt}\n  {self.remedy}"
+        return f"{self.place}: {level}: {self.problem}{excerpt}\n  {self.remedy}"
+
+    def as_remark(self) -> Remark:
+        severity = Severity.WARNING if self.warning else Severity.ERROR
+        fact = as_written(str(self))
+        return Remark(severity, Kind.FILE_FAULT, fact, place=self.place, is_labelled=False)
 
 
 class FaultyFiles(GasbillError):
@@ -101,4 +116,5 @@ def too_many_faults(faults: list[Fault]) -> FaultyFiles:
     problem = _("The reading stopped after {limit} faults.", limit=len(faults))
     remedy = _("Check that it is the right file, or split it.")
     last = max(fault.line for fault in faults)
-    return FaultyFiles([*faults, Fault(faults[0].path, last + 1, problem, remedy, "")])
+    stop = Fault(faults[0].path, last + 1, problem, remedy, "", sheet=faults[0].sheet)
+    return FaultyFiles([*faults, stop])

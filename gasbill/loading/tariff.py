@@ -154,9 +154,10 @@ def _declared_caveats(
 ) -> Iterator[DeclaredCaveat]:
     """Read the caveats that a tariff declares, with the figures that each is about."""
     for entry in caveats.items():
-        entry.expect("kind message", "about plans bands discounts")
+        entry.expect("kind message", "advice about plans bands discounts")
         bands = {band.name for plan in plans for table in plan.tables for band in table.bands}
         kind, message = entry["kind"].choice(KINDS), entry["message"].text()
+        advice = entry["advice"].text()
         selected = entry["discounts"].choices([discount.id for discount in discounts])
         about = entry["about"].choices(SUBJECTS) or (("discount",) if selected else SUBJECTS[:2])
         selectable = {
@@ -176,4 +177,4 @@ def _declared_caveats(
         on_plans = entry["plans"].choices([plan.id for plan in plans])
         on_bands = entry["bands"].choices(sorted(filter(None, bands)))
         if kind and message:
-            yield DeclaredCaveat(kind, message, about, on_plans, on_bands, selected)
+            yield DeclaredCaveat(kind, message, advice, about, on_plans, on_bands, selected)

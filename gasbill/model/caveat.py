@@ -1,12 +1,15 @@
-"""What is said beside a result: caveats about its figures, and notes."""
+"""Caveats: the remarks that say why a result is less than certain."""
 
 from collections.abc import Iterable
-from itertools import chain
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
+from gasbill.message_kinds import Kind
+from gasbill.model.month import Month
 from gasbill.model.names import Text
+from gasbill.model.phrase import Words
+from gasbill.model.remark import Remark, Remarks, Severity
 
 ESTIMATED_PRICE = "estimated-price"
 UNCONFIRMED_MONTH = "unconfirmed-month"
@@ -23,18 +26,23 @@ class Caveat(NamedTuple):
     message: str
 
 
-Caveats = tuple[Caveat, ...]
+# Inside gasbill a caveat is a `Remark`. Only a record or the public API has a `Caveat`.
+Caveats = Remarks
 
 
-class WarningNote(str):
-    """A note that is shown as a warning, because an input may well be a mistake."""
+def caveat(kind: str, fact: Words, *advice: Words | None, month: Month | None = None) -> Remark:
+    """Make a caveat. One with a `month` can be shown together with its like for other months."""
+    return Remark(Severity.CAVEAT, kind, fact, month=month).adding(*advice)
 
-    __slots__ = ()
 
-
-def assumed(message: str) -> Caveats:
+def assumed(fact: Words, advice: Words | None = None) -> Caveats:
     """Return a caveat that a rule is assumed, as a tuple that can be added to others."""
-    return (Caveat(ASSUMED_RULE, message),)
+    return (caveat(ASSUMED_RULE, fact, advice),)
+
+
+def public_caveats(caveats: Iterable[Remark]) -> tuple[Caveat, ...]:
+    """Put caveats into words, as JSON and the public API have them."""
+    return tuple(Caveat(each.kind, str(each)) for each in caveats)
 
 
 class DeclaredCaveat(NamedTuple):
@@ -42,24 +50,23 @@ class DeclaredCaveat(NamedTuple):
 
     kind: str
     message: Text
+    advice: Text | None
     about: tuple[str, ...]
     plans: tuple[str, ...] = ()
     bands: tuple[str, ...] = ()
     discounts: tuple[str, ...] = ()
 
 
-def merge(*groups: Iterable[Caveat]) -> Caveats:
-    """Join groups of caveats in order, without repeats."""
-    return tuple(dict.fromkeys(chain(*groups)))
-
-
-def kinds(caveats: Caveats) -> tuple[str, ...]:
+def kinds(caveats: Iterable[Remark | Caveat]) -> tuple[str, ...]:
     """Return the kinds of some caveats, each once and in order."""
-    return tuple(dict.fromkeys(caveat.kind for caveat in caveats))
+    return tuple(dict.fromkeys(each.kind for each in caveats))
 
 
 def refuse_caveats(caveats: Caveats) -> None:
     """Refuse a result that has any caveat, as strict mode does."""
     if caveats:
-        listed = (f"[{caveat.kind}] {caveat.message}" for caveat in caveats)
-        raise GasbillError(_("{@strict} refuses a result that has a caveat:"), sentences(*listed))
+        raise GasbillError(
+            _("{@strict} refuses a result that has a caveat:"),
+            sentences(*(f"[{each.kind}] {each}" for each in caveats)),
+            kind=Kind.STOPPED_BY_CAVEAT,
+        )

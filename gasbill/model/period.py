@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from gasbill.model.remark import Remarks
 from gasbill.model.request import MOVE_IN, MOVE_OUT, REGULAR, SUPPLIER_DELAY
 
 
@@ -17,7 +18,7 @@ class Period(NamedTuple):
     # The day from which days to pay are counted, and the day of payment.
     read_on: date | None = None
     paid: date | None = None
-    notes: tuple[str, ...] = ()
+    notes: Remarks = ()
     # The days for which the supplier stopped the supply.
     suspended_days: int = 0
 

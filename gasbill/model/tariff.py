@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from gasbill.model.caveat import Caveat, Caveats, DeclaredCaveat
+from gasbill.model.caveat import Caveats, DeclaredCaveat, caveat
 from gasbill.model.month import Month, Season
 from gasbill.model.names import Text
 from gasbill.model.offers import Discount, DiscountRules, Fee
@@ -191,7 +191,7 @@ class Tariff(NamedTuple):
     ) -> Caveats:
         """Return the caveats that the file declares about a subject, such as "unit_rate"."""
         return tuple(
-            Caveat(declared.kind, str(declared.message))
+            caveat(declared.kind, declared.message, declared.advice)
             for declared in self.declared_caveats
             if subject in declared.about
             and (not declared.plans or plan in declared.plans)

@@ -11,8 +11,9 @@ from gasbill.engine.discounts import cap_alone, percent_in
 from gasbill.engine.rates import RateTable
 from gasbill.engine.results import bill_figures
 from gasbill.i18n import listing
-from gasbill.model.caveat import Caveats, kinds, merge
+from gasbill.model.caveat import Caveats, kinds, public_caveats
 from gasbill.model.offers import Discount, offered
+from gasbill.model.remark import Remark, merge, texts
 from gasbill.output.data import Record
 from gasbill.reports.caveats import bill_caveats
 from gasbill.text.figures import digits
@@ -41,7 +42,7 @@ def envelope(
         "utility": utility,
         "month": None if month is None else str(month),
         **body,
-        "caveats": caveats,
+        "caveats": public_caveats(caveats),
     }
 
 
@@ -52,9 +53,9 @@ def adjustment_envelope(
     return envelope(adjustment.tariff.id, adjustment.month, body, caveats)
 
 
-def closing_keys(defaulted: bool, notes: Iterable[str]) -> Record:
+def closing_keys(defaulted: bool, notes: Iterable[Remark]) -> Record:
     """Return the keys that end a result for one month. They follow `caveats` in CSV."""
-    return {"month_defaulted": defaulted, "notes": tuple(dict.fromkeys(map(str, notes)))}
+    return {"month_defaulted": defaulted, "notes": texts(notes)}
 
 
 def csv_rows(record: Record) -> list[Record]:
@@ -206,7 +207,7 @@ def quick_table_record(bills: Sequence[Bill], defaulted: bool) -> Record:
             "discount": bill.discount,
             "total": bill.total,
             "tax": bill.tax,
-            "caveats": bill.caveats,
+            "caveats": public_caveats(bill.caveats),
         }
         for bill in bills
     ]

@@ -92,22 +92,12 @@ class Destination(NamedTuple):
         encoding = self.encoding or "utf-8"
         return message.encode(encoding, STAND_IN).decode(encoding)
 
-    def warnings(self) -> list[str]:
-        """Return a warning if the file's suffix suggests another format than it gets."""
+    @property
+    def has_misleading_name(self) -> bool:
+        """Whether the file's suffix suggests another format than it gets."""
         suffix = self.path.suffix.lower() if self.path else ""
-        if (
-            suffix in (*_BY_SUFFIX, f".{self.format}")
-            or suffix in _TEXT_SUFFIXES
-            or not suffix[1:].isalpha()
-        ):
-            return []
-        return [
-            _(
-                "{path} is written as {format}, whatever its name says.",
-                path=self.path,
-                format=self.format.upper(),
-            )
-        ]
+        is_expected = suffix in (*_BY_SUFFIX, f".{self.format}", *_TEXT_SUFFIXES)
+        return not is_expected and suffix[1:].isalpha()
 
 
 def write_rows(writer: Writer, rows: Iterable[Sequence[Cell]], users_columns: int) -> None:

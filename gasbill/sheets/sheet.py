@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
+from gasbill.place import Place
 from gasbill.sheets.values import column_letters
 
 HEAD_ROWS = 32
@@ -117,7 +118,9 @@ def refuse_vast(name: str, rows: int, columns: int) -> None:
 
 def at_line(line: int, problem: str, remedy: str) -> GasbillError:
     """Return a refusal that names its line."""
-    return GasbillError(_("Line {line}: {problem}", line=line, problem=problem), remedy)
+    return GasbillError(
+        _("Line {line}: {problem}", line=line, problem=problem), remedy, place=Place(line=line)
+    )
 
 
 def is_struck_out(struck: Sequence[bool]) -> bool:

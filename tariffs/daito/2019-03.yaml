@@ -195,8 +195,11 @@ caveats:
   - kind: unverified-figure
     plans: [general]
     message:
-      ja: 2019年の一般料金表は推定値で、お知らせでは確認できていません。当時の料金表でご確認ください。
-      en: The 2019 general table is derived and was not seen in a notice. Check it against one of that year.
+      ja: 2019年の一般料金表は推定値で、お知らせでは確認できていません。
+      en: The 2019 general table is derived and was not seen in a notice.
+    advice:
+      ja: 当時の料金表でご確認ください。
+      en: Check it against one of that year.
 
 printed:
   - {month: 2019-03, average_price: 65010, price_change: 8800, adjustment: 7.69}

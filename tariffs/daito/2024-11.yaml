@@ -210,19 +210,28 @@ caveats:
   - kind: unverified-figure
     about: basic_charge
     message:
-      ja: 2024年11月の基本料金は、値上げ後の12月の額から逆算した値です。11月の検針票でご確認ください。
-      en: November 2024's basic charges are derived from December's, which had risen. Check them against a November bill.
+      ja: 2024年11月の基本料金は、値上げ後の12月の額から逆算した値です。
+      en: November 2024's basic charges are derived from December's, which had risen.
+    advice:
+      ja: 11月の検針票でご確認ください。
+      en: Check them against a November bill.
   - kind: unverified-figure
     about: unit_rate
     plans: [general]
     message:
-      ja: 2024年11月の一般料金の基準単位料金は、12月と同じとみなしています。11月のお知らせでご確認ください。
-      en: November 2024's general base rates are taken to be December's. Check them against November's notice.
+      ja: 2024年11月の一般料金の基準単位料金は、12月と同じとみなしています。
+      en: November 2024's general base rates are taken to be December's.
+    advice:
+      ja: 11月のお知らせでご確認ください。
+      en: Check them against November's notice.
   - kind: unverified-figure
     discounts: [electricity, fuel-switch]
     message:
-      ja: 2024年11月の割引プラスの条件は、12月と同じとみなしています。ご契約内容でご確認ください。
-      en: November 2024's add-on discounts are taken to be December's. Check them against the contract.
+      ja: 2024年11月の割引プラスの条件は、12月と同じとみなしています。
+      en: November 2024's add-on discounts are taken to be December's.
+    advice:
+      ja: ご契約内容でご確認ください。
+      en: Check them against the contract.
 
 printed:
   - {month: 2024-11, average_price: 94910, price_change: 38700, adjustment: 34.48, net_adjustment: 24.48}

@@ -42,14 +42,20 @@ caveats:
   - kind: unverified-figure
     about: adjustment
     message:
-      ja: 関電ガスの構成係数と調整単価は、大阪ガスと同じものとして計算しています。同社のお知らせでご確認ください。
-      en: Kansai Electric's weights and rate are taken to be Osaka Gas's. Check them against a notice.
+      ja: 関電ガスの構成係数と調整単価は、大阪ガスと同じものとして計算しています。
+      en: Kansai Electric's weights and rate are taken to be Osaka Gas's.
+    advice:
+      ja: 同社のお知らせでご確認ください。
+      en: Check them against a notice.
   - kind: unverified-figure
     about: unit_rate
     bands: [A, C, D, E, F, G, H]
     message:
-      ja: 関電ガスの基準単位料金は、B表を除き、公表された単位料金から逆算した値です。同社の料金表でご確認ください。
-      en: Apart from band B, Kansai Electric's base unit rates are derived from the unit rates that it printed. Check them against its table.
+      ja: 関電ガスの基準単位料金は、B表を除き、公表された単位料金から逆算した値です。
+      en: Apart from band B, Kansai Electric's base unit rates are derived from the unit rates that it printed.
+    advice:
+      ja: 同社の料金表でご確認ください。
+      en: Check them against its table.
 
 printed:
   - {month: 2019-11, given: {usage: 31, adjustment: -9.00, discounts: [electricity]}, discount: 163, total: 4963}

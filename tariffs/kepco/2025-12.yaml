@@ -30,8 +30,11 @@ caveats:
   - kind: unverified-figure
     about: [basic_charge, unit_rate, adjustment]
     message:
-      ja: 関電ガスのこの料金表は、改定月が二次資料によるもので、算定式と基準単位料金は公表された単位料金から逆算した値です。同社のお知らせでご確認ください。
-      en: This Kansai Electric revision's first month is from a secondary source, and its formula and base unit rates are derived from the unit rates that it printed. Check them against a notice.
+      ja: 関電ガスのこの料金表は、改定月が二次資料によるもので、算定式と基準単位料金は公表された単位料金から逆算した値です。
+      en: This Kansai Electric revision's first month is from a secondary source, and its formula and base unit rates are derived from the unit rates that it printed.
+    advice:
+      ja: 同社のお知らせでご確認ください。
+      en: Check them against a notice.
 
 # The page names no month. Of the two with a subsidy of 18 yen, only 2026-02 has its adjustment.
 printed:

@@ -55,8 +55,11 @@ discounts:
 caveats:
   - kind: unverified-figure
     message:
-      ja: 2024年2月の料金表は、3月の料金表と公表された変動額3.83円から逆算した値です。2月のお知らせでご確認ください。
-      en: February 2024's table is derived from March's and the printed rise of 3.83 yen. Check it against February's notice.
+      ja: 2024年2月の料金表は、3月の料金表と公表された変動額3.83円から逆算した値です。
+      en: February 2024's table is derived from March's and the printed rise of 3.83 yen.
+    advice:
+      ja: 2月のお知らせでご確認ください。
+      en: Check it against February's notice.
 
 printed:
   - {month: 2024-02, given: {usage: 17}, total: 4902}

@@ -35,8 +35,11 @@ caveats:
   - kind: unverified-figure
     about: [unit_rate, adjustment]
     message:
-      ja: 東邦ガスの基準平均原料価格、調整単価、基準単位料金は、公表された単位料金から逆算した値です。同社のお知らせでご確認ください。
-      en: Toho Gas's base price, rate and base unit rates are derived from the unit rates that it printed. Check them against a notice.
+      ja: 東邦ガスの基準平均原料価格、調整単価、基準単位料金は、公表された単位料金から逆算した値です。
+      en: Toho Gas's base price, rate and base unit rates are derived from the unit rates that it printed.
+    advice:
+      ja: 同社のお知らせでご確認ください。
+      en: Check them against a notice.
 
 printed:
   - {month: 2023-03, unit_rates: {A: 225.07, B: 183.58, C: 178.69, D: 176.25, E: 173.96, F: 165.04}}

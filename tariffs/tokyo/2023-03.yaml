@@ -33,13 +33,19 @@ caveats:
   - kind: unverified-figure
     about: adjustment
     message:
-      ja: 東京ガスの算定式は、上限額を除き二次資料によるものです。同社のお知らせでご確認ください。
-      en: Apart from the cap, Tokyo Gas's formula is from a secondary source. Check it against a notice.
+      ja: 東京ガスの算定式は、上限額を除き二次資料によるものです。
+      en: Apart from the cap, Tokyo Gas's formula is from a secondary source.
+    advice:
+      ja: 同社のお知らせでご確認ください。
+      en: Check it against a notice.
   - kind: unverified-figure
     bands: [A, C, D, E, F]
     message:
-      ja: 東京ガスの料金表は、B表を除き二次資料によるものです。同社の料金表でご確認ください。
-      en: Apart from band B, Tokyo Gas's table is from a secondary source. Check it against a notice.
+      ja: 東京ガスの料金表は、B表を除き二次資料によるものです。
+      en: Apart from band B, Tokyo Gas's table is from a secondary source.
+    advice:
+      ja: 同社の料金表でご確認ください。
+      en: Check it against a notice.
 
 printed:
   - {month: 2024-12, given: {usage: 30, adjustment: 0, subsidy: 0}, total: 4969}

@@ -27,8 +27,11 @@ plans:
 caveats:
   - kind: unverified-figure
     message:
-      ja: 東京ガスの2026年11月検針分からの料金表は、二次資料によるものです。同社のお知らせでご確認ください。
-      en: Tokyo Gas's table from November 2026 is from a secondary source. Check it against a notice.
+      ja: 東京ガスの2026年11月検針分からの料金表は、二次資料によるものです。
+      en: Tokyo Gas's table from November 2026 is from a secondary source.
+    advice:
+      ja: 同社のお知らせでご確認ください。
+      en: Check it against a notice.
 
 printed:
   - {month: 2026-11, given: {usage: 30}, total: 6488}

@@ -68,3 +68,19 @@ def test_names_are_escaped(tariff, run):
     assert "&lt;script&gt;a|b" in run("notice --tariffs t.yaml").out
     assert r"\<script\>a\|b" in run("notice --tariffs t.yaml --format markdown").out
     assert "<script>" not in run("notice --tariffs t.yaml").out
+
+
+def test_a_caveat_is_printed_whole_and_without_its_advice(run, tariff):
+    tariff(
+        """
+        name: The Daiwa Gas Co. Ltd
+        adjustment: none
+        confirmed_through: 2025-01
+        caveats: [{kind: unverified-figure, message: Mr. Ito derived it., advice: Ask him.}]
+        """
+    )
+    result = run("notice --tariffs t.yaml --month 2025-02 --format markdown")
+    assert "The Daiwa Gas Co. Ltd tariff is confirmed only through 2025-01" in result.out
+    assert "Mr. Ito derived it." in result.out
+    assert ("Ask him" in result.out, "later notice" in result.out) == (False, False)
+    assert "Mr. Ito derived it. Ask him." in result.err

@@ -28,4 +28,5 @@ def adjust(
         # The steps are what this command is about, so its table always has them.
         steps=explain_adjustment(result.current) if explain or output.is_table else None,
         notes=result.current.notes,
+        caveats=result.caveats,
     )

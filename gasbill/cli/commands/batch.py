@@ -24,7 +24,7 @@ from gasbill.cli.options import (
 )
 from gasbill.cli.previous_options import DoubtsOption, PreviousOptions
 from gasbill.cli.reading_options import ReadOptions, with_layout
-from gasbill.i18n import N_, _, listing
+from gasbill.i18n import N_, listing
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.month_review import Review
@@ -32,11 +32,20 @@ from gasbill.ledger.review.next_columns import next_columns
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.pricing import BillOptions
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, note
 from gasbill.office.billing.doubts_report import doubts_table
 from gasbill.office.billing.next_ledger import NextLedger
 from gasbill.office.billing.next_ledger_report import next_ledger_lines
-from gasbill.office.billing.products import BillsFile, DoubtsFile, Product, RejectsFile, SummaryFile
+from gasbill.office.billing.products import (
+    BillsFile,
+    DoubtsFile,
+    Product,
+    RejectsFile,
+    SummaryFile,
+    format_warnings,
+)
 from gasbill.office.billing.result_columns import result_cells, result_headers, result_keys
 from gasbill.office.billing.summary import Summary
 from gasbill.sheets.destination import Destination
@@ -99,7 +108,7 @@ def batch(
         titles = free_titles(ledger.columns.titles, wanted)
         notes = [
             *_renamed(wanted, titles),
-            *(WarningNote(text) for each in written for text in each.warnings()),
+            *format_warnings(*written),
         ]
         billed, group_by = (
             None if title is None else ledger.columns.position(title)
@@ -165,12 +174,15 @@ def _summary_file(
     )
 
 
-def _renamed(wanted: Sequence[str], titles: Sequence[str]) -> Iterator[str]:
+def _renamed(wanted: Sequence[str], titles: Sequence[str]) -> Iterator[Remark]:
     """Yield a note if some result columns had to take another name than usual."""
     renamed = {name: title for name, title in zip(wanted, titles, strict=True) if name != title}
     if renamed:
-        yield _(
-            "The file already has a column {name}, so the result is in {title}.",
-            name=listing(renamed),
-            title=listing(renamed.values()),
+        yield note(
+            Kind.RENAMED_COLUMN,
+            phrase(
+                "The file already has a column {name}, so the result is in {title}.",
+                name=listing(renamed),
+                title=listing(renamed.values()),
+            ),
         )

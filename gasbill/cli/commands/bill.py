@@ -17,6 +17,7 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import N_
 from gasbill.loading.catalog import Catalog, own_files
 from gasbill.model.request import Request
+from gasbill.reports.caveats import bill_caveats
 from gasbill.reports.records import bill_record
 
 if TYPE_CHECKING:
@@ -55,6 +56,7 @@ def bill(
         lambda: _table(result, customer),
         steps=_explanation(result) if explain else None,
         notes=result.notes,
+        caveats=bill_caveats(result),
     )
 
 

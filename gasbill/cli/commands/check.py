@@ -5,7 +5,7 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.framework import command
 from gasbill.cli.options import Tariffs
-from gasbill.cli.output_options import OutputOptions, report
+from gasbill.cli.output_options import OutputOptions, say
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.output.elements import Paragraph
@@ -53,7 +53,7 @@ def check(
     ]
     for fault in faults:
         console.say(str(fault))
-    report((), notes)
+    say(notes)
     summary = _(
         "Files: {files}. Printed figures: {figures}. Errors: {errors}. Warnings: {warnings}.",
         **counts,

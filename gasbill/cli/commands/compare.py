@@ -29,6 +29,7 @@ from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
+from gasbill.model.remark import Remark
 from gasbill.model.request import Meter, Request
 from gasbill.reports.compare.comparison_view import comparison_record, comparison_view
 from gasbill.reports.compare.monthly_usages import read_usages
@@ -118,12 +119,14 @@ def compare(
     record = comparison_record(comparison) | closing_keys(
         not file and month_is_default(options), notes
     )
-    output.show(record, lambda: comparison_view(comparison, record), notes=notes)
+    output.show(
+        record, lambda: comparison_view(comparison, record), notes=notes, caveats=comparison.caveats
+    )
 
 
 def _read_months(
     calculator: Calculator, reading: ReadOptions, file: InputFile, options: Request
-) -> tuple[list[Request], list[str]]:
+) -> tuple[list[Request], list[Remark]]:
     """Return a request for each month in a file, and the notes on their bills."""
     if options.terms.plan is not None:  # it names the baseline, whatever a column says
         file = file._replace(mapping={**file.mapping, "plan": []})
@@ -135,4 +138,4 @@ def _read_months(
     reading.stop_on_warnings(tally.warnings)
     if options.terms.plan is not None:
         months = [request.updated(plan=options.terms.plan) for request in months]
-    return months, [remark for remark in tally.remarks() if isinstance(remark, str)]
+    return months, [each for source in tally.sources for each in source.notes]

@@ -47,5 +47,8 @@ def history(
     )
     notes = [note for entry in result.entries if entry.bill for note in entry.bill.notes]
     output.show(
-        history_record(result), lambda: history_view(result, console.columns()), notes=notes
+        history_record(result),
+        lambda: history_view(result, console.columns()),
+        notes=notes,
+        caveats=result.caveats,
     )

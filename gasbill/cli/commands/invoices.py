@@ -34,9 +34,8 @@ from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.pricing import BillOptions
-from gasbill.model.caveat import WarningNote
 from gasbill.office.billing.doubts_report import doubts_table
-from gasbill.office.billing.products import DoubtsFile, Product, RejectsFile
+from gasbill.office.billing.products import DoubtsFile, Product, RejectsFile, format_warnings
 from gasbill.office.invoices.invoice_files import InvoiceFiles, require_issuer
 from gasbill.office.invoices.invoice_paths import is_by_customer
 from gasbill.office.invoices.invoice_values import shared_values
@@ -108,7 +107,7 @@ def invoices(
         ) as ledger,
         ExitStack() as stack,
     ):
-        notes = (WarningNote(text) for each in lists for text in each.warnings())
+        notes = format_warnings(*lists)
         check_options(calculator, ledger)
         run = Run(
             calculator,

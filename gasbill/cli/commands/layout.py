@@ -13,7 +13,7 @@ from gasbill.cli.options import (
     option,
     request_from,
 )
-from gasbill.cli.output_options import OutputOptions, report
+from gasbill.cli.output_options import OutputOptions, say
 from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.files import own_path
 from gasbill.i18n import N_
@@ -58,8 +58,8 @@ def layout(
         explored = explore(calculator, ledger)
     output.show(layout_record(explored), lambda: layout_view(explored))
     console.say(columns_line(ledger))
-    report((), ledger.notes)
-    reading.stop_on_warnings(ledger.notes)
+    say(ledger.remarks)
+    reading.stop_on_warnings(ledger.remarks)
     if save is not None:
         tariffs, utility = (
             getattr(stated, name) if is_typed(context, name) or file.layout else None

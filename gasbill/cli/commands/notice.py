@@ -1,3 +1,4 @@
+from collections import Counter
 from typing import Annotated, Literal
 
 from gasbill.cli import console
@@ -15,10 +16,13 @@ from gasbill.cli.options import (
     option,
     request_from,
 )
-from gasbill.cli.output_options import default_month_note, report
+from gasbill.cli.output_options import default_month_note, say
 from gasbill.files import misnamed, write_whole
 from gasbill.i18n import N_, _
+from gasbill.message_kinds import Kind
 from gasbill.model.caveat import refuse_caveats
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import note
 from gasbill.output.browser import print_to_pdf, require_browser
 from gasbill.reports.caveats import folded
 from gasbill.reports.notice.notice_figures import prepare_notice
@@ -83,8 +87,12 @@ def notice(
     notes += result.adjustment.current.notes
     if result.bill is None:
         notes.append(
-            _("The standard household is left out. Give --usage, or standard_usage in the tariff.")
+            note(
+                Kind.LEFT_OUT,
+                phrase("The standard household is left out."),
+                phrase("Give --usage, or standard_usage in the tariff."),
+            )
         )
-    report(tuple(folded(dict.fromkeys(result.caveats, 1))), notes)
+    say([*notes, *folded(Counter(result.caveats))])
     if path:
         console.say(_("Wrote {path}", path=path))

@@ -18,6 +18,7 @@ from gasbill.cli.options import (
 )
 from gasbill.cli.output_options import OutputOptions
 from gasbill.i18n import N_
+from gasbill.model.remark import merge
 from gasbill.reports.quick_table import quick_table
 from gasbill.reports.rates_view import explain_rates, quick_table_view, rates_view
 from gasbill.reports.records import quick_table_record, rates_record
@@ -73,6 +74,7 @@ def rates(
             lambda: rates_view(table),
             steps=steps,
             notes=table.adjustment.notes,
+            caveats=table.caveats,
         )
     else:
         bills = quick_table(calculator, request, usages)
@@ -80,4 +82,5 @@ def rates(
             quick_table_record(bills, month is None),
             lambda: quick_table_view(bills, console.columns()),
             notes=bills[0].notes,
+            caveats=merge(*(each.caveats for each in bills)),
         )

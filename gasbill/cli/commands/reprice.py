@@ -19,15 +19,17 @@ from gasbill.cli.options import (
     refuse_together,
     request_from,
 )
-from gasbill.cli.output_options import OutputOptions, report
+from gasbill.cli.output_options import OutputOptions, say
 from gasbill.cli.reading_options import ReadOptions, report_reading, with_layout
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import Draft, draft, own_path, publish, same_file, writing
 from gasbill.i18n import N_, _
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.model.caveat import Caveat, WarningNote, refuse_caveats
+from gasbill.model.caveat import refuse_caveats
+from gasbill.model.remark import Remark, Severity
 from gasbill.model.request import Request
+from gasbill.office.billing.products import format_warnings
 from gasbill.office.billing.run_report import assumption_lines
 from gasbill.office.reprice.proposal import ProposedCatalog, load_proposal
 from gasbill.office.reprice.reprice_view import reprice_record, reprice_table, reprice_view
@@ -94,24 +96,24 @@ def reprice(
         protect_inputs(file, [None, *([sheet.path] if sheet else [])], proposed)
     data = with_layout(data, files[0], context)
     calculator = data.calculator()
-    notes: list[str] = [WarningNote(text) for text in (sheet.warnings() if sheet else ())]
+    notes = list(format_warnings(sheet))
     on_proposal = None
     if proposed is not None:
         catalog = ProposedCatalog(calculator.catalog, load_proposal(proposed), data.utility)
         data, on_proposal = data._replace(utility=catalog.revised), Calculator(catalog)
         notes += catalog.warnings
     repricing = Repricing(calculator, billed, on_proposal)
-    remarks: Counter[Caveat | str] = Counter()
-    said: list[str] = []
+    remarks: Counter[Remark] = Counter()
+    said: list[Remark] = []
     for file, stated in zip(files, months, strict=True):
         options = request_from(data, supplied, terms, metering, dating, month=stated, plan=plan)
         said += _add_file(repricing, calculator, file, options, billed, remarks)
-    remarks += repricing.proposed_tally.remarks()
-    caveats = tuple(each for each in remarks if isinstance(each, Caveat))
-    notes += [*(each for each in remarks if isinstance(each, str)), *repricing.conclude()]
+    remarks += repricing.proposed_tally.bill_remarks()
+    caveats = tuple(each for each in remarks if each.severity is Severity.CAVEAT)
+    notes += [*(each for each in remarks if each not in caveats), *repricing.conclude()]
     record = reprice_record(repricing, caveats, [*said, *notes])
     if reading.fail_on_warning:
-        report((), notes)
+        say(notes)
         reading.stop_on_warnings([*said, *notes])
     # The sheet is written first, so whatever could still refuse the result is tried before that.
     refuse_caveats(caveats if output.strict else ())
@@ -126,6 +128,7 @@ def reprice(
         record,
         lambda: reprice_view(repricing, proposed, console.columns()),
         notes=() if reading.fail_on_warning else notes,
+        caveats=caveats,
     )
     say_written([sheet and sheet.path])
 
@@ -149,8 +152,8 @@ def _add_file(
     file: InputFile,
     options: Request,
     billed: str | None,
-    remarks: Counter[Caveat | str],
-) -> list[str]:
+    remarks: Counter[Remark],
+) -> list[Remark]:
     """Price one file and report how it was read. Return what was said, or refuse its bad rows."""
     with open_ledger(calculator, file, options, audited=billed) as opened:
         ledger, tally = repricing.add(opened, options)
@@ -168,5 +171,5 @@ def _add_file(
         raise GasbillError(_("{path} has no rows to price.", path=file), _("Check the path."))
     for line in assumption_lines(calculator.catalog, ledger, tally, repricing.tariffs):
         console.say(line)
-    remarks += tally.remarks()
-    return tally.notes
+    remarks += tally.bill_remarks()
+    return tally.remarks

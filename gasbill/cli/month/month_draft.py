@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.cli.invoice_options import InvoiceOptions
-from gasbill.cli.ledger_options import price_ledger, say_doubts, say_remarks, say_totals
+from gasbill.cli.ledger_options import price_ledger, say_doubts, say_totals
 from gasbill.cli.month.month_inputs import MonthInputs
-from gasbill.cli.output_options import report
+from gasbill.cli.output_options import say
 from gasbill.cli.reading_options import report_reading
 from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError
@@ -22,12 +22,16 @@ from gasbill.ledger.review.next_columns import HasEveryMonth, next_columns
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.pricing import BillOptions
+from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
+from gasbill.model.phrase import as_written, phrase
+from gasbill.model.remark import Remark, note
 from gasbill.office.billing.next_ledger import NextLedger
 from gasbill.office.billing.next_ledger_report import emptied_line
 from gasbill.office.billing.products import Product, publish_products
 from gasbill.office.billing.result_columns import result_cells, result_headers, result_keys
+from gasbill.office.billing.run_report import counted_remarks
 from gasbill.office.billing.summary import Summary
 from gasbill.office.invoices.invoice_files import InvoiceFiles, Letterhead, Page
 from gasbill.office.invoices.invoice_values import shared_values
@@ -93,7 +97,7 @@ class _MonthDraft:
             self._present, strict=choices.strict, shows_days=True, has_summary=True, is_bulky=True
         )
         self._run = Run(self._calculator, ledger, bill_options, group_by)
-        self._run.tally.notes += inputs.notes
+        self._run.tally.remarks += inputs.notes
         self._review = Review(self._calculator, ledger, inputs.review)
         self._sample_reasons = sample_reasons(self._calculator.catalog, tariffs, month)
         self._letterhead = self._make_letterhead()
@@ -151,8 +155,12 @@ class _MonthDraft:
         try:
             columns = next_columns(self._ledger, self._choices.next_keep, self._choices.next_empty)
         except HasEveryMonth as error:
-            self._run.tally.notes.append(
-                sentences(error.problem, _("{name} is not written.", name=names.NEXT))
+            self._run.tally.remarks.append(
+                note(
+                    Kind.LEFT_OUT,
+                    as_written(error.problem),
+                    phrase("{name} is not written.", name=names.NEXT),
+                )
             )
             return None
         title = _("{month:en} readings", month=self._month.shift(1))
@@ -175,12 +183,12 @@ class _MonthDraft:
         """Price the ledger and report it. Refuse the month if anything is against it."""
         tally = self._run.tally
         price_ledger(self._run, self._review, [*self._books, self._invoices], allows_bad_rows=True)
-        tally.notes += self._inputs.remarks_on_last_month()
+        tally.remarks += self._inputs.remarks_on_last_month()
         report_reading(self._ledger, tally)
         obstacle = obstacle_to(tally)
         if not obstacle:
             say_totals(self._calculator, self._run, self._ledger)
-        say_remarks(tally)
+        say(counted_remarks(tally, self._ledger.file))
         if obstacle:
             raise obstacle
         say_doubts(self._review)
@@ -192,13 +200,21 @@ class _MonthDraft:
         publish_products([*self._books, self._invoices] if is_settled else self._books, tally)
         notes = self._write_notice()
         if self._next:
-            notes.append(f"{names.NEXT}: {emptied_line(self._next)}")
+            notes.append(
+                note(Kind.NEXT_LEDGER, as_written(emptied_line(self._next))).headed_by(names.NEXT)
+            )
         if is_settled and not self._browser:
             notes.append(
-                _("No Edge, Chrome or Chromium was found, so the invoices are HTML and not PDF.")
+                note(
+                    Kind.OUTPUT_FORMAT,
+                    phrase(
+                        "No Edge, Chrome or Chromium was found, so the invoices are HTML and not "
+                        "PDF."
+                    ),
+                )
             )
-        report((), notes)
-        tally.notes += notes
+        say(notes)
+        tally.remarks += notes
         return MonthResult(
             month=self._month,
             tally=tally,
@@ -211,13 +227,19 @@ class _MonthDraft:
             sample_reasons=self._sample_reasons,
         )
 
-    def _write_notice(self) -> list[str]:
+    def _write_notice(self) -> list[Remark]:
         """Write the notice, or return a note on why none applies."""
         tariffs = self._run.tariffs.values()
         try:
             notice = month_notice(self._calculator, self._ledger, self._month, tariffs)
         except GasbillError as error:
-            return [sentences(_("{name} is not written.", name=names.NOTICE), str(error))]
+            return [
+                note(
+                    Kind.LEFT_OUT,
+                    phrase("{name} is not written.", name=names.NOTICE),
+                    as_written(str(error)),
+                )
+            ]
         page = to_document(
             "notice", "html", notice_page(notice, is_sample=self._letterhead.is_sample)
         )

@@ -10,7 +10,9 @@ from gasbill.files import is_special, own_path, resolved
 from gasbill.i18n import _, listing
 from gasbill.ledger.review.file_month import LedgerMonth
 from gasbill.ledger.review.month_review import ReviewOptions
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import Meter
 from gasbill.office.month.month_folder import BILLS, MonthFolder, sha256_of
 from gasbill.office.month.month_result import HashedFile
@@ -26,7 +28,7 @@ class MonthInputs:
             raise UsageError(
                 _("A month is made from a file, and not from a pipe."), _("Name a file.")
             )
-        self.notes: list[str] = []
+        self.notes: list[Remark] = []
         # The tariffs folder may hold the layout, or a named layout may point to the tariffs.
         if reading.layout is None and data.tariffs is not None:
             self.calculator = data.calculator()
@@ -43,13 +45,19 @@ class MonthInputs:
     def _with_the_offices_layout(self, reading: ReadOptions) -> ReadOptions:
         layouts = self.calculator.catalog.own.layouts
         if len(layouts) == 1 and not reading.column:
-            self.notes.append(_("The ledger is read by the layout {path}.", path=layouts[0]))
+            self.notes.append(
+                note(
+                    Kind.FILE_READ,
+                    phrase("The ledger is read by the layout {path}.", path=layouts[0]),
+                )
+            )
             return reading._replace(layout=str(layouts[0]))
         if layouts:
             self.notes.append(
-                _(
-                    "No layout was used. To use one of {paths}, name it with --layout.",
-                    paths=listing(layouts),
+                note(
+                    Kind.FILE_READ,
+                    phrase("No layout was used."),
+                    phrase("To use one of {paths}, name it with --layout.", paths=listing(layouts)),
                 )
             )
         return reading
@@ -67,42 +75,51 @@ class MonthInputs:
         )
         if (later := folder.shifted(1)).path.exists():
             self.notes.append(
-                _(
-                    "{path} was made before this run. "
-                    "Do it again if it rests on bills that changed.",
-                    path=later.path,
+                note(
+                    Kind.LATER_MONTH,
+                    phrase("{path} was made before this run.", path=later.path),
+                    phrase("Do it again if it rests on bills that changed."),
                 )
             )
 
     def _bills_before(self, folder: MonthFolder, found: LedgerMonth) -> str | None:
         last = folder.shifted(-1)
         if not last.path.exists():
-            reason = _(
-                "There is no {path}, so nothing is held against last month. "
-                "--previous FILE names last month's ledger.",
-                path=last.path,
+            reason = note(
+                Kind.LAST_MONTH,
+                phrase(
+                    "There is no {path}, so nothing is held against last month.", path=last.path
+                ),
+                phrase("--previous FILE names last month's ledger."),
             )
         elif not found.has_customer_numbers:
-            reason = _("The ledger has no customer numbers, so nothing is held against last month.")
+            reason = note(
+                Kind.LAST_MONTH,
+                phrase(
+                    "The ledger has no customer numbers, so nothing is held against last month."
+                ),
+            )
         else:
             self._unfinished = None if last.has_invoices() else last
             return str(last.path / BILLS)
         self.notes.append(reason)
         return None
 
-    def remarks_on_last_month(self) -> list[str]:
+    def remarks_on_last_month(self) -> list[Remark]:
         """Say if last month was never invoiced, as a warning if a figure was taken from it."""
         if self._unfinished is None or self.review.carry_over is None:
             return []
         path, filled = self._unfinished.path, self.review.carry_over.filled
         if not any(filled[name] for name in Meter._fields):
-            return [_("{path} has no invoices yet.", path=path)]
-        warning = _(
-            "Figures were taken from {path}, which has no invoices yet. Finish that month first. "
-            "If it was billed as it stands, name it with --previous.",
-            path=path,
+            return [note(Kind.LAST_MONTH, phrase("{path} has no invoices yet.", path=path))]
+        too_early = warning(
+            Kind.LAST_MONTH,
+            phrase("Figures were taken from {path}, which has no invoices yet.", path=path),
+            phrase(
+                "Finish that month first. If it was billed as it stands, name it with --previous."
+            ),
         )
-        return [WarningNote(warning)]
+        return [too_early]
 
     def hashed(self, template: str | None) -> list[HashedFile]:
         """Return each file that the run reads, with its hash."""

@@ -5,10 +5,13 @@ from collections.abc import Collection
 from contextlib import suppress
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _, listing
+from gasbill.i18n import listing
 from gasbill.ledger.read.find_header import MAX_COLUMNS
 from gasbill.ledger.read.headed_sheet import HeadedSheet
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month, parse_month
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, warning
 from gasbill.text.spelling import narrow
 
 _FULL = re.compile(
@@ -20,7 +23,7 @@ _BARE = re.compile(r"(?<![\d年])(1[0-2]|0?[1-9]) *月(?! *\d+ *日)")
 
 def other_month(
     each: HeadedSheet, metered: Collection[str], billed: Collection[Month]
-) -> str | None:
+) -> Remark | None:
     """Return a warning if a sheet's name or title has a month that no row was billed for.
 
     `metered` are the headers of the usage and the reading, which count too, as 1月使用量 would.
@@ -33,11 +36,15 @@ def other_month(
             and (months or numbers)
             and not any(month in months or month.number in numbers for month in billed)
         ):
-            return _(
-                "The title {title} speaks of another month than {months}, for which the rows were "
-                "billed. Check the month and the file.",
-                title=quoted(text.strip()),
-                months=listing(sorted(billed)),
+            return warning(
+                Kind.OTHER_MONTH,
+                phrase(
+                    "The title {title} speaks of another month than {months}, for which the rows "
+                    "were billed.",
+                    title=quoted(text.strip()),
+                    months=listing(sorted(billed)),
+                ),
+                phrase("Check the month and the file."),
             )
     return None
 

@@ -19,7 +19,9 @@ from gasbill.ledger.vocabulary import (
 )
 from gasbill.ledger.words import Subject
 from gasbill.loading.layout_file import Layout
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, Severity, note, refusal_remark, warning
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Meter
 from gasbill.sheets.delimited import empty_file
 from gasbill.sheets.sheet import DATA_SHEET, OWN_SHEET, Sheet
@@ -34,8 +36,8 @@ _TERMS = (Subject.MONEY, Subject.DISCOUNT, Subject.PLAN, Subject.MULTIPLIER)
 
 def choose_sheets(
     workbook: "Workbook", given: InputFile, *, exploring: bool = False
-) -> tuple[list[HeadedSheet], list[str]]:
-    """Return the sheets to read, and notes on the others. If that is not clear, refuse.
+) -> tuple[list[HeadedSheet], list[Remark]]:
+    """Return the sheets to read, and remarks on the others. If that is not clear, refuse.
 
     With `exploring`, the first likely sheet is taken in that case, and the refusal is a warning.
     """
@@ -63,25 +65,32 @@ def choose_sheets(
         refusal = _unclear([*chosen, *twins])
         if not exploring:
             raise refusal
-        return chosen[:1], [WarningNote(refusal)]
+        return chosen[:1], [
+            refusal_remark(refusal, Severity.WARNING)._replace(kind=Kind.UNREAD_SHEET)
+        ]
     if twins:
         raise GasbillError(
             _("The sheet {names} has readings under other headers.", names=_names(twins)),
             _("Give it the same headers as the others."),
         )
-    notes: list[str] = []
+    remarks = []
     if tables := [each for each in rest if _may_bear_on_bills(each, chosen[0])]:
-        warning = _(
-            "The sheet {names} has data that was not read. "
-            "If that is right, name the one to read with {@sheet}.",
-            names=_names(tables),
+        unread = warning(
+            Kind.UNREAD_SHEET,
+            phrase("The sheet {names} has data that was not read.", names=_names(tables)),
+            phrase("If that is right, name the one to read with {@sheet}."),
         )
-        notes.append(WarningNote(warning))
+        remarks.append(unread)
     empty = set(names) - {each.sheet.name for each in filled}
     accounted_for = empty | {each.sheet.name for each in (*chosen, *tables)}
     if others := [name for name in workbook.worksheets if name not in accounted_for]:
-        notes.append(_("Sheets not read: {names}.", names=listing(map(quoted, others))))
-    return chosen, notes
+        remarks.append(
+            note(
+                Kind.UNREAD_SHEET,
+                phrase("Sheets not read: {names}.", names=listing(map(quoted, others))),
+            )
+        )
+    return chosen, remarks
 
 
 def _unclear(sheets: Sequence[HeadedSheet]) -> GasbillError:

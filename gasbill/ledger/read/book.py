@@ -20,6 +20,7 @@ from gasbill.ledger.read.headed_sheet import (
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.vocabulary import input_for_header, month_in_header, normal_header
 from gasbill.loading.layout_file import SEPARATORS
+from gasbill.model.remark import Remark
 from gasbill.model.request import USAGE_INPUTS, Customer
 from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows
@@ -72,7 +73,7 @@ class Book(NamedTuple):
     parts: Callable[[], Iterator[Part]]
     fraction_read: Callable[[], float]
     # About the sheets that are not read.
-    notes: list[str]
+    remarks: list[Remark]
 
     @property
     def is_workbook(self) -> bool:
@@ -108,7 +109,7 @@ def open_file(given: InputFile, stack: ExitStack) -> "HeadedSheet | Workbook":
 
 
 def as_one_table(
-    sheets: list[HeadedSheet], notes: list[str], given: InputFile, *, may_lack_header: bool
+    sheets: list[HeadedSheet], remarks: list[Remark], given: InputFile, *, may_lack_header: bool
 ) -> Book:
     """Join sheets under one header. With `may_lack_header`, a first row of figures is data."""
     first = sheets[0]
@@ -132,7 +133,7 @@ def as_one_table(
     def fraction_read() -> float:
         return sum(each.sheet.fraction_read() for each in sheets) / len(sheets)
 
-    return Book(titles, sheets, parts, fraction_read, notes)
+    return Book(titles, sheets, parts, fraction_read, remarks)
 
 
 def refuse_settings(**settings: object) -> None:

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from gasbill.i18n import _
 from gasbill.ledger.columns import numbered
 from gasbill.ledger.vocabulary import HEADERS, input_for_header
 from gasbill.loading.layout_file import Layout, RowRules
+from gasbill.place import Place
 from gasbill.text.spelling import fold
 
 
@@ -25,7 +25,7 @@ class InputFile(NamedTuple):
     rows: RowRules = RowRules()
 
     def __str__(self) -> str:
-        return _("stdin") if self.path == "-" else self.path
+        return str(self.place())
 
     def stated_input(self, column: str) -> str | None:
         """Return the input that the user named for a header, or for a position such as #3."""
@@ -39,6 +39,6 @@ class InputFile(NamedTuple):
         stated = self.stated_input(title) or self.stated_input(numbered(position))
         return stated or input_for_header(title)[0]
 
-    def place(self, sheet: str | None, line: int) -> str:
-        """Word where a row is, as file:line or file[sheet]:line."""
-        return f"{self}:{line}" if sheet is None else f"{self}[{sheet}]:{line}"
+    def place(self, sheet: str | None = None, line: int | None = None) -> Place:
+        """Return where a row is, or without a line the file as a whole."""
+        return Place(self.path, sheet, line)

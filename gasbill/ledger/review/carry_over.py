@@ -24,8 +24,10 @@ from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.last_month import BILLED, LEFT_OUT, NOBODY, LastMonth
 from gasbill.ledger.selection import NOT_CHOSEN, Selection
 from gasbill.ledger.vocabulary import input_for_header, is_blank, marks_an_estimate
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import phrase
 from gasbill.model.quantities import READING
+from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import Request
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Day
@@ -117,33 +119,48 @@ class CarryOver:
                 taken[at] = True
         return sources
 
-    def notes(self, *, has_bad_rows: bool) -> Iterator[str]:
+    def remarks(self, *, has_bad_rows: bool) -> Iterator[Remark]:
         """Yield what the user should know about last month's file and what it gave."""
         filled = [
             _("{name} (rows: {count:,})", name=INPUTS[name].label, count=self.filled[name])
             for name in CARRIED_INPUTS
             if self.filled[name]
         ]
+        place = self.last.file.place()
         yield from self.last.warnings
         if self.last.bad_rows:
-            yield WarningNote(
-                _(
+            yield warning(
+                Kind.LAST_MONTH,
+                phrase(
                     "Bad rows in {path}, whose customers were not checked against it: {count:,}.",
                     path=self.last.file,
                     count=self.last.bad_rows,
-                )
+                ),
+                place=place,
             )
         if filled:
-            yield _("Taken from {path}: {inputs}.", path=self.last.file, inputs=listing(filled))
+            yield note(
+                Kind.LAST_MONTH,
+                phrase("Taken from {path}: {inputs}.", path=self.last.file, inputs=listing(filled)),
+                place=place,
+            )
         if self.filled["previous_reading"] and has_bad_rows:
-            yield _(
-                "No previous reading is taken for a customer who is new, had closed or stands "
-                "twice. Give those rows their own."
+            yield note(
+                Kind.LAST_MONTH,
+                phrase(
+                    "No previous reading is taken for a customer who is new, had closed or stands "
+                    "twice."
+                ),
+                phrase("Give those rows their own."),
             )
         if any(self.filled[name] for name in ("previous_usage", "previous_estimate")):
-            yield _(
-                "This ledger lacks figures that its estimates need, so next month give the bills "
-                "as {@previous}."
+            yield note(
+                Kind.LAST_MONTH,
+                phrase(
+                    "This ledger lacks figures that its estimates need, so next month give the "
+                    "bills "
+                    "as {@previous}."
+                ),
             )
 
 

@@ -12,14 +12,14 @@ from gasbill.engine.meter import M3, usage_between
 from gasbill.i18n import _
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import customer_key, customer_keys, who_is_at
-from gasbill.ledger.review.doubts import (
+from gasbill.ledger.review.doubt_kinds import (
     DATE_GAP,
     MISSING_CUSTOMER,
     PLAN_CHANGED,
     READING_GAP,
-    Doubt,
-    Doubts,
+    DoubtKind,
 )
+from gasbill.ledger.review.doubts import Doubt, Doubts
 from gasbill.ledger.review.facts import RowFacts, Span
 from gasbill.ledger.review.last_month import NOBODY, LastMonth
 from gasbill.ledger.review.matching import Matching
@@ -43,11 +43,11 @@ class _Rows(NamedTuple):
     entries: list[int]
 
 
-class _Finding(NamedTuple):
+class _RowDoubt(NamedTuple):
     """A doubt about one row of a block."""
 
     row: int
-    kind: str
+    kind: DoubtKind
     detail: str
     at_stake: M3
 
@@ -125,18 +125,18 @@ class Continuity:
                     "Expected a bill or a closing for the customer at {place}, but found no row.",
                     place=place,
                 )
-            yield Doubt(who, MISSING_CUSTOMER, detail, total, abs(at_stake or 0))
+            yield Doubt(who, MISSING_CUSTOMER, detail, total, abs(at_stake or 0), last.file.path)
 
     def _reading_gaps(
         self, rows: _Rows, last_readings: Sequence[M3 | None], previous: Sequence[M3 | None]
-    ) -> Iterator[_Finding]:
+    ) -> Iterator[_RowDoubt]:
         estimates = self._ledger.reader.values(rows.block, "previous_estimate")
         owed = map(self._last.estimates.get, rows.entries)
         for index in sorted({*_differing(last_readings, previous), *_differing(owed, estimates)}):
             if last_readings[index] is not None and previous[index] is not None:
                 meter = self._ledger.reader.request(rows.block.row(index), Meter._fields)[0].meter
                 if found := self._reading_gap(rows.entries[index], meter, rows.spans[index]):
-                    yield _Finding(
+                    yield _RowDoubt(
                         index, READING_GAP, found[0], found[1] * rows.bills[index].gas.last_rate
                     )
 
@@ -166,7 +166,7 @@ class Continuity:
             )
         return detail, gap
 
-    def _date_gaps(self, rows: _Rows) -> Iterator[_Finding]:
+    def _date_gaps(self, rows: _Rows) -> Iterator[_RowDoubt]:
         if not self._has_first_days:
             return
         last_spans = self._last.spans
@@ -180,16 +180,16 @@ class Continuity:
                     found=span.first,
                 )
                 days = (span.first - ended).days - 1
-                yield _Finding(
+                yield _RowDoubt(
                     index, DATE_GAP, detail, rows.bills[index].gas.band.basic_charge * days // 30
                 )
 
-    def _changed_terms(self, rows: _Rows) -> Iterator[_Finding]:
+    def _changed_terms(self, rows: _Rows) -> Iterator[_RowDoubt]:
         before, now = [self._last.terms[at] for at in rows.entries], self._facts.terms(rows.block)
         for index in _differing(before, now):
             old, new = before[index], now[index]
             if old and new and (detail := self._terms.change(old, new)):
-                yield _Finding(
+                yield _RowDoubt(
                     index, PLAN_CHANGED, detail, self._terms.at_stake(old, new, rows.bills[index])
                 )
 

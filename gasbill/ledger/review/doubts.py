@@ -4,12 +4,11 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.customers import Who
+from gasbill.ledger.review.doubt_kinds import DoubtKind
+from gasbill.place import Place
 
-USAGE_JUMP, USAGE_DROP = "usage-jump", "usage-drop"
-READING_GAP, DATE_GAP = "reading-gap", "date-gap"
-MISSING_CUSTOMER, NEW_CUSTOMER = "missing-customer", "new-customer"
-PLAN_CHANGED, RATE_DIFFERS = "plan-changed", "rate-differs"
 LISTED_DOUBTS = 10
 _TRIMMED_FROM = 2000
 
@@ -17,15 +16,22 @@ _TRIMMED_FROM = 2000
 class Doubt(NamedTuple):
     """Something unexpected about a bill. It never changes the bill."""
 
-    # A missing customer's row is in last month's file.
     who: Who
-    kind: str
+    kind: DoubtKind
     # One sentence, which says what was expected and what was found.
     detail: str
     # The bill's total. For a missing customer it is last month's, if that is known.
     total: int | None
     # Roughly the yen by which the billing is wrong, if the doubt is borne out.
     at_stake: int
+    # Last month's file, if the customer's row is only there.
+    earlier_file: str | None = None
+
+    def place(self, file: InputFile) -> Place:
+        """Return where the customer's row is, given this month's file."""
+        who = self.who
+        path = self.earlier_file or file.path
+        return Place(path, who.sheet, who.line, customer=who.customer or None)
 
 
 class Doubts:
@@ -34,7 +40,7 @@ class Doubts:
     def __init__(self, *, keeps_all: bool) -> None:
         self._keeps_all = keeps_all
         self._kept: list[Doubt] = []
-        self.counts: Counter[str] = Counter()
+        self.counts: Counter[DoubtKind] = Counter()
 
     def add(self, doubts: Iterable[Doubt]) -> None:
         for doubt in doubts:

@@ -12,6 +12,7 @@ from gasbill.ledger.review.customers import CustomerKey, Roster, customer_keys
 from gasbill.ledger.review.facts import MeterAtEnd, Span, StandingTerms, main_month
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.model.month import Month
+from gasbill.model.remark import Remark
 from gasbill.model.request import Request
 from gasbill.sheets.sheet import RowBlock
 
@@ -52,7 +53,7 @@ class LastMonth:
         self.problems: list[Problem] = []
         self.bad_rows = 0
         # About its sheets or dates that could not be read.
-        self.warnings: list[str] = []
+        self.warnings: list[Remark] = []
         # A few of gasbill's own bills with their totals, from which their month can be told.
         self.samples: list[tuple[Request, int]] = []
         # The positions of each number that was billed more than once.

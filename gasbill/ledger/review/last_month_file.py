@@ -27,8 +27,8 @@ from gasbill.ledger.run.tally import LISTED_PROBLEMS
 from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, Selection
 from gasbill.ledger.vocabulary import input_for_header
 from gasbill.loading.source import FaultyFiles, Source
-from gasbill.model.caveat import WarningNote
 from gasbill.model.numbers import exact
+from gasbill.model.remark import Remark
 from gasbill.model.request import Meter, Request
 from gasbill.sheets.sheet import RowBlock
 
@@ -74,7 +74,7 @@ def _with_the_layout_named(error: GasbillError, previous: InputFile) -> GasbillE
         layout=fault.path,
         problem=fault.problem,
     )
-    return GasbillError(problem, fault.remedy)
+    return GasbillError(problem, fault.remedy, place=previous.place())
 
 
 def _ways_to_read(previous: InputFile, this_month: InputFile) -> Iterator[InputFile]:
@@ -118,7 +118,9 @@ def _read(
         with naming_the_file(file):
             require_numbers(ledger.columns)
         last = _Loader(calculator, ledger, has_one_reading).load(ledger.blocks)
-        last.warnings = [WarningNote(f"{file}: {text}") for text in _what_was_not_read(ledger)]
+        last.warnings = [
+            each.in_file(file.path).headed_by(file) for each in _what_was_not_read(ledger)
+        ]
         on_read(ledger)
         return last
 
@@ -134,9 +136,9 @@ def _has_one_reading(columns: Columns) -> bool:
     return columns.has("current_reading") and not columns.has("usage", "previous_reading")
 
 
-def _what_was_not_read(ledger: Ledger) -> Iterator[str]:
+def _what_was_not_read(ledger: Ledger) -> Iterator[Remark]:
     """Yield the warnings that bear on this month too. The rest were about last month's bills."""
-    yield from (note for note in ledger.book.notes if isinstance(note, WarningNote))
+    yield from (each for each in ledger.book.remarks if each.is_warning)
     for at in ledger.columns.unread():
         if input_for_header(ledger.columns.titles[at])[0] == "reading_date":
             yield from ledger.warnings_about(at)

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from gasbill.engine.meter import M3
 from gasbill.i18n import _
 from gasbill.ledger.review.customers import CustomerKey, Who
-from gasbill.ledger.review.doubts import NEW_CUSTOMER, Doubt
+from gasbill.ledger.review.doubt_kinds import NEW_CUSTOMER
+from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.last_month import CLOSED, EXPECTED_AGAIN, NOBODY, LastMonth
 

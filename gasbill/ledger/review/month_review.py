@@ -7,11 +7,11 @@ from typing import NamedTuple
 from gasbill.calculator import Calculator
 from gasbill.engine.meter import M3
 from gasbill.engine.period import reading_month
-from gasbill.i18n import _, sentences
 from gasbill.ledger.opened import Completer, Ledger
 from gasbill.ledger.review.carry_over import CarryOver
 from gasbill.ledger.review.continuity import Continuity
-from gasbill.ledger.review.doubts import RATE_DIFFERS, USAGE_JUMP, Doubts
+from gasbill.ledger.review.doubt_kinds import Effect
+from gasbill.ledger.review.doubts import Doubts
 from gasbill.ledger.review.facts import RowFacts, Span, main_month
 from gasbill.ledger.review.rate_check import RateCheck
 from gasbill.ledger.review.usage_check import Periods, UsageCheck, UsageLimits
@@ -20,8 +20,10 @@ from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.ledger.run.outcomes import Priced, Rejected, Skipped
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import NOT_CHOSEN
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
+from gasbill.model.phrase import as_written, phrase
+from gasbill.model.remark import Remark, Severity, warning
 from gasbill.model.request import READING_INPUTS
 from gasbill.sheets.sheet import RowBlock
 
@@ -118,16 +120,18 @@ class Review:
         It refuses the file of last month if that proves to be another month's.
         """
         if self._continuity and self.options.carry_over:
-            tally.notes += self._check_last_month(self._continuity, self.options.carry_over, tally)
+            tally.remarks += self._check_last_month(
+                self._continuity, self.options.carry_over, tally
+            )
             if self.ledger.customer is None:
                 self.doubts.add(self._continuity.missing_customers())
         self.doubts.add(self.usage.doubts())
         if not self.options.lists_doubts:
-            tally.notes += self._as_warnings()
+            tally.remarks += self._as_warnings()
 
     def _check_last_month(
         self, continuity: Continuity, carry_over: CarryOver, tally: Tally
-    ) -> Iterator[str]:
+    ) -> Iterator[Remark]:
         last, supplied = carry_over.last, carry_over.filled["previous_reading"]
         is_whole_file = self.ledger.customer is None
         if is_whole_file:
@@ -138,29 +142,28 @@ class Review:
             self._calculator, last, month, continuity.fit, supplied
         )
         if is_whole_file:
-            yield from carry_over.notes(has_bad_rows=bool(tally.whole.rejected))
+            yield from carry_over.remarks(has_bad_rows=bool(tally.whole.rejected))
         else:
             yield from last.warnings
         if supplied and not is_shown and (self.usage.season or 0) >= _SUSPICIOUS_SEASON:
-            yield WarningNote(
-                _(
+            yield warning(
+                Kind.LAST_MONTH,
+                phrase(
                     "Everyone's usage is about {times:.1f} times the last, and nothing in {path} "
-                    "shows its month. Check that it is last month's.",
+                    "shows its month.",
                     times=self.usage.season,
                     path=last.file,
-                )
+                ),
+                phrase("Check that it is last month's."),
+                place=last.file.place(),
             )
 
-    def _as_warnings(self) -> Iterator[str]:
-        """Yield one warning for each kind of doubt, which shows its largest."""
-        remedies = {
-            USAGE_JUMP: _("Check the readings."),
-            RATE_DIFFERS: _("The file's figure was billed. Check it, and the month."),
-        }
+    def _as_warnings(self) -> Iterator[Remark]:
+        """Yield a warning for each kind of doubt that calls for one, with its largest case."""
         for kind, count in self.doubts.counts.items():
-            doubt = next(each for each in self.doubts.largest_first() if each.kind == kind)
-            place = self.ledger.file.place(doubt.who.sheet, doubt.who.line)
-            others = _("Rows like it: {count:,}. {@doubts} lists them.", count=count - 1)
-            yield WarningNote(
-                sentences(f"{place}: {doubt.detail}", remedies[kind], others if count > 1 else "")
-            )
+            if kind.effect is Effect.WARNS_IF_NOT_ASKED:
+                doubt = next(each for each in self.doubts.largest_first() if each.kind == kind)
+                place, fact = doubt.place(self.ledger.file), as_written(doubt.detail)
+                others = phrase("Rows like it: {count:,}. {@doubts} lists them.", count=count - 1)
+                found = Remark(Severity.WARNING, kind.id, fact, place=place).headed_by(place)
+                yield found.adding(phrase(kind.remedy), others if count > 1 else None)

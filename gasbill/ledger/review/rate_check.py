@@ -17,7 +17,8 @@ from gasbill.ledger.detect.findings.prices import is_the_tariffs_rate
 from gasbill.ledger.detect.headers import never_judged
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import who_is_at
-from gasbill.ledger.review.doubts import RATE_DIFFERS, Doubt
+from gasbill.ledger.review.doubt_kinds import RATE_DIFFERS
+from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.vocabulary import subject_of
 from gasbill.ledger.words import Subject

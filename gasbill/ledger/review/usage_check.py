@@ -15,7 +15,8 @@ from gasbill.engine.meter import M3
 from gasbill.i18n import _
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.review.customers import Roster
-from gasbill.ledger.review.doubts import USAGE_DROP, USAGE_JUMP, Doubt
+from gasbill.ledger.review.doubt_kinds import USAGE_DROP, USAGE_JUMP
+from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.figures import grouped

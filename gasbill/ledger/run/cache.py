@@ -22,6 +22,7 @@ from gasbill.inputs.table import PRICING_INPUTS
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import RowPricer
+from gasbill.model.remark import Remarks
 from gasbill.model.request import READING_INPUTS, Dates, Meter, Request
 from gasbill.sheets.sheet import RowBlock
 
@@ -37,7 +38,7 @@ class CachedTiming:
     """A timing that many rows share. It is equal only to itself, which is quick to look up."""
 
     billed: BilledTiming
-    row_notes: tuple[str, ...]
+    row_notes: Remarks
     # How meters are read under the revision that is then in force.
     meter_step: M3
     is_step_assumed: bool
@@ -127,7 +128,7 @@ class CachedPricer:
             billed = billed._replace(days=None)
         return self._shared_timing(billed, notes)
 
-    def _share_timing(self, billed: BilledTiming, row_notes: tuple[str, ...]) -> CachedTiming:
+    def _share_timing(self, billed: BilledTiming, row_notes: Remarks) -> CachedTiming:
         tariff = self._calculator.tariff_in_force(billed.utility, billed.month, billed.period.side)
         step = quick_step(tariff.meter_step)
         return CachedTiming(billed, row_notes, step, tariff.is_meter_step_assumed)
@@ -139,7 +140,7 @@ class CachedPricer:
             return None
         return _usages([timing], [request.meter])[0]
 
-    def _read_terms(self, *cells: str) -> tuple[Request, tuple[str, ...], dict[int, str]]:
+    def _read_terms(self, *cells: str) -> tuple[Request, Remarks, dict[int, str]]:
         row = dict(zip(self._contract_columns, cells, strict=True))
         return *self._reader.request(row, _CONTRACT_INPUTS), row
 
@@ -163,7 +164,7 @@ class CachedPricer:
 
     def _request(
         self, inputs: Collection[str], positions: Sequence[int], cells: Sequence[str]
-    ) -> tuple[Request, tuple[str, ...]]:
+    ) -> tuple[Request, Remarks]:
         return self._reader.request(dict(zip(positions, cells, strict=True)), inputs)
 
 

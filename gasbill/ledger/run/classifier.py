@@ -17,7 +17,11 @@ from gasbill.ledger.run.pricing import RowPricer
 from gasbill.ledger.run.subtotals import Subtotals
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import LEFT_OUT
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, warning
 from gasbill.model.request import USAGE_INPUTS
+from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Uncalculated
 
@@ -72,17 +76,21 @@ class Classifier:
                 outcomes += [*above, self._decide(block, index, kinds.get(index), bills[index])]
         return outcomes + ordinary[len(outcomes) :], refusals
 
-    def unclear_warnings(self) -> list[str]:
+    def unclear_warnings(self) -> list[Remark]:
         """Return the warning, if one is needed, about rows that were billed and may be totals."""
         if not self._unclear_rows:
             return []
-        warning = _(
-            "Rows that name no customer, or read like a total, were billed: {places} "
-            "(rows: {count:,}). Delete any that is a total.",
-            places=listing(self._unclear),
-            count=self._unclear_rows,
+        unclear = warning(
+            Kind.TOTAL_ROW,
+            phrase(
+                "Rows that name no customer, or read like a total, were billed: {places} (rows:"
+                " {count:,}).",
+                places=listing(self._unclear),
+                count=self._unclear_rows,
+            ),
+            phrase("Delete any that is a total."),
         )
-        return [warning]
+        return [unclear]
 
     def _unusable_rows(self, block: RowBlock, bills: Sequence[Priced | None]) -> set[int]:
         """Return the rows that have no bill, or have a cell that must not be taken as it reads."""
@@ -126,7 +134,7 @@ class Classifier:
         least_rows = 1 if self.subtotals.has_had_totals else 2
         return kind == LABELLED and self.subtotals.adds_up(row, least_rows, despite_rejects=True)
 
-    def _note_doubt(self, kind: str | None, row: Sequence[str], place: str) -> None:
+    def _note_doubt(self, kind: str | None, row: Sequence[str], place: Place) -> None:
         """Remember a row that is billed although it may be a total."""
         has_names = self._columns.has("customer", "name")
         if kind == NAMELESS and not has_names:
@@ -135,9 +143,9 @@ class Classifier:
             self._unclear_rows += 1
             if len(self._unclear) < _PLACES_LISTED:
                 names = (row[at].strip() for at in self._columns.positions("name"))
-                self._unclear.append(" ".join([place, *map(quoted, filter(None, names))]))
+                self._unclear.append(" ".join([str(place), *map(quoted, filter(None, names))]))
 
-    def _stop_at_uncalculated(self, row: Sequence[str], place: str) -> None:
+    def _stop_at_uncalculated(self, row: Sequence[str], place: Place) -> None:
         """Stop the whole run at a formula without a value, since every other one lacks it too."""
         for column in self._read_columns:
             if isinstance(row[column], Uncalculated):
@@ -148,6 +156,7 @@ class Classifier:
                 raise GasbillError(
                     f"{place}: {self._columns.titles[column]}: {problem}",
                     _("Open the workbook in Excel and save it, so that it is calculated."),
+                    place=place._replace(column=self._columns.titles[column].strip()),
                 )
 
     def _refuse_merged(self, row: Sequence[str]) -> None:
@@ -171,8 +180,10 @@ def problem_in(
     """Return what is wrong with a row, with its place, its customer and the column at fault."""
     columns = ledger.columns
     customer = "".join(cells[at].strip() for at in columns.positions("customer"))
-    place = ledger.file.place(sheet, line)
-    return Problem(place, _column_at_fault(error, columns), str(error), customer)
+    column = _column_at_fault(error, columns)
+    header = column if column in [title.strip() for title in columns.titles] else None
+    place = Place(ledger.file.path, sheet, line, header or None, customer or None)
+    return Problem(place, column, str(error))
 
 
 def _column_at_fault(error: GasbillError, columns: Columns) -> str | None:

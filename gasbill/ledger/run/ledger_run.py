@@ -19,8 +19,10 @@ from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.run.repeats import RepeatedCustomers
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import LEFT_OUT
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import warning
 from gasbill.sheets.sheet import RowBlock
 
 _INPUTS_THAT_PICK_A_PLAN = ("utility", "month", "plan", "end", "reading_date")
@@ -59,7 +61,7 @@ class Run:
 
     def __iter__(self) -> Iterator[PricedBlock]:
         yield from map(self._price_block, self._ledger.blocks)
-        self._add_final_notes()
+        self._add_final_remarks()
 
     def _price_block(self, screened: ScreenedBlock) -> PricedBlock:
         block = screened.block
@@ -129,7 +131,7 @@ class Run:
                 rows = zip(customers, bills, strict=True)
                 self._repeats.see(month, [who for who, bill in rows if bill.source.month == month])
 
-    def _add_final_notes(self) -> None:
+    def _add_final_remarks(self) -> None:
         sums, sheets = self.tally.settle(), self._ledger.book.sheets
         warnings = self._classifier.subtotals.final_warnings(sums)
         columns = self._ledger.columns
@@ -137,8 +139,8 @@ class Run:
         for each in sheets:
             # Blocks are labelled with their sheet only where several sheets are read.
             billed = self._months_by_sheet[each.sheet.name if len(sheets) > 1 else None]
-            if warning := other_month(each, metered, billed):
-                warnings.append(warning)
+            if mismatch := other_month(each, metered, billed):
+                warnings.append(mismatch)
         warnings += self._classifier.unclear_warnings()
         if not sums.priced and not sums.rejected:
             if self._ledger.customer is not None:
@@ -150,13 +152,11 @@ class Run:
                     _("Give the number as the file has it, with any leading zeros."),
                 )
             is_all_left_out = any(kind in LEFT_OUT for kind in self.tally.skipped)
-            warnings.append(
-                _("Every row was left out. Check what {@only} and {@skip} name.")
+            fact = (
+                phrase("Every row was left out. Check what {@only} and {@skip} name.")
                 if is_all_left_out
-                else _("The file has no rows below its header.")
+                else phrase("The file has no rows below its header.")
             )
-        self.tally.notes += [
-            *self._ledger.notes,
-            *map(WarningNote, warnings),
-            *self._repeats.remarks(),
-        ]
+            warnings.append(warning(Kind.NO_ROWS, fact))
+        remarks = *self._ledger.remarks, *warnings, *self._repeats.remarks()
+        self.tally.remarks += [each.in_file(self._ledger.file.path) for each in remarks]

@@ -9,6 +9,8 @@ from gasbill.engine.drafts import GasCharge
 from gasbill.engine.postings import Postings
 from gasbill.model.caveat import Caveats
 from gasbill.model.month import Month
+from gasbill.model.remark import Remarks
+from gasbill.place import Place
 
 
 class BillSource(NamedTuple):
@@ -20,7 +22,7 @@ class BillSource(NamedTuple):
     month: Month
     plan: str
     caveats: Caveats
-    notes: tuple[str, ...]
+    notes: Remarks
 
 
 @dataclass(slots=True, eq=False)
@@ -45,10 +47,10 @@ class Priced:
 class Problem(NamedTuple):
     """What is wrong with a row, and where."""
 
-    place: str
+    place: Place
+    # The header of the column at fault, or the name of an input that has none.
     column: str | None
     cause: str
-    customer: str = ""
 
     @property
     def described(self) -> str:

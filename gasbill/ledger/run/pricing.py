@@ -14,6 +14,7 @@ from gasbill.ledger.run.outcomes import BillSource, Priced
 from gasbill.model.caveat import refuse_caveats
 from gasbill.model.month import Month
 from gasbill.model.quantities import WHOLE_YEN
+from gasbill.model.remark import Remarks
 from gasbill.model.tariff import Tariff
 
 BILLED_AMOUNT = WHOLE_YEN._replace(
@@ -52,7 +53,7 @@ class RowPricer:
         request, notes = self.reader.request(row, PRICING_INPUTS)
         return self.as_priced(self.calculator.bill(request), notes, row)
 
-    def as_priced(self, bill: Bill, row_notes: tuple[str, ...], row: Cells) -> Priced:
+    def as_priced(self, bill: Bill, row_notes: Remarks, row: Cells) -> Priced:
         """Audit and present a bill. Of the row, only the audited cell is read."""
         options, rates = self.options, bill.contract.rates
         if options.strict:

@@ -5,10 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from gasbill.errors import quoted
-from gasbill.i18n import _, listing
+from gasbill.i18n import listing
 from gasbill.inputs.table import INPUTS
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, note, warning
 
 # Remembering this many customers takes about 25 MiB.
 MAX_REMEMBERED = 200_000
@@ -71,21 +73,28 @@ class RepeatedCustomers:
                 self._extra_rows += extra_rows
                 self._listed = sorted({*self._listed, customer})[:_MAX_LISTED]
 
-    def remarks(self) -> Iterator[str]:
+    def remarks(self) -> Iterator[Remark]:
         """Yield a warning if any customer stood twice, and a note if not all were checked."""
         if self._extra_rows:
-            yield WarningNote(
-                _(
+            yield warning(
+                Kind.REPEATED_CUSTOMER,
+                phrase(
                     "A customer stands more than once in one month: {customers} (extra rows: "
-                    "{count:,}). Each row was billed. To bill several meters as one, keep one row, "
-                    "and put the other meters' usage in a column {title}.",
-                    title=INPUTS["other_usage"].label,
+                    "{count:,}).",
                     customers=listing(map(quoted, self._listed)),
                     count=self._extra_rows,
-                )
+                ),
+                phrase(
+                    "Each row was billed. To bill several meters as one, keep one row, and put the "
+                    "other meters' usage in a column {title}.",
+                    title=INPUTS["other_usage"].label,
+                ),
             )
         if self._is_partial:
-            yield _(
-                "Only the first {limit:,} customers were checked for standing twice.",
-                limit=MAX_REMEMBERED,
+            yield note(
+                Kind.REPEATED_CUSTOMER,
+                phrase(
+                    "Only the first {limit:,} customers were checked for standing twice.",
+                    limit=MAX_REMEMBERED,
+                ),
             )

@@ -7,13 +7,16 @@ from typing import NamedTuple
 
 from gasbill.engine.meter import FINEST_STEP, usage_between
 from gasbill.errors import GasbillError
-from gasbill.i18n import _
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.tally import Sums
+from gasbill.message_kinds import Kind
 from gasbill.model.numbers import ZERO
+from gasbill.model.phrase import phrase
 from gasbill.model.quantities import READING
+from gasbill.model.remark import Remark, warning
+from gasbill.place import Place
 from gasbill.text.figures import grouped
 
 _EARLIER_TOTALS_KEPT = 1000
@@ -47,8 +50,8 @@ class Subtotals:
         self._now = self._sheet_top = _SoFar()
         self._earlier_totals: deque[_SoFar] = deque(maxlen=_EARLIER_TOTALS_KEPT)
         # The place and usage of a total above the first row, which is of the rows below it.
-        self._leading_total: tuple[str, Decimal] | None = None
-        self._warnings: list[str] = []
+        self._leading_total: tuple[Place, Decimal] | None = None
+        self._warnings: list[Remark] = []
 
     def start_block(self, sheet: str | None, earlier: Sums, long_rows: int) -> None:
         """Take up the count after the earlier blocks' sums, and this one's overlong rows."""
@@ -94,7 +97,7 @@ class Subtotals:
                 return True
         return False
 
-    def check_total(self, place: str, row: Sequence[str]) -> None:
+    def check_total(self, place: Place, row: Sequence[str]) -> None:
         """Warn if no run of the rows above a total adds up to it."""
         stated, now = self._stated_usage(row), self._now
         starts = [_SoFar(), self._sheet_top, *self._earlier_totals]
@@ -109,7 +112,7 @@ class Subtotals:
             if now.rejected == start.rejected:  # otherwise the rejected rows explain the gap
                 self._warn_of_gap(place, stated, now.usage - start.usage)
 
-    def final_warnings(self, whole: Sums) -> list[str]:
+    def final_warnings(self, whole: Sums) -> list[Remark]:
         """Check any total that stood above the first row, and return the first few warnings."""
         if self._leading_total and self.sheet is None and not whole.rejected:
             place, stated = self._leading_total
@@ -117,14 +120,18 @@ class Subtotals:
                 self._warn_of_gap(place, stated, whole.usage)
         return list(self._warnings)
 
-    def _warn_of_gap(self, place: str, stated: Decimal, counted: Decimal) -> None:
+    def _warn_of_gap(self, place: Place, stated: Decimal, counted: Decimal) -> None:
         self._warnings.append(
-            _(
-                "{place}: This total is {figure} m3, but its rows add up to {counted} m3. "
-                "Look for a missing or changed row.",
+            warning(
+                Kind.TOTAL_ROW,
+                phrase(
+                    "{place}: This total is {figure} m3, but its rows add up to {counted} m3.",
+                    place=place,
+                    figure=grouped(stated),
+                    counted=grouped(counted),
+                ),
+                phrase("Look for a missing or changed row."),
                 place=place,
-                figure=grouped(stated),
-                counted=grouped(counted),
             )
         )
         del self._warnings[_MAX_WARNINGS:]

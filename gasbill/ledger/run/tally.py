@@ -9,8 +9,9 @@ from gasbill.engine.postings import Account, Postings
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.ledger.run.outcomes import BillSource, Priced, Problem
-from gasbill.model.caveat import Caveat, WarningNote
+from gasbill.model.caveat import Caveats
 from gasbill.model.numbers import ZERO
+from gasbill.model.remark import Remark, Remarks, merge
 
 LISTED_PROBLEMS = 40
 MAX_GROUPS = 100_000
@@ -57,8 +58,8 @@ class Tally:
         self.skipped: Counter[str] = Counter()
         self.differences = 0
         self.problems: list[Problem] = []
-        # About the file as a whole. A `WarningNote` among them is a warning.
-        self.notes: list[str] = []
+        # About the file and the run as a whole.
+        self.remarks: list[Remark] = []
         self._pending: Counter[Priced | tuple[str, Priced]] = Counter()
 
     def add(self, bills: Sequence[Priced], groups: Sequence[str] | None) -> None:
@@ -103,13 +104,23 @@ class Tally:
         self.whole.skipped += 1
         self.groups[group].skipped += 1
 
-    def remarks(self) -> Counter[Caveat | str]:
-        """Return each caveat and note of the bills, with the number of rows that have it."""
-        counts: Counter[Caveat | str] = Counter()
+    def bill_remarks(self) -> Counter[Remark]:
+        """Return each note and then each caveat of the bills, with how many rows have it."""
+        notes, caveats = Counter[Remark](), Counter[Remark]()
         for source, rows in self.sources.items():
-            counts.update(dict.fromkeys((*source.caveats, *source.notes), rows))
-        return counts
+            notes.update(dict.fromkeys(source.notes, rows))
+            caveats.update(dict.fromkeys(source.caveats, rows))
+        return notes + caveats
 
     @property
-    def warnings(self) -> list[str]:
-        return [note for note in (*self.notes, *self.remarks()) if isinstance(note, WarningNote)]
+    def caveats(self) -> Caveats:
+        return merge(*(source.caveats for source in self.sources))
+
+    @property
+    def notes(self) -> Remarks:
+        """Every note and warning, about the file and then about its bills."""
+        return merge(self.remarks, *(source.notes for source in self.sources))
+
+    @property
+    def warnings(self) -> list[Remark]:
+        return [each for each in self.notes if each.is_warning]

@@ -2,25 +2,17 @@
 
 from collections.abc import Iterator
 
-from gasbill.i18n import N_, _, language, listing, sentences
-from gasbill.ledger.review import doubts
-from gasbill.ledger.review.doubts import LISTED_DOUBTS, MISSING_CUSTOMER, Doubt
+from gasbill.i18n import _, language, listing, sentences
+from gasbill.ledger.review.doubt_kinds import DoubtKind
+from gasbill.ledger.review.doubts import LISTED_DOUBTS, Doubt
 from gasbill.ledger.review.month_review import Review
+from gasbill.model.phrase import as_written, phrase
+from gasbill.model.remark import Remark, Severity
 from gasbill.office.billing.column_headers import column_headers
 from gasbill.sheets.writers import Cell
 
 _KEYS = ("customer", "name", "kind", "detail", "total", "line")
 _JAPANESE = {"name": "氏名", "kind": "種類", "detail": "内容", "line": "行"}
-KINDS_OF_DOUBT = {
-    doubts.USAGE_JUMP: N_("Usage jumped"),
-    doubts.USAGE_DROP: N_("Usage dropped"),
-    doubts.READING_GAP: N_("Gap in readings"),
-    doubts.DATE_GAP: N_("Gap in dates"),
-    doubts.MISSING_CUSTOMER: N_("Missing customer"),
-    doubts.NEW_CUSTOMER: N_("New customer"),
-    doubts.PLAN_CHANGED: N_("Terms changed"),
-    doubts.RATE_DIFFERS: N_("Rate differs"),
-}
 
 
 def doubts_table(review: Review, headers: str) -> tuple[list[str], Iterator[list[Cell]]]:
@@ -30,12 +22,12 @@ def doubts_table(review: Review, headers: str) -> tuple[list[str], Iterator[list
 
 def _row(doubt: Doubt) -> list[Cell]:
     who = doubt.who
-    return [who.customer, who.name, doubt.kind, doubt.detail, doubt.total, line_of(doubt)]
+    return [who.customer, who.name, doubt.kind.id, doubt.detail, doubt.total, line_of(doubt)]
 
 
 def line_of(doubt: Doubt) -> Cell:
     """Return where a doubt's row is in this month's file. A missing customer has none."""
-    return None if doubt.kind == MISSING_CUSTOMER else line_cell(doubt.who.sheet, doubt.who.line)
+    return None if doubt.earlier_file else line_cell(doubt.who.sheet, doubt.who.line)
 
 
 def line_cell(sheet: str | None, line: int) -> Cell:
@@ -43,18 +35,17 @@ def line_cell(sheet: str | None, line: int) -> Cell:
     return line if sheet is None else f"{sheet}:{line}"
 
 
-def doubt_lines(review: Review) -> Iterator[tuple[str, str]]:
-    """Yield the label and the text of each of the largest doubts."""
+def doubt_remarks(review: Review) -> Iterator[Remark]:
+    """Yield each of the largest doubts, after whose it is."""
     for doubt in review.doubts.largest_first()[:LISTED_DOUBTS]:
-        who = doubt.who
-        place = (
-            "" if doubt.kind == MISSING_CUSTOMER else review.ledger.file.place(who.sheet, who.line)
+        who, place = doubt.who, doubt.place(review.ledger.file)
+        row = "" if doubt.earlier_file else str(place)
+        whose = " ".join(filter(None, [row, who.customer[:60], *who.name[:60].split()]))
+        advice = phrase("(about {yen:,} yen)", yen=doubt.at_stake), phrase(doubt.kind.remedy)
+        remark = Remark(
+            Severity.DOUBT, doubt.kind.id, as_written(doubt.detail), advice, place=place
         )
-        whose = " ".join(filter(None, [place, who.customer[:60], *who.name[:60].split()]))
-        yield (
-            _("doubt [{kind}]", kind=doubt.kind),
-            sentences(f"{whose}: {doubt.detail}", _("(about {yen:,} yen)", yen=doubt.at_stake)),
-        )
+        yield remark.headed_by(whose)
 
 
 def review_line(review: Review) -> str:
@@ -73,6 +64,6 @@ def review_line(review: Review) -> str:
     )
 
 
-def _kind_name(kind: str) -> str:
+def _kind_name(kind: DoubtKind) -> str:
     """Return what a message calls a kind of doubt: its id in English, and words in Japanese."""
-    return _(KINDS_OF_DOUBT[kind]) if language.get() == "ja" else kind
+    return _(kind.label) if language.get() == "ja" else kind.id

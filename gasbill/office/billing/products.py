@@ -1,6 +1,6 @@
 """Running a ledger into its products. Nothing is published until every row has been seen."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from typing import Any, Protocol
 
@@ -11,8 +11,11 @@ from gasbill.ledger.read.headed_sheet import REASON_COLUMN
 from gasbill.ledger.review.month_review import Review
 from gasbill.ledger.run.ledger_run import PricedBlock, Run
 from gasbill.ledger.run.tally import Tally
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, warning
+from gasbill.place import Place
 from gasbill.sheets.destination import Destination
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.writers import Cell
@@ -24,12 +27,8 @@ class Product(Protocol):
     def write(self, priced: PricedBlock) -> None:
         """Take in the next block of priced rows."""
 
-    def warnings(self) -> Iterable[str]:
-        """Return what is doubtful about the product, once every row has been written."""
-        return ()
-
-    def notes(self) -> Iterable[str]:
-        """Return anything else that the user should know about it by then."""
+    def remarks(self) -> Iterable[Remark]:
+        """Return what the user should know about the product, once every row has been written."""
         return ()
 
     def finish(self, tally: Tally) -> list[Draft]:
@@ -56,13 +55,25 @@ def draft_products(
         on_block()
     review.conclude(tally)
     for product in products:
-        tally.notes += [*product.notes(), *map(WarningNote, product.warnings())]
+        tally.remarks += product.remarks()
 
 
 @exact
 def publish_products(products: Sequence[Product], tally: Tally) -> None:
     """Complete the products and put them in place: all or none."""
     publish([each for product in products for each in product.finish(tally)])
+
+
+def format_warnings(*destinations: Destination | None) -> Iterator[Remark]:
+    """Yield a warning for each file whose suffix suggests another format than it gets."""
+    for each in filter(None, destinations):
+        if each.has_misleading_name:
+            fact = phrase(
+                "{path} is written as {format}, whatever its name says.",
+                path=each.path,
+                format=each.format.upper(),
+            )
+            yield warning(Kind.OUTPUT_FORMAT, fact, place=Place(str(each.path)))
 
 
 class _RowsFile(Product):

@@ -9,13 +9,15 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding
 from gasbill.ledger.detect.row_kinds import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
 from gasbill.ledger.opened import Ledger
+from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, NOT_CHOSEN
 from gasbill.loading.catalog import Catalog, describe_spans
-from gasbill.model.caveat import Caveat
 from gasbill.model.month import Month
 from gasbill.model.names import display_name
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark
 from gasbill.model.request import Customer
 from gasbill.model.tariff import Tariff
 from gasbill.reports.caveats import folded
@@ -79,7 +81,9 @@ def problem_lines(problems: Sequence[Problem], bad_rows: int) -> Iterator[str]:
     """Yield a line for each of the first bad rows, and one for how many more there are."""
     for problem in problems:
         customer = (
-            " " + _("(customer {number})", number=problem.customer[:60]) if problem.customer else ""
+            " " + _("(customer {number})", number=number[:60])
+            if (number := problem.place.customer)
+            else ""
         )
         yield f"{problem.place}: {problem.described}{customer}"
     if more := bad_rows - len(problems):
@@ -137,9 +141,7 @@ def _months_in_words(months: Sequence[Month]) -> str:
     return describe_spans([(months[0], months[-1])])
 
 
-def counted_remarks(tally: Tally) -> list[tuple[Caveat | str, int]]:
-    """Return the bills' notes and then their caveats, each with its number of rows."""
-    remarks = tally.remarks().items()
-    caveats = folded({remark: rows for remark, rows in remarks if isinstance(remark, Caveat)})
-    notes = [(remark, rows) for remark, rows in remarks if isinstance(remark, str)]
-    return [*notes, *caveats.items()]
+def counted_remarks(tally: Tally, file: InputFile) -> Iterator[Remark]:
+    """Yield each note and caveat of a file's bills once, with its number of rows."""
+    for remark, rows in folded(tally.bill_remarks()).items():
+        yield remark.adding(phrase("(rows: {count:,})", count=rows)).in_file(file.path)

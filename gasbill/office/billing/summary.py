@@ -6,9 +6,9 @@ from decimal import Decimal
 from gasbill.engine.postings import BROUGHT_FORWARD, Account
 from gasbill.ledger.run.tally import Sums, Tally
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.model.caveat import Caveat
 from gasbill.model.lines import DISCOUNT, FEE
 from gasbill.model.names import Text
+from gasbill.model.remark import texts
 from gasbill.model.tariff import Tariff
 from gasbill.office.billing.accounts import LINE_ACCOUNTS, japanese_account_headers, offer_accounts
 from gasbill.office.billing.column_headers import column_headers
@@ -27,7 +27,6 @@ class Summary:
         self._groups = sorted(tally.groups, key=natural_order)
         latest_first = sorted(tariffs, key=lambda tariff: tariff.first, reverse=True)
         self._names = TariffNames(latest_first if is_by_plan else [])
-        self._caveats = tuple(each for each in tally.remarks() if isinstance(each, Caveat))
 
     def as_json(self) -> str:
         return to_json(self.as_record()) + "\n"
@@ -44,8 +43,8 @@ class Summary:
         return envelope(
             utilities.pop() if len(utilities) == 1 else None,
             months.pop() if len(months) == 1 else None,
-            self._record(tally.whole) | {"groups": groups, "warnings": tally.warnings},
-            self._caveats,
+            self._record(tally.whole) | {"groups": groups, "warnings": texts(tally.warnings)},
+            tally.caveats,
         )
 
     def as_table(self, headers: str) -> tuple[list[str], list[list[Cell]]]:
@@ -56,8 +55,8 @@ class Summary:
             shown = name and (name.ja if headers == "ja" else str(name))
             rows.append(self._row(group, self._tally.groups[group]) | {"name": shown})
         whole = self._row("合計" if headers == "ja" else "total", self._tally.whole) | {
-            "warnings": "\n".join(self._tally.warnings),
-            "caveats": "\n".join(f"[{each.kind}] {each.message}" for each in self._caveats),
+            "warnings": "\n".join(texts(self._tally.warnings)),
+            "caveats": "\n".join(f"[{each.kind}] {each}" for each in self._tally.caveats),
         }
         titles = column_headers(whole, headers, japanese_account_headers(self._offers))
         return titles, [list(row.values()) for row in (*rows, whole)]

@@ -12,19 +12,23 @@ from gasbill.calculator import Calculator
 from gasbill.engine.meter import M3
 from gasbill.errors import GasbillError, quoted
 from gasbill.files import Draft, draft, own_path, writing
-from gasbill.i18n import _, sentences
+from gasbill.i18n import _
 from gasbill.ledger.columns import require_numbers
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.ledger_run import PricedBlock, Run
 from gasbill.ledger.run.tally import Tally
 from gasbill.loading.issuer import EXAMPLE
 from gasbill.loading.source import FaultyFiles, Source
+from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
 from gasbill.model.period import Period
+from gasbill.model.phrase import as_written, phrase
+from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import Request
 from gasbill.office.billing.products import Product
 from gasbill.office.invoices.invoice_paths import CustomerPaths, is_by_customer, numbered
 from gasbill.output.browser import print_to_pdf
+from gasbill.place import Place
 from gasbill.text.spelling import short_listing
 
 PAGES_PER_FILE = 500
@@ -151,56 +155,71 @@ class InvoiceFiles(Product):
         """The files that were written."""
         return [path for document in self._documents for path in document.paths]
 
-    def warnings(self) -> Iterator[str]:
+    def remarks(self) -> Iterator[Remark]:
         issuer = self._output.letterhead.issuer
         if doubt := issuer.doubt_about_number():
-            yield sentences(*doubt)
+            yield warning(Kind.INVOICE_DETAILS, *map(as_written, doubt))
         if self._nameless:
-            yield _(
-                "Invoices without a customer's name, which a qualified invoice needs: {count:,}. "
-                "Head a column 氏名, or name it with {@column} name=HEADER.",
-                count=self._nameless,
+            yield warning(
+                Kind.INVOICE_DETAILS,
+                phrase(
+                    "Invoices without a customer's name, which a qualified invoice needs: "
+                    "{count:,}.",
+                    count=self._nameless,
+                ),
+                phrase("Head a column 氏名, or name it with {@column} name=HEADER."),
             )
-        if self._other_methods and not self._has_payment_methods():
-            yield _(
-                "The issuer has notes by payment method, but no column says how each customer "
-                "pays. Head a column 支払方法, or list it in the layout as payment_method."
-            )
-        yield from self._about_leftovers()
-
-    def notes(self) -> Iterator[str]:
         if self._other_methods and self._has_payment_methods():
             methods = [
                 _("{name} (rows: {count:,})", name=quoted(method), count=count)
                 for method, count in self._other_methods.most_common()
             ]
-            yield _(
-                "Payment methods with no note of their own, which get any general one: {methods}.",
-                methods=short_listing(methods, 10),
+            yield note(
+                Kind.INVOICE_DETAILS,
+                phrase(
+                    "Payment methods with no note of their own, which get any general one: "
+                    "{methods}.",
+                    methods=short_listing(methods, 10),
+                ),
             )
+        elif self._other_methods:
+            yield warning(
+                Kind.INVOICE_DETAILS,
+                phrase(
+                    "The issuer has notes by payment method, but no column says how each customer "
+                    "pays."
+                ),
+                phrase("Head a column 支払方法, or list it in the layout as payment_method."),
+            )
+        yield from self._about_leftovers()
 
     def _has_payment_methods(self) -> bool:
         is_given = self._ledger.reader.options.holder.payment_method is not None
         return is_given or self._ledger.columns.has("payment_method")
 
-    def _about_leftovers(self) -> Iterator[str]:
+    def _about_leftovers(self) -> Iterator[Remark]:
         """Yield a warning if files from an earlier run could be taken for this one's."""
         path = self._output.path
         if self._by_customer:
             others = [] if self._ledger.customer else list(self._by_customer.leftovers())
             if others:
-                yield _(
-                    "Files that are named like these invoices, but are not from this run: {paths}. "
-                    "Take them out before sending.",
-                    paths=short_listing(others, 10),
+                yield warning(
+                    Kind.LEFTOVER_FILE,
+                    phrase(
+                        "Files that are named like these invoices, but are not from this run: "
+                        "{paths}.",
+                        paths=short_listing(others, 10),
+                    ),
+                    phrase("Take them out before sending."),
                 )
             return
         stale = numbered(path, max(1, math.ceil(self.count / PAGES_PER_FILE)) + 1)
         if stale and stale != path and stale.exists():
-            yield _(
-                "{path} is left from an earlier, larger run. "
-                "Delete it, and any after it, before printing.",
-                path=stale,
+            yield warning(
+                Kind.LEFTOVER_FILE,
+                phrase("{path} is left from an earlier, larger run.", path=stale),
+                phrase("Delete it, and any after it, before printing."),
+                place=Place(str(stale)),
             )
 
 

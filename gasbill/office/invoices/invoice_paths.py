@@ -7,6 +7,7 @@ from pathlib import Path
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import is_special
 from gasbill.i18n import _
+from gasbill.place import Place
 from gasbill.text.spelling import narrow
 
 PLACEHOLDER = "{customer}"
@@ -41,9 +42,9 @@ class CustomerPaths:
     def __init__(self, pattern: Path) -> None:
         self._pattern = pattern
         # The row that took each name. Windows and macOS do not tell capitals apart.
-        self._places: dict[str, str] = {}
+        self._places: dict[str, Place] = {}
 
-    def take(self, customer: str | None, place: str) -> Path:
+    def take(self, customer: str | None, place: Place) -> Path:
         """Return the path for the customer whose row is at `place`."""
         number = narrow(customer or "")
         if not 0 < len(number) <= _LONGEST_NUMBER:
@@ -55,6 +56,7 @@ class CustomerPaths:
                     limit=_LONGEST_NUMBER,
                 ),
                 _("Mend the number, or write all the invoices to one file."),
+                place=place._replace(customer=customer),
             )
         name = self._pattern.name.replace(PLACEHOLDER, _as_file_name(number))
         if name.casefold() in self._places:
@@ -66,6 +68,7 @@ class CustomerPaths:
                     name=quoted(name),
                 ),
                 _("Mend the number, or write all the invoices to one file."),
+                place=place._replace(customer=customer),
             )
         self._places[name.casefold()] = place
         return self._pattern.with_name(name)

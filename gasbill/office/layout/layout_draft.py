@@ -116,8 +116,9 @@ def _unread_keys(explored: LayoutPreview) -> Iterator[str]:
         yield _("# name its rows under skip or only, or move it to ignore if it changes no bill.")
         yield "undecided:"
         for at in undecided:
-            for text in ledger.warnings_about(at):
-                yield from _comment(text.removesuffix(how_to_settle))
+            for found in ledger.warnings_about(at):
+                advice = tuple(each for each in found.advice if each != how_to_settle)
+                yield from _comment(str(found._replace(advice=advice)))
             yield f"  - {_reference(ledger, at)}"
     yield ""
     yield _("# Columns that pass through, with a warning in any month when they bear on a bill.")

@@ -62,7 +62,9 @@ def _first_bills(calculator: Calculator, ledger: Ledger) -> list[RowPreview]:
             customer = " ".join(column[index] for column in block.columns_at(identity))
             previews.append(RowPreview(block.lines[index], customer, bill))
         for bad in rejects:
-            previews.append(RowPreview(bad.line, bad.problem.customer, bad.problem.described))
+            previews.append(
+                RowPreview(bad.line, bad.problem.place.customer or "", bad.problem.described)
+            )
         if len(previews) >= _PREVIEWED:
             break
     return sorted(previews, key=attrgetter("line"))[:_PREVIEWED]

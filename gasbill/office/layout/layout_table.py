@@ -23,7 +23,7 @@ def layout_record(explored: LayoutPreview) -> Record:
             "header": title,
             "input": inputs.get(at),
             "samples": explored.samples[at][:3],
-            "warning": sentences(*ledger.warnings_about(at)) or None,
+            "warning": sentences(*map(str, ledger.warnings_about(at))) or None,
         }
         for at, title in enumerate(ledger.columns.titles)
     ]

@@ -8,7 +8,7 @@ from gasbill.i18n import _, listing
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.tally import Tally
 from gasbill.loading.source import FaultyFiles
-from gasbill.model.caveat import ESTIMATED_PRICE, Caveat
+from gasbill.model.caveat import ESTIMATED_PRICE, kinds
 from gasbill.model.month import Month
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.model.tariff import Tariff
@@ -37,8 +37,7 @@ def require_a_clear_utility(calculator: Calculator, ledger: Ledger) -> None:
 
 def obstacle_to(tally: Tally) -> GasbillError | None:
     """Return why a priced month must not be written, if anything is against it."""
-    remarks = tally.remarks()
-    if any(isinstance(each, Caveat) and each.kind == ESTIMATED_PRICE for each in remarks):
+    if ESTIMATED_PRICE in kinds(tally.caveats):
         return GasbillError(
             _("The bills rest on an estimated price, so nothing was written."),
             _("Record the published prices with 'gasbill prices add', and run this again."),

@@ -12,7 +12,9 @@ from pathlib import Path
 from gasbill.errors import GasbillError
 from gasbill.files import file_error, fresh_name, locked, resolved, writing
 from gasbill.i18n import _
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
+from gasbill.place import Place
 from gasbill.upkeep.revise.revision_draft import refuse_existing
 
 BILLS, TOTALS, DOUBTS, REJECTS = "bills.xlsx", "totals.xlsx", "doubts.xlsx", "rejects.xlsx"
@@ -62,6 +64,8 @@ class MonthFolder:
             raise GasbillError(
                 _("{path} already has invoices, and nothing was written.", path=self.path),
                 _("To do the month again, give {@replace}. The old folder is kept beside the new."),
+                kind=Kind.ALREADY_INVOICED,
+                place=Place(str(self.path)),
             )
 
     @contextmanager
@@ -108,6 +112,8 @@ class MonthFolder:
                 "Close any of its files that is open in Excel or another program, "
                 "and run this again."
             ),
+            kind=Kind.UNUSABLE_FILE,
+            place=Place(str(self.path)),
         )
 
     def _free_name(self) -> Path:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from gasbill import __version__
 from gasbill.i18n import _, listing, sentences
-from gasbill.model.caveat import Caveat
+from gasbill.model.remark import texts
 from gasbill.office.month.month_folder import DOUBTS, NEXT, REJECTS
 from gasbill.office.month.month_result import HashedFile, MonthResult
 from gasbill.output.data import Record
@@ -20,7 +20,6 @@ def run_record(
 ) -> Record:
     """Return what run.json holds. `outputs` has the hash of each file, by its name."""
     tally = result.tally
-    remarks = (remark for remark in tally.remarks() if not isinstance(remark, Caveat))
     return {
         "version": __version__,
         "created": datetime.now().astimezone().isoformat(timespec="seconds"),
@@ -33,10 +32,10 @@ def run_record(
             for tariff, file in result.tariffs
         ],
         "totals": result.totals,
-        "doubts": dict(result.doubts.counts),
+        "doubts": {kind.id: count for kind, count in result.doubts.counts.items()},
         "invoices": tally.whole.priced if result.invoices else 0,
         "issue_date": result.issue_date if result.invoices else None,
-        "notes": [*tally.notes, *remarks],
+        "notes": texts(tally.notes),
         "outputs": [{"name": name, "sha256": digest} for name, digest in outputs.items()],
     }
 

@@ -6,13 +6,13 @@ from decimal import Decimal
 from gasbill.engine.bill import Bill
 from gasbill.i18n import _, language
 from gasbill.ledger.columns import Columns
-from gasbill.ledger.review import doubts
+from gasbill.ledger.review.doubts import Doubts
 from gasbill.ledger.run.outcomes import Rejected
 from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, TAX, VOLUME
 from gasbill.model.offers import BALANCE
 from gasbill.model.tariff import Tariff
 from gasbill.office.billing.column_headers import JAPANESE_HEADERS
-from gasbill.office.billing.doubts_report import KINDS_OF_DOUBT, line_cell, line_of
+from gasbill.office.billing.doubts_report import line_cell, line_of
 from gasbill.office.month.workbooks import Table, who_columns
 from gasbill.output.data import Record
 from gasbill.reports.records import money
@@ -136,7 +136,7 @@ def _accounts(group: Record) -> Iterator[tuple[str, Record]]:
             yield _("Tax") if kind == TAX else _headers([kind])[0], posted
 
 
-def doubts_list(found: doubts.Doubts) -> Table:
+def doubts_list(found: Doubts) -> Table:
     """Return the doubts, with the most yen at stake first."""
     header = [
         _("Customer number"),
@@ -151,7 +151,7 @@ def doubts_list(found: doubts.Doubts) -> Table:
             doubt.who.customer,
             doubt.who.name,
             doubt.total,
-            _(KINDS_OF_DOUBT[doubt.kind]),
+            _(doubt.kind.label),
             doubt.detail,
             line_of(doubt),
         ]

@@ -6,9 +6,11 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.loading.catalog import Catalog, own_files
 from gasbill.loading.folder import read_files
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.offers import Offer
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remarks, warning
 from gasbill.model.tariff import ListedAdjustments, Tariff
 
 
@@ -37,13 +39,16 @@ class ProposedCatalog(Catalog):
         self.revised = in_force.utility(proposal.id if is_known and utility is None else utility)
         self.warnings = []
         if not (is_known or utility or in_force.own.revisions):
-            warning = _(
-                "The proposal is for {proposed}, but was compared with {utility}. "
-                "Give the tariff in force with {@tariffs} or {@utility}.",
-                proposed=proposal.id,
-                utility=self.revised,
+            mismatch = warning(
+                Kind.PROPOSAL,
+                phrase(
+                    "The proposal is for {proposed}, but was compared with {utility}.",
+                    proposed=proposal.id,
+                    utility=self.revised,
+                ),
+                phrase("Give the tariff in force with {@tariffs} or {@utility}."),
             )
-            self.warnings.append(WarningNote(warning))
+            self.warnings.append(mismatch)
         self._proposal = proposal._replace(
             id=self.revised,
             last=None,
@@ -66,7 +71,7 @@ class ProposedCatalog(Catalog):
     def revisions(self, utility: str) -> list[Tariff]:
         return [self._proposal] if utility == self._proposal.id else super().revisions(utility)
 
-    def notes_on(self, tariff: Tariff, month: Month) -> tuple[str, ...]:
+    def notes_on(self, tariff: Tariff, month: Month) -> Remarks:
         return ()
 
 

@@ -7,6 +7,7 @@ from gasbill.ledger.tariff_names import TariffNames
 from gasbill.loading.catalog import describe_spans
 from gasbill.model.caveat import Caveats
 from gasbill.model.names import titled
+from gasbill.model.remark import Remark, texts
 from gasbill.office.billing.column_headers import column_headers
 from gasbill.office.reprice.changes import Change, Changes, CustomerChange, SpreadStep
 from gasbill.office.reprice.repricing import Repricing
@@ -25,7 +26,7 @@ _BILLED_JAPANESE = {"before": "請求済額", "after": "正しい額"}
 _PROPOSED_JAPANESE = {"before": "現行", "after": "改定案"}
 
 
-def reprice_record(repricing: Repricing, caveats: Caveats, notes: Iterable[str]) -> Record:
+def reprice_record(repricing: Repricing, caveats: Caveats, notes: Iterable[Remark]) -> Record:
     """Return a repricing as `reprice` prints it in JSON."""
     changes = repricing.changes
     utilities, months = {utility for utility, _first in repricing.tariffs}, list(changes.by_month)
@@ -49,7 +50,7 @@ def reprice_record(repricing: Repricing, caveats: Caveats, notes: Iterable[str])
         body,
         caveats,
     )
-    return record | {"notes": tuple(dict.fromkeys(map(str, notes)))}
+    return record | {"notes": texts(notes)}
 
 
 def _figures(each: Change) -> Record:

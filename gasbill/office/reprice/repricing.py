@@ -17,9 +17,11 @@ from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.run.tally import Tally
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import RATE_INPUTS, Request
 from gasbill.model.tariff import Tariff
 from gasbill.office.reprice.changes import Changes
@@ -66,7 +68,7 @@ class Repricing:
                 self.proposed_tally.add(list(filter(None, others)), None)
         self.proposed_tally.settle()
         self.tariffs |= run.tariffs
-        run.tally.notes += notes
+        run.tally.remarks += notes
         return ledger, run.tally
 
     def _billed_column(self, ledger: Ledger) -> int:
@@ -79,7 +81,7 @@ class Repricing:
             _("Name that column with {@billed}, or give a revision with {@proposed}."),
         )
 
-    def _at_the_right_rates(self, ledger: Ledger, options: Request) -> tuple[Ledger, list[str]]:
+    def _at_the_right_rates(self, ledger: Ledger, options: Request) -> tuple[Ledger, list[Remark]]:
         """Stop reading a file's own rates, which may be the very mistake, if better are known."""
         columns = ledger.columns
         rates = [
@@ -87,7 +89,7 @@ class Repricing:
             for each in columns.bindings
             if each.input in RATE_INPUTS and each.input not in ledger.file.mapping
         ]
-        notes: list[str] = []
+        notes: list[Remark] = []
         is_given = any(options.value(name) not in (None, ()) for name in RATE_INPUTS)
         titles = listing(quoted(columns.titles[each.position]) for each in rates)
         if rates and (is_given or self._has_firm_rates(ledger, options)):
@@ -96,24 +98,31 @@ class Repricing:
             )
             choice = mention("column", f"{rates[0].input}=#{rates[0].position + 1}")
             notes.append(
-                _(
-                    "The rates under {title} were passed over for the tariff's or the option's. "
-                    "To price at them, give {option}.",
-                    title=titles,
-                    option=choice,
+                note(
+                    Kind.OWN_RATES,
+                    phrase(
+                        "The rates under {title} were passed over for the tariff's or the "
+                        "option's.",
+                        title=titles,
+                    ),
+                    phrase("To price at them, give {option}.", option=choice),
                 )
             )
         elif rates:
             notes.append(
-                _(
-                    "The rates under {title} were used, since no published ones are known.",
-                    title=titles,
+                note(
+                    Kind.OWN_RATES,
+                    phrase(
+                        "The rates under {title} were used, since no published ones are known.",
+                        title=titles,
+                    ),
                 )
             )
         if self._proposed and (columns.has("unit_rate") or options.supplied.unit_rate is not None):
             notes.append(
-                WarningNote(
-                    _("The proposal's unit rates change nothing, since each row has its own.")
+                warning(
+                    Kind.PROPOSAL,
+                    phrase("The proposal's unit rates change nothing, since each row has its own."),
                 )
             )
         reader = RowReader(
@@ -135,7 +144,7 @@ class Repricing:
             return not any(each.is_estimated for each in adjustments)
         return False
 
-    def conclude(self) -> Iterator[str]:
+    def conclude(self) -> Iterator[Remark]:
         """Refuse files that share a bill, and warn of sums that may not be one person's."""
         customers = self.changes.customers
         if twice := [each.customer or each.name for each in customers if each.has_a_bill_twice]:
@@ -145,12 +154,13 @@ class Repricing:
             )
         renamed = [each.customer for each in customers if each.has_other_names and each.change]
         if renamed and not self._proposed:
-            yield WarningNote(
-                _(
+            yield warning(
+                Kind.SEVERAL_NAMES,
+                phrase(
                     "These numbers have more than one name, so the change may be due to more than "
                     "one person: {customers}.",
                     customers=_some(renamed),
-                )
+                ),
             )
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from gasbill.i18n import _, listing
-from gasbill.model.caveat import merge
+from gasbill.model.caveat import public_caveats
 from gasbill.model.names import display_name, titled
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.offers import Discount
+from gasbill.model.remark import merge
 from gasbill.output.data import Record
 from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
 from gasbill.reports.compare.ranking import Comparison, Quote
@@ -42,7 +43,7 @@ def comparison_record(comparison: Comparison) -> Record:
             "discounts": [discount.id for discount in _applied(quote)],
             "condition": quote.plan.condition and str(quote.plan.condition),
             "reason": quote.reason,
-            "caveats": merge(*(bill.caveats for bill in quote.bills)),
+            "caveats": public_caveats(merge(*(bill.caveats for bill in quote.bills))),
         }
         for quote in comparison.quotes
     ]

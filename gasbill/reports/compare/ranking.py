@@ -9,9 +9,12 @@ from gasbill.engine.bill import Bill
 from gasbill.engine.claims import one_by_one
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing, mention
-from gasbill.model.caveat import Caveats, WarningNote, merge
+from gasbill.message_kinds import Kind
+from gasbill.model.caveat import Caveats
 from gasbill.model.names import find, suggest_named
 from gasbill.model.offers import claimable
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, merge, note, warning
 from gasbill.model.request import Request, Terms
 from gasbill.model.tariff import DEMAND_INPUTS, Plan, Tariff
 from gasbill.text.spelling import fold
@@ -38,7 +41,7 @@ class Comparison(NamedTuple):
     baseline: Quote
     quotes: list[Quote]
     caveats: Caveats
-    notes: list[str]
+    notes: list[Remark]
 
     @property
     def tariffs(self) -> list[Tariff]:
@@ -91,7 +94,7 @@ def compare_plans(
         baseline,
         ranked + [quote for quote in quotes if not quote.bills],
         merge(*(bill.caveats for bill in bills)),
-        [note for bill in bills for note in bill.notes],
+        [each for bill in bills for each in bill.notes],
     )
     comparison.notes.extend(_area_notes(comparison.tariffs))
     return comparison
@@ -139,7 +142,7 @@ def _with_bills(
         return quote._replace(reason=error.problem)
 
 
-def _area_notes(tariffs: Sequence[Tariff]) -> Iterator[str]:
+def _area_notes(tariffs: Sequence[Tariff]) -> Iterator[Remark]:
     """Yield a warning if the utilities serve different areas, and a note for any unstated."""
     if len({fold(tariff.area.ja) for tariff in tariffs if tariff.area}) > 1:
         areas = (
@@ -147,16 +150,18 @@ def _area_notes(tariffs: Sequence[Tariff]) -> Iterator[str]:
             for tariff in tariffs
             if tariff.area
         )
-        yield WarningNote(
-            _(
+        yield warning(
+            Kind.SUPPLY_AREA,
+            phrase(
                 "The supply areas differ, so one address cannot choose among them all: {areas}.",
                 areas=listing(areas),
-            )
+            ),
         )
     if len(tariffs) > 1 and (unknown := [tariff.name for tariff in tariffs if not tariff.area]):
-        yield _(
-            "No supply area is stated for {names}. Check that each serves the address.",
-            names=listing(unknown),
+        yield note(
+            Kind.SUPPLY_AREA,
+            phrase("No supply area is stated for {names}.", names=listing(unknown)),
+            phrase("Check that each serves the address."),
         )
 
 

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from gasbill.i18n import _, listing
 from gasbill.loading.catalog import describe_spans
+from gasbill.model.caveat import public_caveats
 from gasbill.model.names import titled
 from gasbill.model.national import feedstock_name
 from gasbill.output.data import Record
@@ -24,7 +25,7 @@ def history_record(history: History) -> Record:
             "total": entry.bill and entry.bill.total,
             "estimated": entry.estimated,
             "reason": entry.gap and entry.gap.problem,
-            "caveats": entry.caveats,
+            "caveats": public_caveats(entry.caveats),
         }
         for entry in history.entries
     ]

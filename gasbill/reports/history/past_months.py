@@ -7,8 +7,10 @@ from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.model.caveat import ESTIMATED_PRICE, Caveat, Caveats, merge
+from gasbill.model.caveat import ESTIMATED_PRICE, Caveats, caveat
 from gasbill.model.month import Month
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import merge
 from gasbill.model.request import Request
 from gasbill.model.tariff import Tariff
 
@@ -30,7 +32,7 @@ class HistoryMonth(NamedTuple):
 
     @property
     def estimated(self) -> bool:
-        return any(caveat.kind == ESTIMATED_PRICE for caveat in self.caveats)
+        return any(each.kind == ESTIMATED_PRICE for each in self.caveats)
 
 
 class History(NamedTuple):
@@ -72,14 +74,17 @@ def trace_history(
     if failures and not any(entry.bill for entry in entries):
         raise failures[-1]
     all_caveats = merge(*(entry.caveats for entry in entries))
-    caveats = [caveat for caveat in all_caveats if caveat.kind != ESTIMATED_PRICE]
+    caveats = [each for each in all_caveats if each.kind != ESTIMATED_PRICE]
     if estimated := sum(entry.estimated for entry in entries):
-        message = _(
-            "Import prices are estimated from trade statistics in {count} of the months. "
-            "Record the notices' prices with 'gasbill prices add'.",
-            count=estimated,
+        for_all = caveat(
+            ESTIMATED_PRICE,
+            phrase(
+                "Import prices are estimated from trade statistics in {count} of the months.",
+                count=estimated,
+            ),
+            phrase("Record the notices' prices with 'gasbill prices add'."),
         )
-        caveats.insert(0, Caveat(ESTIMATED_PRICE, message))
+        caveats.insert(0, for_all)
     return History(tariff, entries, tuple(caveats))
 
 

@@ -7,8 +7,9 @@ from gasbill.calculator import AdjustmentChange, Calculator, with_standard_usage
 from gasbill.engine.bill import Bill
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.errors import GasbillError
-from gasbill.model.caveat import Caveats, merge
+from gasbill.model.caveat import Caveats
 from gasbill.model.issuer import Issuer
+from gasbill.model.remark import merge
 from gasbill.model.request import Request
 from gasbill.reports.notice.rate_change import RateChange, rate_change
 

@@ -8,7 +8,6 @@ from gasbill.i18n import _, sentences
 from gasbill.model.issuer import Issuer
 from gasbill.output.elements import Element, Grid, Paragraph
 from gasbill.reports.adjustment_view import adjustment_grid
-from gasbill.reports.caveats import for_customers
 from gasbill.reports.explanation import explain_adjustment
 from gasbill.reports.notice.notice_figures import Notice
 from gasbill.reports.notice.rate_change_view import causes, headline, other_changes
@@ -51,7 +50,7 @@ def notice_page(notice: Notice, *, is_sample: bool = False) -> NoticePage:
         contact_title=_("Enquiries"),
         lead=list(_lead(notice)),
         caveats_title=_("Please note: not every figure is confirmed"),
-        caveats=for_customers(notice.caveats),
+        caveats=list(dict.fromkeys(str(each.fact) for each in notice.caveats)),
         sections=list(_sections(notice)),
         footer=sentences(
             _("Computed by gasbill from the {utility} tariff.", utility=tariff.name)

@@ -11,9 +11,13 @@ from gasbill.i18n import _, sentences
 from gasbill.loading.catalog import BUNDLED, Catalog, own_files
 from gasbill.loading.folder import Revision, read_files
 from gasbill.loading.source import Fault
+from gasbill.message_kinds import Kind
 from gasbill.model.caveat import ESTIMATED_PRICE
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import as_written, phrase
+from gasbill.model.remark import Remark, note
 from gasbill.model.tariff import Band, PrintedFigure
+from gasbill.place import Place
 from gasbill.text.figures import digits, grouped, signed
 from gasbill.upkeep.check.proving import find_rules, holds_with_own_estimates, recompute
 
@@ -28,7 +32,7 @@ class CheckResult(NamedTuple):
     files: int
     figures: int
     faults: list[Fault]
-    notes: list[str]
+    notes: list[Remark]
 
 
 def check_files(path: str | None, tariffs: str | None) -> CheckResult:
@@ -41,7 +45,7 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
     calculator = Calculator(Catalog(usable))
     for revision in folder.revisions:
         check_band_edges(revision)
-    notes: list[str] = []
+    notes: list[Remark] = []
     for revision in sound:
         for figure in revision.tariff.printed:
             try:
@@ -50,9 +54,11 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
                 revision.source.fault(figure.line, error.problem, error.remedy)
     unproven = [revision.source.path for revision in sound if not revision.tariff.printed]
     notes += [
-        _(
-            "{path} has no printed figures, so nothing in it was proven. Copy a few from a notice.",
-            path=path,
+        note(
+            Kind.PRINTED_FIGURES,
+            phrase("{path} has no printed figures, so nothing in it was proven.", path=path),
+            phrase("Copy a few from a notice."),
+            place=Place(str(path)),
         )
         for path in unproven
     ]
@@ -117,7 +123,9 @@ def _rate_pairs(lower: Band, upper: Band) -> list[tuple[Decimal, Decimal]]:
 
 
 @exact
-def _check_figure(calculator: Calculator, revision: Revision, figure: PrintedFigure) -> list[str]:
+def _check_figure(
+    calculator: Calculator, revision: Revision, figure: PrintedFigure
+) -> list[Remark]:
     """Recompute a printed figure. Record a miss on its source, and return any mere note."""
     month = figure.request.month
     if month and not revision.tariff.covers(month):
@@ -145,16 +153,19 @@ def _check_figure(calculator: Calculator, revision: Revision, figure: PrintedFig
     )
     if abs(gap) <= leeway and holds_with_own_estimates(calculator, figure):
         # A file that passed goes on passing when a release brings newer prices.
-        reason = _(
+        reason = phrase(
             "It comes out with the folder's own estimated prices, which published ones have since "
             "replaced."
         )
-        return [sentences(f"{revision.source.path}:{figure.line}: {problem}", reason)]
+        place = Place(str(revision.source.path), line=figure.line)
+        return [
+            note(Kind.PRINTED_FIGURES, as_written(problem), reason, place=place).headed_by(place)
+        ]
     searched = len(revision.source.faults) + len(revision.source.remarks) < _MAX_SEARCHES
     remedy = sentences(
         *(find_rules(calculator, revision, figure) if searched else ()),
         _("Check this figure, and the rates and rules behind it, against the notice."),
-        *(caveat.message for caveat in caveats if caveat.kind == ESTIMATED_PRICE),
+        *(str(each) for each in caveats if each.kind == ESTIMATED_PRICE),
     )
     revision.source.remark(figure.line, problem, remedy, warning=abs(gap) <= leeway)
     return []

@@ -5,14 +5,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.files import own_path, write_whole, writing
-from gasbill.i18n import _, language, mention, sentences
+from gasbill.i18n import language, mention
 from gasbill.loading.catalog import Catalog
 from gasbill.loading.rewriting import Value, values_of
 from gasbill.loading.schema import schema_text
 from gasbill.loading.source import Source
 from gasbill.loading.tariff import TAX_BASES
-from gasbill.model.caveat import ASSUMED_RULE, WarningNote
+from gasbill.message_kinds import Kind
+from gasbill.model.caveat import ASSUMED_RULE
 from gasbill.model.month import Month
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, note, warning
 from gasbill.upkeep.init.first_month import (
     DROP_FILE,
     SAMPLE_LEDGER,
@@ -76,7 +79,7 @@ def write_starter(directory: str, starter: Starter) -> NewRevision:
     return NewRevision(paths, changes, notes + remarks + about_sample)
 
 
-def _take_tables(values: Value, file: SheetFile, starter: Starter) -> list[str]:
+def _take_tables(values: Value, file: SheetFile, starter: Starter) -> list[Remark]:
     """Put a sheet's tables in place of the example, and keep a caveat on what is still assumed."""
     tax_included = TAX_BASES[starter.tax or values["tax"]]
     sheet = read_price_sheet(file, tax_included)
@@ -88,23 +91,26 @@ def _take_tables(values: Value, file: SheetFile, starter: Starter) -> list[str]:
         values["tax"] = "included" if tax_included else "excluded"
     values["plans"] = {table.id: plan_entry(table, {}) for table in sheet.tables}
     if starter.kind == "city":
-        note = _(
-            "The adjustment is still the starter's example. For LP gas, start again with {lp}.",
-            lp=mention("kind", "lp"),
+        still_an_example = note(
+            Kind.NEW_TARIFF,
+            phrase("The adjustment is still the starter's example."),
+            phrase("For LP gas, start again with {lp}.", lp=mention("kind", "lp")),
         )
-        return [*sheet.notes, note]
+        return [*sheet.remarks, still_an_example]
     if starter.tax or sheet.tax_included is not None:
         del values["caveats"]
-        return sheet.notes
-    doubt = _("The price sheet does not say whether it includes tax, so tax is added.")
-    values["caveats"] = [{"kind": ASSUMED_RULE, "message": doubt}]
-    remedy = _("Check tax in the new file, then delete its caveats. {@tax} would have said which.")
-    return [*sheet.notes, WarningNote(sentences(doubt, remedy))]
+        return sheet.remarks
+    doubt = phrase("The price sheet does not say whether it includes tax, so tax is added.")
+    values["caveats"] = [{"kind": ASSUMED_RULE, "message": str(doubt)}]
+    remedy = phrase(
+        "Check tax in the new file, then delete its caveats. {@tax} would have said which."
+    )
+    return [*sheet.remarks, warning(Kind.PRICE_SHEET, doubt, remedy)]
 
 
 def _write_folder(
     folder: Path, tariffs: dict[Path, bytes], catalog: Catalog, utility: str
-) -> tuple[list[Path], list[str]]:
+) -> tuple[list[Path], list[Remark]]:
     """Write tariff files, and beside them whichever of an office's other files the folder lacks.
 
     Return the paths, and any note on the sample ledger. `catalog` has the new tariff.
@@ -123,11 +129,17 @@ def _write_folder(
     with writing(folder):
         next(iter(tariffs)).parent.mkdir(parents=True, exist_ok=True)
     write_whole(contents)
-    note = _(
-        "Before the sample can be billed, add the prices for {month} with 'gasbill prices add'.",
-        month=month,
+    no_prices = note(
+        Kind.NEW_TARIFF,
+        phrase(
+            "Before the sample can be billed, add the prices for {month} with 'gasbill prices "
+            "add'.",
+            month=month,
+        ),
     )
-    return list(contents), [] if has_prices or folder / SAMPLE_LEDGER not in contents else [note]
+    return list(contents), [] if has_prices or folder / SAMPLE_LEDGER not in contents else [
+        no_prices
+    ]
 
 
 def _schema_comment(folder: str) -> str:

@@ -10,6 +10,7 @@ from gasbill.ledger.notations import with_decimal_point
 from gasbill.loading.source import Fault, FaultyFiles, too_many_faults
 from gasbill.model.numbers import Quantity
 from gasbill.model.quantities import AMOUNT, UNIT_RATE, USAGE
+from gasbill.place import Place
 from gasbill.sheets.values import Day, Uncalculated
 from gasbill.text.spelling import narrow
 from gasbill.upkeep.price_sheet import price_words
@@ -27,7 +28,7 @@ _LIMIT = USAGE._replace(label=N_("The step's limit"), example="5")
 class CellReader:
     """Parses a sheet's cells and collects the faults, so that one run reports them all."""
 
-    def __init__(self, place: str, header: Header, decimal_comma: bool) -> None:
+    def __init__(self, place: Place, header: Header, decimal_comma: bool) -> None:
         self.place, self.header, self._decimal_comma = place, header, decimal_comma
         self.faults: list[Fault] = []
 
@@ -36,7 +37,7 @@ class CellReader:
         if position is not None:
             problem = f"{shown_title(self.header.titles, position)}: {problem}"
         excerpt = " ".join(", ".join(row.cells).rstrip(", ").split())[:160]
-        self.faults.append(Fault(self.place, row.line, problem, remedy, excerpt))
+        self.faults.append(fault_in(self.place, row, problem, remedy, excerpt))
         if len(self.faults) == MAX_FAULTS:
             raise too_many_faults(self.faults)
 
@@ -95,6 +96,11 @@ class CellReader:
                 _("Open the workbook in Excel and save it, so that it is calculated."),
             )
         return isinstance(cell, Uncalculated)
+
+
+def fault_in(sheet: Place, row: Row, problem: str, remedy: str, excerpt: str = "") -> Fault:
+    """Return a fault in one row of a sheet of prices."""
+    return Fault(sheet.file or "", row.line, problem, remedy, excerpt, sheet=sheet.sheet)
 
 
 def is_empty(cell: str) -> bool:

@@ -12,7 +12,10 @@ from gasbill.ledger.detect.dates import are_most
 from gasbill.ledger.vocabulary import says_none, subject_of
 from gasbill.ledger.words import Subject
 from gasbill.loading.plans import MAX_PLANS
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, note, warning
+from gasbill.place import Place
 from gasbill.text.spelling import short_listing
 from gasbill.upkeep.price_sheet import price_words
 from gasbill.upkeep.price_sheet.plausibility import check_header, check_table, unusual_tables
@@ -34,13 +37,12 @@ _ABOUT_MONEY = (
 class PriceSheet(NamedTuple):
     """What a sheet of prices holds, and what there is to say about it."""
 
-    # The file, with the worksheet in brackets.
-    place: str
+    place: Place
     tables: list[PriceTable]
     has_codes: bool
     # None if the sheet does not say.
     tax_included: bool | None
-    notes: list[str]
+    remarks: list[Remark]
 
 
 def read_price_sheet(file: SheetFile, tax_included: bool) -> PriceSheet:
@@ -53,7 +55,7 @@ def read_price_sheet(file: SheetFile, tax_included: bool) -> PriceSheet:
         header = whole_header.with_one_set_of_prices(tax_included)
         rows = list(rows_below(sheet, header))
     header = _without_a_serial_number(header, rows)
-    place = file.path if sheet.name is None else f"{file.path}[{sheet.name}]"
+    place = Place(file.path, sheet.name)
     head = list(map(Row, sheet.head.lines, sheet.head.cells))
     titles, header_rows = head[: header.rows.start], head[header.rows.start : header.rows.stop]
     cells = CellReader(place, header, decimal_comma=sheet.separator == ";")
@@ -72,15 +74,17 @@ def read_price_sheet(file: SheetFile, tax_included: bool) -> PriceSheet:
             _("{path} has {count:,} price tables.", path=place, count=len(tables)),
             _("A tariff has from 1 to {limit:,} plans.", limit=MAX_PLANS),
         )
-    notes = [
+    remarks = [
         *_about_columns(whole_header, header, rows),
         *_about_rows(tables, reader.skipped, sheet.hidden_lines),
     ]
-    return PriceSheet(place, tables, bool(header.of("code")), basis, notes)
+    return PriceSheet(
+        place, tables, bool(header.of("code")), basis, [each.in_file(file.path) for each in remarks]
+    )
 
 
 def _without_a_serial_number(header: Header, rows: Sequence[Row]) -> Header:
-    """Take a column such as 料金表 for the codes if it holds codes, and No only counts the rows."""
+    """Prefer a column of table codes to a "No" column that merely numbers the rows."""
     code = header.position("code")
     if code is None or not re.fullmatch(
         price_words.BARE_NUMBER, price_words.plain(header.titles[code])
@@ -112,7 +116,7 @@ def _tax_basis(cells: CellReader, header_row: Row, remarks: Sequence[Row]) -> bo
     return said.pop() if len(said) == 1 else None
 
 
-def _about_columns(whole_header: Header, header: Header, rows: Sequence[Row]) -> Iterator[str]:
+def _about_columns(whole_header: Header, header: Header, rows: Sequence[Row]) -> Iterator[Remark]:
     """Yield a note for the columns that are not read, and a warning for any that holds money."""
     read = {column.position for column in header.of(*PRICE_ROLES, "limit", "lower")}
     read.update(at for role in ("code", "name") if (at := header.position(role)) is not None)
@@ -127,42 +131,55 @@ def _about_columns(whole_header: Header, header: Header, rows: Sequence[Row]) ->
         )
         may_be_a_price = subject_of(title) in _ABOUT_MONEY or re.search(r"^$|\d", title)
         if has_figures and may_be_a_price and at not in known:
-            yield WarningNote(
-                _(
-                    "The column {title} has figures, and was not read. "
-                    "If it is a charge or a discount, add it to the tariff yourself.",
+            yield warning(
+                Kind.PRICE_SHEET,
+                phrase(
+                    "The column {title} has figures, and was not read.",
                     title=shown_title(header.titles, at),
-                )
+                ),
+                phrase("If it is a charge or a discount, add it to the tariff yourself."),
+                place=Place(column=title.strip() or None),
             )
         else:
             passed.append(shown_title(header.titles, at))
     if passed:
-        yield _("Columns not read: {titles}.", titles=short_listing(passed, _MOST_LISTED))
+        yield note(
+            Kind.PRICE_SHEET,
+            phrase("Columns not read: {titles}.", titles=short_listing(passed, _MOST_LISTED)),
+        )
 
 
 def _about_rows(
     tables: Sequence[PriceTable], skipped: Sequence[Row], hidden_lines: frozenset[int]
-) -> Iterator[str]:
+) -> Iterator[Remark]:
     if skipped:
         lines = short_listing([row.line for row in skipped], _MOST_LISTED)
-        yield _("Lines without prices were skipped: {lines}.", lines=lines)
+        yield note(
+            Kind.PRICE_SHEET, phrase("Lines without prices were skipped: {lines}.", lines=lines)
+        )
     if flat := [each.id for each in tables if each.steps[1:] and not each.steps[0].unit_rate]:
-        yield _(
-            "A first step at 0 yen is taken to be flat, which no adjustment moves: {tables}.",
-            tables=short_listing(flat, _MOST_LISTED),
+        yield note(
+            Kind.PRICE_SHEET,
+            phrase(
+                "A first step at 0 yen is taken to be flat, which no adjustment moves: {tables}.",
+                tables=short_listing(flat, _MOST_LISTED),
+            ),
         )
     hidden = [each.id for each in tables if any(s.row.line in hidden_lines for s in each.steps)]
     if hidden:
-        yield WarningNote(
-            _(
+        yield warning(
+            Kind.HIDDEN_ROWS,
+            phrase(
                 "Tables in hidden or struck-out rows were read too: {tables}.",
                 tables=short_listing(hidden, _MOST_LISTED),
-            )
+            ),
         )
     if unusual := [table.id for table in unusual_tables(tables)]:
-        yield WarningNote(
-            _(
-                "These tables have a price far from the others': {tables}. Check its digits.",
+        yield warning(
+            Kind.UNLIKELY_PRICE,
+            phrase(
+                "These tables have a price far from the others': {tables}.",
                 tables=short_listing(unusual, _MOST_LISTED),
-            )
+            ),
+            phrase("Check its digits."),
         )

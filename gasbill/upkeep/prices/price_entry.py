@@ -14,7 +14,7 @@ from gasbill.loading.customs import read_imports
 from gasbill.loading.folder import Revision, read_files, yaml_files
 from gasbill.loading.national import FigureKey
 from gasbill.loading.recording import with_adjustment, with_figures
-from gasbill.model.caveat import ESTIMATED_PRICE, UNVERIFIED_FIGURE, Caveat, Caveats
+from gasbill.model.caveat import ESTIMATED_PRICE, UNVERIFIED_FIGURE, Caveats, caveat
 from gasbill.model.month import Month
 from gasbill.model.names import Text
 from gasbill.model.national import (
@@ -26,6 +26,7 @@ from gasbill.model.national import (
     feedstock_name,
 )
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import phrase
 from gasbill.model.request import Request
 from gasbill.model.tariff import Formula, ListedAdjustments
 from gasbill.text.figures import grouped
@@ -72,11 +73,11 @@ def list_figures(
         )
     evidence = {figure.evidence for figure in figures.values()}
     caveats = {
-        ESTIMATED: Caveat(
-            ESTIMATED_PRICE, _("A figure marked estimated was not seen in a gas notice.")
+        ESTIMATED: caveat(
+            ESTIMATED_PRICE, phrase("A figure marked estimated was not seen in a gas notice.")
         ),
-        UNVERIFIED: Caveat(
-            UNVERIFIED_FIGURE, _("A figure marked unverified is from a secondary source.")
+        UNVERIFIED: caveat(
+            UNVERIFIED_FIGURE, phrase("A figure marked unverified is from a secondary source.")
         ),
     }
     return figures, tuple(caveats[kind] for kind in caveats if kind in evidence)
@@ -258,7 +259,7 @@ def _decide(
             and not replace
             and (doubt := catalog.doubt_about(key.feedstock, key.month, new.value))
         ):
-            raise GasbillError(doubt, _("Check its digits. If it is right, give {@replace}."))
+            raise GasbillError(str(doubt), _("Check its digits. If it is right, give {@replace}."))
         corrects = old and old.evidence == PUBLISHED and old.value != new.value
         if old and corrects and status == "replaced" and not replace:
             name = feedstock_name(key.feedstock) if key.feedstock else _("The subsidy")

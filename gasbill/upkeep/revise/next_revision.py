@@ -14,12 +14,15 @@ from gasbill.loading.catalog import Catalog
 from gasbill.loading.fields import parse_id
 from gasbill.loading.folder import Revision, read_files
 from gasbill.loading.rewriting import Value, values_of
-from gasbill.loading.source import Fault, FaultyFiles
-from gasbill.model.caveat import WarningNote
+from gasbill.loading.source import FaultyFiles
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.names import code_and_name, display_name, find
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, note, warning
 from gasbill.model.tariff import Plan, Tariff
 from gasbill.text.spelling import short_listing
+from gasbill.upkeep.price_sheet.price_cells import fault_in
 from gasbill.upkeep.price_sheet.sheet_file import SheetFile
 from gasbill.upkeep.price_sheet.whole_sheet import PriceSheet, read_price_sheet
 from gasbill.upkeep.revise.price_changes import MOST_LISTED, doubts_about, price_changes
@@ -66,7 +69,7 @@ def revise_tariff(request: RevisionRequest) -> NewRevision:
     else:
         sheet = read_price_sheet(request.change, last.tariff.tax_included)
         require_same_tax(sheet, last.tariff.tax_included)
-        notes = [*sheet.notes, *_apply_sheet(values, sheet, last.tariff)]
+        notes = [*sheet.remarks, *_apply_sheet(values, sheet, last.tariff)]
     new, remarks = draft_revision(last.source, values, path)
     changes = price_changes(catalog.own, last, new, request.usage)
     if len(changes.plans) == len(last.tariff.plans) and not any(
@@ -125,7 +128,7 @@ def _destination(request: RevisionRequest, last: Revision) -> Path:
     return path
 
 
-def _apply_sheet(values: Value, sheet: PriceSheet, tariff: Tariff) -> Iterator[str]:
+def _apply_sheet(values: Value, sheet: PriceSheet, tariff: Tariff) -> Iterator[Remark]:
     """Put a sheet's tables in place of the plans', and say what became of those that it lacks."""
     entries = values["plans"]
     keys = {parse_id(key): key for key in entries}
@@ -139,7 +142,7 @@ def _apply_sheet(values: Value, sheet: PriceSheet, tariff: Tariff) -> Iterator[s
             remedy = _(
                 "Leave out a plan that has seasons or a flow charge, and name each plan once."
             )
-            raise FaultyFiles([Fault(sheet.place, table.steps[0].row.line, problem, remedy, "")])
+            raise FaultyFiles([fault_in(sheet.place, table.steps[0].row, problem, remedy)])
         key = keys[plan.id] if plan else table.id
         entries[key] = plan_entry(table, entries.get(key, {}))
         found.add(plan.id if plan else table.id)
@@ -151,22 +154,29 @@ def _apply_sheet(values: Value, sheet: PriceSheet, tariff: Tariff) -> Iterator[s
         or (plan.tables[0].owner != plan.id and plan.tables[0].owner in found)
     ]
     if kept:
-        yield _(
-            "These plans have no table that a sheet can hold, and were kept: {tables}.",
-            tables=short_listing(kept, MOST_LISTED),
+        yield note(
+            Kind.NEW_TARIFF,
+            phrase(
+                "These plans have no table that a sheet can hold, and were kept: {tables}.",
+                tables=short_listing(kept, MOST_LISTED),
+            ),
         )
     if gone := [plan for plan in missing if plan.id not in kept]:
         names = list(map(code_and_name, gone))
-        yield WarningNote(
-            _(
+        yield warning(
+            Kind.NEW_TARIFF,
+            phrase(
                 "These tables are not in the sheet, so no customer can be billed on them from now "
                 "on: {tables}.",
                 tables=short_listing(names),
-            )
+            ),
         )
         if offers := remove_plans(values, [keys[plan.id] for plan in gone]):
-            yield WarningNote(
-                _("Their discounts and fees went with them: {names}.", names=short_listing(offers))
+            yield warning(
+                Kind.NEW_TARIFF,
+                phrase(
+                    "Their discounts and fees went with them: {names}.", names=short_listing(offers)
+                ),
             )
 
 
@@ -179,7 +189,9 @@ def _fits_a_sheet(plan: Plan) -> bool:
     return len(plan.tables) == 1 and not plan.required_inputs
 
 
-def _apply_rise(values: Value, rise: Rise, tariff: Tariff, calculator: Calculator) -> Iterator[str]:
+def _apply_rise(
+    values: Value, rise: Rise, tariff: Tariff, calculator: Calculator
+) -> Iterator[Remark]:
     """Raise the chosen plans' prices, and say which others follow because they reuse a table."""
     chosen = [calculator.plan(tariff, name, tariff.first) for name in rise.plans] or tariff.plans
     ids = {plan.id for plan in chosen}
@@ -198,29 +210,36 @@ def _apply_rise(values: Value, rise: Rise, tariff: Tariff, calculator: Calculato
         if plan.id not in ids and any(table.owner in ids for table in plan.tables)
     ]
     if followers:
-        yield WarningNote(
-            _(
+        yield warning(
+            Kind.NEW_TARIFF,
+            phrase(
                 "These plans use the same tables, and change with them: {tables}.",
                 tables=short_listing(followers, MOST_LISTED),
-            )
+            ),
         )
 
 
-def _left_to_do(request: RevisionRequest, last: Revision, path: Path) -> Iterator[str]:
+def _left_to_do(request: RevisionRequest, last: Revision, path: Path) -> Iterator[Remark]:
     """Yield what the user must see to, since no file but the new one was touched."""
     months = [figure.request.month or request.first for figure in last.tariff.printed]
     if request.output is None and any(month >= request.first for month in months):
-        yield _(
-            "Delete the printed figures from {month} on in {path}, which no longer covers them.",
-            month=request.first,
-            path=last.source.path,
+        yield note(
+            Kind.NEW_TARIFF,
+            phrase(
+                "Delete the printed figures from {month} on in {path}, which no longer covers "
+                "them.",
+                month=request.first,
+                path=last.source.path,
+            ),
         )
     if last.tariff.source:
-        yield _("The source is still the last revision's, and a notice prints it.")
+        yield note(
+            Kind.NEW_TARIFF,
+            phrase("The source is still the last revision's, and a notice prints it."),
+        )
     if request.output is None and request.tariffs and os.path.isfile(own_path(request.tariffs)):
-        yield WarningNote(
-            _(
-                "{@tariffs} names one file. For bills to use {path}, it must name their folder.",
-                path=path,
-            )
+        yield warning(
+            Kind.NEW_TARIFF,
+            phrase("{@tariffs} names one file."),
+            phrase("For bills to use {path}, it must name their folder.", path=path),
         )

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
-from gasbill.i18n import _
 from gasbill.loading.catalog import Catalog
 from gasbill.loading.folder import Folder, Revision
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.numbers import ZERO
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, warning
 from gasbill.model.request import Request
 from gasbill.model.tariff import Plan, Tariff
 from gasbill.text.spelling import short_listing
@@ -87,7 +88,7 @@ def _priced(own: Folder, revision: Revision, month: Month, usage: Decimal) -> It
             yield PricedPlan(plan, None)
 
 
-def doubts_about(plans: Sequence[PlanChange]) -> Iterator[str]:
+def doubts_about(plans: Sequence[PlanChange]) -> Iterator[Remark]:
     """Yield a warning for the changes that are more likely slips than revisions."""
     pairs = [(old, new) for old, new in plans if old]
     far = [
@@ -96,12 +97,13 @@ def doubts_about(plans: Sequence[PlanChange]) -> Iterator[str]:
         if old.bill and new.bill is not None and not old.bill <= 2 * new.bill <= 4 * old.bill
     ]
     if far:
-        yield WarningNote(
-            _(
-                "The typical bill falls by over half, or more than doubles: {tables}. "
-                "Check their digits.",
+        yield warning(
+            Kind.UNLIKELY_PRICE,
+            phrase(
+                "The typical bill falls by over half, or more than doubles: {tables}.",
                 tables=short_listing(far, MOST_LISTED),
-            )
+            ),
+            phrase("Check their digits."),
         )
     reshaped = [
         new.plan.id
@@ -109,12 +111,13 @@ def doubts_about(plans: Sequence[PlanChange]) -> Iterator[str]:
         if _forms(old.plan) ^ _forms(new.plan) == {"bands", "blocks"}
     ]
     if reshaped:
-        yield WarningNote(
-            _(
-                "These tables change between bands and blocks: {tables}. "
-                "A sheet's steps are blocks if they share one basic charge.",
+        yield warning(
+            Kind.NEW_TARIFF,
+            phrase(
+                "These tables change between bands and blocks: {tables}.",
                 tables=short_listing(reshaped, MOST_LISTED),
-            )
+            ),
+            phrase("A sheet's steps are blocks if they share one basic charge."),
         )
 
 

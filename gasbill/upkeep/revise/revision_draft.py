@@ -5,12 +5,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError
-from gasbill.i18n import _, sentences
+from gasbill.i18n import _
 from gasbill.loading.folder import Revision, read_sources
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.rewriting import Value, rewritten
 from gasbill.loading.source import Source
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import as_written, phrase
+from gasbill.model.remark import Remark, note, warning
 from gasbill.upkeep.check.tariff_check import check_band_edges
 from gasbill.upkeep.price_sheet.whole_sheet import PriceSheet
 from gasbill.upkeep.revise.price_changes import PriceChanges
@@ -23,11 +25,11 @@ class NewRevision(NamedTuple):
 
     paths: list[Path]
     changes: PriceChanges | None
-    notes: list[str]
+    remarks: list[Remark]
 
 
-def draft_revision(original: Source, values: Value, path: Path) -> tuple[Revision, list[str]]:
-    """Return a file that says `values` in the original's layout, read back, and notes on it."""
+def draft_revision(original: Source, values: Value, path: Path) -> tuple[Revision, list[Remark]]:
+    """Return a file that says `values` in the original's layout, read back, and remarks on it."""
     text, kept_layout = rewritten(original, values)
     source = Source(path, text)
     if len(text.encode()) > MAX_MIB << 20:
@@ -44,13 +46,20 @@ def draft_revision(original: Source, values: Value, path: Path) -> tuple[Revisio
         )
     (revision,) = folder.revisions
     check_band_edges(revision)
-    notes: list[str] = [
-        WarningNote(f"{path}:{each.line}: {sentences(each.problem, each.remedy)}")
+    remarks = [
+        warning(
+            Kind.FILE_FAULT, as_written(each.problem), as_written(each.remedy), place=each.place
+        ).headed_by(each.place)
         for each in list(dict.fromkeys(source.remarks))[:_MOST_REMARKS]
     ]
     if not kept_layout:
-        notes.append(_("{path} is laid out afresh, with the comments at its top.", path=path))
-    return revision, notes
+        remarks.append(
+            note(
+                Kind.NEW_TARIFF,
+                phrase("{path} is laid out afresh, with the comments at its top.", path=path),
+            )
+        )
+    return revision, remarks
 
 
 def require_same_tax(sheet: PriceSheet, tax_included: bool) -> None:

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 
-from gasbill.i18n import _
 from gasbill.ledger import words
 from gasbill.ledger.detect.findings.arithmetic import repeats_an_amount, repeats_the_band
 from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn
@@ -17,6 +16,7 @@ from gasbill.ledger.vocabulary import (
     says_none,
 )
 from gasbill.model.offers import Discount, Fee
+from gasbill.model.phrase import Phrase, phrase
 from gasbill.text.spelling import narrow
 
 
@@ -26,10 +26,10 @@ def named_after_an_offer(column: UnreadColumn, offer: Discount | Fee) -> Finding
         return column.explained()
     can_be_read = column.has_figures if offer.given else all(map(is_tick, column.said))
     return column.warning(
-        _("It is named after {name}.", name=offer.name),
-        _("Give {option} to bill it on those rows.", option=column.read_as(offer.id))
+        phrase("It is named after {name}.", name=offer.name),
+        phrase("Give {option} to bill it on those rows.", option=column.read_as(offer.id))
         if can_be_read
-        else "",
+        else None,
     )
 
 
@@ -47,7 +47,7 @@ def with_tariff_names(column: UnreadColumn) -> Finding | None:
     for field in "discounts", "fees":
         claims = [cell for cell in texts if names.claimed(cell, field) - {None}]
         if claims and not _groups_rows_like(column, field):
-            cause = _("It names the tariff's discounts or fees.")
+            cause = phrase("It names the tariff's discounts or fees.")
             return column._replace(said=claims).warning(cause, _how_to_read(column, field))
     return None
 
@@ -62,14 +62,14 @@ def about_a_plan(column: UnreadColumn) -> Finding | None:
             return None
         read = inquiry.title(inquiry.columns.positions("plan")[0])
         return column.warning(
-            _("It may be each customer's plan, but {title} is read as that.", title=read)
+            phrase("It may be each customer's plan, but {title} is read as that.", title=read)
         )
     if column.is_uniform and _is_everyones_plan_known(column):
         return None
     are_classes = all(cell_is(words.CLASS_OF_CUSTOMER, cell) for cell in column.said)
     if are_classes and inquiry.evidence.options.terms.plan is None:
         return None
-    return column.warning(_("It may be each customer's plan."), _how_to_read(column, "plan"))
+    return column.warning(phrase("It may be each customer's plan."), _how_to_read(column, "plan"))
 
 
 def about_a_discount(column: UnreadColumn) -> Finding | None:
@@ -80,7 +80,7 @@ def about_a_discount(column: UnreadColumn) -> Finding | None:
         return column.explained()
     are_amounts = all(re.fullmatch(r"-?[¥￥\\]?[\d,]{3,}円?", narrow(cell)) for cell in column.said)
     remedy = as_a_given_amount() if are_amounts else _how_to_read(column, "discounts")
-    return column.warning(_("It may be a discount."), remedy)
+    return column.warning(phrase("It may be a discount."), remedy)
 
 
 def _is_everyones_plan_known(column: UnreadColumn) -> bool:
@@ -94,7 +94,7 @@ def _is_everyones_plan_known(column: UnreadColumn) -> bool:
     return stated is not None
 
 
-def _how_to_read(column: UnreadColumn, name: str) -> str:
+def _how_to_read(column: UnreadColumn, name: str) -> Phrase:
     """Say how to have a column read: as it is if all its cells are names, or else by codes."""
     names = column.inquiry.evidence.names
     if name == "plan":
@@ -102,8 +102,8 @@ def _how_to_read(column: UnreadColumn, name: str) -> str:
     else:
         are_names = named_by_cells(column.said, names) == name
     if are_names:
-        return _("Give {option} to read it.", option=column.read_as(name))
-    return _(
+        return phrase("Give {option} to read it.", option=column.read_as(name))
+    return phrase(
         "To read it, put it under columns as {name} in a layout, and say under codes what its "
         "cells stand for.",
         name=name,

@@ -1,21 +1,24 @@
 """A finding, and the settled reading of a file against which findings are made."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError
-from gasbill.i18n import _, sentences
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Columns, shown_title
 from gasbill.ledger.detect.counting import Example
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.remedies import Remedies, some_cells
+from gasbill.ledger.read.input_file import InputFile
 from gasbill.loading.layout_file import Layout
-from gasbill.model.caveat import WarningNote
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
+from gasbill.model.phrase import Phrase, phrase
+from gasbill.model.remark import Remark, note, warning
+from gasbill.place import NOWHERE
 from gasbill.sheets.values import Uncalculated
 
 
@@ -24,18 +27,13 @@ class Finding(NamedTuple):
 
     # The column that it is about, if any.
     position: int | None
-    text: str
+    remark: Remark
     # The cells of the rows that it is about, if it is not about the column as a whole.
     cells: frozenset[str] | None = None
 
     @property
     def is_warning(self) -> bool:
-        return isinstance(self.text, WarningNote)
-
-
-def warning(position: int | None, *parts: str) -> Finding:
-    """Make a warning of some sentences."""
-    return Finding(position, WarningNote(sentences(*parts)))
+        return self.remark.is_warning
 
 
 class Inquiry(NamedTuple):
@@ -48,11 +46,15 @@ class Inquiry(NamedTuple):
     remedies: Remedies
     # The reading months, in order. There may be none.
     months: list[Month]
-    # Words a sheet and a line as a place in the file.
-    place: Callable[[str | None, int], str]
+    file: InputFile
 
     def title(self, at: int) -> str:
         return shown_title(self.columns.titles, at)
+
+    def warning(self, kind: Kind, at: int | None, fact: Phrase, *advice: Phrase | None) -> Finding:
+        """Warn about the column at a position, or with None about the file."""
+        place = NOWHERE if at is None else self.columns.place(at)
+        return Finding(at, warning(kind, fact, *advice, place=place))
 
     def bill(self, example: Example) -> Bill | None:
         """Return an example's bill, or None if its row is refused."""
@@ -90,18 +92,18 @@ class UnreadColumn(NamedTuple):
         """Return the option, or the layout's line, that would read the column as an input."""
         return self.inquiry.remedies.read_as(name, self.at)
 
-    def warning(self, *cause_and_remedy: str) -> Finding:
+    def warning(self, *cause_and_remedy: Phrase | None) -> Finding:
         """Warn that the column is not read, and say why that matters and what to do."""
-        opening = _(
+        opening = phrase(
             "The column {title} ({cells}) is not read.",
             title=self.inquiry.title(self.at),
             cells=some_cells(self.said),
         )
-        return warning(self.at, opening, *cause_and_remedy, self.inquiry.remedies.settle())
+        advice = *cause_and_remedy, self.inquiry.remedies.settle()
+        return self.inquiry.warning(Kind.UNREAD_COLUMN, self.at, opening, *advice)
 
     def explained(self) -> Finding:
         """Note that the column only repeats what the bills have."""
-        title = self.inquiry.title(self.at)
-        return Finding(
-            self.at, _("The column {title} agrees with the bills as they are.", title=title)
-        )
+        title, place = self.inquiry.title(self.at), self.inquiry.columns.place(self.at)
+        fact = phrase("The column {title} agrees with the bills as they are.", title=title)
+        return Finding(self.at, note(Kind.UNREAD_COLUMN, fact, place=place))

@@ -2,19 +2,19 @@
 
 import re
 
-from gasbill.i18n import _
 from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.findings.arithmetic import repeats_an_amount
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn
 from gasbill.ledger.detect.rate_or_amount import is_in_every_bill
 from gasbill.ledger.vocabulary import input_for_header, says_none, subject_of
 from gasbill.ledger.words import Subject
+from gasbill.model.phrase import Phrase, phrase
 from gasbill.text.spelling import narrow
 
 
-def as_a_given_amount() -> str:
+def as_a_given_amount() -> Phrase:
     """Return the remedy for a column of amounts that are each customer's own."""
-    return _("To bill it, give the tariff a fee or discount of that name with 'yen: given'.")
+    return phrase("To bill it, give the tariff a fee or discount of that name with 'yen: given'.")
 
 
 def about_money(column: UnreadColumn) -> Finding | None:
@@ -23,7 +23,7 @@ def about_money(column: UnreadColumn) -> Finding | None:
         return None
     if repeats_an_amount(column):
         return column.explained()
-    return column.warning(_("It holds money that no bill includes."), as_a_given_amount())
+    return column.warning(phrase("It holds money that no bill includes."), as_a_given_amount())
 
 
 def about_an_amount(column: UnreadColumn) -> Finding | None:
@@ -49,8 +49,8 @@ def about_a_part(column: UnreadColumn) -> Finding | None:
     if repeats_an_amount(column):
         return column.explained()
     return column.warning(
-        _("It differs from the tariff's figure, at which the rows were billed."),
-        _("Check the tariff, the plans and the month."),
+        phrase("It differs from the tariff's figure, at which the rows were billed."),
+        phrase("Check the tariff, the plans and the month."),
     )
 
 
@@ -63,11 +63,11 @@ def about_a_rate_or_amount(column: UnreadColumn) -> Finding:
         column.is_uniform and evidence.profile.rows > 1 and reads_as(name, column.at, evidence)
     )
     return column.warning(
-        _("It may be each customer's own amount, and not the month's rate per m3."),
+        phrase("It may be each customer's own amount, and not the month's rate per m3."),
         as_a_given_amount(),
-        _("If it is that rate, give {option} instead.", option=column.read_as(name))
+        phrase("If it is that rate, give {option} instead.", option=column.read_as(name))
         if may_be_the_rate
-        else "",
+        else None,
     )
 
 

@@ -4,16 +4,18 @@ import re
 from contextlib import suppress
 
 from gasbill.errors import GasbillError
-from gasbill.i18n import N_, _
+from gasbill.i18n import N_
 from gasbill.ledger import words
 from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.dates import days_in_range, is_from_long_ago
 from gasbill.ledger.detect.findings.arithmetic import repeats_the_proration
-from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn, warning
+from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn
 from gasbill.ledger.detect.findings.remedies import some_cells
 from gasbill.ledger.vocabulary import cell_is, header_has, is_blank, is_tick
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month, parse_month
 from gasbill.model.period import Period
+from gasbill.model.phrase import phrase
 from gasbill.text.spelling import narrow
 
 _MOVES = ("moved_in", "moved_out")
@@ -48,27 +50,28 @@ def about_a_date(column: UnreadColumn, name: str) -> Finding | None:
     if name in ("previous_reading_date", "start") and not inquiry.columns.has(
         "reading_date", "end"
     ):
-        cause = _("No reading date stands beside it, so every row is billed as a whole month.")
+        cause = phrase("No reading date stands beside it, so every row is billed as a whole month.")
         return column.warning(cause)
     if name == "end":
         return None
-    return column.warning(_("Give {option} to read it.", option=column.read_as(name)))
+    return column.warning(phrase("Give {option} to read it.", option=column.read_as(name)))
 
 
 def _unreadable_dates(column: UnreadColumn, name: str) -> Finding:
     inquiry = column.inquiry
     needs_month = inquiry.evidence.options.month is None and name not in _MOVES
-    return warning(
+    return inquiry.warning(
+        Kind.UNREAD_COLUMN,
         column.at,
-        _(
+        phrase(
             "The column {title} is the {name}, but its dates cannot be read: {cells}.",
             title=inquiry.title(column.at),
-            name=_(_DATE_NAMES[name]),
+            name=phrase(_DATE_NAMES[name]),
             cells=some_cells(column.said),
         ),
-        _("No bill is prorated by them."),
-        _("Give {@month}, by which a date without its year is read.") if needs_month else "",
-        _("Write them like 2025/2/14, or say under dates in a layout how they are written."),
+        phrase("No bill is prorated by them."),
+        phrase("Give {@month}, by which a date without its year is read.") if needs_month else None,
+        phrase("Write them like 2025/2/14, or say under dates in a layout how they are written."),
     )
 
 
@@ -84,10 +87,12 @@ def about_the_period(column: UnreadColumn) -> Finding | None:
         return None
     are_days = all(re.fullmatch(r"\d\d?", cell) and not is_tick(cell) for cell in column.said)
     if are_days and not _has_lengths(column) and header_has(words.DAYS_HEADER, column.title):
-        remedy = _("Give {option} to read it.", option=column.read_as("days"))
+        remedy = phrase("Give {option} to read it.", option=column.read_as("days"))
     else:
-        remedy = _("Give those rows their dates, under 前回検針日, 検針日, 開栓日 or 閉栓日.")
-    return column._replace(said=doubtful).warning(_("Those bills may have to be prorated."), remedy)
+        remedy = phrase("Give those rows their dates, under 前回検針日, 検針日, 開栓日 or 閉栓日.")
+    return column._replace(said=doubtful).warning(
+        phrase("Those bills may have to be prorated."), remedy
+    )
 
 
 def about_the_kind_of_period(column: UnreadColumn) -> Finding | None:
@@ -100,8 +105,8 @@ def about_the_kind_of_period(column: UnreadColumn) -> Finding | None:
     if not codes:
         return None
     return column._replace(said=codes).warning(
-        _("Its codes may mark openings and closings, which are prorated."),
-        _("Give those rows their dates, under 前回検針日, 検針日, 開栓日 or 閉栓日."),
+        phrase("Its codes may mark openings and closings, which are prorated."),
+        phrase("Give those rows their dates, under 前回検針日, 検針日, 開栓日 or 閉栓日."),
     )
 
 
@@ -117,10 +122,12 @@ def about_the_month(column: UnreadColumn) -> Finding | None:
         return None
     can_be_read = not is_of_billing and reads_as("month", column.at, column.inquiry.evidence)
     return column._replace(said=others).warning(
-        _("Every row was billed for {month}.", month=month),
-        _("If it is the reading month, give {option} to read it.", option=column.read_as("month"))
+        phrase("Every row was billed for {month}.", month=month),
+        phrase(
+            "If it is the reading month, give {option} to read it.", option=column.read_as("month")
+        )
         if can_be_read
-        else _("Check the month and the file."),
+        else phrase("Check the month and the file."),
     )
 
 

@@ -9,12 +9,13 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from gasbill.engine.drafts import GasCharge
-from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.detect.findings.arithmetic import figure_in, is_same
-from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn, warning
+from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn
+from gasbill.message_kinds import Kind
 from gasbill.model.lines import BASIC_KINDS, VOLUME, sum_of
 from gasbill.model.numbers import ONE
+from gasbill.model.phrase import Phrase, phrase
 
 # With fewer rows than this, that most have one figure says nothing.
 _LEAST_ROWS = 5
@@ -54,12 +55,12 @@ def about_a_basic_charge(column: UnreadColumn) -> Finding | None:
         if price.is_among(_basic_charges)
     )
     if can_be_read:
-        remedy = _(
+        remedy = phrase(
             "If it has each customer's own basic charge for a whole month, give {option}.",
             option=column.read_as("own_basic_charge"),
         )
     else:
-        remedy = _(
+        remedy = phrase(
             "Put any customer's own basic charge in a column {title}.",
             title=INPUTS["own_basic_charge"].label,
         )
@@ -72,7 +73,7 @@ def about_a_unit_rate(column: UnreadColumn) -> Finding | None:
     odd = [price for price in prices if not is_the_tariffs_rate(price.figure, price.gas)]
     if not odd:
         return column.explained() if prices else None
-    remedy = _(
+    remedy = phrase(
         "Put any customer's own rate, before the adjustment, in a column {title}.",
         title=INPUTS["own_unit_rate"].label,
     )
@@ -84,15 +85,16 @@ def mostly_free(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     profile = inquiry.evidence.profile
     zeros = sum(rows for cell, rows in profile.cells(at).items() if profile.figure(cell) == 0)
     if profile.rows >= _LEAST_ROWS and 2 * zeros > profile.rows:
-        yield warning(
+        yield inquiry.warning(
+            Kind.MISREAD_COLUMN,
             at,
-            _(
+            phrase(
                 "Most rows have 0 under {title}, and were billed no basic charge "
                 "(rows: {count:,}).",
                 title=inquiry.title(at),
                 count=zeros,
             ),
-            _("For the table's basic charge, leave the cell empty."),
+            phrase("For the table's basic charge, leave the cell empty."),
             inquiry.remedies.settle(),
         )
 
@@ -124,9 +126,9 @@ def is_the_tariffs_rate(figure: Decimal, gas: GasCharge) -> bool:
     return is_the_average or _Price("", figure, gas).is_among(_unit_rates)
 
 
-def _differs(column: UnreadColumn, odd: Iterable[_Price], remedy: str) -> Finding:
+def _differs(column: UnreadColumn, odd: Iterable[_Price], remedy: Phrase) -> Finding:
     return column._replace(said=[price.cell for price in odd]).warning(
-        _("It differs from the tariff's figure, at which the rows were billed."),
+        phrase("It differs from the tariff's figure, at which the rows were billed."),
         remedy,
-        _("Otherwise check the tariff, the plans and the month."),
+        phrase("Otherwise check the tariff, the plans and the month."),
     )

@@ -8,6 +8,7 @@ from gasbill.errors import quoted
 from gasbill.i18n import _, listing, mention
 from gasbill.ledger.columns import numbered, positions_headed
 from gasbill.ledger.detect.billing_words import billing_word
+from gasbill.model.phrase import Phrase, phrase
 
 _MOST_VALUES = 6
 _LONGEST_VALUE = 40
@@ -41,19 +42,21 @@ class Remedies(NamedTuple):
             return None
         return " ".join(mention(option, _argument(f"{self._column(at)}={each}")) for each in values)
 
-    def skip(self, at: int, cells: Iterable[str]) -> str:
+    def skip(self, at: int, cells: Iterable[str]) -> Phrase:
         """Return the sentence that says how to leave out the rows with these cells."""
         if options := self.rows("skip", at, cells):
-            return _(
+            return phrase(
                 "If they are not to be billed, give {options} to leave them out.", options=options
             )
-        return _("If they are not to be billed, delete them, or mark them in a column for {@skip}.")
+        return phrase(
+            "If they are not to be billed, delete them, or mark them in a column for {@skip}."
+        )
 
-    def settle(self) -> str:
+    def settle(self) -> Phrase:
         """Return the sentence that says how to stop a needless warning about a column."""
         if self.has_saved_layout:
-            return _("If the column changes no bill, list it under ignore in the layout.")
-        return _(
+            return phrase("If the column changes no bill, list it under ignore in the layout.")
+        return phrase(
             "If the column changes no bill, list it under ignore in a layout ('gasbill layout')."
         )
 

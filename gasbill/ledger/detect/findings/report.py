@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from gasbill.i18n import _, listing
+from gasbill.i18n import listing
 from gasbill.ledger import words
 from gasbill.ledger.binding import positions_of
 from gasbill.ledger.detect.billing_words import flag_in_header
 from gasbill.ledger.detect.findings import prices, rows
-from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
+from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.standing_out import rows_that_stand_out
 from gasbill.ledger.detect.findings.unread import judge_column
 from gasbill.ledger.detect.headers import never_judged, rivalry
@@ -15,7 +15,10 @@ from gasbill.ledger.detect.named_cells import named_by_cells
 from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.vocabulary import header_has, input_for_header, subject_of
 from gasbill.ledger.words import Subject
+from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
+from gasbill.model.phrase import as_written, phrase
+from gasbill.model.remark import note
 from gasbill.model.request import READING_INPUTS, Customer
 
 _MOST_LISTED = 60
@@ -37,7 +40,7 @@ def findings_about(
     # A column in `only` is settled, since each cell that is left in it is one that the user named.
     settled = {*positions_of(layout.ignore, titles), *in_only, *used, *never_judged(titles)}
     findings = [
-        warning(at, str(rivalry(name, positions, titles)))
+        inquiry.warning(Kind.UNREAD_COLUMN, at, as_written(str(rivalry(name, positions, titles))))
         for name, positions in rivals.items()
         for at in positions
     ]
@@ -97,28 +100,29 @@ def _reading_as_usage(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Warn if the user has a column of meter readings read as the usage."""
     title = inquiry.columns.titles[at]
     if input_for_header(title)[0] in READING_INPUTS and header_has(words.READING_HEADER, title):
-        yield warning(
+        yield inquiry.warning(
+            Kind.MISREAD_COLUMN,
             at,
-            _(
+            phrase(
                 "The column {title} is billed as the usage, but its header is a meter reading's.",
                 title=inquiry.title(at),
             ),
-            _("The usage is this reading less the previous one."),
+            phrase("The usage is this reading less the previous one."),
             inquiry.remedies.settle(),
         )
 
 
 def _still_undecided(at: int, inquiry: Inquiry) -> Finding:
-    return warning(
+    return inquiry.warning(
+        Kind.UNREAD_COLUMN,
         at,
-        _("The layout has the column {title} as undecided.", title=inquiry.title(at)),
-        _("Move it to columns, watch or ignore, or name its rows under skip or only."),
+        phrase("The layout has the column {title} as undecided.", title=inquiry.title(at)),
+        phrase("Move it to columns, watch or ignore, or name its rows under skip or only."),
     )
 
 
 def _passed_through(positions: list[int], inquiry: Inquiry) -> Finding:
     titles = [inquiry.title(at) for at in positions[:_MOST_LISTED]]
     more = ["..."] if len(positions) > _MOST_LISTED else []
-    return Finding(
-        None, _("Columns passed through, not read: {titles}.", titles=listing(titles + more))
-    )
+    fact = phrase("Columns passed through, not read: {titles}.", titles=listing(titles + more))
+    return Finding(None, note(Kind.UNREAD_COLUMN, fact))

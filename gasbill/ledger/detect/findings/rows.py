@@ -5,26 +5,29 @@ from contextlib import suppress
 
 from gasbill.engine.period import closed_earlier
 from gasbill.errors import GasbillError
-from gasbill.i18n import _, listing, mention
+from gasbill.i18n import listing, mention
 from gasbill.ledger.detect.counting import Example
-from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
+from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.remedies import some_cells
 from gasbill.ledger.detect.profile import PLACES_KEPT, Places
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import phrase
 
 
 def hidden_rows(inquiry: Inquiry) -> Iterator[Finding]:
     """Warn of hidden, filtered and struck-out rows, unless the office has said to bill them."""
     hidden = inquiry.evidence.profile.hidden
     if hidden.count and inquiry.layout.rows.hidden_rows is None:
-        yield warning(
+        yield inquiry.warning(
+            Kind.HIDDEN_ROWS,
             None,
-            _(
+            phrase(
                 "Rows that are hidden, filtered out or struck out were billed: {places} "
                 "(rows: {count:,}).",
                 places=_listed([hidden], inquiry),
                 count=hidden.count,
             ),
-            _(
+            phrase(
                 "Give {skip} to leave them out, or {bill} if they are to be billed.",
                 skip=mention("hidden_rows", "skip"),
                 bill=mention("hidden_rows", "bill"),
@@ -44,14 +47,17 @@ def short_rows(inquiry: Inquiry) -> Iterator[Finding]:
     short = [places for width, places in profile.short.items() if width < usual]
     count = sum(places.count for places in short)
     if 0 < count <= max(2, profile.rows // 10):
-        yield warning(
+        yield inquiry.warning(
+            Kind.SHORT_ROWS,
             None,
-            _(
+            phrase(
                 "Rows with fewer cells than the others were billed: {places} (rows: {count:,}).",
                 places=_listed(short, inquiry),
                 count=count,
             ),
-            _("If a separator is missing, their figures stand in the wrong columns. Put it back."),
+            phrase(
+                "If a separator is missing, their figures stand in the wrong columns. Put it back."
+            ),
         )
 
 
@@ -66,9 +72,10 @@ def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
                 safe_to_skip.add(cell)
     if closed:
         groups = profile.groups(at).items()
-        yield warning(
+        yield inquiry.warning(
+            Kind.UNUSUAL_ROWS,
             at,
-            _(
+            phrase(
                 "Supplies that closed before the period, and have no usage, were billed a basic "
                 "charge: {cells} under {title} (rows: {count:,}).",
                 cells=some_cells(closed),
@@ -93,9 +100,10 @@ def _had_closed(example: Example, inquiry: Inquiry) -> bool:
 def named_as_totals(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Warn of rows that were billed although their label in this column reads like a total."""
     if labels := inquiry.evidence.profile.total_labels[at].rows:
-        yield warning(
+        yield inquiry.warning(
+            Kind.TOTAL_ROW,
             at,
-            _(
+            phrase(
                 "Rows that read like a total or a statistic were billed as customers: {cells} "
                 "under {title} (rows: {count:,}).",
                 cells=some_cells(labels),
@@ -109,4 +117,4 @@ def named_as_totals(at: int, inquiry: Inquiry) -> Iterator[Finding]:
 
 def _listed(groups: list[Places], inquiry: Inquiry) -> str:
     firsts = sorted((sheet or "", line) for places in groups for sheet, line in places.first)
-    return listing(inquiry.place(sheet or None, line) for sheet, line in firsts[:PLACES_KEPT])
+    return listing(inquiry.file.place(sheet or None, line) for sheet, line in firsts[:PLACES_KEPT])

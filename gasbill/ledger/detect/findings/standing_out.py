@@ -4,16 +4,18 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-from gasbill.i18n import N_, _
+from gasbill.i18n import N_
 from gasbill.ledger import words
 from gasbill.ledger.detect.billing_words import BillingWord, billing_word, flag_in_header
 from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.counting import RowGroup
 from gasbill.ledger.detect.dates import is_from_long_ago
-from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, warning
+from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.remedies import some_cells
 from gasbill.ledger.vocabulary import cell_is, header_has, is_blank, is_tick, says_none, subject_of
 from gasbill.ledger.words import RowState, Subject
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import Phrase, phrase
 
 Groups = Mapping[RowGroup, int]
 
@@ -35,7 +37,14 @@ def rows_that_stand_out(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         if groups:
             opening = _opening(at, groups, inquiry)
             remedy = _remedy(at, state, groups, inquiry)
-            found = warning(at, opening, _(_CAUSES[state]), *remedy, inquiry.remedies.settle())
+            found = inquiry.warning(
+                Kind.UNUSUAL_ROWS,
+                at,
+                opening,
+                phrase(_CAUSES[state]),
+                *remedy,
+                inquiry.remedies.settle(),
+            )
             yield found._replace(cells=frozenset(group.cell.strip() for group in groups))
 
 
@@ -145,8 +154,8 @@ def _idle(groups: Groups) -> list[RowGroup]:
     ]
 
 
-def _opening(at: int, groups: Groups, inquiry: Inquiry) -> str:
-    return _(
+def _opening(at: int, groups: Groups, inquiry: Inquiry) -> Phrase:
+    return phrase(
         "Some rows have {cells} under {title} (rows: {count:,}).",
         cells=some_cells(group.cell for group in groups),
         title=inquiry.title(at),
@@ -154,19 +163,19 @@ def _opening(at: int, groups: Groups, inquiry: Inquiry) -> str:
     )
 
 
-def _remedy(at: int, state: RowState, groups: Groups, inquiry: Inquiry) -> Iterator[str]:
+def _remedy(at: int, state: RowState, groups: Groups, inquiry: Inquiry) -> Iterator[Phrase]:
     """Yield what to do. Leaving a row out is offered only where no gas would go unbilled."""
     cells, remedies = {group.cell for group in groups}, inquiry.remedies
     if state is RowState.OTHER_AMOUNT:
-        yield _("Give it in a column that is read, or bill those rows apart.")
+        yield phrase("Give it in a column that is read, or bill those rows apart.")
     elif state is RowState.ESTIMATED and reads_as("estimated", at, inquiry.evidence):
-        yield _("Give {option} to read it.", option=remedies.read_as("estimated", at))
+        yield phrase("Give {option} to read it.", option=remedies.read_as("estimated", at))
     elif state is RowState.ESTIMATED:
-        yield _("Mark them in a column 推定.")
+        yield phrase("Mark them in a column 推定.")
     elif state is RowState.OPENED:
-        yield _("Give the day under 開栓日.")
+        yield phrase("Give the day under 開栓日.")
     elif state is RowState.NOT_GAS and (only := _only_gas(at, cells, inquiry)):
-        yield _("Give {options} to bill only the gas.", options=only)
+        yield phrase("Give {options} to bill only the gas.", options=only)
     elif state in (RowState.NOT_GAS, RowState.NOT_BILLED):
         are_codes = len(cells) > 1 and all(cell.strip().isdigit() for cell in cells)
         yield remedies.skip(at, () if are_codes else cells)
@@ -178,9 +187,9 @@ def _remedy(at: int, state: RowState, groups: Groups, inquiry: Inquiry) -> Itera
         with_usage = {group.cell.strip() for group in everyone if group.has_usage}
         if any(cell.strip() in with_usage for cell in cells):
             yield (
-                _("For a last bill, give the day under 閉栓日.")
+                phrase("For a last bill, give the day under 閉栓日.")
                 if state is RowState.CLOSED
-                else _("Check their readings.")
+                else phrase("Check their readings.")
             )
         if idle := {cell for cell in cells if cell.strip() not in with_usage}:
             yield remedies.skip(at, idle)

@@ -7,7 +7,6 @@ multiplier or a decimal place is, unless the cells say nothing or are explained.
 import re
 from collections.abc import Callable
 
-from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.detect.by_cells import reads_as
@@ -24,6 +23,7 @@ from gasbill.ledger.vocabulary import (
 )
 from gasbill.ledger.words import Subject
 from gasbill.model.month import parse_date
+from gasbill.model.phrase import Phrase, phrase
 from gasbill.text.spelling import misspelling_of, narrow
 
 _JUDGES: dict[Subject | None, Callable[[UnreadColumn], Finding | None]] = {
@@ -82,10 +82,10 @@ def _about_an_input(column: UnreadColumn, name: str) -> Finding | None:
     if name == "estimated" and column.is_uniform and header_has(words.CODED_HEADER, column.title):
         return None  # the code that every row has is the ordinary one
     if reads_as(name, column.at, column.inquiry.evidence):
-        remedy = _("Give {option} to read it.", option=column.read_as(name))
+        remedy: Phrase | None = phrase("Give {option} to read it.", option=column.read_as(name))
     else:
-        remedy = _("Mark them in a column 推定.") if name == "estimated" else ""
-    return column.warning(_("It may change those rows' bills."), remedy)
+        remedy = phrase("Mark them in a column 推定.") if name == "estimated" else None
+    return column.warning(phrase("It may change those rows' bills."), remedy)
 
 
 def _without_a_subject(column: UnreadColumn) -> Finding | None:
@@ -101,7 +101,7 @@ def _without_a_subject(column: UnreadColumn) -> Finding | None:
     if name is None or not reads_as(name, column.at, column.inquiry.evidence):
         return None
     return column.warning(
-        _(
+        phrase(
             "If its header is a slip for {name}, give {option} to read it.",
             name=name,
             option=column.read_as(name),

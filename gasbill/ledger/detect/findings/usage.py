@@ -2,12 +2,12 @@
 
 import re
 
-from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.detect.findings.arithmetic import repeats_the_usage
 from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn
 from gasbill.ledger.vocabulary import cell_is, header_has, is_bare_header, says_none
+from gasbill.model.phrase import phrase
 from gasbill.text.spelling import narrow
 
 
@@ -18,8 +18,8 @@ def about_a_usage(column: UnreadColumn) -> Finding | None:
     if repeats_the_usage(column):
         return column.explained()
     return column.warning(
-        _("It differs from the usage that was billed."),
-        _("Put each row's whole usage in one column."),
+        phrase("It differs from the usage that was billed."),
+        phrase("Put each row's whole usage in one column."),
     )
 
 
@@ -34,8 +34,8 @@ def about_a_second_reading(column: UnreadColumn) -> Finding | None:
     if not column.inquiry.columns.has("current_reading"):  # the file is refused for that
         return None
     return column.warning(
-        _("It may be a second meter's reading."),
-        _("Put that meter's usage in a column {title}.", title=INPUTS["other_usage"].label),
+        phrase("It may be a second meter's reading."),
+        phrase("Put that meter's usage in a column {title}.", title=INPUTS["other_usage"].label),
     )
 
 
@@ -45,22 +45,22 @@ def about_an_exchange(column: UnreadColumn) -> Finding | None:
     if not column.has_figures or (is_a_reading and column.inquiry.columns.has("usage")):
         return None
     if column.inquiry.columns.has("usage"):
-        remedy = _("Put each row's whole usage in one column.")
+        remedy = phrase("Put each row's whole usage in one column.")
     elif is_a_reading:
-        remedy = _("For a meter exchange, give the columns 取外指針 and 取付指針.")
+        remedy = phrase("For a meter exchange, give the columns 取外指針 and 取付指針.")
     else:
-        remedy = _(
+        remedy = phrase(
             "If it is to be added to the difference of the readings, give {option}.",
             option=column.read_as("other_usage"),
         )
-    return column.warning(_("It may hold a part of the usage."), remedy)
+    return column.warning(phrase("It may hold a part of the usage."), remedy)
 
 
 def about_sub_meters(column: UnreadColumn) -> Finding:
     """Warn of rows that name a parent meter, through which their gas has passed too."""
     return column.warning(
-        _("The parent meter's usage may include these rows', and then it is billed twice."),
-        _(
+        phrase("The parent meter's usage may include these rows', and then it is billed twice."),
+        phrase(
             "Take their usage off the parent's with a negative figure in a column {title}, "
             "or leave its row out.",
             title=INPUTS["other_usage"].label,
@@ -77,10 +77,10 @@ def about_a_multiplier(column: UnreadColumn) -> Finding | None:
     columns = column.inquiry.columns
     if columns.has("usage", "multiplier"):
         return column.warning(
-            _("The usage was billed without it, so it must be corrected already.")
+            phrase("The usage was billed without it, so it must be corrected already.")
         )
     return column.warning(
-        _(
+        phrase(
             "If it multiplies the difference of the readings, give {option}.",
             option=column.read_as("multiplier"),
         )
@@ -95,8 +95,10 @@ def about_decimals(column: UnreadColumn) -> Finding | None:
     if any("." in row[at] for row in rows for at in meters):
         return None
     return column.warning(
-        _("The figures have no decimal point, so each usage may be ten or more times too large."),
-        _("Export them with their points."),
+        phrase(
+            "The figures have no decimal point, so each usage may be ten or more times too large."
+        ),
+        phrase("Export them with their points."),
     )
 
 
@@ -106,6 +108,6 @@ def about_a_unit(column: UnreadColumn) -> Finding | None:
     if not others:
         return None
     return column._replace(said=others).warning(
-        _("Those rows are not in m3, but were billed as if they were."),
-        _("Give every usage of gas in m3."),
+        phrase("Those rows are not in m3, but were billed as if they were."),
+        phrase("Give every usage of gas in m3."),
     )

@@ -1,0 +1,75 @@
+"""The table of the kinds of doubt. A new kind needs an entry here, and a check that finds it."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from gasbill.i18n import N_
+
+
+class Effect(Enum):
+    """What a doubt does to a run. Where doubts are asked for, each holds a month's invoices."""
+
+    # A run that asks for no doubts says nothing of it.
+    ONLY_IF_ASKED = auto()
+    # Such a run gives a warning in its place.
+    WARNS_IF_NOT_ASKED = auto()
+
+
+class DoubtKind(NamedTuple):
+    """All that depends on a doubt's kind."""
+
+    # Files and scripts go by this, so it is a contract.
+    id: str
+    label: str
+    remedy: str
+    effect: Effect
+
+
+USAGE_JUMP = DoubtKind(
+    "usage-jump",
+    label=N_("Usage jumped"),
+    remedy=N_("Check the readings."),
+    effect=Effect.WARNS_IF_NOT_ASKED,
+)
+USAGE_DROP = DoubtKind(
+    "usage-drop",
+    label=N_("Usage dropped"),
+    remedy=N_("Check the readings."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+READING_GAP = DoubtKind(
+    "reading-gap",
+    label=N_("Gap in readings"),
+    remedy=N_("Check both months' readings."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+DATE_GAP = DoubtKind(
+    "date-gap",
+    label=N_("Gap in dates"),
+    remedy=N_("Check both months' dates."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+MISSING_CUSTOMER = DoubtKind(
+    "missing-customer",
+    label=N_("Missing customer"),
+    remedy=N_("Look for a row that was lost."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+NEW_CUSTOMER = DoubtKind(
+    "new-customer",
+    label=N_("New customer"),
+    remedy=N_("Check the number, or give the opening date."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+PLAN_CHANGED = DoubtKind(
+    "plan-changed",
+    label=N_("Terms changed"),
+    remedy=N_("Check the contract."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+RATE_DIFFERS = DoubtKind(
+    "rate-differs",
+    label=N_("Rate differs"),
+    remedy=N_("Check the month, and the file's figure. A rate that is read is billed."),
+    effect=Effect.WARNS_IF_NOT_ASKED,
+)

@@ -1,0 +1,95 @@
+"""What is said beside a result. It stays data until a front end or a record makes it text."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from itertools import chain
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import sentences
+from gasbill.message_kinds import Kind
+from gasbill.model.month import Month
+from gasbill.model.phrase import Words, as_written, phrase
+from gasbill.place import NOWHERE, Place
+
+
+class Severity(StrEnum):
+    """How much a remark matters."""
+
+    # Nothing is wrong.
+    NOTE = "note"
+    # A figure or a rule is less than certain.
+    CAVEAT = "caveat"
+    # An input may well be a mistake.
+    WARNING = "warning"
+    # One customer's bill is not what last month leads one to expect.
+    DOUBT = "doubt"
+    ERROR = "error"
+
+
+class Remark(NamedTuple):
+    """A note, a caveat or a warning. A doubt, a bad row or a refusal becomes one to be shown."""
+
+    severity: Severity
+    kind: str
+    fact: Words
+    # What follows from the fact, and what to do. A page for customers leaves it out.
+    advice: tuple[Words, ...] = ()
+    # The reading month, if the same could be said of other months too.
+    month: Month | None = None
+    place: Place = NOWHERE
+    # Whether people see its severity before it, as in "warning: ...".
+    is_labelled: bool = True
+
+    def __str__(self) -> str:
+        return sentences(*map(str, (self.fact, *self.advice)))
+
+    @property
+    def is_warning(self) -> bool:
+        return self.severity is Severity.WARNING
+
+    def adding(self, *advice: Words | None) -> "Remark":
+        """Return the remark with more advice at its end. None adds nothing."""
+        return self._replace(advice=(*self.advice, *filter(None, advice)))
+
+    def in_file(self, file: str) -> "Remark":
+        """Return the remark with its file, for one that was made without knowing that."""
+        return self._replace(place=self.place._replace(file=file))
+
+    def headed_by(self, heading: object) -> "Remark":
+        """Return the remark with something before its fact, such as "readings.csv:3: "."""
+        return self._replace(fact=phrase("{heading}: {fact}", heading=heading, fact=self.fact))
+
+
+Remarks = tuple[Remark, ...]
+
+
+def note(kind: Kind, fact: Words, *advice: Words | None, place: Place = NOWHERE) -> Remark:
+    """Make a remark that needs nothing done."""
+    return Remark(Severity.NOTE, kind, fact, place=place).adding(*advice)
+
+
+def warning(kind: Kind, fact: Words, *advice: Words | None, place: Place = NOWHERE) -> Remark:
+    """Make a remark about an input that may well be a mistake."""
+    return Remark(Severity.WARNING, kind, fact, place=place).adding(*advice)
+
+
+def report(kind: Kind, fact: Words, *more: Words | None, place: Place = NOWHERE) -> Remark:
+    """Make a note of what a command did, such as its totals. People see it without a label."""
+    return note(kind, fact, *more, place=place)._replace(is_labelled=False)
+
+
+def refusal_remark(error: GasbillError, severity: Severity = Severity.ERROR) -> Remark:
+    """Return a refusal as a remark, which may be a mere warning where the command goes on."""
+    fact, remedy = as_written(error.problem), as_written(error.remedy)
+    return Remark(severity, error.kind, fact, (remedy,), place=error.place)
+
+
+def merge(*groups: Iterable[Remark]) -> Remarks:
+    """Join groups of remarks in order, without repeats."""
+    return tuple(dict.fromkeys(chain(*groups)))
+
+
+def texts(remarks: Iterable[Remark]) -> tuple[str, ...]:
+    """Return the text of each remark, without repeats, as a record holds them."""
+    return tuple(dict.fromkeys(map(str, remarks)))
