@@ -9,8 +9,8 @@ from gasbill.cli.options import option
 from gasbill.i18n import N_
 from gasbill.model.issuer import Issuer
 from gasbill.model.month import parse_date
-from gasbill.office.invoices.invoice_files import InvoiceOutput, Letterhead, Page, read_template
-from gasbill.office.invoices.invoice_values import invoice_values
+from gasbill.office.invoices.invoice_files import InvoiceOutput, read_template
+from gasbill.office.invoices.invoice_values import Letterhead, Page, invoice_values
 
 
 class InvoiceOptions(NamedTuple):

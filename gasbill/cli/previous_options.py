@@ -16,10 +16,10 @@ from gasbill.ledger.review.last_month import LastMonth
 from gasbill.ledger.review.last_month_file import read_last_month
 from gasbill.ledger.review.month_review import ReviewOptions
 from gasbill.ledger.review.usage_check import UsageLimits
+from gasbill.ledger.run.reading_report import columns_line, problem_lines
 from gasbill.ledger.vocabulary import month_in_header
 from gasbill.model.quantities import USAGE
 from gasbill.model.request import Request
-from gasbill.office.billing.run_report import columns_line, problem_lines
 from gasbill.text.spelling import narrow
 
 _DIFFERENCE = USAGE._replace(label=N_("The least difference"), example="3")

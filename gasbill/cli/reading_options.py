@@ -13,11 +13,11 @@ from gasbill.i18n import N_, _
 from gasbill.ledger.columns import parse_mapping
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.run.reading_report import columns_line, problem_lines
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import row_rules
 from gasbill.loading.layout_file import load_layout
 from gasbill.model.remark import Remark
-from gasbill.office.billing.run_report import columns_line, problem_lines
 
 
 class ReadOptions(NamedTuple):

@@ -1,8 +1,7 @@
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import TYPE_CHECKING, Annotated
 
-from gasbill.calculator import DEFAULT_PLAN, Calculator, month_is_default
+from gasbill.calculator import month_is_default
 from gasbill.cli.framework import command
 from gasbill.cli.options import (
     Explain,
@@ -13,11 +12,9 @@ from gasbill.cli.options import (
 )
 from gasbill.cli.output_options import OutputOptions
 from gasbill.engine.bill import Bill
-from gasbill.errors import GasbillError
 from gasbill.i18n import N_
-from gasbill.loading.catalog import Catalog, own_files
-from gasbill.model.request import Request
 from gasbill.reports.caveats import bill_caveats
+from gasbill.reports.one_bill import from_one_plan
 from gasbill.reports.records import bill_record
 
 if TYPE_CHECKING:
@@ -50,7 +47,7 @@ def bill(
     pricing.metering.refuse_clashes(pricing.usage)
     pricing.dating.refuse_clashes()
     request = pricing.request(data, month)
-    result = _from_one_plan(data.tariffs, request) or data.calculator().bill(request)
+    result = from_one_plan(data.tariffs, request) or data.calculator().bill(request)
     output.show(
         bill_record(result, month_is_default(request)),
         lambda: _table(result, customer),
@@ -58,19 +55,6 @@ def bill(
         notes=result.notes,
         caveats=bill_caveats(result),
     )
-
-
-def _from_one_plan(tariffs: str | None, request: Request) -> Bill | None:
-    """Price a bill from one plan of a large tariff. None means that all of it must be read."""
-    if tariffs is None:
-        return None
-    from gasbill.loading.one_plan import has_a_large_file, read_for_one_plan  # for start-up
-
-    with suppress(GasbillError):
-        if has_a_large_file(files := own_files(tariffs)):
-            folder = read_for_one_plan(files, request.terms.plan or DEFAULT_PLAN)
-            return Calculator(Catalog(folder.verified())).bill(request)
-    return None
 
 
 def _table(result: Bill, customer: str | None) -> Iterable["Element"]:

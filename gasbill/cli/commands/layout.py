@@ -18,7 +18,7 @@ from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.files import own_path
 from gasbill.i18n import N_
 from gasbill.ledger.opened import open_ledger
-from gasbill.office.billing.run_report import columns_line
+from gasbill.ledger.run.reading_report import columns_line
 from gasbill.office.layout.layout_draft import save_layout
 from gasbill.office.layout.layout_preview import explore
 from gasbill.office.layout.layout_table import layout_record, layout_view

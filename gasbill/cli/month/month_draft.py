@@ -33,8 +33,8 @@ from gasbill.office.billing.products import Product, publish_products
 from gasbill.office.billing.result_columns import result_cells, result_headers, result_keys
 from gasbill.office.billing.run_report import counted_remarks
 from gasbill.office.billing.summary import Summary
-from gasbill.office.invoices.invoice_files import InvoiceFiles, Letterhead, Page
-from gasbill.office.invoices.invoice_values import shared_values
+from gasbill.office.invoices.invoice_files import InvoiceFiles
+from gasbill.office.invoices.invoice_values import Letterhead, Page, shared_values
 from gasbill.office.month import month_folder as names
 from gasbill.office.month.month_checks import month_notice, obstacle_to, require_a_clear_utility
 from gasbill.office.month.month_result import MonthResult

@@ -4,12 +4,10 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
-from datetime import date
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
 from gasbill.calculator import Calculator
-from gasbill.engine.meter import M3
 from gasbill.errors import GasbillError, quoted
 from gasbill.files import Draft, draft, own_path, writing
 from gasbill.i18n import _
@@ -21,36 +19,17 @@ from gasbill.loading.issuer import EXAMPLE
 from gasbill.loading.source import FaultyFiles, Source
 from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
-from gasbill.model.period import Period
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note, warning
-from gasbill.model.request import Request
 from gasbill.office.billing.products import Product
 from gasbill.office.invoices.invoice_paths import CustomerPaths, is_by_customer, numbered
+from gasbill.office.invoices.invoice_values import Letterhead, Page
 from gasbill.output.browser import print_to_pdf
 from gasbill.place import Place
 from gasbill.text.spelling import short_listing
 
 PAGES_PER_FILE = 500
 _MAX_TEMPLATE_MIB = 1
-
-
-class Letterhead(NamedTuple):
-    """What all the invoices of a run have in common."""
-
-    issuer: Issuer
-    issue_date: date
-    # Whether every page is marked as a sample, whatever its tariff.
-    is_sample: bool = False
-
-
-class Page(NamedTuple):
-    """One customer's invoice: what it shares with equal bills, and what is its own."""
-
-    shared: Any
-    request: Request
-    period: Period
-    last_usage: M3 | None
 
 
 class InvoiceOutput(NamedTuple):

@@ -1,7 +1,9 @@
 """What an invoice's template is given. The names are a contract, since offices write templates."""
 
 from collections.abc import Iterable, Mapping
+from datetime import date
 from decimal import Decimal
+from typing import Any, NamedTuple
 
 from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.engine.contract import Contract
@@ -9,11 +11,12 @@ from gasbill.engine.meter import M3
 from gasbill.engine.usage import usage_in_words
 from gasbill.i18n import N_, _, sentences
 from gasbill.model.caveat import kinds
+from gasbill.model.issuer import Issuer
 from gasbill.model.lines import TAX
 from gasbill.model.numbers import exact
-from gasbill.model.request import READING_INPUTS, Meter
+from gasbill.model.period import Period
+from gasbill.model.request import READING_INPUTS, Meter, Request
 from gasbill.office.invoices.addressing import addressee, postcode_line
-from gasbill.office.invoices.invoice_files import Letterhead, Page
 from gasbill.office.invoices.invoice_lines import line_groups, line_values, three_parts
 from gasbill.output.data import Record, plain
 from gasbill.output.wrapping import page_text
@@ -55,6 +58,24 @@ _WORDS = {
     "nothing_to_pay": N_("There is nothing to pay this month."),
 }
 _ISSUERS_TEXTS = ("name", "address", "phone", "registration_number", "note")
+
+
+class Letterhead(NamedTuple):
+    """What all the invoices of a run have in common."""
+
+    issuer: Issuer
+    issue_date: date
+    # Whether every page is marked as a sample, whatever its tariff.
+    is_sample: bool = False
+
+
+class Page(NamedTuple):
+    """One customer's invoice: what it shares with equal bills, and what is its own."""
+
+    shared: Any
+    request: Request
+    period: Period
+    last_usage: M3 | None
 
 
 @exact
