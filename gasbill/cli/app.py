@@ -12,11 +12,13 @@ import typer
 from gasbill import __version__
 from gasbill.cli import console
 from gasbill.cli.framework import Group, build, command
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import Lang, as_option
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import file_error, is_closed_pipe, write_error
-from gasbill.i18n import N_, _, language, named_by
+from gasbill.i18n import N_, language, named_by
 from gasbill.loading.source import FaultyFiles
+from gasbill.model.remark import refusal_remark
 
 _COMMANDS_BY_TASK = {
     N_("Check a bill"): ("bill", "adjust", "rates", "plans", "compare", "history"),
@@ -93,6 +95,7 @@ def root_command() -> Any:
 def main(arguments: Sequence[str]) -> int:
     """Run the command line, and return its exit status. A refusal is printed, never raised."""
     console.prepare_streams()
+    reporter.start()
     try:
         language.set(console.choose_language(arguments))
         with named_by(as_option):
@@ -100,7 +103,7 @@ def main(arguments: Sequence[str]) -> int:
     except typer.TyperException as error:
         return _refuse(UsageError(str(error)))
     except FaultyFiles as error:
-        console.say(str(error))
+        reporter.say(fault.as_remark() for fault in error.faults)
         return REFUSED
     except GasbillError as error:
         return _refuse(error)
@@ -112,7 +115,7 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def _refuse(error: GasbillError) -> int:
-    console.say(str(error), _("error"), "red")
+    reporter.say([refusal_remark(error)])
     return WRONG_USAGE if isinstance(error, UsageError) else REFUSED
 
 

@@ -1,11 +1,12 @@
 """The options that say what a batch writes, and where."""
 
-from collections.abc import Sequence
+from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
 from gasbill.cli.ledger_options import (
     Rejects,
     ledger_destination,
+    table_destination,
 )
 from gasbill.cli.options import (
     destination,
@@ -13,9 +14,11 @@ from gasbill.cli.options import (
     option,
     refuse_without,
 )
-from gasbill.errors import UsageError
+from gasbill.cli.previous_options import DoubtsOption
 from gasbill.files import misnamed, own_path
-from gasbill.i18n import N_, _
+from gasbill.i18n import N_
+from gasbill.ledger.read.book import refuse_settings
+from gasbill.office.batch import BatchFiles
 from gasbill.sheets.destination import Destination, choose_destination
 
 _SUMMARY_FORMATS = {".json": "json", ".csv": "csv", ".xlsx": "xlsx"}
@@ -84,33 +87,7 @@ class WriteOptions(NamedTuple):
         bool,
         flag("--verbatim", N_("Pass cells such as =1+1 through without a guarding apostrophe.")),
     ] = False
-
-    def destinations(self) -> tuple[Destination, Destination | None, Destination | None]:
-        """Return where the bills, the rejects and the summary go."""
-        refuse_without(("--summary", self.summary), ("--group-by", self.group_by))
-        bills = choose_destination(
-            destination(self.output), self.format, self.output_encoding, self.verbatim
-        )
-        rejects = ledger_destination("--rejects", self.rejects, self.output_encoding, self.verbatim)
-        summary = None
-        if self.summary is not None:
-            path = own_path(self.summary)
-            if path.suffix.lower() not in _SUMMARY_FORMATS:
-                raise misnamed(path, "json", _SUMMARY_FORMATS)
-            summary = bills._replace(path=path, format=_SUMMARY_FORMATS[path.suffix.lower()])
-        return bills, rejects, summary
-
-    def refuse_a_needless_encoding(self, written: Sequence[Destination]) -> None:
-        if self.output_encoding and all(each.format in ("xlsx", "json") for each in written):
-            raise UsageError(
-                _("{option} does not apply to this kind of file.", option="--output-encoding"),
-                _("Leave it out."),
-            )
-
-
-class NextOptions(NamedTuple):
-    """The options for next month's ledger."""
-
+    doubts: DoubtsOption = None
     next_path: Annotated[
         str | None,
         option("--next", "FILE", N_("Write next month's ledger here, ready for the new readings.")),
@@ -118,12 +95,33 @@ class NextOptions(NamedTuple):
     next_keep: NextKeep = None
     next_empty: NextEmpty = None
 
-    def destination(self, writing: WriteOptions) -> Destination | None:
+    def files(self) -> BatchFiles:
+        """Return where each file goes, and refuse an option that none of them has a use for."""
+        refuse_without(("--summary", self.summary), ("--group-by", self.group_by))
         refuse_without(
             ("--next", self.next_path),
             ("--next-keep", self.next_keep),
             ("--next-empty", self.next_empty),
         )
-        return ledger_destination(
-            "--next", self.next_path, writing.output_encoding, writing.verbatim
+        form = self.output_encoding, self.verbatim
+        bills = choose_destination(destination(self.output), self.format, *form)
+        files = BatchFiles(
+            bills,
+            ledger_destination("--rejects", self.rejects, *form),
+            None if self.summary is None else _summary_beside(bills, own_path(self.summary)),
+            table_destination("--doubts", self.doubts, *form),
+            ledger_destination("--next", self.next_path, *form),
+            self.detail,
+            self.headers,
+            self.next_keep or (),
+            self.next_empty or (),
         )
+        if all(each.format in ("xlsx", "json") for each in files.destinations):
+            refuse_settings(output_encoding=self.output_encoding)
+        return files
+
+
+def _summary_beside(bills: Destination, path: Path) -> Destination:
+    if path.suffix.lower() not in _SUMMARY_FORMATS:
+        raise misnamed(path, "json", _SUMMARY_FORMATS)
+    return bills._replace(path=path, format=_SUMMARY_FORMATS[path.suffix.lower()])

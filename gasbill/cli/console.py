@@ -66,24 +66,6 @@ def write(text: str) -> None:
     sys.stdout.flush()
 
 
-def write_data(text: str) -> None:
-    """Write data exactly. If the stream's encoding cannot hold it, switch a pipe to UTF-8."""
-    try:
-        text.encode(sys.stdout.encoding or "utf-8")
-    except UnicodeEncodeError:
-        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-            say(
-                _(
-                    "{encoding} cannot hold this output, so it is in UTF-8.",
-                    encoding=sys.stdout.encoding,
-                ),
-                _("note"),
-                "cyan",
-            )
-            sys.stdout.reconfigure(encoding="utf-8", errors=STAND_IN)
-    write(text)
-
-
 def draw(elements: Iterable["Element"], *, stderr: bool = False) -> None:
     """Draw a page in the terminal."""
     from gasbill.output import terminal  # for start-up: a script that wants a number needs no Rich

@@ -1,30 +1,26 @@
 """Showing a result in the chosen format, with its caveats."""
 
+import io
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 from gasbill.cli import console
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import Lang, Strict, option, refuse_together
 from gasbill.i18n import N_, _
 from gasbill.message_kinds import Kind
-from gasbill.model.caveat import Caveats, refuse_caveats
+from gasbill.model.caveat import refuse_caveats
 from gasbill.model.phrase import phrase
-from gasbill.model.remark import Remark, Severity, note
+from gasbill.model.remark import Remark, Severity, merge, note
 from gasbill.output.data import Record, to_csv, to_field, to_json
 from gasbill.reports.caveats import folded
 from gasbill.reports.records import csv_rows
+from gasbill.text.encoding import STAND_IN
 
 if TYPE_CHECKING:
     from gasbill.output.elements import Element, Step
-
-_LABELS = {
-    Severity.NOTE: N_("note"),
-    Severity.CAVEAT: N_("caveat [{kind}]"),
-    Severity.WARNING: N_("warning"),
-    Severity.DOUBT: N_("doubt [{kind}]"),
-}
 
 
 class OutputOptions(NamedTuple):
@@ -53,59 +49,69 @@ class OutputOptions(NamedTuple):
         self,
         record: Record,
         view: Callable[[], Iterable["Element"]],
+        remarks: Iterable[Remark] = (),
         *,
         steps: Iterable["Step"] | None = None,
-        notes: Sequence[Remark] = (),
-        caveats: Caveats = (),
+        save: Callable[[], None] = lambda: None,
     ) -> None:
-        """Print a result in the chosen format, and its notes and caveats on stderr.
+        """Print a result in the chosen format and its remarks on stderr, or refuse it.
 
-        `view` is called only for a table. `steps` is the explanation, if one is wanted.
+        `view` is called only for a table. `steps` is the explanation, if one is wanted. `save`
+        writes any file that goes with the result, once nothing can refuse that.
         """
-        refuse_together(("--field", self.field), ("--format csv", self.format == "csv"))
+        data, remarks = self.as_data(record, steps), merge(remarks)
         if self.strict:
-            refuse_caveats(caveats)
+            refuse_caveats(tuple(each for each in remarks if each.severity is Severity.CAVEAT))
+        if self.is_table or sys.stderr.isatty():
+            remarks = tuple(folded(Counter(remarks)))
         defaulted = [default_month_note(record["month"])] if record.get("month_defaulted") else []
+        reporter.stop_on_warnings(remarks)
+        save()
         if self.is_table:
             from gasbill.output.elements import Heading, Paragraph  # for start-up: data has none
 
             explanation: list[Element] = [Heading(_("Calculation"), 2), *steps] if steps else []
             title, *rest = view()
-            console.draw(
-                [
-                    title,
-                    *(Paragraph(str(each), quiet=True) for each in defaulted),
-                    *rest,
-                    *explanation,
-                ]
-            )
+            subtitles = (Paragraph(str(each), quiet=True) for each in defaulted)
+            console.draw([title, *subtitles, *rest, *explanation])
         else:
-            self._write_data(record, steps)
-            notes = [*defaulted, *notes]
-        for_people = self.is_table or sys.stderr.isatty()
-        say([*notes, *(folded(Counter(caveats)) if for_people else caveats)])
+            write_data(data)
+            if steps and (self.field is not None or self.format == "csv"):
+                console.draw(steps, stderr=True)
+            remarks = (*defaulted, *remarks)
+        reporter.say(remarks)
 
-    def _write_data(self, record: Record, steps: Iterable["Step"] | None) -> None:
+    def as_data(self, record: Record, steps: Iterable["Step"] | None = None) -> str:
+        """Return a result as one field, as CSV or as JSON. For a table it is nothing."""
+        refuse_together(("--field", self.field), ("--format csv", self.format == "csv"))
         if self.field is not None:
-            text = to_field(record, self.field) + "\n"
-        elif self.format == "csv":
-            text = to_csv(csv_rows(record))
-        else:
-            working = {"explanation": list(steps)} if steps else {}
-            ascii_only = not (sys.stdout.encoding or "").lower().startswith("utf")
-            text, steps = to_json(record | working, ascii_only) + "\n", None
-        console.write_data(text)
-        if steps:
-            console.draw(steps, stderr=True)
+            return to_field(record, self.field) + "\n"
+        if self.format == "json":
+            return json_text(record | ({"explanation": list(steps)} if steps else {}))
+        return to_csv(csv_rows(record)) if self.format == "csv" else ""
+
+
+def json_text(record: Record) -> str:
+    """Return a record as JSON that stdout's encoding can hold."""
+    ascii_only = not (sys.stdout.encoding or "").lower().startswith("utf")
+    return to_json(record, ascii_only) + "\n"
+
+
+def write_data(text: str) -> None:
+    """Write data exactly. If stdout's encoding cannot hold it, switch a pipe to UTF-8."""
+    encoding = sys.stdout.encoding
+    try:
+        text.encode(encoding or "utf-8")
+    except UnicodeEncodeError:
+        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+            fact = phrase(
+                "{encoding} cannot hold this output, so it is in UTF-8.", encoding=encoding
+            )
+            reporter.say([note(Kind.OUTPUT_FORMAT, fact)])
+            sys.stdout.reconfigure(encoding="utf-8", errors=STAND_IN)
+    console.write(text)
 
 
 def default_month_note(month: object) -> Remark:
     fact = phrase("No --month was given: {month} is the latest confirmed month.", month=month)
     return note(Kind.DEFAULT_USED, fact)
-
-
-def say(remarks: Iterable[Remark]) -> None:
-    """Print remarks on stderr, each once and under its label."""
-    for text, remark in {str(each): each for each in remarks}.items():
-        label = _(_LABELS[remark.severity], kind=remark.kind)
-        console.say(text, label, "cyan" if remark.severity is Severity.NOTE else "yellow")

@@ -3,23 +3,12 @@
 import re
 from typing import Annotated, NamedTuple
 
-from gasbill.calculator import Calculator
-from gasbill.cli import console
-from gasbill.cli.options import option, refuse_without
-from gasbill.errors import GasbillError, UsageError, quoted
-from gasbill.files import own_path, same_file
+from gasbill.cli.options import option
+from gasbill.errors import UsageError, quoted
 from gasbill.i18n import N_, _
-from gasbill.ledger.opened import Ledger
-from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.carry_over import CarryOver
-from gasbill.ledger.review.last_month import LastMonth
-from gasbill.ledger.review.last_month_file import read_last_month
-from gasbill.ledger.review.month_review import ReviewOptions
 from gasbill.ledger.review.usage_check import UsageLimits
-from gasbill.ledger.run.reading_report import columns_line, problem_lines
-from gasbill.ledger.vocabulary import month_in_header
 from gasbill.model.quantities import USAGE
-from gasbill.model.request import Request
+from gasbill.office.billing.job import PreviousMonth
 from gasbill.text.spelling import narrow
 
 _DIFFERENCE = USAGE._replace(label=N_("The least difference"), example="3")
@@ -62,47 +51,8 @@ class PreviousOptions(NamedTuple):
         ),
     ] = None
 
-    def review_options(
-        self,
-        calculator: Calculator,
-        file: InputFile,
-        options: Request,
-        *,
-        has_rejects: bool,
-        has_doubts_file: bool,
-        is_reprint: bool = False,
-    ) -> ReviewOptions:
-        """Read any file of last month, and return all that a review needs.
-
-        A reprint is not held up by last month's bad rows, from which nothing is ever taken.
-        """
-        refuse_without(("--previous", self.previous), ("--previous-sheet", self.previous_sheet))
-        review = ReviewOptions(None, self._limits(), has_doubts_file=has_doubts_file)
-        if self.previous is None:
-            return review
-        previous = InputFile(self.previous, sheets=tuple(self.previous_sheet or ()))
-        last = read_last_month(calculator, previous, file, options, _say_how_it_was_read)
-        _refuse_itself(last, file)
-        if last.is_empty:
-            raise GasbillError(
-                _("{path} has no customers.", path=previous),
-                _("Give last month's ledger or bills as {@previous}."),
-            )
-        for line in () if is_reprint else problem_lines(last.problems, last.bad_rows):
-            console.say(line)
-        if last.bad_rows and not (has_rejects or is_reprint):
-            raise GasbillError(
-                _(
-                    "Bad rows in last month's file, {path}: {count:,}. Nothing was written.",
-                    path=previous,
-                    count=last.bad_rows,
-                ),
-                _(
-                    "Mend them, or give last month's bills as --previous. "
-                    "With --rejects FILE, those customers go unchecked."
-                ),
-            )
-        return review._replace(carry_over=CarryOver(last, file, options))
+    def previous_month(self) -> PreviousMonth:
+        return PreviousMonth(self.previous, tuple(self.previous_sheet or ()), self._limits())
 
     def _limits(self) -> UsageLimits:
         limits = UsageLimits()
@@ -120,17 +70,3 @@ class PreviousOptions(NamedTuple):
                 _("Write it like 50-250."),
             )
         return limits._replace(low=int(found[1]), high=int(found[2]))
-
-
-def _say_how_it_was_read(ledger: Ledger) -> None:
-    console.say(_("Last month: {reading}", reading=columns_line(ledger)))
-
-
-def _refuse_itself(last: LastMonth, file: InputFile) -> None:
-    """Refuse this month's own file, unless last month is on another sheet or in other columns."""
-    is_elsewhere = last.file.sheets != file.sheets or any(map(month_in_header, last.columns.titles))
-    if same_file(own_path(last.file.path), own_path(file.path)) and not is_elsewhere:
-        raise GasbillError(
-            _("{path} is this month's own file.", path=last.file),
-            _("Give last month's file as {@previous}, or its sheet as {@previous_sheet}."),
-        )

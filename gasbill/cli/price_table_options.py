@@ -3,8 +3,8 @@
 from typing import Annotated, NamedTuple
 
 from gasbill.cli import console
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import option, refuse_without
-from gasbill.cli.output_options import say
 from gasbill.i18n import N_, _
 from gasbill.upkeep.price_sheet.sheet_file import SheetFile
 from gasbill.upkeep.revise.price_changes_view import price_changes_view
@@ -38,4 +38,4 @@ def show_written(written: NewRevision, next_step: str) -> None:
         console.draw(price_changes_view(written.changes))
     lines = [*(_("Wrote {path}", path=path) for path in written.paths), next_step]
     console.write("".join(f"{line}\n" for line in lines))
-    say(written.remarks)
+    reporter.say(written.remarks)

@@ -1,23 +1,25 @@
 """The options for reading a file of rows, which every command that takes one shares."""
 
-from collections.abc import Iterable
 from typing import Annotated, Literal, NamedTuple
 
 import typer
 
-from gasbill.cli import console
+from gasbill.calculator import Calculator
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import TariffOptions, flag, is_typed, option, refuse_together
-from gasbill.cli.output_options import say
-from gasbill.errors import GasbillError
-from gasbill.i18n import N_, _
+from gasbill.i18n import N_
 from gasbill.ledger.columns import parse_mapping
-from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.run.reading_report import columns_line, problem_lines
-from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import row_rules
 from gasbill.loading.layout_file import load_layout
-from gasbill.model.remark import Remark
+
+
+class LedgerSource(NamedTuple):
+    """A file of rows, with the tariffs that it is priced on."""
+
+    file: InputFile
+    data: TariffOptions
+    calculator: Calculator
 
 
 class ReadOptions(NamedTuple):
@@ -73,6 +75,7 @@ class ReadOptions(NamedTuple):
         """Return the file together with these options, and its layout if one is named."""
         refuse_together(("--layout", self.layout), ("--column", self.column))
         refuse_together(("--all-sheets", self.all_sheets), ("--sheet", self.sheet))
+        reporter.fails_on_warning = self.fail_on_warning
         layout = None if self.layout is None else load_layout(self.layout)
         return InputFile(
             path,
@@ -84,16 +87,11 @@ class ReadOptions(NamedTuple):
             row_rules(layout, self.only or (), self.skip or (), self.hidden_rows),
         )
 
-    def stop_on_warnings(self, notes: Iterable[Remark]) -> None:
-        """Stop the run if any of the notes is a warning and --fail-on-warning was given."""
-        warnings = [note for note in notes if note.is_warning]
-        if warnings and self.fail_on_warning:
-            raise GasbillError(
-                _(
-                    "--fail-on-warning stops the run. Warnings: {count}. Nothing was written.",
-                    count=len(warnings),
-                )
-            )
+    def source(self, path: str, data: TariffOptions, context: typer.Context) -> LedgerSource:
+        """Return the file, and the tariffs that the options or its layout name."""
+        file = self.file(path)
+        data = with_layout(data, file, context)
+        return LedgerSource(file, data, data.calculator())
 
 
 def with_layout(data: TariffOptions, file: InputFile, context: typer.Context) -> TariffOptions:
@@ -104,11 +102,3 @@ def with_layout(data: TariffOptions, file: InputFile, context: typer.Context) ->
         if not is_typed(context, name)
     }
     return data._replace(**{name: value for name, value in stated.items() if value})
-
-
-def report_reading(ledger: Ledger, tally: Tally) -> None:
-    """Say how a file was read, what was found in it, and which of its rows are bad."""
-    console.say(columns_line(ledger))
-    say(tally.remarks)
-    for line in problem_lines(tally.problems, tally.whole.rejected):
-        console.say(line)

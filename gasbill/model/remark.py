@@ -79,6 +79,14 @@ def report(kind: Kind, fact: Words, *more: Words | None, place: Place = NOWHERE)
     return note(kind, fact, *more, place=place)._replace(is_labelled=False)
 
 
+def files_written(paths: Iterable[object]) -> list[Remark]:
+    """Report each file that was written. None is standard output, which needs no mention."""
+    names = map(str, filter(None, paths))
+    return [
+        report(Kind.WRITTEN, phrase("Wrote {path}", path=name), place=Place(name)) for name in names
+    ]
+
+
 def refusal_remark(error: GasbillError, severity: Severity = Severity.ERROR) -> Remark:
     """Return a refusal as a remark, which may be a mere warning where the command goes on."""
     fact, remedy = as_written(error.problem), as_written(error.remedy)

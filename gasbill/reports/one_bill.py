@@ -9,7 +9,12 @@ from gasbill.loading.catalog import Catalog, own_files
 from gasbill.model.request import Request
 
 
-def from_one_plan(tariffs: str | None, request: Request) -> Bill | None:
+def price_one_bill(tariffs: str | None, request: Request) -> Bill:
+    """Price a request on the user's own tariffs, or on the bundled ones."""
+    return _from_one_plan(tariffs, request) or Calculator(Catalog.open(tariffs)).bill(request)
+
+
+def _from_one_plan(tariffs: str | None, request: Request) -> Bill | None:
     """Price a bill from one plan of a large tariff. None means that all of it must be read."""
     if tariffs is None:
         return None

@@ -25,8 +25,7 @@ def adjust(
     output.show(
         adjustment_record(result, month is None),
         lambda: adjustment_view(result),
+        result.current.notes + result.caveats,
         # The steps are what this command is about, so its table always has them.
         steps=explain_adjustment(result.current) if explain or output.is_table else None,
-        notes=result.current.notes,
-        caveats=result.caveats,
     )

@@ -14,7 +14,7 @@ from gasbill.cli.output_options import OutputOptions
 from gasbill.engine.bill import Bill
 from gasbill.i18n import N_
 from gasbill.reports.caveats import bill_caveats
-from gasbill.reports.one_bill import from_one_plan
+from gasbill.reports.one_bill import price_one_bill
 from gasbill.reports.records import bill_record
 
 if TYPE_CHECKING:
@@ -47,13 +47,12 @@ def bill(
     pricing.metering.refuse_clashes(pricing.usage)
     pricing.dating.refuse_clashes()
     request = pricing.request(data, month)
-    result = from_one_plan(data.tariffs, request) or data.calculator().bill(request)
+    result = price_one_bill(data.tariffs, request)
     output.show(
         bill_record(result, month_is_default(request)),
         lambda: _table(result, customer),
+        result.notes + bill_caveats(result),
         steps=_explanation(result) if explain else None,
-        notes=result.notes,
-        caveats=bill_caveats(result),
     )
 
 

@@ -2,14 +2,13 @@ from typing import Annotated
 
 import typer
 
-from gasbill.cli import console
 from gasbill.cli.framework import command
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import Tariffs
-from gasbill.cli.output_options import OutputOptions, say
+from gasbill.cli.output_options import OutputOptions, write_data
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
 from gasbill.output.elements import Paragraph
-from gasbill.reports.records import envelope
 from gasbill.upkeep.check.tariff_check import check_files
 
 
@@ -33,36 +32,16 @@ def check(
     tariffs: Tariffs = None,
     output: OutputOptions,
 ) -> None:
-    files, figures, faults, notes = check_files(path, tariffs)
-    warnings = sum(fault.warning for fault in faults)
-    counts = {
-        "files": files,
-        "figures": figures,
-        "errors": len(faults) - warnings,
-        "warnings": warnings,
-    }
-    rows = [
-        {
-            "file": fault.path,
-            "line": fault.line,
-            "level": "warning" if fault.warning else "error",
-            "problem": fault.problem,
-            "remedy": fault.remedy,
-        }
-        for fault in faults
-    ]
-    for fault in faults:
-        console.say(str(fault))
-    say(notes)
+    result = check_files(path, tariffs)
+    reporter.say([*(fault.as_remark() for fault in result.faults), *result.notes])
     summary = _(
         "Files: {files}. Printed figures: {figures}. Errors: {errors}. Warnings: {warnings}.",
-        **counts,
+        **result.counts,
     )
-    failed = counts["errors"] or (warnings and output.strict)
-    if failed and output.is_table:
+    if not result.fails(on_warnings=output.strict or reporter.fails_on_warning):
+        output.show(result.as_record(), lambda: [Paragraph(_("OK. {summary}", summary=summary))])
+    elif output.is_table:
         raise GasbillError(summary)
-    output.show(
-        envelope(None, None, counts | {"rows": rows}),
-        lambda: [Paragraph(_("OK. {summary}", summary=summary))],
-    )
-    raise typer.Exit(1 if failed else 0)
+    else:
+        write_data(output.as_data(result.as_record()))
+        raise typer.Exit(1)

@@ -3,9 +3,10 @@ from typing import Annotated
 
 import typer
 
-from gasbill.calculator import Calculator, month_is_default
+from gasbill.calculator import month_is_default
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import (
     DateOptions,
     MeterOptions,
@@ -24,15 +25,12 @@ from gasbill.cli.options import (
     request_from,
 )
 from gasbill.cli.output_options import OutputOptions
-from gasbill.cli.reading_options import ReadOptions, report_reading, with_layout
-from gasbill.errors import GasbillError, UsageError
+from gasbill.cli.reading_options import ReadOptions, with_layout
+from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
-from gasbill.ledger.opened import open_ledger
-from gasbill.ledger.read.input_file import InputFile
-from gasbill.model.remark import Remark
-from gasbill.model.request import Meter, Request
+from gasbill.model.request import Meter
 from gasbill.reports.compare.comparison_view import comparison_record, comparison_view
-from gasbill.reports.compare.monthly_usages import read_usages
+from gasbill.reports.compare.monthly_usages import read_monthly_usages
 from gasbill.reports.compare.ranking import compare_plans
 from gasbill.reports.records import closing_keys
 
@@ -104,7 +102,7 @@ def compare(
         unit_rate=unit_rate,
     )
     if file:
-        months, notes = _read_months(calculator, reading, file, options)
+        months, notes = read_monthly_usages(calculator, file, options, reporter)
     elif options.meter == Meter():
         raise UsageError(
             _("The usage is missing."), _("Give --usage, or a file of monthly usages.")
@@ -112,30 +110,10 @@ def compare(
     else:
         metering.refuse_clashes(usage)
         dating.refuse_clashes()
-        months, notes = [options], []
+        months, notes = [options], ()
     comparison = compare_plans(calculator, months, rivals, business)
-    notes += comparison.notes
-    reading.stop_on_warnings(notes)
+    notes += tuple(comparison.notes)
     record = comparison_record(comparison) | closing_keys(
         not file and month_is_default(options), notes
     )
-    output.show(
-        record, lambda: comparison_view(comparison, record), notes=notes, caveats=comparison.caveats
-    )
-
-
-def _read_months(
-    calculator: Calculator, reading: ReadOptions, file: InputFile, options: Request
-) -> tuple[list[Request], list[Remark]]:
-    """Return a request for each month in a file, and the notes on their bills."""
-    if options.terms.plan is not None:  # it names the baseline, whatever a column says
-        file = file._replace(mapping={**file.mapping, "plan": []})
-    with open_ledger(calculator, file, options) as ledger:
-        months, tally = read_usages(calculator, ledger)
-    report_reading(ledger, tally)
-    if tally.whole.rejected:
-        raise GasbillError(_("Bad rows: {bad:,}. Nothing was compared.", bad=tally.whole.rejected))
-    reading.stop_on_warnings(tally.warnings)
-    if options.terms.plan is not None:
-        months = [request.updated(plan=options.terms.plan) for request in months]
-    return months, [each for source in tally.sources for each in source.notes]
+    output.show(record, lambda: comparison_view(comparison, record), notes + comparison.caveats)

@@ -49,6 +49,5 @@ def history(
     output.show(
         history_record(result),
         lambda: history_view(result, console.columns()),
-        notes=notes,
-        caveats=result.caveats,
+        [*notes, *result.caveats],
     )

@@ -10,6 +10,7 @@ import typer
 
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import Lang, option, refuse_together, refuse_without
 from gasbill.cli.price_table_options import TableOptions, show_written
 from gasbill.files import own_path
@@ -66,7 +67,9 @@ def init(
     month = None if first is None else parse_month(first)
     starter = Starter(kind or "city", month, tables.file(), tax)
     written = (
-        write_starter(directory, starter) if utility is None else copy_bundled(directory, utility)
+        write_starter(directory, starter, reporter)
+        if utility is None
+        else copy_bundled(directory, utility)
     )
     show_written(written, "\n".join(_next_steps(own_path(directory), written.paths)))
 

@@ -2,9 +2,9 @@ from typing import Annotated
 
 import typer
 
-from gasbill.cli import console
 from gasbill.cli.framework import command
-from gasbill.cli.ledger_options import FileArgument, FileMonth, say_written
+from gasbill.cli.ledger_options import FileArgument, FileMonth
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import (
     PlanOption,
     SuppliedOptions,
@@ -13,12 +13,13 @@ from gasbill.cli.options import (
     option,
     request_from,
 )
-from gasbill.cli.output_options import OutputOptions, say
-from gasbill.cli.reading_options import ReadOptions, with_layout
+from gasbill.cli.output_options import OutputOptions
+from gasbill.cli.reading_options import ReadOptions
 from gasbill.files import own_path
 from gasbill.i18n import N_
 from gasbill.ledger.opened import open_ledger
-from gasbill.ledger.run.reading_report import columns_line
+from gasbill.ledger.run.reading_report import how_it_was_read
+from gasbill.model.remark import files_written
 from gasbill.office.layout.layout_draft import save_layout
 from gasbill.office.layout.layout_preview import explore
 from gasbill.office.layout.layout_table import layout_record, layout_view
@@ -49,21 +50,18 @@ def layout(
     supplied: SuppliedOptions,
     output: OutputOptions,
 ) -> None:
-    file = reading.file(path)
-    stated = with_layout(data, file, context)
-    calculator = stated.calculator()
+    file, stated, calculator = reading.source(path, data, context)
     with open_ledger(
         calculator, file, request_from(stated, supplied, month=month, plan=plan), exploring=True
     ) as ledger:
         explored = explore(calculator, ledger)
     output.show(layout_record(explored), lambda: layout_view(explored))
-    console.say(columns_line(ledger))
-    say(ledger.remarks)
-    reading.stop_on_warnings(ledger.remarks)
+    reporter.say([how_it_was_read(ledger), *ledger.remarks])
+    reporter.stop_on_warnings()
     if save is not None:
         tariffs, utility = (
             getattr(stated, name) if is_typed(context, name) or file.layout else None
             for name in ("tariffs", "utility")
         )
         save_layout(explored, own_path(save), tariffs, utility)
-        say_written([own_path(save)])
+        reporter.say(files_written([own_path(save)]))

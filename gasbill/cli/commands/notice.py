@@ -1,8 +1,7 @@
-from collections import Counter
 from typing import Annotated, Literal
 
-from gasbill.cli import console
 from gasbill.cli.framework import command
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import (
     Lang,
     MonthOption,
@@ -16,15 +15,12 @@ from gasbill.cli.options import (
     option,
     request_from,
 )
-from gasbill.cli.output_options import default_month_note, say
+from gasbill.cli.output_options import default_month_note
 from gasbill.files import misnamed, write_whole
-from gasbill.i18n import N_, _
-from gasbill.message_kinds import Kind
+from gasbill.i18n import N_
 from gasbill.model.caveat import refuse_caveats
-from gasbill.model.phrase import phrase
-from gasbill.model.remark import note
+from gasbill.model.remark import files_written
 from gasbill.output.browser import print_to_pdf, require_browser
-from gasbill.reports.caveats import folded
 from gasbill.reports.notice.notice_figures import prepare_notice
 from gasbill.reports.notice.notice_page import notice_page
 
@@ -80,19 +76,10 @@ def notice(
     )
     if strict:
         refuse_caveats(result.caveats)
+    remarks = [default_month_note(result.adjustment.current.month)] if month is None else []
+    remarks += result.remarks()
+    reporter.stop_on_warnings(remarks)
     kind = format or _BY_SUFFIX.get(suffix, "html")
     page = to_document("notice", kind, notice_page(result)).encode()
     write_whole({path: print_to_pdf(browser, page) if browser else page})
-    notes = [default_month_note(result.adjustment.current.month)] if month is None else []
-    notes += result.adjustment.current.notes
-    if result.bill is None:
-        notes.append(
-            note(
-                Kind.LEFT_OUT,
-                phrase("The standard household is left out."),
-                phrase("Give --usage, or standard_usage in the tariff."),
-            )
-        )
-    say([*notes, *folded(Counter(result.caveats))])
-    if path:
-        console.say(_("Wrote {path}", path=path))
+    reporter.say([*remarks, *files_written([path])])

@@ -55,7 +55,7 @@ def prices(
     output.show(
         envelope(None, None if month is None else start, {"rows": rows}, caveats),
         lambda: prices_view(figures),
-        caveats=caveats,
+        caveats,
     )
 
 

@@ -72,15 +72,13 @@ def rates(
         output.show(
             rates_record(table, month is None),
             lambda: rates_view(table),
+            table.adjustment.notes + table.caveats,
             steps=steps,
-            notes=table.adjustment.notes,
-            caveats=table.caveats,
         )
     else:
         bills = quick_table(calculator, request, usages)
         output.show(
             quick_table_record(bills, month is None),
             lambda: quick_table_view(bills, console.columns()),
-            notes=bills[0].notes,
-            caveats=merge(*(each.caveats for each in bills)),
+            merge(bills[0].notes, *(each.caveats for each in bills)),
         )

@@ -1,13 +1,12 @@
-from collections import Counter
 from itertools import combinations
 from typing import Annotated, Literal
 
 import typer
 
-from gasbill.calculator import Calculator
 from gasbill.cli import console
 from gasbill.cli.framework import command
-from gasbill.cli.ledger_options import protect_inputs, say_written, table_destination
+from gasbill.cli.ledger_options import table_destination
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import (
     DateOptions,
     MeterOptions,
@@ -19,22 +18,15 @@ from gasbill.cli.options import (
     refuse_together,
     request_from,
 )
-from gasbill.cli.output_options import OutputOptions, say
-from gasbill.cli.reading_options import ReadOptions, report_reading, with_layout
-from gasbill.errors import GasbillError, UsageError
-from gasbill.files import Draft, draft, own_path, publish, same_file, writing
+from gasbill.cli.output_options import OutputOptions
+from gasbill.cli.reading_options import ReadOptions, with_layout
+from gasbill.errors import UsageError
+from gasbill.files import own_path, same_file
 from gasbill.i18n import N_, _
-from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.model.caveat import refuse_caveats
-from gasbill.model.remark import Remark, Severity
-from gasbill.model.request import Request
-from gasbill.office.billing.products import format_warnings
-from gasbill.office.billing.run_report import assumption_lines
-from gasbill.office.reprice.proposal import ProposedCatalog, load_proposal
-from gasbill.office.reprice.reprice_view import reprice_record, reprice_table, reprice_view
-from gasbill.office.reprice.repricing import Repricing
-from gasbill.output.data import to_field
+from gasbill.model.remark import files_written
+from gasbill.office.reprice.reprice_files import RepriceRequest, reprice_files, write_changes
+from gasbill.office.reprice.reprice_view import reprice_view
 
 
 @command(
@@ -88,49 +80,22 @@ def reprice(
     output: OutputOptions,
 ) -> None:
     refuse_together(("--billed", billed), ("--proposed", proposed))
-    refuse_together(("--field", output.field), ("--format csv", output.format == "csv"))
     files = [reading.file(path) for path in paths]
     months = _month_of_each(files, month or [])
     sheet = table_destination("--output", sheet_path)
-    for file in files:
-        protect_inputs(file, [None, *([sheet.path] if sheet else [])], proposed)
     data = with_layout(data, files[0], context)
-    calculator = data.calculator()
-    notes = list(format_warnings(sheet))
-    on_proposal = None
-    if proposed is not None:
-        catalog = ProposedCatalog(calculator.catalog, load_proposal(proposed), data.utility)
-        data, on_proposal = data._replace(utility=catalog.revised), Calculator(catalog)
-        notes += catalog.warnings
-    repricing = Repricing(calculator, billed, on_proposal)
-    remarks: Counter[Remark] = Counter()
-    said: list[Remark] = []
-    for file, stated in zip(files, months, strict=True):
-        options = request_from(data, supplied, terms, metering, dating, month=stated, plan=plan)
-        said += _add_file(repricing, calculator, file, options, billed, remarks)
-    remarks += repricing.proposed_tally.bill_remarks()
-    caveats = tuple(each for each in remarks if each.severity is Severity.CAVEAT)
-    notes += [*(each for each in remarks if each not in caveats), *repricing.conclude()]
-    record = reprice_record(repricing, caveats, [*said, *notes])
-    if reading.fail_on_warning:
-        say(notes)
-        reading.stop_on_warnings([*said, *notes])
-    # The sheet is written first, so whatever could still refuse the result is tried before that.
-    refuse_caveats(caveats if output.strict else ())
-    if output.field is not None:
-        to_field(record, output.field)
-    if sheet:
-        with draft(sheet.path) as content, writing(sheet.path):
-            table = reprice_table(repricing.changes, headers, is_proposal=proposed is not None)
-            sheet.write_table(content, *table, users_columns=2)
-            publish([Draft(content, sheet.path)])
+    groups = data, supplied, terms, metering, dating
+    options = [request_from(*groups, month=each, plan=plan) for each in months]
+    ledgers = list(zip(files, options, strict=True))
+    request = RepriceRequest(data.calculator(), ledgers, billed, proposed, sheet, headers)
+    repricing, record, remarks = reprice_files(request, reporter)
     output.show(
         record,
         lambda: reprice_view(repricing, proposed, console.columns()),
-        notes=() if reading.fail_on_warning else notes,
-        caveats=caveats,
+        remarks,
+        save=lambda: write_changes(request, repricing),
     )
-    say_written([sheet and sheet.path])
+    reporter.say(files_written([sheet and sheet.path]))
 
 
 def _month_of_each(files: list[InputFile], months: list[str]) -> list[str | None]:
@@ -144,32 +109,3 @@ def _month_of_each(files: list[InputFile], months: list[str]) -> list[str | None
             _("Give --month once for each file, in the same order."),
         )
     return list(months) or [None] * len(files)
-
-
-def _add_file(
-    repricing: Repricing,
-    calculator: Calculator,
-    file: InputFile,
-    options: Request,
-    billed: str | None,
-    remarks: Counter[Remark],
-) -> list[Remark]:
-    """Price one file and report how it was read. Return what was said, or refuse its bad rows."""
-    with open_ledger(calculator, file, options, audited=billed) as opened:
-        ledger, tally = repricing.add(opened, options)
-    report_reading(ledger, tally)
-    if tally.whole.rejected:
-        raise GasbillError(
-            _(
-                "Bad rows in {path}: {count:,}. Nothing was repriced.",
-                path=file,
-                count=tally.whole.rejected,
-            ),
-            _("Mend them, or leave them out with --skip."),
-        )
-    if not tally.whole.priced:
-        raise GasbillError(_("{path} has no rows to price.", path=file), _("Check the path."))
-    for line in assumption_lines(calculator.catalog, ledger, tally, repricing.tariffs):
-        console.say(line)
-    remarks += tally.bill_remarks()
-    return tally.remarks

@@ -3,6 +3,7 @@ from typing import Annotated
 
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import Lang, StandardUsage, TariffOptions, option, refuse_together
 from gasbill.cli.price_table_options import TableOptions, show_written
 from gasbill.errors import UsageError
@@ -58,7 +59,9 @@ def revise(
     change = tables.file() or Rise(_yen(add_basic_charge), _yen(add_unit_rate), plan or ())
     month, typical = parse_month(first), None if usage is None else USAGE.parse(usage)
     show_written(
-        revise_tariff(RevisionRequest(data.tariffs, data.utility, month, change, output, typical)),
+        revise_tariff(
+            RevisionRequest(data.tariffs, data.utility, month, change, output, typical), reporter
+        ),
         _("Bills use it from {month:en} readings.", month=month)
         if output is None
         else _("It is a proposal. To put it in force, move it into the tariffs folder."),

@@ -6,23 +6,20 @@ from gasbill.cli import console
 from gasbill.cli.batch_options import GroupBy, NextEmpty, NextKeep
 from gasbill.cli.framework import command
 from gasbill.cli.invoice_options import InvoiceOptions
-from gasbill.cli.ledger_options import NEEDS_ATTENTION, FileMonth, StrictRows
+from gasbill.cli.ledger_options import BillingOptions, exit_status
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import (
     Lang,
-    PricingOptions,
     TariffOptions,
     flag,
     option,
 )
-from gasbill.cli.previous_options import PreviousOptions
-from gasbill.cli.reading_options import ReadOptions
-from gasbill.files import own_path, write_whole
+from gasbill.cli.reading_options import LedgerSource, ReadOptions, with_layout
+from gasbill.files import own_path
 from gasbill.i18n import N_
-from gasbill.ledger.review.file_month import month_of_file
-from gasbill.office.month.month_checks import require_sound_tariffs
-from gasbill.office.month.month_folder import RECORD, MonthFolder, sha256_of
-from gasbill.office.month.month_report import closing_lines, run_record
-from gasbill.output.data import to_json
+from gasbill.model.remark import Remark
+from gasbill.office.month.month_inputs import offices_layout
+from gasbill.office.month.month_request import MonthRequest
 
 
 @command(
@@ -46,7 +43,6 @@ def run(
             "--output", "DIR", N_("The folder that gets a folder for each month. Default: months.")
         ),
     ] = "months",
-    month: FileMonth = None,
     accept_doubts: Annotated[
         bool, flag("--accept-doubts", N_("Write the invoices although there are doubts."))
     ] = False,
@@ -54,36 +50,53 @@ def run(
         bool, flag("--replace", N_("Redo a month that has invoices. Its old folder is kept."))
     ] = False,
     group_by: GroupBy = None,
-    look: InvoiceOptions,
-    checking: PreviousOptions,
+    pages: InvoiceOptions,
     next_keep: NextKeep = None,
     next_empty: NextEmpty = None,
-    reading: ReadOptions,
-    strict: StrictRows = False,
-    pricing: PricingOptions,
-    data: TariffOptions,
+    billing: BillingOptions,
     lang: Lang = None,
 ) -> None:
-    # The list of commands needs no workbook library.
-    from gasbill.cli.month.month_draft import MonthChoices, draft_month
-    from gasbill.cli.month.month_inputs import MonthInputs, given_options
+    # For start-up: the list of commands needs no workbook library.
+    from gasbill.office.month.month_report import closing_lines
+    from gasbill.office.month.run_month import run_month
 
-    inputs = MonthInputs(path, reading, data, context)
-    require_sound_tariffs(inputs.data.tariffs)
-    options = pricing.request(inputs.data, month)
-    found = month_of_file(inputs.calculator, inputs.file, options)
-    folder = MonthFolder(own_path(output), found.month)
-    folder.refuse_input_inside(own_path(path))
-    folder.refuse_if_invoiced(replace=replace)
-    inputs.read_last_month(checking, folder, found)
-    hashes = inputs.hashed(look.template)
-    choices = MonthChoices(look, group_by, next_keep or [], next_empty or [], strict, accept_doubts)
-    with folder.drafted() as drafts:
-        result = draft_month(inputs, found, choices, drafts)
-        outputs = {each.name: sha256_of(each) for each in sorted(drafts.iterdir())}
-        record = run_record(result, given_options(context), hashes, outputs)
-        write_whole({drafts / RECORD: f"{to_json(record)}\n".encode(errors="replace")})
-        kept = folder.publish(drafts, replace=replace)
-    lines = closing_lines(result, folder.path, [*outputs, RECORD], kept)
-    console.write("".join(f"{line}\n" for line in lines))
-    raise typer.Exit(0 if result.invoices else NEEDS_ATTENTION)
+    source, remarks = _source(path, billing.reading, billing.data, context)
+    request = MonthRequest(
+        job=billing.job(source)._replace(group_by=group_by),
+        months=own_path(output),
+        tariffs=source.data.tariffs,
+        look=pages.look(),
+        next_keep=next_keep or (),
+        next_empty=next_empty or (),
+        accept_doubts=accept_doubts,
+        replace=replace,
+        options=_given_options(context),
+        remarks=remarks,
+    )
+    result = run_month(request, reporter)
+    console.write("".join(f"{line}\n" for line in closing_lines(result)))
+    raise exit_status(result.billed)
+
+
+def _source(
+    path: str, reading: ReadOptions, data: TariffOptions, context: typer.Context
+) -> tuple[LedgerSource, list[Remark]]:
+    """Find the tariffs from a layout that is named, or else a layout among the tariffs."""
+    if reading.layout is not None or data.tariffs is None:
+        return reading.source(path, data, context), []
+    calculator = data.calculator()
+    layout, remarks = offices_layout(calculator.catalog, names_columns=bool(reading.column))
+    file = reading._replace(layout=layout).file(path)
+    data = with_layout(data, file, context)._replace(tariffs=data.tariffs)
+    return LedgerSource(file, data, calculator), remarks
+
+
+def _given_options(context: typer.Context) -> dict[str, object]:
+    """Return each option that was typed or came from the environment, by its name."""
+    return {
+        parameter.opts[0].removeprefix("--"): context.params[parameter.name]
+        for parameter in context.command.params
+        if parameter.name in context.params
+        and parameter.opts[0].startswith("--")
+        and context.params[parameter.name] not in (None, False, (), [])
+    }

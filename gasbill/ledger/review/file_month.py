@@ -7,6 +7,7 @@ from gasbill.calculator import Calculator
 from gasbill.engine.period import reading_month
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
+from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger, naming_the_file
@@ -27,7 +28,7 @@ class LedgerMonth(NamedTuple):
     # The options to price with. Unless the file has a month column they state the month, so that a
     # row that was read in another month is rejected.
     options: Request
-    has_customer_numbers: bool
+    columns: Columns
 
 
 @exact
@@ -45,7 +46,7 @@ def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> 
             if has_column:
                 _refuse_other_months(ledger, rows, month)
         dated = options if has_column else options._replace(month=month)
-        return LedgerMonth(month, dated, ledger.columns.has("customer"))
+        return LedgerMonth(month, dated, ledger.columns)
 
     return in_one_pass(calculator, file, options, look, complete=allowing_one_reading)
 

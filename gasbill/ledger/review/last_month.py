@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gasbill.engine.meter import M3
-from gasbill.ledger.columns import Columns
-from gasbill.ledger.read.headed_sheet import HeadedSheet
-from gasbill.ledger.read.input_file import InputFile
+from gasbill.i18n import _
+from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import CustomerKey, Roster, customer_keys
 from gasbill.ledger.review.facts import MeterAtEnd, Span, StandingTerms, main_month
 from gasbill.ledger.run.outcomes import Problem
+from gasbill.ledger.run.reading_report import how_it_was_read
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark
 from gasbill.model.request import Request
@@ -37,8 +37,9 @@ class Entries(NamedTuple):
 class LastMonth:
     """Last month's customers. Each has a position, which is the same in all of the lists here."""
 
-    def __init__(self, file: InputFile, columns: Columns, sheets: list[HeadedSheet]) -> None:
-        self.file, self.columns, self.sheets = file, columns, sheets
+    def __init__(self, ledger: Ledger) -> None:
+        self.file, self.columns, self.sheets = ledger.file, ledger.columns, ledger.book.sheets
+        self.how_it_was_read = how_it_was_read(ledger).headed_by(_("Last month"))
         self.roster = Roster()
         self.states = bytearray()
         self.spans: list[Span] = []
@@ -62,7 +63,7 @@ class LastMonth:
         self._latest_lookup: tuple[Sequence[str], list[CustomerKey], list[int]] = [], [], []
         # For memory: equal usages share one object.
         self._shared_usages: dict[M3 | None, M3 | None] = {}
-        nobody = RowBlock([[""] for _title in columns.titles], [0])
+        nobody = RowBlock([[""] for _title in self.columns.titles], [0])
         self.add(nobody, Entries([CLOSED], [Span()], [None], [(None, None, 0)], [None]))
 
     @property

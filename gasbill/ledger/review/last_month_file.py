@@ -1,6 +1,6 @@
 """Reading last month's file, whether it is the office's ledger or gasbill's bills."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 
@@ -44,7 +44,6 @@ def read_last_month(
     previous: InputFile,
     this_month: InputFile,
     options: Request,
-    on_read: Callable[[Ledger], None],
 ) -> LastMonth:
     """Read last month's file in the way that this month's is read, or else by its headers."""
     outer, errors = naming.get(), []
@@ -55,7 +54,7 @@ def read_last_month(
     with named_by(wording):
         for file in _ways_to_read(previous, this_month):
             try:
-                return _read(calculator, file, _options_a_month_back(options), on_read)
+                return _read(calculator, file, _options_a_month_back(options))
             except GasbillError as error:
                 # An error from trying this month's sheet name would only mislead.
                 if file.sheets == previous.sheets:
@@ -104,9 +103,7 @@ def _options_a_month_back(options: Request) -> Request:
     )
 
 
-def _read(
-    calculator: Calculator, file: InputFile, options: Request, on_read: Callable[[Ledger], None]
-) -> LastMonth:
+def _read(calculator: Calculator, file: InputFile, options: Request) -> LastMonth:
     has_one_reading = False
 
     def complete(book: Book, columns: Columns, selection: Selection) -> Book:
@@ -121,7 +118,6 @@ def _read(
         last.warnings = [
             each.in_file(file.path).headed_by(file) for each in _what_was_not_read(ledger)
         ]
-        on_read(ledger)
         return last
 
     return in_one_pass(calculator, file, options, work, complete=complete)
@@ -150,7 +146,7 @@ class _Loader:
     def __init__(self, calculator: Calculator, ledger: Ledger, has_one_reading: bool) -> None:
         self._ledger, self._has_one_reading = ledger, has_one_reading
         self._facts = RowFacts(calculator, ledger)
-        self._last = LastMonth(ledger.file, ledger.columns, ledger.book.sheets)
+        self._last = LastMonth(ledger)
         self._total_column = total_column(ledger.columns.titles)
         self._total = lru_cache(20_000)(self._read_total)
 

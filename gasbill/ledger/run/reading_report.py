@@ -3,17 +3,27 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from gasbill.errors import quoted
-from gasbill.i18n import _, listing, sentences
+from gasbill.i18n import listing
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.outcomes import Problem
+from gasbill.ledger.run.tally import Tally
+from gasbill.message_kinds import Kind
 from gasbill.model.names import display_name
+from gasbill.model.phrase import as_written, phrase
+from gasbill.model.remark import Remark, Severity, report
 from gasbill.model.request import Customer
 from gasbill.text.encoding import encoding_title
 
 
-def columns_line(ledger: Ledger) -> str:
+def reading_report(ledger: Ledger, tally: Tally) -> list[Remark]:
+    """Say how a file was read, what was found in it, and which of its rows are bad."""
+    bad_rows = bad_row_remarks(tally.problems, tally.whole.rejected)
+    return [how_it_was_read(ledger), *tally.remarks, *bad_rows]
+
+
+def how_it_was_read(ledger: Ledger) -> Remark:
     """Say how the file was read, and which column gave each input."""
     columns, sheets = ledger.columns, ledger.book.sheets
     encoding, lines = sheets[0].sheet.encoding, sheets[0].lines
@@ -34,32 +44,35 @@ def columns_line(ledger: Ledger) -> str:
         return listing(name if title == name else f"{name}={title}" for name, title in pairs)
 
     who = used(each for each in columns.bindings if each.input in Customer._fields)
-    return sentences(
-        _(
+    return report(
+        Kind.FILE_READ,
+        phrase(
             "Read {name} ({origin}, header on line {line}).",
             name=ledger.file,
             origin=origin,
             line=listing(lines),
         )
         if lines
-        else _("Read {name} ({origin}, no header).", name=ledger.file, origin=origin),
-        _(
+        else phrase("Read {name} ({origin}, no header).", name=ledger.file, origin=origin),
+        phrase(
             "Columns used: {columns}.",
             columns=used(each for each in columns.bindings if each.input not in Customer._fields)
             or "-",
         ),
-        _("Customers are known by: {columns}.", columns=who) if who else "",
+        phrase("Customers are known by: {columns}.", columns=who) if who else None,
+        place=ledger.file.place(),
     )
 
 
-def problem_lines(problems: Sequence[Problem], bad_rows: int) -> Iterator[str]:
-    """Yield a line for each of the first bad rows, and one for how many more there are."""
+def bad_row_remarks(problems: Sequence[Problem], bad_rows: int) -> Iterator[Remark]:
+    """Yield an error for each of the first bad rows, and one for how many more there are."""
     for problem in problems:
-        customer = (
-            " " + _("(customer {number})", number=number[:60])
-            if (number := problem.place.customer)
-            else ""
+        place, fact = problem.place, as_written(problem.described)
+        whose = (
+            phrase("(customer {number})", number=place.customer[:60]) if place.customer else None
         )
-        yield f"{problem.place}: {problem.described}{customer}"
+        remark = Remark(Severity.ERROR, Kind.BAD_ROW, fact, place=place, is_labelled=False)
+        yield remark.headed_by(place).adding(whose)
     if more := bad_rows - len(problems):
-        yield _("... and {count:,} more bad rows.", count=more)
+        fact = phrase("... and {count:,} more bad rows.", count=more)
+        yield Remark(Severity.ERROR, Kind.MORE_BAD_ROWS, fact, is_labelled=False)

@@ -117,9 +117,13 @@ class Tally:
         return merge(*(source.caveats for source in self.sources))
 
     @property
+    def bill_notes(self) -> Remarks:
+        return merge(*(source.notes for source in self.sources))
+
+    @property
     def notes(self) -> Remarks:
         """Every note and warning, about the file and then about its bills."""
-        return merge(self.remarks, *(source.notes for source in self.sources))
+        return merge(self.remarks, self.bill_notes)
 
     @property
     def warnings(self) -> list[Remark]:

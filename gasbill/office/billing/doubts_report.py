@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from gasbill.i18n import _, language, listing, sentences
+from gasbill.i18n import _, language, listing
 from gasbill.ledger.review.doubt_kinds import DoubtKind
 from gasbill.ledger.review.doubts import LISTED_DOUBTS, Doubt
 from gasbill.ledger.review.month_review import Review
+from gasbill.message_kinds import Kind
 from gasbill.model.phrase import as_written, phrase
-from gasbill.model.remark import Remark, Severity
+from gasbill.model.remark import Remark, Severity, report
 from gasbill.office.billing.column_headers import column_headers
 from gasbill.sheets.writers import Cell
 
@@ -46,21 +47,25 @@ def doubt_remarks(review: Review) -> Iterator[Remark]:
             Severity.DOUBT, doubt.kind.id, as_written(doubt.detail), advice, place=place
         )
         yield remark.headed_by(whose)
+    if (more := review.doubts.counts.total() - LISTED_DOUBTS) > 0:
+        fact = phrase("... and {count:,} more doubts.", count=more)
+        yield Remark(Severity.DOUBT, Kind.MORE_DOUBTS, fact, is_labelled=False)
 
 
-def review_line(review: Review) -> str:
+def doubt_count(review: Review) -> Remark:
     """Count the doubts by kind, and say how everyone's usage moved."""
     counts, season = review.doubts.counts, review.usage.season
     kinds = listing(f"{_kind_name(kind)} {count:,}" for kind, count in counts.most_common())
     has_more = counts.total() > LISTED_DOUBTS and not review.options.has_doubts_file
-    return sentences(
-        _("Doubts: {count:,} ({kinds}).", count=counts.total(), kinds=kinds)
+    return report(
+        Kind.TOTALS,
+        phrase("Doubts: {count:,} ({kinds}).", count=counts.total(), kinds=kinds)
         if counts
-        else _("Doubts: none."),
-        _("{@doubts} lists them all.") if has_more else "",
-        _("Usage a day is typically {ratio:.0%} of last month's.", ratio=season)
+        else phrase("Doubts: none."),
+        phrase("{@doubts} lists them all.") if has_more else None,
+        phrase("Usage a day is typically {ratio:.0%} of last month's.", ratio=season)
         if season
-        else _("No usage could be compared with last month's."),
+        else phrase("No usage could be compared with last month's."),
     )
 
 

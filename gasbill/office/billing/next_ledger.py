@@ -1,8 +1,9 @@
 """Writing next month's ledger."""
 
 import pickle
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
+from typing import Any
 
 from gasbill.calculator import Calculator
 from gasbill.files import Draft, draft, writing
@@ -12,7 +13,7 @@ from gasbill.ledger.own_files import carried_title
 from gasbill.ledger.review.next_columns import NextColumns
 from gasbill.ledger.review.next_rows import NextRows
 from gasbill.ledger.run.ledger_run import PricedBlock
-from gasbill.ledger.run.tally import Tally
+from gasbill.office.billing.job import BilledLedger
 from gasbill.office.billing.products import Product
 from gasbill.sheets.destination import Destination
 from gasbill.sheets.sheet import RowBlock
@@ -43,7 +44,7 @@ class NextLedger(Product):
         # The header of the column that was added for estimates, if one was needed.
         self.added_title: str | None = None
 
-    def write(self, priced: PricedBlock) -> None:
+    def write(self, priced: PricedBlock, shown: Iterable[Any]) -> None:
         block = self.rows.of(priced)
         self.count += len(block)
         if any(block.columns[-1]):
@@ -53,7 +54,7 @@ class NextLedger(Product):
             with writing(self.path):
                 pickle.dump(block, self._waiting)
 
-    def finish(self, tally: Tally) -> list[Draft]:
+    def finish(self, billed: BilledLedger) -> list[Draft]:
         titles, inputs = dict(self._columns.titles), dict(self._columns.inputs)
         if self.added_title:
             at = inputs["previous_estimate"] = len(self.ledger.columns.titles)

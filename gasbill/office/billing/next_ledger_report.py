@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 
 from gasbill.errors import quoted
-from gasbill.i18n import N_, _, listing, sentences
+from gasbill.i18n import N_, listing
 from gasbill.ledger.columns import shown_title
 from gasbill.ledger.review.next_rows import CLOSED, ESTIMATED, UNBILLED
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, report
 from gasbill.office.billing.next_ledger import NextLedger
 
 _COUNTS = {
@@ -15,30 +18,35 @@ _COUNTS = {
 }
 
 
-def next_ledger_lines(written: NextLedger) -> Iterator[str]:
-    """Yield the lines that count next month's rows, and name the columns that changed."""
+def next_ledger_report(written: NextLedger) -> Iterator[Remark]:
+    """Count next month's rows, and name the columns that changed."""
     counts = written.rows.counts
-    yield sentences(
-        _("Rows for next month: {count:,}.", count=written.count),
-        *(_(text, count=counts[kind]) for kind, text in _COUNTS.items() if counts[kind]),
+    yield report(
+        Kind.NEXT_LEDGER,
+        phrase("Rows for next month: {count:,}.", count=written.count),
+        *(phrase(text, count=counts[kind]) for kind, text in _COUNTS.items() if counts[kind]),
     )
     if counts[UNBILLED]:
-        yield _(
-            "If you bill those rows apart, move their readings on in {path}.", path=written.path
+        yield report(
+            Kind.NEXT_LEDGER,
+            phrase(
+                "If you bill those rows apart, move their readings on in {path}.", path=written.path
+            ),
         )
-    yield emptied_line(written)
+    yield emptied_columns(written)
 
 
-def emptied_line(written: NextLedger) -> str:
+def emptied_columns(written: NextLedger) -> Remark:
     """Name the columns that were emptied, and any that was added."""
     titles = written.ledger.columns.titles
     emptied = listing(shown_title(titles, at) for at in sorted(written.rows.emptied))
-    return sentences(
-        _("Columns emptied: {titles}.", titles=emptied or "-"),
-        _(
+    return report(
+        Kind.NEXT_LEDGER,
+        phrase("Columns emptied: {titles}.", titles=emptied or "-"),
+        phrase(
             "The column {title} was added, so that next month settles the estimates.",
             title=quoted(written.added_title),
         )
         if written.added_title
-        else "",
+        else None,
     )

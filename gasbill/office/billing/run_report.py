@@ -1,20 +1,23 @@
-"""What a run over a ledger reports on stderr."""
+"""What a run over a ledger says of itself."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from gasbill.i18n import N_, _, listing, sentences
+from gasbill.i18n import N_, listing
 from gasbill.ledger.detect.row_kinds import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.run.reading_report import reading_report
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, NOT_CHOSEN
 from gasbill.loading.catalog import Catalog, describe_spans
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.names import display_name
 from gasbill.model.phrase import phrase
-from gasbill.model.remark import Remark
+from gasbill.model.remark import Remark, report
 from gasbill.model.tariff import Tariff
+from gasbill.office.billing.doubts_report import doubt_count, doubt_remarks
+from gasbill.office.billing.job import BilledLedger
 from gasbill.reports.caveats import folded
 from gasbill.reports.shared_wording import month_title
 from gasbill.text.figures import grouped
@@ -32,31 +35,56 @@ _SKIPPED = {
 }
 
 
-def totals_lines(tally: Tally, *, audited: bool) -> Iterator[str]:
-    """Yield the lines that count a run's rows, usage and yen."""
+def run_report(billed: BilledLedger, *, is_refused: bool) -> Iterator[Remark]:
+    """Yield all that there is to say about a run. One that is refused has no totals or doubts."""
+    job, ledger, tally, tariffs, review = billed
+    yield from reading_report(ledger, tally)
+    if not is_refused:
+        yield from tariffs_used(job.calculator.catalog, ledger, tally, tariffs)
+        yield from _totals(tally, audited=job.audit is not None)
+    for remark, rows in folded(tally.bill_remarks()).items():
+        yield remark.adding(phrase("(rows: {count:,})", count=rows)).in_file(job.file.path)
+    if review.options.lists_doubts and not is_refused:
+        yield from doubt_remarks(review)
+        yield doubt_count(review)
+
+
+def _totals(tally: Tally, *, audited: bool) -> Iterator[Remark]:
+    """Count a run's rows, usage and yen."""
     sums = tally.whole
-    yield sentences(
-        _(
+    yield report(
+        Kind.TOTALS,
+        phrase(
             "Rows: {rows:,} in, {priced:,} priced, {rejected:,} rejected.",
             rows=sums.priced + sums.rejected,
             priced=sums.priced,
             rejected=sums.rejected,
         ),
-        *(_(_SKIPPED[kind], count=count) for kind in _SKIPPED if (count := tally.skipped[kind])),
+        *(
+            phrase(_SKIPPED[kind], count=count)
+            for kind in _SKIPPED
+            if (count := tally.skipped[kind])
+        ),
     )
-    yield _(
-        "Total: {usage} m3, {total:,} yen, of which tax {tax:,} yen.",
-        usage=grouped(sums.usage),
-        total=sums.total,
-        tax=sums.tax,
+    yield report(
+        Kind.TOTALS,
+        phrase(
+            "Total: {usage} m3, {total:,} yen, of which tax {tax:,} yen.",
+            usage=grouped(sums.usage),
+            total=sums.total,
+            tax=sums.tax,
+        ),
     )
     if audited:
-        yield _("Rows that differ from the billed amount: {count:,}.", count=tally.differences)
+        yield report(
+            Kind.TOTALS,
+            phrase("Rows that differ from the billed amount: {count:,}.", count=tally.differences),
+        )
 
 
-def assumption_lines(
+def tariffs_used(
     catalog: Catalog, ledger: Ledger, tally: Tally, tariffs: Mapping[tuple[str, Month], Tariff]
-) -> Iterator[str]:
+) -> Iterator[Remark]:
     """Say which tariffs and months were used, and which plan where the file names none."""
     months_by_revision: dict[tuple[str, Month], set[Month]] = defaultdict(set)
     rows_by_plan: Counter[str] = Counter()
@@ -67,23 +95,25 @@ def assumption_lines(
             plan = next(plan for plan in plans if plan.id == source.plan)
             rows_by_plan[display_name(plan)] += rows
     for revision, months in months_by_revision.items():
-        yield _(
-            "Tariff: {utility} ({file}), for {months} readings.",
-            utility=tariffs[revision].name,
-            file=catalog.file_of(tariffs[revision]),
-            months=_months_in_words(sorted(months)),
+        yield report(
+            Kind.TARIFF_USED,
+            phrase(
+                "Tariff: {utility} ({file}), for {months} readings.",
+                utility=tariffs[revision].name,
+                file=catalog.file_of(tariffs[revision]),
+                months=_months_in_words(sorted(months)),
+            ),
         )
     for name, rows in rows_by_plan.items():
-        yield _("There is no plan column: {count:,} rows priced as {plan}.", count=rows, plan=name)
+        yield report(
+            Kind.TARIFF_USED,
+            phrase(
+                "There is no plan column: {count:,} rows priced as {plan}.", count=rows, plan=name
+            ),
+        )
 
 
 def _months_in_words(months: Sequence[Month]) -> str:
     if len(months) < 5:
         return listing(map(month_title, months))
     return describe_spans([(months[0], months[-1])])
-
-
-def counted_remarks(tally: Tally, file: InputFile) -> Iterator[Remark]:
-    """Yield each note and caveat of a file's bills once, with its number of rows."""
-    for remark, rows in folded(tally.bill_remarks()).items():
-        yield remark.adding(phrase("(rows: {count:,})", count=rows)).in_file(file.path)

@@ -2,34 +2,46 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
+from datetime import date
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, TYPE_CHECKING, NamedTuple
 
 from gasbill.calculator import Calculator
-from gasbill.errors import GasbillError, quoted
+from gasbill.engine.bill import Bill
+from gasbill.errors import quoted
 from gasbill.files import Draft, draft, own_path, writing
 from gasbill.i18n import _
 from gasbill.ledger.columns import require_numbers
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.run.ledger_run import PricedBlock, Run
-from gasbill.ledger.run.tally import Tally
-from gasbill.loading.issuer import EXAMPLE
+from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.loading.source import FaultyFiles, Source
 from gasbill.message_kinds import Kind
-from gasbill.model.issuer import Issuer
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note, warning
+from gasbill.office.billing.job import BilledLedger
 from gasbill.office.billing.products import Product
 from gasbill.office.invoices.invoice_paths import CustomerPaths, is_by_customer, numbered
-from gasbill.office.invoices.invoice_values import Letterhead, Page
+from gasbill.office.invoices.invoice_values import Letterhead, Page, invoice_values, shared_values
 from gasbill.output.browser import print_to_pdf
+from gasbill.output.data import Record
 from gasbill.place import Place
 from gasbill.text.spelling import short_listing
 
+if TYPE_CHECKING:
+    from gasbill.output.documents import HtmlTemplate
+
 PAGES_PER_FILE = 500
 _MAX_TEMPLATE_MIB = 1
+
+
+class InvoiceLook(NamedTuple):
+    """What the user says about how invoices look."""
+
+    issue_date: date
+    # The path of the office's own template.
+    template: str | None
 
 
 class InvoiceOutput(NamedTuple):
@@ -38,11 +50,9 @@ class InvoiceOutput(NamedTuple):
     # None is stdout.
     path: Path | None
     letterhead: Letterhead
-    # Turns pages into HTML, with or without the marks by which a PDF is split.
-    render: Callable[[Sequence[Page], bool], bytes]
+    template: str | None
     # What prints the HTML, if a PDF is wanted.
     browser: str | None
-    has_own_template: bool
 
 
 class _Document(NamedTuple):
@@ -56,22 +66,20 @@ class _Document(NamedTuple):
 class InvoiceFiles(Product):
     """The invoices' files. They are drafted end to end as HTML, and printed only when finished."""
 
+    is_bulky = goes_to_customers = True
+
     def __init__(
-        self,
-        output: InvoiceOutput,
-        calculator: Calculator,
-        ledger: Ledger,
-        run: Run,
-        stack: ExitStack,
+        self, output: InvoiceOutput, calculator: Calculator, ledger: Ledger, stack: ExitStack
     ) -> None:
-        self._output, self._calculator, self._ledger, self._run = output, calculator, ledger, run
+        self._output, self._calculator, self._ledger = output, calculator, ledger
+        self._template = _compiled(output.template)
         self._by_customer = None
         self._pages_at_once = PAGES_PER_FILE
         if output.path and is_by_customer(output.path):
             require_numbers(ledger.columns)
             self._by_customer = CustomerPaths(output.path)
             # Only the built-in template is known to keep each invoice to pages of its own.
-            if output.has_own_template or not output.browser:
+            if output.template is not None or not output.browser:
                 self._pages_at_once = 1
         beside = None if self._by_customer else output.path
         self._html, self._pdf = (stack.enter_context(draft(beside)) for _kind in range(2))
@@ -82,13 +90,16 @@ class InvoiceFiles(Product):
         self._other_methods: Counter[str] = Counter()
         self.count = self._nameless = 0
 
-    def write(self, priced: PricedBlock) -> None:
+    def present(self, bill: Bill, difference: int | None) -> Record:
+        return shared_values(bill)
+
+    def write(self, priced: PricedBlock, shown: Iterable[Record]) -> None:
         block, issuer = priced.block, self._output.letterhead.issuer
-        for index, row in enumerate(zip(*block.columns, strict=True)):
-            request, _notes = self._ledger.reader.request(row)
+        for index, shared in enumerate(shown):
+            request, _notes = self._ledger.reader.request(block.row(index))
             holder, period = request.holder, self._calculator.timing(request).period
             last_usage = priced.last_usages[index] if priced.last_usages else None
-            self._waiting.append(Page(priced.bills[index].shown, request, period, last_usage))
+            self._waiting.append(Page(shared, request, period, last_usage))
             self.count += 1
             self._nameless += not holder.name
             if issuer.note_by_payment_method and not issuer.has_note_for(holder.payment_method):
@@ -102,14 +113,14 @@ class InvoiceFiles(Product):
     def _flush(self) -> None:
         """Render the waiting pages as one document."""
         paths = self._waiting_paths or [numbered(self._output.path, len(self._documents) + 1)]
+        values = invoice_values(self._output.letterhead, self._waiting, page_marks=len(paths) > 1)
         with writing(self._output.path):
             start = self._html.tell()
-            self._html.write(self._output.render(self._waiting, len(paths) > 1))
+            self._html.write(self._template.render(values, len(self._waiting)))
             self._documents.append(_Document(start, self._html.tell(), paths))
         self._waiting, self._waiting_paths = [], []
-        self._run.tally.settle()  # which lets go of these pages' bills
 
-    def finish(self, tally: Tally) -> list[Draft]:
+    def finish(self, billed: BilledLedger) -> list[Draft]:
         if self._waiting or not (self._documents or self._by_customer):
             self._flush()
         drafts = [each for document in self._documents for each in self._drafts_of(document)]
@@ -217,19 +228,14 @@ def _appended(file: IO[bytes], content: bytes, path: Path | None) -> Draft:
     return Draft(file, path, start, file.tell())
 
 
-def read_template(path: str) -> str:
-    source = Source.read(own_path(path), _MAX_TEMPLATE_MIB)
+def _compiled(template: str | None) -> "HtmlTemplate":
+    """Return the office's own template, or else the built-in one."""
+    # For start-up: the list of commands needs no Jinja2.
+    from gasbill.output.documents import HtmlTemplate, bundled_template
+
+    if template is None:
+        return HtmlTemplate(bundled_template("invoice.html.jinja"), None)
+    source = Source.read(own_path(template), _MAX_TEMPLATE_MIB)
     if source.faults:
         raise FaultyFiles(source.faults)
-    return source.text
-
-
-def require_issuer(calculator: Calculator) -> Issuer:
-    """Return who sends the invoices, or refuse with an example of how to say so."""
-    if issuer := calculator.catalog.own.issuer:
-        return issuer
-    raise GasbillError(
-        _("An invoice must say who sends it, and the tariffs folder names no issuer."),
-        _("Put this, with your own details, in issuer.yaml in the folder that {@tariffs} names:")
-        + f"\n\n{EXAMPLE}",
-    )
+    return HtmlTemplate(source.text, template)

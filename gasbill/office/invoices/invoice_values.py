@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.engine.contract import Contract
@@ -72,7 +72,7 @@ class Letterhead(NamedTuple):
 class Page(NamedTuple):
     """One customer's invoice: what it shares with equal bills, and what is its own."""
 
-    shared: Any
+    shared: Record
     request: Request
     period: Period
     last_usage: M3 | None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
 from gasbill.engine.bill import Bill
 from gasbill.i18n import _, language
@@ -13,7 +14,6 @@ from gasbill.model.offers import BALANCE
 from gasbill.model.tariff import Tariff
 from gasbill.office.billing.column_headers import JAPANESE_HEADERS
 from gasbill.office.billing.doubts_report import line_cell, line_of
-from gasbill.office.month.workbooks import Table, who_columns
 from gasbill.output.data import Record
 from gasbill.reports.records import money
 from gasbill.sheets.writers import Cell
@@ -46,6 +46,24 @@ _TOTALS = (
     *("priced", "usage", "total", "tax"),
     *("sales_before_tax", "balance", "discount", "subsidy", "rejected"),
 )
+
+
+class Table(NamedTuple):
+    """A worksheet's name, header and rows."""
+
+    name: str
+    header: Sequence[str]
+    rows: Iterable[Sequence[Cell]] = ()
+    # How many of the first columns hold the office's own text.
+    users_columns: int = 0
+    rows_of_totals: int = 0
+
+
+def who_columns(columns: Columns) -> list[int]:
+    """Return the columns of the customer's number and name. An unread first one may be the key."""
+    numbers, names = columns.positions("customer"), columns.positions("name")
+    is_first_a_key = not numbers and 0 in columns.unread()  # as a room's number is
+    return [*([0] if is_first_a_key else numbers), *names]
 
 
 def _headers(keys: Iterable[str]) -> list[str]:

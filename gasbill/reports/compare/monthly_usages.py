@@ -6,15 +6,20 @@ from gasbill.engine.timing import BilledTiming
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.opened import Ledger
+from gasbill.ledger.opened import Ledger, open_ledger
+from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.pricing import BillOptions
+from gasbill.ledger.run.reading_report import reading_report
 from gasbill.ledger.run.tally import LISTED_PROBLEMS, Tally
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
+from gasbill.model.remark import Remarks
 from gasbill.model.request import Request, Supplied, Terms
+from gasbill.reporter import Reporter
 from gasbill.reports.compare.ranking import terms_taken_by
 
 MAX_ROWS = 600
@@ -29,8 +34,26 @@ class _LenientCalculator(Calculator):
         return super().contract(timing, supplied, terms_taken_by(plan, tariff, terms))
 
 
+def read_monthly_usages(
+    calculator: Calculator, file: InputFile, options: Request, reporter: Reporter
+) -> tuple[list[Request], Remarks]:
+    """Return a request for each month in a file and the notes on their bills, or refuse it."""
+    plan = options.terms.plan
+    if plan is not None:  # it names the baseline, whatever a column says
+        file = file._replace(mapping={**file.mapping, "plan": []})
+    with open_ledger(calculator, file, options) as ledger:
+        months, tally = _read_months(calculator, ledger)
+    reporter.say(reading_report(ledger, tally))
+    if tally.whole.rejected:
+        problem = _("Bad rows: {bad:,}. Nothing was compared.", bad=tally.whole.rejected)
+        raise GasbillError(problem, kind=Kind.STOPPED_BY_BAD_ROWS)
+    if plan is not None:
+        months = [request.updated(plan=plan) for request in months]
+    return months, tally.bill_notes
+
+
 @exact
-def read_usages(calculator: Calculator, ledger: Ledger) -> tuple[list[Request], Tally]:
+def _read_months(calculator: Calculator, ledger: Ledger) -> tuple[list[Request], Tally]:
     """Return each month's request in date order, and a tally that has any bad rows."""
     check_options(calculator, ledger, claims=False)
     options = BillOptions(present=lambda _bill, _difference: None)

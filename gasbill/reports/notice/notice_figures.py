@@ -1,5 +1,7 @@
 """Gathering what a utility's monthly notice to customers says."""
 
+from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -7,10 +9,13 @@ from gasbill.calculator import AdjustmentChange, Calculator, with_standard_usage
 from gasbill.engine.bill import Bill
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.errors import GasbillError
+from gasbill.message_kinds import Kind
 from gasbill.model.caveat import Caveats
 from gasbill.model.issuer import Issuer
-from gasbill.model.remark import merge
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, merge, note
 from gasbill.model.request import Request
+from gasbill.reports.caveats import folded
 from gasbill.reports.notice.rate_change import RateChange, rate_change
 
 
@@ -27,6 +32,14 @@ class Notice(NamedTuple):
     previous_bill: Bill | None
     caveats: Caveats
     issuer: Issuer | None
+
+    def remarks(self) -> Iterator[Remark]:
+        """Yield what the office should know about the notice."""
+        yield from self.adjustment.current.notes
+        if self.bill is None:
+            advice = phrase("Give {@usage}, or standard_usage in the tariff.")
+            yield note(Kind.LEFT_OUT, phrase("The standard household is left out."), advice)
+        yield from folded(Counter(self.caveats))
 
 
 def prepare_notice(calculator: Calculator, request: Request, optional_plans: bool) -> Notice:

@@ -17,7 +17,9 @@ from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note
 from gasbill.model.tariff import Band, PrintedFigure
+from gasbill.output.data import Record
 from gasbill.place import Place
+from gasbill.reports.records import envelope
 from gasbill.text.figures import digits, grouped, signed
 from gasbill.upkeep.check.proving import find_rules, holds_with_own_estimates, recompute
 
@@ -29,10 +31,39 @@ _MAX_SEARCHES = 30
 
 
 class CheckResult(NamedTuple):
+    """How many files and printed figures were checked, and what was found."""
+
     files: int
     figures: int
     faults: list[Fault]
     notes: list[Remark]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        warnings = sum(fault.warning for fault in self.faults)
+        errors = len(self.faults) - warnings
+        return {
+            "files": self.files,
+            "figures": self.figures,
+            "errors": errors,
+            "warnings": warnings,
+        }
+
+    def fails(self, *, on_warnings: bool) -> bool:
+        return any(on_warnings or not fault.warning for fault in self.faults)
+
+    def as_record(self) -> Record:
+        rows = [
+            {
+                "file": fault.path,
+                "line": fault.line,
+                "level": "warning" if fault.warning else "error",
+                "problem": fault.problem,
+                "remedy": fault.remedy,
+            }
+            for fault in self.faults
+        ]
+        return envelope(None, None, self.counts | {"rows": rows})
 
 
 def check_files(path: str | None, tariffs: str | None) -> CheckResult:

@@ -16,6 +16,7 @@ from gasbill.model.caveat import ASSUMED_RULE
 from gasbill.model.month import Month
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, warning
+from gasbill.reporter import Reporter
 from gasbill.upkeep.init.first_month import (
     DROP_FILE,
     SAMPLE_LEDGER,
@@ -60,7 +61,7 @@ def copy_bundled(directory: str, utility: str) -> NewRevision:
     return NewRevision(paths, None, notes)
 
 
-def write_starter(directory: str, starter: Starter) -> NewRevision:
+def write_starter(directory: str, starter: Starter, reporter: Reporter) -> NewRevision:
     """Start a folder with a starter, or with a sheet's price tables in place of its example."""
     folder, first = own_path(directory), starter.first or _FIRST_MONTHS[starter.kind]
     path = folder / ("my-gas" if starter.kind == "city" else "my-lp") / f"{first}.yaml"
@@ -75,6 +76,7 @@ def write_starter(directory: str, starter: Starter) -> NewRevision:
     changes = price_changes(Catalog().own, None, revision, None) if starter.tables else None
     catalog = Catalog(Catalog().own._replace(revisions=[revision]))
     contents = {path: revision.source.text.encode()}
+    reporter.stop_on_warnings(notes + remarks)
     paths, about_sample = _write_folder(folder, contents, catalog, revision.tariff.id)
     return NewRevision(paths, changes, notes + remarks + about_sample)
 

@@ -21,6 +21,7 @@ from gasbill.model.names import code_and_name, display_name, find
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, warning
 from gasbill.model.tariff import Plan, Tariff
+from gasbill.reporter import Reporter
 from gasbill.text.spelling import short_listing
 from gasbill.upkeep.price_sheet.price_cells import fault_in
 from gasbill.upkeep.price_sheet.sheet_file import SheetFile
@@ -57,7 +58,7 @@ class RevisionRequest(NamedTuple):
     usage: Decimal | None
 
 
-def revise_tariff(request: RevisionRequest) -> NewRevision:
+def revise_tariff(request: RevisionRequest, reporter: Reporter) -> NewRevision:
     """Write a new revision. Nothing is overwritten, and nothing is written if anything is wrong."""
     catalog = Catalog.open(request.tariffs)
     last = _last_revision(catalog, request)
@@ -83,8 +84,9 @@ def revise_tariff(request: RevisionRequest) -> NewRevision:
             _("Check that the new prices were saved."),
         )
     refuse_existing(path)
-    write_whole({path: new.source.text.encode()})
     notes += [*doubts_about(changes.plans), *remarks, *_left_to_do(request, last, path)]
+    reporter.stop_on_warnings(notes)
+    write_whole({path: new.source.text.encode()})
     return NewRevision([path], changes, notes)
 
 

@@ -1,0 +1,80 @@
+"""What the pipeline is asked to bill, and what that comes to."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.review.month_review import Review
+from gasbill.ledger.review.usage_check import UsageLimits
+from gasbill.ledger.run.tally import Tally
+from gasbill.model.month import Month
+from gasbill.model.remark import Remark
+from gasbill.model.request import Request
+from gasbill.model.tariff import Tariff
+from gasbill.office.billing.summary import Summary
+
+
+class Rules(NamedTuple):
+    """What a command does about bad rows, doubts and warnings."""
+
+    # Whether it writes a list of the bad rows. If not, one of them stops everything.
+    lists_bad_rows: bool = False
+    # Whether it writes a list of the doubts.
+    lists_doubts: bool = False
+    # Whether these are a month's final bills. A warning or an estimated price then stops
+    # everything, and the invoices wait until no row needs attention.
+    is_final: bool = False
+    accepts_doubts: bool = False
+
+
+class PreviousMonth(NamedTuple):
+    """What a month is held against, and how strictly."""
+
+    # Last month's ledger or bills.
+    path: str | None
+    sheets: tuple[str, ...]
+    limits: UsageLimits
+
+
+class BillingJob(NamedTuple):
+    """A ledger, and all that the user says about billing it."""
+
+    calculator: Calculator
+    file: InputFile
+    # They supply whatever the file does not.
+    options: Request
+    previous: PreviousMonth
+    strict: bool
+    # The headers of the column of amounts to audit, and of the column that groups the totals.
+    audit: str | None = None
+    group_by: str | None = None
+    # The one customer to bill, for a reprint.
+    customer: str | None = None
+    rules: Rules = Rules()
+    # What the command itself has to say, once every row has been reviewed.
+    own_remarks: Callable[[Review], Iterable[Remark]] = lambda _review: ()
+
+
+class BilledLedger(NamedTuple):
+    """A ledger whose every row has been priced and reviewed."""
+
+    job: BillingJob
+    ledger: Ledger
+    tally: Tally
+    # Each revision that priced a bill, by its utility and first month.
+    tariffs: Mapping[tuple[str, Month], Tariff]
+    review: Review
+
+    @property
+    def needs_attention(self) -> bool:
+        """Whether any row is bad, differs from the audited amount, or has an open doubt."""
+        has_doubts = self.review.options.lists_doubts and bool(self.review.doubts.counts)
+        is_in_doubt = has_doubts and not self.job.rules.accepts_doubts
+        return bool(self.tally.whole.rejected or self.tally.differences or is_in_doubt)
+
+    def summary(self) -> Summary:
+        columns, group_by = self.ledger.columns, self.job.group_by
+        is_by_plan = group_by is None or columns.position(group_by) in columns.positions("plan")
+        return Summary(self.tally, self.tariffs.values(), is_by_plan)

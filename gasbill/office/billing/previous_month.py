@@ -1,0 +1,69 @@
+"""Reading the file that a month is held against, or refusing it."""
+
+from gasbill.errors import GasbillError, UsageError
+from gasbill.files import own_path, same_file
+from gasbill.i18n import _, mention
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.review.carry_over import CarryOver
+from gasbill.ledger.review.last_month import LastMonth
+from gasbill.ledger.review.last_month_file import read_last_month
+from gasbill.ledger.review.month_review import ReviewOptions
+from gasbill.ledger.run.reading_report import bad_row_remarks
+from gasbill.ledger.vocabulary import month_in_header
+from gasbill.message_kinds import Kind
+from gasbill.office.billing.job import BillingJob
+from gasbill.reporter import Reporter
+
+
+def review_options(job: BillingJob, reporter: Reporter) -> ReviewOptions:
+    """Read any file of last month, and return all that a review needs."""
+    path, sheets, limits = job.previous
+    options = ReviewOptions(None, limits, has_doubts_file=job.rules.lists_doubts)
+    if path is None and sheets:
+        raise UsageError(
+            _(
+                "{option} needs {other}.",
+                option=mention("previous_sheet"),
+                other=mention("previous"),
+            )
+        )
+    if path is None:
+        return options
+    previous = InputFile(path, sheets=sheets)
+    last = read_last_month(job.calculator, previous, job.file, job.options)
+    reporter.say([last.how_it_was_read])
+    _refuse_itself(last, job.file)
+    if last.is_empty:
+        raise GasbillError(
+            _("{path} has no customers.", path=previous),
+            _("Give last month's ledger or bills as {@previous}."),
+            place=previous.place(),
+        )
+    # A reprint is not held up by last month's bad rows, from which nothing is ever taken.
+    if last.bad_rows and job.customer is None:
+        reporter.say(bad_row_remarks(last.problems, last.bad_rows))
+        if not job.rules.lists_bad_rows:
+            raise GasbillError(
+                _(
+                    "Bad rows in last month's file, {path}: {count:,}. Nothing was written.",
+                    path=previous,
+                    count=last.bad_rows,
+                ),
+                _(
+                    "Mend them, or give last month's bills as {@previous}. "
+                    "With {@rejects} FILE, those customers go unchecked."
+                ),
+                kind=Kind.STOPPED_BY_BAD_ROWS,
+                place=previous.place(),
+            )
+    return options._replace(carry_over=CarryOver(last, job.file, job.options))
+
+
+def _refuse_itself(last: LastMonth, file: InputFile) -> None:
+    """Refuse this month's own file, unless last month is on another sheet or in other columns."""
+    is_elsewhere = last.file.sheets != file.sheets or any(map(month_in_header, last.columns.titles))
+    if same_file(own_path(last.file.path), own_path(file.path)) and not is_elsewhere:
+        raise GasbillError(
+            _("{path} is this month's own file.", path=last.file),
+            _("Give last month's file as {@previous}, or its sheet as {@previous_sheet}."),
+        )

@@ -1,0 +1,89 @@
+"""`gasbill invoices`: a ledger's invoices, and the lists that go with them."""
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.errors import GasbillError
+from gasbill.files import misnamed
+from gasbill.i18n import _
+from gasbill.ledger.opened import Ledger
+from gasbill.loading.issuer import EXAMPLE
+from gasbill.message_kinds import Kind
+from gasbill.model.issuer import Issuer
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import files_written, report
+from gasbill.office.billing.job import BilledLedger, BillingJob, Rules
+from gasbill.office.billing.pipeline import bill_ledger
+from gasbill.office.billing.products import DoubtsFile, RejectsFile, format_warnings, protect_inputs
+from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceLook, InvoiceOutput
+from gasbill.office.invoices.invoice_paths import is_by_customer
+from gasbill.office.invoices.invoice_values import Letterhead
+from gasbill.output.browser import require_browser
+from gasbill.reporter import Reporter
+from gasbill.sheets.destination import Destination
+
+_SUFFIXES = (".html", ".htm", ".pdf")
+
+
+class InvoiceDestinations(NamedTuple):
+    """Where the invoices go, with None for stdout, and any lists of bad rows and of doubts."""
+
+    pages: Path | None
+    rejects: Destination | None
+    doubts: Destination | None
+
+
+class _Products(NamedTuple):
+    rejects: RejectsFile | None
+    doubts: DoubtsFile | None
+    pages: InvoiceFiles
+
+
+def write_invoices(
+    job: BillingJob, look: InvoiceLook, destinations: InvoiceDestinations, reporter: Reporter
+) -> BilledLedger:
+    """Price a ledger, and write a page for each of its customers."""
+    target, rejects, doubts = destinations
+    browser = _browser_for(target)
+    letterhead = Letterhead(_require_issuer(job.calculator), look.issue_date)
+    output = InvoiceOutput(target, letterhead, look.template, browser)
+    lists = [each.path for each in (rejects, doubts) if each]
+    protect_inputs(job.file, [target, *lists], look.template, job.previous.path)
+
+    def start_products(ledger: Ledger, stack: ExitStack) -> _Products:
+        return _Products(
+            rejects and RejectsFile(rejects, ledger, stack),
+            doubts and DoubtsFile(doubts, "en", stack),
+            InvoiceFiles(output, job.calculator, ledger, stack),
+        )
+
+    job = job._replace(
+        rules=Rules(lists_bad_rows=bool(rejects), lists_doubts=bool(doubts)),
+        own_remarks=lambda _review: format_warnings(rejects, doubts),
+    )
+    billed, (*_lists, pages) = bill_ledger(job, start_products, reporter)
+    count = report(Kind.TOTALS, phrase("Invoices: {count:,}.", count=pages.count))
+    written = [target] if is_by_customer(target) and pages.count > 1 else pages.paths
+    reporter.say([count, *files_written([*written, *lists])])
+    return billed
+
+
+def _browser_for(target: Path | None) -> str | None:
+    """Return the browser for a PDF, or None for HTML. Any other suffix is refused."""
+    suffix = target.suffix.lower() if target else ""
+    if suffix and suffix not in _SUFFIXES:
+        raise misnamed(target, "html", _SUFFIXES)
+    return require_browser() if suffix == ".pdf" else None
+
+
+def _require_issuer(calculator: Calculator) -> Issuer:
+    """Return who sends the invoices, or refuse with an example of how to say so."""
+    if issuer := calculator.catalog.own.issuer:
+        return issuer
+    raise GasbillError(
+        _("An invoice must say who sends it, and the tariffs folder names no issuer."),
+        _("Put this, with your own details, in issuer.yaml in the folder that {@tariffs} names:")
+        + f"\n\n{EXAMPLE}",
+    )
