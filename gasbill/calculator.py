@@ -27,7 +27,6 @@ from gasbill.model.caveat import Caveats
 from gasbill.model.month import Month
 from gasbill.model.names import find, suggest_named
 from gasbill.model.numbers import exact
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import merge, warning
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.model.tariff import Plan, Tariff
@@ -207,7 +206,7 @@ class Calculator:
         adjustment = compute_adjustment(tariff, self.catalog.national(month), supplied)
         for name, price in supplied.prices:
             if doubt := self.catalog.doubt_about(name, month, price):
-                notes += (warning(Kind.UNLIKELY_PRICE, doubt, phrase("Check its digits.")),)
+                notes += (warning(Kind.UNLIKELY_PRICE, doubt, "Check its digits."),)
         return adjustment._replace(notes=notes)
 
     def _before_changeover(self, new: Tariff) -> Tariff:

@@ -9,20 +9,19 @@ import gasbill
 from gasbill.i18n.ja import MESSAGES
 from gasbill.loading.catalog import Catalog
 
+TAKE_TEMPLATES = {"_", "N_", "phrase", "note", "warning", "report", "caveat", "assumed"}
+
 
 def source_messages():
-    """Each text that is given to `_` or `N_`, or to `phrase` unless it is only a pattern."""
-    calls = [
-        (getattr(node.func, "id", ""), node.args[0].value)
-        for path in sorted(Path(gasbill.__file__).parent.rglob("*.py"))
-        for node in ast.walk(ast.parse(path.read_text("utf-8")))
-        if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant)
-    ]
-    return [
-        text
-        for name, text in calls
-        if name in ("_", "N_") or (name == "phrase" and (text in MESSAGES or has_words(text)))
-    ]
+    """Each template that the source makes into text, a phrase or a remark."""
+    for path in sorted(Path(gasbill.__file__).parent.rglob("*.py")):
+        for call in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(call, ast.Call):
+                name = getattr(call.func, "id", None) or getattr(call.func, "attr", None)
+                for each in call.args if name in TAKE_TEMPLATES else ():
+                    text = each.value if isinstance(each, ast.Constant) else None
+                    if text and (text in MESSAGES or has_words(text)):
+                        yield text
 
 
 def has_words(template):

@@ -171,14 +171,11 @@ def unconfirmed(tariff: Tariff, month: Month) -> Caveats:
     count = month.since(tariff.confirmed_through)
     too_late = caveat(
         UNCONFIRMED_MONTH,
-        phrase(
-            "The {utility} tariff is confirmed only through {confirmed}, {span} before {month}.",
-            utility=tariff.name,
-            confirmed=tariff.confirmed_through,
-            span=phrase("1 month") if count == 1 else phrase("{count} months", count=count),
-            month=month,
-        ),
-        phrase("Check it against a later notice."),
+        "The {utility} tariff is confirmed only through {confirmed}, {span} before {month}.",
+        "Check it against a later notice.",
+        utility=tariff.name,
+        confirmed=tariff.confirmed_through,
+        span=phrase("1 month") if count == 1 else phrase("{count} months", count=count),
         month=month,
     )
     return (too_late,)

@@ -82,8 +82,8 @@ def _split_by_days(draft: GasDraft, amount: _Amount) -> None:
         return
     if changeover.basic_charge is None:
         draft.caveats += assumed(
-            phrase("The old and new basic charges are assumed to be split by days."),
-            phrase("State changeover.basic_charge in the tariff to confirm it."),
+            "The old and new basic charges are assumed to be split by days.",
+            "State changeover.basic_charge in the tariff to confirm it.",
         )
     before, after = draft.basis.period.days_by_revision
     rounding = draft.tariff.rounding.proration
@@ -116,8 +116,8 @@ def _prorate(draft: GasDraft, amount: _Amount, days: int) -> None:
     draft.caveats += tariff.caveats_about("proration", draft.basis.rates.plan.id)
     if "proration" in tariff.assumed:
         draft.caveats += assumed(
-            phrase("The utility's rule for proration was not seen, so the common one is used."),
-            phrase("Its terms of supply can confirm it."),
+            "The utility's rule for proration was not seen, so the common one is used.",
+            "Its terms of supply can confirm it.",
         )
 
 
@@ -169,9 +169,5 @@ def _account_for_unused(draft: GasDraft, name: str) -> None:
         raise GasbillError(
             _("The plan {plan} does not use {option}.", **names), _("Leave it out."), field=name
         )
-    draft.notes += (
-        note(
-            Kind.UNUSED_INPUT,
-            phrase("The plan {plan} does not charge for {option} this month.", **names),
-        ),
-    )
+    fact = phrase("The plan {plan} does not charge for {option} this month.", **names)
+    draft.notes += (note(Kind.UNUSED_INPUT, fact),)

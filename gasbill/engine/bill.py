@@ -19,7 +19,6 @@ from gasbill.i18n import mention
 from gasbill.model.caveat import Caveats, assumed
 from gasbill.model.lines import Line, WorkingStep, sum_of
 from gasbill.model.numbers import ZERO, exact
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remarks, merge
 from gasbill.model.tariff import Band
 
@@ -114,11 +113,9 @@ def compute_bill(
     adjustment = draft.adjustment
     if usage > _SUBSIDY_LIMIT and adjustment.subsidy and adjustment.supplied.subsidy is None:
         draft.caveats += assumed(
-            phrase("The subsidy is assumed to apply."),
-            phrase(
-                "For a contract of 10 million m3 a year or more, give {none}.",
-                none=mention("subsidy", "0"),
-            ),
+            "The subsidy is assumed to apply.",
+            "For a contract of 10 million m3 a year or more, give {none}.",
+            none=mention("subsidy", "0"),
         )
     return Bill(
         contract=contract,

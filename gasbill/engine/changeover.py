@@ -28,10 +28,8 @@ def split_at_changeover(draft: GasDraft) -> None:
     draft.caveats += old.rates.caveats[old.row]
     if changeover.band is None and any(len(each.rates.table.bands) > 1 for each in draft.shares):
         draft.caveats += assumed(
-            phrase(
-                "The whole usage is assumed to pick the band in both the old and the new table."
-            ),
-            phrase("State changeover.band in the tariff to confirm it."),
+            "The whole usage is assumed to pick the band in both the old and the new table.",
+            "State changeover.band in the tariff to confirm it.",
         )
     day = changeover.day
     working = [
@@ -51,9 +49,7 @@ def split_at_changeover(draft: GasDraft) -> None:
 
 def _assumed_to_lie_after(day: date) -> Caveats:
     return assumed(
-        phrase(
-            "The rates changed on {day}, and the whole period is assumed to lie after that.",
-            day=day,
-        ),
-        phrase("Give {@previous_reading_date} and {@reading_date} to split it."),
+        "The rates changed on {day}, and the whole period is assumed to lie after that.",
+        "Give {@previous_reading_date} and {@reading_date} to split it.",
+        day=day,
     )

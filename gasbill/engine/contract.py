@@ -15,7 +15,6 @@ from gasbill.model.month import Month
 from gasbill.model.names import display_name
 from gasbill.model.numbers import exact
 from gasbill.model.offers import Discount, Fee
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remarks, merge, note
 from gasbill.model.request import Terms
 from gasbill.model.tariff import Plan, Table, Tariff
@@ -91,8 +90,8 @@ def _caveats_by_row(
         caveats = [merge(*caveats[: index + 1]) for index in range(len(caveats))]
     if table.required_inputs and "subtotal" in adjustment.tariff.assumed:
         cut_once = assumed(
-            phrase("The charges are assumed to be added up and cut to yen once."),
-            phrase("The contract's terms can confirm it."),
+            "The charges are assumed to be added up and cut to yen once.",
+            "The contract's terms can confirm it.",
         )
         caveats = [group + cut_once for group in caveats]
     return caveats
@@ -109,7 +108,9 @@ def make_contract(rates: PlanRates, terms: Terms) -> Contract:
     notes = [
         note(
             Kind.UNUSED_INPUT,
-            phrase("{name} does not apply to {month} readings.", name=offer.name, month=month),
+            "{name} does not apply to {month} readings.",
+            name=offer.name,
+            month=month,
         )
         for offer in lapsed
         if not offer.availability.automatic or (offer.given and offer.yen)

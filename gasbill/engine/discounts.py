@@ -46,8 +46,8 @@ def take_discounts(draft: BillDraft) -> None:
         draft.notes += (
             note(
                 Kind.UNUSED_DISCOUNT,
-                phrase("The bill could not absorb all of its discounts."),
-                phrase("discount_unused has the rest, to carry to the next."),
+                "The bill could not absorb all of its discounts.",
+                "discount_unused has the rest, to carry to the next.",
             ),
         )
 
@@ -106,11 +106,9 @@ def _take_percentages(draft: BillDraft, held: Sequence[Discount]) -> None:
         detail.append(phrase("at most {yen} yen", yen=cap))
     if "discount" in tariff.assumed:
         draft.caveats += assumed(
-            phrase(
-                "The utility's rule for a discount's base and rounding was not seen, so the "
-                "common one is used."
-            ),
-            phrase("Its terms of supply can confirm it."),
+            "The utility's rule for a discount's base and rounding was not seen, so the "
+            "common one is used.",
+            "Its terms of supply can confirm it.",
         )
     _take(draft, _LABEL, amount, detail, working, weights)
 

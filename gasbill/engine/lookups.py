@@ -111,19 +111,17 @@ def subsidy_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Cavea
             return ZERO, ()
         unsure = caveat(
             UNCONFIRMED_MONTH,
-            phrase(
-                "Subsidies are known only through {month}, so none is taken off.",
-                month=national.subsidies_known_through,
-            ),
-            phrase("Confirm with {@subsidy} or 'gasbill prices add'."),
+            "Subsidies are known only through {last}, so none is taken off.",
+            "Confirm with {@subsidy} or 'gasbill prices add'.",
+            last=national.subsidies_known_through,
         )
         return ZERO, (unsure,)
     if figure.evidence == PUBLISHED:
         return figure.value, ()
     unsure = caveat(
         UNVERIFIED_FIGURE,
-        phrase("The subsidy for {month} is from a secondary source.", month=national.month),
-        phrase("Confirm with {@subsidy} or 'gasbill prices add'."),
+        "The subsidy for {month} is from a secondary source.",
+        "Confirm with {@subsidy} or 'gasbill prices add'.",
         month=national.month,
     )
     return figure.value, (unsure,)
@@ -143,8 +141,8 @@ def tax_rate_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Cave
         return national.tax_rate.value, ()
     unsure = caveat(
         ASSUMED_RULE,
-        phrase("The tax rate for {month} is assumed.", month=national.month),
-        phrase("Confirm it, and state tax_rate in the tariff."),
+        "The tax rate for {month} is assumed.",
+        "Confirm it, and state tax_rate in the tariff.",
         month=national.month,
     )
     return national.tax_rate.value, (unsure,)

@@ -61,8 +61,8 @@ class OwnPrices(NamedTuple):
         if self.unit_rate is None or band.adjusted or band.base_unit_rate:
             return ()
         return assumed(
-            phrase("The own unit rate is assumed to apply to the table's flat step too."),
-            phrase("If that step is free, give the customer a plan of their own."),
+            "The own unit rate is assumed to apply to the table's flat step too.",
+            "If that step is free, give the customer a plan of their own.",
         )
 
     def warnings(self) -> Remarks:
@@ -71,8 +71,8 @@ class OwnPrices(NamedTuple):
             return ()
         free_gas = warning(
             Kind.UNLIKELY_PRICE,
-            phrase("An own unit rate of 0 was taken as the price of the gas."),
-            phrase("For the table's rates, leave {@own_unit_rate} empty."),
+            "An own unit rate of 0 was taken as the price of the gas.",
+            "For the table's rates, leave {@own_unit_rate} empty.",
         )
         return (free_gas,)
 

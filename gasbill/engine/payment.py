@@ -56,10 +56,8 @@ def payment_due(draft: BillDraft, dates: PaymentDates) -> Due:
         charge = _interest(draft, payment, payment.percent_per_day, (paid - due_date).days, steps)
     if payment.base is None and (charge or (late_total is not None and _base_matters(draft))):
         draft.caveats += assumed(
-            phrase(
-                "A late charge is assumed to be on the gas charge after discounts, without fees."
-            ),
-            phrase("State payment.base in the tariff to confirm it."),
+            "A late charge is assumed to be on the gas charge after discounts, without fees.",
+            "State payment.base in the tariff to confirm it.",
         )
     return Due(due_date, early_until, late_total, paid, charge if paid else None, steps)
 
@@ -93,8 +91,8 @@ def _noted(draft: BillDraft, last: LastDay, title: Phrase, steps: list[WorkingSt
     """Return a last day to pay, and add its working to `steps` and any caveat to the draft."""
     if last.is_move_assumed:
         draft.caveats += assumed(
-            phrase("A last day to pay is assumed to move past the banks' holidays."),
-            phrase("State payment.holidays in the tariff to confirm it."),
+            "A last day to pay is assumed to move past the banks' holidays.",
+            "State payment.holidays in the tariff to confirm it.",
         )
     steps.append(WorkingStep(title, last.working))
     return last.day

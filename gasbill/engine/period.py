@@ -68,9 +68,7 @@ def closing_notes(dates: Dates, stated: Month | None, month: Month) -> Remarks:
     )
     if stands_in.since(month) == 1:
         return (note(Kind.EARLIER_CLOSING, fact),)
-    return (
-        warning(Kind.EARLIER_CLOSING, fact, phrase("Check that it has not been billed already.")),
-    )
+    return (warning(Kind.EARLIER_CLOSING, fact, "Check that it has not been billed already."),)
 
 
 def closed_earlier(dates: Dates, period: Period, month: Month) -> bool:
@@ -126,8 +124,8 @@ def _with_move_in(period: Period, dates: Dates, day: date, month: Month) -> Peri
     if first is None and ((last or date(*month, 28)) - day).days <= _DOUBTFUL_DAYS:
         assumption = note(
             Kind.ASSUMED_PERIOD,
-            phrase("A recent opening date is taken to lie before the period."),
-            phrase("To be sure, give both reading dates."),
+            "A recent opening date is taken to lie before the period.",
+            "To be sure, give both reading dates.",
         )
         return period._replace(notes=(assumption,))
     return period
@@ -155,8 +153,8 @@ def _with_move_out(period: Period, dates: Dates, day: date, month: Month) -> Per
         if not period.days and not opened_that_month:
             assumption = warning(
                 Kind.ASSUMED_PERIOD,
-                phrase("A closing in the month before is taken to lie before the period."),
-                phrase("If it ends the period, give {@previous_reading_date} or {@days}."),
+                "A closing in the month before is taken to lie before the period.",
+                "If it ends the period, give {@previous_reading_date} or {@days}.",
             )
             return period._replace(notes=(*period.notes, assumption))
     return period._replace(kind=MOVE_OUT, last=dates.end or day)

@@ -135,7 +135,7 @@ def band_caveats(
 
 
 def _without_the_subsidy() -> Caveats:
-    return assumed(phrase("A step that is not adjusted is assumed to get no subsidy either."))
+    return assumed("A step that is not adjusted is assumed to get no subsidy either.")
 
 
 def compute_rates(

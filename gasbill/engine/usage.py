@@ -107,7 +107,7 @@ def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
         notes += (
             note(
                 Kind.UNUSED_INPUT,
-                phrase("{@other_usage} repeats the removed meter's usage, which was counted once."),
+                "{@other_usage} repeats the removed meter's usage, which was counted once.",
             ),
         )
     terms = [UsageTerm("", N_("Difference of the readings"), usage)]
@@ -129,7 +129,7 @@ def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
         notes += (
             note(
                 Kind.USAGE_ROUNDING,
-                phrase("The usage is finer than the meter's step, and was not rounded."),
+                "The usage is finer than the meter's step, and was not rounded.",
             ),
         )
     return usage, notes, tuple(terms) if len(terms) > 1 else ()
@@ -172,22 +172,22 @@ def _remarks_on_estimate(meter: Meter, usage: M3, by_readings: M3 | None) -> Ite
     if by_readings is None:
         yield note(
             Kind.ESTIMATED_USAGE,
-            phrase("The usage is an estimate."),
-            phrase("Give it as {@previous_estimate} at the next reading."),
+            "The usage is an estimate.",
+            "Give it as {@previous_estimate} at the next reading.",
         )
         if meter.other_usage:
             yield _not_applied("other_usage")
     elif by_readings != usage:
         yield warning(
             Kind.ESTIMATED_USAGE,
-            phrase("An estimate was billed that differs from the readings beside it."),
-            phrase("If the meter was read after all, remove the mark of an estimate."),
+            "An estimate was billed that differs from the readings beside it.",
+            "If the meter was read after all, remove the mark of an estimate.",
         )
     if not usage and meter.previous_usage != 0:
         yield warning(
             Kind.ESTIMATED_USAGE,
-            phrase("An estimate of 0 m3 was billed."),
-            phrase("For the last period's usage, leave {@usage} empty."),
+            "An estimate of 0 m3 was billed.",
+            "For the last period's usage, leave {@usage} empty.",
         )
 
 
@@ -247,6 +247,6 @@ def _disagreement(stated: M3, usage: M3) -> GasbillError:
 def _decimals_were_cut() -> Remark:
     return note(
         Kind.USAGE_ROUNDING,
-        phrase("Readings were cut to whole m3."),
-        phrase("If the meter is read to 0.1 m3, state meter_step in the tariff."),
+        "Readings were cut to whole m3.",
+        "If the meter is read to 0.1 m3, state meter_step in the tariff.",
     )

@@ -218,7 +218,7 @@ MESSAGES = {
     "Import prices for {month} ({feedstocks}) are from a secondary source.": "{month:ja}検針分の原料価格（{feedstocks}）は二次資料によるものです。",
     "Rates may be off by about {error} yen/m3.": "単位料金に{error}円/㎥ほどの誤差が出ることがあります。",
     "Give the notice's with {@prices} or 'gasbill prices add'.": "お知らせの値を {@prices} で指定するか、'gasbill prices add' で登録してください。",
-    "Subsidies are known only through {month}, so none is taken off.": "国の支援は{month:ja}検針分までしかわかっていないため、差し引いていません。",
+    "Subsidies are known only through {last}, so none is taken off.": "国の支援は{last:ja}検針分までしかわかっていないため、差し引いていません。",
     "Confirm with {@subsidy} or 'gasbill prices add'.": "{@subsidy} か 'gasbill prices add' で指定してください。",
     "The subsidy for {month} is from a secondary source.": "{month:ja}検針分の支援額は二次資料によるものです。",
     "No tax rate is known for {month}.": "{month:ja}の消費税率が登録されていません。",

@@ -61,10 +61,8 @@ class RowReader:
         self.warnings = [
             warning(
                 Kind.UNUSED_INPUT,
-                phrase(
-                    "The option for {name} is not used, because the file has that column.",
-                    name=INPUTS[name].label,
-                ),
+                "The option for {name} is not used, because the file has that column.",
+                name=INPUTS[name].label,
                 place=Place(column=columns.title(name)),
             )
             for name in replaced

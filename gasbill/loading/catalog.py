@@ -109,12 +109,10 @@ class Catalog:
             return tuple(
                 note(
                     Kind.OTHER_REVISION,
-                    phrase(
-                        "{path} hides the bundled revision from {first}.",
-                        path=self.file_of(tariff),
-                        first=parse_month(path.stem),
-                    ),
-                    phrase("If that one applies, end yours with until."),
+                    "{path} hides the bundled revision from {first}.",
+                    "If that one applies, end yours with until.",
+                    path=self.file_of(tariff),
+                    first=parse_month(path.stem),
                 )
                 for path in later[-1:]
             )
@@ -122,15 +120,13 @@ class Catalog:
         return tuple(
             note(
                 Kind.OTHER_REVISION,
-                phrase(
-                    "{path} ended in {last}, so {month} falls back to the older bundled revision "
-                    "from "
-                    "{first}.",
-                    path=self.file_of(each),
-                    last=each.last,
-                    month=month,
-                    first=tariff.first,
-                ),
+                "{path} ended in {last}, so {month} falls back to the older bundled revision "
+                "from "
+                "{first}.",
+                path=self.file_of(each),
+                last=each.last,
+                month=month,
+                first=tariff.first,
             )
             for each in ended[-1:]
         )

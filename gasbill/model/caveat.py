@@ -1,15 +1,14 @@
 """Caveats: the remarks that say why a result is less than certain."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.names import Text
-from gasbill.model.phrase import Words
-from gasbill.model.remark import Remark, Remarks, Severity
+from gasbill.model.remark import Remark, Remarks, Sentence, Severity, new_remark
 
 ESTIMATED_PRICE = "estimated-price"
 UNCONFIRMED_MONTH = "unconfirmed-month"
@@ -30,14 +29,14 @@ class Caveat(NamedTuple):
 Caveats = Remarks
 
 
-def caveat(kind: str, fact: Words, *advice: Words | None, month: Month | None = None) -> Remark:
+def caveat(kind: str, *said: Sentence, month: Month | None = None, **values: Any) -> Remark:
     """Make a caveat. One with a `month` can be shown together with its like for other months."""
-    return Remark(Severity.CAVEAT, kind, fact, month=month).adding(*advice)
+    return new_remark(Severity.CAVEAT, kind, *said, month=month, **values)._replace(month=month)
 
 
-def assumed(fact: Words, advice: Words | None = None) -> Caveats:
+def assumed(*said: Sentence, **values: Any) -> Caveats:
     """Return a caveat that a rule is assumed, as a tuple that can be added to others."""
-    return (caveat(ASSUMED_RULE, fact, advice),)
+    return (caveat(ASSUMED_RULE, *said, **values),)
 
 
 def public_caveats(caveats: Iterable[Remark]) -> tuple[Caveat, ...]:

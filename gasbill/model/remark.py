@@ -1,6 +1,6 @@
 """What is said beside a result. It stays data until a front end or a record makes it text."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from itertools import chain
 from typing import NamedTuple
@@ -64,27 +64,45 @@ class Remark(NamedTuple):
 Remarks = tuple[Remark, ...]
 
 
-def note(kind: Kind, fact: Words, *advice: Words | None, place: Place = NOWHERE) -> Remark:
+# One sentence of a remark: a message's template, words that are made already, or None for none.
+Sentence = str | Words | None
+
+
+def new_remark(
+    severity: Severity, kind: str, *said: Sentence, place: Place = NOWHERE, **values: object
+) -> Remark:
+    """Make a remark of a fact and then any advice. The `values` and the `place` fill templates."""
+    values["place"] = place
+    fact, *advice = (
+        _filled(each, values) if isinstance(each, str) else each for each in filter(None, said)
+    )
+    return Remark(severity, kind, fact, tuple(advice), place=place)
+
+
+def _filled(template: str, values: Mapping[str, object]) -> Words:
+    """Keep only the values that the template names, so that like sentences are equal."""
+    return phrase(template, **{name: values[name] for name in values if f"{{{name}" in template})
+
+
+def note(kind: Kind, *said: Sentence, place: Place = NOWHERE, **values: object) -> Remark:
     """Make a remark that needs nothing done."""
-    return Remark(Severity.NOTE, kind, fact, place=place).adding(*advice)
+    return new_remark(Severity.NOTE, kind, *said, place=place, **values)
 
 
-def warning(kind: Kind, fact: Words, *advice: Words | None, place: Place = NOWHERE) -> Remark:
+def warning(kind: Kind, *said: Sentence, place: Place = NOWHERE, **values: object) -> Remark:
     """Make a remark about an input that may well be a mistake."""
-    return Remark(Severity.WARNING, kind, fact, place=place).adding(*advice)
+    return new_remark(Severity.WARNING, kind, *said, place=place, **values)
 
 
-def report(kind: Kind, fact: Words, *more: Words | None, place: Place = NOWHERE) -> Remark:
+def report(kind: Kind, *said: Sentence, place: Place = NOWHERE, **values: object) -> Remark:
     """Make a note of what a command did, such as its totals. People see it without a label."""
-    return note(kind, fact, *more, place=place)._replace(is_labelled=False)
+    return note(kind, *said, place=place, **values)._replace(is_labelled=False)
 
 
 def files_written(paths: Iterable[object]) -> list[Remark]:
     """Report each file that was written. None is standard output, which needs no mention."""
     names = map(str, filter(None, paths))
-    return [
-        report(Kind.WRITTEN, phrase("Wrote {path}", path=name), place=Place(name)) for name in names
-    ]
+    return [report(Kind.WRITTEN, "Wrote {path}", path=name, place=Place(name)) for name in names]
 
 
 def refusal_remark(error: GasbillError, severity: Severity = Severity.ERROR) -> Remark:

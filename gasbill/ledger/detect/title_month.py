@@ -10,7 +10,6 @@ from gasbill.ledger.read.find_header import MAX_COLUMNS
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month, parse_month
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, warning
 from gasbill.text.spelling import narrow
 
@@ -38,13 +37,11 @@ def other_month(
         ):
             return warning(
                 Kind.OTHER_MONTH,
-                phrase(
-                    "The title {title} speaks of another month than {months}, for which the rows "
-                    "were billed.",
-                    title=quoted(text.strip()),
-                    months=listing(sorted(billed)),
-                ),
-                phrase("Check the month and the file."),
+                "The title {title} speaks of another month than {months}, for which the rows "
+                "were billed.",
+                "Check the month and the file.",
+                title=quoted(text.strip()),
+                months=listing(sorted(billed)),
             )
     return None
 

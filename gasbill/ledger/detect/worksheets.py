@@ -20,7 +20,6 @@ from gasbill.ledger.vocabulary import (
 from gasbill.ledger.words import Subject
 from gasbill.loading.layout_file import Layout
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, Severity, note, refusal_remark, warning
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Meter
 from gasbill.sheets.delimited import empty_file
@@ -77,18 +76,16 @@ def choose_sheets(
     if tables := [each for each in rest if _may_bear_on_bills(each, chosen[0])]:
         unread = warning(
             Kind.UNREAD_SHEET,
-            phrase("The sheet {names} has data that was not read.", names=_names(tables)),
-            phrase("If that is right, name the one to read with {@sheet}."),
+            "The sheet {names} has data that was not read.",
+            "If that is right, name the one to read with {@sheet}.",
+            names=_names(tables),
         )
         remarks.append(unread)
     empty = set(names) - {each.sheet.name for each in filled}
     accounted_for = empty | {each.sheet.name for each in (*chosen, *tables)}
     if others := [name for name in workbook.worksheets if name not in accounted_for]:
         remarks.append(
-            note(
-                Kind.UNREAD_SHEET,
-                phrase("Sheets not read: {names}.", names=listing(map(quoted, others))),
-            )
+            note(Kind.UNREAD_SHEET, "Sheets not read: {names}.", names=listing(map(quoted, others)))
         )
     return chosen, remarks
 

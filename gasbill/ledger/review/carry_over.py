@@ -25,7 +25,6 @@ from gasbill.ledger.review.last_month import BILLED, LEFT_OUT, NOBODY, LastMonth
 from gasbill.ledger.selection import NOT_CHOSEN, Selection
 from gasbill.ledger.vocabulary import input_for_header, is_blank, marks_an_estimate
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import phrase
 from gasbill.model.quantities import READING
 from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import Request
@@ -131,36 +130,32 @@ class CarryOver:
         if self.last.bad_rows:
             yield warning(
                 Kind.LAST_MONTH,
-                phrase(
-                    "Bad rows in {path}, whose customers were not checked against it: {count:,}.",
-                    path=self.last.file,
-                    count=self.last.bad_rows,
-                ),
+                "Bad rows in {path}, whose customers were not checked against it: {count:,}.",
+                path=self.last.file,
+                count=self.last.bad_rows,
                 place=place,
             )
         if filled:
             yield note(
                 Kind.LAST_MONTH,
-                phrase("Taken from {path}: {inputs}.", path=self.last.file, inputs=listing(filled)),
+                "Taken from {path}: {inputs}.",
+                path=self.last.file,
+                inputs=listing(filled),
                 place=place,
             )
         if self.filled["previous_reading"] and has_bad_rows:
             yield note(
                 Kind.LAST_MONTH,
-                phrase(
-                    "No previous reading is taken for a customer who is new, had closed or stands "
-                    "twice."
-                ),
-                phrase("Give those rows their own."),
+                "No previous reading is taken for a customer who is new, had closed or stands "
+                "twice.",
+                "Give those rows their own.",
             )
         if any(self.filled[name] for name in ("previous_usage", "previous_estimate")):
             yield note(
                 Kind.LAST_MONTH,
-                phrase(
-                    "This ledger lacks figures that its estimates need, so next month give the "
-                    "bills "
-                    "as {@previous}."
-                ),
+                "This ledger lacks figures that its estimates need, so next month give the "
+                "bills "
+                "as {@previous}.",
             )
 
 

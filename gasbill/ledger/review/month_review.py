@@ -148,13 +148,11 @@ class Review:
         if supplied and not is_shown and (self.usage.season or 0) >= _SUSPICIOUS_SEASON:
             yield warning(
                 Kind.LAST_MONTH,
-                phrase(
-                    "Everyone's usage is about {times:.1f} times the last, and nothing in {path} "
-                    "shows its month.",
-                    times=self.usage.season,
-                    path=last.file,
-                ),
-                phrase("Check that it is last month's."),
+                "Everyone's usage is about {times:.1f} times the last, and nothing in {path} "
+                "shows its month.",
+                "Check that it is last month's.",
+                times=self.usage.season,
+                path=last.file,
                 place=last.file.place(),
             )
 

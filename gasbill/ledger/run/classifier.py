@@ -18,7 +18,6 @@ from gasbill.ledger.run.subtotals import Subtotals
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import LEFT_OUT
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, warning
 from gasbill.model.request import USAGE_INPUTS
 from gasbill.place import Place
@@ -82,13 +81,11 @@ class Classifier:
             return []
         unclear = warning(
             Kind.TOTAL_ROW,
-            phrase(
-                "Rows that name no customer, or read like a total, were billed: {places} (rows:"
-                " {count:,}).",
-                places=listing(self._unclear),
-                count=self._unclear_rows,
-            ),
-            phrase("Delete any that is a total."),
+            "Rows that name no customer, or read like a total, were billed: {places} (rows:"
+            " {count:,}).",
+            "Delete any that is a total.",
+            places=listing(self._unclear),
+            count=self._unclear_rows,
         )
         return [unclear]
 

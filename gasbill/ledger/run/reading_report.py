@@ -54,12 +54,10 @@ def how_it_was_read(ledger: Ledger) -> Remark:
         )
         if lines
         else phrase("Read {name} ({origin}, no header).", name=ledger.file, origin=origin),
-        phrase(
-            "Columns used: {columns}.",
-            columns=used(each for each in columns.bindings if each.input not in Customer._fields)
-            or "-",
-        ),
+        "Columns used: {columns}.",
         phrase("Customers are known by: {columns}.", columns=who) if who else None,
+        columns=used(each for each in columns.bindings if each.input not in Customer._fields)
+        or "-",
         place=ledger.file.place(),
     )
 

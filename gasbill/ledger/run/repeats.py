@@ -9,7 +9,6 @@ from gasbill.i18n import listing
 from gasbill.inputs.table import INPUTS
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, warning
 
 # Remembering this many customers takes about 25 MiB.
@@ -78,23 +77,17 @@ class RepeatedCustomers:
         if self._extra_rows:
             yield warning(
                 Kind.REPEATED_CUSTOMER,
-                phrase(
-                    "A customer stands more than once in one month: {customers} (extra rows: "
-                    "{count:,}).",
-                    customers=listing(map(quoted, self._listed)),
-                    count=self._extra_rows,
-                ),
-                phrase(
-                    "Each row was billed. To bill several meters as one, keep one row, and put the "
-                    "other meters' usage in a column {title}.",
-                    title=INPUTS["other_usage"].label,
-                ),
+                "A customer stands more than once in one month: {customers} (extra rows: "
+                "{count:,}).",
+                "Each row was billed. To bill several meters as one, keep one row, and put the "
+                "other meters' usage in a column {title}.",
+                customers=listing(map(quoted, self._listed)),
+                count=self._extra_rows,
+                title=INPUTS["other_usage"].label,
             )
         if self._is_partial:
             yield note(
                 Kind.REPEATED_CUSTOMER,
-                phrase(
-                    "Only the first {limit:,} customers were checked for standing twice.",
-                    limit=MAX_REMEMBERED,
-                ),
+                "Only the first {limit:,} customers were checked for standing twice.",
+                limit=MAX_REMEMBERED,
             )

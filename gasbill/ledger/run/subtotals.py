@@ -13,7 +13,6 @@ from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.tally import Sums
 from gasbill.message_kinds import Kind
 from gasbill.model.numbers import ZERO
-from gasbill.model.phrase import phrase
 from gasbill.model.quantities import READING
 from gasbill.model.remark import Remark, warning
 from gasbill.place import Place
@@ -124,14 +123,11 @@ class Subtotals:
         self._warnings.append(
             warning(
                 Kind.TOTAL_ROW,
-                phrase(
-                    "{place}: This total is {figure} m3, but its rows add up to {counted} m3.",
-                    place=place,
-                    figure=grouped(stated),
-                    counted=grouped(counted),
-                ),
-                phrase("Look for a missing or changed row."),
+                "{place}: This total is {figure} m3, but its rows add up to {counted} m3.",
+                "Look for a missing or changed row.",
                 place=place,
+                figure=grouped(stated),
+                counted=grouped(counted),
             )
         )
         del self._warnings[_MAX_WARNINGS:]

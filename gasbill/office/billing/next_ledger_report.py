@@ -23,15 +23,15 @@ def next_ledger_report(written: NextLedger) -> Iterator[Remark]:
     counts = written.rows.counts
     yield report(
         Kind.NEXT_LEDGER,
-        phrase("Rows for next month: {count:,}.", count=written.count),
+        "Rows for next month: {count:,}.",
         *(phrase(text, count=counts[kind]) for kind, text in _COUNTS.items() if counts[kind]),
+        count=written.count,
     )
     if counts[UNBILLED]:
         yield report(
             Kind.NEXT_LEDGER,
-            phrase(
-                "If you bill those rows apart, move their readings on in {path}.", path=written.path
-            ),
+            "If you bill those rows apart, move their readings on in {path}.",
+            path=written.path,
         )
     yield emptied_columns(written)
 
@@ -42,11 +42,12 @@ def emptied_columns(written: NextLedger) -> Remark:
     emptied = listing(shown_title(titles, at) for at in sorted(written.rows.emptied))
     return report(
         Kind.NEXT_LEDGER,
-        phrase("Columns emptied: {titles}.", titles=emptied or "-"),
+        "Columns emptied: {titles}.",
         phrase(
             "The column {title} was added, so that next month settles the estimates.",
             title=quoted(written.added_title),
         )
         if written.added_title
         else None,
+        titles=emptied or "-",
     )

@@ -54,31 +54,28 @@ def _totals(tally: Tally, *, audited: bool) -> Iterator[Remark]:
     sums = tally.whole
     yield report(
         Kind.TOTALS,
-        phrase(
-            "Rows: {rows:,} in, {priced:,} priced, {rejected:,} rejected.",
-            rows=sums.priced + sums.rejected,
-            priced=sums.priced,
-            rejected=sums.rejected,
-        ),
+        "Rows: {rows:,} in, {priced:,} priced, {rejected:,} rejected.",
         *(
             phrase(_SKIPPED[kind], count=count)
             for kind in _SKIPPED
             if (count := tally.skipped[kind])
         ),
+        rows=sums.priced + sums.rejected,
+        priced=sums.priced,
+        rejected=sums.rejected,
     )
     yield report(
         Kind.TOTALS,
-        phrase(
-            "Total: {usage} m3, {total:,} yen, of which tax {tax:,} yen.",
-            usage=grouped(sums.usage),
-            total=sums.total,
-            tax=sums.tax,
-        ),
+        "Total: {usage} m3, {total:,} yen, of which tax {tax:,} yen.",
+        usage=grouped(sums.usage),
+        total=sums.total,
+        tax=sums.tax,
     )
     if audited:
         yield report(
             Kind.TOTALS,
-            phrase("Rows that differ from the billed amount: {count:,}.", count=tally.differences),
+            "Rows that differ from the billed amount: {count:,}.",
+            count=tally.differences,
         )
 
 
@@ -97,19 +94,17 @@ def tariffs_used(
     for revision, months in months_by_revision.items():
         yield report(
             Kind.TARIFF_USED,
-            phrase(
-                "Tariff: {utility} ({file}), for {months} readings.",
-                utility=tariffs[revision].name,
-                file=catalog.file_of(tariffs[revision]),
-                months=_months_in_words(sorted(months)),
-            ),
+            "Tariff: {utility} ({file}), for {months} readings.",
+            utility=tariffs[revision].name,
+            file=catalog.file_of(tariffs[revision]),
+            months=_months_in_words(sorted(months)),
         )
     for name, rows in rows_by_plan.items():
         yield report(
             Kind.TARIFF_USED,
-            phrase(
-                "There is no plan column: {count:,} rows priced as {plan}.", count=rows, plan=name
-            ),
+            "There is no plan column: {count:,} rows priced as {plan}.",
+            count=rows,
+            plan=name,
         )
 
 

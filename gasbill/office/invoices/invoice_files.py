@@ -18,7 +18,7 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.loading.source import FaultyFiles, Source
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import as_written, phrase
+from gasbill.model.phrase import as_written
 from gasbill.model.remark import Remark, note, warning
 from gasbill.office.billing.job import BilledLedger
 from gasbill.office.billing.products import Product
@@ -152,12 +152,9 @@ class InvoiceFiles(Product):
         if self._nameless:
             yield warning(
                 Kind.INVOICE_DETAILS,
-                phrase(
-                    "Invoices without a customer's name, which a qualified invoice needs: "
-                    "{count:,}.",
-                    count=self._nameless,
-                ),
-                phrase("Head a column 氏名, or name it with {@column} name=HEADER."),
+                "Invoices without a customer's name, which a qualified invoice needs: {count:,}.",
+                "Head a column 氏名, or name it with {@column} name=HEADER.",
+                count=self._nameless,
             )
         if self._other_methods and self._has_payment_methods():
             methods = [
@@ -166,20 +163,15 @@ class InvoiceFiles(Product):
             ]
             yield note(
                 Kind.INVOICE_DETAILS,
-                phrase(
-                    "Payment methods with no note of their own, which get any general one: "
-                    "{methods}.",
-                    methods=short_listing(methods, 10),
-                ),
+                "Payment methods with no note of their own, which get any general one: {methods}.",
+                methods=short_listing(methods, 10),
             )
         elif self._other_methods:
             yield warning(
                 Kind.INVOICE_DETAILS,
-                phrase(
-                    "The issuer has notes by payment method, but no column says how each customer "
-                    "pays."
-                ),
-                phrase("Head a column 支払方法, or list it in the layout as payment_method."),
+                "The issuer has notes by payment method, but no column says how each customer "
+                "pays.",
+                "Head a column 支払方法, or list it in the layout as payment_method.",
             )
         yield from self._about_leftovers()
 
@@ -195,20 +187,18 @@ class InvoiceFiles(Product):
             if others:
                 yield warning(
                     Kind.LEFTOVER_FILE,
-                    phrase(
-                        "Files that are named like these invoices, but are not from this run: "
-                        "{paths}.",
-                        paths=short_listing(others, 10),
-                    ),
-                    phrase("Take them out before sending."),
+                    "Files that are named like these invoices, but are not from this run: {paths}.",
+                    "Take them out before sending.",
+                    paths=short_listing(others, 10),
                 )
             return
         stale = numbered(path, max(1, math.ceil(self.count / PAGES_PER_FILE)) + 1)
         if stale and stale != path and stale.exists():
             yield warning(
                 Kind.LEFTOVER_FILE,
-                phrase("{path} is left from an earlier, larger run.", path=stale),
-                phrase("Delete it, and any after it, before printing."),
+                "{path} is left from an earlier, larger run.",
+                "Delete it, and any after it, before printing.",
+                path=stale,
                 place=Place(str(stale)),
             )
 

@@ -12,7 +12,6 @@ from gasbill.ledger.opened import Ledger
 from gasbill.loading.issuer import EXAMPLE
 from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import files_written, report
 from gasbill.office.billing.job import BilledLedger, BillingJob, Rules
 from gasbill.office.billing.pipeline import bill_ledger
@@ -64,7 +63,7 @@ def write_invoices(
         own_remarks=lambda _review: format_warnings(rejects, doubts),
     )
     billed, (*_lists, pages) = bill_ledger(job, start_products, reporter)
-    count = report(Kind.TOTALS, phrase("Invoices: {count:,}.", count=pages.count))
+    count = report(Kind.TOTALS, "Invoices: {count:,}.", count=pages.count)
     written = [target] if is_by_customer(target) and pages.count > 1 else pages.paths
     reporter.say([count, *files_written([*written, *lists])])
     return billed

@@ -32,7 +32,7 @@ def offices_layout(catalog: Catalog, *, names_columns: bool) -> tuple[str | None
         fact = phrase("The ledger is read by the layout {path}.", path=layouts[0])
         return str(layouts[0]), [note(Kind.FILE_READ, fact)]
     advice = phrase("To use one of {paths}, name it with {@layout}.", paths=listing(layouts))
-    return None, [note(Kind.FILE_READ, phrase("No layout was used."), advice)] if layouts else []
+    return None, [note(Kind.FILE_READ, "No layout was used.", advice)] if layouts else []
 
 
 class Neighbours:
@@ -55,15 +55,13 @@ class Neighbours:
             yield from self._about_last_month(review.options.carry_over)
         if self._next.path.exists():
             fact = phrase("{path} was made before this run.", path=self._next.path)
-            yield note(
-                Kind.LATER_MONTH, fact, phrase("Do it again if it rests on bills that changed.")
-            )
+            yield note(Kind.LATER_MONTH, fact, "Do it again if it rests on bills that changed.")
 
     def _about_last_month(self, carry_over: CarryOver | None) -> Iterator[Remark]:
         path = self._last.path
         if not path.exists():
             fact = phrase("There is no {path}, so nothing is held against last month.", path=path)
-            yield note(Kind.LAST_MONTH, fact, phrase("{@previous} FILE names last month's ledger."))
+            yield note(Kind.LAST_MONTH, fact, "{@previous} FILE names last month's ledger.")
         elif carry_over is None:
             fact = phrase(
                 "The ledger has no customer numbers, so nothing is held against last month."
@@ -74,14 +72,12 @@ class Neighbours:
         elif any(carry_over.filled[name] for name in Meter._fields):
             yield warning(
                 Kind.LAST_MONTH,
-                phrase("Figures were taken from {path}, which has no invoices yet.", path=path),
-                phrase(
-                    "Finish that month first. "
-                    "If it was billed as it stands, name it with {@previous}."
-                ),
+                "Figures were taken from {path}, which has no invoices yet.",
+                "Finish that month first. If it was billed as it stands, name it with {@previous}.",
+                path=path,
             )
         else:
-            yield note(Kind.LAST_MONTH, phrase("{path} has no invoices yet.", path=path))
+            yield note(Kind.LAST_MONTH, "{path} has no invoices yet.", path=path)
 
 
 def hashed_inputs(job: BillingJob, template: str | None) -> list[HashedFile]:

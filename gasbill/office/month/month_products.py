@@ -95,7 +95,7 @@ class MonthProducts:
 
 
 def _not_written(name: str, reason: str) -> Remark:
-    return note(Kind.LEFT_OUT, phrase("{name} is not written.", name=name), as_written(reason))
+    return note(Kind.LEFT_OUT, "{name} is not written.", as_written(reason), name=name)
 
 
 def _notice_for(billed: BilledLedger, month: Month) -> Notice:

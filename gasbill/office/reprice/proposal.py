@@ -9,7 +9,6 @@ from gasbill.loading.folder import read_files
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.offers import Offer
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remarks, warning
 from gasbill.model.tariff import ListedAdjustments, Tariff
 
@@ -41,12 +40,10 @@ class ProposedCatalog(Catalog):
         if not (is_known or utility or in_force.own.revisions):
             mismatch = warning(
                 Kind.PROPOSAL,
-                phrase(
-                    "The proposal is for {proposed}, but was compared with {utility}.",
-                    proposed=proposal.id,
-                    utility=self.revised,
-                ),
-                phrase("Give the tariff in force with {@tariffs} or {@utility}."),
+                "The proposal is for {proposed}, but was compared with {utility}.",
+                "Give the tariff in force with {@tariffs} or {@utility}.",
+                proposed=proposal.id,
+                utility=self.revised,
             )
             self.warnings.append(mismatch)
         self._proposal = proposal._replace(

@@ -20,7 +20,6 @@ from gasbill.ledger.run.tally import Tally
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import RATE_INPUTS, Request
 from gasbill.model.tariff import Tariff
@@ -100,29 +99,25 @@ class Repricing:
             notes.append(
                 note(
                     Kind.OWN_RATES,
-                    phrase(
-                        "The rates under {title} were passed over for the tariff's or the "
-                        "option's.",
-                        title=titles,
-                    ),
-                    phrase("To price at them, give {option}.", option=choice),
+                    "The rates under {title} were passed over for the tariff's or the option's.",
+                    "To price at them, give {option}.",
+                    title=titles,
+                    option=choice,
                 )
             )
         elif rates:
             notes.append(
                 note(
                     Kind.OWN_RATES,
-                    phrase(
-                        "The rates under {title} were used, since no published ones are known.",
-                        title=titles,
-                    ),
+                    "The rates under {title} were used, since no published ones are known.",
+                    title=titles,
                 )
             )
         if self._proposed and (columns.has("unit_rate") or options.supplied.unit_rate is not None):
             notes.append(
                 warning(
                     Kind.PROPOSAL,
-                    phrase("The proposal's unit rates change nothing, since each row has its own."),
+                    "The proposal's unit rates change nothing, since each row has its own.",
                 )
             )
         reader = RowReader(
@@ -156,11 +151,9 @@ class Repricing:
         if renamed and not self._proposed:
             yield warning(
                 Kind.SEVERAL_NAMES,
-                phrase(
-                    "These numbers have more than one name, so the change may be due to more than "
-                    "one person: {customers}.",
-                    customers=_some(renamed),
-                ),
+                "These numbers have more than one name, so the change may be due to more than "
+                "one person: {customers}.",
+                customers=_some(renamed),
             )
 
 

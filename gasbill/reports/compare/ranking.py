@@ -13,7 +13,6 @@ from gasbill.message_kinds import Kind
 from gasbill.model.caveat import Caveats
 from gasbill.model.names import find, suggest_named
 from gasbill.model.offers import claimable
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, merge, note, warning
 from gasbill.model.request import Request, Terms
 from gasbill.model.tariff import DEMAND_INPUTS, Plan, Tariff
@@ -152,16 +151,15 @@ def _area_notes(tariffs: Sequence[Tariff]) -> Iterator[Remark]:
         )
         yield warning(
             Kind.SUPPLY_AREA,
-            phrase(
-                "The supply areas differ, so one address cannot choose among them all: {areas}.",
-                areas=listing(areas),
-            ),
+            "The supply areas differ, so one address cannot choose among them all: {areas}.",
+            areas=listing(areas),
         )
     if len(tariffs) > 1 and (unknown := [tariff.name for tariff in tariffs if not tariff.area]):
         yield note(
             Kind.SUPPLY_AREA,
-            phrase("No supply area is stated for {names}.", names=listing(unknown)),
-            phrase("Check that each serves the address."),
+            "No supply area is stated for {names}.",
+            "Check that each serves the address.",
+            names=listing(unknown),
         )
 
 

@@ -9,7 +9,6 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveats, caveat
 from gasbill.model.month import Month
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import merge
 from gasbill.model.request import Request
 from gasbill.model.tariff import Tariff
@@ -78,11 +77,9 @@ def trace_history(
     if estimated := sum(entry.estimated for entry in entries):
         for_all = caveat(
             ESTIMATED_PRICE,
-            phrase(
-                "Import prices are estimated from trade statistics in {count} of the months.",
-                count=estimated,
-            ),
-            phrase("Record the notices' prices with 'gasbill prices add'."),
+            "Import prices are estimated from trade statistics in {count} of the months.",
+            "Record the notices' prices with 'gasbill prices add'.",
+            count=estimated,
         )
         caveats.insert(0, for_all)
     return History(tariff, entries, tuple(caveats))

@@ -38,7 +38,7 @@ class Notice(NamedTuple):
         yield from self.adjustment.current.notes
         if self.bill is None:
             advice = phrase("Give {@usage}, or standard_usage in the tariff.")
-            yield note(Kind.LEFT_OUT, phrase("The standard household is left out."), advice)
+            yield note(Kind.LEFT_OUT, "The standard household is left out.", advice)
         yield from folded(Counter(self.caveats))
 
 

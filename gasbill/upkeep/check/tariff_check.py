@@ -87,8 +87,9 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
     notes += [
         note(
             Kind.PRINTED_FIGURES,
-            phrase("{path} has no printed figures, so nothing in it was proven.", path=path),
-            phrase("Copy a few from a notice."),
+            "{path} has no printed figures, so nothing in it was proven.",
+            "Copy a few from a notice.",
+            path=path,
             place=Place(str(path)),
         )
         for path in unproven

@@ -95,8 +95,9 @@ def _take_tables(values: Value, file: SheetFile, starter: Starter) -> list[Remar
     if starter.kind == "city":
         still_an_example = note(
             Kind.NEW_TARIFF,
-            phrase("The adjustment is still the starter's example."),
-            phrase("For LP gas, start again with {lp}.", lp=mention("kind", "lp")),
+            "The adjustment is still the starter's example.",
+            "For LP gas, start again with {lp}.",
+            lp=mention("kind", "lp"),
         )
         return [*sheet.remarks, still_an_example]
     if starter.tax or sheet.tax_included is not None:
@@ -133,11 +134,8 @@ def _write_folder(
     write_whole(contents)
     no_prices = note(
         Kind.NEW_TARIFF,
-        phrase(
-            "Before the sample can be billed, add the prices for {month} with 'gasbill prices "
-            "add'.",
-            month=month,
-        ),
+        "Before the sample can be billed, add the prices for {month} with 'gasbill prices add'.",
+        month=month,
     )
     return list(contents), [] if has_prices or folder / SAMPLE_LEDGER not in contents else [
         no_prices

@@ -13,7 +13,6 @@ from gasbill.ledger.vocabulary import says_none, subject_of
 from gasbill.ledger.words import Subject
 from gasbill.loading.plans import MAX_PLANS
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, warning
 from gasbill.place import Place
 from gasbill.text.spelling import short_listing
@@ -133,11 +132,9 @@ def _about_columns(whole_header: Header, header: Header, rows: Sequence[Row]) ->
         if has_figures and may_be_a_price and at not in known:
             yield warning(
                 Kind.PRICE_SHEET,
-                phrase(
-                    "The column {title} has figures, and was not read.",
-                    title=shown_title(header.titles, at),
-                ),
-                phrase("If it is a charge or a discount, add it to the tariff yourself."),
+                "The column {title} has figures, and was not read.",
+                "If it is a charge or a discount, add it to the tariff yourself.",
+                title=shown_title(header.titles, at),
                 place=Place(column=title.strip() or None),
             )
         else:
@@ -145,7 +142,8 @@ def _about_columns(whole_header: Header, header: Header, rows: Sequence[Row]) ->
     if passed:
         yield note(
             Kind.PRICE_SHEET,
-            phrase("Columns not read: {titles}.", titles=short_listing(passed, _MOST_LISTED)),
+            "Columns not read: {titles}.",
+            titles=short_listing(passed, _MOST_LISTED),
         )
 
 
@@ -154,32 +152,24 @@ def _about_rows(
 ) -> Iterator[Remark]:
     if skipped:
         lines = short_listing([row.line for row in skipped], _MOST_LISTED)
-        yield note(
-            Kind.PRICE_SHEET, phrase("Lines without prices were skipped: {lines}.", lines=lines)
-        )
+        yield note(Kind.PRICE_SHEET, "Lines without prices were skipped: {lines}.", lines=lines)
     if flat := [each.id for each in tables if each.steps[1:] and not each.steps[0].unit_rate]:
         yield note(
             Kind.PRICE_SHEET,
-            phrase(
-                "A first step at 0 yen is taken to be flat, which no adjustment moves: {tables}.",
-                tables=short_listing(flat, _MOST_LISTED),
-            ),
+            "A first step at 0 yen is taken to be flat, which no adjustment moves: {tables}.",
+            tables=short_listing(flat, _MOST_LISTED),
         )
     hidden = [each.id for each in tables if any(s.row.line in hidden_lines for s in each.steps)]
     if hidden:
         yield warning(
             Kind.HIDDEN_ROWS,
-            phrase(
-                "Tables in hidden or struck-out rows were read too: {tables}.",
-                tables=short_listing(hidden, _MOST_LISTED),
-            ),
+            "Tables in hidden or struck-out rows were read too: {tables}.",
+            tables=short_listing(hidden, _MOST_LISTED),
         )
     if unusual := [table.id for table in unusual_tables(tables)]:
         yield warning(
             Kind.UNLIKELY_PRICE,
-            phrase(
-                "These tables have a price far from the others': {tables}.",
-                tables=short_listing(unusual, _MOST_LISTED),
-            ),
-            phrase("Check its digits."),
+            "These tables have a price far from the others': {tables}.",
+            "Check its digits.",
+            tables=short_listing(unusual, _MOST_LISTED),
         )

@@ -26,7 +26,6 @@ from gasbill.model.national import (
     feedstock_name,
 )
 from gasbill.model.numbers import exact
-from gasbill.model.phrase import phrase
 from gasbill.model.request import Request
 from gasbill.model.tariff import Formula, ListedAdjustments
 from gasbill.text.figures import grouped
@@ -74,10 +73,10 @@ def list_figures(
     evidence = {figure.evidence for figure in figures.values()}
     caveats = {
         ESTIMATED: caveat(
-            ESTIMATED_PRICE, phrase("A figure marked estimated was not seen in a gas notice.")
+            ESTIMATED_PRICE, "A figure marked estimated was not seen in a gas notice."
         ),
         UNVERIFIED: caveat(
-            UNVERIFIED_FIGURE, phrase("A figure marked unverified is from a secondary source.")
+            UNVERIFIED_FIGURE, "A figure marked unverified is from a secondary source."
         ),
     }
     return figures, tuple(caveats[kind] for kind in caveats if kind in evidence)

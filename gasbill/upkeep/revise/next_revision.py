@@ -18,7 +18,6 @@ from gasbill.loading.source import FaultyFiles
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.names import code_and_name, display_name, find
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, warning
 from gasbill.model.tariff import Plan, Tariff
 from gasbill.reporter import Reporter
@@ -158,27 +157,22 @@ def _apply_sheet(values: Value, sheet: PriceSheet, tariff: Tariff) -> Iterator[R
     if kept:
         yield note(
             Kind.NEW_TARIFF,
-            phrase(
-                "These plans have no table that a sheet can hold, and were kept: {tables}.",
-                tables=short_listing(kept, MOST_LISTED),
-            ),
+            "These plans have no table that a sheet can hold, and were kept: {tables}.",
+            tables=short_listing(kept, MOST_LISTED),
         )
     if gone := [plan for plan in missing if plan.id not in kept]:
         names = list(map(code_and_name, gone))
         yield warning(
             Kind.NEW_TARIFF,
-            phrase(
-                "These tables are not in the sheet, so no customer can be billed on them from now "
-                "on: {tables}.",
-                tables=short_listing(names),
-            ),
+            "These tables are not in the sheet, so no customer can be billed on them from now "
+            "on: {tables}.",
+            tables=short_listing(names),
         )
         if offers := remove_plans(values, [keys[plan.id] for plan in gone]):
             yield warning(
                 Kind.NEW_TARIFF,
-                phrase(
-                    "Their discounts and fees went with them: {names}.", names=short_listing(offers)
-                ),
+                "Their discounts and fees went with them: {names}.",
+                names=short_listing(offers),
             )
 
 
@@ -214,10 +208,8 @@ def _apply_rise(
     if followers:
         yield warning(
             Kind.NEW_TARIFF,
-            phrase(
-                "These plans use the same tables, and change with them: {tables}.",
-                tables=short_listing(followers, MOST_LISTED),
-            ),
+            "These plans use the same tables, and change with them: {tables}.",
+            tables=short_listing(followers, MOST_LISTED),
         )
 
 
@@ -227,21 +219,18 @@ def _left_to_do(request: RevisionRequest, last: Revision, path: Path) -> Iterato
     if request.output is None and any(month >= request.first for month in months):
         yield note(
             Kind.NEW_TARIFF,
-            phrase(
-                "Delete the printed figures from {month} on in {path}, which no longer covers "
-                "them.",
-                month=request.first,
-                path=last.source.path,
-            ),
+            "Delete the printed figures from {month} on in {path}, which no longer covers them.",
+            month=request.first,
+            path=last.source.path,
         )
     if last.tariff.source:
         yield note(
-            Kind.NEW_TARIFF,
-            phrase("The source is still the last revision's, and a notice prints it."),
+            Kind.NEW_TARIFF, "The source is still the last revision's, and a notice prints it."
         )
     if request.output is None and request.tariffs and os.path.isfile(own_path(request.tariffs)):
         yield warning(
             Kind.NEW_TARIFF,
-            phrase("{@tariffs} names one file."),
-            phrase("For bills to use {path}, it must name their folder.", path=path),
+            "{@tariffs} names one file.",
+            "For bills to use {path}, it must name their folder.",
+            path=path,
         )

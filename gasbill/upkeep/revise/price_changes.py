@@ -11,7 +11,6 @@ from gasbill.loading.folder import Folder, Revision
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.numbers import ZERO
-from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, warning
 from gasbill.model.request import Request
 from gasbill.model.tariff import Plan, Tariff
@@ -99,11 +98,9 @@ def doubts_about(plans: Sequence[PlanChange]) -> Iterator[Remark]:
     if far:
         yield warning(
             Kind.UNLIKELY_PRICE,
-            phrase(
-                "The typical bill falls by over half, or more than doubles: {tables}.",
-                tables=short_listing(far, MOST_LISTED),
-            ),
-            phrase("Check their digits."),
+            "The typical bill falls by over half, or more than doubles: {tables}.",
+            "Check their digits.",
+            tables=short_listing(far, MOST_LISTED),
         )
     reshaped = [
         new.plan.id
@@ -113,11 +110,9 @@ def doubts_about(plans: Sequence[PlanChange]) -> Iterator[Remark]:
     if reshaped:
         yield warning(
             Kind.NEW_TARIFF,
-            phrase(
-                "These tables change between bands and blocks: {tables}.",
-                tables=short_listing(reshaped, MOST_LISTED),
-            ),
-            phrase("A sheet's steps are blocks if they share one basic charge."),
+            "These tables change between bands and blocks: {tables}.",
+            "A sheet's steps are blocks if they share one basic charge.",
+            tables=short_listing(reshaped, MOST_LISTED),
         )
 
 

@@ -11,7 +11,7 @@ from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.rewriting import Value, rewritten
 from gasbill.loading.source import Source
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import as_written, phrase
+from gasbill.model.phrase import as_written
 from gasbill.model.remark import Remark, note, warning
 from gasbill.upkeep.check.tariff_check import check_band_edges
 from gasbill.upkeep.price_sheet.whole_sheet import PriceSheet
@@ -56,7 +56,8 @@ def draft_revision(original: Source, values: Value, path: Path) -> tuple[Revisio
         remarks.append(
             note(
                 Kind.NEW_TARIFF,
-                phrase("{path} is laid out afresh, with the comments at its top.", path=path),
+                "{path} is laid out afresh, with the comments at its top.",
+                path=path,
             )
         )
     return revision, remarks

@@ -26,10 +26,11 @@ def named_after_an_offer(column: UnreadColumn, offer: Discount | Fee) -> Finding
         return column.explained()
     can_be_read = column.has_figures if offer.given else all(map(is_tick, column.said))
     return column.warning(
-        phrase("It is named after {name}.", name=offer.name),
+        "It is named after {name}.",
         phrase("Give {option} to bill it on those rows.", option=column.read_as(offer.id))
         if can_be_read
         else None,
+        name=offer.name,
     )
 
 
@@ -62,14 +63,14 @@ def about_a_plan(column: UnreadColumn) -> Finding | None:
             return None
         read = inquiry.title(inquiry.columns.positions("plan")[0])
         return column.warning(
-            phrase("It may be each customer's plan, but {title} is read as that.", title=read)
+            "It may be each customer's plan, but {title} is read as that.", title=read
         )
     if column.is_uniform and _is_everyones_plan_known(column):
         return None
     are_classes = all(cell_is(words.CLASS_OF_CUSTOMER, cell) for cell in column.said)
     if are_classes and inquiry.evidence.options.terms.plan is None:
         return None
-    return column.warning(phrase("It may be each customer's plan."), _how_to_read(column, "plan"))
+    return column.warning("It may be each customer's plan.", _how_to_read(column, "plan"))
 
 
 def about_a_discount(column: UnreadColumn) -> Finding | None:
@@ -80,7 +81,7 @@ def about_a_discount(column: UnreadColumn) -> Finding | None:
         return column.explained()
     are_amounts = all(re.fullmatch(r"-?[¥￥\\]?[\d,]{3,}円?", narrow(cell)) for cell in column.said)
     remedy = as_a_given_amount() if are_amounts else _how_to_read(column, "discounts")
-    return column.warning(phrase("It may be a discount."), remedy)
+    return column.warning("It may be a discount.", remedy)
 
 
 def _is_everyones_plan_known(column: UnreadColumn) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError
@@ -16,8 +16,8 @@ from gasbill.ledger.read.input_file import InputFile
 from gasbill.loading.layout_file import Layout
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
-from gasbill.model.phrase import Phrase, phrase
-from gasbill.model.remark import Remark, note, warning
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, Sentence, note, warning
 from gasbill.place import NOWHERE
 from gasbill.sheets.values import Uncalculated
 
@@ -51,10 +51,10 @@ class Inquiry(NamedTuple):
     def title(self, at: int) -> str:
         return shown_title(self.columns.titles, at)
 
-    def warning(self, kind: Kind, at: int | None, fact: Phrase, *advice: Phrase | None) -> Finding:
+    def warning(self, kind: Kind, at: int | None, *said: Sentence, **values: Any) -> Finding:
         """Warn about the column at a position, or with None about the file."""
         place = NOWHERE if at is None else self.columns.place(at)
-        return Finding(at, warning(kind, fact, *advice, place=place))
+        return Finding(at, warning(kind, *said, place=place, **values))
 
     def bill(self, example: Example) -> Bill | None:
         """Return an example's bill, or None if its row is refused."""
@@ -92,7 +92,7 @@ class UnreadColumn(NamedTuple):
         """Return the option, or the layout's line, that would read the column as an input."""
         return self.inquiry.remedies.read_as(name, self.at)
 
-    def warning(self, *cause_and_remedy: Phrase | None) -> Finding:
+    def warning(self, *cause_and_remedy: Sentence, **values: Any) -> Finding:
         """Warn that the column is not read, and say why that matters and what to do."""
         opening = phrase(
             "The column {title} ({cells}) is not read.",
@@ -100,7 +100,7 @@ class UnreadColumn(NamedTuple):
             cells=some_cells(self.said),
         )
         advice = *cause_and_remedy, self.inquiry.remedies.settle()
-        return self.inquiry.warning(Kind.UNREAD_COLUMN, self.at, opening, *advice)
+        return self.inquiry.warning(Kind.UNREAD_COLUMN, self.at, opening, *advice, **values)
 
     def explained(self) -> Finding:
         """Note that the column only repeats what the bills have."""

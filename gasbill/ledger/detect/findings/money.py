@@ -23,7 +23,7 @@ def about_money(column: UnreadColumn) -> Finding | None:
         return None
     if repeats_an_amount(column):
         return column.explained()
-    return column.warning(phrase("It holds money that no bill includes."), as_a_given_amount())
+    return column.warning("It holds money that no bill includes.", as_a_given_amount())
 
 
 def about_an_amount(column: UnreadColumn) -> Finding | None:
@@ -49,8 +49,8 @@ def about_a_part(column: UnreadColumn) -> Finding | None:
     if repeats_an_amount(column):
         return column.explained()
     return column.warning(
-        phrase("It differs from the tariff's figure, at which the rows were billed."),
-        phrase("Check the tariff, the plans and the month."),
+        "It differs from the tariff's figure, at which the rows were billed.",
+        "Check the tariff, the plans and the month.",
     )
 
 
@@ -63,7 +63,7 @@ def about_a_rate_or_amount(column: UnreadColumn) -> Finding:
         column.is_uniform and evidence.profile.rows > 1 and reads_as(name, column.at, evidence)
     )
     return column.warning(
-        phrase("It may be each customer's own amount, and not the month's rate per m3."),
+        "It may be each customer's own amount, and not the month's rate per m3.",
         as_a_given_amount(),
         phrase("If it is that rate, give {option} instead.", option=column.read_as(name))
         if may_be_the_rate

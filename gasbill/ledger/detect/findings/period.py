@@ -54,7 +54,7 @@ def about_a_date(column: UnreadColumn, name: str) -> Finding | None:
         return column.warning(cause)
     if name == "end":
         return None
-    return column.warning(phrase("Give {option} to read it.", option=column.read_as(name)))
+    return column.warning("Give {option} to read it.", option=column.read_as(name))
 
 
 def _unreadable_dates(column: UnreadColumn, name: str) -> Finding:
@@ -63,15 +63,13 @@ def _unreadable_dates(column: UnreadColumn, name: str) -> Finding:
     return inquiry.warning(
         Kind.UNREAD_COLUMN,
         column.at,
-        phrase(
-            "The column {title} is the {name}, but its dates cannot be read: {cells}.",
-            title=inquiry.title(column.at),
-            name=phrase(_DATE_NAMES[name]),
-            cells=some_cells(column.said),
-        ),
-        phrase("No bill is prorated by them."),
+        "The column {title} is the {name}, but its dates cannot be read: {cells}.",
+        "No bill is prorated by them.",
         phrase("Give {@month}, by which a date without its year is read.") if needs_month else None,
-        phrase("Write them like 2025/2/14, or say under dates in a layout how they are written."),
+        "Write them like 2025/2/14, or say under dates in a layout how they are written.",
+        title=inquiry.title(column.at),
+        name=phrase(_DATE_NAMES[name]),
+        cells=some_cells(column.said),
     )
 
 
@@ -90,9 +88,7 @@ def about_the_period(column: UnreadColumn) -> Finding | None:
         remedy = phrase("Give {option} to read it.", option=column.read_as("days"))
     else:
         remedy = phrase("Give those rows their dates, under 前回検針日, 検針日, 開栓日 or 閉栓日.")
-    return column._replace(said=doubtful).warning(
-        phrase("Those bills may have to be prorated."), remedy
-    )
+    return column._replace(said=doubtful).warning("Those bills may have to be prorated.", remedy)
 
 
 def about_the_kind_of_period(column: UnreadColumn) -> Finding | None:
@@ -105,8 +101,8 @@ def about_the_kind_of_period(column: UnreadColumn) -> Finding | None:
     if not codes:
         return None
     return column._replace(said=codes).warning(
-        phrase("Its codes may mark openings and closings, which are prorated."),
-        phrase("Give those rows their dates, under 前回検針日, 検針日, 開栓日 or 閉栓日."),
+        "Its codes may mark openings and closings, which are prorated.",
+        "Give those rows their dates, under 前回検針日, 検針日, 開栓日 or 閉栓日.",
     )
 
 
@@ -122,12 +118,13 @@ def about_the_month(column: UnreadColumn) -> Finding | None:
         return None
     can_be_read = not is_of_billing and reads_as("month", column.at, column.inquiry.evidence)
     return column._replace(said=others).warning(
-        phrase("Every row was billed for {month}.", month=month),
+        "Every row was billed for {month}.",
         phrase(
             "If it is the reading month, give {option} to read it.", option=column.read_as("month")
         )
         if can_be_read
         else phrase("Check the month and the file."),
+        month=month,
     )
 
 

@@ -88,14 +88,11 @@ def mostly_free(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         yield inquiry.warning(
             Kind.MISREAD_COLUMN,
             at,
-            phrase(
-                "Most rows have 0 under {title}, and were billed no basic charge "
-                "(rows: {count:,}).",
-                title=inquiry.title(at),
-                count=zeros,
-            ),
-            phrase("For the table's basic charge, leave the cell empty."),
+            "Most rows have 0 under {title}, and were billed no basic charge (rows: {count:,}).",
+            "For the table's basic charge, leave the cell empty.",
             inquiry.remedies.settle(),
+            title=inquiry.title(at),
+            count=zeros,
         )
 
 
@@ -128,7 +125,7 @@ def is_the_tariffs_rate(figure: Decimal, gas: GasCharge) -> bool:
 
 def _differs(column: UnreadColumn, odd: Iterable[_Price], remedy: Phrase) -> Finding:
     return column._replace(said=[price.cell for price in odd]).warning(
-        phrase("It differs from the tariff's figure, at which the rows were billed."),
+        "It differs from the tariff's figure, at which the rows were billed.",
         remedy,
-        phrase("Otherwise check the tariff, the plans and the month."),
+        "Otherwise check the tariff, the plans and the month.",
     )

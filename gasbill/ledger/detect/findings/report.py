@@ -103,12 +103,10 @@ def _reading_as_usage(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         yield inquiry.warning(
             Kind.MISREAD_COLUMN,
             at,
-            phrase(
-                "The column {title} is billed as the usage, but its header is a meter reading's.",
-                title=inquiry.title(at),
-            ),
-            phrase("The usage is this reading less the previous one."),
+            "The column {title} is billed as the usage, but its header is a meter reading's.",
+            "The usage is this reading less the previous one.",
             inquiry.remedies.settle(),
+            title=inquiry.title(at),
         )
 
 
@@ -116,8 +114,9 @@ def _still_undecided(at: int, inquiry: Inquiry) -> Finding:
     return inquiry.warning(
         Kind.UNREAD_COLUMN,
         at,
-        phrase("The layout has the column {title} as undecided.", title=inquiry.title(at)),
-        phrase("Move it to columns, watch or ignore, or name its rows under skip or only."),
+        "The layout has the column {title} as undecided.",
+        "Move it to columns, watch or ignore, or name its rows under skip or only.",
+        title=inquiry.title(at),
     )
 
 

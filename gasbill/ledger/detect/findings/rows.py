@@ -11,7 +11,6 @@ from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.remedies import some_cells
 from gasbill.ledger.detect.profile import PLACES_KEPT, Places
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import phrase
 
 
 def hidden_rows(inquiry: Inquiry) -> Iterator[Finding]:
@@ -21,17 +20,13 @@ def hidden_rows(inquiry: Inquiry) -> Iterator[Finding]:
         yield inquiry.warning(
             Kind.HIDDEN_ROWS,
             None,
-            phrase(
-                "Rows that are hidden, filtered out or struck out were billed: {places} "
-                "(rows: {count:,}).",
-                places=_listed([hidden], inquiry),
-                count=hidden.count,
-            ),
-            phrase(
-                "Give {skip} to leave them out, or {bill} if they are to be billed.",
-                skip=mention("hidden_rows", "skip"),
-                bill=mention("hidden_rows", "bill"),
-            ),
+            "Rows that are hidden, filtered out or struck out were billed: {places} "
+            "(rows: {count:,}).",
+            "Give {skip} to leave them out, or {bill} if they are to be billed.",
+            places=_listed([hidden], inquiry),
+            count=hidden.count,
+            skip=mention("hidden_rows", "skip"),
+            bill=mention("hidden_rows", "bill"),
         )
 
 
@@ -50,14 +45,10 @@ def short_rows(inquiry: Inquiry) -> Iterator[Finding]:
         yield inquiry.warning(
             Kind.SHORT_ROWS,
             None,
-            phrase(
-                "Rows with fewer cells than the others were billed: {places} (rows: {count:,}).",
-                places=_listed(short, inquiry),
-                count=count,
-            ),
-            phrase(
-                "If a separator is missing, their figures stand in the wrong columns. Put it back."
-            ),
+            "Rows with fewer cells than the others were billed: {places} (rows: {count:,}).",
+            "If a separator is missing, their figures stand in the wrong columns. Put it back.",
+            places=_listed(short, inquiry),
+            count=count,
         )
 
 
@@ -75,16 +66,14 @@ def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         yield inquiry.warning(
             Kind.UNUSUAL_ROWS,
             at,
-            phrase(
-                "Supplies that closed before the period, and have no usage, were billed a basic "
-                "charge: {cells} under {title} (rows: {count:,}).",
-                cells=some_cells(closed),
-                title=inquiry.title(at),
-                count=sum(
-                    rows for group, rows in groups if group.cell in closed and not group.has_usage
-                ),
-            ),
+            "Supplies that closed before the period, and have no usage, were billed a basic "
+            "charge: {cells} under {title} (rows: {count:,}).",
             inquiry.remedies.skip(at, closed if closed == safe_to_skip else ()),
+            cells=some_cells(closed),
+            title=inquiry.title(at),
+            count=sum(
+                rows for group, rows in groups if group.cell in closed and not group.has_usage
+            ),
         )
 
 
@@ -103,15 +92,13 @@ def named_as_totals(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         yield inquiry.warning(
             Kind.TOTAL_ROW,
             at,
-            phrase(
-                "Rows that read like a total or a statistic were billed as customers: {cells} "
-                "under {title} (rows: {count:,}).",
-                cells=some_cells(labels),
-                title=inquiry.title(at),
-                count=sum(labels.values()),
-            ),
+            "Rows that read like a total or a statistic were billed as customers: {cells} "
+            "under {title} (rows: {count:,}).",
             inquiry.remedies.skip(at, labels),
             inquiry.remedies.settle(),
+            cells=some_cells(labels),
+            title=inquiry.title(at),
+            count=sum(labels.values()),
         )
 
 

@@ -85,7 +85,7 @@ def _about_an_input(column: UnreadColumn, name: str) -> Finding | None:
         remedy: Phrase | None = phrase("Give {option} to read it.", option=column.read_as(name))
     else:
         remedy = phrase("Mark them in a column 推定.") if name == "estimated" else None
-    return column.warning(phrase("It may change those rows' bills."), remedy)
+    return column.warning("It may change those rows' bills.", remedy)
 
 
 def _without_a_subject(column: UnreadColumn) -> Finding | None:
@@ -101,9 +101,7 @@ def _without_a_subject(column: UnreadColumn) -> Finding | None:
     if name is None or not reads_as(name, column.at, column.inquiry.evidence):
         return None
     return column.warning(
-        phrase(
-            "If its header is a slip for {name}, give {option} to read it.",
-            name=name,
-            option=column.read_as(name),
-        )
+        "If its header is a slip for {name}, give {option} to read it.",
+        name=name,
+        option=column.read_as(name),
     )

@@ -18,8 +18,7 @@ def about_a_usage(column: UnreadColumn) -> Finding | None:
     if repeats_the_usage(column):
         return column.explained()
     return column.warning(
-        phrase("It differs from the usage that was billed."),
-        phrase("Put each row's whole usage in one column."),
+        "It differs from the usage that was billed.", "Put each row's whole usage in one column."
     )
 
 
@@ -34,8 +33,9 @@ def about_a_second_reading(column: UnreadColumn) -> Finding | None:
     if not column.inquiry.columns.has("current_reading"):  # the file is refused for that
         return None
     return column.warning(
-        phrase("It may be a second meter's reading."),
-        phrase("Put that meter's usage in a column {title}.", title=INPUTS["other_usage"].label),
+        "It may be a second meter's reading.",
+        "Put that meter's usage in a column {title}.",
+        title=INPUTS["other_usage"].label,
     )
 
 
@@ -53,18 +53,16 @@ def about_an_exchange(column: UnreadColumn) -> Finding | None:
             "If it is to be added to the difference of the readings, give {option}.",
             option=column.read_as("other_usage"),
         )
-    return column.warning(phrase("It may hold a part of the usage."), remedy)
+    return column.warning("It may hold a part of the usage.", remedy)
 
 
 def about_sub_meters(column: UnreadColumn) -> Finding:
     """Warn of rows that name a parent meter, through which their gas has passed too."""
     return column.warning(
-        phrase("The parent meter's usage may include these rows', and then it is billed twice."),
-        phrase(
-            "Take their usage off the parent's with a negative figure in a column {title}, "
-            "or leave its row out.",
-            title=INPUTS["other_usage"].label,
-        ),
+        "The parent meter's usage may include these rows', and then it is billed twice.",
+        "Take their usage off the parent's with a negative figure in a column {title}, "
+        "or leave its row out.",
+        title=INPUTS["other_usage"].label,
     )
 
 
@@ -76,14 +74,10 @@ def about_a_multiplier(column: UnreadColumn) -> Finding | None:
         return None
     columns = column.inquiry.columns
     if columns.has("usage", "multiplier"):
-        return column.warning(
-            phrase("The usage was billed without it, so it must be corrected already.")
-        )
+        return column.warning("The usage was billed without it, so it must be corrected already.")
     return column.warning(
-        phrase(
-            "If it multiplies the difference of the readings, give {option}.",
-            option=column.read_as("multiplier"),
-        )
+        "If it multiplies the difference of the readings, give {option}.",
+        option=column.read_as("multiplier"),
     )
 
 
@@ -95,10 +89,8 @@ def about_decimals(column: UnreadColumn) -> Finding | None:
     if any("." in row[at] for row in rows for at in meters):
         return None
     return column.warning(
-        phrase(
-            "The figures have no decimal point, so each usage may be ten or more times too large."
-        ),
-        phrase("Export them with their points."),
+        "The figures have no decimal point, so each usage may be ten or more times too large.",
+        "Export them with their points.",
     )
 
 
@@ -108,6 +100,6 @@ def about_a_unit(column: UnreadColumn) -> Finding | None:
     if not others:
         return None
     return column._replace(said=others).warning(
-        phrase("Those rows are not in m3, but were billed as if they were."),
-        phrase("Give every usage of gas in m3."),
+        "Those rows are not in m3, but were billed as if they were.",
+        "Give every usage of gas in m3.",
     )
