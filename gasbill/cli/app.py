@@ -13,7 +13,7 @@ from gasbill import __version__
 from gasbill.cli import console
 from gasbill.cli.framework import Group, build, command
 from gasbill.cli.messages import reporter
-from gasbill.cli.options import Lang, as_option
+from gasbill.cli.options import as_option
 from gasbill.errors import GasbillError, UsageError
 from gasbill.files import file_error, is_closed_pipe, write_error
 from gasbill.i18n import N_, language, named_by
@@ -77,7 +77,6 @@ def _quiet_on_a_closed_pipe() -> Iterator[None]:
 def _root(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help=N_("Show the version."))] = False,
-    lang: Lang = None,
 ) -> None:
     if version:
         console.write(f"gasbill {__version__}\n")
@@ -95,7 +94,7 @@ def root_command() -> Any:
 def main(arguments: Sequence[str]) -> int:
     """Run the command line, and return its exit status. A refusal is printed, never raised."""
     console.prepare_streams()
-    reporter.start()
+    reporter.start(as_json=console.early_option(arguments, "--messages") == "json")
     try:
         language.set(console.choose_language(arguments))
         with named_by(as_option):

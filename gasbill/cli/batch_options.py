@@ -3,17 +3,8 @@
 from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
-from gasbill.cli.ledger_options import (
-    Rejects,
-    ledger_destination,
-    table_destination,
-)
-from gasbill.cli.options import (
-    destination,
-    flag,
-    option,
-    refuse_without,
-)
+from gasbill.cli.ledger_options import Rejects, ledger_destination, table_destination
+from gasbill.cli.options import destination, flag, option, refuse_without
 from gasbill.cli.previous_options import DoubtsOption
 from gasbill.files import misnamed, own_path
 from gasbill.i18n import N_

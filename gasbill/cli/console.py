@@ -6,7 +6,8 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from contextlib import suppress
+from typing import IO, TYPE_CHECKING
 
 from gasbill.errors import UsageError, quoted
 from gasbill.i18n import _
@@ -19,12 +20,18 @@ if TYPE_CHECKING:
 LANGUAGES = ("en", "ja")
 
 
-def choose_language(arguments: Sequence[str]) -> str:
-    """Find the language before Typer runs, because help and usage errors need it too."""
-    stated = os.environ.get("GASBILL_LANG") or None
+def early_option(arguments: Sequence[str], name: str, default: str | None = None) -> str | None:
+    """Find an option's value before Typer runs, because help and usage errors need it too."""
+    value = default
     for previous, argument in zip(["", *arguments], arguments, strict=False):
-        if previous == "--lang" or argument.startswith("--lang="):
-            stated = argument.removeprefix("--lang=")
+        if previous == name or argument.startswith(f"{name}="):
+            value = argument.removeprefix(f"{name}=")
+    return value
+
+
+def choose_language(arguments: Sequence[str]) -> str:
+    """Return the language that --lang, GASBILL_LANG or else the locale asks for."""
+    stated = early_option(arguments, "--lang", os.environ.get("GASBILL_LANG") or None)
     if stated is None:
         settings = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
         system = next(filter(None, settings), None) or locale.setlocale(locale.LC_CTYPE)
@@ -57,8 +64,12 @@ def prepare_streams() -> None:
             stream.reconfigure(errors=STAND_IN)
 
 
-def columns() -> int:
-    return shutil.get_terminal_size().columns
+def columns(stream: IO[str] | None = None) -> int:
+    """Return the terminal's width. Name the stream if it may be a terminal while stdout is not."""
+    own = 0
+    with suppress(OSError, ValueError):
+        own = os.get_terminal_size((stream or sys.stdout).fileno()).columns
+    return shutil.get_terminal_size(fallback=(own or 80, 24)).columns
 
 
 def write(text: str) -> None:
@@ -70,14 +81,16 @@ def draw(elements: Iterable["Element"], *, stderr: bool = False) -> None:
     """Draw a page in the terminal."""
     from gasbill.output import terminal  # for start-up: a script that wants a number needs no Rich
 
-    terminal.draw(elements, terminal.console_on(sys.stderr if stderr else sys.stdout, columns()))
+    stream = sys.stderr if stderr else sys.stdout
+    terminal.draw(elements, terminal.console_on(stream, columns(stream)))
 
 
-def say(text: str, label: str = "", colour: str = "yellow") -> None:
-    """Print a line on stderr. It is not wrapped, so that logs can be searched."""
-    if label and sys.stderr.isatty():
+def say(text: str, label: str = "", colour: str = "", *, stderr: bool = True) -> None:
+    """Print a message. It is wrapped only on a terminal, so that logs can be searched."""
+    stream = sys.stderr if stderr else sys.stdout
+    if stream.isatty():
         from gasbill.output import terminal
 
-        terminal.draw_labelled(label, colour, text, terminal.console_on(sys.stderr, columns()))
+        terminal.draw_message(text, label, colour, terminal.console_on(stream, columns(stream)))
     else:
-        print(printable(f"{label}: {text}" if label else text), file=sys.stderr)
+        print(printable(f"{label}: {text}" if label else text), file=stream, flush=True)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import typer
 from typer.core import TyperCommand, TyperGroup, TyperOption
 
+from gasbill.cli.general_options import GeneralOptions
 from gasbill.cli.usage_errors import see_help, unknown_word, usage_error
 from gasbill.errors import UsageError, quoted
 from gasbill.i18n import N_, _
@@ -31,12 +32,17 @@ def command(summary: str, *examples: str, main_options: str = "") -> Callable[[F
 
 
 def _with_groups_spread(function: Function) -> Function:
-    """Wrap a function so that Typer sees each field of a NamedTuple parameter as an option."""
+    """Wrap a function so that Typer sees each field of a NamedTuple parameter as an option.
+
+    Every command gets the general options too.
+    """
 
     def spread(**values: Any) -> None:
+        GeneralOptions(*(values[name] for name in GeneralOptions._fields)).apply()
         function(**_gathered(function, values))
 
-    keywords = [each.replace(kind=each.KEYWORD_ONLY) for each in _single_parameters(function)]
+    parameters = *_single_parameters(function), *_single_parameters(GeneralOptions)
+    keywords = [each.replace(kind=each.KEYWORD_ONLY) for each in parameters]
     spread.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
     return spread
 

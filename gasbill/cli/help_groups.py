@@ -35,7 +35,7 @@ OPTIONS_BY_HEADING = {
         "--verbatim --all-seasons --quick-table --optional-plans --explain --format --field"
     ),
     N_("General"): (
-        "--strict --fail-on-warning --lang --version --install-completion --show-completion "
-        "--help --help-all"
+        "--strict --fail-on-warning --quiet --messages --lang --version --install-completion "
+        "--show-completion --help --help-all"
     ),
 }

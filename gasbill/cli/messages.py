@@ -1,13 +1,21 @@
-"""Showing remarks on stderr."""
+"""Showing remarks on stderr: as text for people, or as JSON Lines for scripts."""
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager, nullcontext
+from typing import TYPE_CHECKING
 
 from gasbill.cli import console
 from gasbill.cli.progress import progress_bar
 from gasbill.i18n import N_, _
-from gasbill.model.remark import Remark, Severity
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import as_written
+from gasbill.model.remark import Remark, Severity, note
+from gasbill.output.data import to_json
 from gasbill.reporter import Reporter
+
+if TYPE_CHECKING:
+    from gasbill.output.elements import Step
 
 _LABELS = {
     Severity.NOTE: (N_("note"), "cyan"),
@@ -16,21 +24,54 @@ _LABELS = {
     Severity.DOUBT: (N_("doubt [{kind}]"), "yellow"),
     Severity.ERROR: (N_("error"), "red"),
 }
+_PLACE_KEYS = ("file", "line", "column", "customer", "sheet")
 
 
 class StderrReporter(Reporter):
     """The one place where a remark becomes a line on stderr."""
 
-    def start(self) -> None:
-        """Forget any earlier command that ran in this process."""
+    def start(self, *, as_json: bool) -> None:
+        """Begin a command, and forget any earlier one that ran in this process."""
         super().__init__()
+        self._as_json = as_json
+        self.is_quiet = False
+
+    @property
+    def is_on_screen(self) -> bool:
+        """Whether a person is watching stderr."""
+        return not self._as_json and sys.stderr.isatty()
 
     def show(self, remark: Remark) -> None:
-        label, colour = _LABELS[remark.severity]
-        console.say(str(remark), _(label, kind=remark.kind) if remark.is_labelled else "", colour)
+        if self.is_quiet and remark.severity is Severity.NOTE:
+            return
+        if self._as_json:
+            _print_json(remark)
+        else:
+            label, colour = _LABELS[remark.severity]
+            shown_label = _(label, kind=remark.kind) if remark.is_labelled else ""
+            console.say(str(remark), shown_label, colour)
+
+    def explain(self, steps: Iterable["Step"]) -> None:
+        """Show a calculation for which stdout has no room. It was asked for, so even if quiet."""
+        if self._as_json:
+            for step in steps:
+                _print_json(
+                    note(Kind.EXPLANATION, as_written("\n".join([step.title, *step.lines])))
+                )
+        else:
+            console.draw(steps, stderr=True)
 
     def progress(self) -> AbstractContextManager[Callable[[float], None]]:
-        return progress_bar()
+        if self.is_on_screen and not self.is_quiet:
+            return progress_bar()
+        return nullcontext(lambda _fraction: None)
+
+
+def _print_json(remark: Remark) -> None:
+    """Print a remark in ASCII, so that it reads the same whatever the stream's encoding is."""
+    record = {"severity": remark.severity, "kind": remark.kind, "message": str(remark)}
+    record |= {key: getattr(remark.place, key) for key in _PLACE_KEYS}
+    print(to_json(record, ascii_only=True, indent=None), file=sys.stderr)
 
 
 reporter = StderrReporter()

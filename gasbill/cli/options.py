@@ -39,9 +39,6 @@ def flag(name: str, description: str) -> Any:
     return typer.Option(name, help=description)
 
 
-Lang = Annotated[
-    str | None, option("--lang", "en|ja", N_("Language. Default: GASBILL_LANG, then the locale."))
-]
 MonthOption = Annotated[
     str | None,
     option(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 from gasbill.cli import console
 from gasbill.cli.messages import reporter
-from gasbill.cli.options import Lang, Strict, option, refuse_together
+from gasbill.cli.options import Strict, option, refuse_together
 from gasbill.i18n import N_, _
 from gasbill.message_kinds import Kind
 from gasbill.model.caveat import refuse_caveats
@@ -39,7 +39,6 @@ class OutputOptions(NamedTuple):
         ),
     ] = None
     strict: Strict = False
-    lang: Lang = None
 
     @property
     def is_table(self) -> bool:
@@ -62,7 +61,7 @@ class OutputOptions(NamedTuple):
         data, remarks = self.as_data(record, steps), merge(remarks)
         if self.strict:
             refuse_caveats(tuple(each for each in remarks if each.severity is Severity.CAVEAT))
-        if self.is_table or sys.stderr.isatty():
+        if self.is_table or reporter.is_on_screen:
             remarks = tuple(folded(Counter(remarks)))
         defaulted = [default_month_note(record["month"])] if record.get("month_defaulted") else []
         reporter.stop_on_warnings(remarks)
@@ -77,7 +76,7 @@ class OutputOptions(NamedTuple):
         else:
             write_data(data)
             if steps and (self.field is not None or self.format == "csv"):
-                console.draw(steps, stderr=True)
+                reporter.explain(steps)
             remarks = (*defaulted, *remarks)
         reporter.say(remarks)
 

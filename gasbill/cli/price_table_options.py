@@ -37,5 +37,5 @@ def show_written(written: NewRevision, next_step: str) -> None:
     if written.changes:
         console.draw(price_changes_view(written.changes))
     lines = [*(_("Wrote {path}", path=path) for path in written.paths), next_step]
-    console.write("".join(f"{line}\n" for line in lines))
+    console.say("\n".join(lines), stderr=False)
     reporter.say(written.remarks)

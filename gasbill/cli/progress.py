@@ -1,6 +1,5 @@
 """A progress bar on a terminal, once a run has lasted long enough to need one."""
 
-import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -18,7 +17,7 @@ def progress_bar() -> Iterator[Callable[[float], None]]:
 
     def on_progress(fraction: float) -> None:
         nonlocal update
-        if update is None and time.monotonic() > due and sys.stderr.isatty():
+        if update is None and time.monotonic() > due:
             update = _start(stack)
         if update:
             update(fraction)

@@ -5,7 +5,6 @@ from typing import Annotated, Literal, NamedTuple
 import typer
 
 from gasbill.calculator import Calculator
-from gasbill.cli.messages import reporter
 from gasbill.cli.options import TariffOptions, flag, is_typed, option, refuse_together
 from gasbill.i18n import N_
 from gasbill.ledger.columns import parse_mapping
@@ -67,15 +66,11 @@ class ReadOptions(NamedTuple):
     encoding: Annotated[
         str | None, option("--encoding", "NAME", N_("The file's encoding. Default: detected."))
     ] = None
-    fail_on_warning: Annotated[
-        bool, flag("--fail-on-warning", N_("Stop, and write nothing, if there is any warning."))
-    ] = False
 
     def file(self, path: str) -> InputFile:
         """Return the file together with these options, and its layout if one is named."""
         refuse_together(("--layout", self.layout), ("--column", self.column))
         refuse_together(("--all-sheets", self.all_sheets), ("--sheet", self.sheet))
-        reporter.fails_on_warning = self.fail_on_warning
         layout = None if self.layout is None else load_layout(self.layout)
         return InputFile(
             path,

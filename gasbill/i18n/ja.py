@@ -1451,4 +1451,7 @@ MESSAGES = {
     "Bill a month": "毎月の請求をする",
     "Keep a tariff": "料金表を管理する",
     "Usage and readings": "使用量と指針",
+    "With json, each line on stderr is a JSON object.": "json にすると、標準エラー出力の各行が JSON になります。",
+    "No notes, reports or progress on stderr.": "補足・報告・進捗を標準エラー出力に出しません。",
+    "With json, print the run's record, as in run.json.": "json にすると、run.json と同じ実行記録を出力します。",
 }

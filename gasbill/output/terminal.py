@@ -10,7 +10,7 @@ from rich.text import Text
 
 from gasbill.i18n import language
 from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
-from gasbill.output.wrapping import longest_word, width, wrap
+from gasbill.output.wrapping import longest_word, width, wrap, wrap_message
 from gasbill.text.safety import printable
 
 _GAP = 2
@@ -28,9 +28,11 @@ def console_on(stream: IO[str], columns: int) -> Console:
     return _Console(file=stream, width=columns, highlight=False)
 
 
-def draw_labelled(label: str, colour: str, text: str, console: Console) -> None:
-    """Print one unwrapped line after a coloured label, such as "warning"."""
-    console.print(Text.assemble((label, f"bold {colour}"), ": ", printable(text)), soft_wrap=True)
+def draw_message(text: str, label: str, colour: str, console: Console) -> None:
+    """Print a message after any coloured label, such as "warning", wrapped between words."""
+    message = Text(wrap_message(printable(f"{label}: {text}" if label else text), console.width))
+    message.stylize(f"bold {colour}", 0, len(label))
+    console.print(message, soft_wrap=True)
 
 
 def draw(elements: Iterable[Element], console: Console) -> None:

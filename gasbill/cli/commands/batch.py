@@ -4,16 +4,9 @@ import typer
 
 from gasbill.cli.batch_options import WriteOptions
 from gasbill.cli.framework import command
-from gasbill.cli.ledger_options import (
-    BillingOptions,
-    FileArgument,
-    exit_status,
-)
+from gasbill.cli.ledger_options import BillingOptions, FileArgument, exit_status
 from gasbill.cli.messages import reporter
-from gasbill.cli.options import (
-    Lang,
-    option,
-)
+from gasbill.cli.options import option
 from gasbill.i18n import N_
 from gasbill.office.batch import write_batch
 
@@ -44,7 +37,6 @@ def batch(
         ),
     ] = None,
     billing: BillingOptions,
-    lang: Lang = None,
 ) -> None:
     job = billing.job(billing.reading.source(path, billing.data, context))
     job = job._replace(audit=audit, group_by=writing.group_by)

@@ -3,13 +3,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from gasbill.calculator import month_is_default
 from gasbill.cli.framework import command
-from gasbill.cli.options import (
-    Explain,
-    MonthOption,
-    PricingOptions,
-    TariffOptions,
-    option,
-)
+from gasbill.cli.options import Explain, MonthOption, PricingOptions, TariffOptions, option
 from gasbill.cli.output_options import OutputOptions
 from gasbill.engine.bill import Bill
 from gasbill.i18n import N_

@@ -11,7 +11,7 @@ import typer
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
 from gasbill.cli.messages import reporter
-from gasbill.cli.options import Lang, option, refuse_together, refuse_without
+from gasbill.cli.options import option, refuse_together, refuse_without
 from gasbill.cli.price_table_options import TableOptions, show_written
 from gasbill.files import own_path
 from gasbill.i18n import N_, _
@@ -57,7 +57,6 @@ def init(
             N_("Whether the tables' prices include tax. Default: as the sheet says."),
         ),
     ] = None,
-    lang: Lang = None,
 ) -> None:
     refuse_together(
         ("--utility", utility), ("--kind", kind), ("--from", first), ("--tables", tables.tables)

@@ -13,11 +13,7 @@ from gasbill.cli.ledger_options import (
     table_destination,
 )
 from gasbill.cli.messages import reporter
-from gasbill.cli.options import (
-    Lang,
-    destination,
-    option,
-)
+from gasbill.cli.options import destination, option
 from gasbill.cli.previous_options import DoubtsOption
 from gasbill.i18n import N_
 from gasbill.office.invoices.write_invoices import InvoiceDestinations, write_invoices
@@ -55,7 +51,6 @@ def invoices(
     pages: InvoiceOptions,
     doubts: DoubtsOption = None,
     billing: BillingOptions,
-    lang: Lang = None,
 ) -> None:
     destinations = InvoiceDestinations(
         destination(output),

@@ -3,7 +3,6 @@ from typing import Annotated, Literal
 from gasbill.cli.framework import command
 from gasbill.cli.messages import reporter
 from gasbill.cli.options import (
-    Lang,
     MonthOption,
     PlanOption,
     StandardUsage,
@@ -58,7 +57,6 @@ def notice(
     data: TariffOptions,
     supplied: SuppliedOptions,
     strict: Strict = False,
-    lang: Lang = None,
 ) -> None:
     from gasbill.output.documents import to_document  # the list of commands needs no Jinja2
 

@@ -4,8 +4,8 @@ import typer
 
 from gasbill.cli import console
 from gasbill.cli.framework import command
+from gasbill.cli.general_options import GeneralOptions
 from gasbill.cli.options import (
-    Lang,
     Prices,
     Subsidy,
     TariffOptions,
@@ -41,7 +41,7 @@ def prices(
     output: OutputOptions,
 ) -> None:
     if context.invoked_subcommand:
-        if any(is_typed(context, name) for name in context.params if name != "lang"):
+        if any(is_typed(context, name) for name in context.params.keys() - GeneralOptions._fields):
             raise UsageError(
                 _("Put the options after '{command}'.", command=context.invoked_subcommand)
             )
@@ -90,7 +90,6 @@ def add(
     ] = False,
     *,
     data: TariffOptions,
-    lang: Lang = None,
 ) -> None:
     request = request_from(data, month=month, prices=prices, subsidy=subsidy, adjustment=adjustment)
     console.draw(recorded_view(add_figures(data.tariffs, request, source, programme, replace)))
@@ -109,7 +108,6 @@ def import_(
         str, option("--from", "MONTH", N_("The first reading month. Default: 2018-01."))
     ] = "2018-01",
     tariffs: Tariffs = None,
-    lang: Lang = None,
 ) -> None:
     console.draw(recorded_view(import_estimates(tariffs, file, parse_month(first))))
 

@@ -4,7 +4,7 @@ from typing import Annotated
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
 from gasbill.cli.messages import reporter
-from gasbill.cli.options import Lang, StandardUsage, TariffOptions, option, refuse_together
+from gasbill.cli.options import StandardUsage, TariffOptions, option, refuse_together
 from gasbill.cli.price_table_options import TableOptions, show_written
 from gasbill.errors import UsageError
 from gasbill.i18n import N_, _
@@ -47,7 +47,6 @@ def revise(
     ] = None,
     usage: StandardUsage = None,
     data: TariffOptions,
-    lang: Lang = None,
 ) -> None:
     additions = ("--add-basic-charge", add_basic_charge), ("--add-unit-rate", add_unit_rate)
     refuse_together(("--tables", tables.tables), *additions, ("--plan", plan or None))

@@ -1,4 +1,4 @@
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -8,12 +8,8 @@ from gasbill.cli.framework import command
 from gasbill.cli.invoice_options import InvoiceOptions
 from gasbill.cli.ledger_options import BillingOptions, exit_status
 from gasbill.cli.messages import reporter
-from gasbill.cli.options import (
-    Lang,
-    TariffOptions,
-    flag,
-    option,
-)
+from gasbill.cli.options import TariffOptions, flag, option
+from gasbill.cli.output_options import json_text, write_data
 from gasbill.cli.reading_options import LedgerSource, ReadOptions, with_layout
 from gasbill.files import own_path
 from gasbill.i18n import N_
@@ -49,12 +45,15 @@ def run(
     replace: Annotated[
         bool, flag("--replace", N_("Redo a month that has invoices. Its old folder is kept."))
     ] = False,
+    format: Annotated[
+        Literal["table", "json"] | None,
+        option("--format", "FORMAT", N_("With json, print the run's record, as in run.json.")),
+    ] = None,
     group_by: GroupBy = None,
     pages: InvoiceOptions,
     next_keep: NextKeep = None,
     next_empty: NextEmpty = None,
     billing: BillingOptions,
-    lang: Lang = None,
 ) -> None:
     # For start-up: the list of commands needs no workbook library.
     from gasbill.office.month.month_report import closing_lines
@@ -74,7 +73,10 @@ def run(
         remarks=remarks,
     )
     result = run_month(request, reporter)
-    console.write("".join(f"{line}\n" for line in closing_lines(result)))
+    if format == "json":
+        write_data(json_text(result.record))
+    else:
+        console.say("\n".join(closing_lines(result)), stderr=False)
     raise exit_status(result.billed)
 
 

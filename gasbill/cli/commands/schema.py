@@ -1,7 +1,7 @@
 from typing import Annotated
 
 from gasbill.cli.framework import command
-from gasbill.cli.options import Lang, destination, option
+from gasbill.cli.options import destination, option
 from gasbill.files import write_whole
 from gasbill.i18n import N_
 from gasbill.loading.schema import schema_text
@@ -15,6 +15,5 @@ def schema(
     output: Annotated[
         str | None, option("--output", "FILE", N_("Where it goes. Default: stdout."))
     ] = None,
-    lang: Lang = None,
 ) -> None:
     write_whole({destination(output): schema_text().encode()})

@@ -372,3 +372,18 @@ def test_the_notice_has_the_rate_that_was_billed(month, tariff, write, record, o
     assert month(f"jan.csv --month 2020-01 {options}").status == 0
     assert record("2020-01")["totals"]["total"] == 1000 + rate
     assert f"{rate}.00" in Path("months/2020-01/notice.html").read_text("utf-8")
+
+
+def test_a_script_gets_the_record_and_can_tell_a_month_that_is_done(month, record):
+    result = month("jan.csv --format json --quiet")
+    assert (result.json, result.err) == (record("2025-01"), "")
+    assert result.json["totals"]["total"] == 9000
+    again = month("jan.csv --format json --messages json")
+    assert (again.status, again.out) == (1, "")
+    assert json.loads(again.err.splitlines()[-1])["kind"] == "already-invoiced"
+
+
+def test_a_month_that_is_held_back_prints_its_record_too(month, edit):
+    edit("jan.csv", "0,20", "0,x")
+    result = month("jan.csv --format json")
+    assert (result.status, json.loads(result.out)["invoices"]) == (3, 0)
