@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, Literal
 
 from gasbill.calculator import Calculator, month_is_default
+from gasbill.engine.bill import Bill as ComputedBill
 from gasbill.errors import GasbillError as GasbillError
-from gasbill.i18n import _, sentences
 from gasbill.inputs.table import INPUTS, as_texts, typed_request
 from gasbill.loading.catalog import Catalog, fingerprint
 from gasbill.loading.folder import read_files
@@ -204,10 +204,10 @@ def bill(
     """Return one bill, as `gasbill bill` gives it. A refusal names the `customer`, if given."""
     arguments = dict(locals())
     try:
-        return _bill(*_prepare(**arguments), strict)
+        calculator, request = _prepare(**arguments)
+        return _public_bill(calculator.bill(request), month_is_default(request), strict)
     except GasbillError as error:
-        _name_the_customer(error, customer)
-        raise
+        raise error.naming_customer(customer) from None
 
 
 def bills(
@@ -222,43 +222,21 @@ def bills(
     A row is a mapping with `bill`'s keywords as its keys, such as one of a DataFrame's records. Any
     of those keywords may also be given here, for the rows that lack it or leave it empty.
     """
+    # For start-up: one bill needs no ledger.
+    from gasbill.ledger.mappings import MappingJob, bill_mappings
+
     if unknown := sorted(defaults.keys() - INPUTS.keys()):
         raise TypeError(f"bills() got an unexpected keyword argument {unknown[0]!r}")
     texts = as_texts(defaults)  # now, since an iterator of discounts could be read only once
     # A fault in the tariffs or in a default is raised now, since it is no row's fault.
     calculator, request = _prepare(tariffs, **texts)
     calculator.catalog.utility(request.utility)
-    return (_bill_or_error(calculator, row, texts, strict) for row in rows)
+    return bill_mappings(MappingJob(calculator, texts, partial(_public_bill, strict=strict)), rows)
 
 
-def _bill_or_error(
-    calculator: Calculator, mapping: object, defaults: Mapping[str, object], strict: bool
-) -> Bill | GasbillError:
-    from gasbill.ledger.mappings import MappedRow  # for start-up: one bill needs no ledger
-
-    if not isinstance(mapping, Mapping):
-        raise TypeError(
-            f"bills() takes mappings, not {type(mapping).__name__}: "
-            "for a DataFrame, pass frame.to_dict('records')"
-        )
-    row = MappedRow(mapping)
-    try:
-        request = row.request(defaults, calculator.catalog)
-        return _bill(calculator, request, strict)
-    except GasbillError as error:
-        _name_the_customer(error, row.customer)
-        return error.detached()
-
-
-def _name_the_customer(error: GasbillError, customer: object | None) -> None:
-    if customer is not None:
-        error.remedy = sentences(error.remedy, _("(customer {number})", number=customer))
-
-
-def _bill(calculator: Calculator, request: Request, strict: bool) -> Bill:
-    priced = calculator.bill(request)
-    refuse_caveats(bill_caveats(priced) if strict else ())
-    record = bill_record(priced, month_is_default(request))
+def _public_bill(computed: ComputedBill, is_month_defaulted: bool, strict: bool) -> Bill:
+    refuse_caveats(bill_caveats(computed) if strict else ())
+    record = bill_record(computed, is_month_defaulted)
     record["lines"] = tuple(Line(**line) for line in record["lines"])
     return Bill(**record)
 

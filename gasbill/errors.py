@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from gasbill.i18n import sentences
+from gasbill.i18n import _, sentences
 from gasbill.message_kinds import Kind
 from gasbill.place import NOWHERE, Place
 
@@ -32,6 +32,13 @@ class GasbillError(ValueError):
 
     def __str__(self) -> str:
         return sentences(self.problem, self.remedy)
+
+    def naming_customer(self, customer: object | None) -> Self:
+        """Return a copy that ends with the customer's number, if there is one."""
+        copy = self.detached()
+        if customer is not None:
+            copy.remedy = sentences(self.remedy, _("(customer {number})", number=customer))
+        return copy
 
     def detached(self) -> Self:
         """Return a copy without the traceback, which in a cache would keep whole frames alive."""

@@ -3,6 +3,7 @@
 import csv
 import itertools
 import numbers
+import random
 from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
@@ -76,7 +77,7 @@ def test_a_files_rows_give_what_a_batch_gives(run, column, name):
 def test_what_means_empty(empty):
     keys = "customer plan discounts days reading_date moved_in flow month estimated 設備料金"
     assert one({"usage": 29, **dict.fromkeys(keys.split(), empty)}).total == 6392
-    assert "missing" in str(one({"usage": empty}))
+    assert one({"usage": empty}).field == "usage"
 
 
 @pytest.mark.parametrize("usage", [29.0, Float32(29.0), "29.0", Decimal(29)], ids=type)
@@ -189,3 +190,90 @@ def test_a_fault_that_is_no_rows_is_raised_at_once(keywords, raised):
 def test_a_table_itself_in_place_of_its_rows():
     with pytest.raises(TypeError, match="to_dict"):
         list(gasbill.bills({"usage": [29]}))
+
+
+@pytest.mark.parametrize("form", [list, iter])
+@pytest.mark.parametrize(
+    ("opened", "read"),
+    [
+        ("070201", "070210"),
+        (70201, 70210.0),
+        ("250201", "250210"),
+        ("45689", "45698"),
+        ("02/01/2025", "02/10/2025"),
+        ("01/02/2025", "10/02/2025"),
+        ("R7.2.1", "R7.2.10"),
+        ("2025/2/1", "2/10"),
+        ("2025/2/1", "2月10日"),
+    ],
+)
+def test_dates_in_each_form_that_a_batch_reads(form, opened, read):
+    rows = [{"使用量": 7, "開栓日": opened, "検針日": read, "閉栓日": 0}]
+    [bill] = gasbill.bills(form(rows), month="2025-02")
+    assert (bill.days, bill.total) == (10, 1701)
+
+
+def test_a_month_without_its_year_must_be_the_given_one():
+    assert one({"usage": 29, "検針月": "2月分"}).total == 6392
+    assert one({"usage": 29, "検針月": "3月分"}).field == "month"
+
+
+def test_a_date_that_two_forms_read_is_settled_by_the_other_rows():
+    rows = [
+        {"usage": 7, "開始日": "01/02/2025", "終了日": day} for day in ("02/02/2025", "10/02/2025")
+    ]
+    assert one(rows[0]).field in ("start", "end")
+    assert [bill.days for bill in gasbill.bills(rows, month="2025-02")] == [2, 10]
+
+
+@pytest.mark.parametrize("form", [list, iter])
+def test_many_rows_of_several_shapes_give_what_bill_gives_for_each(form):
+    chance = random.Random(1)
+    shapes = [
+        lambda: {
+            "usage": chance.choice([0, 29, 54, -1, 2.5]),
+            "days": chance.choice([None, 10, 31]),
+        },
+        lambda: {"plan": chance.choice([None, "heating", "x"]), "usage": chance.randrange(60)},
+        lambda: {
+            "previous_reading": 5,
+            "current_reading": chance.randrange(60),
+            "discounts": ["set"],
+        },
+        lambda: {"usage": 29, "month": chance.choice(["2025-01", "2024-12", None])},
+    ]
+    rows = [
+        shape() for shape in chance.choices(shapes, k=9) for _ in range(chance.choice([1, 550]))
+    ]
+    given = {"month": "2025-02", "plan": "floor-heating"}
+    for row, found in zip(rows, gasbill.bills(form(rows), **given), strict=True):
+        try:
+            expected = gasbill.bill(
+                **given | {key: row[key] for key in row if row[key] is not None}
+            )
+        except gasbill.GasbillError as error:
+            expected = error
+        assert getattr(found, "field", found) == getattr(expected, "field", expected)
+
+
+def test_a_keyword_fills_a_filler_but_not_an_empty_list_or_a_cell_that_says_otherwise():
+    assert one({"usage": 7, "own_unit_rate": "-"}, own_unit_rate=99) == one(
+        {"usage": 7}, own_unit_rate=99
+    )
+    assert one({"usage": 29, "discounts": []}, discounts="electricity").discount == 0
+    assert one({"usage": 29, "period": "定例"}, period="推定") == one({"usage": 29})
+
+
+def test_rows_that_are_all_refused_or_have_no_inputs_of_their_own():
+    assert one({"usage": 2.5, "reading_date": "2025-02-10"}).field == "usage"
+    assert one({"memo": "x"}, usage=29).total == 6392
+
+
+def test_an_iterator_is_not_read_ahead():
+    reader = csv.DictReader(["usage", "29", "x", "54"])
+    assert [reader.line_num for _ in gasbill.bills(reader, month="2025-02")] == [2, 3, 4]
+
+
+def test_like_rows_are_priced_once():
+    first, second = gasbill.bills(({"usage": "29"} for _ in range(2)), month="2025-02")
+    assert first is second

@@ -384,10 +384,10 @@ def typed_request(arguments: Mapping[str, object]) -> Request:
 
 
 def as_texts(arguments: Mapping[str, object]) -> dict[str, str | None]:
-    return {name: _as_text(name, value) for name, value in arguments.items()}
+    return {name: as_text(name, value) for name, value in arguments.items()}
 
 
-def _as_text(name: str, value: object) -> str | None:
+def as_text(name: str, value: object) -> str | None:
     """Write a Python value as the command line would take it. A float is refused."""
     if isinstance(value, float):
         raise GasbillError(
@@ -400,10 +400,10 @@ def _as_text(name: str, value: object) -> str | None:
     if isinstance(value, Decimal) and abs(value.adjusted()) < 100:
         return f"{value:f}"
     if isinstance(value, Mapping):
-        pairs = ((key, _as_text(name, item)) for key, item in value.items())
+        pairs = ((key, as_text(name, item)) for key, item in value.items())
         return (
             ";".join(f"{key}" if item is None else f"{key}={item}" for key, item in pairs) or None
         )
     if isinstance(value, Iterable):
-        return ";".join(_as_text(name, item) or "" for item in value) or None
+        return ";".join(as_text(name, item) or "" for item in value) or None
     return str(value)

@@ -81,6 +81,8 @@ class RowReader:
             (Binding("estimated", at), lru_cache(_CELLS_REMEMBERED)(self._marks_an_estimate))
             for at in columns.positions("period")
         ]
+        self._given_meter = self.options.meter._asdict()
+        self._meter_parsers = [each for each in self._parsers if each[0].input in self._given_meter]
 
     def positions(self, *names: str) -> list[int]:
         """Return the positions of the cells that these inputs are read from."""
@@ -115,14 +117,14 @@ class RowReader:
 
         For speed: readings differ on every row, so they are read a column at a time.
         """
-        given = self.options.meter._asdict()
-        columns = {name: [value] * len(block) for name, value in given.items()}
+        count = len(block)
+        columns = {name: [value] * count for name, value in self._given_meter.items()}
         bad_rows = set()
-        for binding, parse in self._parsers:
+        for binding, parse in self._meter_parsers:
             name, cells = binding.input, block.columns[binding.position]
             if name in READING_INPUTS and (plain := self._plain_readings(block, binding.position)):
                 columns[name] = plain
-            elif name in columns:
+            else:
                 for index, cell in enumerate(cells):
                     try:
                         if (value := parse(cell)) is not None:

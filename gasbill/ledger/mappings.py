@@ -1,21 +1,31 @@
-"""Rows that a program gives as mappings, such as a DataFrame's records."""
+"""Billing rows that a program gives as mappings, such as a DataFrame's records.
 
-from collections.abc import Iterable, Mapping
+Each row is written out as the cells of a ledger, and is then read and priced as a ledger's row is.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import groupby, islice
 from numbers import Rational, Real
-from typing import TypeGuard
+from typing import Any, NamedTuple, TypeGuard
 
-from gasbill.calculator import month_is_default
+from gasbill.calculator import Calculator, month_is_default
+from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.inputs.table import INPUTS, PRICING_INPUTS, typed_request
+from gasbill.inputs.table import INPUTS, PRICING_INPUTS, as_text, parse_request
+from gasbill.ledger.cells import RowReader
+from gasbill.ledger.columns import Binding, Columns
+from gasbill.ledger.detect.dates import date_form
 from gasbill.ledger.detect.headers import may_be_an_amount
 from gasbill.ledger.detect.named_cells import is_a_code, is_optional_plan
+from gasbill.ledger.run.cache import CachedPricer
+from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import (
     HEADERS,
-    as_yes_or_no,
     input_for_header,
     normal_header,
     says_none,
@@ -23,7 +33,9 @@ from gasbill.ledger.vocabulary import (
 )
 from gasbill.ledger.words import Subject
 from gasbill.loading.catalog import Catalog
-from gasbill.model.request import Request
+from gasbill.loading.layout_file import Layout
+from gasbill.model.numbers import exact
+from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import misspelling_of
 
 # Above this, a float no longer holds every whole number.
@@ -35,66 +47,161 @@ _CHANGE_NO_BILL = (
     *(Subject.GOODS, Subject.BILLABLE, Subject.STATE),
 )
 _GIVE_THE_MONTH = ("month", "reading_date", "end")
-_KEYS_REMEMBERED = 1024
+_REMEMBERED = 1024
+_TABLES_REMEMBERED = 32
+_BLOCK_ROWS = 500
+_NOT_THE_MONTH = [name for name in PRICING_INPUTS if name != "month"]
+
+Row = Mapping[Any, Any]
 
 
-class MappedRow:
-    """One mapping, with the input that each of its keys names."""
+class MappingJob(NamedTuple):
+    """What holds for all the rows."""
 
-    def __init__(self, row: Mapping[object, object]) -> None:
-        self._cells = [(str(key), _input_for(str(key)), value) for key, value in row.items()]
+    calculator: Calculator
+    # The text of each input, for the rows that lack it or leave it empty.
+    defaults: Mapping[str, str | None]
+    # Makes the caller's result of a bill, and of whether its month is only the latest one.
+    present: Callable[[Bill, bool], Any]
 
-    @property
-    def customer(self) -> object | None:
-        """The customer's number, for a message about the row."""
-        for _key, name, value in self._cells:
-            if name == "customer" and not _is_empty(value):
-                return _int_if_whole(value)
-        return None
 
-    def request(self, defaults: Mapping[str, object], catalog: Catalog) -> Request:
-        """Build the row's request, with the defaults for what it lacks or leaves empty."""
-        request = typed_request({**defaults, **self._inputs()})
+def bill_mappings(job: MappingJob, rows: Iterable[Row]) -> Iterator[Any]:
+    """Yield what the job presents for each row, or the error that refused the row."""
+    table_with = lru_cache(_TABLES_REMEMBERED)(partial(_Table, job))
+    # An iterator is never read ahead, since its owner may look at where it stands.
+    size = _BLOCK_ROWS if isinstance(rows, Sequence) else 1
+    for keys, alike in groupby(rows, _keys_of):
+        table = table_with(keys)
+        while block := list(islice(alike, size)):
+            yield from table.bill(block)
+
+
+def _keys_of(row: object) -> tuple[object, ...]:
+    if not isinstance(row, Mapping):
+        raise TypeError(
+            f"bills() takes mappings, not {type(row).__name__}: "
+            "for a DataFrame, pass frame.to_dict('records')"
+        )
+    return tuple(row)
+
+
+class _Table:
+    """The rows that have the same keys, as a ledger with one column for each input."""
+
+    def __init__(self, job: MappingJob, keys: tuple[object, ...]) -> None:
+        self._job = job
+        self._keys_by_input: dict[str | None, list[object]] = {}
+        for key in keys:
+            self._keys_by_input.setdefault(_input_for(str(key)), []).append(key)
+        self._inputs = [name for name in PRICING_INPUTS if name in self._keys_by_input]
+        bindings = [Binding(name, at) for at, name in enumerate(self._inputs)]
+        self._columns = Columns(self._inputs, bindings)
+        # For speed: text under an input's only key is its cell, unless a default may replace it.
+        self._plain_keys = {
+            name: keys[0]
+            for name, keys in self._keys_by_input.items()
+            if len(keys) == 1 and name not in job.defaults
+        }
+        self._read_dates_as(None)
+
+    def _read_dates_as(self, form: str | None) -> None:
+        calculator, defaults, present = self._job
+        # A column's default is in its cells already. Short dates still need the month.
+        others = [name for name in defaults if name == "month" or name not in self._inputs]
+        options = parse_request({name: defaults[name] for name in others})
+        names = _names_of(calculator.catalog, defaults.get("utility"))
+        self._date_form = form
+        self._reader = RowReader(self._columns, options, Layout({}, (), dates=form), names, False)
+        wanted = BillOptions(lambda bill, _difference: present(bill, False), shows_days=True)
+        self._pricer = CachedPricer(RowPricer(calculator, self._reader, wanted), self._columns)
+
+    @exact
+    def bill(self, rows: Sequence[Row]) -> list[Any]:
+        """Return each row's result. The cache gives most, and the others are billed one by one."""
+        block = self._block(rows)
+        bills = self._pricer.price(block)
+        if not all(bills) and self._date_form is None and (form := self._form_of_dates(block)):
+            self._read_dates_as(form)
+            bills = self._pricer.price(block)
+        by_row = dict(zip(block.lines, bills, strict=True))
+        return [
+            bill.shown if (bill := by_row.get(at)) else self._bill_alone(row)
+            for at, row in enumerate(rows)
+        ]
+
+    def _block(self, rows: Sequence[Row]) -> RowBlock:
+        """Return the rows that can be written as cells, each with its index for a line."""
+        cells = {}
+        for at, row in enumerate(rows):
+            with suppress(GasbillError):
+                cells[at] = self._cells(row)
+        return RowBlock(
+            list(zip(*cells.values(), strict=True)) or [()] * len(self._inputs), list(cells)
+        )
+
+    def _form_of_dates(self, block: RowBlock) -> str | None:
+        name = "reading_date" if self._columns.has("reading_date") else "end"
+        return date_form(set(self._columns.cells(name, block)), self._reader.options.month)
+
+    def _bill_alone(self, row: Row) -> Any:
+        calculator, _defaults, present = self._job
         # Only a table that says nothing of months is billed for the latest one, as `bill` would.
-        dating = [name for _key, name, _value in self._cells if name in _GIVE_THE_MONTH]
-        if dating and month_is_default(request):
-            raise GasbillError(_("The month is empty."), _("Fill it in."), field=dating[0])
-        self._refuse_unread(_names_of(catalog, request.utility))
-        return request
+        inputs = PRICING_INPUTS if self._columns.has(*_GIVE_THE_MONTH) else _NOT_THE_MONTH
+        try:
+            request, _notes = self._reader.request(self._cells(row), inputs)
+            return present(calculator.bill(request), month_is_default(request))
+        except GasbillError as error:
+            keys = self._keys_by_input.get("customer", ())
+            numbers = (_int_if_whole(row[key]) for key in keys if not _is_empty(row[key]))
+            return error.naming_customer(next(numbers, None))
 
-    def _inputs(self) -> dict[str, object]:
-        """Return each value that goes into the bill, by its input's name."""
-        values: dict[str, object] = {}
-        keys: dict[str, str] = {}
-        for key, name, value in self._cells:
-            if name not in PRICING_INPUTS or _is_empty(value):
-                continue
-            if name in keys:
-                raise GasbillError(
-                    _(
-                        "Both {first} and {second} look like the column for {name}.",
-                        first=quoted(keys[name]),
-                        second=quoted(key),
-                        name=name,
-                    ),
-                    _("Give one of them."),
-                    field=name,
-                )
-            keys[name] = key
-            if (exact := _exact(name, value)) is not None:
-                values[name] = exact
-        return values
+    def _cells(self, row: Row) -> list[str]:
+        """Write a row as a cell for each input, or refuse it."""
+        plain = self._plain_keys
+        cells = [
+            text
+            if name in plain and type(text := row[plain[name]]) is str
+            else self._cell(name, row)
+            for name in self._inputs
+        ]
+        if unread := self._keys_by_input.get(None):
+            utility = self._cell("utility", row).strip() or None
+            names = _names_of(self._job.calculator.catalog, utility)
+            for key in unread:
+                _refuse_if_it_changes_the_bill(str(key), row[key], names)
+        return cells
 
-    def _refuse_unread(self, names: TariffNames) -> None:
-        """Refuse a key that is no input, if its name or its value says that it changes the bill."""
-        for key, name, value in self._cells:
-            if name or _is_empty(value) or says_none(text := str(_int_if_whole(value))):
-                continue
-            if _sounds_like_an_input(key) or names.any_offer(key) or _is_in_the_tariff(text, names):
-                raise GasbillError(
-                    _("The key {key} is no input, but seems to change the bill.", key=quoted(key)),
-                    _("Give it under one of bill's keywords, or leave it out of the rows."),
-                )
+    def _cell(self, name: str, row: Row) -> str:
+        """Return the text of a row's one value for an input, or else that of the default."""
+        filled = [key for key in self._keys_by_input.get(name, ()) if not _is_empty(row[key])]
+        if len(filled) > 1:
+            raise GasbillError(
+                _(
+                    "Both {first} and {second} look like the column for {name}.",
+                    first=quoted(str(filled[0])),
+                    second=quoted(str(filled[1])),
+                    name=name,
+                ),
+                _("Give one of them."),
+                field=name,
+            )
+        default = self._job.defaults.get(name)
+        if not filled:
+            return default or ""
+        value = row[filled[0]]
+        text = value if isinstance(value, str) else as_text(name, _exact(name, value)) or ""
+        return default if default and text and INPUTS[name].is_filler(text) else text
+
+
+def _refuse_if_it_changes_the_bill(key: str, value: object, names: TariffNames) -> None:
+    """Refuse a key that is no input, if its name or its value says that it changes the bill."""
+    if _is_empty(value) or says_none(text := str(_int_if_whole(value))):
+        return
+    if _sounds_like_an_input(key) or names.any_offer(key) or _is_in_the_tariff(text, names):
+        raise GasbillError(
+            _("The key {key} is no input, but seems to change the bill.", key=quoted(key)),
+            _("Give it under one of bill's keywords, or leave it out of the rows."),
+        )
 
 
 @lru_cache(16)  # for speed: listing a utility's revisions reads a folder
@@ -102,7 +209,6 @@ def _names_of(catalog: Catalog, utility: str | None) -> TariffNames:
     return TariffNames(catalog.revisions(catalog.utility(utility)))
 
 
-@lru_cache(_KEYS_REMEMBERED)
 def _input_for(key: str) -> str | None:
     """Return the input that a key names, as its keyword or as one of its known headers."""
     if key in INPUTS:
@@ -110,7 +216,7 @@ def _input_for(key: str) -> str | None:
     return None if may_be_an_amount(key) else HEADERS.get(normal_header(key))
 
 
-@lru_cache(_KEYS_REMEMBERED)
+@lru_cache(_REMEMBERED)
 def _sounds_like_an_input(key: str) -> bool:
     """Return whether a key is about something that goes into a bill, or is a slip for an input."""
     names = [normal_header(name) for name in PRICING_INPUTS]
@@ -155,7 +261,7 @@ def _int_if_whole(value: object) -> object:
 
 
 def _exact(name: str, value: object) -> object | None:
-    """Return a value as `bill` takes it, or None for a filler such as a dash."""
+    """Return a value as `bill` takes it. A float that is not whole is refused."""
     if isinstance(value, Mapping):
         return {key: None if _is_empty(item) else _exact(name, item) for key, item in value.items()}
     value = _int_if_whole(value)
@@ -165,8 +271,4 @@ def _exact(name: str, value: object) -> object | None:
             _("Pass a str or a Decimal. In pandas, read the file with dtype=str."),
             field=name,
         )
-    if name == "estimated":
-        return as_yes_or_no(str(value))
-    if isinstance(value, str | int) and INPUTS[name].is_filler(str(value)):
-        return None
-    return value.strip() if isinstance(value, str) else value
+    return value

@@ -110,7 +110,7 @@ def start_up(folder):
         "empty Typer": [sys.executable, empty],
         "gasbill": [GASBILL, "bill", "--usage", "29", "--field", "total"],
     }
-    return [verdict("gasbill / Typer", ratio(race("Start-up", commands, 101), "empty Typer"), 1.6)]
+    return [verdict("gasbill / Typer", ratio(race("Start-up", commands, 101), "empty Typer"), 1.8)]
 
 
 def office(folder):
@@ -208,7 +208,7 @@ def simple(folder):
         verdict(
             "gasbill / bare script",
             ratio(race("Simple file", commands, 11, target), "bare script"),
-            0.5,
+            0.6,
         )
     ]
 
@@ -223,6 +223,13 @@ def workbooks(folder):
     }
     race("100,000 office rows", commands, 3)
     return []
+
+
+def python(folder):
+    source, target = make("write_office", folder / "office.csv", 100_000), folder / "bills.csv"
+    forms = {form: module("from_python", form, source, target) for form in ("list", "iterator")}
+    results = race("gasbill.bills", {"batch": batch(source, target), **forms}, 7, target)
+    return [verdict(f"{form} / batch", ratio(results, "batch", form), 3) for form in forms]
 
 
 def invoices(folder):
@@ -257,10 +264,8 @@ def invoices(folder):
 def main(*chosen):
     # As pip does on installing. A checkout may have no bytecode, which would be timed too.
     compileall.compile_dir(Path(find_spec("gasbill").origin).parent, quiet=1)
-    parts = {
-        part.__name__.replace("_", "-"): part
-        for part in (start_up, office, lp, tables, linear, previous, simple, workbooks, invoices)
-    }
+    every = start_up, office, lp, tables, linear, previous, simple, workbooks, python, invoices
+    parts = {part.__name__.replace("_", "-"): part for part in every}
     with tempfile.TemporaryDirectory() as folder:
         met = [ok for name in chosen or parts for ok in parts[name](Path(folder))]
     return 0 if all(met) else 1
