@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from gasbill.errors import GasbillError
 from gasbill.loading.nodes import Mark, Node, parse_yaml
@@ -51,10 +51,10 @@ def _merge(node: Node, additions: Tree, lines: list[str]) -> Iterator[Edit]:
             at = line_end(key_node.end.line, lines) if written[0] == "\n" else position(old.start)
             yield Edit(at, at, written)
         else:
-            yield Edit(position(old.start), position(old.end), _inline(new))
+            yield Edit(position(old.start), position(old.end), inline(new))
     new_keys = [key for key in additions if key not in pairs]
     if node.flow and new_keys:
-        written = _inline({key: additions[key] for key in new_keys})[1:-1]
+        written = inline({key: additions[key] for key in new_keys})[1:-1]
         last = [value for _key, value in pairs.values()][-1:]
         at = position(last[0].end) if last else (node.end.line, node.end.column - 1)
         yield Edit(at, at, f", {written}" if last else written)
@@ -96,13 +96,24 @@ def _indented(key: str, value: str | Tree, indent: int) -> str:
     """Write a key and its value as indented lines."""
     head = f"{' ' * indent}{key}:"
     if isinstance(value, str) or all(isinstance(leaf, str) for leaf in value.values()):
-        return f"{head} {_inline(value)}"
+        return f"{head} {inline(value)}"
     return "\n".join([head, *(_indented(name, value[name], indent + 2) for name in value)])
 
 
-def _inline(value: str | Tree) -> str:
-    """Write a value on one line, with braces for a mapping and quotes where they are needed."""
-    if not isinstance(value, str):
-        return "{" + ", ".join(f"{key}: {_inline(value[key])}" for key in value) + "}"
-    plain = re.fullmatch(r"\w[\w.]*|-\d[\d.]*", value) and value.lower() != "null"
-    return value if plain else json.dumps(value, ensure_ascii=False)
+def inline(value: Any, *, is_key: bool = False) -> str:
+    """Write a text, None, or a list or mapping of those, on one line and quoted where needed.
+
+    A key that is a code is quoted, so that no editor takes 007 for 7.
+    """
+    if isinstance(value, Mapping):
+        pairs = (f"{inline(name, is_key=True)}: {inline(value[name])}" for name in value)
+        return "{" + ", ".join(pairs) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(inline, value)) + "]"
+    if value is None:
+        return "null"
+    is_plain = re.fullmatch(r"\w[\w.-]*|-\d[\d.]*", value) and value.lower() != "null"
+    if is_plain and not (is_key and value.isdigit()):
+        return str(value)
+    quoted = json.dumps(value, ensure_ascii=False)
+    return re.sub("[\x7f-\x9f\u2028\u2029\ufffe\uffff]", lambda each: ascii(each[0])[1:-1], quoted)

@@ -1,11 +1,10 @@
 """Changing a YAML file as plain values, and writing only the differences into its text."""
 
-import json
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from gasbill.loading.editing import Edit, last_line_of, line_end, position, with_edits
+from gasbill.loading.editing import Edit, inline, last_line_of, line_end, position, with_edits
 from gasbill.loading.nodes import Node, parse_yaml
 from gasbill.loading.source import Source
 
@@ -86,7 +85,7 @@ def _in_place(node: Node, new: Value, lines: list[str]) -> list[Edit] | None:
     if node.flow or (node.text is not None and isinstance(new, str)):
         line, column = position(node.start)
         anchor = re.match(r"(&\S+ +)?", lines[line][column:])
-        return [Edit((line, column), position(node.end), f"{anchor and anchor[0]}{_inline(new)}")]
+        return [Edit((line, column), position(node.end), f"{anchor and anchor[0]}{inline(new)}")]
     return None
 
 
@@ -110,28 +109,12 @@ def _comments(lines: list[str], indent: int) -> list[str]:
 def _block(mapping: Value, indent: int) -> Iterator[str]:
     """Write a mapping as indented lines. Each item of a list takes one line."""
     for name, value in mapping.items():
-        head = f"{' ' * indent}{_inline(name, is_key=True)}:"
+        head = f"{' ' * indent}{inline(name, is_key=True)}:"
         if value and isinstance(value, dict):
             yield head
             yield from _block(value, indent + 2)
         elif isinstance(value, list) and any(isinstance(item, dict) for item in value):
             yield head
-            yield from (f"{' ' * indent}  - {_inline(item)}" for item in value)
+            yield from (f"{' ' * indent}  - {inline(item)}" for item in value)
         else:
-            yield f"{head} {_inline(value)}"
-
-
-def _inline(value: Value, *, is_key: bool = False) -> str:
-    """Write a value on one line. A code is quoted, so that no editor takes 007 for 7."""
-    if isinstance(value, dict):
-        pairs = (f"{_inline(name, is_key=True)}: {_inline(value[name])}" for name in value)
-        return "{" + ", ".join(pairs) + "}"
-    if isinstance(value, list):
-        return "[" + ", ".join(map(_inline, value)) + "]"
-    if value is None:
-        return "null"
-    is_plain = re.fullmatch(r"\w[\w.-]*|-\d[\d.]*", value) and value.lower() != "null"
-    if is_plain and not (is_key and value.isdigit()):
-        return str(value)
-    quoted = json.dumps(value, ensure_ascii=False)
-    return re.sub("[\x7f-\x9f\u2028\u2029\ufffe\uffff]", lambda each: ascii(each[0])[1:-1], quoted)
+            yield f"{head} {inline(value)}"
