@@ -1,11 +1,8 @@
 """The `gasbill` program."""
 
 import gc
-import os
 import signal
 import sys
-
-from gasbill.cli.quick_yaml import import_yaml
 
 
 def run() -> None:
@@ -17,15 +14,13 @@ def run() -> None:
         number = getattr(signal, name, None)
         if number and signal.getsignal(number) is not signal.SIG_IGN:
             signal.signal(number, lambda number, _frame: sys.exit(128 + number))
-    # The imports come only now, so that Ctrl-C during them ends quietly.
-    import_yaml()
+    # The import comes only now, so that Ctrl-C during it ends quietly.
     from gasbill.cli.app import main
 
     status = main(sys.argv[1:])
-    # For speed: every file is closed by now, so leave without taking each object apart.
-    sys.stdout.flush()
-    sys.stderr.flush()
-    os._exit(status)
+    # For speed: spare the exit a last search for cycles among a batch's many objects.
+    gc.freeze()
+    sys.exit(status)
 
 
 if __name__ == "__main__":

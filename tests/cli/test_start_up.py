@@ -1,5 +1,6 @@
 """A script that asks for one figure waits only for the modules that give it."""
 
+import pstats
 import subprocess
 import sys
 
@@ -18,14 +19,6 @@ NOT_NEEDED = {
         "gasbill.output.elements",
     ),
 }
-WITHOUT_LIBYAML = """
-import re
-from gasbill.cli.quick_yaml import import_yaml
-import_yaml()
-import yaml
-assert isinstance(re.compile("a"), re.Pattern)
-print(yaml.safe_load("{a: 1.5, b: yes, c: 2025-02-10}"))
-"""
 
 
 def test_one_figure_loads_no_tables_pages_or_ledgers():
@@ -35,6 +28,9 @@ def test_one_figure_loads_no_tables_pages_or_ledgers():
     assert NOT_NEEDED.isdisjoint(modules)
 
 
-def test_the_patterns_of_pyyaml_still_work_when_they_are_needed():
-    output = subprocess.check_output([sys.executable, "-c", WITHOUT_LIBYAML], text=True)
-    assert output.strip() == "{'a': 1.5, 'b': True, 'c': datetime.date(2025, 2, 10)}"
+def test_the_program_ends_as_any_other_does_so_that_a_profiler_can_write():
+    subprocess.run(
+        [sys.executable, "-m", "cProfile", "-o", "out.prof", "-m", "gasbill", "--version"],
+        check=True,
+    )
+    assert pstats.Stats("out.prof").total_calls
