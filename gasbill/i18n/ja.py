@@ -840,7 +840,7 @@ MESSAGES = {
     "The proposal's unit rates change nothing, since each row has its own.": "各行に単位料金が指定されているため、改定案の単位料金は反映されません。",
     "The rates under {title} were passed over for the tariff's or the option's.": "列 {title} の値は使わず、料金表またはオプションの値で計算しました。",
     "To price at them, give {option}.": "列の値を使うには {option} を指定してください。",
-    "The rates under {title} were used, since no published ones are known.": "公表値がないため、列 {title} の値で計算しました。",
+    "The rates under {title} were used for the rows that have no published ones.": "公表値がない行は、列 {title} の値で計算しました。",
     "The same bill is in two of the files: {customers}.": "同じ請求が2つのファイルに含まれています: {customers}。",
     "Give each month once, as its ledger or as its bills.": "各月につき、検針表か請求一覧のどちらか一方を指定してください。",
     "These are not gasbill's own bills, so it is not known what was billed.": "gasbill が出力した請求一覧ではないため、請求済みの金額がわかりません。",

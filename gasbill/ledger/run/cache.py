@@ -28,9 +28,9 @@ from gasbill.sheets.sheet import RowBlock
 
 CACHE_SIZE = 20_000
 
-_TIMING_INPUTS = ("utility", "month", *Dates._fields)
+TIMING_INPUTS = ("utility", "month", *Dates._fields)
 _METER_INPUTS = Meter._fields
-_CONTRACT_INPUTS = [name for name in PRICING_INPUTS if name not in _TIMING_INPUTS + _METER_INPUTS]
+_CONTRACT_INPUTS = [name for name in PRICING_INPUTS if name not in TIMING_INPUTS + _METER_INPUTS]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -62,7 +62,7 @@ class CachedPricer:
 
     def __init__(self, plain: RowPricer, columns: Columns) -> None:
         self._plain, self._calculator, self._reader = plain, plain.calculator, plain.reader
-        self._timing_columns = columns.positions(*_TIMING_INPUTS)
+        self._timing_columns = columns.positions(*TIMING_INPUTS)
         self._meter_columns = self._reader.positions(*_METER_INPUTS)
         self._contract_columns = columns.positions(*_CONTRACT_INPUTS)
         if plain.options.audit_column is not None:
@@ -120,7 +120,7 @@ class CachedPricer:
 
     def _read_timing(self, *cells: str) -> CachedTiming | None:
         try:
-            request, notes = self._request(_TIMING_INPUTS, self._timing_columns, cells)
+            request, notes = self._request(TIMING_INPUTS, self._timing_columns, cells)
             billed = self._calculator.billed_timing(self._calculator.timing(request))
         except GasbillError:
             return None

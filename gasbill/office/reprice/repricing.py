@@ -1,15 +1,13 @@
 """Pricing past months again: against what was billed, or on a proposed revision."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError, UsageError, quoted
-from gasbill.i18n import _, listing, mention, named_by, naming, sentences
-from gasbill.ledger.cells import RowReader, as_column
+from gasbill.i18n import _, named_by, naming, sentences
+from gasbill.ledger.cells import as_column
 from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.own_files import total_column
-from gasbill.ledger.review.facts import RowFacts
 from gasbill.ledger.run.cache import CachedPricer
 from gasbill.ledger.run.classifier import problem_in
 from gasbill.ledger.run.ledger_run import Run
@@ -20,10 +18,12 @@ from gasbill.ledger.run.tally import Tally
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
-from gasbill.model.remark import Remark, note, warning
-from gasbill.model.request import RATE_INPUTS, Request
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, warning
+from gasbill.model.request import Request
 from gasbill.model.tariff import Tariff
 from gasbill.office.reprice.changes import Changes
+from gasbill.office.reprice.own_rates import OwnRates
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import short_listing
 
@@ -49,7 +49,8 @@ class Repricing:
     @exact
     def add(self, ledger: Ledger, options: Request) -> tuple[Ledger, Tally]:
         """Price a ledger. Return it as it was read, and a tally that has any bad rows."""
-        ledger, notes = self._at_the_right_rates(ledger, options)
+        own_rates = OwnRates(self._calculator, ledger, options)
+        ledger = own_rates.at_the_right_rates()
         with naming_the_file(ledger.file):
             check_options(self._calculator, ledger)
             audited = None if self._proposed else self._billed_column(ledger)
@@ -67,7 +68,10 @@ class Repricing:
                 self.proposed_tally.add(list(filter(None, others)), None)
         self.proposed_tally.settle()
         self.tariffs |= run.tariffs
-        run.tally.remarks += notes
+        run.tally.remarks += own_rates.notes()
+        if proposal and own_rates.has_finished_unit_rates:
+            fact = phrase("The proposal's unit rates change nothing, since each row has its own.")
+            run.tally.remarks.append(warning(Kind.PROPOSAL, fact))
         return ledger, run.tally
 
     def _billed_column(self, ledger: Ledger) -> int:
@@ -79,65 +83,6 @@ class Repricing:
             _("These are not gasbill's own bills, so it is not known what was billed."),
             _("Name that column with {@billed}, or give a revision with {@proposed}."),
         )
-
-    def _at_the_right_rates(self, ledger: Ledger, options: Request) -> tuple[Ledger, list[Remark]]:
-        """Stop reading a file's own rates, which may be the very mistake, if better are known."""
-        columns = ledger.columns
-        rates = [
-            each
-            for each in columns.bindings
-            if each.input in RATE_INPUTS and each.input not in ledger.file.mapping
-        ]
-        notes: list[Remark] = []
-        is_given = any(options.value(name) not in (None, ()) for name in RATE_INPUTS)
-        titles = listing(quoted(columns.titles[each.position]) for each in rates)
-        if rates and (is_given or self._has_firm_rates(ledger, options)):
-            columns = columns._replace(
-                bindings=[each for each in columns.bindings if each not in rates]
-            )
-            choice = mention("column", f"{rates[0].input}=#{rates[0].position + 1}")
-            notes.append(
-                note(
-                    Kind.OWN_RATES,
-                    "The rates under {title} were passed over for the tariff's or the option's.",
-                    "To price at them, give {option}.",
-                    title=titles,
-                    option=choice,
-                )
-            )
-        elif rates:
-            notes.append(
-                note(
-                    Kind.OWN_RATES,
-                    "The rates under {title} were used, since no published ones are known.",
-                    title=titles,
-                )
-            )
-        if self._proposed and (columns.has("unit_rate") or options.supplied.unit_rate is not None):
-            notes.append(
-                warning(
-                    Kind.PROPOSAL,
-                    "The proposal's unit rates change nothing, since each row has its own.",
-                )
-            )
-        reader = RowReader(
-            columns, options, ledger.layout, ledger.names, ledger.reader.decimal_comma
-        )
-        return ledger._replace(columns=columns, reader=reader), notes
-
-    def _has_firm_rates(self, ledger: Ledger, options: Request) -> bool:
-        """Return whether the tariff and published prices give the rates of a file's months."""
-        facts = RowFacts(self._calculator, ledger)
-        spans = {span for part in ledger.book.parts() for span in facts.spans(part.block) if span}
-        months = {span.month or options.month for span in spans}
-        with suppress(GasbillError):
-            adjustments = [
-                self._calculator.adjustment(Request(options.utility, month))
-                for month in months
-                if month
-            ]
-            return not any(each.is_estimated for each in adjustments)
-        return False
 
     def conclude(self) -> Iterator[Remark]:
         """Refuse files that share a bill, and warn of sums that may not be one person's."""

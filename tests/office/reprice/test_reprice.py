@@ -231,6 +231,28 @@ def test_an_estimated_month_keeps_its_own_rate_beside_a_published_one(run, data,
     assert [row["change"] for row in data("reprice bills.csv").json["rows"]] == [0, 0]
 
 
+def test_a_wrong_rate_gives_way_although_another_month_is_only_estimated(run, data, write):
+    write("in.csv", "id,month,usage,調整単価\n1,2025-02,29,42.34\n2,2026-12,29,1.23\n")
+    run("batch in.csv --output bills.csv")
+    found = data("reprice bills.csv").json
+    assert [row["change"] for row in found["rows"]] == [-290, 0]
+    assert [
+        any(words in note for note in found["notes"]) for words in ("passed over", "were used")
+    ] == [True, True]
+
+
+@pytest.mark.parametrize("options", ["", "--utility listed", "--utility unlisted"])
+def test_published_rates_are_looked_up_under_each_rows_own_utility(data, write, tariff, options):
+    for name, month in ("listed", "2019-02"), ("unlisted", "2019-03"):
+        rules = f"utility: {name}\nsubsidy: none\nadjustment: {{by_month: {{{month}: 5}}}}"
+        tariff(rules, f"two/{name}.yaml")
+    # At 1,000 yen and 100 yen/m3, both were billed with an adjustment of 50 for 10 m3.
+    rows = "1,listed,2019-02,10,50,2500\n2,unlisted,2019-02,10,50,2500\n"
+    write("in.csv", "id,utility,month,usage,adjustment,請求額\n" + rows)
+    found = data(f"reprice in.csv --billed 請求額 --tariffs two {options}").json
+    assert [row["after"] for row in found["rows"]] == [2050, 2500]
+
+
 def test_two_bills_in_one_month_are_one_month(data, write):
     write("feb.csv", HEADER + "1,甲,2025-02,10,2200\n1,甲,2025-02,20,3400\n")
     found = data(BILLED).json

@@ -1,0 +1,97 @@
+"""A file's own rates may be the very mistake, so they give way wherever better ones are known."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from gasbill.calculator import Calculator
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import listing, mention
+from gasbill.ledger.cells import RowReader
+from gasbill.ledger.detect.survey import ScreenedBlock
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.run.cache import CACHE_SIZE, TIMING_INPUTS
+from gasbill.message_kinds import Kind
+from gasbill.model.remark import Remark, note
+from gasbill.model.request import RATE_INPUTS, Request
+from gasbill.sheets.sheet import RowBlock
+
+
+class OwnRates:
+    """Decides for each row, by its own utility and month, whether its cells of rates are read."""
+
+    def __init__(self, calculator: Calculator, ledger: Ledger, options: Request) -> None:
+        self._calculator, self._ledger, self._options = calculator, ledger, options
+        # A column that the user named is read whatever is known.
+        self._rates = [
+            each
+            for each in ledger.columns.bindings
+            if each.input in RATE_INPUTS and each.input not in ledger.file.mapping
+        ]
+        self._timing_columns = ledger.columns.positions(*TIMING_INPUTS)
+        self._is_published = lru_cache(CACHE_SIZE)(self._are_rates_published)
+        self._some_passed_over = self._some_used = False
+
+    def at_the_right_rates(self) -> Ledger:
+        """Return the ledger without the rates that an option or the tariff can replace."""
+        ledger = self._ledger
+        if not self._rates:
+            return ledger
+        if all(self._options.value(name) in (None, ()) for name in RATE_INPUTS):
+            return ledger._replace(blocks=map(self._without_published_rates, ledger.blocks))
+        self._some_passed_over = True
+        others = [each for each in ledger.columns.bindings if each not in self._rates]
+        columns, comma = ledger.columns._replace(bindings=others), ledger.reader.decimal_comma
+        reader = RowReader(columns, self._options, ledger.layout, ledger.names, comma)
+        return ledger._replace(columns=columns, reader=reader)
+
+    @property
+    def has_finished_unit_rates(self) -> bool:
+        """Whether some row was priced at a finished unit rate, which no tariff can change."""
+        is_read = self._some_used or "unit_rate" in self._ledger.file.mapping
+        is_given = self._options.supplied.unit_rate is not None
+        return is_given or (is_read and self._ledger.columns.has("unit_rate"))
+
+    def notes(self) -> Iterator[Remark]:
+        """Say which rates were used, once every row has been read."""
+        titles = listing(quoted(self._ledger.columns.titles[each.position]) for each in self._rates)
+        if self._some_passed_over:
+            yield note(
+                Kind.OWN_RATES,
+                "The rates under {title} were passed over for the tariff's or the option's.",
+                "To price at them, give {option}.",
+                title=titles,
+                option=mention("column", f"{self._rates[0].input}=#{self._rates[0].position + 1}"),
+            )
+        if self._some_used:
+            yield note(
+                Kind.OWN_RATES,
+                "The rates under {title} were used for the rows that have no published ones.",
+                title=titles,
+            )
+
+    def _without_published_rates(self, screened: ScreenedBlock) -> ScreenedBlock:
+        block = screened.block
+        columns = [list(column) for column in block.columns]
+        for index in range(len(block)):
+            filled = [
+                each.position for each in self._rates if columns[each.position][index].strip()
+            ]
+            if not filled:
+                continue
+            if self._is_published(*(columns[at][index] for at in self._timing_columns)):
+                self._some_passed_over = True
+                for position in filled:
+                    columns[position][index] = ""
+            elif index not in screened.kinds:
+                self._some_used = True
+        return screened._replace(block=RowBlock(columns, block.lines, block.sheet))
+
+    def _are_rates_published(self, *cells: str) -> bool:
+        """Return whether the tariff and published prices give the rates at a row's timing."""
+        row = dict(zip(self._timing_columns, cells, strict=True))
+        try:
+            request, _notes = self._ledger.reader.request(row, TIMING_INPUTS)
+            month = self._calculator.month(request)
+            return not self._calculator.adjustment(Request(request.utility, month)).is_estimated
+        except GasbillError:
+            return False
