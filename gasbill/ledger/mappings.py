@@ -5,6 +5,7 @@ Each row is written out as the cells of a ledger, and is then read and priced as
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache, partial
 from itertools import groupby, islice
@@ -21,7 +22,7 @@ from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.detect.dates import date_form
 from gasbill.ledger.detect.headers import may_be_an_amount
 from gasbill.ledger.detect.named_cells import is_a_code, is_optional_plan
-from gasbill.ledger.run.cache import CachedPricer
+from gasbill.ledger.run.cache import CACHE_SIZE, CachedPricer
 from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import (
@@ -61,7 +62,7 @@ class MappingJob(NamedTuple):
     calculator: Calculator
     # The text of each input, for the rows that lack it or leave it empty.
     defaults: Mapping[str, str | None]
-    # Makes the caller's result of a bill, and of whether its month is only the latest one.
+    # Makes the public dataclass of a bill, given whether its month is only the latest one.
     present: Callable[[Bill, bool], Any]
 
 
@@ -102,6 +103,8 @@ class _Table:
             for name, keys in self._keys_by_input.items()
             if len(keys) == 1 and name not in job.defaults
         }
+        # Periods of 29 and of 30 days share a bill in the cache, so the days are put in last.
+        self._with_days = lru_cache(CACHE_SIZE)(lambda bill, days: replace(bill.shown, days=days))
         self._read_dates_as(None)
 
     def _read_dates_as(self, form: str | None) -> None:
@@ -112,7 +115,7 @@ class _Table:
         names = _names_of(calculator.catalog, defaults.get("utility"))
         self._date_form = form
         self._reader = RowReader(self._columns, options, Layout({}, (), dates=form), names, False)
-        wanted = BillOptions(lambda bill, _difference: present(bill, False), shows_days=True)
+        wanted = BillOptions(lambda bill, _difference: present(bill, False))
         self._pricer = CachedPricer(RowPricer(calculator, self._reader, wanted), self._columns)
 
     @exact
@@ -123,11 +126,10 @@ class _Table:
         if not all(bills) and self._date_form is None and (form := self._form_of_dates(block)):
             self._read_dates_as(form)
             bills = self._pricer.price(block)
-        by_row = dict(zip(block.lines, bills, strict=True))
-        return [
-            bill.shown if (bill := by_row.get(at)) else self._bill_alone(row)
-            for at, row in enumerate(rows)
-        ]
+        results: list[Any] = [None] * len(rows)
+        for at, bill, days in zip(block.lines, bills, self._pricer.days(block), strict=True):
+            results[at] = bill and self._with_days(bill, days)
+        return [result or self._bill_alone(row) for result, row in zip(results, rows, strict=True)]
 
     def _block(self, rows: Sequence[Row]) -> RowBlock:
         """Return the rows that can be written as cells, each with its index for a line."""

@@ -71,6 +71,7 @@ class CachedPricer:
 
         cached = lru_cache(CACHE_SIZE)
         self._timing = cached(self._read_timing)
+        self._days = cached(self._read_days)
         self._shared_timing = cached(self._share_timing)
         self._usage = cached(self._read_usage)
         self._terms = lru_cache(CACHE_SIZE // 10)(self._read_terms)
@@ -98,6 +99,11 @@ class CachedPricer:
         if self._do_bills_repeat:
             return list(map(operator.getitem, map(self._bills, timings, *cells), usages))
         return list(map(self._compute_bill, timings, usages, *cells))
+
+    def days(self, block: RowBlock) -> list[int | None]:
+        """Return the length of each row's period, for a caller whose bills do not show it."""
+        cells = block.columns_at(self._timing_columns)
+        return list(map(self._days, *cells)) if cells else [self._days()] * len(block)
 
     def _make_room(self, rows: int) -> None:
         """Empty the cache of whole bills once it is full, and give it up if it was of little use.
@@ -127,6 +133,13 @@ class CachedPricer:
         if not self._plain.options.shows_days:
             billed = billed._replace(days=None)
         return self._shared_timing(billed, notes)
+
+    def _read_days(self, *cells: str) -> int | None:
+        try:
+            request, _notes = self._request(TIMING_INPUTS, self._timing_columns, cells)
+            return self._calculator.timing(request).period.days
+        except GasbillError:
+            return None
 
     def _share_timing(self, billed: BilledTiming, row_notes: Remarks) -> CachedTiming:
         tariff = self._calculator.tariff_in_force(billed.utility, billed.month, billed.period.side)
