@@ -21,6 +21,9 @@ import pytest
 
 from gasbill.cli.app import COMMANDS, main, root_command
 from gasbill.i18n import language
+from gasbill.ledger.review import doubt_kinds
+from gasbill.ledger.review.doubt_kinds import DoubtKind
+from gasbill.message_kinds import Kind
 
 ROOT = Path(__file__).parent.parent
 PAGES = {
@@ -157,6 +160,13 @@ def test_every_json_key_is_documented(data, line):
     record = data(line).json
     keys = {*record, *(key for row in record.get("rows", ()) for key in row)}
     assert keys <= set(re.findall(r"`(\w+)`", TEXTS["docs/commands.md"]))
+
+
+def test_every_kind_of_message_and_of_doubt_is_listed():
+    assert set(Kind) <= set(re.findall(r"`([a-z-]+)`", TEXTS["docs/messages.md"]))
+    doubts = [each.id for each in vars(doubt_kinds).values() if isinstance(each, DoubtKind)]
+    assert len(set(doubts)) == len(doubts) > 0
+    assert set(doubts) <= set(re.findall(r"`([a-z-]+)`", TEXTS["docs/previous.md"]))
 
 
 def test_the_picture_is_current():

@@ -249,7 +249,7 @@ def are_on_a_dial(at: int, evidence: Evidence) -> bool:
 
 
 def _with_partners(columns: Columns, headers: HeaderReading, evidence: Evidence) -> Columns:
-    """Drop each likely column that is of no use without another, which is not given."""
+    """Drop a guessed column whose partner is missing, such as 前回指針 without 今回指針."""
     for binding in list(columns.bindings):
         partners = _PARTNERS.get(binding.input)
         if partners and binding.position not in headers.certain:

@@ -85,7 +85,10 @@ def questions_for(
 
 
 def _counted(headers: HeaderReading) -> list[int]:
-    """Return the columns whose cells may bear on a verdict."""
+    """Return the columns whose cells the survey must collect, to tell what each one holds.
+
+    Names, addresses and plainly headed readings are left out, since their headers say enough.
+    """
     columns = headers.columns
     others = set(range(len(columns.titles))) - set(columns.positions(*Customer._fields))
     others.update(columns.positions("payment_method"))  # which may name a discount or a fee

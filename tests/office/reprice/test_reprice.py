@@ -257,3 +257,13 @@ def test_two_bills_in_one_month_are_one_month(data, write):
     write("feb.csv", HEADER + "1,甲,2025-02,10,2200\n1,甲,2025-02,20,3400\n")
     found = data(BILLED).json
     assert (found["bills"], [row["months"] for row in found["rows"]]) == (5, [2, 1, 1])
+
+
+@pytest.mark.parametrize(
+    ("options", "warns"), [("", False), ("--column unit_rate=unit_rate", True)]
+)
+def test_a_proposal_cannot_change_a_unit_rate_that_is_read(run, write, tariff, options, warns):
+    tariff(LISTED, "plan.yaml")
+    write("feb.csv", "id,month,usage,unit_rate\n1,2025-02,10,90\n")
+    result = run(f"{PROPOSED} {options}")
+    assert (result.status, "change nothing" in result.err) == (0, warns)
