@@ -200,8 +200,6 @@ def test_a_table_itself_in_place_of_its_rows():
         (70201, 70210.0),
         ("250201", "250210"),
         ("45689", "45698"),
-        ("02/01/2025", "02/10/2025"),
-        ("01/02/2025", "10/02/2025"),
         ("R7.2.1", "R7.2.10"),
         ("2025/2/1", "2/10"),
         ("2025/2/1", "2月10日"),
@@ -277,3 +275,47 @@ def test_an_iterator_is_not_read_ahead():
 def test_like_rows_are_priced_once():
     first, second = gasbill.bills(({"usage": "29"} for _ in range(2)), month="2025-02")
     assert first is second
+
+
+def test_the_order_of_day_and_month_is_not_taken_from_one_row_that_may_be_a_slip():
+    periods = [
+        "01/02 02/03",
+        "05/01 05/02",
+        "14/01 14/02",
+        "10/01 10/02",
+        "11/01 11/02",
+        "02/01 02/02",
+    ]
+    rows = [
+        {"usage": 29, "前回検針日": f"{each[:5]}/2025", "検針日": f"{each[6:]}/2025"}
+        for each in periods
+    ]
+    whole, one_by_one = (
+        [getattr(each, "total", None) for each in gasbill.bills(form(rows), month="2025-02")]
+        for form in (list, iter)
+    )
+    assert whole == [None, 6392, 6392, 6392, 6392, 6392]
+    assert one_by_one == [None, None, 6392, 6392, 6392, 6392]
+
+
+def test_a_bom_hides_no_key_and_a_cell_beyond_the_header_is_refused():
+    lines = [
+        "\ufeff開栓日,検針日,使用量",
+        "2025/2/1,2025/2/10,7",
+        ",2025/2/10,1,234",
+        ",2025/2/10,29,",
+    ]
+    opened, split, padded = gasbill.bills(csv.DictReader(lines))
+    assert (opened.total, "more cells" in str(split), padded.total) == (1701, True, 6392)
+
+
+def test_other_keys_are_judged_by_the_rows_own_tariff():
+    row = {"utility": "tokyo", "usage": 29}
+    assert one(row | {"memo": "floor-heating"}) == gasbill.bill(**row, month="2025-02")
+
+
+def test_the_bills_before_a_row_that_is_no_mapping_are_yielded():
+    found = gasbill.bills([{"usage": 29}, None], month="2025-02")
+    assert next(found).total == 6392
+    with pytest.raises(TypeError, match="NoneType"):
+        next(found)

@@ -19,7 +19,7 @@ from gasbill.i18n import _
 from gasbill.inputs.table import INPUTS, PRICING_INPUTS, as_text, parse_request
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.dates import date_form
+from gasbill.ledger.detect.dates import as_date, date_form
 from gasbill.ledger.detect.headers import may_be_an_amount
 from gasbill.ledger.detect.named_cells import is_a_code, is_optional_plan
 from gasbill.ledger.run.cache import CACHE_SIZE, CachedPricer
@@ -49,8 +49,8 @@ _CHANGE_NO_BILL = (
 )
 _GIVE_THE_MONTH = ("month", "reading_date", "end")
 _REMEMBERED = 1024
-_TABLES_REMEMBERED = 32
 _BLOCK_ROWS = 500
+_YEAR_LAST = ("mm/dd/yyyy", "dd/mm/yyyy")
 _NOT_THE_MONTH = [name for name in PRICING_INPUTS if name != "month"]
 
 Row = Mapping[Any, Any]
@@ -68,22 +68,18 @@ class MappingJob(NamedTuple):
 
 def bill_mappings(job: MappingJob, rows: Iterable[Row]) -> Iterator[Any]:
     """Yield what the job presents for each row, or the error that refused the row."""
-    table_with = lru_cache(_TABLES_REMEMBERED)(partial(_Table, job))
+    table_with = lru_cache(_REMEMBERED)(partial(_Table, job))
     # An iterator is never read ahead, since its owner may look at where it stands.
     size = _BLOCK_ROWS if isinstance(rows, Sequence) else 1
-    for keys, alike in groupby(rows, _keys_of):
+    for keys, alike in groupby(rows, lambda row: tuple(row) if isinstance(row, Mapping) else None):
+        if keys is None:
+            raise TypeError(
+                f"bills() takes mappings, not {type(next(alike)).__name__}: "
+                "for a DataFrame, pass frame.to_dict('records')"
+            )
         table = table_with(keys)
         while block := list(islice(alike, size)):
             yield from table.bill(block)
-
-
-def _keys_of(row: object) -> tuple[object, ...]:
-    if not isinstance(row, Mapping):
-        raise TypeError(
-            f"bills() takes mappings, not {type(row).__name__}: "
-            "for a DataFrame, pass frame.to_dict('records')"
-        )
-    return tuple(row)
 
 
 class _Table:
@@ -93,7 +89,7 @@ class _Table:
         self._job = job
         self._keys_by_input: dict[str | None, list[object]] = {}
         for key in keys:
-            self._keys_by_input.setdefault(_input_for(str(key)), []).append(key)
+            self._keys_by_input.setdefault(_input_for(_title(key)), []).append(key)
         self._inputs = [name for name in PRICING_INPUTS if name in self._keys_by_input]
         bindings = [Binding(name, at) for at, name in enumerate(self._inputs)]
         self._columns = Columns(self._inputs, bindings)
@@ -143,7 +139,13 @@ class _Table:
 
     def _form_of_dates(self, block: RowBlock) -> str | None:
         name = "reading_date" if self._columns.has("reading_date") else "end"
-        return date_form(set(self._columns.cells(name, block)), self._reader.options.month)
+        cells, month = self._columns.cells(name, block), self._reader.options.month
+        form = date_form(set(cells), month)
+        # A lone row may be a slip, so it cannot show the order of a date such as 05/02/2025.
+        if len(cells) == 1 and form in _YEAR_LAST:
+            is_either = all(as_date(cells[0], name, each, month) for each in _YEAR_LAST)
+            return None if is_either else form
+        return form
 
     def _bill_alone(self, row: Row) -> Any:
         calculator, _defaults, present = self._job
@@ -170,7 +172,7 @@ class _Table:
             utility = self._cell("utility", row).strip() or None
             names = _names_of(self._job.calculator.catalog, utility)
             for key in unread:
-                _refuse_if_it_changes_the_bill(str(key), row[key], names)
+                _refuse_if_it_changes_the_bill(key, row[key], names)
         return cells
 
     def _cell(self, name: str, row: Row) -> str:
@@ -195,20 +197,33 @@ class _Table:
         return default if default and text and INPUTS[name].is_filler(text) else text
 
 
-def _refuse_if_it_changes_the_bill(key: str, value: object, names: TariffNames) -> None:
+def _refuse_if_it_changes_the_bill(key: object, value: object, names: TariffNames) -> None:
     """Refuse a key that is no input, if its name or its value says that it changes the bill."""
     if _is_empty(value) or says_none(text := str(_int_if_whole(value))):
         return
-    if _sounds_like_an_input(key) or names.any_offer(key) or _is_in_the_tariff(text, names):
+    if key is None:  # under which csv.DictReader puts the cells beyond the header's
+        if isinstance(value, list) and all(map(_is_empty, value)):
+            return
         raise GasbillError(
-            _("The key {key} is no input, but seems to change the bill.", key=quoted(key)),
-            _("Give it under one of bill's keywords, or leave it out of the rows."),
+            _("The row has more cells than the header."),
+            _("Put quotes around a cell that has a comma."),
+        )
+    title = _title(key)
+    if _sounds_like_an_input(title) or names.any_offer(title) or _is_in_the_tariff(text, names):
+        raise GasbillError(
+            _("The key {key} is no input, but seems to change the bill.", key=quoted(title)),
+            _("Give it under a keyword of bill, such as fees, or drop it if it changes nothing."),
         )
 
 
 @lru_cache(16)  # for speed: listing a utility's revisions reads a folder
 def _names_of(catalog: Catalog, utility: str | None) -> TariffNames:
     return TariffNames(catalog.revisions(catalog.utility(utility)))
+
+
+def _title(key: object) -> str:
+    """Return a key as a header. The first of a CSV file's may still have the file's BOM."""
+    return str(key).removeprefix("\ufeff")
 
 
 def _input_for(key: str) -> str | None:
