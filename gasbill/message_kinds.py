@@ -45,7 +45,8 @@ class Kind(StrEnum):
     NO_ROWS = "no-rows"
     LAST_MONTH = "last-month"
     MORE_DOUBTS = "more-doubts"
-    OWN_RATES = "own-rates"
+    OWN_RATES_USED = "own-rates-used"
+    OWN_RATES_PASSED_OVER = "own-rates-passed-over"
     # About what is written
     RENAMED_COLUMN = "renamed-column"
     OUTPUT_FORMAT = "output-format"

@@ -7,6 +7,7 @@ from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import listing, mention
 from gasbill.ledger.cells import RowReader
+from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.cache import CACHE_SIZE, TIMING_INPUTS
@@ -32,41 +33,53 @@ class OwnRates:
         self._some_passed_over = self._some_used = False
 
     def at_the_right_rates(self) -> Ledger:
-        """Return the ledger without the rates that an option or the tariff can replace."""
+        """Return the ledger without the rates that an option or the tariff can replace.
+
+        The other members tell what was decided, once this ledger's rows have all been read.
+        """
         ledger = self._ledger
         if not self._rates:
             return ledger
         if all(self._options.value(name) in (None, ()) for name in RATE_INPUTS):
             return ledger._replace(blocks=map(self._without_published_rates, ledger.blocks))
         self._some_passed_over = True
-        others = [each for each in ledger.columns.bindings if each not in self._rates]
-        columns, comma = ledger.columns._replace(bindings=others), ledger.reader.decimal_comma
+        columns, comma = self.columns_used, ledger.reader.decimal_comma
         reader = RowReader(columns, self._options, ledger.layout, ledger.names, comma)
         return ledger._replace(columns=columns, reader=reader)
 
     @property
+    def columns_used(self) -> Columns:
+        """The file's columns, less its rates if no row was priced at them."""
+        columns, unused = self._ledger.columns, () if self._some_used else self._rates
+        return columns._replace(bindings=[each for each in columns.bindings if each not in unused])
+
+    @property
     def has_finished_unit_rates(self) -> bool:
         """Whether some row was priced at a finished unit rate, which no tariff can change."""
-        is_read = self._some_used or "unit_rate" in self._ledger.file.mapping
-        is_given = self._options.supplied.unit_rate is not None
-        return is_given or (is_read and self._ledger.columns.has("unit_rate"))
+        return self.columns_used.has("unit_rate") or self._options.supplied.unit_rate is not None
 
     def notes(self) -> Iterator[Remark]:
-        """Say which rates were used, once every row has been read."""
-        titles = listing(quoted(self._ledger.columns.titles[each.position]) for each in self._rates)
+        """Say which rates were used."""
+        if not self._rates:
+            return
+        columns, first = self._ledger.columns, self._rates[0]
+        titles = listing(quoted(columns.titles[each.position]) for each in self._rates)
+        place = columns.place(first.position)._replace(file=self._ledger.file.path)
         if self._some_passed_over:
             yield note(
-                Kind.OWN_RATES,
+                Kind.OWN_RATES_PASSED_OVER,
                 "The rates under {title} were passed over for the tariff's or the option's.",
                 "To price at them, give {option}.",
                 title=titles,
-                option=mention("column", f"{self._rates[0].input}=#{self._rates[0].position + 1}"),
+                option=mention("column", f"{first.input}=#{first.position + 1}"),
+                place=place,
             )
         if self._some_used:
             yield note(
-                Kind.OWN_RATES,
+                Kind.OWN_RATES_USED,
                 "The rates under {title} were used for the rows that have no published ones.",
                 title=titles,
+                place=place,
             )
 
     def _without_published_rates(self, screened: ScreenedBlock) -> ScreenedBlock:

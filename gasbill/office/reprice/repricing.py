@@ -72,7 +72,7 @@ class Repricing:
         if proposal and own_rates.has_finished_unit_rates:
             fact = phrase("The proposal's unit rates change nothing, since each row has its own.")
             run.tally.remarks.append(warning(Kind.PROPOSAL, fact))
-        return ledger, run.tally
+        return ledger._replace(columns=own_rates.columns_used), run.tally
 
     def _billed_column(self, ledger: Ledger) -> int:
         if self._billed is not None:

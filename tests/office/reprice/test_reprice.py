@@ -1,6 +1,7 @@
 """Repricing. The tariff has a basic charge of 1,000 and 100 a m3, so every figure is plain."""
 
 import csv
+import json
 from pathlib import Path
 
 import openpyxl
@@ -267,3 +268,19 @@ def test_a_proposal_cannot_change_a_unit_rate_that_is_read(run, write, tariff, o
     write("feb.csv", "id,month,usage,unit_rate\n1,2025-02,10,90\n")
     result = run(f"{PROPOSED} {options}")
     assert (result.status, "change nothing" in result.err) == (0, warns)
+
+
+def test_all_of_a_rows_rates_give_way_and_a_total_row_uses_none(run, write):
+    rows = "1,2025-02,29,,42.34,6392\n2,2025-02,29,99000,42.34,6392\n合計,,58,,42.34,12784\n"
+    write("in.csv", "id,month,usage,average_price,adjustment,請求額\n" + rows)
+    result = run("reprice in.csv --billed 請求額 --field change --messages json")
+    said = {each["kind"]: each for each in map(json.loads, result.err.splitlines())}
+    assert (result.out, "own-rates-used" in said) == ("0\n", False)
+    assert said["own-rates-passed-over"]["file"] == "in.csv"
+    assert "Columns used: month, usage." in result.err
+
+
+def test_a_warning_about_a_file_stops_the_sheet_if_that_is_asked_for(run, write):
+    write("in.csv", "id,month,usage,種別,請求額\n1,2025-02,29,ガス,6392\n2,2025-02,29,電気,6392\n")
+    run("reprice in.csv --billed 請求額 --output out.csv --fail-on-warning").refused("Warnings: 1")
+    assert not Path("out.csv").exists()
