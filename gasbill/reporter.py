@@ -7,7 +7,8 @@ from contextlib import AbstractContextManager
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.message_kinds import Kind
-from gasbill.model.remark import Remark
+from gasbill.model.caveat import refuse_caveats
+from gasbill.model.remark import Remark, Severity
 
 
 class Reporter(ABC):
@@ -31,6 +32,10 @@ class Reporter(ABC):
             self.show(remark)
             if remark.is_warning:
                 self._warnings.add(text)
+
+    def stop_on_caveats(self, remarks: Collection[Remark]) -> None:
+        """Refuse a result that has any caveat among its remarks, as strict mode does."""
+        refuse_caveats(tuple(each for each in remarks if each.severity is Severity.CAVEAT))
 
     def refusal_for_warnings(self, unsaid: Iterable[Remark]) -> GasbillError | None:
         """Return the refusal that is due for the warnings said so far or among these, if any."""

@@ -1,7 +1,7 @@
 """Showing remarks on stderr: as text for people, or as JSON Lines for scripts."""
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING
 
@@ -30,11 +30,12 @@ _PLACE_KEYS = ("file", "line", "column", "customer", "sheet")
 class StderrReporter(Reporter):
     """The one place where a remark becomes a line on stderr."""
 
+    is_quiet = _as_json = False
+
     def start(self, *, as_json: bool) -> None:
         """Begin a command, and forget any earlier one that ran in this process."""
-        super().__init__()
-        self._as_json = as_json
-        self.is_quiet = False
+        self._as_json, self.is_quiet, self.fails_on_warning = as_json, False, False
+        self._warnings.clear()
 
     @property
     def is_on_screen(self) -> bool:
@@ -50,6 +51,11 @@ class StderrReporter(Reporter):
             label, colour = _LABELS[remark.severity]
             shown_label = _(label, kind=remark.kind) if remark.is_labelled else ""
             console.say(str(remark), shown_label, colour)
+
+    def stop_on_caveats(self, remarks: Collection[Remark]) -> None:
+        if self._as_json:  # the refusal names them too, but only in its text
+            self.say(each for each in remarks if each.severity is Severity.CAVEAT)
+        super().stop_on_caveats(remarks)
 
     def explain(self, steps: Iterable["Step"]) -> None:
         """Show a calculation for which stdout has no room. It was asked for, so even if quiet."""

@@ -11,11 +11,10 @@ from gasbill.cli.messages import reporter
 from gasbill.cli.options import Strict, option, refuse_together
 from gasbill.i18n import N_, _
 from gasbill.message_kinds import Kind
-from gasbill.model.caveat import refuse_caveats
 from gasbill.model.phrase import phrase
-from gasbill.model.remark import Remark, Severity, merge, note
+from gasbill.model.remark import Remark, merge, note
 from gasbill.output.data import Record, to_csv, to_field, to_json
-from gasbill.reports.caveats import folded
+from gasbill.reports.caveats import default_month_note, folded
 from gasbill.reports.records import csv_rows
 from gasbill.text.encoding import STAND_IN
 
@@ -60,7 +59,7 @@ class OutputOptions(NamedTuple):
         """
         data, remarks = self.as_data(record, steps), merge(remarks)
         if self.strict:
-            refuse_caveats(tuple(each for each in remarks if each.severity is Severity.CAVEAT))
+            reporter.stop_on_caveats(remarks)
         if self.is_table or reporter.is_on_screen:
             remarks = tuple(folded(Counter(remarks)))
         defaulted = [default_month_note(record["month"])] if record.get("month_defaulted") else []
@@ -109,8 +108,3 @@ def write_data(text: str) -> None:
             reporter.say([note(Kind.OUTPUT_FORMAT, fact)])
             sys.stdout.reconfigure(encoding="utf-8", errors=STAND_IN)
     console.write(text)
-
-
-def default_month_note(month: object) -> Remark:
-    fact = phrase("No --month was given: {month} is the latest confirmed month.", month=month)
-    return note(Kind.DEFAULT_USED, fact)

@@ -32,10 +32,12 @@ class TableOptions(NamedTuple):
         return None if self.tables is None else SheetFile(self.tables, self.sheet, self.encoding)
 
 
-def show_written(written: NewRevision, next_step: str) -> None:
+def show_written(written: NewRevision, next_step: str, command: str = "") -> None:
     """Show any new price tables and the files, and last the notes, so that they are seen."""
     if written.changes:
         console.draw(price_changes_view(written.changes))
     lines = [*(_("Wrote {path}", path=path) for path in written.paths), next_step]
     console.say("\n".join(lines), stderr=False)
+    if command:
+        console.write(f"  {command}\n")  # not wrapped, so that it can be copied
     reporter.say(written.remarks)

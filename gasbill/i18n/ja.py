@@ -1384,7 +1384,7 @@ MESSAGES = {
     "table (the default), json or csv.": "table（既定）、json、csv のいずれか。",
     "Print one bare value of the JSON, such as total or rows.0.unit_rate.": "JSONの値を1つだけ表示します（total、rows.0.unit_rate など）。",
     "Calculation": "計算過程",
-    "No --month was given: {month} is the latest confirmed month.": "--month の指定がないため、確認済みの最新の検針月 {month} で計算しています。",
+    "No {@month} was given: {month} is the latest confirmed month.": "{@month} の指定がないため、確認済みの最新の検針月 {month} で計算しています。",
     "caveat [{kind}]": "注意 [{kind}]",
     "Read an input from the column with this header, or at a position such as #3. With no header, do not read it. Repeatable.": "項目を、この見出しの列（#3 のように位置でも指定可）から読み取ります。見出しを省くと読み取りません。複数指定できます。",
     "Bill only the rows that have this cell. Repeatable.": "その列がこの値の行だけを計算します。複数指定できます。",

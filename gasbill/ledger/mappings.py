@@ -71,7 +71,7 @@ def bill_mappings(job: MappingJob, rows: Iterable[Row]) -> Iterator[Any]:
     table_with = lru_cache(_REMEMBERED)(partial(_Table, job))
     # An iterator is never read ahead, since its owner may look at where it stands.
     size = _BLOCK_ROWS if isinstance(rows, Sequence) else 1
-    for keys, alike in groupby(rows, lambda row: tuple(row) if isinstance(row, Mapping) else None):
+    for keys, alike in groupby(rows, _keys_of):
         if keys is None:
             raise TypeError(
                 f"bills() takes mappings, not {type(next(alike)).__name__}: "
@@ -80,6 +80,10 @@ def bill_mappings(job: MappingJob, rows: Iterable[Row]) -> Iterator[Any]:
         table = table_with(keys)
         while block := list(islice(alike, size)):
             yield from table.bill(block)
+
+
+def _keys_of(row: object) -> tuple[object, ...] | None:
+    return tuple(row) if isinstance(row, Mapping) else None
 
 
 class _Table:

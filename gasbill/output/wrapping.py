@@ -8,13 +8,12 @@ from gasbill.text.safety import printable
 # A run of narrow characters, so that no number is split, or one wide character. Either takes
 # along the punctuation that may not start or end a line of Japanese.
 _WORD = r"\s*[「（]?(?:[^\s\u3000-\uffff]+[円年月日㎥]?|\S)[、。）」：ーャュョッっ]*"
-# In a message, an option stays with a value such as usage=当月量, and Japanese is broken only after
-# punctuation or a particle, so that a column's header stays in one piece.
-_WORD_OF_A_MESSAGE = re.compile(
-    r"\s*(?:--[a-z-]+ (?=\S+=))?\S+?"
-    r"(?:(?=\s|$)|(?<=[、。はがをにでとのもへて])(?![ぁ-んー、。）」：)'\"]))"
+# In a message, an option stays with a value such as usage=当月量, and a file's name stays whole.
+# Japanese is broken only at punctuation or after a particle, and so not inside a column's header.
+_WORD_OF_A_MESSAGE = (
+    r"\s*(?:--[a-z-]+ (?=\S+=))?(?:（?[^\s、。（]{1,255}\.[a-z]{2,4}|\S)\S*?"
+    r"(?:(?=[\s「（]|$)|(?<=[、。」はがをにでとのもへて])(?![ぁ-んー、。）」：)'\"]))"
 )
-_HANGING_INDENT = "  "
 
 
 def width(text: str) -> int:
@@ -36,37 +35,26 @@ def longest_word(text: str) -> int:
 
 def wrap(text: str, columns: int) -> list[str]:
     """Break a text into lines of at most `columns`. A longer word is left whole."""
+    return _wrapped(text, columns, _WORD, "")
+
+
+def wrap_message(text: str, columns: int) -> str:
+    """Break a message between words, with its later lines indented."""
+    return "\n".join(_wrapped(text, columns, _WORD_OF_A_MESSAGE, "  "))
+
+
+def _wrapped(text: str, columns: int, word_pattern: str, hanging_indent: str) -> list[str]:
     lines = []
     for paragraph in text.split("\n"):
         line = ""
-        for word in re.findall(_WORD, paragraph):
+        for word in re.findall(word_pattern, paragraph):
             if line and width(line + word) > columns:
                 lines.append(line)
-                line = word.lstrip()
+                line = hanging_indent + word.lstrip()
             else:
                 line += word
         lines.append(line)
     return lines
-
-
-def wrap_message(text: str, columns: int) -> str:
-    """Break a message between words, with its later lines indented.
-
-    An indented line is left as it is, since it quotes a file or is a command to copy.
-    """
-    lines = []
-    for paragraph in text.split("\n"):
-        line = ""
-        for word in (
-            [paragraph] if paragraph[:1].isspace() else _WORD_OF_A_MESSAGE.findall(paragraph)
-        ):
-            if line and width(line + word) > columns:
-                lines.append(line)
-                line = _HANGING_INDENT + word.lstrip()
-            else:
-                line += word
-        lines.append(line)
-    return "\n".join(lines)
 
 
 def page_text(value: object) -> str:

@@ -1,13 +1,14 @@
-"""Caveats as people read them."""
+"""What is less than certain about a result, as people read it."""
 
 from collections import defaultdict
 from collections.abc import Mapping
 
 from gasbill.engine.bill import Bill
 from gasbill.engine.results import possible_error
+from gasbill.message_kinds import Kind
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveats
 from gasbill.model.phrase import Phrase, phrase
-from gasbill.model.remark import Remark
+from gasbill.model.remark import Remark, note
 
 # The values in a fact that its month alone settles.
 _SET_BY_THE_MONTH = ("month", "span")
@@ -21,6 +22,11 @@ def bill_caveats(bill: Bill) -> Caveats:
     return tuple(
         each.adding(size) if each.kind == ESTIMATED_PRICE else each for each in bill.caveats
     )
+
+
+def default_month_note(month: object) -> Remark:
+    fact = phrase("No {@month} was given: {month} is the latest confirmed month.", month=month)
+    return note(Kind.DEFAULT_USED, fact)
 
 
 def folded(counts: Mapping[Remark, int]) -> dict[Remark, int]:

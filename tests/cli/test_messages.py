@@ -95,6 +95,22 @@ def test_a_fault_in_a_tariff_has_its_file_and_line(tariff, run, line):
     assert found[0] == ("error", "file-fault", "t.yaml", 2)
 
 
+def test_a_warning_about_some_rows_has_the_first(batch):
+    rows = "".join(f"{number},29,x\n" for number in range(1, 30))
+    result = batch(f"id,usage,memo\n{rows}31,29\n7,29,x\n", "--messages json --quiet")
+    assert said(result, "kind", "file", "line", "customer") == [
+        ("short-rows", "in.csv", 31, None),
+        ("repeated-customer", "in.csv", None, "7"),
+    ]
+
+
+@pytest.mark.parametrize("line", ["bill --usage 29", "notice"])
+def test_the_caveats_that_strict_refuses_have_their_kinds(run, line):
+    found = said(run(f"{line} --month 2026-12 --strict --messages json"), "severity", "kind")
+    assert ("caveat", "estimated-price") in found
+    assert found[-1] == ("error", "stopped-by-caveat")
+
+
 def test_quiet_keeps_caveats_and_warnings_and_changes_no_result(batch):
     loud, quiet = (batch(UNREAD, f"--discount electricity {flag}") for flag in ("", "--quiet"))
     assert (quiet.status, quiet.out) == (0, loud.out)
@@ -177,7 +193,9 @@ def test_a_command_to_copy_is_not_wrapped(run, terminal):
         ("Give --column usage=当月量 now.", 24, ["Give", "  --column usage=当月量", "  now."]),
         ("前回検針日を指定してください。", 20, ["前回検針日を", "  指定してください。"]),
         ("a very/long/path.csv b", 8, ["a", "  very/long/path.csv", "  b"]),
-        ("a b\n  12 | key: value", 3, ["a b", "  12 | key: value"]),
+        ("a b\n  Add the key.", 10, ["a b", "  Add the", "  key."]),
+        ("See 2月の検針.csv:4 now", 12, ["See", "  2月の検針.csv:4", "  now"]),
+        ("契約種別「一般」です。", 14, ["契約種別", "  「一般」です。"]),
     ],
 )
 def test_where_a_message_is_broken(text, columns, lines):

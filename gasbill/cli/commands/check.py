@@ -41,7 +41,7 @@ def check(
     if not result.fails(on_warnings=output.strict or reporter.fails_on_warning):
         output.show(result.as_record(), lambda: [Paragraph(_("OK. {summary}", summary=summary))])
     elif output.is_table:
-        raise GasbillError(summary)
+        raise GasbillError(summary, kind=result.kind_of_failure)
     else:
         write_data(output.as_data(result.as_record()))
         raise typer.Exit(1)

@@ -2,7 +2,6 @@ import os
 import re
 import shlex
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -70,19 +69,21 @@ def init(
         if utility is None
         else copy_bundled(directory, utility)
     )
-    show_written(written, "\n".join(_next_steps(own_path(directory), written.paths)))
+    show_written(written, *_next_step(own_path(directory), written.paths))
 
 
-def _next_steps(folder: Path, written: list[Path]) -> Iterator[str]:
-    yield _(
+def _next_step(folder: Path, written: list[Path]) -> tuple[str, str]:
+    """Return what to do next, and the command that bills the sample if there is one."""
+    advice = _(
         "Edit it, run 'gasbill check {folder}', then use it with --tariffs {folder}.",
         folder=_as_typed(folder),
     )
-    if folder / SAMPLE_LEDGER in written:
-        # The sample has a folder of its own, so that no real month is ever held against it.
-        ledger, months = _as_typed(folder / SAMPLE_LEDGER), _as_typed(folder / "sample-months")
-        yield _("To bill the sample ledger now, run:")
-        yield f"  gasbill run {ledger} --tariffs {_as_typed(folder)} --output {months}"
+    if folder / SAMPLE_LEDGER not in written:
+        return advice, ""
+    # The sample has a folder of its own, so that no real month is ever held against it.
+    ledger, months = _as_typed(folder / SAMPLE_LEDGER), _as_typed(folder / "sample-months")
+    command = f"gasbill run {ledger} --tariffs {_as_typed(folder)} --output {months}"
+    return advice + "\n" + _("To bill the sample ledger now, run:"), command
 
 
 def _as_typed(path: Path) -> str:

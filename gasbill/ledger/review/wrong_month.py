@@ -55,11 +55,12 @@ def require_same_customers(last: LastMonth, matching: Matching) -> None:
     missing = sum(1 for _at in matching.missing())
     if min(matching.strangers, missing) > 4 * matching.known:
         raise _refusal(
+            last,
             _(
                 "{path} has other customers than this month's file: only {count:,} are in both.",
                 path=last.file,
                 count=matching.known,
-            )
+            ),
         )
 
 
@@ -76,29 +77,32 @@ def require_the_month_before(
         return True
     if shown not in (None, expected):
         raise _refusal(
+            last,
             _(
                 "{path} is for {shown:en}, but the month before {month:en} is {expected:en}.",
                 path=last.file,
                 shown=shown,
                 month=month,
                 expected=expected,
-            )
+            ),
         )
     if any(other_month(each, (), [expected]) for each in last.sheets):
         raise _refusal(
+            last,
             _(
                 "The title or the sheet's name in {path} speaks of another month than {month:en}.",
                 path=last.file,
                 month=expected,
-            )
+            ),
         )
     if fit.refutes(supplied):
         raise _refusal(
+            last,
             _(
                 "Most of this month's readings do not go on from those in {path}, so it is not "
                 "last month's.",
                 path=last.file,
-            )
+            ),
         )
     return shown is not None
 
@@ -119,8 +123,9 @@ def _month_by_rates(calculator: Calculator, last: LastMonth, month: Month) -> Mo
     return found[0] if found and not is_unclear else None
 
 
-def _refusal(problem: str) -> GasbillError:
+def _refusal(last: LastMonth, problem: str) -> GasbillError:
     return GasbillError(
         sentences(problem, _("Nothing was written.")),
         _("Give last month's ledger or bills as {@previous}."),
+        place=last.file.place(),
     )

@@ -10,6 +10,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note, warning
+from gasbill.place import Place
 
 # Remembering this many customers takes about 25 MiB.
 MAX_REMEMBERED = 200_000
@@ -84,6 +85,7 @@ class RepeatedCustomers:
                 customers=listing(map(quoted, self._listed)),
                 count=self._extra_rows,
                 title=INPUTS["other_usage"].label,
+                place=Place(customer=self._listed[0].strip()),
             )
         if self._is_partial:
             yield note(

@@ -190,6 +190,7 @@ class InvoiceFiles(Product):
                     "Files that are named like these invoices, but are not from this run: {paths}.",
                     "Take them out before sending.",
                     paths=short_listing(others, 10),
+                    place=Place(str(others[0])),
                 )
             return
         stale = numbered(path, max(1, math.ceil(self.count / PAGES_PER_FILE)) + 1)

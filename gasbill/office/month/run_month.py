@@ -58,9 +58,10 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
 
 def _require_sound_tariffs(tariffs: str | None, reporter: Reporter) -> None:
     """Refuse a folder in which `check` finds any error or warning."""
-    if tariffs is not None and (faults := check_files(None, tariffs).faults):
-        reporter.say(fault.as_remark() for fault in faults)
-        raise GasbillError(_("The tariffs do not pass their check, so nothing was written."))
+    if tariffs is not None and (checked := check_files(None, tariffs)).faults:
+        reporter.say(fault.as_remark() for fault in checked.faults)
+        problem = _("The tariffs do not pass their check, so nothing was written.")
+        raise GasbillError(problem, kind=checked.kind_of_failure)
 
 
 def _require_a_clear_utility(job: BillingJob, columns: Columns) -> None:

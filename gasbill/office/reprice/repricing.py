@@ -24,6 +24,7 @@ from gasbill.model.request import Request
 from gasbill.model.tariff import Tariff
 from gasbill.office.reprice.changes import Changes
 from gasbill.office.reprice.own_rates import OwnRates
+from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import short_listing
 
@@ -99,6 +100,7 @@ class Repricing:
                 "These numbers have more than one name, so the change may be due to more than "
                 "one person: {customers}.",
                 customers=_some(renamed),
+                place=Place(customer=renamed[0].strip()),
             )
 
 

@@ -52,6 +52,10 @@ class CheckResult(NamedTuple):
     def fails(self, *, on_warnings: bool) -> bool:
         return any(on_warnings or not fault.warning for fault in self.faults)
 
+    @property
+    def kind_of_failure(self) -> Kind:
+        return Kind.REFUSED if self.fails(on_warnings=False) else Kind.STOPPED_BY_WARNING
+
     def as_record(self) -> Record:
         rows = [
             {

@@ -18,7 +18,7 @@ from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, Sentence, note, warning
-from gasbill.place import NOWHERE
+from gasbill.place import Place
 from gasbill.sheets.values import Uncalculated
 
 
@@ -51,10 +51,10 @@ class Inquiry(NamedTuple):
     def title(self, at: int) -> str:
         return shown_title(self.columns.titles, at)
 
-    def warning(self, kind: Kind, at: int | None, *said: Sentence, **values: Any) -> Finding:
-        """Warn about the column at a position, or with None about the file."""
-        place = NOWHERE if at is None else self.columns.place(at)
-        return Finding(at, warning(kind, *said, place=place, **values))
+    def warning(self, kind: Kind, at: int | Place, *said: Sentence, **values: Any) -> Finding:
+        """Warn about the column at a position, or about the rows from some place on."""
+        position, place = (at, self.columns.place(at)) if isinstance(at, int) else (None, at)
+        return Finding(position, warning(kind, *said, place=place, **values))
 
     def bill(self, example: Example) -> Bill | None:
         """Return an example's bill, or None if its row is refused."""

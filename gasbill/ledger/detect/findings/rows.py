@@ -11,19 +11,21 @@ from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.remedies import some_cells
 from gasbill.ledger.detect.profile import PLACES_KEPT, Places
 from gasbill.message_kinds import Kind
+from gasbill.place import Place
 
 
 def hidden_rows(inquiry: Inquiry) -> Iterator[Finding]:
     """Warn of hidden, filtered and struck-out rows, unless the office has said to bill them."""
     hidden = inquiry.evidence.profile.hidden
     if hidden.count and inquiry.layout.rows.hidden_rows is None:
+        places = _first_places([hidden], inquiry)
         yield inquiry.warning(
             Kind.HIDDEN_ROWS,
-            None,
+            places[0],
             "Rows that are hidden, filtered out or struck out were billed: {places} "
             "(rows: {count:,}).",
             "Give {skip} to leave them out, or {bill} if they are to be billed.",
-            places=_listed([hidden], inquiry),
+            places=listing(places),
             count=hidden.count,
             skip=mention("hidden_rows", "skip"),
             bill=mention("hidden_rows", "bill"),
@@ -42,12 +44,13 @@ def short_rows(inquiry: Inquiry) -> Iterator[Finding]:
     short = [places for width, places in profile.short.items() if width < usual]
     count = sum(places.count for places in short)
     if 0 < count <= max(2, profile.rows // 10):
+        places = _first_places(short, inquiry)
         yield inquiry.warning(
             Kind.SHORT_ROWS,
-            None,
+            places[0],
             "Rows with fewer cells than the others were billed: {places} (rows: {count:,}).",
             "If a separator is missing, their figures stand in the wrong columns. Put it back.",
-            places=_listed(short, inquiry),
+            places=listing(places),
             count=count,
         )
 
@@ -102,6 +105,6 @@ def named_as_totals(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         )
 
 
-def _listed(groups: list[Places], inquiry: Inquiry) -> str:
+def _first_places(groups: list[Places], inquiry: Inquiry) -> list[Place]:
     firsts = sorted((sheet or "", line) for places in groups for sheet, line in places.first)
-    return listing(inquiry.file.place(sheet or None, line) for sheet, line in firsts[:PLACES_KEPT])
+    return [inquiry.file.place(sheet or None, line) for sheet, line in firsts[:PLACES_KEPT]]
