@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, NamedTuple
 
-from gasbill.cli.options import option
+from gasbill.cli.options import option, refuse_without
 from gasbill.errors import UsageError, quoted
 from gasbill.i18n import N_, _
 from gasbill.ledger.review.usage_check import UsageLimits
@@ -52,6 +52,7 @@ class PreviousOptions(NamedTuple):
     ] = None
 
     def previous_month(self) -> PreviousMonth:
+        refuse_without(("--previous", self.previous), ("--previous-sheet", self.previous_sheet))
         return PreviousMonth(self.previous, tuple(self.previous_sheet or ()), self._limits())
 
     def _limits(self) -> UsageLimits:

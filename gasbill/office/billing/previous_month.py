@@ -1,8 +1,8 @@
 """Reading the file that a month is held against, or refusing it."""
 
-from gasbill.errors import GasbillError, UsageError
+from gasbill.errors import GasbillError
 from gasbill.files import own_path, same_file
-from gasbill.i18n import _, mention
+from gasbill.i18n import _
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.carry_over import CarryOver
 from gasbill.ledger.review.last_month import LastMonth
@@ -19,14 +19,6 @@ def review_options(job: BillingJob, reporter: Reporter) -> ReviewOptions:
     """Read any file of last month, and return all that a review needs."""
     path, sheets, limits = job.previous
     options = ReviewOptions(None, limits, has_doubts_file=job.rules.lists_doubts)
-    if path is None and sheets:
-        raise UsageError(
-            _(
-                "{option} needs {other}.",
-                option=mention("previous_sheet"),
-                other=mention("previous"),
-            )
-        )
     if path is None:
         return options
     previous = InputFile(path, sheets=sheets)
