@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
+from operator import itemgetter
 from typing import TypeVar
 
 from gasbill.errors import GasbillError
@@ -83,8 +84,9 @@ def _draft(
     for block in run:
         priced = review.see(block)
         if job.rules.lists_bad_rows or not run.tally.whole.rejected:
+            shown = [bill.shown for bill in priced.bills]
             for at, product in enumerate(products):
-                product.write(priced, (bill.shown[at] for bill in priced.bills))
+                product.write(priced, map(itemgetter(at), shown))
         priced.block.clear()
         if options.is_bulky:
             run.tally.settle()  # which lets go of the block's bills
