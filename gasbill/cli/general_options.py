@@ -8,7 +8,10 @@ from gasbill.i18n import N_
 
 
 class GeneralOptions(NamedTuple):
-    """`main` finds the first two among the arguments itself, since a usage error needs them too."""
+    """The language of messages, their format, and which of them show or stop a command.
+
+    --lang and --messages are only declared here. `main` reads them before Typer runs.
+    """
 
     lang: Annotated[
         str | None,

@@ -58,7 +58,7 @@ class StderrReporter(Reporter):
         super().stop_on_caveats(remarks)
 
     def explain(self, steps: Iterable["Step"]) -> None:
-        """Show a calculation for which stdout has no room. It was asked for, so even if quiet."""
+        """Show --explain's steps on stderr, beside CSV or a bare field. --quiet keeps them."""
         if self._as_json:
             for step in steps:
                 _print_json(

@@ -108,6 +108,7 @@ class _Table:
         self._read_dates_as(None)
 
     def _read_dates_as(self, form: str | None) -> None:
+        """Make the reader and the pricer anew, for dates in a form such as yymmdd."""
         calculator, defaults, present = self._job
         # A column's default is in its cells already. Short dates still need the month.
         others = [name for name in defaults if name == "month" or name not in self._inputs]
@@ -132,7 +133,7 @@ class _Table:
         return [result or self._bill_alone(row) for result, row in zip(results, rows, strict=True)]
 
     def _block(self, rows: Sequence[Row]) -> RowBlock:
-        """Return the rows that can be written as cells, each with its index for a line."""
+        """Write the rows as a block, leaving out any that is refused. `lines` has their indexes."""
         cells = {}
         for at, row in enumerate(rows):
             with suppress(GasbillError):
@@ -142,6 +143,7 @@ class _Table:
         )
 
     def _form_of_dates(self, block: RowBlock) -> str | None:
+        """Return the short form in which a block's reading dates are written, if they show one."""
         name = "reading_date" if self._columns.has("reading_date") else "end"
         cells, month = self._columns.cells(name, block), self._reader.options.month
         form = date_form(set(cells), month)

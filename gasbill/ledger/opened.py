@@ -281,8 +281,6 @@ def naming_the_file(file: InputFile) -> Iterator[None]:
         raise
     except GasbillError as error:
         named = error.detached()
-        named.problem, named.place = (
-            f"{file}: {error.problem}",
-            error.place._replace(file=file.path),
-        )
+        named.problem = f"{file}: {error.problem}"
+        named.place = error.place._replace(file=file.path)
         raise named from None

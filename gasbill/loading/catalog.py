@@ -121,8 +121,7 @@ class Catalog:
             note(
                 Kind.OTHER_REVISION,
                 "{path} ended in {last}, so {month} falls back to the older bundled revision "
-                "from "
-                "{first}.",
+                "from {first}.",
                 path=self.file_of(each),
                 last=each.last,
                 month=month,

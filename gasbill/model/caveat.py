@@ -30,7 +30,7 @@ Caveats = Remarks
 
 
 def caveat(kind: str, *said: Sentence, month: Month | None = None, **values: Any) -> Remark:
-    """Make a caveat. One with a `month` can be shown together with its like for other months."""
+    """Make a caveat. Caveats that differ only in their `month` are shown as one."""
     return new_remark(Severity.CAVEAT, kind, *said, month=month, **values)._replace(month=month)
 
 

@@ -80,7 +80,10 @@ def new_remark(
 
 
 def _filled(template: str, values: Mapping[str, object]) -> Words:
-    """Keep only the values that the template names, so that like sentences are equal."""
+    """Make a phrase of a template and only the values that it names.
+
+    Advice that names no month is then equal from month to month, so that caveats can be folded.
+    """
     return phrase(template, **{name: values[name] for name in values if f"{{{name}" in template})
 
 

@@ -104,7 +104,10 @@ class SummaryFile(Product):
 
 
 class _Products(NamedTuple):
-    """The rejects go first, so that bills never stand without the record of what they lack."""
+    """A batch's files, in the order in which they are put in place.
+
+    The rejects go first, so that a crash never leaves bills without the list of bad rows.
+    """
 
     rejects: RejectsFile | None
     summary: SummaryFile | None
@@ -135,7 +138,7 @@ def write_batch(job: BillingJob, files: BatchFiles, reporter: Reporter) -> Bille
         )
 
     job = job._replace(
-        rules=Rules(lists_bad_rows=bool(files.rejects), lists_doubts=bool(files.doubts)),
+        rules=Rules(has_rejects_file=bool(files.rejects), has_doubts_file=bool(files.doubts)),
         own_remarks=lambda _review: format_warnings(*files.destinations),
     )
     billed, products = bill_ledger(job, start_products, reporter)

@@ -25,6 +25,7 @@ def bill_caveats(bill: Bill) -> Caveats:
 
 
 def default_month_note(month: object) -> Remark:
+    """Say which month was used for a command that was given none."""
     fact = phrase("No {@month} was given: {month} is the latest confirmed month.", month=month)
     return note(Kind.DEFAULT_USED, fact)
 

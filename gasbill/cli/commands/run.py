@@ -83,7 +83,7 @@ def run(
 def _source(
     path: str, reading: ReadOptions, data: TariffOptions, context: typer.Context
 ) -> tuple[LedgerSource, list[Remark]]:
-    """Find the tariffs from a layout that is named, or else a layout among the tariffs."""
+    """Return the ledger with its tariffs. Without --layout, the tariffs folder may supply one."""
     if reading.layout is not None or data.tariffs is None:
         return reading.source(path, data, context), []
     calculator = data.calculator()

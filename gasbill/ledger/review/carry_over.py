@@ -154,8 +154,7 @@ class CarryOver:
             yield note(
                 Kind.LAST_MONTH,
                 "This ledger lacks figures that its estimates need, so next month give the "
-                "bills "
-                "as {@previous}.",
+                "bills as {@previous}.",
             )
 
 

@@ -7,9 +7,12 @@ from gasbill.i18n import N_
 
 
 class Effect(Enum):
-    """What a doubt does to a run. Where doubts are asked for, each holds a month's invoices."""
+    """Whether a doubt shows in a run that has neither --previous nor --doubts.
 
-    # A run that asks for no doubts says nothing of it.
+    With either, and in a month's run, every kind shows and calls for attention.
+    """
+
+    # Such a run says nothing of it.
     ONLY_IF_ASKED = auto()
     # Such a run gives a warning in its place.
     WARNS_IF_NOT_ASKED = auto()

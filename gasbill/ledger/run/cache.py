@@ -101,7 +101,7 @@ class CachedPricer:
         return list(map(self._compute_bill, timings, usages, *cells))
 
     def days(self, block: RowBlock) -> list[int | None]:
-        """Return the length of each row's period, for a caller whose bills do not show it."""
+        """Return the length of each row's period, which its bill lacks unless `shows_days`."""
         cells = block.columns_at(self._timing_columns)
         return list(map(self._days, *cells)) if cells else [self._days()] * len(block)
 

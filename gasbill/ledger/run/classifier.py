@@ -81,8 +81,8 @@ class Classifier:
             return []
         unclear = warning(
             Kind.TOTAL_ROW,
-            "Rows that name no customer, or read like a total, were billed: {places} (rows:"
-            " {count:,}).",
+            "Rows that name no customer, or read like a total, were billed: {places} "
+            "(rows: {count:,}).",
             "Delete any that is a total.",
             places=listing(self._unclear),
             count=self._unclear_rows,

@@ -37,7 +37,7 @@ def line_cell(sheet: str | None, line: int) -> Cell:
 
 
 def doubt_remarks(review: Review) -> Iterator[Remark]:
-    """Yield each of the largest doubts, after whose it is."""
+    """Yield a remark for each of the largest doubts, headed by its row and its customer."""
     for doubt in review.doubts.largest_first()[:LISTED_DOUBTS]:
         who, place = doubt.who, doubt.place(review.ledger.file)
         row = "" if doubt.earlier_file else str(place)

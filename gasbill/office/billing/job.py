@@ -20,9 +20,9 @@ class Rules(NamedTuple):
     """What a command does about bad rows, doubts and warnings."""
 
     # Whether it writes a list of the bad rows. If not, one of them stops everything.
-    lists_bad_rows: bool = False
+    has_rejects_file: bool = False
     # Whether it writes a list of the doubts.
-    lists_doubts: bool = False
+    has_doubts_file: bool = False
     # Whether these are a month's final bills. A warning or an estimated price then stops
     # everything, and the invoices wait until no row needs attention.
     is_final: bool = False
@@ -43,7 +43,7 @@ class BillingJob(NamedTuple):
 
     calculator: Calculator
     file: InputFile
-    # They supply whatever the file does not.
+    # The inputs that options give, for the columns that the file lacks.
     options: Request
     previous: PreviousMonth
     strict: bool

@@ -83,7 +83,7 @@ def _draft(
     run = Run(job.calculator, ledger, options, group_column)
     for block in run:
         priced = review.see(block)
-        if job.rules.lists_bad_rows or not run.tally.whole.rejected:
+        if job.rules.has_rejects_file or not run.tally.whole.rejected:
             shown = [bill.shown for bill in priced.bills]
             for at, product in enumerate(products):
                 product.write(priced, map(itemgetter(at), shown))

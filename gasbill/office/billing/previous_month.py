@@ -18,7 +18,7 @@ from gasbill.reporter import Reporter
 def review_options(job: BillingJob, reporter: Reporter) -> ReviewOptions:
     """Read any file of last month, and return all that a review needs."""
     path, sheets, limits = job.previous
-    options = ReviewOptions(None, limits, has_doubts_file=job.rules.lists_doubts)
+    options = ReviewOptions(None, limits, has_doubts_file=job.rules.has_doubts_file)
     if path is None:
         return options
     previous = InputFile(path, sheets=sheets)
@@ -34,7 +34,7 @@ def review_options(job: BillingJob, reporter: Reporter) -> ReviewOptions:
     # A reprint is not held up by last month's bad rows, from which nothing is ever taken.
     if last.bad_rows and job.customer is None:
         reporter.say(bad_row_remarks(last.problems, last.bad_rows))
-        if not job.rules.lists_bad_rows:
+        if not job.rules.has_rejects_file:
             raise GasbillError(
                 _(
                     "Bad rows in last month's file, {path}: {count:,}. Nothing was written.",

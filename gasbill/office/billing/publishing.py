@@ -18,7 +18,7 @@ from gasbill.reporter import Reporter
 def refusal_of(billed: BilledLedger, reporter: Reporter) -> GasbillError | None:
     """Return why nothing may be written, if anything is against it."""
     rules, tally = billed.job.rules, billed.tally
-    if tally.whole.rejected and not rules.lists_bad_rows:
+    if tally.whole.rejected and not rules.has_rejects_file:
         return GasbillError(
             _(
                 "Bad rows: {bad:,} of {rows:,}. Nothing was written.",

@@ -59,7 +59,7 @@ def write_invoices(
         )
 
     job = job._replace(
-        rules=Rules(lists_bad_rows=bool(rejects), lists_doubts=bool(doubts)),
+        rules=Rules(has_rejects_file=bool(rejects), has_doubts_file=bool(doubts)),
         own_remarks=lambda _review: format_warnings(rejects, doubts),
     )
     billed, (*_lists, pages) = bill_ledger(job, start_products, reporter)

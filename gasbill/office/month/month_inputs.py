@@ -26,7 +26,10 @@ class HashedFile(NamedTuple):
 
 
 def offices_layout(catalog: Catalog, *, names_columns: bool) -> tuple[str | None, list[Remark]]:
-    """Return the only layout in the tariffs folder, unless the user names columns, and a note."""
+    """Choose a layout from the tariffs folder, and return it with a note that says so.
+
+    One is chosen only if the folder has exactly one, and the user names no columns.
+    """
     layouts = catalog.own.layouts
     if len(layouts) == 1 and not names_columns:
         fact = phrase("The ledger is read by the layout {path}.", path=layouts[0])

@@ -34,7 +34,7 @@ from gasbill.sheets.destination import Destination
 
 
 class MonthProducts:
-    """Iterate over it for all that one pass over a month's ledger feeds."""
+    """A month's files. Iterating gives those that are written as the rows are priced."""
 
     def __init__(
         self, request: MonthRequest, month: Month, folder: Path, ledger: Ledger, stack: ExitStack

@@ -81,10 +81,8 @@ def closing_lines(result: MonthResult) -> Iterator[str]:
 
 
 def _before_invoices(result: MonthResult) -> Iterator[str]:
-    bad_rows, doubts = (
-        result.billed.tally.whole.rejected,
-        result.billed.review.doubts.counts.total(),
-    )
+    bad_rows = result.billed.tally.whole.rejected
+    doubts = result.billed.review.doubts.counts.total()
     yield _("No invoices yet. Bad rows: {bad:,}. Doubts: {doubts:,}.", bad=bad_rows, doubts=doubts)
     if bad_rows:
         yield _(

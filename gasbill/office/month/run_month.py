@@ -35,8 +35,8 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
         options=found.options,
         previous=job.previous._replace(path=neighbours.previous),
         rules=Rules(
-            lists_bad_rows=True,
-            lists_doubts=True,
+            has_rejects_file=True,
+            has_doubts_file=True,
             is_final=True,
             accepts_doubts=request.accept_doubts,
         ),

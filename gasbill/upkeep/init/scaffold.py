@@ -132,14 +132,14 @@ def _write_folder(
     with writing(folder):
         next(iter(tariffs)).parent.mkdir(parents=True, exist_ok=True)
     write_whole(contents)
+    if has_prices or folder / SAMPLE_LEDGER not in contents:
+        return list(contents), []
     no_prices = note(
         Kind.NEW_TARIFF,
         "Before the sample can be billed, add the prices for {month} with 'gasbill prices add'.",
         month=month,
     )
-    return list(contents), [] if has_prices or folder / SAMPLE_LEDGER not in contents else [
-        no_prices
-    ]
+    return list(contents), [no_prices]
 
 
 def _schema_comment(folder: str) -> str:
