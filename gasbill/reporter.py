@@ -7,8 +7,8 @@ from contextlib import AbstractContextManager
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.message_kinds import Kind
-from gasbill.model.caveat import refuse_caveats
-from gasbill.model.remark import Remark, Severity
+from gasbill.model.caveat import Caveats, refuse_caveats
+from gasbill.model.remark import Remark
 
 
 class Reporter(ABC):
@@ -33,14 +33,16 @@ class Reporter(ABC):
             if remark.is_warning:
                 self._warnings.add(text)
 
-    def stop_on_caveats(self, remarks: Collection[Remark]) -> None:
-        """Refuse a result that has any caveat among its remarks, as strict mode does."""
-        refuse_caveats(tuple(each for each in remarks if each.severity is Severity.CAVEAT))
+    def stop_on_caveats(self, caveats: Caveats) -> None:
+        """Refuse a result that has any caveat, as strict mode does."""
+        refuse_caveats(caveats)
 
     def refusal_for_warnings(self, unsaid: Iterable[Remark]) -> GasbillError | None:
         """Return the refusal that is due for the warnings said so far or among these, if any."""
+        if not self.fails_on_warning:
+            return None
         warnings = self._warnings | {str(each) for each in unsaid if each.is_warning}
-        if not (warnings and self.fails_on_warning):
+        if not warnings:
             return None
         problem = _(
             "{@fail_on_warning} stops the run. Warnings: {count}. Nothing was written.",

@@ -1,7 +1,7 @@
 """Showing remarks on stderr: as text for people, or as JSON Lines for scripts."""
 
 import sys
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING
 
@@ -9,6 +9,7 @@ from gasbill.cli import console
 from gasbill.cli.progress import progress_bar
 from gasbill.i18n import N_, _
 from gasbill.message_kinds import Kind
+from gasbill.model.caveat import Caveats
 from gasbill.model.phrase import as_written
 from gasbill.model.remark import Remark, Severity, note
 from gasbill.output.data import to_json
@@ -52,10 +53,10 @@ class StderrReporter(Reporter):
             shown_label = _(label, kind=remark.kind) if remark.is_labelled else ""
             console.say(str(remark), shown_label, colour)
 
-    def stop_on_caveats(self, remarks: Collection[Remark]) -> None:
+    def stop_on_caveats(self, caveats: Caveats) -> None:
         if self._as_json:  # the refusal names them too, but only in its text
-            self.say(each for each in remarks if each.severity is Severity.CAVEAT)
-        super().stop_on_caveats(remarks)
+            self.say(caveats)
+        super().stop_on_caveats(caveats)
 
     def explain(self, steps: Iterable["Step"]) -> None:
         """Show --explain's steps on stderr, beside CSV or a bare field. --quiet keeps them."""

@@ -12,7 +12,7 @@ from gasbill.cli.options import Strict, option, refuse_together
 from gasbill.i18n import N_, _
 from gasbill.message_kinds import Kind
 from gasbill.model.phrase import phrase
-from gasbill.model.remark import Remark, merge, note
+from gasbill.model.remark import Remark, Severity, merge, note
 from gasbill.output.data import Record, to_csv, to_field, to_json
 from gasbill.reports.caveats import default_month_note, folded
 from gasbill.reports.records import csv_rows
@@ -59,7 +59,9 @@ class OutputOptions(NamedTuple):
         """
         data, remarks = self.as_data(record, steps), merge(remarks)
         if self.strict:
-            reporter.stop_on_caveats(remarks)
+            reporter.stop_on_caveats(
+                tuple(each for each in remarks if each.severity is Severity.CAVEAT)
+            )
         if self.is_table or reporter.is_on_screen:
             remarks = tuple(folded(Counter(remarks)))
         defaulted = [default_month_note(record["month"])] if record.get("month_defaulted") else []

@@ -125,19 +125,21 @@ class CachedPricer:
         return _BillsByUsage(compute)
 
     def _read_timing(self, *cells: str) -> CachedTiming | None:
-        try:
-            request, notes = self._request(TIMING_INPUTS, self._timing_columns, cells)
-            billed = self._calculator.billed_timing(self._calculator.timing(request))
-        except GasbillError:
+        if (found := self._billed_timing(cells)) is None:
             return None
+        billed, notes = found
         if not self._plain.options.shows_days:
             billed = billed._replace(days=None)
         return self._shared_timing(billed, notes)
 
     def _read_days(self, *cells: str) -> int | None:
+        found = self._billed_timing(cells)
+        return found[0].days if found else None
+
+    def _billed_timing(self, cells: Sequence[str]) -> tuple[BilledTiming, Remarks] | None:
         try:
-            request, _notes = self._request(TIMING_INPUTS, self._timing_columns, cells)
-            return self._calculator.timing(request).period.days
+            request, notes = self._request(TIMING_INPUTS, self._timing_columns, cells)
+            return self._calculator.billed_timing(self._calculator.timing(request)), notes
         except GasbillError:
             return None
 
