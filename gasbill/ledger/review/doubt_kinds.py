@@ -7,7 +7,7 @@ from gasbill.i18n import N_
 
 
 class Effect(Enum):
-    """Whether a doubt shows in a run that has neither --previous nor --doubts.
+    """Whether a doubt shows in a run that is given neither last month nor a file for doubts.
 
     With either, and in a month's run, every kind shows and calls for attention.
     """
