@@ -306,7 +306,18 @@ def test_a_bom_hides_no_key_and_a_cell_beyond_the_header_is_refused():
         ",2025/2/10,29,",
     ]
     opened, split, padded = gasbill.bills(csv.DictReader(lines))
-    assert (opened.total, "more cells" in str(split), padded.total) == (1701, True, 6392)
+    assert (opened.total, "has 4 cells, and the header 3" in str(split), padded.total) == (
+        1701,
+        True,
+        6392,
+    )
+
+
+def test_a_thousands_comma_that_pushes_out_only_an_empty_cell_is_refused_as_in_a_batch():
+    lines = ["id,usage,memo", "1,1,234,", "2,29,x,"]
+    split, padded = gasbill.bills(csv.DictReader(lines), month="2025-02")
+    assert str(split).startswith("The row has 4 cells, and the header 3.")
+    assert padded.total == 6392
 
 
 def test_other_keys_are_judged_by_the_rows_own_tariff():

@@ -734,8 +734,6 @@ MESSAGES = {
     "Mend those cells, or choose one month's rows with {@only}.": "そのセルを直すか、{@only} で1か月分の行を選んでください。",
     "The key {key} is no input, but seems to change the bill.": "キー {key} は入力項目ではありませんが、料金に関係するようです。",
     "Give it under a keyword of bill, such as fees, or drop it if it changes nothing.": "fees など bill のキーワードで渡してください。料金に関係しなければ、行から除いてください。",
-    "The row has more cells than the header.": "この行には、見出しより多くのセルがあります。",
-    "Put quotes around a cell that has a comma.": "カンマを含むセルは、引用符で囲んでください。",
     "Pass a str or a Decimal. In pandas, read the file with dtype=str.": "str か Decimal で渡してください。pandas では dtype=str で読み込みます。",
     "The file has no column of customer numbers.": "ファイルにお客様番号の列がありません。",
     "Name it with {@column} customer=HEADER.": "{@column} customer=見出し で指定してください。",

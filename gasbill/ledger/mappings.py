@@ -22,6 +22,8 @@ from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.detect.dates import as_date, date_form
 from gasbill.ledger.detect.headers import may_be_an_amount
 from gasbill.ledger.detect.named_cells import is_a_code, is_optional_plan
+from gasbill.ledger.read.book import columns_of_figures, overflows, too_many_cells
+from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.cache import CACHE_SIZE, CachedPricer
 from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.tariff_names import TariffNames
@@ -92,7 +94,9 @@ class _Table:
     def __init__(self, job: MappingJob, keys: tuple[object, ...]) -> None:
         self._job = job
         self._keys_by_input: dict[str | None, list[object]] = {}
-        for key in keys:
+        # csv.DictReader puts a list of the cells beyond the header's under the key None.
+        self._headed_keys = [key for key in keys if key is not None]
+        for key in self._headed_keys:
             self._keys_by_input.setdefault(_input_for(_title(key)), []).append(key)
         self._inputs = [name for name in PRICING_INPUTS if name in self._keys_by_input]
         bindings = [Binding(name, at) for at, name in enumerate(self._inputs)]
@@ -167,6 +171,8 @@ class _Table:
 
     def _cells(self, row: Row) -> list[str]:
         """Write a row as a cell for each input, or refuse it."""
+        if None in row:
+            self._refuse_extra_cells(row)
         plain = self._plain_keys
         cells = [
             text
@@ -180,6 +186,14 @@ class _Table:
             for key in unread:
                 _refuse_if_it_changes_the_bill(key, row[key], names)
         return cells
+
+    def _refuse_extra_cells(self, row: Row) -> None:
+        """Refuse a row that is longer than its header, by the rule for a ledger's rows."""
+        keys, extra = self._headed_keys, row[None] if isinstance(row[None], list) else [row[None]]
+        cells = ["" if _is_empty(each) else str(each) for each in (*map(row.get, keys), *extra)]
+        figures = columns_of_figures(list(map(_title, keys)), InputFile("-"))
+        if overflows(cells, len(keys), figures):
+            raise too_many_cells(len(cells), len(keys))
 
     def _cell(self, name: str, row: Row) -> str:
         """Return the text of a row's one value for an input, or else that of the default."""
@@ -207,13 +221,6 @@ def _refuse_if_it_changes_the_bill(key: object, value: object, names: TariffName
     """Refuse a key that is no input, if its name or its value says that it changes the bill."""
     if _is_empty(value) or says_none(text := str(_int_if_whole(value))):
         return
-    if key is None:  # under which csv.DictReader puts the cells beyond the header's
-        if isinstance(value, list) and all(map(_is_empty, value)):
-            return
-        raise GasbillError(
-            _("The row has more cells than the header."),
-            _("Put quotes around a cell that has a comma."),
-        )
     title = _title(key)
     if _sounds_like_an_input(title) or names.any_offer(title) or _is_in_the_tariff(text, names):
         raise GasbillError(

@@ -202,7 +202,7 @@ def _parts(
     """Yield one sheet's rows in the columns of the united header, which is `width` wide."""
     titles = headed.header.titles
     sheet_name = headed.sheet.name if is_one_of_several else None
-    figures = _columns_of_figures(titles, given)
+    figures = columns_of_figures(titles, given)
     # An empty title at the end comes of a stray separator, which the rows need not have.
     width_in_use = max((at + 1 for at, title in enumerate(titles[:width]) if title), default=0)
     own_position = {place: position for position, place in enumerate(places)}
@@ -227,7 +227,7 @@ def _parts(
         yield Part(block, set_aside, short_lines, headed.sheet.hidden_lines)
 
 
-def _columns_of_figures(titles: Sequence[str], given: InputFile) -> list[int]:
+def columns_of_figures(titles: Sequence[str], given: InputFile) -> list[int]:
     """Return the columns in which a number may be large enough to have a thousands comma."""
     inputs = map(given.input_for, titles, range(len(titles)))
     return [
@@ -243,7 +243,7 @@ def _squared(
     """Make a block of rows by padding the short ones. Return it, and those that are too long."""
     kept, lines, long_rows = [], [], []
     for line, row in zip(rows.lines, rows.cells, strict=True):
-        if len(row) > width and _overflows(row, width, figures):
+        if len(row) > width and overflows(row, width, figures):
             long_rows.append((line, row))
         else:
             kept.append(row if len(row) == width else (row + [""] * width)[:width])
@@ -251,7 +251,7 @@ def _squared(
     return RowBlock(list(zip(*kept, strict=True)) or [()] * width, lines), long_rows
 
 
-def _overflows(cells: list[str], width: int, figures: Sequence[int]) -> bool:
+def overflows(cells: list[str], width: int, figures: Sequence[int]) -> bool:
     """Return whether a row's extra cells matter.
 
     Empty ones are harmless, unless an unquoted number such as 1,234 may have pushed them there.
