@@ -22,16 +22,17 @@ from gasbill.engine.usage import metered_usage
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, language, naming, sentences
 from gasbill.loading.catalog import Catalog
-from gasbill.message_kinds import Kind
 from gasbill.model.caveat import Caveats
 from gasbill.model.month import Month
 from gasbill.model.names import find, suggest_named
 from gasbill.model.numbers import exact
-from gasbill.model.remark import merge, warning
+from gasbill.model.remark import merge
 from gasbill.model.request import Request, Supplied, Terms
-from gasbill.model.tariff import Plan, Tariff
+from gasbill.model.tariff import ListedAdjustments, Plan, Tariff
 
 DEFAULT_PLAN = "general"
+# For a tariff without a standard household: the m3 that notices commonly take.
+_LP_USAGE, _CITY_USAGE = Decimal(10), Decimal(30)
 T = TypeVar("T")
 
 
@@ -204,9 +205,12 @@ class Calculator:
         ):
             raise self._unknown_rates_error(tariff, month)
         adjustment = compute_adjustment(tariff, self.catalog.national(month), supplied)
-        for name, price in supplied.prices:
-            if doubt := self.catalog.doubt_about(name, month, price):
-                notes += (warning(Kind.UNLIKELY_PRICE, doubt, "Check its digits."),)
+        is_listed = isinstance(tariff.adjustment, ListedAdjustments)
+        if supplied != Supplied() or self.catalog.own.national or is_listed:
+            # For start-up: the bundled figures need no second look.
+            from gasbill.loading.adjustment_slips import slip_warnings
+
+            notes += slip_warnings(self.catalog, adjustment)
         return adjustment._replace(notes=notes)
 
     def _before_changeover(self, new: Tariff) -> Tariff:
@@ -280,6 +284,11 @@ def needs_a_plan(tariff: Tariff) -> bool:
 def month_is_default(request: Request) -> bool:
     """Return whether the request neither states a month nor has a date that gives one."""
     return reading_month(request.dates, request.month) is None
+
+
+def typical_usage(tariff: Tariff) -> Decimal:
+    """Return the standard household's usage, or a common one if the tariff has none."""
+    return tariff.standard_usage or (_CITY_USAGE if tariff.subsidised else _LP_USAGE)
 
 
 def with_standard_usage(request: Request, tariff: Tariff) -> Request:

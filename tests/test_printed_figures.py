@@ -93,4 +93,4 @@ def test_oita_gives_what_its_notice_gives(run, data):
         "15.00",
         "3.83",
     )
-    assert "formula is not published" in run("adjust --utility oita").out
+    assert "finished rates of Oita Gas are known" in run("adjust --utility oita").out

@@ -128,7 +128,7 @@ def test_a_figure_that_is_already_recorded_is_named_in_japanese(run, tariff, fir
     tariff("adjustment: {by_month: {2029-12: 5}}", "d/t.yaml")
     line = "prices add --tariffs d --month 2030-01 --lang ja"
     assert run(f"{line} {first}").status == 0
-    run(f"{line} {second}").refused(f"{name} は、すでに")
+    run(f"{line} {second}").refused(f"{name}が", "登録済みの値")
 
 
 def test_doubts_are_counted_in_japanese(batch, write):

@@ -18,9 +18,10 @@ OPTIONS_BY_HEADING = {
         "--own-unit-rate"
     ),
     N_("The month's figures"): (
-        "--price --average-price --adjustment --subsidy --unit-rate --source --programme"
+        "--price --average-price --adjustment --subsidy --unit-rate --source --programme "
+        "--programme-url"
     ),
-    N_("New prices"): "--tables --tax --add-basic-charge --add-unit-rate",
+    N_("New prices"): "--tables --tax --add-basic-charge --add-unit-rate --tax-rate --base-price",
     N_("Reading the file"): (
         "--layout --column --only --skip --hidden-rows --sheet --all-sheets --encoding"
     ),

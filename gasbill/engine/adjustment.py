@@ -17,8 +17,7 @@ from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
 from gasbill.model.caveat import ESTIMATED_PRICE, UNCONFIRMED_MONTH, Caveats, caveat
 from gasbill.model.month import Month
-from gasbill.model.names import Text
-from gasbill.model.national import NationalMonth
+from gasbill.model.national import Figure, NationalMonth
 from gasbill.model.numbers import ONE, ZERO, exact
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remarks, merge
@@ -31,6 +30,7 @@ class Adjustment(NamedTuple):
 
     tariff: Tariff
     month: Month
+    national: NationalMonth
     supplied: Supplied
     tax_rate: Decimal
     working: FormulaWorking | None
@@ -40,7 +40,6 @@ class Adjustment(NamedTuple):
     subsidy_with_tax: Decimal
     # What comes off a unit rate: without tax where the tariff's rates are.
     subsidy: Decimal
-    programme: Text | None
     # What a rate listed in the tariff moves by, before the subsidy comes off.
     rate_shift: Decimal
     caveats: Caveats
@@ -53,6 +52,24 @@ class Adjustment(NamedTuple):
         """The months whose imports set the prices, unless the dealer has its own formula."""
         working = self.working
         return self.month.price_window if working and not working.formula.expression else None
+
+    @property
+    def recorded_prices(self) -> list[str]:
+        """The names of the prices that were taken from the data, and not supplied."""
+        used = self.working.average.prices if self.working else ()
+        return [name for name in used if name not in dict(self.supplied.prices)]
+
+    @property
+    def has_recorded_subsidy(self) -> bool:
+        """Whether the subsidy, or the lack of one, was taken from the data and not supplied."""
+        supplied = self.supplied
+        return self.tariff.subsidised and supplied.subsidy is None and supplied.unit_rate is None
+
+    @property
+    def programme(self) -> Figure | None:
+        """The listed subsidy with its programme's name and address, if that is what comes off."""
+        listed = self.national.subsidy
+        return listed if listed and self.subsidy and listed.value == self.subsidy_with_tax else None
 
     @property
     @exact
@@ -96,10 +113,10 @@ def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Suppli
     # Finished rates and net adjustments have a subsidy off already, so it goes back on first.
     already_off = on_rates(listed_subsidy) if supplied.unit_rate is None else subsidy
     working, amount, amount_caveats = _amount(tariff, national, supplied, tax_rate, already_off)
-    listed = national.subsidy if with_tax and with_tax == listed_subsidy else None
     adjustment = Adjustment(
         tariff=tariff,
         month=national.month,
+        national=national,
         supplied=supplied,
         tax_rate=tax_rate,
         working=working,
@@ -107,7 +124,6 @@ def compute_adjustment(tariff: Tariff, national: NationalMonth, supplied: Suppli
         net=None if amount is None else amount - subsidy,
         subsidy_with_tax=with_tax,
         subsidy=subsidy,
-        programme=listed.programme if listed else None,
         rate_shift=already_off if amount is None else amount,
         caveats=merge(amount_caveats, subsidy_caveats, tax_caveats),
     )
@@ -198,7 +214,9 @@ def _refuse_unused(tariff: Tariff, supplied: Supplied) -> None:
     if given in ([], ["unit_rate"]) or isinstance(rule, Formula):
         return
     if rule == "unpublished":
-        problem = _("{utility} publishes finished rates and no formula.", utility=tariff.name)
+        problem = _(
+            "Only the finished rates of {utility} are known, and no formula.", utility=tariff.name
+        )
     elif rule == "none" and supplied.adjustment != 0:
         problem = _("{utility} has fixed rates.", utility=tariff.name)
     elif supplied.adjustment is None:

@@ -13,6 +13,7 @@ from gasbill.model.caveat import (
     Caveats,
     caveat,
 )
+from gasbill.model.month import Month
 from gasbill.model.national import ESTIMATED, PUBLISHED, UNVERIFIED, NationalMonth, feedstock_name
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.phrase import phrase
@@ -21,6 +22,9 @@ from gasbill.model.rounding import Roundings
 from gasbill.model.tariff import Formula, Tariff
 from gasbill.text.figures import digits
 from gasbill.text.spelling import suggest
+
+# The last change of tax before format 1 was released. A file's `from` may lie loosely before it.
+_LAST_PAST_TAX_CHANGE = Month(2019, 11)
 
 
 @exact
@@ -129,20 +133,58 @@ def subsidy_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Cavea
 
 def tax_rate_for(tariff: Tariff, national: NationalMonth) -> tuple[Decimal, Caveats]:
     """Return the tariff's own tax rate or else the month's, and a caveat if it is assumed."""
+    outdated = _outdated_tax_rate(tariff, national)
     if tariff.tax_rate is not None:
-        return tariff.tax_rate, ()
-    if national.tax_rate is None:
+        return tariff.tax_rate, outdated
+    figure = national.tax_rate_in(national.month)
+    if figure is None:
         raise GasbillError(
             _("No tax rate is known for {month}.", month=national.month),
             _("State tax_rate in the tariff."),
             field="month",
         )
-    if national.tax_rate.evidence == PUBLISHED:
-        return national.tax_rate.value, ()
+    if figure.evidence == PUBLISHED:
+        return figure.value, outdated
     unsure = caveat(
         ASSUMED_RULE,
         "The tax rate for {month} is assumed.",
         "Confirm it, and state tax_rate in the tariff.",
         month=national.month,
     )
-    return national.tax_rate.value, (unsure,)
+    return figure.value, (*outdated, unsure)
+
+
+def written_tax_rate(tariff: Tariff, national: NationalMonth) -> Decimal | None:
+    """Return the tax rate that a tariff was written for, as far as its file shows that."""
+    if tariff.tax_rate is not None:
+        return tariff.tax_rate
+    month = national.month
+    if tariff.tax_included:
+        month = min(month, max(tariff.first, _LAST_PAST_TAX_CHANGE))
+    figure = national.tax_rate_in(month)
+    return figure and figure.value
+
+
+def tax_rate_missed(tariff: Tariff, national: NationalMonth) -> Decimal | None:
+    """Return the month's tax rate, if the tax has changed and the tariff has not followed it."""
+    now, past = map(national.tax_rate_in, (national.month, _LAST_PAST_TAX_CHANGE))
+    if now is None or now is past or national.month < _LAST_PAST_TAX_CHANGE:
+        return None
+    return None if now.value == written_tax_rate(tariff, national) else now.value
+
+
+@exact
+def _outdated_tax_rate(tariff: Tariff, national: NationalMonth) -> Caveats:
+    if (rate := tax_rate_missed(tariff, national)) is None:
+        return ()
+    outdated = caveat(
+        ASSUMED_RULE,
+        "Tax is {new}% for {month} readings, but the {utility} tariff was written for {old}%.",
+        "Run 'gasbill revise' with {@tax_rate}. If its amounts are at {new}% already, state that "
+        "as its tax_rate.",
+        new=digits(rate * 100),
+        old=digits((written_tax_rate(tariff, national) or ZERO) * 100),
+        utility=tariff.name,
+        month=national.month,
+    )
+    return (outdated,)

@@ -70,10 +70,19 @@ def _listed(field: Field) -> ListedAdjustments:
     gross, net = (keyed(field[key], parse_month) for key in _LISTS)
     for month in gross.keys() & net.keys():
         net[month].fault(_("{name} is given twice.", name=month), _("Keep one of the two."))
+    entries = gross | net
     return ListedAdjustments(
-        by_month={month: entry.number(ADJUSTMENT) or ZERO for month, entry in gross.items()},
-        net_by_month={month: entry.number(ADJUSTMENT) or ZERO for month, entry in net.items()},
+        by_month={month: _listed_value(entry) for month, entry in gross.items()},
+        net_by_month={month: _listed_value(entry) for month, entry in net.items()},
+        lines={month: entry.line for month, entry in entries.items()},
+        accepted=frozenset(month for month in entries if entries[month]["accepted"].flag(False)),
     )
+
+
+def _listed_value(entry: Field) -> Decimal:
+    """Read a bare adjustment, or one in a mapping that may accept it."""
+    value = entry.expect("yen_per_m3", "accepted")["yen_per_m3"] if entry.is_mapping else entry
+    return value.number(ADJUSTMENT) or ZERO
 
 
 def _expression(field: Field) -> "Expression | None":

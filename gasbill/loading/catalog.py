@@ -3,25 +3,21 @@
 import os
 import re
 from collections.abc import Iterator
-from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.files import file_error, own_path
 from gasbill.i18n import _, listing, sentences
-from gasbill.loading.folder import Folder, read_files, yaml_files
+from gasbill.loading.folder import Folder, Revision, read_files, yaml_files
 from gasbill.loading.national import FigureKey
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month, parse_month
 from gasbill.model.names import display_name, find
-from gasbill.model.national import PUBLISHED, Figure, NationalMonth, feedstock_name
-from gasbill.model.numbers import exact
-from gasbill.model.phrase import Phrase, phrase
+from gasbill.model.national import PUBLISHED, Figure, NationalMonth
 from gasbill.model.remark import Remarks, note
 from gasbill.model.tariff import Formula, Tariff
-from gasbill.text.figures import grouped
 from gasbill.text.spelling import fold, nearest, short_listing
 
 _PACKAGE = Path(__file__).parent.parent
@@ -88,11 +84,18 @@ class Catalog:
             field="month",
         )
 
+    def own_revision(self, tariff: Tariff) -> Revision | None:
+        """Return the user's revision that a tariff came from, or None if it is a bundled one."""
+        for revision in self.own.revisions:
+            # A copy of a bundled revision has its id and month too, but plans of its own.
+            if revision.tariff.plans is tariff.plans:
+                return revision
+        return None
+
     def file_of(self, tariff: Tariff) -> str:
         """Name the file that a revision came from."""
-        for revision in self.own.revisions:
-            if (revision.tariff.id, revision.tariff.first) == (tariff.id, tariff.first):
-                return str(revision.source.path)
+        if revision := self.own_revision(tariff):
+            return str(revision.source.path)
         return _("bundled {name}", name=f"{tariff.id}/{tariff.first}.yaml")
 
     def notes_on(self, tariff: Tariff, month: Month) -> Remarks:
@@ -130,22 +133,6 @@ class Catalog:
             for each in ended[-1:]
         )
 
-    @exact
-    def doubt_about(self, name: str, month: Month, price: Decimal) -> Phrase | None:
-        """Return why a price looks mistyped, if it is under half or over twice the last known."""
-        for when in month, month.shift(-1):
-            known = self.national(when).prices.get(name)
-            if known and known.value > 0 and not known.value / 2 <= price <= known.value * 2:
-                return phrase(
-                    "{name} is given as {price} for {month}, but the figure for {when} is {known}.",
-                    name=feedstock_name(name),
-                    price=grouped(price),
-                    month=month,
-                    when=when,
-                    known=grouped(known.value),
-                )
-        return None
-
     def coverage(self, utility: str) -> list[tuple[Month, Month | None]]:
         """Return the unbroken spans of months that a utility's revisions cover."""
         spans: list[tuple[Month, Month | None]] = []
@@ -174,7 +161,6 @@ class Catalog:
         files = [_NATIONAL / f"{name}.yaml" for name in names]
         folders = [_bundled(path) for path in files if path.exists()]
         figures = self._overlay(folders)
-        taxes = [key for key in figures if key.section == "tax_rates" and key.month <= month]
         return NationalMonth(
             month=month,
             prices={
@@ -186,7 +172,7 @@ class Catalog:
             subsidies_known_through=max(
                 filter(None, (folder.subsidies_known_through for folder in (*folders, self.own)))
             ),
-            tax_rate=figures[max(taxes)] if taxes else None,
+            tax_rates={key.month: figures[key] for key in figures if key.section == "tax_rates"},
         )
 
     def figures(self) -> dict[FigureKey, Figure]:
@@ -205,8 +191,7 @@ class Catalog:
                 or key not in figures
                 or figures[key].evidence != PUBLISHED
             ):
-                programme = figure.programme or figures.get(key, figure).programme
-                figures[key] = figure._replace(programme=programme)
+                figures[key] = _with_programme(figure, figures.get(key, figure))
         return figures
 
     def _confirmed_through(self, tariff: Tariff) -> Month:
@@ -237,6 +222,13 @@ class Catalog:
 
     def _bundled_tariff(self, path: Path) -> Tariff:
         return _bundled(path).revisions[0].tariff
+
+
+def _with_programme(own: Figure, bundled: Figure) -> Figure:
+    """Give the user's subsidy the bundled programme's name and address, unless it names another."""
+    if own.programme not in (None, bundled.programme):
+        return own
+    return own._replace(programme=bundled.programme, url=own.url or bundled.url)
 
 
 def _unknown_utility(text: str, tariffs: list[Tariff], *, has_own: bool) -> GasbillError:

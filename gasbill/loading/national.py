@@ -1,10 +1,13 @@
 """Reading a file of import prices, subsidies or tax rates."""
 
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _
 from gasbill.inputs.parsers import parse_price
 from gasbill.loading.fields import Field, identified, keyed
 from gasbill.loading.rules import parse_tax_rate
@@ -14,6 +17,8 @@ from gasbill.model.national import EVIDENCE, PUBLISHED, Figure
 from gasbill.model.quantities import SUBSIDY
 
 SECTIONS = ("prices", "subsidies", "tax_rates", "subsidies_known_through")
+# What a subsidy and a tax rate may state besides their evidence and source, unlike a price.
+_OWN_KEYS = {"yen_per_m3": "accepted programme url", "rate": ""}
 
 
 class FigureKey(NamedTuple):
@@ -67,9 +72,18 @@ def _figure(field: Field, value_key: str, parse: Callable[[str], Decimal]) -> Fi
     if not field.is_mapping:
         value = field.read(parse)
         return None if value is None else Figure(value)
-    is_subsidy = value_key == "yen_per_m3"
-    field.expect(value_key, "evidence source programme" if is_subsidy else "evidence source")
+    field.expect(value_key, f"evidence source {_OWN_KEYS.get(value_key, 'accepted')}")
     value = field[value_key].read(parse)
     evidence = field["evidence"].choice(EVIDENCE) or PUBLISHED
     source, programme = field["source"].text(), field["programme"].text()
-    return None if value is None else Figure(value, evidence, source, programme)
+    url, accepted = field["url"].read(parse_url), field["accepted"].flag(False)
+    return None if value is None else Figure(value, evidence, source, programme, url, accepted)
+
+
+def parse_url(text: str) -> str:
+    if not re.fullmatch(r"https?://[!-~]+", text.strip()):
+        raise GasbillError(
+            _("{text} is not a web address.", text=quoted(text)),
+            _("Write it whole, beginning with https://."),
+        )
+    return text.strip()

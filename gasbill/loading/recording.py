@@ -23,10 +23,8 @@ from gasbill.text.figures import digits
 _NEW_FILE = "# Prices and subsidies by reading month, laid over the bundled ones.\nformat: 1\n"
 
 
-def with_figures(
-    own: Folder, default: Path, changes: Mapping[FigureKey, Figure]
-) -> dict[Path, bytes]:
-    """Return the files' new contents. A figure goes to the file that has it, or to `default`."""
+def with_figures(own: Folder, default: Path, changes: Mapping[FigureKey, Figure]) -> list[Source]:
+    """Return the files with their new text. A figure goes to the one that has it, or `default`."""
     if changes and any(revision.source.path == default for revision in own.revisions):
         raise GasbillError(
             _("{path} is a tariff, not a price file.", path=default),
@@ -38,21 +36,30 @@ def with_figures(
     by_file: dict[Path, dict[FigureKey, Figure]] = defaultdict(dict)
     for key, figure in changes.items():
         by_file[own.national[key].source.path if key in own.national else default][key] = figure
-    return {path: _edited(own, sources[path], figures) for path, figures in by_file.items()}
+    return [_edited(own, sources[path], figures) for path, figures in by_file.items()]
 
 
-def with_adjustment(revision: Revision, month: Month, value: Decimal) -> tuple[str, bytes]:
-    """Return which list takes a month's adjustment, and the tariff file with it written there."""
+def list_for(rule: ListedAdjustments, month: Month) -> str:
+    """Return the key of the list that takes a month's adjustment."""
+    is_net = month in rule.net_by_month or (bool(rule.net_by_month) and not rule.by_month)
+    return "net_by_month" if is_net else "by_month"
+
+
+def with_adjustment(revision: Revision, month: Month, value: Decimal, *, accepted: bool) -> Source:
+    """Return a tariff file with a month's adjustment written into its list."""
     source, rule = revision.source, revision.tariff.adjustment
     assert isinstance(rule, ListedAdjustments)
-    is_net = month in rule.net_by_month or (bool(rule.net_by_month) and not rule.by_month)
-    key = "net_by_month" if is_net else "by_month"
-    text = merge_into(source, {"adjustment": {key: {str(month): digits(value)}}})
+    key = list_for(rule, month)
+    entry: Any = digits(value)
+    if accepted or month in rule.accepted:
+        entry = {"yen_per_m3": entry, "accepted": str(accepted).lower()}
+    text = merge_into(source, {"adjustment": {key: {str(month): entry}}})
     reread = read_sources([Source(source.path, text)])
-    expected = rule._replace(**{key: {**getattr(rule, key), month: value}})
-    if reread.faults or [each.tariff.adjustment for each in reread.revisions] != [expected]:
+    rules = [each.tariff.adjustment for each in reread.revisions]
+    found = [each.listed for each in rules if isinstance(each, ListedAdjustments)]
+    if reread.faults or found != [{**rule.listed, month: value}]:
         raise _not_editable(source)
-    return key, _encoded(source, text)
+    return Source(source.path, text, source.encoding)
 
 
 def _value_key(own: Folder, key: FigureKey) -> str:
@@ -64,7 +71,7 @@ def _value_key(own: Folder, key: FigureKey) -> str:
     return "yen_per_tonne" if key.feedstock in FEEDSTOCKS else "value"
 
 
-def _edited(own: Folder, source: Source, figures: Mapping[FigureKey, Figure]) -> bytes:
+def _edited(own: Folder, source: Source, figures: Mapping[FigureKey, Figure]) -> Source:
     """Return a file with figures written in, after checking that nothing else in it changed."""
     expected = {key: entry.figure for key, entry in own.national.items() if entry.source is source}
     tree: dict[str, Any] = {}
@@ -83,7 +90,13 @@ def _edited(own: Folder, source: Source, figures: Mapping[FigureKey, Figure]) ->
             entry["source"] = cited.ja
         if figure.programme:
             entry["programme"] = figure.programme.ja
-        expected[key] = figure._replace(source=cited, programme=figure.programme or old.programme)
+        if figure.url:
+            entry["url"] = figure.url
+        if figure.accepted or old.accepted:
+            entry["accepted"] = str(figure.accepted).lower()
+        expected[key] = figure._replace(
+            source=cited, programme=figure.programme or old.programme, url=figure.url or old.url
+        )
         months = tree.setdefault(key.section, {})
         months.setdefault(str(key.month), {}).update(
             {key.feedstock: entry} if key.feedstock else entry
@@ -93,7 +106,7 @@ def _edited(own: Folder, source: Source, figures: Mapping[FigureKey, Figure]) ->
     found = {key: entry.figure for key, entry in reread.national.items()}
     if reread.faults or found != expected or len(text.encode()) > MAX_MIB << 20:
         raise _not_editable(source)
-    return _encoded(source, text)
+    return Source(source.path, text, source.encoding)
 
 
 def _not_editable(source: Source) -> GasbillError:
@@ -106,8 +119,9 @@ def _not_editable(source: Source) -> GasbillError:
     )
 
 
-def _encoded(source: Source, text: str) -> bytes:
+def encoded(source: Source) -> bytes:
+    """Return an edited file's bytes, in the encoding that it had."""
     try:
-        return encoder(source.encoding)(text)
+        return encoder(source.encoding)(source.text)
     except UnicodeEncodeError:  # the new text has a character that CP932 lacks
-        return text.encode("utf-8-sig")
+        return source.text.encode("utf-8-sig")

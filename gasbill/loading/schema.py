@@ -114,6 +114,7 @@ def _plan() -> Schema:
 
 
 def _adjustment() -> Schema:
+    listed = _by_name(_either(_VALUE, _keys("yen_per_m3", **_values("yen_per_m3 accepted"))))
     return _either(
         _choice("none", "unpublished"),
         _keys(
@@ -127,10 +128,8 @@ def _adjustment() -> Schema:
             threshold=_about("この額未満の変動は調整しない / a smaller move counts as none"),
             price_cap=_by_month("平均原料価格の上限 / price cap"),
             base_prices=_by_name(_VALUE),
-            by_month=_about("月別の調整額（支援前） / listed before the subsidy", _by_name(_VALUE)),
-            net_by_month=_about(
-                "月別の調整額（支援後） / listed net of the subsidy", _by_name(_VALUE)
-            ),
+            by_month=_about("月別の調整額（支援前） / listed before the subsidy", listed),
+            net_by_month=_about("月別の調整額（支援後） / listed net of the subsidy", listed),
         ),
     )
 
@@ -247,8 +246,8 @@ def _national() -> Schema:
 
     return _keys(
         "format",
-        prices=_by_name(_by_name(figure(**_values("yen_per_tonne value")))),
-        subsidies=_by_name(figure(yen_per_m3=_VALUE, programme=_text())),
+        prices=_by_name(_by_name(figure(**_values("yen_per_tonne value accepted")))),
+        subsidies=_by_name(figure(programme=_text(), **_values("yen_per_m3 url accepted"))),
         tax_rates=_by_name(figure(rate=_VALUE)),
         **_values("format subsidies_known_through"),
     )

@@ -10,6 +10,7 @@ from gasbill.errors import GasbillError
 from gasbill.files import file_error
 from gasbill.i18n import _
 from gasbill.message_kinds import Kind
+from gasbill.model.month import Month
 from gasbill.model.phrase import as_written
 from gasbill.model.remark import Remark, Severity
 from gasbill.place import Place
@@ -29,6 +30,12 @@ class Fault(NamedTuple):
     warning: bool = False
     # The worksheet, for a fault in a workbook.
     sheet: str | None = None
+    # The first and any last reading month whose bills it bears on. None is every month.
+    months: tuple[Month, Month | None] | None = None
+
+    def bears_on(self, month: Month) -> bool:
+        first, last = self.months or (month, None)
+        return first <= month <= (last or month)
 
     @property
     def place(self) -> Place:
@@ -100,9 +107,17 @@ class Source:
             excerpt = excerpt[:157] + "..."
         return Fault(str(self.path), line, problem, remedy, excerpt, warning)
 
-    def remark(self, line: int, problem: str, remedy: str, *, warning: bool = True) -> None:
+    def remark(
+        self,
+        line: int,
+        problem: str,
+        remedy: str,
+        *,
+        warning: bool = True,
+        months: tuple[Month, Month | None] | None = None,
+    ) -> None:
         """Record something that only `check` reports, since it stops no bill."""
-        self.remarks.append(self._located(line, problem, remedy, warning))
+        self.remarks.append(self._located(line, problem, remedy, warning)._replace(months=months))
 
     def fault(self, line: int, problem: str, remedy: str) -> None:
         """Record a fault. Past `MAX_FAULTS` the reading stops."""

@@ -24,6 +24,10 @@ class Figure(NamedTuple):
     evidence: str = PUBLISHED
     source: Text | None = None
     programme: Text | None = None
+    # The web address at which a subsidy's programme is described.
+    url: str | None = None
+    # Whether the user has confirmed a figure that looks like a slip.
+    accepted: bool = False
 
 
 class NationalMonth(NamedTuple):
@@ -33,7 +37,12 @@ class NationalMonth(NamedTuple):
     prices: Mapping[str, Figure]
     subsidy: Figure | None
     subsidies_known_through: Month
-    tax_rate: Figure | None
+    # By the first reading month of each rate.
+    tax_rates: Mapping[Month, Figure]
+
+    def tax_rate_in(self, month: Month) -> Figure | None:
+        begun = [first for first in self.tax_rates if first <= month]
+        return self.tax_rates[max(begun)] if begun else None
 
 
 def feedstock_name(feedstock: str) -> str:

@@ -50,6 +50,14 @@ class ListedAdjustments(NamedTuple):
 
     by_month: Mapping[Month, Decimal]
     net_by_month: Mapping[Month, Decimal]
+    # Where each month stands in the file, and those that the user has confirmed as no slip.
+    lines: Mapping[Month, int] = {}
+    accepted: frozenset[Month] = frozenset()
+
+    @property
+    def listed(self) -> Mapping[Month, Decimal]:
+        """Each month's figure as it is written, from either list."""
+        return {**self.by_month, **self.net_by_month}
 
 
 AdjustmentRule = Formula | ListedAdjustments | Literal["none", "unpublished"]
@@ -182,7 +190,7 @@ class Tariff(NamedTuple):
     def listed_months(self) -> set[Month]:
         """The months with finished rates, or with a listed adjustment."""
         if isinstance(self.adjustment, ListedAdjustments):
-            return {*self.adjustment.by_month, *self.adjustment.net_by_month}
+            return set(self.adjustment.listed)
         tables = (table for plan in self.plans for table in plan.tables)
         return {month for table in tables for band in table.bands for month in band.finished_rates}
 

@@ -64,7 +64,7 @@ def _without_formula(adjustment: Adjustment) -> str:
     tariff, rule = adjustment.tariff, adjustment.tariff.adjustment
     if adjustment.amount is None:
         return _(
-            "{utility} publishes finished rates. Its formula is not published.", utility=tariff.name
+            "Only the finished rates of {utility} are known, and no formula.", utility=tariff.name
         )
     value = signed(adjustment.amount, 2)
     if adjustment.supplied.adjustment is not None:

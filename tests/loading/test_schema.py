@@ -21,6 +21,9 @@ FILES = {
         adjustment: unpublished, payment: {due_date: {day: 1, months_after: 1}},
         plans: {p: {seasons: {1-12: {basic_charge: 1, blocks: [{unit_rate: {2025-02: 1}}]}}}}}""",
     "prices": "{format: 1, prices: {2025-02: {cp: {value: 1}}}}",
+    "listed": """{format: 1, utility: z, name: z, from: 2025-02, tax: included,
+        adjustment: {by_month: {2025-02: {yen_per_m3: 1, accepted: true}}},
+        plans: {p: {basic_charge: 1, base_unit_rate: 1}}}""",
     "issuer": "{format: 1, issuer: {name: x, window: {left: 20}}}",
     "layout": "{format: 1, columns: {usage: 1}, codes: {plan: {a: b}}}",
 }

@@ -40,7 +40,6 @@ def test_oita(run):
             "4,902",
             "+65",
             "247.87",
-            "not published",
             "February 2024's table is derived",
         )
     )

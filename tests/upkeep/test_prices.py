@@ -20,7 +20,8 @@ Years/Months,(千円),(単位：MT),(千円),(単位：MT),(千円)
 def test_add_makes_a_month_billable(run, data):
     assert (
         run(
-            f"{ADD} --month R9.2 --price lng=92,320 --price lpg=92040 --subsidy 10 --source",
+            f"{ADD} --month R9.2 --price lng=92,320 --price lpg=92040 --subsidy 10 --replace "
+            "--source",
             'a, "b": #c',
         ).status
         == 0
@@ -65,9 +66,7 @@ def test_a_published_figure_is_replaced_only_on_request(write, run):
         "d/other.yaml",
         "format: 1\nprices:\n  2027-02:\n    lng:\n      yen_per_tonne: 90000  # typo?\n",
     )
-    run(f"{ADD} --month 2027-02 --price lng=91000").refused(
-        "already published as 90,000", "--replace"
-    )
+    run(f"{ADD} --month 2027-02 --price lng=91000").refused("on record as 90,000", "--replace")
     assert run(f"{ADD} --month 2027-02 --price lng=91000 --replace").status == 0
     assert "yen_per_tonne: 91000  # typo?" in path.read_text()
     assert "Nothing needed changing" in run(f"{ADD} --month 2027-02 --price lng=91000").out
@@ -129,7 +128,7 @@ def test_a_confirmed_subsidy_keeps_its_programme(run):
 @pytest.mark.parametrize(("month", "known"), [("2026-12", "116,780"), ("2027-02", "121,780")])
 def test_a_price_that_lost_a_digit(run, month, known):
     run(f"{ADD} --month {month} --price lng=11678").refused("11,678", known, "--replace")
-    warned = run(f"bill --usage 1 --month {month} --price lng=11678 --price lpg=110000")
+    warned = run(f"bill --usage 1 --month {month} --price lng=11678 --price lpg=114400")
     assert (warned.status, warned.err.count("warning: "), known in warned.err) == (0, 1, True)
     assert run(f"{ADD} --month {month} --price lng=11678 --replace").status == 0
 
@@ -154,9 +153,11 @@ def test_a_listed_adjustment(tariff, run, data, listed, rate):
 @pytest.mark.parametrize(
     ("last", "taken", "doubted"),
     [
-        ("27", "13.5 54", "13.49 54.01 280 2.8 -27"),
-        ("-27", "-13.5 -54", "-13.49 -54.01 27"),
-        ("2", "12 -8", "12.01 -8.01"),
+        ("27", "13.5 48.59 7", "48.6 59.4 59.41 280 2.8 1.99 -27"),
+        ("-27", "-13.5 -48.59", "-48.6 27"),
+        ("2", "4 27 -23", "20 27.01 -23.01"),
+        ("3", "5.39 6.61", "5.4 6.6"),
+        ("60", "30", "29.99"),
     ],
 )
 def test_an_adjustment_far_from_the_last_needs_replace(run, tariff, last, taken, doubted):

@@ -13,7 +13,7 @@ from: 2026-10   # 最初の月
 confirmed_through: 2026-11
 tax: excluded
 subsidy: none
-adjustment: {by_month: {2026-10: 10, 2026-12: 20}}
+adjustment: {by_month: {2026-10: 15, 2026-12: 20}}
 plans:
   1:   # 戸建向け
     name: {ja: 戸建, en: Houses}
@@ -37,7 +37,7 @@ discounts:
   staff: {yen: 100, plans: [3]}
   stove: {yen: 50, plans: [1, 3]}
 printed:
-  - {month: 2026-10, given: {plan: 3, usage: 1}, total: 1551}
+  - {month: 2026-10, given: {plan: 3, usage: 1}, total: 1556}
   - {month: 2026-12, adjustment: 20}
 """
 REVISE = "revise --tariffs d --from 2026-12"
@@ -70,7 +70,7 @@ def test_a_rise_changes_the_figures_and_nothing_else(run, total):
     # 1,900 + 5 x 750 + 5 x 650; 2,100 + 9 x 550; 1,100 + 4,500; as 1; and 3,100 + 5,000.
     assert [total(plan) for plan in "12345"] == [9790, 7755, 6160, 9790, 8910]
     assert total("3", "2026-10") == 5610
-    expected = OLD.replace("  - {month: 2026-10, given: {plan: 3, usage: 1}, total: 1551}\n", "")
+    expected = OLD.replace("  - {month: 2026-10, given: {plan: 3, usage: 1}, total: 1556}\n", "")
     for old, new in (
         ("from: 2026-10", "from: 2026-12"),
         ("2026-11", "2026-12"),

@@ -7,7 +7,7 @@ from gasbill.cli.messages import reporter
 from gasbill.cli.options import Tariffs
 from gasbill.cli.output_options import OutputOptions, write_data
 from gasbill.errors import GasbillError
-from gasbill.i18n import N_, _
+from gasbill.i18n import N_
 from gasbill.output.elements import Paragraph
 from gasbill.upkeep.check.tariff_check import check_files
 
@@ -34,14 +34,10 @@ def check(
 ) -> None:
     result = check_files(path, tariffs)
     reporter.say([*(fault.as_remark() for fault in result.faults), *result.notes])
-    summary = _(
-        "Files: {files}. Printed figures: {figures}. Errors: {errors}. Warnings: {warnings}.",
-        **result.counts,
-    )
     if not result.fails(on_warnings=output.strict or reporter.fails_on_warning):
-        output.show(result.as_record(), lambda: [Paragraph(_("OK. {summary}", summary=summary))])
+        output.show(result.as_record(), lambda: [Paragraph(result.verdict)])
     elif output.is_table:
-        raise GasbillError(summary, kind=result.kind_of_failure)
+        raise GasbillError(result.verdict, kind=result.kind_of_failure)
     else:
         write_data(output.as_data(result.as_record()))
         raise typer.Exit(1)

@@ -14,6 +14,7 @@ from gasbill.cli.options import (
     is_typed,
     option,
     refuse_together,
+    refuse_without,
     request_from,
 )
 from gasbill.cli.output_options import OutputOptions
@@ -22,7 +23,7 @@ from gasbill.i18n import N_, _
 from gasbill.loading.catalog import Catalog
 from gasbill.model.month import parse_month
 from gasbill.reports.records import envelope
-from gasbill.upkeep.prices.price_entry import add_figures, import_estimates, list_figures
+from gasbill.upkeep.prices.price_entry import Citation, add_figures, import_estimates, list_figures
 from gasbill.upkeep.prices.prices_view import figure_record, prices_view, recorded_view
 
 
@@ -84,15 +85,23 @@ def add(
         str | None,
         option("--programme", "NAME", N_("The subsidy programme's name, for the notice.")),
     ] = None,
+    programme_url: Annotated[
+        str | None,
+        option("--programme-url", "URL", N_("The programme's web address, for the notice.")),
+    ] = None,
     replace: Annotated[
         bool,
-        flag("--replace", N_("Correct a published figure, or accept one far from the last.")),
+        flag("--replace", N_("Correct a published figure, or accept one that looks like a slip.")),
     ] = False,
     *,
     data: TariffOptions,
 ) -> None:
     request = request_from(data, month=month, prices=prices, subsidy=subsidy, adjustment=adjustment)
-    console.draw(recorded_view(add_figures(data.tariffs, request, source, programme, replace)))
+    refuse_without(
+        ("--subsidy", subsidy), ("--programme", programme), ("--programme-url", programme_url)
+    )
+    citation = Citation(source, programme, programme_url)
+    console.draw(recorded_view(add_figures(data.tariffs, request, citation, replace)))
 
 
 @command(

@@ -7,6 +7,9 @@ from gasbill.files import is_special, own_path, write_whole
 from gasbill.i18n import _, listing
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.review.file_month import month_of_file
+from gasbill.message_kinds import Kind
+from gasbill.model.month import Month
+from gasbill.model.remark import Remark, note
 from gasbill.office.billing.job import BillingJob, Rules
 from gasbill.office.billing.pipeline import bill_ledger
 from gasbill.office.month.month_folder import RECORD, MonthFolder, sha256_of
@@ -24,8 +27,8 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
     job, ledger_path = request.job, own_path(request.job.file.path)
     if job.file.path == "-" or is_special(ledger_path):
         raise UsageError(_("A month is made from a file, and not from a pipe."), _("Name a file."))
-    _require_sound_tariffs(request.tariffs, reporter)
     found = month_of_file(job.calculator, job.file, job.options)
+    about_tariffs = _require_sound_tariffs(request.tariffs, found.month, reporter)
     _require_a_clear_utility(job, found.columns)
     folder = MonthFolder(request.months, found.month)
     folder.refuse_input_inside(ledger_path)
@@ -40,7 +43,7 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
             is_final=True,
             accepts_doubts=request.accept_doubts,
         ),
-        own_remarks=lambda review: [*request.remarks, *neighbours.remarks(review)],
+        own_remarks=lambda review: [*request.remarks, *about_tariffs, *neighbours.remarks(review)],
     )
     inputs = hashed_inputs(job, request.look.template)
     with folder.drafted() as drafts:
@@ -56,12 +59,17 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
     return MonthResult(folder, billed, products, record, [*outputs, RECORD], kept)
 
 
-def _require_sound_tariffs(tariffs: str | None, reporter: Reporter) -> None:
-    """Refuse a folder in which `check` finds any error or warning."""
-    if tariffs is not None and (checked := check_files(None, tariffs)).faults:
-        reporter.say(fault.as_remark() for fault in checked.faults)
+def _require_sound_tariffs(tariffs: str | None, month: Month, reporter: Reporter) -> list[Remark]:
+    """Refuse a folder in which `check` finds anything that bears on this month."""
+    if tariffs is None:
+        return []
+    checked = check_files(None, tariffs)
+    if (this_month := checked.bearing_on(month)).faults:
+        reporter.say(fault.as_remark() for fault in this_month.faults)
         problem = _("The tariffs do not pass their check, so nothing was written.")
-        raise GasbillError(problem, kind=checked.kind_of_failure)
+        raise GasbillError(problem, kind=this_month.kind_of_failure)
+    others = note(Kind.FILE_FAULT, "'gasbill check' has warnings about other months.")
+    return [others] if checked.faults else []
 
 
 def _require_a_clear_utility(job: BillingJob, columns: Columns) -> None:

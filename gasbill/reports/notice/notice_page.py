@@ -116,9 +116,9 @@ def _sections(notice: Notice) -> Iterator[Section]:
             ),
             _(
                 "It is paid under the government programme {programme}.",
-                programme=adjustment.programme,
+                programme=adjustment.programme.programme,
             )
-            if adjustment.programme
+            if adjustment.programme and adjustment.programme.programme
             else "",
         )
         yield Section(_("Government subsidy"), [Paragraph(text)])

@@ -182,7 +182,7 @@ def _net_variants(
         asked = figure._replace(request=request.updated(subsidy=ZERO))
         yield Variant(sentences(net, _("Add 'subsidy: 0' under given.")), tariff, asked)
     elif isinstance(rule, ListedAdjustments):
-        moved = ListedAdjustments({}, {**rule.by_month, **rule.net_by_month})
+        moved = rule._replace(by_month={}, net_by_month=rule.listed)
         yield Variant(
             sentences(net, _("List it under net_by_month.")),
             tariff._replace(adjustment=moved),

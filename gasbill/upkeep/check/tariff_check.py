@@ -8,11 +8,13 @@ from typing import NamedTuple
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
-from gasbill.loading.catalog import BUNDLED, Catalog, own_files
+from gasbill.loading.catalog import BUNDLED, Catalog, describe_spans, own_files
 from gasbill.loading.folder import Revision, read_files
 from gasbill.loading.source import Fault
+from gasbill.loading.typed_figures import filed_adjustment_slips, filed_figure_slips
 from gasbill.message_kinds import Kind
 from gasbill.model.caveat import ESTIMATED_PRICE
+from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note
@@ -21,6 +23,7 @@ from gasbill.output.data import Record
 from gasbill.place import Place
 from gasbill.reports.records import envelope
 from gasbill.text.figures import digits, grouped, signed
+from gasbill.upkeep.check.dated_offers import check_dated_offers
 from gasbill.upkeep.check.proving import find_rules, holds_with_own_estimates, recompute
 
 # Rates rounded to 0.01 yen can part two bands by 0.01 per m3. Twice that, and 2 yen, is allowed.
@@ -52,6 +55,30 @@ class CheckResult(NamedTuple):
     def fails(self, *, on_warnings: bool) -> bool:
         return any(on_warnings or not fault.warning for fault in self.faults)
 
+    def bearing_on(self, month: Month) -> "CheckResult":
+        """Return the result without the warnings that are only about other months."""
+        return self._replace(faults=[fault for fault in self.faults if fault.bears_on(month)])
+
+    @property
+    def verdict(self) -> str:
+        """The counts in words, as OK only if no month would be refused."""
+        summary = _(
+            "Files: {files}. Printed figures: {figures}. Errors: {errors}. Warnings: {warnings}.",
+            **self.counts,
+        )
+        if not self.faults:
+            return _("OK. {summary}", summary=summary)
+        if self.fails(on_warnings=False):
+            return summary
+        spans = {fault.months for fault in self.faults}
+        if None in spans:
+            return sentences(
+                summary, _("Until they are mended, 'gasbill run' refuses every month.")
+            )
+        months = describe_spans(sorted(filter(None, spans), key=lambda span: span[0]))
+        refused = _("Until they are mended, 'gasbill run' refuses {months}.", months=months)
+        return sentences(summary, refused)
+
     @property
     def kind_of_failure(self) -> Kind:
         return Kind.REFUSED if self.fails(on_warnings=False) else Kind.STOPPED_BY_WARNING
@@ -80,6 +107,8 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
     calculator = Calculator(Catalog(usable))
     for revision in folder.revisions:
         check_band_edges(revision)
+    check_dated_offers(sound)
+    _check_typed_figures(calculator.catalog)
     notes: list[Remark] = []
     for revision in sound:
         for figure in revision.tariff.printed:
@@ -105,6 +134,18 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
         sorted(faults),
         notes,
     )
+
+
+def _check_typed_figures(catalog: Catalog) -> None:
+    """Warn of each price, subsidy and listed adjustment that looks like a slip."""
+    months = {key.month for key in catalog.own.national}
+    slips = [slip for month in months for slip in filed_figure_slips(catalog, month).values()]
+    for tariff in (revision.tariff for revision in catalog.own.revisions):
+        for month in filter(tariff.covers, tariff.listed_months):
+            slips += filed_adjustment_slips(catalog, tariff, month)
+    for (gap, cause), month, source, line, remedy in slips:
+        advice = sentences(str(cause or ""), str(remedy))
+        source.remark(line, str(gap), advice, months=(month, month))
 
 
 @exact
@@ -203,7 +244,10 @@ def _check_figure(
         _("Check this figure, and the rates and rules behind it, against the notice."),
         *(str(each) for each in caveats if each.kind == ESTIMATED_PRICE),
     )
-    revision.source.remark(figure.line, problem, remedy, warning=abs(gap) <= leeway)
+    if month and abs(gap) <= leeway:  # the estimate may be at fault, and that is one month's
+        revision.source.remark(figure.line, problem, remedy, months=(month, month))
+    else:
+        revision.source.remark(figure.line, problem, remedy, warning=False)
     return []
 
 

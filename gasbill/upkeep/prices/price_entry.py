@@ -1,6 +1,7 @@
 """Recording prices and subsidies in the user's own folder."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
@@ -8,12 +9,13 @@ from typing import NamedTuple
 from gasbill.engine.lookups import average_import_price
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import locked, own_path, write_whole, writing
-from gasbill.i18n import _, mention
+from gasbill.i18n import _
 from gasbill.loading.catalog import Catalog
 from gasbill.loading.customs import read_imports
-from gasbill.loading.folder import Revision, read_files, yaml_files
-from gasbill.loading.national import FigureKey
-from gasbill.loading.recording import with_adjustment, with_figures
+from gasbill.loading.folder import Revision, read_files, read_sources, yaml_files
+from gasbill.loading.national import FigureKey, parse_url
+from gasbill.loading.recording import encoded, list_for, with_adjustment, with_figures
+from gasbill.loading.source import Source
 from gasbill.model.caveat import ESTIMATED_PRICE, UNVERIFIED_FIGURE, Caveats, caveat
 from gasbill.model.month import Month
 from gasbill.model.names import Text
@@ -23,25 +25,40 @@ from gasbill.model.national import (
     PUBLISHED,
     UNVERIFIED,
     Figure,
-    feedstock_name,
 )
-from gasbill.model.numbers import exact
 from gasbill.model.request import Request
 from gasbill.model.tariff import Formula, ListedAdjustments
-from gasbill.text.figures import grouped
 from gasbill.text.spelling import suggest
+from gasbill.upkeep.prices.price_effect import Effect, effect_on_the_bill
+from gasbill.upkeep.prices.price_guard import Guard
 
-# An adjustment near 0 may double or change its sign by a move of this many yen.
-_ORDINARY_MOVE = 10
+
+class Citation(NamedTuple):
+    """Where typed figures were published, and a subsidy's programme with its web address."""
+
+    source: str | None
+    programme: str | None
+    url: str | None
 
 
 class FigureChange(NamedTuple):
-    """A figure that the user gave, and what became of it."""
+    """A figure that the user gave, what was known before, and what became of it."""
 
     key: FigureKey
     figure: Figure
+    old: Figure | None
     # "added", "replaced", "unchanged", or "kept-published" where an estimate gave way.
     status: str
+
+
+class AdjustmentEntry(NamedTuple):
+    """A month's adjustment, the revision and the list that take it, and any earlier value."""
+
+    revision: Revision
+    key: str
+    month: Month
+    value: Decimal
+    old: Decimal | None
 
 
 class Recorded(NamedTuple):
@@ -49,8 +66,8 @@ class Recorded(NamedTuple):
 
     outcomes: list[FigureChange]
     files: list[Path]
-    # The list in the tariff that took a month's adjustment.
-    listed: tuple[str, Month, Decimal] | None = None
+    listed: AdjustmentEntry | None = None
+    effect: Effect | None = None
 
 
 def list_figures(
@@ -83,29 +100,42 @@ def list_figures(
 
 
 def add_figures(
-    tariffs: str | None, request: Request, source: str | None, programme: str | None, replace: bool
+    tariffs: str | None, request: Request, citation: Citation, replace: bool
 ) -> Recorded:
-    """Record the request's prices, subsidy or adjustment in the user's folder, as published."""
-    when, supplied = request.month, request.supplied
-    assert when
-    cited, programme_name = _as_typed(source), _as_typed(programme)
+    """Record the request's prices, subsidy or adjustment in the user's folder, as published.
+
+    A figure that looks like a slip is refused. With `replace` it is marked as accepted instead.
+    """
+    month, supplied = request.month, request.supplied
+    assert month
+    source = _as_typed(citation.source)
     figures = {
-        FigureKey("prices", when, name): Figure(price, PUBLISHED, cited)
+        FigureKey("prices", month, name): Figure(price, PUBLISHED, source)
         for name, price in supplied.prices
     }
     if supplied.subsidy is not None:
-        figures[FigureKey("subsidies", when)] = Figure(
-            supplied.subsidy, PUBLISHED, cited, programme_name
-        )
-    elif programme_name:
-        raise UsageError(
-            _("{option} needs {other}.", option=mention("programme"), other=mention("subsidy"))
+        url = None if citation.url is None else parse_url(citation.url)
+        figures[FigureKey("subsidies", month)] = Figure(
+            supplied.subsidy, PUBLISHED, source, _as_typed(citation.programme), url
         )
     if not figures and supplied.adjustment is None:
         raise UsageError(
             _("There is nothing to record."), _("Give {@prices}, {@subsidy} or {@adjustment}.")
         )
-    return _record(tariffs, figures, replace, request)
+    with _opened(tariffs) as (catalog, price_file):
+        _refuse_unknown_feedstocks(catalog, dict(supplied.prices))
+        guard = Guard(catalog, month)
+        outcomes = _outcomes(catalog, guard.marked(figures))
+        edited = _with_outcomes(catalog, price_file, outcomes)
+        listed = None
+        if supplied.adjustment is not None:
+            listed = _adjustment_entry(catalog, request.utility, month, supplied.adjustment)
+            accepted = guard.must_accept_adjustment(listed.revision.tariff, listed.value)
+            edited.append(with_adjustment(listed.revision, month, listed.value, accepted=accepted))
+        effect = effect_on_the_bill(catalog, _as_edited(catalog, edited), request.utility, month)
+        if not replace:
+            guard.refuse_slips(effect)
+        return Recorded(outcomes, _write(edited), listed, effect)
 
 
 def _as_typed(text: str | None) -> Text | None:
@@ -137,13 +167,14 @@ def import_estimates(tariffs: str | None, file: str, first: Month) -> Recorded:
             ),
             _("Check the file and {@from}."),
         )
-    return _record(tariffs, figures, False, Request())
+    with _opened(tariffs) as (catalog, price_file):
+        outcomes = _outcomes(catalog, figures)
+        return Recorded(outcomes, _write(_with_outcomes(catalog, price_file, outcomes)))
 
 
-def _record(
-    tariffs: str | None, figures: Mapping[FigureKey, Figure], replace: bool, request: Request
-) -> Recorded:
-    """Write figures, and any adjustment in the request, into the user's files under a lock."""
+@contextmanager
+def _opened(tariffs: str | None) -> Iterator[tuple[Catalog, Path]]:
+    """Lock the user's folder, and give its catalog and the file that takes new figures."""
     if tariffs is None:
         raise UsageError(
             _("There is no folder to record it in."),
@@ -156,31 +187,33 @@ def _record(
         folder.mkdir(parents=True, exist_ok=True)
         with locked(folder):
             own = read_files(yaml_files(path) if path.exists() else []).verified()
-            outcomes = _decide(Catalog(own), figures, replace)
-            changes = {
-                key: figure for key, figure, status in outcomes if status in ("added", "replaced")
-            }
-            contents = with_figures(own, path if is_file else folder / "prices.yaml", changes)
-            listed = None
-            if request.month and (value := request.supplied.adjustment) is not None:
-                revision = _listing_revision(
-                    Catalog(own), request.utility, request.month, value, replace
-                )
-                key, contents[revision.source.path] = with_adjustment(
-                    revision, request.month, value
-                )
-                listed = key, request.month, value
-            write_whole(contents)
-    return Recorded(outcomes, list(contents), listed)
+            yield Catalog(own), path if is_file else folder / "prices.yaml"
 
 
-def _listing_revision(
-    catalog: Catalog, utility: str | None, month: Month, value: Decimal, replace: bool
-) -> Revision:
-    """Return the user's own revision that is to list a month's adjustment, or refuse."""
+def _with_outcomes(
+    catalog: Catalog, price_file: Path, outcomes: list[FigureChange]
+) -> list[Source]:
+    changes = {each.key: each.figure for each in outcomes if each.status in ("added", "replaced")}
+    return with_figures(catalog.own, price_file, changes)
+
+
+def _as_edited(catalog: Catalog, edited: list[Source]) -> Catalog:
+    """Return the catalog as it will be once the edited files are written."""
+    texts = {each.path: each.text for each in (*catalog.own.sources, *edited)}
+    return Catalog(read_sources([Source(path, text) for path, text in texts.items()]))
+
+
+def _write(edited: list[Source]) -> list[Path]:
+    write_whole({each.path: encoded(each) for each in edited})
+    return [each.path for each in edited]
+
+
+def _adjustment_entry(
+    catalog: Catalog, utility: str | None, month: Month, value: Decimal
+) -> AdjustmentEntry:
+    """Find the user's own revision that is to list a month's adjustment, or refuse."""
     tariff = catalog.tariff(catalog.utility(utility), month)
-    revision = next((each for each in catalog.own.revisions if each.tariff is tariff), None)
-    rule = tariff.adjustment
+    revision, rule = catalog.own_revision(tariff), tariff.adjustment
     if revision is None or not isinstance(rule, ListedAdjustments):
         raise GasbillError(
             _(
@@ -190,82 +223,33 @@ def _listing_revision(
             ),
             _("Check {@utility}. For a tariff that has a formula, give {@prices}."),
         )
-    if not replace:
-        _refuse_a_likely_slip({**rule.by_month, **rule.net_by_month}, month, value)
-    return revision
+    return AdjustmentEntry(revision, list_for(rule, month), month, value, rule.listed.get(month))
 
 
-@exact
-def _refuse_a_likely_slip(listed: Mapping[Month, Decimal], month: Month, value: Decimal) -> None:
-    """Refuse an adjustment that corrects a listed one, or is far from the last one before it."""
-    if month in listed:
-        if listed[month] != value:
-            raise _already_published(_("The adjustment"), month, listed[month])
-        return
-    when = max((each for each in listed if each < month), default=None)
-    if when is None:
-        return
-    last = listed[when]
-    low, high = sorted((last / 2, last * 2))
-    if not low <= value <= high and abs(value - last) > _ORDINARY_MOVE:
-        raise GasbillError(
-            _(
-                "{name} is given as {price} for {month}, but the figure for {when} is {known}.",
-                name=_("The adjustment"),
-                price=grouped(value),
-                month=month,
-                when=when,
-                known=grouped(last),
-            ),
-            _("Check its digits. If it is right, give {@replace}."),
-        )
-
-
-def _already_published(name: str, month: Month, value: Decimal) -> GasbillError:
-    return GasbillError(
-        _(
-            "{name} for {month} is already published as {value}.",
-            name=name,
-            month=month,
-            value=grouped(value),
-        ),
-        _("Check the month, or give {@replace} to correct it."),
-    )
-
-
-def _decide(
-    catalog: Catalog, figures: Mapping[FigureKey, Figure], replace: bool
-) -> list[FigureChange]:
-    """Settle what to do with each figure. One that looks mistaken is refused without `replace`."""
-    known = catalog.figures()
+def _refuse_unknown_feedstocks(catalog: Catalog, names: Iterable[str]) -> None:
     rules = (revision.tariff.adjustment for revision in catalog.own.revisions)
     feedstocks = [
         *FEEDSTOCKS,
         *(name for rule in rules if isinstance(rule, Formula) for name in rule.series),
     ]
+    for name in names:
+        if name not in feedstocks:
+            raise GasbillError(
+                _("No tariff uses the feedstock {name}.", name=quoted(name)),
+                suggest(name, feedstocks),
+            )
+
+
+def _outcomes(catalog: Catalog, figures: Mapping[FigureKey, Figure]) -> list[FigureChange]:
+    """Settle what to do with each figure."""
+    known = catalog.figures()
     outcomes = []
     for key, new in sorted(figures.items()):
-        if key.feedstock and key.feedstock not in feedstocks:
-            raise GasbillError(
-                _("No tariff uses the feedstock {name}.", name=quoted(key.feedstock)),
-                suggest(key.feedstock, feedstocks),
-            )
         old = known.get(key)
         status = _status(old, new) if old else "added"
-        is_typed = key.feedstock and new.evidence == PUBLISHED and status != "unchanged"
-        if (
-            is_typed
-            and not replace
-            and (doubt := catalog.doubt_about(key.feedstock, key.month, new.value))
-        ):
-            raise GasbillError(str(doubt), _("Check its digits. If it is right, give {@replace}."))
-        corrects = old and old.evidence == PUBLISHED and old.value != new.value
-        if old and corrects and status == "replaced" and not replace:
-            name = feedstock_name(key.feedstock) if key.feedstock else _("The subsidy")
-            raise _already_published(name, key.month, old.value)
         if status == "unchanged" and new.evidence == PUBLISHED and key not in catalog.own.national:
             status = "added"  # the user's own record, although the bundled figure agrees
-        outcomes.append(FigureChange(key, new, status))
+        outcomes.append(FigureChange(key, new, old, status))
     return outcomes
 
 
@@ -276,6 +260,8 @@ def _status(old: Figure, new: Figure) -> str:
             return "kept-published"
         return "unchanged" if old.value == new.value else "replaced"
     restated = new._replace(
-        source=new.source or old.source, programme=new.programme or old.programme
+        source=new.source or old.source,
+        programme=new.programme or old.programme,
+        url=new.url or old.url,
     )
     return "unchanged" if restated == old else "replaced"

@@ -48,6 +48,10 @@ def _cells(key: FigureKey, figure: Figure) -> list[str]:
     ]
 
 
+def _old_figure(key: FigureKey, old: Figure | None) -> str:
+    return " ".join(_cells(key, old)[2:]) if old else ""
+
+
 def _header() -> list[str]:
     return [_("Month"), _("Series"), _("Yen"), _("Evidence")]
 
@@ -68,24 +72,30 @@ def prices_view(figures: Mapping[FigureKey, Figure]) -> Iterator[Element]:
 
 
 def recorded_view(recorded: Recorded) -> Iterator[Element]:
-    rows = [[*_cells(key, figure), _(_STATUS[status])] for key, figure, status in recorded.outcomes]
+    rows = [
+        [*_cells(key, figure), _(_STATUS[status]), _old_figure(key, old)]
+        for key, figure, old, status in recorded.outcomes
+    ]
     if rows:
-        yield Grid([*_header(), _("Result")], rows, [2])
-    if recorded.listed:
-        where, month, value = recorded.listed
-        listed = {"month": month, "value": signed(value, 2)}
+        yield Grid([*_header(), _("Result"), _("Before")], rows, [2]).without_empty_columns()
+    if entry := recorded.listed:
+        listed = {"month": entry.month, "value": signed(entry.value, 2)}
         yield Paragraph(
             _(
                 "The adjustment for {month} is listed as {value} yen/m3, before the subsidy.",
                 **listed,
             )
-            if where == "by_month"
+            if entry.key == "by_month"
             else _(
                 "The adjustment for {month} is listed as {value} yen/m3, net of the subsidy, as "
                 "the tariff's other months are.",
                 **listed,
             )
         )
+        if entry.old is not None:
+            yield Paragraph(_("It was {value} before.", value=signed(entry.old, 2)))
+    if recorded.effect:
+        yield Paragraph(str(recorded.effect))
     yield from (Paragraph(_("Wrote {path}", path=path)) for path in recorded.files)
     if not recorded.files:
         yield Paragraph(_("Nothing needed changing."))

@@ -1,4 +1,4 @@
-"""Writing a tariff's next revision, from a sheet of prices or as a rise on the last."""
+"""Writing a tariff's next revision: with new prices, a new tax rate or a new base price."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -26,6 +26,7 @@ from gasbill.upkeep.price_sheet.price_cells import fault_in
 from gasbill.upkeep.price_sheet.sheet_file import SheetFile
 from gasbill.upkeep.price_sheet.whole_sheet import PriceSheet, read_price_sheet
 from gasbill.upkeep.revise.price_changes import MOST_LISTED, doubts_about, price_changes
+from gasbill.upkeep.revise.restatement import move_base_price, restate_for_tax, tax_change
 from gasbill.upkeep.revise.revision_draft import (
     NewRevision,
     draft_revision,
@@ -51,7 +52,10 @@ class RevisionRequest(NamedTuple):
     tariffs: str | None
     utility: str | None
     first: Month
-    change: SheetFile | Rise
+    # They apply in this order, so a rise or a sheet is on the new tax rate and base price.
+    tax_rate: Decimal | None
+    base_price: Decimal | None
+    prices: SheetFile | Rise | None
     # Where a proposal goes. Without it, the revision goes beside the last and takes effect.
     output: str | None
     usage: Decimal | None
@@ -64,16 +68,27 @@ def revise_tariff(request: RevisionRequest, reporter: Reporter) -> NewRevision:
     path = _destination(request, last)
     values = values_of(last.source)
     start_in(values, request.first, has_new_prices=True)
-    if isinstance(request.change, Rise):
-        notes = list(_apply_rise(values, request.change, last.tariff, Calculator(catalog)))
-    else:
-        sheet = read_price_sheet(request.change, last.tariff.tax_included)
+    tax = tax_change(catalog, last.tariff, request.first, request.tax_rate)
+    notes: list[Remark] = []
+    if request.tax_rate is not None:
+        notes += restate_for_tax(values, last.tariff, tax, request.first)
+    if request.base_price is not None:
+        notes += move_base_price(values, last.tariff, request.base_price, tax.new)
+    is_restated = request.tax_rate is not None or request.base_price is not None
+    if is_restated:
+        values.pop("printed", None)  # its adjustments are no longer right either
+    if isinstance(request.prices, Rise):
+        notes += _apply_rise(values, request.prices, last.tariff, Calculator(catalog))
+    elif request.prices:
+        sheet = read_price_sheet(request.prices, last.tariff.tax_included)
         require_same_tax(sheet, last.tariff.tax_included)
-        notes = [*sheet.remarks, *_apply_sheet(values, sheet, last.tariff)]
+        notes += [*sheet.remarks, *_apply_sheet(values, sheet, last.tariff)]
     new, remarks = draft_revision(last.source, values, path)
-    changes = price_changes(catalog.own, last, new, request.usage)
-    if len(changes.plans) == len(last.tariff.plans) and not any(
-        plan.is_changed for plan in changes.plans
+    changes = price_changes(catalog.own, _at_rate(last, tax.old), new, request.usage)
+    if (
+        not is_restated
+        and len(changes.plans) == len(last.tariff.plans)
+        and not any(plan.is_changed for plan in changes.plans)
     ):
         raise GasbillError(
             _(
@@ -87,6 +102,11 @@ def revise_tariff(request: RevisionRequest, reporter: Reporter) -> NewRevision:
     reporter.stop_on_warnings(notes)
     write_whole({path: new.source.text.encode()})
     return NewRevision([path], changes, notes)
+
+
+def _at_rate(revision: Revision, tax_rate: Decimal) -> Revision:
+    """Return a revision that keeps its own tax rate, whichever month it is priced in."""
+    return revision._replace(tariff=revision.tariff._replace(tax_rate=tax_rate or None))
 
 
 def _last_revision(catalog: Catalog, request: RevisionRequest) -> Revision:
@@ -109,7 +129,10 @@ def _last_revision(catalog: Catalog, request: RevisionRequest) -> Revision:
         )
     if earlier[-1].tariff.adjustment == "unpublished":
         raise GasbillError(
-            _("{utility} publishes finished rates and no formula.", utility=latest.tariff.name),
+            _(
+                "Only the finished rates of {utility} are known, and no formula.",
+                utility=latest.tariff.name,
+            ),
             _("Write the figure into it in an editor."),
         )
     return earlier[-1]

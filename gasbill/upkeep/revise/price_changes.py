@@ -4,21 +4,18 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.calculator import Calculator
+from gasbill.calculator import Calculator, typical_usage
 from gasbill.errors import GasbillError
 from gasbill.loading.catalog import Catalog
 from gasbill.loading.folder import Folder, Revision
 from gasbill.message_kinds import Kind
-from gasbill.model.month import Month
 from gasbill.model.numbers import ZERO
 from gasbill.model.remark import Remark, warning
 from gasbill.model.request import Request
-from gasbill.model.tariff import Plan, Tariff
+from gasbill.model.tariff import Formula, Plan, Tariff
 from gasbill.text.spelling import short_listing
 
 MOST_LISTED = 20
-# For a tariff without a standard household: the m3 that notices commonly take.
-_LP_USAGE, _CITY_USAGE = Decimal(10), Decimal(30)
 
 
 class PricedPlan(NamedTuple):
@@ -61,25 +58,25 @@ def price_changes(
     """Price one usage on each plan of both revisions, in the new one's first month."""
     tariff = new.tariff
     if usage is None:
-        usage = tariff.standard_usage or (_CITY_USAGE if tariff.subsidised else _LP_USAGE)
-    before = {
-        each.plan.id: each for each in (_priced(own, old, tariff.first, usage) if old else ())
-    }
-    after = _priced(own, new, tariff.first, usage)
+        usage = typical_usage(tariff)
+    before = {each.plan.id: each for each in (_priced(own, old, tariff, usage) if old else ())}
+    after = _priced(own, new, tariff, usage)
     return PriceChanges(
         tariff, usage, [PlanChange(before.get(each.plan.id), each) for each in after]
     )
 
 
-def _priced(own: Folder, revision: Revision, month: Month, usage: Decimal) -> Iterator[PricedPlan]:
-    """Yield each plan's bill before the adjustment and the subsidy, which are not yet known."""
+def _priced(own: Folder, revision: Revision, new: Tariff, usage: Decimal) -> Iterator[PricedPlan]:
+    """Yield each plan's bill at the new revision's base price, and before the subsidy."""
     tariff = revision.tariff._replace(last=None, changeover=None)
     calculator = Calculator(Catalog(own._replace(revisions=[revision._replace(tariff=tariff)])))
-    request = Request(tariff.id, month).updated(
-        usage=usage,
-        adjustment=None if tariff.adjustment == "none" else ZERO,
-        subsidy=ZERO if tariff.subsidised else None,
+    request = Request(tariff.id, new.first).updated(
+        usage=usage, subsidy=ZERO if tariff.subsidised else None
     )
+    if isinstance(new.adjustment, Formula):
+        request = request.updated(average_price=new.adjustment.base_price)
+    elif new.adjustment != "none":
+        request = request.updated(adjustment=ZERO)
     for plan in tariff.plans:
         try:
             yield PricedPlan(plan, calculator.bill(request.updated(plan=plan.id)).total)

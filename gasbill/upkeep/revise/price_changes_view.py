@@ -6,7 +6,7 @@ from decimal import Decimal
 from gasbill.i18n import _, sentences
 from gasbill.model.month import Month
 from gasbill.model.names import code_and_name
-from gasbill.model.tariff import Band, Table
+from gasbill.model.tariff import Band, Formula, Table
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.reports.shared_wording import MOST_PLANS_SHOWN, figure, more_plans, usage_range, volume
 from gasbill.text.figures import signed
@@ -26,6 +26,12 @@ def price_changes_view(changes: PriceChanges) -> Iterator[Element]:
             if tariff.tax_included
             else _("Prices are in yen, before tax."),
             _(
+                "The bill is for {usage}, with tax, at an average price of {price}.",
+                usage=volume(changes.usage),
+                price=figure(tariff.adjustment.base_price),
+            )
+            if isinstance(tariff.adjustment, Formula)
+            else _(
                 "The bill is for {usage}, with tax and before any adjustment.",
                 usage=volume(changes.usage),
             ),

@@ -1,19 +1,19 @@
 """Changes to a tariff file's plain values: new price tables, a rise, and a later first month."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from decimal import Decimal
 
 from gasbill.loading.printed import BILL_FIGURES
 from gasbill.loading.rewriting import Value
 from gasbill.model.month import Month, parse_month
 from gasbill.model.numbers import CUBIC_METRES, YEN, ZERO, exact
-from gasbill.model.quantities import AMOUNT
+from gasbill.model.quantities import SIGNED_AMOUNT
 from gasbill.text.figures import digits
 from gasbill.text.spelling import narrow
 from gasbill.upkeep.price_sheet.price_tables import PriceStep, PriceTable
 
 _TABLE_KEYS = ("basic_charge", "base_unit_rate", "bands", "blocks", "same_as", "known_up_to")
-_ANY_FIGURE = AMOUNT._replace(units=(*YEN, *CUBIC_METRES))
+_ANY_FIGURE = SIGNED_AMOUNT._replace(units=(*YEN, *CUBIC_METRES))
 _FIGURES_OF_PRICES = {"unit_rates", *BILL_FIGURES.split()}
 
 
@@ -62,7 +62,7 @@ def _row(form: str, step: PriceStep, old: Value) -> Value:
     row = old | {
         key: _figure(value, old.get(key)) for key, value in figures.items() if value is not None
     }
-    was_flat = bool(old) and not _number(old["base_unit_rate"])
+    was_flat = bool(old) and not number_in(old["base_unit_rate"])
     if step.unit_rate and was_flat:
         row.pop("adjusted", None)
     elif not step.unit_rate and not was_flat:
@@ -94,24 +94,30 @@ def remove_plans(tariff: Value, keys: Collection[str]) -> list[str]:
 
 
 @exact
-def raise_prices(value: Value, basic_charge: Decimal, unit_rate: Decimal) -> None:
+def raise_prices(plan: Value, basic_charge: Decimal, unit_rate: Decimal) -> None:
     """Add to every basic charge and base unit rate in a plan. A step at 0 yen stays flat."""
+    for row in mappings_in(plan):
+        if basic_charge and row.get("basic_charge"):
+            row["basic_charge"] = digits(number_in(row["basic_charge"]) + basic_charge)
+        if unit_rate and (rate := number_in(row.get("base_unit_rate"))):
+            row["base_unit_rate"] = digits(rate + unit_rate)
+
+
+def mappings_in(value: Value) -> Iterator[Value]:
+    """Yield a value if it is a mapping, and then each mapping inside it, such as a plan's rows."""
     if isinstance(value, dict):
-        if basic_charge and value.get("basic_charge"):
-            value["basic_charge"] = digits(_number(value["basic_charge"]) + basic_charge)
-        if unit_rate and (rate := _number(value.get("base_unit_rate"))):
-            value["base_unit_rate"] = digits(rate + unit_rate)
+        yield value
         value = list(value.values())
     for inner in value if isinstance(value, list) else ():
-        raise_prices(inner, basic_charge, unit_rate)
+        yield from mappings_in(inner)
 
 
 def _figure(value: Decimal, old: str | None) -> str:
     """Write a figure, as it was typed before if it is the same."""
-    return old if old and _number(old) == value else digits(value)
+    return old if old and number_in(old) == value else digits(value)
 
 
-def _number(text: str | None) -> Decimal:
+def number_in(text: str | None) -> Decimal:
     return _ANY_FIGURE.parse(text) if text else ZERO
 
 

@@ -356,7 +356,7 @@ def test_the_options_for_the_workbooks_reach_them(month, write, table, record):
 
 @pytest.mark.parametrize(
     ("options", "rate"),
-    [("", 110), ("--adjustment 25", 125), ("--subsidy 3", 107), ("--plan shop", 90)],
+    [("", 110), ("--adjustment 25", 125), ("--subsidy 0", 110), ("--plan shop", 90)],
 )
 def test_the_notice_has_the_rate_that_was_billed(month, tariff, write, record, options, rate):
     tariff(

@@ -7,7 +7,9 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-LISTED = "subsidy: none\nadjustment: {by_month: {2025-01: 10, 2025-02: 20}}\n"
+LISTED = """subsidy: none
+adjustment: {by_month: {2025-01: 10, 2025-02: {yen_per_m3: 20, accepted: true}}}
+"""
 PLANS = """plans:
   general: {basic_charge: %s, base_unit_rate: %s}
   shop: {basic_charge: 2000, base_unit_rate: 80}
@@ -97,7 +99,7 @@ def test_each_file_is_given_its_month(data, run, write):
     ("options", "after"),
     [
         ("--month 2025-02", 2200),
-        ("--month 2025-02 --adjustment 30", 2300),
+        ("--month 2025-02 --adjustment 31", 2310),
         ("--month 2025-02 --column adjustment=調整単価", 2250),
         ("--month 2025-03", 2250),  # for which the tariff lists none
     ],

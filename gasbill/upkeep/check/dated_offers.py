@@ -1,0 +1,58 @@
+"""Finding a discount or a fee whose dates run into a revision that lacks it."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from gasbill.i18n import _
+from gasbill.loading.catalog import describe_spans
+from gasbill.loading.folder import Revision
+from gasbill.model.month import Month
+from gasbill.model.offers import Discount, Fee
+from gasbill.model.tariff import Tariff
+
+Span = tuple[Month, Month | None]
+
+
+def check_dated_offers(revisions: Sequence[Revision]) -> None:
+    """Warn on each revision that lacks an offer which its neighbour dates into its months."""
+    for earlier, later in pairwise(revisions):
+        if earlier.tariff.id == later.tariff.id:
+            _warn_of_lacking(later, earlier)
+            _warn_of_lacking(earlier, later)
+
+
+def _warn_of_lacking(revision: Revision, neighbour: Revision) -> None:
+    tariff = revision.tariff
+    for kind, offers in neighbour.tariff.offers.items():
+        for offer in offers:
+            # An offer without `from` begins with its own revision, so it reaches no earlier one.
+            if tariff.first < neighbour.tariff.first and not offer.availability.first:
+                continue
+            if span := _months_without(offer, tariff, tariff.offers[kind]):
+                problem = _(
+                    "{name} in {path} applies to {months}, but this revision lacks it then.",
+                    name=offer.id if str(offer.name) == offer.id else f"{offer.id} ({offer.name})",
+                    path=neighbour.source.path,
+                    months=describe_spans([span]),
+                )
+                remedy = _("Copy it into this file, or mend its from and until in that one.")
+                revision.source.remark(revision.line, problem, remedy, months=span)
+
+
+def _months_without(
+    offer: Discount | Fee, tariff: Tariff, own_offers: Sequence[Discount | Fee]
+) -> Span | None:
+    """Return the months of a tariff that an offer's dates cover, and in which it has none such."""
+    when = offer.availability
+    is_on_a_plan = not when.plans or any(plan.id in when.plans for plan in tariff.plans)
+    if not (is_on_a_plan and (when.first or when.last)):
+        return None
+    first = max(when.first or tariff.first, tariff.first)
+    last = min(filter(None, (when.last, tariff.last)), default=None)
+    for own in own_offers:
+        if own.id == offer.id or own.name == offer.name:
+            ends = own.availability.last
+            if not (when.last and ends):  # the revision in force says when an open offer ends
+                return None
+            first = max(first, ends.shift(1))
+    return (first, last) if last is None or first <= last else None
