@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from gasbill.calculator import AdjustmentChange, Calculator, with_standard_usage
 from gasbill.engine.bill import Bill
+from gasbill.engine.rate_change import RateChange, rate_change
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.errors import GasbillError
 from gasbill.message_kinds import Kind
@@ -16,7 +17,6 @@ from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, merge, note
 from gasbill.model.request import Request
 from gasbill.reports.caveats import folded
-from gasbill.reports.notice.rate_change import RateChange, rate_change
 
 
 class Notice(NamedTuple):

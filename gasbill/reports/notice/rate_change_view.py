@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
+from gasbill.engine.rate_change import RateChange
 from gasbill.i18n import N_, _, sentences
 from gasbill.model.numbers import ZERO
 from gasbill.output.elements import Element, Grid, Paragraph
 from gasbill.reports.notice.notice_figures import Notice
-from gasbill.reports.notice.rate_change import RateChange
 from gasbill.reports.shared_wording import offer_size, season_title
 from gasbill.text.figures import grouped, signed
 
