@@ -70,6 +70,8 @@ class RateRow:
     unit_rate: Decimal
     previous_unit_rate: Decimal | None
     incremental: bool
+    basic_charge_with_tax: Decimal | None = None
+    unit_rate_with_tax: Decimal | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

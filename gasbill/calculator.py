@@ -1,6 +1,6 @@
 """The one pricing path: a request, through the catalog, into the engine."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
@@ -28,7 +28,7 @@ from gasbill.model.names import find, suggest_named
 from gasbill.model.numbers import exact
 from gasbill.model.remark import merge
 from gasbill.model.request import Request, Supplied, Terms
-from gasbill.model.tariff import ListedAdjustments, Plan, Tariff
+from gasbill.model.tariff import Formula, ListedAdjustments, Plan, Tariff
 
 DEFAULT_PLAN = "general"
 # For a tariff without a standard household: the m3 that notices commonly take.
@@ -41,8 +41,16 @@ class AdjustmentChange(NamedTuple):
 
     current: Adjustment
     previous: Adjustment | None
+    # How far the net adjustment moved or, across a new formula, the unit rates.
     change: Decimal | None
     caveats: Caveats
+
+    @property
+    def has_new_formula(self) -> bool:
+        """Whether the two adjustments are measured differently, so that their gap means nothing."""
+        rules = [each.tariff.adjustment for each in (self.previous, self.current) if each]
+        terms = [rule.terms for rule in rules if isinstance(rule, Formula)]
+        return len(terms) == 2 and terms[0] != terms[1]
 
 
 def _remembered(function: Callable[..., T], size: int) -> Callable[..., T]:
@@ -107,7 +115,20 @@ class Calculator:
             if previous and (previous_plan := find(plan.id, previous.tariff.plans)):
                 previous = for_plan(previous, previous_plan)
         caveats = merge(current.caveats, previous.caveats if previous else ())
-        return AdjustmentChange(current, previous, change_between(previous, current), caveats)
+        result = AdjustmentChange(current, previous, change_between(previous, current), caveats)
+        if previous and result.has_new_formula:
+            from gasbill.engine.rate_change import common_move  # for start-up: it is rare
+
+            plans = self.compared_plans(current, request)
+            return result._replace(change=common_move(self.adjustment(request), previous, plans))
+        return result
+
+    def compared_plans(self, adjustment: Adjustment, request: Request) -> Sequence[Plan]:
+        """Return the plans whose unit rates stand for the tariff's: the request's, or else all."""
+        tariff, named = adjustment.tariff, request.terms.plan
+        if named is None and needs_a_plan(tariff):
+            return tariff.plans
+        return [self.plan(tariff, named, adjustment.month)]
 
     def _previous_adjustment(self, current: Adjustment) -> Adjustment | None:
         """Return last month's adjustment, or None if it is unknown or cannot be compared."""

@@ -53,6 +53,7 @@ class Kind(StrEnum):
     LEFTOVER_FILE = "leftover-file"
     INVOICE_DETAILS = "invoice-details"
     LEFT_OUT = "left-out"
+    PROVISIONAL = "provisional"
     LATER_MONTH = "later-month"
     # About a tariff
     PRINTED_FIGURES = "printed-figures"

@@ -15,12 +15,13 @@ def as_json(result):
 
 def test_results_match_the_command_line(data):
     with decimal.localcontext(decimal.Context(prec=2)):
-        assert as_json(gasbill.adjust()) == data("adjust").json
-        assert as_json(gasbill.bill(29)) == data("bill --usage 29").json
-        assert (
-            as_json(gasbill.rates(all_seasons=True))["rows"]
-            == data("rates --all-seasons").json["rows"]
-        )
+        for result, line in (gasbill.adjust(), "adjust"), (gasbill.bill(29), "bill --usage 29"):
+            record = data(line).json
+            del record["sources"]
+            assert as_json(result) == record
+        untaxed = {"basic_charge_with_tax": None, "unit_rate_with_tax": None}
+        rows = [row | untaxed for row in data("rates --all-seasons").json["rows"]]
+        assert as_json(gasbill.rates(all_seasons=True))["rows"] == rows
 
 
 def test_typed_inputs():

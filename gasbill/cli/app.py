@@ -21,7 +21,7 @@ from gasbill.loading.source import FaultyFiles
 from gasbill.model.remark import refusal_remark
 
 _COMMANDS_BY_TASK = {
-    N_("Check a bill"): ("bill", "adjust", "rates", "plans", "compare", "history"),
+    N_("Check a bill"): ("bill", "adjust", "rates", "plans", "compare", "history", "forecast"),
     N_("Bill a month"): ("run", "layout", "batch", "invoices", "notice", "reprice"),
     N_("Keep a tariff"): ("init", "prices", "revise", "check", "schema"),
 }

@@ -19,7 +19,7 @@ OPTIONS_BY_HEADING = {
     ),
     N_("The month's figures"): (
         "--price --average-price --adjustment --subsidy --unit-rate --source --programme "
-        "--programme-url"
+        "--programme-url --imports --assume"
     ),
     N_("New prices"): "--tables --tax --add-basic-charge --add-unit-rate --tax-rate --base-price",
     N_("Reading the file"): (
@@ -30,10 +30,11 @@ OPTIONS_BY_HEADING = {
         "--next --next-keep --next-empty"
     ),
     N_("What to compare with"): "--audit --billed --proposed",
-    N_("Customer and invoice"): "--customer --postcode --payment-method --issue-date --template",
+    N_("Customer and page"): "--customer --postcode --payment-method --issue-date --era --template",
     N_("Output"): (
         "--output --replace --rejects --summary --group-by --detail --headers --output-encoding "
-        "--verbatim --all-seasons --quick-table --optional-plans --explain --format --field"
+        "--verbatim --all-seasons --quick-table --plans --optional-plans "
+        "--explain --format --field"
     ),
     N_("General"): (
         "--strict --fail-on-warning --quiet --messages --lang --version --install-completion "

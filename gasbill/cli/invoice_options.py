@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Annotated, NamedTuple
 
-from gasbill.cli.options import option
+from gasbill.cli.options import Template, option
 from gasbill.i18n import N_
 from gasbill.model.month import parse_date
 from gasbill.office.invoices.invoice_files import InvoiceLook
@@ -15,9 +15,7 @@ class InvoiceOptions(NamedTuple):
     issue_date: Annotated[
         str | None, option("--issue-date", "DATE", N_("The invoices' date. Default: today."))
     ] = None
-    template: Annotated[
-        str | None, option("--template", "FILE", N_("Your own Jinja template for the pages."))
-    ] = None
+    template: Template = None
 
     def look(self) -> InvoiceLook:
         day = date.today() if self.issue_date is None else parse_date(self.issue_date)

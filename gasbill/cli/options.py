@@ -91,6 +91,9 @@ UnitRate = Annotated[
     ),
 ]
 Strict = Annotated[bool, flag("--strict", N_("Refuse a result that has a caveat."))]
+Template = Annotated[
+    str | None, option("--template", "FILE", N_("Your own Jinja template for the pages."))
+]
 Explain = Annotated[bool, flag("--explain", N_("Show the arithmetic with the real numbers."))]
 
 

@@ -50,13 +50,17 @@ class OutputOptions(NamedTuple):
         remarks: Iterable[Remark] = (),
         *,
         steps: Iterable["Step"] | None = None,
+        sources: Record | None = None,
         save: Callable[[], None] = lambda: None,
     ) -> None:
         """Print a result in the chosen format and its remarks on stderr, or refuse it.
 
-        `view` is called only for a table. `steps` is the explanation, if one is wanted. `save`
-        writes any file that goes with the result, once nothing can refuse that.
+        `view` is called only for a table. `steps` is the explanation, if one is wanted, and
+        `sources` what the result rests on. `save` writes any file that goes with the result, once
+        nothing can refuse that.
         """
+        if sources:
+            record = record | {"sources": sources}
         data, remarks = self.as_data(record, steps), merge(remarks)
         if self.strict:
             reporter.stop_on_caveats(
@@ -89,6 +93,13 @@ class OutputOptions(NamedTuple):
         if self.format == "json":
             return json_text(record | ({"explanation": list(steps)} if steps else {}))
         return to_csv(csv_rows(record)) if self.format == "csv" else ""
+
+
+def with_sources(steps: Iterable["Step"], sources: Record) -> list["Step"]:
+    """Return an explanation that ends with what the result rests on."""
+    from gasbill.reports.sources_view import sources_step  # for start-up: it is seldom asked for
+
+    return [*steps, sources_step(sources)]
 
 
 def json_text(record: Record) -> str:

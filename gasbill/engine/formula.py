@@ -98,14 +98,14 @@ def work_formula(
     difference = capped - formula.base_price
     ignored = abs(difference) < (formula.threshold or 0)
     change = ZERO if ignored else tariff.rounding.price_change.apply(difference)
-    factor, divisor = _conversion(tariff, formula, tax_rate)
+    factor, divisor = conversion(tariff, formula, tax_rate)
     amount = tariff.rounding.adjustment.apply(change * factor, divisor)
     return FormulaWorking(
         formula, average, cap, capped, difference, ignored, change, factor, divisor, amount
     )
 
 
-def _conversion(tariff: Tariff, formula: Formula, tax_rate: Decimal) -> tuple[Decimal, Decimal]:
+def conversion(tariff: Tariff, formula: Formula, tax_rate: Decimal) -> tuple[Decimal, Decimal]:
     """Return the factor and the divisor that turn a price change into yen per m3."""
     tax = ONE + tax_rate if tariff.tax_included else ONE
     if formula.gas_yield:
@@ -115,7 +115,7 @@ def _conversion(tariff: Tariff, formula: Formula, tax_rate: Decimal) -> tuple[De
 
 def lower_price(tariff: Tariff, formula: Formula, tax_rate: Decimal, most: Decimal) -> LoweredPrice:
     """Return the largest price change, in whole steps, whose adjustment is no more than `most`."""
-    factor, divisor = _conversion(tariff, formula, tax_rate)
+    factor, divisor = conversion(tariff, formula, tax_rate)
     step = tariff.rounding.price_change.to
 
     def adjustment_at(steps: int) -> Decimal:

@@ -1,76 +1,77 @@
-"""How a plan's rates moved from last month, and what moved them."""
+"""How a plan's unit rates moved from last month, and what moved them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.adjustment import Adjustment, for_plan
+from gasbill.engine.adjustment import Adjustment, compute_adjustment, for_plan
 from gasbill.engine.rates import unit_rate
+from gasbill.engine.restating import TaxChange
+from gasbill.errors import GasbillError
 from gasbill.model.names import with_id
 from gasbill.model.numbers import ZERO, exact
-from gasbill.model.offers import Discount, offered
-from gasbill.model.tariff import Band, Formula, Plan, Table
+from gasbill.model.request import Supplied
+from gasbill.model.tariff import Band, Formula, ListedAdjustments, Plan, Table
 
 _NO_LIMIT = Decimal("Infinity")
 
 
 class Move(NamedTuple):
-    """How the rates for one range of usage moved. The unit rate's three parts add up to it."""
+    """How the unit rate for one range of usage moved. The four causes add up to `unit_rate`."""
 
     unit_rate: Decimal
-    # None where only finished rates are published. Any revision is then inside `adjustment`.
+    # The new tariff against the old at the same prices. None if the old cannot be priced this
+    # month, and any revision is then inside `fuel`.
     revision: Decimal | None
-    adjustment: Decimal
+    fuel: Decimal
+    tax: Decimal
     subsidy: Decimal
-    basic_charge: Decimal
 
 
-class RateChange(NamedTuple):
-    """All that makes a plan dearer or cheaper than it was last month."""
+class _OldAdjustments(NamedTuple):
+    """What last month's tariff would add to its rates at this month's prices."""
 
-    moves: list[Move]
-    # Whether any charge or limit in the plan's tables differs.
-    is_revised: bool
-    has_new_formula: bool
-    # Whether a new season begins. The moves still compare this season's table in both months.
-    has_new_season: bool
-    # The discounts that everyone on the plan gets, in only one of the two months.
-    begun: list[Discount]
-    ended: list[Discount]
+    at_old_tax: Decimal
+    at_new_tax: Decimal
 
 
 @exact
-def rate_change(current: Adjustment, previous: Adjustment | None, plan: Plan) -> RateChange | None:
-    """Compare a plan with the same plan last month. Return None if that month's is not known."""
+def rate_moves(current: Adjustment, previous: Adjustment | None, plan: Plan) -> list[Move]:
+    """Compare this season's table with the same season's last month, if that one is known."""
     old_plan = previous and with_id(plan.id, previous.tariff.plans)
     if previous is None or old_plan is None:
-        return None
+        return []
     current, previous = for_plan(current, plan), for_plan(previous, old_plan)
     table, old_table = plan.table_for(current.month), old_plan.table_for(current.month)
-    pairs = list(_rows_for_the_same_usage(table, old_table))
+    pairs = list(rows_for_the_same_usage(table, old_table))
     if not all(
         new.has_rate_for(current.month) and old.has_rate_for(previous.month) for new, old in pairs
     ):
-        return None
-    moves = [_move(current, new, previous, old) for new, old in pairs]
+        return []
+    unrevised = _old_adjustments(current, previous, old_plan)
+    moves = [_move(current, new, previous, old, unrevised) for new, old in pairs]
     # A flat first step that stays as it was would only blur the range.
     telling = [
         move
         for move, (new, _old) in zip(moves, pairs, strict=True)
         if new.adjusted or move.unit_rate
     ]
-    now, before = _automatic_discounts(current, plan), _automatic_discounts(previous, old_plan)
-    return RateChange(
-        moves=telling or moves,
-        is_revised=_charges(plan) != _charges(old_plan),
-        has_new_formula=_formulas_differ(current, previous),
-        has_new_season=plan.table_for(previous.month) is not table,
-        begun=[discount for name, discount in now.items() if name not in before],
-        ended=[discount for name, discount in before.items() if name not in now],
-    )
+    return telling or moves
 
 
-def _rows_for_the_same_usage(table: Table, old_table: Table) -> Iterator[tuple[Band, Band]]:
+def common_move(current: Adjustment, previous: Adjustment, plans: Iterable[Plan]) -> Decimal | None:
+    """Return how far some plans' unit rates moved, if they all moved alike."""
+    amounts = {move.unit_rate for plan in plans for move in rate_moves(current, previous, plan)}
+    return amounts.pop() if len(amounts) == 1 else None
+
+
+def tax_change_in_amounts(current: Adjustment, previous: Adjustment) -> TaxChange:
+    """Return the change of tax that last month's amounts had to be restated for, if any."""
+    is_restated = current.tariff.tax_included and current.tariff.first != previous.tariff.first
+    return TaxChange(previous.tax_rate if is_restated else current.tax_rate, current.tax_rate)
+
+
+def rows_for_the_same_usage(table: Table, old_table: Table) -> Iterator[tuple[Band, Band]]:
     """Pair each row with each old row that shares some usage with it, since limits may move."""
     for new, lower, upper in _ranges(table):
         for old, old_lower, old_upper in _ranges(old_table):
@@ -86,38 +87,61 @@ def _ranges(table: Table) -> Iterator[tuple[Band, Decimal, Decimal]]:
         lower = upper
 
 
-def _move(current: Adjustment, new: Band, previous: Adjustment, old: Band) -> Move:
+def _old_adjustments(
+    current: Adjustment, previous: Adjustment, old_plan: Plan
+) -> _OldAdjustments | None:
+    """Work out last month's tariff at this month's prices, or return None if that cannot be."""
+    rule, amount = previous.tariff.adjustment, current.amount
+    if rule == "none":
+        return _OldAdjustments(ZERO, ZERO)
+    if amount is None or previous.amount is None:
+        return None
+    is_listed = isinstance(rule, ListedAdjustments)
+    if is_listed and current.tariff.adjustment == "none":
+        return _OldAdjustments(previous.amount, previous.amount)
+    if is_listed or current.supplied.adjustment is not None:
+        # An adjustment that is only a figure is taken to be the cost of fuel under either tariff.
+        old_rate = previous.tax_rate if current.tariff.tax_included else current.tax_rate
+        return _OldAdjustments(TaxChange(current.tax_rate, old_rate).restated(amount), amount)
+    try:
+        return _OldAdjustments(
+            _old_formula_now(current, previous, old_plan, previous.tax_rate),
+            _old_formula_now(current, previous, old_plan, current.tax_rate),
+        )
+    except GasbillError:  # it needs a price that this month lacks
+        return None
+
+
+def _old_formula_now(
+    current: Adjustment, previous: Adjustment, old_plan: Plan, tax_rate: Decimal
+) -> Decimal:
+    formula = previous.tariff.adjustment
+    assert isinstance(formula, Formula)
+    prices = tuple(each for each in current.supplied.prices if each[0] in formula.series)
+    supplied = Supplied(prices, current.supplied.average_price)
+    tariff = previous.tariff._replace(tax_rate=tax_rate)
+    return for_plan(compute_adjustment(tariff, current.national, supplied), old_plan).amount or ZERO
+
+
+def _move(
+    current: Adjustment,
+    new: Band,
+    previous: Adjustment,
+    old: Band,
+    unrevised: _OldAdjustments | None,
+) -> Move:
+    """Split a move by taking the old rate to this month's prices, and then to its tax."""
     whole = unit_rate(current, new) - unit_rate(previous, old)
-    subsidy = (previous.subsidy if old.adjusted else ZERO) - (
-        current.subsidy if new.adjusted else ZERO
-    )
-    revision = None
-    if new.base_unit_rate is not None and old.base_unit_rate is not None:
-        revision = new.base_unit_rate - old.base_unit_rate
-    adjustment = whole - subsidy - (revision or ZERO)
-    return Move(whole, revision, adjustment, subsidy, new.basic_charge - old.basic_charge)
-
-
-def _charges(plan: Plan) -> list[tuple[object, ...]]:
-    return [
-        (row.up_to, row.basic_charge, row.flow_charge, row.peak_month_charge, row.base_unit_rate)
-        for table in plan.tables
-        for row in table.bands
-    ]
-
-
-def _formulas_differ(*months: Adjustment) -> bool:
-    terms = [
-        (rule.weights, rule.series, rule.base_price, rule.rate_per_100_yen, rule.gas_yield)
-        for each in months
-        if isinstance(rule := each.tariff.adjustment, Formula)
-    ]
-    return any(each != terms[0] for each in terms)
-
-
-def _automatic_discounts(adjustment: Adjustment, plan: Plan) -> dict[str, Discount]:
-    return {
-        discount.id: discount
-        for discount in offered(adjustment.tariff.discounts, plan.id)
-        if discount.availability.automatic and discount.availability.covers(adjustment.month)
-    }
+    old_subsidy = previous.subsidy if old.adjusted else ZERO
+    subsidy = old_subsidy - (current.subsidy if new.adjusted else ZERO)
+    restated = tax_change_in_amounts(current, previous).restated
+    if unrevised is None or old.base_unit_rate is None or new.base_unit_rate is None:
+        before = unit_rate(previous, old) + old_subsidy
+        tax = restated(before) - before
+        return Move(whole, None, whole - tax - subsidy, tax, subsidy)
+    at_old_tax, at_new_tax = unrevised if old.adjusted else (ZERO, ZERO)
+    tax = restated(old.base_unit_rate) - old.base_unit_rate + at_new_tax - at_old_tax
+    new_amount = (current.amount or ZERO) if new.adjusted else ZERO
+    revision = new.base_unit_rate + new_amount - restated(old.base_unit_rate) - at_new_tax
+    # Fuel takes the rest, and so any rounding of the finished unit rates.
+    return Move(whole, revision, whole - revision - tax - subsidy, tax, subsidy)

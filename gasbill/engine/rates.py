@@ -84,6 +84,12 @@ def unit_rate(adjustment: Adjustment, band: Band) -> Decimal:
 
 
 @exact
+def price_with_tax(adjustment: Adjustment, price: Decimal) -> Decimal:
+    """Return a price that is before tax with the tax on it, unrounded. It is only for show."""
+    return price * (1 + adjustment.tax_rate)
+
+
+@exact
 def rate_working(adjustment: Adjustment, band: Band, rate: Decimal) -> Phrase:
     """Word how a band's finished unit rate came about."""
     listed, shift = listed_rate(adjustment, band), adjustment.rate_shift

@@ -140,13 +140,18 @@ class Field:
     def strings(self) -> tuple[str, ...]:
         return tuple(filter(None, (item.string() for item in self.items())))
 
-    def text(self) -> Text | None:
+    def paragraphs(self) -> str | None:
+        """Read a string that keeps its lines, apart from the empty ones."""
+        lines = (self.read(str) or "").splitlines()
+        return "\n".join(filter(None, (" ".join(line.split()) for line in lines)))
+
+    def text(self, read: Callable[["Field"], str | None] = string) -> Text | None:
         """Read one string for both languages, or `{ja: ..., en: ...}`."""
         if self.is_mapping:
             self.expect("", "ja en")
-            ja, en = self["ja"].string(), self["en"].string()
+            ja, en = read(self["ja"]), read(self["en"])
         else:
-            ja = en = self.string()
+            ja = en = read(self)
         either = ja or en
         return Text(ja or either, en or either) if either else None
 

@@ -5,7 +5,7 @@ import re
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.loading.fields import Field, keyed
-from gasbill.model.issuer import Issuer, Window
+from gasbill.model.issuer import Issuer, NoticeTexts, Window
 from gasbill.model.names import loose_key
 from gasbill.model.numbers import Quantity
 from gasbill.text.spelling import narrow
@@ -27,7 +27,7 @@ def read_issuer(root: Field) -> Issuer | None:
     field = root.expect("format", "issuer")["issuer"].expect(
         "name",
         "postcode address phone registration_number accepted_check_digit note "
-        "note_by_payment_method window",
+        "note_by_payment_method window notice",
     )
     notes = keyed(field["note_by_payment_method"], loose_key)
     issuer = Issuer(
@@ -40,10 +40,15 @@ def read_issuer(root: Field) -> Issuer | None:
         note=field["note"].string(),
         note_by_payment_method={method: note.string() for method, note in notes.items()},
         window=_window(field["window"].expect("", "left top")),
+        notice=_notice_texts(field["notice"].expect("", " ".join(NoticeTexts._fields))),
     )
     if doubt := issuer.doubt_about_number():
         root.source.remark(field["registration_number"].line, *doubt)
     return issuer if issuer.name else None
+
+
+def _notice_texts(field: Field) -> NoticeTexts:
+    return NoticeTexts(*(field[key].text(Field.paragraphs) for key in NoticeTexts._fields))
 
 
 def _window(field: Field) -> Window:

@@ -12,6 +12,7 @@ from gasbill.loading.printed import ADJUSTMENT_FIGURES, BILL_FIGURES, GIVEN
 from gasbill.loading.rules import HOLIDAY_RULES, LATE_BASES
 from gasbill.loading.tariff import TAX_BASES
 from gasbill.model.caveat import KINDS, SUBJECTS
+from gasbill.model.issuer import NoticeTexts
 from gasbill.model.national import EVIDENCE
 from gasbill.model.offers import DISCOUNT_BASES, FEE_PARTS
 from gasbill.model.rounding import MODES, Roundings
@@ -283,6 +284,7 @@ def schema() -> Schema:
             "name",
             **_values("name postcode address phone registration_number accepted_check_digit note"),
             note_by_payment_method=_by_name(_VALUE),
+            notice=_keys(**dict.fromkeys(NoticeTexts._fields, _text())),
             window=_about("mm from the sheet's corner", _keys(**_values("left top"))),
         ),
     )

@@ -1,10 +1,10 @@
-"""Who sends the bills, and how they want an invoice to look."""
+"""Who sends the bills, and how they want an invoice and a notice to look."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from gasbill.i18n import _
-from gasbill.model.names import loose_key
+from gasbill.model.names import Text, loose_key
 
 
 class Window(NamedTuple):
@@ -12,6 +12,15 @@ class Window(NamedTuple):
 
     left: int = 20
     top: int = 12
+
+
+class NoticeTexts(NamedTuple):
+    """The issuer's own words on a notice. Each line of a text is a paragraph."""
+
+    addressee: Text | None = None
+    opening: Text | None = None
+    closing: Text | None = None
+    standard_usage_note: Text | None = None
 
 
 class Issuer(NamedTuple):
@@ -28,6 +37,7 @@ class Issuer(NamedTuple):
     # By the `loose_key` of each payment method.
     note_by_payment_method: Mapping[str, str | None] = {}
     window: Window = Window()
+    notice: NoticeTexts = NoticeTexts()
 
     def has_note_for(self, payment_method: str | None) -> bool:
         """Return whether a way of paying has a note of its own."""

@@ -1,6 +1,9 @@
 """Reading months, seasons and dates, and the ways people write them."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import date
 from typing import NamedTuple
 
@@ -32,6 +35,18 @@ _FORMS = (
     rf"()(20\d\d)(\d\d)(\d\d)(?:[ t]?(?:[01]\d|2[0-3])(?:[0-5]\d){{1,2}}|{AFTER_A_DATE})",
     r"([345rhs])(\d\d)(\d\d)(\d\d)",
 )
+_ERA_BY_FIRST_MONTH = (((2019, 5), "令和"), ((1989, 1), "平成"))
+_is_by_era = ContextVar("is_by_era", default=False)
+
+
+@contextmanager
+def years_by_era(is_wanted: bool) -> Iterator[None]:
+    """Make Japanese months read 令和6年3月 for the length of a `with` statement."""
+    token = _is_by_era.set(is_wanted)
+    try:
+        yield
+    finally:
+        _is_by_era.reset(token)
 
 
 class Month(NamedTuple):
@@ -47,7 +62,13 @@ class Month(NamedTuple):
         """Spell the month out for `{month:en}` or `{month:ja}`, so each translation can choose."""
         if spec == "en":
             return f"{self.name} {self.year}"
-        return f"{self.year}年{self.number}月" if spec == "ja" else str(self)
+        return f"{self._japanese_year()}年{self.number}月" if spec == "ja" else str(self)
+
+    def _japanese_year(self) -> str:
+        for first, era in _ERA_BY_FIRST_MONTH if _is_by_era.get() else ():
+            if self >= first:
+                return f"{era}{'元' if self.year == first[0] else self.year - first[0] + 1}"
+        return str(self.year)
 
     @classmethod
     def of(cls, day: date) -> "Month":

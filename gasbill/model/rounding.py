@@ -53,8 +53,12 @@ class Rounding(NamedTuple):
 
     def gave(self, result: object, negative: bool = False) -> Phrase:
         """Word a result of this rounding, such as "→ 6,392 (cut to 1 yen)"."""
+        return result_by_rule(result, self.rule(negative))
+
+    def rule(self, negative: bool = False) -> Phrase:
+        """Word this rounding, such as "cut to 1 yen"."""
         mode = "toward-zero" if self.mode == "floor" and not negative else self.mode
-        return result_by_rule(result, phrase(_WORDS[mode], to=self.to))
+        return phrase(_WORDS[mode], to=self.to)
 
 
 def result_by_rule(result: object, rule: Phrase) -> Phrase:

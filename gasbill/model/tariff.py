@@ -40,6 +40,12 @@ class Formula(NamedTuple):
     base_prices: Mapping[str, Decimal]
 
     @property
+    def terms(self) -> tuple[object, ...]:
+        """What two formulas must share for their adjustments to be comparable."""
+        text = self.expression and self.expression.text
+        return self.weights, text, self.base_price, self.rate_per_100_yen, self.gas_yield
+
+    @property
     def series(self) -> tuple[str, ...]:
         """The names of the prices that the formula needs."""
         return self.expression.names if self.expression else tuple(self.weights)

@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, language
+from gasbill.output.elements import Grid, Section
 from gasbill.output.wrapping import page_text
 
 # What a template may build with * or **, which the sandbox itself does not bound.
@@ -36,7 +37,7 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
 
 def _environment(kind: str, **settings: Any) -> _Sandbox:
-    environment = _Sandbox(
+    return _Sandbox(
         autoescape=kind == "html",
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -44,16 +45,55 @@ def _environment(kind: str, **settings: Any) -> _Sandbox:
         keep_trailing_newline=True,
         **settings,
     )
-    environment.tests["a"] = lambda element, name: type(element).__name__ == name
-    return environment
 
 
-def to_document(name: str, kind: str, page: object) -> str:
-    """Render a page with the bundled template of this name, as "html" or "markdown"."""
-    finalize = page_text if kind == "html" else _as_markdown_text
+def to_document(name: str, kind: str, values: Mapping[str, object]) -> str:
+    """Render some values with the bundled template of this name, as "html" or "markdown"."""
+    finalize = None if kind == "html" else _as_markdown_text
     environment = _environment(kind, loader=PackageLoader("gasbill.output"), finalize=finalize)
     template = environment.get_template(f"{name}.{'html' if kind == 'html' else 'md'}.jinja")
-    return template.render(page=page, language=language.get())
+    return template.render(values, language=language.get())
+
+
+def section_values(section: Section) -> dict[str, object]:
+    """Return a section as plain values for a template. Each element has its `kind`."""
+    elements = [
+        _table_values(each)
+        if isinstance(each, Grid)
+        else {"kind": type(each).__name__.lower(), **each._asdict()}
+        for each in section.elements
+    ]
+    return {"title": section.title, "elements": elements}
+
+
+def _table_values(grid: Grid) -> dict[str, object]:
+    """Return a table's header, and its rows in groups that are not parted by the end of a page."""
+
+    def cells(texts: Sequence[str]) -> list[dict[str, object]]:
+        spans = [1] * (len(texts) - 1) + [len(grid.header) - len(texts) + 1]
+        return [
+            {"text": text.strip(), "number": at in grid.numeric, "span": spans[at]}
+            for at, text in enumerate(texts)
+        ]
+
+    groups: list[list[object]] = []
+    headings = set(grid.headings)
+    for at, row in enumerate(grid.rows):
+        if at in headings or not groups:
+            groups.append([])
+        groups[-1].append(
+            {"cells": cells(row), "heading": at in headings, "strong": at in grid.strong}
+        )
+    return {"kind": "table", "header": cells(grid.header), "groups": groups}
+
+
+def with_page_text(value: Any) -> Any:
+    """Return plain values with each text in them set for a page."""
+    if isinstance(value, dict):
+        return {key: with_page_text(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(with_page_text, value))
+    return page_text(value) if isinstance(value, str) else value
 
 
 def bundled_template(name: str) -> str:
@@ -117,13 +157,13 @@ class HtmlTemplate:
                 line=line or 1,
                 detail=cause,
             ),
-            _("Check it against the names that an invoice has."),
+            _("Check it against the names that the manual lists."),
         )
 
 
 def _as_markdown_text(value: object) -> str:
     """Escape a value so that Markdown shows it as it is."""
-    text = page_text(value).replace("\n", "" if language.get() == "ja" else " ")
+    text = str(value).replace("\n", " ")
     text = re.sub(r"[\\`*_\[\]<>|&~#]", r"\\\g<0>", text)
     # At the start of a line, these would begin a list.
     return re.sub(

@@ -25,6 +25,8 @@ class Grid(NamedTuple):
     # Rows that stand out, and text columns that are not wrapped either.
     strong: Collection[int] = ()
     unbroken: Collection[int] = ()
+    # On a page, the rows that head a group. The last cell of a short row spans the rest.
+    headings: Collection[int] = ()
 
     def without_empty_columns(self) -> "Grid":
         """Return the table without the columns in which no row has anything to show."""
@@ -47,4 +49,17 @@ class Step(NamedTuple):
     lines: Sequence[str]
 
 
+class Points(NamedTuple):
+    """A list with bullets."""
+
+    lines: Sequence[str]
+
+
 Element = Heading | Paragraph | Grid | Step
+
+
+class Section(NamedTuple):
+    """A titled part of a page for paper or the web."""
+
+    title: str
+    elements: Sequence[Element | Points]

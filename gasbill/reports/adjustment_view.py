@@ -1,19 +1,22 @@
 """The view of the month's adjustment."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from gasbill.calculator import AdjustmentChange
 from gasbill.engine.adjustment import Adjustment
+from gasbill.engine.rate_change import rate_moves
 from gasbill.i18n import _
 from gasbill.model.national import feedstock_name
-from gasbill.model.tariff import Formula
+from gasbill.model.tariff import Formula, Plan
 from gasbill.output.elements import UNKNOWN, Element, Grid, Heading, Paragraph
-from gasbill.reports.shared_wording import change, figure, minus, month_title, tax_basis
+from gasbill.reports.causes_view import causes
+from gasbill.reports.shared_wording import change, figure, minus, month_title, span, tax_basis
 from gasbill.text.figures import signed
 
 
-def adjustment_view(result: AdjustmentChange) -> Iterator[Element]:
-    current = result.current
+def adjustment_view(result: AdjustmentChange, plans: Sequence[Plan]) -> Iterator[Element]:
+    """Yield the two months, and in a month of revision what moved these plans' unit rates."""
+    current, previous = result.current, result.previous
     yield Heading(
         _(
             "{utility}: adjustment for {month:en} readings",
@@ -23,7 +26,16 @@ def adjustment_view(result: AdjustmentChange) -> Iterator[Element]:
     )
     yield Paragraph(tax_basis(current), quiet=True)
     yield adjustment_grid(result)
-    if result.change is None:
+    moves = []
+    if previous and previous.tariff.first != current.tariff.first:
+        moves = [move for plan in plans for move in rate_moves(current, previous, plan)]
+    if moves and (result.has_new_formula or any(move.revision or move.tax for move in moves)):
+        amount = span((move.unit_rate for move in moves), with_sign=True)
+        yield Paragraph(
+            _("The tariff is revised, and unit rates change by {change} yen/m3.", change=amount)
+        )
+        yield from causes(result, moves)
+    elif result.change is None:
         yield Paragraph(_("The change from last month is not known."))
     else:
         yield Paragraph(
@@ -44,6 +56,8 @@ def adjustment_grid(result: AdjustmentChange) -> Grid:
         }
         base[_("Average price (yen/t)")] = figure(formula.base_price)
     labels = list(columns[0])
+    if len({each.get(_("Base price (yen/t)")) for each in columns} - {None}) == 1:
+        labels = [label for label in labels if label != _("Base price (yen/t)")]  # it has a column
     if not any(adjustment.subsidy for adjustment in months) and result.current.amount is not None:
         labels = labels[:-2]  # with no subsidy, the net adjustment would only repeat the adjustment
     rows = [
@@ -63,6 +77,7 @@ def _price_label(feedstock: str, formula: Formula) -> str:
 def _column(adjustment: Adjustment) -> dict[str, str]:
     """Return one month's cells by their row's label."""
     cells = {}
+    unit = _("yen/m3") if adjustment.tariff.tax_included else _("yen/m3, before tax")
     if working := adjustment.working:
         if window := adjustment.import_months:
             cells[_("Import months")] = _("{first}\nto {last}", first=window[0], last=window[-1])
@@ -73,10 +88,11 @@ def _column(adjustment: Adjustment) -> dict[str, str]:
         cells[_("Average price (yen/t)")] = figure(working.average.price)
         if working.cap:
             cells[_("Price cap (yen/t)")] = figure(working.cap)
+        cells[_("Base price (yen/t)")] = figure(working.formula.base_price)
         cells[_("Price change (yen/t)")] = change(working.price_change)
     if adjustment.amount is not None:
-        cells[_("Adjustment (yen/m3)")] = change(adjustment.amount, 2)
-    cells[_("Subsidy (yen/m3)")] = minus(adjustment.subsidy, 2)
+        cells[_("Adjustment ({unit})", unit=unit)] = change(adjustment.amount, 2)
+    cells[_("Subsidy ({unit})", unit=unit)] = minus(adjustment.subsidy, 2)
     if adjustment.net is not None:
-        cells[_("Net adjustment (yen/m3)")] = change(adjustment.net, 2)
+        cells[_("Net adjustment ({unit})", unit=unit)] = change(adjustment.net, 2)
     return cells

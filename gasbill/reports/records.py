@@ -8,7 +8,7 @@ from gasbill.calculator import AdjustmentChange
 from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill
 from gasbill.engine.discounts import cap_alone, percent_in
-from gasbill.engine.rates import RateTable
+from gasbill.engine.rates import Rate, RateTable, price_with_tax
 from gasbill.engine.results import bill_figures
 from gasbill.i18n import listing
 from gasbill.model.caveat import Caveats, kinds, public_caveats
@@ -17,6 +17,8 @@ from gasbill.model.remark import Remark, merge, texts
 from gasbill.output.data import Record
 from gasbill.reports.caveats import bill_caveats
 from gasbill.text.figures import digits
+
+_WITH_TAX = ("basic_charge_with_tax", "unit_rate_with_tax")
 
 
 def money(value: Decimal | None) -> Decimal | None:
@@ -77,9 +79,9 @@ def _flat(row: Record) -> Record:
         if key == "caveats":
             flat[key] = kinds(value)
             flat |= {f"price_{name}": price for name, price in (row.get("prices") or {}).items()}
-        elif key != "prices":
+        elif key not in ("prices", "sources", *_WITH_TAX):
             flat[key] = flat_lines(value) if key == "lines" else value
-    return flat
+    return flat | {key: row[key] for key in _WITH_TAX if key in row}  # newer columns go last
 
 
 def flat_lines(lines: Iterable[Record]) -> list[str]:
@@ -131,6 +133,16 @@ def _discount_record(adjustment: Adjustment, discount: Discount) -> Record:
     }
 
 
+def _with_tax(adjustment: Adjustment, rate: Rate) -> Record:
+    if adjustment.tariff.tax_included:
+        return {}
+    prices = rate.band.basic_charge, rate.unit_rate
+    return {
+        key: money(price_with_tax(adjustment, price))
+        for key, price in zip(_WITH_TAX, prices, strict=True)
+    }
+
+
 def rate_rows(table: RateTable) -> list[Record]:
     return [
         {
@@ -146,6 +158,7 @@ def rate_rows(table: RateTable) -> list[Record]:
             "previous_unit_rate": money(rate.previous_unit_rate),
             "incremental": rates_table.incremental,
         }
+        | _with_tax(table.adjustment, rate)
         for _adjustment, plan, rates_table, rates in table.seasons
         for rate in rates
     ]

@@ -1,16 +1,15 @@
 """Phrases that several views share."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
-from gasbill.engine.discounts import cap_alone, percent_in
-from gasbill.i18n import _, listing, mention
+from gasbill.i18n import _, mention, sentences
 from gasbill.model.month import ALL_YEAR, Month, Season
 from gasbill.model.numbers import exact
-from gasbill.model.offers import Discount, Fee
-from gasbill.output.elements import UNKNOWN, Paragraph
+from gasbill.output.elements import UNKNOWN, Grid, Paragraph
 from gasbill.text.figures import digits, grouped, signed
 
 MOST_PLANS_SHOWN = 40
@@ -73,49 +72,38 @@ def day_title(day: date) -> str:
     return _("{day.day} {month.name:.3} {day.year}", day=day, month=Month.of(day))
 
 
-def offer_size(offer: Discount | Fee, month: Month) -> str:
-    """Word how much a discount or fee is."""
-    if offer.given:
-        return _("an amount for each customer")
-    if isinstance(offer, Discount):
-        if offer.max_percent is not None:
-            return _("up to {percent}%", percent=digits(offer.max_percent))
-        if offer.yen_per_m3 is not None:
-            return _("{yen} yen/m3", yen=grouped(offer.yen_per_m3))
-        if offer.percent is not None:
-            return f"{digits(percent_in(offer, month) or 0)}%"
-    return _("{yen} yen", yen=grouped(offer.yen or 0))
+def tax_word(adjustment: Adjustment) -> str:
+    return _("with tax") if adjustment.tariff.tax_included else _("before tax")
 
 
-def offer_terms(adjustment: Adjustment, offer: Discount | Fee, *, with_condition: bool) -> str:
-    """Word all that a customer needs to know about a discount or a fee, on one line."""
-    when = offer.availability
-    terms = [
-        offer_size(offer, adjustment.month),
-        season_title(when.season) if when.season != ALL_YEAR else "",
-        _("from {month}", month=when.first) if when.first else "",
-        _("through {month}", month=when.last) if when.last else "",
-    ]
-    if isinstance(offer, Discount):
-        cap = cap_alone(adjustment, offer)
-        names = {other.id: other.name for other in adjustment.tariff.discounts}
-        terms += (
-            "" if cap is None else _("at most {yen} yen", yen=grouped(cap)),
-            _("in place of {names}", names=" + ".join(str(part.name) for part in offer.members))
-            if offer.members
-            else "",
-            _("not with {names}", names=listing(names[other] for other in offer.excludes))
-            if offer.excludes
-            else "",
-        )
-    elif not offer.taxed:
-        terms.append(_("not taxed"))
-    described = listing(filter(None, [*terms, _("automatic") if when.automatic else ""]))
-    return (
-        _("{terms}. {condition}", terms=described, condition=when.condition)
-        if when.condition and with_condition
-        else described
+def rates_basis(adjustment: Adjustment) -> str:
+    """Say whether the rates include tax, and which adjustment and subsidy they hold."""
+    subsidy = grouped(adjustment.subsidy, 2)
+    return sentences(
+        tax_basis(adjustment),
+        _("The adjustment is {amount} yen/m3.", amount=signed(adjustment.amount, 2))
+        if adjustment.amount
+        else "",
+        _("Unit rates are net of a subsidy of {amount} yen/m3.", amount=subsidy)
+        if adjustment.subsidy
+        else "",
     )
+
+
+def span(amounts: Iterable[Decimal], *, with_sign: bool = False) -> str:
+    """Word some amounts as one figure, or as the least and the most."""
+    ordered, written = sorted(amounts), signed if with_sign else grouped
+    least, most = written(ordered[0], 2), written(ordered[-1], 2)
+    return least if least == most else _("{least} to {most}", least=least, most=most)
+
+
+def in_columns(header: Sequence[str], pairs: Sequence[tuple[str, str]], groups: int) -> Grid:
+    """Lay out a long table of two columns in up to so many groups, side by side."""
+    depth = math.ceil(len(pairs) / groups)
+    groups = math.ceil(len(pairs) / depth)
+    padded = [*pairs, *[("", "")] * (groups * depth - len(pairs))]
+    rows = [[cell for pair in padded[at::depth] for cell in pair] for at in range(depth)]
+    return Grid([*header] * groups, rows, range(groups * 2))
 
 
 def more_plans(count: int, command: str = "") -> Iterator[Paragraph]:

@@ -196,15 +196,15 @@ discounts:
     percent: 2
     plans: [general, bath-dryer, heating, floor-heating, home-aircon, cogeneration, small-aircon]
     condition:
-      ja: 同じ場所で大東ガスの電気もご契約の方（小型空調契約は家庭用に限る）
-      en: Daito Gas electricity at the same address; on small-aircon, household use only
+      ja: 付帯契約「割引プラス」。同じ場所で大東ガスの電気もご契約の方（小型空調契約は家庭用に限る）
+      en: An add-on, for Daito Gas electricity at the same address; on small-aircon, household use only
   fuel-switch:
     name: {ja: 他燃料切替割, en: Fuel switch discount}
     max_percent: 6   # only the upper limit is legible in the notice, so the user states the rate
     plans: [general, bath-dryer, heating, floor-heating]
     condition:
-      ja: 他の燃料から都市ガスに切り替えたご家庭（36か月間）
-      en: Homes that switched to city gas from another fuel, for 36 months
+      ja: 付帯契約「割引プラス」。切替工事をお申込みのうえ、2022年4月1日以降に他の燃料から都市ガスに切り替えたご家庭（36か月間）
+      en: An add-on for 36 months, for homes that ordered the work and switched to city gas from another fuel on or after 1 April 2022
 
 caveats:
   - kind: unverified-figure

@@ -24,7 +24,7 @@ plans:
   hot-water:
     name: {ja: 温水ホッとぷらん, en: Hot water}
     aliases: [家庭用温水システム契約]
-    condition: {ja: 家庭用のガス温水システムをお使いの方, en: A home gas hot-water system}
+    condition: {ja: 家庭用温水システム契約。ガス温水システムをお使いの方, en: A home gas hot-water system}
     bands:
       - *first-band
       - {name: B, up_to: 50, basic_charge: 1650.00, unit_rate: 199.17}
@@ -44,13 +44,13 @@ discounts:
     name: {ja: エコジョーズ割引, en: Eco-Jozu discount}
     percent: 5
     plans: [general, hot-water]
-    condition: {ja: 家庭用の高効率給湯器をお使いの方, en: A high-efficiency water heater}
+    condition: {ja: 家庭用高効率給湯器契約。高効率給湯器をお使いの方, en: A high-efficiency water heater}
   heater:
     name: {ja: ストーブ・ファンヒーター割引, en: Heater discount}
     percent: 3
     months: 12-4
     plans: [general, hot-water]
-    condition: {ja: ガスストーブかガスファンヒーターをお使いの方, en: A gas stove or fan heater}
+    condition: {ja: 家庭用ガス暖房契約。ガスストーブかガスファンヒーターをお使いの方, en: A gas stove or fan heater}
 
 caveats:
   - kind: unverified-figure

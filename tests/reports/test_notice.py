@@ -27,7 +27,7 @@ def test_optional_plans_come_on_request(run):
         figure in page
         for figure in ("rise by 9.11", "4,191", "2,095", "167.65", "158.54", "752.40", "3.91")
     )
-    assert "also revised this month" in page
+    assert "revised our rates from December 2024" in page
 
 
 def test_oita(run):
@@ -47,7 +47,7 @@ def test_oita(run):
 
 def test_with_no_previous_month(run):
     page = run("notice --month 2024-11 --format markdown").out
-    assert "no figures for October 2024" in page
+    assert "These are our rates for November 2024" in page
     assert "2024-10" not in page
 
 

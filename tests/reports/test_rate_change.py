@@ -34,14 +34,14 @@ def test_a_revision_outweighs_a_falling_adjustment(notice):
     page = notice(revised)
     assert "rise by 7.33 yen/m³" in page
     assert "| 219.79 | 212.46 |" in page
-    assert "Basic charges change by +100.00 yen a month" in page
+    assert "Basic charge: +100.00 yen a month, with tax" in page
     assert (
-        "| Revision of the base unit rates | +10.00 |\n"
+        "| Revision of the rates | +10.00 |\n"
         "| Adjustment for the cost of fuel | -2.67 |\n"
         "| Change in unit rates | +7.33 |"
     ) in page
     japanese = notice(revised, options="--lang ja")
-    assert ("7.33円の値上げ" in japanese, "値下げ" in japanese) == (True, False)
+    assert ("7.33円（税込）の値上げ" in japanese, "値下げ" in japanese) == (True, False)
 
 
 @pytest.mark.parametrize(
@@ -89,15 +89,15 @@ def test_a_subsidy_that_ends_does_not_move_a_flat_step(run, tariff):
 
 def test_a_new_plan_has_nothing_to_compare(notice):
     page = notice(OLD.replace("general", "family"))
-    assert "no figures for May 2025" in page
+    assert "These are our rates for June 2025" in page
 
 
 def test_a_relief_that_begins_and_ends(notice):
     relief = "{name: Relief, yen: 700, automatic: true, from: 2025-06, until: 2025-06}"
     new = f"{OLD}\ndiscounts: {{relief: {relief}, chosen: {{percent: 3}}}}"
     june, july = notice(new), notice(new, month="2025-07")
-    assert "Relief (700 yen) comes off bills from this month" in june
-    assert "Relief (700 yen) ended with last month's bills" in july
+    assert "Relief (700 yen) comes off bills for June 2025" in june
+    assert "Relief (700 yen) ended with June 2025 readings" in july
     assert ("ended" in june, "comes off" in july, "chosen" in june) == (False, False, False)
 
 
@@ -118,16 +118,16 @@ def test_a_new_formula_is_mentioned(notice):
     new = bands((20, 1000, 210), (None, 1400, 190))
     for base_price, is_new in (50000, False), (60000, True):
         page = notice(new + formula % base_price, OLD + formula % 50000, rest="subsidy: none")
-        assert ("formula is revised too" in page) == is_new
+        assert ("Base price: from 50,000 yen/t to 60,000 yen/t" in page) == is_new
 
 
 def test_finished_rates_do_not_claim_to_know_the_revision(run):
     page = run("notice --utility tokyo --month 2026-11 --format markdown").out
     assert "| Adjustment for the cost of fuel, and any revision | +5.81 |" in page
-    assert "formula is revised" not in page
+    assert "Base price: from" not in page
 
 
 @pytest.mark.parametrize(("month", "is_new"), [("2024-12", True), ("2025-01", False)])
 def test_a_new_season_is_mentioned(run, month, is_new):
     page = run(f"notice --month {month} --plan floor-heating").out
-    assert ("The table for Dec-Apr applies from this month" in page) == is_new
+    assert ("The table for Dec-Apr applies from these readings" in page) == is_new

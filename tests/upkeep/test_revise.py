@@ -69,7 +69,7 @@ def test_a_rise_changes_the_figures_and_nothing_else(run, total):
     assert result.warnings == []
     # 1,900 + 5 x 750 + 5 x 650; 2,100 + 9 x 550; 1,100 + 4,500; as 1; and 3,100 + 5,000.
     assert [total(plan) for plan in "12345"] == [9790, 7755, 6160, 9790, 8910]
-    assert total("3", "2026-10") == 5610
+    assert total("3", "2026-10") == 5665
     expected = OLD.replace("  - {month: 2026-10, given: {plan: 3, usage: 1}, total: 1556}\n", "")
     for old, new in (
         ("from: 2026-10", "from: 2026-12"),

@@ -1,10 +1,11 @@
 from gasbill.cli.framework import command
 from gasbill.cli.options import Explain, MonthOption, SuppliedOptions, TariffOptions, request_from
-from gasbill.cli.output_options import OutputOptions
+from gasbill.cli.output_options import OutputOptions, with_sources
 from gasbill.i18n import N_
 from gasbill.reports.adjustment_view import adjustment_view
 from gasbill.reports.explanation import explain_adjustment
 from gasbill.reports.records import adjustment_record
+from gasbill.reports.sources import sources_record
 
 
 @command(
@@ -21,11 +22,15 @@ def adjust(
     explain: Explain = False,
     output: OutputOptions,
 ) -> None:
-    result = data.calculator().adjustment_change(request_from(data, supplied, month=month))
+    calculator, request = data.calculator(), request_from(data, supplied, month=month)
+    result = calculator.adjustment_change(request)
+    sources = sources_record(calculator.catalog, [result.current, result.previous])
+    # The steps are what this command is about, so its table always has them.
+    steps = explain_adjustment(result.current) if output.is_table else None
     output.show(
         adjustment_record(result, month is None),
-        lambda: adjustment_view(result),
+        lambda: adjustment_view(result, calculator.compared_plans(result.current, request)),
         result.current.notes + result.caveats,
-        # The steps are what this command is about, so its table always has them.
-        steps=explain_adjustment(result.current) if explain or output.is_table else None,
+        steps=with_sources(explain_adjustment(result.current), sources) if explain else steps,
+        sources=sources,
     )

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 from gasbill.calculator import month_is_default
 from gasbill.cli.framework import command
 from gasbill.cli.options import Explain, MonthOption, PricingOptions, TariffOptions, option
-from gasbill.cli.output_options import OutputOptions
+from gasbill.cli.output_options import OutputOptions, with_sources
 from gasbill.engine.bill import Bill
 from gasbill.i18n import N_
 from gasbill.reports.caveats import bill_caveats
@@ -41,12 +41,13 @@ def bill(
     pricing.metering.refuse_clashes(pricing.usage)
     pricing.dating.refuse_clashes()
     request = pricing.request(data, month)
-    result = price_one_bill(data.tariffs, request)
+    result, sources = price_one_bill(data.tariffs, request)
     output.show(
         bill_record(result, month_is_default(request)),
         lambda: _table(result, customer),
         result.notes + bill_caveats(result),
-        steps=_explanation(result) if explain else None,
+        steps=with_sources(_explanation(result), sources) if explain else None,
+        sources=sources,
     )
 
 

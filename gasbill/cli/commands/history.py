@@ -28,7 +28,9 @@ def history(
     first: Annotated[
         str | None,
         option(
-            "--from", "MONTH", N_("The first reading month. Default: 11 months before the last.")
+            "--from",
+            "MONTH",
+            N_("The first reading month. Default: up to 11 months before the last."),
         ),
     ] = None,
     last: Annotated[

@@ -1,14 +1,17 @@
+from collections.abc import Iterable
 from typing import Annotated
 
 from gasbill.cli import console
 from gasbill.cli.completion import ids
 from gasbill.cli.framework import command
+from gasbill.cli.messages import reporter
 from gasbill.cli.options import (
     Explain,
     MonthOption,
     SuppliedOptions,
     TariffOptions,
     TermOptions,
+    destination,
     flag,
     named_values,
     option,
@@ -16,12 +19,16 @@ from gasbill.cli.options import (
     refuse_without,
     request_from,
 )
-from gasbill.cli.output_options import OutputOptions
+from gasbill.cli.output_options import OutputOptions, with_sources
+from gasbill.engine.bill import Bill
+from gasbill.engine.rates import RateTable
 from gasbill.i18n import N_
 from gasbill.model.remark import merge
+from gasbill.output.elements import Element
 from gasbill.reports.quick_table import quick_table
 from gasbill.reports.rates_view import explain_rates, quick_table_view, rates_view
 from gasbill.reports.records import quick_table_record, rates_record
+from gasbill.reports.sources import sources_record
 
 
 @command(
@@ -29,9 +36,10 @@ from gasbill.reports.records import quick_table_record, rates_record
     "gasbill rates --month 2025-02",
     "gasbill rates --plan floor-heating --all-seasons --format csv",
     "gasbill rates --plan general --quick-table 0..100",
+    "gasbill rates --month 2025-02 --lang ja --output rates.html",
     main_options=(
         "--month --utility --tariffs --plan --price --adjustment --subsidy --all-seasons "
-        "--quick-table --explain --format --field"
+        "--quick-table --output --explain --format --field"
     ),
 )
 def rates(
@@ -58,27 +66,49 @@ def rates(
     terms: TermOptions,
     data: TariffOptions,
     supplied: SuppliedOptions,
+    file: Annotated[
+        str | None,
+        option(
+            "--output", "FILE", N_("Write it as .html, .pdf, .md, .xlsx or .csv, for publishing.")
+        ),
+    ] = None,
     explain: Explain = False,
     output: OutputOptions,
 ) -> None:
     quick = "--quick-table", usages
     refuse_together(quick, ("--all-seasons", all_seasons), ("--explain", explain))
     refuse_without(quick, *named_values(terms))
+    path = destination(file)
+    is_csv_twice = output.format == "csv" and path and path.suffix.lower() == ".csv"
+    stated_format = None if output.format == "table" or is_csv_twice else output.format
+    refuse_together(("--output", path), ("--format", stated_format), ("--field", output.field))
     calculator = data.calculator()
     request = request_from(data, supplied, terms, month=month, plan=plan)
+    result: RateTable | list[Bill]
     if usages is None:
-        table = calculator.rates(request, all_seasons)
-        steps = explain_rates(table) if explain else None
-        output.show(
-            rates_record(table, month is None),
-            lambda: rates_view(table),
-            table.adjustment.notes + table.caveats,
-            steps=steps,
-        )
+        result = table = calculator.rates(request, all_seasons)
+        record, remarks = rates_record(table, month is None), table.adjustment.notes + table.caveats
+        adjustments = calculator.adjustment_change(request)[:2]
     else:
-        bills = quick_table(calculator, request, usages)
-        output.show(
-            quick_table_record(bills, month is None),
-            lambda: quick_table_view(bills, console.columns()),
-            merge(bills[0].notes, *(each.caveats for each in bills)),
-        )
+        result = bills = quick_table(calculator, request, usages)
+        record = quick_table_record(bills, month is None)
+        remarks = merge(bills[0].notes, *(each.caveats for each in bills))
+        adjustments = bills[0].contract.adjustment, None
+    sources = sources_record(calculator.catalog, adjustments)
+    steps = with_sources(explain_rates(table), sources) if explain else None
+    if path is None:
+        output.show(record, lambda: _view(result), remarks, steps=steps, sources=sources)
+        return
+    from gasbill.reports.rates_file import RatesFile  # for start-up: a table needs no Jinja2
+
+    RatesFile(path, calculator.catalog.own.issuer, output.strict).write(
+        result, record, remarks, reporter
+    )
+    if steps:
+        reporter.explain(steps)
+
+
+def _view(result: RateTable | list[Bill]) -> Iterable[Element]:
+    if isinstance(result, RateTable):
+        return rates_view(result)
+    return quick_table_view(result, console.columns())

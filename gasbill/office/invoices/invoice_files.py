@@ -11,12 +11,11 @@ from typing import IO, TYPE_CHECKING, NamedTuple
 from gasbill.calculator import Calculator
 from gasbill.engine.bill import Bill
 from gasbill.errors import quoted
-from gasbill.files import Draft, draft, own_path, writing
+from gasbill.files import Draft, draft, writing
 from gasbill.i18n import _
 from gasbill.ledger.columns import require_numbers
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.ledger_run import PricedBlock
-from gasbill.loading.source import FaultyFiles, Source
 from gasbill.message_kinds import Kind
 from gasbill.model.phrase import as_written
 from gasbill.model.remark import Remark, note, warning
@@ -33,7 +32,6 @@ if TYPE_CHECKING:
     from gasbill.output.documents import HtmlTemplate
 
 PAGES_PER_FILE = 500
-_MAX_TEMPLATE_MIB = 1
 
 
 class InvoiceLook(NamedTuple):
@@ -222,11 +220,9 @@ def _appended(file: IO[bytes], content: bytes, path: Path | None) -> Draft:
 def _compiled(template: str | None) -> "HtmlTemplate":
     """Return the office's own template, or else the built-in one."""
     # For start-up: the list of commands needs no Jinja2.
+    from gasbill.loading.template import read_template
     from gasbill.output.documents import HtmlTemplate, bundled_template
 
     if template is None:
         return HtmlTemplate(bundled_template("invoice.html.jinja"), None)
-    source = Source.read(own_path(template), _MAX_TEMPLATE_MIB)
-    if source.faults:
-        raise FaultyFiles(source.faults)
-    return HtmlTemplate(source.text, template)
+    return read_template(template)

@@ -28,7 +28,7 @@ from gasbill.office.month.workbooks import BillsBook, DoubtsBook, RejectsBook, T
 from gasbill.output.browser import find_browser
 from gasbill.output.documents import to_document
 from gasbill.reports.notice.notice_figures import Notice, prepare_notice
-from gasbill.reports.notice.notice_page import notice_page
+from gasbill.reports.notice.notice_page import notice_values
 from gasbill.reports.samples import sample_reasons
 from gasbill.sheets.destination import Destination
 
@@ -40,7 +40,7 @@ class MonthProducts:
         self, request: MonthRequest, month: Month, folder: Path, ledger: Ledger, stack: ExitStack
     ) -> None:
         calculator, look = request.job.calculator, request.look
-        self._month, self._folder = month, folder
+        self._month, self._folder, self._issue_date = month, folder, look.issue_date
         self.sample_reasons = sample_reasons(calculator.catalog, ledger.names.tariffs, month)
         is_sample = bool(self.sample_reasons)
         title = sentences(_("[SAMPLE]") if is_sample else "", _("{month:en} readings", month=month))
@@ -89,7 +89,7 @@ class MonthProducts:
             notice = _notice_for(billed, self._month)
         except GasbillError as error:
             return [_not_written(names.NOTICE, str(error))]
-        page = notice_page(notice, is_sample=bool(self.sample_reasons))
+        page = notice_values(notice, self._issue_date, is_sample=bool(self.sample_reasons))
         write_whole({self._folder / names.NOTICE: to_document("notice", "html", page).encode()})
         return []
 
@@ -117,4 +117,4 @@ def _notice_for(billed: BilledLedger, month: Month) -> Notice:
             ),
             _("'gasbill notice' with {@plan} writes one table's."),
         )
-    return prepare_notice(calculator, request, optional_plans=False)
+    return prepare_notice(calculator, request, "general")

@@ -1,6 +1,6 @@
 """The view and record of a run of months."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
 
@@ -75,6 +75,11 @@ def history_view(history: History, columns: int) -> Iterator[Element]:
     yield with_bars(grid, values, columns)
     if any(entry.estimated for entry in entries):
         yield Paragraph(_("* Import prices are estimated."), quiet=True)
+    yield from gaps(entries)
+
+
+def gaps(entries: Sequence[HistoryMonth]) -> Iterator[Paragraph]:
+    """Yield a line for each run of months that could not be priced for one reason."""
     for _remedy, run in groupby(entries, lambda entry: entry.gap and entry.gap.remedy):
         alike = list(run)
         if gap := alike[0].gap:

@@ -1,5 +1,8 @@
 """Prices, adjustment, subsidy and the bill over a run of months."""
 
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import dropwhile
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator, with_standard_usage
@@ -43,35 +46,19 @@ class History(NamedTuple):
 def trace_history(
     calculator: Calculator, request: Request, first: Month | None, last: Month | None
 ) -> History:
-    """Work out each month from `first` to `last`. By default that is the latest twelve."""
+    """Work out each month from `first` to `last`. By default, the latest twelve that have data."""
     end = calculator.month(request._replace(month=last))
     start = first or end.shift(-11)
     if last is None and start > end:
         end = start.shift(11)
-    months = start.through(end)
-    if not 0 < len(months) <= MAX_MONTHS:
-        raise GasbillError(
-            _(
-                "{first} to {last} is not a run of 1 to {limit} months.",
-                first=start,
-                last=end,
-                limit=MAX_MONTHS,
-            ),
-            _("Check {@from} and {@to}."),
-        )
     catalog = calculator.catalog
     utility = catalog.utility(request.utility)
     tariff = catalog.tariff(utility, catalog.latest_month(utility))
     request = with_standard_usage(request, tariff)
-    # A bill is shown if there is a usage, or anything else that only a bill could use.
-    wants_bill = request._replace(utility=None) != Request()
-    entries = [
-        _entry(calculator, request._replace(month=month), month, wants_bill) for month in months
-    ]
-    # An input that fails in every covered month is a mistake, not a gap.
-    failures = [entry.gap for entry in entries if entry.gap and entry.adjustment]
-    if failures and not any(entry.bill for entry in entries):
-        raise failures[-1]
+    entries = [priced_month(calculator, request, month) for month in run_of_months(start, end)]
+    if first is None:
+        entries = list(dropwhile(lambda entry: entry.adjustment is None, entries)) or entries
+    require_a_bill(entries)
     all_caveats = merge(*(entry.caveats for entry in entries))
     caveats = [each for each in all_caveats if each.kind != ESTIMATED_PRICE]
     if estimated := sum(entry.estimated for entry in entries):
@@ -85,9 +72,37 @@ def trace_history(
     return History(tariff, entries, tuple(caveats))
 
 
-def _entry(
-    calculator: Calculator, request: Request, month: Month, wants_bill: bool
+def run_of_months(first: Month, last: Month) -> list[Month]:
+    if 0 <= last.since(first) < MAX_MONTHS:
+        return first.through(last)
+    raise GasbillError(
+        _(
+            "{first} to {last} is not a run of 1 to {limit} months.",
+            first=first,
+            last=last,
+            limit=MAX_MONTHS,
+        ),
+        _("Check {@from} and {@to}."),
+    )
+
+
+def require_a_bill(entries: Sequence[HistoryMonth]) -> None:
+    """Refuse an input that fails in every covered month, since that is a mistake and not a gap."""
+    failures = [entry.gap for entry in entries if entry.gap and entry.adjustment]
+    if failures and not any(entry.bill for entry in entries):
+        raise failures[-1]
+
+
+def priced_month(
+    calculator: Calculator,
+    request: Request,
+    month: Month,
+    prices: tuple[tuple[str, Decimal], ...] = (),
 ) -> HistoryMonth:
+    """Work out a month's adjustment and any bill, on these prices in place of the recorded ones."""
+    # A bill is shown if there is a usage, or anything else that only a bill could use.
+    wants_bill = request._replace(utility=None) != Request()
+    request = request.updated(month=month, prices=prices)
     adjustment = None
     try:
         adjustment = calculator.adjustment(request)

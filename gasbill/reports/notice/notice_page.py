@@ -1,157 +1,152 @@
-"""The wording and layout of the monthly notice to customers."""
+"""The sections of the monthly notice to customers, in the order of a letter."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from datetime import date
 
+from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.i18n import _, sentences
-from gasbill.model.issuer import Issuer
-from gasbill.output.elements import Element, Grid, Paragraph
+from gasbill.model.issuer import NoticeTexts
+from gasbill.model.names import Text
+from gasbill.output.data import Record, plain
+from gasbill.output.elements import Element, Grid, Heading, Paragraph, Points, Section
 from gasbill.reports.adjustment_view import adjustment_grid
+from gasbill.reports.causes_view import causes
 from gasbill.reports.explanation import explain_adjustment
-from gasbill.reports.notice.notice_figures import Notice
-from gasbill.reports.notice.rate_change_view import causes, headline, other_changes
-from gasbill.reports.rates_view import discount_rules_text, plan_sections, rates_basis, rates_grid
-from gasbill.reports.samples import is_starter
-from gasbill.reports.shared_wording import change, figure, month_title, volume
+from gasbill.reports.notice.lead import changed_terms, lead, title
+from gasbill.reports.notice.method import adjustment_scheme, bill_formula, follows_imports
+from gasbill.reports.notice.notice_figures import Letter, Notice
+from gasbill.reports.offer_terms import offer_tables
+from gasbill.reports.plan_tables import rate_sections
+from gasbill.reports.public_pages import Page, page_values
+from gasbill.reports.records import adjustment_record, bill_record, rate_rows
+from gasbill.reports.shared_wording import change, day_title, figure, month_title, volume
 from gasbill.text.figures import grouped
 
 
-class Section(NamedTuple):
-    title: str
-    elements: list[Element]
-
-
-class NoticePage(NamedTuple):
-    """Everything that the notice's templates show, already in words."""
-
-    title: str
-    sample: str | None
-    issuer: str
-    contact: list[str]
-    contact_title: str
-    lead: list[str]
-    caveats_title: str
-    caveats: list[str]
-    sections: list[Section]
-    footer: str
-
-
-def notice_page(notice: Notice, *, is_sample: bool = False) -> NoticePage:
+def notice_values(notice: Notice, issue_date: date, *, is_sample: bool = False) -> Record:
     """Word a notice. It is marked as a sample if so asked, or if its figures are a starter's."""
-    adjustment = notice.adjustment.current
-    tariff = adjustment.tariff
-    issuer = notice.issuer
-    return NoticePage(
-        title=_("Gas rates for {month:en} meter readings", month=adjustment.month),
-        sample=_("SAMPLE: not for sending") if is_sample or is_starter(tariff) else None,
-        issuer=issuer.name if issuer else str(tariff.name),
-        contact=list(_contact(issuer)) if issuer else [],
-        contact_title=_("Enquiries"),
-        lead=list(_lead(notice)),
-        caveats_title=_("Please note: not every figure is confirmed"),
-        caveats=list(dict.fromkeys(str(each.fact) for each in notice.caveats)),
-        sections=list(_sections(notice)),
-        footer=sentences(
-            _("Computed by gasbill from the {utility} tariff.", utility=tariff.name)
-            if issuer is None
-            else "",
-            _("Source: {source}", source=tariff.source) if tariff.source else "",
-        ),
+    texts = notice.issuer.notice if notice.issuer else NoticeTexts()
+    pages = [_page(letter, texts, issue_date) for letter in notice.letters]
+    adjustment = notice.letters[0].adjustment.current
+    return page_values(pages, adjustment, notice.issuer, is_sample=is_sample)
+
+
+def _page(letter: Letter, texts: NoticeTexts, issue_date: date) -> Page:
+    addressee = _("To our customers") if letter.main else _("To our customers on optional plans")
+    figures = {
+        "adjust": adjustment_record(letter.adjustment, defaulted=False)
+        | {"caveats": (), "notes": ()},
+        "rates": rate_rows(letter.tables.rates),
+        "bill": letter.bill and bill_record(letter.bill),
+        "previous_bill": letter.previous_bill and bill_record(letter.previous_bill),
+    }
+    return Page(
+        title=title(letter),
+        subtitle=_("{month:en} readings", month=letter.adjustment.current.month),
+        sections=[each for each in _sections(letter, texts) if each.elements],
+        caveats=letter.caveats,
+        issue_date=day_title(issue_date),
+        addressee=str(texts.addressee or addressee),
+        opening=_paragraphs(texts.opening) or [_("Thank you for using our gas.")],
+        lead=list(lead(letter, issue_date)),
+        closing=_paragraphs(texts.closing),
+        figures=plain(figures),
     )
 
 
-def _contact(issuer: Issuer) -> Iterator[str]:
-    yield from filter(None, (issuer.name, issuer.address))
-    if issuer.phone:
-        yield _("{name}: {terms}", name=_("Phone"), terms=issuer.phone)
+def _paragraphs(text: Text | None) -> list[str]:
+    return str(text).split("\n") if text else []
 
 
-def _lead(notice: Notice) -> Iterator[str]:
-    """Yield the notice's opening paragraphs: how rates and a typical bill have moved."""
-    yield headline(notice)
-    yield from other_changes(notice)
-    if notice.bill:
-        difference = notice.bill.total - notice.previous_bill.total if notice.previous_bill else 0
-        yield sentences(
-            _(
-                "A standard household using {usage} pays {total} yen, with tax.",
-                usage=volume(notice.bill.usage),
-                total=grouped(notice.bill.total),
-            ),
-            _("That is {amount} yen more than last month.", amount=grouped(difference))
-            if difference > 0
-            else "",
-            _("That is {amount} yen less than last month.", amount=grouped(-difference))
-            if difference < 0
-            else "",
+def _sections(letter: Letter, texts: NoticeTexts) -> Iterator[Section]:
+    """Yield the sections in order. One that has nothing to say is empty."""
+    current, plans = letter.adjustment.current, letter.tables.plans
+    yield Section(_("What is revised"), _points(changed_terms(letter)))
+    first, *others = rate_sections(letter.tables, letter.main)
+    yield first
+    if letter.bill:
+        yield _household(letter.bill, letter.previous_bill, texts.standard_usage_note)
+    yield from others
+    if letter.offers:
+        yield Section(_("Discounts and fees"), list(offer_tables(current, plans, letter.offers)))
+    yield Section(_("How a bill is worked out"), _points(list(bill_formula(current.tariff, plans))))
+    moves = [move for of_a_plan in letter.moves.values() for move in of_a_plan]
+    yield Section(_("Why unit rates changed"), causes(letter.adjustment, moves))
+    if current.tariff.adjustment != "none":
+        if current.amount is not None:
+            heading = _("Import prices and the adjustment") if current.working else _("Adjustment")
+            yield Section(heading, [adjustment_grid(letter.adjustment)])
+        yield Section(_("How the adjustment is worked out"), list(_method(letter)))
+    yield Section(_("Government subsidy"), _points(list(_subsidies(letter))))
+    yield Section(_("The next rates"), [Paragraph(text) for text in [_next_rates(letter)] if text])
+
+
+def _points(lines: list[str]) -> list[Points]:
+    return [Points(lines)] if lines else []
+
+
+def _method(letter: Letter) -> Iterator[Element | Points]:
+    current = letter.adjustment.current
+    yield Points(list(adjustment_scheme(current, letter.tables.plans)))
+    if current.working:
+        yield Heading(_("For {month:en} readings", month=current.month), 2)
+        yield from explain_adjustment(current)
+
+
+def _subsidies(letter: Letter) -> Iterator[str]:
+    """Yield this month's subsidy and last month's, each with its programme and address."""
+    months = [
+        each for each in letter.adjustment[:2] if isinstance(each, Adjustment) and each.subsidy
+    ]
+    for each in months:
+        name = each.programme and each.programme.programme
+        line = _(
+            "{month:en} readings: {amount} yen/m3, with tax, under {programme}.",
+            month=each.month,
+            amount=grouped(each.subsidy_with_tax, 2),
+            programme=_("the programme {name}", name=name)
+            if name
+            else _("the government's programme"),
         )
+        before_tax = _(
+            "Before tax, {amount} comes off the unit rates.", amount=grouped(each.subsidy, 2)
+        )
+        yield sentences(line, "" if each.tariff.tax_included else before_tax)
+    urls = dict.fromkeys(each.programme.url for each in months if each.programme)
+    yield from (_("For details, see {url}", url=url) for url in urls if url)
 
 
-def _sections(notice: Notice) -> Iterator[Section]:
-    """Yield the notice's sections in order, leaving out those that have nothing to say."""
-    adjustment = notice.adjustment.current
-    plan = notice.general.seasons[0].plan
-    basis = Paragraph(
-        sentences(
-            rates_basis(adjustment), _("Basic charges are per month, and unit rates per m3.")
-        ),
-        quiet=True,
+def _next_rates(letter: Letter) -> str:
+    """Say when next month's rates will be known, and whether a revision comes with them."""
+    current = letter.adjustment.current
+    month, rule = current.month.shift(1), current.tariff.adjustment
+    when = ""
+    if follows_imports(rule):
+        when = _(
+            "Unit rates for {month:en} readings are settled around the end of {settled:en}, when "
+            "the trade statistics come out. We will announce them before they apply.",
+            month=month,
+            settled=month.shift(-2),
+        )
+    elif rule != "none":
+        when = _(
+            "We will announce the unit rates for {month:en} readings before they apply.",
+            month=month,
+        )
+    coming = _("A revision of our rates is due from {month:en} readings.", month=month)
+    return sentences(when, coming if letter.is_revised_next_month else "")
+
+
+def _household(bill: Bill, previous: Bill | None, own_note: Text | None) -> Section:
+    basis = _(
+        "The standard household is on {plan}, and uses {usage} a month.",
+        plan=bill.contract.plan.name,
+        usage=volume(bill.usage),
     )
-    yield Section(
-        _("Rate table: {plan}", plan=plan.name),
-        [rates_grid(adjustment, notice.general.seasons), basis],
-    )
-    if elements := causes(notice):
-        yield Section(_("Why unit rates changed"), elements)
-    if notice.bill:
-        title = _("A standard household: {usage} a month", usage=volume(notice.bill.usage))
-        yield Section(title, [_household_grid(notice.bill, notice.previous_bill)])
-    if adjustment.subsidy:
-        text = sentences(
-            _(
-                "The government's subsidy of {amount} yen/m3, with tax, is taken off this month's "
-                "unit rates.",
-                amount=grouped(adjustment.subsidy_with_tax, 2),
-            ),
-            _(
-                "It is paid under the government programme {programme}.",
-                programme=adjustment.programme.programme,
-            )
-            if adjustment.programme and adjustment.programme.programme
-            else "",
-        )
-        yield Section(_("Government subsidy"), [Paragraph(text)])
-    if adjustment.amount is not None:
-        yield Section(
-            _("Import prices and the adjustment"),
-            [adjustment_grid(notice.adjustment)],
-        )
-    yield Section(
-        _("How the adjustment is worked out"), [*_method(notice), *explain_adjustment(adjustment)]
-    )
-    if notice.all_plans and (
-        plans := list(plan_sections(notice.all_plans, with_ids=False, shown_above=plan))
-    ):
-        terms = Paragraph(sentences(basis.text, discount_rules_text(notice.all_plans)), quiet=True)
-        yield Section(_("Optional plans and discounts"), [terms, *plans])
-
-
-def _method(notice: Notice) -> Iterator[Element]:
-    adjustment = notice.adjustment.current
-    if adjustment.working and (window := adjustment.import_months):
-        first, *_between, last = window
-        yield Paragraph(
-            _(
-                "Unit rates follow the cost of imported fuel. "
-                "This month's are based on average import "
-                "prices from {first:en} to {last:en}, measured against a base of {base} yen "
-                "per tonne.",
-                first=first,
-                last=last,
-                base=grouped(adjustment.working.formula.base_price),
-            )
-        )
+    remark = Paragraph(sentences(basis, *_paragraphs(own_note)), quiet=True)
+    heading = _("A standard household: {usage} a month", usage=volume(bill.usage))
+    return Section(heading, [_household_grid(bill, previous), remark])
 
 
 def _household_grid(bill: Bill, previous: Bill | None) -> Grid:

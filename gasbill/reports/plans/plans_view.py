@@ -9,8 +9,9 @@ from gasbill.model.offers import Discount, Fee, claimable, offered
 from gasbill.model.tariff import Plan
 from gasbill.output.data import Record
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
+from gasbill.reports.offer_terms import offer_size
 from gasbill.reports.plans.listing import UtilityListing
-from gasbill.reports.shared_wording import MOST_PLANS_SHOWN, more_plans, offer_size
+from gasbill.reports.shared_wording import MOST_PLANS_SHOWN, more_plans
 
 
 def _optional(offers: Sequence[Discount | Fee], plan: Plan) -> list[str]:

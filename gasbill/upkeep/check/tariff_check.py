@@ -136,6 +136,12 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
     )
 
 
+def findings_in(tariffs: str | None, month: Month) -> list[Remark]:
+    """Return what `check` finds in the user's tariffs that bears on a month."""
+    faults = [] if tariffs is None else check_files(None, tariffs).bearing_on(month).faults
+    return [fault.as_remark() for fault in faults]
+
+
 def _check_typed_figures(catalog: Catalog) -> None:
     """Warn of each price, subsidy and listed adjustment that looks like a slip."""
     months = {key.month for key in catalog.own.national}

@@ -5,20 +5,17 @@ from collections.abc import Iterator, Mapping
 from gasbill.i18n import N_, _
 from gasbill.loading.national import FigureKey
 from gasbill.model.national import (
-    ESTIMATED,
     FEEDSTOCKS,
-    PUBLISHED,
-    UNVERIFIED,
     Figure,
     feedstock_name,
 )
 from gasbill.output.data import Record
 from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.reports.records import money, whole
+from gasbill.reports.sources_view import EVIDENCE_WORDS
 from gasbill.text.figures import grouped, signed
 from gasbill.upkeep.prices.price_entry import Recorded
 
-_EVIDENCE = {PUBLISHED: N_("published"), ESTIMATED: N_("estimated"), UNVERIFIED: N_("unverified")}
 _STATUS = {
     "added": N_("added"),
     "replaced": N_("replaced"),
@@ -44,7 +41,7 @@ def _cells(key: FigureKey, figure: Figure) -> list[str]:
         str(key.month),
         series,
         grouped(figure.value, 0 if key.feedstock else 2),
-        _(_EVIDENCE[figure.evidence]),
+        _(EVIDENCE_WORDS[figure.evidence]),
     ]
 
 

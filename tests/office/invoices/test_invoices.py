@@ -119,7 +119,7 @@ def test_the_notice_is_fit_to_send(run):
     page = run("notice --tariffs d --month 2025-02 --lang ja").out
     assert all(
         text in page
-        for text in ("9.73円の値下げ", "国の支援", "000-1234", "見本市1-1", "2025年2月")
+        for text in ("9.73円（税込）の値下げ", "国の支援", "000-1234", "見本市1-1", "2025年2月")
     )
     estimated = run("notice --tariffs d --month 2026-12 --format markdown")
     assert "estimated from trade statistics" in estimated.out

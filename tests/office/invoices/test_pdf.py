@@ -103,8 +103,7 @@ def test_a_notice_has_no_page_for_its_footer_alone(run, browser, options):
     run(f"notice --tariffs d/issuer.yaml --month 2024-12 --output n.pdf {options}")
     first, *_others, last = texts("n.pdf")[:1] + texts("n.pdf")
     assert "rise by" in first
-    assert "Enquiries" in last
-    assert len(last.partition("Enquiries")[0]) > 60
+    assert "The next rates" in last.partition("Source: ")[0]
 
 
 def test_the_browser_reaches_no_server_and_runs_no_script(run, write, browser):

@@ -11,3 +11,8 @@ format: 1
 #   note_by_payment_method:     # in place of the note, by the ledger's column 支払方法
 #     口座振替: The amount will be taken from your account.
 #   window: {left: 20, top: 12} # where the address stands, in mm from the sheet's corner
+#   notice:                     # your own words on the notice; each is optional
+#     addressee: To our customers
+#     opening: Thank you for your custom.
+#     closing: The new rates are also posted at our office.
+#     standard_usage_note: That is the average of our household customers.

@@ -1,0 +1,1 @@
+"""`gasbill forecast`: the coming months' adjustments and bills."""

@@ -1,0 +1,194 @@
+"""The adjustment and the standard bill of coming months, each with a range.
+
+Its prices are supplied to one calculation at a time and never recorded, so no bill can use them.
+"""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from gasbill.calculator import Calculator, with_standard_usage
+from gasbill.engine.adjustment import Adjustment
+from gasbill.engine.formula import ESTIMATE_ERROR, Average, work_formula
+from gasbill.errors import GasbillError
+from gasbill.files import own_path
+from gasbill.i18n import _
+from gasbill.loading.catalog import Catalog
+from gasbill.loading.customs import Imports, read_imports
+from gasbill.message_kinds import Kind
+from gasbill.model.caveat import ESTIMATED_PRICE, Caveats, caveat
+from gasbill.model.month import Month
+from gasbill.model.national import FEEDSTOCKS, PUBLISHED, feedstock_name
+from gasbill.model.numbers import ZERO, exact
+from gasbill.model.remark import Remark, merge, note, warning
+from gasbill.model.request import Request
+from gasbill.model.tariff import Formula, Tariff
+from gasbill.reports.forecast.outlook import (
+    MEASURED_MONTHS,
+    Feedstock,
+    PriceOutlook,
+    parse_assumptions,
+)
+from gasbill.reports.history.past_months import (
+    HistoryMonth,
+    priced_month,
+    require_a_bill,
+    run_of_months,
+)
+
+
+class ForecastRequest(NamedTuple):
+    """Which months to forecast, from which file of imports, and on which assumptions."""
+
+    first: Month | None
+    last: Month | None
+    imports: str | None
+    assumptions: Sequence[str]
+
+
+class ForecastMonth(NamedTuple):
+    """A month's figures, how many of its three import months are known, and its range."""
+
+    priced: HistoryMonth
+    months_known: int | None = None
+    low: Decimal | None = None
+    high: Decimal | None = None
+
+
+class Forecast(NamedTuple):
+    tariff: Tariff
+    feedstocks: list[Feedstock]
+    months: list[ForecastMonth]
+    caveats: Caveats
+    remarks: list[Remark]
+
+
+def forecast_months(calculator: Calculator, request: Request, asked: ForecastRequest) -> Forecast:
+    """Work out each month. By default that is the last one fully known, and the six after it."""
+    catalog = calculator.catalog
+    imports = read_imports(own_path(asked.imports)) if asked.imports else {}
+    tariffs = _tariffs_with_a_formula(catalog, catalog.utility(request.utility), asked.first)
+    feedstocks = _feedstocks(catalog, tariffs, imports, asked.assumptions)
+    known_through = min(feedstocks[name].known_through for name in _series(tariffs[-1]))
+    start = asked.first or min(known_through, asked.last or known_through)
+    end = asked.last or (
+        start if start > known_through.shift(MEASURED_MONTHS) else known_through
+    ).shift(MEASURED_MONTHS)
+    request = with_standard_usage(request, tariffs[-1])
+    months = [_month(calculator, request, month, feedstocks) for month in run_of_months(start, end)]
+    entries = [each.priced for each in months]
+    if not any(entry.adjustment for entry in entries):
+        raise next(entry.gap for entry in entries if entry.gap)
+    require_a_bill(entries)
+    shown = next(entry.adjustment.tariff for entry in reversed(entries) if entry.adjustment)
+    used = [feedstocks[name] for name in _series(shown)]
+    caveats = merge(
+        [caveat(ESTIMATED_PRICE, "This is a forecast, and no month of it is for billing.")],
+        *((each for each in entry.caveats if each.kind != ESTIMATED_PRICE) for entry in entries),
+    )
+    return Forecast(shown, used, months, caveats, list(_remarks(used, months, asked)))
+
+
+def _series(tariff: Tariff) -> Sequence[str]:
+    """Return the feedstocks of a tariff that follows national import prices, or else none."""
+    rule = tariff.adjustment
+    names = tuple(rule.weights) if isinstance(rule, Formula) else ()
+    return names if set(names) <= set(FEEDSTOCKS) else ()
+
+
+def _tariffs_with_a_formula(catalog: Catalog, utility: str, first: Month | None) -> list[Tariff]:
+    """Return the revisions that can be forecast, with the one that the forecast is about last."""
+    tariff = catalog.tariff(utility, first or catalog.latest_month(utility))
+    if not _series(tariff):
+        raise GasbillError(
+            _(
+                "The {utility} tariff has no formula on import prices to forecast by.",
+                utility=tariff.name,
+            ),
+            _("A forecast needs weights of lng, lpg, propane or butane under adjustment."),
+        )
+    return [*(each for each in catalog.revisions(utility) if each.first > tariff.first), tariff]
+
+
+def _feedstocks(
+    catalog: Catalog, tariffs: Sequence[Tariff], imports: Imports, assumptions: Sequence[str]
+) -> dict[str, Feedstock]:
+    names = list(dict.fromkeys(name for tariff in tariffs for name in _series(tariff)))
+    assumed = parse_assumptions(assumptions, names)
+    return {name: Feedstock(name, catalog, imports, assumed.get(name)) for name in names}
+
+
+def _month(
+    calculator: Calculator, request: Request, month: Month, feedstocks: dict[str, Feedstock]
+) -> ForecastMonth:
+    """Price a month on the outlook's prices. A month that cannot be priced says why."""
+    try:
+        tariff = calculator.catalog.tariff(calculator.catalog.utility(request.utility), month)
+    except GasbillError as error:
+        return ForecastMonth(HistoryMonth(month, gap=error))
+    outlooks = {name: each for name in _series(tariff) if (each := feedstocks[name].outlook(month))}
+    prices = tuple((name, each.price) for name, each in outlooks.items() if not each.is_recorded)
+    priced = priced_month(calculator, request, month, prices)
+    if not (priced.adjustment and outlooks):
+        return ForecastMonth(priced)
+    known = max(0, 3 - max(each.months_ahead for each in outlooks.values()))
+    return ForecastMonth(priced, known, *_range(priced.adjustment, outlooks))
+
+
+@exact
+def _range(
+    adjustment: Adjustment, outlooks: dict[str, PriceOutlook]
+) -> tuple[Decimal, Decimal] | tuple[None, None]:
+    """Return the adjustments at the average price less and plus its error, under any cap."""
+    working, error = adjustment.working, ZERO
+    assert working
+    for name, outlook in outlooks.items():
+        if outlook.error is None:
+            return None, None
+        is_published = (
+            outlook.is_recorded and adjustment.national.prices[name].evidence == PUBLISHED
+        )
+        own_error = ZERO if is_published else Decimal(outlook.error) or ESTIMATE_ERROR
+        error += own_error * working.formula.weights[name]
+    rounding, tariff = adjustment.tariff.rounding.average_price, adjustment.tariff
+    low, high = (
+        work_formula(
+            tariff,
+            working.formula,
+            Average(rounding.apply(price), {}),
+            working.cap,
+            adjustment.tax_rate,
+        ).amount
+        for price in (working.average.price - error, working.average.price + error)
+    )
+    return low, high
+
+
+def _remarks(
+    feedstocks: Sequence[Feedstock], months: Sequence[ForecastMonth], asked: ForecastRequest
+) -> Iterator[Remark]:
+    for each in feedstocks:
+        name = feedstock_name(each.name)
+        if each.is_from_imports and each.recorded and max(each.recorded) > each.known_through:
+            yield warning(
+                Kind.OTHER_MONTH,
+                "{path} ends in {last}, and prices for later months are already recorded.",
+                "Download the file again, or leave out {@imports}.",
+                path=asked.imports,
+                last=each.known_through.shift(-3),
+            )
+        if asked.imports and not each.is_from_imports:
+            yield note(
+                Kind.UNUSED_INPUT,
+                "The file has no {feedstock}, so its last recorded average is used.",
+                feedstock=name,
+            )
+        if each.assumed and months[-1].priced.month <= each.known_through:
+            yield note(
+                Kind.UNUSED_INPUT,
+                "{feedstock} is reported for all these months, so {@assume} changes nothing.",
+                feedstock=name,
+            )
+    for adjustment in filter(None, (month.priced.adjustment for month in months)):
+        # A forecast price is not a typed one, so only a remark about a file is passed on.
+        yield from (each for each in adjustment.notes if each.place.file or not each.is_warning)
