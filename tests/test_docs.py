@@ -36,6 +36,7 @@ REFERENCE = (
     "ledgers.md",
     "ledger-reference.md",
     "month.md",
+    "notice.md",
     "invoices.md",
     "previous.md",
     "reprice.md",
@@ -125,7 +126,7 @@ def test_links(name):
         headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
         anchors = [
             "",
-            *(re.sub("[`'?.]", "", heading).lower().replace(" ", "-") for heading in headings),
+            *(re.sub("[`'?.,]", "", heading).lower().replace(" ", "-") for heading in headings),
         ]
         if not path.exists() or anchor not in anchors:
             broken.append(f"{target}#{anchor}")
@@ -152,6 +153,7 @@ def test_every_option_is_documented():
         "plans",
         "compare --usage 1",
         "history",
+        "forecast",
         "prices",
         "check",
     ],

@@ -62,11 +62,15 @@ def slip_in_price(
     if gap <= (_USUAL_ERROR if is_estimate else 0):
         return None
     is_possible = is_estimate and gap <= _LARGEST_ERROR
-    # Only an exact copy of another month's price is evidence against one that could be right.
-    within = _USUAL_ERROR if name in FEEDSTOCKS and gap > _LARGEST_ERROR else 0
-    cause = _other_feedstock(name, typed, known.prices, _USUAL_ERROR) or _other_month(
-        price, month, lambda when: months(when).prices.get(name), within
+
+    def price_in(when: Month) -> Figure | None:
+        return months(when).prices.get(name)
+
+    cause = _other_month(price, month, price_in, 0) or _other_feedstock(
+        name, typed, known.prices, _USUAL_ERROR
     )
+    if not cause and name in FEEDSTOCKS and gap > _LARGEST_ERROR:
+        cause = _other_month(price, month, price_in, _USUAL_ERROR)
     if is_possible and not cause:
         return None
     gap_words = _against_its_month(feedstock_name(name), price, month, figure)
@@ -211,12 +215,10 @@ def _other_month(
     value: Decimal, month: Month, figure_of: Callable[[Month], Figure | None], within: int
 ) -> Phrase | None:
     """Name the month whose figure this is. An estimated one need only be `within` so much."""
-    for leeway in 0, within:
-        for when in map(month.shift, _OTHER_MONTHS):
-            if figure := figure_of(when):
-                allowed = 0 if figure.evidence == PUBLISHED else leeway
-                if abs(value - figure.value) <= allowed:
-                    return _copied_from(when, figure.value)
+    for when in map(month.shift, _OTHER_MONTHS):
+        figure = figure_of(when)
+        if figure and abs(value - figure.value) <= (0 if figure.evidence == PUBLISHED else within):
+            return _copied_from(when, figure.value)
     return None
 
 

@@ -1241,6 +1241,7 @@ MESSAGES = {
     "base_prices made up the old base price, and were dropped.": "base_prices は改定前の基準平均原料価格の内訳のため、削除しました。",
     "A threshold, or a discount on the bill at base rates, now gives other bills.": "調整しない範囲（threshold）や、基準単位料金をもとにする割引があるため、請求額が変わります。",
     "The bill is for {usage}, with tax, at an average price of {price}.": "請求額は、平均原料価格が{price}円/tのときに{usage}を使った場合の税込額です。",
+    "This subsidy takes {new} yen off a bill for {usage}, in place of {old} yen.": "この支援額では、{usage}の料金の値引きが{old}円から{new}円に変わります。",
     # office
     "{path} is written as {format}, whatever its name says.": "{path} は、拡張子にかかわらず{format}形式で出力します。",
     "Invoices without a customer's name, which a qualified invoice needs: {count:,}.": "適格請求書に必要な宛名のない請求書が{count:,}件あります。",

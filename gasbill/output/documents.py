@@ -72,7 +72,12 @@ def _table_values(grid: Grid) -> dict[str, object]:
     def cells(texts: Sequence[str]) -> list[dict[str, object]]:
         spans = [1] * (len(texts) - 1) + [len(grid.header) - len(texts) + 1]
         return [
-            {"text": text.strip(), "number": at in grid.numeric, "span": spans[at]}
+            {
+                "text": text.strip(),
+                "number": at in grid.numeric,
+                "span": spans[at],
+                "shaded": at in grid.shaded,
+            }
             for at, text in enumerate(texts)
         ]
 

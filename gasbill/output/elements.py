@@ -27,6 +27,8 @@ class Grid(NamedTuple):
     unbroken: Collection[int] = ()
     # On a page, the rows that head a group. The last cell of a short row spans the rest.
     headings: Collection[int] = ()
+    # On a page, the columns that each begin a table of its own, side by side.
+    shaded: Collection[int] = ()
 
     def without_empty_columns(self) -> "Grid":
         """Return the table without the columns in which no row has anything to show."""

@@ -103,7 +103,7 @@ def in_columns(header: Sequence[str], pairs: Sequence[tuple[str, str]], groups: 
     groups = math.ceil(len(pairs) / depth)
     padded = [*pairs, *[("", "")] * (groups * depth - len(pairs))]
     rows = [[cell for pair in padded[at::depth] for cell in pair] for at in range(depth)]
-    return Grid([*header] * groups, rows, range(groups * 2))
+    return Grid([*header] * groups, rows, range(groups * 2), shaded=range(0, groups * 2, 2))
 
 
 def more_plans(count: int, command: str = "") -> Iterator[Paragraph]:

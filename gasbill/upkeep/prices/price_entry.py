@@ -29,7 +29,7 @@ from gasbill.model.national import (
 from gasbill.model.request import Request
 from gasbill.model.tariff import Formula, ListedAdjustments
 from gasbill.text.spelling import suggest
-from gasbill.upkeep.prices.price_effect import Effect, effect_on_the_bill
+from gasbill.upkeep.prices.price_effect import effect_on_the_bill
 from gasbill.upkeep.prices.price_guard import Guard
 
 
@@ -67,7 +67,8 @@ class Recorded(NamedTuple):
     outcomes: list[FigureChange]
     files: list[Path]
     listed: AdjustmentEntry | None = None
-    effect: Effect | None = None
+    # What the figures do to the standard bill, in words.
+    effect: str = ""
 
 
 def list_figures(

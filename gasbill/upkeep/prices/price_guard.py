@@ -14,7 +14,6 @@ from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.national import Figure
 from gasbill.model.tariff import ListedAdjustments, Tariff
-from gasbill.upkeep.prices.price_effect import Effect
 
 
 class Guard:
@@ -57,10 +56,10 @@ class Guard:
             self._slips.append(slip)
         return slip is not None
 
-    def refuse_slips(self, effect: Effect | None) -> None:
+    def refuse_slips(self, effect: str) -> None:
         """Refuse if any figure looked like a slip, saying what it would do to the standard bill."""
         if self._slips:
-            lines = [*(str(slip.as_warning(None)) for slip in self._slips), str(effect or "")]
+            lines = [*(str(slip.as_warning(None)) for slip in self._slips), effect]
             raise GasbillError(
                 "\n".join(filter(None, lines)),
                 _("Nothing was written. If the figures are right, give {@replace}."),

@@ -92,7 +92,7 @@ def recorded_view(recorded: Recorded) -> Iterator[Element]:
         if entry.old is not None:
             yield Paragraph(_("It was {value} before.", value=signed(entry.old, 2)))
     if recorded.effect:
-        yield Paragraph(str(recorded.effect))
+        yield Paragraph(recorded.effect)
     yield from (Paragraph(_("Wrote {path}", path=path)) for path in recorded.files)
     if not recorded.files:
         yield Paragraph(_("Nothing needed changing."))

@@ -98,9 +98,14 @@ def raise_prices(plan: Value, basic_charge: Decimal, unit_rate: Decimal) -> None
     """Add to every basic charge and base unit rate in a plan. A step at 0 yen stays flat."""
     for row in mappings_in(plan):
         if basic_charge and row.get("basic_charge"):
-            row["basic_charge"] = digits(number_in(row["basic_charge"]) + basic_charge)
+            row["basic_charge"] = _as_yen(number_in(row["basic_charge"]) + basic_charge)
         if unit_rate and (rate := number_in(row.get("base_unit_rate"))):
-            row["base_unit_rate"] = digits(rate + unit_rate)
+            row["base_unit_rate"] = _as_yen(rate + unit_rate)
+
+
+def _as_yen(amount: Decimal) -> str:
+    """Write whole yen bare, and any other amount with at least two decimals."""
+    return digits(amount, 2 if amount % 1 else 0)
 
 
 def mappings_in(value: Value) -> Iterator[Value]:
