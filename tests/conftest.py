@@ -183,3 +183,22 @@ def pages():
         ]
 
     return pages
+
+
+@pytest.fixture
+def city(tariff):
+    """Write a revision on Daito's formula and band B into d/, with more keys or other ones."""
+
+    def city(body="", name="d/a.yaml"):
+        keys = {
+            "from": "2024-12",
+            "standard_usage": "29",
+            "adjustment": "{weights: {lng: 0.9479, lpg: 0.0546}, base_price: 56160, "
+            "rate_per_100_yen: 0.081}",
+            "plans": "{general: {basic_charge: 1729.20, base_unit_rate: 138.45}}",
+        }
+        body = f"\n{textwrap.dedent(body).strip()}\n"
+        rest = (f"{key}: {value}\n" for key, value in keys.items() if f"\n{key}:" not in body)
+        return tariff(body + "".join(rest), name)
+
+    return city
