@@ -229,7 +229,7 @@ class Calculator:
         is_listed = isinstance(tariff.adjustment, ListedAdjustments)
         if supplied != Supplied() or self.catalog.own.national or is_listed:
             # For start-up: the bundled figures need no second look.
-            from gasbill.loading.adjustment_slips import slip_warnings
+            from gasbill.loading.month_warnings import slip_warnings
 
             notes += slip_warnings(self.catalog, adjustment)
         return adjustment._replace(notes=notes)

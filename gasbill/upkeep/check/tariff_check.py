@@ -9,6 +9,7 @@ from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.loading.catalog import BUNDLED, Catalog, describe_spans, own_files
+from gasbill.loading.dated_offers import check_dated_offers
 from gasbill.loading.folder import Revision, read_files
 from gasbill.loading.source import Fault
 from gasbill.loading.typed_figures import filed_adjustment_slips, filed_figure_slips
@@ -23,7 +24,6 @@ from gasbill.output.data import Record
 from gasbill.place import Place
 from gasbill.reports.records import envelope
 from gasbill.text.figures import digits, grouped, signed
-from gasbill.upkeep.check.dated_offers import check_dated_offers
 from gasbill.upkeep.check.proving import find_rules, holds_with_own_estimates, recompute
 
 # Rates rounded to 0.01 yen can part two bands by 0.01 per m3. Twice that, and 2 yen, is allowed.
