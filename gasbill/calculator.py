@@ -28,7 +28,7 @@ from gasbill.model.names import find, suggest_named
 from gasbill.model.numbers import exact
 from gasbill.model.remark import merge
 from gasbill.model.request import Request, Supplied, Terms
-from gasbill.model.tariff import Formula, ListedAdjustments, Plan, Tariff
+from gasbill.model.tariff import Formula, Plan, Tariff
 
 DEFAULT_PLAN = "general"
 # For a tariff without a standard household: the m3 that notices commonly take.
@@ -205,7 +205,16 @@ class Calculator:
     @exact
     def bill(self, request: Request) -> Bill:
         """Reduce a request to its timing, its contract and its usage, and price those."""
-        timing = self.billed_timing(self.timing(request))
+        return self._bill(request, self.timing(request))
+
+    @exact
+    def standard_bill(self, request: Request) -> Bill:
+        """Price a request as a notice does: wholly at its month's rates, despite a changeover."""
+        timing = self.timing(request)
+        return self._bill(request, timing._replace(tariff=timing.tariff._replace(changeover=None)))
+
+    def _bill(self, request: Request, when: Timing) -> Bill:
+        timing = self.billed_timing(when)
         contract = self.contract(timing, request.supplied, request.terms)
         tariff = contract.tariff
         usage = metered_usage(request.meter, tariff.meter_step, tariff.is_meter_step_assumed)
@@ -226,12 +235,11 @@ class Calculator:
         ):
             raise self._unknown_rates_error(tariff, month)
         adjustment = compute_adjustment(tariff, self.catalog.national(month), supplied)
-        is_listed = isinstance(tariff.adjustment, ListedAdjustments)
-        if supplied != Supplied() or self.catalog.own.national or is_listed:
-            # For start-up: the bundled figures need no second look.
-            from gasbill.loading.month_warnings import slip_warnings
+        if supplied != Supplied() or self.catalog.own.sources:
+            # For start-up: the bundled data needs no second look.
+            from gasbill.loading.month_warnings import month_warnings
 
-            notes += slip_warnings(self.catalog, adjustment)
+            notes += month_warnings(self.catalog, adjustment)
         return adjustment._replace(notes=notes)
 
     def _before_changeover(self, new: Tariff) -> Tariff:

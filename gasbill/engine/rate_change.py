@@ -8,6 +8,7 @@ from gasbill.engine.adjustment import Adjustment, compute_adjustment, for_plan
 from gasbill.engine.rates import unit_rate
 from gasbill.engine.restating import TaxChange
 from gasbill.errors import GasbillError
+from gasbill.model.month import Month
 from gasbill.model.names import with_id
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.request import Supplied
@@ -42,7 +43,10 @@ def rate_moves(current: Adjustment, previous: Adjustment | None, plan: Plan) -> 
     if previous is None or old_plan is None:
         return []
     current, previous = for_plan(current, plan), for_plan(previous, old_plan)
-    table, old_table = plan.table_for(current.month), old_plan.table_for(current.month)
+    table = plan.table_for(current.month)
+    old_table = old_plan.table_for(
+        current.month if has_new_season(plan, current.month) else previous.month
+    )
     pairs = list(rows_for_the_same_usage(table, old_table))
     if not all(
         new.has_rate_for(current.month) and old.has_rate_for(previous.month) for new, old in pairs
@@ -59,13 +63,17 @@ def rate_moves(current: Adjustment, previous: Adjustment | None, plan: Plan) -> 
     return telling or moves
 
 
+def has_new_season(plan: Plan, month: Month) -> bool:
+    return plan.table_for(month) is not plan.table_for(month.shift(-1))
+
+
 def common_move(current: Adjustment, previous: Adjustment, plans: Iterable[Plan]) -> Decimal | None:
     """Return how far some plans' unit rates moved, if they all moved alike."""
     amounts = {move.unit_rate for plan in plans for move in rate_moves(current, previous, plan)}
     return amounts.pop() if len(amounts) == 1 else None
 
 
-def tax_change_in_amounts(current: Adjustment, previous: Adjustment) -> TaxChange:
+def _tax_change_in_amounts(current: Adjustment, previous: Adjustment) -> TaxChange:
     """Return the change of tax that last month's amounts had to be restated for, if any."""
     is_restated = current.tariff.tax_included and current.tariff.first != previous.tariff.first
     return TaxChange(previous.tax_rate if is_restated else current.tax_rate, current.tax_rate)
@@ -99,7 +107,11 @@ def _old_adjustments(
     is_listed = isinstance(rule, ListedAdjustments)
     if is_listed and current.tariff.adjustment == "none":
         return _OldAdjustments(previous.amount, previous.amount)
-    if is_listed or current.supplied.adjustment is not None:
+    new_rule = current.tariff.adjustment
+    has_same_formula = (
+        isinstance(rule, Formula) and isinstance(new_rule, Formula) and rule.terms == new_rule.terms
+    )
+    if is_listed or (has_same_formula and current.supplied.adjustment is not None):
         # An adjustment that is only a figure is taken to be the cost of fuel under either tariff.
         old_rate = previous.tax_rate if current.tariff.tax_included else current.tax_rate
         return _OldAdjustments(TaxChange(current.tax_rate, old_rate).restated(amount), amount)
@@ -134,7 +146,7 @@ def _move(
     whole = unit_rate(current, new) - unit_rate(previous, old)
     old_subsidy = previous.subsidy if old.adjusted else ZERO
     subsidy = old_subsidy - (current.subsidy if new.adjusted else ZERO)
-    restated = tax_change_in_amounts(current, previous).restated
+    restated = _tax_change_in_amounts(current, previous).restated
     if unrevised is None or old.base_unit_rate is None or new.base_unit_rate is None:
         before = unit_rate(previous, old) + old_subsidy
         tax = restated(before) - before

@@ -141,7 +141,8 @@ def slip_since_last_adjustment(
     ordinary_move = _ORDINARY_LP_MOVE if is_lenient else _ORDINARY_MOVE
     if low <= comparable <= high or abs(comparable - before) <= ordinary_move:
         return None
-    return Slip(gap, _digits(adjustment, before))
+    is_like_a_sum = before * comparable > 0 and 2 * abs(before) < abs(comparable) <= 3 * abs(before)
+    return Slip(gap, _added_to(last.month) if is_like_a_sum else _digits(adjustment, before))
 
 
 @exact

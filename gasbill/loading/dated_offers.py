@@ -1,27 +1,41 @@
 """Finding a discount or a fee whose dates run into a revision that lacks it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
-from gasbill.i18n import _
 from gasbill.loading.catalog import describe_spans
 from gasbill.loading.folder import Revision
 from gasbill.model.month import Month
+from gasbill.model.names import titled
 from gasbill.model.offers import Discount, Fee
+from gasbill.model.phrase import Phrase, phrase
 from gasbill.model.tariff import Tariff
 
 Span = tuple[Month, Month | None]
 
 
-def check_dated_offers(revisions: Sequence[Revision]) -> None:
-    """Warn on each revision that lacks an offer which its neighbour dates into its months."""
+class LackingOffer(NamedTuple):
+    """A revision, the months in which it lacks its neighbour's offer, and that in words."""
+
+    revision: Revision
+    months: Span
+    problem: Phrase
+
+    @property
+    def remedy(self) -> Phrase:
+        return phrase("Copy it into this file, or mend its from and until in that one.")
+
+
+def lacking_offers(revisions: Sequence[Revision]) -> Iterator[LackingOffer]:
+    """Yield each offer that one revision dates into the months of the next or the last."""
     for earlier, later in pairwise(revisions):
         if earlier.tariff.id == later.tariff.id:
-            _warn_of_lacking(later, earlier)
-            _warn_of_lacking(earlier, later)
+            yield from _lacking_in(later, earlier)
+            yield from _lacking_in(earlier, later)
 
 
-def _warn_of_lacking(revision: Revision, neighbour: Revision) -> None:
+def _lacking_in(revision: Revision, neighbour: Revision) -> Iterator[LackingOffer]:
     tariff = revision.tariff
     for kind, offers in neighbour.tariff.offers.items():
         for offer in offers:
@@ -29,14 +43,13 @@ def _warn_of_lacking(revision: Revision, neighbour: Revision) -> None:
             if tariff.first < neighbour.tariff.first and not offer.availability.first:
                 continue
             if span := _months_without(offer, tariff, tariff.offers[kind]):
-                problem = _(
+                problem = phrase(
                     "{name} in {path} applies to {months}, but this revision lacks it then.",
-                    name=offer.id if str(offer.name) == offer.id else f"{offer.id} ({offer.name})",
+                    name=titled(offer),
                     path=neighbour.source.path,
                     months=describe_spans([span]),
                 )
-                remedy = _("Copy it into this file, or mend its from and until in that one.")
-                revision.source.remark(revision.line, problem, remedy, months=span)
+                yield LackingOffer(revision, span, problem)
 
 
 def _months_without(

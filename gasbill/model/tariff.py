@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from gasbill.model.caveat import Caveats, DeclaredCaveat, caveat
 from gasbill.model.month import Month, Season
 from gasbill.model.names import Text
+from gasbill.model.national import FEEDSTOCKS
 from gasbill.model.offers import Discount, DiscountRules, Fee
 from gasbill.model.period import Changeover, Payment, Proration
 from gasbill.model.request import Request
@@ -182,6 +183,12 @@ class Tariff(NamedTuple):
     @property
     def subsidised(self) -> bool:
         return self.subsidy_rule != "none"
+
+    @property
+    def imported_feedstocks(self) -> tuple[str, ...]:
+        """The feedstocks of a formula on the national import prices alone. Any other has none."""
+        names = tuple(self.adjustment.weights) if isinstance(self.adjustment, Formula) else ()
+        return names if set(names) <= set(FEEDSTOCKS) else ()
 
     @property
     def is_meter_step_assumed(self) -> bool:

@@ -19,12 +19,16 @@ class PlanTables(NamedTuple):
 
     plans: Sequence[Plan]
     rates: RateTable
-    # Last month's tariff, if that is another revision.
+    # Last month's tariff, if that is another revision and on the same basis of tax.
     old: Tariff | None
 
 
 def plan_tables(
-    current: Adjustment, previous: Adjustment | None, plans: Sequence[Plan], main: Plan | None
+    current: Adjustment,
+    previous: Adjustment | None,
+    plans: Sequence[Plan],
+    main: Plan | None,
+    old: Tariff | None,
 ) -> PlanTables:
     """Work out some plans' tables, but for any that repeats another's or the `main` plan's."""
     owners = {plan.id: plan for plan in (main, *plans) if plan}
@@ -37,8 +41,6 @@ def plan_tables(
         plan._replace(tables=tuple(each for each in plan.tables if not is_a_repeat(plan, each)))
         for plan in plans
     ]
-    is_revised = previous is not None and previous.tariff.first != current.tariff.first
-    old = previous.tariff if previous and is_revised else None
     return PlanTables(plans, compute_rates(current, previous, in_full, all_seasons=True), old)
 
 
@@ -60,7 +62,7 @@ def rate_sections(tables: PlanTables, main: Plan | None) -> Iterator[Section]:
     if main:
         title = _("Rates: {plan} ({basis})", plan=main.name, basis=basis)
         grids = {title: _grid(tables, [main])} | grids
-    remark = Paragraph(rates_basis(adjustment), quiet=True)
+    remark = Paragraph(rates_basis(tables.rates), quiet=True)
     for at, (title, grid) in enumerate(grids.items()):
         yield Section(title, [grid, remark] if at == 0 else [grid])
 

@@ -124,7 +124,7 @@ def cleared(
         others.append(
             note(
                 Kind.PROVISIONAL,
-                "The page is marked as provisional.",
+                "These rates are provisional.",
                 "Record the month's published figures with 'gasbill prices add'.",
             )
         )

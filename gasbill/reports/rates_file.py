@@ -73,7 +73,7 @@ def _rates(table: RateTable) -> Publication:
         title: cells for title, cells in columns.items() if any(each is not None for each in cells)
     }
     rows = [list(row) for row in zip(*used.values(), strict=True)]
-    return Publication(adjustment, page, list(used), rows, [rates_basis(adjustment)])
+    return Publication(adjustment, page, list(used), rows, [rates_basis(table)])
 
 
 def _rate_columns(table: RateTable) -> dict[str, list[Cell]]:

@@ -6,13 +6,13 @@ from itertools import groupby
 
 from gasbill.engine.bill import Bill
 from gasbill.engine.rates import RateTable, SeasonRates, rate_working
-from gasbill.i18n import _, listing
+from gasbill.i18n import _, listing, sentences
 from gasbill.model.names import titled
 from gasbill.model.offers import Discount, Fee
 from gasbill.model.tariff import Plan
 from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
 from gasbill.reports.explanation import explain_adjustment
-from gasbill.reports.offer_terms import offer_list
+from gasbill.reports.offer_terms import offer_amount, offer_list
 from gasbill.reports.rate_grid import rate_grid
 from gasbill.reports.shared_wording import (
     MOST_PLANS_SHOWN,
@@ -33,7 +33,7 @@ def rates_view(table: RateTable) -> Iterator[Element]:
             month=adjustment.month,
         )
     )
-    yield Paragraph(rates_basis(adjustment), quiet=True)
+    yield Paragraph(rates_basis(table), quiet=True)
     shown = _first_plans(table)
     yield from _plan_sections(shown)
     yield from offer_list(
@@ -100,11 +100,35 @@ def quick_table_view(bills: Sequence[Bill], columns: int) -> Iterator[Element]:
 
 
 def quick_table_terms(bills: Sequence[Bill]) -> Iterator[Paragraph]:
-    """Yield the plan, discounts and fees that a quick-reference table is for."""
+    """Yield the contract that a quick-reference table is for, and what its bills include."""
     contract = bills[0].contract
+    flow, peak = contract.flow, contract.peak_month_usage
+    quantities = [
+        flow and _("contracted flow {amount} m3", amount=grouped(flow)),
+        peak and _("peak-month usage {amount} m3", amount=grouped(peak)),
+    ]
+    yield Paragraph(listing([contract.plan.name, *filter(None, quantities)]))
     held: list[Discount | Fee] = [*contract.discounts, *contract.fees]
-    yield Paragraph(listing([contract.plan.name, *(offer.name for offer in held)]))
-    yield Paragraph(_("Bills are in yen, with tax."), quiet=True)
+    left_out = [offer.name for offer in held if offer.given and not offer.yen]
+    included = [
+        _(
+            "{name} ({size})",
+            name=offer.name,
+            size=offer_amount(contract.adjustment, offer._replace(given=False)),
+        )
+        for offer in held
+        if offer.name not in left_out
+    ]
+    payment = contract.tariff.payment
+    yield Paragraph(
+        sentences(
+            _("Bills are in yen, with tax."),
+            _("They take in {names}.", names=listing(included)) if included else "",
+            _("They leave out {names}.", names=listing(left_out)) if left_out else "",
+            _("They are for early payment.") if payment and payment.late_percent else "",
+        ),
+        quiet=True,
+    )
 
 
 def quick_table_grid(bills: Sequence[Bill], most_groups: int) -> Grid:

@@ -6,11 +6,14 @@ from datetime import date
 from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
+from gasbill.engine.rates import RateTable
 from gasbill.i18n import _, mention, sentences
 from gasbill.model.month import ALL_YEAR, Month, Season
+from gasbill.model.names import Text
 from gasbill.model.numbers import exact
 from gasbill.output.elements import UNKNOWN, Grid, Paragraph
 from gasbill.text.figures import digits, grouped, signed
+from gasbill.text.spelling import short_listing
 
 MOST_PLANS_SHOWN = 40
 
@@ -76,11 +79,26 @@ def tax_word(adjustment: Adjustment) -> str:
     return _("with tax") if adjustment.tariff.tax_included else _("before tax")
 
 
-def rates_basis(adjustment: Adjustment) -> str:
+def rates_basis(table: RateTable) -> str:
     """Say whether the rates include tax, and which adjustment and subsidy they hold."""
+    plans_by_terms: dict[str, dict[str, Text]] = {}
+    for own, plan, *_rest in table.seasons:
+        plans_by_terms.setdefault(_adjustment_terms(own), {})[plan.id] = plan.name
+    usual, *others = plans_by_terms or [_adjustment_terms(table.adjustment)]
+    exceptions = (
+        _(
+            "For {plans}: {terms}",
+            plans=short_listing(list(plans_by_terms[terms].values())),
+            terms=terms or _("There is no adjustment."),
+        )
+        for terms in others
+    )
+    return sentences(tax_basis(table.adjustment), usual, *exceptions)
+
+
+def _adjustment_terms(adjustment: Adjustment) -> str:
     subsidy = grouped(adjustment.subsidy, 2)
     return sentences(
-        tax_basis(adjustment),
         _("The adjustment is {amount} yen/m3.", amount=signed(adjustment.amount, 2))
         if adjustment.amount
         else "",

@@ -116,3 +116,9 @@ def test_refusals(run, options, words):
 def test_history_begins_where_there_is_data(data):
     assert data("history").json["rows"][0]["month"] == "2024-11"
     assert data("history --from 2024-10").json["rows"][0]["month"] == "2024-10"
+
+
+def test_a_forecast_across_a_change_of_feedstock(city, data):
+    city("from: 2026-01\n" + LNG_ONLY.replace("lng", "propane") % "")
+    city("from: 2026-11\nconfirmed_through: 2027-01\n" + LNG_ONLY % "", "d/b.yaml")
+    assert data(f"{FORECAST} --to 2026-10").json["rows"][0]["prices"] == {"propane": 123050}

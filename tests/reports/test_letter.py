@@ -114,7 +114,7 @@ def test_tax_is_not_blamed_on_fuel(city, run, notice, options, causes):
     run(f"revise --tariffs d --from 2025-02 --tax-rate 12% {options}")
     page = notice()
     assert lacking(page, causes, "tax is 12% in place of 10%", "1,760.64 | 1,729.20") == []
-    assert ("revised our rates" in page) == bool(options)
+    assert "From February 2025 readings, consumption tax is 12%" in notice(month="2025-01")
 
 
 def test_tax_in_a_listed_adjustment_and_in_a_tariff_that_was_not_restated(city, write, run, notice):
@@ -138,7 +138,7 @@ def test_a_change_on_any_plan_that_is_shown(city, notice):
         r"Basic charge: +500.00 yen a month, with tax \[Floor\]",
         "| 2,316.79 | 1,816.79 | 550.00 (was 500.00) |",
         "stove: from 3% to 2%",
-        "Old (50 yen) ended with January 2025",
+        "Old is withdrawn",
     )
     assert lacking(notice("--plans all"), *said) == []
     assert "What is revised" not in notice()
@@ -303,3 +303,91 @@ def test_a_choice_of_plans_that_makes_no_sense(city, run):
     city()
     run("notice --tariffs d --plans optional").refused("no optional plan")
     run("notice --plans all --optional-plans").refused("cannot be combined", status=2)
+
+
+CAPPED = """
+adjustment: {weights: {lng: 1}, base_price: 56160, rate_per_100_yen: 0.081, price_cap: 80000}
+plans:
+  general: {basic_charge: 1000, base_unit_rate: 140}
+  free: {name: Free, same_as: general%s}
+"""
+
+
+@pytest.mark.parametrize("options", ["--plans optional", "--plan free", "--plans all"])
+def test_a_plan_with_its_own_cap_has_its_own_adjustment(city, notice, options):
+    city(CAPPED % ", price_cap: none")
+    page = notice(options)
+    # 361 x 0.0891, where the cap gives 238 x 0.0891. Last month had 359 x 0.0891.
+    assert lacking(page, "The adjustment is +32.16", "| 162.16 | 171.98 |") == []
+    assert [text in page for text in ("+21.20", "(the cap)")] == [options == "--plans all"] * 2
+    assert "Revision" not in page
+
+
+def test_a_cap_that_is_lifted_from_one_plan(city, notice):
+    city(CAPPED % "")
+    city("from: 2025-02" + CAPPED % ", price_cap: none", "d/b.yaml")
+    said = r"Price cap: from 80,000 yen/t to no cap \[Free\]", "rates | 0.00 to +10.96 |"
+    assert lacking(notice("--plans all"), *said) == []
+
+
+PAYMENT = "payment: {early_days: 20, late_percent: %s, base: gas-charge}"
+PRORATION = "proration: {regular: {up_to: %s, from: 36}, moving: {up_to: 29, from: 36}}"
+BUILT_IN = TWO_PLANS % (1, 1) + "\ndiscounts: {d: {percent: 5, automatic: true, %s}}"
+ONE_PLAN = "plans: {general: {basic_charge: %s, base_unit_rate: 138.45}}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        (PAYMENT % 3, PAYMENT % 5, "The terms of payment change. They were: These rates hold"),
+        (PRORATION % 24, PRORATION % 25, "by days change"),
+        (TWO_PLANS % (1, 1), "", "Floor is withdrawn"),
+        (BUILT_IN % "name: D", BUILT_IN % "name: D, plans: general", r"D is withdrawn \[Floor"),
+        (BUILT_IN % "months: 1-3", BUILT_IN % "months: 1-2", "d: from Jan-Mar to Jan-Feb"),
+        ("", "fees: {slip: {yen: 110}}", "slip (110 yen) is introduced"),
+        ("", "adjustment: none", "from made each month to not made"),
+        ("", "tax: excluded", "now stated before tax"),
+        ("adjustment: {by_month: {2024-12: 1}}", ONE_PLAN % 2229.2, "| 2,229.20 | 1,729.20 |"),
+        ("", PAYMENT % 3, None),
+        ("", PRORATION % 25, None),
+        (
+            "discounts: {a: {name: R, yen: 9, automatic: true, until: 2025-02}}",
+            "discounts: {b: {name: R, yen: 9, automatic: true, until: 2025-02}}",
+            None,
+        ),
+    ],
+)
+def test_what_else_a_revision_changes(city, notice, old, new, words):
+    city(old)
+    city(f"from: 2025-02\n{new}", "d/b.yaml")
+    page = notice("--plans all")
+    assert ("Notice of the revision" in page, (words or "") in page) == (bool(words), True)
+    assert "ended with" not in page
+
+
+def test_a_supplied_adjustment_does_not_bring_back_the_false_split(city, run, notice):
+    city()
+    run("revise --tariffs d --from 2025-02 --base-price 92460")
+    said = "| Revision of the rates | 0.00 |", "fuel | +0.27 |", "revision moves unit rates by 0.00"
+    assert lacking(notice("--adjustment 0"), *said) == []
+
+
+def test_a_season_that_a_revision_lengthens_is_no_fall(city, notice):
+    seasons = "subsidy: none\nadjustment: none\nplans: {general: {basic_charge: 1, seasons: "
+    seasons += "{%s: {base_unit_rate: 100}, %s: {base_unit_rate: 150}}}}"
+    city(seasons % ("12-3", "4-11"))
+    city("from: 2025-04\n" + seasons % ("12-4", "5-11"), "d/b.yaml")
+    assert "are the same as for March" in notice(month="2025-04")
+
+
+def test_a_changeover_and_a_relief_in_the_standard_bill(city, notice):
+    relief = (
+        "discounts: {r: {name: Relief, yen: 700, automatic: true, from: 2025-02, until: 2025-02}}"
+    )
+    city()
+    city(f"from: 2025-02\nchangeover: {{date: 2025-01-15, cut: old}}\n{relief}", "d/b.yaml")
+    page = notice("--strict")
+    assert (
+        lacking(page, "| 5,692 | 6,674 |", "in the bill (with tax) | -700 | 0 |", "**Relief**")
+        == []
+    )

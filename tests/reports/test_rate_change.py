@@ -130,4 +130,4 @@ def test_finished_rates_do_not_claim_to_know_the_revision(run):
 @pytest.mark.parametrize(("month", "is_new"), [("2024-12", True), ("2025-01", False)])
 def test_a_new_season_is_mentioned(run, month, is_new):
     page = run(f"notice --month {month} --plan floor-heating").out
-    assert ("The table for Dec-Apr applies from these readings" in page) == is_new
+    assert ("The table for Dec-Apr applies from December 2024 readings" in page) == is_new

@@ -129,3 +129,15 @@ def test_sources_of_a_listed_adjustment_and_an_unknown_subsidy(city, data):
         ("2027-04", "subsidy", "0", "assumed", None),
         ("2027-04", "tax_rate", "0.1", "tariff", "d/a.yaml"),
     ]
+
+
+def test_a_quick_table_says_what_its_bills_are_for(city, run):
+    city("""
+        plans: {general: {basic_charge: 1000, flow_charge: 500, base_unit_rate: 100}}
+        discounts: {relief: {yen: 700, automatic: true}}
+        fees: {equipment: {yen: given, automatic: true}}
+        payment: {early_days: 20, late_percent: 3}
+    """)
+    run("rates --tariffs d --month 2025-02 --quick-table 0..1 --flow 5 --output q.md")
+    said = "flow 5 m³", "take in relief (700 yen)", "leave out equipment", "early payment"
+    assert [text for text in said if text not in Path("q.md").read_text("utf-8")] == []

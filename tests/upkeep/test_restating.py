@@ -156,3 +156,12 @@ def test_adjust_says_how_the_unit_rates_moved_across_a_new_base_price(city, run,
     # The revision, +0.27 for fuel, and a subsidy of 10.
     assert data("adjust --tariffs d --month 2025-02").json["change_from_previous_month"] == "5.27"
     assert "unit rates change by +5.27" in run("adjust --tariffs d --month 2025-02").out
+
+
+@pytest.mark.parametrize(("printed", "status"), [("5.27", 0), ("-42.07", 0), ("-9.73", 1)])
+def test_a_printed_change_may_be_either_across_a_new_base_price(city, run, printed, status):
+    city()
+    run(f"{REVISE} --base-price 92460 --add-unit-rate 15")
+    with Path("d/2025-02.yaml").open("a") as file:
+        file.write(f"printed: [{{month: 2025-02, change_from_previous_month: {printed}}}]")
+    assert run("check d").status == status

@@ -231,7 +231,9 @@ def test_a_dated_offer_that_runs_into_a_revision_without_it(run, city, old, new,
     assert not lacking or f"applies to {lacking}, but this revision lacks it" in result.err
 
 
-def test_lacking_relief_stops_only_its_own_months(city, month):
+def test_lacking_relief_stops_only_its_own_months(city, run, month):
     city(relief("from: 2025-01, until: 2025-02"))
     city("from: 2025-02", "d/b.yaml")
     assert [month(when).status for when in ("2025-01", "2025-02", "2025-05")] == [0, 1, 0]
+    batches = (run(f"batch in.csv --tariffs d --month 2025-0{number}") for number in (1, 2, 3))
+    assert [len(each.warnings) for each in batches] == [0, 1, 0]

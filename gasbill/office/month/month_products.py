@@ -7,7 +7,7 @@ from pathlib import Path
 from gasbill.calculator import needs_a_plan
 from gasbill.errors import GasbillError
 from gasbill.files import write_whole
-from gasbill.i18n import _, sentences
+from gasbill.i18n import _, mention, sentences
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.next_columns import HasEveryMonth, next_columns
 from gasbill.message_kinds import Kind
@@ -115,6 +115,6 @@ def _notice_for(billed: BilledLedger, month: Month) -> Notice:
                 "The tariff has {count:,} price tables, and no general one.",
                 count=len(tariff.plans),
             ),
-            _("'gasbill notice' with {@plan} writes one table's."),
+            _("'gasbill notice' with {all} writes one for each.", all=mention("plans", "all")),
         )
     return prepare_notice(calculator, request, "general")

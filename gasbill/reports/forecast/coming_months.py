@@ -18,11 +18,11 @@ from gasbill.loading.customs import Imports, read_imports
 from gasbill.message_kinds import Kind
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveats, caveat
 from gasbill.model.month import Month
-from gasbill.model.national import FEEDSTOCKS, PUBLISHED, feedstock_name
+from gasbill.model.national import PUBLISHED, feedstock_name
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.remark import Remark, merge, note, warning
 from gasbill.model.request import Request
-from gasbill.model.tariff import Formula, Tariff
+from gasbill.model.tariff import Tariff
 from gasbill.reports.forecast.outlook import (
     MEASURED_MONTHS,
     Feedstock,
@@ -67,21 +67,26 @@ def forecast_months(calculator: Calculator, request: Request, asked: ForecastReq
     """Work out each month. By default that is the last one fully known, and the six after it."""
     catalog = calculator.catalog
     imports = read_imports(own_path(asked.imports)) if asked.imports else {}
-    tariffs = _tariffs_with_a_formula(catalog, catalog.utility(request.utility), asked.first)
-    feedstocks = _feedstocks(catalog, tariffs, imports, asked.assumptions)
-    known_through = min(feedstocks[name].known_through for name in _series(tariffs[-1]))
+    utility = catalog.utility(request.utility)
+    tariff = catalog.tariff(utility, asked.first or catalog.latest_month(utility))
+    feedstocks = _feedstocks(catalog, tariff, imports, asked.assumptions)
+    known_through = min(feedstocks[name].known_through for name in tariff.imported_feedstocks)
     start = asked.first or min(known_through, asked.last or known_through)
     end = asked.last or (
         start if start > known_through.shift(MEASURED_MONTHS) else known_through
     ).shift(MEASURED_MONTHS)
-    request = with_standard_usage(request, tariffs[-1])
+    request = with_standard_usage(request, tariff)
     months = [_month(calculator, request, month, feedstocks) for month in run_of_months(start, end)]
     entries = [each.priced for each in months]
     if not any(entry.adjustment for entry in entries):
-        raise next(entry.gap for entry in entries if entry.gap)
+        gap = next(entry.gap for entry in entries if entry.gap)
+        stale = [
+            each for each in _remarks([*feedstocks.values()], months, asked) if each.is_warning
+        ]
+        raise GasbillError(gap.problem, str(stale[0])) if stale else gap
     require_a_bill(entries)
     shown = next(entry.adjustment.tariff for entry in reversed(entries) if entry.adjustment)
-    used = [feedstocks[name] for name in _series(shown)]
+    used = [feedstocks[name] for name in shown.imported_feedstocks]
     caveats = merge(
         [caveat(ESTIMATED_PRICE, "This is a forecast, and no month of it is for billing.")],
         *((each for each in entry.caveats if each.kind != ESTIMATED_PRICE) for entry in entries),
@@ -89,17 +94,11 @@ def forecast_months(calculator: Calculator, request: Request, asked: ForecastReq
     return Forecast(shown, used, months, caveats, list(_remarks(used, months, asked)))
 
 
-def _series(tariff: Tariff) -> Sequence[str]:
-    """Return the feedstocks of a tariff that follows national import prices, or else none."""
-    rule = tariff.adjustment
-    names = tuple(rule.weights) if isinstance(rule, Formula) else ()
-    return names if set(names) <= set(FEEDSTOCKS) else ()
-
-
-def _tariffs_with_a_formula(catalog: Catalog, utility: str, first: Month | None) -> list[Tariff]:
-    """Return the revisions that can be forecast, with the one that the forecast is about last."""
-    tariff = catalog.tariff(utility, first or catalog.latest_month(utility))
-    if not _series(tariff):
+def _feedstocks(
+    catalog: Catalog, tariff: Tariff, imports: Imports, assumptions: Sequence[str]
+) -> dict[str, Feedstock]:
+    """Return the feedstocks of a tariff, and of its other revisions."""
+    if not tariff.imported_feedstocks:
         raise GasbillError(
             _(
                 "The {utility} tariff has no formula on import prices to forecast by.",
@@ -107,13 +106,8 @@ def _tariffs_with_a_formula(catalog: Catalog, utility: str, first: Month | None)
             ),
             _("A forecast needs weights of lng, lpg, propane or butane under adjustment."),
         )
-    return [*(each for each in catalog.revisions(utility) if each.first > tariff.first), tariff]
-
-
-def _feedstocks(
-    catalog: Catalog, tariffs: Sequence[Tariff], imports: Imports, assumptions: Sequence[str]
-) -> dict[str, Feedstock]:
-    names = list(dict.fromkeys(name for tariff in tariffs for name in _series(tariff)))
+    revisions = [tariff, *catalog.revisions(tariff.id)]
+    names = list(dict.fromkeys(name for each in revisions for name in each.imported_feedstocks))
     assumed = parse_assumptions(assumptions, names)
     return {name: Feedstock(name, catalog, imports, assumed.get(name)) for name in names}
 
@@ -126,7 +120,11 @@ def _month(
         tariff = calculator.catalog.tariff(calculator.catalog.utility(request.utility), month)
     except GasbillError as error:
         return ForecastMonth(HistoryMonth(month, gap=error))
-    outlooks = {name: each for name in _series(tariff) if (each := feedstocks[name].outlook(month))}
+    outlooks = {
+        name: each
+        for name in tariff.imported_feedstocks
+        if (each := feedstocks[name].outlook(month))
+    }
     prices = tuple((name, each.price) for name, each in outlooks.items() if not each.is_recorded)
     priced = priced_month(calculator, request, month, prices)
     if not (priced.adjustment and outlooks):

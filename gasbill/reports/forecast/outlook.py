@@ -11,7 +11,7 @@ from gasbill.i18n import _
 from gasbill.loading.catalog import Catalog
 from gasbill.loading.customs import Imports
 from gasbill.model.month import Month
-from gasbill.model.national import PUBLISHED, Figure, feedstock_name
+from gasbill.model.national import PUBLISHED, Figure
 from gasbill.model.numbers import ONE, exact
 from gasbill.model.quantities import PERCENT, PRICE
 from gasbill.model.rounding import Rounding
@@ -77,12 +77,8 @@ class Feedstock:
             key.month: figure for key, figure in catalog.figures().items() if key.feedstock == name
         }
         self._imports = imports.get(name, {})
-        if not (self._imports or self.recorded):
-            raise GasbillError(
-                _("No {feedstock} price is recorded.", feedstock=feedstock_name(name)),
-                _("Record them with 'gasbill prices add'."),
-            )
-        # The last reading month whose three import months are all reported.
+        # The last reading month whose three import months are all reported. Each national
+        # feedstock has some bundled price.
         self.known_through = max(self._imports).shift(3) if self._imports else max(self.recorded)
 
     @property
@@ -90,6 +86,7 @@ class Feedstock:
         return bool(self._imports)
 
     @property
+    @exact
     def stand_in_price(self) -> Decimal:
         """The price per tonne of each month that is not reported, to the yen."""
         tonnes, yen = self._stand_in()

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from datetime import date
+from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
+from gasbill.engine.rate_change import has_new_season
 from gasbill.i18n import N_, _, listing, sentences
 from gasbill.model.month import Month
 from gasbill.reports.notice.notice_figures import Letter
 from gasbill.reports.notice.offer_news import ended_offers, running_offers
-from gasbill.reports.notice.revision import charge_changes, is_only_restated, revision_lines
+from gasbill.reports.notice.revision import charge_changes, revision_lines
 from gasbill.reports.shared_wording import day_title, percent, season_title, span, tax_word, volume
 from gasbill.text.figures import grouped
 
@@ -27,8 +29,7 @@ _UNKNOWN = N_("These are our rates for {month:en} readings.")
 
 
 def changed_terms(letter: Letter) -> list[str]:
-    current, previous = letter.adjustment.current, letter.adjustment.previous
-    return revision_lines(current, previous, letter.tables.plans, letter.offers) if previous else []
+    return revision_lines(letter, letter.adjustment.current, letter.last_terms)
 
 
 def title(letter: Letter) -> str:
@@ -48,10 +49,10 @@ def title(letter: Letter) -> str:
 
 def lead(letter: Letter, issue_date: date) -> Iterator[str]:
     """Yield the paragraphs in order of weight: a revision, the unit rates, the bill, any relief."""
-    revision = sentences(*_revision(letter, issue_date))
-    headline = _headline(letter), sentences(*_footnotes(letter))
-    is_fixed = letter.adjustment.current.tariff.adjustment == "none"
-    paragraphs = [revision, *headline] if is_fixed else [*headline, revision]
+    revision = [sentences(*_revision(letter, issue_date))]
+    headline = [_new_season(letter), _headline(letter), sentences(*_footnotes(letter))]
+    is_revision_first = _new_tax(letter) or letter.adjustment.current.tariff.adjustment == "none"
+    paragraphs = revision + headline if is_revision_first else headline + revision
     yield from filter(None, [*paragraphs, sentences(*_household(letter)), _subsidy(letter)])
     yield from running_offers(letter)
     yield from ended_offers(letter)
@@ -83,7 +84,6 @@ def _headline(letter: Letter) -> str:
 def _footnotes(letter: Letter) -> Iterator[str]:
     """Yield what the headline rests on, and where it does not hold."""
     current, plans = letter.adjustment.current, letter.tables.plans
-    month = current.month
     if window := current.import_months:
         yield _(
             "The adjustment rests on average import prices from {first:en} to {last:en}.",
@@ -94,30 +94,35 @@ def _footnotes(letter: Letter) -> Iterator[str]:
         return
     if apart := [plan.name for plan in plans if plan.id not in letter.moves]:
         yield _("For {plans}, there is no comparison with the month before.", plans=listing(apart))
-    turning = [
-        plan for plan in plans if plan.table_for(month) is not plan.table_for(month.shift(-1))
-    ]
-    if turning and len(plans) == 1:
-        yield _(
-            "The table for {season} applies from these readings, and the change compares that "
-            "table in both months.",
-            season=season_title(plans[0].table_for(month).season),
-        )
-    elif turning:
+    if len(plans) > 1 and any(has_new_season(plan, current.month) for plan in plans):
         yield _(
             "Where a plan's season turns, the change compares the new season's table in both "
             "months."
         )
 
 
+def _new_season(letter: Letter) -> str:
+    """Say that the letter's one plan changes its table, which outweighs any other change."""
+    plan, *others = letter.tables.plans
+    month = letter.adjustment.current.month
+    if others or not has_new_season(plan, month):
+        return ""
+    return _(
+        "The table for {season} applies from {month:en} readings. The change below compares that "
+        "table in both months.",
+        season=season_title(plan.table_for(month).season),
+        month=month,
+    )
+
+
 def _new_tax(letter: Letter) -> bool:
-    previous = letter.adjustment.previous
+    previous = letter.last_terms
     return previous is not None and previous.tax_rate != letter.adjustment.current.tax_rate
 
 
 def _revision(letter: Letter, issue_date: date) -> Iterator[str]:
     """Yield the sentences on a new tax rate and on a revision, as coming or as done."""
-    current, previous = letter.adjustment.current, letter.adjustment.previous
+    current, previous = letter.adjustment.current, letter.last_terms
     if previous is None:
         return
     month, changeover = current.month, current.tariff.changeover
@@ -128,10 +133,10 @@ def _revision(letter: Letter, issue_date: date) -> Iterator[str]:
             new=percent(current.tax_rate),
             old=percent(previous.tax_rate),
         )
+        if not current.tariff.tax_included:
+            yield _("That comes on top of any change in the rates, which are before tax.")
     if changed_terms(letter):
-        if _new_tax(letter) and is_only_restated(current, previous, letter.tables.plans):
-            yield _("Amounts that include tax change with it, as shown below.")
-        elif changeover:
+        if changeover:
             is_coming = issue_date < changeover.day
             template = (
                 N_("We will revise our rates on {day}.")
@@ -144,8 +149,20 @@ def _revision(letter: Letter, issue_date: date) -> Iterator[str]:
             yield _("We will revise our rates from {month:en} readings.", month=month)
         else:
             yield _("We have revised our rates from {month:en} readings.", month=month)
+    if letter.adjustment.has_new_formula and (amounts := _revision_amounts(letter)):
+        yield _(
+            "The formula of the adjustment changes too. At the same prices of fuel, the revision "
+            "moves unit rates by {amount} yen/m3, {basis}.",
+            amount=span(amounts, with_sign=True),
+            basis=tax_word(current),
+        )
     if letter.main and len(letter.tables.plans) == 1 and current.tariff.subsidised:
         yield _other_plans(current, letter)
+
+
+def _revision_amounts(letter: Letter) -> list[Decimal]:
+    moves = (move for of_a_plan in letter.moves.values() for move in of_a_plan)
+    return [move.revision for move in moves if move.revision is not None]
 
 
 def _other_plans(current: Adjustment, letter: Letter) -> str:
@@ -182,7 +199,7 @@ def _household(letter: Letter) -> Iterator[str]:
 
 
 def _subsidy(letter: Letter) -> str:
-    current, previous = letter.adjustment.current, letter.adjustment.previous
+    current, previous = letter.adjustment.current, letter.last_terms
     if current.subsidy:
         return _(
             "The government's subsidy of {amount} yen/m3, with tax, is taken off these unit rates.",

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from gasbill.engine.adjustment import Adjustment, for_plan
 from gasbill.engine.formula import conversion
 from gasbill.i18n import _, listing, sentences
-from gasbill.model.national import FEEDSTOCKS, feedstock_name
+from gasbill.model.national import feedstock_name
+from gasbill.model.numbers import exact
 from gasbill.model.period import Payment
 from gasbill.model.tariff import Formula, Plan, Tariff
 from gasbill.reports.shared_wording import tax_word
@@ -22,7 +23,7 @@ def adjustment_scheme(adjustment: Adjustment, plans: Sequence[Plan]) -> Iterator
     formula = adjustment.tariff.adjustment
     if not isinstance(formula, Formula):
         return
-    if follows_imports(formula):
+    if adjustment.tariff.imported_feedstocks:
         yield _(
             "The average price comes from the import prices of {feedstocks} in the Ministry of "
             "Finance's trade statistics, over the three months from five to three months before "
@@ -34,11 +35,7 @@ def adjustment_scheme(adjustment: Adjustment, plans: Sequence[Plan]) -> Iterator
         yield sentences(*_caps(adjustment, plans))
 
 
-def follows_imports(rule: object) -> bool:
-    """Return whether a tariff's adjustment is a formula on the national import prices alone."""
-    return isinstance(rule, Formula) and bool(rule.weights) and set(rule.weights) <= set(FEEDSTOCKS)
-
-
+@exact
 def _rate(adjustment: Adjustment, formula: Formula) -> str:
     base = grouped(formula.base_price)
     if formula.gas_yield:
@@ -99,10 +96,10 @@ def bill_formula(tariff: Tariff, plans: Sequence[Plan]) -> Iterator[str]:
     if "peak_month_usage" in needed:
         yield _("A peak-month charge × the contracted peak-month usage is added to it too.")
     if tariff.payment:
-        yield from _payment_terms(tariff.payment)
+        yield from payment_terms(tariff.payment)
 
 
-def _payment_terms(payment: Payment) -> Iterator[str]:
+def payment_terms(payment: Payment) -> Iterator[str]:
     if payment.early_days and payment.late_percent is not None:
         yield _(
             "These rates hold if you pay within {days} days of the reading. After that, the "

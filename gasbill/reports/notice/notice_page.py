@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from datetime import date
 
-from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.i18n import _, sentences
 from gasbill.model.issuer import NoticeTexts
+from gasbill.model.lines import FEE
 from gasbill.model.names import Text
 from gasbill.output.data import Record, plain
 from gasbill.output.elements import Element, Grid, Heading, Paragraph, Points, Section
@@ -14,13 +14,22 @@ from gasbill.reports.adjustment_view import adjustment_grid
 from gasbill.reports.causes_view import causes
 from gasbill.reports.explanation import explain_adjustment
 from gasbill.reports.notice.lead import changed_terms, lead, title
-from gasbill.reports.notice.method import adjustment_scheme, bill_formula, follows_imports
+from gasbill.reports.notice.method import adjustment_scheme, bill_formula
 from gasbill.reports.notice.notice_figures import Letter, Notice
+from gasbill.reports.notice.revision import revision_lines
 from gasbill.reports.offer_terms import offer_tables
 from gasbill.reports.plan_tables import rate_sections
 from gasbill.reports.public_pages import Page, page_values
 from gasbill.reports.records import adjustment_record, bill_record, rate_rows
-from gasbill.reports.shared_wording import change, day_title, figure, month_title, volume
+from gasbill.reports.shared_wording import (
+    change,
+    day_title,
+    figure,
+    month_title,
+    percent,
+    tax_word,
+    volume,
+)
 from gasbill.text.figures import grouped
 
 
@@ -97,7 +106,7 @@ def _method(letter: Letter) -> Iterator[Element | Points]:
 def _subsidies(letter: Letter) -> Iterator[str]:
     """Yield this month's subsidy and last month's, each with its programme and address."""
     months = [
-        each for each in letter.adjustment[:2] if isinstance(each, Adjustment) and each.subsidy
+        each for each in (letter.adjustment.current, letter.last_terms) if each and each.subsidy
     ]
     for each in months:
         name = each.programme and each.programme.programme
@@ -118,11 +127,11 @@ def _subsidies(letter: Letter) -> Iterator[str]:
 
 
 def _next_rates(letter: Letter) -> str:
-    """Say when next month's rates will be known, and whether a revision comes with them."""
+    """Say when next month's rates will be known, and what else changes with them."""
     current = letter.adjustment.current
     month, rule = current.month.shift(1), current.tariff.adjustment
     when = ""
-    if follows_imports(rule):
+    if current.tariff.imported_feedstocks:
         when = _(
             "Unit rates for {month:en} readings are settled around the end of {settled:en}, when "
             "the trade statistics come out. We will announce them before they apply.",
@@ -134,8 +143,21 @@ def _next_rates(letter: Letter) -> str:
             "We will announce the unit rates for {month:en} readings before they apply.",
             month=month,
         )
-    coming = _("A revision of our rates is due from {month:en} readings.", month=month)
-    return sentences(when, coming if letter.is_revised_next_month else "")
+    coming = letter.next_terms
+    return sentences(
+        when,
+        _("A revision of our rates is due from {month:en} readings.", month=month)
+        if revision_lines(letter, coming, current)
+        else "",
+        _(
+            "From {month:en} readings, consumption tax is {new}% in place of {old}%.",
+            month=month,
+            new=percent(coming.tax_rate),
+            old=percent(current.tax_rate),
+        )
+        if coming and coming.tax_rate != current.tax_rate
+        else "",
+    )
 
 
 def _household(bill: Bill, previous: Bill | None, own_note: Text | None) -> Section:
@@ -163,6 +185,13 @@ def _household_grid(bill: Bill, previous: Bill | None) -> Grid:
     if totals != unsubsidised:
         rows.append([_("Before the subsidy"), *_with_change(unsubsidised)])
         rows.append([_("Effect of the subsidy"), *effects])
+    for label, amounts in (
+        (_("Discounts in the bill"), [-each.discount for each in bills]),
+        (_("Fees in the bill"), [int(each.sum(FEE)) for each in bills]),
+    ):
+        if any(amounts):
+            basis = tax_word(bill.contract.adjustment)
+            rows.append([_("{name} ({size})", name=label, size=basis), *_with_change(amounts)])
     return Grid(header, rows, numeric=range(1, 4), strong=[0])
 
 

@@ -1,25 +1,22 @@
 """What a notice says of discounts and fees that run, begin or end in its month."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from gasbill.engine.adjustment import Adjustment
 from gasbill.i18n import N_, _, listing, sentences
 from gasbill.model.offers import Discount
-from gasbill.model.tariff import Plan
 from gasbill.reports.notice.notice_figures import Letter
 from gasbill.reports.offer_terms import Offer, offer_amount, plans_with
 
 
 def running_offers(letter: Letter) -> Iterator[str]:
-    """Name each relief for as long as it runs, and any other automatic offer when it begins."""
-    current, previous = letter.adjustment.current, letter.adjustment.previous
-    plans = letter.tables.plans
-    before = _in_force(previous, plans) if previous else None
-    for key, offer in _in_force(current, plans).items():
+    """Name each automatic relief for as long as it runs, and another offer when its time comes."""
+    current, last_month = letter.adjustment.current, letter.adjustment.current.month.shift(-1)
+    for offer in _in_force(current, letter).values():
         when = offer.availability
-        is_relief = isinstance(offer, Discount) and (offer.is_relief or when.first or when.last)
-        is_new = before is not None and key not in before
-        if is_relief or (is_new and (len(plans) == 1 or not _had(previous, offer))):
+        is_for_a_time = isinstance(offer, Discount) and (offer.is_relief or when.first or when.last)
+        is_new = not when.covers(last_month) and _is_news(offer, letter)
+        if when.automatic and (is_for_a_time or is_new):
             template = (
                 N_("{name} ({size}) comes off bills for {month:en} readings.")
                 if isinstance(offer, Discount)
@@ -38,47 +35,33 @@ def running_offers(letter: Letter) -> Iterator[str]:
 
 
 def ended_offers(letter: Letter) -> Iterator[str]:
-    """Name each offer that last month's bills could have, and this month's cannot."""
-    current, previous = letter.adjustment.current, letter.adjustment.previous
-    if previous is None:
+    """Name each offer whose time ran out with last month's bills."""
+    current, last = letter.adjustment.current, letter.last_terms
+    if last is None:
         return
-    plans = letter.tables.plans
-    now = _in_force(current, plans, automatic_only=False)
-    for key, offer in _in_force(previous, plans, automatic_only=False).items():
-        is_seasonal = not offer.availability.season.covers(current.month)
-        if key not in now and (
-            not is_seasonal or (len(plans) == 1 and offer.availability.automatic)
-        ):
-            size = offer_amount(previous, offer)
+    now = _in_force(current, letter)
+    for name, offer in _in_force(last, letter).items():
+        has_run_out = name not in now and not offer.availability.covers(current.month)
+        if has_run_out and _is_news(offer, letter):
+            size = offer_amount(last, offer)
             yield _(
                 "{name} ({size}) ended with {month:en} readings.",
-                name=offer.name,
+                name=name,
                 size=size,
-                month=previous.month,
+                month=last.month,
             )
 
 
-def _in_force(
-    adjustment: Adjustment, plans: Sequence[Plan], *, automatic_only: bool = True
-) -> dict[tuple[type, str], Offer]:
-    """Return the discounts and fees of a fixed size that some plans have in a month."""
-    return {
-        (type(offer), offer.id): offer
-        for offers in adjustment.tariff.offers.values()
-        for offer in offers
-        if plans_with(offer, plans)
-        and not offer.given
-        and offer.availability.covers(adjustment.month)
-        and (offer.availability.automatic or not automatic_only)
-    }
+def _in_force(terms: Adjustment, letter: Letter) -> dict[str, Offer]:
+    """Return the letter's discounts and fees that apply in a month, by name."""
+    offers = letter.offers_in(terms, letter.tables.plans)
+    return {str(each.name): each for each in offers if each.availability.covers(terms.month)}
 
 
-def _had(previous: Adjustment | None, offer: Offer) -> bool:
-    """Return whether an offer was only out of season last month."""
-    offers = previous.tariff.offers.values() if previous else ()
-    return any(
-        each.id == offer.id and not each.availability.first for kind in offers for each in kind
-    )
+def _is_news(offer: Offer, letter: Letter) -> bool:
+    """Return whether to tell of an offer's start or end. A season's is news to one plan only."""
+    when = offer.availability
+    return bool(when.first or when.last) or (when.automatic and len(letter.tables.plans) == 1)
 
 
 def _on_plans(offer: Offer, letter: Letter) -> str:

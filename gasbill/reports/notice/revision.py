@@ -1,24 +1,21 @@
 """What a revision changed in the plans that a notice shows."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
-from gasbill.engine.rate_change import tax_change_in_amounts
-from gasbill.engine.rates import band_caveats
+from gasbill.engine.formula import cap_in
 from gasbill.i18n import N_, _, listing, sentences
-from gasbill.model.caveat import Caveats
 from gasbill.model.names import with_id
 from gasbill.model.national import feedstock_name
 from gasbill.model.numbers import ZERO, exact
-from gasbill.model.offers import offered
-from gasbill.model.remark import merge
 from gasbill.model.tariff import Band, Formula, Plan, Tariff
-from gasbill.reports.offer_terms import Offer, offer_amount
-from gasbill.reports.plan_tables import PlanTables
+from gasbill.reports.notice.method import payment_terms
+from gasbill.reports.notice.notice_figures import Letter
+from gasbill.reports.offer_terms import offer_amount
 from gasbill.reports.rate_grid import revised_rows
-from gasbill.reports.shared_wording import span, tax_word
+from gasbill.reports.shared_wording import season_title, span, tax_word
 from gasbill.text.figures import digits, grouped
 
 _CHARGES = {
@@ -60,109 +57,113 @@ def _has_new_shape(plan: Plan, old: Tariff | None) -> bool:
     return new != was
 
 
-def revises(new: Tariff, old: Tariff, plans: Sequence[Plan]) -> bool:
-    """Return whether a tariff changes any charge or limit of some plans."""
-    revised = filter(None, (with_id(plan.id, new.plans) for plan in plans))
-    return any(
-        _has_new_shape(plan, old) or any(charge_changes(plan, old, name) for name in _CHARGES)
-        for plan in revised
-    )
-
-
-def is_only_restated(current: Adjustment, previous: Adjustment, plans: Sequence[Plan]) -> bool:
-    """Return whether some plans' charges are last month's, with no change but that of the tax."""
-    restated = tax_change_in_amounts(current, previous).restated
-    return not any(_has_new_shape(plan, previous.tariff) for plan in plans) and all(
-        (getattr(new, name) or ZERO) == restated(getattr(was, name) or ZERO)
-        for plan in plans
-        for new, was in _row_pairs(plan, previous.tariff)
-        for name in _CHARGES
-    )
-
-
-def revision_lines(
-    current: Adjustment, previous: Adjustment, plans: Sequence[Plan], offers: Sequence[Offer]
-) -> list[str]:
-    """Word each change from last month's tariff, naming the plans unless it is on them all."""
-    if previous.tariff.first == current.tariff.first:
+def revision_lines(letter: Letter, new: Adjustment | None, old: Adjustment | None) -> list[str]:
+    """Word each change between two months' tariffs, naming the plans unless it is on them all."""
+    if new is None or old is None or new.tariff.first == old.tariff.first:
         return []
+    if new.tariff.tax_included != old.tariff.tax_included:
+        return [
+            _("The rates are now stated {basis}, and are as in the new table", basis=tax_word(new))
+        ]
     plans_by_line: dict[str, list[Plan]] = defaultdict(list)
-    for name, template in _CHARGES.items():
-        if name == "base_unit_rate" and current.tariff.adjustment == "none":
-            template = _FIXED_RATE
-        for plan in plans:
-            if changes := charge_changes(plan, previous.tariff, name):
-                amount = span(changes, with_sign=True)
-                plans_by_line[_(template, amount=amount, basis=tax_word(current))].append(plan)
-    for plan in plans:
-        if _has_new_shape(plan, previous.tariff):
-            plans_by_line[_("The ranges of usage or the seasons are as in the new table")].append(
-                plan
-            )
-    lines = [
+    for shown in letter.tables.plans:
+        plan, old_plan = (with_id(shown.id, each.tariff.plans) for each in (new, old))
+        if plan and old_plan:
+            lines = [
+                *_charge_lines(new, plan, old.tariff),
+                *_differences(_plan_terms(new, plan), _plan_terms(old, old_plan)),
+                *_offer_lines(letter, new, old, plan),
+            ]
+            for line in lines:
+                plans_by_line[line].append(plan)
+    by_plan = [
         line
-        if len(on) == len(plans)
+        if len(on) == len(letter.tables.plans)
         else sentences(line, _("[{plans}]", plans=listing(plan.name for plan in on)))
         for line, on in plans_by_line.items()
     ]
-    old_terms, new_terms = _terms(previous, plans, offers), _terms(current, plans, offers)
-    return lines + [
-        _("{name}: from {old} to {new}", name=name, old=old_terms[name], new=terms)
-        for name, terms in new_terms.items()
-        if old_terms.get(name, terms) != terms
-    ]
+    return [*by_plan, *_tariff_lines(letter, new.tariff, old.tariff)]
 
 
-def _terms(
-    adjustment: Adjustment, plans: Sequence[Plan], offers: Sequence[Offer]
-) -> dict[str, str]:
-    """Word a tariff's formula and the sizes of some offers, each under its name."""
-    names = {offer.id: str(offer.name) for offer in offers}
+def _charge_lines(new: Adjustment, plan: Plan, old: Tariff) -> Iterator[str]:
+    for name, template in _CHARGES.items():
+        if changes := charge_changes(plan, old, name):
+            is_fixed = (
+                name == "base_unit_rate" and new.tariff.adjustment == old.adjustment == "none"
+            )
+            amount = span(changes, with_sign=True)
+            yield _(_FIXED_RATE if is_fixed else template, amount=amount, basis=tax_word(new))
+    if _has_new_shape(plan, old):
+        yield _("The ranges of usage or the seasons are as in the new table")
+
+
+def _differences(new: Mapping[str, str], old: Mapping[str, str]) -> Iterator[str]:
+    for name, terms in new.items():
+        if old.get(name, terms) != terms:
+            yield _("{name}: from {old} to {new}", name=name, old=old[name], new=terms)
+
+
+def _offer_lines(letter: Letter, new: Adjustment, old: Adjustment, plan: Plan) -> Iterator[str]:
+    """Word the changes in a plan's discounts and fees. The lead tells of those with dates."""
+    now, before = (
+        {str(offer.name): offer for offer in letter.offers_in(each, [plan])}
+        for each in (new, old._replace(month=new.month))
+    )
+    sizes = {name: offer_amount(new, offer) for name, offer in now.items()}
+    yield from _differences(sizes, {name: offer_amount(old, each) for name, each in before.items()})
+    for name, offer in now.items():
+        when = offer.availability
+        if name not in before and not (when.first or when.last):
+            yield _("{name} ({size}) is introduced", name=name, size=sizes[name])
+        elif name in before and when.season != before[name].availability.season:
+            seasons = season_title(before[name].availability.season), season_title(when.season)
+            yield _("{name}: from {old} to {new}", name=name, old=seasons[0], new=seasons[1])
+    yield from (_("{name} is withdrawn", name=name) for name in before if name not in now)
+
+
+def _plan_terms(adjustment: Adjustment, plan: Plan) -> dict[str, str]:
+    """Word how a plan's rates are adjusted, with each term under its name."""
+    formula = adjustment.tariff.adjustment
     terms = {
-        names[offer.id]: offer_amount(adjustment, offer)
-        for of_a_kind in adjustment.tariff.offers.values()
-        for offer in of_a_kind
-        if offer.id in names and any(offered([offer], plan.id) for plan in plans)
+        _("Adjustment for the cost of fuel"): _("not made")
+        if formula == "none"
+        else _("made each month")
     }
-    return dict(_formula_terms(adjustment)) | terms
-
-
-def _formula_terms(adjustment: Adjustment) -> Iterator[tuple[str, str]]:
-    formula, working = adjustment.tariff.adjustment, adjustment.working
     if not isinstance(formula, Formula):
-        return
-    yield _("Base price"), _("{yen} yen/t", yen=grouped(formula.base_price))
+        return terms
     weighted = (
         f"{feedstock_name(name)} × {digits(each)}" for name, each in formula.weights.items()
     )
-    yield (
-        _("Average price"),
-        formula.expression.text if formula.expression else " + ".join(weighted),
+    cap = cap_in(
+        formula.price_caps if plan.price_caps is None else plan.price_caps, adjustment.month
     )
+    terms |= {
+        _("Base price"): _("{yen} yen/t", yen=grouped(formula.base_price)),
+        _("Average price"): formula.expression.text if formula.expression else " + ".join(weighted),
+        _("Price cap"): _("{yen} yen/t", yen=grouped(cap)) if cap else _("no cap"),
+        _("Least difference that is passed on"): _(
+            "{yen} yen/t", yen=grouped(formula.threshold or 0)
+        ),
+    }
     if formula.gas_yield:
-        yield _("Yield (m3/kg)"), digits(formula.gas_yield)
-    else:
-        yield (
-            _("Adjustment for each 100 yen, before tax"),
-            _("{yen} yen/m3", yen=digits(formula.rate_per_100_yen)),
-        )
-    if working:
-        yield (
-            _("Price cap"),
-            _("{yen} yen/t", yen=grouped(working.cap)) if working.cap else _("no cap"),
-        )
+        return terms | {_("Yield (m3/kg)"): digits(formula.gas_yield)}
+    rate = _("{yen} yen/m3", yen=digits(formula.rate_per_100_yen))
+    return terms | {_("Adjustment for each 100 yen, before tax"): rate}
 
 
-def old_charge_caveats(tables: PlanTables, previous: Adjustment | None) -> Caveats:
-    """Return the caveats on last month's basic charges, where the notice shows those."""
-    if previous is None:
-        return ()
-    return merge(
-        *(
-            band_caveats(previous, plan, table, was, ["basic_charge"])
-            for plan in tables.plans
-            for table in plan.tables
-            for new, was in revised_rows(plan, table, tables.old)
-            if new.basic_charge != was.basic_charge
+def _tariff_lines(letter: Letter, new: Tariff, old: Tariff) -> Iterator[str]:
+    """Word the changes that are no one plan's. A rule that was left unstated is not compared."""
+    if (
+        new.payment
+        and old.payment
+        and [*payment_terms(new.payment)] != [*payment_terms(old.payment)]
+    ):
+        yield _(
+            "The terms of payment change. They were: {terms}",
+            terms=sentences(*payment_terms(old.payment)),
         )
-    )
+    if "proration" not in new.assumed | old.assumed and new.proration != old.proration:
+        yield _("The rules for charging a short or long period by days change")
+    if letter.has_all_offers and new.subsidised:
+        gone = [plan.name for plan in old.plans if not with_id(plan.id, new.plans)]
+        yield from (_("{name} is withdrawn", name=name) for name in gone)

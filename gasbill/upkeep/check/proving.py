@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple, cast
 
 from gasbill.calculator import Calculator
-from gasbill.engine.adjustment import Adjustment
+from gasbill.engine.adjustment import Adjustment, change_between
 from gasbill.engine.formula import ESTIMATE_ERROR
 from gasbill.engine.results import bill_figures, possible_error
 from gasbill.errors import GasbillError
@@ -66,6 +66,9 @@ def recompute(calculator: Calculator, figure: PrintedFigure) -> Recomputed:
     working = current.working
     if key == "change_from_previous_month":
         leeway += (previous and previous.estimate_error) or ZERO
+        # Across a new formula, a released file has the plain gap between the two adjustments.
+        if figure.value == change_between(previous, current):
+            change = change_between(previous, current)
     elif key in ("average_price", "price_change"):
         leeway = ESTIMATE_ERROR if leeway else ZERO
     values = {

@@ -9,7 +9,7 @@ from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.loading.catalog import BUNDLED, Catalog, describe_spans, own_files
-from gasbill.loading.dated_offers import check_dated_offers
+from gasbill.loading.dated_offers import lacking_offers
 from gasbill.loading.folder import Revision, read_files
 from gasbill.loading.source import Fault
 from gasbill.loading.typed_figures import filed_adjustment_slips, filed_figure_slips
@@ -107,7 +107,9 @@ def check_files(path: str | None, tariffs: str | None) -> CheckResult:
     calculator = Calculator(Catalog(usable))
     for revision in folder.revisions:
         check_band_edges(revision)
-    check_dated_offers(sound)
+    for lacking in lacking_offers(sound):
+        revision, months, problem = lacking
+        revision.source.remark(revision.line, str(problem), str(lacking.remedy), months=months)
     _check_typed_figures(calculator.catalog)
     notes: list[Remark] = []
     for revision in sound:
