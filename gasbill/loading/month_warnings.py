@@ -53,13 +53,15 @@ def _known_adjustment(catalog: Catalog, tariff: Tariff, month: Month) -> Decimal
 
 def _in_files(catalog: Catalog, adjustment: Adjustment) -> Remarks:
     tariff, month, supplied = adjustment.tariff, adjustment.month, adjustment.supplied
+    if supplied.unit_rate is not None:  # it stands in for them all, and a ledger may have thousands
+        return ()
     slips = [
         slip
         for key, slip in filed_figure_slips(catalog, month).items()
         if (key.feedstock in adjustment.recorded_prices)
         or (not key.feedstock and adjustment.has_recorded_subsidy)
     ]
-    if supplied.adjustment is None and supplied.unit_rate is None:
+    if supplied.adjustment is None:
         slips += filed_adjustment_slips(catalog, tariff, month)
     return tuple(slip.as_warning() for slip in slips)
 
