@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, listing
-from gasbill.model.month import Month
+from gasbill.model.month import Month, latest_begun
 from gasbill.model.numbers import ONE, ZERO
 from gasbill.model.quantities import AVERAGE_PRICE
 from gasbill.model.rounding import Rounding
@@ -135,5 +135,5 @@ def lower_price(tariff: Tariff, formula: Formula, tax_rate: Decimal, most: Decim
 
 def cap_in(caps: Caps, month: Month) -> Decimal | None:
     """Return the price cap that holds in a month, or None if there is none."""
-    begun = [first for first in caps if first <= month]
-    return caps[max(begun)] if begun else None
+    first = latest_begun(caps, month)
+    return caps[first] if first else None

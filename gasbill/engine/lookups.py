@@ -13,7 +13,7 @@ from gasbill.model.caveat import (
     Caveats,
     caveat,
 )
-from gasbill.model.month import Month
+from gasbill.model.month import Month, latest_begun
 from gasbill.model.national import ESTIMATED, PUBLISHED, UNVERIFIED, NationalMonth, feedstock_name
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.phrase import phrase
@@ -167,10 +167,11 @@ def written_tax_rate(tariff: Tariff, national: NationalMonth) -> Decimal | None:
 
 def tax_rate_missed(tariff: Tariff, national: NationalMonth) -> Decimal | None:
     """Return the month's tax rate, if the tax has changed and the tariff has not followed it."""
-    now, past = map(national.tax_rate_in, (national.month, _LAST_PAST_TAX_CHANGE))
-    if now is None or now is past or national.month < _LAST_PAST_TAX_CHANGE:
+    changed = latest_begun(national.tax_rates, national.month)
+    if changed is None or changed <= _LAST_PAST_TAX_CHANGE:
         return None
-    return None if now.value == written_tax_rate(tariff, national) else now.value
+    rate = national.tax_rates[changed].value
+    return None if rate == written_tax_rate(tariff, national) else rate
 
 
 @exact

@@ -39,8 +39,14 @@ class RateTable(NamedTuple):
     """A month's rates, as a utility publishes them."""
 
     adjustment: Adjustment
+    previous: Adjustment | None
     seasons: tuple[SeasonRates, ...]
     caveats: Caveats
+
+    @property
+    def plans(self) -> dict[str, Plan]:
+        """The plans that it has a table of, by id."""
+        return {season.plan.id: season.plan for season in self.seasons}
 
 
 def listed_rate(adjustment: Adjustment, band: Band, *, base: bool = False) -> Decimal:
@@ -159,7 +165,7 @@ def compute_rates(
                 rates.append(Rate(band, band.base_unit_rate, unit_rate(own, band), before))
                 caveats += band_caveats(adjustment, plan, table, band), previous_caveats
             seasons.append(SeasonRates(own, plan, table, tuple(rates)))
-    return RateTable(adjustment, tuple(seasons), merge(*caveats))
+    return RateTable(adjustment, previous, tuple(seasons), merge(*caveats))
 
 
 def _previous_rate(

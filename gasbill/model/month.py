@@ -1,7 +1,7 @@
 """Reading months, seasons and dates, and the ways people write them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import date
@@ -134,6 +134,11 @@ ALL_YEAR = Season(1, 12)
 
 def _month_after(number: int, months: int = 1) -> int:
     return (number + months - 1) % 12 + 1
+
+
+def latest_begun(firsts: Iterable[Month], month: Month) -> Month | None:
+    """Return which of some first months is in force in a month, if each holds until the next."""
+    return max((first for first in firsts if first <= month), default=None)
 
 
 def parse_season(text: str) -> Season:

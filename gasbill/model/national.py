@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from gasbill.i18n import N_, _
-from gasbill.model.month import Month
+from gasbill.model.month import Month, latest_begun
 from gasbill.model.names import Text
 
 PUBLISHED = "published"
@@ -41,8 +41,8 @@ class NationalMonth(NamedTuple):
     tax_rates: Mapping[Month, Figure]
 
     def tax_rate_in(self, month: Month) -> Figure | None:
-        begun = [first for first in self.tax_rates if first <= month]
-        return self.tax_rates[max(begun)] if begun else None
+        first = latest_begun(self.tax_rates, month)
+        return self.tax_rates[first] if first else None
 
 
 def feedstock_name(feedstock: str) -> str:

@@ -10,7 +10,7 @@ from gasbill.model.month import ALL_YEAR
 from gasbill.model.names import with_id
 from gasbill.model.tariff import Plan, Table, Tariff
 from gasbill.output.elements import Grid, Paragraph, Section
-from gasbill.reports.rate_grid import rate_grid
+from gasbill.reports.rate_grid import is_repeated, rate_grid
 from gasbill.reports.shared_wording import rates_basis, season_title, tax_word
 
 
@@ -30,15 +30,18 @@ def plan_tables(
     main: Plan | None,
     old: Tariff | None,
 ) -> PlanTables:
-    """Work out some plans' tables, but for any that repeats another's or the `main` plan's."""
+    """Work out the rates of the tables that are printed in full.
+
+    A table that is reused from one of these plans, or from the `main` plan, is only referred to.
+    The main plan's own tables are always printed.
+    """
     owners = {plan.id: plan for plan in (main, *plans) if plan}
-
-    def is_a_repeat(plan: Plan, table: Table) -> bool:
-        owner = owners.get(table.owner) if table.owner != plan.id and plan is not main else None
-        return owner is not None and owner.price_caps == plan.price_caps
-
     in_full = [
-        plan._replace(tables=tuple(each for each in plan.tables if not is_a_repeat(plan, each)))
+        plan
+        if plan is main
+        else plan._replace(
+            tables=tuple(each for each in plan.tables if not is_repeated(plan, each, owners))
+        )
         for plan in plans
     ]
     return PlanTables(plans, compute_rates(current, previous, in_full, all_seasons=True), old)

@@ -1,6 +1,6 @@
 """Rate tables as one grid, for a terminal or for paper."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
@@ -69,6 +69,12 @@ def _rows(season: SeasonRates, old: Tariff | None) -> Iterator[list[str]]:
             *_unit_rates(adjustment, rate, before),
         ]
         lower = band.up_to
+
+
+def is_repeated(plan: Plan, table: Table, others: Mapping[str, Plan]) -> bool:
+    """Return whether a plan's table belongs to one of some other plans, at the same rates."""
+    owner = others.get(table.owner)
+    return owner is not None and owner.id != plan.id and owner.price_caps == plan.price_caps
 
 
 def revised_rows(plan: Plan, table: Table, old: Tariff | None) -> list[tuple[Band, Band]]:

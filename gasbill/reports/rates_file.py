@@ -55,11 +55,10 @@ class Publication(NamedTuple):
 
 def _rates(table: RateTable) -> Publication:
     adjustment = table.adjustment
-    in_season = {season.plan.id: season.plan for season in table.seasons}
     shown = {(season.plan.id, season.table.season) for season in table.seasons}
     plans = [
         plan._replace(tables=tuple(each for each in plan.tables if (plan.id, each.season) in shown))
-        for plan in in_season.values()
+        for plan in table.plans.values()
     ]
     main = next((plan for plan in plans if plan.id == DEFAULT_PLAN or len(plans) == 1), None)
     sections = list(rate_sections(PlanTables(plans, table, None), main))

@@ -1,19 +1,18 @@
 """The views of the rate table and the quick-reference table."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from gasbill.engine.bill import Bill
-from gasbill.engine.rates import RateTable, SeasonRates, rate_working
+from gasbill.engine.rates import RateTable, rate_working
 from gasbill.i18n import _, listing, sentences
 from gasbill.model.names import titled
 from gasbill.model.offers import Discount, Fee
-from gasbill.model.tariff import Plan
 from gasbill.output.elements import Element, Grid, Heading, Paragraph, Step
 from gasbill.reports.explanation import explain_adjustment
 from gasbill.reports.offer_terms import offer_amount, offer_list
-from gasbill.reports.rate_grid import rate_grid
+from gasbill.reports.rate_grid import is_repeated, rate_grid
 from gasbill.reports.shared_wording import (
     MOST_PLANS_SHOWN,
     in_columns,
@@ -36,37 +35,27 @@ def rates_view(table: RateTable) -> Iterator[Element]:
     yield Paragraph(rates_basis(table), quiet=True)
     shown = _first_plans(table)
     yield from _plan_sections(shown)
-    yield from offer_list(
-        adjustment, list({each.plan.id: each.plan for each in shown.seasons}.values())
-    )
-    yield from more_plans(len({season.plan.id for season in table.seasons}))
+    yield from offer_list(adjustment, list(shown.plans.values()))
+    yield from more_plans(len(table.plans))
 
 
 def _first_plans(table: RateTable) -> RateTable:
-    ids = list(dict.fromkeys(season.plan.id for season in table.seasons))[:MOST_PLANS_SHOWN]
+    ids = list(table.plans)[:MOST_PLANS_SHOWN]
     return table._replace(seasons=tuple(each for each in table.seasons if each.plan.id in ids))
 
 
 def _plan_sections(table: RateTable) -> Iterator[Element]:
     """Yield each plan's table. One that is shown under another plan is not repeated."""
-    plans = {season.plan.id: season.plan for season in table.seasons}
+    plans = table.plans
     for plan, group in groupby(table.seasons, lambda season: season.plan):
         seasons = list(group)
-        own = [season for season in seasons if not _is_shown_elsewhere(season, plans)]
+        own = [season for season in seasons if not is_repeated(season.plan, season.table, plans)]
         yield Heading(titled(plan), 2)
         if own:
             yield rate_grid(table.adjustment, own)
         for reused in (season.table for season in seasons if season not in own):
             season, owner = season_title(reused.season), plans[reused.owner].name
             yield Paragraph(_("{season}: the rates of {plan}", season=season, plan=owner))
-
-
-def _is_shown_elsewhere(season: SeasonRates, plans: Mapping[str, Plan]) -> bool:
-    """Return whether a table is another listed plan's, and has the same rates there."""
-    owner = plans.get(season.table.owner)
-    if owner is None or owner.id == season.plan.id:
-        return False
-    return owner.price_caps == season.plan.price_caps
 
 
 def explain_rates(table: RateTable) -> Iterator[Step]:

@@ -168,7 +168,7 @@ def rates_record(table: RateTable, defaulted: bool) -> Record:
     adjustment = table.adjustment
     discounts = [
         {"plan": plan.id, **_discount_record(adjustment, discount)}
-        for plan in {season.plan.id: season.plan for season in table.seasons}.values()
+        for plan in table.plans.values()
         for discount in offered(adjustment.tariff.discounts, plan.id)
     ]
     body = {

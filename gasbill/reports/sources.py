@@ -8,7 +8,7 @@ from gasbill import __version__
 from gasbill.engine.adjustment import Adjustment
 from gasbill.loading.catalog import Catalog
 from gasbill.loading.national import FigureKey
-from gasbill.model.month import Month
+from gasbill.model.month import Month, latest_begun
 from gasbill.model.national import PUBLISHED, Figure
 from gasbill.model.numbers import ZERO
 from gasbill.model.tariff import ListedAdjustments, Tariff
@@ -67,7 +67,8 @@ def _tax_rate(adjustment: Adjustment) -> UsedFigure:
     month, rates = adjustment.month, adjustment.national.tax_rates
     if adjustment.tariff.tax_rate is not None:
         return UsedFigure(month, "tax_rate", Figure(adjustment.tax_rate, IN_TARIFF))
-    first = max(each for each in rates if each <= month)
+    first = latest_begun(rates, month)
+    assert first  # or there would be no adjustment
     return UsedFigure(month, "tax_rate", rates[first], FigureKey("tax_rates", first))
 
 

@@ -88,7 +88,7 @@ def rates(
     if usages is None:
         result = table = calculator.rates(request, all_seasons)
         record, remarks = rates_record(table, month is None), table.adjustment.notes + table.caveats
-        adjustments = calculator.adjustment_change(request)[:2]
+        adjustments = table.adjustment, table.previous
     else:
         result = bills = quick_table(calculator, request, usages)
         record = quick_table_record(bills, month is None)

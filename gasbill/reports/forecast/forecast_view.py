@@ -2,17 +2,21 @@
 
 from collections.abc import Iterator
 
-from gasbill.i18n import _, listing, sentences
-from gasbill.model.names import titled
+from gasbill.i18n import _, sentences
 from gasbill.model.national import feedstock_name
 from gasbill.output.data import Record
 from gasbill.output.elements import UNKNOWN, Element, Grid, Heading, Paragraph
 from gasbill.reports.bars import with_bars
 from gasbill.reports.forecast.coming_months import Forecast, ForecastMonth
 from gasbill.reports.forecast.outlook import Feedstock
-from gasbill.reports.history.history_view import gaps
-from gasbill.reports.records import adjustment_figures, envelope, money, quantity
-from gasbill.reports.shared_wording import change, figure, minus, span, tax_word, volume
+from gasbill.reports.history.history_view import (
+    charted_values,
+    gaps,
+    plan_and_usage,
+    plan_and_usage_line,
+)
+from gasbill.reports.records import adjustment_figures, envelope, money
+from gasbill.reports.shared_wording import change, figure, minus, span, tax_word
 
 
 def forecast_record(forecast: Forecast) -> Record:
@@ -28,12 +32,7 @@ def forecast_record(forecast: Forecast) -> Record:
         }
         for priced, months_known, low, high in forecast.months
     ]
-    bill = next((each.priced.bill for each in forecast.months if each.priced.bill), None)
-    body = {
-        "plan": bill and bill.contract.plan.id,
-        "usage": bill and quantity(bill.usage),
-        "rows": rows,
-    }
+    body = plan_and_usage([each.priced for each in forecast.months]) | {"rows": rows}
     return envelope(forecast.tariff.id, None, body, forecast.caveats)
 
 
@@ -48,9 +47,7 @@ def forecast_view(forecast: Forecast, columns: int) -> Iterator[Element]:
             last=entries[-1].month,
         )
     )
-    bill = next((entry.bill for entry in entries if entry.bill), None)
-    if bill:
-        yield Paragraph(listing([titled(bill.contract.plan), volume(bill.usage)]))
+    yield from plan_and_usage_line(entries)
     adjustment = next(entry.adjustment for entry in entries if entry.adjustment)
     yield Paragraph(
         _(
@@ -69,11 +66,7 @@ def forecast_view(forecast: Forecast, columns: int) -> Iterator[Element]:
         _("Bill"),
     ]
     grid = Grid(header, list(map(_row, forecast.months)), range(1, len(header)))
-    values = [
-        entry.bill and entry.bill.total if bill else entry.adjustment and entry.adjustment.net
-        for entry in entries
-    ]
-    yield with_bars(grid.without_empty_columns(), values, columns)
+    yield with_bars(grid.without_empty_columns(), charted_values(entries), columns)
     yield Paragraph(sentences(*map(_basis, forecast.feedstocks)), quiet=True)
     yield Paragraph(
         _(

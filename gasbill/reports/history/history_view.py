@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
 
+from gasbill.engine.bill import Bill
 from gasbill.i18n import _, listing
 from gasbill.loading.catalog import describe_spans
 from gasbill.model.caveat import public_caveats
@@ -29,13 +30,14 @@ def history_record(history: History) -> Record:
         }
         for entry in history.entries
     ]
-    bill = next((entry.bill for entry in history.entries if entry.bill), None)
-    body = {
-        "plan": bill and bill.contract.plan.id,
-        "usage": bill and quantity(bill.usage),
-        "rows": rows,
-    }
+    body = plan_and_usage(history.entries) | {"rows": rows}
     return envelope(history.tariff.id, None, body, history.caveats)
+
+
+def plan_and_usage(entries: Sequence[HistoryMonth]) -> Record:
+    """Return the keys that say what the months' bills are for."""
+    bill = _any_bill(entries)
+    return {"plan": bill and bill.contract.plan.id, "usage": bill and quantity(bill.usage)}
 
 
 def history_view(history: History, columns: int) -> Iterator[Element]:
@@ -49,9 +51,8 @@ def history_view(history: History, columns: int) -> Iterator[Element]:
             last=entries[-1].month,
         )
     )
-    bill = next((entry.bill for entry in entries if entry.bill), None)
-    if bill:
-        yield Paragraph(listing([titled(bill.contract.plan), volume(bill.usage)]))
+    bill = _any_bill(entries)
+    yield from plan_and_usage_line(entries)
     yield Paragraph(
         _("Prices are in yen per tonne; the adjustment and subsidy in yen per m3."), quiet=True
     )
@@ -69,13 +70,27 @@ def history_view(history: History, columns: int) -> Iterator[Element]:
         [_row(entry, feedstocks, charts_bill=bool(bill)) for entry in entries],
         range(1, len(header)),
     ).without_empty_columns()
-    values = [Decimal(entry.bill.total) if entry.bill else None for entry in entries]
-    if not bill:
-        values = [entry.adjustment.net if entry.adjustment else None for entry in entries]
-    yield with_bars(grid, values, columns)
+    yield with_bars(grid, charted_values(entries), columns)
     if any(entry.estimated for entry in entries):
         yield Paragraph(_("* Import prices are estimated."), quiet=True)
     yield from gaps(entries)
+
+
+def _any_bill(entries: Sequence[HistoryMonth]) -> Bill | None:
+    return next((entry.bill for entry in entries if entry.bill), None)
+
+
+def plan_and_usage_line(entries: Sequence[HistoryMonth]) -> Iterator[Paragraph]:
+    """Yield what the months' bills are for, if there are any."""
+    if bill := _any_bill(entries):
+        yield Paragraph(listing([titled(bill.contract.plan), volume(bill.usage)]))
+
+
+def charted_values(entries: Sequence[HistoryMonth]) -> list[Decimal | None]:
+    """Return each month's bill or, if no month has one, its net adjustment."""
+    if _any_bill(entries):
+        return [Decimal(entry.bill.total) if entry.bill else None for entry in entries]
+    return [entry.adjustment.net if entry.adjustment else None for entry in entries]
 
 
 def gaps(entries: Sequence[HistoryMonth]) -> Iterator[Paragraph]:

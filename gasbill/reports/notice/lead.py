@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from datetime import date
-from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
 from gasbill.engine.rate_change import has_new_season
@@ -10,7 +9,7 @@ from gasbill.i18n import N_, _, listing, sentences
 from gasbill.model.month import Month
 from gasbill.reports.notice.notice_figures import Letter
 from gasbill.reports.notice.offer_news import ended_offers, running_offers
-from gasbill.reports.notice.revision import charge_changes, revision_lines
+from gasbill.reports.notice.revision import charge_changes
 from gasbill.reports.shared_wording import day_title, percent, season_title, span, tax_word, volume
 from gasbill.text.figures import grouped
 
@@ -28,15 +27,11 @@ _SAME = N_("Unit rates for {month:en} readings are the same as for {previous:en}
 _UNKNOWN = N_("These are our rates for {month:en} readings.")
 
 
-def changed_terms(letter: Letter) -> list[str]:
-    return revision_lines(letter, letter.adjustment.current, letter.last_terms)
-
-
-def title(letter: Letter) -> str:
+def title(letter: Letter, *, is_revised: bool) -> str:
     """Return a formal title, which names each thing that the letter announces."""
     current = letter.adjustment.current
     subjects = [
-        _("the revision of our gas rates") if changed_terms(letter) or _new_tax(letter) else "",
+        _("the revision of our gas rates") if is_revised or _new_tax(letter) else "",
         _("the adjustment of unit rates for the cost of fuel")
         if current.tariff.adjustment != "none"
         else "",
@@ -47,9 +42,9 @@ def title(letter: Letter) -> str:
     return _("Notice of {subject}", subject=subject)
 
 
-def lead(letter: Letter, issue_date: date) -> Iterator[str]:
+def lead(letter: Letter, issue_date: date, *, is_revised: bool) -> Iterator[str]:
     """Yield the paragraphs in order of weight: a revision, the unit rates, the bill, any relief."""
-    revision = [sentences(*_revision(letter, issue_date))]
+    revision = [sentences(*_revision(letter, issue_date, is_revised=is_revised))]
     headline = [_new_season(letter), _headline(letter), sentences(*_footnotes(letter))]
     is_revision_first = _new_tax(letter) or letter.adjustment.current.tariff.adjustment == "none"
     paragraphs = revision + headline if is_revision_first else headline + revision
@@ -61,7 +56,7 @@ def lead(letter: Letter, issue_date: date) -> Iterator[str]:
 def _headline(letter: Letter) -> str:
     """Say how far the unit rates moved, as a range if the bands or the plans differ."""
     current, _previous, published_move, _caveats = letter.adjustment
-    moves = [move.unit_rate for of_a_plan in letter.moves.values() for move in of_a_plan]
+    moves = [move.unit_rate for move in letter.all_moves]
     if not moves and published_move is not None and current.net is None:
         moves = [published_move]
     amount = span(move.copy_abs() for move in moves) if moves else ""
@@ -115,27 +110,31 @@ def _new_season(letter: Letter) -> str:
     )
 
 
-def _new_tax(letter: Letter) -> bool:
-    previous = letter.last_terms
-    return previous is not None and previous.tax_rate != letter.adjustment.current.tax_rate
+def tax_news(new: Adjustment | None, old: Adjustment | None) -> str:
+    """Say that the tax rate changes between two months, or nothing if it does not."""
+    if new is None or old is None or new.tax_rate == old.tax_rate:
+        return ""
+    return _(
+        "From {month:en} readings, consumption tax is {new}% in place of {old}%.",
+        month=new.month,
+        new=percent(new.tax_rate),
+        old=percent(old.tax_rate),
+    )
 
 
-def _revision(letter: Letter, issue_date: date) -> Iterator[str]:
+def _new_tax(letter: Letter) -> str:
+    return tax_news(letter.adjustment.current, letter.last_terms)
+
+
+def _revision(letter: Letter, issue_date: date, *, is_revised: bool) -> Iterator[str]:
     """Yield the sentences on a new tax rate and on a revision, as coming or as done."""
-    current, previous = letter.adjustment.current, letter.last_terms
-    if previous is None:
-        return
+    current = letter.adjustment.current
     month, changeover = current.month, current.tariff.changeover
-    if _new_tax(letter):
-        yield _(
-            "From {month:en} readings, consumption tax is {new}% in place of {old}%.",
-            month=month,
-            new=percent(current.tax_rate),
-            old=percent(previous.tax_rate),
-        )
+    if new_tax := _new_tax(letter):
+        yield new_tax
         if not current.tariff.tax_included:
             yield _("That comes on top of any change in the rates, which are before tax.")
-    if changed_terms(letter):
+    if is_revised:
         if changeover:
             is_coming = issue_date < changeover.day
             template = (
@@ -149,7 +148,8 @@ def _revision(letter: Letter, issue_date: date) -> Iterator[str]:
             yield _("We will revise our rates from {month:en} readings.", month=month)
         else:
             yield _("We have revised our rates from {month:en} readings.", month=month)
-    if letter.adjustment.has_new_formula and (amounts := _revision_amounts(letter)):
+    amounts = [move.revision for move in letter.all_moves if move.revision is not None]
+    if letter.adjustment.has_new_formula and amounts:
         yield _(
             "The formula of the adjustment changes too. At the same prices of fuel, the revision "
             "moves unit rates by {amount} yen/m3, {basis}.",
@@ -158,11 +158,6 @@ def _revision(letter: Letter, issue_date: date) -> Iterator[str]:
         )
     if letter.main and len(letter.tables.plans) == 1 and current.tariff.subsidised:
         yield _other_plans(current, letter)
-
-
-def _revision_amounts(letter: Letter) -> list[Decimal]:
-    moves = (move for of_a_plan in letter.moves.values() for move in of_a_plan)
-    return [move.revision for move in moves if move.revision is not None]
 
 
 def _other_plans(current: Adjustment, letter: Letter) -> str:

@@ -55,6 +55,10 @@ class Letter(NamedTuple):
         return self.offers_in(self.adjustment.current, self.tables.plans)
 
     @property
+    def all_moves(self) -> list[Move]:
+        return [move for of_a_plan in self.moves.values() for move in of_a_plan]
+
+    @property
     def caveats(self) -> Caveats:
         current = self.adjustment.current
         parts = self.adjustment, self.tables.rates, self.bill, self.previous_bill

@@ -13,7 +13,7 @@ from gasbill.output.elements import Element, Grid, Heading, Paragraph, Points, S
 from gasbill.reports.adjustment_view import adjustment_grid
 from gasbill.reports.causes_view import causes
 from gasbill.reports.explanation import explain_adjustment
-from gasbill.reports.notice.lead import changed_terms, lead, title
+from gasbill.reports.notice.lead import lead, tax_news, title
 from gasbill.reports.notice.method import adjustment_scheme, bill_formula
 from gasbill.reports.notice.notice_figures import Letter, Notice
 from gasbill.reports.notice.revision import revision_lines
@@ -26,7 +26,6 @@ from gasbill.reports.shared_wording import (
     day_title,
     figure,
     month_title,
-    percent,
     tax_word,
     volume,
 )
@@ -50,15 +49,16 @@ def _page(letter: Letter, texts: NoticeTexts, issue_date: date) -> Page:
         "bill": letter.bill and bill_record(letter.bill),
         "previous_bill": letter.previous_bill and bill_record(letter.previous_bill),
     }
+    revised = revision_lines(letter, letter.adjustment.current, letter.last_terms)
     return Page(
-        title=title(letter),
+        title=title(letter, is_revised=bool(revised)),
         subtitle=_("{month:en} readings", month=letter.adjustment.current.month),
-        sections=[each for each in _sections(letter, texts) if each.elements],
+        sections=[each for each in _sections(letter, revised, texts) if each.elements],
         caveats=letter.caveats,
         issue_date=day_title(issue_date),
         addressee=str(texts.addressee or addressee),
         opening=_paragraphs(texts.opening) or [_("Thank you for using our gas.")],
-        lead=list(lead(letter, issue_date)),
+        lead=list(lead(letter, issue_date, is_revised=bool(revised))),
         closing=_paragraphs(texts.closing),
         figures=plain(figures),
     )
@@ -68,10 +68,10 @@ def _paragraphs(text: Text | None) -> list[str]:
     return str(text).split("\n") if text else []
 
 
-def _sections(letter: Letter, texts: NoticeTexts) -> Iterator[Section]:
+def _sections(letter: Letter, revised: list[str], texts: NoticeTexts) -> Iterator[Section]:
     """Yield the sections in order. One that has nothing to say is empty."""
     current, plans = letter.adjustment.current, letter.tables.plans
-    yield Section(_("What is revised"), _points(changed_terms(letter)))
+    yield Section(_("What is revised"), _points(revised))
     first, *others = rate_sections(letter.tables, letter.main)
     yield first
     if letter.bill:
@@ -80,8 +80,7 @@ def _sections(letter: Letter, texts: NoticeTexts) -> Iterator[Section]:
     if letter.offers:
         yield Section(_("Discounts and fees"), list(offer_tables(current, plans, letter.offers)))
     yield Section(_("How a bill is worked out"), _points(list(bill_formula(current.tariff, plans))))
-    moves = [move for of_a_plan in letter.moves.values() for move in of_a_plan]
-    yield Section(_("Why unit rates changed"), causes(letter.adjustment, moves))
+    yield Section(_("Why unit rates changed"), causes(letter.adjustment, letter.all_moves))
     if current.tariff.adjustment != "none":
         if current.amount is not None:
             heading = _("Import prices and the adjustment") if current.working else _("Adjustment")
@@ -149,14 +148,7 @@ def _next_rates(letter: Letter) -> str:
         _("A revision of our rates is due from {month:en} readings.", month=month)
         if revision_lines(letter, coming, current)
         else "",
-        _(
-            "From {month:en} readings, consumption tax is {new}% in place of {old}%.",
-            month=month,
-            new=percent(coming.tax_rate),
-            old=percent(current.tax_rate),
-        )
-        if coming and coming.tax_rate != current.tax_rate
-        else "",
+        tax_news(coming, current),
     )
 
 

@@ -73,6 +73,6 @@ def _standard_bill(
         request = Request(utility, month).updated(
             plan=plan.id, usage=usage or typical_usage(tariff)
         )
-        return Calculator(catalog).bill(request)
+        return Calculator(catalog).standard_bill(request)
     except GasbillError:
         return None
