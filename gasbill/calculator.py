@@ -124,7 +124,7 @@ class Calculator:
         return result
 
     def compared_plans(self, adjustment: Adjustment, request: Request) -> Sequence[Plan]:
-        """Return the plans whose unit rates stand for the tariff's: the request's, or else all."""
+        """Return the request's plan or the general one, or every plan if there is neither."""
         tariff, named = adjustment.tariff, request.terms.plan
         if named is None and needs_a_plan(tariff):
             return tariff.plans

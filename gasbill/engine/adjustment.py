@@ -66,7 +66,7 @@ class Adjustment(NamedTuple):
         return self.tariff.subsidised and supplied.subsidy is None and supplied.unit_rate is None
 
     @property
-    def programme(self) -> Figure | None:
+    def subsidy_figure(self) -> Figure | None:
         """The listed subsidy with its programme's name and address, if that is what comes off."""
         listed = self.national.subsidy
         return listed if listed and self.subsidy and listed.value == self.subsidy_with_tax else None

@@ -38,7 +38,10 @@ class _OldAdjustments(NamedTuple):
 
 @exact
 def rate_moves(current: Adjustment, previous: Adjustment | None, plan: Plan) -> list[Move]:
-    """Compare this season's table with the same season's last month, if that one is known."""
+    """Return how each of a plan's unit rates moved, or nothing if last month's are not known.
+
+    Where the plan's season turns, the new season's table is compared in both months.
+    """
     old_plan = previous and with_id(plan.id, previous.tariff.plans)
     if previous is None or old_plan is None:
         return []

@@ -21,7 +21,9 @@ _USUAL_ERROR, _LARGEST_ERROR = 400, 1500
 _MOVE_OF_A_SWAP = 3000
 # Yen per m3. An adjustment near 0 may double or change its sign by an ordinary move.
 # A m3 of LP gas holds over twice the fuel, and moves that much further.
-_ORDINARY_MOVE, _ORDINARY_LP_MOVE, _TOO_SMALL_TO_TELL = 10, 25, 3
+_ORDINARY_MOVE, _ORDINARY_LP_MOVE = 10, 25
+# Yen per m3. A smaller adjustment doubles too often for that to show that two were added up.
+_TOO_SMALL_TO_TELL = 3
 _LARGEST_SUBSIDY = 30
 # The months whose figure may be copied by mistake, the likeliest first.
 _OTHER_MONTHS = (-1, 1, -2, 2, -3, 3, -12)
@@ -74,7 +76,7 @@ def slip_in_price(
     if is_possible and not cause:
         return None
     gap_words = _against_its_month(feedstock_name(name), price, month, figure)
-    return Slip(gap_words, cause or _digits(price, figure.value))
+    return Slip(gap_words, cause or _fault_in_digits(price, figure.value))
 
 
 def _slip_since_last_month(
@@ -96,7 +98,7 @@ def _slip_since_last_month(
     if is_possible and not cause:
         return None
     gap = _against_another_month(feedstock_name(name), price, month, last.month, before)
-    return Slip(gap, cause or _digits(price, before))
+    return Slip(gap, cause or _fault_in_digits(price, before))
 
 
 @exact
@@ -124,7 +126,7 @@ def slip_in_subsidy(subsidy: Decimal, known: NationalMonth, months: Months) -> S
         return None
     if subsidy and (copied := _other_month(subsidy, month, lambda when: months(when).subsidy, 0)):
         return Slip(gap, copied)
-    return Slip(gap, _digits(subsidy, figure.value) if figure else None)
+    return Slip(gap, _fault_in_digits(subsidy, figure.value) if figure else None)
 
 
 @exact
@@ -142,7 +144,9 @@ def slip_since_last_adjustment(
     if low <= comparable <= high or abs(comparable - before) <= ordinary_move:
         return None
     is_like_a_sum = before * comparable > 0 and 2 * abs(before) < abs(comparable) <= 3 * abs(before)
-    return Slip(gap, _added_to(last.month) if is_like_a_sum else _digits(adjustment, before))
+    return Slip(
+        gap, _added_to(last.month) if is_like_a_sum else _fault_in_digits(adjustment, before)
+    )
 
 
 @exact
@@ -153,7 +157,7 @@ def slip_in_correction(
     gap = _against_its_month(phrase("The adjustment"), adjustment, month, Figure(known))
     if last and adjustment == known + last:
         return Slip(gap, _added_to(month.shift(-1)))
-    return Slip(gap, _digits(adjustment, known))
+    return Slip(gap, _fault_in_digits(adjustment, known))
 
 
 @exact
@@ -215,7 +219,7 @@ def _other_feedstock(
 def _other_month(
     value: Decimal, month: Month, figure_of: Callable[[Month], Figure | None], within: int
 ) -> Phrase | None:
-    """Name the month whose figure this is. An estimated one need only be `within` so much."""
+    """Name a nearby month that has this figure, or an estimate `within` so many yen of it."""
     for when in map(month.shift, _OTHER_MONTHS):
         figure = figure_of(when)
         if figure and abs(value - figure.value) <= (0 if figure.evidence == PUBLISHED else within):
@@ -233,7 +237,7 @@ def _added_to(month: Month) -> Phrase:
     )
 
 
-def _digits(value: Decimal, known: Decimal) -> Phrase:
+def _fault_in_digits(value: Decimal, known: Decimal) -> Phrase:
     """Say what seems to be wrong with a figure's digits."""
     if _is_a_place_off(value, known):
         return phrase("It may have a digit too many or too few.")

@@ -55,7 +55,7 @@ def _lacking_in(revision: Revision, neighbour: Revision) -> Iterator[LackingOffe
 def _months_without(
     offer: Discount | Fee, tariff: Tariff, own_offers: Sequence[Discount | Fee]
 ) -> Span | None:
-    """Return the months of a tariff that an offer's dates cover, and in which it has none such."""
+    """Return the months in which a tariff lacks an offer, although its dates cover them."""
     when = offer.availability
     is_on_a_plan = not when.plans or any(plan.id in when.plans for plan in tariff.plans)
     if not (is_on_a_plan and (when.first or when.last)):

@@ -17,8 +17,13 @@ from gasbill.model.national import EVIDENCE, PUBLISHED, Figure
 from gasbill.model.quantities import SUBSIDY
 
 SECTIONS = ("prices", "subsidies", "tax_rates", "subsidies_known_through")
-# What a subsidy and a tax rate may state besides their evidence and source, unlike a price.
-_OWN_KEYS = {"yen_per_m3": "accepted programme url", "rate": ""}
+# The keys that a figure may have besides its evidence and source, by the key of its value.
+_MORE_KEYS = {
+    "yen_per_tonne": "accepted",
+    "value": "accepted",
+    "yen_per_m3": "accepted programme url",
+    "rate": "",
+}
 
 
 class FigureKey(NamedTuple):
@@ -72,7 +77,7 @@ def _figure(field: Field, value_key: str, parse: Callable[[str], Decimal]) -> Fi
     if not field.is_mapping:
         value = field.read(parse)
         return None if value is None else Figure(value)
-    field.expect(value_key, f"evidence source {_OWN_KEYS.get(value_key, 'accepted')}")
+    field.expect(value_key, f"evidence source {_MORE_KEYS[value_key]}")
     value = field[value_key].read(parse)
     evidence = field["evidence"].choice(EVIDENCE) or PUBLISHED
     source, programme = field["source"].text(), field["programme"].text()

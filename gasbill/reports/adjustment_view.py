@@ -46,7 +46,9 @@ def adjustment_view(result: AdjustmentChange, plans: Sequence[Plan]) -> Iterator
 def adjustment_grid(result: AdjustmentChange) -> Grid:
     """Lay this month out beside last month and the base, as notices do."""
     months = [adjustment for adjustment in (result.current, result.previous) if adjustment]
-    columns = [_column(adjustment) for adjustment in months]
+    # The base price has a column of its own, and needs a row too only if it moved.
+    base_prices = {each.working.formula.base_price for each in months if each.working}
+    columns = [_column(each, with_base_price=len(base_prices) > 1) for each in months]
     base = {}
     if result.current.working:
         formula = result.current.working.formula
@@ -56,8 +58,6 @@ def adjustment_grid(result: AdjustmentChange) -> Grid:
         }
         base[_("Average price (yen/t)")] = figure(formula.base_price)
     labels = list(columns[0])
-    if len({each.get(_("Base price (yen/t)")) for each in columns} - {None}) == 1:
-        labels = [label for label in labels if label != _("Base price (yen/t)")]  # it has a column
     if not any(adjustment.subsidy for adjustment in months) and result.current.amount is not None:
         labels = labels[:-2]  # with no subsidy, the net adjustment would only repeat the adjustment
     rows = [
@@ -74,7 +74,7 @@ def _price_label(feedstock: str, formula: Formula) -> str:
     return _("{feedstock} price (yen/t)", feedstock=feedstock_name(feedstock))
 
 
-def _column(adjustment: Adjustment) -> dict[str, str]:
+def _column(adjustment: Adjustment, *, with_base_price: bool) -> dict[str, str]:
     """Return one month's cells by their row's label."""
     cells = {}
     unit = _("yen/m3") if adjustment.tariff.tax_included else _("yen/m3, before tax")
@@ -88,7 +88,8 @@ def _column(adjustment: Adjustment) -> dict[str, str]:
         cells[_("Average price (yen/t)")] = figure(working.average.price)
         if working.cap:
             cells[_("Price cap (yen/t)")] = figure(working.cap)
-        cells[_("Base price (yen/t)")] = figure(working.formula.base_price)
+        if with_base_price:
+            cells[_("Base price (yen/t)")] = figure(working.formula.base_price)
         cells[_("Price change (yen/t)")] = change(working.price_change)
     if adjustment.amount is not None:
         cells[_("Adjustment ({unit})", unit=unit)] = change(adjustment.amount, 2)

@@ -103,7 +103,7 @@ def page_file(values: Record, path: Path | None, format: str | None, template: s
     return print_to_pdf(require_browser(), content) if suffix == ".pdf" else content
 
 
-def cleared(
+def remarks_or_refusal(
     remarks: Iterable[Remark], adjustment: Adjustment, reporter: Reporter, *, strict: bool
 ) -> list[Remark]:
     """Return what the office should know about a page, or refuse to publish it.

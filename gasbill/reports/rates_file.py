@@ -25,10 +25,10 @@ from gasbill.reports.public_pages import (
     PAGE_SUFFIXES,
     Page,
     caveat_facts,
-    cleared,
     page_file,
     page_values,
     provisional_mark,
+    remarks_or_refusal,
 )
 from gasbill.reports.rates_view import quick_table_grid, quick_table_terms
 from gasbill.reports.records import csv_rows, money, quantity
@@ -79,7 +79,7 @@ def _rate_columns(table: RateTable) -> dict[str, list[Cell]]:
     """Return a rate table's cells under each header, with the amounts as numbers."""
     adjustment = table.adjustment
     columns: dict[str, list[Cell]] = {}
-    month, is_taxed = adjustment.month, adjustment.tariff.tax_included
+    month, tax_included = adjustment.month, adjustment.tariff.tax_included
     for _own, plan, rates_table, rates in table.seasons:
         lowers = [None, *(rate.band.up_to for rate in rates)]
         for lower, (band, base, rate, previous) in zip(lowers, rates, strict=False):
@@ -94,13 +94,13 @@ def _rate_columns(table: RateTable) -> dict[str, list[Cell]]:
                 _("Block (m3)"): usage if rates_table.incremental else None,
                 _("Basic charge"): money(basic),
                 _("Basic charge with tax"): None
-                if is_taxed or basic is None
+                if tax_included or basic is None
                 else money(price_with_tax(adjustment, basic)),
                 _("Flow charge"): money(band.flow_charge),
                 _("Peak-month charge"): money(band.peak_month_charge),
                 _("Unit rate, {month}", month=month_title(month)): money(rate),
                 _("Unit rate with tax"): None
-                if is_taxed
+                if tax_included
                 else money(price_with_tax(adjustment, rate)),
                 _("Unit rate, {month}", month=month_title(month.shift(-1))): money(previous),
                 _("Base unit rate"): money(base),
@@ -147,7 +147,7 @@ class RatesFile(NamedTuple):
         table = _rates(result) if isinstance(result, RateTable) else _quick_table(result)
         if record["month_defaulted"]:
             remarks = [default_month_note(table.adjustment.month), *remarks]
-        said = cleared(remarks, table.adjustment, reporter, strict=self.strict)
+        said = remarks_or_refusal(remarks, table.adjustment, reporter, strict=self.strict)
         if suffix == ".csv":  # Japanese Excel reads UTF-8 only after a byte-order mark
             content = to_csv(csv_rows(record)).replace("\n", "\r\n").encode("utf-8-sig")
         elif suffix == ".xlsx":

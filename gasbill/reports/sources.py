@@ -31,28 +31,44 @@ class UsedFigure(NamedTuple):
 def used_figures(adjustment: Adjustment) -> Iterator[UsedFigure]:
     """Yield the prices or what stood in for them, then the subsidy and the tax rate."""
     month, national, supplied = adjustment.month, adjustment.national, adjustment.supplied
-    rule = adjustment.tariff.adjustment
     for name, price in (adjustment.working.average.prices if adjustment.working else {}).items():
         key = FigureKey("prices", month, name)
         yield _recorded_or_given(key, name, price, national.prices.get(name))
-    listed = rule.by_month.get(month) if isinstance(rule, ListedAdjustments) else None
-    if isinstance(rule, ListedAdjustments) and supplied.adjustment in (None, listed):
-        if supplied.unit_rate is None:
-            series = "net_adjustment" if listed is None else "adjustment"
-            yield UsedFigure(month, series, Figure(rule.listed[month], IN_TARIFF))
-    elif supplied.adjustment is not None and rule != "none":
-        yield UsedFigure(month, "adjustment", Figure(supplied.adjustment, GIVEN))
+    if supplied.unit_rate is None:
+        yield from _adjustment_as_a_figure(adjustment)
     for name in "average_price", "unit_rate":
         if (value := getattr(supplied, name)) is not None:
             yield UsedFigure(month, name, Figure(value, GIVEN))
     if adjustment.has_recorded_subsidy or supplied.subsidy is not None:
-        is_known = month <= national.subsidies_known_through
-        recorded = national.subsidy or Figure(ZERO, PUBLISHED if is_known else ASSUMED)
-        if supplied.subsidy is not None and recorded.evidence == ASSUMED:
-            recorded = recorded._replace(evidence=GIVEN)
-        key = FigureKey("subsidies", month)
-        yield _recorded_or_given(key, "subsidy", adjustment.subsidy_with_tax, recorded)
+        yield _subsidy(adjustment)
     yield _tax_rate(adjustment)
+
+
+def _adjustment_as_a_figure(adjustment: Adjustment) -> Iterator[UsedFigure]:
+    """Yield an adjustment that the tariff lists or an option gave, and none from a formula."""
+    month, rule, given = (
+        adjustment.month,
+        adjustment.tariff.adjustment,
+        adjustment.supplied.adjustment,
+    )
+    if isinstance(rule, ListedAdjustments) and given in (None, rule.by_month.get(month)):
+        series = "adjustment" if month in rule.by_month else "net_adjustment"
+        yield UsedFigure(month, series, Figure(rule.listed[month], IN_TARIFF))
+    elif given is not None and rule != "none":
+        yield UsedFigure(month, "adjustment", Figure(given, GIVEN))
+
+
+def _subsidy(adjustment: Adjustment) -> UsedFigure:
+    """Return the month's subsidy. A month that lists none has 0, if subsidies are known so far."""
+    month, national = adjustment.month, adjustment.national
+    recorded = national.subsidy
+    if recorded is None and month <= national.subsidies_known_through:
+        recorded = Figure(ZERO)
+    if recorded is None and adjustment.has_recorded_subsidy:
+        return UsedFigure(month, "subsidy", Figure(ZERO, ASSUMED))
+    return _recorded_or_given(
+        FigureKey("subsidies", month), "subsidy", adjustment.subsidy_with_tax, recorded
+    )
 
 
 def _recorded_or_given(

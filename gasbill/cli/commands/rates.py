@@ -79,8 +79,8 @@ def rates(
     refuse_together(quick, ("--all-seasons", all_seasons), ("--explain", explain))
     refuse_without(quick, *named_values(terms))
     path = destination(file)
-    is_csv_twice = output.format == "csv" and path and path.suffix.lower() == ".csv"
-    stated_format = None if output.format == "table" or is_csv_twice else output.format
+    agrees_with_the_name = output.format == "csv" and path and path.suffix.lower() == ".csv"
+    stated_format = None if output.format == "table" or agrees_with_the_name else output.format
     refuse_together(("--output", path), ("--format", stated_format), ("--field", output.field))
     calculator = data.calculator()
     request = request_from(data, supplied, terms, month=month, plan=plan)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gasbill.calculator import Calculator, with_standard_usage
 from gasbill.engine.adjustment import Adjustment
-from gasbill.engine.formula import ESTIMATE_ERROR, Average, work_formula
+from gasbill.engine.formula import Average, work_formula
 from gasbill.errors import GasbillError
 from gasbill.files import own_path
 from gasbill.i18n import _
@@ -18,7 +18,7 @@ from gasbill.loading.customs import Imports, read_imports
 from gasbill.message_kinds import Kind
 from gasbill.model.caveat import ESTIMATED_PRICE, Caveats, caveat
 from gasbill.model.month import Month
-from gasbill.model.national import PUBLISHED, feedstock_name
+from gasbill.model.national import feedstock_name
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.remark import Remark, merge, note, warning
 from gasbill.model.request import Request
@@ -71,12 +71,10 @@ def forecast_months(calculator: Calculator, request: Request, asked: ForecastReq
     tariff = catalog.tariff(utility, asked.first or catalog.latest_month(utility))
     feedstocks = _feedstocks(catalog, tariff, imports, asked.assumptions)
     known_through = min(feedstocks[name].known_through for name in tariff.imported_feedstocks)
-    start = asked.first or min(known_through, asked.last or known_through)
-    end = asked.last or (
-        start if start > known_through.shift(MEASURED_MONTHS) else known_through
-    ).shift(MEASURED_MONTHS)
     request = with_standard_usage(request, tariff)
-    months = [_month(calculator, request, month, feedstocks) for month in run_of_months(start, end)]
+    months = [
+        _month(calculator, request, month, feedstocks) for month in _run(asked, known_through)
+    ]
     entries = [each.priced for each in months]
     if not any(entry.adjustment for entry in entries):
         gap = next(entry.gap for entry in entries if entry.gap)
@@ -92,6 +90,15 @@ def forecast_months(calculator: Calculator, request: Request, asked: ForecastReq
         *((each for each in entry.caveats if each.kind != ESTIMATED_PRICE) for entry in entries),
     )
     return Forecast(shown, used, months, caveats, list(_remarks(used, months, asked)))
+
+
+def _run(asked: ForecastRequest, known_through: Month) -> list[Month]:
+    """Return the months to forecast. With no last one, they go as far as errors were measured."""
+    first = asked.first or min(known_through, asked.last or known_through)
+    last = known_through.shift(MEASURED_MONTHS)
+    if first > last:
+        last = first.shift(MEASURED_MONTHS)
+    return run_of_months(first, asked.last or last)
 
 
 def _feedstocks(
@@ -143,11 +150,7 @@ def _range(
     for name, outlook in outlooks.items():
         if outlook.error is None:
             return None, None
-        is_published = (
-            outlook.is_recorded and adjustment.national.prices[name].evidence == PUBLISHED
-        )
-        own_error = ZERO if is_published else Decimal(outlook.error) or ESTIMATE_ERROR
-        error += own_error * working.formula.weights[name]
+        error += outlook.error * working.formula.weights[name]
     rounding, tariff = adjustment.tariff.rounding.average_price, adjustment.tariff
     low, high = (
         work_formula(

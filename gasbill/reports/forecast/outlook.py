@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from gasbill.engine.formula import ESTIMATE_ERROR
 from gasbill.engine.lookups import average_import_price
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
@@ -12,7 +13,7 @@ from gasbill.loading.catalog import Catalog
 from gasbill.loading.customs import Imports
 from gasbill.model.month import Month
 from gasbill.model.national import PUBLISHED, Figure
-from gasbill.model.numbers import ONE, exact
+from gasbill.model.numbers import ONE, ZERO, exact
 from gasbill.model.quantities import PERCENT, PRICE
 from gasbill.model.rounding import Rounding
 from gasbill.text.spelling import narrow, suggest
@@ -40,8 +41,13 @@ class PriceOutlook(NamedTuple):
     # How far the last of its import months lies past the last report. 0 is fully reported.
     months_ahead: int
     is_recorded: bool = False
-    # Yen per tonne by which it may be off for not being reported, or None if that is unmeasured.
-    error: int | None = 0
+    # Yen per tonne by which it may be off, or None if that was not measured so far ahead.
+    error: Decimal | None = None
+
+
+def _as_recorded(figure: Figure) -> PriceOutlook:
+    error = ZERO if figure.evidence == PUBLISHED else ESTIMATE_ERROR
+    return PriceOutlook(figure.value, 0, is_recorded=True, error=error)
 
 
 def parse_assumptions(texts: Iterable[str], feedstocks: Sequence[str]) -> dict[str, Assumption]:
@@ -96,17 +102,22 @@ class Feedstock:
         """Return a reading month's average, or None if it lies in a gap of what is reported."""
         ahead, figure = max(0, month.since(self.known_through)), self.recorded.get(month)
         if figure and (figure.evidence == PUBLISHED or not self._imports):
-            return PriceOutlook(figure.value, 0, is_recorded=True)
+            return _as_recorded(figure)
         reported = month.price_window[: max(0, 3 - ahead)]
         if self._imports and all(each in self._imports for each in reported):
             parts = [self._imports[each] for each in reported]
         elif self._imports or not ahead:
-            return figure and PriceOutlook(figure.value, 0, is_recorded=True)
+            return figure and _as_recorded(figure)
         else:
             parts = [self._last_report()] * len(reported)
         price = average_import_price([*parts, *[self._stand_in()] * (3 - len(parts))])
-        errors = (0, *(_ERRORS_FROM_IMPORTS if self._imports else _ERRORS_FROM_AN_AVERAGE))
-        return PriceOutlook(price, ahead, error=errors[ahead] if ahead < len(errors) else None)
+        errors = (
+            ESTIMATE_ERROR,
+            *(_ERRORS_FROM_IMPORTS if self._imports else _ERRORS_FROM_AN_AVERAGE),
+        )
+        return PriceOutlook(
+            price, ahead, error=Decimal(errors[ahead]) if ahead < len(errors) else None
+        )
 
     def _last_report(self) -> tuple[Decimal, Decimal]:
         """Return the last month's tonnes and yen. A recorded average stands for one tonne."""

@@ -43,7 +43,10 @@ def title(letter: Letter, *, is_revised: bool) -> str:
 
 
 def lead(letter: Letter, issue_date: date, *, is_revised: bool) -> Iterator[str]:
-    """Yield the paragraphs in order of weight: a revision, the unit rates, the bill, any relief."""
+    """Yield the opening paragraphs: the unit rates, any revision, the bill and any relief.
+
+    The revision comes first where it is the main news: with a new tax rate, or fixed prices.
+    """
     revision = [sentences(*_revision(letter, issue_date, is_revised=is_revised))]
     headline = [_new_season(letter), _headline(letter), sentences(*_footnotes(letter))]
     is_revision_first = _new_tax(letter) or letter.adjustment.current.tariff.adjustment == "none"

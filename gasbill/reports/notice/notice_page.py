@@ -108,7 +108,7 @@ def _subsidies(letter: Letter) -> Iterator[str]:
         each for each in (letter.adjustment.current, letter.last_terms) if each and each.subsidy
     ]
     for each in months:
-        name = each.programme and each.programme.programme
+        name = each.subsidy_figure and each.subsidy_figure.programme
         line = _(
             "{month:en} readings: {amount} yen/m3, with tax, under {programme}.",
             month=each.month,
@@ -121,7 +121,7 @@ def _subsidies(letter: Letter) -> Iterator[str]:
             "Before tax, {amount} comes off the unit rates.", amount=grouped(each.subsidy, 2)
         )
         yield sentences(line, "" if each.tariff.tax_included else before_tax)
-    urls = dict.fromkeys(each.programme.url for each in months if each.programme)
+    urls = dict.fromkeys(each.subsidy_figure.url for each in months if each.subsidy_figure)
     yield from (_("For details, see {url}", url=url) for url in urls if url)
 
 

@@ -59,7 +59,10 @@ def _in_force(terms: Adjustment, letter: Letter) -> dict[str, Offer]:
 
 
 def _is_news(offer: Offer, letter: Letter) -> bool:
-    """Return whether to tell of an offer's start or end. A season's is news to one plan only."""
+    """Return whether to tell that an offer starts or ends.
+
+    A dated one is always told of. A seasonal one is, if it is automatic on a letter's only plan.
+    """
     when = offer.availability
     return bool(when.first or when.last) or (when.automatic and len(letter.tables.plans) == 1)
 

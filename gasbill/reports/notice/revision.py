@@ -41,20 +41,13 @@ def charge_changes(plan: Plan, old: Tariff | None, name: str) -> set[Decimal]:
     return changes if any(changes) else set()
 
 
-def _has_new_shape(plan: Plan, old: Tariff | None) -> bool:
-    """Return whether a plan's seasons or limits of usage differ from the old tariff's."""
-    old_plan = old and with_id(plan.id, old.plans)
-    if old_plan is None:
-        return False
-    new, was = (
-        {
-            (table.season, table.incremental and len(table.bands) > 1, band.up_to)
-            for table in each.tables
-            for band in table.bands
-        }
-        for each in (plan, old_plan)
-    )
-    return new != was
+def _shape(plan: Plan) -> set[tuple[object, ...]]:
+    """Return a plan's seasons and limits of usage, and where it prices by blocks."""
+    return {
+        (table.season, table.incremental and len(table.bands) > 1, band.up_to)
+        for table in plan.tables
+        for band in table.bands
+    }
 
 
 def revision_lines(letter: Letter, new: Adjustment | None, old: Adjustment | None) -> list[str]:
@@ -70,7 +63,7 @@ def revision_lines(letter: Letter, new: Adjustment | None, old: Adjustment | Non
         plan, old_plan = (with_id(shown.id, each.tariff.plans) for each in (new, old))
         if plan and old_plan:
             lines = [
-                *_charge_lines(new, plan, old.tariff),
+                *_charge_lines(new, plan, old.tariff, old_plan),
                 *_differences(_plan_terms(new, plan), _plan_terms(old, old_plan)),
                 *_offer_lines(letter, new, old, plan),
             ]
@@ -85,7 +78,7 @@ def revision_lines(letter: Letter, new: Adjustment | None, old: Adjustment | Non
     return [*by_plan, *_tariff_lines(letter, new.tariff, old.tariff)]
 
 
-def _charge_lines(new: Adjustment, plan: Plan, old: Tariff) -> Iterator[str]:
+def _charge_lines(new: Adjustment, plan: Plan, old: Tariff, old_plan: Plan) -> Iterator[str]:
     for name, template in _CHARGES.items():
         if changes := charge_changes(plan, old, name):
             is_fixed = (
@@ -93,7 +86,7 @@ def _charge_lines(new: Adjustment, plan: Plan, old: Tariff) -> Iterator[str]:
             )
             amount = span(changes, with_sign=True)
             yield _(_FIXED_RATE if is_fixed else template, amount=amount, basis=tax_word(new))
-    if _has_new_shape(plan, old):
+    if _shape(plan) != _shape(old_plan):
         yield _("The ranges of usage or the seasons are as in the new table")
 
 
@@ -152,7 +145,7 @@ def _plan_terms(adjustment: Adjustment, plan: Plan) -> dict[str, str]:
 
 
 def _tariff_lines(letter: Letter, new: Tariff, old: Tariff) -> Iterator[str]:
-    """Word the changes that are no one plan's. A rule that was left unstated is not compared."""
+    """Word the changes to the whole tariff. A rule that was left unstated is not compared."""
     if (
         new.payment
         and old.payment

@@ -17,7 +17,12 @@ from gasbill.reporter import Reporter
 from gasbill.reports.caveats import default_month_note
 from gasbill.reports.notice.notice_figures import PlanChoice, prepare_notice
 from gasbill.reports.notice.notice_page import notice_values
-from gasbill.reports.public_pages import MARKDOWN_SUFFIXES, PAGE_SUFFIXES, cleared, page_file
+from gasbill.reports.public_pages import (
+    MARKDOWN_SUFFIXES,
+    PAGE_SUFFIXES,
+    page_file,
+    remarks_or_refusal,
+)
 
 
 class NoticeOptions(NamedTuple):
@@ -52,7 +57,7 @@ def write_notice(
     remarks += [*notice.remarks, *(each for each in findings if each.place not in places)]
     if options.by_era and language.get() != "ja":
         remarks.append(note(Kind.UNUSED_INPUT, "{@era} changes only a notice in Japanese."))
-    said = cleared(remarks, adjustment, reporter, strict=options.strict)
+    said = remarks_or_refusal(remarks, adjustment, reporter, strict=options.strict)
     with years_by_era(options.by_era):
         values = notice_values(notice, options.issue_date)
     write_whole({options.path: page_file(values, options.path, options.format, options.template)})
