@@ -55,13 +55,18 @@ def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metere
     return usage, (), ()
 
 
-def start_of_next_period(meter: Meter, usage: M3) -> tuple[M3 | None, M3]:
-    """Return the last real reading after a bill, and the m3 billed on estimate since then."""
-    if not meter.estimated:
+def start_of_next_period(meter: Meter, usage: M3, step: M3) -> tuple[M3 | None, M3]:
+    """Return the last real reading after a bill, and the m3 that were billed beyond it.
+
+    Those are the estimates since that reading, or the rest of one that proved too high.
+    """
+    billed = (meter.previous_estimate or 0) + usage
+    if meter.estimated:
+        return meter.previous_reading, 0 if meter.previous_reading is None else billed
+    if not meter.previous_estimate or None in (meter.previous_reading, meter.current_reading):
         return meter.current_reading, 0
-    if meter.previous_reading is None:
-        return None, 0
-    return meter.previous_reading, (meter.previous_estimate or 0) + usage
+    used = metered_usage(meter._replace(usage=None, previous_estimate=None), step, False)[0]
+    return meter.current_reading, billed - used if used < meter.previous_estimate else 0
 
 
 def usage_in_words(terms: Sequence[UsageTerm], usage: M3) -> Phrase:

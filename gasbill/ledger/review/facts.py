@@ -29,7 +29,9 @@ from gasbill.model.tariff import Tariff
 from gasbill.sheets.sheet import RowBlock
 
 _CACHE_SIZE = 20_000
-_CURRENT, _ESTIMATED = map(Meter._fields.index, ("current_reading", "estimated"))
+_CURRENT, _ESTIMATED, _TAKEN_OFF = map(
+    Meter._fields.index, ("current_reading", "estimated", "previous_estimate")
+)
 
 
 class Span(NamedTuple):
@@ -220,6 +222,6 @@ def _meter_at_end(meter: MeterValues | None, step: M3 | None) -> MeterAtEnd | No
         usage = metered_usage(meter, step, False)[0]
     except GasbillError:
         return None
-    if not meter[_ESTIMATED]:  # for speed: nearly every meter was read, and needs no `Meter`
+    if not (meter[_ESTIMATED] or meter[_TAKEN_OFF]):  # for speed: most rows need no `Meter`
         return usage, meter[_CURRENT], 0
-    return usage, *start_of_next_period(Meter(*meter), usage)
+    return usage, *start_of_next_period(Meter(*meter), usage, step)

@@ -227,3 +227,12 @@ def test_january_follows_december_in_a_header(run, write):
     write("in.csv", "id,11月指針,12月指針\n1,100,129\n")
     run("batch in.csv --month 2024-12 --next next.csv")
     assert Path("next.csv").read_text("utf-8-sig").splitlines()[0] == "id,12月指針,1月指針"
+
+
+@pytest.mark.parametrize(
+    ("cells", "rest"),
+    [("100,108,0,11,", "3"), ("100,108,4,11,", "7"), ("100,111,,11,", ""), ("100,104,0,11,2", "3")],
+)
+def test_the_rest_of_an_estimate_that_was_too_high_is_carried(following, cells, rest):
+    lines, _said = following(f"前回指針,今回指針,使用量,前回推定使用量,乗率\n{cells}\n")
+    assert lines[1].split(",")[3] == rest
