@@ -131,6 +131,30 @@ def _with_move_in(period: Period, dates: Dates, day: date, month: Month) -> Peri
     return period
 
 
+def first_period(dates: Dates) -> tuple[Dates, Remarks]:
+    """Begin a period at the opening, for a row whose previous reading date was left empty.
+
+    An opening too old to begin any period is only part of the customer's record.
+    """
+    opened, last = dates.moved_in, dates.end or dates.reading_date or dates.moved_out
+    if opened is None or last is None or dates.previous_reading_date or dates.start or dates.days:
+        return dates, ()
+    if not 0 <= (last - opened).days < DAYS.maximum:
+        return dates, ()
+    remarks: Remarks = ()
+    if (last - opened).days > _DOUBTFUL_DAYS:
+        remarks = (
+            warning(
+                Kind.ASSUMED_PERIOD,
+                "A period without a previous reading date was billed from an opening over "
+                "{days} days before.",
+                "Fill in {@previous_reading_date}: for a first bill, with the day of opening.",
+                days=_DOUBTFUL_DAYS,
+            ),
+        )
+    return dates._replace(previous_reading_date=opened), remarks
+
+
 def _is_under_a_month_back(day: date, last: date | None, month: Month) -> bool:
     """Return whether a day is in the reading month, or after the same date of the month before."""
     if Month.of(day) == month:

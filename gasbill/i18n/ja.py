@@ -362,6 +362,8 @@ MESSAGES = {
     "Only the finished rates of {utility} are known, and no formula.": "{utility}については調整後の単位料金だけが登録されており、算定式は登録されていません。",
     "Tax is {new}% for {month} readings, but the {utility} tariff was written for {old}%.": "{month:ja}検針分の消費税率は{new}%ですが、{utility}の料金表は税率{old}%のときのものです。",
     "Run 'gasbill revise' with {@tax_rate}. If its amounts are at {new}% already, state that as its tax_rate.": "'gasbill revise' に {@tax_rate} を付けて改定してください。すでに税率{new}%の金額であれば、料金表の tax_rate にそう書いてください。",
+    "A period without a previous reading date was billed from an opening over {days} days before.": "前回検針日が空欄のため、{days}日より前の開栓日からの期間として計算しました。",
+    "Fill in {@previous_reading_date}: for a first bill, with the day of opening.": "{@previous_reading_date} を記入してください。初回の請求であれば、開栓日と同じ日付にします。",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",

@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import lru_cache, partial
 from typing import Any
 
+from gasbill.engine.period import first_period
 from gasbill.engine.usage import MeterValues
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import Naming, _
@@ -72,6 +73,7 @@ class RowReader:
             columns.has(name) or options.value(name) is not None
             for name in ("current_reading", "previous_usage")
         )
+        self._has_previous_dates = columns.has("previous_reading_date")
         self._parsers = [
             (binding, lru_cache(_CELLS_REMEMBERED)(partial(self.parse, binding)))
             for binding in columns.bindings
@@ -110,6 +112,9 @@ class RowReader:
         request = self.options.updated(**values)
         if "month" in names:
             self._require_month(request)
+        if "moved_in" in values and "previous_reading_date" in names and self._has_previous_dates:
+            dates, remarks = first_period(request.dates)
+            return request._replace(dates=dates), notes + remarks
         return request, notes
 
     def meters(self, block: RowBlock) -> Iterable[MeterValues | None]:

@@ -96,3 +96,24 @@ def test_codes_for_an_estimate(batch):
     text = f"{HEADER},推定区分\n1,100,105,2\n2,100,100,"
     assert batch(text + "2", OPTIONS).status == 0
     batch(text + "3", OPTIONS).refused("'推定区分'", "column 推定")
+
+
+@pytest.mark.parametrize(
+    ("opened", "days", "warnings"),
+    [
+        ("2025/1/1", "41", 0),
+        ("2024/12/10", "63", 0),
+        ("2024/12/9", "64", 1),
+        ("2024/2/11", "366", 1),
+        ("2024/2/10", "", 0),
+        ("2025/2/11", "", 0),
+    ],
+)
+def test_a_first_period_begins_at_the_opening(batch, column, opened, days, warnings):
+    result = batch(f"開栓日,前回検針日,検針日,使用量\n{opened},,2025/2/10,12\n", "--detail")
+    assert (column(result, "days"), len(result.warnings)) == ([days], warnings)
+
+
+def test_without_a_column_of_previous_dates_a_month_old_opening_is_past(batch, column):
+    result = batch("開栓日,検針日,使用量\n2025/1/1,2025/2/10,29\n")
+    assert column(result, "total") == ["6392"]
