@@ -21,7 +21,7 @@ from gasbill.ledger.notations import figure_cell, with_decimal_point
 from gasbill.ledger.own_files import CARRIED_INPUTS, carried_title, result_columns
 from gasbill.ledger.read.book import Book, Part
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.last_month import BILLED, LEFT_OUT, NOBODY, LastMonth
+from gasbill.ledger.review.history import BILLED, LEFT_OUT, NOBODY, History
 from gasbill.ledger.selection import NOT_CHOSEN, Selection
 from gasbill.ledger.vocabulary import input_for_header, is_blank, marks_an_estimate
 from gasbill.message_kinds import Kind
@@ -54,7 +54,7 @@ def with_empty_columns(book: Book, names: Sequence[str]) -> Book:
 class CarryOver:
     """Completes this month's rows from last month's. `complete` is a ledger's `Completer`."""
 
-    def __init__(self, last: LastMonth, file: InputFile, options: Request) -> None:
+    def __init__(self, last: History, file: InputFile, options: Request) -> None:
         self.last, self._file, self._options = last, file, options
         # How many cells of each input were filled, in the latest reading of the rows.
         self.filled: Counter[str] = Counter()
@@ -161,7 +161,7 @@ class CarryOver:
 class _Filler(NamedTuple):
     """Fills a block's empty cells, each row from its entry in last month's file."""
 
-    last: LastMonth
+    last: History
     # With the columns that were added.
     columns: Columns
     options: Request

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from gasbill.calculator import Calculator
 from gasbill.engine.meter import M3, usage_between
 from gasbill.i18n import _
+from gasbill.ledger.customer_numbers import customer_key, customer_keys
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.review.customers import customer_key, customer_keys, who_is_at
+from gasbill.ledger.review.customers import who_is_at
 from gasbill.ledger.review.doubt_kinds import (
     DATE_GAP,
     MISSING_CUSTOMER,
@@ -21,7 +22,7 @@ from gasbill.ledger.review.doubt_kinds import (
 )
 from gasbill.ledger.review.doubts import Doubt, Doubts
 from gasbill.ledger.review.facts import RowFacts, Span
-from gasbill.ledger.review.last_month import NOBODY, LastMonth
+from gasbill.ledger.review.history import NOBODY, History
 from gasbill.ledger.review.matching import Matching
 from gasbill.ledger.review.terms_check import TermsCheck
 from gasbill.ledger.review.wrong_month import ReadingsFit
@@ -60,7 +61,7 @@ class Continuity:
         calculator: Calculator,
         ledger: Ledger,
         facts: RowFacts,
-        last: LastMonth,
+        last: History,
         doubts: Doubts,
     ) -> None:
         self._ledger, self._facts, self._last, self._doubts = ledger, facts, last, doubts

@@ -1,18 +1,12 @@
-"""Matching customers by number, and keeping a million of them in little memory."""
+"""Saying whose a row is, and keeping a million customers in little memory."""
 
 from array import array
 from bisect import bisect_right
-from collections.abc import Sequence
-from contextlib import suppress
 from itertools import accumulate
 from typing import NamedTuple
 
 from gasbill.ledger.columns import Columns
-from gasbill.model.names import loose_key
 from gasbill.sheets.sheet import RowBlock
-
-# What two spellings of one customer's number have in common. An empty number gives "".
-CustomerKey = int | str
 
 
 class Who(NamedTuple):
@@ -22,23 +16,6 @@ class Who(NamedTuple):
     name: str
     sheet: str | None
     line: int
-
-
-def customer_key(number: str) -> CustomerKey:
-    """Return a customer's number for comparison, in any width and without its leading zeros."""
-    key = loose_key(number)
-    with suppress(ValueError):  # Python refuses a number of thousands of digits
-        if key.isdecimal():
-            return int(key)
-    return key.lstrip("0")
-
-
-def customer_keys(numbers: Sequence[str]) -> list[CustomerKey]:
-    """Return the key of each number. For speed, a column of bare digits is converted at once."""
-    with suppress(ValueError):  # as an empty cell gives
-        if "".join(numbers).isdecimal():
-            return list(map(int, numbers))
-    return list(map(customer_key, numbers))
 
 
 def who_is_at(index: int, block: RowBlock, columns: Columns) -> Who:

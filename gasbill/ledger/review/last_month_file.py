@@ -20,7 +20,7 @@ from gasbill.ledger.read.book import Book
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.carry_over import with_empty_columns
 from gasbill.ledger.review.facts import MeterAtEnd, RowFacts, Span
-from gasbill.ledger.review.last_month import BAD_ROW, BILLED, CLOSED, LEFT_OUT, Entries, LastMonth
+from gasbill.ledger.review.history import BAD_ROW, BILLED, CLOSED, LEFT_OUT, Entries, History
 from gasbill.ledger.run.classifier import problem_in
 from gasbill.ledger.run.pricing import BILLED_AMOUNT
 from gasbill.ledger.run.tally import LISTED_PROBLEMS
@@ -44,7 +44,7 @@ def read_last_month(
     previous: InputFile,
     this_month: InputFile,
     options: Request,
-) -> LastMonth:
+) -> History:
     """Read last month's file in the way that this month's is read, or else by its headers."""
     outer, errors = naming.get(), []
 
@@ -103,7 +103,7 @@ def _options_a_month_back(options: Request) -> Request:
     )
 
 
-def _read(calculator: Calculator, file: InputFile, options: Request) -> LastMonth:
+def _read(calculator: Calculator, file: InputFile, options: Request) -> History:
     has_one_reading = False
 
     def complete(book: Book, columns: Columns, selection: Selection) -> Book:
@@ -111,7 +111,7 @@ def _read(calculator: Calculator, file: InputFile, options: Request) -> LastMont
         has_one_reading = _has_one_reading(columns)
         return allowing_one_reading(book, columns, selection)
 
-    def work(ledger: Ledger) -> LastMonth:
+    def work(ledger: Ledger) -> History:
         with naming_the_file(file):
             require_numbers(ledger.columns)
         last = _Loader(calculator, ledger, has_one_reading).load(ledger.blocks)
@@ -141,16 +141,16 @@ def _what_was_not_read(ledger: Ledger) -> Iterator[Remark]:
 
 
 class _Loader:
-    """Turns a ledger's rows into a `LastMonth`."""
+    """Turns a ledger's rows into a `History`."""
 
     def __init__(self, calculator: Calculator, ledger: Ledger, has_one_reading: bool) -> None:
         self._ledger, self._has_one_reading = ledger, has_one_reading
         self._facts = RowFacts(calculator, ledger)
-        self._last = LastMonth(ledger)
+        self._last = History(ledger)
         self._total_column = total_column(ledger.columns.titles)
         self._total = lru_cache(20_000)(self._read_total)
 
-    def load(self, blocks: Iterable[ScreenedBlock]) -> LastMonth:
+    def load(self, blocks: Iterable[ScreenedBlock]) -> History:
         columns = self._ledger.columns
         with named_by(as_column(columns, naming.get())):
             for block, long_rows, kinds in blocks:

@@ -4,17 +4,18 @@ from collections.abc import Iterator, Sequence
 
 from gasbill.engine.meter import M3
 from gasbill.i18n import _
-from gasbill.ledger.review.customers import CustomerKey, Who
+from gasbill.ledger.customer_numbers import CustomerKey
+from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import NEW_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.review.facts import Span
-from gasbill.ledger.review.last_month import CLOSED, EXPECTED_AGAIN, NOBODY, LastMonth
+from gasbill.ledger.review.history import CLOSED, EXPECTED_AGAIN, NOBODY, History
 
 
 class Matching:
     """Gives each billed row its entry in last month's file. No entry is given twice."""
 
-    def __init__(self, last: LastMonth) -> None:
+    def __init__(self, last: History) -> None:
         self._last = last
         self._is_free = bytearray(state != CLOSED for state in last.states)
         # The entries of customers who are in this month's file, but were not billed.

@@ -11,7 +11,7 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _, listing
 from gasbill.ledger.own_files import total_column
 from gasbill.ledger.review.facts import StandingTerms
-from gasbill.ledger.review.last_month import LastMonth
+from gasbill.ledger.review.history import History
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.model.names import display_name, titled
@@ -27,7 +27,7 @@ _OWN_PRICES = {
 class TermsCheck:
     """Compares those of a customer's terms that last month's file shows."""
 
-    def __init__(self, calculator: Calculator, names: TariffNames, last: LastMonth) -> None:
+    def __init__(self, calculator: Calculator, names: TariffNames, last: History) -> None:
         self._calculator, self._names = calculator, names
         # Bills have every column that priced them, but their plan may have come from an option.
         are_bills = total_column(last.columns.titles) is not None

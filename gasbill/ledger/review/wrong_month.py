@@ -9,7 +9,7 @@ from gasbill.engine.meter import M3
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.ledger.detect.title_month import other_month
-from gasbill.ledger.review.last_month import LastMonth
+from gasbill.ledger.review.history import History
 from gasbill.ledger.review.matching import Matching
 from gasbill.model.month import Month
 
@@ -50,7 +50,7 @@ class ReadingsFit:
         return 2 * rows > self._rows.total()
 
 
-def require_same_customers(last: LastMonth, matching: Matching) -> None:
+def require_same_customers(last: History, matching: Matching) -> None:
     """Refuse a file if under a fifth of each month's customers are in the other."""
     missing = sum(1 for _at in matching.missing())
     if min(matching.strangers, missing) > 4 * matching.known:
@@ -65,7 +65,7 @@ def require_same_customers(last: LastMonth, matching: Matching) -> None:
 
 
 def require_the_month_before(
-    calculator: Calculator, last: LastMonth, month: Month, fit: ReadingsFit, supplied: int
+    calculator: Calculator, last: History, month: Month, fit: ReadingsFit, supplied: int
 ) -> bool:
     """Refuse a file of any month but the one before, and return whether anything showed its month.
 
@@ -107,7 +107,7 @@ def require_the_month_before(
     return shown is not None
 
 
-def _month_by_rates(calculator: Calculator, last: LastMonth, month: Month) -> Month | None:
+def _month_by_rates(calculator: Calculator, last: History, month: Month) -> Month | None:
     """Return the month at whose rates undated bills were made, if the rates can tell."""
 
     def gives_the_totals(tried: Month) -> bool:
@@ -123,7 +123,7 @@ def _month_by_rates(calculator: Calculator, last: LastMonth, month: Month) -> Mo
     return found[0] if found and not is_unclear else None
 
 
-def _refusal(last: LastMonth, problem: str) -> GasbillError:
+def _refusal(last: History, problem: str) -> GasbillError:
     return GasbillError(
         sentences(problem, _("Nothing was written.")),
         _("Give last month's ledger or bills as {@previous}."),

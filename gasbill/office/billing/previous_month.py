@@ -5,7 +5,7 @@ from gasbill.files import own_path, same_file
 from gasbill.i18n import _
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.carry_over import CarryOver
-from gasbill.ledger.review.last_month import LastMonth
+from gasbill.ledger.review.history import History
 from gasbill.ledger.review.last_month_file import read_last_month
 from gasbill.ledger.review.month_review import ReviewOptions
 from gasbill.ledger.run.reading_report import bad_row_remarks
@@ -51,7 +51,7 @@ def review_options(job: BillingJob, reporter: Reporter) -> ReviewOptions:
     return options._replace(carry_over=CarryOver(last, job.file, job.options))
 
 
-def _refuse_itself(last: LastMonth, file: InputFile) -> None:
+def _refuse_itself(last: History, file: InputFile) -> None:
     """Refuse this month's own file, unless last month is on another sheet or in other columns."""
     is_elsewhere = last.file.sheets != file.sheets or any(map(month_in_header, last.columns.titles))
     if same_file(own_path(last.file.path), own_path(file.path)) and not is_elsewhere:

@@ -14,7 +14,7 @@ from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import Meter
 from gasbill.office.billing.job import BillingJob
-from gasbill.office.month.month_folder import BILLS, MonthFolder, sha256_of
+from gasbill.office.journal.month_folder import BILLS, MonthFolder, sha256_of
 
 
 class HashedFile(NamedTuple):

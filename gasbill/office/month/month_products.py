@@ -22,7 +22,7 @@ from gasbill.office.billing.next_ledger_report import emptied_columns
 from gasbill.office.billing.products import Product
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput
 from gasbill.office.invoices.invoice_values import Letterhead
-from gasbill.office.month import month_folder as names
+from gasbill.office.journal import month_folder as names
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.office.month.workbooks import BillsBook, DoubtsBook, RejectsBook, TotalsBook
 from gasbill.output.browser import find_browser

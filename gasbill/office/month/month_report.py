@@ -10,7 +10,7 @@ from gasbill.i18n import _, listing, sentences
 from gasbill.model.month import Month
 from gasbill.model.remark import texts
 from gasbill.office.billing.job import BilledLedger
-from gasbill.office.month.month_folder import DOUBTS, NEXT, REJECTS, MonthFolder
+from gasbill.office.journal.month_folder import DOUBTS, NEXT, REJECTS, MonthFolder
 from gasbill.office.month.month_inputs import HashedFile
 from gasbill.office.month.month_products import MonthProducts
 from gasbill.office.month.month_request import MonthRequest

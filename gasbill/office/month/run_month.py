@@ -12,7 +12,7 @@ from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
 from gasbill.office.billing.job import BillingJob, Rules
 from gasbill.office.billing.pipeline import bill_ledger
-from gasbill.office.month.month_folder import RECORD, MonthFolder, sha256_of
+from gasbill.office.journal.month_folder import RECORD, MonthFolder, sha256_of
 from gasbill.office.month.month_inputs import Neighbours, hashed_inputs
 from gasbill.office.month.month_products import MonthProducts
 from gasbill.office.month.month_report import MonthResult, run_record

@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import count
 from typing import NamedTuple
 
-from gasbill.ledger.review.customers import customer_key
+from gasbill.ledger.customer_numbers import customer_key
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.model.month import Month
 from gasbill.text.spelling import fold

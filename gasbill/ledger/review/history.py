@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from gasbill.engine.meter import M3
 from gasbill.i18n import _
+from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.review.customers import CustomerKey, Roster, customer_keys
+from gasbill.ledger.review.customers import Roster
 from gasbill.ledger.review.facts import MeterAtEnd, Span, StandingTerms, main_month
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.reading_report import how_it_was_read
@@ -34,7 +35,7 @@ class Entries(NamedTuple):
     totals: Sequence[int | None]
 
 
-class LastMonth:
+class History:
     """Last month's customers. Each has a position, which is the same in all of the lists here."""
 
     def __init__(self, ledger: Ledger) -> None:

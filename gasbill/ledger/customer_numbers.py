@@ -1,0 +1,26 @@
+"""Telling whether two spellings, such as 0001 and 1, are one customer's number."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from gasbill.model.names import loose_key
+
+# What two spellings of one customer's number have in common. An empty number gives "".
+CustomerKey = int | str
+
+
+def customer_key(number: str) -> CustomerKey:
+    """Return a customer's number for comparison, in any width and without its leading zeros."""
+    key = loose_key(number)
+    with suppress(ValueError):  # Python refuses a number of thousands of digits
+        if key.isdecimal():
+            return int(key)
+    return key.lstrip("0")
+
+
+def customer_keys(numbers: Sequence[str]) -> list[CustomerKey]:
+    """Return the key of each number. For speed, a column of bare digits is converted at once."""
+    with suppress(ValueError):  # as an empty cell gives
+        if "".join(numbers).isdecimal():
+            return list(map(int, numbers))
+    return list(map(customer_key, numbers))

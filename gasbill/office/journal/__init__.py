@@ -1,0 +1,1 @@
+"""The memory of past months: their folders, and the journal in each."""
