@@ -757,7 +757,6 @@ MESSAGES = {
     "The file has no column of customer numbers.": "ファイルにお客様番号の列がありません。",
     "Name it with {@column} customer=HEADER.": "{@column} customer=見出し で指定してください。",
     "No row was billed for the customer {name}.": "お客様番号 {name} の行は計算されていません。",
-    "Give the number as the file has it, with any leading zeros.": "先頭の0も含め、ファイルのとおりに指定してください。",
     "Read {name} ({origin}, header on line {line}).": "{name} を読み込みました（{origin}、見出しは{line}行目）。",
     "Read {name} ({origin}, no header).": "{name} を読み込みました（{origin}、見出しなし）。",
     "Columns used: {columns}.": "使用した列: {columns}。",
@@ -778,6 +777,7 @@ MESSAGES = {
     "Check the month, and the file's figure. A rate that is read is billed.": "検針月とファイルの単価をご確認ください。単価の列を読み取っている場合は、その単価で計算しています。",
     "Rate differs": "単価の相違",
     "Last month": "前月",
+    "Check the number.": "番号を確認してください。",
     # reports
     "The supply areas differ, so one address cannot choose among them all: {areas}.": "供給区域が異なるため、同じ住所ですべてを選べるわけではありません: {areas}",
     "No supply area is stated for {names}.": "{names}は供給区域の記載がありません。",

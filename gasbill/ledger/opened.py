@@ -56,6 +56,8 @@ class Ledger(NamedTuple):
     names: TariffNames
     profile: Profile
     blocks: Iterator[ScreenedBlock]
+    # Reads the rows from the top, once `blocks` has come to its end.
+    read_again: Callable[[], Iterator[ScreenedBlock]]
     # What there is to say about the file. It needs the whole profile, which `in_one_pass` has only
     # once `blocks` has been read to its end.
     findings: Callable[[], list[Finding]]
@@ -183,6 +185,7 @@ class SurveyedFile:
             names,
             profile,
             blocks,
+            lambda: self.survey.screened(book.parts()),
             cache(lambda: self._findings(evidence, layout, columns, reader)),
             by_cells,
             self._obstacle(columns, evidence),
@@ -192,7 +195,7 @@ class SurveyedFile:
         """Narrow a ledger to one customer's rows. Its columns are read as for the whole file."""
         with naming_the_file(self._file):
             position = require_numbers(whole.columns)
-        parts = (part.with_cell(position, customer) for part in self.book.parts())
+        parts = (part.of_customer(position, customer) for part in self.book.parts())
         survey = self._new_survey()
         blocks = list(survey.profiled(part for part in parts if len(part.block) or part.long_rows))
         evidence = self._evidence(survey.profile, whole.names)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from gasbill.ledger.customer_numbers import customer_key, customer_keys
 from gasbill.ledger.run import repeats
 
 HEAD = "顧客番号,氏名,使用量\n1,青木,29\n2,井上,10\n"
@@ -190,3 +191,37 @@ def test_a_customer_who_starts_like_the_title_is_no_title(batch, column):
 def test_a_customer_in_two_rows_is_refused(batch):
     header = "顧客番号,前回検針日,前回指針,使用量\n住所,今回検針日,今回指針,前年同月\n"
     batch(f"{header}1,2025/1/7,100,29\n本町,2025/2/5,129,31\n").refused("two rows")
+
+
+@pytest.mark.parametrize(
+    ("one", "other"), [("0001", "1"), ("1", "１"), ("A-1", "a1"), ("7", "7.0")]
+)
+def test_one_number_in_two_spellings_stands_twice(batch, one, other):
+    assert "more than once" in batch(f"id,usage\n{one},5\n{other},5\n").err
+
+
+def test_a_column_of_codes_has_the_keys_that_each_has_alone():
+    numbers = ["0a-1", "1-11", "11-1", "007", "0", "-", "", "00-1", "B-02-3", "-5"]
+    assert customer_keys(numbers) == list(map(customer_key, numbers))
+
+
+LEAVING, STAYING = "2025/1/20,2025/2/5,,2025/2/5", "2025/1/10,2025/2/5,,"
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("first", "second", "warnings"),
+    [
+        (LEAVING, ",2025/2/20,2025/2/10,", 0),
+        (LEAVING, ",2025/2/20,2025/2/5,", 0),
+        (LEAVING, ",2025/2/20,2025/2/4,", 1),
+        (LEAVING, LEAVING, 1),
+        (STAYING, "2025/2/5,,,2025/2/20", 0),
+        (STAYING, "2025/2/4,,,2025/2/20", 1),
+        (STAYING, "2025/2/5,2025/2/20,,", 1),
+    ],
+)
+def test_a_move_parts_two_bills_under_one_number(batch, first, second, warnings, order):
+    rows = [f"01,{first},3\n", f"1,{second},4\n"][::order]
+    result = batch("id,前回検針日,検針日,開栓日,閉栓日,使用量\n" + "".join(rows))
+    assert (result.status, len(result.warnings)) == (0, warnings)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, mention
+from gasbill.ledger.customer_numbers import customer_key, customer_keys
 from gasbill.ledger.own_files import is_header_for, result_columns
 from gasbill.ledger.read.find_header import MAX_COLUMNS
 from gasbill.ledger.read.headed_sheet import (
@@ -26,7 +27,6 @@ from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows
 from gasbill.sheets.sheet import RowBlock, Rows, Sheet
 from gasbill.text.encoding import codec_named
-from gasbill.text.spelling import narrow
 
 if TYPE_CHECKING:
     from gasbill.sheets.workbook import Workbook
@@ -53,14 +53,14 @@ class Part(NamedTuple):
     short_lines: Mapping[int, int]
     hidden_lines: frozenset[int]
 
-    def with_cell(self, position: int, text: str) -> "Part":
-        """Return only the rows that have this text in a column, in full or half width."""
-        wanted = narrow(text)
+    def of_customer(self, position: int, number: str) -> "Part":
+        """Return only the rows that have this customer's number in a column."""
+        wanted, keys = customer_key(number), customer_keys(self.block.columns[position])
         return self._replace(
-            block=self.block.only(
-                [narrow(cell) == wanted for cell in self.block.columns[position]]
-            ),
-            long_rows=[row for row in self.long_rows if narrow(row.cells[position]) == wanted],
+            block=self.block.only([key == wanted for key in keys]),
+            long_rows=[
+                row for row in self.long_rows if customer_key(row.cells[position]) == wanted
+            ],
         )
 
 

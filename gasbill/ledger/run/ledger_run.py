@@ -54,7 +54,7 @@ class Run:
         self.tally = Tally()
         self._pricer = RowPricer(calculator, ledger.reader, options)
         self._classifier = Classifier(ledger, self._pricer, self.tally)
-        self._repeats = RepeatedCustomers()
+        self._repeats = RepeatedCustomers(calculator, ledger)
         self._months_by_sheet: dict[str | None, set[Month]] = defaultdict(set)
         self._last_group = ""
         self.tariffs = self._pricer.tariffs
@@ -149,7 +149,7 @@ class Run:
                         "No row was billed for the customer {name}.",
                         name=quoted(self._ledger.customer),
                     ),
-                    _("Give the number as the file has it, with any leading zeros."),
+                    _("Check the number."),
                 )
             is_all_left_out = any(kind in LEFT_OUT for kind in self.tally.skipped)
             fact = (
