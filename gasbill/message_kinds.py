@@ -20,6 +20,8 @@ class Kind(StrEnum):
     STOPPED_BY_CAVEAT = "stopped-by-caveat"
     STOPPED_BY_WARNING = "stopped-by-warning"
     ALREADY_INVOICED = "already-invoiced"
+    UNFINISHED_MONTH = "unfinished-month"
+    DAMAGED_JOURNAL = "damaged-journal"
     # About a bill
     DEFAULT_USED = "default-used"
     UNUSED_INPUT = "unused-input"
@@ -45,6 +47,7 @@ class Kind(StrEnum):
     NO_ROWS = "no-rows"
     LAST_MONTH = "last-month"
     MORE_DOUBTS = "more-doubts"
+    ACCEPTED_DOUBTS = "accepted-doubts"
     OWN_RATES_USED = "own-rates-used"
     OWN_RATES_PASSED_OVER = "own-rates-passed-over"
     # About what is written

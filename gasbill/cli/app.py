@@ -22,7 +22,7 @@ from gasbill.model.remark import refusal_remark
 
 _COMMANDS_BY_TASK = {
     N_("Check a bill"): ("bill", "adjust", "rates", "plans", "compare", "history", "forecast"),
-    N_("Bill a month"): ("run", "layout", "batch", "invoices", "notice", "reprice"),
+    N_("Bill a month"): ("run", "layout", "batch", "invoices", "notice", "reprice", "account"),
     N_("Keep a tariff"): ("init", "prices", "revise", "check", "schema"),
 }
 COMMANDS = tuple(name for names in _COMMANDS_BY_TASK.values() for name in names)

@@ -10,14 +10,12 @@ from contextlib import suppress
 from typing import IO, TYPE_CHECKING
 
 from gasbill.errors import UsageError, quoted
-from gasbill.i18n import _
+from gasbill.i18n import LANGUAGES, _
 from gasbill.text.encoding import STAND_IN
 from gasbill.text.safety import printable
 
 if TYPE_CHECKING:
     from gasbill.output.elements import Element
-
-LANGUAGES = ("en", "ja")
 
 
 def early_option(arguments: Sequence[str], name: str, default: str | None = None) -> str | None:

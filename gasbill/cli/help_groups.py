@@ -3,7 +3,7 @@
 from gasbill.i18n import N_
 
 OPTIONS_BY_HEADING = {
-    N_("Month and tariff"): "--month --from --to --utility --tariffs --kind",
+    N_("Month and tariff"): "--month --months --from --to --utility --tariffs --kind",
     N_("Usage and readings"): (
         "--usage --previous-reading --current-reading --removed-reading --installed-reading "
         "--meter-digits --multiplier --other-usage --estimated --previous-usage "
@@ -26,14 +26,14 @@ OPTIONS_BY_HEADING = {
         "--layout --column --only --skip --hidden-rows --sheet --all-sheets --encoding"
     ),
     N_("Last month and the next"): (
-        "--previous --previous-sheet --usage-limits --least-difference --doubts --accept-doubts "
-        "--next --next-keep --next-empty"
+        "--previous --previous-sheet --usage-limits --least-difference --doubts --accept "
+        "--accept-doubts --next --next-keep --next-empty"
     ),
     N_("What to compare with"): "--audit --billed --proposed",
     N_("Customer and page"): "--customer --postcode --payment-method --issue-date --era --template",
     N_("Output"): (
-        "--output --replace --rejects --summary --group-by --detail --headers --output-encoding "
-        "--verbatim --all-seasons --quick-table --plans --optional-plans "
+        "--output --part --replace --rejects --summary --group-by --detail --headers "
+        "--output-encoding --verbatim --all-seasons --quick-table --plans --optional-plans "
         "--explain --format --field"
     ),
     N_("General"): (

@@ -4,7 +4,8 @@ from typing import Annotated, NamedTuple
 
 import typer
 
-from gasbill.cli.options import PricingOptions, TariffOptions, flag, option
+from gasbill.cli.general_options import GeneralOptions
+from gasbill.cli.options import PricingOptions, TariffOptions, as_option, flag, is_typed, option
 from gasbill.cli.previous_options import PreviousOptions
 from gasbill.cli.reading_options import LedgerSource, ReadOptions
 from gasbill.errors import UsageError
@@ -72,3 +73,19 @@ class BillingOptions(NamedTuple):
 
 def exit_status(billed: BilledLedger) -> typer.Exit:
     return typer.Exit(NEEDS_ATTENTION if billed.needs_attention else 0)
+
+
+def is_folder(path: str) -> bool:
+    return path != "-" and own_path(path).is_dir()
+
+
+def refuse_ledgers_options(context: typer.Context, *, apart_from: str) -> None:
+    """Refuse each option that was typed with a folder of months, unless it is one of these."""
+    usable = [*apart_from.split(), *map(as_option, GeneralOptions._fields)]
+    for parameter in context.command.params:
+        name = parameter.opts[0]
+        if name.startswith("--") and name not in usable and is_typed(context, str(parameter.name)):
+            raise UsageError(
+                _("{option} is for a ledger, and not for a month's folder.", option=name),
+                _("Leave it out. The folder says how each bill was made."),
+            )

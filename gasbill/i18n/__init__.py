@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 Naming = Callable[[str, str], str]
+LANGUAGES = ("en", "ja")
 
 
 def as_keyword(name: str, value: str = "") -> str:

@@ -1,6 +1,7 @@
 """Reading the inputs that are more than one number or date."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 
 from gasbill.errors import GasbillError, quoted
@@ -9,6 +10,7 @@ from gasbill.model.national import FEEDSTOCKS
 from gasbill.model.numbers import YEN
 from gasbill.model.quantities import MULTIPLIER, PERCENT, PRICE, SERIES, SIGNED_AMOUNT
 from gasbill.model.request import MOVE_IN, MOVE_OUT, PERIOD_KINDS, REGULAR, SUPPLIER_DELAY, Claim
+from gasbill.text.figures import digits
 from gasbill.text.spelling import fold, narrow, unknown_choice
 
 MAX_LIST_LENGTH = 1000
@@ -94,6 +96,15 @@ def parse_claims(text: str) -> tuple[Claim, ...]:
         elif name.strip():
             claims.append(Claim(name.strip()))
     return tuple(claims)
+
+
+def claims_text(claims: Iterable[Claim]) -> str:
+    """Write some discounts or fees as `parse_claims` reads them."""
+    units = {None: "", "%": "%", "yen": "円"}
+    return ";".join(
+        name if size is None else f"{name}={digits(size)}{units[unit]}"
+        for name, size, unit in claims
+    )
 
 
 def sized_claim(name: str, size: str) -> Claim:

@@ -13,7 +13,9 @@ from gasbill.text.spelling import fold
 
 # Why a row was left out.
 NOT_CHOSEN, NAMED_TO_SKIP, HIDDEN = "not-chosen", "named-to-skip", "hidden"
-LEFT_OUT = (NOT_CHOSEN, NAMED_TO_SKIP, HIDDEN)
+# gasbill itself leaves out a row that an earlier invoice has billed.
+ALREADY_INVOICED = "already-invoiced"
+LEFT_OUT = (NOT_CHOSEN, NAMED_TO_SKIP, HIDDEN, ALREADY_INVOICED)
 
 
 def row_rules(

@@ -139,7 +139,8 @@ def write_batch(job: BillingJob, files: BatchFiles, reporter: Reporter) -> Bille
 
     job = job._replace(
         rules=Rules(has_rejects_file=bool(files.rejects), has_doubts_file=bool(files.doubts)),
-        own_remarks=lambda _review: format_warnings(*files.destinations),
+        standing_titles=files.next_keep,
+        own_remarks=list(format_warnings(*files.destinations)),
     )
     billed, products = bill_ledger(job, start_products, reporter)
     if products.next_ledger:

@@ -4,9 +4,10 @@ import codecs
 import shutil
 import sys
 from contextlib import ExitStack
+from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
-from gasbill.files import draft, own_path
+from gasbill.files import draft, file_error, own_path
 from gasbill.sheets.delimited import TextFile
 
 if TYPE_CHECKING:
@@ -38,3 +39,15 @@ def open_rows(
     from gasbill.sheets.workbook import Workbook
 
     return Workbook(file, stack)
+
+
+def read_sheets(path: Path) -> dict[str, list[list[str]]]:
+    """Return the rows of each sheet of a workbook that is small enough to hold, by its name."""
+    from gasbill.sheets.workbook import Workbook
+
+    try:
+        with ExitStack() as stack:
+            book = Workbook(stack.enter_context(path.open("rb")), stack)
+            return {name: book.rows(name) for name in book.worksheets}
+    except OSError as error:
+        raise file_error(path, error) from None

@@ -68,10 +68,10 @@ class ReadableSheet(XlsxWriter):
             return written[0], (*written[1], style)
         return written
 
-    def lay_out(self, rows_of_totals: int = 0) -> None:
+    def lay_out(self, rows_of_totals: int = 0, hidden: Collection[int] = ()) -> None:
         """Set the widths and the filter, once all rows are in. The filter leaves any totals out."""
         for at, width in enumerate(self._needed):
-            self._sheet.set_column(at, at, width + 1)
+            self._sheet.set_column(at, at, width + 1, None, {"hidden": at in hidden})
         self._sheet.autofilter(0, 0, self._row - rows_of_totals, len(self._needed) - 1)
         if sum(self._needed) > _WIDEST_UPRIGHT:
             self._sheet.set_landscape()

@@ -51,6 +51,11 @@ class Workbook:
             )
         return names[0]
 
+    def rows(self, name: str) -> list[list[str]]:
+        """Load all of a worksheet at once."""
+        with _readable():
+            return list(self.worksheets[name].load().rows())
+
     def sheet(self, name: str) -> Sheet:
         """Load a worksheet as rows of text."""
         with _readable():

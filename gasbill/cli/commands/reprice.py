@@ -5,7 +5,7 @@ import typer
 
 from gasbill.cli import console
 from gasbill.cli.framework import command
-from gasbill.cli.ledger_options import table_destination
+from gasbill.cli.ledger_options import is_folder, refuse_ledgers_options, table_destination
 from gasbill.cli.messages import reporter
 from gasbill.cli.options import (
     DateOptions,
@@ -25,6 +25,9 @@ from gasbill.files import own_path, same_file
 from gasbill.i18n import N_, _
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.model.remark import files_written
+from gasbill.office.journal.journals import invoiced_folders
+from gasbill.office.journal.month_folder import MonthFolder
+from gasbill.office.journal.recorded_run import recorded_runs
 from gasbill.office.reprice.reprice_files import RepriceRequest, reprice_files, write_changes
 from gasbill.office.reprice.reprice_view import reprice_view
 
@@ -32,7 +35,8 @@ from gasbill.office.reprice.reprice_view import reprice_view
 @command(
     N_("Price past months again: against what was billed, or on a proposed revision."),
     "gasbill reprice jan.xlsx feb.xlsx --billed 請求額 --output refunds.xlsx",
-    "gasbill reprice months/2025-02/bills.xlsx --tariffs office --proposed new.yaml",
+    "gasbill reprice months --output refunds.xlsx",
+    "gasbill reprice months/2025-02 --proposed new.yaml",
     main_options=(
         "--month --utility --tariffs --layout --column --sheet --billed --proposed --output "
         "--headers --format"
@@ -41,7 +45,11 @@ from gasbill.office.reprice.reprice_view import reprice_view
 def reprice(
     context: typer.Context,
     paths: Annotated[
-        list[str], typer.Argument(metavar="FILE...", help=N_("Each month's ledger or bills."))
+        list[str],
+        typer.Argument(
+            metavar="FILE...",
+            help=N_("Each month's ledger or bills, or else the folder of months."),
+        ),
     ],
     *,
     billed: Annotated[
@@ -80,14 +88,22 @@ def reprice(
     output: OutputOptions,
 ) -> None:
     refuse_together(("--billed", billed), ("--proposed", proposed))
-    files = [reading.file(path) for path in paths]
+    sheet, groups = table_destination("--output", sheet_path), (supplied, terms, metering, dating)
+    folders = _invoiced_months(paths, context)
+    files = [] if folders else [reading.file(path) for path in paths]
     months = _month_of_each(files, month or [])
-    sheet = table_destination("--output", sheet_path)
-    data = with_layout(data, files[0], context)
-    groups = data, supplied, terms, metering, dating
-    options = [request_from(*groups, month=each, plan=plan) for each in months]
-    ledgers = list(zip(files, options, strict=True))
-    request = RepriceRequest(data.calculator(), ledgers, billed, proposed, sheet, headers)
+    if files:
+        data = with_layout(data, files[0], context)
+    elif data.tariffs is None:
+        data = data._replace(tariffs=recorded_runs(folders[-1])[-1].file("tariffs"))
+    options = request_from(data, *groups, plan=plan)
+    ledgers = [
+        (file, request_from(data, *groups, month=each, plan=plan))
+        for file, each in zip(files, months, strict=True)
+    ]
+    request = RepriceRequest(
+        data.calculator(), ledgers, folders, options, billed, proposed, sheet, headers
+    )
     repricing, record, remarks = reprice_files(request, reporter)
     output.show(
         record,
@@ -96,6 +112,18 @@ def reprice(
         save=lambda: write_changes(request, repricing),
     )
     reporter.say(files_written([sheet and sheet.path]))
+
+
+def _invoiced_months(paths: list[str], context: typer.Context) -> list[MonthFolder]:
+    """Return the months that the paths name, or none if they are files."""
+    if not any(map(is_folder, paths)):
+        return []
+    refuse_ledgers_options(
+        context,
+        apart_from="--tariffs --utility --proposed --price --average-price --adjustment --subsidy "
+        "--output --headers --format --field --strict",
+    )
+    return [folder for path in paths for folder in invoiced_folders(own_path(path))]
 
 
 def _month_of_each(files: list[InputFile], months: list[str]) -> list[str | None]:

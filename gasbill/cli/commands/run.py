@@ -6,7 +6,7 @@ from gasbill.cli import console
 from gasbill.cli.batch_options import GroupBy, NextEmpty, NextKeep
 from gasbill.cli.framework import command
 from gasbill.cli.invoice_options import InvoiceOptions
-from gasbill.cli.ledger_options import BillingOptions, exit_status
+from gasbill.cli.ledger_options import NEEDS_ATTENTION, BillingOptions
 from gasbill.cli.messages import reporter
 from gasbill.cli.options import TariffOptions, flag, option
 from gasbill.cli.output_options import json_text, write_data
@@ -21,16 +21,18 @@ from gasbill.office.month.month_request import MonthRequest
 @command(
     N_("Do a month: check, price, compare with last month, and write the bills and the invoices."),
     "gasbill run readings.xlsx --tariffs office --output months",
-    "gasbill run readings.xlsx --tariffs office --month 2025-02 --accept-doubts",
+    "gasbill run north.xlsx south.xlsx --tariffs office --accept 1001",
+    "gasbill run moved-out.xlsx --tariffs office --part",
     main_options=(
-        "--month --tariffs --layout --column --skip --sheet --previous --accept-doubts "
-        "--issue-date --output --replace --group-by"
+        "--month --tariffs --layout --column --skip --sheet --previous --accept --accept-doubts "
+        "--issue-date --output --part --replace --group-by"
     ),
 )
 def run(
     context: typer.Context,
-    path: Annotated[
-        str, typer.Argument(metavar="FILE", help=N_("The month's ledger: CSV, TSV or a workbook."))
+    paths: Annotated[
+        list[str],
+        typer.Argument(metavar="FILE...", help=N_("The month's ledgers: CSV, TSV or workbooks.")),
     ],
     *,
     output: Annotated[
@@ -39,11 +41,16 @@ def run(
             "--output", "DIR", N_("The folder that gets a folder for each month. Default: months.")
         ),
     ] = "months",
-    accept_doubts: Annotated[
-        bool, flag("--accept-doubts", N_("Write the invoices although there are doubts."))
+    part: Annotated[
+        bool, flag("--part", N_("Invoice these rows now, before or after the rest of the month."))
     ] = False,
+    accept: Annotated[
+        list[str] | None,
+        option("--accept", "NUMBER", N_("Accept this customer's doubts. Repeatable.")),
+    ] = None,
+    accept_doubts: Annotated[bool, flag("--accept-doubts", N_("Accept every doubt."))] = False,
     replace: Annotated[
-        bool, flag("--replace", N_("Redo a month that has invoices. Its old folder is kept."))
+        bool, flag("--replace", N_("Correct a month that has invoices. Its old folder is kept."))
     ] = False,
     format: Annotated[
         Literal["table", "json"] | None,
@@ -59,15 +66,18 @@ def run(
     from gasbill.office.month.month_report import closing_lines
     from gasbill.office.month.run_month import run_month
 
-    source, remarks = _source(path, billing.reading, billing.data, context)
+    source, remarks = _source(paths[0], billing.reading, billing.data, context)
     request = MonthRequest(
         job=billing.job(source)._replace(group_by=group_by),
+        files=[source.file._replace(path=path) for path in paths],
         months=own_path(output),
         tariffs=source.data.tariffs,
         look=pages.look(),
         next_keep=next_keep or (),
         next_empty=next_empty or (),
         accept_doubts=accept_doubts,
+        accept=accept or (),
+        part=part,
         replace=replace,
         options=_given_options(context),
         remarks=remarks,
@@ -77,7 +87,7 @@ def run(
         write_data(json_text(result.record))
     else:
         console.say("\n".join(closing_lines(result)), stderr=False)
-    raise exit_status(result.billed)
+    raise typer.Exit(NEEDS_ATTENTION if result.bills.is_held_back else 0)
 
 
 def _source(

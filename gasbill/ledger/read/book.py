@@ -116,7 +116,7 @@ def as_one_table(
     lacks_header = first.header.score.inputs == 0 and _starts_with_figures(first.sheet)
     if may_lack_header and lacks_header and not given.layout:
         sheets = [with_stated_header(first.sheet, ())]
-    titles, places = _united([each.header.titles for each in sheets])
+    titles, places = united_headers([each.header.titles for each in sheets])
     if len(titles) > MAX_COLUMNS:
         raise GasbillError(
             _("The header has over {limit:,} columns.", limit=MAX_COLUMNS),
@@ -172,7 +172,7 @@ def _starts_with_figures(sheet: Sheet) -> bool:
     )
 
 
-def _united(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:
+def united_headers(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:
     """Merge several sheets' headers. Return the titles, and where each sheet's columns go."""
     titles: list[str] = []
     # A column is known by what it holds, and by how many like it came before it in its sheet.

@@ -1,4 +1,4 @@
-"""Filling in what a ledger lacks from last month's file, before anything else reads its rows.
+"""Filling in what a ledger lacks from the history, before anything else reads its rows.
 
 A missing column is added after the file's own, and an empty cell is filled. So the bills and the
 rejects have all that they were worked out from, and can be read again on their own.
@@ -21,17 +21,23 @@ from gasbill.ledger.notations import figure_cell, with_decimal_point
 from gasbill.ledger.own_files import CARRIED_INPUTS, carried_title, result_columns
 from gasbill.ledger.read.book import Book, Part
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.history import BILLED, LEFT_OUT, NOBODY, History
+from gasbill.ledger.review.history import NOBODY, History
+from gasbill.ledger.review.openings import Opening, Openings
+from gasbill.ledger.review.stretches import BAD_ROW, CLOSED
 from gasbill.ledger.selection import NOT_CHOSEN, Selection
 from gasbill.ledger.vocabulary import input_for_header, is_blank, marks_an_estimate
 from gasbill.message_kinds import Kind
 from gasbill.model.quantities import READING
-from gasbill.model.remark import Remark, note, warning
+from gasbill.model.remark import Remark, note
 from gasbill.model.request import Request
+from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Day
 
+_STARTS = ("previous_reading_date", "previous_reading")
 _LAST_DAYS = ("reading_date", "end", "moved_out")
+# Under this, the first periods that were made to begin at their opening are counted.
+_OPENING = "moved_in"
 
 
 def with_empty_columns(book: Book, names: Sequence[str]) -> Book:
@@ -52,7 +58,7 @@ def with_empty_columns(book: Book, names: Sequence[str]) -> Book:
 
 
 class CarryOver:
-    """Completes this month's rows from last month's. `complete` is a ledger's `Completer`."""
+    """Completes this month's rows from the history. `complete` is a ledger's `Completer`."""
 
     def __init__(self, last: History, file: InputFile, options: Request) -> None:
         self.last, self._file, self._options = last, file, options
@@ -67,6 +73,7 @@ class CarryOver:
         bindings = [Binding(name, at) for at, name in enumerate(added, len(book.titles))]
         all_columns = Columns(wider.titles, [*columns.bindings, *bindings])
         filler = _Filler(self.last, all_columns, self._options, book.has_decimal_comma)
+        openings = Openings(self.last, all_columns, self._file.layout, self._options.month)
 
         def parts() -> Iterator[Part]:
             self.filled.clear()
@@ -75,6 +82,7 @@ class CarryOver:
                 if len(part.block):
                     left_out = selection.left_out(part.block, part.hidden_lines)
                     sources = self._sources(part.block, columns, left_out, taken)
+                    filler.start_first_bills(part.block, openings.of(part.block), self.filled)
                     filler.fill(part.block, sources, self.filled)
                 yield part
 
@@ -90,7 +98,7 @@ class CarryOver:
         if is_given or columns.has(name) or name in headed or name in self._file.mapping:
             return False
         if name == "name":
-            return last.columns.has("name")
+            return "name" in last.shown
         if name == "previous_reading":
             return columns.has("current_reading") and not columns.has("usage")
         if name == "previous_reading_date":
@@ -111,7 +119,7 @@ class CarryOver:
         last = self.last
         _keys, sources = last.look_up(columns.cells("customer", block))
         for index, at in enumerate(sources):
-            is_open = last.states[at] in (BILLED, LEFT_OUT)
+            is_open = last.states[at] not in (BAD_ROW, CLOSED)
             if not is_open or taken[at] or left_out.get(index) == NOT_CHOSEN:
                 sources[index] = NOBODY
             elif index not in left_out:
@@ -119,29 +127,26 @@ class CarryOver:
         return sources
 
     def remarks(self, *, has_bad_rows: bool) -> Iterator[Remark]:
-        """Yield what the user should know about last month's file and what it gave."""
+        """Yield what the user should know about what the history gave."""
         filled = [
             _("{name} (rows: {count:,})", name=INPUTS[name].label, count=self.filled[name])
             for name in CARRIED_INPUTS
             if self.filled[name]
         ]
-        place = self.last.file.place()
-        yield from self.last.warnings
-        if self.last.bad_rows:
-            yield warning(
-                Kind.LAST_MONTH,
-                "Bad rows in {path}, whose customers were not checked against it: {count:,}.",
-                path=self.last.file,
-                count=self.last.bad_rows,
-                place=place,
-            )
         if filled:
             yield note(
                 Kind.LAST_MONTH,
                 "Taken from {path}: {inputs}.",
-                path=self.last.file,
+                path=self.last.source,
                 inputs=listing(filled),
-                place=place,
+                place=Place(self.last.source),
+            )
+        if self.filled[_OPENING]:
+            yield note(
+                Kind.ASSUMED_PERIOD,
+                "Periods that begin at the opening, since no bill has been made after it: "
+                "{count:,}.",
+                count=self.filled[_OPENING],
             )
         if self.filled["previous_reading"] and has_bad_rows:
             yield note(
@@ -150,7 +155,9 @@ class CarryOver:
                 "twice.",
                 "Give those rows their own.",
             )
-        if any(self.filled[name] for name in ("previous_usage", "previous_estimate")):
+        if self.last.has_file and (
+            self.filled["previous_usage"] or self.filled["previous_estimate"]
+        ):
             yield note(
                 Kind.LAST_MONTH,
                 "This ledger lacks figures that its estimates need, so next month give the "
@@ -159,13 +166,34 @@ class CarryOver:
 
 
 class _Filler(NamedTuple):
-    """Fills a block's empty cells, each row from its entry in last month's file."""
+    """Fills a block's empty cells, each row from its entry in the history."""
 
     last: History
     # With the columns that were added.
     columns: Columns
     options: Request
     has_decimal_comma: bool
+
+    def start_first_bills(
+        self, block: RowBlock, openings: Sequence[Opening], filled: Counter[str]
+    ) -> None:
+        """Begin each first bill at its opening, and at the meter's last reading if it has none."""
+        if not openings:
+            return
+        block.columns = columns = list(map(list, block.columns))
+        needing = {name: list(self._rows_needing(name, block, ())) for name in _STARTS}
+        for index, at, day, is_late in openings:
+            for position in self.columns.positions("previous_reading_date"):
+                is_empty = is_blank(columns[position][index])
+                if needing["previous_reading_date"][index] and (is_late or is_empty):
+                    columns[position][index] = _date_cell(day)
+                    filled[_OPENING] += is_late
+            for position in self.columns.positions("previous_reading"):
+                is_empty = not columns[position][index].strip()
+                is_vacant = self.last.states[at] == CLOSED and at not in self.last.estimates
+                if needing["previous_reading"][index] and is_empty and is_vacant:
+                    columns[position][index] = cell = self._cell("previous_reading", at)
+                    filled["previous_reading"] += bool(cell)
 
     def fill(self, block: RowBlock, sources: Sequence[int], filled: Counter[str]) -> None:
         """Fill the block in place, and count the cells by input."""
@@ -203,7 +231,7 @@ class _Filler(NamedTuple):
         if name == "previous_estimate":
             readings = self.columns.cells("previous_reading", block)
             return map(self._starts_before_the_estimate, readings, sources)
-        return repeat(True)
+        return repeat(True, len(block))
 
     def _have(self, block: RowBlock, *names: str) -> list[bool]:
         """Return which rows have any of these inputs, in a cell or from an option."""

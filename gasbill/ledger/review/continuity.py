@@ -1,200 +1,208 @@
-"""Doubting each row that does not go on from where its customer stood last month."""
+"""The law between months: each bill begins where the supply's last one ended.
 
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import timedelta
+It is held against each pair of a supply's stretches that follow one another, whichever of the two
+is this month's.
+"""
+
+from collections.abc import Iterator
 from decimal import Decimal
-from itertools import compress, count
-from operator import ne
 from typing import NamedTuple
 
-from gasbill.calculator import Calculator
 from gasbill.engine.meter import M3, usage_between
-from gasbill.i18n import _
-from gasbill.ledger.customer_numbers import customer_key, customer_keys
-from gasbill.ledger.opened import Ledger
-from gasbill.ledger.review.customers import who_is_at
+from gasbill.i18n import N_, _, sentences
 from gasbill.ledger.review.doubt_kinds import (
     DATE_GAP,
     MISSING_CUSTOMER,
-    PLAN_CHANGED,
+    NEW_CUSTOMER,
     READING_GAP,
     DoubtKind,
 )
-from gasbill.ledger.review.doubts import Doubt, Doubts
-from gasbill.ledger.review.facts import RowFacts, Span
-from gasbill.ledger.review.history import NOBODY, History
-from gasbill.ledger.review.matching import Matching
-from gasbill.ledger.review.terms_check import TermsCheck
-from gasbill.ledger.review.wrong_month import ReadingsFit
-from gasbill.ledger.run.outcomes import Priced
+from gasbill.ledger.review.stretches import CLOSED, IDLE, ONE_DAY, Stretch
 from gasbill.model.numbers import ZERO
-from gasbill.model.request import READING_INPUTS, Meter
-from gasbill.sheets.sheet import RowBlock
 from gasbill.text.figures import digits, grouped
 
-_ONE_DAY = timedelta(1)
 
+class Break(NamedTuple):
+    """A way in which one stretch does not go on from another."""
 
-class _Rows(NamedTuple):
-    """A block of billed rows, with each one's span and its entry in last month's file."""
-
-    block: RowBlock
-    bills: Sequence[Priced]
-    spans: Sequence[Span]
-    entries: list[int]
-
-
-class _RowDoubt(NamedTuple):
-    """A doubt about one row of a block."""
-
-    row: int
     kind: DoubtKind
     detail: str
-    at_stake: M3
+    # What it rests on, in the same words whichever of the two bills is being made.
+    facts: str
+    # The gas and the days that are invoiced twice or never. With neither, it is a whole bill.
+    m3: M3 = 0
+    days: int = 0
 
 
-class Continuity:
-    """Holds each row's readings, dates and terms against last month's."""
+class Pair(NamedTuple):
+    """Two stretches of one supply, of which the second should go on from the first."""
 
-    def __init__(
-        self,
-        calculator: Calculator,
-        ledger: Ledger,
-        facts: RowFacts,
-        last: History,
-        doubts: Doubts,
-    ) -> None:
-        self._ledger, self._facts, self._last, self._doubts = ledger, facts, last, doubts
-        self._terms = TermsCheck(calculator, ledger.names, last)
-        self._has_first_days = ledger.columns.has("start", "previous_reading_date")
-        # Any bill of this month, at whose rates a missing customer's is guessed.
-        self._some_bill: Priced | None = None
-        self.matching, self.fit = Matching(last), ReadingsFit()
+    earlier: Stretch
+    later: Stretch
+    # Whether the later one is invoiced already, so that the earlier is the row in doubt.
+    looks_ahead: bool = False
+    # Whether the earlier one's file has a place to show an estimate.
+    shows_estimates: bool = True
 
-    def check(self, block: RowBlock, bills: Sequence[Priced], spans: Sequence[Span]) -> list[int]:
-        """Add the doubts about some billed rows, and return each one's entry in last month."""
-        columns = self._ledger.columns
-        numbers = columns.cells("customer", block)
-        previous, current = (self._ledger.reader.values(block, name) for name in READING_INPUTS)
-        rows = _Rows(block, bills, spans, self.matching.match(numbers, spans, previous))
-        last_readings = [self._last.readings[at] for at in rows.entries]
-        self.fit.add(last_readings, previous, current)
-        self._some_bill = bills[0]
-        self._doubts.add(
-            self.matching.new_customer(
-                customer_key(numbers[index]), who_is_at(index, block, columns), bills[index].total
+    def breaks(self) -> Iterator[Break]:
+        """Yield each way in which the law is broken between the two."""
+        if moved := self._unexplained_move():
+            yield moved
+        else:
+            found = self._reading_gap() or self._unbilled_gas(), self._date_gap()
+            yield from filter(None, found if any(found) else [self._second_bill()])
+
+    @property
+    def _other(self) -> str:
+        """What a message calls the stretch that the row in doubt is held against."""
+        return described(self.later if self.looks_ahead else self.earlier)
+
+    @property
+    def _is_vacant_between(self) -> bool:
+        return self.earlier.state == CLOSED or self.later.span.is_opening
+
+    def _unexplained_move(self) -> Break | None:
+        earlier, later = self.earlier, self.later
+        facts = ending_of(earlier)
+        if earlier.state == CLOSED and not later.span.is_new:
+            template = (
+                N_("Expected no closing, since {other} goes on from it, but found one.")
+                if self.looks_ahead
+                else N_(
+                    "Expected no bill after the closing in {other}, but found one with no "
+                    "opening date."
+                )
             )
-            for index, at in enumerate(rows.entries)
-            if at == NOBODY and not spans[index].is_new
-        )
-        findings = (
-            *self._reading_gaps(rows, last_readings, previous),
-            *self._date_gaps(rows),
-            *self._changed_terms(rows),
-        )
-        self._doubts.add(
-            Doubt(who_is_at(row, block, columns), kind, detail, bills[row].total, abs(int(yen)))
-            for row, kind, detail, yen in findings
-        )
-        return rows.entries
-
-    def see_unbilled(self, block: RowBlock) -> None:
-        """Take in rows that were rejected or left out."""
-        keys = customer_keys(self._ledger.columns.cells("customer", block))
-        self.matching.see_unbilled(keys)
-        self.fit.add(
-            [self._last.readings[at] for at in self._last.positions(keys)],
-            *(self._ledger.reader.values(block, name) for name in READING_INPUTS),
-        )
-
-    def missing_customers(self) -> Iterator[Doubt]:
-        last = self._last
-        for at in self.matching.missing():
-            who, terms, total = last.roster[at], last.terms[at], last.totals[at]
-            at_stake = total
-            if total is None and terms and self._some_bill:
-                at_stake = self._terms.total_on(terms, last.usages[at] or 0, self._some_bill)
-            place = last.file.place(who.sheet, who.line)
-            if at in self.matching.reopened:
-                detail = _(
-                    "Expected a last bill for the customer at {place}, but found only a new "
-                    "opening under that number.",
-                    place=place,
+            return Break(NEW_CUSTOMER, _(template, other=self._other), f"{facts} {later.month}")
+        is_this_opening = not earlier.is_bill and earlier.span.is_opening
+        if later.span.is_opening and earlier.state not in (CLOSED, IDLE) and not is_this_opening:
+            template = (
+                N_("Expected a closing, since {other} is a new tenant's, but found none.")
+                if self.looks_ahead
+                else N_(
+                    "Expected a last bill after {other}, but found only a new opening under that "
+                    "number."
                 )
-            else:
-                detail = _(
-                    "Expected a bill or a closing for the customer at {place}, but found no row.",
-                    place=place,
-                )
-            yield Doubt(who, MISSING_CUSTOMER, detail, total, abs(at_stake or 0), last.file.path)
+            )
+            return Break(MISSING_CUSTOMER, _(template, other=self._other), f"{facts} reopened")
+        return None
 
-    def _reading_gaps(
-        self, rows: _Rows, last_readings: Sequence[M3 | None], previous: Sequence[M3 | None]
-    ) -> Iterator[_RowDoubt]:
-        estimates = self._ledger.reader.values(rows.block, "previous_estimate")
-        owed = map(self._last.estimates.get, rows.entries)
-        for index in sorted({*_differing(last_readings, previous), *_differing(owed, estimates)}):
-            if last_readings[index] is not None and previous[index] is not None:
-                meter = self._ledger.reader.request(rows.block.row(index), Meter._fields)[0].meter
-                if found := self._reading_gap(rows.entries[index], meter, rows.spans[index]):
-                    yield _RowDoubt(
-                        index, READING_GAP, found[0], found[1] * rows.bills[index].gas.last_rate
-                    )
-
-    def _reading_gap(self, at: int, meter: Meter, span: Span) -> tuple[str, M3] | None:
-        """Return a sentence and the m3 that are billed twice or never, if there are any."""
-        reading, previous = self._last.readings[at] or 0, meter.previous_reading or 0
-        passed_over = usage_between(reading, previous, span.meter_step) * (meter.multiplier or 1)
-        owed, taken_off = Decimal(self._last.estimates.get(at, 0)), meter.previous_estimate or ZERO
+    def _reading_gap(self) -> Break | None:
+        earlier, meter, step = self.earlier, self.later.meter, self.later.span.meter_step
+        ended, begun = earlier.reading, meter.previous_reading
+        if ended is None or begun is None:
+            return None
+        passed_over = usage_between(ended, begun, step) * (meter.multiplier or 1)
+        owed, taken_off = Decimal(earlier.estimate), meter.previous_estimate or ZERO
+        if earlier.state == CLOSED and not passed_over:  # its estimate is not the next tenant's
+            owed = ZERO
         gap = passed_over + taken_off - owed
         # Some offices record an exchange as the new meter's readings and the old one's usage.
-        if abs(gap) < span.meter_step or (passed_over < 0 and meter.other_usage):
+        if abs(gap) < step or (passed_over < 0 and meter.other_usage):
             return None
-        if passed_over:
-            detail = _(
-                "Expected the previous reading to be last month's {expected}, but found {found}.",
-                expected=digits(reading),
-                found=digits(previous),
-            )
-        elif taken_off > owed and not self._last.columns.has("estimated", "period"):
-            return None  # last month's file cannot show an estimate
-        else:
-            detail = _(
+        if not passed_over and taken_off > owed and not self.shows_estimates:
+            return None
+        if not passed_over:
+            template = N_(
                 "Expected the {expected} m3 that were billed on estimate to be taken off, but "
-                "found {found} m3.",
-                expected=grouped(owed),
-                found=grouped(taken_off),
+                "found {found} m3 against {other}."
             )
-        return detail, gap
+            figures = {"expected": grouped(owed), "found": grouped(taken_off)}
+        elif self.looks_ahead:
+            template = N_("Expected the reading {expected}, before {other}, but found {found}.")
+            figures = {"expected": digits(begun), "found": digits(ended)}
+        else:
+            template = N_(
+                "Expected the previous reading {expected}, from {other}, but found {found}."
+            )
+            figures = {"expected": digits(ended), "found": digits(begun)}
+        detail = sentences(_(template, other=self._other, **figures), _consequence(gap))
+        return Break(READING_GAP, detail, f"{digits(ended)} {digits(begun)} {digits(gap)}", m3=gap)
 
-    def _date_gaps(self, rows: _Rows) -> Iterator[_RowDoubt]:
-        if not self._has_first_days:
-            return
-        last_spans = self._last.spans
-        for index, (at, span) in enumerate(zip(rows.entries, rows.spans, strict=True)):
-            ended = last_spans[at].last
-            if ended and span.first and span.first - ended != _ONE_DAY:
-                detail = _(
-                    "Expected the period to begin on {expected}, the day after last month's ended, "
-                    "but found {found}.",
-                    expected=ended + _ONE_DAY,
-                    found=span.first,
-                )
-                days = (span.first - ended).days - 1
-                yield _RowDoubt(
-                    index, DATE_GAP, detail, rows.bills[index].gas.band.basic_charge * days // 30
-                )
+    def _unbilled_gas(self) -> Break | None:
+        """Name the gas of a row that was left out and had no readings, unless dates take it in."""
+        unbilled, ended, begun = (
+            self.earlier.unbilled,
+            self.earlier.span.last,
+            self.later.span.first,
+        )
+        if unbilled is None or (ended and begun and begun - ended == ONE_DAY):
+            return None
+        detail = _(
+            "Expected a bill for the {m3} m3 that were left out in {month}, but found none.",
+            m3=grouped(unbilled.usage),
+            month=unbilled.month or _("last month"),
+        )
+        facts = f"{unbilled.month} {digits(unbilled.usage)}"
+        return Break(READING_GAP, detail, facts, m3=unbilled.usage)
 
-    def _changed_terms(self, rows: _Rows) -> Iterator[_RowDoubt]:
-        before, now = [self._last.terms[at] for at in rows.entries], self._facts.terms(rows.block)
-        for index in _differing(before, now):
-            old, new = before[index], now[index]
-            if old and new and (detail := self._terms.change(old, new)):
-                yield _RowDoubt(
-                    index, PLAN_CHANGED, detail, self._terms.at_stake(old, new, rows.bills[index])
-                )
+    def _date_gap(self) -> Break | None:
+        ended, span = self.earlier.span.last, self.later.span
+        if ended and span.last == ended and not span.first:
+            detail = _(
+                "Expected a later reading than {other}, but found the same day, {found}.",
+                other=self._other,
+                found=ended,
+            )
+            return Break(DATE_GAP, detail, f"{ended}", days=span.days)
+        if not (ended and span.first):
+            return None
+        days = (span.first - ended).days - 1
+        # The next tenant may move in on the day of the closing, or at any time after it.
+        if days == 0 or (self._is_vacant_between and days >= -1):
+            return None
+        if self.looks_ahead:
+            template = N_(
+                "Expected the period to end on {expected}, before {other}, but found {found}."
+            )
+            expected, found = span.first - ONE_DAY, ended
+        else:
+            template = N_(
+                "Expected the period to begin on {expected}, after {other}, but found {found}."
+            )
+            expected, found = ended + ONE_DAY, span.first
+        detail = _(template, expected=expected, found=found, other=self._other)
+        return Break(DATE_GAP, detail, f"{ended} {span.first}", days=days)
+
+    def _second_bill(self) -> Break | None:
+        """Doubt two bills of one month that neither their dates nor a move tell apart."""
+        earlier, later = self.earlier, self.later
+        is_dated = earlier.span.last and later.span.first
+        is_explained = is_dated or self._is_vacant_between or later.span.is_closing
+        if is_explained or not (earlier.is_bill and earlier.month and earlier.month == later.month):
+            return None
+        detail = _("Expected one bill in the month, but found {other} too.", other=self._other)
+        return Break(NEW_CUSTOMER, detail, "")
 
 
-def _differing(one: Iterable[object], other: Iterable[object]) -> Iterator[int]:
-    """Yield each position at which two columns differ."""
-    return compress(count(), map(ne, one, other))
+def estimate_left_at_closing(bill: Stretch) -> Break | None:
+    """Name the gas that a tenant who leaves has paid for on estimate, and has not used."""
+    if bill.state != CLOSED or bill.meter.estimated or not bill.estimate:
+        return None
+    detail = _(
+        "Expected the estimates to be settled at the closing, but found {m3} m3 that were billed "
+        "and never used.",
+        m3=grouped(bill.estimate),
+    )
+    return Break(READING_GAP, detail, "", m3=bill.estimate)
+
+
+def described(stretch: Stretch) -> str:
+    """Return what a message calls a stretch, with its month."""
+    month = stretch.month or _("last month")
+    if stretch.is_bill:
+        return _("the bill for {month}", month=month)
+    return _("the row that was left out in {month}", month=month)
+
+
+def ending_of(stretch: Stretch) -> str:
+    """Return where a stretch ends, as the facts of a doubt."""
+    reading = "" if stretch.reading is None else digits(stretch.reading)
+    return f"{stretch.span.last or stretch.month} {reading}"
+
+
+def _consequence(gap: Decimal) -> str:
+    m3 = grouped(abs(gap))
+    if gap > 0:
+        return _("{m3} m3 would never be invoiced.", m3=m3)
+    return _("{m3} m3 would be invoiced twice.", m3=m3)

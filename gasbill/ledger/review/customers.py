@@ -2,10 +2,13 @@
 
 from array import array
 from bisect import bisect_right
+from collections.abc import Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
-from gasbill.ledger.columns import Columns
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
+from gasbill.ledger.opened import Ledger
+from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
 
 
@@ -14,17 +17,26 @@ class Who(NamedTuple):
 
     customer: str
     name: str
+    file: str
     sheet: str | None
     line: int
 
+    @property
+    def key(self) -> CustomerKey:
+        return customer_key(self.customer)
 
-def who_is_at(index: int, block: RowBlock, columns: Columns) -> Who:
+    @property
+    def place(self) -> Place:
+        return Place(self.file, self.sheet, self.line or None, customer=self.customer or None)
+
+
+def who_is_at(index: int, block: RowBlock, ledger: Ledger) -> Who:
     """Return whose a row of a block is."""
     number, name = (
-        "".join(block.columns[at][index] for at in columns.positions(each)).strip()
+        "".join(block.columns[at][index] for at in ledger.columns.positions(each)).strip()
         for each in ("customer", "name")
     )
-    return Who(number, name, block.sheet, block.lines[index])
+    return Who(number, name, ledger.file.path, block.sheet, block.lines[index])
 
 
 class Roster:
@@ -38,22 +50,30 @@ class Roster:
         self._lines = array("L")
         # Where each number and each name ends in its block's text.
         self._ends = array("L")
-        # For each block: its first position in this list, its text and its sheet.
+        # For each block: its first position in this list, its text, and its file and sheet.
         self._firsts: list[int] = []
         self._texts: list[str] = []
-        self._sheets: list[str | None] = []
+        self._sources: list[tuple[str, str | None]] = []
 
     def __len__(self) -> int:
         return len(self._lines)
 
-    def add(self, block: RowBlock, columns: Columns) -> None:
+    def add(self, block: RowBlock, ledger: Ledger) -> None:
         cells = [""] * (2 * len(block))
-        cells[::2], cells[1::2] = (columns.cells(each, block) for each in ("customer", "name"))
+        cells[::2], cells[1::2] = (
+            ledger.columns.cells(each, block) for each in ("customer", "name")
+        )
+        self._add(cells, block.lines, (ledger.file.path, block.sheet))
+
+    def append(self, who: Who) -> None:
+        self._add([who.customer, who.name], [who.line], (who.file, who.sheet))
+
+    def _add(self, cells: list[str], lines: Iterable[int], source: tuple[str, str | None]) -> None:
         self._firsts.append(len(self))
         self._texts.append("".join(cells))
-        self._sheets.append(block.sheet)
+        self._sources.append(source)
         self._ends.extend(accumulate(map(len, cells)))
-        self._lines.extend(block.lines)
+        self._lines.extend(lines)
 
     def name(self, at: int) -> str:
         text = self._texts[bisect_right(self._firsts, at) - 1]
@@ -63,4 +83,4 @@ class Roster:
         block = bisect_right(self._firsts, at) - 1
         start = 0 if at == self._firsts[block] else self._ends[2 * at - 1]
         number = self._texts[block][start : self._ends[2 * at]].strip()
-        return Who(number, self.name(at), self._sheets[block], self._lines[at])
+        return Who(number, self.name(at), *self._sources[block], self._lines[at])

@@ -76,3 +76,29 @@ RATE_DIFFERS = DoubtKind(
     remedy=N_("Check the month, and the file's figure. A rate that is read is billed."),
     effect=Effect.WARNS_IF_NOT_ASKED,
 )
+SAME_SITE = DoubtKind(
+    "same-site",
+    label=N_("Two numbers at one site"),
+    remedy=N_("Check whether its meters should be billed as one."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+REPEATED_AMOUNT = DoubtKind(
+    "repeated-amount",
+    label=N_("Amount billed again"),
+    remedy=N_("Check that it was not left in the ledger."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+REPEATED_USAGE = DoubtKind(
+    "repeated-usage",
+    label=N_("Last month's usages again"),
+    remedy=N_("Check that the file has this month's usages."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+
+DOUBT_KINDS = {
+    each.id: each
+    for each in (
+        *(USAGE_JUMP, USAGE_DROP, READING_GAP, DATE_GAP, MISSING_CUSTOMER, NEW_CUSTOMER),
+        *(PLAN_CHANGED, RATE_DIFFERS, SAME_SITE, REPEATED_AMOUNT, REPEATED_USAGE),
+    )
+}

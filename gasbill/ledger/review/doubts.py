@@ -4,10 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import DoubtKind
-from gasbill.place import Place
 
 LISTED_DOUBTS = 10
 _TRIMMED_FROM = 2000
@@ -24,14 +22,11 @@ class Doubt(NamedTuple):
     total: int | None
     # Roughly the yen by which the billing is wrong, if the doubt is borne out.
     at_stake: int
-    # Last month's file, if the customer's row is only there.
-    earlier_file: str | None = None
-
-    def place(self, file: InputFile) -> Place:
-        """Return where the customer's row is, given this month's file."""
-        who = self.who
-        path = self.earlier_file or file.path
-        return Place(path, who.sheet, who.line, customer=who.customer or None)
+    # What it rests on, if that may be the same in a later month. Otherwise it is this bill's alone.
+    facts: str = ""
+    # Whether the row is in this month's files. A missing customer's is not.
+    has_row: bool = True
+    is_accepted: bool = False
 
 
 class Doubts:
@@ -49,8 +44,17 @@ class Doubts:
             if len(self._kept) > _TRIMMED_FROM and not self._keeps_all:
                 self._trim()
 
+    def replace_all(self, doubts: Iterable[Doubt]) -> None:
+        """Keep these doubts in place of the ones that were found."""
+        doubts = list(doubts)
+        self._kept, self.counts = [], Counter()
+        self.add(doubts)
+
     def largest_first(self) -> list[Doubt]:
-        self._kept.sort(key=lambda each: (-each.at_stake, each.who.sheet or "", each.who.line))
+        """Return the doubts that are kept. Any that are accepted come last."""
+        self._kept.sort(
+            key=lambda each: (each.is_accepted, -each.at_stake, each.who.sheet or "", each.who.line)
+        )
         return self._kept
 
     def _trim(self) -> None:

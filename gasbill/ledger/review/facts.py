@@ -39,6 +39,7 @@ class Span(NamedTuple):
 
     # None unless the row itself has a month or a last day.
     month: Month | None = None
+    # None unless a date gives it, since offices count a number of days in more than one way.
     first: date | None = None
     last: date | None = None
     # The days on which gas could be used.
@@ -46,7 +47,9 @@ class Span(NamedTuple):
     is_opening: bool = False
     # Whether the supply opened in this month or the one before, even if not inside the period.
     is_new: bool = False
+    # Whether the supply is closed at the period's end, and whether that closing ends this period.
     is_closed: bool = False
+    is_closing: bool = False
     meter_step: M3 = 1
 
 
@@ -138,14 +141,20 @@ class RowFacts:
             return _undated_span(dates, step)
         period = resolve_period(dates, month, tariff.proration)
         opened_lately = dates.moved_in and month.since(Month.of(dates.moved_in)) in (0, 1)
+        is_opening = period.kind == MOVE_IN or (
+            dates.moved_in is not None and dates.moved_in == period.first
+        )
         return Span(
             month=month if is_dated else None,
-            first=period.first,
+            first=period.first
+            if is_opening or dates.start or dates.previous_reading_date
+            else None,
             last=period.last,
             days=max(1, (period.days or tariff.proration.month_days) - period.suspended_days),
-            is_opening=period.kind == MOVE_IN,
-            is_new=bool(period.kind == MOVE_IN or opened_lately),
+            is_opening=is_opening,
+            is_new=bool(is_opening or opened_lately),
             is_closed=period.kind == MOVE_OUT or closed_earlier(dates, period, month),
+            is_closing=period.kind == MOVE_OUT,
             meter_step=step,
         )
 
@@ -211,6 +220,7 @@ def _undated_span(dates: Dates, step: M3) -> Span:
     return Span(
         days=dates.days or Span().days,
         is_closed=has_closed or dates.period == MOVE_OUT,
+        is_closing=dates.period == MOVE_OUT,
         meter_step=step,
     )
 

@@ -1,6 +1,6 @@
 """Finding which month a ledger is for, before last month's file can be chosen."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
@@ -8,6 +8,7 @@ from gasbill.engine.period import reading_month
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.ledger.columns import Columns
+from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger, naming_the_file
@@ -16,6 +17,7 @@ from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.facts import RowFacts, main_month
 from gasbill.ledger.review.last_month_file import allowing_one_reading
 from gasbill.ledger.run.option_checks import check_options
+from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.request import Request
@@ -29,6 +31,10 @@ class LedgerMonth(NamedTuple):
     # row that was read in another month is rejected.
     options: Request
     columns: Columns
+    # The customers whose rows are to be billed.
+    customers: set[CustomerKey]
+    # Those whose rows the office leaves out.
+    skipped: set[CustomerKey]
 
 
 @exact
@@ -37,7 +43,9 @@ def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> 
 
     def look(ledger: Ledger) -> LedgerMonth:
         check_options(calculator, ledger, claims=False)
-        rows, has_column = _rows_by_month(calculator, ledger), ledger.columns.has("month")
+        customers: dict[str | None, set[CustomerKey]] = defaultdict(set)
+        rows = _rows_by_month(calculator, ledger, customers)
+        has_column = ledger.columns.has("month")
         month = reading_month(options.dates, options.month) or main_month(rows)
         with naming_the_file(file):
             _refuse_rejects(ledger)
@@ -46,18 +54,29 @@ def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> 
             if has_column:
                 _refuse_other_months(ledger, rows, month)
         dated = options if has_column else options._replace(month=month)
-        return LedgerMonth(month, dated, ledger.columns)
+        billed, skipped = (
+            {key for kind in kinds for key in customers[kind]} - {""}
+            for kinds in (MAY_BE_BILLED, (NAMED_TO_SKIP, HIDDEN))
+        )
+        return LedgerMonth(month, dated, ledger.columns, billed, skipped)
 
     return in_one_pass(calculator, file, options, look, complete=allowing_one_reading)
 
 
-def _rows_by_month(calculator: Calculator, ledger: Ledger) -> Counter[Month | None]:
-    """Count the rows by month. Closings may be last month's, so they count only if all are so."""
+def _rows_by_month(
+    calculator: Calculator, ledger: Ledger, customers: dict[str | None, set[CustomerKey]]
+) -> Counter[Month | None]:
+    """Count the rows by month, and gather their customers by the kind of row.
+
+    Closings may be last month's, so they count only if all rows are closings.
+    """
     facts = RowFacts(calculator, ledger)
     regular: Counter[Month | None] = Counter()
     closings: Counter[Month | None] = Counter()
     for block, _long_rows, kinds in ledger.blocks:
+        keys = customer_keys(ledger.columns.cells("customer", block))
         for index, span in enumerate(facts.spans(block)):
+            customers[kinds.get(index)].add(keys[index])
             if span and span.month and kinds.get(index) in MAY_BE_BILLED:
                 (closings if span.is_closed else regular)[span.month] += 1
     return regular or closings

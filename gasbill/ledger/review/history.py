@@ -1,25 +1,20 @@
-"""What is kept of last month's file: where each customer stood at its end."""
+"""Where each supply stood before this month's rows: by last month's file, or by the journals."""
 
-from collections import Counter
-from collections.abc import Sequence
+import sys
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from gasbill.engine.meter import M3
-from gasbill.i18n import _
+from gasbill.inputs.table import INPUTS
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.review.customers import Roster
-from gasbill.ledger.review.facts import MeterAtEnd, Span, StandingTerms, main_month
-from gasbill.ledger.run.outcomes import Problem
-from gasbill.ledger.run.reading_report import how_it_was_read
+from gasbill.ledger.review.customers import Roster, Who
+from gasbill.ledger.review.extras import Extras
+from gasbill.ledger.review.facts import MeterAtEnd, Span, StandingTerms
+from gasbill.ledger.review.stretches import BAD_ROW, BILLED, CLOSED, IDLE, Stretch
 from gasbill.model.month import Month
-from gasbill.model.remark import Remark
-from gasbill.model.request import Request
 from gasbill.sheets.sheet import RowBlock
 
-# What became of a customer last month. If rows share a number, an earlier state here wins.
-BILLED, BAD_ROW, LEFT_OUT, CLOSED = range(4)
-EXPECTED_AGAIN = (BILLED, BAD_ROW)
 # The position of an entry that stands for no customer, and has no facts.
 NOBODY = 0
 
@@ -31,46 +26,49 @@ class Entries(NamedTuple):
     spans: Sequence[Span]
     terms: Sequence[StandingTerms | None]
     meters: Sequence[MeterAtEnd]
+    extras: Sequence[Extras]
     # Only gasbill's own bills have these.
     totals: Sequence[int | None]
 
 
 class History:
-    """Last month's customers. Each has a position, which is the same in all of the lists here."""
+    """The supplies that are known. Each has a position, which is the same in all of the lists here.
 
-    def __init__(self, ledger: Ledger) -> None:
-        self.file, self.columns, self.sheets = ledger.file, ledger.columns, ledger.book.sheets
-        self.how_it_was_read = how_it_was_read(ledger).headed_by(_("Last month"))
+    For memory, a file's rows are kept by column. `standing` puts one together.
+    """
+
+    def __init__(self, source: str, shown: Collection[str] = INPUTS) -> None:
+        """`source` is the file or the folder, and `shown` the inputs that it has a place for."""
+        self.source, self.shown = source, shown
         self.roster = Roster()
         self.states = bytearray()
         self.spans: list[Span] = []
         self.terms: list[StandingTerms | None] = []
         self.usages: list[M3 | None] = []
         self.readings: list[M3 | None] = []
+        self.extras: list[Extras] = []
         self.totals: list[int | None] = []
-        # The m3 billed on estimate since the last real reading, for the few who have any.
+        # The m3 that were billed beyond the last real reading, for the few who have any.
         self.estimates: dict[int, M3] = {}
-        self.months: Counter[Month | None] = Counter()
-        # The first few rows that cannot be read, and the number of all.
-        self.problems: list[Problem] = []
-        self.bad_rows = 0
-        # About its sheets or dates that could not be read.
-        self.warnings: list[Remark] = []
-        # A few of gasbill's own bills with their totals, from which their month can be told.
-        self.samples: list[tuple[Request, int]] = []
-        # The positions of each number that was billed more than once.
+        # The positions of each number that has several meters.
         self.repeats: dict[CustomerKey, list[int]] = {}
+        # The standings that were added whole, by position.
+        self.whole: dict[int, Stretch] = {}
+        # Whether last month's file was read, and the month that it shows.
+        self.has_file = False
+        self.file_month: Month | None = None
+        # The earlier months whose every customer is known.
+        self.months: set[Month] = set()
+        # Each bill that the journals have for a customer, in any month.
+        self.bills_of: Callable[[CustomerKey], Sequence[Stretch]] = lambda _key: ()
+        # The customers who have a bill in this very month, or in a later one.
+        self.billed_since: set[CustomerKey] = set()
+        self._first_from_journals = sys.maxsize
         self._positions: dict[CustomerKey, int] = {}
         self._latest_lookup: tuple[Sequence[str], list[CustomerKey], list[int]] = [], [], []
         # For memory: equal usages share one object.
         self._shared_usages: dict[M3 | None, M3 | None] = {}
-        nobody = RowBlock([[""] for _title in self.columns.titles], [0])
-        self.add(nobody, Entries([CLOSED], [Span()], [None], [(None, None, 0)], [None]))
-
-    @property
-    def month(self) -> Month | None:
-        """The month that most rows say they are for, if they say."""
-        return main_month(self.months)
+        self._append(Stretch(Who("", "", source, None, 0), None, Span(), state=CLOSED))
 
     @property
     def is_empty(self) -> bool:
@@ -80,6 +78,10 @@ class History:
         """Return each customer's position, or `NOBODY` for one who is absent or in `repeats`."""
         find = self._positions.get
         return [find(key, NOBODY) for key in keys]
+
+    def entries(self, key: CustomerKey) -> list[int]:
+        """Return the position of each of a customer's meters."""
+        return self.repeats.get(key) or list(filter(None, self.positions([key])))
 
     def look_up(self, numbers: Sequence[str]) -> tuple[list[CustomerKey], list[int]]:
         """Return the key and the position of each number in a column.
@@ -92,32 +94,102 @@ class History:
         _numbers, keys, positions = self._latest_lookup
         return keys, positions.copy()
 
-    def add(self, block: RowBlock, entries: Entries) -> None:
-        """Take in a block of customers' rows, with their facts."""
+    def standing(self, at: int) -> Stretch:
+        """Return the stretch at whose end a supply stands."""
+        return self.whole.get(at) or Stretch(
+            self.roster[at],
+            self.file_month,
+            self.spans[at],
+            usage=self.usages[at],
+            reading=self.readings[at],
+            estimate=self.estimates.get(at, 0),
+            terms=self.terms[at],
+            extras=self.extras[at],
+            total=self.totals[at],
+            state=self.states[at],
+        )
+
+    def stretches(self, key: CustomerKey, at: int) -> list[Stretch]:
+        """Return all that is known of the supply at a position, which may be `NOBODY`."""
+        bills = list(self.bills_of(key))
+        if at == NOBODY:
+            return bills
+        standing = self.standing(at)
+        if at < self._first_from_journals:  # a file stands in for the journals, up to its own month
+            month = standing.month
+            return [
+                standing,
+                *(each for each in bills if month and each.month and each.month > month),
+            ]
+        return [*(each for each in bills if each.who != standing.who), standing]
+
+    def add(self, block: RowBlock, ledger: Ledger, entries: Entries) -> None:
+        """Take in a block of a file's rows, with their facts."""
         first = len(self.roster)
         usages, readings, estimates = zip(*entries.meters, strict=True)
-        self.roster.add(block, self.columns)
+        self.roster.add(block, ledger)
         self.states.extend(entries.states)
         self.spans += entries.spans
         self.terms += entries.terms
         self.usages += map(self._shared_usages.setdefault, usages, usages)
         self.readings += readings
+        self.extras += entries.extras
         self.totals += entries.totals
         self.estimates |= {at: m3 for at, m3 in enumerate(estimates, first) if m3}
-        self.months.update([span.month for span in entries.spans])
-        keys = customer_keys(self.columns.cells("customer", block))
-        for at, key in enumerate(keys, first):
+        for at, key in enumerate(customer_keys(ledger.columns.cells("customer", block)), first):
             if self._positions.setdefault(key, at) != at:
                 self._add_repeat(key, at)
+
+    def add_whole(self, standing: Stretch) -> None:
+        """Take in one of a file's rows as a stretch."""
+        at, key = self._append(standing), standing.who.key
+        if self._positions.setdefault(key, at) != at:
+            self._add_repeat(key, at)
+
+    def put(self, key: CustomerKey, standing: Stretch) -> None:
+        """Say where the journals leave a supply, in place of anything that was known of it."""
+        for at in self.entries(key):
+            self.states[at] = CLOSED
+        self.repeats.pop(key, None)
+        at = self._positions[key] = self._append(standing)
+        self._first_from_journals = min(self._first_from_journals, at)
+
+    def _append(self, standing: Stretch) -> int:
+        at = len(self.roster)
+        self.whole[at] = standing
+        self.roster.append(standing.who)
+        self.states.append(standing.state)
+        self.spans.append(standing.span)
+        self.terms.append(standing.terms)
+        self.usages.append(standing.usage)
+        self.readings.append(standing.reading)
+        self.extras.append(standing.extras)
+        self.totals.append(standing.total)
+        if standing.estimate:
+            self.estimates[at] = standing.estimate
+        return at
 
     def _add_repeat(self, key: CustomerKey, at: int) -> None:
         """Settle which row a number stands for, as when one tenant left and another came."""
         earlier = self.repeats.get(key) or [self._positions[key]]
-        state, earlier_state = self.states[at], self.states[earlier[0]]
+        other = earlier[0]
         if key == "":  # such as a dash, which is nobody's number
-            self.states[at] = LEFT_OUT
-        elif state in EXPECTED_AGAIN and earlier_state in EXPECTED_AGAIN:
+            self.states[at] = IDLE
+        elif self._follows(at, other):
+            self.states[other], self._positions[key] = CLOSED, at
+        elif self._follows(other, at):
+            self.states[at] = CLOSED
+        elif {self.states[at], self.states[other]} <= {BILLED, BAD_ROW}:
             self.repeats.setdefault(key, earlier).append(at)
             self._positions[key] = NOBODY
-        elif state < earlier_state:
-            self._positions[key] = at
+        elif self.states[at] < self.states[other]:
+            self.states[other], self._positions[key] = CLOSED, at
+        else:
+            self.states[at] = CLOSED
+
+    def _follows(self, later: int, earlier: int) -> bool:
+        """Return whether one bill's period comes after another's."""
+        begun, ended = self.spans[later].first, self.spans[earlier].last
+        are_bills = {self.states[later], self.states[earlier]} <= {BILLED, CLOSED}
+        is_same_day = self.spans[later] == self.spans[earlier]
+        return bool(are_bills and begun and ended and begun >= ended and not is_same_day)

@@ -1,7 +1,9 @@
 """Reading last month's file, whether it is the office's ledger or gasbill's bills."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from gasbill.calculator import Calculator
@@ -17,16 +19,23 @@ from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.own_files import total_column
 from gasbill.ledger.read.book import Book
+from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.carry_over import with_empty_columns
-from gasbill.ledger.review.facts import MeterAtEnd, RowFacts, Span
-from gasbill.ledger.review.history import BAD_ROW, BILLED, CLOSED, LEFT_OUT, Entries, History
+from gasbill.ledger.review.customers import who_is_at
+from gasbill.ledger.review.facts import MeterAtEnd, Span, StandingTerms, main_month
+from gasbill.ledger.review.history import Entries, History
+from gasbill.ledger.review.stretch_reader import StretchReader
+from gasbill.ledger.review.stretches import BAD_ROW, BILLED, CLOSED, Stretch, standing_after
 from gasbill.ledger.run.classifier import problem_in
+from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.pricing import BILLED_AMOUNT
+from gasbill.ledger.run.reading_report import how_it_was_read
 from gasbill.ledger.run.tally import LISTED_PROBLEMS
 from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, Selection
 from gasbill.ledger.vocabulary import input_for_header
 from gasbill.loading.source import FaultyFiles, Source
+from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.remark import Remark
 from gasbill.model.request import Meter, Request
@@ -35,7 +44,27 @@ from gasbill.sheets.sheet import RowBlock
 _SAMPLES = 5
 _UNKNOWN: MeterAtEnd = (None, None, 0)
 # The kinds of row that are kept. One that `only` turns down, such as an electricity meter, is not.
-_CUSTOMERS_ROWS = {*MAY_BE_BILLED, NAMED_TO_SKIP, HIDDEN} - {LABELLED}
+_BILLED, _LEFT_OUT = set(MAY_BE_BILLED) - {LABELLED}, {NAMED_TO_SKIP, HIDDEN}
+
+
+@dataclass
+class LastMonthFile:
+    """Last month's customers, with what their file shows about itself."""
+
+    file: InputFile
+    history: History
+    titles: list[str]
+    sheets: list[HeadedSheet]
+    how_it_was_read: Remark
+    # The month that most rows say they are for, if they say.
+    stated_month: Month | None = None
+    # The first few rows that cannot be read, and the number of all.
+    problems: list[Problem] = field(default_factory=list)
+    bad_rows: int = 0
+    # About its sheets or dates that could not be read.
+    warnings: list[Remark] = field(default_factory=list)
+    # A few of gasbill's own bills with their totals, from which their month can be told.
+    samples: list[tuple[Request, int]] = field(default_factory=list)
 
 
 @exact
@@ -44,7 +73,7 @@ def read_last_month(
     previous: InputFile,
     this_month: InputFile,
     options: Request,
-) -> History:
+) -> LastMonthFile:
     """Read last month's file in the way that this month's is read, or else by its headers."""
     outer, errors = naming.get(), []
 
@@ -52,7 +81,7 @@ def read_last_month(
         return outer("previous_sheet" if name == "sheet" else name, value)
 
     with named_by(wording):
-        for file in _ways_to_read(previous, this_month):
+        for file in ways_to_read(previous, this_month):
             try:
                 return _read(calculator, file, _options_a_month_back(options))
             except GasbillError as error:
@@ -76,7 +105,7 @@ def _with_the_layout_named(error: GasbillError, previous: InputFile) -> GasbillE
     return GasbillError(problem, fault.remedy, place=previous.place())
 
 
-def _ways_to_read(previous: InputFile, this_month: InputFile) -> Iterator[InputFile]:
+def ways_to_read(previous: InputFile, this_month: InputFile) -> Iterator[InputFile]:
     """Yield the ways to try. gasbill's bills have a sheet and an encoding of their own."""
     alike = this_month._replace(path=previous.path)
     if previous.sheets:
@@ -103,7 +132,7 @@ def _options_a_month_back(options: Request) -> Request:
     )
 
 
-def _read(calculator: Calculator, file: InputFile, options: Request) -> History:
+def _read(calculator: Calculator, file: InputFile, options: Request) -> LastMonthFile:
     has_one_reading = False
 
     def complete(book: Book, columns: Columns, selection: Selection) -> Book:
@@ -111,7 +140,7 @@ def _read(calculator: Calculator, file: InputFile, options: Request) -> History:
         has_one_reading = _has_one_reading(columns)
         return allowing_one_reading(book, columns, selection)
 
-    def work(ledger: Ledger) -> History:
+    def work(ledger: Ledger) -> LastMonthFile:
         with naming_the_file(file):
             require_numbers(ledger.columns)
         last = _Loader(calculator, ledger, has_one_reading).load(ledger.blocks)
@@ -140,40 +169,59 @@ def _what_was_not_read(ledger: Ledger) -> Iterator[Remark]:
             yield from ledger.warnings_about(at)
 
 
+def _inputs_shown(columns: Columns) -> set[str]:
+    """Return the inputs that a file has a place for.
+
+    Bills have every column that priced them, but their plan may have come from an option.
+    """
+    shown = {each.input for each in columns.bindings}
+    are_bills = total_column(columns.titles) is not None
+    return shown | set(StandingTerms._fields) - {"plan"} if are_bills else shown
+
+
 class _Loader:
-    """Turns a ledger's rows into a `History`."""
+    """Turns a ledger's rows into a history."""
 
     def __init__(self, calculator: Calculator, ledger: Ledger, has_one_reading: bool) -> None:
         self._ledger, self._has_one_reading = ledger, has_one_reading
-        self._facts = RowFacts(calculator, ledger)
-        self._last = History(ledger)
-        self._total_column = total_column(ledger.columns.titles)
+        self._reader, columns = StretchReader(calculator, ledger, None), ledger.columns
+        self._facts = self._reader.facts
+        self._history = History(str(ledger.file), _inputs_shown(columns))
+        heading = how_it_was_read(ledger).headed_by(_("Last month"))
+        self._last = LastMonthFile(
+            ledger.file, self._history, columns.titles, ledger.book.sheets, heading
+        )
+        self._months: Counter[Month | None] = Counter()
+        self._total_column = total_column(columns.titles)
         self._total = lru_cache(20_000)(self._read_total)
 
-    def load(self, blocks: Iterable[ScreenedBlock]) -> History:
+    def load(self, blocks: Iterable[ScreenedBlock]) -> LastMonthFile:
         columns = self._ledger.columns
         with named_by(as_column(columns, naming.get())):
             for block, long_rows, kinds in blocks:
                 for line, cells, error in long_rows:
                     row = RowBlock.of_rows([cells], [line], len(columns.titles), block.sheet)
                     self._add_problem(row, 0, error)
-                    self._last.add(row, Entries([BAD_ROW], [Span()], [None], [_UNKNOWN], [None]))
+                    who = who_is_at(0, row, self._ledger)
+                    self._history.add_whole(Stretch(who, None, Span(), state=BAD_ROW))
                 numbers = columns.cells("customer", block)
-                left_out = {
-                    block.lines[at] for at, kind in kinds.items() if kind not in MAY_BE_BILLED
-                }
                 if kinds or not all(numbers):
-                    block = block.only(
-                        [
-                            bool(number.strip()) and kinds.get(at) in _CUSTOMERS_ROWS
-                            for at, number in enumerate(numbers)
-                        ]
-                    )
+                    self._add_left_out(_rows_of(_LEFT_OUT, block, numbers, kinds))
+                    block = _rows_of(_BILLED, block, numbers, kinds)
                 if len(block):
-                    self._last.add(block, self._entries(block, left_out))
+                    self._history.add(block, self._ledger, self._entries(block))
+        self._history.has_file = True
+        self._history.file_month = self._last.stated_month = main_month(self._months)
         return self._last
 
-    def _entries(self, block: RowBlock, left_out: set[int]) -> Entries:
+    def _add_left_out(self, block: RowBlock) -> None:
+        for row in self._reader.left_out(block) if len(block) else ():
+            standing = standing_after([row])
+            if self._has_one_reading:  # which does not show where the row began
+                standing = standing._replace(span=row.span, reading=row.reading)
+            self._history.add_whole(standing)
+
+    def _entries(self, block: RowBlock) -> Entries:
         found = self._facts.spans(block)
         meters = (
             self._lone_readings(block)
@@ -182,21 +230,18 @@ class _Loader:
         )
         spans = [span or Span() for span in found]
         states = [CLOSED if span.is_closed else BILLED for span in spans]
-        if left_out or not all(meters) or not all(found):
-            for index, line in enumerate(block.lines):
-                if line in left_out:
-                    states[index] = max(states[index], LEFT_OUT)
-                    # It was neither read nor billed, so it has no estimate to take off.
-                    if not meters[index] or self._facts.is_estimate(block.row(index)):
-                        spans[index], meters[index] = Span(), None
-                elif not (meters[index] and found[index]):
+        if not (all(meters) and all(found)):
+            for index in range(len(block)):
+                if not (meters[index] and found[index]):
                     states[index], spans[index], meters[index] = BAD_ROW, Span(), None
                     self._explain(block, index)
+        self._months.update([span.month for span in spans])
         return Entries(
             states,
             spans,
             self._facts.terms(block),
             [meter or _UNKNOWN for meter in meters],
+            self._reader.extras.of(block),
             self._totals(block),
         )
 
@@ -238,3 +283,15 @@ class _Loader:
         if len(self._last.problems) < LISTED_PROBLEMS:
             line, cells = block.lines[index], block.row(index)
             self._last.problems.append(problem_in(self._ledger, block.sheet, line, cells, error))
+
+
+def _rows_of(
+    wanted: Collection[str | None],
+    block: RowBlock,
+    numbers: Sequence[str],
+    kinds: Mapping[int, str],
+) -> RowBlock:
+    """Return the rows that have a customer's number, and are of one of these kinds."""
+    return block.only(
+        [bool(number.strip()) and kinds.get(at) in wanted for at, number in enumerate(numbers)]
+    )

@@ -11,18 +11,18 @@ from gasbill.calculator import Calculator
 from gasbill.engine.claims import one_by_one
 from gasbill.engine.meter import M3
 from gasbill.errors import GasbillError
-from gasbill.inputs.parsers import says_estimated
+from gasbill.inputs.parsers import claims_text, says_estimated
 from gasbill.ledger.notations import figure_cell
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.facts import MeterAtEnd, RowFacts, Span
 from gasbill.ledger.review.next_columns import METER_EVENTS, NextColumns
 from gasbill.ledger.run.ledger_run import PricedBlock
+from gasbill.ledger.selection import ALREADY_INVOICED
 from gasbill.ledger.vocabulary import is_blank
 from gasbill.model.month import Month
-from gasbill.model.request import CLAIM_INPUTS, Claim
+from gasbill.model.request import CLAIM_INPUTS
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Day
-from gasbill.text.figures import digits
 from gasbill.text.spelling import narrow
 
 # What becomes of a row, other than that it moves on by a month.
@@ -59,13 +59,14 @@ class NextRows:
         meters = self._facts.meters(block, spans)
         staying, next_rows = [], []
         for line, cells, fate, span, meter in zip(lines, rows, fates, spans, meters, strict=True):
-            if fate in (_BILLED, _LEFT_OUT) and span and span.is_closed:
+            is_owed = fate == _LEFT_OUT and span and span.is_closing
+            if fate in (_BILLED, _LEFT_OUT) and span and span.is_closed and not is_owed:
                 self.counts[CLOSED] += 1
                 continue
             row = [*cells[: self._width], ""]
             # An estimate that was left out was never billed, and must not be taken off.
             was_read = fate == _LEFT_OUT and meter and not self._facts.is_estimate(cells)
-            if (fate == _BILLED or was_read) and span and meter:
+            if (fate == _BILLED or (was_read and not is_owed)) and span and meter:
                 self._move_on(row, span, meter)
             else:
                 self._hold(row, is_misaligned=fate == _TOO_LONG)
@@ -80,7 +81,10 @@ class NextRows:
         billed = zip(block.lines, zip(*block.columns, strict=True), strict=True)
         found: list[tuple[int, Sequence[str], int]] = [
             *((line, cells, _BILLED) for line, cells in billed),
-            *((each.line, each.cells, _LEFT_OUT) for each in left_out),
+            *(
+                (each.line, each.cells, _BILLED if each.kind == ALREADY_INVOICED else _LEFT_OUT)
+                for each in left_out
+            ),
             *(
                 (each.line, each.cells, _TOO_LONG if len(each.cells) > self._width else _REJECTED)
                 for each in rejects
@@ -138,7 +142,7 @@ class NextRows:
                 if not ((offer := names.offer(claim.name, field)) and offer.is_one_off)
             ]
             if len(standing) < len(claims):
-                row[at] = ";".join(map(_claim_text, standing))
+                row[at] = claims_text(standing)
                 self.emptied.add(at)
 
     def _next_month(self, row: Sequence[str]) -> str:
@@ -181,7 +185,3 @@ class NextRows:
 def _date_like(cell: str, day: date) -> str:
     """Write a date with slashes if a cell has them, and otherwise as a workbook's date."""
     return f"{day:%Y/%m/%d}" if "/" in cell else Day(day)
-
-
-def _claim_text(claim: Claim) -> str:
-    return claim.name if claim.size is None else f"{claim.name}={digits(claim.size)}"

@@ -54,7 +54,7 @@ class RateCheck:
             bases = (bill.gas.basis for bill in bills)
             for index, found in enumerate(map(self._check, bases, *block.columns_at(self._unread))):
                 if found:
-                    who = who_is_at(index, block, self._ledger.columns)
+                    who = who_is_at(index, block, self._ledger)
                     yield Doubt(who, RATE_DIFFERS, found[0], bills[index].total, found[1])
 
     def _check_row(self, basis: Basis, *cells: str) -> _Finding | None:

@@ -1,6 +1,6 @@
 """Doubting a change in a customer's plan, discounts or own prices."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
@@ -9,9 +9,8 @@ from gasbill.calculator import Calculator
 from gasbill.engine.meter import M3
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _, listing
-from gasbill.ledger.own_files import total_column
 from gasbill.ledger.review.facts import StandingTerms
-from gasbill.ledger.review.history import History
+from gasbill.ledger.review.stretches import Stretch
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.model.names import display_name, titled
@@ -25,17 +24,11 @@ _OWN_PRICES = {
 
 
 class TermsCheck:
-    """Compares those of a customer's terms that last month's file shows."""
+    """Compares those of a customer's terms that the history shows."""
 
-    def __init__(self, calculator: Calculator, names: TariffNames, last: History) -> None:
+    def __init__(self, calculator: Calculator, names: TariffNames, shown: Collection[str]) -> None:
         self._calculator, self._names = calculator, names
-        # Bills have every column that priced them, but their plan may have come from an option.
-        are_bills = total_column(last.columns.titles) is not None
-        self._shown = [
-            name
-            for name in StandingTerms._fields
-            if last.columns.has(name) or (are_bills and name != "plan")
-        ]
+        self._shown = [name for name in StandingTerms._fields if name in shown]
         self._total = lru_cache(4096)(self._compute_total)
         self.change = lru_cache(4096)(self._describe_change)
 
@@ -54,10 +47,15 @@ class TermsCheck:
     def at_stake(self, last: StandingTerms, now: StandingTerms, bill: Priced) -> int:
         """Return what the change does to a bill, or its whole total if that cannot be told."""
         last = now._replace(**{name: getattr(last, name) for name in self._shown})
-        before, after = (self.total_on(terms, bill.usage, bill) for terms in (last, now))
+        before, after = (self._total_on(terms, bill.usage, bill) for terms in (last, now))
         return abs(bill.total if before is None or after is None else after - before)
 
-    def total_on(self, terms: StandingTerms, usage: M3, like: Priced) -> int | None:
+    def total_like(self, bill: Priced, stretch: Stretch) -> int | None:
+        """Return what an earlier usage would cost at a bill's rates."""
+        terms, usage = stretch.terms, stretch.usage or 0
+        return None if terms is None else self._total_on(terms, usage, bill)
+
+    def _total_on(self, terms: StandingTerms, usage: M3, like: Priced) -> int | None:
         """Return the total for a whole month on some terms, at another bill's rates."""
         basis = like.gas.basis
         quantities = Terms(flow=basis.flow, peak_month_usage=basis.peak_month_usage)

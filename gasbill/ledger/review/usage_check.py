@@ -13,11 +13,14 @@ from typing import NamedTuple
 
 from gasbill.engine.meter import M3
 from gasbill.i18n import _
-from gasbill.ledger.columns import Columns
+from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Roster
 from gasbill.ledger.review.doubt_kinds import USAGE_DROP, USAGE_JUMP
 from gasbill.ledger.review.doubts import Doubt
+from gasbill.ledger.review.history import History
+from gasbill.ledger.review.stretches import Stretch, in_time_order
 from gasbill.ledger.run.outcomes import Priced
+from gasbill.model.month import Month
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.figures import grouped
 
@@ -66,17 +69,19 @@ class _Candidate(NamedTuple):
 class UsageCheck:
     """Takes in each row's usage, and judges them all at the end, when the season is known."""
 
-    def __init__(self, columns: Columns, limits: UsageLimits, *, only_gross: bool) -> None:
+    def __init__(self, limits: UsageLimits, *, only_gross: bool) -> None:
         if only_gross:
             limits = limits._replace(low=0, high=max(limits.high, _GROSS_PERCENT))
-        self._columns, self._limits, self._only_gross = columns, limits, only_gross
+        self._limits, self._only_gross = limits, only_gross
         # How many rows have each ratio of usage a day to the last, in whole percent.
         self._percentages: Counter[int] = Counter()
         self._candidates: list[_Candidate] = []
         self._roster = Roster()
         self._season_without = cache(self._compute_season)
 
-    def add(self, block: RowBlock, bills: Sequence[Priced], periods: Periods) -> None:
+    def add(
+        self, ledger: Ledger, block: RowBlock, bills: Sequence[Priced], periods: Periods
+    ) -> None:
         for_zero = _HOUSEHOLD_M3 if self._only_gross else _ALMOST_NOTHING
         days, last_usages, last_days, rollovers = periods
         ratios = [
@@ -103,19 +108,24 @@ class UsageCheck:
                     index in rollovers,
                 )
             )
-        self._roster.add(block.only(are_kept), self._columns)
+        self._roster.add(block.only(are_kept), ledger)
 
     @property
     def season(self) -> float | None:
         """The median ratio of usage a day to the last, if any row has one."""
         return _median(self._percentages) if self._percentages else None
 
-    def doubts(self) -> Iterator[Doubt]:
+    def doubts(self, history: History | None, month: Month | None) -> Iterator[Doubt]:
+        """Yield the doubts. In the run of a `month`, the history has each customer's own past."""
         for at, row in enumerate(self._candidates):
             own = round(100 * row.ratio)
             season = self._season_without(own if row.last_usage and own in _SEASONAL else 0)
             if self._limits.low * season <= row.ratio * 100 <= self._limits.high * season:
                 continue
+            if history and month:
+                earlier = _this_tenants(history.bills_of(self._roster[at].key), month)
+                if any(self._is_near(row, each) for each in _usual_usages(earlier, month, season)):
+                    continue
             expected = float(row.last_usage) * season * row.days / row.last_days
             if _difference(row, expected) < self._limits.least_difference:
                 continue
@@ -125,11 +135,35 @@ class UsageCheck:
                 kind = USAGE_JUMP if row.usage > about else USAGE_DROP
                 yield Doubt(self._roster[at], kind, _detail(row, about), row.total, at_stake)
 
+    def _is_near(self, row: _Candidate, usage_a_day: float) -> bool:
+        expected = usage_a_day * row.days
+        return (
+            self._limits.low * expected <= _float(row.usage) * 100 <= self._limits.high * expected
+        )
+
     def _compute_season(self, own_percentage: int) -> float:
         """Return how the other customers' usage moved, so that nobody is measured by their own."""
         others = self._percentages - Counter([own_percentage])
         others[100] += 1  # which steadies the median where there are only a few
         return min(max(_median(others), _LEAST_SEASON), _MOST_SEASON)
+
+
+def _this_tenants(bills: Sequence[Stretch], month: Month) -> list[Stretch]:
+    """Return a supply's bills before a month, from its latest opening on."""
+    earlier = in_time_order(each for each in bills if each.month and each.month < month)
+    first = max((at for at, each in enumerate(earlier) if each.span.is_opening), default=0)
+    return earlier[first:]
+
+
+def _usual_usages(bills: Sequence[Stretch], month: Month, season: float) -> Iterator[float]:
+    """Yield the usages a day, other than the last period's, that a customer is known for.
+
+    They are the middle of the last three, or the first of two, and that of a year before.
+    """
+    daily = [_float(each.usage or 0) / each.span.days for each in bills]
+    if len(daily) > 1:
+        yield season * (sorted(daily[-3:])[1] if len(daily) > 2 else daily[0])
+    yield from compress(daily, (each.month == month.shift(-12) for each in bills))
 
 
 @lru_cache(20_000)  # for speed: usages repeat, and a Decimal is slow to convert

@@ -9,7 +9,7 @@ from gasbill.engine.meter import M3
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.ledger.detect.title_month import other_month
-from gasbill.ledger.review.history import History
+from gasbill.ledger.review.last_month_file import LastMonthFile
 from gasbill.ledger.review.matching import Matching
 from gasbill.model.month import Month
 
@@ -50,9 +50,9 @@ class ReadingsFit:
         return 2 * rows > self._rows.total()
 
 
-def require_same_customers(last: History, matching: Matching) -> None:
+def require_same_customers(last: LastMonthFile, matching: Matching) -> None:
     """Refuse a file if under a fifth of each month's customers are in the other."""
-    missing = sum(1 for _at in matching.missing())
+    missing = sum(1 for _at in matching.absent())
     if min(matching.strangers, missing) > 4 * matching.known:
         raise _refusal(
             last,
@@ -65,15 +65,15 @@ def require_same_customers(last: History, matching: Matching) -> None:
 
 
 def require_the_month_before(
-    calculator: Calculator, last: History, month: Month, fit: ReadingsFit, supplied: int
+    calculator: Calculator, last: LastMonthFile, month: Month, fit: ReadingsFit, supplied: int
 ) -> bool:
     """Refuse a file of any month but the one before, and return whether anything showed its month.
 
     An earlier one passes if the readings go on from it, as where meters are read every other month.
     """
-    expected = month.shift(-1)
-    shown = last.month or _month_by_rates(calculator, last, month)
-    if last.month == expected or (fit.confirms(supplied) and (last.month or expected) < month):
+    expected, stated = month.shift(-1), last.stated_month
+    shown = stated or _month_by_rates(calculator, last, month)
+    if stated == expected or (fit.confirms(supplied) and (stated or expected) < month):
         return True
     if shown not in (None, expected):
         raise _refusal(
@@ -107,7 +107,7 @@ def require_the_month_before(
     return shown is not None
 
 
-def _month_by_rates(calculator: Calculator, last: History, month: Month) -> Month | None:
+def _month_by_rates(calculator: Calculator, last: LastMonthFile, month: Month) -> Month | None:
     """Return the month at whose rates undated bills were made, if the rates can tell."""
 
     def gives_the_totals(tried: Month) -> bool:
@@ -123,7 +123,7 @@ def _month_by_rates(calculator: Calculator, last: History, month: Month) -> Mont
     return found[0] if found and not is_unclear else None
 
 
-def _refusal(last: History, problem: str) -> GasbillError:
+def _refusal(last: LastMonthFile, problem: str) -> GasbillError:
     return GasbillError(
         sentences(problem, _("Nothing was written.")),
         _("Give last month's ledger or bills as {@previous}."),

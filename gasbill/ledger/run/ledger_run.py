@@ -18,7 +18,7 @@ from gasbill.ledger.run.outcomes import Outcome, Priced, Rejected, Skipped
 from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.run.repeats import RepeatedCustomers
 from gasbill.ledger.run.tally import Tally
-from gasbill.ledger.selection import LEFT_OUT
+from gasbill.ledger.selection import ALREADY_INVOICED, LEFT_OUT
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.phrase import phrase
@@ -142,7 +142,7 @@ class Run:
             if mismatch := other_month(each, metered, billed):
                 warnings.append(mismatch)
         warnings += self._classifier.unclear_warnings()
-        if not sums.priced and not sums.rejected:
+        if not (sums.priced or sums.rejected or self._has_only_invoiced_rows()):
             if self._ledger.customer is not None:
                 raise GasbillError(
                     _(
@@ -160,3 +160,7 @@ class Run:
             warnings.append(warning(Kind.NO_ROWS, fact))
         remarks = *self._ledger.remarks, *warnings, *self._repeats.remarks()
         self.tally.remarks += [each.in_file(self._ledger.file.path) for each in remarks]
+
+    def _has_only_invoiced_rows(self) -> bool:
+        """Return whether nothing was billed because it is all invoiced, which is no mistake."""
+        return ALREADY_INVOICED in self.tally.skipped and self._ledger.customer is None

@@ -47,6 +47,14 @@ class Sums:
                 self.amounts[account] = self.amounts.get(account, 0) + amount * rows
                 self.bills[account] = self.bills.get(account, 0) + rows
 
+    def merge(self, other: "Sums") -> None:
+        """Add the sums of some other rows."""
+        for name in "priced", "rejected", "skipped", "usage", "total", "tax", "discount", "subsidy":
+            setattr(self, name, getattr(self, name) + getattr(other, name))
+        for account, amount in other.amounts.items():
+            self.amounts[account] = self.amounts.get(account, 0) + amount
+            self.bills[account] = self.bills.get(account, 0) + other.bills[account]
+
 
 class Tally:
     """The running totals of a ledger. The sums of priced rows are current only after `settle`."""
@@ -90,6 +98,15 @@ class Tally:
                 _("Give {@group_by} a column that rows share."),
             )
         return self.whole
+
+    def merge(self, other: "Tally") -> None:
+        """Add the settled tally of another ledger."""
+        self.whole.merge(other.whole)
+        for group, sums in other.groups.items():
+            self.groups[group].merge(sums)
+        self.sources += other.sources
+        self.skipped += other.skipped
+        self.remarks += other.remarks
 
     def reject(self, problem: Problem, group: str) -> None:
         """Count a bad row, and keep its problem if it is among the first few."""

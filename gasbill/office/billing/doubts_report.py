@@ -28,7 +28,8 @@ def _row(doubt: Doubt) -> list[Cell]:
 
 def line_of(doubt: Doubt) -> Cell:
     """Return where a doubt's row is in this month's file. A missing customer has none."""
-    return None if doubt.earlier_file else line_cell(doubt.who.sheet, doubt.who.line)
+    who = doubt.who
+    return line_cell(who.sheet, who.line) if doubt.has_row and who.line else None
 
 
 def line_cell(sheet: str | None, line: int) -> Cell:
@@ -36,13 +37,19 @@ def line_cell(sheet: str | None, line: int) -> Cell:
     return line if sheet is None else f"{sheet}:{line}"
 
 
-def doubt_remarks(review: Review) -> Iterator[Remark]:
+def doubts_report(review: Review) -> list[Remark]:
+    """Return what a run says of its doubts: the largest, and then a count of them all."""
+    return [*_largest_doubts(review), _doubt_count(review)]
+
+
+def _largest_doubts(review: Review) -> Iterator[Remark]:
     """Yield a remark for each of the largest doubts, headed by its row and its customer."""
     for doubt in review.doubts.largest_first()[:LISTED_DOUBTS]:
-        who, place = doubt.who, doubt.place(review.ledger.file)
-        row = "" if doubt.earlier_file else str(place)
+        who, place = doubt.who, doubt.who.place
+        row = str(place) if doubt.has_row else ""
         whose = " ".join(filter(None, [row, who.customer[:60], *who.name[:60].split()]))
-        advice = phrase("(about {yen:,} yen)", yen=doubt.at_stake), phrase(doubt.kind.remedy)
+        remedy = phrase("It is accepted.") if doubt.is_accepted else phrase(doubt.kind.remedy)
+        advice = phrase("(about {yen:,} yen)", yen=doubt.at_stake), remedy
         remark = Remark(
             Severity.DOUBT, doubt.kind.id, as_written(doubt.detail), advice, place=place
         )
@@ -52,7 +59,7 @@ def doubt_remarks(review: Review) -> Iterator[Remark]:
         yield Remark(Severity.DOUBT, Kind.MORE_DOUBTS, fact, is_labelled=False)
 
 
-def doubt_count(review: Review) -> Remark:
+def _doubt_count(review: Review) -> Remark:
     """Count the doubts by kind, and say how everyone's usage moved."""
     counts, season = review.doubts.counts, review.usage.season
     kinds = listing(f"{_kind_name(kind)} {count:,}" for kind, count in counts.most_common())

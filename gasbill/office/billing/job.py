@@ -1,6 +1,6 @@
 """What the pipeline is asked to bill, and what that comes to."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
@@ -17,16 +17,12 @@ from gasbill.office.billing.summary import Summary
 
 
 class Rules(NamedTuple):
-    """What a command does about bad rows, doubts and warnings."""
+    """What a command does about bad rows and doubts."""
 
     # Whether it writes a list of the bad rows. If not, one of them stops everything.
     has_rejects_file: bool = False
     # Whether it writes a list of the doubts.
     has_doubts_file: bool = False
-    # Whether these are a month's final bills. A warning or an estimated price then stops
-    # everything, and the invoices wait until no row needs attention.
-    is_final: bool = False
-    accepts_doubts: bool = False
 
 
 class PreviousMonth(NamedTuple):
@@ -53,8 +49,10 @@ class BillingJob(NamedTuple):
     # The one customer to bill, for a reprint.
     customer: str | None = None
     rules: Rules = Rules()
-    # What the command itself has to say, once every row has been reviewed.
-    own_remarks: Callable[[Review], Iterable[Remark]] = lambda _review: ()
+    # The headers of the columns whose amounts stand from month to month.
+    standing_titles: Sequence[str] = ()
+    # What the command itself has to say.
+    own_remarks: Sequence[Remark] = ()
 
 
 class BilledLedger(NamedTuple):
@@ -71,10 +69,13 @@ class BilledLedger(NamedTuple):
     def needs_attention(self) -> bool:
         """Whether any row is bad, differs from the audited amount, or has an open doubt."""
         has_doubts = self.review.options.lists_doubts and bool(self.review.doubts.counts)
-        is_in_doubt = has_doubts and not self.job.rules.accepts_doubts
-        return bool(self.tally.whole.rejected or self.tally.differences or is_in_doubt)
+        return bool(self.tally.whole.rejected or self.tally.differences or has_doubts)
+
+    @property
+    def is_by_plan(self) -> bool:
+        """Whether the totals are grouped by plan."""
+        columns, group_by = self.ledger.columns, self.job.group_by
+        return group_by is None or columns.position(group_by) in columns.positions("plan")
 
     def summary(self) -> Summary:
-        columns, group_by = self.ledger.columns, self.job.group_by
-        is_by_plan = group_by is None or columns.position(group_by) in columns.positions("plan")
-        return Summary(self.tally, self.tariffs.values(), is_by_plan)
+        return Summary(self.tally, self.tariffs.values(), self.is_by_plan)

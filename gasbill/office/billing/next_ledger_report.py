@@ -1,11 +1,11 @@
 """What is said about next month's ledger."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from gasbill.errors import quoted
 from gasbill.i18n import N_, listing
 from gasbill.ledger.columns import shown_title
-from gasbill.ledger.review.next_rows import CLOSED, ESTIMATED, UNBILLED
+from gasbill.ledger.review.next_rows import CLOSED, ESTIMATED, UNBILLED, NextRows
 from gasbill.message_kinds import Kind
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, report
@@ -33,21 +33,20 @@ def next_ledger_report(written: NextLedger) -> Iterator[Remark]:
             "If you bill those rows apart, move their readings on in {path}.",
             path=written.path,
         )
-    yield emptied_columns(written)
+    yield emptied_columns(written.rows, written.ledger.columns.titles, written.added_title)
 
 
-def emptied_columns(written: NextLedger) -> Remark:
+def emptied_columns(rows: NextRows, titles: Sequence[str], added_title: str | None) -> Remark:
     """Name the columns that were emptied, and any that was added."""
-    titles = written.ledger.columns.titles
-    emptied = listing(shown_title(titles, at) for at in sorted(written.rows.emptied))
+    emptied = listing(shown_title(titles, at) for at in sorted(rows.emptied))
     return report(
         Kind.NEXT_LEDGER,
         "Columns emptied: {titles}.",
         phrase(
             "The column {title} was added, so that next month settles the estimates.",
-            title=quoted(written.added_title),
+            title=quoted(added_title),
         )
-        if written.added_title
+        if added_title
         else None,
         titles=emptied or "-",
     )

@@ -8,13 +8,16 @@ from typing import TypeVar
 from gasbill.errors import GasbillError
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger, open_ledger
-from gasbill.ledger.review.month_review import Review
+from gasbill.ledger.review.carry_over import CarryOver
+from gasbill.ledger.review.ledger_review import LedgerReview
+from gasbill.ledger.review.month_review import Review, ReviewOptions
 from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.model.numbers import exact
+from gasbill.office.billing.doubts_report import doubts_report
 from gasbill.office.billing.job import BilledLedger, BillingJob
-from gasbill.office.billing.previous_month import review_options
+from gasbill.office.billing.previous_month import last_month_of
 from gasbill.office.billing.products import Product
 from gasbill.office.billing.publishing import publish_products, refusal_of
 from gasbill.office.billing.run_report import run_report
@@ -31,23 +34,36 @@ def bill_ledger(
 
     `start_products` may be called again, if the whole file reads otherwise than its first rows.
     """
-    reviewing = review_options(job, reporter)
+    last_month = last_month_of(job, reporter)
+    history = last_month.history if last_month else None
+    carry_over = CarryOver(history, job.file, job.options) if history else None
+    options = ReviewOptions(
+        history,
+        last_month,
+        job.previous.limits,
+        job.rules.has_doubts_file,
+        is_part=job.customer is not None,
+        standing_titles=job.standing_titles,
+    )
 
     def work(ledger: Ledger) -> tuple[BilledLedger, Products, GasbillError | None]:
         check_options(job.calculator, ledger)
         with ExitStack() as stack:
             started = start_products(ledger, stack)
             products = [each for each in started if each]
-            with reporter.progress() as on_progress:
-                billed = _draft(
-                    job, Review(job.calculator, ledger, reviewing), products, on_progress
-                )
+            review = Review(job.calculator, options)
+            billed = price_ledger(job, LedgerReview(review, ledger, carry_over), products, reporter)
+            billed.tally.remarks += [*review.conclude(), *job.own_remarks]
+            billed.tally.remarks += (remark for each in products for remark in each.remarks())
             refusal = refusal_of(billed, reporter)
             if refusal is None:
                 publish_products(products, billed)
         return billed, started, refusal
 
-    source, complete = (job.calculator, job.file, job.options), reviewing.complete
+    source, complete = (
+        (job.calculator, job.file, job.options),
+        carry_over.complete if carry_over else None,
+    )
     if job.customer is None:
         billed, products, refusal = in_one_pass(*source, work, audited=job.audit, complete=complete)
     else:
@@ -56,18 +72,17 @@ def bill_ledger(
     reporter.say(run_report(billed, is_refused=refusal is not None))
     if refusal:
         raise refusal
+    if options.lists_doubts:
+        reporter.say(doubts_report(billed.review))
     return billed, products
 
 
 @exact
-def _draft(
-    job: BillingJob,
-    review: Review,
-    products: Sequence[Product],
-    on_progress: Callable[[float], None],
+def price_ledger(
+    job: BillingJob, seen_by: LedgerReview, products: Sequence[Product], reporter: Reporter
 ) -> BilledLedger:
     """Price and review each block of rows, and write it into the products' drafts."""
-    ledger = review.ledger
+    ledger = seen_by.ledger
     audit_column, group_column = (
         None if title is None else ledger.columns.position(title)
         for title in (job.audit, job.group_by)
@@ -81,17 +96,16 @@ def _draft(
         is_bulky=any(each.is_bulky for each in products),
     )
     run = Run(job.calculator, ledger, options, group_column)
-    for block in run:
-        priced = review.see(block)
-        if job.rules.has_rejects_file or not run.tally.whole.rejected:
-            shown = [bill.shown for bill in priced.bills]
-            for at, product in enumerate(products):
-                product.write(priced, map(itemgetter(at), shown))
-        priced.block.clear()
-        if options.is_bulky:
-            run.tally.settle()  # which lets go of the block's bills
-        on_progress(ledger.book.fraction_read())
-    review.conclude(run.tally)
-    run.tally.remarks += job.own_remarks(review)
-    run.tally.remarks += (remark for each in products for remark in each.remarks())
-    return BilledLedger(job, ledger, run.tally, run.tariffs, review)
+    with reporter.progress() as on_progress:
+        for block in run:
+            priced = seen_by.see(block)
+            if job.rules.has_rejects_file or not run.tally.whole.rejected:
+                shown = [bill.shown for bill in priced.bills]
+                for at, product in enumerate(products):
+                    product.write(priced, map(itemgetter(at), shown))
+            priced.block.clear()
+            if options.is_bulky:
+                run.tally.settle()  # which lets go of the block's bills
+            on_progress(ledger.book.fraction_read())
+    seen_by.conclude(run.tally)
+    return BilledLedger(job, ledger, run.tally, run.tariffs, seen_by.review)

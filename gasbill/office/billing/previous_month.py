@@ -4,10 +4,7 @@ from gasbill.errors import GasbillError
 from gasbill.files import own_path, same_file
 from gasbill.i18n import _
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.carry_over import CarryOver
-from gasbill.ledger.review.history import History
-from gasbill.ledger.review.last_month_file import read_last_month
-from gasbill.ledger.review.month_review import ReviewOptions
+from gasbill.ledger.review.last_month_file import LastMonthFile, read_last_month
 from gasbill.ledger.run.reading_report import bad_row_remarks
 from gasbill.ledger.vocabulary import month_in_header
 from gasbill.message_kinds import Kind
@@ -15,17 +12,16 @@ from gasbill.office.billing.job import BillingJob
 from gasbill.reporter import Reporter
 
 
-def review_options(job: BillingJob, reporter: Reporter) -> ReviewOptions:
-    """Read any file of last month, and return all that a review needs."""
-    path, sheets, limits = job.previous
-    options = ReviewOptions(None, limits, has_doubts_file=job.rules.has_doubts_file)
+def last_month_of(job: BillingJob, reporter: Reporter) -> LastMonthFile | None:
+    """Read the file that was given as last month's, if one was."""
+    path, sheets, _limits = job.previous
     if path is None:
-        return options
+        return None
     previous = InputFile(path, sheets=sheets)
     last = read_last_month(job.calculator, previous, job.file, job.options)
     reporter.say([last.how_it_was_read])
     _refuse_itself(last, job.file)
-    if last.is_empty:
+    if last.history.is_empty:
         raise GasbillError(
             _("{path} has no customers.", path=previous),
             _("Give last month's ledger or bills as {@previous}."),
@@ -48,12 +44,12 @@ def review_options(job: BillingJob, reporter: Reporter) -> ReviewOptions:
                 kind=Kind.STOPPED_BY_BAD_ROWS,
                 place=previous.place(),
             )
-    return options._replace(carry_over=CarryOver(last, job.file, job.options))
+    return last
 
 
-def _refuse_itself(last: History, file: InputFile) -> None:
+def _refuse_itself(last: LastMonthFile, file: InputFile) -> None:
     """Refuse this month's own file, unless last month is on another sheet or in other columns."""
-    is_elsewhere = last.file.sheets != file.sheets or any(map(month_in_header, last.columns.titles))
+    is_elsewhere = last.file.sheets != file.sheets or any(map(month_in_header, last.titles))
     if same_file(own_path(last.file.path), own_path(file.path)) and not is_elsewhere:
         raise GasbillError(
             _("{path} is this month's own file.", path=last.file),

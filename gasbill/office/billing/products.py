@@ -29,7 +29,6 @@ class Product(ABC):
 
     # What it needs of each bill. `BillOptions` explains these.
     shows_days = has_summary = is_bulky = False
-    goes_to_customers = False
 
     def present(self, bill: Bill, difference: int | None) -> Any:
         """Return a bill in the form that `write` takes. Rows with equal bills share the result."""

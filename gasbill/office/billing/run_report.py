@@ -8,15 +8,14 @@ from gasbill.ledger.detect.row_kinds import BLANK, HEADER, REMARK, SPARE, TOTAL,
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.reading_report import reading_report
 from gasbill.ledger.run.tally import Tally
-from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, NOT_CHOSEN
+from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP, NOT_CHOSEN
 from gasbill.loading.catalog import Catalog, describe_spans
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.names import display_name
 from gasbill.model.phrase import phrase
-from gasbill.model.remark import Remark, report
+from gasbill.model.remark import Remark, note, report
 from gasbill.model.tariff import Tariff
-from gasbill.office.billing.doubts_report import doubt_count, doubt_remarks
 from gasbill.office.billing.job import BilledLedger
 from gasbill.reports.caveats import folded
 from gasbill.reports.shared_wording import month_title
@@ -36,17 +35,21 @@ _SKIPPED = {
 
 
 def run_report(billed: BilledLedger, *, is_refused: bool) -> Iterator[Remark]:
-    """Yield all that there is to say about a run. One that is refused has no totals or doubts."""
-    job, ledger, tally, tariffs, review = billed
+    """Yield all that there is to say about a run. One that is refused has no totals."""
+    job, ledger, tally, tariffs, _review = billed
     yield from reading_report(ledger, tally)
+    if invoiced := tally.skipped[ALREADY_INVOICED]:
+        yield note(
+            Kind.ALREADY_INVOICED,
+            "Rows that are already invoiced, and were not billed again: {count:,}.",
+            count=invoiced,
+            place=job.file.place(),
+        )
     if not is_refused:
         yield from tariffs_used(job.calculator.catalog, ledger, tally, tariffs)
         yield from _totals(tally, audited=job.audit is not None)
     for remark, rows in folded(tally.bill_remarks()).items():
         yield remark.adding(phrase("(rows: {count:,})", count=rows)).in_file(job.file.path)
-    if review.options.lists_doubts and not is_refused:
-        yield from doubt_remarks(review)
-        yield doubt_count(review)
 
 
 def _totals(tally: Tally, *, audited: bool) -> Iterator[Remark]:

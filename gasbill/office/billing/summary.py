@@ -23,6 +23,7 @@ class Summary:
 
     def __init__(self, tally: Tally, tariffs: Collection[Tariff], is_by_plan: bool) -> None:
         """`tariffs` are the revisions that priced the bills."""
+        self.tariffs = list(tariffs)
         self._tally, self._offers = tally, offer_accounts(tariffs)
         self._groups = sorted(tally.groups, key=natural_order)
         latest_first = sorted(tariffs, key=lambda tariff: tariff.first, reverse=True)

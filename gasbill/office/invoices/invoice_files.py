@@ -1,30 +1,18 @@
-"""Writing a ledger's bills as pages: in files small enough to print, or one for each customer."""
+"""Writing bills as pages: in files small enough to print, or one for each customer."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, NamedTuple
 
-from gasbill.calculator import Calculator
-from gasbill.engine.bill import Bill
-from gasbill.errors import quoted
 from gasbill.files import Draft, draft, writing
-from gasbill.i18n import _
-from gasbill.ledger.columns import require_numbers
-from gasbill.ledger.opened import Ledger
-from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import as_written
-from gasbill.model.remark import Remark, note, warning
-from gasbill.office.billing.job import BilledLedger
-from gasbill.office.billing.products import Product
+from gasbill.model.remark import Remark, warning
 from gasbill.office.invoices.invoice_paths import CustomerPaths, is_by_customer, numbered
-from gasbill.office.invoices.invoice_values import Letterhead, Page, invoice_values, shared_values
+from gasbill.office.invoices.invoice_values import Letterhead, Page, invoice_values
 from gasbill.output.browser import print_to_pdf
-from gasbill.output.data import Record
 from gasbill.place import Place
 from gasbill.text.spelling import short_listing
 
@@ -61,20 +49,14 @@ class _Document(NamedTuple):
     paths: Sequence[Path | None]
 
 
-class InvoiceFiles(Product):
+class InvoiceFiles:
     """The invoices' files. They are drafted end to end as HTML, and printed only when finished."""
 
-    is_bulky = goes_to_customers = True
-
-    def __init__(
-        self, output: InvoiceOutput, calculator: Calculator, ledger: Ledger, stack: ExitStack
-    ) -> None:
-        self._output, self._calculator, self._ledger = output, calculator, ledger
-        self._template = _compiled(output.template)
+    def __init__(self, output: InvoiceOutput, stack: ExitStack) -> None:
+        self._output, self._template = output, compiled_template(output.template)
         self._by_customer = None
         self._pages_at_once = PAGES_PER_FILE
         if output.path and is_by_customer(output.path):
-            require_numbers(ledger.columns)
             self._by_customer = CustomerPaths(output.path)
             # Only the built-in template is known to keep each invoice to pages of its own.
             if output.template is not None or not output.browser:
@@ -84,29 +66,16 @@ class InvoiceFiles(Product):
         self._waiting: list[Page] = []
         self._waiting_paths: list[Path | None] = []
         self._documents: list[_Document] = []
-        # The ways of paying that have no note of their own, with their numbers of invoices.
-        self._other_methods: Counter[str] = Counter()
-        self.count = self._nameless = 0
+        self.count = 0
 
-    def present(self, bill: Bill, difference: int | None) -> Record:
-        return shared_values(bill)
-
-    def write(self, priced: PricedBlock, shown: Iterable[Record]) -> None:
-        block, issuer = priced.block, self._output.letterhead.issuer
-        for index, shared in enumerate(shown):
-            request, _notes = self._ledger.reader.request(block.row(index))
-            holder, period = request.holder, self._calculator.timing(request).period
-            last_usage = priced.last_usages[index] if priced.last_usages else None
-            self._waiting.append(Page(shared, request, period, last_usage))
-            self.count += 1
-            self._nameless += not holder.name
-            if issuer.note_by_payment_method and not issuer.has_note_for(holder.payment_method):
-                self._other_methods[holder.payment_method or ""] += 1
-            if self._by_customer:
-                place = self._ledger.file.place(block.sheet, block.lines[index])
-                self._waiting_paths.append(self._by_customer.take(holder.customer, place))
-            if len(self._waiting) == self._pages_at_once:
-                self._flush()
+    def add(self, page: Page, place: Place) -> None:
+        """Take in the next invoice, whose row is at `place`."""
+        self._waiting.append(page)
+        self.count += 1
+        if self._by_customer:
+            self._waiting_paths.append(self._by_customer.take(page.request.holder.customer, place))
+        if len(self._waiting) == self._pages_at_once:
+            self._flush()
 
     def _flush(self) -> None:
         """Render the waiting pages as one document."""
@@ -118,7 +87,8 @@ class InvoiceFiles(Product):
             self._documents.append(_Document(start, self._html.tell(), paths))
         self._waiting, self._waiting_paths = [], []
 
-    def finish(self, billed: BilledLedger) -> list[Draft]:
+    def finish(self) -> list[Draft]:
+        """Print the invoices, and return their drafts for publishing."""
         if self._waiting or not (self._documents or self._by_customer):
             self._flush()
         drafts = [each for document in self._documents for each in self._drafts_of(document)]
@@ -143,45 +113,11 @@ class InvoiceFiles(Product):
         """The files that were written."""
         return [path for document in self._documents for path in document.paths]
 
-    def remarks(self) -> Iterator[Remark]:
-        issuer = self._output.letterhead.issuer
-        if doubt := issuer.doubt_about_number():
-            yield warning(Kind.INVOICE_DETAILS, *map(as_written, doubt))
-        if self._nameless:
-            yield warning(
-                Kind.INVOICE_DETAILS,
-                "Invoices without a customer's name, which a qualified invoice needs: {count:,}.",
-                "Head a column 氏名, or name it with {@column} name=HEADER.",
-                count=self._nameless,
-            )
-        if self._other_methods and self._has_payment_methods():
-            methods = [
-                _("{name} (rows: {count:,})", name=quoted(method), count=count)
-                for method, count in self._other_methods.most_common()
-            ]
-            yield note(
-                Kind.INVOICE_DETAILS,
-                "Payment methods with no note of their own, which get any general one: {methods}.",
-                methods=short_listing(methods, 10),
-            )
-        elif self._other_methods:
-            yield warning(
-                Kind.INVOICE_DETAILS,
-                "The issuer has notes by payment method, but no column says how each customer "
-                "pays.",
-                "Head a column 支払方法, or list it in the layout as payment_method.",
-            )
-        yield from self._about_leftovers()
-
-    def _has_payment_methods(self) -> bool:
-        is_given = self._ledger.reader.options.holder.payment_method is not None
-        return is_given or self._ledger.columns.has("payment_method")
-
-    def _about_leftovers(self) -> Iterator[Remark]:
+    def about_leftovers(self, *, is_reprint: bool) -> Iterator[Remark]:
         """Yield a warning if files from an earlier run could be taken for this one's."""
         path = self._output.path
         if self._by_customer:
-            others = [] if self._ledger.customer else list(self._by_customer.leftovers())
+            others = [] if is_reprint else list(self._by_customer.leftovers())
             if others:
                 yield warning(
                     Kind.LEFTOVER_FILE,
@@ -217,7 +153,7 @@ def _appended(file: IO[bytes], content: bytes, path: Path | None) -> Draft:
     return Draft(file, path, start, file.tell())
 
 
-def _compiled(template: str | None) -> "HtmlTemplate":
+def compiled_template(template: str | None) -> "HtmlTemplate":
     """Return the office's own template, or else the built-in one."""
     # For start-up: the list of commands needs no Jinja2.
     from gasbill.loading.template import read_template

@@ -76,6 +76,10 @@ class Page(NamedTuple):
     request: Request
     period: Period
     last_usage: M3 | None
+    # The total of the invoice that this one corrects.
+    corrects: int | None = None
+    # The day on which it was first issued, if this is a reprint.
+    issue_date: date | None = None
 
 
 @exact
@@ -179,13 +183,15 @@ def _postcode(code: str | None) -> str | None:
 
 def _invoice(letterhead: Letterhead, page: Page, labels: Mapping[str, str]) -> Record:
     """Add a customer's own name, period and readings to the values of their bill."""
-    shared, request, _period, last_usage = page
+    shared, request, _period, last_usage, corrects, issue_date = page
     issuer, holder, meter = letterhead.issuer, request.holder, request.meter
     number, name, address, postcode, payment_method = (text and printable(text) for text in holder)
     note = issuer.note_for(holder.payment_method) if shared["payable"] else None
     is_sample = letterhead.is_sample or shared["sample"]
     return {
         **shared,
+        **_correction(shared, corrects),
+        "issue_date": day_title(issue_date or letterhead.issue_date),
         "customer": number,
         "name": name,
         "addressee": name and addressee(name),
@@ -203,6 +209,18 @@ def _invoice(letterhead: Letterhead, page: Page, labels: Mapping[str, str]) -> R
             for key in _readings_shown(meter)
             if getattr(meter, key) is not None
         ],
+    }
+
+
+def _correction(shared: Record, earlier_total: int | None) -> Record:
+    """Mark a corrected invoice in its month and its remarks, which any template shows."""
+    if earlier_total is None:
+        return {"correction": False}
+    remark = _("This replaces the earlier invoice for {yen} yen.", yen=grouped(earlier_total))
+    return {
+        "correction": True,
+        "month": _("{month}: CORRECTED (訂正)", month=shared["month"]),
+        "remarks": [page_text(remark), *shared["remarks"]],
     }
 
 

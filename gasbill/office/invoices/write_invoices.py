@@ -1,25 +1,37 @@
 """`gasbill invoices`: a ledger's invoices, and the lists that go with them."""
 
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
+from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError
-from gasbill.files import misnamed
+from gasbill.files import Draft, misnamed
 from gasbill.i18n import _
+from gasbill.ledger.columns import require_numbers
 from gasbill.ledger.opened import Ledger
+from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.loading.issuer import EXAMPLE
 from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
-from gasbill.model.remark import files_written, report
+from gasbill.model.remark import Remark, files_written, report
 from gasbill.office.billing.job import BilledLedger, BillingJob, Rules
 from gasbill.office.billing.pipeline import bill_ledger
-from gasbill.office.billing.products import DoubtsFile, RejectsFile, format_warnings, protect_inputs
+from gasbill.office.billing.products import (
+    DoubtsFile,
+    Product,
+    RejectsFile,
+    format_warnings,
+    protect_inputs,
+)
+from gasbill.office.invoices.invoice_details import InvoiceDetails
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceLook, InvoiceOutput
 from gasbill.office.invoices.invoice_paths import is_by_customer
-from gasbill.office.invoices.invoice_values import Letterhead
+from gasbill.office.invoices.invoice_values import Letterhead, Page, shared_values
 from gasbill.output.browser import require_browser
+from gasbill.output.data import Record
 from gasbill.reporter import Reporter
 from gasbill.sheets.destination import Destination
 
@@ -34,10 +46,45 @@ class InvoiceDestinations(NamedTuple):
     doubts: Destination | None
 
 
+class LedgerInvoices(Product):
+    """A page for each of a ledger's bills."""
+
+    is_bulky = True
+
+    def __init__(
+        self, output: InvoiceOutput, calculator: Calculator, ledger: Ledger, stack: ExitStack
+    ) -> None:
+        self._calculator, self._ledger = calculator, ledger
+        self.files = InvoiceFiles(output, stack)
+        self._details = InvoiceDetails(output.letterhead.issuer)
+        if is_by_customer(output.path):
+            require_numbers(ledger.columns)
+
+    def present(self, bill: Bill, difference: int | None) -> Record:
+        return shared_values(bill)
+
+    def write(self, priced: PricedBlock, shown: Iterable[Record]) -> None:
+        block = priced.block
+        for index, shared in enumerate(shown):
+            request, _notes = self._ledger.reader.request(block.row(index))
+            period = self._calculator.timing(request).period
+            last_usage = priced.last_usages[index] if priced.last_usages else None
+            place = self._ledger.file.place(block.sheet, block.lines[index])
+            self._details.see(request.holder)
+            self.files.add(Page(shared, request, period, last_usage), place)
+
+    def remarks(self) -> Iterator[Remark]:
+        yield from self._details.remarks(self._ledger)
+        yield from self.files.about_leftovers(is_reprint=bool(self._ledger.customer))
+
+    def finish(self, billed: BilledLedger) -> list[Draft]:
+        return self.files.finish()
+
+
 class _Products(NamedTuple):
     rejects: RejectsFile | None
     doubts: DoubtsFile | None
-    pages: InvoiceFiles
+    pages: LedgerInvoices
 
 
 def write_invoices(
@@ -45,7 +92,7 @@ def write_invoices(
 ) -> BilledLedger:
     """Price a ledger, and write a page for each of its customers."""
     target, rejects, doubts = destinations
-    browser = _browser_for(target)
+    browser = browser_for(target)
     letterhead = Letterhead(_require_issuer(job.calculator), look.issue_date)
     output = InvoiceOutput(target, letterhead, look.template, browser)
     lists = [each.path for each in (rejects, doubts) if each]
@@ -55,21 +102,26 @@ def write_invoices(
         return _Products(
             rejects and RejectsFile(rejects, ledger, stack),
             doubts and DoubtsFile(doubts, "en", stack),
-            InvoiceFiles(output, job.calculator, ledger, stack),
+            LedgerInvoices(output, job.calculator, ledger, stack),
         )
 
     job = job._replace(
         rules=Rules(has_rejects_file=bool(rejects), has_doubts_file=bool(doubts)),
-        own_remarks=lambda _review: format_warnings(rejects, doubts),
+        own_remarks=list(format_warnings(rejects, doubts)),
     )
     billed, (*_lists, pages) = bill_ledger(job, start_products, reporter)
-    count = report(Kind.TOTALS, "Invoices: {count:,}.", count=pages.count)
-    written = [target] if is_by_customer(target) and pages.count > 1 else pages.paths
-    reporter.say([count, *files_written([*written, *lists])])
+    reporter.say([*invoices_written(pages.files, target), *files_written(lists)])
     return billed
 
 
-def _browser_for(target: Path | None) -> str | None:
+def invoices_written(files: InvoiceFiles, target: Path | None) -> list[Remark]:
+    """Count the invoices, and name their files."""
+    written = [target] if is_by_customer(target) and files.count > 1 else files.paths
+    count = report(Kind.TOTALS, "Invoices: {count:,}.", count=files.count)
+    return [count, *files_written(written)]
+
+
+def browser_for(target: Path | None) -> str | None:
     """Return the browser for a PDF, or None for HTML. Any other suffix is refused."""
     suffix = target.suffix.lower() if target else ""
     if suffix and suffix not in _SUFFIXES:

@@ -3,23 +3,36 @@
 import hashlib
 import json
 import os
+import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from gasbill.errors import GasbillError
-from gasbill.files import file_error, fresh_name, locked, resolved, writing
+from gasbill.files import (
+    file_error,
+    fresh_name,
+    locked,
+    own_path,
+    refuse_overwriting,
+    resolved,
+    writing,
+)
 from gasbill.i18n import _
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.place import Place
-from gasbill.upkeep.revise.revision_draft import refuse_existing
 
 BILLS, TOTALS, DOUBTS, REJECTS = "bills.xlsx", "totals.xlsx", "doubts.xlsx", "rejects.xlsx"
 NEXT, NOTICE, RECORD = "next.xlsx", "notice.html", "run.json"
-INVOICES = "invoices"
+JOURNAL, SPARE_JOURNAL, CHANGES = "journal.csv", "journal.bak", "changes.xlsx"
+INVOICES, CORRECTIONS = "invoices", "corrections"
+# A month's own folder, or one beside it: a draft that was held back, or what a run replaced.
+HELD, REPLACED = "held", "replaced"
+_FOLDER_NAME = re.compile(rf"(\d{{4}})-(0[1-9]|1[012])(?:\.({HELD}|{REPLACED})-\d+)?", re.ASCII)
 # What Excel, Windows and macOS leave in a folder that was only looked at.
 _LITTER = ("~$", ".~lock.", "Thumbs.db", "desktop.ini", ".DS_Store")
 
@@ -33,21 +46,63 @@ def sha256_of(path: Path) -> str:
         raise file_error(path, error) from None
 
 
-class MonthFolder:
-    """One month's folder inside the folder of months. It need not exist."""
+class MonthFolder(NamedTuple):
+    """A folder that a run of one month writes. It need not exist."""
 
-    def __init__(self, months: Path, month: Month) -> None:
-        self._months, self.month = months, month
-        self.path = months / str(month)
+    path: Path
+    month: Month
+    # `HELD` or `REPLACED`, unless it is the month's own.
+    kind: str | None = None
 
-    def shifted(self, months: int) -> "MonthFolder":
-        """Return the folder of a later month, or of an earlier one."""
-        return MonthFolder(self._months, self.month.shift(months))
+    def beside(self, kind: str) -> "MonthFolder":
+        """Return a folder beside the month's own that does not exist yet."""
+        paths = (self.path.with_name(f"{self.month}.{kind}-{number}") for number in count(1))
+        return MonthFolder(
+            next(each for each in paths if not os.path.lexists(each)), self.month, kind
+        )
 
     def has_invoices(self) -> bool:
         """Return whether invoices were written here, even if they have been moved since."""
-        names = [*self._recorded_files(), *self._names()]
-        return any(name.startswith(INVOICES) and name.endswith((".pdf", ".html")) for name in names)
+        return self.has_journal() or any(
+            name.startswith(INVOICES) and name.endswith((".pdf", ".html"))
+            for name in [*self.recorded_files(), *self.names()]
+        )
+
+    def has_journal(self) -> bool:
+        """Return whether a journal was written here, even if it is gone."""
+        return not {JOURNAL, SPARE_JOURNAL}.isdisjoint([*self.recorded_files(), *self.names()])
+
+    def is_complete(self) -> bool:
+        """Return whether the whole month is invoiced, and not just parts of it."""
+        return self.has_invoices() and self.record().get("complete") is not False
+
+    def record(self) -> dict[str, Any]:
+        """Return the record of the latest run, or nothing if it cannot be read."""
+        with suppress(OSError, ValueError, RecursionError):
+            record = json.loads((self.path / RECORD).read_bytes())
+            return record if isinstance(record, dict) else {}
+        return {}
+
+    def recorded_files(self) -> dict[str, str]:
+        """Return the hash of each file that the record lists."""
+        with suppress(KeyError, TypeError):
+            return {str(each["name"]): each["sha256"] for each in self.record()["outputs"]}
+        return {}
+
+    def names(self) -> list[str]:
+        """Return what the folder holds, apart from the litter of other programs."""
+        paths = self.path.iterdir() if self.path.is_dir() else ()
+        return [path.name for path in paths if not path.name.startswith(_LITTER)]
+
+    def changed_names(self) -> set[str]:
+        """Return each file that was changed or added since a run wrote the folder."""
+        recorded = self.recorded_files()
+        return {
+            name
+            for name in self.names()
+            if not (recorded and name == RECORD)
+            and (name not in recorded or recorded[name] != sha256_of(self.path / name))
+        }
 
     def refuse_input_inside(self, path: Path) -> None:
         """Refuse an input that lies in this folder, and so would be moved with it."""
@@ -57,53 +112,33 @@ class MonthFolder:
                 _("Mend the whole ledger, keep it outside that folder, and run it again."),
             )
 
-    def refuse_if_invoiced(self, *, replace: bool) -> None:
-        if not self.path.is_dir():
-            refuse_existing(self.path)
-        if self.has_invoices() and not replace:
-            raise GasbillError(
-                _("{path} already has invoices, and nothing was written.", path=self.path),
-                _("To do the month again, give {@replace}. The old folder is kept beside the new."),
-                kind=Kind.ALREADY_INVOICED,
-                place=Place(str(self.path)),
-            )
+    def refuse_overwriting(self, targets: Sequence[Path | None], *others: str | None) -> None:
+        """Refuse to write over what a run wrote here, or over some other inputs."""
+        inputs = [self.path / name for name in (RECORD, *self.recorded_files())]
+        inputs += (own_path(each) for each in others if each)
+        refuse_overwriting(inputs, [each for each in targets if each])
 
-    @contextmanager
-    def drafted(self) -> Iterator[Path]:
-        """Make a hidden folder to write into. Unless it is published, nothing of it stays."""
-        with ExitStack() as cleanup:
-            with writing(self._months):
-                for folder in reversed([self._months, *self._months.parents]):
-                    if not folder.exists():
-                        folder.mkdir(exist_ok=True)
-                        cleanup.callback(_remove_if_empty, folder)
-                hidden = fresh_name(self._months)
-                hidden.mkdir()
-            cleanup.callback(shutil.rmtree, hidden, ignore_errors=True)
-            yield hidden
+    def replace_with(self, drafted: Path | None, keep_as: str | None) -> Path | None:
+        """Put a drafted folder, or nothing, in this one's place.
 
-    def publish(self, drafted: Path, *, replace: bool) -> Path | None:
-        """Put a drafted folder in place. Return where the old one is kept, if it is."""
-        with writing(self.path), locked(self._months):
-            self.refuse_if_invoiced(replace=replace)
-            if not self.path.exists():
-                drafted.rename(self.path)
-                return None
-            is_worth_keeping = self.has_invoices() or not self._is_as_written()
-            aside = self._free_name()
+        What was there is kept beside it as the kind `keep_as`. Return where, if it is.
+        """
+        with writing(self.path):
+            aside = self.beside(keep_as or REPLACED).path if self.path.exists() else None
             try:
-                self.path.rename(aside)
-                drafted.rename(self.path)
+                if aside:
+                    self.path.rename(aside)
+                if drafted:
+                    drafted.rename(self.path)
             except BaseException as error:
-                if not self.path.exists():
+                if aside and not self.path.exists():
                     aside.rename(self.path)
                 if isinstance(error, PermissionError):
                     raise self._in_use() from None
                 raise
-        if is_worth_keeping:
-            return aside
-        shutil.rmtree(aside, ignore_errors=True)
-        return aside if aside.exists() else None
+        if aside and not keep_as:
+            shutil.rmtree(aside, ignore_errors=True)
+        return aside if aside and aside.exists() else None
 
     def _in_use(self) -> GasbillError:
         return GasbillError(
@@ -116,29 +151,38 @@ class MonthFolder:
             place=Place(str(self.path)),
         )
 
-    def _free_name(self) -> Path:
-        names = (self._months / f"{self.month}.replaced-{number}" for number in count(1))
-        return next(name for name in names if not os.path.lexists(name))
 
-    def _is_as_written(self) -> bool:
-        """Return whether the folder holds only what a run wrote, with nothing changed or added."""
-        recorded, names = self._recorded_files(), self._names()
-        if recorded:
-            names.remove(RECORD)
-        return all(
-            name in recorded and recorded[name] == sha256_of(self.path / name) for name in names
-        )
+def folder_at(path: Path) -> MonthFolder | None:
+    """Return a path as a month's folder, if it is named as one."""
+    found = _FOLDER_NAME.fullmatch(path.name or resolved(path).name)
+    if not (found and path.is_dir()):
+        return None
+    return MonthFolder(path, Month(int(found[1]), int(found[2])), found[3])
 
-    def _names(self) -> list[str]:
-        paths = self.path.iterdir() if self.path.is_dir() else ()
-        return [path.name for path in paths if not path.name.startswith(_LITTER)]
 
-    def _recorded_files(self) -> dict[str, str]:
-        """Return the hash of each file that the folder's record lists, if it can be read."""
-        with suppress(OSError, ValueError, KeyError, TypeError, RecursionError):
-            outputs = json.loads((self.path / RECORD).read_bytes())["outputs"]
-            return {str(each["name"]): each["sha256"] for each in outputs}
-        return {}
+def month_folders(months: Path, kind: str | None = None) -> list[MonthFolder]:
+    """Return the months' own folders in order, or those beside them that are of one kind."""
+    found = map(folder_at, sorted(months.iterdir()) if months.is_dir() else ())
+    return [each for each in found if each and each.kind == kind]
+
+
+@contextmanager
+def drafting_in(months: Path) -> Iterator[Path]:
+    """Make a hidden folder to write into, and keep other runs waiting meanwhile.
+
+    Unless it is put in place, nothing of it stays.
+    """
+    with ExitStack() as cleanup:
+        with writing(months):
+            for folder in reversed([months, *months.parents]):
+                if not folder.exists():
+                    folder.mkdir(exist_ok=True)
+                    cleanup.callback(_remove_if_empty, folder)
+            hidden = fresh_name(months)
+            hidden.mkdir()
+            cleanup.callback(shutil.rmtree, hidden, ignore_errors=True)
+            cleanup.enter_context(locked(months))
+        yield hidden
 
 
 def _remove_if_empty(folder: Path) -> None:

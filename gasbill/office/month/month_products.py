@@ -1,120 +1,178 @@
-"""The files in a month's folder: its workbooks, its invoices and its notice."""
+"""Writing the files of a month's folder: its workbooks, invoices, notice and journal."""
 
-from collections.abc import Iterator
+import shutil
+from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
 from gasbill.calculator import needs_a_plan
 from gasbill.errors import GasbillError
-from gasbill.files import write_whole
+from gasbill.files import publish, write_whole, writing
 from gasbill.i18n import _, mention, sentences
-from gasbill.ledger.opened import Ledger
-from gasbill.ledger.review.next_columns import HasEveryMonth, next_columns
 from gasbill.message_kinds import Kind
-from gasbill.model.issuer import Issuer
-from gasbill.model.month import Month
+from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note
 from gasbill.model.request import Request, Supplied, Terms
-from gasbill.office.billing.job import BilledLedger
-from gasbill.office.billing.next_ledger import NextLedger
-from gasbill.office.billing.next_ledger_report import emptied_columns
-from gasbill.office.billing.products import Product
-from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput
+from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput, compiled_template
 from gasbill.office.invoices.invoice_values import Letterhead
+from gasbill.office.invoices.journal_invoices import page_of
 from gasbill.office.journal import month_folder as names
-from gasbill.office.month.month_request import MonthRequest
-from gasbill.office.month.workbooks import BillsBook, DoubtsBook, RejectsBook, TotalsBook
+from gasbill.office.journal.entries import ACCEPTED
+from gasbill.office.journal.month_folder import MonthFolder
+from gasbill.office.journal.month_journal import journal_bytes
+from gasbill.office.month.acceptance import doubt_in
+from gasbill.office.month.bills_book import write_bills
+from gasbill.office.month.ledger_rows import NewBill
+from gasbill.office.month.month_bills import MonthBills
+from gasbill.office.month.next_book import write_next
+from gasbill.office.month.workbook_tables import (
+    changes_list,
+    doubts_list,
+    rejects_list,
+    totals_tables,
+)
+from gasbill.office.month.workbooks import write_tables
 from gasbill.output.browser import find_browser
 from gasbill.output.documents import to_document
 from gasbill.reports.notice.notice_figures import Notice, prepare_notice
 from gasbill.reports.notice.notice_page import notice_values
 from gasbill.reports.samples import sample_reasons
-from gasbill.sheets.destination import Destination
 
 
 class MonthProducts:
-    """A month's files. Iterating gives those that are written as the rows are priced."""
+    """Writes a run's files into a drafted folder. `folder` is the month's own, as it is now."""
 
-    def __init__(
-        self, request: MonthRequest, month: Month, folder: Path, ledger: Ledger, stack: ExitStack
-    ) -> None:
-        calculator, look = request.job.calculator, request.look
-        self._month, self._folder, self._issue_date = month, folder, look.issue_date
-        self.sample_reasons = sample_reasons(calculator.catalog, ledger.names.tariffs, month)
-        is_sample = bool(self.sample_reasons)
-        title = sentences(_("[SAMPLE]") if is_sample else "", _("{month:en} readings", month=month))
-        self._books = (
-            BillsBook(folder / names.BILLS, title, ledger, stack),
-            TotalsBook(folder / names.TOTALS, title, stack),
-            DoubtsBook(folder / names.DOUBTS, title, stack),
-            RejectsBook(folder / names.REJECTS, title, stack),
+    @exact
+    def __init__(self, bills: MonthBills, folder: MonthFolder, drafted: Path, run: int) -> None:
+        """`run` counts this run among those that made the month's invoices."""
+        self._bills, self._request, self._drafted = bills, bills.request, drafted
+        self._calculator, self._browser = bills.request.job.calculator, find_browser()
+        found = (tariff for each in bills.ledgers for tariff in each.ledger.names.tariffs)
+        self._tariffs = list({(each.id, each.first): each for each in found}.values())
+        self.sample_reasons = sample_reasons(self._calculator.catalog, self._tariffs, bills.month)
+        self.summary = bills.summary()
+        self.changes = (
+            [each for each in bills.pairs if each.is_real] if bills.past.replaced else None
         )
-        self.next_ledger: NextLedger | None = None
-        self._notes: list[Remark] = []
-        try:
-            columns = next_columns(ledger, request.next_keep, request.next_empty)
-        except HasEveryMonth as error:
-            self._notes.append(_not_written(names.NEXT, error.problem))
+        # The files that the user is to print.
+        self.to_print: list[Path] = []
+        compiled_template(
+            self._request.look.template
+        )  # a fault in it shows before any doubt is weighed
+        self.notes = [*self._write_workbooks(folder), *self._write_notice()]
+        if not bills.is_held_back:
+            self._write_invoices(run)
+            content = journal_bytes(bills.entries(run))
+            write_whole({drafted / name: content for name in (names.JOURNAL, names.SPARE_JOURNAL)})
+        # The names of the files that this run made.
+        self.written = sorted(each.name for each in drafted.iterdir())
+        if bills.kept:
+            self._bring_along(folder)
+
+    def _write_workbooks(self, folder: MonthFolder) -> list[Remark]:
+        bills, drafted = self._bills, self._drafted
+        title = _("{month:en} readings", month=bills.month)
+        title = sentences(_("[SAMPLE]") if self.sample_reasons else "", title)
+        write_bills(drafted / names.BILLS, bills, self._tariffs, folder.path / names.BILLS, title)
+        doubts = [*bills.doubts, *(doubt_in(each) for each in bills.kept if each.kind == ACCEPTED)]
+        tables = {
+            names.TOTALS: totals_tables(self.summary.as_record(), self.summary.tariffs),
+            names.DOUBTS: [doubts_list(doubts, bills.month, names_files=len(bills.ledgers) > 1)],
+            names.REJECTS: [rejects_list(bills.ledgers)],
+        }
+        if self.changes is not None:
+            tables[names.CHANGES] = [changes_list(self.changes, self._tariffs)]
+        for name, each in tables.items():
+            write_tables(drafted / name, each, title)
+        return write_next(drafted / names.NEXT, bills, folder.path / names.NEXT)
+
+    def _write_invoices(self, run: int) -> None:
+        """Write each invoice that the customer does not hold yet, and a whole month's all."""
+        bills, request = self._bills, self._request
+        pairs = list(zip(bills.new, bills.pairs, strict=False))
+        if request.part:
+            unsent = [(bill, None) for bill, pair in pairs if not pair.old]
+            self.to_print = self._print(f"{names.INVOICES}-part{run}", unsent)
         else:
-            title = _("{month:en} readings", month=month.shift(1))
-            destination = Destination(folder / names.NEXT, "xlsx", printed_title=title)
-            self.next_ledger = NextLedger(destination, calculator, ledger, columns, stack)
-        self._browser = find_browser()
-        issuer = calculator.catalog.own.issuer or Issuer(_("(no issuer is set)"))
-        path = folder / f"{names.INVOICES}.{'pdf' if self._browser else 'html'}"
-        letterhead = Letterhead(issuer, look.issue_date, is_sample)
-        output = InvoiceOutput(path, letterhead, look.template, self._browser)
-        self.invoices = InvoiceFiles(output, calculator, ledger, stack)
-
-    def __iter__(self) -> Iterator[Product | None]:
-        return iter((*self._books, self.next_ledger, self.invoices))
-
-    def complete(self, billed: BilledLedger) -> list[Remark]:
-        """Add the notice if one applies, and return the notes on what the folder has and lacks."""
-        notes = [*self._notes, *self._write_notice(billed)]
-        if self.next_ledger:
-            emptied = emptied_columns(self.next_ledger).headed_by(names.NEXT)
-            notes.append(emptied._replace(is_labelled=True))
-        if not (billed.needs_attention or self._browser):
+            self.to_print = self._print(names.INVOICES, [(bill, None) for bill in bills.new])
+        if self.changes is not None:
+            changed = [
+                (bill, pair.old and pair.old.total)
+                for bill, pair in pairs
+                if pair.is_real and (pair.old or not request.part)
+            ]
+            corrections = self._print(names.CORRECTIONS, changed)
+            self.to_print = [*(self.to_print if request.part else ()), *corrections]
+        if not self._browser:
             fact = phrase(
                 "No Edge, Chrome or Chromium was found, so the invoices are HTML and not PDF."
             )
-            notes.append(note(Kind.OUTPUT_FORMAT, fact))
-        return notes
+            self.notes.append(note(Kind.OUTPUT_FORMAT, fact))
 
-    def _write_notice(self, billed: BilledLedger) -> list[Remark]:
+    def _print(self, name: str, bills: Sequence[tuple[NewBill, int | None]]) -> list[Path]:
+        """Write some invoices, each with the total of any that it corrects. Return their files."""
+        if not bills:
+            return []
+        look, path = (
+            self._request.look,
+            self._drafted / f"{name}.{'pdf' if self._browser else 'html'}",
+        )
+        letterhead = Letterhead(self._bills.issuer, look.issue_date, bool(self.sample_reasons))
+        with ExitStack() as stack:
+            files = InvoiceFiles(
+                InvoiceOutput(path, letterhead, look.template, self._browser), stack
+            )
+            for each, corrects in bills:
+                page = page_of(self._calculator, each.bill, each.request, each.entry)
+                files.add(page._replace(corrects=corrects), each.stretch.who.place)
+            publish(files.finish())
+        return list(filter(None, files.paths))
+
+    def _bring_along(self, folder: MonthFolder) -> None:
+        """Copy what earlier runs or the user put in the month's folder, and this run did not."""
+        for name in folder.names():
+            source, target = folder.path / name, self._drafted / name
+            is_outdated = self.changes is not None and name.startswith(names.CORRECTIONS)
+            if not (target.exists() or name == names.RECORD or is_outdated):
+                with writing(source):
+                    (shutil.copytree if source.is_dir() else shutil.copy2)(source, target)
+
+    def _write_notice(self) -> list[Remark]:
         """Write the notice, or return a note on why none applies."""
         try:
-            notice = _notice_for(billed, self._month)
+            notice = self._notice()
         except GasbillError as error:
-            return [_not_written(names.NOTICE, str(error))]
-        page = notice_values(notice, self._issue_date, is_sample=bool(self.sample_reasons))
-        write_whole({self._folder / names.NOTICE: to_document("notice", "html", page).encode()})
+            reason = as_written(str(error))
+            return [note(Kind.LEFT_OUT, "{name} is not written.", reason, name=names.NOTICE)]
+        page = notice_values(
+            notice, self._request.look.issue_date, is_sample=bool(self.sample_reasons)
+        )
+        write_whole({self._drafted / names.NOTICE: to_document("notice", "html", page).encode()})
         return []
 
-
-def _not_written(name: str, reason: str) -> Remark:
-    return note(Kind.LEFT_OUT, "{name} is not written.", as_written(reason), name=name)
-
-
-def _notice_for(billed: BilledLedger, month: Month) -> Notice:
-    """Return the notice that goes with a month's bills, or refuse with why none applies."""
-    calculator, ledger = billed.job.calculator, billed.ledger
-    options = ledger.reader.options
-    utilities = {tariff.id for tariff in billed.tariffs.values()}
-    if len(utilities) > 1:
-        raise GasbillError(_("The bills are of several utilities."))
-    if ledger.columns.has(*Supplied._fields) or options.supplied.unit_rate is not None:
-        raise GasbillError(_("The bills have rates of their own, which the tariff may not give."))
-    request = Request(utilities.pop(), month, options.supplied, Terms(options.terms.plan))
-    tariff = calculator.adjustment(request).tariff
-    if options.terms.plan is None and needs_a_plan(tariff):
-        raise GasbillError(
-            _(
-                "The tariff has {count:,} price tables, and no general one.",
-                count=len(tariff.plans),
-            ),
-            _("'gasbill notice' with {all} writes one for each.", all=mention("plans", "all")),
+    def _notice(self) -> Notice:
+        """Return the notice that goes with the month's bills, or refuse with why none applies."""
+        ledgers = [each.ledger for each in self._bills.ledgers]
+        options = ledgers[0].reader.options
+        utilities = {tariff.id for tariff in self.summary.tariffs or self._tariffs}
+        if len(utilities) > 1:
+            raise GasbillError(_("The bills are of several utilities."))
+        has_own_rates = any(each.columns.has(*Supplied._fields) for each in ledgers)
+        if has_own_rates or options.supplied.unit_rate is not None:
+            raise GasbillError(
+                _("The bills have rates of their own, which the tariff may not give.")
+            )
+        request = Request(
+            utilities.pop(), self._bills.month, options.supplied, Terms(options.terms.plan)
         )
-    return prepare_notice(calculator, request, "general")
+        tariff = self._calculator.adjustment(request).tariff
+        if options.terms.plan is None and needs_a_plan(tariff):
+            raise GasbillError(
+                _(
+                    "The tariff has {count:,} price tables, and no general one.",
+                    count=len(tariff.plans),
+                ),
+                _("'gasbill notice' with {all} writes one for each.", all=mention("plans", "all")),
+            )
+        return prepare_notice(self._calculator, request, "general")

@@ -1,89 +1,59 @@
-"""What a month's run leaves as its record, and what it says at its end."""
+"""What a month's run says at its end."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from datetime import datetime
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from gasbill import __version__
 from gasbill.i18n import _, listing, sentences
-from gasbill.model.month import Month
-from gasbill.model.remark import texts
-from gasbill.office.billing.job import BilledLedger
-from gasbill.office.journal.month_folder import DOUBTS, NEXT, REJECTS, MonthFolder
-from gasbill.office.month.month_inputs import HashedFile
+from gasbill.office.journal.month_folder import CHANGES, DOUBTS, NEXT, RECORD, REJECTS, MonthFolder
+from gasbill.office.month.corrections import Change
+from gasbill.office.month.month_bills import MonthBills
 from gasbill.office.month.month_products import MonthProducts
-from gasbill.office.month.month_request import MonthRequest
 from gasbill.output.data import Record
+from gasbill.text.figures import signed
+
+_LISTED_CHANGES = 10
 
 
 class MonthResult(NamedTuple):
-    """A month whose folder is in place."""
+    """A run whose folder is in place."""
 
     folder: MonthFolder
-    billed: BilledLedger
+    bills: MonthBills
     products: MonthProducts
     record: Record
-    file_names: list[str]
-    # Where the folder that was there before is kept, if it is.
-    kept: Path | None
-
-
-def run_record(
-    request: MonthRequest,
-    month: Month,
-    billed: BilledLedger,
-    products: MonthProducts,
-    inputs: Sequence[HashedFile],
-    outputs: Mapping[str, str],
-) -> Record:
-    """Return what run.json holds. `outputs` has the hash of each file, by its name."""
-    tally, catalog = billed.tally, billed.job.calculator.catalog
-    return {
-        "version": __version__,
-        "created": datetime.now().astimezone().isoformat(timespec="seconds"),
-        "month": str(month),
-        "sample": bool(products.sample_reasons),
-        "options": dict(request.options),
-        "inputs": list(inputs),
-        "tariffs": [
-            {"utility": tariff.id, "from": str(tariff.first), "file": catalog.file_of(tariff)}
-            for tariff in billed.tariffs.values()
-        ],
-        "totals": billed.summary().as_record(),
-        "doubts": {kind.id: count for kind, count in billed.review.doubts.counts.items()},
-        "invoices": 0 if billed.needs_attention else tally.whole.priced,
-        "issue_date": None if billed.needs_attention else request.look.issue_date,
-        "notes": texts(tally.notes),
-        "outputs": [{"name": name, "sha256": digest} for name, digest in outputs.items()],
-    }
+    # Where the folders that were there before are kept.
+    kept: Sequence[Path]
 
 
 def closing_lines(result: MonthResult) -> Iterator[str]:
     """Yield the few lines that say what was written, and what to do next."""
-    sums = result.billed.tally.whole
-    yield _("Wrote {path}: {names}.", path=result.folder.path, names=listing(result.file_names))
-    if result.kept:
-        yield _("The folder that was there is kept as {path}.", path=result.kept)
+    folder, bills, products, record, kept = result
+    yield _("Wrote {path}: {names}.", path=folder.path, names=listing([*products.written, RECORD]))
+    for path in kept:
+        yield _("The folder that was there is kept as {path}.", path=path)
+    if bills.kept:
+        sums = bills.tally.whole
+        yield _(
+            "Bills in this run: {count:,}, for {total:,} yen.", count=sums.priced, total=sums.total
+        )
     yield _(
         "Bills for {month:en}: {count:,}, for {total:,} yen in all.",
-        month=result.folder.month,
-        count=sums.priced,
-        total=sums.total,
+        month=folder.month,
+        count=record["totals"]["priced"],
+        total=record["totals"]["total"],
     )
-    if result.products.sample_reasons:
-        yield sentences(
-            _("This is a SAMPLE, and must not be sent."), *result.products.sample_reasons
-        )
-    yield from (
-        _before_invoices(result) if result.billed.needs_attention else _after_invoices(result)
-    )
+    if products.sample_reasons:
+        yield sentences(_("This is a SAMPLE, and must not be sent."), *products.sample_reasons)
+    yield from _before_invoices(result) if bills.is_held_back else _after_invoices(result)
 
 
 def _before_invoices(result: MonthResult) -> Iterator[str]:
-    bad_rows = result.billed.tally.whole.rejected
-    doubts = result.billed.review.doubts.counts.total()
+    bad_rows = result.bills.tally.whole.rejected
+    doubts = sum(not each.is_accepted for each in result.bills.doubts)
     yield _("No invoices yet. Bad rows: {bad:,}. Doubts: {doubts:,}.", bad=bad_rows, doubts=doubts)
+    if result.bills.past.kept or result.bills.past.replaced:
+        yield _("This is only a draft. What was invoiced before stays as it is.")
     if bad_rows:
         yield _(
             "Next: in the ledger, mend the rows that {name} lists. Then run this again.",
@@ -91,31 +61,58 @@ def _before_invoices(result: MonthResult) -> Iterator[str]:
         )
     else:
         yield _(
-            "Next: go through {name}. Mend the ledger and run this again, "
-            "or add {@accept_doubts} if the bills are right.",
+            "Next: go through {name}. Mend the ledger, or put ○ beside each doubt whose bill is "
+            "right, and run this again. {@accept} NUMBER accepts one customer's doubts, and "
+            "{@accept_doubts} all.",
             name=DOUBTS,
         )
 
 
 def _after_invoices(result: MonthResult) -> Iterator[str]:
-    if accepted := result.billed.review.doubts.counts.total():
-        yield _("Doubts that were accepted: {count:,}.", count=accepted)
-    provisional = sum(
-        rows for source, rows in result.billed.tally.sources.items() if source.caveats
-    )
-    if provisional and not result.products.sample_reasons:
+    _folder, bills, products, record, _kept = result
+    if bills.doubts:
+        yield _("Doubts that were accepted: {count:,}.", count=len(bills.doubts))
+    provisional = sum(rows for source, rows in bills.tally.sources.items() if source.caveats)
+    if provisional and not products.sample_reasons:
         yield _(
             "Invoices that are marked as provisional, for the caveats above: {count:,}.",
             count=provisional,
         )
-    names = listing(path.name for path in result.products.invoices.paths if path)
-    if result.products.sample_reasons:
+    if products.changes is not None:
+        yield from _changes(products.changes)
+    names = listing(path.name for path in products.to_print)
+    if not names:
+        yield _("There is no new invoice to print.")
+    elif products.sample_reasons:
         yield _("Next: open {names} to see how the invoices look.", names=names)
     else:
         yield _("Next: open {names}, and print on A4 at full size.", names=names)
-    if result.products.next_ledger:
+    if not record["complete"]:
+        yield _("The month is not complete until its last rows are run without {@part}.")
+    elif NEXT in products.written:
         yield _(
             "For {month:en}, enter the readings in {name}, and run that.",
-            month=result.folder.month.shift(1),
+            month=bills.month.shift(1),
             name=NEXT,
+        )
+
+
+def _changes(changes: Sequence[Change]) -> Iterator[str]:
+    """Say whose bills changed and by how much, with the largest changes first."""
+    yield _(
+        "Bills that changed: {count:,}, by {yen} yen in all. {name} lists them.",
+        count=len(changes),
+        yen=signed(sum(each.yen for each in changes)),
+        name=CHANGES,
+    )
+    for each in sorted(changes, key=lambda each: -abs(each.yen))[:_LISTED_CHANGES]:
+        whose = " ".join([each.who.customer[:60], *each.who.name[:60].split()]).strip()
+        before, after = (bill.total if bill else 0 for bill in each)
+        yield "  " + _(
+            "{label}: {whose}, from {before:,} to {after:,} yen ({yen})",
+            label=each.label,
+            whose=whose,
+            before=before,
+            after=after,
+            yen=signed(each.yen),
         )

@@ -1,82 +1,82 @@
-"""A month from end to end: the checks before it, its one pass, and its folder."""
+"""A month from end to end: the checks before it, its bills, and its folder."""
 
-from functools import partial
+from pathlib import Path
 
-from gasbill.errors import GasbillError, UsageError
-from gasbill.files import is_special, own_path, write_whole
-from gasbill.i18n import _, listing
-from gasbill.ledger.columns import Columns
-from gasbill.ledger.review.file_month import month_of_file
+from gasbill.errors import GasbillError
+from gasbill.files import own_path, write_whole
+from gasbill.i18n import _
 from gasbill.message_kinds import Kind
-from gasbill.model.month import Month
-from gasbill.model.remark import Remark, note
-from gasbill.office.billing.job import BillingJob, Rules
-from gasbill.office.billing.pipeline import bill_ledger
-from gasbill.office.journal.month_folder import RECORD, MonthFolder, sha256_of
-from gasbill.office.month.month_inputs import Neighbours, hashed_inputs
+from gasbill.office.journal.month_folder import (
+    HELD,
+    RECORD,
+    MonthFolder,
+    drafting_in,
+    month_folders,
+)
+from gasbill.office.journal.recorded_run import recorded_runs
+from gasbill.office.month.drafts import Drafts
+from gasbill.office.month.first_look import first_look
+from gasbill.office.month.month_bills import MonthBills
+from gasbill.office.month.month_inputs import hashed_inputs
 from gasbill.office.month.month_products import MonthProducts
-from gasbill.office.month.month_report import MonthResult, run_record
+from gasbill.office.month.month_record import month_record
+from gasbill.office.month.month_report import MonthResult
 from gasbill.office.month.month_request import MonthRequest
+from gasbill.office.month.past import Past
 from gasbill.output.data import to_json
+from gasbill.place import Place
 from gasbill.reporter import Reporter
-from gasbill.upkeep.check.tariff_check import check_files
+from gasbill.upkeep.revise.revision_draft import refuse_existing
 
 
 def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
     """Bill a month into its folder, or refuse and leave everything as it was."""
-    job, ledger_path = request.job, own_path(request.job.file.path)
-    if job.file.path == "-" or is_special(ledger_path):
-        raise UsageError(_("A month is made from a file, and not from a pipe."), _("Name a file."))
-    found = month_of_file(job.calculator, job.file, job.options)
-    about_tariffs = _require_sound_tariffs(request.tariffs, found.month, reporter)
-    _require_a_clear_utility(job, found.columns)
-    folder = MonthFolder(request.months, found.month)
-    folder.refuse_input_inside(ledger_path)
-    folder.refuse_if_invoiced(replace=request.replace)
-    neighbours = Neighbours(folder, found, job.previous.path)
-    job = job._replace(
-        options=found.options,
-        previous=job.previous._replace(path=neighbours.previous),
-        rules=Rules(
-            has_rejects_file=True,
-            has_doubts_file=True,
-            is_final=True,
-            accepts_doubts=request.accept_doubts,
-        ),
-        own_remarks=lambda review: [*request.remarks, *about_tariffs, *neighbours.remarks(review)],
-    )
-    inputs = hashed_inputs(job, request.look.template)
-    with folder.drafted() as drafts:
-        start_products = partial(MonthProducts, request, found.month, drafts)
-        billed, products = bill_ledger(job, start_products, reporter)
-        notes = products.complete(billed)
-        reporter.say(notes)
-        billed.tally.remarks += notes
-        outputs = {each.name: sha256_of(each) for each in sorted(drafts.iterdir())}
-        record = run_record(request, found.month, billed, products, inputs, outputs)
-        write_whole({drafts / RECORD: f"{to_json(record)}\n".encode(errors="replace")})
-        kept = folder.publish(drafts, replace=request.replace)
-    return MonthResult(folder, billed, products, record, [*outputs, RECORD], kept)
+    look = first_look(request, reporter)
+    folder = MonthFolder(request.months / str(look.month), look.month)
+    with drafting_in(request.months) as drafted:
+        _refuse_if_done(request, folder)
+        state = _state_of(request.months)
+        past, drafts = Past(request, look, folder, reporter), Drafts(request, look, folder)
+        inputs = hashed_inputs(request, past.last_months_file)
+        bills = MonthBills(request, look, past, drafts, reporter)
+        earlier_runs = recorded_runs(folder) if bills.kept else []
+        products = MonthProducts(bills, folder, drafted, len(earlier_runs) + 1)
+        reporter.say(products.notes)
+        record = month_record(bills, products, inputs, earlier_runs, drafted)
+        write_whole({drafted / RECORD: f"{to_json(record)}\n".encode(errors="replace")})
+        if _state_of(request.months) != state:  # some network drives have no locks
+            _refuse_if_done(request, folder)
+            raise GasbillError(
+                _("{path} changed during this run, so nothing was written.", path=request.months),
+                _("Run this again."),
+            )
+        target = drafts.folder_for(has_invoices=not bills.is_held_back)
+        is_overwritten = not folder.changed_names().isdisjoint([*products.written, RECORD])
+        kept = drafts.publish(drafted, target, keeps_old=request.replace or is_overwritten)
+    return MonthResult(target, bills, products, record, kept)
 
 
-def _require_sound_tariffs(tariffs: str | None, month: Month, reporter: Reporter) -> list[Remark]:
-    """Refuse a folder in which `check` finds anything that bears on this month."""
-    if tariffs is None:
-        return []
-    checked = check_files(None, tariffs)
-    if (this_month := checked.bearing_on(month)).faults:
-        reporter.say(fault.as_remark() for fault in this_month.faults)
-        problem = _("The tariffs do not pass their check, so nothing was written.")
-        raise GasbillError(problem, kind=this_month.kind_of_failure)
-    others = note(Kind.FILE_FAULT, "'gasbill check' has warnings about other months.")
-    return [others] if checked.faults else []
-
-
-def _require_a_clear_utility(job: BillingJob, columns: Columns) -> None:
-    """Refuse to fall back on a bundled utility where the office has several of its own."""
-    own = job.calculator.catalog.own_ids
-    if len(own) > 1 and job.options.utility is None and not columns.has("utility"):
-        raise UsageError(
-            _("The tariffs folder has several utilities: {names}.", names=listing(own)),
-            _("Say which with {@utility}."),
+def _refuse_if_done(request: MonthRequest, folder: MonthFolder) -> None:
+    """Refuse a month that is invoiced already, and a ledger that the run would move away."""
+    held = month_folders(request.months, HELD)
+    for each in folder, *(each for each in held if each.month == folder.month):
+        for file in request.files:
+            each.refuse_input_inside(own_path(file.path))
+    if not folder.path.is_dir():
+        refuse_existing(folder.path)
+    if folder.is_complete() and not (request.replace or request.part):
+        raise GasbillError(
+            _("{path} already has invoices, and nothing was written.", path=folder.path),
+            _(
+                "To add more customers, give {@part}. To correct the month, give {@replace}, "
+                "which keeps the old folder."
+            ),
+            kind=Kind.ALREADY_INVOICED,
+            place=Place(str(folder.path)),
         )
+
+
+def _state_of(months: Path) -> list[object]:
+    """Return what changes if another run writes a month."""
+    folders = *month_folders(months), *month_folders(months, HELD)
+    return [(each.path, each.has_invoices(), each.recorded_files()) for each in folders]

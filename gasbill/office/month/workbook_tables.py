@@ -4,16 +4,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.bill import Bill
+from gasbill.engine.postings import LINE, Account
 from gasbill.i18n import _, language
-from gasbill.ledger.columns import Columns
-from gasbill.ledger.review.doubts import Doubts
-from gasbill.ledger.run.outcomes import Rejected
+from gasbill.ledger.review.doubts import Doubt
 from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, TAX, VOLUME
+from gasbill.model.month import Month
+from gasbill.model.numbers import ZERO
 from gasbill.model.offers import BALANCE
 from gasbill.model.tariff import Tariff
 from gasbill.office.billing.column_headers import JAPANESE_HEADERS
 from gasbill.office.billing.doubts_report import line_cell, line_of
+from gasbill.office.journal.entries import PRORATED, PROVISIONAL, Entry
+from gasbill.office.journal.posting import accepted_entry
+from gasbill.office.month.acceptance import TICK_HEADERS, TOKEN_HEADER, token_of
+from gasbill.office.month.corrections import Change
+from gasbill.office.month.ledger_rows import LedgerRows
 from gasbill.output.data import Record
 from gasbill.reports.records import money
 from gasbill.sheets.writers import Cell
@@ -57,13 +62,9 @@ class Table(NamedTuple):
     # How many of the first columns hold the office's own text.
     users_columns: int = 0
     rows_of_totals: int = 0
-
-
-def who_columns(columns: Columns) -> list[int]:
-    """Return the columns of the customer's number and name. An unread first one may be the key."""
-    numbers, names = columns.positions("customer"), columns.positions("name")
-    is_first_a_key = not numbers and 0 in columns.unread()  # as a room's number is
-    return [*([0] if is_first_a_key else numbers), *names]
+    hidden_columns: Sequence[int] = ()
+    # The positions of the office's columns that hold figures.
+    numeric: Sequence[int] = ()
 
 
 def _headers(keys: Iterable[str]) -> list[str]:
@@ -92,24 +93,28 @@ class BillList:
         self._keys = [*always, *filter(is_of_use.get, is_of_use), "notes"]
         self.table = Table(_("List of bills"), _headers(self._keys))
 
-    def cells(self, bill: Bill) -> list[Cell]:
-        balance = sum(fee.yen for fee in bill.contract.fees if fee.part == BALANCE)
+    def cells(self, bill: Entry) -> list[Cell]:
+        posted, balance = bill.postings(), bill.whole("balance") or 0
+
+        def lines(*kinds: str) -> Decimal:
+            return sum((Decimal(posted.get(Account(LINE, kind), 0)) for kind in kinds), ZERO)
+
         marks = {
-            _("Estimated"): bill.is_estimate,
-            _("Prorated"): bill.prorated,
-            _("Provisional"): bill.caveats,
+            _("Estimated"): bill.text("estimated"),
+            _("Prorated"): PRORATED in bill.marks,
+            _("Provisional"): PROVISIONAL in bill.marks,
         }
         cells: dict[str, Cell] = {
-            "usage": _usage_cell(bill.usage, self._tariffs),
+            "usage": _usage_cell(bill.text("billed_usage"), self._tariffs),
             "total": bill.total,
-            "tax": bill.tax,
-            "plan": str(bill.contract.plan.name),
-            "basic_charge": money(bill.sum(*BASIC_KINDS)),
-            "volume_charge": money(bill.sum(VOLUME)),
-            "discount": bill.discount,
-            "fee": int(bill.sum(FEE)) - balance,
+            "tax": bill.whole("tax"),
+            "plan": bill.text("plan_name"),
+            "basic_charge": money(lines(*BASIC_KINDS)),
+            "volume_charge": money(lines(VOLUME)),
+            "discount": bill.whole("discount"),
+            "fee": int(lines(FEE)) - balance,
             "balance": balance,
-            "due_date": bill.due.due_date,
+            "due_date": bill.day("due_date"),
             "notes": " ".join(filter(marks.get, marks)),
         }
         return [cells[key] for key in self._keys]
@@ -154,8 +159,8 @@ def _accounts(group: Record) -> Iterator[tuple[str, Record]]:
             yield _("Tax") if kind == TAX else _headers([kind])[0], posted
 
 
-def doubts_list(found: Doubts) -> Table:
-    """Return the doubts, with the most yen at stake first."""
+def doubts_list(doubts: Iterable[Doubt], month: Month, *, names_files: bool) -> Table:
+    """Return the doubts, each with a cell to tick, and a hidden one by which it is known again."""
     header = [
         _("Customer number"),
         _("Customer"),
@@ -163,6 +168,8 @@ def doubts_list(found: Doubts) -> Table:
         _("Doubt"),
         _("What was found"),
         _("Line"),
+        TICK_HEADERS[language.get()],
+        TOKEN_HEADER,
     ]
     rows = (
         [
@@ -171,23 +178,48 @@ def doubts_list(found: Doubts) -> Table:
             doubt.total,
             _(doubt.kind.label),
             doubt.detail,
-            line_of(doubt),
+            str(doubt.who.place) if names_files and doubt.has_row else line_of(doubt),
+            "○" if doubt.is_accepted else None,
+            token_of(accepted_entry(doubt, month)),
         ]
-        for doubt in found.largest_first()
+        for doubt in doubts
     )
-    return Table(_("Doubts"), header, rows, users_columns=2)
+    return Table(_("Doubts"), header, rows, users_columns=2, hidden_columns=[len(header) - 1])
 
 
-def rejects_list(columns: Columns, rejects: Sequence[Rejected]) -> Table:
-    """Return whose each bad row is, where it stands in the ledger, and what is wrong with it."""
-    who = who_columns(columns)
+def rejects_list(ledgers: Sequence[LedgerRows]) -> Table:
+    """Return whose each bad row is, where it stands in its ledger, and what is wrong with it."""
     rows: Iterable[list[Cell]] = (
         [
-            *(bad.cells[at] for at in who),
-            line_cell(bad.sheet, bad.line),
+            *each.who_cells(bad.cells),
+            str(bad.problem.place) if len(ledgers) > 1 else line_cell(bad.sheet, bad.line),
             bad.problem.described,
         ]
-        for bad in rejects
+        for each in ledgers
+        for bad in each.rejects
     )
-    header = [*(columns.titles[at] for at in who), _("Line"), _("What to mend in the ledger")]
+    who = ledgers[0].who_titles
+    header = [*who, _("Line"), _("What to mend in the ledger")]
     return Table(_("Bad rows"), header, rows, users_columns=len(who))
+
+
+def changes_list(changes: Sequence[Change], tariffs: Sequence[Tariff]) -> Table:
+    """Return each bill that a correction changes, and then the sum of the changes."""
+    header = [
+        *(_("Customer number"), _("Customer"), _("What happened")),
+        *(_("Usage before"), _("Usage now"), _("Total before"), _("Total now"), _("Change")),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            each.who.customer,
+            each.who.name,
+            each.label,
+            *(bill and _usage_cell(bill.text("billed_usage") or "0", tariffs) for bill in each),
+            *(bill and bill.total for bill in each),
+            each.yen,
+        ]
+        for each in changes
+    ]
+    if rows:
+        rows.append([_("Total"), "", *[None] * 5, sum(each.yen for each in changes)])
+    return Table(_("Changes"), header, rows, users_columns=2, rows_of_totals=bool(rows))

@@ -1,119 +1,75 @@
-"""A month's workbooks, which are laid out for people to read and print."""
+"""Writing a month's workbooks, which are laid out for people to read and print."""
 
-from abc import abstractmethod
-from collections.abc import Iterable
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Any
 
-from gasbill.engine.bill import Bill
-from gasbill.files import Draft, draft, writing
-from gasbill.i18n import language
-from gasbill.ledger.opened import Ledger
-from gasbill.ledger.run.ledger_run import PricedBlock
-from gasbill.ledger.run.outcomes import Rejected
-from gasbill.office.billing.job import BilledLedger
-from gasbill.office.billing.products import Product
-from gasbill.office.billing.result_columns import result_cells, result_headers, result_keys
-from gasbill.office.month.workbook_tables import (
-    BillList,
-    Table,
-    doubts_list,
-    rejects_list,
-    totals_tables,
-    who_columns,
-)
+from gasbill.errors import GasbillError
+from gasbill.files import Draft, draft, publish, writing
+from gasbill.i18n import _
+from gasbill.ledger.read.book import united_headers
+from gasbill.office.month.workbook_tables import Table
+from gasbill.place import Place
 from gasbill.sheets.destination import write_rows
+from gasbill.sheets.opening import read_sheets
 from gasbill.sheets.readable import ReadableSheet
-from gasbill.sheets.sheet import DATA_SHEET, RowBlock
-from gasbill.sheets.writers import free_titles
-from gasbill.sheets.xlsx_writer import XlsxBook, XlsxWriter
+from gasbill.sheets.xlsx_writer import XlsxBook
 
 
-class BillsBook(Product):
-    """The bills as a list for people, and on a hidden sheet in `batch`'s columns, to read back."""
-
-    shows_days = is_bulky = True
-
-    def __init__(self, path: Path, title: str, ledger: Ledger, stack: ExitStack) -> None:
-        columns, tariffs = ledger.columns, ledger.names.tariffs
-        self._path, self._who = path, who_columns(columns)
-        self._file = stack.enter_context(draft(path))
-        self._list, self._keys = BillList(tariffs), result_keys(tariffs, audit=False, detail=True)
-        listed = [*(columns.titles[at] for at in self._who), *self._list.table.header]
-        results = free_titles(columns.titles, result_headers(self._keys, tariffs, language.get()))
-        numeric = columns.numeric_positions()
-        with writing(path):
-            book = XlsxBook(self._file, stack)
-            self._for_people = ReadableSheet(book, listed, (), self._list.table.name, title)
-            self._data = XlsxWriter(book, [*columns.titles, *results], numeric, DATA_SHEET)
-            self._data.hide()
-
-    def present(self, bill: Bill, difference: int | None) -> tuple[Any, Any]:
-        listed, data = self._list.cells(bill), result_cells(self._keys, bill, None, str)
-        return self._for_people.render(listed), self._data.render(data)
-
-    def write(self, priced: PricedBlock, shown: Iterable[tuple[Any, Any]]) -> None:
-        block, bills = priced.block, list(shown)
-        with writing(self._path):
-            who = RowBlock(block.columns_at(self._who), block.lines)
-            self._for_people.write(who, [listed for listed, _data in bills])
-            self._data.write(block, [data for _listed, data in bills])
-
-    def finish(self, billed: BilledLedger) -> list[Draft]:
-        with writing(self._path):
-            self._for_people.lay_out()
-            self._data.finish()
-        return [Draft(self._file, self._path)]
+@contextmanager
+def new_workbook(path: Path) -> Iterator[XlsxBook]:
+    """Open a workbook, which is saved at the end of a `with` statement."""
+    with ExitStack() as stack, writing(path):
+        file = stack.enter_context(draft(path))
+        book = XlsxBook(file, stack)
+        yield book
+        book.close()
+        publish([Draft(file, path)])
 
 
-class _TablesBook(Product):
-    """A workbook of tables that are known only once every row has been seen."""
-
-    def __init__(self, path: Path, title: str, stack: ExitStack) -> None:
-        self._path, self._title, self._stack = path, title, stack
-        self._file = stack.enter_context(draft(path))
-
-    @abstractmethod
-    def tables(self, billed: BilledLedger) -> list[Table]:
-        """Return a table for each of its sheets."""
-
-    def finish(self, billed: BilledLedger) -> list[Draft]:
-        with writing(self._path):
-            book = XlsxBook(self._file, self._stack)
-            for table in self.tables(billed):
-                sheet = ReadableSheet(book, table.header, (), table.name, self._title)
-                write_rows(sheet, table.rows, table.users_columns)
-                sheet.lay_out(table.rows_of_totals)
-            book.close()
-        return [Draft(self._file, self._path)]
+def add_table(book: XlsxBook, table: Table, title: str) -> None:
+    """Add a sheet to a workbook. `title` heads each printed page."""
+    sheet = ReadableSheet(book, table.header, table.numeric, table.name, title)
+    write_rows(sheet, table.rows, table.users_columns)
+    sheet.lay_out(table.rows_of_totals, table.hidden_columns)
 
 
-class TotalsBook(_TablesBook):
-    """The month's totals, by group and by account."""
-
-    has_summary = True
-
-    def tables(self, billed: BilledLedger) -> list[Table]:
-        return totals_tables(billed.summary().as_record(), list(billed.tariffs.values()))
+def write_tables(path: Path, tables: Iterable[Table], title: str) -> None:
+    """Write a workbook with a sheet for each table."""
+    with new_workbook(path) as book:
+        for table in tables:
+            add_table(book, table, title)
 
 
-class DoubtsBook(_TablesBook):
-    """A list of the doubts."""
+def earlier_sheet(path: Path, name: str) -> list[list[str]]:
+    """Return a sheet that an earlier run of the month wrote, to which this run adds its rows."""
+    try:
+        sheets = read_sheets(path)
+        problem = _("There is no sheet {name}.", name=name)
+    except GasbillError as error:
+        sheets, problem = {}, error.problem
+    if rows := next(iter(sheets.values())) if len(sheets) == 1 else sheets.get(name):
+        return rows
+    raise GasbillError(
+        _("The new rows cannot be added to {path}: {problem}", path=path, problem=problem),
+        _("Put that file back, or do the whole month again with {@replace}."),
+        place=Place(str(path)),
+    )
 
-    def tables(self, billed: BilledLedger) -> list[Table]:
-        return [doubts_list(billed.review.doubts)]
 
+class UnitedColumns:
+    """The columns of several tables under one header. Those that hold the same are one."""
 
-class RejectsBook(_TablesBook):
-    """A list of the bad rows. They are mended in the ledger, so that the month stays whole."""
+    def __init__(self, headers: Sequence[Sequence[str]]) -> None:
+        self.titles, self._places = united_headers(list(map(list, headers)))
 
-    def __init__(self, path: Path, title: str, stack: ExitStack) -> None:
-        super().__init__(path, title, stack)
-        self._rejects: list[Rejected] = []
+    def position(self, table: int, at: int) -> int:
+        """Return where one table's column stands among them all."""
+        return self._places[table][at]
 
-    def write(self, priced: PricedBlock, shown: Iterable[Any]) -> None:
-        self._rejects += priced.rejects
-
-    def tables(self, billed: BilledLedger) -> list[Table]:
-        return [rejects_list(billed.ledger.columns, self._rejects)]
+    def row(self, table: int, cells: Sequence[str]) -> list[str]:
+        """Return one table's row in the united columns."""
+        row = [""] * len(self.titles)
+        for at, cell in zip(self._places[table], cells, strict=True):
+            row[at] = cell
+        return row

@@ -3,12 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
+from gasbill.engine.meter import M3
 from gasbill.ledger.customer_numbers import customer_key
-from gasbill.ledger.run.outcomes import Priced
+from gasbill.ledger.review.stretches import Stretch
 from gasbill.model.month import Month
 from gasbill.text.spelling import fold
 
@@ -35,13 +38,37 @@ class Change:
         self.after += after
 
 
-class _Entry(NamedTuple):
-    """One bill of a customer's, by which the same bill is known in another file."""
+class PastBill(NamedTuple):
+    """A bill that was priced again. Each file or month's folder that is given has a number."""
 
+    source_number: int
+    stretch: Stretch
     month: Month
-    usage: Decimal
+    plan: str
+    tax_rate: Decimal
     before: int
-    file_number: int
+    after: int
+
+
+class _Version(NamedTuple):
+    """What is kept of a bill, to know it again in another file."""
+
+    source_number: int
+    month: Month
+    usage: M3 | None
+    before: int
+    days: tuple[date | None, date | None]
+    readings: tuple[M3 | None, M3 | None]
+
+    def is_apart_from(self, other: "_Version") -> bool:
+        """Return whether the two are surely of different gas, as two tenants' bills are."""
+        (first, last), (other_first, other_last) = self.days, other.days
+        if first and last and other_first and other_last:
+            return last <= other_first or other_last <= first
+        (start, end), (other_start, other_end) = self.readings, other.readings
+        if start is None or end is None or other_start is None or other_end is None:
+            return False
+        return start != other_start and (end <= other_start or other_end <= start)
 
 
 @dataclass(slots=True)
@@ -50,17 +77,29 @@ class CustomerChange(Change):
 
     customer: str = ""
     name: str = ""
-    entries: list[_Entry] = field(default_factory=list)
+    versions: list[_Version] = field(default_factory=list)
     has_other_names: bool = False
+    exact_change_before_tax: Fraction = Fraction()
 
     @property
     def months(self) -> int:
-        return len({entry.month for entry in self.entries})
+        return len({each.month for each in self.versions})
 
     @property
-    def has_a_bill_twice(self) -> bool:
-        """Whether two files have the same bill, as a ledger and the bills made from it do."""
-        return len({entry[:-1] for entry in self.entries}) < len(set(self.entries))
+    def change_before_tax(self) -> int:
+        """The change less its tax, to the nearest yen."""
+        return round(self.exact_change_before_tax)
+
+    def has_bill(self, bill: _Version) -> bool:
+        """Return whether another file has this bill. Without a number, only if it is just alike."""
+        others = (
+            each
+            for each in self.versions
+            if each.month == bill.month and each.source_number != bill.source_number
+        )
+        if self.customer.strip():
+            return not all(each.is_apart_from(bill) for each in others)
+        return any((each.usage, each.before) == (bill.usage, bill.before) for each in others)
 
 
 class Side(NamedTuple):
@@ -86,29 +125,32 @@ class Changes:
         self.by_plan: dict[str, Change] = defaultdict(Change)
         self.by_month: dict[Month, Change] = defaultdict(Change)
         self._by_customer: dict[object, CustomerChange] = defaultdict(CustomerChange)
+        # The customers of whose bills two files each have a version.
+        self.given_twice: list[str] = []
 
     @property
     def customers(self) -> list[CustomerChange]:
         """Every customer, in the order of their first bills."""
         return list(self._by_customer.values())
 
-    def add(
-        self, number: str, name: str, file_number: int, bill: Priced, before: int, after: int
-    ) -> None:
+    def add(self, bill: PastBill) -> None:
         """Count a bill. Its customer is known by number or else by name, if it has either."""
+        source_number, stretch, month, plan, tax_rate, before, after = bill
+        number, name, span = stretch.who.customer, stretch.who.name, stretch.span
         spelling = "".join(fold(name).split())
         key = customer_key(number) if number.strip() else (spelling or self.whole.bills,)
         customer = self._by_customer[key]
         if spelling and customer.name and spelling != "".join(fold(customer.name).split()):
             customer.has_other_names = True
         customer.customer, customer.name = number, name if spelling else customer.name
-        customer.entries.append(_Entry(bill.source.month, bill.usage, before, file_number))
-        for each in (
-            self.whole,
-            self.by_plan[bill.source.plan],
-            self.by_month[bill.source.month],
-            customer,
-        ):
+        days, readings = (span.first, span.last), (stretch.meter.previous_reading, stretch.reading)
+        version = _Version(source_number, month, stretch.usage, before, days, readings)
+        if customer.has_bill(version):
+            self.given_twice.append(number or name)
+        customer.versions.append(version)
+        if after != before:
+            customer.exact_change_before_tax += (after - before) / (1 + Fraction(tax_rate))
+        for each in self.whole, self.by_plan[plan], self.by_month[month], customer:
             each.add(before, after)
 
     @property

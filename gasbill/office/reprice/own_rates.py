@@ -1,7 +1,7 @@
 """A file's own rates may be the very mistake, so they give way wherever better ones are known."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError, quoted
@@ -12,8 +12,9 @@ from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.cache import CACHE_SIZE, TIMING_INPUTS
 from gasbill.message_kinds import Kind
+from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
-from gasbill.model.request import RATE_INPUTS, Request
+from gasbill.model.request import RATE_INPUTS, Request, Supplied
 from gasbill.sheets.sheet import RowBlock
 
 
@@ -104,7 +105,60 @@ class OwnRates:
         row = dict(zip(self._timing_columns, cells, strict=True))
         try:
             request, _notes = self._ledger.reader.request(row, TIMING_INPUTS)
-            month = self._calculator.month(request)
-            return not self._calculator.adjustment(Request(request.utility, month)).is_estimated
+            return _has_published_rates(
+                self._calculator, request.utility, self._calculator.month(request)
+            )
         except GasbillError:
             return False
+
+
+class RecordedRates:
+    """Decides for each bill in a journal whether the rates that it was given still hold."""
+
+    def __init__(self, calculator: Calculator, options: Supplied) -> None:
+        self._calculator, self._options = calculator, options
+        self._is_published = cache(partial(_has_published_rates, calculator))
+        self._some_passed_over = self._some_used = False
+        # Whether some bill was priced at a finished unit rate, which no tariff can change.
+        self.has_finished_unit_rates = False
+
+    def at_the_right_rates(self, request: Request) -> Request:
+        """Return a bill's inputs without the rates that an option or the tariff can replace."""
+        recorded, options = request.supplied, self._options
+        has_own, is_given = (
+            any(getattr(each, name) not in (None, ()) for name in RATE_INPUTS)
+            for each in (recorded, options)
+        )
+        if has_own and not (
+            is_given or self._is_published(request.utility, self._calculator.month(request))
+        ):
+            self._some_used = True
+            self.has_finished_unit_rates |= recorded.unit_rate is not None
+            options = options._replace(**{name: getattr(recorded, name) for name in RATE_INPUTS})
+        elif has_own:
+            self._some_passed_over = True
+        if options.subsidy is None:
+            options = options._replace(subsidy=recorded.subsidy)
+        return request._replace(supplied=options)
+
+    def notes(self, path: str) -> Iterator[Remark]:
+        """Say which rates were used."""
+        if self._some_passed_over:
+            yield note(
+                Kind.OWN_RATES_PASSED_OVER,
+                "The rates in {path} were passed over for the tariff's or the option's.",
+                path=path,
+            )
+        if self._some_used:
+            yield note(
+                Kind.OWN_RATES_USED,
+                "The rates in {path} were used, since none are published.",
+                path=path,
+            )
+
+
+def _has_published_rates(calculator: Calculator, utility: str | None, month: Month) -> bool:
+    try:
+        return not calculator.adjustment(Request(utility, month)).is_estimated
+    except GasbillError:
+        return False

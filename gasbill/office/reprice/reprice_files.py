@@ -1,6 +1,6 @@
 """`gasbill reprice`: from some months' files to each customer's change."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
@@ -12,10 +12,12 @@ from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.reading_report import reading_report
 from gasbill.ledger.run.tally import Tally
 from gasbill.message_kinds import Kind
-from gasbill.model.remark import Remarks, merge
+from gasbill.model.remark import Remark, Remarks, Severity, merge, report
 from gasbill.model.request import Request
 from gasbill.office.billing.products import format_warnings, protect_inputs
 from gasbill.office.billing.run_report import tariffs_used
+from gasbill.office.journal.journals import open_journal
+from gasbill.office.journal.month_folder import MonthFolder
 from gasbill.office.reprice.proposal import ProposedCatalog, load_proposal
 from gasbill.office.reprice.reprice_view import reprice_record, reprice_table
 from gasbill.office.reprice.repricing import Repricing
@@ -25,11 +27,14 @@ from gasbill.sheets.destination import Destination
 
 
 class RepriceRequest(NamedTuple):
-    """The files to price again, and what to hold their bills against."""
+    """The files or the months to price again, and what to hold their bills against."""
 
     calculator: Calculator
     # Each file, with the options that hold for it.
     files: Sequence[tuple[InputFile, Request]]
+    # The invoiced months that stand in place of files, and the options for them all.
+    months: Sequence[MonthFolder]
+    options: Request
     # The header of the column of what was billed, or else the path of a proposed revision.
     billed: str | None
     proposed: str | None
@@ -48,21 +53,31 @@ class Repriced(NamedTuple):
 
 def reprice_files(request: RepriceRequest, reporter: Reporter) -> Repriced:
     """Price each file again and report how it was read, or refuse them all."""
-    calculator, files, billed, proposed, sheet, _headers = request
+    calculator, files, months, options, billed, proposed, sheet, _headers = request
+    targets = [None, *([sheet.path] if sheet else [])]
     for file, _options in files:
-        protect_inputs(file, [None, *([sheet.path] if sheet else [])], proposed)
+        protect_inputs(file, targets, proposed)
+    for month in months:
+        month.refuse_overwriting(targets, proposed)
     notes = list(format_warnings(sheet))
     on_proposal = None
     if proposed is not None:
-        catalog = ProposedCatalog(calculator.catalog, load_proposal(proposed), files[0][1].utility)
-        files = [(file, options._replace(utility=catalog.revised)) for file, options in files]
+        catalog = ProposedCatalog(calculator.catalog, load_proposal(proposed), options.utility)
+        files = [(file, each._replace(utility=catalog.revised)) for file, each in files]
         on_proposal = Calculator(catalog)
         notes += catalog.warnings
     repricing = Repricing(calculator, billed, on_proposal)
-    tallies = [_add_file(repricing, request, file, options, reporter) for file, options in files]
+    tallies = [_add_file(repricing, request, file, each, reporter) for file, each in files]
     tallies.append(repricing.proposed_tally)
+    of_months = merge(*(_add_month(repricing, request, each) for each in months))
+    notes += (each for each in of_months if each.severity is not Severity.CAVEAT)
     notes += [*(remark for each in tallies for remark in each.bill_notes), *repricing.conclude()]
-    caveats = merge(*(each.caveats for each in tallies))
+    caveats = merge(
+        *(each.caveats for each in tallies),
+        (each for each in of_months if each.severity is Severity.CAVEAT),
+    )
+    if months:
+        reporter.say(_tariffs_of_months(calculator, repricing))
     said = [remark for each in tallies for remark in each.remarks]
     record = reprice_record(repricing, caveats, [*said, *notes])
     return Repriced(repricing, record, (*notes, *caveats))
@@ -101,3 +116,16 @@ def _add_file(
         raise GasbillError(problem, _("Check the path."), place=file.place())
     reporter.say(tariffs_used(request.calculator.catalog, ledger, tally, repricing.tariffs))
     return tally
+
+
+def _add_month(repricing: Repricing, request: RepriceRequest, folder: MonthFolder) -> Remarks:
+    journal = open_journal(folder, lambda: request.calculator)
+    return repricing.add_month(journal, request.options.supplied)
+
+
+def _tariffs_of_months(calculator: Calculator, repricing: Repricing) -> Iterator[Remark]:
+    for tariff in repricing.tariffs.values():
+        path = calculator.catalog.file_of(tariff)
+        yield report(
+            Kind.TARIFF_USED, "Tariff: {utility} ({file}).", utility=tariff.name, file=path
+        )

@@ -20,8 +20,13 @@ from gasbill.sheets.writers import Cell
 from gasbill.text.spelling import natural_order
 
 _MOST_AFFECTED = 10
-_ROW_KEYS = ("customer", "name", "months", "before", "after", "change")
-_JAPANESE = {"name": "氏名", "months": "月数", "change": "差額"}
+_ROW_KEYS = ("customer", "name", "months", "before", "after", "change", "change_before_tax")
+_JAPANESE = {
+    "name": "氏名",
+    "months": "月数",
+    "change": "差額",
+    "change_before_tax": "差額（税抜）",
+}
 _BILLED_JAPANESE = {"before": "請求済額", "after": "正しい額"}
 _PROPOSED_JAPANESE = {"before": "現行", "after": "改定案"}
 

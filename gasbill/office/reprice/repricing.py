@@ -8,6 +8,7 @@ from gasbill.i18n import _, named_by, naming, sentences
 from gasbill.ledger.cells import as_column
 from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.own_files import total_column
+from gasbill.ledger.review.stretch_reader import StretchReader
 from gasbill.ledger.run.cache import CachedPricer
 from gasbill.ledger.run.classifier import problem_in
 from gasbill.ledger.run.ledger_run import Run
@@ -19,28 +20,30 @@ from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.phrase import phrase
-from gasbill.model.remark import Remark, warning
-from gasbill.model.request import Request
+from gasbill.model.remark import Remark, Remarks, warning
+from gasbill.model.request import Request, Supplied
 from gasbill.model.tariff import Tariff
-from gasbill.office.reprice.changes import Changes
-from gasbill.office.reprice.own_rates import OwnRates
+from gasbill.office.journal.entries import Entry
+from gasbill.office.journal.month_journal import MonthJournal
+from gasbill.office.reprice.changes import Changes, PastBill
+from gasbill.office.reprice.own_rates import OwnRates, RecordedRates
 from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import short_listing
 
-_NOT_SHOWN = BillOptions(present=lambda _bill, _difference: None)
+_TAX_RATES = BillOptions(present=lambda bill, _difference: bill.contract.adjustment.tax_rate)
 _MOST_LISTED = 10
 
 
 class Repricing:
-    """Takes in ledgers one by one, and adds up each bill before and after."""
+    """Takes in ledgers or invoiced months one by one, and adds up each bill before and after."""
 
     def __init__(
         self, calculator: Calculator, billed: str | None, proposed: Calculator | None
     ) -> None:
         """`billed` is the header of what was billed. With `proposed`, that is not read."""
         self._calculator, self._billed, self._proposed = calculator, billed, proposed
-        self._files = 0
+        self._sources = 0
         self.changes = Changes()
         # Each revision in force that priced a bill, by its utility and first month.
         self.tariffs: dict[tuple[str, Month], Tariff] = {}
@@ -55,25 +58,51 @@ class Repricing:
         with naming_the_file(ledger.file):
             check_options(self._calculator, ledger)
             audited = None if self._proposed else self._billed_column(ledger)
-        run = Run(self._calculator, ledger, _NOT_SHOWN._replace(audit_column=audited))
+        run = Run(self._calculator, ledger, _TAX_RATES._replace(audit_column=audited))
         proposal = self._proposed and _OnTheProposal(self._proposed, ledger, run.tally)
-        self._files += 1
+        reader = StretchReader(self._calculator, ledger, None)
+        self._sources += 1
         for block, bills, *_others in run:
-            numbers, names = (ledger.columns.cells(each, block) for each in ("customer", "name"))
             others = proposal.price(block) if proposal else bills
-            for number, name, bill, other in zip(numbers, names, bills, others, strict=True):
+            for stretch, bill, other in zip(reader.bills(block), bills, others, strict=True):
                 if other:
-                    before = bill.total + bill.difference
-                    self.changes.add(number, name, self._files, bill, before, other.total)
+                    month, plan = bill.source.month, bill.source.plan
+                    totals = bill.total + bill.difference, other.total
+                    self.changes.add(
+                        PastBill(self._sources, stretch, month, plan, bill.shown, *totals)
+                    )
             if proposal:
                 self.proposed_tally.add(list(filter(None, others)), None)
         self.proposed_tally.settle()
         self.tariffs |= run.tariffs
         run.tally.remarks += own_rates.notes()
         if proposal and own_rates.has_finished_unit_rates:
-            fact = phrase("The proposal's unit rates change nothing, since each row has its own.")
-            run.tally.remarks.append(warning(Kind.PROPOSAL, fact))
+            run.tally.remarks.append(_unit_rates_change_nothing())
         return ledger._replace(columns=own_rates.columns_used), run.tally
+
+    @exact
+    def add_month(self, journal: MonthJournal, supplied: Supplied) -> Remarks:
+        """Price an invoiced month's bills, and return what is to be said of them."""
+        rates = RecordedRates(self._calculator, supplied)
+        caveats: dict[Remark, None] = {}
+        self._sources += 1
+        for entry in journal.bills():
+            try:
+                request = rates.at_the_right_rates(entry.request())
+                bill = self._calculator.bill(request)
+                other = self._proposed.bill(request) if self._proposed else bill
+            except GasbillError as error:
+                raise _unpriced(entry, error) from None
+            tariff, adjustment = bill.contract.tariff, bill.contract.adjustment
+            self.tariffs[tariff.id, tariff.first] = tariff
+            totals = bill.total if self._proposed else entry.total, other.total
+            facts = entry.stretch(), adjustment.month, bill.contract.plan.id, adjustment.tax_rate
+            self.changes.add(PastBill(self._sources, *facts, *totals))
+            caveats |= dict.fromkeys((*bill.caveats, *other.caveats))
+        notes = [*rates.notes(journal.file), *caveats]
+        if self._proposed and rates.has_finished_unit_rates:
+            notes.append(_unit_rates_change_nothing())
+        return tuple(notes)
 
     def _billed_column(self, ledger: Ledger) -> int:
         if self._billed is not None:
@@ -88,10 +117,10 @@ class Repricing:
     def conclude(self) -> Iterator[Remark]:
         """Refuse files that share a bill, and warn of sums that may not be one person's."""
         customers = self.changes.customers
-        if twice := [each.customer or each.name for each in customers if each.has_a_bill_twice]:
+        if twice := self.changes.given_twice:
             raise GasbillError(
                 _("The same bill is in two of the files: {customers}.", customers=_some(twice)),
-                _("Give each month once, as its ledger or as its bills."),
+                _("Give each month once: as its folder, its ledger or its bills, in one version."),
             )
         renamed = [each.customer for each in customers if each.has_other_names and each.change]
         if renamed and not self._proposed:
@@ -109,7 +138,7 @@ class _OnTheProposal:
 
     def __init__(self, calculator: Calculator, ledger: Ledger, tally: Tally) -> None:
         self._ledger, self._tally = ledger, tally
-        self._plain = RowPricer(calculator, ledger.reader, _NOT_SHOWN)
+        self._plain = RowPricer(calculator, ledger.reader, _TAX_RATES)
         self._cached = CachedPricer(self._plain, ledger.columns)
         self._naming = as_column(ledger.columns, naming.get())
 
@@ -129,5 +158,19 @@ class _OnTheProposal:
             return None
 
 
+def _unit_rates_change_nothing() -> Remark:
+    fact = phrase("The proposal's unit rates change nothing, since each row has its own.")
+    return warning(Kind.PROPOSAL, fact)
+
+
+def _unpriced(entry: Entry, error: GasbillError) -> GasbillError:
+    place = entry.who.place
+    return GasbillError(
+        sentences(f"{place}: {error.problem}", _("Nothing was repriced.")),
+        _("The tariffs must still have each plan, discount and fee that was billed."),
+        place=place,
+    )
+
+
 def _some(customers: Sequence[str]) -> str:
-    return short_listing([quoted(each.strip()) for each in customers], _MOST_LISTED)
+    return short_listing([quoted(each.strip()) for each in dict.fromkeys(customers)], _MOST_LISTED)

@@ -3,16 +3,15 @@ rem 検針表をこのファイルにドロップすると、その月の処理�
 setlocal
 set status=2
 if "%~1"=="" goto no_ledger
-if not "%~2"=="" goto no_ledger
 set options=
 
 :run
-gasbill run "%~1" --tariffs "%~dp0." --output "%~dp0months" --lang ja %options%
+gasbill run %* --tariffs "%~dp0." --output "%~dp0months" --lang ja %options%
 set status=%errorlevel%
 echo.
 if "%status%"=="0" goto done
 if "%status%"=="9009" goto not_installed
-echo 続けて実行するには、--accept-doubts、--replace、--month 2025-02 などのオプションを入力します。
+echo 続けて実行するには、--accept 1001、--part、--replace、--month 2025-02 などのオプションを入力します。
 set more=
 set /p "more=閉じるには Enter キーを押してください: "
 if not defined more exit /b %status%
@@ -24,7 +23,7 @@ echo gasbill が見つかりません。インストールしてから、Windows
 goto done
 
 :no_ledger
-echo 検針表を1つだけ、このファイルにドロップしてください。
+echo 検針表をこのファイルにドロップしてください。
 
 :done
 pause

@@ -1,0 +1,122 @@
+"""Leaving out each row that an invoice has billed already, before it is priced."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+
+from gasbill.i18n import _
+from gasbill.ledger.customer_numbers import CustomerKey
+from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
+from gasbill.ledger.detect.survey import ScreenedBlock
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.review.continuity import described
+from gasbill.ledger.review.doubt_kinds import PLAN_CHANGED
+from gasbill.ledger.review.doubts import Doubt
+from gasbill.ledger.review.history import History
+from gasbill.ledger.review.stretch_reader import StretchReader
+from gasbill.ledger.review.stretches import BAD_ROW, Stretch
+from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP
+
+_CUSTOMERS_ROWS = {*MAY_BE_BILLED, NAMED_TO_SKIP, HIDDEN}
+
+
+class AlreadyInvoiced:
+    """Recognises a row that has the period and the readings of one of its supply's bills."""
+
+    def __init__(self, history: History) -> None:
+        self._history = history
+        self._latest_day = max(
+            (each.last for each in set(history.spans) if each.last), default=None
+        )
+        # The bills that this run has made from its earlier ledgers.
+        self._own_bills: dict[CustomerKey, list[Stretch]] = defaultdict(list)
+        self._doubts: dict[object, Doubt] = {}
+
+    def remember(self, bill: Stretch) -> None:
+        """Count a bill of this run as invoiced, for the ledgers that come after its own."""
+        self._own_bills[bill.who.key].append(bill)
+
+    def screened(self, reader: StretchReader) -> Ledger:
+        """Return the ledger with those rows marked as left out."""
+        ledger = reader.ledger
+        return ledger._replace(
+            blocks=(self._screen(each, reader) for each in ledger.blocks),
+            read_again=lambda: (self._screen(each, reader) for each in ledger.read_again()),
+        )
+
+    def doubts(self) -> Iterator[Doubt]:
+        """Yield a doubt for each such row of this month whose terms are not the invoice's."""
+        return iter(self._doubts.values())
+
+    def _screen(self, screened: ScreenedBlock, reader: StretchReader) -> ScreenedBlock:
+        block, kinds = screened.block, dict(screened.kinds)
+        if not (suspects := self._suspects(screened, reader)):
+            return screened
+        rows = reader.bills(block.only([index in suspects for index in range(len(block))]))
+        for (index, key), row in zip(suspects.items(), rows, strict=True):
+            if bill := next((each for each in self._bills(key) if _repeats(row, each)), None):
+                if kinds.get(index) in MAY_BE_BILLED:
+                    self._compare_terms(row, bill)
+                kinds[index] = ALREADY_INVOICED
+        return screened._replace(kinds=kinds)
+
+    def _suspects(self, screened: ScreenedBlock, reader: StretchReader) -> dict[int, CustomerKey]:
+        """Return the rows that do not end after their supply's last bill, with their customers."""
+        block, history = screened.block, self._history
+        if not (self._latest_day or history.billed_since or self._own_bills):
+            return {}
+        spans, latest = reader.facts.spans(block), self._latest_day or date.min
+        are_all_later = all(each and (each.last or date.max) > latest for each in set(spans))
+        if are_all_later and not (history.billed_since or self._own_bills):
+            return {}
+        keys, entries = history.look_up(reader.ledger.columns.cells("customer", block))
+        return {
+            index: key
+            for index, (key, at, span) in enumerate(zip(keys, entries, spans, strict=True))
+            if key != ""
+            and screened.kinds.get(index) in _CUSTOMERS_ROWS
+            and (
+                key in history.billed_since
+                or key in self._own_bills
+                or span is None
+                or (span.last or date.max) <= (history.spans[at].last or date.min)
+            )
+        }
+
+    def _bills(self, key: CustomerKey) -> list[Stretch]:
+        history = self._history
+        standings = map(history.standing, history.entries(key))
+        known = [*history.bills_of(key), *standings, *self._own_bills.get(key, ())]
+        return [each for each in known if each.is_bill and each.state != BAD_ROW]
+
+    def _compare_terms(self, row: Stretch, bill: Stretch) -> None:
+        is_alike = row.terms == bill.terms and set(row.extras.amounts) <= set(bill.extras.amounts)
+        if row.month == bill.month and row.terms and not is_alike:
+            detail = _(
+                "Expected the terms and amounts of {other}, which has these readings, but found "
+                "others. This row is not billed.",
+                other=described(bill),
+            )
+            self._doubts[row.who] = Doubt(row.who, PLAN_CHANGED, detail, bill.total, 0)
+
+
+def _repeats(row: Stretch, bill: Stretch) -> bool:
+    """Return whether a row has a bill's period and readings, as far as the row has its own.
+
+    What it lacked may have been filled in from the end of that very bill.
+    """
+    span, meter = row.span, row.meter
+    if span.last != bill.span.last or span.is_closed != bill.span.is_closed:
+        return False
+    if span.last is None and not (row.month and row.month == bill.month):
+        return False
+    begins_at_its_end = bool(span.first and span.last and span.first > span.last)
+    has_own_start = span.first and not (begins_at_its_end or bill.span.is_opening)
+    if has_own_start and bill.span.first not in (None, span.first):
+        return False
+    if meter.estimated and bill.meter.estimated:
+        return meter.usage in (None, bill.usage)
+    if row.reading != bill.reading or (row.reading is None and row.usage is None):
+        return False
+    is_filled_in = row.reading is not None and meter.previous_reading in (None, row.reading)
+    return row.usage == bill.usage or (is_filled_in and meter.usage in (None, bill.usage))

@@ -1,0 +1,1 @@
+"""`gasbill account`: one customer's months, from the journals."""

@@ -1,0 +1,63 @@
+"""The view and the record of a customer's months."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from gasbill.i18n import _, listing
+from gasbill.office.account.customer_account import AccountRow, CustomerAccount
+from gasbill.office.journal.entries import CLOSING, OPENING
+from gasbill.output.data import Record
+from gasbill.output.elements import Element, Grid, Heading, Paragraph
+from gasbill.reports.bars import with_bars
+from gasbill.reports.records import envelope, quantity
+from gasbill.reports.shared_wording import figure, month_title
+
+
+def account_record(account: CustomerAccount) -> Record:
+    """Return a customer's months as `account` prints them in JSON. Payments are not known."""
+    rows = [
+        {
+            "month": str(row.month),
+            "usage": quantity(row.usage),
+            "billed": row.billed,
+            "paid": None,
+            "name": row.name or None,
+        }
+        for row in account.rows
+    ]
+    who = {"customer": account.customer or None, "name": account.name or None}
+    return envelope(None, None, who | {"balance": None, "rows": rows})
+
+
+def account_view(account: CustomerAccount, columns: int) -> Iterator[Element]:
+    """Yield a table of the months, with a bar for each month's usage."""
+    yield Heading(" ".join([account.customer, *account.name.split()]).strip())
+    yield Paragraph(
+        _("Each month's own charges, in yen with tax. The bars show the usage."), quiet=True
+    )
+    has_tenants = len({"".join(row.name.split()) for row in account.rows}) > 1
+    places = 1 if any(row.usage != Decimal(int(row.usage)) for row in account.rows) else 0
+    rows = [
+        [
+            month_title(row.month),
+            " ".join(row.name.split()) if has_tenants else "",
+            _remarks(row),
+            figure(row.usage, places),
+            figure(row.billed),
+        ]
+        for row in account.rows
+    ]
+    header = [_("Month"), _("Customer"), "", _("Usage (m3)"), _("Billed")]
+    grid = Grid(header, rows, numeric=[3, 4], unbroken=[0]).without_empty_columns()
+    yield with_bars(grid, [row.usage for row in account.rows], columns)
+
+
+def _remarks(row: AccountRow) -> str:
+    marks = {mark for each in row.bills for mark in each.marks}
+    words = {
+        _("Opened"): OPENING in marks,
+        _("Closed"): CLOSING in marks,
+        _("Estimated"): any(each.text("estimated") for each in row.bills),
+        _("Corrected"): any(each.text("corrects") for each in row.bills),
+    }
+    return listing(word for word, is_so in words.items() if is_so)

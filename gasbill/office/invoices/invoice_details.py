@@ -1,0 +1,58 @@
+"""Checking that invoices have what they need: a registration number, a name, a way of paying."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from gasbill.errors import quoted
+from gasbill.i18n import _
+from gasbill.ledger.opened import Ledger
+from gasbill.message_kinds import Kind
+from gasbill.model.issuer import Issuer
+from gasbill.model.phrase import as_written
+from gasbill.model.remark import Remark, note, warning
+from gasbill.model.request import Customer
+from gasbill.text.spelling import short_listing
+
+
+class InvoiceDetails:
+    """Sees whom each of a ledger's invoices is for, and says what they lack."""
+
+    def __init__(self, issuer: Issuer) -> None:
+        self._issuer, self._nameless = issuer, 0
+        # The ways of paying that have no note of their own, with their numbers of invoices.
+        self._other_methods: Counter[str] = Counter()
+
+    def see(self, holder: Customer) -> None:
+        issuer = self._issuer
+        self._nameless += not holder.name
+        if issuer.note_by_payment_method and not issuer.has_note_for(holder.payment_method):
+            self._other_methods[holder.payment_method or ""] += 1
+
+    def remarks(self, ledger: Ledger) -> Iterator[Remark]:
+        if doubt := self._issuer.doubt_about_number():
+            yield warning(Kind.INVOICE_DETAILS, *map(as_written, doubt))
+        if self._nameless:
+            yield warning(
+                Kind.INVOICE_DETAILS,
+                "Invoices without a customer's name, which a qualified invoice needs: {count:,}.",
+                "Head a column 氏名, or name it with {@column} name=HEADER.",
+                count=self._nameless,
+            )
+        is_given = ledger.reader.options.holder.payment_method is not None
+        if self._other_methods and (is_given or ledger.columns.has("payment_method")):
+            methods = [
+                _("{name} (rows: {count:,})", name=quoted(method), count=count)
+                for method, count in self._other_methods.most_common()
+            ]
+            yield note(
+                Kind.INVOICE_DETAILS,
+                "Payment methods with no note of their own, which get any general one: {methods}.",
+                methods=short_listing(methods, 10),
+            )
+        elif self._other_methods:
+            yield warning(
+                Kind.INVOICE_DETAILS,
+                "The issuer has notes by payment method, but no column says how each customer "
+                "pays.",
+                "Head a column 支払方法, or list it in the layout as payment_method.",
+            )

@@ -1,0 +1,106 @@
+"""`gasbill invoices` on a month's folder: its invoices again, from its journal alone."""
+
+from contextlib import ExitStack
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.engine.bill import Bill
+from gasbill.errors import GasbillError, UsageError, quoted
+from gasbill.files import publish
+from gasbill.i18n import LANGUAGES, _, language
+from gasbill.ledger.customer_numbers import customer_key
+from gasbill.loading.catalog import Catalog
+from gasbill.model.issuer import Issuer
+from gasbill.model.numbers import exact
+from gasbill.model.request import Request
+from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput
+from gasbill.office.invoices.invoice_values import Letterhead, Page, shared_values
+from gasbill.office.invoices.write_invoices import browser_for, invoices_written
+from gasbill.office.journal.entries import Entry
+from gasbill.office.journal.journals import invoiced_folders, open_journal, refuse_other_total
+from gasbill.office.journal.month_folder import MonthFolder, folder_at
+from gasbill.office.journal.recorded_run import recorded_runs
+from gasbill.reporter import Reporter
+
+
+class Reprint(NamedTuple):
+    """What to print again. None is what the month's run had."""
+
+    folder: Path
+    customer: str | None
+    # None is stdout.
+    target: Path | None
+    tariffs: str | None
+    template: str | None
+    issue_date: date | None
+    # Whether the user chose the language, and so does not want the run's.
+    has_language: bool
+
+
+def page_of(calculator: Calculator, bill: Bill, request: Request, entry: Entry) -> Page:
+    """Return the page for a journal's bill."""
+    period, last_usage = calculator.timing(request).period, entry.figure("last_usage")
+    issued, corrects = entry.day("issued"), entry.whole("corrects")
+    return Page(shared_values(bill), request, period, last_usage, corrects, issued)
+
+
+@exact
+def reprint_invoices(reprint: Reprint, reporter: Reporter) -> None:
+    """Price a month's bills again, and write their invoices if each total is as it was."""
+    folder, target = _invoiced_month(reprint.folder), reprint.target
+    folder.refuse_overwriting([target], reprint.template)
+    run = recorded_runs(folder)[-1]
+    tariffs = reprint.tariffs or run.file("tariffs")
+    calculator = Calculator(Catalog.open(tariffs))
+    entries = _chosen(open_journal(folder, lambda: calculator).bills(), reprint)
+    issuer = calculator.catalog.own.issuer
+    letterhead = Letterhead(
+        issuer or Issuer(_("(no issuer is set)")),
+        reprint.issue_date or entries[-1].day("issued") or date.today(),
+        is_sample=issuer is None,
+    )
+    template = reprint.template or run.file("template")
+    output = InvoiceOutput(target, letterhead, template, browser_for(target))
+    recorded = str(run.record.get("language") or run.options.get("lang"))
+    with ExitStack() as stack:
+        files = InvoiceFiles(output, stack)
+        with ExitStack() as in_language:
+            if recorded in LANGUAGES and not reprint.has_language:
+                in_language.callback(language.reset, language.set(recorded))
+            for entry in entries:
+                files.add(_page(calculator, entry, reprint), entry.who.place)
+            drafts = files.finish()
+        leftovers = list(files.about_leftovers(is_reprint=reprint.customer is not None))
+        reporter.stop_on_warnings(leftovers)
+        publish(drafts)
+    reporter.say([*leftovers, *invoices_written(files, target)])
+
+
+def _invoiced_month(path: Path) -> MonthFolder:
+    if folder_at(path) is None:
+        raise UsageError(
+            _("{path} is not one month's folder.", path=path),
+            _("Name a ledger, or a folder such as months/2025-02."),
+        )
+    return invoiced_folders(path)[0]
+
+
+def _chosen(bills: list[Entry], reprint: Reprint) -> list[Entry]:
+    if reprint.customer is None:
+        return bills
+    if chosen := [each for each in bills if each.key == customer_key(reprint.customer) != ""]:
+        return chosen
+    raise GasbillError(
+        _("No row was billed for the customer {name}.", name=quoted(reprint.customer)),
+        _("Check the number."),
+    )
+
+
+def _page(calculator: Calculator, entry: Entry, reprint: Reprint) -> Page:
+    request = entry.request()
+    bill = calculator.bill(request)
+    refuse_other_total(entry, bill.total)
+    page = page_of(calculator, bill, request, entry)
+    return page._replace(issue_date=None) if reprint.issue_date else page

@@ -1,0 +1,158 @@
+"""A row of a journal: a bill, a row that was left out, or a doubt that was accepted."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from gasbill.engine.postings import Account, Postings
+from gasbill.inputs.parsers import parse_claims
+from gasbill.inputs.table import parse_request
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
+from gasbill.ledger.review.customers import Who
+from gasbill.ledger.review.extras import Extras
+from gasbill.ledger.review.facts import Span, StandingTerms
+from gasbill.ledger.review.stretches import BILLED, CLOSED, IDLE, Stretch
+from gasbill.ledger.run.tally import Sums
+from gasbill.model.month import Month
+from gasbill.model.request import Meter, Request
+
+BILL, LEFT_OUT, ACCEPTED = "bill", "left-out", "accepted-doubt"
+# The words of the column `marks`.
+OPENING, NEW, CLOSING, CLOSED_MARK = "opening", "new", "closing", "closed"
+PRORATED, PROVISIONAL = "prorated", "provisional"
+
+# All that a bill is priced from, as `gasbill bill` would take it.
+INPUT_COLUMNS = (
+    *("address", "postcode", "payment_method", "utility", "month", "plan", "discounts", "fees"),
+    *("flow", "peak_month_usage", "own_basic_charge", "own_unit_rate"),
+    *("prices", "average_price", "adjustment", "subsidy", "unit_rate"),
+    *("previous_reading_date", "reading_date", "moved_in", "moved_out"),
+    *("start", "end", "days", "period", "suspended_days", "paid"),
+    *("usage", "previous_reading", "current_reading", "removed_reading", "installed_reading"),
+    *("meter_digits", "multiplier", "other_usage"),
+    *("estimated", "previous_usage", "previous_estimate"),
+)
+# The order of these is a contract, so a new column goes last.
+COLUMNS = (
+    *("entry", "customer", "name", "first_day", "last_day", "billed_usage", "total", "tax"),
+    *("balance", "discount", "subsidy_saved", "postings", "due_date", "issued", "run", "corrects"),
+    *("marks", "supply_days", "end_reading", "estimate_left", "meter_step", "last_usage"),
+    *("standing_discounts", "one_off_amounts", "second_meter", "plan_name", "group", "room"),
+    *("doubt", "facts", "detail"),
+    *INPUT_COLUMNS,
+)
+
+
+class Entry(NamedTuple):
+    """A row of a journal, with where it stands. A cell that is not there is empty."""
+
+    cells: Mapping[str, str]
+    # The month of its folder.
+    month: Month
+    file: str = ""
+    line: int = 0
+
+    def text(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    def figure(self, column: str) -> Decimal | None:
+        return Decimal(cell) if (cell := self.text(column)) else None
+
+    def whole(self, column: str) -> int | None:
+        return int(cell) if (cell := self.text(column)) else None
+
+    def day(self, column: str) -> date | None:
+        return date.fromisoformat(cell) if (cell := self.text(column)) else None
+
+    def with_cells(self, **cells: str) -> "Entry":
+        return self._replace(cells={**self.cells, **cells})
+
+    @property
+    def kind(self) -> str:
+        return self.text("entry")
+
+    @property
+    def key(self) -> CustomerKey:
+        return customer_key(self.text("customer"))
+
+    @property
+    def who(self) -> Who:
+        return Who(self.text("customer"), self.text("name"), self.file, None, self.line)
+
+    @property
+    def total(self) -> int:
+        return self.whole("total") or 0
+
+    @property
+    def marks(self) -> list[str]:
+        return self.text("marks").split(";")
+
+    def request(self) -> Request:
+        """Return what the bill was priced from."""
+        names = "customer", "name", *INPUT_COLUMNS
+        return parse_request({name: self.text(name) or None for name in names})
+
+    def postings(self) -> Postings:
+        """Return what the bill posted to each account."""
+        pairs = (each.rpartition("=") for each in self.text("postings").split(";") if each)
+        return {
+            Account(*account.split(":", 1)): Decimal(yen) if "." in yen else int(yen)
+            for account, _equals, yen in pairs
+        }
+
+    def sums(self) -> Sums:
+        """Return what the bill adds to its month's totals."""
+        postings = self.postings()
+        return Sums(
+            priced=1,
+            usage=Decimal(self.text("billed_usage")),
+            total=self.total,
+            tax=int(self.text("tax")),
+            discount=int(self.text("discount")),
+            subsidy=int(self.text("subsidy_saved")),
+            amounts=postings,
+            bills=dict.fromkeys(postings, 1),
+        )
+
+    def stretch(self) -> Stretch:
+        """Return the facts of a bill, or of a row that was left out."""
+        figure, marks = self.figure, self.marks
+        span = Span(
+            first=self.day("first_day"),
+            last=self.day("last_day"),
+            days=int(self.text("supply_days")),
+            is_opening=OPENING in marks,
+            is_new=NEW in marks or OPENING in marks,
+            is_closed=CLOSED_MARK in marks or CLOSING in marks,
+            is_closing=CLOSING in marks,
+            meter_step=Decimal(self.text("meter_step")),
+        )
+        meter = Meter(
+            previous_reading=figure("previous_reading"),
+            estimated=bool(self.text("estimated")) or None,
+            multiplier=figure("multiplier"),
+            other_usage=figure("other_usage"),
+            previous_estimate=figure("previous_estimate"),
+        )
+        terms = StandingTerms(
+            self.text("plan"),
+            parse_claims(self.text("standing_discounts")),
+            figure("own_basic_charge"),
+            figure("own_unit_rate"),
+        )
+        multiplier = None if meter.multiplier == 1 else meter.multiplier
+        amounts = parse_claims(self.text("one_off_amounts"))
+        return Stretch(
+            self.who,
+            self.month,
+            span,
+            meter,
+            figure("billed_usage"),
+            figure("end_reading"),
+            figure("estimate_left") or 0,
+            terms if self.kind == BILL else None,
+            Extras(multiplier, figure("second_meter"), amounts),
+            self.whole("total"),
+            IDLE if self.kind == LEFT_OUT else CLOSED if span.is_closed else BILLED,
+        )

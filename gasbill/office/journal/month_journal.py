@@ -1,0 +1,88 @@
+"""One month's journal as a file: writing it, and finding a customer's entries in it."""
+
+import codecs
+import csv
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator, Sequence
+
+from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
+from gasbill.model.month import Month
+from gasbill.office.journal.entries import ACCEPTED, BILL, COLUMNS, Entry
+from gasbill.text.safety import as_text
+
+# A line break inside a cell is always a bare \n, so this ends rows and nothing else.
+_ROW_END = b"\r\n"
+
+
+def journal_bytes(entries: Iterable[Entry]) -> bytes:
+    """Return the content of a journal, as CSV that Excel shows rightly."""
+    rows = (COLUMNS, *([entry.text(name) for name in COLUMNS] for entry in entries))
+    lines = (",".join(map(_written, row)).encode(errors="replace") + _ROW_END for row in rows)
+    return codecs.BOM_UTF8 + b"".join(lines)
+
+
+def _written(cell: str) -> str:
+    if not cell:
+        return cell
+    cell = cell.replace("\r\n", "\n").replace("\r", "\n")
+    cell = f"'{cell}" if cell.startswith("'") else as_text(cell)
+    needs_quotes = "," in cell or '"' in cell or "\n" in cell
+    return '"' + cell.replace('"', '""') + '"' if needs_quotes else cell
+
+
+def _cells(row: bytes) -> list[str]:
+    text = row.decode()
+    cells = next(csv.reader([text])) if '"' in text else text.split(",")
+    return [cell.removeprefix("'") for cell in cells] if "'" in text else cells
+
+
+class MonthJournal:
+    """A month's entries. For speed and memory, a row stays bytes until it is asked for."""
+
+    def __init__(self, content: bytes, month: Month, file: str, *, is_complete: bool) -> None:
+        """`file` is where the entries were read. A month that has only parts is not complete."""
+        self.month, self.file, self.is_complete = month, file, is_complete
+        header, *self._rows, _end = content.removeprefix(codecs.BOM_UTF8).split(_ROW_END)
+        self._columns = _cells(header)
+        self._rows_of: dict[CustomerKey, list[int]] = defaultdict(list)
+        for index, key in enumerate(customer_keys(self.column("customer"))):
+            self._rows_of[key].append(index)
+
+    def __iter__(self) -> Iterator[Entry]:
+        return map(self._entry, range(len(self._rows)))
+
+    @property
+    def customers(self) -> set[CustomerKey]:
+        """Everyone who has a number and an entry."""
+        return self._rows_of.keys() - {""}
+
+    def column(self, name: str) -> Sequence[str]:
+        """Return one of the first columns, without reading the rest of each row."""
+        at = self._columns.index(name)
+        return [
+            _cells(row)[at] if b'"' in row or b"'" in row else row.split(b",", at + 1)[at].decode()
+            for row in self._rows
+        ]
+
+    def of(self, key: CustomerKey) -> list[Entry]:
+        """Return a customer's entries."""
+        return [self._entry(index) for index in self._rows_of.get(key, ())]
+
+    def bills(self) -> list[Entry]:
+        return self._of_kind(BILL)
+
+    def bills_named(self, names: Container[str]) -> list[Entry]:
+        """Return the bills that have one of these names."""
+        found = (self._entry(at) for at, name in enumerate(self.column("name")) if name in names)
+        return [each for each in found if each.kind == BILL]
+
+    def accepted_doubts(self) -> list[Entry]:
+        return self._of_kind(ACCEPTED)
+
+    def _of_kind(self, kind: str) -> list[Entry]:
+        start = f"{kind},".encode()
+        return [self._entry(at) for at, row in enumerate(self._rows) if row.startswith(start)]
+
+    def _entry(self, index: int) -> Entry:
+        cells = dict(zip(self._columns, _cells(self._rows[index]), strict=True))
+        return Entry(cells, self.month, self.file, index + 2)

@@ -1,0 +1,98 @@
+"""Making a journal's entries of what a run did."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from gasbill.engine.bill import Bill, total_before_subsidy
+from gasbill.engine.postings import BROUGHT_FORWARD, postings
+from gasbill.inputs.parsers import claims_text
+from gasbill.ledger.review.doubts import Doubt
+from gasbill.ledger.review.stretches import Stretch
+from gasbill.model.month import Month
+from gasbill.model.numbers import exact
+from gasbill.model.request import CLAIM_INPUTS, Request
+from gasbill.office.journal import entries as words
+from gasbill.office.journal.entries import ACCEPTED, BILL, INPUT_COLUMNS, LEFT_OUT, Entry
+from gasbill.sheets.writers import plain_text
+
+
+def row_entry(row: Stretch, request: Request, month: Month) -> Entry:
+    """Return the entry for a row's inputs and facts. A bill's amounts are still to be added."""
+    span, terms = row.span, row.terms
+    marks = {
+        words.OPENING: span.is_opening,
+        words.NEW: span.is_new and not span.is_opening,
+        words.CLOSING: span.is_closing,
+        words.CLOSED_MARK: span.is_closed and not span.is_closing,
+    }
+    cells = {name: _input_text(name, request.value(name)) for name in INPUT_COLUMNS}
+    cells |= _texts(
+        entry=BILL if row.is_bill else LEFT_OUT,
+        customer=row.who.customer,
+        name=row.who.name,
+        plan=terms.plan if terms else request.terms.plan,
+        first_day=span.first,
+        last_day=span.last,
+        billed_usage=row.usage,
+        total=row.total,
+        marks=tuple(filter(marks.get, marks)),
+        supply_days=span.days,
+        end_reading=row.reading,
+        estimate_left=row.estimate or None,
+        meter_step=span.meter_step,
+        standing_discounts=claims_text(terms.discounts if terms else ()),
+        one_off_amounts=claims_text(row.extras.amounts),
+        second_meter=row.extras.second_meter,
+    )
+    return Entry({name: cell for name, cell in cells.items() if cell}, month)
+
+
+@exact
+def with_amounts(entry: Entry, bill: Bill) -> Entry:
+    """Add what a bill came to, as the month's workbooks need it."""
+    posted = postings(bill)
+    marks = {words.PRORATED: bill.prorated, words.PROVISIONAL: bill.caveats}
+    return entry.with_cells(
+        **_texts(
+            utility=bill.contract.tariff.id,
+            plan=bill.contract.plan.id,
+            plan_name=str(bill.contract.plan.name),
+            billed_usage=bill.usage,
+            total=bill.total,
+            tax=bill.tax,
+            balance=posted.get(BROUGHT_FORWARD),
+            discount=bill.discount,
+            subsidy_saved=total_before_subsidy(bill) - bill.total,
+            postings=tuple(f"{account}={plain_text(yen)}" for account, yen in posted.items()),
+            due_date=bill.due.due_date,
+            marks=(*filter(None, entry.marks), *filter(marks.get, marks)),
+        )
+    )
+
+
+def accepted_entry(doubt: Doubt, month: Month) -> Entry:
+    """Return the entry for a doubt that was accepted."""
+    cells = _texts(
+        entry=ACCEPTED,
+        customer=doubt.who.customer,
+        name=doubt.who.name,
+        total=doubt.total,
+        doubt=doubt.kind.id,
+        facts=doubt.facts or f"{month} {doubt.total}",
+        detail=doubt.detail,
+    )
+    return Entry(cells, month)
+
+
+def _texts(**values: Any) -> Mapping[str, str]:
+    return {name: plain_text(value) for name, value in values.items()}
+
+
+def _input_text(name: str, value: Any) -> str:
+    """Write an input so that its parser gives it back."""
+    if name in CLAIM_INPUTS:
+        return claims_text(value)
+    if name == "prices":
+        return ";".join(f"{feedstock}={Decimal(price):f}" for feedstock, price in value)
+    return str(value) if isinstance(value, Month) else plain_text(value)

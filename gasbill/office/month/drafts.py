@@ -1,0 +1,102 @@
+"""A month's folders that were held back, and where a run's own folder goes among them."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import phrase
+from gasbill.model.remark import Remark, note
+from gasbill.office.journal import month_folder as names
+from gasbill.office.journal.month_folder import HELD, REPLACED, MonthFolder, month_folders
+from gasbill.office.month.acceptance import ShownDoubts, shown_doubts
+from gasbill.office.month.first_look import FirstLook
+from gasbill.office.month.month_request import MonthRequest
+from gasbill.place import Place
+from gasbill.sheets.opening import read_sheets
+
+
+class Drafts:
+    """Tells the drafts that a run does over from those of other customers, which it leaves."""
+
+    def __init__(self, request: MonthRequest, look: FirstLook, folder: MonthFolder) -> None:
+        self._folder = folder
+        held = [each for each in month_folders(request.months, HELD) if each.month == folder.month]
+        found = [each for each in (folder, *held) if each.path.exists() and not each.has_invoices()]
+        self._shown = {each: shown_doubts(each.path / names.DOUBTS) for each in found}
+        self._others = [each for each in found if _is_of_other_customers(each, look)]
+        self._own = [each for each in found if each not in self._others]
+        # A correction of the whole month takes the place of every draft, and keeps it.
+        self._set_aside = self._others if request.replace and not request.part else []
+        if self._others and not (request.part or request.replace):
+            raise GasbillError(
+                _(
+                    "{path} is a draft of other customers' bills, which has no invoices yet.",
+                    path=self._others[0].path,
+                ),
+                _(
+                    "Finish that first, give both ledgers together, or add {@part}. If it is not "
+                    "wanted, delete it or give {@replace}."
+                ),
+                kind=Kind.UNFINISHED_MONTH,
+                place=Place(str(self._others[0].path)),
+            )
+        self._waiting = [each for each in self._others if each not in self._set_aside]
+
+    @property
+    def doubts(self) -> list[ShownDoubts]:
+        """What each draft showed the user."""
+        return list(filter(None, self._shown.values()))
+
+    @property
+    def has_shown_doubts(self) -> bool:
+        """Whether these customers' doubts were put before the user."""
+        return any(self._shown[each] for each in self._own)
+
+    def folder_for(self, *, has_invoices: bool) -> MonthFolder:
+        """Return where a run's folder goes. A draft takes no place that is another's."""
+        is_taken = self._folder.has_invoices() or self._folder in self._waiting
+        if has_invoices or not is_taken:
+            return self._folder
+        return self._own[0] if self._own else self._folder.beside(HELD)
+
+    def remarks(self) -> list[Remark]:
+        """Say if other customers' bills are still held back."""
+        fact = phrase("A draft of other customers' bills is kept, and still has no invoices.")
+        return [note(Kind.UNFINISHED_MONTH, fact)] if self._waiting else []
+
+    def publish(self, drafted: Path, target: MonthFolder, *, keeps_old: bool) -> list[Path]:
+        """Put a run's folder in place, and clear away the drafts that it does over.
+
+        `keeps_old` is for a folder with invoices. Return where any folder is kept.
+        """
+        if target in self._shown:
+            kept = [target.replace_with(drafted, self._fate_of(target))]
+        else:
+            kept = [target.replace_with(drafted, REPLACED if keeps_old else None)]
+        for each in *self._own, *self._set_aside:
+            if each != target:
+                with suppress(GasbillError):  # it is open, and the next month will ask about it
+                    kept.append(each.replace_with(None, self._fate_of(each)))
+        return list(filter(None, kept))
+
+    def _fate_of(self, draft: MonthFolder) -> str | None:
+        """Return the kind of folder as which a draft is kept, or None if it need not be."""
+        if draft in self._waiting:
+            return HELD
+        shown = self._shown[draft]
+        harmless = {names.DOUBTS} if shown and shown.has_only_ticks else set()
+        return REPLACED if draft in self._set_aside or draft.changed_names() - harmless else None
+
+
+def _is_of_other_customers(draft: MonthFolder, look: FirstLook) -> bool:
+    """Return whether most of a draft's customers are not in these ledgers."""
+    theirs: set[CustomerKey] = set()
+    for name in (names.BILLS, names.REJECTS) if look.has_numbers else ():
+        with suppress(GasbillError):
+            first_sheet, *_others = read_sheets(draft.path / name).values()
+            theirs.update(customer_keys([row[0] for row in first_sheet[1:]]))
+    theirs.discard("")
+    return 2 * len(theirs - look.customers - look.skipped) > len(theirs)

@@ -1,0 +1,91 @@
+"""What is checked before a month is billed: its ledgers' month and customers, and the tariffs."""
+
+from itertools import combinations
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError, UsageError
+from gasbill.files import is_special, own_path, same_file
+from gasbill.i18n import _, listing
+from gasbill.ledger.columns import require_numbers
+from gasbill.ledger.customer_numbers import CustomerKey
+from gasbill.ledger.opened import naming_the_file
+from gasbill.ledger.review.file_month import LedgerMonth, month_of_file
+from gasbill.message_kinds import Kind
+from gasbill.model.month import Month
+from gasbill.model.remark import Remark, note
+from gasbill.office.billing.job import BillingJob, Rules
+from gasbill.office.month.month_request import MonthRequest
+from gasbill.reporter import Reporter
+from gasbill.upkeep.check.tariff_check import check_files
+
+
+class FirstLook(NamedTuple):
+    """A month's ledgers, before any row is priced."""
+
+    month: Month
+    jobs: list[BillingJob]
+    has_numbers: bool
+    # The customers whose rows are to be billed, and those whose rows the office leaves out.
+    customers: set[CustomerKey]
+    skipped: set[CustomerKey]
+    remarks: list[Remark]
+
+
+def first_look(request: MonthRequest, reporter: Reporter) -> FirstLook:
+    """Find the month of the ledgers, or refuse them or the tariffs."""
+    _require_distinct_files(request)
+    calculator = request.job.calculator
+    found = [month_of_file(calculator, file, request.job.options) for file in request.files]
+    _require_one_month(request, found)
+    about_tariffs = _require_sound_tariffs(request.tariffs, found[0].month, reporter)
+    rules, jobs = Rules(has_rejects_file=True, has_doubts_file=True), []
+    for file, each in zip(request.files, found, strict=True):
+        _require_a_clear_utility(request.job, each)
+        if request.part or len(request.files) > 1:
+            with naming_the_file(file):
+                require_numbers(each.columns)
+        jobs.append(request.job._replace(file=file, options=each.options, rules=rules))
+    customers = {key for each in found for key in each.customers}
+    skipped = {key for each in found for key in each.skipped}
+    has_numbers = found[0].columns.has("customer")
+    return FirstLook(found[0].month, jobs, has_numbers, customers, skipped, about_tariffs)
+
+
+def _require_distinct_files(request: MonthRequest) -> None:
+    if any(each.path == "-" or is_special(own_path(each.path)) for each in request.files):
+        raise UsageError(_("A month is made from a file, and not from a pipe."), _("Name a file."))
+    for one, other in combinations(request.files, 2):
+        if same_file(own_path(one.path), own_path(other.path)):
+            raise UsageError(_("{name} is given twice.", name=other), _("Give one of them."))
+
+
+def _require_one_month(request: MonthRequest, found: list[LedgerMonth]) -> None:
+    if len({each.month for each in found}) > 1:
+        months = (f"{file} ({each.month})" for file, each in zip(request.files, found, strict=True))
+        raise GasbillError(
+            _("The ledgers are for different months: {months}.", months=listing(months)),
+            _("Run each month by itself. For closings from the month before, give {@month}."),
+        )
+
+
+def _require_sound_tariffs(tariffs: str | None, month: Month, reporter: Reporter) -> list[Remark]:
+    """Refuse a folder in which `check` finds anything that bears on this month."""
+    if tariffs is None:
+        return []
+    checked = check_files(None, tariffs)
+    if (this_month := checked.bearing_on(month)).faults:
+        reporter.say(fault.as_remark() for fault in this_month.faults)
+        problem = _("The tariffs do not pass their check, so nothing was written.")
+        raise GasbillError(problem, kind=this_month.kind_of_failure)
+    others = note(Kind.FILE_FAULT, "'gasbill check' has warnings about other months.")
+    return [others] if checked.faults else []
+
+
+def _require_a_clear_utility(job: BillingJob, found: LedgerMonth) -> None:
+    """Refuse to fall back on a bundled utility where the office has several of its own."""
+    own = job.calculator.catalog.own_ids
+    if len(own) > 1 and job.options.utility is None and not found.columns.has("utility"):
+        raise UsageError(
+            _("The tariffs folder has several utilities: {names}.", names=listing(own)),
+            _("Say which with {@utility}."),
+        )

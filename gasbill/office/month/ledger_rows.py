@@ -1,0 +1,124 @@
+"""Gathering one ledger's rows as they are priced. The month's files are written from them later."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from gasbill.engine.bill import Bill
+from gasbill.files import Draft
+from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.review.next_columns import HasEveryMonth, NextColumns, next_columns
+from gasbill.ledger.review.next_rows import NextRows
+from gasbill.ledger.review.same_site import room_columns
+from gasbill.ledger.review.stretch_reader import StretchReader
+from gasbill.ledger.review.stretches import Stretch
+from gasbill.ledger.run.ledger_run import PricedBlock
+from gasbill.ledger.run.outcomes import Rejected
+from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP
+from gasbill.model.issuer import Issuer
+from gasbill.model.month import Month
+from gasbill.model.remark import Remark
+from gasbill.model.request import Request
+from gasbill.office.billing.job import BilledLedger
+from gasbill.office.billing.products import Product
+from gasbill.office.invoices.invoice_details import InvoiceDetails
+from gasbill.office.journal.entries import Entry
+from gasbill.office.journal.posting import row_entry, with_amounts
+from gasbill.office.month.month_request import MonthRequest
+from gasbill.sheets.sheet import RowBlock
+from gasbill.sheets.writers import plain_text
+
+
+class NewBill(NamedTuple):
+    """A bill that this run has made, with its row."""
+
+    bill: Bill
+    entry: Entry
+    stretch: Stretch
+    request: Request
+    cells: Sequence[str]
+
+
+class NextRow(NamedTuple):
+    """A row for next month's ledger, with its customer and the sheet and line that it came from."""
+
+    key: CustomerKey
+    source: tuple[str | None, int]
+    cells: Sequence[str]
+
+
+class LedgerRows(Product):
+    """All of one ledger's rows, by what became of them."""
+
+    shows_days = has_summary = True
+
+    def __init__(
+        self, request: MonthRequest, reader: StretchReader, month: Month, issuer: Issuer
+    ) -> None:
+        self._reader, self._month, self._details = reader, month, InvoiceDetails(issuer)
+        self.ledger: Ledger = reader.ledger
+        columns, group_by = self.ledger.columns, request.job.group_by
+        self._group = None if group_by is None else columns.position(group_by)
+        self._rooms = room_columns(columns)
+        numbers, names = columns.positions("customer"), columns.positions("name")
+        is_first_a_key = not numbers and 0 in columns.unread()  # as a room's number is
+        self._who = [*([0] if is_first_a_key else numbers), *names]
+        self.bills: list[NewBill] = []
+        self.left_out: list[Entry] = []
+        self.rejects: list[Rejected] = []
+        self.next_rows: list[NextRow] = []
+        # What makes next month's rows, or else why the ledger needs none.
+        self.next: tuple[NextColumns, NextRows] | None = None
+        self.why_no_next = ""
+        try:
+            found = next_columns(self.ledger, request.next_keep, request.next_empty)
+            self.next = found, NextRows(request.job.calculator, self.ledger, found)
+        except HasEveryMonth as error:
+            self.why_no_next = error.problem
+
+    @property
+    def who_titles(self) -> list[str]:
+        """The headers of the customer's number and name."""
+        return self.who_cells(self.ledger.columns.titles)
+
+    def who_cells(self, row: Sequence[str]) -> list[str]:
+        return [row[at] for at in self._who]
+
+    def present(self, bill: Bill, difference: int | None) -> Bill:
+        return bill
+
+    def write(self, priced: PricedBlock, shown: Iterable[Bill]) -> None:
+        if priced.bills:
+            self.bills += self._new_bills(priced, shown)
+        self.rejects += priced.rejects
+        if skipped := [each for each in priced.left_out if each.kind in (NAMED_TO_SKIP, HIDDEN)]:
+            rows, lines = [each.cells for each in skipped], [each.line for each in skipped]
+            block = RowBlock.of_rows(rows, lines, len(rows[0]), priced.block.sheet)
+            for row, stretch in zip(rows, self._reader.left_out(block), strict=True):
+                self.left_out.append(row_entry(stretch, self._reader.request(row), self._month))
+        if self.next:
+            block = self.next[1].of(priced)
+            keys = customer_keys(self.ledger.columns.cells("customer", block))
+            self.next_rows += (
+                NextRow(key, (priced.block.sheet, line), block.row(index))
+                for index, (key, line) in enumerate(zip(keys, block.lines, strict=True))
+            )
+
+    def _new_bills(self, priced: PricedBlock, shown: Iterable[Bill]) -> Iterator[NewBill]:
+        stretches = self._reader.bills(priced.block)
+        for index, (bill, stretch) in enumerate(zip(shown, stretches, strict=True)):
+            row, stretch = priced.block.row(index), stretch._replace(total=bill.total)
+            request = self._reader.request(row)
+            entry = with_amounts(row_entry(stretch, request, self._month), bill).with_cells(
+                group=bill.contract.plan.id if self._group is None else row[self._group].strip(),
+                room="".join(row[at] for at in self._rooms),
+                last_usage=plain_text(priced.last_usages[index] if priced.last_usages else None),
+            )
+            self._details.see(request.holder)
+            yield NewBill(bill, entry, stretch, request, row)
+
+    def remarks(self) -> Iterable[Remark]:
+        return self._details.remarks(self.ledger)
+
+    def finish(self, billed: BilledLedger) -> list[Draft]:
+        return []

@@ -1,0 +1,224 @@
+"""Pricing and reviewing a month's ledgers, and settling what that comes to."""
+
+from collections import Counter
+from contextlib import suppress
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.ledger.customer_numbers import customer_key
+from gasbill.ledger.opened import open_ledger
+from gasbill.ledger.review.carry_over import CarryOver
+from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER
+from gasbill.ledger.review.doubts import Doubt
+from gasbill.ledger.review.ledger_review import LedgerReview
+from gasbill.ledger.review.month_review import Review, ReviewOptions
+from gasbill.ledger.run.option_checks import check_options
+from gasbill.ledger.run.outcomes import BillSource
+from gasbill.ledger.run.tally import Tally
+from gasbill.ledger.selection import ALREADY_INVOICED
+from gasbill.message_kinds import Kind
+from gasbill.model.caveat import ESTIMATED_PRICE, kinds
+from gasbill.model.issuer import Issuer
+from gasbill.model.numbers import exact
+from gasbill.model.remark import Remark, Severity, texts
+from gasbill.office.billing.doubts_report import doubts_report
+from gasbill.office.billing.job import BilledLedger, BillingJob
+from gasbill.office.billing.pipeline import price_ledger
+from gasbill.office.billing.run_report import run_report
+from gasbill.office.billing.summary import Summary
+from gasbill.office.journal.entries import ACCEPTED, BILL, LEFT_OUT, Entry
+from gasbill.office.journal.posting import accepted_entry
+from gasbill.office.month.acceptance import Acceptance
+from gasbill.office.month.corrections import as_issued, paired, withdrawals
+from gasbill.office.month.drafts import Drafts
+from gasbill.office.month.first_look import FirstLook
+from gasbill.office.month.ledger_rows import LedgerRows, NewBill
+from gasbill.office.month.month_request import MonthRequest
+from gasbill.office.month.past import Past
+from gasbill.reporter import Reporter
+
+
+class MonthBills:
+    """Bills a run's ledgers and reports on them, or refuses the month."""
+
+    @exact
+    def __init__(
+        self, request: MonthRequest, look: FirstLook, past: Past, drafts: Drafts, reporter: Reporter
+    ) -> None:
+        self.request, self.month, self.past, self._look = request, look.month, past, look
+        self.issuer = request.job.calculator.catalog.own.issuer or Issuer(_("(no issuer is set)"))
+        self.review = self._start_review()
+        self.ledgers: list[LedgerRows] = []
+        self.billed = [self._bill(job, reporter) for job in look.jobs]
+        self.new: list[NewBill] = [bill for each in self.ledgers for bill in each.bills]
+        # Each new bill with any invoice that it replaces, and then each that is withdrawn.
+        self.pairs = paired(_of_kind(BILL, past.replaced), [each.entry for each in self.new])
+        remarks = [*self.review.conclude(), *request.remarks, *look.remarks, *past.remarks]
+        self.billed[-1].tally.remarks += [*remarks, *drafts.remarks(), *self._sift_doubts(drafts)]
+        # Of this run's rows.
+        self.tally = Tally()
+        for each in self.billed:
+            self.tally.merge(each.tally)
+        refusal = self._refusal()
+        for each in self.billed:
+            reporter.say(run_report(each, is_refused=refusal is not None))
+        if refusal:
+            raise refusal
+        reporter.say(doubts_report(self.review))
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        return self.review.doubts.largest_first()
+
+    @property
+    def is_held_back(self) -> bool:
+        """Whether a bad row or an open doubt keeps the invoices from being written."""
+        return bool(self.tally.whole.rejected) or not all(each.is_accepted for each in self.doubts)
+
+    @property
+    def kept(self) -> list[Entry]:
+        """The entries of the month's earlier runs that its folder has too. A draft has none."""
+        return [] if self.is_held_back else self.past.kept
+
+    def entries(self, run: int) -> list[Entry]:
+        """Return the month's whole journal. `run` counts this run among the month's."""
+        issued = str(self.request.look.issue_date)
+        posted = [
+            *(as_issued(each, issued) for each in self.pairs if each.new),
+            *(entry for each in self.ledgers for entry in each.left_out),
+            *(accepted_entry(each, self.month) for each in self.doubts),
+        ]
+        seen_again = self._look.customers | self._look.skipped
+        kept = (each for each in self.kept if each.kind != LEFT_OUT or each.key not in seen_again)
+        return [*kept, *(each.with_cells(run=str(run)) for each in posted)]
+
+    @exact
+    def summary(self) -> Summary:
+        """Return the totals of the whole month."""
+        tally, catalog = Tally(), self.request.job.calculator.catalog
+        tariffs = {key: tariff for each in self.billed for key, tariff in each.tariffs.items()}
+        tally.merge(self.tally)
+        for entry in _of_kind(BILL, self.kept):
+            sums = entry.sums()
+            tally.whole.merge(sums)
+            tally.groups[entry.text("group")].merge(sums)
+        for utility in {each.text("utility") for each in _of_kind(BILL, self.kept)}:
+            with suppress(GasbillError):  # which leaves its discounts and fees without names
+                tariff = catalog.tariff(catalog.utility(utility), self.month)
+                tariffs.setdefault((tariff.id, tariff.first), tariff)
+                tally.sources[BillSource(tariff.id, tariff.first, self.month, "", (), ())] += 1
+        return Summary(tally, tariffs.values(), self.billed[0].is_by_plan)
+
+    def _start_review(self) -> Review:
+        request, past = self.request, self.past
+        options = ReviewOptions(
+            past.history,
+            past.last_month,
+            request.job.previous.limits,
+            has_doubts_file=True,
+            is_part=request.part,
+            month=self.month,
+            standing_titles=request.next_keep,
+        )
+        review = Review(request.job.calculator, options)
+        if supplies := review.supplies:
+            supplies.matching.see_unbilled([each.key for each in _of_kind(LEFT_OUT, past.kept)])
+            for each in _of_kind(BILL, past.kept):
+                if not each.stretch().span.is_closed:
+                    supplies.sites.see_invoiced(each.who, each.text("address"), each.text("room"))
+        return review
+
+    def _bill(self, job: BillingJob, reporter: Reporter) -> BilledLedger:
+        history = self.past.history
+        has_past = history and not history.is_empty
+        carry_over = CarryOver(history, job.file, job.options) if history and has_past else None
+        complete = carry_over.complete if carry_over else None
+        with open_ledger(job.calculator, job.file, job.options, complete=complete) as ledger:
+            check_options(job.calculator, ledger)
+            seen_by = LedgerReview(self.review, ledger, carry_over)
+            rows = LedgerRows(self.request, seen_by.reader, self.month, self.issuer)
+            billed = price_ledger(job, seen_by, [rows], reporter)
+        billed.tally.remarks += rows.remarks()
+        if history and history.months:
+            _trust_late_closings(billed.tally)
+        if self.review.supplies:
+            for each in rows.bills:
+                self.review.supplies.invoiced.remember(each.stretch)
+        self.ledgers.append(rows)
+        return billed
+
+    def _sift_doubts(self, drafts: Drafts) -> list[Remark]:
+        """Add the doubts about withdrawn invoices, and then settle which doubts are accepted."""
+        past, doubts = self.past, self.doubts
+        later = {key for each in past.journals if each.month > self.month for key in each.customers}
+        bad_rows = (bad for each in self.ledgers for bad in each.rejects)
+        rejected = {customer_key(each.problem.place.customer or "") for each in bad_rows}
+        withdrawn = list(withdrawals(self.pairs, rejected | (self._look.skipped - later)))
+        said = {each.who.key for each in withdrawn}
+        doubts = [
+            each for each in doubts if each.kind != MISSING_CUSTOMER or each.who.key not in said
+        ]
+        settled = [entry for each in past.journals for entry in each.accepted_doubts()]
+        acceptance = Acceptance(
+            self.request, self.month, drafts.doubts, were_shown=drafts.has_shown_doubts
+        )
+        self.review.doubts.replace_all(
+            acceptance.sift(
+                [*doubts, *withdrawn],
+                [*settled, *_of_kind(ACCEPTED, past.kept)],
+                _of_kind(ACCEPTED, past.replaced),
+            )
+        )
+        return list(acceptance.remarks())
+
+    def _refusal(self) -> GasbillError | None:
+        """Return why nothing may be written, if anything is against it."""
+        tally = self.tally
+        if ESTIMATED_PRICE in kinds(tally.caveats):
+            return GasbillError(
+                _("The bills rest on an estimated price, so nothing was written."),
+                _("Record the published prices with 'gasbill prices add', and run this again."),
+                kind=Kind.STOPPED_BY_CAVEAT,
+            )
+        if warnings := texts(tally.warnings):
+            return GasbillError(
+                _(
+                    "A warning stops the month, so nothing was written. Warnings: {count}.",
+                    count=len(warnings),
+                ),
+                _("Do as each warning above says, and run this again."),
+                kind=Kind.STOPPED_BY_WARNING,
+            )
+        # A month whose parts have every bill is completed by a run that has no new one.
+        is_completing = self.past.kept and not self.request.part
+        if tally.whole.priced or is_completing:
+            return None
+        if tally.skipped[ALREADY_INVOICED] and not tally.whole.rejected:
+            return GasbillError(
+                _("Every row is already invoiced, so nothing was written."),
+                _("To correct an invoice, run its month with {@replace}."),
+                kind=Kind.ALREADY_INVOICED,
+            )
+        return GasbillError(
+            _("No row could be billed, so nothing was written."),
+            _("Mend the rows above. 'gasbill layout' shows how the columns are read."),
+            kind=Kind.STOPPED_BY_BAD_ROWS,
+        )
+
+
+def _of_kind(kind: str, entries: list[Entry]) -> list[Entry]:
+    return [each for each in entries if each.kind == kind]
+
+
+def _trust_late_closings(tally: Tally) -> None:
+    """Make a note of the warning that an old closing may be billed already. The journals know."""
+    sources: Counter[BillSource] = Counter()
+    for source, rows in tally.sources.items():
+        notes = (
+            each._replace(severity=Severity.NOTE, advice=())
+            if each.kind == Kind.EARLIER_CLOSING
+            else each
+            for each in source.notes
+        )
+        sources[source._replace(notes=tuple(notes))] += rows
+    tally.sources = sources

@@ -1,0 +1,110 @@
+"""A month's next.xlsx, which has each customer once, whichever ledger or part billed them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from gasbill.i18n import _
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
+from gasbill.ledger.own_files import carried_title
+from gasbill.ledger.review.stretches import Stretch, in_time_order
+from gasbill.message_kinds import Kind
+from gasbill.model.phrase import as_written
+from gasbill.model.remark import Remark, note
+from gasbill.office.billing.next_ledger_report import emptied_columns
+from gasbill.office.journal.entries import BILL
+from gasbill.office.month.ledger_rows import LedgerRows
+from gasbill.office.month.month_bills import MonthBills
+from gasbill.office.month.workbook_tables import Table
+from gasbill.office.month.workbooks import UnitedColumns, earlier_sheet, write_tables
+from gasbill.sheets.sheet import OWN_SHEET
+
+# The rows of the month's earlier runs are the first source, and then come this run's ledgers.
+_EARLIER = 0
+
+
+class _Source(NamedTuple):
+    """Next month's rows from one ledger, or from the month's earlier runs."""
+
+    titles: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    # The position of each input among the titles, as far as it is known.
+    inputs: dict[str, int]
+
+
+def write_next(path: Path, bills: MonthBills, earlier: Path) -> list[Remark]:
+    """Write next month's ledger, and return a note on what was emptied or why none is needed."""
+    if reason := next((each.why_no_next for each in bills.ledgers if each.why_no_next), None):
+        return [note(Kind.LEFT_OUT, "{name} is not written.", as_written(reason), name=path.name)]
+    latest = _latest_bills(bills)
+    header, *old_rows = earlier_sheet(earlier, OWN_SHEET) if bills.kept else [[]]
+    sources, notes = [_Source(header, [row for row in old_rows if any(row)], {})], []
+    for ledger in bills.ledgers:
+        source, emptied = _source_of(ledger, {bill.who for _source, bill in latest.values()})
+        sources.append(source)
+        notes.append(emptied.headed_by(path.name)._replace(is_labelled=True))
+    columns = UnitedColumns([each.titles for each in sources])
+    inputs = {
+        columns.position(table, at): name
+        for table, each in enumerate(sources)
+        for name, at in each.inputs.items()
+    }
+    tables = [[columns.row(table, row) for row in each.rows] for table, each in enumerate(sources)]
+    numbers = [at for at, name in inputs.items() if name == "customer"]
+    rows = _each_customer_once(tables, numbers, {key: each[0] for key, each in latest.items()})
+    numeric = [at for at, name in inputs.items() if INPUTS[name].numeric]
+    table = Table(OWN_SHEET, columns.titles, rows, len(columns.titles), numeric=numeric)
+    write_tables(path, [table], _("{month:en} readings", month=bills.month.shift(1)))
+    return notes
+
+
+def _latest_bills(bills: MonthBills) -> dict[CustomerKey, tuple[int, Stretch]]:
+    """Return each customer's last bill of the month, with the source that has its row."""
+    found: dict[CustomerKey, list[tuple[int, Stretch]]] = defaultdict(list)
+    for entry in bills.kept:
+        if entry.kind == BILL:
+            found[entry.key].append((_EARLIER, entry.stretch()))
+    for source, ledger in enumerate(bills.ledgers, _EARLIER + 1):
+        for bill in ledger.bills:
+            found[bill.entry.key].append((source, bill.stretch))
+    found.pop("", None)
+    latest = {key: in_time_order(bill for _source, bill in each)[-1] for key, each in found.items()}
+    return {key: next(each for each in found[key] if each[1] is latest[key]) for key in found}
+
+
+def _source_of(rows: LedgerRows, latest: set[object]) -> tuple[_Source, Remark]:
+    """Return a ledger's rows for next month, less those of bills that a later one follows."""
+    assert rows.next
+    (columns, maker), all_titles = rows.next, rows.ledger.columns.titles
+    titles, inputs, added = dict(columns.titles), dict(columns.inputs), None
+    if any(each.cells[-1] for each in rows.next_rows):
+        added = titles[len(all_titles)] = carried_title("previous_estimate", all_titles)
+        inputs["previous_estimate"] = len(all_titles)
+    whose = (each.stretch.who for each in rows.bills)
+    followed = {(who.sheet, who.line) for who in whose if who.key != "" and who not in latest}
+    cells = [
+        [each.cells[at] for at in titles] for each in rows.next_rows if each.source not in followed
+    ]
+    places = {old: new for new, old in enumerate(titles)}
+    placed = {name: places[at] for name, at in inputs.items() if at in places}
+    return _Source(list(titles.values()), cells, placed), emptied_columns(maker, all_titles, added)
+
+
+def _each_customer_once(
+    tables: Sequence[Sequence[list[str]]], numbers: Sequence[int], billed_in: dict[CustomerKey, int]
+) -> Iterator[list[str]]:
+    """Yield each customer's rows from the source of their last bill, or else from a later one."""
+
+    def key_of(row: Sequence[str]) -> CustomerKey:
+        return customer_key(next(filter(None, (row[at] for at in numbers)), ""))
+
+    chosen: dict[CustomerKey, int] = {}
+    for source, rows in enumerate(tables):
+        for key in map(key_of, rows):
+            own = billed_in.get(key, -1)
+            if source >= own and chosen.get(key) != own:
+                chosen[key] = source
+    for source, rows in enumerate(tables):
+        yield from (row for row in rows if key_of(row) == "" or chosen.get(key_of(row)) == source)
