@@ -36,6 +36,7 @@ REFERENCE = (
     "ledgers.md",
     "ledger-reference.md",
     "month.md",
+    "journal.md",
     "notice.md",
     "invoices.md",
     "previous.md",
