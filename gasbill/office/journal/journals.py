@@ -70,10 +70,7 @@ def refuse_other_total(entry: Entry, total: int) -> None:
                 then=entry.total,
                 now=total,
             ),
-            _(
-                "Give the tariffs of that time with {@tariffs}, or correct the month with "
-                "'gasbill run --replace'."
-            ),
+            _("Give the tariffs of that time with {@tariffs}, or correct the month."),
             place=who.place,
         )
 
@@ -104,7 +101,7 @@ def _damaged(folder: MonthFolder) -> GasbillError:
             )
             if has_spare
             else _("Put the month's folder back from a backup."),
-            _("To change a bill, or with no copy left, run that month's ledger with --replace."),
+            _("To change a bill, or with no copy left, run that month's ledger with {@replace}."),
         ),
         kind=Kind.DAMAGED_JOURNAL,
         place=Place(str(path)),

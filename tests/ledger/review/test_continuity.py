@@ -32,7 +32,7 @@ def test_an_exchange_is_no_gap(kinds, header, cells):
         ("100,159,30", "6392", None),
         ("130,159,", "6392", None),  # the office wrote an estimated reading
         ("100,159,0", "11215", "the 30 m3 that were billed on estimate to be taken off"),
-        ("130,189,30", "6392", "previous reading to be last month's 100, but found 130"),
+        ("130,189,30", "6392", "previous reading 100, from the bill for last month, but found 130"),
     ],
 )
 def test_an_estimate_is_taken_off_once(against, column, cells, total, detail):
@@ -106,9 +106,14 @@ def test_branch_numbers_stay_apart(kinds):
 
 
 def test_rows_that_are_not_billed_are_not_missing(kinds):
-    last = "customer,usage,state\n1,30,a\n2,30,a\n3,30,a\n4,30,b\n"
+    last = "customer,usage,state\n1,30,a\n2,30,a\n3,30,a\n4,0,b\n"
     now = "customer,usage,state\n1,30,a\n2,oops,a\n3,0,b\n"
     assert kinds(last, now, "--skip state=b --rejects rejects.csv") == []
+
+
+def test_gas_that_was_left_out_last_month_is_still_owed_a_bill(kinds):
+    last, now = "customer,usage,state\n1,30,a\n4,30,b\n", "customer,usage,state\n1,30,a\n"
+    assert kinds(last, now, "--skip state=b") == [("4", "missing-customer")]
 
 
 def test_another_kind_of_meter_does_not_stand_in_for_the_gas(kinds):

@@ -12,7 +12,7 @@ import pytest
 from pypdf import PdfReader
 
 FILES = [
-    *("bills.xlsx", "doubts.xlsx", "next.xlsx", "notice.html"),
+    *("bills.xlsx", "doubts.xlsx", "journal.bak", "journal.csv", "next.xlsx", "notice.html"),
     *("rejects.xlsx", "run.json", "totals.xlsx"),
 ]
 

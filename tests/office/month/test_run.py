@@ -21,8 +21,8 @@ def test_all_is_well(month, record):
     assert (result.status, result.warnings) == (0, [])
     assert names("months") == ["2025-01"]
     assert names("months/2025-01") == [
-        *("bills.xlsx", "doubts.xlsx", "invoices.html", "next.xlsx", "notice.html"),
-        *("rejects.xlsx", "run.json", "totals.xlsx"),
+        *("bills.xlsx", "doubts.xlsx", "invoices.html", "journal.bak", "journal.csv"),
+        *("next.xlsx", "notice.html", "rejects.xlsx", "run.json", "totals.xlsx"),
     ]
     assert "the invoices are HTML" in result.err
     assert "3, for 9,000 yen" in result.out
@@ -44,7 +44,7 @@ def test_the_record_has_a_hash_of_every_file(month, run, write, record):
     assert month("feb.csv --template t.html").status == 0
     got = record("2025-02")
     assert [(each["role"], Path(each["path"]).name) for each in got["inputs"]] == [
-        *(("ledger", "feb.csv"), ("previous", "bills.xlsx")),
+        *(("ledger", "feb.csv"), ("previous", "journal.csv")),
         *(("layout", "layout.yaml"), ("template", "t.html")),
         *(("tariffs", name) for name in ("issuer.yaml", "layout.yaml", "t.yaml")),
     ]
@@ -186,9 +186,9 @@ def test_a_folder_that_cannot_be_renamed_stays_as_it_was(month, tree, monkeypatc
 
 
 def test_invoices_that_another_run_wrote_meanwhile_are_not_replaced(month, write, monkeypatch):
-    def finish(files, tally, finish=invoice_files.InvoiceFiles.finish):
+    def finish(files, finish=invoice_files.InvoiceFiles.finish):
         write("months/2025-01/invoices.html", "theirs")
-        return finish(files, tally)
+        return finish(files)
 
     monkeypatch.setattr(invoice_files.InvoiceFiles, "finish", finish)
     month("jan.csv").refused("already has invoices")
@@ -241,14 +241,13 @@ def test_last_months_folder_supplies_readings_and_names(month, write, table):
     assert "months/2025-02 was made before" in month("jan.csv --replace").err.replace("\\", "/")
 
 
-def test_no_reading_is_taken_from_a_month_that_was_never_invoiced(month, write):
+def test_a_month_that_was_never_invoiced_is_passed_only_if_it_is_named(month, write, record):
     write("dec.csv", "id,usage\n1,10\n2,20\n3,30\n4,5\n")
     assert month("jan.csv --previous dec.csv").status == 3
-    checked = month("feb.csv")
-    assert (checked.status, "has no invoices yet" in checked.err) == (0, True)
+    month("feb.csv").refused("2025-01 has no invoices yet", "Finish that month first")
     write("feb.csv", ONE_READING)
-    month("feb.csv --replace").refused("Finish that month first")
-    assert month("feb.csv --replace --previous months/2025-01").status == 0
+    assert month("feb.csv --previous months/2025-01").status == 0
+    assert record("2025-02")["totals"]["total"] == 9600
 
 
 def test_a_ledger_of_rooms_has_no_last_month(month, write, table):

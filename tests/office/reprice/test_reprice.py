@@ -43,9 +43,9 @@ def test_overcharges_and_undercharges_are_counted_apart_by_net_change(data):
         {"customers": 1, "yen": 50},
     )
     assert [list(row.values()) for row in found["rows"]] == [
-        ["1", "甲", 2, 4370, 4300, -70],
-        ["2", "乙", 2, 6550, 6600, 50],
-        ["3", "丙", 2, 12500, 12500, 0],
+        ["1", "甲", 2, 4370, 4300, -70, -64],
+        ["2", "乙", 2, 6550, 6600, 50, 45],
+        ["3", "丙", 2, 12500, 12500, 0, 0],
     ]
     assert [each["change"] for each in found["by_month"]] == [-80, 60]
     assert result.warnings == []
@@ -70,6 +70,7 @@ def test_the_sheet_by_customer(run, write):
         "請求済額",
         "正しい額",
         "差額",
+        "差額（税抜）",
     ]
     assert [(cell.value, cell.data_type) for cell in first[1::4]] == [("=1+1", "s"), (-70, "n")]
 
