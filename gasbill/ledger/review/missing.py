@@ -40,19 +40,24 @@ class ReadingCycle:
         if not months or self._history.has_file:
             return months > 0
         usual = max(self._rows_by_cycle, key=self._rows_by_cycle.__getitem__, default=1)
-        return months >= (self._own_cycle(standing) or usual)
+        return months >= self._cycle_of(standing, usual)
 
-    def _own_cycle(self, standing: Stretch) -> int | None:
-        """Return the shorter of a supply's last two cycles, since one may have been missed."""
+    def _cycle_of(self, standing: Stretch, usual: int) -> int:
+        """Return the shorter of a supply's last two cycles, since a reading may have been missed.
+
+        The office's `usual` one stands in for a second, unless the supply's only bill is all
+        that is known.
+        """
         bills = [
             each
             for each in self._history.bills_of(standing.who.key)
             if each.month and standing.month and each.month <= standing.month
         ]
-        cycles = [_months_in(each.span) for each in bills[-2:] if _is_whole_period(each.span)]
+        cycles = [_months_in(each.span) for each in bills if _is_whole_period(each.span)][-2:]
         months = sorted({each.month for each in bills if each.month and not each.span.first})
         cycles += [later.since(earlier) for earlier, later in pairwise(months[-3:])]
-        return min(cycles, default=None)
+        is_shown = len(cycles) > 1 or len(cycles) == len(bills) == 1
+        return min(cycles if is_shown else [*cycles, usual])
 
 
 def _is_whole_period(span: Span) -> bool:

@@ -1,0 +1,241 @@
+"""Random years of an office's work: each m3 is invoiced once, or the run stops and names it.
+
+The model knows what each meter has counted, and reads only the invoices that it is told to print.
+"""
+
+import csv
+import random
+import re
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+COLUMNS = (
+    *("customer", "name", "previous_reading_date", "reading_date", "moved_in", "moved_out"),
+    *("previous_reading", "current_reading", "removed_reading", "installed_reading"),
+    *("estimated", "previous_usage", "previous_estimate", "usage", "route"),
+)
+TARIFF = """
+subsidy: none
+adjustment: none
+plans: {general: {basic_charge: 0, base_unit_rate: 100}}
+"""
+TEMPLATE = (
+    "{% for each in invoices %}"
+    "{{ each.customer }},{{ each.name }},{{ each.bill.usage }},{{ each.bill.total }}\n"
+    "{% endfor %}"
+)
+# The model's usages are far more erratic than real ones, and are not what is tested.
+OPTIONS = "--template line.html --least-difference 9999"
+
+
+@dataclass
+class Supply:
+    """A meter, and how far the office has billed it."""
+
+    number: int
+    reading: int
+    tenant: str | None
+    # All the gas that has passed, and what the invoices should add up to.
+    passed: int = 0
+    invoiceable: int = 0
+    # The cells with which the next bill begins, and the m3 that are billed ahead on estimate.
+    start: dict = field(default_factory=dict)
+    ahead: int = 0
+
+    def use(self, m3):
+        self.reading += m3
+        self.passed += m3
+
+    def exchange(self):
+        if "removed_reading" not in self.start:
+            self.start |= {"removed_reading": self.reading, "installed_reading": 1}
+            self.reading = 1
+
+    def row(self, day):
+        who = {"customer": self.number, "name": self.tenant, "reading_date": day}
+        return who | self.start | {"previous_estimate": self.ahead or ""}
+
+    def read(self, day, **more):
+        row = self.row(day) | {"current_reading": self.reading} | more
+        self.ahead = max(0, self.invoiceable - self.passed)
+        row["usage"] = 0 if self.ahead else ""
+        self.invoiceable = max(self.invoiceable, self.passed)
+        self.start = {"previous_reading_date": day, "previous_reading": self.reading}
+        return row
+
+    def estimate(self, day, m3):
+        row = self.row(day) | {"estimated": "yes", "previous_usage": m3}
+        self.invoiceable += m3
+        self.ahead += m3
+        self.start = {"previous_reading_date": day, "previous_reading": row["previous_reading"]}
+        return row
+
+
+class Office:
+    """Makes each month's rows, runs them as a clerk might, and keeps what was posted."""
+
+    def __init__(self, seed, month):
+        self.random, self.run = random.Random(seed), month
+        self.supplies = [Supply(number, 100 * number, f"n{number}") for number in range(1, 8)]
+        for each in self.supplies:
+            each.start = {"previous_reading_date": date(2024, 12, 20)}
+            each.start["previous_reading"] = each.reading
+        # The usage on each invoice that a tenant holds, by month, number and name.
+        self.posted = {}
+        self.ledgers = {}
+        self.done = set()
+
+    def happens(self, chance):
+        return self.random.random() < chance
+
+    def play(self, month):
+        for each in self.supplies:
+            each.use(self.random.randint(5, 30) if each.tenant else 0)
+        if self.ledgers and self.happens(0.1) and month - 1 in self.ledgers:
+            self.done.add("gap")
+            return
+        self.month, self.open_before = month, {each.number for each in self.supplies if each.tenant}
+        rows = [row for each in self.supplies for row in self.rows_of(each)]
+        if self.ledgers:
+            self.make_a_slip(rows)
+        self.bill(rows)
+        self.ledgers[month] = rows
+        if self.happens(0.3):
+            self.correct_last_month()
+        for each in self.supplies:
+            held = (
+                m3 for (_month, number, _name), m3 in self.posted.items() if number == each.number
+            )
+            assert sum(held) == each.invoiceable
+
+    def rows_of(self, supply):
+        day, is_known = date(2025, self.month, 20), bool(self.ledgers)
+        is_plain = "removed_reading" not in supply.start and "moved_in" not in supply.start
+        # The first two stay, so that every month has an ordinary row.
+        event = self.random.choice("-----mmxes" if supply.number > 2 and is_known else "-")
+        if supply.tenant and event == "m" and supply.invoiceable <= supply.passed:
+            self.done.add("closing")
+            yield supply.read(day.replace(day=5), moved_out=day.replace(day=5))
+            supply.tenant = None
+        if supply.tenant is None:
+            if self.happens(0.5):
+                return
+            self.done.add("opening")
+            supply.tenant = f"n{supply.number}-{self.month}"
+            opened = day.replace(day=self.random.choice([5, 12]))
+            supply.start = {"moved_in": opened, "previous_reading": supply.reading}
+            supply.use(self.random.randint(1, 9))
+        elif event == "e" and is_plain:
+            self.done.add("estimate")
+            yield supply.estimate(day, self.random.choice([10, 70]))
+            return
+        elif event == "x":
+            self.done.add("exchange")
+            supply.exchange()
+            supply.use(3)
+        if event == "s":
+            self.done.add("skip")
+            yield supply.row(day) | {"current_reading": supply.reading, "route": "skip"}
+        else:
+            yield supply.read(day)
+
+    def make_a_slip(self, rows):
+        """Run the month with one mistake, which must stop it and be named."""
+        numbers = [row["customer"] for row in rows]
+        row = self.random.choice(
+            [row for row in rows if "route" not in row and row.get("usage") != 0]
+        )
+        others, m3 = [each for each in rows if each is not row], self.random.choice([-4, -1, 1])
+        is_known = any(number == row["customer"] for _month, number, _name in self.posted)
+        if self.happens(0.7) and is_known and row["previous_reading"] + m3 >= 0:
+            slipped = row | {"previous_reading": row["previous_reading"] + m3}
+            words = f"{abs(m3)} m3 would " + (
+                "never be invoiced" if m3 > 0 else "be invoiced twice"
+            )
+            self.held([*others, slipped], row["customer"], words)
+        elif numbers.count(row["customer"]) == 1 and row["customer"] in self.open_before:
+            self.held(others, row["customer"], "found no row")
+
+    def bill(self, rows):
+        """Run a right month in one of several ways. One reading may be mistyped, and corrected."""
+        first = rows[0]
+        mistyped = first | {"current_reading": first["current_reading"] + 2}
+        typed = [mistyped if self.happens(0.3) else first, *rows[1:]]
+        stale = [row for row in self.ledgers.get(self.month - 1, ()) if "moved_out" in row]
+        early = [row for row in typed if "moved_out" in row or row["customer"] == 2]
+        late = [row for row in typed if row not in early]
+        way = self.random.choice(["whole", "together", "part first", "part in both"])
+        self.done.add(way)
+        if way == "whole":
+            self.invoiced([[*stale, *typed]])
+        elif way == "together":
+            self.invoiced([late, early])
+        else:
+            self.invoiced([early], "--part")
+            self.invoiced([late if way == "part first" else typed])
+        if typed[0] is mistyped:
+            self.done.add("correction")
+            as_part = self.happens(0.5)
+            printed = self.invoiced(
+                [rows[:1] if as_part else rows], "--replace" + " --part" * as_part
+            )
+            assert printed == [(self.month, 1, "n1")]
+
+    def correct_last_month(self):
+        """Change a reading from which this month has gone on. That must be held back."""
+        if (month := self.month - 1) in self.ledgers:
+            first, *others = self.ledgers[month]
+            changed = first | {"current_reading": first["current_reading"] + 3}
+            result = self.try_run([[changed, *others]], f"--replace --month 2025-{month:02}")
+            assert result.status == 3, result.err
+            assert re.search(f"for 2025-{self.month:02}.* 3 m3 would be invoiced twice", result.err)
+
+    def try_run(self, ledgers, options):
+        for name, rows in enumerate(ledgers):
+            with open(f"{name}.csv", "w", newline="") as file:
+                writer = csv.DictWriter(file, COLUMNS)
+                writer.writeheader()
+                writer.writerows(rows)
+        files = " ".join(f"{name}.csv" for name in range(len(ledgers)))
+        return self.run(f"{files} {OPTIONS} --skip route=skip {options}")
+
+    def held(self, rows, number, words):
+        result = self.try_run([rows], "")
+        assert result.status == 3, result.err
+        doubts = [line for line in result.err.splitlines() if line.startswith("doubt")]
+        assert any(f" {number} n{number}" in line and words in line for line in doubts), result.err
+        assert not list(Path(f"months/2025-{self.month:02}").glob("invoices*"))
+
+    def invoiced(self, ledgers, options=""):
+        """Run rows that are right, post what is to be printed, and return whose invoices they are."""
+        result = self.try_run([each for each in ledgers if each], options)
+        assert (result.status, result.warnings) == (0, []), result.err
+        printed = []
+        for name in re.search("Next: open (.*), and print", result.out)[1].split(", "):
+            for line in Path(f"months/2025-{self.month:02}/{name}").read_text().split():
+                number, tenant, usage, total = line.split(",")
+                whose = self.month, int(number), tenant
+                assert (whose in self.posted) == name.startswith("corrections")
+                assert int(total) == 100 * int(usage)
+                self.posted[whose] = int(usage)
+                printed.append(whose)
+        return printed
+
+
+@pytest.mark.parametrize("seed", (0, 1, 29, 30))
+def test_each_m3_is_invoiced_once(seed, month, tariff, write, record, data):
+    tariff(TARIFF, "office/t.yaml")
+    write("line.html", TEMPLATE)
+    office = Office(seed, month)
+    for each in range(1, 13):
+        office.play(each)
+    assert len(office.done) >= 9
+    for each in office.ledgers:
+        usages = [m3 for (posted_in, *_who), m3 in office.posted.items() if posted_in == each]
+        assert record(f"2025-{each:02}")["totals"]["total"] == 100 * sum(usages)
+    for supply in office.supplies:
+        rows = data(f"account {supply.number}").json["rows"]
+        assert sum(int(row["usage"]) for row in rows) == supply.invoiceable
