@@ -192,7 +192,9 @@ def _with_days(period: Period, dates: Dates, proration: Proration) -> Period:
             return period._replace(first=last and last - timedelta(stated - 1))
         if first or dates.end or period.kind != REGULAR:
             raise UsageError(
-                _("The length of the period is missing."),
+                _("The period has no last day, as if the meter were not yet read.")
+                if dates.previous_reading_date
+                else _("The length of the period is missing."),
                 _(
                     "Give {@days}, both {@start} and {@end}, or both {@previous_reading_date} and "
                     "{@reading_date}."

@@ -207,7 +207,7 @@ def _not_applied(name: str) -> Remark:
 def _below_zero(terms: Sequence[UsageTerm], usage: M3) -> GasbillError:
     return GasbillError(
         _("The usage comes out negative: {working}.", working=usage_in_words(terms, usage)),
-        _("Check those figures. If they are right, give the usage that is to be billed."),
+        _("Check those figures. If they are right, give {@usage}, which may be 0."),
         field="usage",
     )
 

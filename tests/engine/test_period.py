@@ -177,7 +177,7 @@ def test_how_far_back_a_closing_may_lie(data, month, closed, priced_in, said):
         f"bill --usage 20 --previous-reading-date 2025-01-15 --moved-out {closed} --month {month}"
     )
     if priced_in is None:
-        result.refused("length of the period", status=2)
+        result.refused("has no last day", status=2)
         return
     labels = [line.split(":")[0] for line in result.err.splitlines() if "supply closed" in line]
     assert (result.json["month"], "".join(labels)) == (priced_in, said)

@@ -12,9 +12,9 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.continuity import described
 from gasbill.ledger.review.doubt_kinds import PLAN_CHANGED
 from gasbill.ledger.review.doubts import Doubt
-from gasbill.ledger.review.history import History
+from gasbill.ledger.review.history import NOBODY, History
 from gasbill.ledger.review.stretch_reader import StretchReader
-from gasbill.ledger.review.stretches import BAD_ROW, Stretch
+from gasbill.ledger.review.stretches import BAD_ROW, CLOSED, Stretch
 from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP
 
 _CUSTOMERS_ROWS = {*MAY_BE_BILLED, NAMED_TO_SKIP, HIDDEN}
@@ -55,7 +55,7 @@ class AlreadyInvoiced:
         rows = reader.bills(block.only([index in suspects for index in range(len(block))]))
         for (index, key), row in zip(suspects.items(), rows, strict=True):
             if bill := next((each for each in self._bills(key) if _repeats(row, each)), None):
-                if kinds.get(index) in MAY_BE_BILLED:
+                if kinds.get(index) in MAY_BE_BILLED and not _is_unread(row):
                     self._compare_terms(row, bill)
                 kinds[index] = ALREADY_INVOICED
         return screened._replace(kinds=kinds)
@@ -79,6 +79,7 @@ class AlreadyInvoiced:
                 key in history.billed_since
                 or key in self._own_bills
                 or span is None
+                or (history.states[at] == CLOSED and at != NOBODY)
                 or (span.last or date.max) <= (history.spans[at].last or date.min)
             )
         }
@@ -97,7 +98,9 @@ class AlreadyInvoiced:
                 "others. This row is not billed.",
                 other=described(bill),
             )
-            self._doubts[row.who] = Doubt(row.who, PLAN_CHANGED, detail, bill.total, 0)
+            self._doubts[row.who] = Doubt(
+                row.who, PLAN_CHANGED, detail, bill.total, abs(bill.total or 0)
+            )
 
 
 def _repeats(row: Stretch, bill: Stretch) -> bool:
@@ -106,6 +109,9 @@ def _repeats(row: Stretch, bill: Stretch) -> bool:
     What it lacked may have been filled in from the end of that very bill.
     """
     span, meter = row.span, row.meter
+    if _is_unread(row):  # as when a ledger was handed out before a tenant left
+        is_done = bill.span.is_closed or (row.month and row.month == bill.month)
+        return bool(is_done) and meter.previous_reading == bill.meter.previous_reading
     if span.last != bill.span.last or span.is_closed != bill.span.is_closed:
         return False
     if span.last is None and not (row.month and row.month == bill.month):
@@ -120,3 +126,10 @@ def _repeats(row: Stretch, bill: Stretch) -> bool:
         return False
     is_filled_in = row.reading is not None and meter.previous_reading in (None, row.reading)
     return row.usage == bill.usage or (is_filled_in and meter.usage in (None, bill.usage))
+
+
+def _is_unread(row: Stretch) -> bool:
+    """Return whether a row has the reading that it begins at, and nothing that ends it."""
+    meter = row.meter
+    has_end = meter.estimated or meter.current_reading is not None or meter.usage is not None
+    return meter.previous_reading is not None and not (has_end or row.span.is_opening)

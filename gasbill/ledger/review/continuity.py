@@ -46,10 +46,12 @@ class Pair(NamedTuple):
 
     def breaks(self) -> Iterator[Break]:
         """Yield each way in which the law is broken between the two."""
-        if moved := self._unexplained_move():
-            yield moved
+        moved, gap = self._unexplained_move(), self._reading_gap()
+        if moved:
+            is_overlap = gap and gap.m3 < 0 and self.earlier.state == CLOSED
+            yield gap if gap and is_overlap else moved
         else:
-            found = self._reading_gap() or self._unbilled_gas(), self._date_gap()
+            found = gap or self._unbilled_gas(), self._date_gap()
             yield from filter(None, found if any(found) else [self._second_bill()])
 
     @property
@@ -181,7 +183,7 @@ def estimate_left_at_closing(bill: Stretch) -> Break | None:
         return None
     detail = _(
         "Expected the estimates to be settled at the closing, but found {m3} m3 that were billed "
-        "and never used.",
+        "and never used. Refund them apart from this bill.",
         m3=grouped(bill.estimate),
     )
     return Break(READING_GAP, detail, "", m3=bill.estimate)

@@ -52,6 +52,13 @@ class Span(NamedTuple):
     is_closing: bool = False
     meter_step: M3 = 1
 
+    def is_apart_from(self, other: "Span") -> bool:
+        """Return whether dates show two periods to share no day, but for that of a move."""
+        if not (self.last and other.last) or self.last == other.last:
+            return False
+        earlier, later = sorted([self, other], key=lambda each: each.last or date.min)
+        return (earlier.last or date.max) <= (later.first or later.last or date.min)
+
 
 class StandingTerms(NamedTuple):
     """The terms that a customer keeps from month to month. Plans and discounts go by id."""

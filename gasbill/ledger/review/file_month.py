@@ -1,6 +1,7 @@
 """Finding which month a ledger is for, before last month's file can be chosen."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
@@ -14,7 +15,7 @@ from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.read.headed_sheet import REASON_COLUMN
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.facts import RowFacts, main_month
+from gasbill.ledger.review.facts import RowFacts, Span, main_month
 from gasbill.ledger.review.last_month_file import allowing_one_reading
 from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP
@@ -31,8 +32,8 @@ class LedgerMonth(NamedTuple):
     # row that was read in another month is rejected.
     options: Request
     columns: Columns
-    # The customers whose rows are to be billed.
-    customers: set[CustomerKey]
+    # The customers whose rows are to be billed, with the period of each row.
+    customers: dict[CustomerKey, list[Span]]
     # Those whose rows the office leaves out.
     skipped: set[CustomerKey]
 
@@ -43,8 +44,14 @@ def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> 
 
     def look(ledger: Ledger) -> LedgerMonth:
         check_options(calculator, ledger, claims=False)
-        customers: dict[str | None, set[CustomerKey]] = defaultdict(set)
-        rows = _rows_by_month(calculator, ledger, customers)
+        billed: dict[CustomerKey, list[Span]] = defaultdict(list)
+        skipped: set[CustomerKey] = set()
+        for kind, key, span in _rows(calculator, ledger):
+            if kind in MAY_BE_BILLED:
+                billed[key].append(span)
+            elif kind in (NAMED_TO_SKIP, HIDDEN):
+                skipped.add(key)
+        rows = _rows_by_month([span for spans in billed.values() for span in spans])
         has_column = ledger.columns.has("month")
         month = reading_month(options.dates, options.month) or main_month(rows)
         with naming_the_file(file):
@@ -54,32 +61,25 @@ def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> 
             if has_column:
                 _refuse_other_months(ledger, rows, month)
         dated = options if has_column else options._replace(month=month)
-        billed, skipped = (
-            {key for kind in kinds for key in customers[kind]} - {""}
-            for kinds in (MAY_BE_BILLED, (NAMED_TO_SKIP, HIDDEN))
-        )
-        return LedgerMonth(month, dated, ledger.columns, billed, skipped)
+        billed.pop("", None)
+        return LedgerMonth(month, dated, ledger.columns, dict(billed), skipped - {""})
 
     return in_one_pass(calculator, file, options, look, complete=allowing_one_reading)
 
 
-def _rows_by_month(
-    calculator: Calculator, ledger: Ledger, customers: dict[str | None, set[CustomerKey]]
-) -> Counter[Month | None]:
-    """Count the rows by month, and gather their customers by the kind of row.
-
-    Closings may be last month's, so they count only if all rows are closings.
-    """
+def _rows(calculator: Calculator, ledger: Ledger) -> Iterator[tuple[str | None, CustomerKey, Span]]:
+    """Yield each row's kind, customer and period."""
     facts = RowFacts(calculator, ledger)
-    regular: Counter[Month | None] = Counter()
-    closings: Counter[Month | None] = Counter()
     for block, _long_rows, kinds in ledger.blocks:
         keys = customer_keys(ledger.columns.cells("customer", block))
         for index, span in enumerate(facts.spans(block)):
-            customers[kinds.get(index)].add(keys[index])
-            if span and span.month and kinds.get(index) in MAY_BE_BILLED:
-                (closings if span.is_closed else regular)[span.month] += 1
-    return regular or closings
+            yield kinds.get(index), keys[index], span or Span()
+
+
+def _rows_by_month(spans: Sequence[Span]) -> Counter[Month | None]:
+    """Count the rows by month. Closings may be last month's, so they count only if all are."""
+    dated = [each for each in spans if each.month]
+    return Counter(each.month for each in [each for each in dated if not each.is_closed] or dated)
 
 
 def _refuse_rejects(ledger: Ledger) -> None:

@@ -79,6 +79,9 @@ class LedgerReview:
             for index, at in enumerate(self._match(supplies, block, bills, spans)):
                 if last_usages[at] is not None:
                     usages[index], last_days[index] = last_usages[at], last_spans[at].days
+        if self.ledger.columns.has("previous_estimate"):  # which may rightly leave nothing to bill
+            for index in compress(count(), values(block, "previous_estimate")):
+                usages[index] = usages[index] if bills[index].usage else None
         if not self.ledger.columns.has("current_reading") and self.review.options.lists_doubts:
             self._repeated.see(bills, usages, values(block, "estimated"))
         periods = Periods([span.days for span in spans], usages, last_days, self._rollovers(block))

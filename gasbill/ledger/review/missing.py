@@ -32,6 +32,11 @@ class ReadingCycle:
             elif standing.month and not span.is_closed:
                 self._rows_by_cycle[self._month.since(standing.month)] += 1
 
+    @property
+    def usual(self) -> int:
+        """The months between two readings of most of this month's meters."""
+        return max(self._rows_by_cycle, key=self._rows_by_cycle.__getitem__, default=1)
+
     def is_due(self, standing: Stretch) -> bool:
         """Return whether a supply is to be read this month."""
         if not (self._month and standing.month):
@@ -39,10 +44,9 @@ class ReadingCycle:
         months = self._month.since(standing.month)
         if not months or self._history.has_file:
             return months > 0
-        usual = max(self._rows_by_cycle, key=self._rows_by_cycle.__getitem__, default=1)
-        return months >= self._cycle_of(standing, usual)
+        return months >= self._cycle_of(standing)
 
-    def _cycle_of(self, standing: Stretch, usual: int) -> int:
+    def _cycle_of(self, standing: Stretch) -> int:
         """Return the shorter of a supply's last two cycles, since a reading may have been missed.
 
         The office's `usual` one stands in for a second, unless the supply's only bill is all
@@ -57,7 +61,7 @@ class ReadingCycle:
         months = sorted({each.month for each in bills if each.month and not each.span.first})
         cycles += [later.since(earlier) for earlier, later in pairwise(months[-3:])]
         is_shown = len(cycles) > 1 or len(cycles) == len(bills) == 1
-        return min(cycles if is_shown else [*cycles, usual])
+        return min(cycles if is_shown else [*cycles, self.usual])
 
 
 def _is_whole_period(span: Span) -> bool:

@@ -17,7 +17,7 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.facts import MeterAtEnd, RowFacts, Span
 from gasbill.ledger.review.next_columns import METER_EVENTS, NextColumns
 from gasbill.ledger.run.ledger_run import PricedBlock
-from gasbill.ledger.selection import ALREADY_INVOICED
+from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP
 from gasbill.ledger.vocabulary import is_blank
 from gasbill.model.month import Month
 from gasbill.model.request import CLAIM_INPUTS
@@ -28,7 +28,7 @@ from gasbill.text.spelling import narrow
 # What becomes of a row, other than that it moves on by a month.
 CLOSED, ESTIMATED, UNBILLED = "closed", "estimated", "unbilled"
 # A row's fate before its cells are looked at.
-_BILLED, _LEFT_OUT, _REJECTED, _TOO_LONG = range(4)
+_BILLED, _INVOICED, _LEFT_OUT, _OWED, _REJECTED, _TOO_LONG = range(6)
 
 
 class NextRows:
@@ -38,7 +38,13 @@ class NextRows:
     the ledger has no column for that.
     """
 
-    def __init__(self, calculator: Calculator, ledger: Ledger, columns: NextColumns) -> None:
+    def __init__(
+        self, calculator: Calculator, ledger: Ledger, columns: NextColumns, *, has_journal: bool
+    ) -> None:
+        """With a journal, a skipped row's gas is known to be unbilled, so its reading stays."""
+        self._fates = {ALREADY_INVOICED: _INVOICED}
+        if has_journal:
+            self._fates |= {NAMED_TO_SKIP: _OWED, HIDDEN: _OWED}
         self._ledger, self._columns, self._facts = ledger, columns, RowFacts(calculator, ledger)
         self._width = len(ledger.columns.titles)
         self._at = {"previous_estimate": self._width} | columns.inputs
@@ -59,14 +65,16 @@ class NextRows:
         meters = self._facts.meters(block, spans)
         staying, next_rows = [], []
         for line, cells, fate, span, meter in zip(lines, rows, fates, spans, meters, strict=True):
-            is_owed = fate == _LEFT_OUT and span and span.is_closing
-            if fate in (_BILLED, _LEFT_OUT) and span and span.is_closed and not is_owed:
+            if fate in (_LEFT_OUT, _OWED) and span and span.is_closed:
+                fate = _OWED if span.is_closing else _BILLED
+            is_done = fate in (_BILLED, _INVOICED)
+            if (is_done and span and span.is_closed) or (fate == _INVOICED and not meter):
                 self.counts[CLOSED] += 1
                 continue
             row = [*cells[: self._width], ""]
             # An estimate that was left out was never billed, and must not be taken off.
-            was_read = fate == _LEFT_OUT and meter and not self._facts.is_estimate(cells)
-            if (fate == _BILLED or (was_read and not is_owed)) and span and meter:
+            was_read = fate == _LEFT_OUT and not self._facts.is_estimate(cells)
+            if (is_done or was_read) and span and meter:
                 self._move_on(row, span, meter)
             else:
                 self._hold(row, is_misaligned=fate == _TOO_LONG)
@@ -81,10 +89,7 @@ class NextRows:
         billed = zip(block.lines, zip(*block.columns, strict=True), strict=True)
         found: list[tuple[int, Sequence[str], int]] = [
             *((line, cells, _BILLED) for line, cells in billed),
-            *(
-                (each.line, each.cells, _BILLED if each.kind == ALREADY_INVOICED else _LEFT_OUT)
-                for each in left_out
-            ),
+            *((each.line, each.cells, self._fates.get(each.kind, _LEFT_OUT)) for each in left_out),
             *(
                 (each.line, each.cells, _TOO_LONG if len(each.cells) > self._width else _REJECTED)
                 for each in rejects

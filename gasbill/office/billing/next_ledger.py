@@ -38,7 +38,7 @@ class NextLedger(Product):
         self.ledger, self._columns, self._stack = ledger, columns, stack
         self._file, self._waiting = (stack.enter_context(draft(destination.path)) for _ in range(2))
         self._blocks = 0
-        self.rows = NextRows(calculator, ledger, columns)
+        self.rows = NextRows(calculator, ledger, columns, has_journal=False)
         self.path = destination.path
         self.count = 0
         # The header of the column that was added for estimates, if one was needed.

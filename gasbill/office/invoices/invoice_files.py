@@ -68,12 +68,13 @@ class InvoiceFiles:
         self._documents: list[_Document] = []
         self.count = 0
 
-    def add(self, page: Page, place: Place) -> None:
-        """Take in the next invoice, whose row is at `place`."""
+    def add(self, page: Page, place: Place, suffix: str = "") -> None:
+        """Take in the next invoice. In a file's name, `suffix` follows its customer's number."""
         self._waiting.append(page)
         self.count += 1
         if self._by_customer:
-            self._waiting_paths.append(self._by_customer.take(page.request.holder.customer, place))
+            number = page.request.holder.customer
+            self._waiting_paths.append(self._by_customer.take(number and number + suffix, place))
         if len(self._waiting) == self._pages_at_once:
             self._flush()
 

@@ -1,5 +1,7 @@
 """`gasbill invoices` on a month's folder: its invoices again, from its journal alone."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
@@ -10,7 +12,8 @@ from gasbill.engine.bill import Bill
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.files import publish
 from gasbill.i18n import LANGUAGES, _, language
-from gasbill.ledger.customer_numbers import customer_key
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
+from gasbill.ledger.review.stretches import Stretch, in_time_order
 from gasbill.loading.catalog import Catalog
 from gasbill.model.issuer import Issuer
 from gasbill.model.numbers import exact
@@ -69,8 +72,8 @@ def reprint_invoices(reprint: Reprint, reporter: Reporter) -> None:
         with ExitStack() as in_language:
             if recorded in LANGUAGES and not reprint.has_language:
                 in_language.callback(language.reset, language.set(recorded))
-            for entry in entries:
-                files.add(_page(calculator, entry, reprint), entry.who.place)
+            for entry, suffix in zip(entries, _suffixes(entries), strict=True):
+                files.add(_page(calculator, entry, reprint), entry.who.place, suffix)
             drafts = files.finish()
         leftovers = list(files.about_leftovers(is_reprint=reprint.customer is not None))
         reporter.stop_on_warnings(leftovers)
@@ -104,3 +107,16 @@ def _page(calculator: Calculator, entry: Entry, reprint: Reprint) -> Page:
     refuse_other_total(entry, bill.total)
     page = page_of(calculator, bill, request, entry)
     return page._replace(issue_date=None) if reprint.issue_date else page
+
+
+def _suffixes(bills: Sequence[Entry]) -> list[str]:
+    """Return what tells apart the files of one number's bills. Its latest has none."""
+    by_number: dict[CustomerKey, list[Stretch]] = defaultdict(list)
+    for entry in bills:
+        by_number[entry.key].append(entry.stretch())
+    earlier = {
+        bill.who: f"-earlier{count}"
+        for each in by_number.values()
+        for count, bill in enumerate(in_time_order(each)[:-1], 1)
+    }
+    return [earlier.get(each.who, "") for each in bills]

@@ -15,6 +15,7 @@ from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.posting import accepted_entry
+from gasbill.office.month.loose_ends import some_customers
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.sheets.opening import read_sheets
 from gasbill.text.spelling import fold, short_listing
@@ -22,7 +23,6 @@ from gasbill.text.spelling import fold, short_listing
 TICK_HEADERS = {"en": "Accept", "ja": "承認"}
 TOKEN_HEADER = "gasbill"
 _OTHER_TICKS = ("承認", "承認済", "承認済み", "確認済", "確認済み", "accept", "accepted", "ok", "o")
-_MOST_LISTED = 10
 
 
 def token_of(accepted: Entry) -> str:
@@ -121,7 +121,7 @@ class Acceptance:
             yield note(
                 Kind.ACCEPTED_DOUBTS,
                 "{@accept} names customers who have no doubt: {customers}.",
-                customers=_some(unknown),
+                customers=some_customers(unknown),
             )
         if changed := [number for key, number in self._named.items() if key in open_keys]:
             yield note(
@@ -129,7 +129,7 @@ class Acceptance:
                 "These customers have doubts that were not shown before, which stay open: "
                 "{customers}.",
                 "Look at them, and then run this again.",
-                customers=_some(changed),
+                customers=some_customers(changed),
             )
         for draft in self._drafts:
             if draft.unclear and open_keys:
@@ -138,15 +138,11 @@ class Acceptance:
                     "These cells in {path} were not taken for ticks: {cells}.",
                     "Put ○ beside each doubt that is accepted.",
                     path=draft.path,
-                    cells=_some(draft.unclear),
+                    cells=short_listing(list(map(quoted, dict.fromkeys(draft.unclear))), 10),
                 )
         if self._still_owed:
             yield note(
                 Kind.ACCEPTED_DOUBTS,
                 "Customers who are still owed a bill or a closing: {customers}.",
-                customers=_some([each.who.customer for each in self._still_owed]),
+                customers=some_customers([each.who.customer for each in self._still_owed]),
             )
-
-
-def _some(texts: Iterable[str]) -> str:
-    return short_listing([quoted(each) for each in dict.fromkeys(texts)], _MOST_LISTED)

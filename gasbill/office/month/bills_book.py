@@ -1,5 +1,6 @@
 """A month's bills.xlsx: a list for people, and a hidden sheet in `batch`'s columns to read back."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
@@ -8,7 +9,7 @@ from typing import NamedTuple
 
 from gasbill.i18n import language
 from gasbill.ledger.customer_numbers import customer_key
-from gasbill.ledger.own_files import result_columns
+from gasbill.ledger.own_files import result_columns, total_column
 from gasbill.model.tariff import Tariff
 from gasbill.office.billing.result_columns import result_cells, result_headers, result_keys
 from gasbill.office.journal.entries import BILL
@@ -28,6 +29,8 @@ class _EarlierBills(NamedTuple):
     titles: Sequence[str] = ()
     result_titles: Sequence[str] = ()
     rows: Sequence[Sequence[str]] = ()
+    # The position of each bill's total.
+    total: int = 0
 
 
 def write_bills(
@@ -58,7 +61,7 @@ def _earlier_bills(path: Path) -> _EarlierBills:
     header, *rows = earlier_sheet(path, DATA_SHEET)
     width = min(result_columns(header), default=len(header))
     results = [title.removeprefix("gasbill_") for title in header[width:]]
-    return _EarlierBills(header[:width], results, rows)
+    return _EarlierBills(header[:width], results, rows, total_column(header) or 0)
 
 
 def _add_hidden_sheet(
@@ -76,14 +79,19 @@ def _add_hidden_sheet(
         headers = "en" if old.result_titles[0].isascii() else "ja"
     new_titles = result_headers(keys, tariffs, headers)
     result_titles = list(dict.fromkeys([*new_titles, *old.result_titles]))
-    replaced = {each.key for each in bills.past.replaced}
+    replaced: Counter[object] = Counter(
+        (each.key, each.total) for each in bills.past.replaced if each.kind == BILL
+    )
     numbers = [columns.position(1, at) for at in ledgers[0].positions("customer")]
 
     def rows() -> Iterator[list[Cell]]:
         for row in old.rows:
             own = columns.row(0, row[: len(old.titles)])
             results = dict(zip(old.result_titles, row[len(old.titles) :], strict=True))
-            if customer_key(own[numbers[0]]) not in replaced:
+            bill = customer_key(own[numbers[0]]), _as_written(row[old.total])
+            if replaced[bill]:
+                replaced[bill] -= 1
+            else:
                 yield [*own, *(_as_written(results.get(each, "")) for each in result_titles)]
         for table, ledger in enumerate(bills.ledgers, 1):
             for each in ledger.bills:

@@ -95,14 +95,14 @@ def as_issued(change: Change, issued: str) -> Entry:
     return new.with_cells(issued=issued, corrects=old.text("total") if old else "")
 
 
-def withdrawals(changes: Iterable[Change], explained: Collection[CustomerKey]) -> Iterator[Doubt]:
-    """Doubt each invoice that a correction would take back, unless its customer is `explained`."""
+def withdrawals(changes: Iterable[Change], rejected: Collection[CustomerKey]) -> Iterator[Doubt]:
+    """Doubt each invoice that a correction would take back, unless its row is `rejected`."""
     for old, new in changes:
-        if old and not new and old.key != "" and old.key not in explained:
+        if old and not new and old.key != "" and old.key not in rejected:
             detail = _(
-                "Expected the bill that was invoiced for {month} ({place}), but found no row for "
-                "it. Accepting this withdraws that invoice.",
+                "Expected the bill for {m3} m3 that was invoiced in {month}, but its row is gone "
+                "or left out. Accepting this withdraws that invoice.",
+                m3=old.text("billed_usage"),
                 month=old.month,
-                place=old.who.place._replace(line=None),
             )
             yield Doubt(old.who, MISSING_CUSTOMER, detail, old.total, abs(old.total), has_row=False)

@@ -38,7 +38,7 @@ class Drafts:
                 ),
                 _(
                     "Finish that first, give both ledgers together, or add {@part}. If it is not "
-                    "wanted, delete it or give {@replace}."
+                    "wanted, delete it."
                 ),
                 kind=Kind.UNFINISHED_MONTH,
                 place=Place(str(self._others[0].path)),
@@ -99,4 +99,4 @@ def _is_of_other_customers(draft: MonthFolder, look: FirstLook) -> bool:
             first_sheet, *_others = read_sheets(draft.path / name).values()
             theirs.update(customer_keys([row[0] for row in first_sheet[1:]]))
     theirs.discard("")
-    return 2 * len(theirs - look.customers - look.skipped) > len(theirs)
+    return 2 * len(theirs - look.customers.keys() - look.skipped) > len(theirs)

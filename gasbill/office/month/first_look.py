@@ -9,6 +9,7 @@ from gasbill.i18n import _, listing
 from gasbill.ledger.columns import require_numbers
 from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.opened import naming_the_file
+from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.file_month import LedgerMonth, month_of_file
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
@@ -25,8 +26,9 @@ class FirstLook(NamedTuple):
     month: Month
     jobs: list[BillingJob]
     has_numbers: bool
-    # The customers whose rows are to be billed, and those whose rows the office leaves out.
-    customers: set[CustomerKey]
+    # The customers whose rows are to be billed, with each row's period, and those whose rows the
+    # office leaves out.
+    customers: dict[CustomerKey, list[Span]]
     skipped: set[CustomerKey]
     remarks: list[Remark]
 
@@ -45,7 +47,9 @@ def first_look(request: MonthRequest, reporter: Reporter) -> FirstLook:
             with naming_the_file(file):
                 require_numbers(each.columns)
         jobs.append(request.job._replace(file=file, options=each.options, rules=rules))
-    customers = {key for each in found for key in each.customers}
+    customers: dict[CustomerKey, list[Span]] = {}
+    for each in found:
+        customers |= {key: customers.get(key, []) + spans for key, spans in each.customers.items()}
     skipped = {key for each in found for key in each.skipped}
     has_numbers = found[0].columns.has("customer")
     return FirstLook(found[0].month, jobs, has_numbers, customers, skipped, about_tariffs)

@@ -14,7 +14,7 @@ from gasbill.ledger.review.stretch_reader import StretchReader
 from gasbill.ledger.review.stretches import Stretch
 from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.ledger.run.outcomes import Rejected
-from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP
+from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP
 from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark
@@ -67,12 +67,17 @@ class LedgerRows(Product):
         self.left_out: list[Entry] = []
         self.rejects: list[Rejected] = []
         self.next_rows: list[NextRow] = []
+        # The sheet and the line of each row that is invoiced already.
+        self.invoiced: set[tuple[str | None, int]] = set()
         # What makes next month's rows, or else why the ledger needs none.
         self.next: tuple[NextColumns, NextRows] | None = None
         self.why_no_next = ""
         try:
             found = next_columns(self.ledger, request.next_keep, request.next_empty)
-            self.next = found, NextRows(request.job.calculator, self.ledger, found)
+            self.next = (
+                found,
+                NextRows(request.job.calculator, self.ledger, found, has_journal=True),
+            )
         except HasEveryMonth as error:
             self.why_no_next = error.problem
 
@@ -91,6 +96,11 @@ class LedgerRows(Product):
         if priced.bills:
             self.bills += self._new_bills(priced, shown)
         self.rejects += priced.rejects
+        self.invoiced.update(
+            (priced.block.sheet, each.line)
+            for each in priced.left_out
+            if each.kind == ALREADY_INVOICED
+        )
         if skipped := [each for each in priced.left_out if each.kind in (NAMED_TO_SKIP, HIDDEN)]:
             rows, lines = [each.cells for each in skipped], [each.line for each in skipped]
             block = RowBlock.of_rows(rows, lines, len(rows[0]), priced.block.sheet)

@@ -10,6 +10,7 @@ from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.review.carry_over import CarryOver
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
+from gasbill.ledger.review.history import History
 from gasbill.ledger.review.ledger_review import LedgerReview
 from gasbill.ledger.review.month_review import Review, ReviewOptions
 from gasbill.ledger.run.option_checks import check_options
@@ -19,6 +20,7 @@ from gasbill.ledger.selection import ALREADY_INVOICED
 from gasbill.message_kinds import Kind
 from gasbill.model.caveat import ESTIMATED_PRICE, kinds
 from gasbill.model.issuer import Issuer
+from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.remark import Remark, Severity, texts
 from gasbill.office.billing.doubts_report import doubts_report
@@ -33,6 +35,11 @@ from gasbill.office.month.corrections import as_issued, paired, withdrawals
 from gasbill.office.month.drafts import Drafts
 from gasbill.office.month.first_look import FirstLook
 from gasbill.office.month.ledger_rows import LedgerRows, NewBill
+from gasbill.office.month.loose_ends import (
+    about_months_to_correct,
+    about_new_names,
+    months_to_correct,
+)
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.office.month.past import Past
 from gasbill.reporter import Reporter
@@ -55,6 +62,9 @@ class MonthBills:
         self.pairs = paired(_of_kind(BILL, past.replaced), [each.entry for each in self.new])
         remarks = [*self.review.conclude(), *request.remarks, *look.remarks, *past.remarks]
         self.billed[-1].tally.remarks += [*remarks, *drafts.remarks(), *self._sift_doubts(drafts)]
+        self.months_to_correct: dict[Month, list[str]] = {}
+        if past.history:
+            self.billed[-1].tally.remarks += self._loose_ends(past.history)
         # Of this run's rows.
         self.tally = Tally()
         for each in self.billed:
@@ -88,7 +98,7 @@ class MonthBills:
             *(entry for each in self.ledgers for entry in each.left_out),
             *(accepted_entry(each, self.month) for each in self.doubts),
         ]
-        seen_again = self._look.customers | self._look.skipped
+        seen_again = self._look.customers.keys() | self._look.skipped
         kept = (each for each in self.kept if each.kind != LEFT_OUT or each.key not in seen_again)
         return [*kept, *(each.with_cells(run=str(run)) for each in posted)]
 
@@ -150,26 +160,30 @@ class MonthBills:
     def _sift_doubts(self, drafts: Drafts) -> list[Remark]:
         """Add the doubts about withdrawn invoices, and then settle which doubts are accepted."""
         past, doubts = self.past, self.doubts
-        later = {key for each in past.journals if each.month > self.month for key in each.customers}
         bad_rows = (bad for each in self.ledgers for bad in each.rejects)
         rejected = {customer_key(each.problem.place.customer or "") for each in bad_rows}
-        withdrawn = list(withdrawals(self.pairs, rejected | (self._look.skipped - later)))
+        withdrawn = list(withdrawals(self.pairs, rejected))
         said = {each.who.key for each in withdrawn}
         doubts = [
             each for each in doubts if each.kind != MISSING_CUSTOMER or each.who.key not in said
         ]
-        settled = [entry for each in past.journals for entry in each.accepted_doubts()]
         acceptance = Acceptance(
             self.request, self.month, drafts.doubts, were_shown=drafts.has_shown_doubts
         )
         self.review.doubts.replace_all(
             acceptance.sift(
                 [*doubts, *withdrawn],
-                [*settled, *_of_kind(ACCEPTED, past.kept)],
+                past.accepted,
                 _of_kind(ACCEPTED, past.replaced),
             )
         )
         return list(acceptance.remarks())
+
+    def _loose_ends(self, history: History) -> list[Remark]:
+        new = [each.stretch for each in self.new]
+        accepted = [accepted_entry(each, self.month) for each in self.doubts if each.is_accepted]
+        self.months_to_correct = months_to_correct(history, new, [*self.past.accepted, *accepted])
+        return [*about_months_to_correct(self.months_to_correct), *about_new_names(history, new)]
 
     def _refusal(self) -> GasbillError | None:
         """Return why nothing may be written, if anything is against it."""

@@ -54,6 +54,8 @@ def _before_invoices(result: MonthResult) -> Iterator[str]:
     yield _("No invoices yet. Bad rows: {bad:,}. Doubts: {doubts:,}.", bad=bad_rows, doubts=doubts)
     if result.bills.past.kept or result.bills.past.replaced:
         yield _("This is only a draft. What was invoiced before stays as it is.")
+    if result.bills.request.part and not result.bills.request.replace and doubts:
+        yield _("To correct an invoice, add {@replace}, and {@month} if it is another month's.")
     if bad_rows:
         yield _(
             "Next: in the ledger, mend the rows that {name} lists. Then run this again.",
@@ -87,8 +89,17 @@ def _after_invoices(result: MonthResult) -> Iterator[str]:
         yield _("Next: open {names} to see how the invoices look.", names=names)
     else:
         yield _("Next: open {names}, and print on A4 at full size.", names=names)
-    if not record["complete"]:
+    if months := sorted(bills.months_to_correct):
+        yield _("Then correct {months}, as the note above says.", months=listing(months))
+    elif not record["complete"]:
         yield _("The month is not complete until its last rows are run without {@part}.")
+    elif (
+        NEXT in products.written and bills.review.supplies and bills.review.supplies.cycle.usual > 1
+    ):
+        yield _(
+            "When these meters are next read, enter the readings in {name}, and run that.",
+            name=NEXT,
+        )
     elif NEXT in products.written:
         yield _(
             "For {month:en}, enter the readings in {name}, and run that.",

@@ -1,7 +1,7 @@
 """A month's next.xlsx, which has each customer once, whichever ledger or part billed them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,10 +39,11 @@ def write_next(path: Path, bills: MonthBills, earlier: Path) -> list[Remark]:
     if reason := next((each.why_no_next for each in bills.ledgers if each.why_no_next), None):
         return [note(Kind.LEFT_OUT, "{name} is not written.", as_written(reason), name=path.name)]
     latest = _latest_bills(bills)
-    header, *old_rows = earlier_sheet(earlier, OWN_SHEET) if bills.kept else [[]]
+    has_earlier = bills.kept and bills.past.has_next_ledger
+    header, *old_rows = earlier_sheet(earlier, OWN_SHEET) if has_earlier else [[]]
     sources, notes = [_Source(header, [row for row in old_rows if any(row)], {})], []
     for ledger in bills.ledgers:
-        source, emptied = _source_of(ledger, {bill.who for _source, bill in latest.values()})
+        source, emptied = _source_of(ledger, {key: each[1] for key, each in latest.items()})
         sources.append(source)
         notes.append(emptied.headed_by(path.name)._replace(is_labelled=True))
     columns = UnitedColumns([each.titles for each in sources])
@@ -74,7 +75,7 @@ def _latest_bills(bills: MonthBills) -> dict[CustomerKey, tuple[int, Stretch]]:
     return {key: next(each for each in found[key] if each[1] is latest[key]) for key in found}
 
 
-def _source_of(rows: LedgerRows, latest: set[object]) -> tuple[_Source, Remark]:
+def _source_of(rows: LedgerRows, latest: Mapping[CustomerKey, Stretch]) -> tuple[_Source, Remark]:
     """Return a ledger's rows for next month, less those of bills that a later one follows."""
     assert rows.next
     (columns, maker), all_titles = rows.next, rows.ledger.columns.titles
@@ -83,7 +84,10 @@ def _source_of(rows: LedgerRows, latest: set[object]) -> tuple[_Source, Remark]:
         added = titles[len(all_titles)] = carried_title("previous_estimate", all_titles)
         inputs["previous_estimate"] = len(all_titles)
     whose = (each.stretch.who for each in rows.bills)
-    followed = {(who.sheet, who.line) for who in whose if who.key != "" and who not in latest}
+    followed = {
+        (who.sheet, who.line) for who in whose if who.key != "" and who != latest[who.key].who
+    }
+    followed |= rows.invoiced & {each.source for each in rows.next_rows if each.key in latest}
     cells = [
         [each.cells[at] for at in titles] for each in rows.next_rows if each.source not in followed
     ]
@@ -95,7 +99,7 @@ def _source_of(rows: LedgerRows, latest: set[object]) -> tuple[_Source, Remark]:
 def _each_customer_once(
     tables: Sequence[Sequence[list[str]]], numbers: Sequence[int], billed_in: dict[CustomerKey, int]
 ) -> Iterator[list[str]]:
-    """Yield each customer's rows from the source of their last bill, or else from a later one."""
+    """Return each customer's rows from the source of their last bill, or else from a later one."""
 
     def key_of(row: Sequence[str]) -> CustomerKey:
         return customer_key(next(filter(None, (row[at] for at in numbers)), ""))
@@ -106,5 +110,12 @@ def _each_customer_once(
             own = billed_in.get(key, -1)
             if source >= own and chosen.get(key) != own:
                 chosen[key] = source
+    # A customer keeps the place that they first had, which is that of the meter round.
+    places: dict[object, list[list[str]]] = defaultdict(list)
     for source, rows in enumerate(tables):
-        yield from (row for row in rows if key_of(row) == "" or chosen.get(key_of(row)) == source)
+        for index, row in enumerate(rows):
+            key = key_of(row)
+            staying = places[(source, index) if key == "" else key]
+            if key == "" or chosen.get(key) == source:
+                staying.append(row)
+    return (row for rows in places.values() for row in rows)

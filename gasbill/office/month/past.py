@@ -1,5 +1,6 @@
 """What a month is held against: the other months' journals, and what it has invoiced itself."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -12,9 +13,9 @@ from gasbill.message_kinds import Kind
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note
 from gasbill.office.billing.previous_month import last_month_of
-from gasbill.office.journal.entries import BILL, Entry
+from gasbill.office.journal.entries import ACCEPTED, BILL, Entry
 from gasbill.office.journal.journals import journal_from_bills, open_journal, refuse_other_total
-from gasbill.office.journal.month_folder import BILLS, HELD, MonthFolder, month_folders
+from gasbill.office.journal.month_folder import BILLS, HELD, NEXT, MonthFolder, month_folders
 from gasbill.office.journal.month_journal import MonthJournal, journal_bytes
 from gasbill.office.journal.posting import with_amounts
 from gasbill.office.journal.standings import add_journals
@@ -46,6 +47,8 @@ class Past:
         self.replaced: list[Entry] = []
         if folder.has_invoices():
             self._read_own_month()
+        self.accepted = [entry for each in self.journals for entry in each.accepted_doubts()]
+        self.accepted += (each for each in self.kept if each.kind == ACCEPTED)
         job = look.jobs[0]
         job = job._replace(previous=job.previous._replace(path=self.previous))
         self.last_month: LastMonthFile | None = last_month_of(job, reporter)
@@ -63,6 +66,11 @@ class Past:
         """The file that the user named for last month, or else the latest earlier journal."""
         earlier = [each.file for each in self.journals if each.month < self._look.month]
         return self.previous or (earlier[-1] if earlier else None)
+
+    @property
+    def has_next_ledger(self) -> bool:
+        """Whether the month's earlier runs wrote next month's ledger."""
+        return NEXT in self._folder.recorded_files()
 
     def _named_file(self) -> str | None:
         named = self._request.job.previous.path
@@ -124,8 +132,13 @@ class Past:
 
     def _read_own_month(self) -> None:
         request, customers = self._request, self._look.customers
-        for entry in self._open(self._folder) or ():
+        entries = list(self._open(self._folder) or ())
+        bills = Counter(each.key for each in entries if each.kind == BILL)
+        for entry in entries:
             is_replaced = request.replace and (not request.part or entry.key in customers)
+            if is_replaced and request.part and entry.kind == BILL and bills[entry.key] > 1:
+                span = entry.stretch().span
+                is_replaced = not all(span.is_apart_from(each) for each in customers[entry.key])
             (self.replaced if is_replaced else self.kept).append(entry)
         self.kept = list(map(self._with_postings, self.kept))
         if not (self._look.has_numbers or request.replace):
@@ -134,7 +147,7 @@ class Past:
                 _("Name it with {@column} customer=HEADER."),
             )
         invoiced = {each.key for each in self.replaced if each.kind == BILL} - {""}
-        vanishing = len(invoiced - customers)
+        vanishing = len(invoiced - customers.keys())
         if self._look.has_numbers and 2 * vanishing > len(invoiced):
             raise GasbillError(
                 sentences(

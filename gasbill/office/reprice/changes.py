@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from itertools import count
@@ -11,6 +10,7 @@ from typing import NamedTuple
 
 from gasbill.engine.meter import M3
 from gasbill.ledger.customer_numbers import customer_key
+from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.stretches import Stretch
 from gasbill.model.month import Month
 from gasbill.text.spelling import fold
@@ -57,14 +57,13 @@ class _Version(NamedTuple):
     month: Month
     usage: M3 | None
     before: int
-    days: tuple[date | None, date | None]
+    span: Span
     readings: tuple[M3 | None, M3 | None]
 
     def is_apart_from(self, other: "_Version") -> bool:
         """Return whether the two are surely of different gas, as two tenants' bills are."""
-        (first, last), (other_first, other_last) = self.days, other.days
-        if first and last and other_first and other_last:
-            return last <= other_first or other_last <= first
+        if self.span.first and other.span.first:
+            return self.span.is_apart_from(other.span)
         (start, end), (other_start, other_end) = self.readings, other.readings
         if start is None or end is None or other_start is None or other_end is None:
             return False
@@ -143,8 +142,8 @@ class Changes:
         if spelling and customer.name and spelling != "".join(fold(customer.name).split()):
             customer.has_other_names = True
         customer.customer, customer.name = number, name if spelling else customer.name
-        days, readings = (span.first, span.last), (stretch.meter.previous_reading, stretch.reading)
-        version = _Version(source_number, month, stretch.usage, before, days, readings)
+        readings = stretch.meter.previous_reading, stretch.reading
+        version = _Version(source_number, month, stretch.usage, before, span, readings)
         if customer.has_bill(version):
             self.given_twice.append(number or name)
         customer.versions.append(version)
