@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import openpyxl
@@ -58,3 +59,60 @@ def tree():
     return lambda: {
         path.as_posix(): path.is_file() and path.read_bytes() for path in Path().glob("months/**/*")
     }
+
+
+COLUMNS = "customer,name,previous_reading_date,reading_date,previous_reading,current_reading"
+DATES = {
+    "JAN": "2024/12/10,2025/1/10",
+    "FEB": "2025/1/10,2025/2/10",
+    "MAR": "2025/2/10,2025/3/10",
+    "APR": "2025/3/10,2025/4/10",
+}
+
+
+@pytest.fixture
+def ledger(write):
+    """Write rows in which JAN to APR stand for both dates. `more` heads the last columns."""
+
+    def ledger(name, *rows, more="moved_in,moved_out"):
+        header = f"{COLUMNS},{more}"
+        dated = (re.sub("|".join(DATES), lambda found: DATES[found[0]], row) for row in rows)
+        lines = (row + "," * (header.count(",") - row.count(",")) for row in dated)
+        write(name, "\n".join([header, *lines, ""]))
+        return name
+
+    return ledger
+
+
+@pytest.fixture
+def bill(month, ledger):
+    """Run some rows, which must end with `status`."""
+
+    def bill(*rows, options="", status=0, **columns):
+        result = month(f"{ledger('rows.csv', *rows, **columns)} {options}")
+        assert result.status == status, result.err
+        return result
+
+    return bill
+
+
+@pytest.fixture
+def doubts(bill):
+    """The same for rows that are held back, with each doubt's words by customer and kind."""
+
+    def doubts(*rows, options="", **columns):
+        result = bill(*rows, options=f"{options} --messages json", status=3, **columns)
+        said = map(json.loads, result.err.splitlines())
+        return {
+            (each["customer"], each["kind"]): each["message"]
+            for each in said
+            if each["severity"] == "doubt"
+        }
+
+    return doubts
+
+
+@pytest.fixture
+def printed(pages):
+    """The text of each invoice in one of the months' files."""
+    return lambda name: pages(Path(f"months/{name}.html").read_text("utf-8"))

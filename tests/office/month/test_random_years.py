@@ -210,7 +210,7 @@ class Office:
         assert not list(Path(f"months/2025-{self.month:02}").glob("invoices*"))
 
     def invoiced(self, ledgers, options=""):
-        """Run rows that are right, post what is to be printed, and return whose invoices they are."""
+        """Run rows that are right, post what is printed, and return whose invoices they are."""
         result = self.try_run([each for each in ledgers if each], options)
         assert (result.status, result.warnings) == (0, []), result.err
         printed = []
@@ -225,7 +225,7 @@ class Office:
         return printed
 
 
-@pytest.mark.parametrize("seed", (0, 1, 29, 30))
+@pytest.mark.parametrize("seed", [0, 1, 29, 30])
 def test_each_m3_is_invoiced_once(seed, month, tariff, write, record, data):
     tariff(TARIFF, "office/t.yaml")
     write("line.html", TEMPLATE)
