@@ -53,19 +53,29 @@ class ShownDoubts(NamedTuple):
 def shown_doubts(path: Path) -> ShownDoubts | None:
     """Read a draft's doubts. None is a workbook that is gone, or has lost its last columns."""
     try:
-        rows, *other_sheets = read_sheets(path).values()
+        sheets = read_sheets(path)
     except GasbillError:
         return None
-    for line, header in enumerate(rows):
-        ticks = [at for at, cell in enumerate(header) if cell.strip() in TICK_HEADERS.values()]
-        if ticks and TOKEN_HEADER in header:
-            at = header.index(TOKEN_HEADER)
-            cells = [(row[at], row[ticks[0]]) for row in rows[line + 1 :]]
-            ticked = {token for token, cell in cells if token and _is_ticked(cell)}
-            unclear = [cell for token, cell in cells if token not in ticked and not says_none(cell)]
-            is_plain = not (line or unclear or other_sheets) and header[-1] == TOKEN_HEADER
-            return ShownDoubts(path, {token for token, _cell in cells}, ticked, unclear, is_plain)
+    for rows in sheets.values():
+        for line, row in enumerate(rows):
+            header = [fold(cell).strip() for cell in row]
+            ticks = [
+                at for at, cell in enumerate(header) if cell in map(fold, TICK_HEADERS.values())
+            ]
+            if ticks and TOKEN_HEADER in header:
+                at = header.index(TOKEN_HEADER)
+                cells = [(each[at], each[ticks[0]]) for each in rows[line + 1 :]]
+                has_own_layout = len(sheets) == 1 and not line and header[-1] == TOKEN_HEADER
+                return _what_was_ticked(path, cells, has_own_layout)
     return None
+
+
+def _what_was_ticked(path: Path, cells: list[tuple[str, str]], has_own_layout: bool) -> ShownDoubts:
+    """Sort out each doubt's token and the cell for its tick."""
+    ticked = {token for token, cell in cells if token and _is_ticked(cell)}
+    unclear = [cell for token, cell in cells if token not in ticked and not says_none(cell)]
+    tokens = {token for token, _cell in cells}
+    return ShownDoubts(path, tokens, ticked, unclear, has_own_layout and not unclear)
 
 
 def _is_ticked(cell: str) -> bool:

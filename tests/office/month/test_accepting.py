@@ -77,3 +77,15 @@ def test_a_number_without_a_doubt_is_named(bill):
 def test_a_correction_asks_nothing_again(bill):
     bill(*rows("FEB", "110,170", "210,220"), options="--accept 1")
     bill(*rows("FEB", "110,170", "210,221"), options="--replace")
+
+
+def test_a_workbook_that_was_rearranged_is_read_and_kept(bill):
+    february = rows("FEB", "110,170", "210,220")
+    bill(*february, status=3)
+    tick({"1": "○"})
+    book = openpyxl.load_workbook(DOUBTS)
+    book.active["G1"] = " ACCEPT "
+    book.active.insert_rows(1)
+    book.create_sheet("メモ", 0)["A1"] = "電話で確認"
+    book.save(DOUBTS)
+    assert "kept as" in bill(*february).out
