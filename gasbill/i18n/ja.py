@@ -1581,6 +1581,11 @@ MESSAGES = {
     "Then correct {months}, as the note above says.": "続けて、上の補足にある {months} の請求を訂正します。",
     "When these meters are next read, enter the readings in {name}, and run that.": "このお客さまの次回の検針では、{name} に検針結果を入力して実行します。",
     "To correct an invoice, add {@replace}, and {@month} if it is another month's.": "請求済みの内容を訂正するには {@replace} を付けます。別の月の請求なら {@month} も指定します。",
+    "The month's invoices so far are samples, so nothing was written.": "この月の作成済みの請求書は見本のため、何も出力していません。",
+    "Run the whole month with {@replace}, or delete its folder.": "その月の全体を {@replace} を付けて実行するか、月のフォルダーを削除してください。",
+    "{place}: The row has no customer number, so it could be invoiced twice.": "{place}: お客様番号がないため、二重請求を防げません。",
+    "Give it one.": "お客様番号を入力してください。",
+    "These customers were in the month's draft, and have no row now: {customers}.": "下書きにあった次のお客さまの行が、今回はありません: {customers}。",
     # cli
     "doubt [{kind}]": "要確認 [{kind}]",
     "Japanese gas bills, exact to the yen: the adjustment, the rate table and the bill.": "都市ガス・LPガスの原料費調整、料金表、ガス料金を1円単位まで正確に計算します。",

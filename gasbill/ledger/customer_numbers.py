@@ -1,10 +1,12 @@
 """Telling whether two spellings, such as 0001 and 1, are one customer's number."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
+from gasbill.errors import quoted
 from gasbill.model.names import loose_key
+from gasbill.text.spelling import short_listing
 
 # What two spellings of one customer's number have in common. An empty number gives "".
 CustomerKey = int | str
@@ -35,3 +37,8 @@ def customer_keys(numbers: Sequence[str]) -> list[CustomerKey]:
             text = _HYPHEN_BETWEEN_DIGITS.sub(":", ",".join(numbers)).replace("-", "").lower()
             return [int(key) if key.isdigit() else key.lstrip("0") for key in text.split(",")]
     return list(map(customer_key, numbers))
+
+
+def some_customers(numbers: Iterable[str]) -> str:
+    """List the first ten of some customers, for a message."""
+    return short_listing([quoted(each.strip()) for each in dict.fromkeys(numbers)], 10)

@@ -45,6 +45,11 @@ def misspelling_of(word: str, names: Sequence[str]) -> str | None:
     return next(with_letters_swapped, None) or nearest(word, names, 0.85)
 
 
+def name_key(name: str) -> str:
+    """Return a person's name for comparison, whatever its width, case and spaces."""
+    return "".join(fold(name).split())
+
+
 def short_listing(items: Sequence[object], most: int = MOST_CHOICES) -> str:
     """List items, or only the first few if there are more than `most`."""
     if len(items) <= most:

@@ -14,8 +14,10 @@ from gasbill.cli.options import (
     SuppliedOptions,
     TariffOptions,
     TermOptions,
+    is_typed,
     option,
     refuse_together,
+    refuse_without,
     request_from,
 )
 from gasbill.cli.output_options import OutputOptions
@@ -92,6 +94,8 @@ def reprice(
     folders = _invoiced_months(paths, context)
     files = [] if folders else [reading.file(path) for path in paths]
     months = _month_of_each(files, month or [])
+    if folders and is_typed(context, "utility"):
+        refuse_without(("--proposed", proposed), ("--utility", data.utility))
     if files:
         data = with_layout(data, files[0], context)
     elif data.tariffs is None:

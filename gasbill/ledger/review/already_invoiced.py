@@ -56,7 +56,8 @@ class AlreadyInvoiced:
         for (index, key), row in zip(suspects.items(), rows, strict=True):
             if bill := next((each for each in self._bills(key) if _repeats(row, each)), None):
                 if kinds.get(index) in MAY_BE_BILLED and not _is_unread(row):
-                    self._compare_terms(row, bill)
+                    fees = reader.request(block.row(index), ["fees"]).terms.fees
+                    self._compare_terms(row._replace(fees=fees), bill)
                 kinds[index] = ALREADY_INVOICED
         return screened._replace(kinds=kinds)
 
@@ -92,6 +93,8 @@ class AlreadyInvoiced:
 
     def _compare_terms(self, row: Stretch, bill: Stretch) -> None:
         is_alike = row.terms == bill.terms and set(row.extras.amounts) <= set(bill.extras.amounts)
+        if bill.fees is not None:
+            is_alike &= all(each in bill.fees for each in row.fees or () if each.size != 0)
         if row.month == bill.month and row.terms and not is_alike:
             detail = _(
                 "Expected the terms and amounts of {other}, which has these readings, but found "
@@ -115,6 +118,8 @@ def _repeats(row: Stretch, bill: Stretch) -> bool:
     if span.last != bill.span.last or span.is_closed != bill.span.is_closed:
         return False
     if span.last is None and not (row.month and row.month == bill.month):
+        return False
+    if row.reading is None and row.who.has_other_name_than(bill.who):
         return False
     begins_at_its_end = bool(span.first and span.last and span.first > span.last)
     has_own_start = span.first and not (begins_at_its_end or bill.span.is_opening)

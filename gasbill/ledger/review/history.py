@@ -59,9 +59,11 @@ class History:
         self.file_month: Month | None = None
         # The earlier months whose every customer is known.
         self.months: set[Month] = set()
+        # The first of the earlier months that has a journal, even if only of parts.
+        self.first_month: Month | None = None
         # Each bill that the journals have for a customer, in any month.
         self.bills_of: Callable[[CustomerKey], Sequence[Stretch]] = lambda _key: ()
-        # The customers who have a bill in this very month, or in a later one.
+        # The customers who have an entry in the journal of this very month, or of a later one.
         self.billed_since: set[CustomerKey] = set()
         self._first_from_journals = sys.maxsize
         self._positions: dict[CustomerKey, int] = {}

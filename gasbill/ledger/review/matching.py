@@ -96,7 +96,10 @@ class Matching:
         return found
 
     def _match_unusual(self, key: CustomerKey, span: Span, reading: M3 | None) -> tuple[int, int]:
-        """Return the position of a row's supply, and the same if the row takes that entry."""
+        """Return the position of a row's supply, and that of the entry that the row goes on from.
+
+        The second is `NOBODY` for a new tenant, and where another row has gone on from the entry.
+        """
         entries = self._history.entries(key)
         if not entries:
             self.known -= 1
@@ -167,11 +170,11 @@ class Matching:
 
     def _should_be_known(self, span: Span) -> bool:
         """Return whether the bill before a period would be in the history."""
-        months = self._history.months
-        if span.is_new or not (months or self._history.has_file):
+        first = self._history.first_month
+        if span.is_new or not (first or self._history.has_file):
             return False
         # Where meters are read every other month, it may be older than the first journal.
-        is_older = span.first and months and Month.of(span.first - ONE_DAY) < min(months)
+        is_older = span.first and first and Month.of(span.first - ONE_DAY) < first
         return self._history.has_file or not is_older
 
 

@@ -47,10 +47,9 @@ class ReadingCycle:
         return months >= self._cycle_of(standing)
 
     def _cycle_of(self, standing: Stretch) -> int:
-        """Return the shorter of a supply's last two cycles, since a reading may have been missed.
+        """Return the months between a supply's readings.
 
-        The office's `usual` one stands in for a second, unless the supply's only bill is all
-        that is known.
+        One long period may be a missed reading, so it is believed only of a supply's sole bill.
         """
         bills = [
             each

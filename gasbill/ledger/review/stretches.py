@@ -9,7 +9,7 @@ from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.extras import NO_EXTRAS, Extras
 from gasbill.ledger.review.facts import Span, StandingTerms
 from gasbill.model.month import Month
-from gasbill.model.request import Meter
+from gasbill.model.request import Claim, Meter
 
 # How a stretch leaves its supply. If last month's rows share a number, an earlier state here wins.
 # A row that was left out is `OWED` a bill if it shows any gas or a move, and is otherwise `IDLE`.
@@ -44,6 +44,8 @@ class Stretch(NamedTuple):
     state: int = BILLED
     # What was left out after it.
     unbilled: Unbilled | None = None
+    # The fees that it was given. Only a month's run knows them.
+    fees: tuple[Claim, ...] | None = None
 
     @property
     def is_bill(self) -> bool:

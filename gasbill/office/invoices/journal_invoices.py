@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
+from statistics import mode
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
@@ -54,10 +55,11 @@ def reprint_invoices(reprint: Reprint, reporter: Reporter) -> None:
     """Price a month's bills again, and write their invoices if each total is as it was."""
     folder, target = _invoiced_month(reprint.folder), reprint.target
     folder.refuse_overwriting([target], reprint.template)
-    run = recorded_runs(folder)[-1]
-    tariffs = reprint.tariffs or run.file("tariffs")
-    calculator = Calculator(Catalog.open(tariffs))
+    runs = recorded_runs(folder)
+    calculator = Calculator(Catalog.open(reprint.tariffs or runs[-1].file("tariffs")))
     entries = _chosen(open_journal(folder, lambda: calculator).bills(), reprint)
+    # One file has one template and language, which are those of the run that made most of it.
+    run = runs[min(mode(each.whole("run") or 1 for each in entries), len(runs)) - 1]
     issuer = calculator.catalog.own.issuer
     letterhead = Letterhead(
         issuer or Issuer(_("(no issuer is set)")),

@@ -18,7 +18,8 @@ from gasbill.model.month import Month
 from gasbill.model.request import Meter, Request
 
 BILL, LEFT_OUT, ACCEPTED = "bill", "left-out", "accepted-doubt"
-# The words of the column `marks`.
+# The words of the column `marks`. A period begins at an `OPENING` or ends at a `CLOSING`. A supply
+# is `NEW` if it opened just before the period, and `CLOSED_MARK` if it had closed before it.
 OPENING, NEW, CLOSING, CLOSED_MARK = "opening", "new", "closing", "closed"
 PRORATED, PROVISIONAL = "prorated", "provisional"
 
@@ -155,4 +156,5 @@ class Entry(NamedTuple):
             Extras(multiplier, figure("second_meter"), amounts),
             self.whole("total"),
             IDLE if self.kind == LEFT_OUT else CLOSED if span.is_closed else BILLED,
+            fees=parse_claims(self.text("fees")),
         )

@@ -76,6 +76,10 @@ class MonthFolder(NamedTuple):
         """Return whether the whole month is invoiced, and not just parts of it."""
         return self.has_invoices() and self.record().get("complete") is not False
 
+    def is_held_correction(self) -> bool:
+        """Return whether this is a correction that was held back beside its month's invoices."""
+        return self.kind == HELD and bool(self.record().get("options", {}).get("replace"))
+
     def record(self) -> dict[str, Any]:
         """Return the record of the latest run, or nothing if it cannot be read."""
         with suppress(OSError, ValueError, RecursionError):

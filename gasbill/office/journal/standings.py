@@ -34,6 +34,9 @@ def add_journals(history: History, journals: Sequence[MonthJournal], month: Mont
     history.billed_since = {
         key for each in journals if each.month >= month for key in each.customers
     }
+    history.first_month = next(
+        (each.month for each in so_far if each.month < month and each.customers), None
+    )
     history.months = {
         each.month for each in so_far if each.month < month and each.is_complete and each.customers
     }

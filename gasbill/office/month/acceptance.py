@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.ledger.customer_numbers import customer_key
+from gasbill.ledger.customer_numbers import customer_key, some_customers
 from gasbill.ledger.review.doubt_kinds import DOUBT_KINDS, MISSING_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.vocabulary import is_tick, says_none
@@ -15,7 +15,6 @@ from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.posting import accepted_entry
-from gasbill.office.month.loose_ends import some_customers
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.sheets.opening import read_sheets
 from gasbill.text.spelling import fold, short_listing

@@ -35,7 +35,7 @@ class Change(NamedTuple):
         return (self.new.total if self.new else 0) - (self.old.total if self.old else 0)
 
     @property
-    def is_real(self) -> bool:
+    def differs(self) -> bool:
         """Whether the invoice is not the same as before."""
         old, new = self
         if not (old and new):
@@ -74,7 +74,7 @@ def _whose(entry: Entry) -> object:
 
 
 def _is_unchanged(old: Entry, new: Entry) -> bool:
-    return not Change(old, new).is_real
+    return not Change(old, new).differs
 
 
 def _is_of_the_same_tenant(old: Entry, new: Entry) -> bool:
@@ -90,7 +90,7 @@ def as_issued(change: Change, issued: str) -> Entry:
     """Return a new bill's entry with the invoice that its customer holds: a new one, or the old."""
     old, new = change
     assert new
-    if old and not change.is_real:
+    if old and not change.differs:
         return new.with_cells(issued=old.text("issued") or issued, corrects=old.text("corrects"))
     return new.with_cells(issued=issued, corrects=old.text("total") if old else "")
 

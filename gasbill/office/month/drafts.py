@@ -1,15 +1,17 @@
 """A month's folders that were held back, and where a run's own folder goes among them."""
 
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
+from gasbill.ledger.customer_numbers import CustomerKey, customer_keys, some_customers
 from gasbill.message_kinds import Kind
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note
 from gasbill.office.journal import month_folder as names
+from gasbill.office.journal.entries import BILL, Entry
 from gasbill.office.journal.month_folder import HELD, REPLACED, MonthFolder, month_folders
 from gasbill.office.month.acceptance import ShownDoubts, shown_doubts
 from gasbill.office.month.first_look import FirstLook
@@ -21,27 +23,45 @@ from gasbill.sheets.opening import read_sheets
 class Drafts:
     """Tells the drafts that a run does over from those of other customers, which it leaves."""
 
-    def __init__(self, request: MonthRequest, look: FirstLook, folder: MonthFolder) -> None:
+    def __init__(
+        self, request: MonthRequest, look: FirstLook, folder: MonthFolder, invoiced: Sequence[Entry]
+    ) -> None:
+        """`invoiced` is what the month's journal has already."""
         self._folder = folder
         held = [each for each in month_folders(request.months, HELD) if each.month == folder.month]
         found = [each for each in (folder, *held) if each.path.exists() and not each.has_invoices()]
         self._shown = {each: shown_doubts(each.path / names.DOUBTS) for each in found}
-        self._others = [each for each in found if _is_of_other_customers(each, look)]
-        self._own = [each for each in found if each not in self._others]
+        self._others: list[MonthFolder] = []
+        self._own: list[MonthFolder] = []
+        # The customers of this run's own drafts that it has no row for.
+        self._dropped: list[str] = []
+        billed = {each.key for each in invoiced if each.kind == BILL}
+        corrections = [each for each in found if each.is_held_correction()]
+        for each in found:
+            theirs = _customers_of(each) if look.has_numbers else {}
+            present = {*look.customers, *look.skipped, *(() if each in corrections else billed)}
+            absent = [number for key, number in theirs.items() if key not in present]
+            lacks_too_many = absent if request.part else 2 * len(absent) > len(theirs)
+            if lacks_too_many or (each in corrections and not request.replace):
+                self._others.append(each)
+            else:
+                self._own.append(each)
+                self._dropped += absent
         # A correction of the whole month takes the place of every draft, and keeps it.
         self._set_aside = self._others if request.replace and not request.part else []
-        if self._others and not (request.part or request.replace):
+        unfinished = [each for each in self._others if each not in corrections]
+        if unfinished and not (request.part or request.replace):
             raise GasbillError(
                 _(
                     "{path} is a draft of other customers' bills, which has no invoices yet.",
-                    path=self._others[0].path,
+                    path=unfinished[0].path,
                 ),
                 _(
                     "Finish that first, give both ledgers together, or add {@part}. If it is not "
                     "wanted, delete it."
                 ),
                 kind=Kind.UNFINISHED_MONTH,
-                place=Place(str(self._others[0].path)),
+                place=Place(str(unfinished[0].path)),
             )
         self._waiting = [each for each in self._others if each not in self._set_aside]
 
@@ -56,16 +76,23 @@ class Drafts:
         return any(self._shown[each] for each in self._own)
 
     def folder_for(self, *, has_invoices: bool) -> MonthFolder:
-        """Return where a run's folder goes. A draft takes no place that is another's."""
+        """Return the month's own folder, or one beside it for a draft that must not displace it."""
         is_taken = self._folder.has_invoices() or self._folder in self._waiting
         if has_invoices or not is_taken:
             return self._folder
         return self._own[0] if self._own else self._folder.beside(HELD)
 
-    def remarks(self) -> list[Remark]:
-        """Say if other customers' bills are still held back."""
-        fact = phrase("A draft of other customers' bills is kept, and still has no invoices.")
-        return [note(Kind.UNFINISHED_MONTH, fact)] if self._waiting else []
+    def remarks(self) -> Iterator[Remark]:
+        """Say if other customers' bills are still held back, or are given up."""
+        if self._waiting:
+            fact = phrase("A draft of other customers' bills is kept, and still has no invoices.")
+            yield note(Kind.UNFINISHED_MONTH, fact)
+        if self._dropped:
+            yield note(
+                Kind.UNFINISHED_MONTH,
+                "These customers were in the month's draft, and have no row now: {customers}.",
+                customers=some_customers(self._dropped),
+            )
 
     def publish(self, drafted: Path, target: MonthFolder, *, keeps_old: bool) -> list[Path]:
         """Put a run's folder in place, and clear away the drafts that it does over.
@@ -91,12 +118,13 @@ class Drafts:
         return REPLACED if draft in self._set_aside or draft.changed_names() - harmless else None
 
 
-def _is_of_other_customers(draft: MonthFolder, look: FirstLook) -> bool:
-    """Return whether most of a draft's customers are not in these ledgers."""
-    theirs: set[CustomerKey] = set()
-    for name in (names.BILLS, names.REJECTS) if look.has_numbers else ():
+def _customers_of(draft: MonthFolder) -> dict[CustomerKey, str]:
+    """Return the number of each customer who has a bill or a bad row in a draft."""
+    numbers: list[str] = []
+    for name in names.BILLS, names.REJECTS:
         with suppress(GasbillError):
             first_sheet, *_others = read_sheets(draft.path / name).values()
-            theirs.update(customer_keys([row[0] for row in first_sheet[1:]]))
-    theirs.discard("")
-    return 2 * len(theirs - look.customers.keys() - look.skipped) > len(theirs)
+            numbers += (row[0] for row in first_sheet[1:])
+    return {
+        key: each for key, each in zip(customer_keys(numbers), numbers, strict=True) if key != ""
+    }

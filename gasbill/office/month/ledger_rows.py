@@ -117,8 +117,9 @@ class LedgerRows(Product):
     def _new_bills(self, priced: PricedBlock, shown: Iterable[Bill]) -> Iterator[NewBill]:
         stretches = self._reader.bills(priced.block)
         for index, (bill, stretch) in enumerate(zip(shown, stretches, strict=True)):
-            row, stretch = priced.block.row(index), stretch._replace(total=bill.total)
+            row = priced.block.row(index)
             request = self._reader.request(row)
+            stretch = stretch._replace(total=bill.total, fees=request.terms.fees)
             entry = with_amounts(row_entry(stretch, request, self._month), bill).with_cells(
                 group=bill.contract.plan.id if self._group is None else row[self._group].strip(),
                 room="".join(row[at] for at in self._rooms),

@@ -3,17 +3,15 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from gasbill.errors import quoted
+from gasbill.ledger.customer_numbers import some_customers
 from gasbill.ledger.review.continuity import Pair
+from gasbill.ledger.review.doubt_kinds import DATE_GAP, READING_GAP
 from gasbill.ledger.review.history import NOBODY, History
 from gasbill.ledger.review.stretches import CLOSED, Stretch, in_time_order
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
 from gasbill.office.journal.entries import Entry
-from gasbill.text.spelling import fold, short_listing
-
-_MOST_LISTED = 10
 
 
 def months_to_correct(
@@ -21,7 +19,7 @@ def months_to_correct(
 ) -> dict[Month, list[str]]:
     """Return each month with bills that no longer go on from a correction, and their customers."""
     found: dict[Month, list[str]] = {}
-    for doubt in (each for each in accepted if each.text("doubt").endswith("-gap")):
+    for doubt in (each for each in accepted if each.text("doubt") in (READING_GAP.id, DATE_GAP.id)):
         bills = [*history.bills_of(doubt.key), *(each for each in new if each.who.key == doubt.key)]
         for earlier, later in pairwise(in_time_order(bills)):
             if later.month and earlier.month == doubt.month < later.month:
@@ -53,7 +51,7 @@ def about_new_names(history: History, new: Sequence[Stretch]) -> Iterator[Remark
         if at != NOBODY
         and history.states[at] != CLOSED
         and bill.who.key not in reopened
-        and _differ(history.roster.name(at), bill.who.name)
+        and history.roster[at].has_other_name_than(bill.who)
     ]
     if renamed:
         yield note(
@@ -62,14 +60,3 @@ def about_new_names(history: History, new: Sequence[Stretch]) -> Iterator[Remark
             "If the tenant has changed, correct the month with a row for each.",
             customers=some_customers(renamed),
         )
-
-
-def _differ(one: str, other: str) -> bool:
-    return bool(one and other and one != other) and (
-        "".join(fold(one).split()) != "".join(fold(other).split())
-    )
-
-
-def some_customers(numbers: Sequence[str]) -> str:
-    """List the first few of some customers' numbers."""
-    return short_listing([quoted(each) for each in dict.fromkeys(numbers)], _MOST_LISTED)

@@ -43,6 +43,7 @@ from gasbill.office.month.loose_ends import (
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.office.month.past import Past
 from gasbill.reporter import Reporter
+from gasbill.reports.samples import sample_reasons
 
 
 class MonthBills:
@@ -58,8 +59,16 @@ class MonthBills:
         self.ledgers: list[LedgerRows] = []
         self.billed = [self._bill(job, reporter) for job in look.jobs]
         self.new: list[NewBill] = [bill for each in self.ledgers for bill in each.bills]
+        found = (tariff for each in self.ledgers for tariff in each.ledger.names.tariffs)
+        self.tariffs = list({(each.id, each.first): each for each in found}.values())
+        self.sample_reasons = sample_reasons(
+            request.job.calculator.catalog, self.tariffs, self.month
+        )
+        # A sample was never sent, so real invoices do not correct it.
+        self._follows_a_sample = past.was_sample and not self.sample_reasons
+        self.corrected = [] if self._follows_a_sample else _of_kind(BILL, past.replaced)
         # Each new bill with any invoice that it replaces, and then each that is withdrawn.
-        self.pairs = paired(_of_kind(BILL, past.replaced), [each.entry for each in self.new])
+        self.pairs = paired(self.corrected, [each.entry for each in self.new])
         remarks = [*self.review.conclude(), *request.remarks, *look.remarks, *past.remarks]
         self.billed[-1].tally.remarks += [*remarks, *drafts.remarks(), *self._sift_doubts(drafts)]
         self.months_to_correct: dict[Month, list[str]] = {}
@@ -202,6 +211,21 @@ class MonthBills:
                 ),
                 _("Do as each warning above says, and run this again."),
                 kind=Kind.STOPPED_BY_WARNING,
+            )
+        if self._follows_a_sample and self.past.kept:
+            return GasbillError(
+                _("The month's invoices so far are samples, so nothing was written."),
+                _("Run the whole month with {@replace}, or delete its folder."),
+            )
+        nameless = next((each.stretch.who for each in self.new if each.entry.key == ""), None)
+        if nameless and (self.request.part or len(self.ledgers) > 1):
+            return GasbillError(
+                _(
+                    "{place}: The row has no customer number, so it could be invoiced twice.",
+                    place=nameless.place,
+                ),
+                _("Give it one."),
+                place=nameless.place,
             )
         # A month whose parts have every bill is completed by a run that has no new one.
         is_completing = self.past.kept and not self.request.part

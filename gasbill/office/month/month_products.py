@@ -37,7 +37,6 @@ from gasbill.output.browser import find_browser
 from gasbill.output.documents import to_document
 from gasbill.reports.notice.notice_figures import Notice, prepare_notice
 from gasbill.reports.notice.notice_page import notice_values
-from gasbill.reports.samples import sample_reasons
 
 
 class MonthProducts:
@@ -48,13 +47,9 @@ class MonthProducts:
         """`run` counts this run among those that made the month's invoices."""
         self._bills, self._request, self._drafted = bills, bills.request, drafted
         self._calculator, self._browser = bills.request.job.calculator, find_browser()
-        found = (tariff for each in bills.ledgers for tariff in each.ledger.names.tariffs)
-        self._tariffs = list({(each.id, each.first): each for each in found}.values())
-        self.sample_reasons = sample_reasons(self._calculator.catalog, self._tariffs, bills.month)
+        self._tariffs, self.sample_reasons = bills.tariffs, bills.sample_reasons
         self.summary = bills.summary()
-        self.changes = (
-            [each for each in bills.pairs if each.is_real] if bills.past.replaced else None
-        )
+        self.changes = [each for each in bills.pairs if each.differs] if bills.corrected else None
         # The files that the user is to print.
         self.to_print: list[Path] = []
         compiled_template(
@@ -90,19 +85,20 @@ class MonthProducts:
     def _write_invoices(self, run: int) -> None:
         """Write each invoice that the customer does not hold yet, and a whole month's all."""
         bills, request = self._bills, self._request
-        pairs = list(zip(bills.new, bills.pairs, strict=False))
+        pairs = list(zip(bills.new, [each for each in bills.pairs if each.new], strict=True))
+        part = f"-part{run}" if request.part else ""
         if request.part:
             unsent = [(bill, None) for bill, pair in pairs if not pair.old]
-            self.to_print = self._print(f"{names.INVOICES}-part{run}", unsent)
+            self.to_print = self._print(names.INVOICES + part, unsent)
         else:
             self.to_print = self._print(names.INVOICES, [(bill, None) for bill in bills.new])
         if self.changes is not None:
             changed = [
                 (bill, pair.old and pair.old.total)
                 for bill, pair in pairs
-                if pair.is_real and (pair.old or not request.part)
+                if pair.differs and (pair.old or not request.part)
             ]
-            corrections = self._print(names.CORRECTIONS, changed)
+            corrections = self._print(names.CORRECTIONS + part, changed)
             self.to_print = [*(self.to_print if request.part else ()), *corrections]
         if not self._browser:
             fact = phrase(
@@ -133,8 +129,7 @@ class MonthProducts:
         """Copy what earlier runs or the user put in the month's folder, and this run did not."""
         for name in folder.names():
             source, target = folder.path / name, self._drafted / name
-            is_outdated = self.changes is not None and name.startswith(names.CORRECTIONS)
-            if not (target.exists() or name == names.RECORD or is_outdated):
+            if not (target.exists() or name == names.RECORD):
                 with writing(source):
                     (shutil.copytree if source.is_dir() else shutil.copy2)(source, target)
 

@@ -99,7 +99,11 @@ def _source_of(rows: LedgerRows, latest: Mapping[CustomerKey, Stretch]) -> tuple
 def _each_customer_once(
     tables: Sequence[Sequence[list[str]]], numbers: Sequence[int], billed_in: dict[CustomerKey, int]
 ) -> Iterator[list[str]]:
-    """Return each customer's rows from the source of their last bill, or else from a later one."""
+    """Return the sources' rows, with each customer's from only one of them.
+
+    That is the source of their last bill. If it has no row for them, as after a closing, a later
+    source may have the next tenant's.
+    """
 
     def key_of(row: Sequence[str]) -> CustomerKey:
         return customer_key(next(filter(None, (row[at] for at in numbers)), ""))

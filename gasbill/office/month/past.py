@@ -45,6 +45,7 @@ class Past:
         # The month's own entries that stay, and those whose place this run takes.
         self.kept: list[Entry] = []
         self.replaced: list[Entry] = []
+        self.was_sample = folder.has_invoices() and folder.record().get("sample") is True
         if folder.has_invoices():
             self._read_own_month()
         self.accepted = [entry for each in self.journals for entry in each.accepted_doubts()]
@@ -95,7 +96,7 @@ class Past:
                 or named == resolved(each.path)
             ):
                 continue
-            if each.kind and each.record().get("options", {}).get("replace"):
+            if each.is_held_correction():
                 fact = phrase(
                     "The correction in {path} was held back, and does not count.", path=each.path
                 )
@@ -136,9 +137,11 @@ class Past:
         bills = Counter(each.key for each in entries if each.kind == BILL)
         for entry in entries:
             is_replaced = request.replace and (not request.part or entry.key in customers)
-            if is_replaced and request.part and entry.kind == BILL and bills[entry.key] > 1:
-                span = entry.stretch().span
-                is_replaced = not all(span.is_apart_from(each) for each in customers[entry.key])
+            if is_replaced and request.part and entry.kind == BILL:
+                span, rows = entry.stretch().span, customers[entry.key]
+                # Without its first day, a row may be the number's only bill with a mended date.
+                can_tell = bills[entry.key] > 1 or all(each.first for each in rows)
+                is_replaced = not (can_tell and all(map(span.is_apart_from, rows)))
             (self.replaced if is_replaced else self.kept).append(entry)
         self.kept = list(map(self._with_postings, self.kept))
         if not (self._look.has_numbers or request.replace):
@@ -148,7 +151,7 @@ class Past:
             )
         invoiced = {each.key for each in self.replaced if each.kind == BILL} - {""}
         vanishing = len(invoiced - customers.keys())
-        if self._look.has_numbers and 2 * vanishing > len(invoiced):
+        if self._look.has_numbers and not self.was_sample and 2 * vanishing > len(invoiced):
             raise GasbillError(
                 sentences(
                     _(

@@ -36,7 +36,8 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
     with drafting_in(request.months) as drafted:
         _refuse_if_done(request, folder)
         state = _state_of(request.months)
-        past, drafts = Past(request, look, folder, reporter), Drafts(request, look, folder)
+        past = Past(request, look, folder, reporter)
+        drafts = Drafts(request, look, folder, [*past.kept, *past.replaced])
         inputs = hashed_inputs(request, past.last_months_file)
         bills = MonthBills(request, look, past, drafts, reporter)
         earlier_runs = recorded_runs(folder) if bills.kept else []

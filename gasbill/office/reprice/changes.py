@@ -13,7 +13,7 @@ from gasbill.ledger.customer_numbers import customer_key
 from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.stretches import Stretch
 from gasbill.model.month import Month
-from gasbill.text.spelling import fold
+from gasbill.text.spelling import name_key
 
 # The chart's steps are wide enough for all but this share of the customers at each end.
 _ONE_IN = 50
@@ -66,7 +66,8 @@ class _Version(NamedTuple):
             return self.span.is_apart_from(other.span)
         (start, end), (other_start, other_end) = self.readings, other.readings
         if start is None or end is None or other_start is None or other_end is None:
-            return False
+            is_one_final = self.span.is_closed != other.span.is_closed
+            return is_one_final and self.span.is_apart_from(other.span)
         return start != other_start and (end <= other_start or other_end <= start)
 
 
@@ -136,10 +137,10 @@ class Changes:
         """Count a bill. Its customer is known by number or else by name, if it has either."""
         source_number, stretch, month, plan, tax_rate, before, after = bill
         number, name, span = stretch.who.customer, stretch.who.name, stretch.span
-        spelling = "".join(fold(name).split())
+        spelling = name_key(name)
         key = customer_key(number) if number.strip() else (spelling or self.whole.bills,)
         customer = self._by_customer[key]
-        if spelling and customer.name and spelling != "".join(fold(customer.name).split()):
+        if spelling and customer.name and spelling != name_key(customer.name):
             customer.has_other_names = True
         customer.customer, customer.name = number, name if spelling else customer.name
         readings = stretch.meter.previous_reading, stretch.reading

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from gasbill.calculator import Calculator
-from gasbill.errors import GasbillError, UsageError, quoted
+from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, named_by, naming, sentences
 from gasbill.ledger.cells import as_column
+from gasbill.ledger.customer_numbers import some_customers
 from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.own_files import total_column
 from gasbill.ledger.review.stretch_reader import StretchReader
@@ -29,10 +30,8 @@ from gasbill.office.reprice.changes import Changes, PastBill
 from gasbill.office.reprice.own_rates import OwnRates, RecordedRates
 from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
-from gasbill.text.spelling import short_listing
 
 _TAX_RATES = BillOptions(present=lambda bill, _difference: bill.contract.adjustment.tax_rate)
-_MOST_LISTED = 10
 
 
 class Repricing:
@@ -119,7 +118,10 @@ class Repricing:
         customers = self.changes.customers
         if twice := self.changes.given_twice:
             raise GasbillError(
-                _("The same bill is in two of the files: {customers}.", customers=_some(twice)),
+                _(
+                    "The same bill is in two of the files: {customers}.",
+                    customers=some_customers(twice),
+                ),
                 _("Give each month once: as its folder, its ledger or its bills, in one version."),
             )
         renamed = [each.customer for each in customers if each.has_other_names and each.change]
@@ -128,7 +130,7 @@ class Repricing:
                 Kind.SEVERAL_NAMES,
                 "These numbers have more than one name, so the change may be due to more than "
                 "one person: {customers}.",
-                customers=_some(renamed),
+                customers=some_customers(renamed),
                 place=Place(customer=renamed[0].strip()),
             )
 
@@ -170,7 +172,3 @@ def _unpriced(entry: Entry, error: GasbillError) -> GasbillError:
         _("The tariffs must still have each plan, discount and fee that was billed."),
         place=place,
     )
-
-
-def _some(customers: Sequence[str]) -> str:
-    return short_listing([quoted(each.strip()) for each in dict.fromkeys(customers)], _MOST_LISTED)

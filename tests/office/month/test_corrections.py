@@ -1,5 +1,6 @@
 """`--replace`: who changed, by how much, and what is printed again."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -15,8 +16,9 @@ def test_only_what_changed_is_printed(bill, record, table, printed, rows, option
     bill(*JANUARY)
     result = bill(*rows, options=f"--replace {options}")
     assert "Corrected: 1 a, from 2,000 to 2,500 yen (+500)" in result.out
-    assert "Next: open corrections.html, and" in result.out
-    [page] = printed("2025-01/corrections")
+    name = "corrections-part2" if options else "corrections"
+    assert f"Next: open {name}.html, and" in result.out
+    [page] = printed(f"2025-01/{name}")
     assert "訂正" in page
     assert "replaces the earlier invoice for 2,000 yen" in page
     assert table("months/2025-01/changes.xlsx")[1:] == [
@@ -81,3 +83,51 @@ def test_one_of_a_numbers_bills_is_corrected_alone(bill, record, table):
     assert "(-100)" in bill(closing.format(117), options="--part --replace").out
     assert record("2025-01")["totals"]["usage"] == "17"
     assert [row[5] for row in table("months/2025-01/bills.xlsx", 1)[1:]] == [110, 117]
+
+
+OLD_TENANT, NEW_TENANT = (
+    "1,a,2024/12/10,2025/1/5,100,{},,2025/1/5",
+    "1,b,,2025/1/20,{},120,2025/1/8",
+)
+
+
+@pytest.mark.parametrize("options", ["", "--part"])
+def test_each_tenant_is_held_against_their_own_invoice(bill, record, options):
+    bill(OLD_TENANT.format(105), NEW_TENANT.format(105))
+    out = bill(NEW_TENANT.format(106), OLD_TENANT.format(106), options=f"--replace {options}").out
+    assert re.findall(r"1 (.), .*\((.100)\)", out) == [("b", "-100"), ("a", "+100")]
+    assert record("2025-01")["totals"]["usage"] == "20"
+
+
+@pytest.mark.parametrize(
+    ("row", "usage"),
+    [("1,a,2025/1/10,2025/1/25,110,118,,2025/1/25", "18"), ("1,a,,2025/1/11,100,110", "10")],
+)
+def test_a_row_corrects_a_bill_unless_its_days_lie_apart(bill, record, row, usage):
+    bill(JANUARY[0])
+    bill(row, options="--part --replace")
+    assert record("2025-01")["totals"]["usage"] == usage
+
+
+def test_one_correction_does_not_take_another_away(bill, printed):
+    bill(*JANUARY)
+    bill(MENDED, options="--part --replace")
+    bill("2,b,JAN,200,221", options="--part --replace")
+    assert "2,500 yen" in printed("2025-01/corrections-part2")[0]
+    assert "3,100 yen" in printed("2025-01/corrections-part3")[0]
+
+
+def test_a_held_correction_outlasts_a_part(bill):
+    bill(*JANUARY)
+    bill("1,a,JAN,100,x", JANUARY[1], options="--part --replace", status=3)
+    bill(*JANUARY, "4,d,JAN,0,5", options="--part")
+    assert Path("months/2025-01.held-1").exists()
+
+
+def test_a_sample_was_never_sent(bill, printed):
+    Path("office/issuer.yaml").rename("issuer.yaml")
+    bill(*JANUARY, options="--part")
+    Path("issuer.yaml").rename("office/issuer.yaml")
+    bill(*JANUARY, status=1).refused("so far are samples")
+    assert "Next: open invoices.html, and print" in bill(MENDED, options="--replace").out
+    assert "訂正" not in printed("2025-01/invoices")[0]

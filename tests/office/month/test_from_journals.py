@@ -135,3 +135,17 @@ def test_a_difference_on_the_next_bill_is_in_sales_and_tax(run, tariff, write, t
         run("batch in.csv --month 2025-03 --tariffs t.yaml --summary sums.json")
         totals.append(json.loads(Path("sums.json").read_text("utf-8")))
     assert [totals[1][key] - totals[0][key] for key in ("sales_before_tax", "tax")] == [1000, 100]
+
+
+def test_a_reprint_has_the_language_of_its_own_run(bill, run):
+    bill("9,z,FEB,0,5,,2025/1/11", more=MORE, options="--part --lang en")
+    assert "検針票" in run("invoices months/2025-02 --customer 1").out
+    assert "Meter slip" in run("invoices months/2025-02 --customer 9").out
+
+
+def test_a_late_closing_is_no_second_version_of_its_month(run, write, data):
+    for month, row in ("01", "2025/1/10,20,"), ("02", "2025/1/25,8,2025/1/25"):
+        write("in.csv", f"customer,name,reading_date,usage,moved_out\n2,b,{row}\n")
+        result = run(f"run in.csv --month 2025-{month} --tariffs office --output m --accept-doubts")
+        assert result.status == 0, result.err
+    assert data("reprice m").json["bills"] == 2

@@ -189,3 +189,11 @@ def test_two_numbers_at_one_site_are_doubted_once(bill, second, status):
 def test_a_new_name_without_a_move_is_noted(bill, name, is_noted):
     bill("1,青木 一郎,JAN,100,110")
     assert ("have a new name" in bill(f"01,{name},FEB,110,120").err) == is_noted
+
+
+def test_a_change_of_terms_is_accepted_for_one_month_only(bill, doubts):
+    more = "own_unit_rate"
+    bill("1,a,JAN,100,110,100", more=more)
+    bill("1,a,FEB,110,120,90", more=more, options="--accept 1")
+    bill("1,a,MAR,120,130,100", more=more, options="--accept 1")
+    assert list(doubts("1,a,APR,130,140,90", more=more)) == [("1", "plan-changed")]

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pytest
+
 NORTH = "1,a,JAN,100,110", "2,b,JAN,200,220"
 SOUTH = ("8,h,2024/12/20,2025/1/20,0,7",)
 FINAL = "2,b,2025/1/10,2025/2/1,220,226,,2025/2/1"
@@ -46,6 +48,7 @@ def test_parts_before_and_after_the_rest(bill, record, table, printed):
     got = record("2025-01")
     assert (got["complete"], got["invoices"], len(got["runs"])) == (True, 3, 3)
     assert got["totals"]["total"] == table("months/2025-01/totals.xlsx")[-1][4] == 6700
+    assert got["totals"]["tax"] == 181 + 272 + 154
     for name in "bills", "next":
         assert numbers(table(f"months/2025-01/{name}.xlsx")) == ["1", "2", "8"]
     assert numbers(table("months/2025-01/bills.xlsx", 1)) == ["1", "2", "8"]
@@ -78,7 +81,7 @@ def test_a_blank_row_of_someone_who_has_had_a_final_bill_is_dropped(bill, table)
 
 
 def test_a_blank_row_of_anyone_else_is_bad(bill):
-    bill(*NORTH)
+    bill(NORTH[0], "2,x,2024/12/10,2025/1/5,200,210,,2025/1/5", "2,b,,2025/1/10,210,220,2025/1/6")
     assert "not yet read" in bill("1,a,FEB,110,120", "2,b,2025/1/10,,220,", status=3).err
 
 
@@ -119,3 +122,44 @@ def test_a_draft_of_other_customers_is_never_swept_away(bill, record):
 def test_a_part_needs_customer_numbers(month, write):
     write("in.csv", "氏名,使用量\n青木,5\n")
     month("in.csv --month 2025-01 --part").refused("customer numbers")
+
+
+def test_a_part_needs_a_number_in_every_row(bill):
+    bill(*NORTH, ",z,JAN,0,5", options="--part", status=1).refused(
+        "rows.csv:4", "no customer number"
+    )
+
+
+def test_a_draft_stays_until_each_of_its_customers_has_a_part(bill):
+    bill(*NORTH)
+    bill(*SOUTH, "9,i,JAN,0,x", options="--part", status=3)
+    assert "is kept" in bill(*SOUTH, options="--part").err
+    assert folders() == ["2025-01", "2025-01.held-1"]
+    bill("9,i,JAN,0,5", options="--part")
+    assert folders() == ["2025-01"]
+
+
+def test_a_row_that_was_taken_out_of_a_draft_is_named(bill):
+    bill(*NORTH, "9,i,JAN,0,x", status=3)
+    assert "have no row now: '9'" in bill(*NORTH).err
+
+
+def test_the_rest_of_a_first_month_is_not_passed_over(bill, doubts):
+    bill(NORTH[0], options="--part")
+    assert list(doubts("1,a,FEB,110,120", "2,b,FEB,220,240")) == [("2", "new-customer")]
+
+
+@pytest.mark.parametrize(
+    ("then", "now", "status"), [("", 500, 3), (500, 500, 0), (500, "", 0), ("", 0, 0)]
+)
+def test_a_fee_that_a_part_did_not_bill(bill, tariff, then, now, status):
+    fees = "fees: {lease: {name: lease, yen: given, part: equipment}}"
+    tariff(f"subsidy: none\nadjustment: none\n{fees}", "office/t.yaml")
+    bill(f"1,a,JAN,100,110,{then}", more="lease", options="--part")
+    bill(f"1,a,JAN,100,110,{now}", NORTH[1], more="lease", status=status)
+
+
+def test_another_person_with_the_same_usage_is_not_left_out(month, write):
+    write("a.csv", "id,name,usage\n1,青木,10\n")
+    write("b.csv", "id,name,usage\n1,井上,10\n")
+    assert "Expected one bill in the month" in month("a.csv b.csv --month 2025-01").err
