@@ -17,6 +17,7 @@ from gasbill.ledger.review.stretch_reader import StretchReader
 from gasbill.ledger.review.stretches import BAD_ROW, CLOSED, Stretch
 from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP
 
+_LONG_AGO, _NEVER = date.min, date.max
 _CUSTOMERS_ROWS = {*MAY_BE_BILLED, NAMED_TO_SKIP, HIDDEN}
 
 
@@ -25,9 +26,6 @@ class AlreadyInvoiced:
 
     def __init__(self, history: History) -> None:
         self._history = history
-        self._latest_day = max(
-            (each.last for each in set(history.spans) if each.last), default=None
-        )
         # The bills that this run has made from its earlier ledgers.
         self._own_bills: dict[CustomerKey, list[Stretch]] = defaultdict(list)
         self._doubts: dict[object, Doubt] = {}
@@ -64,25 +62,20 @@ class AlreadyInvoiced:
     def _suspects(self, screened: ScreenedBlock, reader: StretchReader) -> dict[int, CustomerKey]:
         """Return the rows that do not end after their supply's last bill, with their customers."""
         block, history = screened.block, self._history
-        if not (self._latest_day or history.billed_since or self._own_bills):
-            return {}
-        spans, latest = reader.facts.spans(block), self._latest_day or date.min
-        are_all_later = all(each and (each.last or date.max) > latest for each in set(spans))
-        if are_all_later and not (history.billed_since or self._own_bills):
-            return {}
+        spans, last_spans, states = reader.facts.spans(block), history.spans, history.states
         keys, entries = history.look_up(reader.ledger.columns.cells("customer", block))
+        billed = {*history.billed_since, *self._own_bills}
         return {
             index: key
             for index, (key, at, span) in enumerate(zip(keys, entries, spans, strict=True))
-            if key != ""
-            and screened.kinds.get(index) in _CUSTOMERS_ROWS
-            and (
-                key in history.billed_since
-                or key in self._own_bills
-                or span is None
-                or (history.states[at] == CLOSED and at != NOBODY)
-                or (span.last or date.max) <= (history.spans[at].last or date.min)
+            if (
+                span is None
+                or (span.last or _NEVER) <= (last_spans[at].last or _LONG_AGO)
+                or (states[at] == CLOSED and at != NOBODY)
+                or key in billed
             )
+            and key != ""
+            and screened.kinds.get(index) in _CUSTOMERS_ROWS
         }
 
     def _bills(self, key: CustomerKey) -> list[Stretch]:

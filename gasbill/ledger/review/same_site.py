@@ -1,5 +1,6 @@
 """Doubting two numbers with one name and address, which each pay a basic charge."""
 
+import unicodedata
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -17,9 +18,9 @@ from gasbill.ledger.review.history import NOBODY, History
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.vocabulary import header_has
 from gasbill.sheets.sheet import RowBlock
-from gasbill.text.spelling import narrow, natural_order
+from gasbill.text.spelling import natural_order
 
-_ALIKE = str.maketrans("ー―‐−", "----", " \t\r\n")
+_SPACES, _DASHES = "　 \t\r\n", "ー―‐−"
 
 
 def room_columns(columns: Columns) -> list[int]:
@@ -92,16 +93,29 @@ class SameSite:
 
 def _joined(block: RowBlock, positions: Sequence[int]) -> Sequence[str]:
     columns = block.columns_at(positions)
+    if len(columns) == 1:
+        return columns[0]
     return list(map("".join, zip(*columns, strict=True))) if columns else [""] * len(block)
 
 
 def _sites(names: Sequence[str], addresses: Sequence[str], rooms: Sequence[str]) -> list[int]:
     """Return a hash of each site, whatever its width and spaces, or 0 without a name or address."""
-    texts = (
-        narrow("\0".join(cell.replace("\0", "") for cell in cells)).translate(_ALIKE).split("\0")
-        for cells in (names, addresses, rooms)
-    )
     return [
-        hash((name, address, room)) if name.strip("-") and address.strip("-") else 0
-        for name, address, room in zip(*texts, strict=True)
+        hash(site) if site[0] not in ("", "-") and site[1] not in ("", "-") else 0
+        for site in zip(*map(_plainly, (names, addresses, rooms)), strict=True)
     ]
+
+
+def _plainly(cells: Sequence[str]) -> Sequence[str]:
+    """Return some cells in one width, with one kind of dash and no spaces.
+
+    For speed, they are changed as one text.
+    """
+    text = "\0".join(cells)
+    for space in _SPACES:
+        text = text.replace(space, "")
+    text = unicodedata.normalize("NFKC", text)
+    for dash in _DASHES:
+        text = text.replace(dash, "-")
+    plain = text.split("\0")
+    return plain if len(plain) == len(cells) else cells
