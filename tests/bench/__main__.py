@@ -3,6 +3,7 @@
 import compileall
 import csv
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -21,7 +22,7 @@ ISSUER = "format: 1\nissuer: {name: 見本ガス株式会社, registration_numbe
 # Unbuffered output would slow the yardsticks, and the user's settings would change the work.
 ENVIRONMENT = {
     name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GASBILL"))
-}
+} | {"GASBILL_BROWSER": "none"}
 
 
 class Timing(NamedTuple):
@@ -198,6 +199,31 @@ def previous(folder):
     ]
 
 
+def journal(folder):
+    def run(month, months):
+        options = "--tariffs", office, "--output", folder / months, "--accept-doubts"
+        return [GASBILL, "run", ledgers / f"{month:02}.csv", *options]
+
+    office, ledgers = folder / "dealer-office", make("write_five_years", folder / "years", 3000)
+    office.mkdir()
+    write_lp_tariff(office / "lp.yaml")
+    (office / "issuer.yaml").write_text(ISSUER, "utf-8")
+    for month in range(60):
+        measure(run(month, "months"))
+    runs = []
+    for _round in range(7):
+        shutil.rmtree(folder / "first", ignore_errors=True)
+        shutil.rmtree(folder / "months/2030-01", ignore_errors=True)
+        runs.append((*measure(run(0, "first")), *measure(run(60, "months"))))
+    first, first_memory, last, memory = map(statistics.median, zip(*runs, strict=True))
+    print(f"3,000 customers: the first month {first:.2f} s, {first_memory:.0f} MiB")
+    print(f"  after five years of journals {last:.2f} s")
+    return [
+        verdict("after five years / first", statistics.median(run[2] / run[0] for run in runs), 2),
+        verdict("MiB", memory, 300),
+    ]
+
+
 def simple(folder):
     source, target = make("write_simple", folder / "simple.csv", ROWS), folder / "bills.csv"
     commands = {
@@ -264,7 +290,8 @@ def invoices(folder):
 def main(*chosen):
     # As pip does on installing. A checkout may have no bytecode, which would be timed too.
     compileall.compile_dir(Path(find_spec("gasbill").origin).parent, quiet=1)
-    every = start_up, office, lp, tables, linear, previous, simple, workbooks, python, invoices
+    every = start_up, office, lp, tables, linear, previous, journal, simple, workbooks, python
+    every += (invoices,)
     parts = {part.__name__.replace("_", "-"): part for part in every}
     with tempfile.TemporaryDirectory() as folder:
         met = [ok for name in chosen or parts for ok in parts[name](Path(folder))]

@@ -200,3 +200,31 @@ def write_price_sheet(path, count):
         rates = (str(700 + number % 97 - 30 * step) for step in range(5))
         lines.append(f"{number},料金表{number}号,{1500 + number % 50 * 10},{','.join(rates)}")
     path.write_text("\n".join(lines), "cp932")
+
+
+def write_five_years(folder, count):
+    """Write an LP dealer's ledger for five years and one month more, as 00.csv to 60.csv."""
+    chance = random.Random(1)
+    customers = [
+        (
+            [number, f"{chance.choice(SURNAMES)}　{chance.choice(GIVEN_NAMES)}", f"見本市本町{at}"],
+            chance.choice(list(LP_TABLES)),
+            chance.randint(3, 22),
+            chance.choice([0, 0, 0, 200, 300, 500, 800, 1200]),
+            chance.lognormvariate(4.4, 0.7),
+        )
+        for at, number in enumerate(customer_numbers(count), 1)
+    ]
+    readings = [chance.randrange(9_000) for _each in customers]
+    folder.mkdir()
+    for month in range(61):
+        with (folder / f"{month:02}.csv").open("w", encoding="cp932", newline="") as file:
+            writer = csv.writer(file)
+            writer.writerow([*LP_HEADER[:2], "住所", *LP_HEADER[2:]])
+            for at, (who, table, day, equipment, usual) in enumerate(customers):
+                days = (date(2025 + each // 12, each % 12 + 1, day) for each in (month - 1, month))
+                tenths = readings[at], readings[at] + round(usual * chance.uniform(0.7, 1.3))
+                readings[at] = tenths[1]
+                balance = chance.randint(1000, 30_000) if chance.random() < 0.1 else ""
+                figures = (f"{each // 10}.{each % 10}" for each in tenths)
+                writer.writerow([*who, table, *days, *figures, equipment, balance])
