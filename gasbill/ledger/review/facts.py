@@ -90,11 +90,18 @@ class RowFacts:
         self._meter = lru_cache(_CACHE_SIZE)(self._meter_of_cells)
         self._span = lru_cache(_CACHE_SIZE)(self._span_of_cells)
         self._terms = lru_cache(_CACHE_SIZE)(self._terms_of_cells)
+        self._latest_spans: tuple[RowBlock | None, list[Span | None]] = None, []
 
-    def spans(self, block: RowBlock) -> list[Span | None]:
-        """Return each row's span, or None where `span` refuses it."""
-        columns = block.columns_at(self._span_columns)
-        return list(map(self._span, *columns)) if columns else [self._span()] * len(block)
+    def spans(self, block: RowBlock) -> Sequence[Span | None]:
+        """Return each row's span, or None where `span` refuses it.
+
+        For speed, the latest are remembered: a block is looked at before it is priced, and after.
+        """
+        if block is not self._latest_spans[0]:
+            columns = block.columns_at(self._span_columns)
+            found = list(map(self._span, *columns)) if columns else [self._span()] * len(block)
+            self._latest_spans = block, found
+        return self._latest_spans[1]
 
     def terms(self, block: RowBlock) -> list[StandingTerms | None]:
         """Return each row's terms, or None where they cannot be read."""

@@ -9,7 +9,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Roster, Who
-from gasbill.ledger.review.extras import Extras
+from gasbill.ledger.review.extras import NO_EXTRAS, Extras
 from gasbill.ledger.review.facts import MeterAtEnd, Span, StandingTerms
 from gasbill.ledger.review.stretches import BAD_ROW, BILLED, CLOSED, IDLE, Stretch
 from gasbill.model.month import Month
@@ -46,10 +46,10 @@ class History:
         self.terms: list[StandingTerms | None] = []
         self.usages: list[M3 | None] = []
         self.readings: list[M3 | None] = []
-        self.extras: list[Extras] = []
         self.totals: list[int | None] = []
-        # The m3 that were billed beyond the last real reading, for the few who have any.
+        # The m3 that were billed beyond the last real reading, and the extras, of those with any.
         self.estimates: dict[int, M3] = {}
+        self.extras: dict[int, Extras] = {}
         # The positions of each number that has several meters.
         self.repeats: dict[CustomerKey, list[int]] = {}
         # The standings that were added whole, by position.
@@ -106,7 +106,7 @@ class History:
             reading=self.readings[at],
             estimate=self.estimates.get(at, 0),
             terms=self.terms[at],
-            extras=self.extras[at],
+            extras=self.extras.get(at, NO_EXTRAS),
             total=self.totals[at],
             state=self.states[at],
         )
@@ -135,7 +135,9 @@ class History:
         self.terms += entries.terms
         self.usages += map(self._shared_usages.setdefault, usages, usages)
         self.readings += readings
-        self.extras += entries.extras
+        self.extras |= {
+            at: each for at, each in enumerate(entries.extras, first) if each is not NO_EXTRAS
+        }
         self.totals += entries.totals
         self.estimates |= {at: m3 for at, m3 in enumerate(estimates, first) if m3}
         for at, key in enumerate(customer_keys(ledger.columns.cells("customer", block)), first):
@@ -165,7 +167,8 @@ class History:
         self.terms.append(standing.terms)
         self.usages.append(standing.usage)
         self.readings.append(standing.reading)
-        self.extras.append(standing.extras)
+        if standing.extras != NO_EXTRAS:
+            self.extras[at] = standing.extras
         self.totals.append(standing.total)
         if standing.estimate:
             self.estimates[at] = standing.estimate

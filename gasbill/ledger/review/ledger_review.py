@@ -13,7 +13,6 @@ from gasbill.ledger.review.carry_over import CarryOver
 from gasbill.ledger.review.customers import who_is_at
 from gasbill.ledger.review.doubt_kinds import PLAN_CHANGED
 from gasbill.ledger.review.doubts import Doubt
-from gasbill.ledger.review.extras import NO_EXTRAS
 from gasbill.ledger.review.extras_check import Finding, compare_extras
 from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.month_review import Review, SupplyChecks
@@ -128,13 +127,13 @@ class LedgerReview:
     def _changed_extras(
         self, supplies: SupplyChecks, block: RowBlock, bills: Sequence[Priced], entries: list[int]
     ) -> Iterator[tuple[int, Finding]]:
-        before = [supplies.history.extras[at] for at in entries]
-        if before.count(NO_EXTRAS) == len(before):
+        before = supplies.history.extras
+        if not before or before.keys().isdisjoint(entries):
             return
         values = self.ledger.reader.values
         starts, estimated = values(block, "previous_reading"), values(block, "estimated")
-        for index, (old, new) in enumerate(zip(before, self.reader.extras.of(block), strict=True)):
-            if old != NO_EXTRAS:
+        for index, (at, new) in enumerate(zip(entries, self.reader.extras.of(block), strict=True)):
+            if old := before.get(at):
                 meter = Meter(previous_reading=starts[index], estimated=estimated[index])
                 for each in compare_extras(old, new, meter, bills[index], self.ledger.names):
                     yield index, each

@@ -62,7 +62,8 @@ class SameSite:
         are_open = [
             bool(site) and not span.is_closed for site, span in zip(sites, spans, strict=True)
         ]
-        for index in compress(range(len(block)), are_open):
+        has_candidates = self._doubts_all or NOBODY in entries
+        for index in compress(range(len(block)), are_open) if has_candidates else ():
             if self._doubts_all or entries[index] == NOBODY:
                 self._candidates[sites[index]].append(
                     (who_is_at(index, block, ledger), bills[index])
@@ -111,6 +112,8 @@ def _plainly(cells: Sequence[str]) -> Sequence[str]:
 
     For speed, they are changed as one text.
     """
+    if not any(cells):
+        return cells
     text = "\0".join(cells)
     for space in _SPACES:
         text = text.replace(space, "")
