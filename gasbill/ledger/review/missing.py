@@ -49,18 +49,20 @@ class ReadingCycle:
     def _cycle_of(self, standing: Stretch) -> int:
         """Return the months between a supply's readings.
 
-        One long period may be a missed reading, so it is believed only of a supply's sole bill.
+        A long period may be a missed reading. So it takes two in a row, or three in an office
+        that reads monthly, unless the supply has had no other bill.
         """
         bills = [
             each
             for each in self._history.bills_of(standing.who.key)
             if each.month and standing.month and each.month <= standing.month
         ]
-        cycles = [_months_in(each.span) for each in bills if _is_whole_period(each.span)][-2:]
+        cycles = [_months_in(each.span) for each in bills if _is_whole_period(each.span)]
         months = sorted({each.month for each in bills if each.month and not each.span.first})
-        cycles += [later.since(earlier) for earlier, later in pairwise(months[-3:])]
+        cycles += [later.since(earlier) for earlier, later in pairwise(months)]
         is_shown = len(cycles) > 1 or len(cycles) == len(bills) == 1
-        return min(cycles if is_shown else [*cycles, self.usual])
+        latest = cycles[-3:] if self.usual == 1 else cycles[-2:]
+        return min(latest if is_shown else [*latest, self.usual])
 
 
 def _is_whole_period(span: Span) -> bool:

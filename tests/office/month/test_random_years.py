@@ -225,7 +225,7 @@ class Office:
         return printed
 
 
-@pytest.mark.parametrize("seed", [0, 1, 29, 30])
+@pytest.mark.parametrize("seed", [29, 30, 100, 117])
 def test_each_m3_is_invoiced_once(seed, month, tariff, write, record, data):
     tariff(TARIFF, "office/t.yaml")
     write("line.html", TEMPLATE)
