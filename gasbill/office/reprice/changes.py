@@ -11,7 +11,6 @@ from typing import NamedTuple
 from gasbill.engine.meter import M3
 from gasbill.ledger.customer_numbers import customer_key
 from gasbill.ledger.review.facts import Span
-from gasbill.ledger.review.stretches import Stretch
 from gasbill.model.month import Month
 from gasbill.text.spelling import name_key
 
@@ -39,28 +38,26 @@ class Change:
 
 
 class PastBill(NamedTuple):
-    """A bill that was priced again. Each file or month's folder that is given has a number."""
+    """A bill that was priced again, with enough of its gas to know it in another file."""
 
+    # Which of the files or months' folders that were given has it.
     source_number: int
-    stretch: Stretch
     month: Month
     plan: str
     tax_rate: Decimal
+    usage: M3 | None
+    span: Span
+    # The previous reading, and the last real one at the period's end.
+    readings: tuple[M3 | None, M3 | None]
     before: int
     after: int
 
+    @property
+    def change_before_tax(self) -> Fraction:
+        tax, price = self.tax_rate.as_integer_ratio()
+        return Fraction((self.after - self.before) * price, price + tax)
 
-class _Version(NamedTuple):
-    """What is kept of a bill, to know it again in another file."""
-
-    source_number: int
-    month: Month
-    usage: M3 | None
-    before: int
-    span: Span
-    readings: tuple[M3 | None, M3 | None]
-
-    def is_apart_from(self, other: "_Version") -> bool:
+    def is_apart_from(self, other: "PastBill") -> bool:
         """Return whether the two are surely of different gas, as two tenants' bills are."""
         if self.span.first and other.span.first:
             return self.span.is_apart_from(other.span)
@@ -77,24 +74,23 @@ class CustomerChange(Change):
 
     customer: str = ""
     name: str = ""
-    versions: list[_Version] = field(default_factory=list)
+    past_bills: list[PastBill] = field(default_factory=list)
     has_other_names: bool = False
-    exact_change_before_tax: Fraction = Fraction()
 
     @property
     def months(self) -> int:
-        return len({each.month for each in self.versions})
+        return len({each.month for each in self.past_bills})
 
     @property
     def change_before_tax(self) -> int:
         """The change less its tax, to the nearest yen."""
-        return round(self.exact_change_before_tax)
+        return round(sum(each.change_before_tax for each in self.past_bills))
 
-    def has_bill(self, bill: _Version) -> bool:
+    def has_bill(self, bill: PastBill) -> bool:
         """Return whether another file has this bill. Without a number, only if it is just alike."""
         others = (
             each
-            for each in self.versions
+            for each in self.past_bills
             if each.month == bill.month and each.source_number != bill.source_number
         )
         if self.customer.strip():
@@ -133,25 +129,19 @@ class Changes:
         """Every customer, in the order of their first bills."""
         return list(self._by_customer.values())
 
-    def add(self, bill: PastBill) -> None:
+    def add(self, number: str, name: str, bill: PastBill) -> None:
         """Count a bill. Its customer is known by number or else by name, if it has either."""
-        source_number, stretch, month, plan, tax_rate, before, after = bill
-        number, name, span = stretch.who.customer, stretch.who.name, stretch.span
         spelling = name_key(name)
         key = customer_key(number) if number.strip() else (spelling or self.whole.bills,)
         customer = self._by_customer[key]
         if spelling and customer.name and spelling != name_key(customer.name):
             customer.has_other_names = True
         customer.customer, customer.name = number, name if spelling else customer.name
-        readings = stretch.meter.previous_reading, stretch.reading
-        version = _Version(source_number, month, stretch.usage, before, span, readings)
-        if customer.has_bill(version):
+        if customer.has_bill(bill):
             self.given_twice.append(number or name)
-        customer.versions.append(version)
-        if after != before:
-            customer.exact_change_before_tax += (after - before) / (1 + Fraction(tax_rate))
-        for each in self.whole, self.by_plan[plan], self.by_month[month], customer:
-            each.add(before, after)
+        customer.past_bills.append(bill)
+        for each in self.whole, self.by_plan[bill.plan], self.by_month[bill.month], customer:
+            each.add(bill.before, bill.after)
 
     @property
     def raised(self) -> Side:

@@ -9,7 +9,7 @@ from gasbill.ledger.cells import as_column
 from gasbill.ledger.customer_numbers import some_customers
 from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.own_files import total_column
-from gasbill.ledger.review.stretch_reader import StretchReader
+from gasbill.ledger.review.facts import RowFacts, Span
 from gasbill.ledger.run.cache import CachedPricer
 from gasbill.ledger.run.classifier import problem_in
 from gasbill.ledger.run.ledger_run import Run
@@ -59,17 +59,27 @@ class Repricing:
             audited = None if self._proposed else self._billed_column(ledger)
         run = Run(self._calculator, ledger, _TAX_RATES._replace(audit_column=audited))
         proposal = self._proposed and _OnTheProposal(self._proposed, ledger, run.tally)
-        reader = StretchReader(self._calculator, ledger, None)
+        facts = RowFacts(self._calculator, ledger)
         self._sources += 1
         for block, bills, *_others in run:
             others = proposal.price(block) if proposal else bills
-            for stretch, bill, other in zip(reader.bills(block), bills, others, strict=True):
+            numbers, names = (ledger.columns.cells(each, block) for each in ("customer", "name"))
+            spans, starts = facts.spans(block), ledger.reader.values(block, "previous_reading")
+            ends = [meter[1] if meter else None for meter in facts.meters(block, spans)]
+            for index, (bill, other) in enumerate(zip(bills, others, strict=True)):
                 if other:
-                    month, plan = bill.source.month, bill.source.plan
-                    totals = bill.total + bill.difference, other.total
-                    self.changes.add(
-                        PastBill(self._sources, stretch, month, plan, bill.shown, *totals)
+                    past = PastBill(
+                        self._sources,
+                        bill.source.month,
+                        bill.source.plan,
+                        tax_rate=bill.shown,
+                        usage=bill.usage,
+                        span=spans[index] or Span(),
+                        readings=(starts[index], ends[index]),
+                        before=bill.total + bill.difference,
+                        after=other.total,
                     )
+                    self.changes.add(numbers[index], names[index], past)
             if proposal:
                 self.proposed_tally.add(list(filter(None, others)), None)
         self.proposed_tally.settle()
@@ -94,9 +104,19 @@ class Repricing:
                 raise _unpriced(entry, error) from None
             tariff, adjustment = bill.contract.tariff, bill.contract.adjustment
             self.tariffs[tariff.id, tariff.first] = tariff
-            totals = bill.total if self._proposed else entry.total, other.total
-            facts = entry.stretch(), adjustment.month, bill.contract.plan.id, adjustment.tax_rate
-            self.changes.add(PastBill(self._sources, *facts, *totals))
+            stretch = entry.stretch()
+            past = PastBill(
+                self._sources,
+                adjustment.month,
+                bill.contract.plan.id,
+                tax_rate=adjustment.tax_rate,
+                usage=stretch.usage,
+                span=stretch.span,
+                readings=(stretch.meter.previous_reading, stretch.reading),
+                before=bill.total if self._proposed else entry.total,
+                after=other.total,
+            )
+            self.changes.add(stretch.who.customer, stretch.who.name, past)
             caveats |= dict.fromkeys((*bill.caveats, *other.caveats))
         notes = [*rates.notes(journal.file), *caveats]
         if self._proposed and rates.has_finished_unit_rates:
