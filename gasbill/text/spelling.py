@@ -45,7 +45,7 @@ def misspelling_of(word: str, names: Sequence[str]) -> str | None:
     return next(with_letters_swapped, None) or nearest(word, names, 0.85)
 
 
-def name_key(name: str) -> str:
+def person_key(name: str) -> str:
     """Return a person's name for comparison, whatever its width, case and spaces."""
     return "".join(fold(name).split())
 

@@ -10,7 +10,7 @@ from gasbill.ledger.customer_numbers import CustomerKey, customer_key
 from gasbill.ledger.opened import Ledger
 from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
-from gasbill.text.spelling import name_key
+from gasbill.text.spelling import person_key
 
 
 class Who(NamedTuple):
@@ -33,7 +33,7 @@ class Who(NamedTuple):
     def has_other_name_than(self, other: "Who") -> bool:
         """Return whether both have names, which differ by more than their spelling."""
         are_named = self.name and other.name and self.name != other.name
-        return bool(are_named) and name_key(self.name) != name_key(other.name)
+        return bool(are_named) and person_key(self.name) != person_key(other.name)
 
 
 def who_is_at(index: int, block: RowBlock, ledger: Ledger) -> Who:

@@ -11,7 +11,7 @@ from gasbill.output.elements import Element, Grid, Heading, Paragraph
 from gasbill.reports.bars import with_bars
 from gasbill.reports.records import envelope, quantity
 from gasbill.reports.shared_wording import figure, month_title
-from gasbill.text.spelling import name_key
+from gasbill.text.spelling import person_key
 
 
 def account_record(account: CustomerAccount) -> Record:
@@ -36,7 +36,7 @@ def account_view(account: CustomerAccount, columns: int) -> Iterator[Element]:
     yield Paragraph(
         _("Each month's own charges, in yen with tax. The bars show the usage."), quiet=True
     )
-    has_tenants = len({name_key(row.name) for row in account.rows}) > 1
+    has_tenants = len({person_key(row.name) for row in account.rows}) > 1
     places = 1 if any(row.usage != Decimal(int(row.usage)) for row in account.rows) else 0
     rows = [
         [

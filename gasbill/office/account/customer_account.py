@@ -18,7 +18,7 @@ from gasbill.office.journal.journals import invoiced_folders, open_journal
 from gasbill.office.journal.month_folder import MonthFolder
 from gasbill.office.journal.month_journal import MonthJournal
 from gasbill.office.journal.recorded_run import recorded_runs
-from gasbill.text.spelling import name_key, short_listing
+from gasbill.text.spelling import person_key, short_listing
 
 _MOST_LISTED = 10
 _HONORIFICS = ("様", "さま", "さん", "殿", "御中")
@@ -107,7 +107,7 @@ def _bills_named(journals: Sequence[MonthJournal], name: str) -> list[Entry]:
 
 
 def _spelling(name: str) -> str:
-    spelling = name_key(name)
+    spelling = person_key(name)
     return next(
         (spelling.removesuffix(each) for each in _HONORIFICS if spelling.endswith(each)), spelling
     )

@@ -12,7 +12,7 @@ from gasbill.engine.meter import M3
 from gasbill.ledger.customer_numbers import customer_key
 from gasbill.ledger.review.facts import Span
 from gasbill.model.month import Month
-from gasbill.text.spelling import name_key
+from gasbill.text.spelling import person_key
 
 # The chart's steps are wide enough for all but this share of the customers at each end.
 _ONE_IN = 50
@@ -131,10 +131,10 @@ class Changes:
 
     def add(self, number: str, name: str, bill: PastBill) -> None:
         """Count a bill. Its customer is known by number or else by name, if it has either."""
-        spelling = name_key(name)
+        spelling = person_key(name)
         key = customer_key(number) if number.strip() else (spelling or self.whole.bills,)
         customer = self._by_customer[key]
-        if spelling and customer.name and spelling != name_key(customer.name):
+        if spelling and customer.name and spelling != person_key(customer.name):
             customer.has_other_names = True
         customer.customer, customer.name = number, name if spelling else customer.name
         if customer.has_bill(bill):
