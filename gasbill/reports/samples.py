@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from gasbill.i18n import _
 from gasbill.loading.catalog import Catalog
+from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
 from gasbill.model.tariff import Tariff
 
@@ -29,3 +30,8 @@ def sample_reasons(catalog: Catalog, tariffs: Iterable[Tariff], month: Month) ->
     if catalog.own.issuer is None:
         reasons.append(_("Say who sends the invoices, in issuer.yaml in the tariffs folder."))
     return reasons
+
+
+def issuer_or_placeholder(catalog: Catalog) -> Issuer:
+    """Return who sends the invoices, or what a sample shows in their place."""
+    return catalog.own.issuer or Issuer(_("(no issuer is set)"))

@@ -60,7 +60,7 @@ class AlreadyInvoiced:
         return screened._replace(kinds=kinds)
 
     def _suspects(self, screened: ScreenedBlock, reader: StretchReader) -> dict[int, CustomerKey]:
-        """Return the rows that do not end after their supply's last bill, with their customers."""
+        """Return the rows that may be invoiced already, each with its customer."""
         block, history = screened.block, self._history
         spans, last_spans, states = reader.facts.spans(block), history.spans, history.states
         keys, entries = history.look_up(reader.ledger.columns.cells("customer", block))

@@ -30,6 +30,11 @@ class Who(NamedTuple):
     def place(self) -> Place:
         return Place(self.file, self.sheet, self.line or None, customer=self.customer or None)
 
+    @property
+    def in_short(self) -> str:
+        """The number and the name on one line, cut to fit in a message."""
+        return " ".join(filter(None, [self.customer[:60], *self.name[:60].split()]))
+
     def has_other_name_than(self, other: "Who") -> bool:
         """Return whether both have names, which differ by more than their spelling."""
         are_named = self.name and other.name and self.name != other.name

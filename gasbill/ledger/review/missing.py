@@ -49,8 +49,8 @@ class ReadingCycle:
     def _cycle_of(self, standing: Stretch) -> int:
         """Return the months between a supply's readings.
 
-        A long period may be a missed reading. So it takes two in a row, or three in an office
-        that reads monthly, unless the supply has had no other bill.
+        It is the shortest of its last few periods, since a long one may be a missed reading.
+        Until two are known the office's usual cycle counts too, except for a supply with one bill.
         """
         bills = [
             each

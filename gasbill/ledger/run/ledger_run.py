@@ -142,7 +142,7 @@ class Run:
             if mismatch := other_month(each, metered, billed):
                 warnings.append(mismatch)
         warnings += self._classifier.unclear_warnings()
-        if not (sums.priced or sums.rejected or self._has_only_invoiced_rows()):
+        if not (sums.priced or sums.rejected or self._has_invoiced_rows()):
             if self._ledger.customer is not None:
                 raise GasbillError(
                     _(
@@ -161,6 +161,6 @@ class Run:
         remarks = *self._ledger.remarks, *warnings, *self._repeats.remarks()
         self.tally.remarks += [each.in_file(self._ledger.file.path) for each in remarks]
 
-    def _has_only_invoiced_rows(self) -> bool:
-        """Return whether nothing was billed because it is all invoiced, which is no mistake."""
+    def _has_invoiced_rows(self) -> bool:
+        """Return whether rows were left out as invoiced, so that billing none is no mistake."""
         return ALREADY_INVOICED in self.tally.skipped and self._ledger.customer is None

@@ -47,7 +47,7 @@ def _largest_doubts(review: Review) -> Iterator[Remark]:
     for doubt in review.doubts.largest_first()[:LISTED_DOUBTS]:
         who, place = doubt.who, doubt.who.place
         row = str(place) if doubt.has_row else ""
-        whose = " ".join(filter(None, [row, who.customer[:60], *who.name[:60].split()]))
+        whose = " ".join(filter(None, [row, who.in_short]))
         remedy = phrase("It is accepted.") if doubt.is_accepted else phrase(doubt.kind.remedy)
         advice = phrase("(about {yen:,} yen)", yen=doubt.at_stake), remedy
         remark = Remark(

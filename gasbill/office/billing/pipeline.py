@@ -60,10 +60,8 @@ def bill_ledger(
                 publish_products(products, billed)
         return billed, started, refusal
 
-    source, complete = (
-        (job.calculator, job.file, job.options),
-        carry_over.complete if carry_over else None,
-    )
+    source = job.calculator, job.file, job.options
+    complete = carry_over.complete if carry_over else None
     if job.customer is None:
         billed, products, refusal = in_one_pass(*source, work, audited=job.audit, complete=complete)
     else:

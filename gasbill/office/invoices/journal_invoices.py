@@ -16,7 +16,6 @@ from gasbill.i18n import LANGUAGES, _, language
 from gasbill.ledger.customer_numbers import CustomerKey, customer_key
 from gasbill.ledger.review.stretches import Stretch, in_time_order
 from gasbill.loading.catalog import Catalog
-from gasbill.model.issuer import Issuer
 from gasbill.model.numbers import exact
 from gasbill.model.request import Request
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput
@@ -27,6 +26,7 @@ from gasbill.office.journal.journals import invoiced_folders, open_journal, refu
 from gasbill.office.journal.month_folder import MonthFolder, folder_at
 from gasbill.office.journal.recorded_run import recorded_runs
 from gasbill.reporter import Reporter
+from gasbill.reports.samples import issuer_or_placeholder
 
 
 class Reprint(NamedTuple):
@@ -60,11 +60,10 @@ def reprint_invoices(reprint: Reprint, reporter: Reporter) -> None:
     entries = _chosen(open_journal(folder, lambda: calculator).bills(), reprint)
     # One file has one template and language, which are those of the run that made most of it.
     run = runs[min(mode(each.whole("run") or 1 for each in entries), len(runs)) - 1]
-    issuer = calculator.catalog.own.issuer
     letterhead = Letterhead(
-        issuer or Issuer(_("(no issuer is set)")),
+        issuer_or_placeholder(calculator.catalog),
         reprint.issue_date or entries[-1].day("issued") or date.today(),
-        is_sample=issuer is None,
+        is_sample=calculator.catalog.own.issuer is None,
     )
     template = reprint.template or run.file("template")
     output = InvoiceOutput(target, letterhead, template, browser_for(target))

@@ -19,7 +19,6 @@ from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import ALREADY_INVOICED
 from gasbill.message_kinds import Kind
 from gasbill.model.caveat import ESTIMATED_PRICE, kinds
-from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.remark import Remark, Severity, texts
@@ -43,7 +42,7 @@ from gasbill.office.month.loose_ends import (
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.office.month.past import Past
 from gasbill.reporter import Reporter
-from gasbill.reports.samples import sample_reasons
+from gasbill.reports.samples import issuer_or_placeholder, sample_reasons
 
 
 class MonthBills:
@@ -54,7 +53,7 @@ class MonthBills:
         self, request: MonthRequest, look: FirstLook, past: Past, drafts: Drafts, reporter: Reporter
     ) -> None:
         self.request, self.month, self.past, self._look = request, look.month, past, look
-        self.issuer = request.job.calculator.catalog.own.issuer or Issuer(_("(no issuer is set)"))
+        self.issuer = issuer_or_placeholder(request.job.calculator.catalog)
         self.review = self._start_review()
         self.ledgers: list[LedgerRows] = []
         self.billed = [self._bill(job, reporter) for job in look.jobs]
@@ -74,7 +73,7 @@ class MonthBills:
         self.months_to_correct: dict[Month, list[str]] = {}
         if past.history:
             self.billed[-1].tally.remarks += self._loose_ends(past.history)
-        # Of this run's rows.
+        # This run's rows only. `summary` adds the month's earlier runs.
         self.tally = Tally()
         for each in self.billed:
             self.tally.merge(each.tally)
@@ -96,7 +95,7 @@ class MonthBills:
 
     @property
     def kept(self) -> list[Entry]:
-        """The entries of the month's earlier runs that its folder has too. A draft has none."""
+        """The earlier runs' entries that go into this run's files. A draft takes none."""
         return [] if self.is_held_back else self.past.kept
 
     def entries(self, run: int) -> list[Entry]:
@@ -149,8 +148,9 @@ class MonthBills:
 
     def _bill(self, job: BillingJob, reporter: Reporter) -> BilledLedger:
         history = self.past.history
-        has_past = history and not history.is_empty
-        carry_over = CarryOver(history, job.file, job.options) if history and has_past else None
+        carry_over = None
+        if history and not history.is_empty:
+            carry_over = CarryOver(history, job.file, job.options)
         complete = carry_over.complete if carry_over else None
         with open_ledger(job.calculator, job.file, job.options, complete=complete) as ledger:
             check_options(job.calculator, ledger)
@@ -217,15 +217,15 @@ class MonthBills:
                 _("The month's invoices so far are samples, so nothing was written."),
                 _("Run the whole month with {@replace}, or delete its folder."),
             )
-        nameless = next((each.stretch.who for each in self.new if each.entry.key == ""), None)
-        if nameless and (self.request.part or len(self.ledgers) > 1):
+        numberless = next((each.stretch.who for each in self.new if each.entry.key == ""), None)
+        if numberless and (self.request.part or len(self.ledgers) > 1):
             return GasbillError(
                 _(
                     "{place}: The row has no customer number, so it could be invoiced twice.",
-                    place=nameless.place,
+                    place=numberless.place,
                 ),
                 _("Give it one."),
-                place=nameless.place,
+                place=numberless.place,
             )
         # A month whose parts have every bill is completed by a run that has no new one.
         is_completing = self.past.kept and not self.request.part
@@ -249,7 +249,10 @@ def _of_kind(kind: str, entries: list[Entry]) -> list[Entry]:
 
 
 def _trust_late_closings(tally: Tally) -> None:
-    """Make a note of the warning that an old closing may be billed already. The journals know."""
+    """Turn the warning about last month's closings into a note.
+
+    It says that one may be billed already, and the journals have ruled that out.
+    """
     sources: Counter[BillSource] = Counter()
     for source, rows in tally.sources.items():
         notes = (

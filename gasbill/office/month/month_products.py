@@ -52,9 +52,8 @@ class MonthProducts:
         self.changes = [each for each in bills.pairs if each.differs] if bills.corrected else None
         # The files that the user is to print.
         self.to_print: list[Path] = []
-        compiled_template(
-            self._request.look.template
-        )  # a fault in it shows before any doubt is weighed
+        # A faulty template is refused now, and not only once the doubts have been gone through.
+        compiled_template(self._request.look.template)
         self.notes = [*self._write_workbooks(folder), *self._write_notice()]
         if not bills.is_held_back:
             self._write_invoices(run)
@@ -83,7 +82,7 @@ class MonthProducts:
         return write_next(drafted / names.NEXT, bills, folder.path / names.NEXT)
 
     def _write_invoices(self, run: int) -> None:
-        """Write each invoice that the customer does not hold yet, and a whole month's all."""
+        """Write the invoices, and any corrections. A part leaves out those that were sent."""
         bills, request = self._bills, self._request
         pairs = list(zip(bills.new, [each for each in bills.pairs if each.new], strict=True))
         part = f"-part{run}" if request.part else ""
@@ -110,10 +109,8 @@ class MonthProducts:
         """Write some invoices, each with the total of any that it corrects. Return their files."""
         if not bills:
             return []
-        look, path = (
-            self._request.look,
-            self._drafted / f"{name}.{'pdf' if self._browser else 'html'}",
-        )
+        look = self._request.look
+        path = self._drafted / f"{name}.{'pdf' if self._browser else 'html'}"
         letterhead = Letterhead(self._bills.issuer, look.issue_date, bool(self.sample_reasons))
         with ExitStack() as stack:
             files = InvoiceFiles(

@@ -22,15 +22,15 @@ class MonthResult(NamedTuple):
     bills: MonthBills
     products: MonthProducts
     record: Record
-    # Where the folders that were there before are kept.
-    kept: Sequence[Path]
+    # Where the folders that this run displaced are kept.
+    old_folders: Sequence[Path]
 
 
 def closing_lines(result: MonthResult) -> Iterator[str]:
     """Yield the few lines that say what was written, and what to do next."""
-    folder, bills, products, record, kept = result
+    folder, bills, products, record, old_folders = result
     yield _("Wrote {path}: {names}.", path=folder.path, names=listing([*products.written, RECORD]))
-    for path in kept:
+    for path in old_folders:
         yield _("The folder that was there is kept as {path}.", path=path)
     if bills.kept:
         sums = bills.tally.whole
@@ -71,7 +71,7 @@ def _before_invoices(result: MonthResult) -> Iterator[str]:
 
 
 def _after_invoices(result: MonthResult) -> Iterator[str]:
-    _folder, bills, products, record, _kept = result
+    _folder, bills, products, record, _old_folders = result
     if bills.doubts:
         yield _("Doubts that were accepted: {count:,}.", count=len(bills.doubts))
     provisional = sum(rows for source, rows in bills.tally.sources.items() if source.caveats)
@@ -93,19 +93,21 @@ def _after_invoices(result: MonthResult) -> Iterator[str]:
         yield _("Then correct {months}, as the note above says.", months=listing(months))
     elif not record["complete"]:
         yield _("The month is not complete until its last rows are run without {@part}.")
-    elif (
-        NEXT in products.written and bills.review.supplies and bills.review.supplies.cycle.usual > 1
-    ):
-        yield _(
+    elif NEXT in products.written:
+        yield _about_next_ledger(bills)
+
+
+def _about_next_ledger(bills: MonthBills) -> str:
+    if bills.review.supplies and bills.review.supplies.cycle.usual > 1:
+        return _(
             "When these meters are next read, enter the readings in {name}, and run that.",
             name=NEXT,
         )
-    elif NEXT in products.written:
-        yield _(
-            "For {month:en}, enter the readings in {name}, and run that.",
-            month=bills.month.shift(1),
-            name=NEXT,
-        )
+    return _(
+        "For {month:en}, enter the readings in {name}, and run that.",
+        month=bills.month.shift(1),
+        name=NEXT,
+    )
 
 
 def _changes(changes: Sequence[Change]) -> Iterator[str]:
@@ -117,12 +119,11 @@ def _changes(changes: Sequence[Change]) -> Iterator[str]:
         name=CHANGES,
     )
     for each in sorted(changes, key=lambda each: -abs(each.yen))[:_LISTED_CHANGES]:
-        whose = " ".join([each.who.customer[:60], *each.who.name[:60].split()]).strip()
         before, after = (bill.total if bill else 0 for bill in each)
         yield "  " + _(
             "{label}: {whose}, from {before:,} to {after:,} yen ({yen})",
             label=each.label,
-            whose=whose,
+            whose=each.who.in_short,
             before=before,
             after=after,
             yen=signed(each.yen),

@@ -132,25 +132,36 @@ class Past:
         return None
 
     def _read_own_month(self) -> None:
-        request, customers = self._request, self._look.customers
+        """Sort the month's entries into those that stay and those that this run replaces."""
         entries = list(self._open(self._folder) or ())
         bills = Counter(each.key for each in entries if each.kind == BILL)
         for entry in entries:
-            is_replaced = request.replace and (not request.part or entry.key in customers)
-            if is_replaced and request.part and entry.kind == BILL:
-                span, rows = entry.stretch().span, customers[entry.key]
-                # Without its first day, a row may be the number's only bill with a mended date.
-                can_tell = bills[entry.key] > 1 or all(each.first for each in rows)
-                is_replaced = not (can_tell and all(map(span.is_apart_from, rows)))
-            (self.replaced if is_replaced else self.kept).append(entry)
-        self.kept = list(map(self._with_postings, self.kept))
-        if not (self._look.has_numbers or request.replace):
+            if self._replaces(entry, is_only_bill=bills[entry.key] == 1):
+                self.replaced.append(entry)
+            else:
+                self.kept.append(self._with_postings(entry))
+        if not (self._look.has_numbers or self._request.replace):
             raise GasbillError(
                 _("The file has no column of customer numbers."),
                 _("Name it with {@column} customer=HEADER."),
             )
+        self._refuse_another_route()
+
+    def _replaces(self, entry: Entry, *, is_only_bill: bool) -> bool:
+        """Return whether this run takes an entry's place. A part takes only its own customers'."""
+        request, rows = self._request, self._look.customers.get(entry.key)
+        if not (request.replace and request.part):
+            return request.replace
+        if rows is None or entry.kind != BILL:
+            return rows is not None
+        if is_only_bill and not all(each.first for each in rows):
+            return True  # the row may be that very bill, with a mended date
+        return not all(map(entry.stretch().span.is_apart_from, rows))
+
+    def _refuse_another_route(self) -> None:
+        """Refuse a correction that would leave most of the invoiced customers without a bill."""
         invoiced = {each.key for each in self.replaced if each.kind == BILL} - {""}
-        vanishing = len(invoiced - customers.keys())
+        vanishing = len(invoiced - self._look.customers.keys())
         if self._look.has_numbers and not self.was_sample and 2 * vanishing > len(invoiced):
             raise GasbillError(
                 sentences(

@@ -53,8 +53,8 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
             )
         target = drafts.folder_for(has_invoices=not bills.is_held_back)
         is_overwritten = not folder.changed_names().isdisjoint([*products.written, RECORD])
-        kept = drafts.publish(drafted, target, keeps_old=request.replace or is_overwritten)
-    return MonthResult(target, bills, products, record, kept)
+        old_folders = drafts.publish(drafted, target, keeps_old=request.replace or is_overwritten)
+    return MonthResult(target, bills, products, record, old_folders)
 
 
 def _refuse_if_done(request: MonthRequest, folder: MonthFolder) -> None:

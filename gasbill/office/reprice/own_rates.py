@@ -41,7 +41,7 @@ class OwnRates:
         ledger = self._ledger
         if not self._rates:
             return ledger
-        if all(self._options.value(name) in (None, ()) for name in RATE_INPUTS):
+        if not _sets_rates(self._options.supplied):
             return ledger._replace(blocks=map(self._without_published_rates, ledger.blocks))
         self._some_passed_over = True
         columns, comma = self.columns_used, ledger.reader.decimal_comma
@@ -125,10 +125,7 @@ class RecordedRates:
     def at_the_right_rates(self, request: Request) -> Request:
         """Return a bill's inputs without the rates that an option or the tariff can replace."""
         recorded, options = request.supplied, self._options
-        has_own, is_given = (
-            any(getattr(each, name) not in (None, ()) for name in RATE_INPUTS)
-            for each in (recorded, options)
-        )
+        has_own, is_given = _sets_rates(recorded), _sets_rates(options)
         if has_own and not (
             is_given or self._is_published(request.utility, self._calculator.month(request))
         ):
@@ -155,6 +152,10 @@ class RecordedRates:
                 "The rates in {path} were used, since none are published.",
                 path=path,
             )
+
+
+def _sets_rates(supplied: Supplied) -> bool:
+    return any(getattr(supplied, name) not in (None, ()) for name in RATE_INPUTS)
 
 
 def _has_published_rates(calculator: Calculator, utility: str | None, month: Month) -> bool:
