@@ -16,6 +16,8 @@ NOT_CHOSEN, NAMED_TO_SKIP, HIDDEN = "not-chosen", "named-to-skip", "hidden"
 # gasbill itself leaves out a row that an earlier invoice has billed.
 ALREADY_INVOICED = "already-invoiced"
 LEFT_OUT = (NOT_CHOSEN, NAMED_TO_SKIP, HIDDEN, ALREADY_INVOICED)
+# The rows that are still gas customers', unlike an electricity meter's that `only` turns down.
+CUSTOMERS_LEFT_OUT = (NAMED_TO_SKIP, HIDDEN)
 
 
 def row_rules(

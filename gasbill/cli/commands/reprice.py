@@ -1,4 +1,3 @@
-from itertools import combinations
 from typing import Annotated, Literal
 
 import typer
@@ -23,9 +22,9 @@ from gasbill.cli.options import (
 from gasbill.cli.output_options import OutputOptions
 from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.errors import UsageError
-from gasbill.files import own_path, same_file
+from gasbill.files import own_path
 from gasbill.i18n import N_, _
-from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.read.input_file import InputFile, require_distinct
 from gasbill.model.remark import files_written
 from gasbill.office.journal.journals import invoiced_folders
 from gasbill.office.journal.month_folder import MonthFolder
@@ -93,6 +92,7 @@ def reprice(
     sheet, groups = table_destination("--output", sheet_path), (supplied, terms, metering, dating)
     folders = _invoiced_months(paths, context)
     files = [] if folders else [reading.file(path) for path in paths]
+    require_distinct(files)
     months = _month_of_each(files, month or [])
     if folders and is_typed(context, "utility"):
         refuse_without(("--proposed", proposed), ("--utility", data.utility))
@@ -131,10 +131,7 @@ def _invoiced_months(paths: list[str], context: typer.Context) -> list[MonthFold
 
 
 def _month_of_each(files: list[InputFile], months: list[str]) -> list[str | None]:
-    """Return the month that is stated for each file, and refuse a file that is given twice."""
-    for one, other in combinations(files, 2):
-        if one.path == other.path or same_file(own_path(one.path), own_path(other.path)):
-            raise UsageError(_("{name} is given twice.", name=other), _("Give one of them."))
+    """Return the month that is stated for each file."""
     if months and len(months) != len(files):
         raise UsageError(
             _("Files: {files}, but months: {months}.", files=len(files), months=len(months)),

@@ -1,8 +1,12 @@
 """A file as the user names it, with what they say about reading it."""
 
 from collections.abc import Mapping, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
+from gasbill.errors import UsageError
+from gasbill.files import own_path, same_file
+from gasbill.i18n import _
 from gasbill.ledger.columns import numbered
 from gasbill.ledger.vocabulary import HEADERS, input_for_header
 from gasbill.loading.layout_file import Layout, RowRules
@@ -42,3 +46,10 @@ class InputFile(NamedTuple):
     def place(self, sheet: str | None = None, line: int | None = None) -> Place:
         """Return where a row is, or without a line the file as a whole."""
         return Place(self.path, sheet, line)
+
+
+def require_distinct(files: Sequence[InputFile]) -> None:
+    """Refuse a file that is given twice, under one name or two."""
+    for one, other in combinations(files, 2):
+        if one.path == other.path or same_file(own_path(one.path), own_path(other.path)):
+            raise UsageError(_("{name} is given twice.", name=other), _("Give one of them."))

@@ -15,10 +15,10 @@ from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.review.history import NOBODY, History
 from gasbill.ledger.review.stretch_reader import StretchReader
 from gasbill.ledger.review.stretches import BAD_ROW, CLOSED, Stretch
-from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP
+from gasbill.ledger.selection import ALREADY_INVOICED, CUSTOMERS_LEFT_OUT
 
 _LONG_AGO, _NEVER = date.min, date.max
-_CUSTOMERS_ROWS = {*MAY_BE_BILLED, NAMED_TO_SKIP, HIDDEN}
+_CUSTOMERS_ROWS = {*MAY_BE_BILLED, *CUSTOMERS_LEFT_OUT}
 
 
 class AlreadyInvoiced:

@@ -18,7 +18,7 @@ from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.facts import RowFacts, Span, main_month
 from gasbill.ledger.review.last_month_file import allowing_one_reading
 from gasbill.ledger.run.option_checks import check_options
-from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP
+from gasbill.ledger.selection import CUSTOMERS_LEFT_OUT
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.request import Request
@@ -49,7 +49,7 @@ def month_of_file(calculator: Calculator, file: InputFile, options: Request) -> 
         for kind, key, span in _rows(calculator, ledger):
             if kind in MAY_BE_BILLED:
                 billed[key].append(span)
-            elif kind in (NAMED_TO_SKIP, HIDDEN):
+            elif kind in CUSTOMERS_LEFT_OUT:
                 skipped.add(key)
         rows = _rows_by_month([span for spans in billed.values() for span in spans])
         has_column = ledger.columns.has("month")

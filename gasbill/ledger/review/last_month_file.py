@@ -32,7 +32,7 @@ from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.pricing import BILLED_AMOUNT
 from gasbill.ledger.run.reading_report import how_it_was_read
 from gasbill.ledger.run.tally import LISTED_PROBLEMS
-from gasbill.ledger.selection import HIDDEN, NAMED_TO_SKIP, Selection
+from gasbill.ledger.selection import CUSTOMERS_LEFT_OUT, Selection
 from gasbill.ledger.vocabulary import input_for_header
 from gasbill.loading.source import FaultyFiles, Source
 from gasbill.model.month import Month
@@ -43,8 +43,8 @@ from gasbill.sheets.sheet import RowBlock
 
 _SAMPLES = 5
 _UNKNOWN: MeterAtEnd = (None, None, 0)
-# The kinds of row that are kept. One that `only` turns down, such as an electricity meter, is not.
-_BILLED, _LEFT_OUT = set(MAY_BE_BILLED) - {LABELLED}, {NAMED_TO_SKIP, HIDDEN}
+# The kinds of row that are taken as billed.
+_BILLED = set(MAY_BE_BILLED) - {LABELLED}
 
 
 @dataclass
@@ -206,7 +206,7 @@ class _Loader:
                     self._history.add_whole(Stretch(who, None, Span(), state=BAD_ROW))
                 numbers = columns.cells("customer", block)
                 if kinds or not all(numbers):
-                    self._add_left_out(_rows_of(_LEFT_OUT, block, numbers, kinds))
+                    self._add_left_out(_rows_of(CUSTOMERS_LEFT_OUT, block, numbers, kinds))
                     block = _rows_of(_BILLED, block, numbers, kinds)
                 if len(block):
                     self._history.add(block, self._ledger, self._entries(block))

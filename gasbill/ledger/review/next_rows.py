@@ -17,7 +17,7 @@ from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.facts import MeterAtEnd, RowFacts, Span
 from gasbill.ledger.review.next_columns import METER_EVENTS, NextColumns
 from gasbill.ledger.run.ledger_run import PricedBlock
-from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP
+from gasbill.ledger.selection import ALREADY_INVOICED, CUSTOMERS_LEFT_OUT
 from gasbill.ledger.vocabulary import is_blank
 from gasbill.model.month import Month
 from gasbill.model.request import CLAIM_INPUTS
@@ -44,7 +44,7 @@ class NextRows:
         """With a journal, a skipped row's gas is known to be unbilled, so its reading stays."""
         self._fates = {ALREADY_INVOICED: _INVOICED}
         if has_journal:
-            self._fates |= {NAMED_TO_SKIP: _OWED, HIDDEN: _OWED}
+            self._fates |= dict.fromkeys(CUSTOMERS_LEFT_OUT, _OWED)
         self._ledger, self._columns, self._facts = ledger, columns, RowFacts(calculator, ledger)
         self._width = len(ledger.columns.titles)
         self._at = {"previous_estimate": self._width} | columns.inputs

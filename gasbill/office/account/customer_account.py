@@ -13,10 +13,10 @@ from gasbill.ledger.customer_numbers import customer_key
 from gasbill.loading.catalog import Catalog
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
-from gasbill.office.journal.entries import BILL, Entry
+from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.journals import invoiced_folders, open_journal
 from gasbill.office.journal.month_folder import MonthFolder
-from gasbill.office.journal.month_journal import MonthJournal
+from gasbill.office.journal.month_journal import MonthJournal, customers_bills
 from gasbill.office.journal.recorded_run import recorded_runs
 from gasbill.text.spelling import person_key, short_listing
 
@@ -53,7 +53,7 @@ class CustomerAccount(NamedTuple):
 def find_account(months: Path, wanted: str, tariffs: str | None) -> CustomerAccount:
     """Return the months of the customer with this number or name, or refuse."""
     journals = [_journal(folder, tariffs) for folder in invoiced_folders(months)]
-    bills = _bills_numbered(journals, wanted) or _bills_named(journals, wanted)
+    bills = customers_bills(journals, customer_key(wanted)) or _bills_named(journals, wanted)
     if not bills:
         raise GasbillError(
             _(
@@ -74,12 +74,6 @@ def _journal(folder: MonthFolder, tariffs: str | None) -> MonthJournal:
     if tariffs is None:
         return open_journal(folder, recorded_runs(folder)[-1].calculator)
     return open_journal(folder, lambda: Calculator(Catalog.open(tariffs)))
-
-
-def _bills_numbered(journals: Sequence[MonthJournal], number: str) -> list[Entry]:
-    key = customer_key(number)
-    entries = (entry for each in journals for entry in each.of(key)) if key != "" else ()
-    return [each for each in entries if each.kind == BILL]
 
 
 def _bills_named(journals: Sequence[MonthJournal], name: str) -> list[Entry]:
@@ -103,7 +97,7 @@ def _bills_named(journals: Sequence[MonthJournal], name: str) -> list[Entry]:
             ),
             _("Give the number."),
         )
-    return (bills and _bills_numbered(journals, bills[0].text("customer"))) or bills
+    return (bills and customers_bills(journals, bills[0].key)) or bills
 
 
 def _spelling(name: str) -> str:

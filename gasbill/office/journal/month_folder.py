@@ -61,6 +61,10 @@ class MonthFolder(NamedTuple):
             next(each for each in paths if not os.path.lexists(each)), self.month, kind
         )
 
+    def held_drafts(self) -> list["MonthFolder"]:
+        """Return the drafts of this month that were held back beside its own folder."""
+        return [each for each in month_folders(self.path.parent, HELD) if each.month == self.month]
+
     def has_invoices(self) -> bool:
         """Return whether invoices were written here, even if they have been moved since."""
         return self.has_journal() or any(

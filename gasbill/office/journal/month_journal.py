@@ -2,8 +2,10 @@
 
 import codecs
 import csv
+import io
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import chain
 
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.model.month import Month
@@ -16,18 +18,17 @@ _ROW_END = b"\r\n"
 
 def journal_bytes(entries: Iterable[Entry]) -> bytes:
     """Return the content of a journal, as CSV that Excel shows rightly."""
-    rows = (COLUMNS, *([entry.text(name) for name in COLUMNS] for entry in entries))
-    lines = (",".join(map(_written, row)).encode(errors="replace") + _ROW_END for row in rows)
-    return codecs.BOM_UTF8 + b"".join(lines)
+    text = io.StringIO()
+    rows = ([_written(entry.text(name)) for name in COLUMNS] for entry in entries)
+    csv.writer(text).writerows(chain([COLUMNS], rows))
+    return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
 def _written(cell: str) -> str:
     if not cell:
         return cell
     cell = cell.replace("\r\n", "\n").replace("\r", "\n")
-    cell = f"'{cell}" if cell.startswith("'") else as_text(cell)
-    needs_quotes = "," in cell or '"' in cell or "\n" in cell
-    return '"' + cell.replace('"', '""') + '"' if needs_quotes else cell
+    return f"'{cell}" if cell.startswith("'") else as_text(cell)
 
 
 def _cells(row: bytes) -> list[str]:
@@ -86,3 +87,9 @@ class MonthJournal:
     def _entry(self, index: int) -> Entry:
         cells = dict(zip(self._columns, _cells(self._rows[index]), strict=True))
         return Entry(cells, self.month, self.file, index + 2)
+
+
+def customers_bills(journals: Iterable[MonthJournal], key: CustomerKey) -> list[Entry]:
+    """Return a customer's bills in some journals. Those without a number are nobody's."""
+    entries = (entry for each in journals for entry in each.of(key)) if key != "" else ()
+    return [each for each in entries if each.kind == BILL]

@@ -8,7 +8,7 @@ from gasbill.ledger.review.history import History
 from gasbill.ledger.review.stretches import Stretch, standing_after
 from gasbill.model.month import Month
 from gasbill.office.journal.entries import BILL, LEFT_OUT
-from gasbill.office.journal.month_journal import MonthJournal
+from gasbill.office.journal.month_journal import MonthJournal, customers_bills
 
 
 def add_journals(history: History, journals: Sequence[MonthJournal], month: Month) -> None:
@@ -27,8 +27,7 @@ def add_journals(history: History, journals: Sequence[MonthJournal], month: Mont
 
     @lru_cache(64)
     def bills_of(key: CustomerKey) -> list[Stretch]:
-        entries = (entry for each in journals for entry in each.of(key)) if key != "" else ()
-        return [entry.stretch() for entry in entries if entry.kind == BILL]
+        return [entry.stretch() for entry in customers_bills(journals, key)]
 
     history.bills_of = bills_of
     history.billed_since = {

@@ -12,7 +12,7 @@ from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note
 from gasbill.office.journal import month_folder as names
 from gasbill.office.journal.entries import BILL, Entry
-from gasbill.office.journal.month_folder import HELD, REPLACED, MonthFolder, month_folders
+from gasbill.office.journal.month_folder import HELD, REPLACED, MonthFolder
 from gasbill.office.month.acceptance import ShownDoubts, shown_doubts
 from gasbill.office.month.first_look import FirstLook
 from gasbill.office.month.month_request import MonthRequest
@@ -28,7 +28,7 @@ class Drafts:
     ) -> None:
         """`invoiced` is what the month's journal has already."""
         self._folder = folder
-        held = [each for each in month_folders(request.months, HELD) if each.month == folder.month]
+        held = folder.held_drafts()
         found = [each for each in (folder, *held) if each.path.exists() and not each.has_invoices()]
         self._shown = {each: shown_doubts(each.path / names.DOUBTS) for each in found}
         self._others: list[MonthFolder] = []

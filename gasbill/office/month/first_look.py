@@ -1,14 +1,14 @@
 """What is checked before a month is billed: its ledgers' month and customers, and the tariffs."""
 
-from itertools import combinations
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError, UsageError
-from gasbill.files import is_special, own_path, same_file
+from gasbill.files import is_special, own_path
 from gasbill.i18n import _, listing
-from gasbill.ledger.columns import require_numbers
+from gasbill.ledger.columns import Columns, require_numbers
 from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.opened import naming_the_file
+from gasbill.ledger.read.input_file import require_distinct
 from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.file_month import LedgerMonth, month_of_file
 from gasbill.message_kinds import Kind
@@ -25,17 +25,23 @@ class FirstLook(NamedTuple):
 
     month: Month
     jobs: list[BillingJob]
-    has_numbers: bool
+    # Those of the first ledger.
+    columns: Columns
     # The customers whose rows are to be billed, with each row's period, and those whose rows the
     # office leaves out.
     customers: dict[CustomerKey, list[Span]]
     skipped: set[CustomerKey]
     remarks: list[Remark]
 
+    @property
+    def has_numbers(self) -> bool:
+        return self.columns.has("customer")
+
 
 def first_look(request: MonthRequest, reporter: Reporter) -> FirstLook:
     """Find the month of the ledgers, or refuse them or the tariffs."""
-    _require_distinct_files(request)
+    _refuse_pipes(request)
+    require_distinct(request.files)
     calculator = request.job.calculator
     found = [month_of_file(calculator, file, request.job.options) for file in request.files]
     _require_one_month(request, found)
@@ -51,16 +57,12 @@ def first_look(request: MonthRequest, reporter: Reporter) -> FirstLook:
     for each in found:
         customers |= {key: customers.get(key, []) + spans for key, spans in each.customers.items()}
     skipped = {key for each in found for key in each.skipped}
-    has_numbers = found[0].columns.has("customer")
-    return FirstLook(found[0].month, jobs, has_numbers, customers, skipped, about_tariffs)
+    return FirstLook(found[0].month, jobs, found[0].columns, customers, skipped, about_tariffs)
 
 
-def _require_distinct_files(request: MonthRequest) -> None:
+def _refuse_pipes(request: MonthRequest) -> None:
     if any(each.path == "-" or is_special(own_path(each.path)) for each in request.files):
         raise UsageError(_("A month is made from a file, and not from a pipe."), _("Name a file."))
-    for one, other in combinations(request.files, 2):
-        if same_file(own_path(one.path), own_path(other.path)):
-            raise UsageError(_("{name} is given twice.", name=other), _("Give one of them."))
 
 
 def _require_one_month(request: MonthRequest, found: list[LedgerMonth]) -> None:

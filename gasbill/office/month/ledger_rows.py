@@ -14,7 +14,7 @@ from gasbill.ledger.review.stretch_reader import StretchReader
 from gasbill.ledger.review.stretches import Stretch
 from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.ledger.run.outcomes import Rejected
-from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP
+from gasbill.ledger.selection import ALREADY_INVOICED, CUSTOMERS_LEFT_OUT
 from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark
@@ -101,7 +101,7 @@ class LedgerRows(Product):
             for each in priced.left_out
             if each.kind == ALREADY_INVOICED
         )
-        if skipped := [each for each in priced.left_out if each.kind in (NAMED_TO_SKIP, HIDDEN)]:
+        if skipped := [each for each in priced.left_out if each.kind in CUSTOMERS_LEFT_OUT]:
             rows, lines = [each.cells for each in skipped], [each.line for each in skipped]
             block = RowBlock.of_rows(rows, lines, len(rows[0]), priced.block.sheet)
             for row, stretch in zip(rows, self._reader.left_out(block), strict=True):

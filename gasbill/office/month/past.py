@@ -7,6 +7,7 @@ from contextlib import suppress
 from gasbill.errors import GasbillError
 from gasbill.files import own_path, resolved
 from gasbill.i18n import _, sentences
+from gasbill.ledger.columns import require_numbers
 from gasbill.ledger.review.history import History
 from gasbill.ledger.review.last_month_file import LastMonthFile
 from gasbill.message_kinds import Kind
@@ -140,11 +141,8 @@ class Past:
                 self.replaced.append(entry)
             else:
                 self.kept.append(self._with_postings(entry))
-        if not (self._look.has_numbers or self._request.replace):
-            raise GasbillError(
-                _("The file has no column of customer numbers."),
-                _("Name it with {@column} customer=HEADER."),
-            )
+        if not self._request.replace:
+            require_numbers(self._look.columns)
         self._refuse_another_route()
 
     def _replaces(self, entry: Entry, *, is_only_bill: bool) -> bool:

@@ -59,8 +59,7 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
 
 def _refuse_if_done(request: MonthRequest, folder: MonthFolder) -> None:
     """Refuse a month that is invoiced already, and a ledger that the run would move away."""
-    held = month_folders(request.months, HELD)
-    for each in folder, *(each for each in held if each.month == folder.month):
+    for each in folder, *folder.held_drafts():
         for file in request.files:
             each.refuse_input_inside(own_path(file.path))
     if not folder.path.is_dir():
