@@ -99,7 +99,7 @@ class LedgerReview:
         self._see_readings(supplies, block, entries)
         findings = (
             *self._changed_terms(supplies, block, bills, entries),
-            *(self._changed_extras(supplies, block, bills, entries)),
+            *self._changed_extras(supplies, block, bills, entries),
         )
         self.review.doubts.add(
             Doubt(

@@ -31,7 +31,7 @@ class Drafts:
         held = folder.held_drafts()
         found = [each for each in (folder, *held) if each.path.exists() and not each.has_invoices()]
         self._shown = {each: shown_doubts(each.path / names.DOUBTS) for each in found}
-        self._others: list[MonthFolder] = []
+        others: list[MonthFolder] = []
         self._own: list[MonthFolder] = []
         # The customers of this run's own drafts that it has no row for.
         self._dropped: list[str] = []
@@ -43,13 +43,13 @@ class Drafts:
             absent = [number for key, number in theirs.items() if key not in present]
             lacks_too_many = absent if request.part else 2 * len(absent) > len(theirs)
             if lacks_too_many or (each in corrections and not request.replace):
-                self._others.append(each)
+                others.append(each)
             else:
                 self._own.append(each)
                 self._dropped += absent
         # A correction of the whole month takes the place of every draft, and keeps it.
-        self._set_aside = self._others if request.replace and not request.part else []
-        unfinished = [each for each in self._others if each not in corrections]
+        self._set_aside = others if request.replace and not request.part else []
+        unfinished = [each for each in others if each not in corrections]
         if unfinished and not (request.part or request.replace):
             raise GasbillError(
                 _(
@@ -63,7 +63,7 @@ class Drafts:
                 kind=Kind.UNFINISHED_MONTH,
                 place=Place(str(unfinished[0].path)),
             )
-        self._waiting = [each for each in self._others if each not in self._set_aside]
+        self._waiting = [each for each in others if each not in self._set_aside]
 
     @property
     def doubts(self) -> list[ShownDoubts]:

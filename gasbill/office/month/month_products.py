@@ -47,7 +47,7 @@ class MonthProducts:
         """`run` counts this run among those that made the month's invoices."""
         self._bills, self._request, self._drafted = bills, bills.request, drafted
         self._calculator, self._browser = bills.request.job.calculator, find_browser()
-        self._tariffs, self.sample_reasons = bills.tariffs, bills.sample_reasons
+        self._tariffs, self._is_sample = bills.tariffs, bool(bills.sample_reasons)
         self.summary = bills.summary()
         self.changes = [each for each in bills.pairs if each.differs] if bills.corrected else None
         # The files that the user is to print.
@@ -67,7 +67,7 @@ class MonthProducts:
     def _write_workbooks(self, folder: MonthFolder) -> list[Remark]:
         bills, drafted = self._bills, self._drafted
         title = _("{month:en} readings", month=bills.month)
-        title = sentences(_("[SAMPLE]") if self.sample_reasons else "", title)
+        title = sentences(_("[SAMPLE]") if self._is_sample else "", title)
         write_bills(drafted / names.BILLS, bills, self._tariffs, folder.path / names.BILLS, title)
         doubts = [*bills.doubts, *(doubt_in(each) for each in bills.kept if each.kind == ACCEPTED)]
         tables = {
@@ -111,7 +111,7 @@ class MonthProducts:
             return []
         look = self._request.look
         path = self._drafted / f"{name}.{'pdf' if self._browser else 'html'}"
-        letterhead = Letterhead(self._bills.issuer, look.issue_date, bool(self.sample_reasons))
+        letterhead = Letterhead(self._bills.issuer, look.issue_date, self._is_sample)
         with ExitStack() as stack:
             files = InvoiceFiles(
                 InvoiceOutput(path, letterhead, look.template, self._browser), stack
@@ -137,9 +137,7 @@ class MonthProducts:
         except GasbillError as error:
             reason = as_written(str(error))
             return [note(Kind.LEFT_OUT, "{name} is not written.", reason, name=names.NOTICE)]
-        page = notice_values(
-            notice, self._request.look.issue_date, is_sample=bool(self.sample_reasons)
-        )
+        page = notice_values(notice, self._request.look.issue_date, is_sample=self._is_sample)
         write_whole({self._drafted / names.NOTICE: to_document("notice", "html", page).encode()})
         return []
 

@@ -35,7 +35,7 @@ def month_record(
         "version": __version__,
         "created": datetime.now().astimezone().isoformat(timespec="seconds"),
         "month": str(bills.month),
-        "sample": bool(products.sample_reasons),
+        "sample": bool(bills.sample_reasons),
         "options": dict(request.options),
         "inputs": list(inputs),
         "tariffs": [

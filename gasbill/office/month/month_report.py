@@ -43,8 +43,8 @@ def closing_lines(result: MonthResult) -> Iterator[str]:
         count=record["totals"]["priced"],
         total=record["totals"]["total"],
     )
-    if products.sample_reasons:
-        yield sentences(_("This is a SAMPLE, and must not be sent."), *products.sample_reasons)
+    if bills.sample_reasons:
+        yield sentences(_("This is a SAMPLE, and must not be sent."), *bills.sample_reasons)
     yield from _before_invoices(result) if bills.is_held_back else _after_invoices(result)
 
 
@@ -75,7 +75,7 @@ def _after_invoices(result: MonthResult) -> Iterator[str]:
     if bills.doubts:
         yield _("Doubts that were accepted: {count:,}.", count=len(bills.doubts))
     provisional = sum(rows for source, rows in bills.tally.sources.items() if source.caveats)
-    if provisional and not products.sample_reasons:
+    if provisional and not bills.sample_reasons:
         yield _(
             "Invoices that are marked as provisional, for the caveats above: {count:,}.",
             count=provisional,
@@ -85,7 +85,7 @@ def _after_invoices(result: MonthResult) -> Iterator[str]:
     names = listing(path.name for path in products.to_print)
     if not names:
         yield _("There is no new invoice to print.")
-    elif products.sample_reasons:
+    elif bills.sample_reasons:
         yield _("Next: open {names} to see how the invoices look.", names=names)
     else:
         yield _("Next: open {names}, and print on A4 at full size.", names=names)

@@ -38,12 +38,12 @@ def write_next(path: Path, bills: MonthBills, earlier: Path) -> list[Remark]:
     """Write next month's ledger, and return a note on what was emptied or why none is needed."""
     if reason := next((each.why_no_next for each in bills.ledgers if each.why_no_next), None):
         return [note(Kind.LEFT_OUT, "{name} is not written.", as_written(reason), name=path.name)]
-    latest = _latest_bills(bills)
+    latest, billed_in = _latest_bills(bills)
     has_earlier = bills.kept and bills.past.has_next_ledger
     header, *old_rows = earlier_sheet(earlier, OWN_SHEET) if has_earlier else [[]]
     sources, notes = [_Source(header, [row for row in old_rows if any(row)], {})], []
     for ledger in bills.ledgers:
-        source, emptied = _source_of(ledger, {key: each[1] for key, each in latest.items()})
+        source, emptied = _source_of(ledger, latest)
         sources.append(source)
         notes.append(emptied.headed_by(path.name)._replace(is_labelled=True))
     columns = UnitedColumns([each.titles for each in sources])
@@ -54,15 +54,15 @@ def write_next(path: Path, bills: MonthBills, earlier: Path) -> list[Remark]:
     }
     tables = [[columns.row(table, row) for row in each.rows] for table, each in enumerate(sources)]
     numbers = [at for at, name in inputs.items() if name == "customer"]
-    rows = _each_customer_once(tables, numbers, {key: each[0] for key, each in latest.items()})
+    rows = _each_customer_once(tables, numbers, billed_in)
     numeric = [at for at, name in inputs.items() if INPUTS[name].numeric]
     table = Table(OWN_SHEET, columns.titles, rows, len(columns.titles), numeric=numeric)
     write_tables(path, [table], _("{month:en} readings", month=bills.month.shift(1)))
     return notes
 
 
-def _latest_bills(bills: MonthBills) -> dict[CustomerKey, tuple[int, Stretch]]:
-    """Return each customer's last bill of the month, with the source that has its row."""
+def _latest_bills(bills: MonthBills) -> tuple[dict[CustomerKey, Stretch], dict[CustomerKey, int]]:
+    """Return each customer's last bill of the month, and which source has that bill's row."""
     found: dict[CustomerKey, list[tuple[int, Stretch]]] = defaultdict(list)
     for entry in bills.kept:
         if entry.kind == BILL:
@@ -72,7 +72,8 @@ def _latest_bills(bills: MonthBills) -> dict[CustomerKey, tuple[int, Stretch]]:
             found[bill.entry.key].append((source, bill.stretch))
     found.pop("", None)
     latest = {key: in_time_order(bill for _source, bill in each)[-1] for key, each in found.items()}
-    return {key: next(each for each in found[key] if each[1] is latest[key]) for key in found}
+    sources = {key: source for key in found for source, bill in found[key] if bill is latest[key]}
+    return latest, sources
 
 
 def _source_of(rows: LedgerRows, latest: Mapping[CustomerKey, Stretch]) -> tuple[_Source, Remark]:

@@ -52,8 +52,8 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
                 _("Run this again."),
             )
         target = drafts.folder_for(has_invoices=not bills.is_held_back)
-        is_overwritten = not folder.changed_names().isdisjoint([*products.written, RECORD])
-        old_folders = drafts.publish(drafted, target, keeps_old=request.replace or is_overwritten)
+        keeps_old = request.replace or _overwrites_an_edit(folder, products)
+        old_folders = drafts.publish(drafted, target, keeps_old=keeps_old)
     return MonthResult(target, bills, products, record, old_folders)
 
 
@@ -74,6 +74,11 @@ def _refuse_if_done(request: MonthRequest, folder: MonthFolder) -> None:
             kind=Kind.ALREADY_INVOICED,
             place=Place(str(folder.path)),
         )
+
+
+def _overwrites_an_edit(folder: MonthFolder, products: MonthProducts) -> bool:
+    """Return whether the run writes a file that the user has changed or added in the folder."""
+    return not folder.changed_names().isdisjoint([*products.written, RECORD])
 
 
 def _state_of(months: Path) -> list[object]:
