@@ -103,11 +103,11 @@ def _sites(names: Sequence[str], addresses: Sequence[str], rooms: Sequence[str])
     """Return a hash of each site, whatever its width and spaces, or 0 without a name or address."""
     return [
         hash(site) if site[0] not in ("", "-") and site[1] not in ("", "-") else 0
-        for site in zip(*map(_plainly, (names, addresses, rooms)), strict=True)
+        for site in zip(*map(_normalised, (names, addresses, rooms)), strict=True)
     ]
 
 
-def _plainly(cells: Sequence[str]) -> Sequence[str]:
+def _normalised(cells: Sequence[str]) -> Sequence[str]:
     """Return some cells in one width, with one kind of dash and no spaces.
 
     For speed, they are changed as one text.

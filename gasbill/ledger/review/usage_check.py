@@ -123,7 +123,7 @@ class UsageCheck:
             if self._limits.low * season <= row.ratio * 100 <= self._limits.high * season:
                 continue
             if history and month:
-                earlier = _this_tenants(history.bills_of(self._roster[at].key), month)
+                earlier = _bills_of_this_tenant(history.bills_of(self._roster[at].key), month)
                 if any(self._is_near(row, each) for each in _usual_usages(earlier, month, season)):
                     continue
             expected = float(row.last_usage) * season * row.days / row.last_days
@@ -148,7 +148,7 @@ class UsageCheck:
         return min(max(_median(others), _LEAST_SEASON), _MOST_SEASON)
 
 
-def _this_tenants(bills: Sequence[Stretch], month: Month) -> list[Stretch]:
+def _bills_of_this_tenant(bills: Sequence[Stretch], month: Month) -> list[Stretch]:
     """Return a supply's bills before a month, from its latest opening on."""
     earlier = in_time_order(each for each in bills if each.month and each.month < month)
     first = max((at for at, each in enumerate(earlier) if each.span.is_opening), default=0)

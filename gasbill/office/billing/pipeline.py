@@ -77,10 +77,10 @@ def bill_ledger(
 
 @exact
 def price_ledger(
-    job: BillingJob, seen_by: LedgerReview, products: Sequence[Product], reporter: Reporter
+    job: BillingJob, ledger_review: LedgerReview, products: Sequence[Product], reporter: Reporter
 ) -> BilledLedger:
     """Price and review each block of rows, and write it into the products' drafts."""
-    ledger = seen_by.ledger
+    ledger = ledger_review.ledger
     audit_column, group_column = (
         None if title is None else ledger.columns.position(title)
         for title in (job.audit, job.group_by)
@@ -96,7 +96,7 @@ def price_ledger(
     run = Run(job.calculator, ledger, options, group_column)
     with reporter.progress() as on_progress:
         for block in run:
-            priced = seen_by.see(block)
+            priced = ledger_review.see(block)
             if job.rules.has_rejects_file or not run.tally.whole.rejected:
                 shown = [bill.shown for bill in priced.bills]
                 for at, product in enumerate(products):
@@ -105,5 +105,5 @@ def price_ledger(
             if options.is_bulky:
                 run.tally.settle()  # which lets go of the block's bills
             on_progress(ledger.book.fraction_read())
-    seen_by.conclude(run.tally)
-    return BilledLedger(job, ledger, run.tally, run.tariffs, seen_by.review)
+    ledger_review.conclude(run.tally)
+    return BilledLedger(job, ledger, run.tally, run.tariffs, ledger_review.review)

@@ -19,12 +19,12 @@ _ROW_END = b"\r\n"
 def journal_bytes(entries: Iterable[Entry]) -> bytes:
     """Return the content of a journal, as CSV that Excel shows rightly."""
     text = io.StringIO()
-    rows = ([_written(entry.text(name)) for name in COLUMNS] for entry in entries)
+    rows = ([_escaped(entry.text(name)) for name in COLUMNS] for entry in entries)
     csv.writer(text).writerows(chain([COLUMNS], rows))
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def _written(cell: str) -> str:
+def _escaped(cell: str) -> str:
     if not cell:
         return cell
     cell = cell.replace("\r\n", "\n").replace("\r", "\n")

@@ -106,7 +106,7 @@ class Acceptance:
 
         What was accepted for the bills that are `replaced` is accepted again.
         """
-        gone = set(map(token_of, settled))
+        settled_tokens = set(map(token_of, settled))
         ticked = {
             *map(token_of, replaced),
             *(token for each in self._drafts for token in each.ticked),
@@ -115,7 +115,7 @@ class Acceptance:
             token = token_of(accepted_entry(doubt, self._month))
             was_shown = self._shown is None or token in self._shown
             is_named = doubt.who.key in self._named and was_shown
-            if token not in gone:
+            if token not in settled_tokens:
                 is_accepted = self._request.accept_doubts or token in ticked or is_named
                 self._found.append(doubt._replace(is_accepted=is_accepted))
             elif doubt.kind == MISSING_CUSTOMER:

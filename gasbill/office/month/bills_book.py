@@ -88,11 +88,11 @@ def _add_hidden_sheet(
         for row in old.rows:
             own = columns.row(0, row[: len(old.titles)])
             results = dict(zip(old.result_titles, row[len(old.titles) :], strict=True))
-            bill = customer_key(own[numbers[0]]), _as_written(row[old.total])
+            bill = customer_key(own[numbers[0]]), _as_value(row[old.total])
             if replaced[bill]:
                 replaced[bill] -= 1
             else:
-                yield [*own, *(_as_written(results.get(each, "")) for each in result_titles)]
+                yield [*own, *(_as_value(results.get(each, "")) for each in result_titles)]
         for table, ledger in enumerate(bills.ledgers, 1):
             for each in ledger.bills:
                 yield [*columns.row(table, each.cells), *result_cells(keys, each.bill, None, str)]
@@ -103,7 +103,7 @@ def _add_hidden_sheet(
     write_rows(sheet, rows(), len(columns.titles))
 
 
-def _as_written(cell: str) -> Cell:
+def _as_value(cell: str) -> Cell:
     """Return a result that was read from a workbook as the value that was written there."""
     if isinstance(cell, Number):
         return Decimal(cell) if "." in cell else int(cell)

@@ -154,9 +154,9 @@ class MonthBills:
         complete = carry_over.complete if carry_over else None
         with open_ledger(job.calculator, job.file, job.options, complete=complete) as ledger:
             check_options(job.calculator, ledger)
-            seen_by = LedgerReview(self.review, ledger, carry_over)
-            rows = LedgerRows(self.request, seen_by.reader, self.month, self.issuer)
-            billed = price_ledger(job, seen_by, [rows], reporter)
+            ledger_review = LedgerReview(self.review, ledger, carry_over)
+            rows = LedgerRows(self.request, ledger_review.reader, self.month, self.issuer)
+            billed = price_ledger(job, ledger_review, [rows], reporter)
         billed.tally.remarks += rows.remarks()
         if history and history.months:
             _trust_late_closings(billed.tally)
@@ -172,9 +172,11 @@ class MonthBills:
         bad_rows = (bad for each in self.ledgers for bad in each.rejects)
         rejected = {customer_key(each.problem.place.customer or "") for each in bad_rows}
         withdrawn = list(withdrawals(self.pairs, rejected))
-        said = {each.who.key for each in withdrawn}
+        withdrawn_keys = {each.who.key for each in withdrawn}
         doubts = [
-            each for each in doubts if each.kind != MISSING_CUSTOMER or each.who.key not in said
+            each
+            for each in doubts
+            if each.kind != MISSING_CUSTOMER or each.who.key not in withdrawn_keys
         ]
         acceptance = Acceptance(
             self.request, self.month, drafts.doubts, were_shown=drafts.has_shown_doubts
