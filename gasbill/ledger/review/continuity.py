@@ -27,7 +27,7 @@ class Break(NamedTuple):
 
     kind: DoubtKind
     detail: str
-    # What it rests on, in the same words whichever of the two bills is being made.
+    # The figures by which it is known again once accepted, whichever of the two bills is made.
     facts: str
     # The gas and the days that are invoiced twice or never. With neither, it is a whole bill.
     m3: M3 = 0

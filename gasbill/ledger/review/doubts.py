@@ -22,7 +22,7 @@ class Doubt(NamedTuple):
     total: int | None
     # Roughly the yen by which the billing is wrong, if the doubt is borne out.
     at_stake: int
-    # What it rests on, if that may be the same in a later month. Otherwise it is this bill's alone.
+    # The figures by which a later month knows it as accepted. If empty, it is asked each month.
     facts: str = ""
     # Whether the row is in this month's files. A missing customer's is not.
     has_row: bool = True

@@ -32,7 +32,10 @@ _UNKNOWN_SPAN = Span()
 
 
 class LedgerReview:
-    """Sees each block of a ledger. Its `ledger` is the one to price, less what is invoiced."""
+    """Checks one ledger's rows, a block at a time, and adds their doubts to the month's review.
+
+    Price its `ledger`, in which the rows that are invoiced already are left out.
+    """
 
     def __init__(self, review: Review, ledger: Ledger, carry_over: CarryOver | None) -> None:
         calculator, options, given = review.calculator, review.options, ledger.reader.options

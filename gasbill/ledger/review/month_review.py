@@ -66,7 +66,7 @@ class SupplyChecks:
 
 
 class Review:
-    """Has a month's `doubts`, once a `LedgerReview` has seen each ledger and it is concluded."""
+    """Collects a month's doubts. Show it each ledger through a `LedgerReview`, then `conclude`."""
 
     def __init__(self, calculator: Calculator, options: ReviewOptions) -> None:
         self.calculator, self.options = calculator, options

@@ -19,7 +19,7 @@ ONE_DAY = timedelta(1)
 
 
 class Unbilled(NamedTuple):
-    """The gas of rows that were left out, which no later reading will show, and since when."""
+    """The usage of left-out rows that had no readings, and the month of the first of them."""
 
     month: Month | None
     usage: M3

@@ -92,7 +92,7 @@ class Acceptance:
         *,
         were_shown: bool,
     ) -> None:
-        """If these customers' doubts `were_shown`, naming one accepts only what was shown."""
+        """If a draft of these customers showed doubts, naming a customer accepts only those."""
         self._request, self._month, self._drafts = request, month, drafts
         self._shown = {token for each in drafts for token in each.tokens} if were_shown else None
         self._named = {customer_key(number): number for number in request.accept}

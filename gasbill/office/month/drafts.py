@@ -21,7 +21,7 @@ from gasbill.sheets.opening import read_sheets
 
 
 class Drafts:
-    """Tells the drafts that a run does over from those of other customers, which it leaves."""
+    """Sorts a month's drafts into this run's own, which it replaces, and other customers'."""
 
     def __init__(
         self, request: MonthRequest, look: FirstLook, folder: MonthFolder, invoiced: Sequence[Entry]
@@ -95,9 +95,9 @@ class Drafts:
             )
 
     def publish(self, drafted: Path, target: MonthFolder, *, keeps_old: bool) -> list[Path]:
-        """Put a run's folder in place, and clear away the drafts that it does over.
+        """Put a run's folder in place, and clear away the drafts that it replaces.
 
-        `keeps_old` is for a folder with invoices. Return where any folder is kept.
+        `keeps_old` says whether a folder with invoices is kept. Return the folders that are.
         """
         if target in self._shown:
             kept = [target.replace_with(drafted, self._fate_of(target))]

@@ -114,7 +114,7 @@ class Past:
                 )
 
     def _open(self, folder: MonthFolder) -> MonthJournal | None:
-        """Open a month's journal. Its bills stand in for it where this run mends the months."""
+        """Open a month's journal. When a whole month is corrected, bills.xlsx may stand in."""
         is_mending = self._request.replace and not self._request.part
         try:
             return open_journal(folder, lambda: self._calculator)
