@@ -69,7 +69,7 @@ class TextFile:
 
     def delimited(self, separator: str) -> Sheet:
         """Return the file as a sheet, under one guess at its separator."""
-        head = _without_space_around_quotes("".join(self._head), separator)
+        head = _with_plain_quotes("".join(self._head), separator)
         reader = csv.reader(io.StringIO(head, newline=""), delimiter=separator)
         rows, starts = [], [1]
         with suppress(csv.Error):
@@ -179,12 +179,13 @@ def _refuse_markup(start: str) -> None:
     )
 
 
-def _without_space_around_quotes(text: str, separator: str) -> str:
-    """Drop the spaces outside a quoted cell, as in `1, "Sato, Ltd"`. Other spaces are kept."""
-    if ' "' not in text and '" ' not in text:
+def _with_plain_quotes(text: str, separator: str) -> str:
+    """Drop the spaces around a quoted cell, and the = by which `="0012"` keeps zeros in Excel."""
+    if not any(sign in text for sign in (' "', '" ', '="')):
         return text
     edge = f"[^{separator}\\r\\n]"
-    return re.sub(f'(?<!{edge}) *+("(?:[^"]|"")*+") *+(?!{edge})', r"\1", text)
+    cell = '(?:"="("[^"]*+")""|=?("(?:[^"]|"")*+"))'
+    return re.sub(f"(?<!{edge}) *+{cell} *+(?!{edge})", r"\1\2", text)
 
 
 def _line_breaks(row: Sequence[str]) -> int:
@@ -232,12 +233,10 @@ def _split_quoted(chunk: str, separator: str, newline: str, width: int) -> list[
 
 def _parse(chunk: str, rest: IO[str], separator: str, width: int, first: int) -> Rows:
     """Parse a chunk with the csv module. A quoted line break may carry it on into the rest."""
-    chunk = _without_space_around_quotes(chunk, separator)
+    chunk = _with_plain_quotes(chunk, separator)
     lines = list(io.StringIO(chunk, newline=""))
     count = len(lines)
-    more: Iterator[str] = (
-        _without_space_around_quotes(line.rstrip(_DOS_END), separator) for line in rest
-    )
+    more: Iterator[str] = (_with_plain_quotes(line.rstrip(_DOS_END), separator) for line in rest)
     inside_a_cell = f"[^{separator}\\r\\n]"
     if re.search(f'"(?<!{inside_a_cell}")(?!{inside_a_cell})', chunk):  # a cell that is one quote
         lines = _with_dittos_quoted(lines, separator, width)

@@ -69,7 +69,7 @@ def detect_encoding(file: IO[bytes], stated: str | None = None, *, hasty: bool =
     if known or looks_right:
         raise _damaged(known or "utf-8", line)
     euc_line, _looks_right = _first_bad_line(file, "euc_jp")
-    if euc_line is None and not _is_half_width_kana(file):
+    if euc_line is None and not _reads_as_cp932(file):
         return "euc_jp"
     if euc_line and _is_damaged_euc(file, euc_line):
         raise _damaged("euc_jp", euc_line)
@@ -108,11 +108,11 @@ def _family(encoding: str) -> str:
     return re.sub(r"-(le|be|sig)$", "", encoding)
 
 
-def _is_half_width_kana(file: IO[bytes]) -> bool:
-    """Return whether bytes that are valid EUC-JP read better as CP932.
+def _reads_as_cp932(file: IO[bytes]) -> bool:
+    """Return whether bytes that are valid EUC-JP are possible words in CP932 too.
 
-    Pairs of half-width kana pass for EUC-JP kanji. Real EUC-JP, read as CP932, soon makes kana
-    that no word has, so a file in which every run is a possible word is CP932.
+    Half-width kana and some kanji, such as 髙﨑, pass for EUC-JP. Real EUC-JP, read as CP932, soon
+    makes a bad byte, or a jumble of kana and kanji that no word has.
     """
     runs: list[bytes] = []
     while len(runs) < 1000 and (chunk := file.read(CHUNK) + file.readline(CHUNK)):
@@ -123,7 +123,8 @@ def _is_half_width_kana(file: IO[bytes]) -> bool:
     if any(word.encode("euc_jp") in run for run in runs for word in _TELLING_WORDS):
         return False
     voiced = "[ｶ-ﾄﾊ-ﾎｳ]ﾞ|[ﾊ-ﾎ]ﾟ"
-    word = f"(?:{voiced}|[ｦｱ-ﾝ])(?:{voiced}|[･-ﾝ])*"
+    kana = f"(?:{voiced}|[ｦｱ-ﾝ])(?:{voiced}|[･-ﾝ])*"
+    word = f"{kana}|[\u4e00-\u9fa5\uf900-\ufa2dⅰ-ⅹ]+"
     return all(re.fullmatch(word, run.decode("cp932", "replace")) for run in runs)
 
 

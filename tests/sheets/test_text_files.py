@@ -32,6 +32,7 @@ def test_a_stray_quote_may_not_swallow_rows(batch):
         ("name,usage\nｽｽﾞｷ,29\n", "cp932"),
         ("name,usage\nﾀｶﾊｼ,29\n", "cp932"),
         ("name,usage\n社,29\n", "cp932"),
+        ("name,usage\n高橋,29\n", "euc_jp"),
         ("name,usage\nｱｵｷｱｲｺ,29\n", "cp932"),
         ("name,usage\nﾀｶﾊｼｱｲｺｻ,29\n", "cp932"),
         ("name,usage\nｶﾄｳｼｭｳ,29\n", "cp932"),
@@ -40,6 +41,11 @@ def test_a_stray_quote_may_not_swallow_rows(batch):
 )
 def test_euc_jp_and_cp932_are_told_apart(batch, column, text, encoding):
     assert column(batch(text, encoding=encoding), "name") == [text.split()[1][:-3]]
+
+
+def test_cp932_is_taken_where_nothing_tells_it_from_euc_jp(batch, column):
+    ibm_kanji = b"\xfb\xfc\xfa\xb1"
+    assert column(batch(b"name,usage\n" + ibm_kanji + b",29\n"), "name") == ["髙﨑"]
 
 
 def test_a_late_bad_byte_in_cp932(batch):
@@ -110,6 +116,9 @@ def test_damaged_euc_jp_is_given_its_line(batch, bad):
         ("name|usage\n佐藤, 鈴木|29\n", ["佐藤, 鈴木"]),
         ('"name", "usage"\n "佐藤, 鈴木" , "29"\n', ["佐藤, 鈴木"]),
         ('usage,name\n29, "a, ""b"", c"\n29, d\n', ['a, "b", c', " d"]),
+        ('name,usage\n="0012",="029"\n="a,b",29\n', ["0012", "a,b"]),
+        ('"name","usage"\n"=""0012""","=""29"""\n', ["0012"]),
+        ('="name"\t="usage"\na="b"\t29\n"x,=""y"",z"\t29\n', ['a="b"', 'x,="y",z']),
     ],
 )
 def test_pipes_and_spaces_around_quotes(batch, column, text, names):
