@@ -21,8 +21,10 @@ ROLES = (
     ("basic", any_of("(月額)?基本料金?額? basic(charge)?")),
     ("rate", _RATE),
     ("limit", any_of("(使用量)?(上限値?|まで|迄|以下|至)(使用量)? 上限数量 upto (upper)?limit to")),
+    ("limit", any_of("(使用量)?(最大値?|max(imum)?)(使用量|usage)?")),
     ("limit", any_of("(月間)?使用量(区分|範囲|帯)? 適用(範囲|区分) 範囲 usage range")),
     ("lower", any_of("(使用量)?(下限値?|から|超|自)(使用量)? lower(limit)? from over")),
+    ("lower", any_of("(使用量)?(最小値?|min(imum)?)(使用量|usage)?")),
 )
 # A header that may be over a serial number, and a cell that is a code and no name.
 BARE_NUMBER = any_of(r"no\.? 番号 #")
