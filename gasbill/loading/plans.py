@@ -43,7 +43,7 @@ class PlanReader:
         self._reading: list[str] = []
 
     def read(self) -> tuple[Plan, ...]:
-        return Indexed(
+        plans = [
             Plan(
                 id=plan_id,
                 name=field["name"].text() or Text(plan_id, plan_id),
@@ -54,7 +54,8 @@ class PlanReader:
                 price_caps=self._caps(field["price_cap"]),
             )
             for plan_id, field in self._fields.items()
-        )
+        ]
+        return Indexed(_with_short_name(plans))
 
     def _caps(self, field: Field) -> Caps | None:
         if isinstance(self._rule, Formula):
@@ -238,3 +239,12 @@ def _check_limits(items: list[Field], bands: list[Band]) -> None:
                 ),
                 _("List the rows from the smallest usage to the largest."),
             )
+
+
+def _with_short_name(plans: list[Plan]) -> list[Plan]:
+    """Let 一般 stand for the one plan named 一般料金, as in most ledgers, unless it is taken."""
+    general = [plan for plan in plans if plan.name.ja == "一般料金"]
+    if len(general) != 1 or any("一般" in (each.id, *each.name, *each.aliases) for each in plans):
+        return plans
+    known = general[0]._replace(aliases=(*general[0].aliases, "一般"))
+    return [known if plan is general[0] else plan for plan in plans]

@@ -70,3 +70,19 @@ def test_a_city_starter_with_tables_is_still_marked_as_an_example(run, data, wri
 def test_a_starter_from_another_month_passes_its_check(run, kind, month):
     assert f"{month}.yaml" in run(f"init d --kind {kind} --from {month}").out
     assert run("check d").status == 0
+
+
+def test_a_ledger_may_call_the_starters_plan_by_its_short_name(run, batch, column):
+    run("init office")
+    assert column(batch("契約種別,使用量\n一般,29\n", "--tariffs office"), "total") == ["6392"]
+
+
+def test_a_plan_that_has_the_short_name_keeps_it(tariff, run):
+    plans = "{a: {name: 一般料金, basic_charge: 1, base_unit_rate: 1}, "
+    tariff(
+        f"adjustment: none\nplans: {plans}b: {{name: 一般, basic_charge: 7, base_unit_rate: 1}}}}"
+    )
+    assert (
+        run("bill --tariffs t.yaml --month 2025-06 --usage 1 --plan 一般 --field total").out
+        == "8\n"
+    )
