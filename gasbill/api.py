@@ -179,6 +179,8 @@ def bill(
     moved_in: Day | None = None,
     moved_out: Day | None = None,
     suspended_days: int | None = None,
+    suspended_on: Day | None = None,
+    resumed_on: Day | None = None,
     paid: Day | None = None,
     previous_reading: Number | None = None,
     current_reading: Number | None = None,

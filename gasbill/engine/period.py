@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from gasbill.engine.stoppage import with_stoppage
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _
 from gasbill.message_kinds import Kind
@@ -82,10 +83,8 @@ def closed_earlier(dates: Dates, period: Period, month: Month) -> bool:
 def resolve_period(dates: Dates, month: Month, proration: Proration) -> Period:
     """Work out the period. A stated first day, last day or length wins over the reading dates."""
     period = _with_days(_with_moves(dates, month), dates, proration)
-    return period._replace(
-        read_on=period.last if period.kind == MOVE_OUT else period.read_on or period.last,
-        suspended_days=dates.suspended_days or 0,
-    )
+    read_on = period.last if period.kind == MOVE_OUT else period.read_on or period.last
+    return with_stoppage(period._replace(read_on=read_on), dates, month, proration)
 
 
 def _with_moves(dates: Dates, month: Month) -> Period:

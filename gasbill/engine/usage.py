@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from gasbill.engine.meter import FINEST_STEP, M3, measured_usage, usage_between
 from gasbill.errors import GasbillError, UsageError
-from gasbill.i18n import N_, _, mention
+from gasbill.i18n import N_, _, listing, mention, sentences
 from gasbill.message_kinds import Kind
 from gasbill.model.lines import WorkingStep
 from gasbill.model.phrase import Phrase, phrase
@@ -47,7 +47,7 @@ def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metere
     if usage > USAGE.maximum:
         raise _too_large(usage)
     if stated is not None and stated != usage:
-        raise _disagreement(stated, usage)
+        raise _disagreement(stated, usage, Meter())
     if is_step_assumed and (
         previous % step or current % step or (removed or 0) % step or (installed or 0) % step
     ):
@@ -128,7 +128,7 @@ def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
         raise _too_large(usage)
     if stated is not None and stated != usage:
         if not usage % step or abs(stated - usage) >= step:
-            raise _disagreement(stated, usage)
+            raise _disagreement(stated, usage, meter)
         return stated, notes, ()  # the office has rounded it to the meter's step
     if stated is None and usage % step:
         notes += (
@@ -224,9 +224,16 @@ def _stated_usage(stated: M3 | None, previous: M3 | None, current: M3 | None) ->
         return stated
     raise UsageError(
         _("The usage is missing."),
-        _("Give {@usage}, or both {@previous_reading} and {@current_reading}."),
+        sentences(
+            _("Give {@usage}, or both {@previous_reading} and {@current_reading}."),
+            "" if missing == "previous_reading" else _if_not_read(),
+        ),
         field=missing,
     )
+
+
+def _if_not_read() -> str:
+    return _("If the meter was not read, mark an estimate (推定) with {@estimated}.")
 
 
 def _too_large(usage: M3) -> GasbillError:
@@ -237,16 +244,17 @@ def _too_large(usage: M3) -> GasbillError:
     )
 
 
-def _disagreement(stated: M3, usage: M3) -> GasbillError:
-    return GasbillError(
-        _(
-            "The readings make {metered} m3, but the usage is given as {usage}.",
-            metered=digits(usage),
-            usage=stated,
-        ),
-        _("Correct one of them, or leave one out."),
-        field="usage",
+def _disagreement(stated: M3, usage: M3, meter: Meter) -> GasbillError:
+    """Refuse a stated usage that is not what the readings make, with the meter's corrections."""
+    problem = _(
+        "The readings make {metered} m3, but the usage is given as {usage}.",
+        metered=digits(usage),
+        usage=stated,
     )
+    if corrections := [mention(name) for name, _term in _corrections(meter)]:
+        counted = _("The first figure takes in {inputs}.", inputs=listing(corrections))
+        problem = sentences(problem, counted)
+    return GasbillError(problem, _("Correct one of them, or leave one out."), field="usage")
 
 
 def _decimals_were_cut() -> Remark:

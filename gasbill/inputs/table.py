@@ -204,6 +204,22 @@ _TABLE = (
         fillers=BLANK,
     ),
     Input(
+        "suspended_on",
+        parse_date,
+        "",
+        _spellings("供給停止 供給中止", "日 年月日"),
+        option=("DATE", N_("The day that the supplier stopped the supply.")),
+        fillers=BLANK,
+    ),
+    Input(
+        "resumed_on",
+        parse_date,
+        "",
+        _spellings("供給再開 供給停止解除", "日 年月日"),
+        option=("DATE", N_("The day that a stopped supply was resumed.")),
+        fillers=BLANK,
+    ),
+    Input(
         "paid",
         parse_date,
         "",

@@ -50,7 +50,7 @@ def read_roundings(field: Field) -> Roundings:
 
 def read_proration(field: Field) -> Proration:
     """Read which lengths are prorated. `moving` stands for both move-in and move-out."""
-    field.expect("regular moving", "move-in move-out month_days")
+    field.expect("regular moving", "move-in move-out month_days suspension_from")
     moving = _thresholds(field["moving"])
     default = Proration()
     return Proration(
@@ -58,6 +58,7 @@ def read_proration(field: Field) -> Proration:
         move_in=_thresholds(field["move-in"]) or moving or default.move_in,
         move_out=_thresholds(field["move-out"]) or moving or default.move_out,
         month_days=field["month_days"].integer(DAYS) or default.month_days,
+        suspension_from=field["suspension_from"].integer(DAYS),
     )
 
 

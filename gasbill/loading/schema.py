@@ -191,6 +191,7 @@ def _rules() -> dict[str, Schema]:
                 move__in=days,
                 move__out=days,
                 month_days=_VALUE,
+                suspension_from=_VALUE,
             ),
         ),
         "payment": _about("支払期限と遅収・延滞 / terms of payment", payment),

@@ -37,6 +37,8 @@ class Proration(NamedTuple):
     move_in: Thresholds = Thresholds(29, 36)
     move_out: Thresholds = Thresholds(29, 36)
     month_days: int = 30
+    # The fewest days of a stoppage that count, if the tariff says.
+    suspension_from: int | None = None
 
     def prorated_days(self, period: Period) -> int | None:
         """Return the days that a prorated period is charged for, or None for a whole month."""

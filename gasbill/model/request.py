@@ -62,6 +62,8 @@ class Dates(NamedTuple):
     moved_out: date | None = None
     paid: date | None = None
     suspended_days: int | None = None
+    suspended_on: date | None = None
+    resumed_on: date | None = None
 
 
 class Meter(NamedTuple):

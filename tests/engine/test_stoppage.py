@@ -55,3 +55,60 @@ def test_the_rule_is_assumed_until_the_tariff_states_its_proration(tariff, data,
     assert (
         "30 - 5 days stopped = 25 days" in run(f"{BILL} --usage 1 --suspended-days 5 --explain").out
     )
+
+
+FROM_FIVE = (
+    "proration: {regular: {up_to: 24, from: 36}, moving: {up_to: 29, from: 36}, suspension_from: 5}"
+)
+DATED = "bill --tariffs t.yaml --previous-reading-date 2025-05-10 --reading-date 2025-06-10"
+
+
+@pytest.mark.parametrize(
+    ("options", "basic_charge"),
+    [  # 900 yen a month is 30 a day
+        ("--suspended-on 2025-05-20 --resumed-on 2025-05-25", "750.00"),
+        ("--suspended-on 2025-05-20 --resumed-on 2025-05-24", "900.00"),
+        ("--suspended-on 2025-05-20 --resumed-on 2025-05-20", "900.00"),
+        ("--suspended-on 2025-05-05 --resumed-on 2025-05-11", "870.00"),
+        ("--suspended-on 2025-05-01 --resumed-on 2025-05-10", "900.00"),
+        ("--suspended-on 2025-06-09 --resumed-on 2025-06-15", "870.00"),
+        ("--suspended-on 2025-06-10 --resumed-on 2025-06-20", "900.00"),
+        ("--suspended-on 2025-06-04", "720.00"),
+        ("--suspended-on 2025-03-01", "0.00"),
+        ("--resumed-on 2025-05-10", "900.00"),
+        ("--suspended-on 2025-05-20 --resumed-on 2025-05-30 --suspended-days 6", "720.00"),
+        ("--suspended-days 5", "750.00"),
+        ("--suspended-days 4", "900.00"),
+    ],
+)
+def test_a_stoppage_by_its_dates(tariff, priced, options, basic_charge):
+    tariff(TARIFF + FROM_FIVE)
+    assert priced(f"{DATED} --usage 0 {options}").json["basic_charge"] == basic_charge
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        (f"{DATED} --resumed-on 2025-05-11", "no earlier day"),
+        (f"{DATED} --suspended-on 2025-05-30 --resumed-on 2025-05-20", "no earlier day"),
+        (f"{BILL} --suspended-on 2025-05-20 --resumed-on 2025-05-30", "without the period's dates"),
+    ],
+)
+def test_dates_that_cannot_be_counted(tariff, run, line, message):
+    tariff(TARIFF + FROM_FIVE)
+    run(f"{line} --usage 1").refused(message)
+
+
+def test_dates_in_a_ledger_need_the_tariffs_rule(tariff, write, run, column):
+    write(
+        "in.csv",
+        "前回検針日,検針日,使用量,供給停止日,供給再開日\n"
+        "2025/5/10,2025/6/10,20,2025/5/20,2025/5/25\n2025/5/10,2025/6/10,20,2024/5/20,2024/5/25\n",
+    )
+    tariff(TARIFF)
+    result = run("batch in.csv --tariffs t.yaml")
+    assert column(result, "total") == ["4900", "4900"]
+    assert ["'供給停止日'" in line and "(rows: 1)" in line for line in result.warnings] == [True]
+    tariff(TARIFF + FROM_FIVE)
+    result = run("batch in.csv --tariffs t.yaml")
+    assert (column(result, "total"), result.warnings) == (["4750", "4900"], [])

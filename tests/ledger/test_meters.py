@@ -117,3 +117,13 @@ def test_a_first_period_begins_at_the_opening(batch, column, opened, days, warni
 def test_without_a_column_of_previous_dates_a_month_old_opening_is_past(batch, column):
     result = batch("開栓日,検針日,使用量\n2025/1/1,2025/2/10,29\n")
     assert column(result, "total") == ["6392"]
+
+
+def test_an_unread_meter_is_told_of_estimates(batch):
+    batch("前回指針,今回指針\n100,\n").refused("mark an estimate (推定) with a column")
+    assert "推定" not in batch("前回指針,今回指針\n,129\n").err
+
+
+def test_a_usage_that_disagrees_names_the_column_that_was_added(batch):
+    rows = "前回指針,今回指針,使用量,合算使用量\n100,129,29,{}\n100,110,10,\n"
+    batch(rows.format(5)).refused("make 34 m3", "takes in the column '合算使用量'")

@@ -33,6 +33,7 @@ INPUT_COLUMNS = (
     *("usage", "previous_reading", "current_reading", "removed_reading", "installed_reading"),
     *("meter_digits", "multiplier", "other_usage"),
     *("estimated", "previous_usage", "previous_estimate"),
+    *("suspended_on", "resumed_on"),
 )
 # The order of these is a contract, so a new column goes last.
 COLUMNS = (
