@@ -210,12 +210,12 @@ def _is_the_whole_usage(at: int, evidence: Evidence) -> bool:
     """Return whether 合算使用量 holds each row's sum, and not a part to add to it."""
     profile = evidence.profile
     rows = profile.cells(at)
-    with_their_own_usage = sum(
-        rows[cell.strip()]
-        for cell, (least, _most) in profile.examples(at).items()
-        if (figure := profile.figure(cell)) and abs(figure - least.usage) < 1
-    )
-    return 2 * with_their_own_usage > rows.total()
+    own_usages = {
+        row[at].strip()
+        for usage, row in profile.examples(at)
+        if (figure := profile.figure(row[at])) and abs(figure - usage) < 1
+    }
+    return 2 * sum(rows[cell] for cell in own_usages) > rows.total()
 
 
 def _is_metered(

@@ -10,6 +10,8 @@ from decimal import Decimal
 from typing import Generic, NamedTuple, TypeVar
 
 MAX_VALUES = 2000
+# A dealer may have thousands of plans, each with its own prices.
+MAX_EXAMPLES = 5000
 
 
 class RowGroup(NamedTuple):
@@ -61,28 +63,28 @@ class Example(NamedTuple):
 
 
 class Examples:
-    """For each different cell in a column, the rows that have the least and the most usage."""
+    """For each different key, such as a cell, the rows that have the least and the most usage."""
 
-    def __init__(self, most: int = MAX_VALUES) -> None:
-        self._most = most
+    def __init__(self) -> None:
         self._extremes: dict[str, tuple[Example, Example]] = {}
         self._last: str | None = None
 
     def add(
-        self, cells: Sequence[str], usages: Sequence[Decimal], row: Callable[[int], Sequence[str]]
+        self, keys: Iterable[str], usages: Sequence[Decimal], row: Callable[[int], Sequence[str]]
     ) -> None:
-        for index, (cell, usage) in enumerate(zip(cells, usages, strict=True)):
-            if self._last is not None and cell > self._last:
+        for index, (key, usage) in enumerate(zip(keys, usages, strict=True)):
+            if self._last is not None and key > self._last:
                 continue
-            known = self._extremes.get(cell, ())
+            known = self._extremes.get(key, ())
             if not (known and known[0].usage < usage < known[1].usage):
                 candidates = (*known, Example(usage, row(index)))
-                self._extremes[cell] = min(candidates), max(candidates)
-        if len(self._extremes) > 2 * self._most:
-            self._extremes = self.by_cell
+                self._extremes[key] = min(candidates), max(candidates)
+        if len(self._extremes) > 2 * MAX_EXAMPLES:
+            self._extremes = dict(sorted(self._extremes.items())[:MAX_EXAMPLES])
             self._last = max(self._extremes)
 
     @property
-    def by_cell(self) -> dict[str, tuple[Example, Example]]:
-        """The two examples of each cell that is kept, in sorted order."""
-        return dict(sorted(self._extremes.items())[: self._most])
+    def rows(self) -> list[Example]:
+        """The one or two examples of each key that is kept, in sorted order."""
+        pairs = (pair for _key, pair in sorted(self._extremes.items())[:MAX_EXAMPLES])
+        return [each for pair in pairs for each in (pair[:1] if pair[0] == pair[1] else pair)]

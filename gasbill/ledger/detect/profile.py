@@ -1,7 +1,6 @@
 """What a whole ledger says, in bounded memory. The order of its rows makes no difference to it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
 from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
@@ -22,8 +21,6 @@ from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Uncalculated
 
 PLACES_KEPT = 5
-# A dealer may have thousands of plans, each with its own prices.
-_MOST_PRICES = 5000
 
 
 class ReadingsFit(NamedTuple):
@@ -56,9 +53,7 @@ class Profile:
         self._questions, self._columns, self._decimal_comma = questions, columns, decimal_comma
         self._counts: dict[int, Counts[str]] = defaultdict(Counts)
         self._groups: dict[int, Counts[GroupKey]] = defaultdict(Counts)
-        self._words: dict[int, Counts[GroupKey]] = defaultdict(Counts)
         self._examples: dict[int, Examples] = defaultdict(Examples)
-        self._prices = {at: Examples(_MOST_PRICES) for at in questions.prices}
         self.rows = 0
         self.readings_fit = ReadingsFit()
         # By column, the labels of rows that are billed although they read like a total.
@@ -73,21 +68,17 @@ class Profile:
         self.rows += len(block)
         for at in questions.counted:
             self._counts[at].add(block.columns[at])
-        for at in questions.searched:
+        for at in set(questions.searched) - set(questions.grouped):
             if marked := cells_with_words(block.columns[at]):
                 rows = block.only([cell in marked for cell in block.columns[at]])
-                self._words[at].add(zip(rows.columns[at], *self._facts(rows), strict=True))
-        if questions.grouped:
-            facts = self._facts(block)
-            for at in questions.grouped:
-                self._groups[at].add(zip(block.columns[at], *facts, strict=True))
-        if questions.with_examples or questions.prices:
-            usages = self._usages(block)
-            for at in questions.with_examples:
-                self._examples[at].add(block.columns[at], usages, block.row)
-            for at in questions.prices:
-                cells = zip(*block.columns_at([at, *questions.plans]), strict=True)
-                self._prices[at].add(list(map("\0".join, cells)), usages, block.row)
+                self._groups[at].add(zip(rows.columns[at], *self._facts(rows), strict=True))
+        facts = self._facts(block) if questions.grouped else ()
+        for at in questions.grouped:
+            self._groups[at].add(zip(block.columns[at], *facts, strict=True))
+        usages = self._usages(block) if questions.with_examples else []
+        for at, others in questions.with_examples.items():
+            keys = map("\0".join, zip(*block.columns_at([at, *others]), strict=True))
+            self._examples[at].add(keys, usages, block.row)
         if questions.compares_readings:
             self._compare_readings(block)
 
@@ -107,23 +98,12 @@ class Profile:
         return self._counts[at].is_whole
 
     def groups(self, at: int) -> dict[RowGroup, int]:
-        """Return how many rows are in each group that a column makes."""
-        return _as_groups(self._groups[at].rows)
+        """Return the size of each group of rows. Most columns group only their billing words."""
+        return {RowGroup(*key): rows for key, rows in self._groups[at].rows.items()}
 
-    def groups_with_words(self, at: int) -> dict[RowGroup, int]:
-        """Return the size of each group whose cell in a column has a billing word."""
-        return _as_groups(self._words[at].rows)
-
-    def examples(self, at: int) -> dict[str, tuple[Example, Example]]:
+    def examples(self, at: int) -> list[Example]:
         """Return the rows with the least and the most usage, for each cell in a column."""
-        return self._examples[at].by_cell
-
-    def examples_by_plan(self, at: int) -> list[Example]:
-        """Return the rows with the least and the most usage, for each price on each plan."""
-        pairs = self._prices[at].by_cell.values() if at in self._prices else ()
-        return [
-            each for least, most in pairs for each in ([least] if least == most else [least, most])
-        ]
+        return self._examples[at].rows
 
     def figure(self, cell: str) -> Decimal | None:
         """Return a cell as a reading or a usage, or None if it is not one."""
@@ -191,7 +171,3 @@ def _usage(stated: Decimal | None, first: Decimal | None, last: Decimal | None) 
     if stated is not None or first is None or last is None:
         return stated or ZERO
     return Decimal(usage_between(first, last, FINEST_STEP))
-
-
-def _as_groups(rows: Mapping[GroupKey, int]) -> dict[RowGroup, int]:
-    return {RowGroup(*key): count for key, count in rows.items()}

@@ -1,6 +1,6 @@
 """Choosing, from the headers alone, what a ledger's profile must find out about each column."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from gasbill.ledger.detect.billing_words import flag_in_header
@@ -44,11 +44,8 @@ class Questions(NamedTuple):
     counted: Sequence[int]
     # Columns whose rows are counted by `RowGroup`, which tells those with a usage from the rest.
     grouped: Sequence[int]
-    # Columns for whose cells some whole rows are kept.
-    with_examples: Sequence[int]
-    # Columns of prices, for which rows are kept for each cell under each of the `plans` columns.
-    prices: Sequence[int]
-    plans: Sequence[int]
+    # Columns for whose cells some whole rows are kept: for each cell in the other columns listed.
+    with_examples: Mapping[int, Sequence[int]]
     # Columns that are searched for billing words.
     searched: Sequence[int]
     # Whether the readings are held against the usage beside them.
@@ -69,16 +66,15 @@ def questions_for(
         at for at in unread if subject_of(titles[at]) in _GROUPING or flag_in_header(titles[at])
     ]
     checked = [at for at in unread if _is_checked_against_bills(titles[at], titles, names)]
+    prices = [at for at in unread if subject_of(titles[at]) in _PRICES]
+    plans = columns.positions("utility", "month", "plan", "own_basic_charge", "own_unit_rate")
+    plans += (at for at in columns.unread() if subject_of(titles[at]) is Subject.PLAN)
+    with_examples = dict.fromkeys([*checked, *closings, *columns.positions("other_usage")], ())
     meters = set(columns.positions(*USAGE_INPUTS))
     return Questions(
         counted=_counted(headers),
         grouped=[*grouping, *periods, *closings],
-        with_examples=[*checked, *closings, *columns.positions("other_usage")],
-        prices=[at for at in unread if subject_of(titles[at]) in _PRICES],
-        plans=[
-            *columns.positions("utility", "month", "plan", "own_basic_charge", "own_unit_rate"),
-            *(at for at in columns.unread() if subject_of(titles[at]) is Subject.PLAN),
-        ],
+        with_examples={**with_examples, **dict.fromkeys(prices, plans)},
         searched=[at for at in sorted(searched) if not is_about_another_time(titles[at])],
         compares_readings=len(meters) == len(USAGE_INPUTS) and not meters <= headers.certain,
     )

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
-from itertools import chain
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
@@ -38,7 +37,9 @@ def is_a_rate(at: int, title: str, reader: RowReader, evidence: Evidence) -> boo
 def is_in_every_bill(at: int, title: str, reader: RowReader, evidence: Evidence) -> bool:
     """Return whether a column only has the tariff's own rate, or that times each row's usage."""
     cases = list(_cases(at, input_for_header(title)[0] or "", reader, evidence))
-    has_all_cells = len(cases) == 2 * sum(map(bool, map(str.strip, evidence.profile.examples(at))))
+    has_all_cells = len(cases) == sum(
+        bool(row[at].strip()) for _usage, row in evidence.profile.examples(at)
+    )
     return has_all_cells and (
         all(case.is_amount for case in cases) or all(case.value in case.rates for case in cases)
     )
@@ -65,7 +66,7 @@ class _Case(NamedTuple):
 def _cases(at: int, name: str, reader: RowReader, evidence: Evidence) -> Iterator[_Case]:
     """Yield a case for the two examples of each different value in a column."""
     calculator = evidence.calculator
-    for usage, row in chain.from_iterable(evidence.profile.examples(at).values()):
+    for usage, row in evidence.profile.examples(at):
         with suppress(GasbillError):  # a bad row is refused when it is priced
             value = reader.number(row[at], SIGNED_AMOUNT)
             request = reader.request(row)[0].updated(**{name: None})

@@ -41,7 +41,7 @@ def repeats_an_amount(column: UnreadColumn) -> bool:
     """Return whether a column has one and the same figure of every bill, to the yen."""
     pairs = [
         (ZERO if says_none(cell) else figure_in(cell, column), bill)
-        for cell, bill in _billed(column)
+        for cell, bill in column.billed()
     ]
     return bool(pairs) and any(
         all(is_same(figure, amount(bill)) for figure, bill in pairs) for amount in _AMOUNTS
@@ -51,11 +51,10 @@ def repeats_an_amount(column: UnreadColumn) -> bool:
 @exact
 def repeats_the_usage(column: UnreadColumn) -> bool:
     """Return whether a column has each row's usage, wherever it has anything."""
-    for cell, examples in column.inquiry.evidence.profile.examples(column.at).items():
-        for example in () if says_none(cell) else examples:
-            bill = column.inquiry.bill(example)
-            if figure_in(cell, column) != (bill.usage if bill else example.usage):
-                return False
+    for example in column.examples:
+        cell, bill = example.row[column.at], column.inquiry.bill(example)
+        if not says_none(cell) and figure_in(cell, column) != (bill or example).usage:
+            return False
     return True
 
 
@@ -77,16 +76,8 @@ def repeats_the_proration(column: UnreadColumn) -> bool:
     )
 
 
-def _billed(column: UnreadColumn) -> Iterator[tuple[str, Bill]]:
-    """Yield each different cell in a column, with the bill of each of its examples."""
-    for cell, (least, most) in column.inquiry.evidence.profile.examples(column.at).items():
-        for example in [least] if least == most else [least, most]:
-            if bill := column.inquiry.bill(example):
-                yield cell, bill
-
-
 def _said_and_billed(column: UnreadColumn) -> Iterator[tuple[str, Bill]]:
-    return ((cell, bill) for cell, bill in _billed(column) if not says_none(cell))
+    return ((cell, bill) for cell, bill in column.billed() if not says_none(cell))
 
 
 def figure_in(cell: str, column: UnreadColumn) -> Decimal | None:

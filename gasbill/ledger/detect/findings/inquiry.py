@@ -88,6 +88,15 @@ class UnreadColumn(NamedTuple):
         """Whether every row has the same cell."""
         return len(self.inquiry.evidence.profile.cells(self.at)) == 1
 
+    @property
+    def examples(self) -> list[Example]:
+        return self.inquiry.evidence.profile.examples(self.at)
+
+    def billed(self) -> list[tuple[str, Bill]]:
+        """Return each different cell, with the bill of each of its examples that has one."""
+        bills = ((each.row[self.at], self.inquiry.bill(each)) for each in self.examples)
+        return [(cell, bill) for cell, bill in bills if bill]
+
     def read_as(self, name: str) -> str:
         """Return the option, or the layout's line, that would read the column as an input."""
         return self.inquiry.remedies.read_as(name, self.at)

@@ -97,10 +97,8 @@ def mostly_free(at: int, inquiry: Inquiry) -> Iterator[Finding]:
 
 
 def _prices(column: UnreadColumn) -> Iterator[_Price]:
-    for example in column.inquiry.evidence.profile.examples_by_plan(column.at):
-        cell = example.row[column.at]
-        figure = figure_in(cell, column)
-        if figure is not None and (bill := column.inquiry.bill(example)):
+    for cell, bill in column.billed():
+        if (figure := figure_in(cell, column)) is not None:
             yield _Price(cell, figure, bill.gas)
 
 

@@ -58,12 +58,11 @@ def short_rows(inquiry: Inquiry) -> Iterator[Finding]:
 def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Warn of supplies with no usage whose closing date, in this column, is before the period."""
     profile = inquiry.evidence.profile
-    closed, safe_to_skip = set(), set()
-    for cell, (least, most) in profile.examples(at).items():
-        if cell and not least.usage and _had_closed(least, inquiry):
-            closed.add(cell)
-            if not most.usage and _had_closed(most, inquiry):
-                safe_to_skip.add(cell)
+    closed: set[str] = set()
+    others: set[str] = set()
+    for each in profile.examples(at):
+        had_closed = each.row[at] and not each.usage and _had_closed(each, inquiry)
+        (closed if had_closed else others).add(each.row[at])
     if closed:
         groups = profile.groups(at).items()
         yield inquiry.warning(
@@ -71,7 +70,7 @@ def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
             at,
             "Supplies that closed before the period, and have no usage, were billed a basic "
             "charge: {cells} under {title} (rows: {count:,}).",
-            inquiry.remedies.skip(at, closed if closed == safe_to_skip else ()),
+            inquiry.remedies.skip(at, () if closed & others else closed),
             cells=some_cells(closed),
             title=inquiry.title(at),
             count=sum(

@@ -52,12 +52,13 @@ def _by_state(at: int, inquiry: Inquiry) -> dict[RowState, dict[RowGroup, int]]:
     """Sort the rows that stand out in a column by what it says of them."""
     profile, title = inquiry.evidence.profile, inquiry.columns.titles[at]
     found: dict[RowState, dict[RowGroup, int]] = defaultdict(dict)
-    with_words = profile.groups_with_words(at)
+    groups = profile.groups(at)
+    with_words = {group: rows for group, rows in groups.items() if billing_word(group.cell)}
     for group, rows in with_words.items():
         word = billing_word(group.cell)
         if word and _bears_on_the_bill(word, group, with_words, title, inquiry):
             found[word.state][group] = rows
-    others = {group: rows for group, rows in profile.groups(at).items() if group not in with_words}
+    others = {group: rows for group, rows in groups.items() if group not in with_words}
     if state := flag_in_header(title):
         found[state] |= _ticked(others, state, title)
     elif subject_of(title) is Subject.BILLABLE:
@@ -180,10 +181,7 @@ def _remedy(at: int, state: RowState, groups: Groups, inquiry: Inquiry) -> Itera
         are_codes = len(cells) > 1 and all(cell.strip().isdigit() for cell in cells)
         yield remedies.skip(at, () if are_codes else cells)
     else:
-        everyone = {
-            **inquiry.evidence.profile.groups_with_words(at),
-            **inquiry.evidence.profile.groups(at),
-        }
+        everyone = inquiry.evidence.profile.groups(at)
         with_usage = {group.cell.strip() for group in everyone if group.has_usage}
         if any(cell.strip() in with_usage for cell in cells):
             yield (

@@ -84,8 +84,7 @@ def about_a_multiplier(column: UnreadColumn) -> Finding | None:
 def about_decimals(column: UnreadColumn) -> Finding | None:
     """Warn of a number of decimal places beside figures that have no decimal point."""
     meters = column.inquiry.columns.positions("usage", "current_reading")
-    examples = column.inquiry.evidence.profile.examples(column.at)
-    rows = (each.row for cell, pair in examples.items() if not says_none(cell) for each in pair)
+    rows = (row for _usage, row in column.examples if not says_none(row[column.at]))
     if any("." in row[at] for row in rows for at in meters):
         return None
     return column.warning(
