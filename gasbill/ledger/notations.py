@@ -1,6 +1,7 @@
 """Dates and numbers as an office's own system writes them."""
 
 import re
+from contextlib import suppress
 from datetime import date, timedelta
 from decimal import Decimal
 
@@ -8,6 +9,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.ledger.vocabulary import is_blank
 from gasbill.model.month import AFTER_A_DATE, Month
+from gasbill.model.quantities import READING
 from gasbill.text.figures import digits
 from gasbill.text.spelling import narrow
 
@@ -82,6 +84,16 @@ def with_decimal_point(cell: str) -> str:
     if re.fullmatch(r"[+-]?(\d+|\d{1,3}([. \xa0\u202f]\d{3})+),\d+(?![\d.,]).*", text):
         return re.sub(r"[. \xa0\u202f]", "", text).replace(",", ".")
     return cell
+
+
+def as_figure(cell: str, has_decimal_comma: bool) -> Decimal | None:
+    """Return a cell as a reading or a usage, or None if it is not one."""
+    if cell.isascii() and len(cell) < 12 and cell.replace(".", "", 1).isdigit():
+        return Decimal(cell)  # for speed: nearly all are as plain as this
+    with suppress(GasbillError):
+        if cell:
+            return READING.parse(with_decimal_point(cell) if has_decimal_comma else cell)
+    return None
 
 
 def figure_cell(m3: Decimal | int, has_decimal_comma: bool) -> str:

@@ -18,6 +18,7 @@ from gasbill.ledger.binding import (
 )
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Columns, locate, require_numbers
+from gasbill.ledger.detect.by_shape import FirstRows, with_shapes
 from gasbill.ledger.detect.detect_layout import detect_layout
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
@@ -38,6 +39,7 @@ from gasbill.ledger.selection import Selection
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.loading.layout_file import Layout
 from gasbill.loading.source import FaultyFiles
+from gasbill.model.month import Month
 from gasbill.model.remark import Remark
 from gasbill.model.request import Request
 
@@ -140,8 +142,9 @@ class SurveyedFile:
     ) -> None:
         """`audited` is the header of a column that the command itself reads."""
         self._calculator, self._file, self._options = calculator, file, options
+        self._exploring = exploring
         with naming_the_file(file):
-            book = _open_book(file, stack, exploring)
+            book = _open_book(file, options.month, stack, exploring)
             names = self._names_of([])
             self._headers = self._read_headers(book, names)
             self._used = [] if audited is None else [locate(book.titles, audited)]
@@ -213,23 +216,33 @@ class SurveyedFile:
     def _findings(
         self, evidence: Evidence, layout: Layout, columns: Columns, reader: RowReader
     ) -> list[Finding]:
-        remedies = Remedies(self.book.titles, has_saved_layout=self._file.layout is not None)
         months = evidence.months(columns, layout.dates)
-        inquiry = Inquiry(evidence, layout, columns, reader, remedies, months, self._file)
-        return findings_about(inquiry, self._used, self._headers.rivals)
+        inquiry = Inquiry(evidence, layout, columns, reader, self._remedies(), months, self._file)
+        return findings_about(inquiry, self._used, self._headers)
+
+    def _remedies(self) -> Remedies:
+        return Remedies(self.book.titles, self._file.layout is not None, self._exploring)
 
     def _read_headers(self, book: Book, names: TariffNames) -> HeaderReading:
         """Return the columns as a saved layout states them, or else as their headers name them."""
         file = self._file = _allowing_added_columns(self._file, book.titles, names)
         if file.layout is None:
-            return by_headers(book.titles, file.mapping, names, self._options.month)
+            return self._detected_headers(book, names)
         columns = bind(file.layout, book.titles, names)
         require_all_listed(file.layout, file.rows, columns, book.is_filled)
         return HeaderReading(columns, frozenset(each.position for each in columns.bindings))
 
+    def _detected_headers(self, book: Book, names: TariffNames) -> HeaderReading:
+        """Return the columns as their headers name them, with those that arithmetic adds."""
+        mapping, month = self._file.mapping, self._options.month
+        headers = by_headers(book.titles, mapping, names, month)
+        has_tenths = all(tariff.meter_step < 1 for tariff in names.tariffs)
+        rows = FirstRows(book.sheets[0], headers.columns, month, has_tenths=has_tenths)
+        return with_shapes(headers, rows, [name for name in mapping if not mapping[name]])
+
     def _obstacle(self, columns: Columns, evidence: Evidence) -> GasbillError | None:
         if self._file.layout is None:
-            return obstacle(self.book.sheets[0], self._headers, columns, evidence)
+            return obstacle(self.book.sheets[0], self._headers, columns, evidence, self._remedies())
         if gives_a_usage(columns, self._options):
             return None
         return GasbillError(
@@ -251,11 +264,11 @@ class SurveyedFile:
         )
 
 
-def _open_book(file: InputFile, stack: ExitStack, exploring: bool) -> Book:
+def _open_book(file: InputFile, month: Month | None, stack: ExitStack, exploring: bool) -> Book:
     opened = open_file(file, stack)
     if isinstance(opened, HeadedSheet):
         return as_one_table([opened], [], file, may_lack_header=exploring)
-    sheets, remarks = choose_sheets(opened, file, exploring=exploring)
+    sheets, remarks = choose_sheets(opened, file, month, exploring=exploring)
     return as_one_table(sheets, remarks, file, may_lack_header=exploring)
 
 

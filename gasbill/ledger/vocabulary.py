@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
 
+from gasbill.errors import GasbillError
 from gasbill.inputs.parsers import is_nothing, says_estimated
 from gasbill.inputs.table import BLANK, INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.words import Subject
+from gasbill.model.month import parse_month
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS
 from gasbill.text.spelling import fold, narrow
 
@@ -59,6 +62,8 @@ def _plainer(title: str) -> str:
     """Simplify a header, such as 今回ご使用量(B-A) to 今回使用量, or 指針(前回) to 前回指針."""
     word = normal_header(re.sub(r"[①-⑳][-−－+＋=＝]?|[(（][-−－①-⑳=＝]+[)）]", "", title[:100]))
     word = re.sub(words.UNIT_IN_HEADER, "", re.sub(words.REMARK_IN_HEADER, "", word))
+    if re.match(words.QUALIFIER, word):
+        word = re.sub(words.REMARK_ON_A_READING, "", word)
     if _without_fillers(word) not in HEADERS:
         word = re.sub(words.WORKING_IN_HEADER, "", word)
     word = re.sub(f"^ガス(?={words.QUALIFIER}|指針)", "", _without_fillers(word))
@@ -88,6 +93,13 @@ def month_in_header(title: str) -> int | None:
     """Return the number of the month that a header such as 2月指針 is for."""
     match = re.match(words.MONTH_IN_HEADER, _plainer(title))
     return int(match[1]) if match else None
+
+
+def is_only_a_month(title: str) -> bool:
+    """Return whether a header is nothing but a month, such as 2月 or R7.2."""
+    with suppress(GasbillError):
+        return cell_is(words.MONTH_IN_HEADER, title) or bool(parse_month(title))
+    return False
 
 
 def header_has(pattern: str, title: str) -> bool:

@@ -25,6 +25,18 @@ GAS = any_of(
     CUBIC_METRES,
 )
 
+# A cell that is one figure, with any sign and unit. The group is its size.
+FIGURE = r"[-+×x]?[¥￥\\]?-?(\d{1,3}(?:,\d{3})+|\d{1,6}(?:\.\d+)?) ?" + any_of(
+    r"円?(/(m3|㎥))? 割 % 倍 m[3³] ㎥ l 日 [かヶケカ]月"
+)
+CODE = r"[\da-z.]+"
+# A number of three or more characters in a remark, unless it measures something.
+CODE_IN_A_REMARK = r"(?a)(?<![\w,./:-])[\w-]{3,}+(?![,./:]\d|[円年時件本個号番㎥])"
+# A customer's or a room's number, such as A-12 or 101号室.
+KEY_CELL = r"\D{0,3}\d[\da-z]*\D{0,2}"
+# Text under a table has such marks, and a customer's name has none.
+PROSE = any_of(r".*[。、:：!！].* .{25,} .*(ます|ください|こと|とおり)")
+
 # The forms of a header
 
 UNIT_IN_HEADER = r"[(\[]?(m3(/h|/月)?|円(/m3|/t)?|yen(/m3)?)[)\]]?$|\(日\)$"
@@ -35,12 +47,15 @@ ANOTHER_TIME = any_of(
     "前回 前月 先月 前年 昨年 前々 前期 旧 変更前 次回 翌月 来月 予定 予測 平均 累計 年間",
     "希望 推奨 おすすめ 提案 previous ^prev ^last prior ^next ^old average",
 )
+BEFORE_LAST_MONTH = any_of("前々 前年 昨年 lastyear")
 # What may follow a word in brackets, or stand below it, and mean the same as before it.
 QUALIFIER = any_of("今回 前回 当月 今月 前月 先月 取外 取付")
 # A remark in brackets that leaves a header's meaning as it is.
 REMARK_IN_HEADER = (
     r"\(" + any_of("自動 計算 必須 任意 入力 数値 半角 整数 確定 実績 西暦 和暦") + r"+\)$"
 )
+# Behind 前回指針 or 今回指針, any remark does that has no figure or unit.
+REMARK_ON_A_READING = r"(?<=指[針数])\([^()\da-z]{5,}\)$"
 _DIAL = any_of("末?(メーター|検針|指針|指示|指数|読み|読取)*[数値]? (meter)?(read|value|index)")
 # Headers that say little more than when. Their cells show whether they are readings or dates.
 BARE_HEADERS = {
@@ -61,8 +76,36 @@ USAGE_HINT = any_of("量 使用$ 消費$ 差引$ 実績$ 立米 m3 usage volume 
 # A landlord's sheet has these beside the gas.
 NOT_ABOUT_GAS = any_of("電気 電力 水道 灯油 家賃 共益 管理費 駐車 electric water ^rent$")
 NOT_A_USAGE = any_of(r"残 容量 流量 率 kg kwh \(l\) リットル 0\.1", NOT_ABOUT_GAS)
-LABEL_HEADER = any_of(r"番号 コード 電話 〒 [日月名順]$ no\.?$ id$ code number phone")
 KEY_HEADER = any_of(r"番号$ コード$ 連番 no\.?$ id$ cd$")
+# A figure under one of these is a label, such as a telephone number, and no quantity.
+LABEL_HEADER = any_of(
+    KEY_HEADER, "番号 番$ コード 電話 携帯 〒 郵便 順 名$ 地区 区域 code number phone tel fax zip"
+)
+METER_NUMBER_HEADER = any_of(r"^(ガス)?(メータ|計量?器).?(番号|no|id) ^meter(number|no|id|serial)")
+# Whatever stands under one of these names another meter.
+LINK_HEADER = any_of("^[親子]メータ 合算先 parent")
+PAYMENT_HEADER = any_of("入金 領収 集金 収納 支払 振替 引落 paid payment")
+# Whatever stands out under one of these has no bearing on a gas bill.
+BESIDE_THE_BILL = any_of(
+    "[本台回人件枚]数 本$ 家族 容器 ボンベ シリンダ バルク タンク 残量 配[送達] 納品 充[填てん]",
+    r"count$ cylinder tank deliver occupant \((kg|cm|m|m2|kpa|dbm|v)\) kg$ 型式 号数",
+    "点検 調査 保安 周知 期限 期日 検満 満了 調整器 ホース 消火器 警報器 expir inspect",
+    "部屋 号室 室番 階 棟 ^room floor 駐車(場|位置|区画)(no|番号)? 口座 銀行 金融 支店",
+    "担当 検針[員者] 紹介 連絡先 大家 家主 所有 オーナー",
+    "保証金 敷金 預か?り 限度 与信 deposit 税 ^tax 増減 差額 前[年月]比",
+    f"{BEFORE_LAST_MONTH} 平均 累計 年間 予定 予測 次回 average ^next",
+    "(前回|前月|先月|prev|last).*(使用|消費|指針|請求金?額|料金|入金|usage|bill|amount)",
+    f"{PAYMENT_HEADER}(年月)?(日|date) (電気|電力|水道).*(指針|量|メータ|前回|今回)",
+)
+# When a row was typed or saved, which may be on any day.
+RECORD_STAMP = any_of("更新 作成 入力 出力 印刷 発行 送信 created updated koshin")
+NO_READING_DATE = any_of(BESIDE_THE_BILL, RECORD_STAMP, "請求 伝票 計上 締")
+# A column with this says how each meter was read.
+HOW_READ_HEADER = any_of(
+    "(検針?|読み?取り?|計量|通信|受信|取得|指針|データ|入力|kenshin|read(ing)?)"
+    "(区分?|方[法式]|手段|状[態況]|結果|種[別類]|フラグ|元|kbn?|type|method|status|source|flag)",
+    "^異動区分$ ^期間区分$ ^(不在|認定|見込み?|みなし|概算|申告|再検針?)(フラグ|区分|有無)?$",
+)
 ROOM_HEADER = any_of("部屋 号室 室番 ^room")
 MOVE_HEADER = any_of("開栓 閉栓 入居 退去 転入 転出 異動 日割 prorat")
 MONTHS_HEADER = "^(請求|使用|対象)?月数$"
@@ -126,7 +169,6 @@ class Subject(Enum):
     UNIT = auto()
     USAGE = auto()
     EXCHANGE = auto()
-    SUB_METER = auto()
     # What is sold on each row.
     GOODS = auto()
     # Whether each row is to be billed.
@@ -153,7 +195,6 @@ SUBJECTS: tuple[tuple[Subject | None, str], ...] = (
     ),
     (Subject.AMOUNT, _THIS_TIME + any_of("金額 売上(金?額|高)? amount charge") + _TAX_BASIS),
     (Subject.EXCHANGE, "(交換|取替|取外|取付|撤去|旧メー|新メー).*(指針|指示|指数|検針値|使用量)"),
-    (Subject.SUB_METER, "^親メーター?(番号|コード|no|id)"),
     (Subject.PERIOD, MONTHS_HEADER),
     (None, any_of("[回月件]数$ 期限 期日 締 方法 銀行 金融 口座(番号|名義) 限度 与信")),
     (Subject.BALANCE, any_of("繰り?越 未収 未[納払] 滞納[額金] 残高 売掛 請求残 balance arrears")),
@@ -256,6 +297,10 @@ class RowState(Enum):
     NOT_GAS = auto()
     OPENED = auto()
     OTHER_AMOUNT = auto()
+    # A remark with some m3 or yen.
+    QUANTITY = auto()
+    # Few rows were read in this way.
+    RARE = auto()
 
 
 # These count anywhere in a cell, such as a name or a remark. Each starts with a plain character,
@@ -278,7 +323,11 @@ WORDS_IN_A_CELL = {
     RowState.OTHER_AMOUNT: any_of(
         "日割 円引 %引 ％引 値引 割引 セット割 減免 減額 半額",
         "料金無料 月は?無料 合算 返金 相殺 免除 隔月検針 月分(?<=[2-9２-９][かヶケカヵ]月分)",
-        "円(を)?(加算|追加|上乗せ|差し?引) 特別(単価|料金) 旧(指針|メータ)",
+        "特別(単価|料金) 旧(指針|メータ)",
+    ),
+    RowState.QUANTITY: any_of(
+        r"円(?<=[\d千万百]円) ¥(?=\d) ￥(?=\d) 割(?<=\d割) ㎥(?<=[\d\s]㎥)(?!/)",
+        r"m(?<=[\d\s]m)[3³](?![/\d]) ｍ(?<=\dｍ)[3３] 立(?<=\d立)[方米] リューベ(?<=\dリューベ)",
     ),
 }
 # These count only as a whole cell, since 見本電気 is a customer and 水道町 an address.

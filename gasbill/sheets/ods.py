@@ -42,7 +42,7 @@ def read_ods(archive: zipfile.ZipFile) -> list[Worksheet]:
                 element.clear()
             elif element.tag == f"{_TABLE}table":
                 hidden = element.get(f"{_TABLE}style-name") in hidden_styles
-                load = partial(trimmed, table.rows, table.merges, table.hidden_rows)
+                load = partial(trimmed, table.rows, table.merges, table.hidden_rows, table.comments)
                 sheets.append(Worksheet(table.name, hidden, load))
             elif element.tag == f"{_STYLE}style":
                 for part in element:
@@ -61,6 +61,7 @@ class _Table:
         self.rows: list[list[str]] = []
         self.merges: list[tuple[int, int, int, int]] = []
         self.hidden_rows: list[int] = []
+        self.comments: dict[tuple[int, int], str] = {}
         # By column, the style of a cell that states none.
         self._column_styles: dict[int, str | None] = {}
         self._height = self._width = 0
@@ -83,6 +84,8 @@ class _Table:
                 self.merges.append(
                     (self._height, self._height + down - 1, column, column + across - 1)
                 )
+            if lines := cell.findall(f"{_OFFICE}annotation/{_TEXT}p"):
+                self.comments[self._height, column] = "\n".join("".join(_pieces(p)) for p in lines)
             if text := _text(cell, column):
                 self._width = max(self._width, column + repeats)
                 refuse_vast(self.name, self._height + 1, self._width)

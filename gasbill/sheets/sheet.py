@@ -1,6 +1,6 @@
 """An open sheet, whose rows come in blocks so that they can be handled a column at a time."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import compress
 from typing import NamedTuple
 
@@ -81,6 +81,8 @@ class Sheet(NamedTuple):
     encoding: str | None = None
     # The lines of the rows that are hidden, filtered out or struck out.
     hidden_lines: frozenset[int] = frozenset()
+    # The comments on cells, by line and then by column.
+    comments: Mapping[int, Mapping[int, str]] = {}
 
 
 class Contents(NamedTuple):
@@ -92,6 +94,8 @@ class Contents(NamedTuple):
     merges: Sequence[tuple[int, int, int, int]]
     # The rows, from 0, that are hidden, filtered out or struck out.
     hidden_rows: Collection[int]
+    # The comment on each cell that has one, by its row and column in those rows.
+    comments: Mapping[tuple[int, int], str]
 
 
 class Worksheet(NamedTuple):
@@ -135,6 +139,7 @@ def trimmed(
     rows: Sequence[list[str]],
     merges: Sequence[tuple[int, int, int, int]],
     hidden_rows: Collection[int],
+    comments: Mapping[tuple[int, int], str],
 ) -> Contents:
     """Cut the empty margins off rows of any length that start in column A."""
     filled = [[at for at, cell in enumerate(row) if cell] for row in rows]
@@ -146,4 +151,5 @@ def trimmed(
         height,
         [(top, bottom, first - left, last - left) for top, bottom, first, last in merges],
         hidden_rows,
+        {(row, column - left): text for (row, column), text in comments.items()},
     )

@@ -62,6 +62,10 @@ class Workbook:
             grid = self.worksheets[name].load()
             head = list(islice(_with_merges(grid), HEAD_ROWS))
         line = 0
+        comments: dict[int, dict[int, str]] = {}
+        for (row, column), text in grid.comments.items():
+            if text.strip():
+                comments.setdefault(row + 1, {})[column] = text
 
         def body(skipped: int, width: int) -> Iterator[Rows]:
             nonlocal line
@@ -79,6 +83,7 @@ class Workbook:
             body,
             lambda: line / (grid.height or 1),
             hidden_lines=frozenset(row + 1 for row in grid.hidden_rows),
+            comments=comments,
         )
 
 

@@ -40,6 +40,7 @@ def _grid(book: Any, sheet: Any) -> Contents:
         rows,
         [(top, bottom - 1, left, right - 1) for top, bottom, left, right in sheet.merged_cells],
         [number for number in range(sheet.nrows) if _is_hidden(book, sheet, number)],
+        {place: note.text or "" for place, note in sheet.cell_note_map.items()},
     )
 
 

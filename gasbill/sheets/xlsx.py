@@ -14,7 +14,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 
 from gasbill.sheets.sheet import Contents, Worksheet
 from gasbill.sheets.values import cell_text, is_padding
-from gasbill.sheets.xlsx_survey import Styles, survey
+from gasbill.sheets.xlsx_survey import Styles, cell_place, survey
 
 _USUAL_BOOK = "xl/workbook.xml"
 
@@ -66,6 +66,7 @@ def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
             height,
             [(top, bottom, first - left, last - left) for (top, first), (bottom, last) in ranges],
             hidden_rows,
+            {(row, column - left): text for row, column, text in _comments(archive, parts[name])},
         )
 
     return [
@@ -107,6 +108,19 @@ def _links(archive: zipfile.ZipFile, part: str, kind: str) -> dict[str, str]:
         for link in _tree(archive, _links_part(part))
         if link.attrib["Type"].endswith(f"/{kind}")
     }
+
+
+def _comments(archive: zipfile.ZipFile, sheet_part: str) -> Iterator[tuple[int, int, str]]:
+    """Yield each comment on a sheet, after its row and column from 0. A thread is kept as one."""
+    try:
+        parts = _links(archive, sheet_part, "comments").values()
+        trees = [_tree(archive, part) for part in parts]
+    except KeyError:  # most sheets link to nothing
+        return
+    for comment in chain.from_iterable(tree.iterfind(".//{*}comment") for tree in trees):
+        pieces = *comment.iterfind("{*}text/{*}t"), *comment.iterfind("{*}text/{*}r/{*}t")
+        place = cell_place(comment.attrib["ref"].partition(":")[0])
+        yield *place, "".join(piece.text or "" for piece in pieces)
 
 
 def _styles(archive: zipfile.ZipFile, book_part: str) -> Styles:

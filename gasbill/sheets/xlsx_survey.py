@@ -104,8 +104,7 @@ class _Surveyor:
             self._cell, self._texts = attributes, {}
             self._column += 1
             if place := attributes.get("r"):
-                letters = place.rstrip("0123456789")
-                self._row, self._column = int(place[len(letters) :]) - 1, _column_index(letters)
+                self._row, self._column = cell_place(place)
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
             self._struck = []
@@ -164,8 +163,9 @@ class _Surveyor:
         return True
 
 
-def _column_index(letters: str) -> int:
-    number = 0
+def cell_place(name: str) -> tuple[int, int]:
+    """Return the row and the column of a cell such as B7, both from 0."""
+    letters, column = name.rstrip("0123456789"), 0
     for letter in letters.upper():
-        number = number * 26 + ord(letter) - ord("A") + 1
-    return number - 1
+        column = column * 26 + ord(letter) - ord("A") + 1
+    return int(name[len(letters) :]) - 1, column - 1

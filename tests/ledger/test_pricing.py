@@ -50,6 +50,7 @@ DEALER = """
 tax: excluded
 subsidy: none
 meter_step: 0.1
+proration: {regular: {up_to: 24, from: 36}, moving: {up_to: 29, from: 36}, suspension_from: 5}
 payment: {due_days: 30, late_interest: {percent_per_day: 0.0274}}
 """
 READINGS = {"previous_reading": "1", "current_reading": "30"}
@@ -64,6 +65,7 @@ TYPICAL_ROWS = {
     "estimate": READINGS | {"current_reading": "1", "previous_usage": "24", "estimated": "true"},
     "business": {"usage": "29", "plan": "business", "flow": "10", "peak_month_usage": "30"},
     "dealer": READINGS | DATES | {"utility": "dealer", "fees": "rent=50", "paid": "2025-04-01"},
+    "stoppage": READINGS | DATES | {"utility": "dealer", "suspended_on": "2025-01-25"},
     "changeover": READINGS | DATES | {"utility": "revised"},
 }
 FIGURES = ("band", "unit_rate", "discount", "total", "tax", "discount_unused", "due_date")

@@ -252,8 +252,19 @@ def test_a_rate_sheet_beside_the_readings(run, column, name):
         assert column(run(f"{BATCH} --fail-on-warning {option}"), "total") == ["6392"]
 
 
+def test_the_month_chooses_among_sheets_that_are_named_for_months(run, column):
+    book(**{"1月": [["usage"], [31]], "R7.2": [["usage"], [29]], "2024年2月": [["usage"], [10]]})
+    assert column(run(BATCH), "total") == ["6392"]
+
+
+@pytest.mark.parametrize("other", ["追加分", "2月(再検針)"])
+def test_the_month_does_not_choose_where_another_sheet_may_be_its_too(run, other):
+    book(**{"2月": [["usage"], [29]], other: [["usage"], [31]]})
+    run(BATCH).refused("not clear")
+
+
 def test_sheets_of_different_months_are_not_offered_together(run):
-    book(**{"1月": [["usage"], [31]], "2月": [["usage"], [29]]})
+    book(**{"12月": [["usage"], [31]], "1月": [["usage"], [29]]})
     result = run(BATCH)
     result.refused("--sheet")
     assert "--all-sheets" not in result.err

@@ -10,6 +10,7 @@ from gasbill.ledger.vocabulary import cell_is, normal_header
 from gasbill.ledger.words import RowState
 
 _LONGEST_CELL = 2000
+_OF_AMOUNTS = (RowState.OTHER_AMOUNT, RowState.QUANTITY)
 _ANY_WORD = "|".join(
     pattern.removeprefix("(?:").removesuffix(")")
     for pattern in (*words.WORDS_IN_A_CELL.values(), *words.WHOLE_CELLS.values())
@@ -44,8 +45,9 @@ def billing_word(cell: str) -> BillingWord | None:
     for state, pattern in words.WORDS_IN_A_CELL.items():
         for match in re.finditer(pattern, text):
             is_not_now = re.match(rf"[\w(（ ]{{0,2}}?{words.NOT_NOW}", text[match.end() :])
-            is_subsidy = state is RowState.OTHER_AMOUNT and re.search(words.SUBSIDY, text)
-            if not is_not_now and not is_subsidy:
+            is_subsidy = state in _OF_AMOUNTS and re.search(words.SUBSIDY, text)
+            is_no_remark = state is RowState.QUANTITY and cell_is(words.FIGURE, text)
+            if not (is_not_now or is_subsidy or is_no_remark):
                 return BillingWord(state, match[0])
     return None
 

@@ -11,6 +11,7 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.binding import without_a_lone_reading
 from gasbill.ledger.columns import Binding, Columns
+from gasbill.ledger.detect.by_shape import LEAST_ON_A_DIAL
 from gasbill.ledger.detect.dates import are_most, as_date, date_form
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.headers import HeaderReading
@@ -31,8 +32,6 @@ from gasbill.model.request import READING_INPUTS, REGULAR, USAGE_INPUTS, Custome
 from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import narrow
 
-# A household seldom uses this many m3 in a month, and a dial soon passes it.
-_LEAST_ON_A_DIAL = 100
 # Each of these inputs is of no use without one of the others.
 _PARTNERS = {
     "previous_reading": ("current_reading",),
@@ -223,6 +222,10 @@ def _is_metered(
 ) -> bool:
     """Return whether a column with a likely header is read as the usage or as a reading."""
     profile, title = evidence.profile, columns.titles[at]
+    if Binding(name, at) in headers.inferred:
+        # A file that its headers can bill must lose no row to what only arithmetic found.
+        fit = profile.readings_fit
+        return not headers.names_a_usage or (fit.agree == profile.rows and not fit.cannot_be_read)
     if name == "usage":
         has_readings = all(
             set(columns.positions(each)) & headers.certain for each in READING_INPUTS
@@ -244,7 +247,7 @@ def _is_metered(
 def are_on_a_dial(at: int, evidence: Evidence) -> bool:
     """Return whether at least half of a column's figures are as large as a meter's readings."""
     figures = [evidence.profile.figure(cell) for cell in evidence.profile.values(at)]
-    large = [figure for figure in figures if figure is not None and figure >= _LEAST_ON_A_DIAL]
+    large = [figure for figure in figures if figure is not None and figure >= LEAST_ON_A_DIAL]
     return bool(large) and 2 * len(large) >= len(figures)
 
 

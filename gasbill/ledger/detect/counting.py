@@ -32,7 +32,8 @@ Key = TypeVar("Key", str, GroupKey)
 class Counts(Generic[Key]):
     """How many rows have each value."""
 
-    def __init__(self) -> None:
+    def __init__(self, times_as_many: int = 1) -> None:
+        self._most = MAX_VALUES * times_as_many
         self._rows: Counter[Key] = Counter()
         # Once there are too many values, the last that is kept.
         self._last: Key | None = None
@@ -40,19 +41,19 @@ class Counts(Generic[Key]):
     def add(self, values: Iterable[Key]) -> None:
         last = self._last
         self._rows.update(values if last is None else [each for each in values if each <= last])
-        if len(self._rows) > 2 * MAX_VALUES:
+        if len(self._rows) > 2 * self._most:
             self._rows = Counter(self.rows)
             self._last = max(self._rows)
 
     @property
     def rows(self) -> dict[Key, int]:
         """The number of rows for each value that is kept, in sorted order."""
-        return dict(sorted(self._rows.items())[:MAX_VALUES])
+        return dict(sorted(self._rows.items())[: self._most])
 
     @property
     def is_whole(self) -> bool:
         """Whether every value was kept."""
-        return self._last is None and len(self._rows) <= MAX_VALUES
+        return self._last is None and len(self._rows) <= self._most
 
 
 class Example(NamedTuple):

@@ -39,7 +39,7 @@ def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) ->
     by_headers = set(columns.unread())
     _bind_named_cells(columns, evidence, silent)
     _bind_rates(columns, evidence, layout, silent)
-    by_cells = frozenset(by_headers - set(columns.unread()))
+    by_cells = frozenset({*by_headers, *(each.position for each in headers.inferred)})
     recorded_plan = recorded_inputs(columns.titles).get("plan")
     if recorded_plan and not columns.has("plan") and "plan" not in evidence.mapping:
         columns.bindings.append(Binding("plan", recorded_plan))

@@ -13,6 +13,7 @@ from gasbill.ledger.columns import Binding, Columns, numbered, shown_title
 from gasbill.ledger.own_files import recorded_inputs, result_columns
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import (
+    has_usage,
     input_for_header,
     is_rate_table,
     month_in_header,
@@ -24,6 +25,16 @@ from gasbill.model.request import USAGE_INPUTS
 from gasbill.text.spelling import fold
 
 
+class MeterColumns(NamedTuple):
+    """The positions of columns whose figures fit a meter's two readings, and any usage."""
+
+    previous_reading: int
+    current_reading: int
+    usage: int | None
+    # Whether enough rows fit, in a plausible unit, for the columns to be read without asking.
+    is_sure: bool
+
+
 class HeaderReading(NamedTuple):
     """The columns as their headers name them, with the best header for each input."""
 
@@ -32,6 +43,14 @@ class HeaderReading(NamedTuple):
     certain: frozenset[int]
     # Each input that has several sure headers, with their positions. None of them is bound.
     rivals: Mapping[str, Sequence[int]] = {}
+    # The bindings that only arithmetic gave, and each way that it found to read the meters.
+    inferred: Sequence[Binding] = ()
+    meters: Sequence[MeterColumns] = ()
+
+    @property
+    def names_a_usage(self) -> bool:
+        """Whether the file can be billed by its headers alone."""
+        return has_usage(each.input for each in self.columns.bindings if each not in self.inferred)
 
 
 def by_headers(

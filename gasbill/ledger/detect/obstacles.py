@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _, listing
+from gasbill.i18n import _, listing, sentences
 from gasbill.ledger import words
 from gasbill.ledger.columns import Columns, shown_title
 from gasbill.ledger.detect.by_cells import are_on_a_dial
 from gasbill.ledger.detect.dates import are_most
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.remedies import Remedies
-from gasbill.ledger.detect.headers import HeaderReading, rivalry
+from gasbill.ledger.detect.headers import HeaderReading, MeterColumns, rivalry
+from gasbill.ledger.detect.title_month import is_for_month
 from gasbill.ledger.read.find_header import HEADER_ROWS
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.vocabulary import (
-    cell_is,
     has_usage,
     header_has,
     input_for_header,
@@ -25,13 +25,16 @@ from gasbill.ledger.vocabulary import (
     month_in_header,
     subject_of,
 )
-from gasbill.model.month import Month
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Request
 from gasbill.text.spelling import fold
 
 
 def obstacle(
-    first: HeadedSheet, headers: HeaderReading, columns: Columns, evidence: Evidence
+    first: HeadedSheet,
+    headers: HeaderReading,
+    columns: Columns,
+    evidence: Evidence,
+    remedies: Remedies,
 ) -> GasbillError | None:
     """Return the reason why a file's detected layout can bill no row, if there is one."""
     has_a_usage = gives_a_usage(columns, evidence.options)
@@ -55,7 +58,7 @@ def obstacle(
         line=min(first.lines, default=1),
         cells=listing(map(quoted, columns.titles[:12])),
     )
-    return GasbillError(problem, _remedy(columns.titles, evidence))
+    return GasbillError(problem, _remedy(headers.meters, evidence, remedies))
 
 
 def gives_a_usage(columns: Columns, options: Request) -> bool:
@@ -90,23 +93,22 @@ def _plain_input(title: str) -> str | None:
     return None if is_bare_header(title) else input_for_header(title)[0]
 
 
-def _remedy(titles: Sequence[str], evidence: Evidence) -> str:
-    remedies, month = Remedies(titles), evidence.options.month
-    by_month = {number: at for at, title in enumerate(titles) if (number := month_in_header(title))}
-    if len(by_month) > 1 and month is None:
+def _remedy(meters: Sequence[MeterColumns], evidence: Evidence, remedies: Remedies) -> str:
+    titles = remedies.titles
+    if evidence.options.month is None and sum(is_for_month(x, None) is False for x in titles) > 1:
         return _("It has a column for each month, so give {@month}.")
-    if (
-        month
-        and month.number in by_month
-        and cell_is(words.MONTH_IN_HEADER, titles[by_month[month.number]])
-    ):
-        return _of_a_month(month, by_month, remedies, evidence)
+    if meters:
+        sure = [each for each in meters if each.is_sure]
+        opening = _("More than one pair of columns could be the readings.") if sure else ""
+        return sentences(opening, *(_as_readings(each, remedies) for each in (sure or meters)[:3]))
     readings = [at for at, title in enumerate(titles) if _is_a_reading(title)]
-    if len(readings) == 2 and (pair := _as_readings(readings[0], readings[1], remedies, evidence)):
-        return pair
     for at, title in enumerate(titles):
-        if at not in readings and _may_be_the_usage(at, title, evidence):
-            return _as_usage(at, remedies)
+        if at not in readings and may_be_the_usage(at, title, evidence):
+            return _(
+                "If {title} is the usage in m3, give {option} to read it.",
+                title=shown_title(titles, at),
+                option=remedies.read_as("usage", at),
+            )
     if len(readings) == 1:
         return _(
             "{title} is a meter reading, and one reading gives no usage. "
@@ -114,33 +116,18 @@ def _remedy(titles: Sequence[str], evidence: Evidence) -> str:
             "or give batch last month's file as {@previous}.",
             title=shown_title(titles, readings[0]),
         )
-    return _what_is_needed()
-
-
-def _what_is_needed() -> str:
-    return _(
-        "The file needs a column 使用量 in m3, or both 前回指針 and 今回指針. "
-        "If it has them under other headers or none, run 'gasbill layout' on it."
+    return sentences(
+        _("The file needs a column 使用量 in m3, or both 前回指針 and 今回指針."),
+        _("If it has them under other headers or none, name them with {@column}."),
+        "" if remedies.is_exploring else _("'gasbill layout' shows how the columns are read."),
     )
 
 
-def _of_a_month(
-    month: Month, by_month: dict[int, int], remedies: Remedies, evidence: Evidence
-) -> str:
-    """Suggest how to read columns that are headed only 1月, 2月 and so on."""
-    at, before = by_month[month.number], by_month.get(month.shift(-1).number)
-    if not are_on_a_dial(at, evidence):
-        return _as_usage(at, remedies)
-    pair = None if before is None else _as_readings(before, at, remedies, evidence)
-    return pair or _what_is_needed()
-
-
 def _is_a_reading(title: str) -> bool:
-    is_named = input_for_header(title)[0] in READING_INPUTS or is_bare_header(title)
-    return is_named or header_has(words.READING_HEADER, title)
+    return input_for_header(title)[0] in READING_INPUTS or header_has(words.READING_HEADER, title)
 
 
-def _may_be_the_usage(at: int, title: str, evidence: Evidence) -> bool:
+def may_be_the_usage(at: int, title: str, evidence: Evidence) -> bool:
     """Return whether a header hints at a volume of gas, over figures too small to be readings."""
     cells = evidence.profile.values(at)
     return (
@@ -154,30 +141,10 @@ def _may_be_the_usage(at: int, title: str, evidence: Evidence) -> bool:
     )
 
 
-def _as_usage(at: int, remedies: Remedies) -> str:
+def _as_readings(meter: MeterColumns, remedies: Remedies) -> str:
     return _(
-        "If {title} is the usage in m3, give {option} to read it.",
-        title=shown_title(remedies.titles, at),
-        option=remedies.read_as("usage", at),
-    )
-
-
-def _as_readings(one: int, other: int, remedies: Remedies, evidence: Evidence) -> str | None:
-    """Suggest two columns as the readings. The previous one is that with the smaller figures."""
-    sums = {}
-    for at in one, other:
-        figures = [
-            (evidence.profile.figure(cell), rows)
-            for cell, rows in evidence.profile.cells(at).items()
-        ]
-        sums[at] = sum(figure * rows for figure, rows in figures if figure)
-    if not all(sums.values()):
-        return None
-    previous, current = sorted(sums, key=sums.__getitem__)
-    return _(
-        "If {previous} and {current} are meter readings, and not usages, "
-        "give {options} to read them.",
-        previous=shown_title(remedies.titles, previous),
-        current=shown_title(remedies.titles, current),
-        options=" ".join(map(remedies.read_as, READING_INPUTS, (previous, current))),
+        "If {previous} and {current} are meter readings in m3, give {options} to read them.",
+        previous=shown_title(remedies.titles, meter.previous_reading),
+        current=shown_title(remedies.titles, meter.current_reading),
+        options=" ".join(map(remedies.read_as, READING_INPUTS, meter[:2])),
     )

@@ -1,24 +1,28 @@
 """What a whole ledger says, in bounded memory. The order of its rows makes no difference to it."""
 
+import re
 from collections import Counter, defaultdict
-from contextlib import suppress
 from decimal import Decimal
+from functools import cached_property
+from itertools import chain, compress
+from operator import eq
 from typing import NamedTuple
 
 from gasbill.engine.meter import FINEST_STEP, usage_between
-from gasbill.errors import GasbillError
 from gasbill.inputs.parsers import says_estimated
+from gasbill.ledger import words
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.billing_words import cells_with_words
 from gasbill.ledger.detect.counting import Counts, Example, Examples, GroupKey, RowGroup
 from gasbill.ledger.detect.questions import Questions
-from gasbill.ledger.notations import with_decimal_point
+from gasbill.ledger.notations import as_figure
 from gasbill.ledger.vocabulary import is_blank, marks_an_estimate
+from gasbill.model.names import loose_key
 from gasbill.model.numbers import ZERO
-from gasbill.model.quantities import READING
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Uncalculated
+from gasbill.text.spelling import narrow, person_key
 
 PLACES_KEPT = 5
 
@@ -54,11 +58,18 @@ class Profile:
         self._counts: dict[int, Counts[str]] = defaultdict(Counts)
         self._groups: dict[int, Counts[GroupKey]] = defaultdict(Counts)
         self._examples: dict[int, Examples] = defaultdict(Examples)
+        self._explained: dict[int, Counts[str]] = defaultdict(Counts)
+        # The columns of meters' numbers, and the numbers and names that rows are known by.
+        self.meter_numbers = questions.meter_numbers
+        self._keys: Counts[str] = Counts(10)
         self.rows = 0
         self.readings_fit = ReadingsFit()
         # By column, the labels of rows that are billed although they read like a total.
         self.total_labels: dict[int, Counts[str]] = defaultdict(Counts)
         self.hidden = Places()
+        # By column, the comments on its cells, and the lines of text that begin in it.
+        self.comments: dict[int, list[tuple[str | None, int, str]]] = defaultdict(list)
+        self.footnotes: dict[int, Counts[str]] = defaultdict(Counts)
         # The rows that have fewer cells than the header, by their number of cells.
         self.short: dict[int, Places] = defaultdict(Places)
 
@@ -79,15 +90,32 @@ class Profile:
         for at, others in questions.with_examples.items():
             keys = map("\0".join, zip(*block.columns_at([at, *others]), strict=True))
             self._examples[at].add(keys, usages, block.row)
+        if questions.unread:
+            self._add_explained(block)
         if questions.compares_readings:
             self._compare_readings(block)
 
     def cells(self, at: int) -> Counter[str]:
         """Return how many rows have each cell in a column, without the spaces around it."""
-        counts: Counter[str] = Counter()
-        for cell, rows in self._counts[at].rows.items():
-            counts[cell if isinstance(cell, Uncalculated) else cell.strip()] += rows
-        return counts
+        return _stripped(self._counts[at])
+
+    def unexplained(self, at: int) -> Counter[str]:
+        """Count the cells that neither repeat their own row, nor stand beside a known event."""
+        return self.cells(at) - _stripped(self._explained[at])
+
+    def names_a_row(self, text: str) -> bool:
+        """Return whether a text is some row's name, or has its number or its meter's in it."""
+        codes = re.findall(words.CODE_IN_A_REMARK, narrow(text[:200]))
+        return not self._key_set.isdisjoint(map(loose_key, [person_key(text[:200]), *codes]))
+
+    def has_a_name_in(self, text: str) -> bool:
+        """Return whether some row's name stands anywhere in a text."""
+        return any(key in person_key(text) for key in self._key_set if not key.isascii())
+
+    @cached_property
+    def _key_set(self) -> set[str]:
+        keys = (person_key(key) for key in self._keys.rows)
+        return {loose_key(key) for key in keys if len(key) > 2 and not is_blank(key)}
 
     def values(self, at: int) -> list[str]:
         """Return the different things that a column says, in order and without empty cells."""
@@ -107,12 +135,21 @@ class Profile:
 
     def figure(self, cell: str) -> Decimal | None:
         """Return a cell as a reading or a usage, or None if it is not one."""
-        if cell.isascii() and len(cell) < 12 and cell.replace(".", "", 1).isdigit():
-            return Decimal(cell)  # for speed: nearly all are as plain as this
-        with suppress(GasbillError):
-            if cell:
-                return READING.parse(with_decimal_point(cell) if self._decimal_comma else cell)
-        return None
+        return as_figure(cell, self._decimal_comma)
+
+    def _add_explained(self, block: RowBlock) -> None:
+        columns = self._columns
+        keys = block.columns_at([*columns.positions("customer", "name"), *self.meter_numbers])
+        self._keys.add(chain(*keys))
+        own = block.columns_at(columns.positions("customer", "name", "moved_in", "moved_out"))
+        events = (self._is_filled(block, name) for name in ("removed_reading", "other_usage"))
+        has_event = list(map(any, zip(self._is_estimated(block), *events, strict=True)))
+        own_cells = set(chain(*own)) - {""}
+        for at in self._questions.unread:
+            cells = block.columns[at]
+            if any(has_event) or not own_cells.isdisjoint(cells):  # for speed: seldom so
+                reasons = zip(has_event, *(map(eq, cells, each) for each in own), strict=True)
+                self._explained[at].add(compress(cells, map(any, reasons)))
 
     def _figures(self, block: RowBlock, name: str) -> list[Decimal | None]:
         cells = self._columns.cells(name, block)
@@ -131,7 +168,7 @@ class Profile:
         """Return each row's facts by which a `RowGroup` is made. An estimate counts as a usage."""
         is_estimated = self._is_estimated(block)
         has_usage = list(map(any, zip(self._usages(block), is_estimated, strict=True)))
-        opened, closed = self._has_date(block, "moved_in"), self._has_date(block, "moved_out")
+        opened, closed = self._is_filled(block, "moved_in"), self._is_filled(block, "moved_out")
         return has_usage, opened, closed, is_estimated
 
     def _is_estimated(self, block: RowBlock) -> list[bool]:
@@ -148,10 +185,10 @@ class Profile:
             for mark, period in zip(marks, periods, strict=True)
         ]
 
-    def _has_date(self, block: RowBlock, name: str) -> list[bool]:
+    def _is_filled(self, block: RowBlock, name: str) -> list[bool]:
         cells = self._columns.cells(name, block)
-        dates = {cell for cell in set(cells) if cell != "0" and not is_blank(cell)}
-        return [cell in dates for cell in cells]
+        filled = {cell for cell in set(cells) if cell != "0" and not is_blank(cell)}
+        return [cell in filled for cell in cells]
 
     def _compare_readings(self, block: RowBlock) -> None:
         agree, differ, cannot_be_read = self.readings_fit
@@ -165,6 +202,13 @@ class Profile:
             differ += gap >= 1
             cannot_be_read += last < first or 0 < gap < 1
         self.readings_fit = ReadingsFit(agree, differ, cannot_be_read)
+
+
+def _stripped(counts: Counts[str]) -> Counter[str]:
+    found: Counter[str] = Counter()
+    for cell, rows in counts.rows.items():
+        found[cell if isinstance(cell, Uncalculated) else cell.strip()] += rows
+    return found
 
 
 def _usage(stated: Decimal | None, first: Decimal | None, last: Decimal | None) -> Decimal:

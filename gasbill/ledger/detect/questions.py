@@ -3,11 +3,17 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
+from gasbill.ledger import words
 from gasbill.ledger.detect.billing_words import flag_in_header
 from gasbill.ledger.detect.headers import HeaderReading, may_be_an_amount, never_judged
 from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.ledger.vocabulary import input_for_header, is_about_another_time, subject_of
+from gasbill.ledger.vocabulary import (
+    header_has,
+    input_for_header,
+    is_about_another_time,
+    subject_of,
+)
 from gasbill.ledger.words import Subject
 from gasbill.model.request import USAGE_INPUTS, Customer
 
@@ -33,8 +39,6 @@ _JUDGED_WHEN_SURE = (
     "own_basic_charge",
     "other_usage",
 )
-# A column about one of these says what sort of row each is.
-_GROUPING = (Subject.STATE, Subject.BILLABLE, Subject.GOODS)
 
 
 class Questions(NamedTuple):
@@ -48,6 +52,9 @@ class Questions(NamedTuple):
     with_examples: Mapping[int, Sequence[int]]
     # Columns that are searched for billing words.
     searched: Sequence[int]
+    # Columns that are not read, and those among them that have each meter's number.
+    unread: Sequence[int]
+    meter_numbers: Sequence[int]
     # Whether the readings are held against the usage beside them.
     compares_readings: bool
 
@@ -62,20 +69,22 @@ def questions_for(
     # A column that is taken for the kind of period may yet prove to hold states.
     periods, closings = columns.positions("period"), columns.positions("moved_out")
     searched = {*unread, *periods, *columns.positions(*Customer._fields)} - silent
-    grouping = [
-        at for at in unread if subject_of(titles[at]) in _GROUPING or flag_in_header(titles[at])
-    ]
+    grouping = [at for at in unread if _says_what_a_row_is(titles[at])]
     checked = [at for at in unread if _is_checked_against_bills(titles[at], titles, names)]
     prices = [at for at in unread if subject_of(titles[at]) in _PRICES]
     plans = columns.positions("utility", "month", "plan", "own_basic_charge", "own_unit_rate")
     plans += (at for at in columns.unread() if subject_of(titles[at]) is Subject.PLAN)
     with_examples = dict.fromkeys([*checked, *closings, *columns.positions("other_usage")], ())
+    dates = columns.positions("reading_date", "previous_reading_date")
+    with_dates = {each.position: dates for each in headers.inferred if each.position in dates}
     meters = set(columns.positions(*USAGE_INPUTS))
     return Questions(
         counted=_counted(headers),
         grouped=[*grouping, *periods, *closings],
-        with_examples={**with_examples, **dict.fromkeys(prices, plans)},
+        with_examples={**with_examples, **with_dates, **dict.fromkeys(prices, plans)},
         searched=[at for at in sorted(searched) if not is_about_another_time(titles[at])],
+        unread=unread,
+        meter_numbers=[at for at in unread if header_has(words.METER_NUMBER_HEADER, titles[at])],
         compares_readings=len(meters) == len(USAGE_INPUTS) and not meters <= headers.certain,
     )
 
@@ -92,6 +101,11 @@ def _counted(headers: HeaderReading) -> list[int]:
     if others <= headers.certain:  # for speed: only these are judged under their sure headers
         return columns.positions(*_JUDGED_WHEN_SURE)
     return sorted(others - (headers.certain & set(columns.positions(*USAGE_INPUTS))))
+
+
+def _says_what_a_row_is(title: str) -> bool:
+    is_a_state = subject_of(title) in (Subject.STATE, Subject.BILLABLE, Subject.GOODS)
+    return is_a_state or header_has(words.HOW_READ_HEADER, title) or bool(flag_in_header(title))
 
 
 def _is_checked_against_bills(title: str, titles: Sequence[str], names: TariffNames) -> bool:

@@ -33,18 +33,6 @@ def is_a_rate(at: int, title: str, reader: RowReader, evidence: Evidence) -> boo
     return _is_plausible(name, cases, exact_name=normal_header(title) == name)
 
 
-@exact
-def is_in_every_bill(at: int, title: str, reader: RowReader, evidence: Evidence) -> bool:
-    """Return whether a column only has the tariff's own rate, or that times each row's usage."""
-    cases = list(_cases(at, input_for_header(title)[0] or "", reader, evidence))
-    has_all_cells = len(cases) == sum(
-        bool(row[at].strip()) for _usage, row in evidence.profile.examples(at)
-    )
-    return has_all_cells and (
-        all(case.is_amount for case in cases) or all(case.value in case.rates for case in cases)
-    )
-
-
 class _Case(NamedTuple):
     """One row's cell, beside what the tariff's own data gives for its month."""
 

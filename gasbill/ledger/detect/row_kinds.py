@@ -65,8 +65,33 @@ class RowKinds:
 
     def unusual(self, block: RowBlock) -> dict[int, str]:
         """Return the kind of each row in a block that is not plainly a customer's."""
-        kinds = ((index, self._kind(block.row(index))) for index in self._candidates(block))
-        return {index: kind for index, kind in kinds if kind}
+        kinds = {index: self._kind(block.row(index)) for index in self._candidates(block)}
+        first = len(block)
+        while first - 1 in kinds and self._is_only_text(block.row(first - 1)):
+            first -= 1
+        is_set_off = False
+        for index in range(first, len(block)):
+            is_set_off |= BLANK in (kinds[index], kinds.get(index - 1))
+            if kinds[index] is None and self._is_a_footnote(block.row(index), is_set_off):
+                kinds[index] = REMARK
+        return {index: kind for index, kind in kinds.items() if kind}
+
+    def _is_only_text(self, row: Sequence[str]) -> bool:
+        """Return whether a row has neither a meter's figure nor a customer's or a room's number."""
+        has_figures = any(char.isdigit() for at in self._metered for char in row[at])
+        keys = (row[at] for at in (0, *self._numbers, *self._keys))
+        return not has_figures and not any(cell_is(words.KEY_CELL, cell) for cell in keys)
+
+    def _is_a_footnote(self, row: Sequence[str], is_set_off: bool) -> bool:
+        """Return whether text under the table cannot be a customer whose figures are missing."""
+        at, first = min(_filled(row).items())
+        if at in self._identity and (first.isascii() or self._numbers not in ([], [at])):
+            return cell_is(words.PROSE, first)  # a number in letters, or a name without one
+        return (
+            cell_is(words.PROSE, first)
+            or (at in self._numbers and len(_filled(row)) == 1)
+            or (is_set_off and bool(self._readings or self._numbers))
+        )
 
     def label(self, row: Sequence[str]) -> tuple[int, str]:
         """Return the column and the cell that best show whose a row is, or why it is doubted."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gasbill.ledger.detect.headers import HeaderReading
 from gasbill.ledger.detect.profile import Profile
 from gasbill.ledger.detect.questions import Questions
-from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED, NAMED_AS_TOTAL, RowKinds
+from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED, NAMED_AS_TOTAL, REMARK, RowKinds
 from gasbill.ledger.read.book import Book, LongRow, Part
 from gasbill.ledger.selection import Selection
 from gasbill.sheets.sheet import RowBlock
@@ -52,13 +52,15 @@ class Survey:
     def _add_to_profile(self, part: Part, kinds: Mapping[int, str]) -> None:
         block, profile = part.block, self.profile
         for index, kind in kinds.items():
-            if kind == NAMED_AS_TOTAL:
+            if kind in (NAMED_AS_TOTAL, REMARK):
                 at, label = self._row_kinds.label(block.row(index))
-                profile.total_labels[at].add([label])
+                (profile.footnotes if kind == REMARK else profile.total_labels)[at].add([label])
         if others := {index for index, kind in kinds.items() if kind not in MAY_BE_BILLED}:
             block = block.only([index not in others for index in range(len(block))])
         profile.add(block)
-        for line in block.lines if part.hidden_lines or part.short_lines else ():
+        for line in block.lines if part.hidden_lines or part.short_lines or part.comments else ():
+            for at, text in part.comments.get(line, {}).items():
+                profile.comments[at].append((block.sheet, line, text))
             if line in part.hidden_lines:
                 profile.hidden.add(block.sheet, line)
             if line in part.short_lines:

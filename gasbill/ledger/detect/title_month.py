@@ -29,12 +29,7 @@ def other_month(
     """
     texts = [each.sheet.name or "", *(cell for row in each.above for cell in row[:MAX_COLUMNS])]
     for text in [*texts, *(title for title in metered if title in each.header.titles)]:
-        months, numbers = _months_in(narrow(text[:200]).lower())
-        if (
-            billed
-            and (months or numbers)
-            and not any(month in months or month.number in numbers for month in billed)
-        ):
+        if billed and all(is_for_month(text, month) is False for month in billed):
             return warning(
                 Kind.OTHER_MONTH,
                 "The title {title} speaks of another month than {months}, for which the rows "
@@ -46,9 +41,12 @@ def other_month(
     return None
 
 
-def names_a_month(text: str) -> bool:
-    """Return whether a sheet's name has a month in it."""
-    return any(_months_in(narrow(text[:200]).lower()))
+def is_for_month(text: str, month: Month | None) -> bool | None:
+    """Return whether a title or a sheet's name speaks of this month, or None if it names none."""
+    months, numbers = _months_in(narrow(text[:200]).lower())
+    if not (months or numbers):
+        return None
+    return month is not None and (month in months or month.number in numbers)
 
 
 def _months_in(text: str) -> tuple[list[Month], list[int]]:
@@ -60,6 +58,8 @@ def _months_in(text: str) -> tuple[list[Month], list[int]]:
     if is_about_paperwork and not re.search("検針|月分", text):
         return [], []
     months = []
+    # A spreadsheet keeps a header such as 2025年2月 as the first day of that month.
+    text = re.sub(r"^(20\d\d-\d\d)-01$", r"\1", text)
     for found in _FULL.findall(text):
         with suppress(GasbillError):
             months.append(parse_month(re.sub(r"\.1$", ".01", found.strip())))

@@ -1,12 +1,15 @@
 """Which of a workbook's sheets are read, and what is said of the others."""
 
 from collections.abc import Iterable, Sequence
+from itertools import compress
 from typing import TYPE_CHECKING
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
 from gasbill.ledger import words
-from gasbill.ledger.detect.title_month import names_a_month
+from gasbill.ledger.columns import Columns
+from gasbill.ledger.detect.by_shape import FirstRows
+from gasbill.ledger.detect.title_month import is_for_month
 from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.read.headed_sheet import HeadedSheet, with_header
 from gasbill.ledger.read.input_file import InputFile
@@ -20,6 +23,7 @@ from gasbill.ledger.vocabulary import (
 from gasbill.ledger.words import Subject
 from gasbill.loading.layout_file import Layout
 from gasbill.message_kinds import Kind
+from gasbill.model.month import Month
 from gasbill.model.remark import Remark, Severity, note, refusal_remark, warning
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Meter
 from gasbill.sheets.delimited import empty_file
@@ -34,7 +38,7 @@ _TERMS = (Subject.MONEY, Subject.DISCOUNT, Subject.PLAN, Subject.MULTIPLIER)
 
 
 def choose_sheets(
-    workbook: "Workbook", given: InputFile, *, exploring: bool = False
+    workbook: "Workbook", given: InputFile, month: Month | None, *, exploring: bool = False
 ) -> tuple[list[HeadedSheet], list[Remark]]:
     """Return the sheets to read, and remarks on the others. If that is not clear, refuse.
 
@@ -58,20 +62,15 @@ def choose_sheets(
     chosen = filled
     if not wanted:
         chosen = _with_readings(likely, layout) or _with_readings(filled, layout) or filled
+        chosen = [each for each in filled if each in chosen or _is_twin(each, chosen[0])]
     rest = [each for each in likely if each not in chosen]
-    twins = [each for each in rest if _is_twin(each, chosen[0])]
-    if (twins or len(chosen) > 1) and not (wanted or reads_all):
-        refusal = _unclear([*chosen, *twins])
+    if not (wanted or reads_all) and len(chosen := _of_the_month(chosen, month)) > 1:
+        refusal = _unclear(chosen)
         if not exploring:
             raise refusal
         return chosen[:1], [
             refusal_remark(refusal, Severity.WARNING)._replace(kind=Kind.UNREAD_SHEET)
         ]
-    if twins:
-        raise GasbillError(
-            _("The sheet {names} has readings under other headers.", names=_names(twins)),
-            _("Give it the same headers as the others."),
-        )
     remarks = []
     if tables := [each for each in rest if _may_bear_on_bills(each, chosen[0])]:
         unread = warning(
@@ -90,12 +89,18 @@ def choose_sheets(
     return chosen, remarks
 
 
+def _of_the_month(sheets: list[HeadedSheet], month: Month | None) -> list[HeadedSheet]:
+    """Keep the sheets that are named for the month, if each of them is named for some month."""
+    fits = [is_for_month(each.sheet.name or "", month) for each in sheets]
+    return list(compress(sheets, fits)) if any(fits) and None not in fits else sheets
+
+
 def _unclear(sheets: Sequence[HeadedSheet]) -> GasbillError:
     """Return the refusal for several sheets of readings. Different months are not read together."""
-    are_months = sum(names_a_month(each.sheet.name or "") for each in sheets) > 1
+    are_months = sum(is_for_month(each.sheet.name or "", None) is False for each in sheets) > 1
     return GasbillError(
         _("It is not clear which sheet to read: {names}.", names=_names(sheets)),
-        _("Name the right month's with {@sheet}.")
+        _("Give {@month}, or name the right month's sheet with {@sheet}.")
         if are_months
         else _("Name one with {@sheet}, or read them all with {@all_sheets}."),
     )
@@ -142,9 +147,10 @@ def _with_readings(sheets: Sequence[HeadedSheet], layout: Layout | None) -> list
 
 
 def _has_a_reading(each: HeadedSheet) -> bool:
-    """Return whether a sheet has this month's readings, which last month's file can complete."""
+    """Return whether a sheet has a reading that last month's file can complete, or two by shape."""
     inputs = {input_for_header(title)[0] for title in each.header.titles}
-    return {"customer", "current_reading"} <= inputs
+    rows = FirstRows(each, Columns(each.header.titles, []), None, has_tenths=False)
+    return {"customer", "current_reading"} <= inputs or any(fit.is_sure for fit in rows.meters())
 
 
 def _fits(each: HeadedSheet, layout: Layout) -> bool:
@@ -161,24 +167,15 @@ def _is_twin(other: HeadedSheet, read: HeadedSheet) -> bool:
     """Return whether a sheet is laid out like the one read, but for its readings' headers."""
     mine, theirs = read.header.titles, other.header.titles
     metered = [at for at, title in enumerate(mine) if input_for_header(title)[0] in Meter._fields]
-    if len(mine) != len(theirs) or not metered or not other.below:
+    if len(mine) != len(theirs) or _is_for_reference(other):
         return False
-    alike = all(
-        normal_header(one) == normal_header(two)
-        for at, (one, two) in enumerate(zip(mine, theirs, strict=True))
-        if at not in metered
-    )
-    unexplained = not any(
-        header_has(words.LABEL_HEADER, theirs[at]) or subject_of(theirs[at]) in _TERMS
-        for at in metered
-        if theirs[at] != mine[at]
-    )
-    return (
-        alike
-        and unexplained
-        and any(
-            isinstance(row[at], Number) for row in other.below for at in metered if at < len(row)
-        )
+    renamed = [at for at, one in enumerate(mine) if normal_header(one) != normal_header(theirs[at])]
+    return any(
+        isinstance(cell, Number) for row in other.below for at in metered for cell in row[at:][:1]
+    ) and all(
+        at in metered
+        and not (header_has(words.LABEL_HEADER, theirs[at]) or subject_of(theirs[at]) in _TERMS)
+        for at in renamed
     )
 
 

@@ -52,6 +52,8 @@ class Part(NamedTuple):
     # By line, the number of cells in each row of a text file that has fewer than the header.
     short_lines: Mapping[int, int]
     hidden_lines: frozenset[int]
+    # The comments on cells, by line and then by column.
+    comments: Mapping[int, Mapping[int, str]]
 
     def of_customer(self, position: int, number: str) -> "Part":
         """Return only the rows that have this customer's number in a column."""
@@ -207,6 +209,11 @@ def _parts(
     width_in_use = max((at + 1 for at, title in enumerate(titles[:width]) if title), default=0)
     own_position = {place: position for position, place in enumerate(places)}
 
+    comments = {
+        line: {places[at]: text for at, text in texts.items() if 0 <= at < len(places)}
+        for line, texts in headed.sheet.comments.items()
+    }
+
     def rearranged(own: Sequence[T], filler: T) -> list[T]:
         return [own[own_position[at]] if at in own_position else filler for at in range(width)]
 
@@ -224,7 +231,7 @@ def _parts(
         if isinstance(part, Rows) and headed.sheet.separator:
             widths = zip(part.lines, map(len, part.cells), strict=True)
             short_lines = {line: count for line, count in widths if count < width_in_use}
-        yield Part(block, set_aside, short_lines, headed.sheet.hidden_lines)
+        yield Part(block, set_aside, short_lines, headed.sheet.hidden_lines, comments)
 
 
 def columns_of_figures(titles: Sequence[str], given: InputFile) -> list[int]:

@@ -1,7 +1,8 @@
 """A finding, and the settled reading of a file against which findings are made."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from gasbill.ledger.columns import Columns, shown_title
 from gasbill.ledger.detect.counting import Example
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.remedies import Remedies, some_cells
+from gasbill.ledger.detect.profile import Profile
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.loading.layout_file import Layout
 from gasbill.message_kinds import Kind
@@ -48,6 +50,10 @@ class Inquiry(NamedTuple):
     months: list[Month]
     file: InputFile
 
+    @property
+    def profile(self) -> Profile:
+        return self.evidence.profile
+
     def title(self, at: int) -> str:
         return shown_title(self.columns.titles, at)
 
@@ -55,6 +61,17 @@ class Inquiry(NamedTuple):
         """Warn about the column at a position, or about the rows from some place on."""
         position, place = (at, self.columns.place(at)) if isinstance(at, int) else (None, at)
         return Finding(position, warning(kind, *said, place=place, **values))
+
+    def of_some_rows(self, at: int, rows: Mapping[str, int], *advice: Sentence) -> Finding:
+        """Warn of the rows that have these cells in a column, given how many have each."""
+        opening = phrase(
+            "Some rows have {cells} under {title} (rows: {count:,}).",
+            cells=some_cells(rows),
+            title=self.title(at),
+            count=sum(rows.values()),
+        )
+        found = self.warning(Kind.UNUSUAL_ROWS, at, opening, *advice, self.remedies.settle())
+        return found._replace(cells=frozenset(map(str.strip, rows)))
 
     def bill(self, example: Example) -> Bill | None:
         """Return an example's bill, or None if its row is refused."""
@@ -84,13 +101,17 @@ class UnreadColumn(NamedTuple):
         )
 
     @property
+    def rows(self) -> Counter[str]:
+        return self.inquiry.profile.cells(self.at)
+
+    @property
     def is_uniform(self) -> bool:
         """Whether every row has the same cell."""
-        return len(self.inquiry.evidence.profile.cells(self.at)) == 1
+        return len(self.rows) == 1
 
     @property
     def examples(self) -> list[Example]:
-        return self.inquiry.evidence.profile.examples(self.at)
+        return self.inquiry.profile.examples(self.at)
 
     def billed(self) -> list[tuple[str, Bill]]:
         """Return each different cell, with the bill of each of its examples that has one."""

@@ -5,7 +5,6 @@ import re
 from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.findings.arithmetic import repeats_an_amount
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn
-from gasbill.ledger.detect.rate_or_amount import is_in_every_bill
 from gasbill.ledger.vocabulary import input_for_header, says_none, subject_of
 from gasbill.ledger.words import Subject
 from gasbill.model.phrase import Phrase, phrase
@@ -33,7 +32,7 @@ def about_an_amount(column: UnreadColumn) -> Finding | None:
 
 def about_a_balance(column: UnreadColumn) -> Finding | None:
     """Judge 繰越額. Beside the office's own totals it belongs to its accounts."""
-    return None if _has_totals(column.inquiry) else about_money(column)
+    return None if has_totals(column.inquiry) else about_money(column)
 
 
 def about_equipment(column: UnreadColumn) -> Finding | None:
@@ -44,7 +43,7 @@ def about_equipment(column: UnreadColumn) -> Finding | None:
 
 def about_a_part(column: UnreadColumn) -> Finding | None:
     """Judge a part of the bill, such as 従量料金. Billing it as a fee would charge it twice."""
-    if _has_totals(column.inquiry) or not column.has_figures:
+    if has_totals(column.inquiry) or not column.has_figures:
         return None
     if repeats_an_amount(column):
         return column.explained()
@@ -57,7 +56,7 @@ def about_a_part(column: UnreadColumn) -> Finding | None:
 def about_a_rate_or_amount(column: UnreadColumn) -> Finding:
     """Judge 調整額 or 支援額 where it was not taken for the month's rate."""
     evidence, name = column.inquiry.evidence, input_for_header(column.title)[0] or ""
-    if is_in_every_bill(column.at, column.title, column.inquiry.reader, evidence):
+    if repeats_an_amount(column):
         return column.explained()
     may_be_the_rate = (
         column.is_uniform and evidence.profile.rows > 1 and reads_as(name, column.at, evidence)
@@ -71,7 +70,7 @@ def about_a_rate_or_amount(column: UnreadColumn) -> Finding:
     )
 
 
-def _has_totals(inquiry: Inquiry) -> bool:
+def has_totals(inquiry: Inquiry) -> bool:
     """Return whether the file has the office's own totals, so that their parts are expected too."""
     subjects = enumerate(map(subject_of, inquiry.columns.titles))
     return any(
@@ -81,6 +80,6 @@ def _has_totals(inquiry: Inquiry) -> bool:
 
 
 def _is_on_most_rows(at: int, inquiry: Inquiry) -> bool:
-    profile = inquiry.evidence.profile
+    profile = inquiry.profile
     without = sum(rows for cell, rows in profile.cells(at).items() if says_none(cell))
     return 2 * without < profile.rows

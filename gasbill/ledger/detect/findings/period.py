@@ -11,14 +11,14 @@ from gasbill.ledger.detect.dates import days_in_range, is_from_long_ago
 from gasbill.ledger.detect.findings.arithmetic import repeats_the_proration
 from gasbill.ledger.detect.findings.inquiry import Finding, UnreadColumn
 from gasbill.ledger.detect.findings.remedies import some_cells
-from gasbill.ledger.vocabulary import cell_is, header_has, is_blank, is_tick
+from gasbill.ledger.vocabulary import header_has, is_blank, is_tick
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month, parse_month
 from gasbill.model.period import Period
 from gasbill.model.phrase import phrase
 from gasbill.text.spelling import narrow
 
-_MOVES = ("moved_in", "moved_out")
+_EVENTS = ("moved_in", "moved_out", "suspended_on", "resumed_on")
 _DATE_NAMES = {
     "reading_date": N_("reading date"),
     "previous_reading_date": N_("previous reading date"),
@@ -26,6 +26,8 @@ _DATE_NAMES = {
     "end": N_("period's last day"),
     "moved_in": N_("opening date"),
     "moved_out": N_("closing date"),
+    "suspended_on": N_("date of a stoppage"),
+    "resumed_on": N_("date of resuming"),
 }
 
 
@@ -41,7 +43,7 @@ def about_a_date(column: UnreadColumn, name: str) -> Finding | None:
         not said
         or name == "paid"
         or inquiry.columns.has(name)
-        or (name not in _MOVES and _has_lengths(column))
+        or (name not in _EVENTS and _has_lengths(column))
         or (name == "reading_date" and is_day_of_month)
     ):
         return None
@@ -59,7 +61,7 @@ def about_a_date(column: UnreadColumn, name: str) -> Finding | None:
 
 def _unreadable_dates(column: UnreadColumn, name: str) -> Finding:
     inquiry = column.inquiry
-    needs_month = inquiry.evidence.options.month is None and name not in _MOVES
+    needs_month = inquiry.evidence.options.month is None and name not in _EVENTS
     return inquiry.warning(
         Kind.UNREAD_COLUMN,
         column.at,
@@ -89,21 +91,6 @@ def about_the_period(column: UnreadColumn) -> Finding | None:
     else:
         remedy = phrase("Give those rows their dates, under 前回検針日, 検針日, 開栓日 or 閉栓日.")
     return column._replace(said=doubtful).warning("Those bills may have to be prorated.", remedy)
-
-
-def about_the_kind_of_period(column: UnreadColumn) -> Finding | None:
-    """Judge 検針区分 or 異動区分 where its cells are codes. Its words are judged row by row."""
-    if column.is_uniform or _has_lengths(column) or header_has(words.VALVE_HEADER, column.title):
-        return None
-    codes = [
-        cell for cell in column.said if cell.isascii() and not cell_is(words.WAY_OF_READING, cell)
-    ]
-    if not codes:
-        return None
-    return column._replace(said=codes).warning(
-        "Its codes may mark openings and closings, which are prorated.",
-        "Give those rows their dates, under 前回検針日, 検針日, 開栓日 or 閉栓日.",
-    )
 
 
 def about_the_month(column: UnreadColumn) -> Finding | None:

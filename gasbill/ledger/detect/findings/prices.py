@@ -82,7 +82,7 @@ def about_a_unit_rate(column: UnreadColumn) -> Finding | None:
 
 def mostly_free(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Warn if most own basic charges are 0, which is then more likely a filler than a price."""
-    profile = inquiry.evidence.profile
+    profile = inquiry.profile
     zeros = sum(rows for cell, rows in profile.cells(at).items() if profile.figure(cell) == 0)
     if profile.rows >= _LEAST_ROWS and 2 * zeros > profile.rows:
         yield inquiry.warning(

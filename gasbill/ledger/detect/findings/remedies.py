@@ -24,6 +24,8 @@ class Remedies(NamedTuple):
 
     titles: Sequence[str]
     has_saved_layout: bool = False
+    # Whether the command is `layout`, which must not advise running itself.
+    is_exploring: bool = False
 
     def read_as(self, name: str, at: int) -> str:
         """Return the option, or the line in a layout, that has a column read as an input."""
@@ -54,7 +56,7 @@ class Remedies(NamedTuple):
 
     def settle(self) -> Phrase:
         """Return the sentence that says how to stop a needless warning about a column."""
-        if self.has_saved_layout:
+        if self.has_saved_layout or self.is_exploring:
             return phrase("If the column changes no bill, list it under ignore in the layout.")
         return phrase(
             "If the column changes no bill, list it under ignore in a layout ('gasbill layout')."

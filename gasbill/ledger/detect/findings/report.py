@@ -1,16 +1,17 @@
 """Gathering every finding about a ledger, whether its layout was detected or saved."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator
 
 from gasbill.i18n import listing
 from gasbill.ledger import words
 from gasbill.ledger.binding import positions_of
 from gasbill.ledger.detect.billing_words import flag_in_header
 from gasbill.ledger.detect.findings import prices, rows
+from gasbill.ledger.detect.findings.inferred import about_inferred
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.standing_out import rows_that_stand_out
 from gasbill.ledger.detect.findings.unread import judge_column
-from gasbill.ledger.detect.headers import never_judged, rivalry
+from gasbill.ledger.detect.headers import HeaderReading, never_judged, rivalry
 from gasbill.ledger.detect.named_cells import named_by_cells
 from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.vocabulary import header_has, input_for_header, subject_of
@@ -26,12 +27,11 @@ _MOST_LISTED = 60
 
 @exact
 def findings_about(
-    inquiry: Inquiry, used: Collection[int], rivals: Mapping[str, Sequence[int]]
+    inquiry: Inquiry, used: Collection[int], headers: HeaderReading
 ) -> list[Finding]:
     """Return what there is to say about a file, in the order of its columns.
 
-    `used` are the columns that the command itself reads, such as the audited amount. `rivals` are
-    the columns that have the same sure header, by input.
+    `used` are the columns that the command itself reads, such as the audited amount.
     """
     layout, columns, titles = inquiry.layout, inquiry.columns, inquiry.columns.titles
     in_only = positions_of((rule.column for rule in layout.rows.only), titles)
@@ -41,10 +41,11 @@ def findings_about(
     settled = {*positions_of(layout.ignore, titles), *in_only, *used, *never_judged(titles)}
     findings = [
         inquiry.warning(Kind.UNREAD_COLUMN, at, as_written(str(rivalry(name, positions, titles))))
-        for name, positions in rivals.items()
+        for name, positions in headers.rivals.items()
         for at in positions
     ]
-    settled.update(at for positions in rivals.values() for at in positions)
+    findings += about_inferred(headers.inferred, inquiry)
+    settled.update(each.position for each in findings if each.position is not None)
     for at in sorted(set(range(len(titles))) - settled):
         found = list(_about_a_column(at, inquiry))
         is_open = at in undecided and not _is_a_pricing_input(at, inquiry)
@@ -62,7 +63,8 @@ def findings_about(
 
 def _about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     columns = inquiry.columns
-    yield from rows.named_as_totals(at, inquiry)
+    for judge in rows.named_as_totals, rows.comments, rows.footnotes:
+        yield from judge(at, inquiry)
     if at in columns.positions("moved_out"):
         yield from rows.closed_before_the_period(at, inquiry)
     elif at in columns.positions("usage"):
@@ -82,7 +84,7 @@ def _about_an_unread_column(at: int, inquiry: Inquiry) -> list[Finding]:
     """Judge a column as a whole or by its rows, whichever says best what is wrong."""
     title = inquiry.columns.titles[at]
     standing_out = list(rows_that_stand_out(at, inquiry))
-    are_names = named_by_cells(inquiry.evidence.profile.values(at), inquiry.evidence.names)
+    are_names = named_by_cells(inquiry.profile.values(at), inquiry.evidence.names)
     if standing_out and not are_names and subject_of(title) not in (Subject.PLAN, Subject.DISCOUNT):
         return standing_out
     whole = None if flag_in_header(title) else judge_column(at, inquiry)

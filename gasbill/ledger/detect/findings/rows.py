@@ -6,6 +6,8 @@ from contextlib import suppress
 from gasbill.engine.period import closed_earlier
 from gasbill.errors import GasbillError
 from gasbill.i18n import listing, mention
+from gasbill.inputs.table import PRICING_INPUTS
+from gasbill.ledger.detect.billing_words import billing_word
 from gasbill.ledger.detect.counting import Example
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.remedies import some_cells
@@ -16,7 +18,7 @@ from gasbill.place import Place
 
 def hidden_rows(inquiry: Inquiry) -> Iterator[Finding]:
     """Warn of hidden, filtered and struck-out rows, unless the office has said to bill them."""
-    hidden = inquiry.evidence.profile.hidden
+    hidden = inquiry.profile.hidden
     if hidden.count and inquiry.layout.rows.hidden_rows is None:
         places = _first_places([hidden], inquiry)
         yield inquiry.warning(
@@ -37,7 +39,7 @@ def short_rows(inquiry: Inquiry) -> Iterator[Finding]:
 
     If there are many, the export just leaves off the empty cells at the end of a row.
     """
-    profile = inquiry.evidence.profile
+    profile = inquiry.profile
     rows_by_width = {width: places.count for width, places in profile.short.items()}
     rows_by_width[len(inquiry.columns.titles)] = profile.rows - sum(rows_by_width.values())
     usual = max(rows_by_width, key=lambda width: (rows_by_width[width], width))
@@ -57,7 +59,7 @@ def short_rows(inquiry: Inquiry) -> Iterator[Finding]:
 
 def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Warn of supplies with no usage whose closing date, in this column, is before the period."""
-    profile = inquiry.evidence.profile
+    profile = inquiry.profile
     closed: set[str] = set()
     others: set[str] = set()
     for each in profile.examples(at):
@@ -90,7 +92,7 @@ def _had_closed(example: Example, inquiry: Inquiry) -> bool:
 
 def named_as_totals(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Warn of rows that were billed although their label in this column reads like a total."""
-    if labels := inquiry.evidence.profile.total_labels[at].rows:
+    if labels := inquiry.profile.total_labels[at].rows:
         yield inquiry.warning(
             Kind.TOTAL_ROW,
             at,
@@ -101,6 +103,41 @@ def named_as_totals(at: int, inquiry: Inquiry) -> Iterator[Finding]:
             cells=some_cells(labels),
             title=inquiry.title(at),
             count=sum(labels.values()),
+        )
+
+
+def comments(at: int, inquiry: Inquiry) -> Iterator[Finding]:
+    """Warn of comments on the cells that bills come of, and of others that have a billing word."""
+    is_priced = at in inquiry.columns.positions(*PRICING_INPUTS)
+    if found := [
+        each for each in inquiry.profile.comments[at] if is_priced or billing_word(each[2])
+    ]:
+        yield inquiry.warning(
+            Kind.UNUSUAL_ROWS,
+            at,
+            "Cells under {title} have a comment: {cells} at {places} (rows: {count:,}).",
+            "No comment changes a bill. Settle each one, and delete it.",
+            title=inquiry.title(at),
+            cells=some_cells(text for _sheet, _line, text in found),
+            places=listing(inquiry.file.place(*each[:2]) for each in found[:PLACES_KEPT]),
+            count=len(found),
+        )
+
+
+def footnotes(at: int, inquiry: Inquiry) -> Iterator[Finding]:
+    """Warn of lines of text that begin in this column, and speak of one of the customers."""
+    profile = inquiry.profile
+    texts = profile.footnotes[at].rows
+    if lines := [
+        each for each in texts if profile.names_a_row(each) or profile.has_a_name_in(each)
+    ]:
+        yield inquiry.warning(
+            Kind.UNUSUAL_ROWS,
+            at,
+            "A line of text speaks of a customer, and changed no bill: {cells}.",
+            "Give it in a column that is read, or bill those rows apart.",
+            inquiry.remedies.settle(),
+            cells=some_cells(lines),
         )
 
 

@@ -1,8 +1,8 @@
 """Finding the rows that stand out in a column: by a billing word, a tick or a state."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping
 
 from gasbill.i18n import N_
 from gasbill.ledger import words
@@ -11,13 +11,16 @@ from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.counting import RowGroup
 from gasbill.ledger.detect.dates import is_from_long_ago
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
-from gasbill.ledger.detect.findings.remedies import some_cells
-from gasbill.ledger.vocabulary import cell_is, header_has, is_blank, is_tick, says_none, subject_of
+from gasbill.ledger.vocabulary import (
+    cell_is,
+    header_has,
+    is_blank,
+    is_tick,
+    says_none,
+    subject_of,
+)
 from gasbill.ledger.words import RowState, Subject
-from gasbill.message_kinds import Kind
 from gasbill.model.phrase import Phrase, phrase
-
-Groups = Mapping[RowGroup, int]
 
 _CAUSES = {
     RowState.CLOSED: N_("They were billed as if they had gas all month."),
@@ -28,64 +31,35 @@ _CAUSES = {
     RowState.NOT_GAS: N_("They were billed as gas."),
     RowState.OPENED: N_("They have no opening date, so they may not have been prorated."),
     RowState.OTHER_AMOUNT: N_("They were billed by the tariff alone, whatever that says."),
+    RowState.QUANTITY: N_("They were billed by the tariff alone, whatever that says."),
+    RowState.RARE: N_("Few rows have that, so their meters may not have been read as usual."),
 }
 
 
 def rows_that_stand_out(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Yield a warning for each thing that a column says of some rows, and their bills ignore."""
-    for state, groups in _by_state(at, inquiry).items():
-        if groups:
-            opening = _opening(at, groups, inquiry)
-            remedy = _remedy(at, state, groups, inquiry)
-            found = inquiry.warning(
-                Kind.UNUSUAL_ROWS,
-                at,
-                opening,
-                phrase(_CAUSES[state]),
-                *remedy,
-                inquiry.remedies.settle(),
-            )
-            yield found._replace(cells=frozenset(group.cell.strip() for group in groups))
-
-
-def _by_state(at: int, inquiry: Inquiry) -> dict[RowState, dict[RowGroup, int]]:
-    """Sort the rows that stand out in a column by what it says of them."""
-    profile, title = inquiry.evidence.profile, inquiry.columns.titles[at]
-    found: dict[RowState, dict[RowGroup, int]] = defaultdict(dict)
-    groups = profile.groups(at)
-    with_words = {group: rows for group, rows in groups.items() if billing_word(group.cell)}
-    for group, rows in with_words.items():
-        word = billing_word(group.cell)
-        if word and _bears_on_the_bill(word, group, with_words, title, inquiry):
-            found[word.state][group] = rows
-    others = {group: rows for group, rows in groups.items() if group not in with_words}
-    if state := flag_in_header(title):
-        found[state] |= _ticked(others, state, title)
-    elif subject_of(title) is Subject.BILLABLE:
-        found[RowState.NOT_BILLED] |= _unticked(others, title)
-    elif subject_of(title) is Subject.GOODS:
-        found[RowState.NOT_GAS] |= _other_goods(others)
-    elif subject_of(title) is Subject.STATE:
-        failed = {
-            group: rows
-            for group, rows in others.items()
-            # Under 請求状況, 未 is only a bill that has not gone out yet.
-            if cell_is(words.FAILURE, group.cell) and not header_has(words.BILLING_HEADER, title)
-        }
-        found[RowState.UNREAD] |= failed
-        found[RowState.IDLE] |= {
-            group: others[group] for group in _idle(others) if group not in failed
-        }
-    found[RowState.UNREAD] = {
-        group: rows for group, rows in found[RowState.UNREAD].items() if not group.is_estimated
-    }
-    return {state: found[state] for state in RowState}
+    groups, found = inquiry.profile.groups(at), defaultdict[RowState | None, Counter[str]](Counter)
+    state_by_header = _judge_for(at, inquiry)
+    for group, rows in groups.items():
+        if word := billing_word(group.cell):
+            state = word.state if _bears_on_the_bill(word, group, groups, at, inquiry) else None
+        else:
+            state = state_by_header(group)
+        if not (group.is_estimated and state in (RowState.UNREAD, RowState.RARE)):
+            found[state][group.cell] += rows
+    for state in filter(found.get, RowState):
+        remedy = _remedy(at, state, set(found[state]), inquiry)
+        yield inquiry.of_some_rows(at, found[state], phrase(_CAUSES[state]), *remedy)
 
 
 def _bears_on_the_bill(
-    word: BillingWord, group: RowGroup, column: Groups, title: str, inquiry: Inquiry
+    word: BillingWord, group: RowGroup, column: Mapping[RowGroup, int], at: int, inquiry: Inquiry
 ) -> bool:
     """Return whether a word says something that the row's other cells have not said already."""
+    title = inquiry.columns.titles[at]
+    if word.state is RowState.QUANTITY:  # 100円ショップ is a name
+        is_a_name = at in inquiry.columns.positions("name", "address")
+        return not (is_a_name or header_has(words.BESIDE_THE_BILL, title))
     if word.state is RowState.NOT_GAS:
         return not header_has(words.APPLIANCE_HEADER, title)
     if word.state is RowState.CLOSED:
@@ -104,70 +78,51 @@ def _bears_on_the_bill(
     states = {each.state for other in column if (each := billing_word(other.cell))}
     rows = sum(count for other, count in column.items() if other.cell == group.cell)
     one_in = 4 if RowState.CLOSED in states else 2
-    return group.cell.strip() == word.word and one_in * rows <= inquiry.evidence.profile.rows
+    return group.cell.strip() == word.word and one_in * rows <= inquiry.profile.rows
 
 
-def _ticked(groups: Groups, state: RowState, title: str) -> Groups:
-    """Return the rows that have a tick, a code or a date under a header such as 休止."""
-    is_uniform = len({group.cell for group in groups}) == 1 and sum(groups.values()) > 1
-    if is_uniform and header_has(words.CODED_HEADER, title):
-        return {}  # the code that every row has is the ordinary one
-    return {
-        group: rows
-        for group, rows in groups.items()
-        if (is_tick(group.cell) or re.search(r"\d|^済$", group.cell))
-        and not (says_none(group.cell) or is_blank(group.cell))
-        and not (state is RowState.CLOSED and group.has_closing_date)
-    }
+def _judge_for(at: int, inquiry: Inquiry) -> Callable[[RowGroup], RowState | None]:
+    """Return a function that tells what a cell without a billing word means under its header."""
+    title, rows = inquiry.columns.titles[at], inquiry.profile.cells(at)
+    subject, flag = subject_of(title), flag_in_header(title)
+    in_use = {group.cell.strip() for group in inquiry.profile.groups(at) if group.has_usage}
+    has_ticks, has_gas = any(map(is_tick, rows)), any(cell_is(words.GAS, cell) for cell in rows)
+    commonest = max(rows.values(), default=0)
+
+    def state(group: RowGroup) -> RowState | None:
+        cell = group.cell.strip()
+        if flag:  # a code that every row has is the ordinary one
+            is_usual = rows[cell] == rows.total() > 1 and header_has(words.CODED_HEADER, title)
+            is_dated = flag is RowState.CLOSED and group.has_closing_date
+            return flag if _is_a_mark(cell) and not (is_usual or is_dated) else None
+        if subject is Subject.BILLABLE:
+            is_a_no = says_none(cell) and (cell or header_has(words.TICKED_IF_BILLED, title))
+            return RowState.NOT_BILLED if is_a_no and (has_ticks or cell.strip("0")) else None
+        if subject is Subject.GOODS:
+            return RowState.NOT_GAS if has_gas and cell and not cell_is(words.GAS, cell) else None
+        # Under 請求状況, 未 is only a bill that has not gone out yet.
+        if cell_is(words.FAILURE, cell) and not header_has(words.BILLING_HEADER, title):
+            return RowState.UNREAD
+        if subject is Subject.STATE and in_use and cell not in in_use:
+            return None if group.has_closing_date else RowState.IDLE
+        is_rare = 2 * rows[cell] <= commonest and not cell_is(words.WAY_OF_READING, cell)
+        is_a_move = group.has_opening_date or group.has_closing_date
+        says_how_read = header_has(words.HOW_READ_HEADER, title)
+        return RowState.RARE if says_how_read and is_rare and not is_a_move else None
+
+    return state
 
 
-def _unticked(groups: Groups, title: str) -> Groups:
-    """Return the rows that say no under a header such as 請求対象."""
-    has_ticks = any(is_tick(group.cell) for group in groups)
-    empty_means_no = has_ticks and header_has(words.TICKED_IF_BILLED, title)
-    if not has_ticks and all(re.fullmatch(r"\s*0*\s*", group.cell) for group in groups):
-        return {}  # 0 on every row is the ordinary code
-    return {
-        group: rows
-        for group, rows in groups.items()
-        if says_none(group.cell) and (group.cell.strip() or empty_means_no)
-    }
+def _is_a_mark(cell: str) -> bool:
+    """Return whether a cell under a header such as 休止 has a tick, a code or a date."""
+    has_a_sign = is_tick(cell) or bool(re.search(r"\d|^済$", cell))
+    return has_a_sign and not (says_none(cell) or is_blank(cell))
 
 
-def _other_goods(groups: Groups) -> Groups:
-    """Return the rows that are for something else, in a column that says which are for gas."""
-    if not any(cell_is(words.GAS, group.cell) for group in groups):
-        return {}
-    return {
-        group: rows
-        for group, rows in groups.items()
-        if group.cell.strip() and not cell_is(words.GAS, group.cell)
-    }
-
-
-def _idle(groups: Groups) -> list[RowGroup]:
-    """Return the rows whose state is one that no row with a usage is in."""
-    in_use = {group.cell.strip() for group in groups if group.has_usage}
-    return [
-        group
-        for group in groups
-        if in_use and group.cell.strip() not in in_use and not group.has_closing_date
-    ]
-
-
-def _opening(at: int, groups: Groups, inquiry: Inquiry) -> Phrase:
-    return phrase(
-        "Some rows have {cells} under {title} (rows: {count:,}).",
-        cells=some_cells(group.cell for group in groups),
-        title=inquiry.title(at),
-        count=sum(groups.values()),
-    )
-
-
-def _remedy(at: int, state: RowState, groups: Groups, inquiry: Inquiry) -> Iterator[Phrase]:
+def _remedy(at: int, state: RowState, cells: set[str], inquiry: Inquiry) -> Iterator[Phrase]:
     """Yield what to do. Leaving a row out is offered only where no gas would go unbilled."""
-    cells, remedies = {group.cell for group in groups}, inquiry.remedies
-    if state is RowState.OTHER_AMOUNT:
+    remedies = inquiry.remedies
+    if state in (RowState.OTHER_AMOUNT, RowState.QUANTITY):
         yield phrase("Give it in a column that is read, or bill those rows apart.")
     elif state is RowState.ESTIMATED and reads_as("estimated", at, inquiry.evidence):
         yield phrase("Give {option} to read it.", option=remedies.read_as("estimated", at))
@@ -181,8 +136,7 @@ def _remedy(at: int, state: RowState, groups: Groups, inquiry: Inquiry) -> Itera
         are_codes = len(cells) > 1 and all(cell.strip().isdigit() for cell in cells)
         yield remedies.skip(at, () if are_codes else cells)
     else:
-        everyone = inquiry.evidence.profile.groups(at)
-        with_usage = {group.cell.strip() for group in everyone if group.has_usage}
+        with_usage = {group.cell.strip() for group in inquiry.profile.groups(at) if group.has_usage}
         if any(cell.strip() in with_usage for cell in cells):
             yield (
                 phrase("For a last bill, give the day under 閉栓日.")
@@ -195,7 +149,7 @@ def _remedy(at: int, state: RowState, groups: Groups, inquiry: Inquiry) -> Itera
 
 def _only_gas(at: int, not_gas: set[str], inquiry: Inquiry) -> str | None:
     """Return the options that keep just the gas, if every other row says that it is gas."""
-    profile = inquiry.evidence.profile
+    profile = inquiry.profile
     rest = set(profile.cells(at)) - {cell.strip() for cell in not_gas}
     if profile.is_whole(at) and all(cell_is(words.GAS, cell) for cell in rest):
         return inquiry.remedies.rows("only", at, rest)

@@ -4,7 +4,6 @@ That gasbill does not know a column is no evidence. A header about money, a plan
 multiplier or a decimal place is, unless the cells say nothing or are explained.
 """
 
-import re
 from collections.abc import Callable
 
 from gasbill.inputs.table import INPUTS
@@ -12,6 +11,7 @@ from gasbill.ledger import words
 from gasbill.ledger.detect.by_cells import reads_as
 from gasbill.ledger.detect.findings import contract, money, period, prices, usage
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry, UnreadColumn
+from gasbill.ledger.detect.findings.outliers import about_outliers
 from gasbill.ledger.detect.headers import may_be_an_amount
 from gasbill.ledger.vocabulary import (
     header_has,
@@ -24,7 +24,7 @@ from gasbill.ledger.vocabulary import (
 from gasbill.ledger.words import Subject
 from gasbill.model.month import parse_date
 from gasbill.model.phrase import Phrase, phrase
-from gasbill.text.spelling import misspelling_of, narrow
+from gasbill.text.spelling import misspelling_of
 
 _JUDGES: dict[Subject | None, Callable[[UnreadColumn], Finding | None]] = {
     Subject.AMOUNT: money.about_an_amount,
@@ -43,9 +43,7 @@ _JUDGES: dict[Subject | None, Callable[[UnreadColumn], Finding | None]] = {
     Subject.UNIT: usage.about_a_unit,
     Subject.USAGE: usage.about_a_usage,
     Subject.EXCHANGE: usage.about_an_exchange,
-    Subject.SUB_METER: usage.about_sub_meters,
 }
-_YEN = r"-?[¥￥\\]-?[\d,.]+|[-+]?[\d,.]+円"
 # The inputs whose headers have no subject by which they would be judged.
 _CHANGE_A_BILL = ("estimated", "previous_estimate", "suspended_days")
 # A slip in any other header shows in another way, as a missing usage or as the tariff's names.
@@ -54,7 +52,7 @@ _MAY_BE_MISSPELT = ("month", "days", "period", "adjustment", "subsidy")
 
 def judge_column(at: int, inquiry: Inquiry) -> Finding | None:
     """Return the warning or the note for an unread column, or None if there is nothing to say."""
-    said = [cell for cell in inquiry.evidence.profile.values(at) if not says_none(cell)]
+    said = [cell for cell in inquiry.profile.values(at) if not says_none(cell)]
     column = UnreadColumn(inquiry, at, said)
     if not said:
         return None
@@ -66,7 +64,7 @@ def judge_column(at: int, inquiry: Inquiry) -> Finding | None:
     if name and INPUTS[name].parse is parse_date:
         return period.about_a_date(column, name)
     if name == "period":
-        return period.about_the_kind_of_period(column)
+        return None  # its rows are judged one by one
     if name == "usage" and month_in_header(column.title) is None:
         return usage.about_a_usage(column)
     if name == "current_reading" and month_in_header(column.title) is None:
@@ -89,17 +87,13 @@ def _about_an_input(column: UnreadColumn, name: str) -> Finding | None:
 
 
 def _without_a_subject(column: UnreadColumn) -> Finding | None:
-    """Judge a column whose header says nothing: its cells may be yen, or it may be misspelt."""
-    if any(header_has(pattern, column.title) for _subject, pattern in words.SUBJECTS):
-        return None
-    yen = [cell for cell in column.said if re.fullmatch(_YEN, narrow(cell))]
-    if yen:
-        return money.about_money(column._replace(said=yen))
+    """Judge a column whose header says nothing: it may be misspelt, or its cells may stand out."""
     word = normal_header(column.title)
     unread = [name for name in _MAY_BE_MISSPELT if not column.inquiry.columns.has(name)]
     name = misspelling_of(word, unread)
     if name is None or not reads_as(name, column.at, column.inquiry.evidence):
-        return None
+        is_known = subject_of(column.title) or input_for_header(column.title)[0]
+        return None if is_known else about_outliers(column)
     return column.warning(
         "If its header is a slip for {name}, give {option} to read it.",
         name=name,

@@ -56,16 +56,6 @@ def about_an_exchange(column: UnreadColumn) -> Finding | None:
     return column.warning("It may hold a part of the usage.", remedy)
 
 
-def about_sub_meters(column: UnreadColumn) -> Finding:
-    """Warn of rows that name a parent meter, through which their gas has passed too."""
-    return column.warning(
-        "The parent meter's usage may include these rows', and then it is billed twice.",
-        "Take their usage off the parent's with a negative figure in a column {title}, "
-        "or leave its row out.",
-        title=INPUTS["other_usage"].label,
-    )
-
-
 def about_a_multiplier(column: UnreadColumn) -> Finding | None:
     """Warn of any multiplier but 1."""
     others = [cell for cell in column.said if not re.fullmatch(r"[×x]?0*1(\.0*)?倍?", narrow(cell))]
