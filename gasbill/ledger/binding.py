@@ -1,7 +1,7 @@
 """From a layout, saved or detected, to the columns that a run reads."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
@@ -23,18 +23,26 @@ def bind(layout: Layout, titles: list[str], names: TariffNames) -> Columns:
     columns = Columns(titles, [])
     for word, references in layout.columns.items():
         for column, line in references:
-            try:
+            with _as_a_fault_of(layout, line):
                 columns.bindings.append(binding_for(word, column, titles, names))
-            except GasbillError as error:
-                if layout.source is None:
-                    raise
-                layout.source.fault(line, error.problem, error.remedy)
     for name, codes in layout.codes.items():
-        for field in codes.values():
-            field.read(partial(_check_code, name, names))
+        for text, meaning, line in codes.values():
+            with _as_a_fault_of(layout, line, f"{text}: "):
+                require_a_value(name, meaning, names)
     if layout.source and layout.source.faults:
         raise FaultyFiles(layout.source.faults)
     return columns
+
+
+@contextmanager
+def _as_a_fault_of(layout: Layout, line: int, prefix: str = "") -> Iterator[None]:
+    """Record a refusal as a fault on a saved layout's line. A detected layout has no lines."""
+    try:
+        yield
+    except GasbillError as error:
+        if layout.source is None:
+            raise
+        layout.source.fault(line, prefix + error.problem, error.remedy)
 
 
 def binding_for(word: str, column: str | int, titles: list[str], names: TariffNames) -> Binding:
@@ -103,8 +111,8 @@ def require_all_listed(
         )
 
 
-def _check_code(name: str, names: TariffNames, text: str) -> None:
-    """Refuse what a layout says a code means, if that is no value of the input."""
+def require_a_value(name: str, text: str, names: TariffNames) -> None:
+    """Refuse a text that is no value of the input `name`, such as a plan that no tariff has."""
     if name == "plan" and not names.plan(text):
         plans = [plan for tariff in names.tariffs for plan in tariff.plans]
         raise GasbillError(_("Unknown plan {name}.", name=quoted(text)), suggest_named(text, plans))

@@ -17,8 +17,7 @@ from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.notations import is_month_number, plain_date, with_decimal_point
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import as_yes_or_no, is_tick, says_none
-from gasbill.loading.fields import Field
-from gasbill.loading.layout_file import Layout, code_key
+from gasbill.loading.layout_file import Code, Layout, code_key
 from gasbill.message_kinds import Kind
 from gasbill.model.month import parse_date, parse_month
 from gasbill.model.names import find
@@ -240,11 +239,11 @@ class RowReader:
         return text
 
 
-def _without_codes(text: str, codes: Mapping[str, Field], *, may_be_list: bool) -> str:
+def _without_codes(text: str, codes: Mapping[str, Code], *, may_be_list: bool) -> str:
     """Replace a cell's code, or each code in its list, by what the layout says that it means."""
 
     def meaning(code: str) -> str:
-        return (codes[code_key(code)].string() or "") if code_key(code) in codes else code
+        return codes[code_key(code)].meaning if code_key(code) in codes else code
 
     if code_key(text) in codes or not may_be_list:
         return meaning(text)

@@ -54,6 +54,14 @@ class RowRules(NamedTuple):
     hidden_rows: str | None = None
 
 
+class Code(NamedTuple):
+    """One of the office's codes as it is written, what it stands for, and its line in a layout."""
+
+    text: str
+    meaning: str
+    line: int = 0
+
+
 class Layout(NamedTuple):
     """How an office's file is to be read. It is loaded from a saved file, or else detected."""
 
@@ -68,7 +76,8 @@ class Layout(NamedTuple):
     # Columns that were warned of, and still are until the user lists them elsewhere.
     undecided: Sequence[Reference] = ()
     rows: RowRules = RowRules()
-    codes: Mapping[str, Mapping[str, Field]] = {}
+    # By input, and then by `code_key`.
+    codes: Mapping[str, Mapping[str, Code]] = {}
     dates: str | None = None
     encoding: str | None = None
     separator: str | None = None
@@ -114,7 +123,7 @@ def read_layout(root: Field) -> Layout:
             skip=_row_rules(root["skip"]),
             hidden_rows=root["hidden_rows"].choice(HIDDEN_ROWS),
         ),
-        codes={name: dict(keyed(codes[name], code_key)) for name in CODED_INPUTS if codes[name]},
+        codes={name: _codes(codes[name]) for name in CODED_INPUTS if codes[name]},
         dates=root["dates"].choice(DATE_FORMS),
         encoding=root["encoding"].read(codec_named),
         separator=SEPARATORS.get(root["separator"].choice(list(SEPARATORS)) or ""),
@@ -135,6 +144,11 @@ def code_key(text: str) -> str:
     """Return a code without its leading zeros, which a spreadsheet drops, so that 07 is 7."""
     code = narrow(text)
     return (code.lstrip("0") or "0") if code.isdigit() else code
+
+
+def _codes(field: Field) -> dict[str, Code]:
+    entries = keyed(field, code_key).items()
+    return {key: Code(each.key, each.string() or "", each.line) for key, each in entries}
 
 
 def _header(field: Field, *, fixed_width: bool) -> tuple[int, ...]:

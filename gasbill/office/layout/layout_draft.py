@@ -171,8 +171,7 @@ def _code_keys(ledger: Ledger) -> Iterator[str]:
         yield "codes:"
         for name, codes in ledger.layout.codes.items():
             pairs = (
-                f"{_yaml_text(field.key)}: {_yaml_text(field.string() or '')}"
-                for field in codes.values()
+                f"{_yaml_text(code.text)}: {_yaml_text(code.meaning)}" for code in codes.values()
             )
             yield f"  {name}: {{{', '.join(pairs)}}}"
         return
