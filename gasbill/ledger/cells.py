@@ -193,7 +193,7 @@ class RowReader:
 
     def parse(self, binding: Binding, cell: str) -> Any:
         """Return the value in one cell, or None if it says nothing."""
-        name, text = binding.input, self._decoded(binding.input, cell.strip())
+        name, text = binding.input, self.decoded(binding.input, cell.strip())
         try:
             if binding.offer:
                 return self._claim(binding.offer, text)
@@ -207,7 +207,7 @@ class RowReader:
             raise
 
     def _marks_an_estimate(self, cell: str) -> bool | None:
-        return says_estimated(self._decoded("period", cell.strip())) or None
+        return says_estimated(self.decoded("period", cell.strip())) or None
 
     def _says_nothing(self, name: str, text: str) -> bool:
         if not text:  # with no readings to fall back on, an empty usage must be refused
@@ -225,7 +225,7 @@ class RowReader:
             return () if offer.availability.automatic else (Claim(offer.id),)
         return (sized_claim(offer.id, with_decimal_point(text) if self.decimal_comma else text),)
 
-    def _decoded(self, name: str, text: str) -> str:
+    def decoded(self, name: str, text: str) -> str:
         """Put codes and short dates into the words that the parsers know."""
         layout = self._layout
         if codes := layout.codes.get(name):

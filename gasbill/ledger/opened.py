@@ -18,26 +18,27 @@ from gasbill.ledger.binding import (
 )
 from gasbill.ledger.cells import RowReader
 from gasbill.ledger.columns import Columns, locate, require_numbers
-from gasbill.ledger.detect.by_shape import FirstRows, with_shapes
+from gasbill.ledger.detect.by_shape import by_headers_and_shapes
 from gasbill.ledger.detect.detect_layout import detect_layout
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.one_customer import warnings_for_one
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.detect.findings.report import findings_about
-from gasbill.ledger.detect.headers import HeaderReading, by_headers
+from gasbill.ledger.detect.headers import HeaderReading
 from gasbill.ledger.detect.obstacles import gives_a_usage, obstacle
 from gasbill.ledger.detect.profile import Profile
 from gasbill.ledger.detect.questions import questions_for
 from gasbill.ledger.detect.survey import ScreenedBlock, Survey
 from gasbill.ledger.detect.worksheets import choose_sheets
+from gasbill.ledger.monthly_columns import with_months_columns
 from gasbill.ledger.own_files import with_added_columns
 from gasbill.ledger.read.book import Book, Part, as_one_table, open_file
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.selection import Selection
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.loading.layout_file import Layout
+from gasbill.loading.layout_file import Layout, RowRules
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark
@@ -144,7 +145,7 @@ class SurveyedFile:
         self._calculator, self._file, self._options = calculator, file, options
         self._exploring = exploring
         with naming_the_file(file):
-            book = _open_book(file, options.month, stack, exploring)
+            book = open_book(file, options.month, stack, exploring=exploring)
             names = self._names_of([])
             self._headers = self._read_headers(book, names)
             self._used = [] if audited is None else [locate(book.titles, audited)]
@@ -225,20 +226,14 @@ class SurveyedFile:
 
     def _read_headers(self, book: Book, names: TariffNames) -> HeaderReading:
         """Return the columns as a saved layout states them, or else as their headers name them."""
-        file = self._file = _allowing_added_columns(self._file, book.titles, names)
+        file, month = self._file, self._options.month
         if file.layout is None:
-            return self._detected_headers(book, names)
-        columns = bind(file.layout, book.titles, names)
-        require_all_listed(file.layout, file.rows, columns, book.is_filled)
+            return by_headers_and_shapes(book, file.mapping, names, month)
+        layout = fitted_layout(file.layout, file.rows, book, names, month)
+        self._file = file._replace(layout=layout)
+        columns = bind(layout, book.titles, names)
+        require_all_listed(layout, file.rows, columns, book.is_filled)
         return HeaderReading(columns, frozenset(each.position for each in columns.bindings))
-
-    def _detected_headers(self, book: Book, names: TariffNames) -> HeaderReading:
-        """Return the columns as their headers name them, with those that arithmetic adds."""
-        mapping, month = self._file.mapping, self._options.month
-        headers = by_headers(book.titles, mapping, names, month)
-        has_tenths = all(tariff.meter_step < 1 for tariff in names.tariffs)
-        rows = FirstRows(book.sheets[0], headers.columns, month, has_tenths=has_tenths)
-        return with_shapes(headers, rows, [name for name in mapping if not mapping[name]])
 
     def _obstacle(self, columns: Columns, evidence: Evidence) -> GasbillError | None:
         if self._file.layout is None:
@@ -264,7 +259,8 @@ class SurveyedFile:
         )
 
 
-def _open_book(file: InputFile, month: Month | None, stack: ExitStack, exploring: bool) -> Book:
+def open_book(file: InputFile, month: Month | None, stack: ExitStack, *, exploring: bool) -> Book:
+    """Open a file as one table, whose rows are not read yet."""
     opened = open_file(file, stack)
     if isinstance(opened, HeadedSheet):
         return as_one_table([opened], [], file, may_lack_header=exploring)
@@ -272,12 +268,13 @@ def _open_book(file: InputFile, month: Month | None, stack: ExitStack, exploring
     return as_one_table(sheets, remarks, file, may_lack_header=exploring)
 
 
-def _allowing_added_columns(file: InputFile, titles: list[str], names: TariffNames) -> InputFile:
-    """Return the file with any saved layout extended to the columns that gasbill added."""
-    if file.layout is None:
-        return file
-    unlisted = unlisted_columns(file.layout, file.rows, bind(file.layout, titles, names))
-    return file._replace(layout=with_added_columns(file.layout, titles, unlisted))
+def fitted_layout(
+    layout: Layout, rules: RowRules, book: Book, names: TariffNames, month: Month | None
+) -> Layout:
+    """Extend a saved layout to the month's own columns, and to those that gasbill added."""
+    layout = with_months_columns(layout, book, names, month)
+    unlisted = unlisted_columns(layout, rules, bind(layout, book.titles, names))
+    return with_added_columns(layout, book.titles, unlisted)
 
 
 def _with_inputs_as_titles(columns: Columns) -> Columns:

@@ -23,17 +23,18 @@ CUSTOMERS_LEFT_OUT = (NAMED_TO_SKIP, HIDDEN)
 def row_rules(
     layout: Layout | None, only: Iterable[str], skip: Iterable[str], hidden_rows: str | None
 ) -> RowRules:
-    """Put the options' rules together with a layout's.
+    """Read the options' rules, and put them together with a layout's."""
+    chosen = tuple(_parse_rule("only", text) for text in only)
+    skipped = tuple(_parse_rule("skip", text) for text in skip)
+    return with_rules(layout.rows if layout else RowRules(), RowRules(chosen, skipped, hidden_rows))
 
-    An option adds to the layout's `skip`, and replaces its `only` for the same column.
-    """
-    saved = layout.rows if layout else RowRules()
-    chosen = _by_column(_parse_rule("only", text) for text in only)
-    skipped = [*saved.skip, *(_parse_rule("skip", text) for text in skip)]
+
+def with_rules(saved: RowRules, given: RowRules) -> RowRules:
+    """Add some rules to a layout's `skip`, and let them replace its `only` for the same column."""
     return RowRules(
-        only=tuple((_by_column(saved.only) | chosen).values()),
-        skip=tuple(_by_column(skipped).values()),
-        hidden_rows=hidden_rows or saved.hidden_rows,
+        only=tuple((_by_column(saved.only) | _by_column(given.only)).values()),
+        skip=tuple(_by_column([*saved.skip, *given.skip]).values()),
+        hidden_rows=given.hidden_rows or saved.hidden_rows,
     )
 
 

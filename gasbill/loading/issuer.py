@@ -35,7 +35,7 @@ def read_issuer(root: Field) -> Issuer | None:
         postcode=field["postcode"].string(),
         address=field["address"].string(),
         phone=field["phone"].string(),
-        registration_number=field["registration_number"].read(_parse_registration),
+        registration_number=field["registration_number"].read(parse_registration),
         accepted_check_digit=field["accepted_check_digit"].flag(False),
         note=field["note"].string(),
         note_by_payment_method={method: note.string() for method, note in notes.items()},
@@ -58,7 +58,8 @@ def _window(field: Field) -> Window:
     )
 
 
-def _parse_registration(text: str) -> str:
+def parse_registration(text: str) -> str:
+    """Read a registration number, with or without hyphens and in characters of any width."""
     number = re.sub(r"[\s-]", "", narrow(text)).upper()
     if not re.fullmatch(r"T\d{13}", number, re.ASCII):
         raise GasbillError(

@@ -75,6 +75,8 @@ class Layout(NamedTuple):
     watch: Sequence[Reference] = ()
     # Columns that were warned of, and still are until the user lists them elsewhere.
     undecided: Sequence[Reference] = ()
+    # Whether the reading month chooses among the columns that are headed with a month.
+    months_in_headers: bool = False
     rows: RowRules = RowRules()
     # By input, and then by `code_key`.
     codes: Mapping[str, Mapping[str, Code]] = {}
@@ -91,8 +93,12 @@ class Layout(NamedTuple):
 
 
 def load_layout(path: str) -> Layout:
-    """Read a layout file, and raise all of its faults together."""
-    source = Source.read(own_path(path), MAX_MIB)
+    """Read the layout file at a path that the user gave."""
+    return layout_in(Source.read(own_path(path), MAX_MIB))
+
+
+def layout_in(source: Source) -> Layout:
+    """Read a layout from its text, and raise all of its faults together."""
     root = root_of(source)
     layout = read_layout(root) if root else None
     if source.faults or layout is None:
@@ -105,7 +111,7 @@ def read_layout(root: Field) -> Layout:
     root.expect(
         "format columns",
         "header ignore watch undecided only skip hidden_rows codes dates encoding separator widths "
-        "sheets tariffs utility",
+        "sheets tariffs utility months_in_headers",
     )
     codes = root["codes"].expect("", " ".join(CODED_INPUTS))
     tariffs, every = root["tariffs"].string(), root["sheets"].says("all")
@@ -118,6 +124,7 @@ def read_layout(root: Field) -> Layout:
         ignore=_references(root["ignore"]),
         watch=_references(root["watch"]),
         undecided=_references(root["undecided"]),
+        months_in_headers=root["months_in_headers"].flag(False),
         rows=RowRules(
             only=_row_rules(root["only"]),
             skip=_row_rules(root["skip"]),

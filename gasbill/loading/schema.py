@@ -273,7 +273,7 @@ def _layout() -> Schema:
         separator=_choice(*SEPARATORS),
         widths=_list(),
         sheets=_list(),
-        **_values("format encoding tariffs utility"),
+        **_values("format encoding tariffs utility months_in_headers"),
     )
 
 

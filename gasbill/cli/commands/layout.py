@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from gasbill.cli.ask_option import AskOption, ask
 from gasbill.cli.framework import command
 from gasbill.cli.ledger_options import FileArgument, FileMonth
 from gasbill.cli.messages import reporter
@@ -28,11 +29,12 @@ from gasbill.office.layout.layout_table import layout_record, layout_view
 @command(
     N_("Show how each column of a file would be read, and save that as a layout."),
     "gasbill layout readings.csv --month 2025-02",
+    "gasbill layout readings.csv --ask --tariffs office",
     "gasbill layout readings.csv --output office.yaml",
     "gasbill layout readings.txt --layout office.yaml",
     main_options=(
-        "--month --tariffs --layout --column --only --skip --hidden-rows --sheet --all-sheets "
-        "--encoding --output"
+        "--ask --month --tariffs --layout --column --only --skip --hidden-rows --sheet "
+        "--all-sheets --encoding --output"
     ),
 )
 def layout(
@@ -43,6 +45,7 @@ def layout(
         str | None,
         option("--output", "FILE", N_("Save the layout as this YAML file, to edit and reuse.")),
     ] = None,
+    asks: AskOption = False,
     month: FileMonth = None,
     reading: ReadOptions,
     plan: PlanOption = None,
@@ -50,6 +53,10 @@ def layout(
     supplied: SuppliedOptions,
     output: OutputOptions,
 ) -> None:
+    if asks:
+        options = request_from(data, supplied, month=month, plan=plan)
+        ask(context, [path], reading, data, options, wants_a_layout=True, save_as=save)
+        return
     file, stated, calculator = reading.source(path, data, context)
     with open_ledger(
         calculator, file, request_from(stated, supplied, month=month, plan=plan), exploring=True

@@ -3,6 +3,7 @@ from typing import Annotated, Literal
 import typer
 
 from gasbill.cli import console
+from gasbill.cli.ask_option import AskOption, ask
 from gasbill.cli.batch_options import GroupBy, NextEmpty, NextKeep
 from gasbill.cli.framework import command
 from gasbill.cli.invoice_options import InvoiceOptions
@@ -20,12 +21,12 @@ from gasbill.office.month.month_request import MonthRequest
 
 @command(
     N_("Do a month: check, price, compare with last month, and write the bills and the invoices."),
-    "gasbill run readings.xlsx --tariffs office --output months",
+    "gasbill run readings.xlsx --tariffs office --output months --ask",
     "gasbill run north.xlsx south.xlsx --tariffs office --accept 1001",
     "gasbill run moved-out.xlsx --tariffs office --part",
     main_options=(
-        "--month --tariffs --layout --column --skip --sheet --previous --accept --accept-doubts "
-        "--issue-date --output --part --replace --group-by"
+        "--ask --month --tariffs --layout --column --skip --sheet --previous --accept "
+        "--accept-doubts --issue-date --output --part --replace --group-by"
     ),
 )
 def run(
@@ -41,6 +42,7 @@ def run(
             "--output", "DIR", N_("The folder that gets a folder for each month. Default: months.")
         ),
     ] = "months",
+    asks: AskOption = False,
     part: Annotated[
         bool, flag("--part", N_("Invoice these rows now, before or after the rest of the month."))
     ] = False,
@@ -66,10 +68,19 @@ def run(
     from gasbill.office.month.month_report import closing_lines
     from gasbill.office.month.run_month import run_month
 
-    source, remarks = _source(paths[0], billing.reading, billing.data, context)
+    if asks:
+        options = billing.pricing.request(billing.data, billing.month)
+        answers, data = ask(context, paths, billing.reading, billing.data, options)
+        files, month, _written, remarks = answers
+        # The tariffs folder is read again, since it may have gained an issuer.
+        source = LedgerSource(files[0], data, data.calculator())
+        billing = billing._replace(month=month and str(month))
+    else:
+        source, remarks = _source(paths[0], billing.reading, billing.data, context)
+        files = [source.file._replace(path=path) for path in paths]
     request = MonthRequest(
         job=billing.job(source)._replace(group_by=group_by),
-        files=[source.file._replace(path=path) for path in paths],
+        files=files,
         months=own_path(output),
         tariffs=source.data.tariffs,
         look=pages.look(),

@@ -3,7 +3,7 @@
 Only a sheet's first rows are tried. Every other row is held to the result when it is priced.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import product
 from statistics import median
@@ -11,11 +11,13 @@ from statistics import median
 from gasbill.ledger import words
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.detect.dates import are_most, as_date, date_form
-from gasbill.ledger.detect.headers import HeaderReading, MeterColumns, never_judged
+from gasbill.ledger.detect.headers import HeaderReading, MeterColumns, by_headers, never_judged
 from gasbill.ledger.detect.title_month import is_for_month
 from gasbill.ledger.notations import as_figure
+from gasbill.ledger.read.book import Book
 from gasbill.ledger.read.find_header import is_figure
 from gasbill.ledger.read.headed_sheet import HeadedSheet
+from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import header_has, input_for_header, is_only_a_month, subject_of
 from gasbill.model.month import Month
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Meter
@@ -146,8 +148,13 @@ class FirstRows:
         return [figure for figure in self._figures[at] if figure is not None]
 
 
-def with_shapes(headers: HeaderReading, rows: FirstRows, declined: Sequence[str]) -> HeaderReading:
-    """Add the columns that arithmetic finds. Where it finds two ways, it takes neither."""
+def by_headers_and_shapes(
+    book: Book, mapping: Mapping[str, Sequence[str]], names: TariffNames, month: Month | None
+) -> HeaderReading:
+    """Add to the headers' columns those that arithmetic finds, unless it finds two ways."""
+    headers = by_headers(book.titles, mapping, names, month)
+    has_tenths = all(tariff.meter_step < 1 for tariff in names.tariffs)
+    rows = FirstRows(book.sheets[0], headers.columns, month, has_tenths=has_tenths)
     named, found, meters = headers.columns, dict[str, int | None](), []
     is_corrected = named.has(*set(Meter._fields) - {*USAGE_INPUTS, "previous_usage"})
     if not all(map(named.has, USAGE_INPUTS)) and not (is_corrected and headers.names_a_usage):
@@ -162,7 +169,7 @@ def with_shapes(headers: HeaderReading, rows: FirstRows, declined: Sequence[str]
     added = [
         Binding(name, at)
         for name, at in found.items()
-        if at is not None and not named.has(name) and name not in (*declined, *headers.rivals)
+        if at is not None and not named.has(name) and name not in (*mapping, *headers.rivals)
     ]
     columns = named._replace(bindings=[*named.bindings, *added])
     return headers._replace(columns=columns, inferred=added, meters=meters)

@@ -37,8 +37,24 @@ def obstacle(
     remedies: Remedies,
 ) -> GasbillError | None:
     """Return the reason why a file's detected layout can bill no row, if there is one."""
-    has_a_usage = gives_a_usage(columns, evidence.options)
-    if (len(columns.titles) == 1 or not has_a_usage) and _is_a_printout(first):
+    if refusal := unusable_form(first, columns, evidence.options):
+        return refusal
+    for name, positions in headers.rivals.items():
+        return rivalry(name, positions, columns.titles)
+    if gives_a_usage(columns, evidence.options):
+        return None
+    problem = _(
+        "No header in the first {count} rows names the usage. Line {line} has: {cells}.",
+        count=HEADER_ROWS,
+        line=min(first.lines, default=1),
+        cells=listing(map(quoted, columns.titles[:12])),
+    )
+    return GasbillError(problem, _remedy(headers.meters, evidence, remedies))
+
+
+def unusable_form(first: HeadedSheet, columns: Columns, options: Request) -> GasbillError | None:
+    """Return the refusal for a file that no choice of columns would make readable."""
+    if (len(columns.titles) == 1 or not gives_a_usage(columns, options)) and _is_a_printout(first):
         return GasbillError(
             _("The lines have no separator, as in a printout or a file of fixed-width fields."),
             _("Give the width of each field under widths in a layout, or export the file as CSV."),
@@ -48,17 +64,7 @@ def obstacle(
             _("The header shows that each customer takes two rows."),
             _("Export the file with one row for each customer."),
         )
-    for name, positions in headers.rivals.items():
-        return rivalry(name, positions, columns.titles)
-    if has_a_usage:
-        return None
-    problem = _(
-        "No header in the first {count} rows names the usage. Line {line} has: {cells}.",
-        count=HEADER_ROWS,
-        line=min(first.lines, default=1),
-        cells=listing(map(quoted, columns.titles[:12])),
-    )
-    return GasbillError(problem, _remedy(headers.meters, evidence, remedies))
+    return None
 
 
 def gives_a_usage(columns: Columns, options: Request) -> bool:
@@ -103,7 +109,7 @@ def _remedy(meters: Sequence[MeterColumns], evidence: Evidence, remedies: Remedi
         return sentences(opening, *(_as_readings(each, remedies) for each in (sure or meters)[:3]))
     readings = [at for at, title in enumerate(titles) if _is_a_reading(title)]
     for at, title in enumerate(titles):
-        if at not in readings and may_be_the_usage(at, title, evidence):
+        if at not in readings and _may_be_the_usage(at, title, evidence):
             return _(
                 "If {title} is the usage in m3, give {option} to read it.",
                 title=shown_title(titles, at),
@@ -127,7 +133,7 @@ def _is_a_reading(title: str) -> bool:
     return input_for_header(title)[0] in READING_INPUTS or header_has(words.READING_HEADER, title)
 
 
-def may_be_the_usage(at: int, title: str, evidence: Evidence) -> bool:
+def _may_be_the_usage(at: int, title: str, evidence: Evidence) -> bool:
     """Return whether a header hints at a volume of gas, over figures too small to be readings."""
     cells = evidence.profile.values(at)
     return (

@@ -5,12 +5,15 @@ from collections.abc import Iterator
 
 from gasbill.errors import quoted
 from gasbill.i18n import _
+from gasbill.ledger.columns import shown_title
+from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.opened import Ledger
 from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
-from gasbill.model.phrase import as_written
+from gasbill.model.phrase import Phrase, as_written, phrase
 from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import Customer
+from gasbill.office.billing.likely_identity import likely_identity
 from gasbill.text.spelling import short_listing
 
 
@@ -35,7 +38,7 @@ class InvoiceDetails:
             yield warning(
                 Kind.INVOICE_DETAILS,
                 "Invoices without a customer's name, which a qualified invoice needs: {count:,}.",
-                "Head a column 氏名, or name it with {@column} name=HEADER.",
+                _how_to_name(ledger),
                 count=self._nameless,
             )
         is_given = ledger.reader.options.holder.payment_method is not None
@@ -56,3 +59,15 @@ class InvoiceDetails:
                 "pays.",
                 "Head a column 支払方法, or list it in the layout as payment_method.",
             )
+
+
+def _how_to_name(ledger: Ledger) -> Phrase:
+    """Say how to give the invoices their names, with the likely column if there is one."""
+    titles, at = ledger.columns.titles, likely_identity(ledger).get("name")
+    if at is None:
+        return phrase("Head a column 氏名, or name it with {@column} name=HEADER.")
+    return phrase(
+        "If {title} has the names, give {option} to read it.",
+        title=shown_title(titles, at),
+        option=Remedies(titles, ledger.file.layout is not None).read_as("name", at),
+    )

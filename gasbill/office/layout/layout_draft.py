@@ -4,8 +4,9 @@ import json
 import os
 import re
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
+from itertools import chain, count
 from pathlib import Path
 
 from gasbill.errors import GasbillError
@@ -15,8 +16,10 @@ from gasbill.inputs.table import INPUTS
 from gasbill.ledger.binding import positions_of
 from gasbill.ledger.columns import locate, positions_headed
 from gasbill.ledger.detect.findings.remedies import Remedies
+from gasbill.ledger.monthly_columns import chosen_by_month, headed_with_a_month
 from gasbill.ledger.opened import Ledger
-from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS, SEPARATORS
+from gasbill.ledger.read.book import Book
+from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS, SEPARATORS, Reference
 from gasbill.office.layout.layout_preview import LayoutPreview
 
 # In characters, most of which are twice as wide in Japanese.
@@ -27,16 +30,41 @@ def save_layout(
     explored: LayoutPreview, path: Path, tariffs: str | None, utility: str | None
 ) -> None:
     """Write how a ledger was read as a commented layout file. Nothing is overwritten."""
+    refuse_replacing(path)
     ledger = explored.ledger
+    undecided = [at for at in range(len(ledger.book.titles)) if ledger.warnings_about(at)]
+    write_whole({path: layout_text(explored, path, tariffs, utility, undecided).encode()})
+
+
+def refuse_replacing(path: Path) -> None:
+    """Refuse to write a layout over a file that is there already."""
     if os.path.lexists(path):
         raise GasbillError(
             _("{path} already exists, and nothing was written.", path=path),
             _("Name another file, or delete that one."),
         )
+
+
+def unused_name(path: Path) -> Path:
+    """Return the path, or if it is taken the first free one such as layout-2.yaml."""
+    others = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+    return next(each for each in chain([path], others) if not os.path.lexists(each))
+
+
+def layout_text(
+    explored: LayoutPreview,
+    path: Path,
+    tariffs: str | None,
+    utility: str | None,
+    undecided: Sequence[int],
+) -> str:
+    """Word how a ledger was read as a commented layout, which is to be saved at `path`."""
+    ledger = explored.ledger
+    monthly = _left_to_the_month(ledger)
     lines = [
         _(
             "# How to read a file such as {name}. Edit it, and give it as {@layout}.",
-            name=_yaml_text(Path(ledger.file.path).name),
+            name=yaml_text(Path(ledger.file.path).name),
         ),
         "format: 1",
     ]
@@ -44,16 +72,27 @@ def save_layout(
     if tariffs:
         with suppress(ValueError):  # on Windows, another drive has no relative path
             tariffs = os.path.relpath(own_path(tariffs), path.parent)
-        lines.append(f"tariffs: {_yaml_text(Path(tariffs).as_posix())}")
+        lines.append(f"tariffs: {yaml_text(Path(tariffs).as_posix())}")
     if utility:
-        lines.append(f"utility: {_yaml_text(utility)}")
+        lines.append(f"utility: {yaml_text(utility)}")
+    if monthly:
+        hint = _("# the reading month chooses among the columns that are headed with a month")
+        lines.append(f"months_in_headers: true  {hint}")
     lines += [
-        *_column_keys(explored),
-        *_unread_keys(explored),
+        *_column_keys(explored, monthly),
+        *_unread_keys(explored, [at for at in undecided if at not in monthly], monthly),
         *_row_keys(ledger),
         *_code_keys(ledger),
     ]
-    write_whole({path: "".join(f"{line}\n" for line in lines).encode()})
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _left_to_the_month(ledger: Ledger) -> set[int]:
+    """Return the columns headed with a month, if the month alone chooses the ones that are read."""
+    monthly = headed_with_a_month(ledger.book.titles)
+    read = {each for each in ledger.columns.bindings if each.position in monthly}
+    chosen = chosen_by_month(ledger.book, ledger.names, ledger.reader.options.month)
+    return monthly if read and read == chosen else set()
 
 
 def _file_keys(ledger: Ledger) -> Iterator[str]:
@@ -76,10 +115,10 @@ def _file_keys(ledger: Ledger) -> Iterator[str]:
     elif ledger.file.all_sheets or (layout.all_sheets and not ledger.file.sheets):
         yield "sheets: all"
     else:
-        names = ", ".join(_yaml_text(each.sheet.name or "") for each in ledger.book.sheets)
-        yield (
-            f"sheets: [{names}]" if ledger.file.sheets or layout.sheets else f"# sheets: [{names}]"
-        )
+        read = [each.sheet.name or "" for each in ledger.book.sheets]
+        stated = read if ledger.file.sheets else layout.sheets
+        line = f"sheets: [{', '.join(map(yaml_text, stated or read))}]"
+        yield line if stated else f"# {line}"
     if layout.dates:
         yield f"dates: {layout.dates}"
     else:
@@ -87,14 +126,15 @@ def _file_keys(ledger: Ledger) -> Iterator[str]:
         yield f"# dates: reiwa-yymmdd  {hint}"
 
 
-def _column_keys(explored: LayoutPreview) -> Iterator[str]:
+def _column_keys(explored: LayoutPreview, monthly: Collection[int]) -> Iterator[str]:
     """Yield the layout's `columns`, which are those that are read."""
     ledger = explored.ledger
     by_key = ledger.columns.by_key()
     yield ""
     yield _("# Each input, with its column's header or its position from 1.")
-    yield "columns:"
-    for key, positions in by_key.items():
+    listed = {key: positions for key, positions in by_key.items() if positions[0] not in monthly}
+    yield "columns:" if listed or not monthly else "columns: {}"
+    for key, positions in listed.items():
         references = ", ".join(_reference(ledger, at) for at in positions)
         value = f"[{references}]" if len(positions) > 1 else references
         yield f"  {key}: {value}{_samples(explored, positions[0])}"
@@ -102,12 +142,13 @@ def _column_keys(explored: LayoutPreview) -> Iterator[str]:
     yield from _comment(_("Other inputs: {names}", names=", ".join(unused)))
 
 
-def _unread_keys(explored: LayoutPreview) -> Iterator[str]:
+def _unread_keys(
+    explored: LayoutPreview, undecided: Sequence[int], monthly: Collection[int]
+) -> Iterator[str]:
     """Yield `undecided`, `watch` and `ignore`. Only what the user has settled is ignored."""
     ledger, titles = explored.ledger, explored.ledger.book.titles
-    undecided = [at for at in range(len(titles)) if ledger.warnings_about(at)]
     ignored = positions_of(ledger.layout.ignore, titles) - set(undecided)
-    watched = [at for at in ledger.columns.unread() if at not in undecided and at not in ignored]
+    watched = [at for at in ledger.columns.unread() if at not in (*undecided, *ignored, *monthly)]
     # The heading says this once for them all.
     how_to_settle = Remedies(titles, has_saved_layout=ledger.file.layout is not None).settle()
     if undecided:
@@ -132,6 +173,9 @@ def _list_of_columns(key: str, positions: Sequence[int], explored: LayoutPreview
     yield f"{key}:"
     for at in positions:
         yield f"  - {_reference(explored.ledger, at)}{_samples(explored, at)}"
+    for each in getattr(explored.ledger.layout, key):  # other months' files may have these
+        if isinstance(each.column, str) and not positions_of([each], explored.ledger.book.titles):
+            yield f"  - {yaml_text(each.column)}"
 
 
 def _row_keys(ledger: Ledger) -> Iterator[str]:
@@ -146,7 +190,7 @@ def _row_keys(ledger: Ledger) -> Iterator[str]:
         yield f"{key}:" if stated else f"# {key}: {example}"
         for rule in stated:
             column = _reference(ledger, locate(ledger.book.titles, rule.column.column))
-            yield f"  {column}: [{', '.join(map(_yaml_text, rule.values))}]"
+            yield f"  {column}: [{', '.join(map(yaml_text, rule.values))}]"
     if rules.hidden_rows:
         yield f"hidden_rows: {rules.hidden_rows}"
     elif ledger.profile.hidden.count:
@@ -171,7 +215,7 @@ def _code_keys(ledger: Ledger) -> Iterator[str]:
         yield "codes:"
         for name, codes in ledger.layout.codes.items():
             pairs = (
-                f"{_yaml_text(code.text)}: {_yaml_text(code.meaning)}" for code in codes.values()
+                f"{yaml_text(code.text)}: {yaml_text(code.meaning)}" for code in codes.values()
             )
             yield f"  {name}: {{{', '.join(pairs)}}}"
         return
@@ -180,16 +224,18 @@ def _code_keys(ledger: Ledger) -> Iterator[str]:
     yield '#   discounts: {"0": none, "9": set}'
 
 
+def reference_to(book: Book, at: int) -> Reference:
+    """Return how a layout names a column: by its header if that is safe, or else by number."""
+    title = book.titles[at]
+    is_unique = len(positions_headed(book.titles, title)) == 1
+    is_plain = title.strip() and title.isprintable() and "  " not in title
+    is_named = book.sheets[0].header.rows and is_unique and is_plain
+    return Reference(title.strip() if is_named else at + 1)
+
+
 def _reference(ledger: Ledger, at: int) -> str:
-    """Return how the layout names a column: by its header if that is safe, or else by number."""
-    titles = ledger.columns.titles
-    is_unique = len(positions_headed(titles, titles[at])) == 1
-    is_plain = titles[at].strip() and titles[at].isprintable() and "  " not in titles[at]
-    return (
-        _yaml_text(titles[at].strip())
-        if ledger.book.sheets[0].header.rows and is_unique and is_plain
-        else str(at + 1)
-    )
+    column = reference_to(ledger.book, at).column
+    return yaml_text(column) if isinstance(column, str) else str(column)
 
 
 def _samples(explored: LayoutPreview, at: int) -> str:
@@ -202,7 +248,7 @@ def _samples(explored: LayoutPreview, at: int) -> str:
     return f"  # {', '.join(cells)}" if is_coded and cells else ""
 
 
-def _yaml_text(text: str) -> str:
+def yaml_text(text: str) -> str:
     """Return a text as YAML, in quotes unless it is safe without them."""
     is_bare = re.fullmatch(r"[^\W\d][\w.-]*", text) and text.lower() != "null"
     return text if is_bare else json.dumps(text, ensure_ascii=not text.isprintable())

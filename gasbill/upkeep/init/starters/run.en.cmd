@@ -6,7 +6,7 @@ if "%~1"=="" goto no_ledger
 set options=
 
 :run
-gasbill run %* --tariffs "%~dp0." --output "%~dp0months" %options%
+gasbill run %* --ask --tariffs "%~dp0." --output "%~dp0months" %options%
 set status=%errorlevel%
 echo.
 if "%status%"=="0" goto done

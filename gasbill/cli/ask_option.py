@@ -1,0 +1,96 @@
+"""The option --ask, which `layout` and `run` share."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, NamedTuple
+
+import typer
+
+from gasbill.cli.messages import reporter
+from gasbill.cli.options import TariffOptions, flag, is_typed
+from gasbill.cli.reading_options import ReadOptions, with_layout
+from gasbill.errors import UsageError
+from gasbill.files import is_special, own_path
+from gasbill.i18n import N_, _
+from gasbill.model.remark import files_written
+from gasbill.model.request import Request
+from gasbill.output.elements import Heading
+
+if TYPE_CHECKING:
+    from gasbill.office.interview.dialogue import Dialogue
+    from gasbill.office.interview.interview import Answers
+
+AskOption = Annotated[
+    bool, flag("--ask", N_("Ask about whatever is unclear, and save the answers for next month."))
+]
+
+
+class Asked(NamedTuple):
+    """The answers, with the tariff options that hold once a layout has had its say."""
+
+    answers: "Answers"
+    data: TariffOptions
+
+
+def ask(
+    context: typer.Context,
+    paths: list[str],
+    reading: ReadOptions,
+    data: TariffOptions,
+    options: Request,
+    *,
+    wants_a_layout: bool = False,
+    save_as: str | None = None,
+) -> Asked:
+    """Put the questions about some ledgers, and save the answers."""
+    # For start-up: only the questions need these.
+    from gasbill.cli.terminal_dialogue import TerminalDialogue
+    from gasbill.office.interview.interview import Interview, InterviewRequest
+    from gasbill.office.layout.layout_draft import refuse_replacing
+
+    if any(path == "-" or is_special(own_path(path)) for path in paths):
+        raise UsageError(_("{@ask} needs a file, and not a pipe."), _("Name a file."))
+    dialogue = TerminalDialogue()
+    earlier = own_path(reading.layout) if reading.layout else _usual_layout(data, dialogue)
+    path = earlier if save_as is None else own_path(save_as)
+    if path != earlier:
+        refuse_replacing(path)
+    is_read = reading.layout or (os.path.lexists(earlier) and not (reading.column or save_as))
+    saved = reading._replace(layout=str(earlier) if is_read else None).file(paths[0])
+    data = with_layout(data, saved, context)
+    request = InterviewRequest(
+        calculator=data.calculator(),
+        files=[reading._replace(layout=None).file(each) for each in paths],
+        options=options._replace(utility=data.utility),
+        saved=saved.layout,
+        layout_path=path,
+        folder=_folder(data),
+        wants_a_layout=wants_a_layout,
+    )
+    if wants_a_layout:
+        is_elsewhere = is_typed(context, "tariffs") and path.parent != request.folder
+        request = request._replace(
+            tariffs=data.tariffs if is_elsewhere else None,
+            utility=data.utility if is_typed(context, "utility") else None,
+        )
+    answers = Interview(request, dialogue).hold()
+    reporter.say(files_written(answers.written))
+    return Asked(answers, data)
+
+
+def _usual_layout(data: TariffOptions, dialogue: "Dialogue") -> Path:
+    """Return the tariffs folder's layout, or where a first one goes: there, or in this folder."""
+    from gasbill.office.layout.layout_draft import unused_name
+
+    if (folder := _folder(data)) is None:
+        return Path("layout.yaml")
+    layouts = data.calculator().catalog.own.layouts
+    if len(layouts) > 1:
+        dialogue.show(Heading(_("Which layout is this ledger read by?"), 2))
+        return dialogue.choose([(str(path), path) for path in layouts])
+    return layouts[0] if layouts else unused_name(folder / "layout.yaml")
+
+
+def _folder(data: TariffOptions) -> Path | None:
+    path = None if data.tariffs is None else own_path(data.tariffs)
+    return path if path and path.is_dir() else None

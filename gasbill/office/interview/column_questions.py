@@ -1,0 +1,187 @@
+"""Asking what each unread column is, and what to do about the rows that were warned of.
+
+Enter alone never changes an amount, and never silences a warning.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from gasbill.errors import quoted
+from gasbill.i18n import _, listing, sentences
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger.columns import Binding, shown_title
+from gasbill.ledger.detect.billing_words import billing_word, flag_in_header
+from gasbill.ledger.detect.findings.inquiry import Finding
+from gasbill.ledger.detect.obstacles import gives_a_usage
+from gasbill.ledger.vocabulary import subject_of
+from gasbill.ledger.words import RowState, Subject
+from gasbill.message_kinds import Kind
+from gasbill.model.month import parse_date
+from gasbill.model.request import Customer
+from gasbill.office.interview.code_questions import ask_about_codes, ask_about_dates
+from gasbill.office.interview.dialogue import Dialogue, stopped
+from gasbill.office.interview.layout_trial import LayoutTrial
+from gasbill.office.interview.likely_inputs import (
+    MOST_CODES,
+    likely_inputs,
+    likely_meters,
+    possible_inputs,
+)
+from gasbill.output.elements import Heading, Paragraph
+
+_CELLS_SHOWN = 5
+_ABOUT_ROWS = (Subject.BILLABLE, Subject.GOODS)
+_NOT_BILLED = (RowState.CLOSED, RowState.NOT_BILLED, RowState.NOT_GAS)
+# An answer's label, and what it does. One that returns False has the question put again.
+_Answer = tuple[str, Callable[[], bool | None]]
+
+
+class ColumnQuestions:
+    """Asks about a ledger's columns, and hands each answer to its trial."""
+
+    def __init__(self, trial: LayoutTrial, dialogue: Dialogue) -> None:
+        self._trial, self._dialogue = trial, dialogue
+        self._waiting: set[int] = set()
+        # The warnings that the user has seen, and has said to bill in spite of.
+        self._accepted: dict[str, Finding] = {}
+
+    def ask(self, positions: Iterable[int]) -> None:
+        """Ask about these columns, and about each warning and unknown code that is left."""
+        self._waiting = set(positions)
+        self._about_hidden_rows()
+        while True:
+            ask_about_codes(self._trial, self._dialogue, apart_from=self._waiting)
+            warned = {each.position for each in self._warnings() if each.position is not None}
+            if not (warned or self._waiting):
+                return
+            # The answers that may stop the questions come first, so that few others are lost.
+            first = (self._waiting & self._meters()) or warned or self._waiting
+            self._waiting.discard(at := min(first))
+            while self._about_a_column(at) is False:
+                pass
+
+    def accepted_warnings(self) -> list[Finding]:
+        """Return the warnings that are left, whose rows are billed as they are this time."""
+        return [each for each in self._trial.ledger.findings() if _key(each) in self._accepted]
+
+    def _meters(self) -> set[int]:
+        trial = self._trial
+        has_a_usage = gives_a_usage(trial.columns, trial.asked.options)
+        return set() if has_a_usage else set(likely_meters(trial))
+
+    def _warnings(self) -> list[Finding]:
+        found = self._trial.ledger.findings()
+        return [each for each in found if each.is_warning and _key(each) not in self._accepted]
+
+    def _about_hidden_rows(self) -> None:
+        for each in self._warnings():
+            if each.remark.kind == Kind.HIDDEN_ROWS:
+                self._dialogue.show(
+                    Heading(_("Are hidden and struck-out rows billed?"), 2),
+                    Paragraph(str(each.remark.fact)),
+                )
+                answers = [
+                    (_("Leave them out, in this and every later month"), "skip"),
+                    (_("Bill them, in this and every later month"), "bill"),
+                ]
+                rows = self._trial.layout.rows._replace(hidden_rows=self._dialogue.choose(answers))
+                self._trial.change(rows=rows)
+
+    def _about_a_column(self, at: int) -> bool | None:
+        trial = self._trial
+        warnings = [each for each in self._warnings() if each.position == at]
+        cells = [_shown(cell) for cell, _rows in trial.cells(at).most_common() if cell]
+        self._dialogue.show(
+            Heading(_("What is the column {title}?", title=shown_title(trial.titles, at)), 2),
+            Paragraph(_("Cells: {cells}", cells=listing(cells[:_CELLS_SHOWN] or [_("none")]))),
+            *(Paragraph(_fact_and_cause(each)) for each in warnings),
+        )
+        read = [each for each in trial.columns.bindings if each.position == at]
+        likely = read or likely_inputs(at, trial)
+        readings = [self._reading(each) for each in likely]
+        skip: _Answer = (
+            _("It marks rows that are not to be billed"),
+            partial(self._skip, at, warnings),
+        )
+        other: _Answer = _("Something else"), partial(self._something_else, at)
+        if warnings:
+            answers = [*([] if read else readings), *self._settlements(at, warnings)]
+            answers.insert(0 if _marks_rows(warnings, trial.titles[at]) else len(answers), skip)
+            return self._dialogue.choose([*answers, other])()
+        unread: _Answer = _("It changes no bill"), partial(trial.pass_through, at)
+        is_harmless = bool(read) or not likely or likely[0].input in Customer._fields
+        return self._dialogue.choose([*readings, unread, skip, other], has_default=is_harmless)()
+
+    def _settlements(self, at: int, warnings: list[Finding]) -> list[_Answer]:
+        """Return the ways to settle a warning without reading the column differently."""
+
+        def stop() -> None:
+            raise stopped(sentences(*(str(each.remark) for each in warnings)))
+
+        columns = self._trial.columns
+        answers: list[_Answer] = [
+            (_("It changes some bills: stop, so that I can mend the ledger"), stop),
+            (
+                _("Bill those rows as they are, this time"),
+                partial(self._accepted.update, {_key(each): each for each in warnings}),
+            ),
+        ]
+        if at in (*columns.unread(), *columns.positions(*Customer._fields)):
+            never = _("It never changes a bill: do not warn of it again")
+            answers.append((never, partial(self._trial.ignore, at)))
+        return answers
+
+    def _reading(self, binding: Binding) -> _Answer:
+        """Return the answer that has a column read as an input, a discount or a fee."""
+
+        def read() -> None:
+            self._waiting.update(self._trial.read_as(binding))
+            if INPUTS[binding.input].parse is parse_date:
+                ask_about_dates(binding, self._trial, self._dialogue)
+
+        own = INPUTS[binding.input]
+        if binding.offer:
+            return f"{own.label}: {binding.offer.name}", read
+        return " ".join(dict.fromkeys([own.label, own.japanese_name])), read
+
+    def _something_else(self, at: int) -> bool | None:
+        self._dialogue.show(Paragraph(_("These are all that its cells can be read as.")))
+        readings = map(self._reading, possible_inputs(at, self._trial))
+        return self._dialogue.choose([*readings, (_("None of these"), lambda: False)])()
+
+    def _skip(self, at: int, warnings: list[Finding]) -> bool:
+        """Ask which cells mark a row that is left out. Those that were warned of come first."""
+        rows = self._trial.cells(at)
+        marked = sorted(cell for each in warnings for cell in each.cells or ())
+        cells = list(dict.fromkeys([*marked, *sorted(rows, key=rows.__getitem__)]))[:MOST_CODES]
+        self._dialogue.show(Paragraph(_("Which rows are left out, in this and every later month?")))
+        labels = (
+            _("{name} (rows: {count:,})", name=_shown(cell), count=rows[cell] or 1)
+            for cell in cells
+        )
+        answers = list(zip(labels, cells, strict=True))
+        if chosen := self._dialogue.choose_several(answers, may_be_none=True):
+            self._trial.skip(at, chosen)
+        return bool(chosen)
+
+
+def _marks_rows(warnings: list[Finding], title: str) -> bool:
+    """Return whether a column seems to mark rows that get no bill, as 空室 or 合計 does."""
+    found = (billing_word(cell) for each in warnings for cell in each.cells or ())
+    states = {flag_in_header(title), *(word.state for word in found if word)}
+    has_totals = any(each.remark.kind == Kind.TOTAL_ROW for each in warnings)
+    return has_totals or subject_of(title) in _ABOUT_ROWS or not states.isdisjoint(_NOT_BILLED)
+
+
+def _key(warning: Finding) -> str:
+    """Return what tells a warning from the others, even after some of its rows are left out."""
+    return f"{warning.position} {warning.remark.kind} {listing(warning.remark.advice[:1])}"
+
+
+def _fact_and_cause(warning: Finding) -> str:
+    """Word a warning without its advice on options, for which the answers stand."""
+    return sentences(*map(str, (warning.remark.fact, *warning.remark.advice[:1])))
+
+
+def _shown(cell: str) -> str:
+    return quoted(" ".join(cell.split())) if cell else _("an empty cell")

@@ -1,0 +1,116 @@
+"""Where the questions start: from the saved layout if it fits, or else from what is detected."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import ExitStack, suppress
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.ledger.binding import (
+    bind,
+    binding_for,
+    positions_of,
+    require_a_value,
+    unlisted_columns,
+)
+from gasbill.ledger.columns import Columns, positions_headed, shown_title
+from gasbill.ledger.detect.obstacles import unusable_form
+from gasbill.ledger.detect.title_month import is_for_month
+from gasbill.ledger.monthly_columns import headed_with_a_month
+from gasbill.ledger.opened import Ledger, fitted_layout, naming_the_file, open_book, open_ledger
+from gasbill.ledger.selection import Selection
+from gasbill.ledger.tariff_names import TariffNames
+from gasbill.loading.layout_file import Layout, Reference, RowRule, RowRules
+from gasbill.model.month import Month
+from gasbill.office.interview.layout_trial import AskedLedger, LayoutTrial
+
+
+class FirstTrial(NamedTuple):
+    """A ledger before any question about its columns."""
+
+    trial: LayoutTrial
+    # The columns that no earlier answer covers.
+    new_columns: list[int]
+    # Why the saved layout cannot read the file, if it cannot.
+    misfit: str | None = None
+
+
+def first_trial(asked: AskedLedger, saved: Layout | None) -> FirstTrial:
+    """Read a ledger by the saved layout, or else afresh with whichever answers still apply."""
+    if saved is None:
+        return _detected(asked, None)
+    try:
+        return _by_saved_layout(asked, saved._replace(source=None))
+    except GasbillError as error:
+        return _detected(asked, saved)._replace(misfit=error.problem)
+
+
+def _by_saved_layout(asked: AskedLedger, saved: Layout) -> FirstTrial:
+    catalog, month, file = asked.calculator.catalog, asked.options.month, asked.read_by(saved)
+    has_column = "utility" in saved.columns
+    utilities = catalog.utilities if has_column else [catalog.utility(asked.options.utility)]
+    names = TariffNames([each for utility in utilities for each in catalog.revisions(utility)])
+    with ExitStack() as stack:
+        book = open_book(file, month, stack, exploring=True)
+        layout = fitted_layout(saved, file.rows, book, names, month)
+        columns = bind(layout, book.titles, names)
+        Selection(saved.rows, book.titles, None)  # which refuses a rule for a missing column
+        _refuse_another_month(columns, month)
+        unlisted = unlisted_columns(layout, saved.rows, columns)
+        new = {at for at in unlisted if book.titles[at].strip() or book.is_filled(at)}
+    new |= positions_of(layout.undecided, book.titles)
+    return FirstTrial(LayoutTrial(asked, book, layout, columns.bindings), sorted(new))
+
+
+def _refuse_another_month(columns: Columns, month: Month | None) -> None:
+    """Refuse a layout that reads a column such as 2月指針, once the file has this month's."""
+    fits = [is_for_month(title, month) for title in columns.titles]
+    for at in columns.positions("usage", "current_reading"):
+        if fits[at] is False and any(fits):
+            title = shown_title(columns.titles, at)
+            raise GasbillError(_("The column {title} is another month's.", title=title))
+
+
+def _detected(asked: AskedLedger, earlier: Layout | None) -> FirstTrial:
+    with open_ledger(*asked, exploring=True) as ledger, naming_the_file(asked.file):
+        if refusal := unusable_form(ledger.book.sheets[0], ledger.columns, asked.options):
+            raise refusal
+    start = ledger.layout._replace(rows=RowRules(), watch=())
+    trial = LayoutTrial(asked, ledger.book, start, ledger.columns.bindings)
+    new = {at for at in ledger.columns.unread() if any(ledger.profile.cells(at))}
+    new |= ledger.by_cells - set(ledger.columns.unread())
+    new -= positions_of(start.ignore, trial.titles)
+    if earlier:
+        new -= _carry_over(earlier, trial, ledger)
+    return FirstTrial(trial, sorted(new))
+
+
+def _carry_over(earlier: Layout, trial: LayoutTrial, ledger: Ledger) -> set[int]:
+    """Apply an earlier layout to the headers that are still there, and return their positions."""
+    titles, names = trial.titles, ledger.names
+    answered = _still_there(earlier.watch, titles)
+    for at in _still_there(earlier.ignore, titles):
+        trial.ignore(at)
+        answered.add(at)
+    for key, references in earlier.columns.items():
+        for at in _still_there(references, titles):
+            with suppress(GasbillError):  # the tariff may have lost a discount
+                trial.read_as(binding_for(key, at + 1, titles, names))
+                answered.add(at)
+                for text, meaning, _line in earlier.codes.get(key, {}).values():
+                    with suppress(GasbillError):
+                        require_a_value(key, meaning, names)
+                        trial.add_code(key, text, meaning)
+
+    def applying(rules: Sequence[RowRule]) -> tuple[RowRule, ...]:
+        return tuple(rule for rule in rules if _still_there([rule.column], titles))
+
+    rows = earlier.rows._replace(only=applying(earlier.rows.only), skip=applying(earlier.rows.skip))
+    trial.change(rows=rows, tariffs=earlier.tariffs, utility=earlier.utility)
+    return answered | _still_there((rule.column for rule in (*rows.only, *rows.skip)), titles)
+
+
+def _still_there(references: Iterable[Reference], titles: Sequence[str]) -> set[int]:
+    """Return the columns that are surely the same: known by a header that names no month."""
+    found = (positions_headed(titles, each) for each, _line in references if isinstance(each, str))
+    return {each[0] for each in found if len(each) == 1} - headed_with_a_month(titles)

@@ -1,0 +1,208 @@
+"""The questions from first to last. Nothing is written until all of them are answered."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.errors import GasbillError
+from gasbill.files import write_whole
+from gasbill.i18n import _
+from gasbill.ledger.detect.findings.inquiry import Finding
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.loading.layout_file import Layout, Reference, layout_in
+from gasbill.loading.source import Source
+from gasbill.model.month import Month
+from gasbill.model.remark import Remark, note
+from gasbill.model.request import Request
+from gasbill.office.interview.column_questions import ColumnQuestions
+from gasbill.office.interview.dialogue import Dialogue, number_up_to, stopped
+from gasbill.office.interview.file_questions import (
+    ask_for_the_month,
+    ask_for_the_sheets,
+    hold_every_month,
+    is_sheet_unclear,
+    needs_a_month,
+)
+from gasbill.office.interview.first_trial import FirstTrial, first_trial
+from gasbill.office.interview.issuer_questions import ask_for_the_issuer
+from gasbill.office.interview.layout_trial import AskedLedger, LayoutTrial
+from gasbill.office.layout.layout_draft import layout_text
+from gasbill.office.layout.layout_table import layout_view
+from gasbill.output.elements import Heading, Paragraph
+
+_SAVE, _ONCE, _CHANGE, _STOP = range(4)
+
+
+class InterviewRequest(NamedTuple):
+    """Some ledgers to ask about, and where the answers are kept."""
+
+    calculator: Calculator
+    # Each has only what the options say, and no layout.
+    files: Sequence[InputFile]
+    options: Request
+    # The answers from earlier months, and the file that the new ones are saved in.
+    saved: Layout | None
+    layout_path: Path
+    # The office's folder of tariffs, in which a missing issuer is saved.
+    folder: Path | None
+    # Whether a layout is wanted even if there is nothing to ask. It then keeps the options too.
+    wants_a_layout: bool = False
+    # The keys of that name for a new layout.
+    tariffs: str | None = None
+    utility: str | None = None
+
+
+class Answers(NamedTuple):
+    """The ledgers as they are to be read, with their month and the files that were written."""
+
+    files: list[InputFile]
+    month: Month | None
+    written: list[Path]
+    # For the month's record: each warning in spite of which the rows are billed.
+    notes: list[Remark]
+
+
+class Interview:
+    """Asks what is not known yet about some ledgers and their issuer, and saves the answers."""
+
+    def __init__(self, request: InterviewRequest, dialogue: Dialogue) -> None:
+        self._request, self._dialogue = request, dialogue
+        self._options, self._saved = request.options, request.saved
+        self._new_text: str | None = None
+        self._notes: list[Remark] = []
+
+    def hold(self) -> Answers:
+        """Put every question, and then write the layout and the issuer together."""
+        request, path = self._request, self._request.layout_path
+        files = [self._about_a_ledger(file) for file in request.files]
+        contents, own = {}, request.calculator.catalog.own
+        old = request.saved.source if request.saved else None
+        if self._new_text and not (old and (old.path, old.text) == (path, self._new_text)):
+            if path.is_file():  # it may have the office's own comments
+                contents[path.with_name(f"{path.name}.bak")] = path.read_bytes()
+            contents[path] = self._new_text.encode()
+        if request.folder and own.issuer is None:
+            contents |= ask_for_the_issuer(request.folder, own, self._dialogue)
+        write_whole(contents)
+        return Answers(files, self._options.month, list(contents), self._notes)
+
+    def _about_a_ledger(self, file: InputFile) -> InputFile:
+        """Ask about one ledger, and return it as it is to be read."""
+        first, sheets = self._with_month_and_sheets(file)
+        trial, before = first.trial, first.trial.layout
+        if first.misfit:
+            problem = _(
+                "{path} does not fit the layout {layout}: {problem}",
+                path=file,
+                layout=self._request.layout_path,
+                problem=first.misfit,
+            )
+            self._dialogue.show(Heading(_("The ledger's form has changed"), 2), Paragraph(problem))
+        if sheets is not None and hold_every_month(sheets):
+            trial.change(sheets=sheets, all_sheets=not sheets)
+        questions = ColumnQuestions(trial, self._dialogue)
+        questions.ask(first.new_columns)
+        is_new = first.new_columns or first.misfit or trial.layout != before
+        if is_new or self._request.wants_a_layout:
+            # Where ledgers differ in form, the layout stays that of the first.
+            may_save = not first.misfit or file is self._request.files[0]
+            layout: Layout | None = self._confirmed(first, questions, may_save)
+        else:
+            layout = self._saved
+        if accepted := questions.accepted_warnings():
+            layout = self._accepting(accepted, layout or trial.layout)
+        return trial.asked.read_by(layout) if layout else trial.asked.file
+
+    def _confirmed(self, first: FirstTrial, questions: ColumnQuestions, may_save: bool) -> Layout:
+        """Let the user change answers until the bills are right, and return them as a layout."""
+        trial = first.trial
+        while (answer := self._confirm(trial, may_save, has_default=not first.misfit)) == _CHANGE:
+            trial.forget(at := self._which_column(trial))
+            questions.ask([at])
+        text = self._text_of(trial)
+        layout = layout_in(Source(self._request.layout_path, text))
+        if answer == _ONCE:
+            return layout._replace(source=None)
+        self._saved, self._new_text = layout, text
+        return layout
+
+    def _accepting(self, warnings: Sequence[Finding], layout: Layout) -> Layout:
+        """Turn some warnings into notes for this run, which no warning would let go on."""
+        self._notes += (
+            note(
+                each.remark.kind,
+                "{fact} They were billed as they are, as you answered.",
+                fact=each.remark.fact,
+                place=each.remark.place,
+            )
+            for each in warnings
+        )
+        columns = (Reference(each.position + 1) for each in warnings if each.position is not None)
+        return layout._replace(ignore=[*layout.ignore, *columns])
+
+    def _with_month_and_sheets(self, file: InputFile) -> tuple[FirstTrial, tuple[str, ...] | None]:
+        """Settle what the finding of columns depends on. Return any sheets that were chosen."""
+
+        def begin() -> FirstTrial:
+            asked = AskedLedger(self._request.calculator, file, self._options)
+            return first_trial(asked, self._saved)
+
+        first, sheets = begin(), None
+        while True:
+            if needs_a_month(first.trial):
+                self._options = self._options._replace(month=ask_for_the_month(self._dialogue))
+            elif sheets is None and is_sheet_unclear(first.trial):
+                sheets = ask_for_the_sheets(first.trial, self._dialogue)
+                file = file._replace(sheets=sheets, all_sheets=not sheets)
+            else:
+                return first, sheets
+            first = begin()
+
+    def _confirm(self, trial: LayoutTrial, may_save: bool, *, has_default: bool) -> int:
+        """Show how the ledger is read and its first bills, and ask whether that is right."""
+        preview, columns = trial.preview, trial.columns
+        # Last month's file gives the other reading, but only once the month is run.
+        has_one_reading = columns.has("current_reading") and columns.has("customer")
+        can_bill = preview.obstacle is None or (preview.ledger.obstacle and has_one_reading)
+        if preview.ledger.obstacle:
+            problem = (
+                _("The previous readings will be taken from last month.")
+                if has_one_reading
+                else _("No column is read as the usage, and no two as the readings.")
+            )
+            preview = preview._replace(obstacle=GasbillError(problem))
+        self._dialogue.show(*layout_view(preview), Heading(_("Is this right?"), 2))
+        if not columns.has("name"):
+            self._dialogue.show(Paragraph(_("No column is read as the name, which invoices need.")))
+        answers = []
+        if can_bill and may_save:
+            answers.append((_("Yes: save it as {path}", path=self._request.layout_path), _SAVE))
+        if can_bill and not self._request.wants_a_layout:
+            answers.append((_("Yes, but only this time: save nothing"), _ONCE))
+        answers += [(_("No: change a column"), _CHANGE), (_("No: stop"), _STOP)]
+        answer = self._dialogue.choose(answers, has_default=has_default and bool(can_bill))
+        if answer == _STOP:
+            raise stopped()
+        return answer
+
+    def _which_column(self, trial: LayoutTrial) -> int:
+        parse = partial(number_up_to, len(trial.titles))
+        return self._dialogue.enter(_("The column's number, under # above"), parse) - 1
+
+    def _text_of(self, trial: LayoutTrial) -> str:
+        """Word the answers as a layout file. An option such as --skip holds for one run only."""
+        request, layout, ledger = self._request, trial.layout, trial.ledger
+        if not request.wants_a_layout:
+            file = ledger.file._replace(sheets=(), all_sheets=False)
+            ledger = ledger._replace(file=file, layout=layout)
+        elif not hold_every_month(ledger.file.sheets):
+            ledger = ledger._replace(file=ledger.file._replace(sheets=()))
+        return layout_text(
+            trial.preview._replace(ledger=ledger),
+            request.layout_path,
+            request.tariffs or layout.tariffs,
+            request.utility or layout.utility,
+            undecided=(),
+        )
