@@ -13,6 +13,7 @@ from gasbill.ledger.detect.findings.inquiry import Finding
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.loading.layout_file import Layout, Reference, layout_in
 from gasbill.loading.source import Source
+from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
 from gasbill.model.request import Request
@@ -132,7 +133,7 @@ class Interview:
         """Turn some warnings into notes for this run, which no warning would let go on."""
         self._notes += (
             note(
-                each.remark.kind,
+                Kind(each.remark.kind),
                 "{fact} They were billed as they are, as you answered.",
                 fact=each.remark.fact,
                 place=each.remark.place,
