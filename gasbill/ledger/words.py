@@ -36,6 +36,8 @@ CODE_IN_A_REMARK = r"(?a)(?<![\w,./:-])[\w-]{3,}+(?![,./:]\d|[円年時件本個
 KEY_CELL = r"\D{0,3}\d[\da-z]*\D{0,2}"
 # Text under a table has such marks, and a customer's name has none.
 PROSE = any_of(r".*[。、:：!！].* .{25,} .*(ます|ください|こと|とおり)")
+# A line that explains a mark such as ▲ matters if it has one of these.
+ABOUT_A_BILL = any_of("請求 料金 指針 使用量")
 
 # The forms of a header
 

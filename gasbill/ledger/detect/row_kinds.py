@@ -71,7 +71,7 @@ class RowKinds:
             first -= 1
         is_set_off = False
         for index in range(first, len(block)):
-            is_set_off |= BLANK in (kinds[index], kinds.get(index - 1))
+            is_set_off |= kinds.get(index - 1) in (BLANK, TOTAL, REMARK)
             if kinds[index] is None and self._is_a_footnote(block.row(index), is_set_off):
                 kinds[index] = REMARK
         return {index: kind for index, kind in kinds.items() if kind}

@@ -1,5 +1,6 @@
 """Findings about rows that no word marks: hidden, short, long closed, or named like a total."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -7,6 +8,7 @@ from gasbill.engine.period import closed_earlier
 from gasbill.errors import GasbillError
 from gasbill.i18n import listing, mention
 from gasbill.inputs.table import PRICING_INPUTS
+from gasbill.ledger import words
 from gasbill.ledger.detect.billing_words import billing_word
 from gasbill.ledger.detect.counting import Example
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
@@ -125,12 +127,15 @@ def comments(at: int, inquiry: Inquiry) -> Iterator[Finding]:
 
 
 def footnotes(at: int, inquiry: Inquiry) -> Iterator[Finding]:
-    """Warn of lines of text that begin in this column, and speak of one of the customers."""
+    """Warn of lines of text in this column that name a customer, or explain some rows' mark."""
     profile = inquiry.profile
-    texts = profile.footnotes[at].rows
-    if lines := [
-        each for each in texts if profile.names_a_row(each) or profile.has_a_name_in(each)
-    ]:
+
+    def is_about_some_rows(text: str) -> bool:
+        cells = (cell for each in inquiry.columns.unread() for cell in profile.cells(each))
+        is_a_legend = re.search(words.ABOUT_A_BILL, text) and text[0] in cells
+        return bool(is_a_legend) or profile.names_a_row(text) or profile.has_a_name_in(text)
+
+    if lines := list(filter(is_about_some_rows, profile.footnotes[at].rows)):
         yield inquiry.warning(
             Kind.UNUSUAL_ROWS,
             at,
