@@ -11,7 +11,7 @@ OPTIONS_BY_HEADING = {
     ),
     N_("Dates"): (
         "--reading-date --previous-reading-date --moved-in --moved-out --days --period --start "
-        "--end --suspended-days --paid"
+        "--end --suspended-days --suspended-on --resumed-on --paid"
     ),
     N_("Plan and terms"): (
         "--plan --business --discount --fee --flow --peak-month-usage --own-basic-charge "
@@ -23,7 +23,7 @@ OPTIONS_BY_HEADING = {
     ),
     N_("New prices"): "--tables --tax --add-basic-charge --add-unit-rate --tax-rate --base-price",
     N_("Reading the file"): (
-        "--layout --column --only --skip --hidden-rows --sheet --all-sheets --encoding"
+        "--ask --layout --column --only --skip --hidden-rows --sheet --all-sheets --encoding"
     ),
     N_("Last month and the next"): (
         "--previous --previous-sheet --usage-limits --least-difference --doubts --accept "

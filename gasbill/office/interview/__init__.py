@@ -1,1 +1,1 @@
-"""`--ask`: questions about a ledger, whose answers become a layout and an issuer."""
+"""Questions about a ledger, whose answers become a layout and an issuer."""

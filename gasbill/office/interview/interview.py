@@ -193,7 +193,7 @@ class Interview:
         return self._dialogue.enter(_("The column's number, under # above"), parse) - 1
 
     def _text_of(self, trial: LayoutTrial) -> str:
-        """Word the answers as a layout file. An option such as --skip holds for one run only."""
+        """Word the answers as a layout file. The options of `run` are not among them."""
         request, layout, ledger = self._request, trial.layout, trial.ledger
         if not request.wants_a_layout:
             file = ledger.file._replace(sheets=(), all_sheets=False)
