@@ -295,6 +295,14 @@ def test_hidden_and_struck_out_rows_in_ods(run, column):
     assert column(run("batch in.ods --month 2025-02 --hidden-rows skip"), "usage") == ["29"]
 
 
+def test_a_comment_in_ods_is_warned_of_and_is_no_part_of_its_cell(run, column):
+    comment = "<office:annotation><text:p>要確認</text:p></office:annotation><text:p>"
+    ods([cell("id"), cell("usage")], [cell("A"), cell("29", 29).replace("<text:p>", comment)])
+    result = run("batch in.ods --month 2025-02")
+    assert column(result, "total") == ["6392"]
+    assert ["'要確認'" in each for each in result.warnings] == [True]
+
+
 def test_sheets_that_only_look_like_readings_or_like_a_summary(run, column):
     book(検針=[["usage"], [29]], 損益=[["科目", "前月", "当月"], ["売上", 1200, 1300]])
     assert column(run(f"{BATCH} --fail-on-warning"), "total") == ["6392"]

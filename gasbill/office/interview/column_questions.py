@@ -90,7 +90,7 @@ class ColumnQuestions:
     def _about_a_column(self, at: int) -> bool | None:
         trial = self._trial
         warnings = [each for each in self._warnings() if each.position == at]
-        cells = [_shown(cell) for cell, _rows in trial.cells(at).most_common() if cell]
+        cells = [_shown(cell) for cell in trial.preview.samples[at] or trial.cells(at) if cell]
         self._dialogue.show(
             Heading(_("What is the column {title}?", title=shown_title(trial.titles, at)), 2),
             Paragraph(_("Cells: {cells}", cells=listing(cells[:_CELLS_SHOWN] or [_("none")]))),

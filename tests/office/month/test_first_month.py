@@ -144,6 +144,8 @@ def test_a_ledger_that_is_dropped_on_it(run, monkeypatch):
         )
 
     run("init", "the office")
+    # With an issuer no question is put, which would take what is typed for the drop file.
+    Path("the office/issuer.yaml").write_text("format: 1\nissuer: {name: Sample Gas}", "utf-8")
     ledger = str(Path(shutil.copy("the office/sample.csv", "January (1).csv")).absolute())
     assert drop(ledger).returncode == 0
     assert Path("the office/months/2025-01/invoices.html").exists()

@@ -1,0 +1,183 @@
+"""A clerk gets from a ledger to invoices by answering questions about its columns."""
+
+from pathlib import Path
+
+import pytest
+
+FEBRUARY = [
+    "101,青木,2025/2/10,1200,1210",
+    "102,井上,2025/2/10,340,360",
+    "103,上田,2025/2/10,75,105",
+]
+MARCH = ["101,青木,2025/3/10,1210,1221", "102,井上,2025/3/10,360,382", "103,上田,2025/3/10,105,138"]
+
+
+@pytest.fixture
+def ledger(write):
+    """Write a month's three customers, with more columns whose cells are separated by bars."""
+
+    def ledger(name, header="お客様番号,氏名,検針日,前回指針,今回指針", **more):
+        rows = MARCH if name == "mar.csv" else FEBRUARY
+        columns = ([title, *cells.split("|")] for title, cells in more.items())
+        write(
+            name,
+            "".join(",".join(row) + "\n" for row in zip([header, *rows], *columns, strict=True)),
+        )
+        return name
+
+    return ledger
+
+
+def test_a_clear_ledger_gets_no_question_and_no_layout(ask, ledger, totals):
+    assert totals(ask(ledger("feb.csv"))) == [2000, 3000, 4000]
+    assert not Path("office/layout.yaml").exists()
+
+
+def test_enter_takes_the_likely_name_and_next_month_is_not_asked(ask, ledger, totals, pages):
+    header = "お客様番号,お宅,検針日,前回指針,今回指針"
+    result = ask(ledger("feb.csv", header), "", "")
+    assert "What is the column 'お宅'?\nCells: '青木', '井上', '上田'\n1.  name" in result.err
+    assert totals(result) == [2000, 3000, 4000]
+    assert "To 青木" in pages(Path("months/2025-02/invoices.html").read_text("utf-8"))[0]
+    assert totals(ask(ledger("mar.csv", header)), "2025-03") == [2100, 3200, 4300]
+
+
+def test_the_first_bills_are_shown_before_anything_is_saved(ask, ledger, files):
+    name, before = ledger("feb.csv", 犬="有|無|無"), files()
+    result = ask(name, "", "No: stop")
+    result.refused("nothing was written")
+    assert "4,000" in result.err.partition("Is this right?")[0]
+    assert files() == before
+
+
+def test_the_saved_layout_serves_a_script(ask, run, ledger, column):
+    ask(ledger("feb.csv", 料金コード="1|2|1"), "plan", "一般料金", "暖房料金", "")
+    name = ledger("mar.csv", 料金コード="2|2|1")
+    result = run(f"batch {name} --tariffs office --layout office/layout.yaml")
+    assert (column(result, "total"), result.warnings) == (["2550", "3100", "4300"], [])
+
+
+def test_next_month_only_the_new_code_and_the_new_column_are_asked(ask, ledger, totals):
+    first = ask(ledger("feb.csv", 料金コード="1|1|1", 犬="有|無|無"), "plan", "一般料金", "", "")
+    assert totals(first) == [2000, 3000, 4000]
+    old = Path("office/layout.yaml").read_bytes()
+    name = ledger("mar.csv", 料金コード="1|1|7", 犬="有|無|無", 猫="無|無|有")
+    second = ask(f"{name} --accept-doubts", "暖房料金", "", "")
+    assert "What does '7' under '料金コード' stand for (rows: 1)?" in second.err
+    assert "What is the column '猫'?" in second.err
+    assert totals(second, "2025-03") == [2100, 3200, 3650]
+    assert Path("office/layout.yaml.bak").read_bytes() == old
+
+
+def test_a_code_may_mark_rows_that_are_left_out(ask, ledger, totals):
+    result = ask(ledger("feb.csv", 契約種別="一般料金|99|暖房料金"), "Leave them out", "")
+    assert totals(result) == [2000, 3500]
+
+
+def test_a_code_that_the_tariff_lacks_stops_the_questions(ask, ledger, files):
+    name, before = ledger("feb.csv", 契約種別="一般料金|99|暖房料金"), files()
+    ask(name, "None of these").refused("nothing was written")
+    assert files() == before
+
+
+def test_rows_are_left_out_in_every_month(ask, ledger, totals):
+    result = ask(ledger("feb.csv", 状況="|空室|"), "1", "空室", "")
+    assert totals(result) == [2000, 4000]
+    assert totals(ask(ledger("mar.csv", 状況="|空室|")), "2025-03") == [2100, 4300]
+
+
+def test_choosing_no_rows_puts_the_question_again(ask, ledger, totals):
+    result = ask(ledger("feb.csv", 犬="有|無|無"), "marks rows", "", "changes no bill", "")
+    assert totals(result) == [2000, 3000, 4000]
+
+
+def test_a_column_of_amounts_becomes_a_fee(ask, ledger, totals):
+    result = ask(ledger("feb.csv", 灯油="|6372|"), "Something else", "灯油代", "")
+    assert totals(result) == [2000, 9372, 4000]
+
+
+def test_a_column_of_ticks_becomes_a_discount(ask, ledger, totals):
+    result = ask(ledger("feb.csv", 甲="○||○"), "Something else", "口座割引", "")
+    assert totals(result) == [1945, 3000, 3945]
+
+
+@pytest.mark.parametrize("more", [{"灯油": "|6372|"}, {"料金コード": "1|2|1"}, {"状況": "|空室|"}])
+def test_enter_settles_no_warning(ask, ledger, files, more):
+    name, before = ledger("feb.csv", **more), files()
+    result = ask(name, "", "", "")
+    result.refused("Give a number from 1 to", "nothing was written")
+    assert files() == before
+
+
+def test_a_warning_that_is_settled_this_time_is_noted_and_comes_back(ask, ledger, totals):
+    result = ask(ledger("feb.csv", 灯油="|6372|"), "this time", "")
+    assert (totals(result), result.warnings) == ([2000, 3000, 4000], [])
+    assert "as you answered" in Path("months/2025-02/run.json").read_text("utf-8")
+    ask(ledger("mar.csv", 灯油="500||"), "stop").refused("'500' under '灯油'")
+
+
+def test_a_warning_that_is_settled_for_good_stays_away(ask, ledger, totals):
+    assert totals(ask(ledger("feb.csv", 灯油="|6372|"), "never", "")) == [2000, 3000, 4000]
+    assert totals(ask(ledger("mar.csv", 灯油="500||")), "2025-03") == [2100, 3200, 4300]
+
+
+def test_a_column_that_changed_no_bill_is_still_watched(ask, ledger, totals):
+    assert totals(ask(ledger("feb.csv", メモ="犬||"), "", "")) == [2000, 3000, 4000]
+    ask(ledger("mar.csv", メモ="犬|漏れ分5㎥引く|"), "stop").refused("漏れ分5㎥引く")
+
+
+def test_an_answer_can_be_changed_before_it_is_saved(ask, ledger, totals):
+    name = ledger("feb.csv", 料金コード="1|2|1")
+    swapped, right = ("plan", "暖房料金", "一般料金"), ("plan", "一般料金", "暖房料金")
+    assert totals(ask(name, *swapped, "change a column", "6", *right, "")) == [2000, 3000, 4000]
+
+
+def test_answers_for_this_time_only_leave_no_layout(ask, ledger, totals):
+    result = ask(
+        ledger("feb.csv", 料金コード="2|2|1"), "plan", "一般料金", "暖房料金", "only this time"
+    )
+    assert totals(result) == [2500, 3000, 4000]
+    assert not Path("office/layout.yaml").exists()
+
+
+def test_an_option_of_run_is_not_saved(ask, ledger, totals):
+    assert totals(ask(f"{ledger('feb.csv', 犬='有|無|無')} --skip 犬=有", "", "")) == [3000, 4000]
+    result = ask(f"{ledger('mar.csv', 犬='有|無|無')} --accept-doubts")
+    assert totals(result, "2025-03") == [2100, 3200, 4300]
+
+
+def test_a_changed_form_keeps_the_answers_about_the_headers_that_stay(ask, ledger, totals):
+    ask(ledger("feb.csv", 料金コード="1|1|2"), "plan", "一般料金", "暖房料金", "")
+    name = ledger("mar.csv", "お客様番号,氏名,検針日,前月指針,当月指針", 料金コード="1|1|2")
+    result = ask(name, "", "Yes: save")
+    assert "The ledger's form has changed" in result.err
+    assert "Give a number" in result.err  # Enter does not replace the layout
+    assert totals(result, "2025-03") == [2100, 3200, 3650]
+
+
+def test_a_file_without_a_header(ask, write, totals):
+    write("feb.csv", "101,青木,1200,1210,10\n102,井上,340,360,20\n103,上田,750,780,30\n")
+    answers = "customer", "name", "previous_reading", "current_reading", "usage", ""
+    assert totals(ask("feb.csv --month 2025-02", *answers)) == [2000, 3000, 4000]
+    write("mar.csv", "101,青木,1210,1221,11\n102,井上,360,382,22\n103,上田,780,813,33\n")
+    assert totals(ask("mar.csv --month 2025-03"), "2025-03") == [2100, 3200, 4300]
+
+
+def test_one_of_two_columns_for_an_input_is_chosen(ask, ledger, totals):
+    name = ledger("feb.csv", 当月指針="1211|361|106")
+    result = ask(name, "changes no bill", "current_reading", "never", "")
+    assert "It may be a second meter's reading." in result.err
+    assert totals(result) == [2100, 3100, 4100]
+
+
+def test_one_of_two_pairs_of_readings_is_chosen(ask, write, totals):
+    rows = "1,青木,1200,1210,5500,5507\n2,井上,340,360,810,819\n3,上田,750,780,2300,2304\n"
+    write("feb.csv", f"お客様番号,氏名,甲,乙,丙,丁\n{rows}")
+    answers = "changes no bill", "changes no bill", "previous_reading", "current_reading", ""
+    assert totals(ask("feb.csv --month 2025-02", *answers)) == [1700, 1900, 1400]
+
+
+def test_the_form_of_a_date_is_asked(ask, ledger):
+    result = ask(ledger("feb.csv", 入="|070125|"), "moved_in", "(reiwa", "")
+    assert "1.  2025-01-25 (reiwa-yymmdd)" in result.err
+    assert "2025-01-25" in Path("months/2025-02/journal.csv").read_text("utf-8")
