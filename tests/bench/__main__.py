@@ -129,6 +129,17 @@ def office(folder):
     ]
 
 
+def wide(folder):
+    source, target = make("write_wide_office", folder / "wide.csv", ROWS), folder / "bills.csv"
+    commands = {
+        "gasbill": [*batch(source, target), "--fail-on-warning"],
+        "bare script": module("bare", "office", source, target),
+    }
+    results = race("Office export with ten unread columns", commands, 5, target)
+    print(f"  gasbill / bare script: {ratio(results, 'bare script'):.2f}")
+    return [verdict("MiB", max(results["gasbill"].memory), 100)]
+
+
 def lp(folder):
     source, target = make("write_lp", folder / "lp.csv", 100_000), folder / "bills.csv"
     write_lp_tariff(folder / "lp.yaml")
@@ -290,8 +301,8 @@ def invoices(folder):
 def main(*chosen):
     # As pip does on installing. A checkout may have no bytecode, which would be timed too.
     compileall.compile_dir(Path(find_spec("gasbill").origin).parent, quiet=1)
-    every = start_up, office, lp, tables, linear, previous, journal, simple, workbooks, python
-    every += (invoices,)
+    every = start_up, office, wide, lp, tables, linear, previous, journal, simple, workbooks
+    every += python, invoices
     parts = {part.__name__.replace("_", "-"): part for part in every}
     with tempfile.TemporaryDirectory() as folder:
         met = [ok for name in chosen or parts for ok in parts[name](Path(folder))]

@@ -67,7 +67,7 @@ def office(source, target):
         reader, writer = csv.reader(readings), csv.writer(bills)
         writer.writerow([*next(reader), *RESULTS])
         for row in reader:
-            plan, discounts, start, end, previous, current = row[3:]
+            plan, discounts, start, end, previous, current = row[3:9]
             plan, usage = ids[plan], Decimal(current) - Decimal(previous)
             days = (
                 date.fromisoformat(end.replace("/", "-"))

@@ -58,6 +58,19 @@ LP_TABLES = {
     f"T{number:02}": (1500 + number % 7 * 100, *(top + number * 3 for top in (620, 570, 520)))
     for number in range(1, 61)
 }
+UNREAD_HEADER = [
+    "メーター番号",
+    "電話番号",
+    "地区",
+    "検針順",
+    "検針員",
+    "検満年月",
+    "号数",
+    "前年同月使用量",
+    "建物",
+    "備考",
+]
+NOTES = ["犬に注意", "メーターは裏手", "門扉の内側", "午前中は不在が多い"]
 LP_RULES = """\
 format: 1
 utility: sample-lp
@@ -110,6 +123,29 @@ def write_office(path, count):
         writer.writerow(HEADER)
         for row in office_rows(count):
             writer.writerow(f"{cell:%Y/%m/%d}" if isinstance(cell, date) else cell for cell in row)
+
+
+def write_wide_office(path, count):
+    """Write the office export with ten more columns, none of which is read or changes a bill."""
+    chance = random.Random(5)
+    with path.open("w", encoding="cp932", newline="") as file:
+        writer = csv.writer(file, quoting=csv.QUOTE_ALL)
+        writer.writerow([*HEADER, *UNREAD_HEADER])
+        for place, row in enumerate(office_rows(count)):
+            unread = [
+                f"M{10_000_000 + place * 7}",
+                f"0{chance.randint(10, 99)}-{chance.randrange(1000):03}-{chance.randrange(10**4):04}",
+                f"{chance.randint(1, 40):02}",
+                place % 500 + 1,
+                chance.choice(SURNAMES),
+                f"{chance.randint(2026, 2034)}/{chance.randint(1, 12):02}",
+                chance.choice(["2.5", "4", "4", "6", "10"]),
+                int(chance.lognormvariate(3.2, 0.8)),
+                chance.choice(["戸建", "戸建", "集合"]),
+                chance.choice(NOTES) if chance.random() < 0.1 else "",
+            ]
+            cells = (f"{cell:%Y/%m/%d}" if isinstance(cell, date) else cell for cell in row)
+            writer.writerow([*cells, *unread])
 
 
 def write_shuffled_january(path, count):

@@ -91,7 +91,7 @@ def test_a_date_is_explained_by_the_rows_own_move(batch):
 
 
 def test_a_row_that_is_left_out_is_no_evidence(batch):
-    assert batch(ledger("調", "1", "1.5"), "--skip 氏名=青木").warnings == []
+    assert batch(ledger("調", "1", "1.5"), "--skip お客様番号=1001").warnings == []
 
 
 @pytest.mark.parametrize(
