@@ -242,7 +242,9 @@ class SurveyedFile:
             return None
         return GasbillError(
             _("The layout names no usage."),
-            _("Add usage, or previous_reading and current_reading, under columns."),
+            _("With one reading, give last month's file as {@previous}.")
+            if columns.has("current_reading")
+            else _("Add usage, or previous_reading and current_reading, under columns."),
         )
 
     def _names_of(self, utility_cells: Sequence[str]) -> TariffNames:

@@ -36,6 +36,10 @@ class TariffNames(NamedTuple):
                     return field, offer
         return None
 
+    def claimable(self, field: str) -> list[Discount | Fee]:
+        """Return the discounts or the fees that a name alone claims, without an amount."""
+        return [each for tariff in self.tariffs for each in tariff.offers[field] if not each.given]
+
     def claimed(self, text: str, field: str) -> set[str | None]:
         """Return the ids that a cell claims, with None for anything that is no discount or fee."""
         offers = [offer for tariff in self.tariffs for offer in tariff.offers[field]]

@@ -134,7 +134,7 @@ def write_wide_office(path, count):
         for place, row in enumerate(office_rows(count)):
             unread = [
                 f"M{10_000_000 + place * 7}",
-                f"0{chance.randint(10, 99)}-{chance.randrange(1000):03}-{chance.randrange(10**4):04}",
+                f"000-{chance.randrange(1000):03}-{chance.randrange(10_000):04}",
                 f"{chance.randint(1, 40):02}",
                 place % 500 + 1,
                 chance.choice(SURNAMES),

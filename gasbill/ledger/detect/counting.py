@@ -32,8 +32,8 @@ Key = TypeVar("Key", str, GroupKey)
 class Counts(Generic[Key]):
     """How many rows have each value."""
 
-    def __init__(self, times_as_many: int = 1) -> None:
-        self._most = MAX_VALUES * times_as_many
+    def __init__(self, most: int | None = None) -> None:
+        self._most = most or MAX_VALUES
         self._rows: Counter[Key] = Counter()
         # Once there are too many values, the last that is kept.
         self._last: Key | None = None

@@ -25,6 +25,7 @@ from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import narrow, person_key
 
 PLACES_KEPT = 5
+_MOST_KEYS = 20_000
 
 
 class ReadingsFit(NamedTuple):
@@ -61,7 +62,7 @@ class Profile:
         self._explained: dict[int, Counts[str]] = defaultdict(Counts)
         # The columns of meters' numbers, and the numbers and names that rows are known by.
         self.meter_numbers = questions.meter_numbers
-        self._keys: Counts[str] = Counts(10)
+        self._keys: Counts[str] = Counts(_MOST_KEYS)
         self.rows = 0
         self.readings_fit = ReadingsFit()
         # By column, the labels of rows that are billed although they read like a total.
@@ -76,6 +77,10 @@ class Profile:
     def add(self, block: RowBlock) -> None:
         """Take in a block that has only customers' rows."""
         questions = self._questions
+        # For speed: with no unread column, only a small ledger's footnotes are looked up.
+        if questions.unread or self.rows < _MOST_KEYS:
+            known_by = [*self._columns.positions("customer", "name"), *self.meter_numbers]
+            self._keys.add(chain(*block.columns_at(known_by)))
         self.rows += len(block)
         for at in questions.counted:
             self._counts[at].add(block.columns[at])
@@ -139,8 +144,6 @@ class Profile:
 
     def _add_explained(self, block: RowBlock) -> None:
         columns = self._columns
-        keys = block.columns_at([*columns.positions("customer", "name"), *self.meter_numbers])
-        self._keys.add(chain(*keys))
         own = block.columns_at(columns.positions("customer", "name", "moved_in", "moved_out"))
         events = (self._is_filled(block, name) for name in ("removed_reading", "other_usage"))
         has_event = list(map(any, zip(self._is_estimated(block), *events, strict=True)))

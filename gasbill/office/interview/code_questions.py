@@ -59,11 +59,11 @@ def _meanings(name: str, trial: LayoutTrial) -> list[tuple[str, str]]:
     elif name == "plan":
         labels = {plan.id: code_and_name(plan) for tariff in tariffs for plan in tariff.plans}
     else:
-        offers = (each for tariff in tariffs for each in tariff.offers[name] if not each.given)
+        offers = trial.ledger.names.claimable(name)
         labels = {"none": _("none"), **{each.id: code_and_name(each) for each in offers}}
     return [
         *((label, meaning) for meaning, label in labels.items()),
-        (_("Leave them out, in this and every later month"), _SKIP),
+        (_("Leave those rows unbilled, in this and every later month"), _SKIP),
         (_("None of these: stop, so that I can mend the ledger or the tariff"), _STOP),
     ]
 

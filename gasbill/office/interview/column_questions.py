@@ -9,7 +9,7 @@ from functools import partial
 from gasbill.errors import quoted
 from gasbill.i18n import _, listing, sentences
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.columns import Binding, shown_title
+from gasbill.ledger.columns import Binding, numbered, shown_title
 from gasbill.ledger.detect.billing_words import billing_word, flag_in_header
 from gasbill.ledger.detect.findings.inquiry import Finding
 from gasbill.ledger.detect.obstacles import gives_a_usage
@@ -25,6 +25,7 @@ from gasbill.office.interview.likely_inputs import (
     MOST_CODES,
     likely_inputs,
     likely_meters,
+    may_be_the_plan,
     possible_inputs,
 )
 from gasbill.output.elements import Heading, Paragraph
@@ -81,7 +82,7 @@ class ColumnQuestions:
                     Paragraph(str(each.remark.fact)),
                 )
                 answers = [
-                    (_("Leave them out, in this and every later month"), "skip"),
+                    (_("Leave those rows unbilled, in this and every later month"), "skip"),
                     (_("Bill them, in this and every later month"), "bill"),
                 ]
                 rows = self._trial.layout.rows._replace(hidden_rows=self._dialogue.choose(answers))
@@ -90,13 +91,8 @@ class ColumnQuestions:
     def _about_a_column(self, at: int) -> bool | None:
         trial = self._trial
         warnings = [each for each in self._warnings() if each.position == at]
-        cells = [_shown(cell) for cell in trial.preview.samples[at] or trial.cells(at) if cell]
-        self._dialogue.show(
-            Heading(_("What is the column {title}?", title=shown_title(trial.titles, at)), 2),
-            Paragraph(_("Cells: {cells}", cells=listing(cells[:_CELLS_SHOWN] or [_("none")]))),
-            *(Paragraph(_fact_and_cause(each)) for each in warnings),
-        )
         read = [each for each in trial.columns.bindings if each.position == at]
+        self._show(at, warnings, is_read=bool(read))
         likely = read or likely_inputs(at, trial)
         readings = [self._reading(each) for each in likely]
         skip: _Answer = (
@@ -104,13 +100,33 @@ class ColumnQuestions:
             partial(self._skip, at, warnings),
         )
         other: _Answer = _("Something else"), partial(self._something_else, at)
+        as_the_plan = Binding("plan", at)
+        if read and warnings and all(map(_is_about_a_remark, warnings)):
+            return self._dialogue.choose(self._settlements(at, warnings))()
         if warnings:
             answers = [*([] if read else readings), *self._settlements(at, warnings)]
-            answers.insert(0 if _marks_rows(warnings, trial.titles[at]) else len(answers), skip)
+            is_a_mark = _marks_rows(warnings, trial.titles[at]) and as_the_plan not in likely
+            answers.insert(0 if is_a_mark else len(answers), skip)
             return self._dialogue.choose([*answers, other])()
-        unread: _Answer = _("It changes no bill"), partial(trial.pass_through, at)
+        answers = [*readings, (_("It changes no bill"), partial(trial.pass_through, at))]
         is_harmless = bool(read) or not likely or likely[0].input in Customer._fields
-        return self._dialogue.choose([*readings, unread, skip, other], has_default=is_harmless)()
+        if not likely and may_be_the_plan(at, trial):
+            answers, is_harmless = [*answers, self._reading(as_the_plan)], False
+        return self._dialogue.choose([*answers, skip, other], has_default=is_harmless)()
+
+    def _show(self, at: int, warnings: list[Finding], *, is_read: bool) -> None:
+        """Show what was warned of in a column, and its first cells if it may be anything."""
+        trial, facts = self._trial, [Paragraph(_fact_and_cause(each)) for each in warnings]
+        if is_read and warnings:
+            self._dialogue.show(Heading(_("What is to be done about this?"), 2), *facts)
+            return
+        cells = [_shown(cell) for cell in trial.preview.samples[at] or trial.cells(at) if cell]
+        title = shown_title(trial.titles, at) if trial.layout.header else numbered(at)
+        self._dialogue.show(
+            Heading(_("What is the column {title}?", title=title), 2),
+            Paragraph(_("Cells: {cells}", cells=listing(cells[:_CELLS_SHOWN] or [_("none")]))),
+            *facts,
+        )
 
     def _settlements(self, at: int, warnings: list[Finding]) -> list[_Answer]:
         """Return the ways to settle a warning without reading the column differently."""
@@ -171,6 +187,11 @@ def _marks_rows(warnings: list[Finding], title: str) -> bool:
     states = {flag_in_header(title), *(word.state for word in found if word)}
     has_totals = any(each.remark.kind == Kind.TOTAL_ROW for each in warnings)
     return has_totals or subject_of(title) in _ABOUT_ROWS or not states.isdisjoint(_NOT_BILLED)
+
+
+def _is_about_a_remark(warning: Finding) -> bool:
+    """Return whether a warning is of a comment or a line of text, and not of any cells."""
+    return warning.remark.kind == Kind.UNUSUAL_ROWS and warning.cells is None
 
 
 def _key(warning: Finding) -> str:

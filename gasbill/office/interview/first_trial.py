@@ -18,10 +18,13 @@ from gasbill.ledger.detect.obstacles import unusable_form
 from gasbill.ledger.detect.title_month import is_for_month
 from gasbill.ledger.monthly_columns import headed_with_a_month
 from gasbill.ledger.opened import Ledger, fitted_layout, naming_the_file, open_book, open_ledger
+from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.selection import Selection
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.loading.layout_file import Layout, Reference, RowRule, RowRules
+from gasbill.ledger.vocabulary import input_for_header
+from gasbill.loading.layout_file import CODED_INPUTS, Layout, Reference, RowRule, RowRules
 from gasbill.model.month import Month
+from gasbill.model.request import USAGE_INPUTS
 from gasbill.office.interview.layout_trial import AskedLedger, LayoutTrial
 
 
@@ -58,8 +61,25 @@ def _by_saved_layout(asked: AskedLedger, saved: Layout) -> FirstTrial:
         _refuse_another_month(columns, month)
         unlisted = unlisted_columns(layout, saved.rows, columns)
         new = {at for at in unlisted if book.titles[at].strip() or book.is_filled(at)}
-    new |= positions_of(layout.undecided, book.titles)
-    return FirstTrial(LayoutTrial(asked, book, layout, columns.bindings), sorted(new))
+    if not layout.header and (new or _begins_with_a_header(book.sheets[0])):
+        raise GasbillError(_("It had no header, and its columns may have moved."))
+    trial = LayoutTrial(asked, book, layout, columns.bindings)
+    _refuse_other_cells(trial)
+    return FirstTrial(trial, sorted(new | positions_of(layout.undecided, book.titles)))
+
+
+def _begins_with_a_header(sheet: HeadedSheet) -> bool:
+    return any(input_for_header(cell)[0] in USAGE_INPUTS for row in sheet.below[:1] for cell in row)
+
+
+def _refuse_other_cells(trial: LayoutTrial) -> None:
+    """Refuse a layout by which most rows' cells in some column cannot be read."""
+    for each in trial.columns.bindings:
+        rows = trial.cells(each.position)
+        bad = sum(rows[cell] for cell in rows if cell and not trial.can_read(each, cell))
+        if each.input not in CODED_INPUTS and 2 * bad > rows.total() > 1:
+            title = shown_title(trial.titles, each.position)
+            raise GasbillError(_("Most cells under {title} cannot be read as before.", title=title))
 
 
 def _refuse_another_month(columns: Columns, month: Month | None) -> None:

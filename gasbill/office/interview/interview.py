@@ -17,6 +17,7 @@ from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
 from gasbill.model.request import Request
+from gasbill.office.interview.closed_rows import ask_about_closed_rows
 from gasbill.office.interview.column_questions import ColumnQuestions
 from gasbill.office.interview.dialogue import Dialogue, number_up_to, stopped
 from gasbill.office.interview.file_questions import (
@@ -105,6 +106,7 @@ class Interview:
             trial.change(sheets=sheets, all_sheets=not sheets)
         questions = ColumnQuestions(trial, self._dialogue)
         questions.ask(first.new_columns)
+        ask_about_closed_rows(trial, self._dialogue)
         is_new = first.new_columns or first.misfit or trial.layout != before
         if is_new or self._request.wants_a_layout:
             # Where ledgers differ in form, the layout stays that of the first.
@@ -166,7 +168,9 @@ class Interview:
         preview, columns = trial.preview, trial.columns
         # Last month's file gives the other reading, but only once the month is run.
         has_one_reading = columns.has("current_reading") and columns.has("customer")
-        can_bill = preview.obstacle is None or (preview.ledger.obstacle and has_one_reading)
+        can_bill = preview.ledger.obstacle is None or has_one_reading
+        has_bills = any(not isinstance(each.outcome, str) for each in preview.previews)
+        is_likely = has_bills or (can_bill and preview.ledger.obstacle is not None)
         if preview.ledger.obstacle:
             problem = (
                 _("The previous readings will be taken from last month.")
@@ -183,7 +187,7 @@ class Interview:
         if can_bill and not self._request.wants_a_layout:
             answers.append((_("Yes, but only this time: save nothing"), _ONCE))
         answers += [(_("No: change a column"), _CHANGE), (_("No: stop"), _STOP)]
-        answer = self._dialogue.choose(answers, has_default=has_default and bool(can_bill))
+        answer = self._dialogue.choose(answers, has_default=has_default and is_likely)
         if answer == _STOP:
             raise stopped()
         return answer

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import compress
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
+from gasbill.errors import GasbillError
 from gasbill.ledger.binding import positions_of
 from gasbill.ledger.columns import Binding, Columns, locate
 from gasbill.ledger.detect.counting import Counts
@@ -80,6 +82,13 @@ class LayoutTrial:
     def cells(self, at: int) -> Counter[str]:
         """Return how many of the rows to be billed have each cell in a column."""
         return self._tried().cells[at]
+
+    def can_read(self, binding: Binding, cell: str) -> bool:
+        """Return whether a cell can be read as an input."""
+        with suppress(GasbillError):
+            self.ledger.reader.parse(binding, cell)
+            return True
+        return False
 
     def read_as(self, binding: Binding) -> list[int]:
         """Read a column as an input, and return any columns that are no longer read for that."""

@@ -10,13 +10,14 @@ from gasbill.ledger.detect.by_shape import FirstRows
 from gasbill.ledger.detect.dates import are_most, as_date
 from gasbill.ledger.detect.obstacles import gives_a_usage
 from gasbill.ledger.vocabulary import (
+    header_has,
     input_for_header,
     is_blank,
     is_tick,
     says_none,
     subject_of,
 )
-from gasbill.ledger.words import Subject
+from gasbill.ledger.words import BESIDE_THE_BILL, Subject
 from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import AMOUNT
@@ -53,6 +54,10 @@ def likely_inputs(at: int, trial: LayoutTrial) -> list[Binding]:
     if is_warned_of:
         subject = subject_of(title)
         names += [by_header] if by_header else []
+        names += [
+            each.name for each in INPUTS.values() if title[1:] and title in each.japanese_name
+        ]
+        names += ["multiplier"] if 2 * trial.cells(at)["1"] > trial.cells(at).total() else []
         names += _BY_SUBJECT.get(subject, ()) if subject else ("moved_in", "moved_out")
         names += ["plan"] if any(map(ledger.names.plan, trial.cells(at))) else []
     possible = list(possible_inputs(at, trial))
@@ -60,6 +65,18 @@ def likely_inputs(at: int, trial: LayoutTrial) -> list[Binding]:
     named = ledger.names.any_offer(title)
     likely += (each for each in possible if named and each.offer and each.offer.id == named[1].id)
     return [each for each in likely if each in possible]
+
+
+def may_be_the_plan(at: int, trial: LayoutTrial) -> bool:
+    """Return whether a column divides the rows into as few groups as the tariff has plans."""
+    cells, tariffs = trial.cells(at), trial.ledger.names.tariffs
+    return (
+        not (trial.columns.has("plan") or trial.asked.options.terms.plan)
+        and 1 < len(cells) <= max(len(tariff.plans) for tariff in tariffs)
+        and len(cells) < cells.total()
+        and not any(is_blank(cell) or (is_tick(cell) and not cell.isdigit()) for cell in cells)
+        and not header_has(BESIDE_THE_BILL, trial.titles[at])
+    )
 
 
 def likely_meters(trial: LayoutTrial) -> dict[int, list[str]]:
@@ -100,18 +117,13 @@ def date_forms(name: str, cells: list[str], trial: LayoutTrial) -> list[str | No
 
 
 def _could_hold(name: str, cells: list[str], trial: LayoutTrial) -> bool:
+    if name in ("discounts", "fees") and not trial.ledger.names.claimable(name):
+        return False
     if name in CODED_INPUTS:
         return len(cells) <= MOST_CODES or all(map(trial.ledger.names.plan, cells))
     if INPUTS[name].parse is parse_date:
         return bool(date_forms(name, cells, trial))
-
-    def parses(cell: str) -> bool:
-        with suppress(GasbillError):
-            trial.ledger.reader.parse(Binding(name, 0), cell)
-            return True
-        return False
-
-    return are_most([parses(cell) for cell in cells[:MOST_CODES]])
+    return are_most([trial.can_read(Binding(name, 0), cell) for cell in cells[:MOST_CODES]])
 
 
 def _is_an_amount(cell: str) -> bool:

@@ -70,7 +70,7 @@ def test_next_month_only_the_new_code_and_the_new_column_are_asked(ask, ledger, 
 
 
 def test_a_code_may_mark_rows_that_are_left_out(ask, ledger, totals):
-    result = ask(ledger("feb.csv", 契約種別="一般料金|99|暖房料金"), "Leave them out", "")
+    result = ask(ledger("feb.csv", 契約種別="一般料金|99|暖房料金"), "unbilled", "")
     assert totals(result) == [2000, 3500]
 
 
@@ -81,9 +81,9 @@ def test_a_code_that_the_tariff_lacks_stops_the_questions(ask, ledger, files):
 
 
 def test_rows_are_left_out_in_every_month(ask, ledger, totals):
-    result = ask(ledger("feb.csv", 状況="|空室|"), "1", "空室", "")
+    result = ask(ledger("feb.csv", 状況="|請求不要|"), "1", "請求不要", "")
     assert totals(result) == [2000, 4000]
-    assert totals(ask(ledger("mar.csv", 状況="|空室|")), "2025-03") == [2100, 4300]
+    assert totals(ask(ledger("mar.csv", 状況="|請求不要|")), "2025-03") == [2100, 4300]
 
 
 def test_choosing_no_rows_puts_the_question_again(ask, ledger, totals):
@@ -181,3 +181,70 @@ def test_the_form_of_a_date_is_asked(ask, ledger):
     result = ask(ledger("feb.csv", 入="|070125|"), "moved_in", "(reiwa", "")
     assert "1.  2025-01-25 (reiwa-yymmdd)" in result.err
     assert "2025-01-25" in Path("months/2025-02/journal.csv").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("said", "status", "words"), [("Yes", 1, "under 閉栓日"), ("No", 0, "mar.csv:3 (rows: 1)")]
+)
+def test_a_closed_row_that_shows_gas_is_not_left_out_unasked(ask, write, said, status, words):
+    header = "お客様番号,氏名,前回指針,今回指針,状況\n"
+    write("feb.csv", f"{header}101,青木,1200,1210,\n102,井上,340,360,\n103,上田,75,75,閉栓\n")
+    assert ask("feb.csv --month 2025-02", "marks rows", "閉栓", "").status == 0
+    write("mar.csv", f"{header}101,青木,1210,1221,\n102,井上,360,382,閉栓\n103,上田,75,75,閉栓\n")
+    result = ask("mar.csv --month 2025-03", "", said)
+    assert (result.status, words in result.err) == (status, True)
+
+
+def test_the_offices_own_meter_is_left_out_with_its_gas(ask, ledger, totals):
+    assert totals(ask(ledger("feb.csv", 状況="|自家用|"), "1", "自家用", "")) == [2000, 4000]
+
+
+def test_enter_does_not_pass_over_codes_that_may_be_the_plans(ask, ledger, totals):
+    result = ask(ledger("feb.csv", 甲="A|B|A"), "", "plan", "一般料金", "暖房料金", "")
+    assert totals(result) == [2000, 3000, 4000]
+
+
+@pytest.mark.parametrize(
+    ("more", "first"),
+    [
+        ({"BAIRITSU": "1|10|1"}, "multiplier"),
+        ({"停止日": "|2025/1/25|"}, "suspended_on"),
+        ({"種別": "一般|暖房|一般"}, "plan"),
+        ({"状況": "|閉栓|"}, "It marks rows"),
+    ],
+)
+def test_the_likely_answer_is_the_first(ask, ledger, more, first):
+    assert f"\n1.  {first}" in ask(ledger("feb.csv", **more)).err
+
+
+def test_a_line_under_the_table_is_not_asked_about_as_a_column(ask, ledger, write, totals):
+    text = Path(ledger("feb.csv")).read_text("utf-8")
+    result = ask(write("feb.csv", f"{text}\n※102は来月に請求します。\n"), "this time")
+    assert "What is the column" not in result.err
+    assert totals(result) == [2000, 3000, 4000]
+
+
+def test_answers_are_kept_where_only_an_option_is_missing(ask, ledger, tariff, totals):
+    plans = (
+        "{a: {basic_charge: 1000, base_unit_rate: 100}, b: {basic_charge: 0, base_unit_rate: 1}}"
+    )
+    tariff(f"subsidy: none\nadjustment: none\nplans: {plans}", "office/t.yaml")
+    name = f"{ledger('feb.csv', 犬='有|無|無')} --month 2025-02"
+    ask(name, "", "", "Yes: save").refused("--plan")
+    assert totals(ask(f"{name} --plan a")) == [2000, 3000, 4000]
+
+
+@pytest.mark.parametrize(
+    "march",
+    [
+        "101,青木,東,1210,1221\n102,井上,西,360,382\n103,上田,南,780,813\n",
+        "101,青木,7,1210,1221,11\n102,井上,8,360,382,22\n103,上田,9,780,813,33\n",
+        "番号,氏名,前回指針,今回指針,使用量\n101,青木,1210,1221,11\n102,井上,360,382,22\n",
+    ],
+    ids=["other cells", "one more column", "a header"],
+)
+def test_positions_are_not_trusted_once_a_file_without_a_header_has_changed(ask, write, march):
+    write("feb.csv", "101,青木,1200,1210,10\n102,井上,340,360,20\n103,上田,750,780,30\n")
+    assert ask("feb.csv --month 2025-02", *[""] * 6).status == 0
+    write("mar.csv", march)
+    ask("mar.csv --month 2025-03").refused("The ledger's form has changed")

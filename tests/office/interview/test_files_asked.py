@@ -84,6 +84,11 @@ def test_a_ledger_with_one_reading_is_completed_from_last_month(ask, write, tota
     assert totals(ask("mar.csv", "2025-03", "", ""), "2025-03") == [2100, 3200]
 
 
+def test_a_first_month_with_one_reading_is_told_what_it_lacks(ask, write):
+    write("mar.csv", "お客様番号,氏名,今回指針,犬\n101,青木,1221,有\n102,井上,382,無\n")
+    ask("mar.csv", "2025-03", "", "").refused("last month's file as --previous")
+
+
 def test_a_missing_issuer_is_saved(ask, write, totals, pages):
     write("office/issuer.yaml", "format: 1\n# issuer:\n#   name: ours\n")
     write("feb.csv", NORTH)

@@ -69,7 +69,7 @@ def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         (closed if had_closed else others).add(each.row[at])
     if closed:
         groups = profile.groups(at).items()
-        yield inquiry.warning(
+        found = inquiry.warning(
             Kind.UNUSUAL_ROWS,
             at,
             "Supplies that closed before the period, and have no usage, were billed a basic "
@@ -81,6 +81,7 @@ def closed_before_the_period(at: int, inquiry: Inquiry) -> Iterator[Finding]:
                 rows for group, rows in groups if group.cell in closed and not group.has_usage
             ),
         )
+        yield found._replace(cells=frozenset(map(str.strip, closed)))
 
 
 def _had_closed(example: Example, inquiry: Inquiry) -> bool:
