@@ -36,10 +36,10 @@ def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) ->
     silent = never_judged(columns.titles)
     silent.update(at for positions in headers.rivals.values() for at in positions)
     _bind_given_amounts(columns, evidence, silent)
-    by_headers = set(columns.unread())
+    unnamed = frozenset(columns.unread()).union(each.position for each in headers.inferred)
     _bind_named_cells(columns, evidence, silent)
     _bind_rates(columns, evidence, layout, silent)
-    by_cells = frozenset({*by_headers, *(each.position for each in headers.inferred)})
+    by_cells = unnamed.difference(columns.unread())
     recorded_plan = recorded_inputs(columns.titles).get("plan")
     if recorded_plan and not columns.has("plan") and "plan" not in evidence.mapping:
         columns.bindings.append(Binding("plan", recorded_plan))

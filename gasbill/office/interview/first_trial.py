@@ -98,7 +98,7 @@ def _detected(asked: AskedLedger, earlier: Layout | None) -> FirstTrial:
     start = ledger.layout._replace(rows=RowRules(), watch=())
     trial = LayoutTrial(asked, ledger.book, start, ledger.columns.bindings)
     new = {at for at in ledger.columns.unread() if any(ledger.profile.cells(at))}
-    new |= ledger.by_cells - set(ledger.columns.unread())
+    new |= ledger.by_cells
     new -= positions_of(start.ignore, trial.titles)
     if earlier:
         new -= _carry_over(earlier, trial, ledger)

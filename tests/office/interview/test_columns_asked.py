@@ -29,7 +29,7 @@ def ledger(write):
 
 
 def test_a_clear_ledger_gets_no_question_and_no_layout(ask, ledger, totals):
-    assert totals(ask(ledger("feb.csv"))) == [2000, 3000, 4000]
+    assert totals(ask(ledger("feb.csv", 支払方法="振込|集金|振込"))) == [2000, 3000, 4000]
     assert not Path("office/layout.yaml").exists()
 
 
