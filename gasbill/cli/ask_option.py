@@ -55,7 +55,12 @@ def ask(
     path = earlier if save_as is None else own_path(save_as)
     if path != earlier:
         refuse_replacing(path)
-    is_read = reading.layout or (os.path.lexists(earlier) and not (reading.column or save_as))
+    elif reading.column and os.path.lexists(path):
+        raise UsageError(
+            _("{@column} cannot be given, since {path} says how the columns are read.", path=path),
+            _("Leave it out, or change the answers with 'gasbill layout {@ask}'."),
+        )
+    is_read = reading.layout or (path == earlier and os.path.lexists(path))
     saved = reading._replace(layout=str(earlier) if is_read else None).file(paths[0])
     data = with_layout(data, saved, context)
     request = InterviewRequest(

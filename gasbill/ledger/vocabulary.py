@@ -62,8 +62,6 @@ def _plainer(title: str) -> str:
     """Simplify a header, such as 今回ご使用量(B-A) to 今回使用量, or 指針(前回) to 前回指針."""
     word = normal_header(re.sub(r"[①-⑳][-−－+＋=＝]?|[(（][-−－①-⑳=＝]+[)）]", "", title[:100]))
     word = re.sub(words.UNIT_IN_HEADER, "", re.sub(words.REMARK_IN_HEADER, "", word))
-    if re.match(words.QUALIFIER, word):
-        word = re.sub(words.REMARK_ON_A_READING, "", word)
     if _without_fillers(word) not in HEADERS:
         word = re.sub(words.WORKING_IN_HEADER, "", word)
     word = re.sub(f"^ガス(?={words.QUALIFIER}|指針)", "", _without_fillers(word))

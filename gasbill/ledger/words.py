@@ -35,7 +35,7 @@ CODE_IN_A_REMARK = r"(?a)(?<![\w,./:-])[\w-]{3,}+(?![,./:]\d|[円年時件本個
 # A customer's or a room's number, such as A-12 or 101号室.
 KEY_CELL = r"\D{0,3}\d[\da-z]*\D{0,2}"
 # Text under a table has such marks, and a customer's name has none.
-PROSE = any_of(r".*[。、:：!！].* .{25,} .*(ます|ください|こと|とおり)")
+PROSE = any_of(r".*[。、:：!！].* (?=.*[をはがに]).{25,} .*(ます|ください|とおり) .{7,}こと")
 # A line that explains a mark such as ▲ matters if it has one of these.
 ABOUT_A_BILL = any_of("請求 料金 指針 使用量")
 
@@ -56,8 +56,6 @@ QUALIFIER = any_of("今回 前回 当月 今月 前月 先月 取外 取付")
 REMARK_IN_HEADER = (
     r"\(" + any_of("自動 計算 必須 任意 入力 数値 半角 整数 確定 実績 西暦 和暦") + r"+\)$"
 )
-# Behind 前回指針 or 今回指針, any remark does that has no figure or unit.
-REMARK_ON_A_READING = r"(?<=指[針数])\([^()\da-z]{5,}\)$"
 _DIAL = any_of("末?(メーター|検針|指針|指示|指数|読み|読取)*[数値]? (meter)?(read|value|index)")
 # Headers that say little more than when. Their cells show whether they are readings or dates.
 BARE_HEADERS = {
@@ -79,24 +77,32 @@ USAGE_HINT = any_of("量 使用$ 消費$ 差引$ 実績$ 立米 m3 usage volume 
 NOT_ABOUT_GAS = any_of("電気 電力 水道 灯油 家賃 共益 管理費 駐車 electric water ^rent$")
 NOT_A_USAGE = any_of(r"残 容量 流量 率 kg kwh \(l\) リットル 0\.1", NOT_ABOUT_GAS)
 KEY_HEADER = any_of(r"番号$ コード$ 連番 no\.?$ id$ cd$")
+# Arithmetic cannot tell these from the month's own readings in m3.
+OTHER_READING = any_of("小数 単位 倍 見込 予想 [訂修]正前 開栓 閉栓 設置 初期")
 # A figure under one of these is a label, such as a telephone number, and no quantity.
 LABEL_HEADER = any_of(
-    KEY_HEADER, "番号 番$ コード 電話 携帯 〒 郵便 順 名$ 地区 区域 code number phone tel fax zip"
+    KEY_HEADER,
+    "番号 番$ コード 電話 携帯 内線 〒 郵便 順 名$ 地区 区域 班 グループ 年度?$ 年齢 ポイント",
+    "code number phone tel fax zip",
 )
 METER_NUMBER_HEADER = any_of(r"^(ガス)?(メータ|計量?器).?(番号|no|id) ^meter(number|no|id|serial)")
 # Whatever stands under one of these names another meter.
 LINK_HEADER = any_of("^[親子]メータ 合算先 parent")
 PAYMENT_HEADER = any_of("入金 領収 集金 収納 支払 振替 引落 paid payment")
-# Whatever stands out under one of these has no bearing on a gas bill.
+# Money under one of these is no part of the month's bill.
+OTHER_MONEY = any_of(
+    "保証金 敷金 預か?り 限度 与信 deposit 税 ^tax 増減 差額 前[年月]比",
+    f"{BEFORE_LAST_MONTH} 平均 累計 年間 予定 予測 次回 average ^next",
+    "(前回|前月|先月|prev|last).*(使用|消費|指針|請求金?額|料金|入金|usage|bill|amount)",
+)
+# What stands out under one of these has no bearing on a gas bill, unless it has a yen sign.
 BESIDE_THE_BILL = any_of(
     "[本台回人件枚]数 本$ 家族 容器 ボンベ シリンダ バルク タンク 残量 配[送達] 納品 充[填てん]",
     r"count$ cylinder tank deliver occupant \((kg|cm|m|m2|kpa|dbm|v)\) kg$ 型式 号数",
     "点検 調査 保安 周知 期限 期日 検満 満了 調整器 ホース 消火器 警報器 expir inspect",
     "部屋 号室 室番 階 棟 ^room floor 駐車(場|位置|区画)(no|番号)? 口座 銀行 金融 支店",
     "担当 検針[員者] 紹介 連絡先 大家 家主 所有 オーナー",
-    "保証金 敷金 預か?り 限度 与信 deposit 税 ^tax 増減 差額 前[年月]比",
-    f"{BEFORE_LAST_MONTH} 平均 累計 年間 予定 予測 次回 average ^next",
-    "(前回|前月|先月|prev|last).*(使用|消費|指針|請求金?額|料金|入金|usage|bill|amount)",
+    OTHER_MONEY,
     f"{PAYMENT_HEADER}(年月)?(日|date) (電気|電力|水道).*(指針|量|メータ|前回|今回)",
 )
 # When a row was typed or saved, which may be on any day.
@@ -329,8 +335,8 @@ WORDS_IN_A_CELL = {
         r"特別(単価|料金) 単価\d 旧(指針|メータ)",
     ),
     RowState.QUANTITY: any_of(
-        r"円(?<=[\d千万百]円) ¥(?=\d) ￥(?=\d) 割(?<=\d割) ㎥(?<=[\d\s]㎥)(?!/)",
-        r"m(?<=[\d\s]m)[3³](?![/\d]) ｍ(?<=\dｍ)[3３] 立(?<=\d立)[方米] リューベ(?<=\dリューベ)",
+        r"円(?<=[\d千万百]円) ¥(?=\d) ￥(?=\d) 割(?<=\d割) ㎥(?<=[\d\s]㎥)(?![/メ])",
+        r"m(?<=[\d\s]m)[3³](?![/\dメ]) ｍ(?<=\dｍ)[3３] 立(?<=\d立)[方米] リューベ(?<=\dリューベ)",
     ),
 }
 # These count only as a whole cell, since 見本電気 is a customer and 水道町 an address.

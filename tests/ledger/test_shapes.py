@@ -81,6 +81,12 @@ def test_whole_figures_may_be_tenths_where_meters_are_read_to_them(
         "id,灯油前,灯油後,灯油(L)",
         "id,前年指針,前年末指針,前年使用量",
         "id,小計,合計,消費税",
+        "id,始,終,使用kWh",
+        "id,前回指針(リットル単位),今回指針(リットル単位),甲",
+        "id,前回指針(小数点なし),今回指針(小数点なし),甲",
+        "id,前回指針(前年同月分),今回指針(前年同月分),甲",
+        "id,開栓時指針,今回指針,甲",
+        "id,前回指針,見込指針,甲",
     ],
 )
 def test_arithmetic_does_not_overrule_a_header(batch, header):
@@ -118,6 +124,18 @@ def test_dates_of_another_month_are_not_the_period(batch):
     assert "Found by" not in batch(dates("2024/12/10", "2025/1/10")).err
 
 
+def test_two_pairs_of_dates_are_not_the_period(batch):
+    text = ledger("id,使用量,甲,乙,丙,丁", "{id},{m3},2025/1/10,2025/2/10,2025/1/13,2025/2/13")
+    assert "Found by" not in batch(text).err
+
+
+def test_a_stated_usage_is_billed_where_inferred_readings_disagree(batch, column):
+    text = ledger("id,甲,乙,使用量", "{id},{old},{new},{m3}").replace("340,350", "340,355")
+    result = batch(text)
+    assert column(result, "total") == TOTALS
+    assert ["all but some rows (rows: 1)" in each for each in result.warnings] == [True]
+
+
 def test_a_bill_that_inferred_dates_prorate_is_warned_of(batch):
     text = dates("2025/1/10").replace("K2,10,2025/1/10", "K2,10,2025/1/31")
     (warning,) = batch(text).warnings
@@ -128,11 +146,34 @@ def test_a_bill_that_inferred_dates_prorate_is_warned_of(batch):
 
 
 def test_a_header_that_is_only_a_month_is_chosen_by_the_month(batch, column):
-    usages = "id,1月,2月,3月\n1,31,29,\n2,8,10,\n3,2,0,\n"
+    usages = "id,3月,2月,1月\n1,,29,31\n2,,10,8\n3,,0,2\n"
     readings = ledger("id,12月,1月,2月", "{id},100,{old},{new}")
     for text in usages, readings:
         result = batch(text)
         assert (column(result, "total")[:3], result.warnings) == (TOTALS[:3], [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,2月\n1,45\n2,88\n3,62\n",
+        "id,2月,1月\n1,45,40\n2,88,70\n3,63,50\n",
+        "id,12月,1月,2月\n1,9990,4,25\n2,30,50,88\n3,10,28,53\n",
+    ],
+    ids=["one month", "the latest first", "one rollover"],
+)
+def test_small_readings_under_months_are_not_taken_for_usages(batch, text):
+    assert batch(text).status == 1
+
+
+def test_usages_that_all_rose_are_known_by_an_earlier_fall(batch, column):
+    text = "id,12月,1月,2月\n1,25,20,29\n2,9,8,10\n3,0,0,0\n"
+    assert column(batch(text), "total") == TOTALS[:3]
+
+
+def test_a_layouts_own_column_wins_over_the_months(batch, write, column):
+    write("l.yaml", "format: 1\nmonths_in_headers: true\ncolumns: {customer: id, usage: 確定}")
+    assert column(batch("id,2月使用量,確定\n1,10,29\n", "--layout l.yaml"), "total") == ["6392"]
 
 
 def test_the_likely_name_is_offered_for_invoices(write, run):
@@ -152,5 +193,20 @@ def test_lines_of_text_under_the_table_are_no_rows(batch, column, line, between)
     assert (column(result, "total"), result.warnings) == (TOTALS, [])
 
 
-def test_a_last_customer_without_readings_is_no_line_of_text(batch):
-    batch("氏名,使用量\n青木,29\n井上,10\n上田\n").refused("in.csv:4")
+@pytest.mark.parametrize(
+    "last",
+    [
+        "上田,,",
+        "田中みこと,,",
+        ",,\n上田,,",
+        "社会福祉法人見本会 特別養護老人ホーム みほんの里 第二別館,,",
+    ],
+)
+def test_a_last_customer_without_readings_is_no_line_of_text(batch, last):
+    batch(f"氏名,前回指針,今回指針\n青木,100,129\n井上,200,210\n{last}\n").refused(
+        "Bad rows: 1 of 3"
+    )
+
+
+def test_a_marked_remark_between_the_rows_is_no_row(batch, column):
+    assert column(batch("id,使用量\n1,29\n※ここから東地区\n2,10\n"), "total") == TOTALS[:2]

@@ -5,7 +5,7 @@ Only a sheet's first rows are tried. Every other row is held to the result when 
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from itertools import product
+from itertools import pairwise, product, takewhile
 from statistics import median
 
 from gasbill.ledger import words
@@ -45,7 +45,7 @@ class FirstRows:
         has_comma = sheet.sheet.separator == ";"
         self._figures = [[as_figure(cell, has_comma) for cell in cells] for cells in self._cells]
         # A figure in place of a header shows a customer's row, which must not be lost.
-        self._free = [
+        self._unnamed = [
             at
             for at in sorted(set(named.unread()) - never_judged(named.titles))
             if any(self._cells[at]) and not is_figure(named.titles[at])
@@ -58,20 +58,20 @@ class FirstRows:
         return [each for each in fits if each]
 
     def month_of_usages(self) -> int | None:
-        """Return the column headed just with the month, if it has usages and not readings."""
-        months = [at for at in self._free if is_only_a_month(self._titles[at])]
-        chosen = [at for at in months if is_for_month(self._titles[at], self._month)]
-        if len(chosen) != 1 or not self._is_in_m3(self._column(chosen[0])):
-            return None
-        rising = (self._differences(at, chosen[0]) for at in months if at < chosen[0])
-        always_rise = [min(each, default=-1) >= 0 for each in rising]
-        return None if always_rise and all(always_rise) else chosen[0]
+        """Return the column headed just with the month, if its figures fall as no readings do."""
+        headed = [at for at in self._unnamed if is_only_a_month(self._titles[at])]
+        months = [self._month.shift(-back) for back in range(12)] if self._month else []
+        columns = [[at for at in headed if is_for_month(self._titles[at], each)] for each in months]
+        known = [each[0] for each in takewhile(lambda each: len(each) == 1, columns)]
+        changes = (self._differences(earlier, later) for later, earlier in pairwise(known))
+        has_falls = any(sum(gap < 0 for gap in gaps) > max(1, len(gaps) / 5) for gaps in changes)
+        return known[0] if has_falls and self._is_in_m3(self._column(known[0])) else None
 
     def periods(self) -> Iterator[tuple[int, int]]:
         """Yield each two columns of dates that lie a month apart, the later in the month."""
         free = [
             at
-            for at in self._free
+            for at in self._unnamed
             if not (input_for_header(self._titles[at])[0] or subject_of(self._titles[at]))
             and not header_has(words.NO_READING_DATE, self._titles[at])
         ][:_MOST_COLUMNS]
@@ -98,11 +98,13 @@ class FirstRows:
             return (
                 input_for_header(title)[0] in (None, *USAGE_INPUTS)
                 and subject_of(title) in (None, words.Subject.USAGE)
-                and not (header_has(against, title) or header_has(words.NOT_A_USAGE, title))
+                and not header_has(
+                    words.any_of(against, words.NOT_A_USAGE, words.OTHER_READING), title
+                )
                 and (month is None or is_for_month(title, month) is not False)
             )
 
-        free = [at for at in self._free if self._column(at) and may_hold(self._titles[at])]
+        free = [at for at in self._unnamed if self._column(at) and may_hold(self._titles[at])]
         return self._named.positions(name) or free[:_MOST_COLUMNS]
 
     def _as_readings(
@@ -113,8 +115,12 @@ class FirstRows:
         if not any(gaps) or not are_most([gap >= 0 for gap in gaps]):
             return None
         starts, is_varied = self._column(previous), len(set(gaps)) >= 3
-        matching = (at for at in usages if self._is_the_difference(previous, current, at))
-        usage = next(matching, None)
+        matching = [
+            at for at in range(len(self._titles)) if self._is_the_difference(previous, current, at)
+        ]
+        usage = next((at for at in matching if at in usages), None)
+        if matching and usage is None:  # they give something else, such as kWh
+            return None
         if usage is not None and self._named.has("usage", "previous_reading"):
             return MeterColumns(previous, current, usage, is_varied and self._is_in_m3(gaps))
         # With no header to go by, only its size tells the previous reading from the usage.
@@ -160,8 +166,8 @@ def by_headers_and_shapes(
     if not all(map(named.has, USAGE_INPUTS)) and not (is_corrected and headers.names_a_usage):
         meters = rows.meters()
         if len(sure := [each for each in meters if each.is_sure]) == 1:
-            found |= zip((*READING_INPUTS, "usage"), sure[0][:3], strict=True)
-        elif not (meters or named.has(*USAGE_INPUTS)):
+            found = {name: getattr(sure[0], name) for name in (*READING_INPUTS, "usage")}
+        elif not (sure or named.has(*USAGE_INPUTS)):
             found["usage"] = rows.month_of_usages()
     if not named.has("start", "end", "days") and not all(map(named.has, _DATE_INPUTS)):
         periods = list(rows.periods())

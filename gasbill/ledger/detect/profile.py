@@ -78,7 +78,7 @@ class Profile:
         """Take in a block that has only customers' rows."""
         questions = self._questions
         # For speed: with no unread column, only a small ledger's footnotes are looked up.
-        if questions.unread or self.rows < _MOST_KEYS:
+        if questions.watched or self.rows < _MOST_KEYS:
             known_by = [*self._columns.positions("customer", "name"), *self.meter_numbers]
             self._keys.add(chain(*block.columns_at(known_by)))
         self.rows += len(block)
@@ -95,7 +95,7 @@ class Profile:
         for at, others in questions.with_examples.items():
             keys = map("\0".join, zip(*block.columns_at([at, *others]), strict=True))
             self._examples[at].add(keys, usages, block.row)
-        if questions.unread:
+        if questions.watched:
             self._add_explained(block)
         if questions.compares_readings:
             self._compare_readings(block)
@@ -148,7 +148,7 @@ class Profile:
         events = (self._is_filled(block, name) for name in ("removed_reading", "other_usage"))
         has_event = list(map(any, zip(self._is_estimated(block), *events, strict=True)))
         own_cells = set(chain(*own)) - {""}
-        for at in self._questions.unread:
+        for at in self._questions.watched:
             cells = block.columns[at]
             if any(has_event) or not own_cells.isdisjoint(cells):  # for speed: seldom so
                 reasons = zip(has_event, *(map(eq, cells, each) for each in own), strict=True)

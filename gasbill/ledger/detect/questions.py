@@ -52,8 +52,8 @@ class Questions(NamedTuple):
     with_examples: Mapping[int, Sequence[int]]
     # Columns that are searched for billing words.
     searched: Sequence[int]
-    # Columns that are not read, and those among them that have each meter's number.
-    unread: Sequence[int]
+    # Columns that are neither read nor ignored, and those among them that have each meter's number.
+    watched: Sequence[int]
     meter_numbers: Sequence[int]
     # Whether the readings are held against the usage beside them.
     compares_readings: bool
@@ -83,7 +83,7 @@ def questions_for(
         grouped=[*grouping, *periods, *closings],
         with_examples={**with_examples, **with_dates, **dict.fromkeys(prices, plans)},
         searched=[at for at in sorted(searched) if not is_about_another_time(titles[at])],
-        unread=unread,
+        watched=unread,
         meter_numbers=[at for at in unread if header_has(words.METER_NUMBER_HEADER, titles[at])],
         compares_readings=len(meters) == len(USAGE_INPUTS) and not meters <= headers.certain,
     )

@@ -85,7 +85,7 @@ class RowKinds:
     def _is_a_footnote(self, row: Sequence[str], is_set_off: bool) -> bool:
         """Return whether text under the table cannot be a customer whose figures are missing."""
         at, first = min(_filled(row).items())
-        if at in self._identity and (first.isascii() or self._numbers not in ([], [at])):
+        if at in self._identity and (first.isascii() or self._numbers != [at]):
             return cell_is(words.PROSE, first)  # a number in letters, or a name without one
         return (
             cell_is(words.PROSE, first)

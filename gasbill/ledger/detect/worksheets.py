@@ -100,7 +100,7 @@ def _unclear(sheets: Sequence[HeadedSheet]) -> GasbillError:
     are_months = sum(is_for_month(each.sheet.name or "", None) is False for each in sheets) > 1
     return GasbillError(
         _("It is not clear which sheet to read: {names}.", names=_names(sheets)),
-        _("Give {@month}, or name the right month's sheet with {@sheet}.")
+        _("Give one of their months as {@month}, or name the right month's sheet with {@sheet}.")
         if are_months
         else _("Name one with {@sheet}, or read them all with {@all_sheets}."),
     )

@@ -40,8 +40,10 @@ _Answer = tuple[str, Callable[[], bool | None]]
 class ColumnQuestions:
     """Asks about a ledger's columns, and hands each answer to its trial."""
 
-    def __init__(self, trial: LayoutTrial, dialogue: Dialogue) -> None:
+    def __init__(self, trial: LayoutTrial, dialogue: Dialogue, guesses: Iterable[Finding]) -> None:
+        """`guesses` are the warnings that columns are read as something that was only inferred."""
         self._trial, self._dialogue = trial, dialogue
+        self._guesses = {each.position: each for each in guesses}
         self._waiting: set[int] = set()
         # The warnings that the user has seen, and has said to bill in spite of.
         self._accepted: dict[str, Finding] = {}
@@ -112,6 +114,9 @@ class ColumnQuestions:
         is_harmless = bool(read) or not likely or likely[0].input in Customer._fields
         if not likely and may_be_the_plan(at, trial):
             answers, is_harmless = [*answers, self._reading(as_the_plan)], False
+        if guess := self._guesses.get(at):
+            self._dialogue.show(Paragraph(str(guess.remark.fact)))
+            is_harmless = False
         return self._dialogue.choose([*answers, skip, other], has_default=is_harmless)()
 
     def _show(self, at: int, warnings: list[Finding], *, is_read: bool) -> None:

@@ -14,6 +14,7 @@ from gasbill.ledger.binding import (
     unlisted_columns,
 )
 from gasbill.ledger.columns import Columns, positions_headed, shown_title
+from gasbill.ledger.detect.findings.inquiry import Finding
 from gasbill.ledger.detect.obstacles import unusable_form
 from gasbill.ledger.detect.title_month import is_for_month
 from gasbill.ledger.monthly_columns import headed_with_a_month
@@ -36,6 +37,8 @@ class FirstTrial(NamedTuple):
     new_columns: list[int]
     # Why the saved layout cannot read the file, if it cannot.
     misfit: str | None = None
+    # The warnings about columns that were only inferred, which a layout no longer gives.
+    guesses: Sequence[Finding] = ()
 
 
 def first_trial(asked: AskedLedger, saved: Layout | None) -> FirstTrial:
@@ -58,7 +61,7 @@ def _by_saved_layout(asked: AskedLedger, saved: Layout) -> FirstTrial:
         layout = fitted_layout(saved, file.rows, book, names, month)
         columns = bind(layout, book.titles, names)
         Selection(saved.rows, book.titles, None)  # which refuses a rule for a missing column
-        _refuse_another_month(columns, month)
+        _refuse_another_month(saved, columns, month)
         unlisted = unlisted_columns(layout, saved.rows, columns)
         new = {at for at in unlisted if book.titles[at].strip() or book.is_filled(at)}
     if not layout.header and (new or _begins_with_a_header(book.sheets[0])):
@@ -82,8 +85,10 @@ def _refuse_other_cells(trial: LayoutTrial) -> None:
             raise GasbillError(_("Most cells under {title} cannot be read as before.", title=title))
 
 
-def _refuse_another_month(columns: Columns, month: Month | None) -> None:
-    """Refuse a layout that reads a column such as 2月指針, once the file has this month's."""
+def _refuse_another_month(saved: Layout, columns: Columns, month: Month | None) -> None:
+    """Refuse a layout that finds no column for this month, or that reads another month's."""
+    if month and saved.months_in_headers and not columns.has("usage", "current_reading"):
+        raise GasbillError(_("It is not clear which columns are for {month}.", month=month))
     fits = [is_for_month(title, month) for title in columns.titles]
     for at in columns.positions("usage", "current_reading"):
         if fits[at] is False and any(fits):
@@ -102,7 +107,10 @@ def _detected(asked: AskedLedger, earlier: Layout | None) -> FirstTrial:
     new -= positions_of(start.ignore, trial.titles)
     if earlier:
         new -= _carry_over(earlier, trial, ledger)
-    return FirstTrial(trial, sorted(new))
+    guesses = [
+        each for each in ledger.findings() if each.is_warning and each.position in ledger.by_cells
+    ]
+    return FirstTrial(trial, sorted(new), guesses=guesses)
 
 
 def _carry_over(earlier: Layout, trial: LayoutTrial, ledger: Ledger) -> set[int]:

@@ -104,7 +104,7 @@ class Interview:
             self._dialogue.show(Heading(_("The ledger's form has changed"), 2), Paragraph(problem))
         if sheets is not None and hold_every_month(sheets):
             trial.change(sheets=sheets, all_sheets=not sheets)
-        questions = ColumnQuestions(trial, self._dialogue)
+        questions = ColumnQuestions(trial, self._dialogue, first.guesses)
         questions.ask(first.new_columns)
         ask_about_closed_rows(trial, self._dialogue)
         is_new = first.new_columns or first.misfit or trial.layout != before

@@ -248,3 +248,22 @@ def test_positions_are_not_trusted_once_a_file_without_a_header_has_changed(ask,
     assert ask("feb.csv --month 2025-02", *[""] * 6).status == 0
     write("mar.csv", march)
     ask("mar.csv --month 2025-03").refused("The ledger's form has changed")
+
+
+def test_a_closed_row_with_a_stated_usage_is_asked_about(ask, write):
+    write("feb.csv", "お客様番号,氏名,使用量,状況\n101,青木,10,\n102,井上,5,閉栓\n")
+    ask("feb.csv --month 2025-02", "marks rows", "閉栓", "Yes").refused("Is a last bill due?")
+
+
+def test_enter_does_not_confirm_inferred_dates_that_prorate_a_bill(ask, ledger, totals):
+    name = ledger("feb.csv", 受付日="2025/1/10|2025/1/31|2025/1/10")
+    result = ask(name, "", "changes no bill", "never", "")
+    assert "Bills were prorated by '2025/1/31' under '受付日'" in result.err
+    assert totals(result) == [2000, 3000, 4000]
+
+
+def test_naming_a_column_does_not_discard_the_saved_answers(ask, ledger, files):
+    assert ask(ledger("feb.csv", 犬="有|無|無"), "marks rows", "有", "").status == 0
+    name, before = ledger("mar.csv", 犬="有|無|無"), files()
+    ask(f"{name} --column name=氏名").refused("office/layout.yaml says how", status=2)
+    assert files() == before

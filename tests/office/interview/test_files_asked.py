@@ -55,6 +55,14 @@ def test_columns_that_are_headed_with_months(ask, write, totals):
     assert totals(ask("year.csv", "2025-03"), "2025-03") == [2100, 3200]
 
 
+def test_a_month_whose_column_cannot_be_told_is_asked_about(ask, write, totals):
+    write("feb.csv", "お客様番号,お宅,1月,2月\n101,青木,12,10\n102,井上,23,20\n")
+    assert totals(ask("feb.csv --month 2025-02", "", "", "", "")) == [2000, 3000]
+    write("mar.csv", "お客様番号,お宅,2月,3月\n101,青木,10,11\n102,井上,20,22\n")
+    result = ask("mar.csv --month 2025-03", "changes no bill", "usage", "Yes: save")
+    assert totals(result, "2025-03") == [2100, 3200]
+
+
 @pytest.mark.parametrize(("said", "expected"), [("Leave", [2000]), ("Bill", [2000, 3000])])
 def test_hidden_rows(ask, workbook, totals, said, expected):
     book = workbook("feb.xlsx", {"検針": NORTH})
@@ -74,6 +82,7 @@ def test_the_layout_stays_that_of_the_first_ledger(ask, write, totals):
     write("south.csv", SOUTH)
     result = ask("north.csv south.csv", "2025-02", "", "", "only this time")
     assert totals(result) == [2000, 3000, 4000]
+    assert "Yes: save" not in result.err.partition("south.csv does not fit")[2]
     assert "犬" in Path("office/layout.yaml").read_text("utf-8")
 
 

@@ -20,7 +20,10 @@ _MONTH = timedelta(31)
 def about_outliers(column: UnreadColumn) -> Finding | None:
     """Warn of the first kind of row that stands out by the shape of its cell."""
     title, rows = column.title, column.rows
-    if header_has(words.BESIDE_THE_BILL, title):
+    has_yen = any(map(_has_a_yen_sign, _figures(column))) and not header_has(
+        words.OTHER_MONEY, title
+    )
+    if header_has(words.BESIDE_THE_BILL, title) and not has_yen:
         return None
     is_in_the_accounts = header_has(words.PAYMENT_HEADER, title) and has_totals(column.inquiry)
     has_quantities = not (is_in_the_accounts or header_has(words.LABEL_HEADER, title))
@@ -47,10 +50,14 @@ def _figures(column: UnreadColumn) -> dict[str, float]:
     return {cell: float(match[1].replace(",", "")) for cell, match in found.items() if match}
 
 
+def _has_a_yen_sign(cell: str) -> bool:
+    return bool(re.search(r"[¥￥\\円]", cell))
+
+
 def _amounts_on_some_rows(column: UnreadColumn, rows: Counter[str]) -> list[str]:
     """Return the cells with a yen sign, or that look like yen where a fifth of rows have none."""
     figures = _figures(column)
-    if signed := [cell for cell in figures if re.search(r"[¥￥\\円]", cell)]:
+    if signed := list(filter(_has_a_yen_sign, figures)):
         return signed
     amounts = [cell for cell, size in figures.items() if size >= 100 and size.is_integer()]
     filled = sum(rows[cell] for cell in column.said)
