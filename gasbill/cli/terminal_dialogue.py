@@ -32,16 +32,15 @@ class TerminalDialogue(Dialogue):
             except EOFError:
                 print(file=sys.stderr)
                 raise stopped(_("Answer them at a terminal, or leave out {@ask}.")) from None
+            except UnicodeDecodeError:
+                raise stopped(_("The terminal's encoding does not fit what was typed.")) from None
             except GasbillError as error:
                 console.say(str(error))
 
     def _typed(self, question: str, default: str | None) -> str:
         screen = terminal.console_on(sys.stderr, console.columns(sys.stderr))
         prompt = Prompt(Text(question, "bold"), console=screen)
-        try:
-            typed = prompt() if default is None else prompt(default=default)
-        except UnicodeDecodeError:
-            raise stopped(_("The terminal's encoding does not fit what was typed.")) from None
+        typed = prompt() if default is None else prompt(default=default)
         if not sys.stdin.isatty():  # no terminal has echoed the end of the line
             print(file=sys.stderr)
         return typed

@@ -123,7 +123,10 @@ class Interview:
         trial = first.trial
         while (answer := self._confirm(trial, may_save, has_default=not first.misfit)) == _CHANGE:
             trial.forget(at := self._which_column(trial))
+            skipped = trial.layout.rows.skip
             questions.ask([at])
+            if trial.layout.rows.skip != skipped:
+                ask_about_closed_rows(trial, self._dialogue)
         text = self._text_of(trial)
         layout = layout_in(Source(self._request.layout_path, text))
         if answer == _ONCE:

@@ -267,3 +267,9 @@ def test_naming_a_column_does_not_discard_the_saved_answers(ask, ledger, files):
     name, before = ledger("mar.csv", 犬="有|無|無"), files()
     ask(f"{name} --column name=氏名").refused("office/layout.yaml says how", status=2)
     assert files() == before
+
+
+def test_a_closed_row_is_asked_about_when_a_changed_answer_leaves_it_out(ask, write):
+    write("feb.csv", "お客様番号,氏名,使用量,状況\n101,青木,10,\n102,井上,5,閉栓\n")
+    changed = "change a column", "4", "marks rows", "閉栓"
+    ask("feb.csv --month 2025-02", "never", *changed, "Yes").refused("Is a last bill due?")

@@ -1,5 +1,7 @@
 """Questions about the month, the sheets and the issuer, and what is written when."""
 
+import io
+import sys
 from pathlib import Path
 
 import pytest
@@ -131,6 +133,16 @@ def test_without_anyone_to_answer_nothing_is_written(ask, write, files):
     before = files()
     ask("feb.csv --month 2025-02").refused("Answer them at a terminal, or leave out --ask.")
     assert files() == before
+
+
+def test_an_answer_in_another_encoding_ends_the_questions(run, write, monkeypatch):
+    write("feb.csv", NORTH)
+    monkeypatch.setattr(
+        sys, "stdin", io.TextIOWrapper(io.BytesIO("２月\n".encode("cp932")), "utf-8")
+    )
+    result = run("run feb.csv --tariffs office --ask")
+    result.refused("The terminal's encoding does not fit")
+    assert result.err.count("nothing was written") == 1
 
 
 def test_a_pipe_cannot_be_asked_about(answer):
