@@ -10,8 +10,9 @@ from gasbill.cli.messages import reporter
 from gasbill.cli.options import TariffOptions, flag, is_typed
 from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.errors import UsageError
-from gasbill.files import is_special, own_path
+from gasbill.files import own_path
 from gasbill.i18n import N_, _
+from gasbill.ledger.read.input_file import is_a_pipe
 from gasbill.model.remark import files_written
 from gasbill.model.request import Request
 from gasbill.output.elements import Heading
@@ -48,7 +49,7 @@ def ask(
     from gasbill.office.interview.interview import Interview, InterviewRequest
     from gasbill.office.layout.layout_draft import refuse_replacing
 
-    if any(path == "-" or is_special(own_path(path)) for path in paths):
+    if any(map(is_a_pipe, paths)):
         raise UsageError(_("{@ask} needs a file, and not a pipe."), _("Name a file."))
     dialogue = TerminalDialogue()
     earlier = own_path(reading.layout) if reading.layout else _usual_layout(data, dialogue)

@@ -47,7 +47,7 @@ def last_day(payment: Payment, read_on: date, term: int | DueDay) -> LastDay:
 
 def _fixed_day(read_on: date, term: DueDay) -> date:
     month = Month.of(read_on).shift(term.months_after)
-    month_end = date(*month.shift(1), 1) - timedelta(1)
+    month_end = month.last_day
     day = month_end.replace(day=min(term.day, month_end.day))
     if day < read_on:
         raise GasbillError(

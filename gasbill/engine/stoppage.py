@@ -40,7 +40,7 @@ def _may_touch(period: Period, dates: Dates, month: Month) -> bool:
     """Return whether a stoppage may have a day in the period, as far as both are known."""
     stopped, resumed = dates.suspended_on, dates.resumed_on
     first = period.first or date(*month.shift(-1), 1)
-    last = period.last or date(*month.shift(1), 1) - timedelta(1)
+    last = period.last or month.last_day
     if stopped is None:
         return resumed is not None and first <= resumed <= last
     has_ended = (

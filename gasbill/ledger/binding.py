@@ -92,15 +92,20 @@ def unlisted_columns(layout: Layout, rules: RowRules, columns: Columns) -> list[
     return [at for at in columns.unread() if at not in listed]
 
 
+def new_columns(
+    layout: Layout, rules: RowRules, columns: Columns, is_filled: Callable[[int], bool]
+) -> list[int]:
+    """Return the unlisted columns that have a header or any cell."""
+    unlisted = unlisted_columns(layout, rules, columns)
+    return [at for at in unlisted if columns.titles[at].strip() or is_filled(at)]
+
+
 def require_all_listed(
     layout: Layout, rules: RowRules, columns: Columns, is_filled: Callable[[int], bool]
 ) -> None:
     """Refuse a file that has a column which its saved layout does not list."""
     titles = columns.titles
-    unlisted = [
-        at for at in unlisted_columns(layout, rules, columns) if titles[at].strip() or is_filled(at)
-    ]
-    if unlisted:
+    if unlisted := new_columns(layout, rules, columns, is_filled):
         raise GasbillError(
             _(
                 "The layout {path} does not list the column {titles}.",

@@ -5,7 +5,7 @@ from operator import attrgetter
 
 from gasbill.ledger.columns import Binding
 from gasbill.ledger.detect.by_shape import by_headers_and_shapes
-from gasbill.ledger.detect.title_month import is_for_month
+from gasbill.ledger.detect.title_month import names_a_month
 from gasbill.ledger.read.book import Book
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.loading.layout_file import Layout, Reference
@@ -14,7 +14,7 @@ from gasbill.model.month import Month
 
 def headed_with_a_month(titles: Sequence[str]) -> set[int]:
     """Return the positions of the columns whose headers name a month."""
-    return {at for at, title in enumerate(titles) if is_for_month(title, None) is not None}
+    return {at for at, title in enumerate(titles) if names_a_month(title)}
 
 
 def chosen_by_month(book: Book, names: TariffNames, month: Month | None) -> set[Binding]:

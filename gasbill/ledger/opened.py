@@ -38,6 +38,7 @@ from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.selection import Selection
 from gasbill.ledger.tariff_names import TariffNames
+from gasbill.loading.catalog import Catalog
 from gasbill.loading.layout_file import Layout, RowRules
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.month import Month
@@ -248,17 +249,23 @@ class SurveyedFile:
         )
 
     def _names_of(self, utility_cells: Sequence[str]) -> TariffNames:
-        """Gather the revisions of the default utility, and of any that the file names."""
-        catalog, layout = self._calculator.catalog, self._file.layout
-        utilities = {catalog.utility(self._options.utility)}
-        if layout and "utility" in layout.columns:
-            utilities.update(catalog.utilities)
-        for cell in utility_cells:
-            with suppress(GasbillError):
-                utilities.add(catalog.utility(cell))
-        return TariffNames(
-            [each for utility in sorted(utilities) for each in catalog.revisions(utility)]
-        )
+        catalog, utility = self._calculator.catalog, self._options.utility
+        return tariff_names(catalog, utility, self._file.layout, utility_cells)
+
+
+def tariff_names(
+    catalog: Catalog, default: str | None, layout: Layout | None, utility_cells: Sequence[str] = ()
+) -> TariffNames:
+    """Gather the revisions of the default utility, and of any that the file names."""
+    utilities = {catalog.utility(default)}
+    if layout and "utility" in layout.columns:
+        utilities.update(catalog.utilities)
+    for cell in utility_cells:
+        with suppress(GasbillError):
+            utilities.add(catalog.utility(cell))
+    return TariffNames(
+        [each for utility in sorted(utilities) for each in catalog.revisions(utility)]
+    )
 
 
 def open_book(file: InputFile, month: Month | None, stack: ExitStack, *, exploring: bool) -> Book:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError, quoted
@@ -77,6 +77,10 @@ class Month(NamedTuple):
     @property
     def name(self) -> str:
         return _MONTH_NAMES[self.number - 1]
+
+    @property
+    def last_day(self) -> date:
+        return date(*self.shift(1), 1) - timedelta(1)
 
     def shift(self, months: int) -> "Month":
         """Return the month so many months later, or earlier if the number is negative."""

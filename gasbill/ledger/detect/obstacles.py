@@ -13,7 +13,7 @@ from gasbill.ledger.detect.dates import are_most
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.detect.headers import HeaderReading, MeterColumns, rivalry
-from gasbill.ledger.detect.title_month import is_for_month
+from gasbill.ledger.detect.title_month import names_a_month
 from gasbill.ledger.read.find_header import HEADER_ROWS
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.vocabulary import (
@@ -101,7 +101,7 @@ def _plain_input(title: str) -> str | None:
 
 def _remedy(meters: Sequence[MeterColumns], evidence: Evidence, remedies: Remedies) -> str:
     titles = remedies.titles
-    if evidence.options.month is None and sum(is_for_month(x, None) is False for x in titles) > 1:
+    if evidence.options.month is None and sum(map(names_a_month, titles)) > 1:
         return _("It has a column for each month, so give {@month}.")
     if meters:
         sure = [each for each in meters if each.is_sure]

@@ -49,6 +49,11 @@ def is_for_month(text: str, month: Month | None) -> bool | None:
     return month is not None and (month in months or month.number in numbers)
 
 
+def names_a_month(text: str) -> bool:
+    """Return whether a header or a sheet's name has any month in it."""
+    return is_for_month(text, None) is not None
+
+
 def _months_in(text: str) -> tuple[list[Month], list[int]]:
     """Return the months that a title names with their year, or else those without one.
 

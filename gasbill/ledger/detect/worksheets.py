@@ -9,7 +9,7 @@ from gasbill.i18n import _, listing
 from gasbill.ledger import words
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.by_shape import FirstRows
-from gasbill.ledger.detect.title_month import is_for_month
+from gasbill.ledger.detect.title_month import is_for_month, names_a_month
 from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.read.headed_sheet import HeadedSheet, with_header
 from gasbill.ledger.read.input_file import InputFile
@@ -97,7 +97,7 @@ def _of_the_month(sheets: list[HeadedSheet], month: Month | None) -> list[Headed
 
 def _unclear(sheets: Sequence[HeadedSheet]) -> GasbillError:
     """Return the refusal for several sheets of readings. Different months are not read together."""
-    are_months = sum(is_for_month(each.sheet.name or "", None) is False for each in sheets) > 1
+    are_months = sum(names_a_month(each.sheet.name or "") for each in sheets) > 1
     return GasbillError(
         _("It is not clear which sheet to read: {names}.", names=_names(sheets)),
         _("Give one of their months as {@month}, or name the right month's sheet with {@sheet}.")

@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from gasbill.errors import UsageError
-from gasbill.files import own_path, same_file
+from gasbill.files import is_special, own_path, same_file
 from gasbill.i18n import _
 from gasbill.ledger.columns import numbered
 from gasbill.ledger.vocabulary import HEADERS, input_for_header
@@ -46,6 +46,11 @@ class InputFile(NamedTuple):
     def place(self, sheet: str | None = None, line: int | None = None) -> Place:
         """Return where a row is, or without a line the file as a whole."""
         return Place(self.path, sheet, line)
+
+
+def is_a_pipe(path: str) -> bool:
+    """Return whether a path stands for stdin, or for something else that is no ordinary file."""
+    return path == "-" or is_special(own_path(path))
 
 
 def require_distinct(files: Sequence[InputFile]) -> None:

@@ -4,7 +4,7 @@ from contextlib import ExitStack
 
 from gasbill.errors import quoted
 from gasbill.i18n import _
-from gasbill.ledger.detect.title_month import is_for_month
+from gasbill.ledger.detect.title_month import names_a_month
 from gasbill.ledger.read.book import open_file
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.model.month import Month, parse_month
@@ -20,7 +20,8 @@ def needs_a_month(trial: LayoutTrial) -> bool:
         return False
     names = [each.sheet.name or "" for each in trial.ledger.book.sheets]
     titles = [trial.titles[at] for at in trial.columns.positions("usage", "current_reading")]
-    is_chosen_by_month = _are_months(titles) or (_are_months(names) and is_sheet_unclear(trial))
+    has_monthly_sheets = any(map(names_a_month, names)) and is_sheet_unclear(trial)
+    is_chosen_by_month = has_monthly_sheets or any(map(names_a_month, titles))
     has_a_column = trial.columns.has("month", "reading_date", "end") and layout.dates != "mm/dd"
     return is_chosen_by_month or not has_a_column
 
@@ -48,7 +49,7 @@ def ask_for_the_sheets(trial: LayoutTrial, dialogue: Dialogue) -> tuple[str, ...
         *(Paragraph(str(each.fact)) for each in book.remarks if each.is_warning),
     )
     answers: list[tuple[str, tuple[str, ...]]] = [(quoted(name), (name,)) for name in names]
-    if sum(_are_months([name]) for name in names) < 2:
+    if sum(map(names_a_month, names)) < 2:
         answers.append((_("Every sheet that has readings"), ()))
     chosen = dialogue.choose_several(answers, may_be_none=False)
     return () if () in chosen else tuple(name for each in chosen for name in each)
@@ -56,8 +57,4 @@ def ask_for_the_sheets(trial: LayoutTrial, dialogue: Dialogue) -> tuple[str, ...
 
 def hold_every_month(sheets: tuple[str, ...]) -> bool:
     """Return whether sheets may be saved in a layout, which one named for a month may not."""
-    return not _are_months(list(sheets))
-
-
-def _are_months(texts: list[str]) -> bool:
-    return any(is_for_month(text, None) is not None for text in texts)
+    return not any(map(names_a_month, sheets))

@@ -9,19 +9,25 @@ from gasbill.i18n import _
 from gasbill.ledger.binding import (
     bind,
     binding_for,
+    new_columns,
     positions_of,
     require_a_value,
-    unlisted_columns,
 )
 from gasbill.ledger.columns import Columns, positions_headed, shown_title
 from gasbill.ledger.detect.findings.inquiry import Finding
 from gasbill.ledger.detect.obstacles import unusable_form
 from gasbill.ledger.detect.title_month import is_for_month
 from gasbill.ledger.monthly_columns import headed_with_a_month
-from gasbill.ledger.opened import Ledger, fitted_layout, naming_the_file, open_book, open_ledger
+from gasbill.ledger.opened import (
+    Ledger,
+    fitted_layout,
+    naming_the_file,
+    open_book,
+    open_ledger,
+    tariff_names,
+)
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.selection import Selection
-from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import input_for_header
 from gasbill.loading.layout_file import CODED_INPUTS, Layout, Reference, RowRule, RowRules
 from gasbill.model.month import Month
@@ -52,18 +58,15 @@ def first_trial(asked: AskedLedger, saved: Layout | None) -> FirstTrial:
 
 
 def _by_saved_layout(asked: AskedLedger, saved: Layout) -> FirstTrial:
-    catalog, month, file = asked.calculator.catalog, asked.options.month, asked.read_by(saved)
-    has_column = "utility" in saved.columns
-    utilities = catalog.utilities if has_column else [catalog.utility(asked.options.utility)]
-    names = TariffNames([each for utility in utilities for each in catalog.revisions(utility)])
+    month, file = asked.options.month, asked.read_by(saved)
+    names = tariff_names(asked.calculator.catalog, asked.options.utility, saved)
     with ExitStack() as stack:
         book = open_book(file, month, stack, exploring=True)
         layout = fitted_layout(saved, file.rows, book, names, month)
         columns = bind(layout, book.titles, names)
         Selection(saved.rows, book.titles, None)  # which refuses a rule for a missing column
         _refuse_another_month(saved, columns, month)
-        unlisted = unlisted_columns(layout, saved.rows, columns)
-        new = {at for at in unlisted if book.titles[at].strip() or book.is_filled(at)}
+        new = set(new_columns(layout, saved.rows, columns, book.is_filled))
     if not layout.header and (new or _begins_with_a_header(book.sheets[0])):
         raise GasbillError(_("It had no header, and its columns may have moved."))
     trial = LayoutTrial(asked, book, layout, columns.bindings)

@@ -3,12 +3,11 @@
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError, UsageError
-from gasbill.files import is_special, own_path
 from gasbill.i18n import _, listing
 from gasbill.ledger.columns import Columns, require_numbers
 from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.opened import naming_the_file
-from gasbill.ledger.read.input_file import require_distinct
+from gasbill.ledger.read.input_file import is_a_pipe, require_distinct
 from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.file_month import LedgerMonth, month_of_file
 from gasbill.message_kinds import Kind
@@ -61,7 +60,7 @@ def first_look(request: MonthRequest, reporter: Reporter) -> FirstLook:
 
 
 def _refuse_pipes(request: MonthRequest) -> None:
-    if any(each.path == "-" or is_special(own_path(each.path)) for each in request.files):
+    if any(is_a_pipe(each.path) for each in request.files):
         raise UsageError(_("A month is made from a file, and not from a pipe."), _("Name a file."))
 
 

@@ -111,7 +111,7 @@ def _period(column: UnreadColumn) -> tuple[date, date]:
         [day for at in columns.positions(*names) for day in _dates(column, at).values()]
         for names in (("previous_reading_date", "start"), ("reading_date", "end"))
     )
-    ends = ends or [date(*months[0], 1), date(*months[-1].shift(1), 1) - timedelta(1)]
+    ends = ends or [date(*months[0], 1), months[-1].last_day]
     return max(min(starts, default=date.min), min(ends) - _MONTH), max(ends)
 
 
