@@ -161,17 +161,18 @@ def by_headers_and_shapes(
     headers = by_headers(book.titles, mapping, names, month)
     has_tenths = all(tariff.meter_step < 1 for tariff in names.tariffs)
     rows = FirstRows(book.sheets[0], headers.columns, month, has_tenths=has_tenths)
-    named, found, meters = headers.columns, dict[str, int | None](), []
-    is_corrected = named.has(*set(Meter._fields) - {*USAGE_INPUTS, "previous_usage"})
-    if not all(map(named.has, USAGE_INPUTS)) and not (is_corrected and headers.names_a_usage):
+    named = headers.columns
+    found: dict[str, int | None] = {}
+    meters: list[MeterColumns] = []
+    if _may_lack_meters(headers):
         meters = rows.meters()
         if len(sure := [each for each in meters if each.is_sure]) == 1:
             found = {name: getattr(sure[0], name) for name in (*READING_INPUTS, "usage")}
         elif not (sure or named.has(*USAGE_INPUTS)):
             found["usage"] = rows.month_of_usages()
-    if not named.has("start", "end", "days") and not all(map(named.has, _DATE_INPUTS)):
-        periods = list(rows.periods())
-        found |= zip(_DATE_INPUTS, periods[0], strict=True) if len(periods) == 1 else ()
+    has_a_period = named.has("start", "end", "days") or all(map(named.has, _DATE_INPUTS))
+    if not has_a_period and len(periods := list(rows.periods())) == 1:
+        found.update(zip(_DATE_INPUTS, periods[0], strict=True))
     added = [
         Binding(name, at)
         for name, at in found.items()
@@ -179,3 +180,13 @@ def by_headers_and_shapes(
     ]
     columns = named._replace(bindings=[*named.bindings, *added])
     return headers._replace(columns=columns, inferred=added, meters=meters)
+
+
+def _may_lack_meters(headers: HeaderReading) -> bool:
+    """Return whether to look for readings or a usage that no header names.
+
+    With an exchange, a multiplier or the like, a usage is not the difference of two readings.
+    """
+    named = headers.columns
+    is_corrected = named.has(*set(Meter._fields) - {*USAGE_INPUTS, "previous_usage"})
+    return not all(map(named.has, USAGE_INPUTS)) and not (is_corrected and headers.names_a_usage)

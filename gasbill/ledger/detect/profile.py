@@ -37,6 +37,14 @@ class ReadingsFit(NamedTuple):
     cannot_be_read: int = 0
 
 
+class Comment(NamedTuple):
+    """A comment on a cell, with the cell's sheet and line."""
+
+    sheet: str | None
+    line: int
+    text: str
+
+
 class Places:
     """A number of rows, with the sheet and line of the first few."""
 
@@ -69,7 +77,7 @@ class Profile:
         self.total_labels: dict[int, Counts[str]] = defaultdict(Counts)
         self.hidden = Places()
         # By column, the comments on its cells, and the lines of text that begin in it.
-        self.comments: dict[int, list[tuple[str | None, int, str]]] = defaultdict(list)
+        self.comments: dict[int, list[Comment]] = defaultdict(list)
         self.footnotes: dict[int, Counts[str]] = defaultdict(Counts)
         # The rows that have fewer cells than the header, by their number of cells.
         self.short: dict[int, Places] = defaultdict(Places)
@@ -115,7 +123,8 @@ class Profile:
 
     def has_a_name_in(self, text: str) -> bool:
         """Return whether some row's name stands anywhere in a text."""
-        return any(key in person_key(text) for key in self._key_set if not key.isascii())
+        spelling = person_key(text)
+        return any(key in spelling for key in self._key_set if not key.isascii())
 
     @cached_property
     def _key_set(self) -> set[str]:

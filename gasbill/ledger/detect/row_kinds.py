@@ -66,6 +66,11 @@ class RowKinds:
     def unusual(self, block: RowBlock) -> dict[int, str]:
         """Return the kind of each row in a block that is not plainly a customer's."""
         kinds = {index: self._kind(block.row(index)) for index in self._candidates(block)}
+        self._mark_footnotes(block, kinds)
+        return {index: kind for index, kind in kinds.items() if kind}
+
+    def _mark_footnotes(self, block: RowBlock, kinds: dict[int, str | None]) -> None:
+        """Mark the lines of text at the end of a block as remarks."""
         first = len(block)
         while first - 1 in kinds and self._is_only_text(block.row(first - 1)):
             first -= 1
@@ -74,7 +79,6 @@ class RowKinds:
             is_set_off |= kinds.get(index - 1) in (BLANK, TOTAL, REMARK)
             if kinds[index] is None and self._is_a_footnote(block.row(index), is_set_off):
                 kinds[index] = REMARK
-        return {index: kind for index, kind in kinds.items() if kind}
 
     def _is_only_text(self, row: Sequence[str]) -> bool:
         """Return whether a row has neither a meter's figure nor a customer's or a room's number."""

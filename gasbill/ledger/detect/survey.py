@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from gasbill.ledger.detect.headers import HeaderReading
-from gasbill.ledger.detect.profile import Profile
+from gasbill.ledger.detect.profile import Comment, Profile
 from gasbill.ledger.detect.questions import Questions
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED, NAMED_AS_TOTAL, REMARK, RowKinds
 from gasbill.ledger.read.book import Book, LongRow, Part
@@ -60,7 +60,7 @@ class Survey:
         profile.add(block)
         for line in block.lines if part.hidden_lines or part.short_lines or part.comments else ():
             for at, text in part.comments.get(line, {}).items():
-                profile.comments[at].append((block.sheet, line, text))
+                profile.comments[at].append(Comment(block.sheet, line, text))
             if line in part.hidden_lines:
                 profile.hidden.add(block.sheet, line)
             if line in part.short_lines:

@@ -170,9 +170,10 @@ def _is_twin(other: HeadedSheet, read: HeadedSheet) -> bool:
     if len(mine) != len(theirs) or _is_for_reference(other):
         return False
     renamed = [at for at, one in enumerate(mine) if normal_header(one) != normal_header(theirs[at])]
-    return any(
-        isinstance(cell, Number) for row in other.below for at in metered for cell in row[at:][:1]
-    ) and all(
+    has_readings = any(
+        isinstance(row[at], Number) for row in other.below for at in metered if at < len(row)
+    )
+    return has_readings and all(
         at in metered
         and not (header_has(words.LABEL_HEADER, theirs[at]) or subject_of(theirs[at]) in _TERMS)
         for at in renamed

@@ -45,8 +45,8 @@ class ColumnQuestions:
         self._trial, self._dialogue = trial, dialogue
         self._guesses = {each.position: each for each in guesses}
         self._waiting: set[int] = set()
-        # The warnings that the user has seen, and has said to bill in spite of.
-        self._accepted: dict[str, Finding] = {}
+        # The `_key` of each warning whose rows the user has said to bill as they are.
+        self._accepted: set[str] = set()
 
     def ask(self, positions: Iterable[int]) -> None:
         """Ask about these columns, and about each warning and unknown code that is left."""
@@ -91,33 +91,50 @@ class ColumnQuestions:
                 self._trial.change(rows=rows)
 
     def _about_a_column(self, at: int) -> bool | None:
-        trial = self._trial
+        """Put one question about a column. Return False if it must be put again."""
         warnings = [each for each in self._warnings() if each.position == at]
-        read = [each for each in trial.columns.bindings if each.position == at]
+        read = [each for each in self._trial.columns.bindings if each.position == at]
         self._show(at, warnings, is_read=bool(read))
-        likely = read or likely_inputs(at, trial)
-        readings = [self._reading(each) for each in likely]
-        skip: _Answer = (
-            _("It marks rows that are not to be billed"),
-            partial(self._skip, at, warnings),
-        )
-        other: _Answer = _("Something else"), partial(self._something_else, at)
-        as_the_plan = Binding("plan", at)
-        if read and warnings and all(map(_is_about_a_remark, warnings)):
-            return self._dialogue.choose(self._settlements(at, warnings))()
         if warnings:
-            answers = [*([] if read else readings), *self._settlements(at, warnings)]
-            is_a_mark = _marks_rows(warnings, trial.titles[at]) and as_the_plan not in likely
-            answers.insert(0 if is_a_mark else len(answers), skip)
-            return self._dialogue.choose([*answers, other])()
-        answers = [*readings, (_("It changes no bill"), partial(trial.pass_through, at))]
+            return self._dialogue.choose(self._answers_to_warnings(at, read, warnings))()
+        return self._about_a_quiet_column(at, read)
+
+    def _answers_to_warnings(
+        self, at: int, read: list[Binding], warnings: list[Finding]
+    ) -> list[_Answer]:
+        """Return the answers for a column that was warned of, with the likeliest first."""
+        settlements = self._settlements(at, warnings)
+        if read and all(map(_is_about_a_remark, warnings)):
+            return settlements
+        likely = read or likely_inputs(at, self._trial)
+        answers = settlements if read else [*map(self._reading, likely), *settlements]
+        skip, other = self._last_answers(at, warnings)
+        if _marks_rows(warnings, self._trial.titles[at]) and Binding("plan", at) not in likely:
+            return [skip, *answers, other]
+        return [*answers, skip, other]
+
+    def _about_a_quiet_column(self, at: int, read: list[Binding]) -> bool | None:
+        """Ask what a column without a warning is. Enter answers only where that is harmless."""
+        trial = self._trial
+        likely = read or likely_inputs(at, trial)
+        answers = list(map(self._reading, likely))
+        answers.append((_("It changes no bill"), partial(trial.pass_through, at)))
         is_harmless = bool(read) or not likely or likely[0].input in Customer._fields
         if not likely and may_be_the_plan(at, trial):
-            answers, is_harmless = [*answers, self._reading(as_the_plan)], False
+            answers.append(self._reading(Binding("plan", at)))
+            is_harmless = False
         if guess := self._guesses.get(at):
             self._dialogue.show(Paragraph(str(guess.remark.fact)))
             is_harmless = False
-        return self._dialogue.choose([*answers, skip, other], has_default=is_harmless)()
+        answers += self._last_answers(at, [])
+        return self._dialogue.choose(answers, has_default=is_harmless)()
+
+    def _last_answers(self, at: int, warnings: list[Finding]) -> tuple[_Answer, _Answer]:
+        """Return the two answers that are open for any column."""
+        return (
+            (_("It marks rows that are not to be billed"), partial(self._skip, at, warnings)),
+            (_("Something else"), partial(self._something_else, at)),
+        )
 
     def _show(self, at: int, warnings: list[Finding], *, is_read: bool) -> None:
         """Show what was warned of in a column, and its first cells if it may be anything."""
@@ -144,7 +161,7 @@ class ColumnQuestions:
             (_("It changes some bills: stop, so that I can mend the ledger"), stop),
             (
                 _("Bill those rows as they are, this time"),
-                partial(self._accepted.update, {_key(each): each for each in warnings}),
+                partial(self._accepted.update, set(map(_key, warnings))),
             ),
         ]
         if at in (*columns.unread(), *columns.positions(*Customer._fields)):

@@ -126,10 +126,8 @@ class LayoutTrial:
 
     def forget(self, at: int) -> None:
         """Take back what was said about a column's cells: its codes, and the rows to leave out."""
-        start, names = (
-            self._start,
-            {each.key for each in self.columns.bindings if each.position == at},
-        )
+        start = self._start
+        names = {each.key for each in self.columns.bindings if each.position == at}
         skip = (rule for rule in start.rows.skip if locate(self.titles, rule.column.column) != at)
         codes = {name: each for name, each in start.codes.items() if name not in names}
         self._ignored.discard(at)

@@ -27,7 +27,7 @@ from gasbill.office.interview.layout_trial import LayoutTrial
 
 # A column with more different cells than this holds no codes.
 MOST_CODES = 60
-_NOT_OFFERED = ("utility", "unit_rate", *Supplied._fields)
+_NOT_OFFERED = ("utility", *Supplied._fields)
 # What a column that was warned of may hold, by what its header is about.
 _BY_SUBJECT = {
     Subject.PLAN: ("plan",),

@@ -19,10 +19,8 @@ _MONTH = timedelta(31)
 
 def about_outliers(column: UnreadColumn) -> Finding | None:
     """Warn of the first kind of row that stands out by the shape of its cell."""
-    title, rows = column.title, column.rows
-    has_yen = any(map(_has_a_yen_sign, _figures(column))) and not header_has(
-        words.OTHER_MONEY, title
-    )
+    title, rows, figures = column.title, column.rows, _figures(column)
+    has_yen = any(map(_has_a_yen_sign, figures)) and not header_has(words.OTHER_MONEY, title)
     if header_has(words.BESIDE_THE_BILL, title) and not has_yen:
         return None
     is_in_the_accounts = header_has(words.PAYMENT_HEADER, title) and has_totals(column.inquiry)
@@ -33,9 +31,9 @@ def about_outliers(column: UnreadColumn) -> Finding | None:
     elif cells := _odd_dates(column):
         cause = phrase("Those supplies may have changed, or their readings may be old.")
         remedy = phrase("Check their readings, and give any move under 開栓日 or 閉栓日.")
-    elif has_quantities and (cells := _amounts_on_some_rows(column, rows)):
+    elif has_quantities and (cells := _amounts_on_some_rows(column, figures)):
         cause, remedy = phrase("It holds money that no bill includes."), as_a_given_amount()
-    elif has_quantities and (cells := _rare_figures(column, rows)):
+    elif has_quantities and (cells := _rare_figures(column, figures)):
         cause = phrase("The other rows have no such figure, so it may change those bills.")
         remedy = phrase("Give it in a column that is read, or bill those rows apart.")
     else:
@@ -54,11 +52,11 @@ def _has_a_yen_sign(cell: str) -> bool:
     return bool(re.search(r"[¥￥\\円]", cell))
 
 
-def _amounts_on_some_rows(column: UnreadColumn, rows: Counter[str]) -> list[str]:
+def _amounts_on_some_rows(column: UnreadColumn, figures: Mapping[str, float]) -> list[str]:
     """Return the cells with a yen sign, or that look like yen where a fifth of rows have none."""
-    figures = _figures(column)
     if signed := list(filter(_has_a_yen_sign, figures)):
         return signed
+    rows = column.rows
     amounts = [cell for cell, size in figures.items() if size >= 100 and size.is_integer()]
     filled = sum(rows[cell] for cell in column.said)
     is_on_some_rows = 5 * (rows.total() - filled) > column.inquiry.profile.rows
@@ -66,9 +64,9 @@ def _amounts_on_some_rows(column: UnreadColumn, rows: Counter[str]) -> list[str]
     return amounts if is_on_some_rows and are_yen else []
 
 
-def _rare_figures(column: UnreadColumn, rows: Counter[str]) -> list[str]:
+def _rare_figures(column: UnreadColumn, figures: Mapping[str, float]) -> list[str]:
     """Return the figures in a column that is empty, 0 or 1 on most rows."""
-    figures, total = _figures(column), column.inquiry.profile.rows
+    rows, total = column.rows, column.inquiry.profile.rows
     others = [cell for cell, size in figures.items() if size not in (0, 1)]
     usual = sum(rows[cell] for cell in rows if says_none(cell) or figures.get(cell) in (0, 1))
     # Single digits on many rows count something, such as cylinders.

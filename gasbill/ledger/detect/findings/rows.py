@@ -113,7 +113,7 @@ def comments(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Warn of comments on the cells that bills come of, and of others that have a billing word."""
     is_priced = at in inquiry.columns.positions(*PRICING_INPUTS)
     if found := [
-        each for each in inquiry.profile.comments[at] if is_priced or billing_word(each[2])
+        each for each in inquiry.profile.comments[at] if is_priced or billing_word(each.text)
     ]:
         yield inquiry.warning(
             Kind.UNUSUAL_ROWS,
@@ -121,8 +121,10 @@ def comments(at: int, inquiry: Inquiry) -> Iterator[Finding]:
             "Cells under {title} have a comment: {cells} at {places} (rows: {count:,}).",
             "No comment changes a bill. Settle each one, and delete it.",
             title=inquiry.title(at),
-            cells=some_cells(text for _sheet, _line, text in found),
-            places=listing(inquiry.file.place(*each[:2]) for each in found[:PLACES_KEPT]),
+            cells=some_cells(each.text for each in found),
+            places=listing(
+                inquiry.file.place(each.sheet, each.line) for each in found[:PLACES_KEPT]
+            ),
             count=len(found),
         )
 
