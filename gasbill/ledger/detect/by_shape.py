@@ -57,7 +57,7 @@ class FirstRows:
         fits = (self._as_readings(*pair, usages) for pair in product(previous, current))
         return [each for each in fits if each]
 
-    def month_of_usages(self) -> int | None:
+    def usage_column(self) -> int | None:
         """Return the column headed just with the month, if its figures fall as no readings do."""
         headed = [at for at in self._unnamed if is_only_a_month(self._titles[at])]
         months = [self._month.shift(-back) for back in range(12)] if self._month else []
@@ -169,7 +169,7 @@ def by_headers_and_shapes(
         if len(sure := [each for each in meters if each.is_sure]) == 1:
             found = {name: getattr(sure[0], name) for name in (*READING_INPUTS, "usage")}
         elif not (sure or named.has(*USAGE_INPUTS)):
-            found["usage"] = rows.month_of_usages()
+            found["usage"] = rows.usage_column()
     has_a_period = named.has("start", "end", "days") or all(map(named.has, _DATE_INPUTS))
     if not has_a_period and len(periods := list(rows.periods())) == 1:
         found.update(zip(_DATE_INPUTS, periods[0], strict=True))

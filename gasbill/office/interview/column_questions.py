@@ -58,7 +58,7 @@ class ColumnQuestions:
             if not (warned or self._waiting):
                 return
             # The answers that may stop the questions come first, so that few others are lost.
-            first = (self._waiting & self._meters()) or warned or self._waiting
+            first = (self._waiting & self._likely_meters()) or warned or self._waiting
             self._waiting.discard(at := min(first))
             while self._about_a_column(at) is False:
                 pass
@@ -67,7 +67,7 @@ class ColumnQuestions:
         """Return the warnings that are left, whose rows are billed as they are this time."""
         return [each for each in self._trial.ledger.findings() if _key(each) in self._accepted]
 
-    def _meters(self) -> set[int]:
+    def _likely_meters(self) -> set[int]:
         trial = self._trial
         has_a_usage = gives_a_usage(trial.columns, trial.asked.options)
         return set() if has_a_usage else set(likely_meters(trial))

@@ -55,6 +55,6 @@ def ask_for_the_sheets(trial: LayoutTrial, dialogue: Dialogue) -> tuple[str, ...
     return () if () in chosen else tuple(name for each in chosen for name in each)
 
 
-def hold_every_month(sheets: tuple[str, ...]) -> bool:
+def suit_any_month(sheets: tuple[str, ...]) -> bool:
     """Return whether sheets may be saved in a layout, which one named for a month may not."""
     return not any(map(names_a_month, sheets))

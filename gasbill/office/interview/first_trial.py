@@ -70,7 +70,7 @@ def _by_saved_layout(asked: AskedLedger, saved: Layout) -> FirstTrial:
     if not layout.header and (new or _begins_with_a_header(book.sheets[0])):
         raise GasbillError(_("It had no header, and its columns may have moved."))
     trial = LayoutTrial(asked, book, layout, columns.bindings)
-    _refuse_other_cells(trial)
+    _refuse_unreadable_columns(trial)
     return FirstTrial(trial, sorted(new | positions_of(layout.undecided, book.titles)))
 
 
@@ -78,7 +78,7 @@ def _begins_with_a_header(sheet: HeadedSheet) -> bool:
     return any(input_for_header(cell)[0] in USAGE_INPUTS for row in sheet.below[:1] for cell in row)
 
 
-def _refuse_other_cells(trial: LayoutTrial) -> None:
+def _refuse_unreadable_columns(trial: LayoutTrial) -> None:
     """Refuse a layout by which most rows' cells in some column cannot be read."""
     for each in trial.columns.bindings:
         rows = trial.cells(each.position)

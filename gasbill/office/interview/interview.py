@@ -23,9 +23,9 @@ from gasbill.office.interview.dialogue import Dialogue, number_up_to, stopped
 from gasbill.office.interview.file_questions import (
     ask_for_the_month,
     ask_for_the_sheets,
-    hold_every_month,
     is_sheet_unclear,
     needs_a_month,
+    suit_any_month,
 )
 from gasbill.office.interview.first_trial import FirstTrial, first_trial
 from gasbill.office.interview.issuer_questions import ask_for_the_issuer
@@ -102,7 +102,7 @@ class Interview:
                 problem=first.misfit,
             )
             self._dialogue.show(Heading(_("The ledger's form has changed"), 2), Paragraph(problem))
-        if sheets is not None and hold_every_month(sheets):
+        if sheets is not None and suit_any_month(sheets):
             trial.change(sheets=sheets, all_sheets=not sheets)
         questions = ColumnQuestions(trial, self._dialogue, first.guesses)
         questions.ask(first.new_columns)
@@ -205,7 +205,7 @@ class Interview:
         if not request.wants_a_layout:
             file = ledger.file._replace(sheets=(), all_sheets=False)
             ledger = ledger._replace(file=file, layout=layout)
-        elif not hold_every_month(ledger.file.sheets):
+        elif not suit_any_month(ledger.file.sheets):
             ledger = ledger._replace(file=ledger.file._replace(sheets=()))
         return layout_text(
             trial.preview._replace(ledger=ledger),

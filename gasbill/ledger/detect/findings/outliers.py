@@ -13,7 +13,7 @@ from gasbill.ledger.vocabulary import cell_is, header_has, is_blank, says_none
 from gasbill.model.phrase import phrase
 from gasbill.text.spelling import narrow
 
-_WEEKS = timedelta(14)
+_TWO_WEEKS = timedelta(14)
 _MONTH = timedelta(31)
 
 
@@ -96,7 +96,7 @@ def _clusters(days: Mapping[str, date]) -> list[list[str]]:
     """Divide some cells wherever two weeks pass between their dates."""
     clusters: list[list[str]] = []
     for cell in sorted(days, key=days.__getitem__):
-        if not clusters or days[cell] - days[clusters[-1][-1]] >= _WEEKS:
+        if not clusters or days[cell] - days[clusters[-1][-1]] >= _TWO_WEEKS:
             clusters.append([])
         clusters[-1].append(cell)
     return clusters

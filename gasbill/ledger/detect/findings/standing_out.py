@@ -39,12 +39,12 @@ _CAUSES = {
 def rows_that_stand_out(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Yield a warning for each thing that a column says of some rows, and their bills ignore."""
     groups, found = inquiry.profile.groups(at), defaultdict[RowState | None, Counter[str]](Counter)
-    state_by_header = _judge_for(at, inquiry)
+    state_of = _state_by_header(at, inquiry)
     for group, rows in groups.items():
         if word := billing_word(group.cell):
             state = word.state if _bears_on_the_bill(word, group, groups, at, inquiry) else None
         else:
-            state = state_by_header(group)
+            state = state_of(group)
         if not (group.is_estimated and state in (RowState.UNREAD, RowState.RARE)):
             found[state][group.cell] += rows
     for state in filter(found.get, RowState):
@@ -81,7 +81,7 @@ def _bears_on_the_bill(
     return group.cell.strip() == word.word and one_in * rows <= inquiry.profile.rows
 
 
-def _judge_for(at: int, inquiry: Inquiry) -> Callable[[RowGroup], RowState | None]:
+def _state_by_header(at: int, inquiry: Inquiry) -> Callable[[RowGroup], RowState | None]:
     """Return a function that tells what a cell without a billing word means under its header."""
     title, rows = inquiry.columns.titles[at], inquiry.profile.cells(at)
     subject, flag = subject_of(title), flag_in_header(title)
