@@ -85,7 +85,7 @@ def ask(
 
 
 def _usual_layout(data: TariffOptions, dialogue: "Dialogue") -> Path:
-    """Return the tariffs folder's layout, or where a first one goes: there, or in this folder."""
+    """Return the path of the tariffs folder's layout, or else the path for a first one."""
     from gasbill.office.layout.layout_draft import unused_name
 
     if (folder := _folder(data)) is None:

@@ -44,7 +44,7 @@ class FirstRows:
         self._cells = [[row[at].strip() for row in rows] for at in range(width)]
         has_comma = sheet.sheet.separator == ";"
         self._figures = [[as_figure(cell, has_comma) for cell in cells] for cells in self._cells]
-        # A figure in place of a header shows a customer's row, which must not be lost.
+        # A header that is a figure is really a customer's cell. Reading on would drop that row.
         self._unnamed = [
             at
             for at in sorted(set(named.unread()) - never_judged(named.titles))
@@ -58,7 +58,10 @@ class FirstRows:
         return [each for each in fits if each]
 
     def usage_column(self) -> int | None:
-        """Return the column headed just with the month, if its figures fall as no readings do."""
+        """Return the month's column among 1月, 2月 and so on, if those hold usages.
+
+        They do if some figures fall from one month to the next, since readings only rise.
+        """
         headed = [at for at in self._unnamed if is_only_a_month(self._titles[at])]
         months = [self._month.shift(-back) for back in range(12)] if self._month else []
         columns = [[at for at in headed if is_for_month(self._titles[at], each)] for each in months]
@@ -68,7 +71,7 @@ class FirstRows:
         return known[0] if has_falls and self._is_in_m3(self._column(known[0])) else None
 
     def periods(self) -> Iterator[tuple[int, int]]:
-        """Yield each two columns of dates that lie a month apart, the later in the month."""
+        """Yield each pair of date columns that lie a month apart and end in the reading month."""
         free = [
             at
             for at in self._unnamed

@@ -113,7 +113,11 @@ class Profile:
         return _stripped(self._counts[at])
 
     def unexplained(self, at: int) -> Counter[str]:
-        """Count the cells that neither repeat their own row, nor stand beside a known event."""
+        """Count a column's cells, except those that their own row accounts for.
+
+        Such a cell repeats the row's number, name or moving date, or the row has an estimate, a
+        meter exchange or another meter's usage.
+        """
         return self.cells(at) - _stripped(self._explained[at])
 
     def names_a_row(self, text: str) -> bool:
@@ -140,7 +144,7 @@ class Profile:
         return self._counts[at].is_whole
 
     def groups(self, at: int) -> dict[RowGroup, int]:
-        """Return the size of each group of rows. Most columns group only their billing words."""
+        """Return each group of rows' size. Most columns keep only cells with a billing word."""
         return {RowGroup(*key): rows for key, rows in self._groups[at].rows.items()}
 
     def examples(self, at: int) -> list[Example]:

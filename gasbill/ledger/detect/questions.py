@@ -48,7 +48,8 @@ class Questions(NamedTuple):
     counted: Sequence[int]
     # Columns whose rows are counted by `RowGroup`, which tells those with a usage from the rest.
     grouped: Sequence[int]
-    # Columns for whose cells some whole rows are kept: for each cell in the other columns listed.
+    # Columns for which example rows are kept, each with the columns that divide those examples
+    # further: a column of prices has examples for each price on each plan.
     with_examples: Mapping[int, Sequence[int]]
     # Columns that are searched for billing words.
     searched: Sequence[int]

@@ -52,7 +52,7 @@ class _Case(NamedTuple):
 
 
 def _cases(at: int, name: str, reader: RowReader, evidence: Evidence) -> Iterator[_Case]:
-    """Yield a case for the two examples of each different value in a column."""
+    """Yield a case for each example of each different value in a column."""
     calculator = evidence.calculator
     for usage, row in evidence.profile.examples(at):
         with suppress(GasbillError):  # a bad row is refused when it is priced

@@ -37,7 +37,7 @@ def is_sheet_unclear(trial: LayoutTrial) -> bool:
 
 
 def ask_for_the_sheets(trial: LayoutTrial, dialogue: Dialogue) -> tuple[str, ...]:
-    """Return the names of the sheets to read. No name stands for all that have readings."""
+    """Return the names of the sheets to read, or no names for every sheet that has readings."""
     book = trial.ledger.book
     with ExitStack() as stack:
         workbook = open_file(trial.asked.file, stack)
@@ -56,5 +56,5 @@ def ask_for_the_sheets(trial: LayoutTrial, dialogue: Dialogue) -> tuple[str, ...
 
 
 def suit_any_month(sheets: tuple[str, ...]) -> bool:
-    """Return whether sheets may be saved in a layout, which one named for a month may not."""
+    """Return whether a choice of sheets can be saved, since none is named for a month."""
     return not any(map(names_a_month, sheets))

@@ -79,7 +79,7 @@ def _begins_with_a_header(sheet: HeadedSheet) -> bool:
 
 
 def _refuse_unreadable_columns(trial: LayoutTrial) -> None:
-    """Refuse a layout by which most rows' cells in some column cannot be read."""
+    """Refuse a layout that reads a column in which most cells are now something else."""
     for each in trial.columns.bindings:
         rows = trial.cells(each.position)
         bad = sum(rows[cell] for cell in rows if cell and not trial.can_read(each, cell))

@@ -51,7 +51,7 @@ class InterviewRequest(NamedTuple):
     folder: Path | None
     # Whether a layout is wanted even if there is nothing to ask. It then keeps the options too.
     wants_a_layout: bool = False
-    # The keys of that name for a new layout.
+    # What a new layout is to state under `tariffs` and `utility`.
     tariffs: str | None = None
     utility: str | None = None
 
@@ -135,7 +135,7 @@ class Interview:
         return layout
 
     def _accepting(self, warnings: Sequence[Finding], layout: Layout) -> Layout:
-        """Turn some warnings into notes for this run, which no warning would let go on."""
+        """Turn the accepted warnings into notes for this run, since any warning stops `run`."""
         self._notes += (
             note(
                 Kind(each.remark.kind),
@@ -149,7 +149,7 @@ class Interview:
         return layout._replace(ignore=[*layout.ignore, *columns])
 
     def _with_month_and_sheets(self, file: InputFile) -> tuple[FirstTrial, tuple[str, ...] | None]:
-        """Settle what the finding of columns depends on. Return any sheets that were chosen."""
+        """Ask for the month and the sheets if need be. Return the trial and any chosen sheets."""
 
         def begin() -> FirstTrial:
             asked = AskedLedger(self._request.calculator, file, self._options)

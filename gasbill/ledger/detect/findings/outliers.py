@@ -43,7 +43,7 @@ def about_outliers(column: UnreadColumn) -> Finding | None:
 
 
 def _figures(column: UnreadColumn) -> dict[str, float]:
-    """Return the size of each cell that is one figure. A long one is somebody's number."""
+    """Return the size of each cell that is one figure. Over six plain digits make an id instead."""
     found = {cell: re.fullmatch(words.FIGURE, narrow(cell).lower()) for cell in column.said}
     return {cell: float(match[1].replace(",", "")) for cell, match in found.items() if match}
 

@@ -110,7 +110,7 @@ def named_as_totals(at: int, inquiry: Inquiry) -> Iterator[Finding]:
 
 
 def comments(at: int, inquiry: Inquiry) -> Iterator[Finding]:
-    """Warn of comments on the cells that bills come of, and of others that have a billing word."""
+    """Warn of each comment on a priced cell, and of any other comment with a billing word."""
     is_priced = at in inquiry.columns.positions(*PRICING_INPUTS)
     if found := [
         each for each in inquiry.profile.comments[at] if is_priced or billing_word(each.text)
