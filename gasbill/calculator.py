@@ -18,7 +18,7 @@ from gasbill.engine.own_prices import OwnPrices
 from gasbill.engine.period import closing_notes, reading_month, resolve_period
 from gasbill.engine.rates import RateTable, compute_rates
 from gasbill.engine.timing import BilledTiming, Side, Timing, reduce_timing, side_of_changeover
-from gasbill.engine.usage import metered_usage
+from gasbill.engine.usage import metered_usage, summed_usage
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, language, naming, sentences
 from gasbill.loading.catalog import Catalog
@@ -214,11 +214,19 @@ class Calculator:
         return self._bill(request, timing._replace(tariff=timing.tariff._replace(changeover=None)))
 
     def _bill(self, request: Request, when: Timing) -> Bill:
+        if not request.has_gas:
+            from gasbill.engine.without_gas import bill_without_gas  # for start-up: it is rare
+
+            return bill_without_gas(when, self.catalog.national(when.month), request.sales)
         timing = self.billed_timing(when)
         contract = self.contract(timing, request.supplied, request.terms)
         tariff = contract.tariff
-        usage = metered_usage(request.meter, tariff.meter_step, tariff.is_meter_step_assumed)
-        return compute_bill(contract, usage, timing)
+        rules = tariff.meter_step, tariff.is_meter_step_assumed, tariff.rounding.usage
+        if request.meters:
+            usage = summed_usage(request.meters, *rules)
+        else:
+            usage = metered_usage(request.meter, *rules)
+        return compute_bill(contract, usage, timing, request.sales)
 
     def _compute_adjustment(
         self, utility: str | None, month: Month, supplied: Supplied, old: bool

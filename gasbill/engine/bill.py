@@ -8,8 +8,8 @@ from typing import NamedTuple
 from gasbill.engine.basis import Basis
 from gasbill.engine.contract import Contract, PlanRates
 from gasbill.engine.discounts import take_discounts
-from gasbill.engine.drafts import BillDraft, GasCharge
-from gasbill.engine.fees_and_tax import add_fees, add_tax, explain_total
+from gasbill.engine.drafts import BillDraft, GasCharge, RateTotal
+from gasbill.engine.fees_and_tax import add_fees, add_sales, add_tax, explain_rates, explain_total
 from gasbill.engine.gas import compute_gas_charge, explain_gas_charge
 from gasbill.engine.payment import Due, payment_due
 from gasbill.engine.rates import unit_rate
@@ -17,14 +17,16 @@ from gasbill.engine.timing import BilledTiming
 from gasbill.engine.usage import Metered, UsageTerm, explain_usage
 from gasbill.i18n import mention
 from gasbill.model.caveat import Caveats, assumed
-from gasbill.model.lines import Line, WorkingStep, sum_of
+from gasbill.model.lines import FEE, SALE, TAX, Line, WorkingStep, sum_of
 from gasbill.model.numbers import ZERO, exact
+from gasbill.model.offers import Fee
 from gasbill.model.remark import Remarks, merge
+from gasbill.model.sales import Sale
 from gasbill.model.tariff import Band
 
 # A twelfth of the 10 million m3 a year from which a contract gets no subsidy.
 _SUBSIDY_LIMIT = Decimal(833_333)
-CUSTOMER_STEPS = (take_discounts, add_fees, add_tax)
+CUSTOMER_STEPS = (take_discounts, add_fees, add_sales, add_tax)
 
 
 class Bill(NamedTuple):
@@ -34,19 +36,50 @@ class Bill(NamedTuple):
     gas: GasCharge
     days: int | None
     usage_terms: tuple[UsageTerm, ...]
-    # The lines after the gas charge: discounts, fees and any added tax.
+    # The lines after the gas charge: discounts, fees, sales and any added tax.
     own_lines: Sequence[Line]
     discount: int
-    discount_unused: int
+    # What it could not absorb, by the id of its discount.
+    unused: tuple[tuple[str, int], ...]
     total: int
     tax: int
     due: Due
     caveats: Caveats
     notes: Remarks
+    sales: tuple[Sale, ...]
+    # Empty where every line is taxed as the gas is. `rate_totals` holds for any bill.
+    by_rate: tuple[RateTotal, ...]
 
     @property
     def lines(self) -> list[Line]:
         return [*self.gas.lines, *self.own_lines]
+
+    @property
+    def fee_lines(self) -> list[tuple[Fee, Line]]:
+        lines = (line for line in self.own_lines if line.kind == FEE)
+        return list(zip(self.contract.fees, lines, strict=True))
+
+    @property
+    def sale_lines(self) -> list[tuple[Sale, Line]]:
+        lines = (line for line in self.own_lines if line.kind == SALE)
+        return list(zip(self.sales, lines, strict=True))
+
+    @property
+    def rate_totals(self) -> tuple[RateTotal, ...]:
+        """The total and the tax at each rate, with the highest rate first."""
+        if self.by_rate:
+            return self.by_rate
+        untaxed = sum(line.amount for line in self.own_lines if not line.taxed and line.kind != TAX)
+        return (RateTotal(self.contract.adjustment.tax_rate, self.total - int(untaxed), self.tax),)
+
+    @property
+    def has_gas(self) -> bool:
+        """False for the bill of a customer who has only sales."""
+        return bool(self.gas.lines)
+
+    @property
+    def discount_unused(self) -> int:
+        return sum(yen for _id, yen in self.unused) if self.unused else 0
 
     @property
     def usage(self) -> Decimal:
@@ -86,7 +119,11 @@ class Bill(NamedTuple):
             *self.contract.rates.own.working(),
             *explain_gas_charge(self.gas),
             *(step for line in self.own_lines for step in line.working),
-            *explain_total(self.gas, self.own_lines, self.tax),
+            *(
+                explain_rates(self.gas, self.own_lines, self.by_rate)
+                if self.by_rate
+                else explain_total(self.gas, self.own_lines, self.tax)
+            ),
             *self.due.working,
         ]
 
@@ -96,6 +133,7 @@ def compute_bill(
     contract: Contract,
     metered: Metered,
     timing: BilledTiming,
+    sales: tuple[Sale, ...] = (),
     price_gas: Callable[[Basis], GasCharge] = compute_gas_charge,
 ) -> Bill:
     """Price the gas, then add what is the customer's own. A batch passes a cached `price_gas`."""
@@ -108,7 +146,7 @@ def compute_bill(
         usage=Decimal(usage),
         period=timing.period,
     )
-    draft = _after_customer_steps(price_gas(basis), contract)
+    draft = _after_customer_steps(price_gas(basis), contract, sales)
     due = payment_due(draft, timing.payment_dates)
     adjustment = draft.adjustment
     if usage > _SUBSIDY_LIMIT and adjustment.subsidy and adjustment.supplied.subsidy is None:
@@ -124,17 +162,19 @@ def compute_bill(
         usage_terms=usage_terms,
         own_lines=draft.own_lines,
         discount=draft.discount,
-        discount_unused=draft.discount_unused,
+        unused=draft.unused,
         total=int(draft.total),
         tax=draft.tax,
         due=due,
         caveats=merge(draft.caveats),
         notes=contract.notes + timing.notes + draft.notes + meter_notes,
+        sales=sales,
+        by_rate=draft.by_rate,
     )
 
 
-def _after_customer_steps(gas: GasCharge, contract: Contract) -> BillDraft:
-    draft = BillDraft(gas, contract)
+def _after_customer_steps(gas: GasCharge, contract: Contract, sales: tuple[Sale, ...]) -> BillDraft:
+    draft = BillDraft(gas, contract, sales)
     for step in CUSTOMER_STEPS:
         step(draft)
     return draft
@@ -150,7 +190,8 @@ def total_before_subsidy(bill: Bill) -> int:
         rates=_without_subsidy(basis.rates),
         old_rates=basis.old_rates and _without_subsidy(basis.old_rates),
     )
-    return int(_after_customer_steps(compute_gas_charge(unsubsidised), bill.contract).total)
+    gas = compute_gas_charge(unsubsidised)
+    return int(_after_customer_steps(gas, bill.contract, bill.sales).total)
 
 
 def _without_subsidy(rates: PlanRates) -> PlanRates:

@@ -41,8 +41,8 @@ def take_discounts(draft: BillDraft) -> None:
         nothing = WorkingStep(_LABEL, [phrase("There is no discount when no gas is used.")])
         names = [discount.name for discount in held]
         draft.add(Line(DISCOUNT, _LABEL, 0, detail=names, working=[nothing]))
-        draft.discount_unused = sum(discount.yen or 0 for discount in held if discount.is_relief)
-    if draft.discount_unused:
+        draft.unused = tuple((each.id, each.yen) for each in held if each.is_relief and each.yen)
+    if draft.unused:
         draft.notes += (
             note(
                 Kind.UNUSED_DISCOUNT,
@@ -163,9 +163,8 @@ def _take_sum(draft: BillDraft, discount: Discount) -> None:
             amount = discount.cap
             working.append(result_by_rule(amount, _CAP))
             detail.append(phrase("at most {yen} yen", yen=amount))
-    draft.discount_unused += _take(
-        draft, discount.name, amount, detail, working, [(discount.id, ONE)]
-    )
+    if unused := _take(draft, discount.name, amount, detail, working, [(discount.id, ONE)]):
+        draft.unused += ((discount.id, unused),)
 
 
 def _take(

@@ -7,9 +7,10 @@ from gasbill.engine.basis import Basis
 from gasbill.engine.contract import Contract
 from gasbill.engine.shares import Share, whole_share
 from gasbill.model.caveat import Caveats
-from gasbill.model.lines import Line, WorkingStep
+from gasbill.model.lines import Line, Taxation, WorkingStep, sum_of
 from gasbill.model.phrase import Phrase
 from gasbill.model.remark import Remarks
+from gasbill.model.sales import Sale
 from gasbill.model.tariff import Band
 
 
@@ -50,23 +51,45 @@ class GasCharge(NamedTuple):
         return share.rates.unit_rates[share.row]
 
 
+class RateTotal(NamedTuple):
+    """All that one rate of tax is borne by, with that tax in it, and the tax."""
+
+    rate: Decimal
+    total: int
+    tax: int
+
+
 class BillDraft:
     """What a customer step reads and adds to. It starts from the finished gas charge."""
 
-    def __init__(self, gas: GasCharge, contract: Contract) -> None:
-        self.gas, self.contract = gas, contract
+    def __init__(self, gas: GasCharge, contract: Contract, sales: tuple[Sale, ...]) -> None:
+        self.gas, self.contract, self.sales = gas, contract, sales
         self.adjustment = contract.rates.adjustment
         self.tariff = self.adjustment.tariff
         self.own_lines: list[Line] = []
-        # The sum of the gas charge and the lines so far, and the part of that which bears tax.
+        # The sum of the gas charge and the lines so far, and the part that is taxed as the gas is.
         self.total = self.taxed = gas.subtotal
+        # The sums of the lines that are taxed in any other way.
+        self.taxed_otherwise: dict[Taxation, int] = {}
+        # Each rate's total. It stays empty where every line is taxed as the gas is.
+        self.by_rate: tuple[RateTotal, ...] = ()
         self.caveats = gas.caveats
         self.notes = gas.notes
-        self.discount = self.discount_unused = self.tax = 0
+        self.discount = self.tax = 0
+        # What the bill could not absorb, by the id of its discount.
+        self.unused: tuple[tuple[str, int], ...] = ()
 
     def add(self, line: Line) -> None:
         """Add a line, and keep the sums up to date."""
         self.own_lines.append(line)
         self.total += line.amount
-        if line.taxed:
+        if line.taxation:
+            so_far = self.taxed_otherwise.get(line.taxation, 0)
+            self.taxed_otherwise[line.taxation] = so_far + int(line.amount)
+        elif line.taxed:
             self.taxed += line.amount
+
+    def taxed_without(self, *kinds: str) -> Decimal:
+        """Return the part that is taxed as the gas is, less its lines of these kinds."""
+        alike = (line for line in self.own_lines if line.taxed and not line.taxation)
+        return self.taxed - sum_of(alike, *kinds)

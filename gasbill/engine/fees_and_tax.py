@@ -1,13 +1,24 @@
-"""The customer steps for fees and tax, and the explanation of the total."""
+"""The customer steps for fees, sales and tax, and the explanation of the total."""
 
 from collections.abc import Sequence
 from decimal import Decimal
 
 from gasbill.engine.adjustment import Adjustment
-from gasbill.engine.drafts import BillDraft, GasCharge
+from gasbill.engine.drafts import BillDraft, GasCharge, RateTotal
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
-from gasbill.model.lines import FEE, TAX, Line, WorkingStep, rounding_line, signed_term, sum_of
+from gasbill.model.lines import (
+    FEE,
+    SALE,
+    TAX,
+    Line,
+    Taxation,
+    WorkingStep,
+    rounding_line,
+    signed_term,
+    sum_of,
+)
+from gasbill.model.names import Text
 from gasbill.model.numbers import ONE
 from gasbill.model.phrase import Phrase, phrase
 
@@ -17,27 +28,93 @@ _TAX_LABEL, _NOT_TAXED = phrase("Tax"), phrase("not taxed")
 def add_fees(draft: BillDraft) -> None:
     """Add a line for each fee that the customer has, even one of 0 yen."""
     for fee in draft.contract.fees:
-        draft.add(Line(FEE, fee.name, fee.yen, fee.taxed, () if fee.taxed else [_NOT_TAXED]))
+        line = Line(FEE, fee.name, fee.yen, fee.taxed, () if fee.taxed else [_NOT_TAXED])
+        if fee.tax_rate is not None:
+            line = line._replace(taxation=_taxation(draft, fee.tax_rate, None))
+        draft.add(_prorated(draft, line) if fee.prorated else line)
+
+
+def _prorated(draft: BillDraft, line: Line) -> Line:
+    """Scale a fee to the days that the basic charge is for. A fee stays in whole yen."""
+    month_days = draft.tariff.proration.month_days
+    if (days := draft.gas.basis.period.charged_days(month_days)) is None:
+        return line
+    rounding = draft.tariff.rounding.proration
+    rounding = rounding._replace(to=max(rounding.to, ONE))
+    yen = rounding.yen(line.amount * days, month_days)
+    figures = {"fee": line.amount, "days": days, "month": month_days}
+    working = [Phrase("{fee} × {days} ÷ {month}", figures), rounding.gave(yen)]
+    return line._replace(
+        amount=yen,
+        detail=[Phrase("{fee} x {days}/{month}", figures), *line.detail],
+        working=[WorkingStep(line.label, working)],
+    )
+
+
+def add_sales(draft: BillDraft) -> None:
+    """Add a line for each sale, in the order of the request."""
+    for sale in draft.sales:
+        taxation = _taxation(draft, sale.tax_rate, sale.includes_tax)
+        draft.add(Line(SALE, Text(sale.item, sale.item), sale.yen, taxation=taxation))
+
+
+def _taxation(draft: BillDraft, rate: Decimal | None, is_included: bool | None) -> Taxation | None:
+    """Return how a line is taxed, or None if that is how the gas is."""
+    usual = Taxation(draft.adjustment.tax_rate, draft.tariff.tax_included)
+    own = Taxation(
+        usual.rate if rate is None else rate,
+        usual.is_included if is_included is None else is_included,
+    )
+    return None if own == usual else own
 
 
 def add_tax(draft: BillDraft) -> None:
-    """Work out the tax, and add it as a line if the tariff's amounts are without it."""
-    if draft.taxed < 0:
+    """Work out each rate's tax, and add it as a line where the amounts are without it."""
+    if (taxed := draft.taxed_without(SALE) if draft.sales else draft.taxed) < 0:
         raise GasbillError(
-            _(
-                "The taxed part of the bill comes out negative: {amount:,} yen.",
-                amount=int(draft.taxed),
-            ),
+            _("The taxed part of the bill comes out negative: {amount:,} yen.", amount=int(taxed)),
             _("Give a reduction as a discount, whose unused part is carried on."),
             field="fees",
         )
     draft.tax = tax_on(draft.adjustment, draft.taxed)
-    if not draft.tariff.tax_included:
-        percent = draft.adjustment.tax_rate * 100
-        detail = phrase("{base} x {percent}%", base=draft.taxed, percent=percent)
+    if not draft.tariff.tax_included and (draft.taxed or not draft.taxed_otherwise):
         if draft.tariff.rounding.subtotal is None:
             _round_after_tax(draft)
-        draft.add(Line(TAX, _TAX_LABEL, draft.tax, taxed=False, detail=[detail]))
+        draft.add(_tax_line(draft.taxed, draft.adjustment.tax_rate, draft.tax))
+    if draft.taxed_otherwise:
+        rates = {taxation.rate for taxation in draft.taxed_otherwise}
+        if draft.taxed or draft.gas.lines:
+            rates.add(draft.adjustment.tax_rate)
+        draft.by_rate = tuple(_add_tax_at(rate, draft) for rate in sorted(rates, reverse=True))
+        draft.tax = sum(each.tax for each in draft.by_rate)
+
+
+def _add_tax_at(rate: Decimal, draft: BillDraft) -> RateTotal:
+    """Add any tax that one rate's other lines lack, and return all that bears that rate.
+
+    Where some amounts include their tax, the rate's tax is taken from its total. So it is rounded
+    once, and nobody pays more than a price that included it.
+    """
+    rounding, adjustment = draft.tariff.rounding.tax, draft.adjustment
+    included, without = (
+        draft.taxed_otherwise.get(Taxation(rate, each), 0) for each in (True, False)
+    )
+    added = rounding.yen(without * rate)
+    if without and rate:
+        draft.add(_tax_line(without, rate, added))
+    total = included + without + added
+    if rate == adjustment.tax_rate and draft.tariff.tax_included:
+        included += int(draft.taxed)
+        total += int(draft.taxed)
+    elif rate == adjustment.tax_rate:
+        added = tax_on(adjustment, draft.taxed)
+        total += with_tax(adjustment, draft.taxed)
+    return RateTotal(rate, total, rounding.yen(total * rate, ONE + rate) if included else added)
+
+
+def _tax_line(base: Decimal | int, rate: Decimal, tax: int) -> Line:
+    detail = phrase("{base} x {percent}%", base=base, percent=rate * 100)
+    return Line(TAX, _TAX_LABEL, tax, taxed=False, detail=[detail])
 
 
 def _round_after_tax(draft: BillDraft) -> None:
@@ -81,6 +158,21 @@ def explain_total(gas: GasCharge, own_lines: Sequence[Line], tax: int) -> list[W
         WorkingStep(_TAX_LABEL, [Phrase("{base} × {rate:money}", figures), rounded]),
         *total,
     ]
+
+
+def explain_rates(
+    gas: GasCharge, own_lines: Sequence[Line], by_rate: Sequence[RateTotal]
+) -> list[WorkingStep]:
+    """Word the total of a bill whose lines are not all taxed alike, and then each rate's share."""
+    rounding = gas.basis.rates.adjustment.tariff.rounding.tax
+    shares = (
+        WorkingStep(
+            phrase("Taxed at {percent}%", percent=rate * 100),
+            [phrase("The tax in {total}", total=total), rounding.gave(tax)],
+        )
+        for rate, total, tax in by_rate
+    )
+    return [*_addition(phrase("Total"), gas.subtotal, own_lines), *shares]
 
 
 def _explain_rounding_after_tax(

@@ -12,7 +12,7 @@ from gasbill.engine.timing import PaymentDates
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _, mention
 from gasbill.model.caveat import assumed
-from gasbill.model.lines import FEE, WorkingStep, sum_of
+from gasbill.model.lines import FEE, SALE, WorkingStep, sum_of
 from gasbill.model.period import Payment
 from gasbill.model.phrase import Phrase, phrase
 from gasbill.model.tariff import Tariff
@@ -100,9 +100,7 @@ def _noted(draft: BillDraft, last: LastDay, title: Phrase, steps: list[WorkingSt
 
 def _late_base(draft: BillDraft, payment: Payment) -> Decimal:
     """Return what a late charge is taken on. It includes tax if the tariff's amounts do."""
-    if payment.base == "with-fees":
-        return draft.taxed
-    return draft.taxed - sum_of((line for line in draft.own_lines if line.taxed), FEE)
+    return draft.taxed_without(*([SALE] if payment.base == "with-fees" else [SALE, FEE]))
 
 
 def _late_total(

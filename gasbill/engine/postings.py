@@ -1,20 +1,24 @@
-"""A bill's amounts as a bookkeeper posts them: by kind of line, by discount and by fee."""
+"""A bill's amounts as a bookkeeper posts them: by kind of line, discount, fee, item and rate."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from gasbill.engine.bill import Bill
-from gasbill.model.lines import DISCOUNT, FEE
+from gasbill.model.lines import DISCOUNT, FEE, SALE
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.offers import BALANCE
+from gasbill.model.sales import Sale
+from gasbill.text.figures import digits
 
 LINE = "line"
+# What a discount could not take off, how much of an item was sold, and each rate's total and tax.
+UNUSED, QUANTITY, TAXED_AT, TAX_AT = "unused", "quantity", "taxed-at", "tax-at"
 
 
 class Account(NamedTuple):
-    """What an amount is posted to: a kind of line, or one discount or fee."""
+    """What an amount is posted to: a kind of line, or one discount, fee, item or rate of tax."""
 
     section: str
     id: str
@@ -24,8 +28,9 @@ class Account(NamedTuple):
 
 
 Postings = dict[Account, Decimal | int]
+PART = "part"
 # All the fees that are brought forward. They are in a bill's total, and are no sale.
-BROUGHT_FORWARD = Account("part", BALANCE)
+BROUGHT_FORWARD = Account(PART, BALANCE)
 
 
 @exact
@@ -36,10 +41,25 @@ def postings(bill: Bill) -> Postings:
         posted[Account(LINE, line.kind)] += line.amount
         for discount, yen in _shared_out(-int(line.amount), line.discounts):
             posted[Account(DISCOUNT, discount)] += yen
-    for fee in bill.contract.fees:
-        posted[Account(FEE, fee.id)] += fee.yen
-        if fee.part == BALANCE:
-            posted[BROUGHT_FORWARD] += fee.yen
+    for discount, yen in bill.unused:
+        posted[Account(UNUSED, discount)] += yen
+    for fee, line in bill.fee_lines:
+        posted[Account(FEE, fee.id)] += line.amount
+        posted[Account(PART, fee.part)] += line.amount
+    for rate, total, tax in bill.rate_totals:
+        percent = digits(rate * 100)
+        posted[Account(TAXED_AT, percent)], posted[Account(TAX_AT, percent)] = total, tax
+    posted |= item_postings(bill.sales)
+    return {account: amount for account, amount in posted.items() if amount}
+
+
+def item_postings(sales: Iterable[Sale]) -> Postings:
+    """Return the yen and the quantity of each item. Its id has its name, a tab and its unit."""
+    posted: Postings = defaultdict(int)
+    for sale in sales:
+        item = f"{sale.item}\t{sale.unit or ''}"
+        posted[Account(SALE, item)] += sale.yen
+        posted[Account(QUANTITY, item)] += sale.quantity or 0
     return {account: amount for account, amount in posted.items() if amount}
 
 

@@ -2,17 +2,19 @@
 
 import operator
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from gasbill.engine.meter import FINEST_STEP, M3, measured_usage, usage_between
 from gasbill.errors import GasbillError, UsageError
-from gasbill.i18n import N_, _, listing, mention, sentences
+from gasbill.i18n import _, listing, mention, sentences
 from gasbill.message_kinds import Kind
 from gasbill.model.lines import WorkingStep
-from gasbill.model.phrase import Phrase, phrase
+from gasbill.model.phrase import Phrase, Words, as_written, phrase
 from gasbill.model.quantities import USAGE
-from gasbill.model.remark import Remark, Remarks, note, warning
-from gasbill.model.request import Meter
+from gasbill.model.remark import Remark, Remarks, merge, note, warning
+from gasbill.model.request import Meter, NumberedMeter
+from gasbill.model.rounding import Rounding
 from gasbill.text.figures import digits, grouped
 
 
@@ -20,7 +22,7 @@ class UsageTerm(NamedTuple):
     """One term of the sum that makes a usage, such as × multiplier 10. The first has no sign."""
 
     sign: str
-    label: str
+    label: Words
     figure: M3
     is_estimate: bool = False
 
@@ -30,16 +32,22 @@ MeterValues = tuple[Any, ...]
 # A usage, any notes on how it was read, and its terms if it is not a plain one.
 Metered = tuple[M3, Remarks, tuple[UsageTerm, ...]]
 
+_ROUNDED = "→"
 _OPERATIONS = {"×": operator.mul, "+": operator.add, "-": operator.sub}
 # A usage is plain if none of the fields from `estimated` on is given.
 _PLAIN_FIELDS = Meter._fields.index("estimated")
 
 
-def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metered:
-    """Return the usage to bill, and how it was made. Call it from `exact` code."""
+def metered_usage(
+    meter: MeterValues, step: M3, is_step_assumed: bool, rounding: Rounding | None = None
+) -> Metered:
+    """Return the usage to bill, and how it was made. Call it from `exact` code.
+
+    `rounding` is the tariff's rule for a usage that has been multiplied.
+    """
     # For speed: a batch gives bare tuples, and only the few that are not plain become a `Meter`.
     if any(meter[_PLAIN_FIELDS:]):
-        return _worked_out_usage(Meter(*meter), step, is_step_assumed)
+        return _worked_out_usage(Meter(*meter), step, is_step_assumed, rounding)
     stated, previous, current, removed, installed, meter_digits, _last = meter[:_PLAIN_FIELDS]
     if previous is None or current is None:
         return _stated_usage(stated, previous, current), (), ()
@@ -55,7 +63,26 @@ def metered_usage(meter: MeterValues, step: M3, is_step_assumed: bool) -> Metere
     return usage, (), ()
 
 
-def start_of_next_period(meter: Meter, usage: M3, step: M3) -> tuple[M3 | None, M3]:
+def summed_usage(
+    meters: Sequence[NumberedMeter], step: M3, is_step_assumed: bool, rounding: Rounding | None
+) -> Metered:
+    """Return the sum of several meters' usages, each worked out as if it stood alone."""
+    found = [metered_usage(each.meter, step, is_step_assumed, rounding) for each in meters]
+    terms = tuple(
+        UsageTerm("+" if at else "", as_written(f"{number}:"), usage, bool(meter.estimated))
+        for at, ((number, meter), (usage, _notes, _terms)) in enumerate(
+            zip(meters, found, strict=True)
+        )
+    )
+    total = sum(term.figure for term in terms)
+    if total > USAGE.maximum:
+        raise _too_large(total)
+    return total, merge(*(notes for _usage, notes, _terms in found)), terms
+
+
+def start_of_next_period(
+    meter: Meter, usage: M3, step: M3, rounding: Rounding | None
+) -> tuple[M3 | None, M3]:
     """Return the last real reading after a bill, and the m3 that were billed beyond it.
 
     Those are the estimates since that reading, or the rest of one that proved too high.
@@ -65,17 +92,19 @@ def start_of_next_period(meter: Meter, usage: M3, step: M3) -> tuple[M3 | None, 
         return meter.previous_reading, 0 if meter.previous_reading is None else billed
     if not meter.previous_estimate or None in (meter.previous_reading, meter.current_reading):
         return meter.current_reading, 0
-    used = metered_usage(meter._replace(usage=None, previous_estimate=None), step, False)[0]
+    unsettled = meter._replace(usage=None, previous_estimate=None)
+    used = metered_usage(unsettled, step, False, rounding)[0]
     return meter.current_reading, billed - used if used < meter.previous_estimate else 0
 
 
 def usage_in_words(terms: Sequence[UsageTerm], usage: M3) -> Phrase:
     """Word how a usage was made, such as "Difference of the readings 2 × multiplier 10 = 20"."""
     parts = [
-        phrase("{sign}{label} {figure}", sign=sign and f"{sign} ", label=phrase(label), figure=m3)
+        phrase("{sign}{label} {figure}", sign=sign and f"{sign} ", label=label, figure=m3)
         for sign, label, m3, _is_estimate in terms
     ]
-    template = "{parts: } = {usage}" if len(terms) > 1 else "{parts: }"
+    is_a_sum = len(terms) > 1 and terms[-1].sign != _ROUNDED
+    template = "{parts: } = {usage}" if is_a_sum else "{parts: }"
     return phrase(template, parts=parts, usage=usage)
 
 
@@ -87,23 +116,30 @@ def explain_usage(terms: Sequence[UsageTerm], usage: M3) -> list[WorkingStep]:
 def _corrections(meter: Meter) -> Iterator[tuple[str, UsageTerm]]:
     """Yield each input that changes what the meter measured, in the order in which they apply."""
     if meter.multiplier and meter.multiplier != 1:
-        yield "multiplier", UsageTerm("×", N_("multiplier"), meter.multiplier)
+        yield "multiplier", UsageTerm("×", phrase("multiplier"), meter.multiplier)
     if other := meter.other_usage:
-        yield "other_usage", UsageTerm("+" if other > 0 else "-", N_("other meters"), abs(other))
+        yield (
+            "other_usage",
+            UsageTerm("+" if other > 0 else "-", phrase("other meters"), abs(other)),
+        )
     if estimate := meter.previous_estimate:
-        yield "previous_estimate", UsageTerm("-", N_("billed on estimate"), estimate)
+        yield "previous_estimate", UsageTerm("-", phrase("billed on estimate"), estimate)
 
 
-def _worked_out_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
+def _worked_out_usage(
+    meter: Meter, step: M3, is_step_assumed: bool, rounding: Rounding | None
+) -> Metered:
     if meter.estimated:
-        return _estimate(meter, step, is_step_assumed)
+        return _estimate(meter, step, is_step_assumed, rounding)
     if meter.previous_reading is None or meter.current_reading is None:
         usage = _stated_usage(meter.usage, meter.previous_reading, meter.current_reading)
         return usage, tuple(_not_applied(name) for name, _term in _corrections(meter)), ()
-    return _corrected_usage(meter, step, is_step_assumed)
+    return _corrected_usage(meter, step, is_step_assumed, rounding)
 
 
-def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
+def _corrected_usage(
+    meter: Meter, step: M3, is_step_assumed: bool, rounding: Rounding | None
+) -> Metered:
     """Apply the corrections to what the meter measured, and hold any stated usage against that."""
     readings = meter._replace(usage=None)[:_PLAIN_FIELDS]
     usage, notes, _terms = metered_usage(readings, step, is_step_assumed)
@@ -115,10 +151,15 @@ def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
                 "{@other_usage} repeats the removed meter's usage, which was counted once.",
             ),
         )
-    terms = [UsageTerm("", N_("Difference of the readings"), usage)]
-    for _name, term in _corrections(meter):
+    terms = [UsageTerm("", phrase("Difference of the readings"), usage)]
+    for name, term in _corrections(meter):
         usage = _OPERATIONS[term.sign](usage, term.figure)
         terms.append(term)
+        if name == "multiplier" and rounding and usage % rounding.to:
+            usage = rounding.apply(Decimal(usage))
+            terms.append(
+                UsageTerm(_ROUNDED, phrase("({rule})", rule=rounding.rule_for_m3()), usage)
+            )
     stated = meter.usage
     if usage < 0 and meter.previous_estimate and stated is not None:
         return stated, notes, ()  # no rule was seen for an over-estimate, so the office settles it
@@ -127,10 +168,10 @@ def _corrected_usage(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
     if usage > USAGE.maximum:
         raise _too_large(usage)
     if stated is not None and stated != usage:
-        if not usage % step or abs(stated - usage) >= step:
+        if rounding or not usage % step or abs(stated - usage) >= step:
             raise _disagreement(stated, usage, meter)
         return stated, notes, ()  # the office has rounded it to the meter's step
-    if stated is None and usage % step:
+    if stated is None and usage % step and not (rounding and usage % rounding.to == 0):
         notes += (
             note(
                 Kind.USAGE_ROUNDING,
@@ -148,7 +189,7 @@ def _is_the_old_meter_again(meter: Meter, step: M3) -> bool:
     return other in (usage_between(previous, removed, each) for each in (FINEST_STEP, step))
 
 
-def _estimate(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
+def _estimate(meter: Meter, step: M3, is_step_assumed: bool, rounding: Rounding | None) -> Metered:
     """Return the usage of a meter that was not read: the stated one, or else the last period's.
 
     Some offices write an estimated reading instead. The next real one then settles it by itself.
@@ -156,13 +197,14 @@ def _estimate(meter: Meter, step: M3, is_step_assumed: bool) -> Metered:
     previous, current = meter.previous_reading, meter.current_reading
     by_readings = None
     if previous is not None and current and current != previous:
-        by_readings = _corrected_usage(meter._replace(usage=None), step, is_step_assumed)[0]
+        read = meter._replace(usage=None)
+        by_readings = _corrected_usage(read, step, is_step_assumed, rounding)[0]
     if meter.usage is not None:
-        term = UsageTerm("", N_("Estimate"), meter.usage)
+        term = UsageTerm("", phrase("Estimate"), meter.usage)
     elif meter.previous_usage is not None:
-        term = UsageTerm("", N_("Estimate, from the last period's usage"), meter.previous_usage)
+        term = UsageTerm("", phrase("Estimate, from the last period's usage"), meter.previous_usage)
     elif by_readings is not None:
-        term = UsageTerm("", N_("Estimate, from an estimated reading"), by_readings)
+        term = UsageTerm("", phrase("Estimate, from an estimated reading"), by_readings)
     else:
         raise UsageError(
             _("The meter was not read, and there is nothing to estimate the usage from."),

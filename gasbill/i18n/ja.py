@@ -119,6 +119,9 @@ MESSAGES = {
     "{name} [{id}]": "{name} [{id}]",
     "note": "補足",
     "{@fail_on_warning} stops the run. Warnings: {count}. Nothing was written.": "警告が{count}件あるため、{@fail_on_warning} により中止しました。何も出力していません。",
+    "rounded half up to {to} m3": "{to}㎥未満を四捨五入",
+    "cut to {to} m3": "{to}㎥未満を切り捨て",
+    "rounded up to {to} m3": "{to}㎥未満を切り上げ",
     # inputs
     "{text} is not a feedstock with its price.": "{text} は「原料=価格」の形になっていません。",
     "Write it like lng=92320.": "lng=92320 のように書いてください。",
@@ -376,6 +379,7 @@ MESSAGES = {
     "Fill in {@previous_reading_date}: for a first bill, with the day of opening.": "{@previous_reading_date} を記入してください。初回の請求であれば、開栓日と同じ日付にします。",
     "Check those figures. If they are right, give {@usage}, which may be 0.": "数値を確認してください。正しい場合は、請求する使用量（0でも可）を {@usage} で指定してください。",
     "The period has no last day, as if the meter were not yet read.": "今回の検針日がありません。まだ検針していない行のようです。",
+    "The tax in {total}": "{total} のうち消費税",
     # loading
     "{key} is incomplete.": "{key} の内容が足りません。",
     "Name at least one feedstock.": "原料を1つ以上書いてください。",
@@ -509,6 +513,10 @@ MESSAGES = {
     "Write it whole, beginning with https://.": "https:// から始まる形で書いてください。",
     "If it is right, write it as {written}.": "正しい場合は {written} と書いてください。",
     "If it is right, record it with 'gasbill prices add'.": "正しい場合は 'gasbill prices add' で登録してください。",
+    "The fee is not taxed.": "この料金は課税の対象外です。",
+    "Remove tax_rate.": "tax_rate を削除してください。",
+    "{name} may be an equipment charge (設備料金), but has no part, so invoices leave it out of that.": "{name} は設備料金に当たる可能性がありますが、part の指定がないため、請求書の設備料金には含まれません。",
+    "Add 'part: equipment' if it is one, or else 'part: goods' or 'part: other'.": "設備料金なら「part: equipment」を、そうでなければ「part: goods」か「part: other」を追加してください。",
     # calculator
     "The plan {plan} has no known rates for {month}.": "契約種別 {plan} の{month:ja}検針分の料金はわかっていません。",
     "Choose another month, or give a tariff with {@tariffs}.": "ほかの月を選ぶか、{@tariffs} で料金表を指定してください。",

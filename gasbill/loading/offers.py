@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from gasbill.i18n import _
 from gasbill.loading.fields import Field, identified
+from gasbill.loading.rules import parse_tax_rate
 from gasbill.model.month import ALL_YEAR, parse_season
 from gasbill.model.names import Text
 from gasbill.model.numbers import ZERO, exact
@@ -20,17 +21,24 @@ from gasbill.model.offers import (
     Fee,
 )
 from gasbill.model.quantities import AMOUNT, PERCENT, UNIT_RATE, WHOLE_YEN
+from gasbill.text.spelling import narrow
 
 _COMMON = "name aliases plans months from until automatic condition"
 _FORMS = ("percent", "max_percent", "yen", "yen_per_m3", "combines")
+# What a dealer lends, which the law counts as equipment. Repairing or selling it is none.
+_RENTED = (
+    r"^(?!.*(修理|工事|販売|購入|交換|点検|repair|sale))"
+    r".*(リース|レンタル|貸|警報|給湯器|配管|器具|機器|\b(lease|rent|rental|alarm|heater|piping)\b)"
+)
 
 
-def read_fees(fees: Field, plans: Sequence[str]) -> tuple[Fee, ...]:
-    return tuple(_fee(key, field, plans) for key, field in identified(fees).items())
+def read_fees(fees: Field, plans: Sequence[str], *, is_lp: bool) -> tuple[Fee, ...]:
+    """Read a tariff's fees. An LP bill must show its equipment charge apart."""
+    return tuple(_fee(key, field, plans, is_lp) for key, field in identified(fees).items())
 
 
-def _fee(key: str, field: Field, plans: Sequence[str]) -> Fee:
-    field.expect("yen", f"{_COMMON} taxed part")
+def _fee(key: str, field: Field, plans: Sequence[str], is_lp: bool) -> Fee:
+    field.expect("yen", f"{_COMMON} taxed part tax_rate prorated")
     yen, given = _yen(field["yen"])
     part = field["part"].choice(FEE_PARTS)
     taxed = field["taxed"].flag(part != BALANCE)
@@ -38,13 +46,30 @@ def _fee(key: str, field: Field, plans: Sequence[str]) -> Fee:
         field["taxed"].fault(
             _("A balance was taxed when it was first billed."), _("Remove taxed, or change part.")
         )
-    fee = Fee(*_identity(key, field, plans), yen or 0, given, taxed, part or OTHER)
-    return fee if part else fee._replace(part=_unstated_part(fee))
+    tax_rate, prorated = field["tax_rate"].read(parse_tax_rate), field["prorated"].flag(False)
+    if tax_rate is not None and not taxed:
+        field["tax_rate"].fault(_("The fee is not taxed."), _("Remove tax_rate."))
+    fee = Fee(*_identity(key, field, plans), yen or 0, given, taxed, OTHER, tax_rate, prorated)
+    if part is None and is_lp and _unstated_part(fee) != EQUIPMENT and _is_named_as(_RENTED, fee):
+        field.source.remark(
+            field.line,
+            _(
+                "{name} may be an equipment charge (設備料金), but has no part, so invoices "
+                "leave it out of that.",
+                name=fee.name,
+            ),
+            _("Add 'part: equipment' if it is one, or else 'part: goods' or 'part: other'."),
+        )
+    return fee._replace(part=part or _unstated_part(fee))
+
+
+def _is_named_as(pattern: str, fee: Fee) -> bool:
+    return bool(re.search(pattern, narrow(" ".join((fee.id, *fee.name, *fee.aliases))).lower()))
 
 
 def _unstated_part(fee: Fee) -> str:
     """Place a fee that states no part: by its name, or else by whether it bears tax."""
-    if re.search("設備|equipment", " ".join((fee.id, *fee.name, *fee.aliases)), re.IGNORECASE):
+    if _is_named_as("設備|equipment", fee):
         return EQUIPMENT
     return OTHER if fee.taxed else BALANCE
 

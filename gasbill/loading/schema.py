@@ -150,7 +150,9 @@ def _offers() -> dict[str, Schema]:
         **common,
         **_values("percent max_percent yen_per_m3 cap"),
     )
-    fee = _keys("yen", yen=yen, taxed=_VALUE, part=_choice(*FEE_PARTS), **common)
+    fee = _keys(
+        "yen", yen=yen, part=_choice(*FEE_PARTS), **_values("taxed tax_rate prorated"), **common
+    )
     return {
         "discounts": _about("割引 / discounts", _by_name(discount)),
         "fees": _about("手数料・設備料金など / fees", _by_name(fee)),

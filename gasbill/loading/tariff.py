@@ -90,7 +90,7 @@ def read_tariff(root: Field) -> Tariff | None:
         plans=plans,
         discounts=discounts,
         discount_rules=read_discount_rules(root["discount_rules"]),
-        fees=read_fees(root["fees"], plan_ids),
+        fees=read_fees(root["fees"], plan_ids, is_lp=root["subsidy"].says("none")),
         assumed=frozenset(rule for rule in stated if not stated[rule]),
         declared_caveats=tuple(_declared_caveats(root["caveats"], plans, discounts)),
         printed=tuple(figure for entry in printed for figure in read_printed(entry, utility or "")),

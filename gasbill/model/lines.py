@@ -10,7 +10,9 @@ from gasbill.text.figures import grouped
 # The kinds of line. JSON and invoice templates show these words, so they are a contract.
 BASIC, FLOW_CHARGE, PEAK_MONTH_CHARGE = "basic_charge", "flow_charge", "peak_month_charge"
 VOLUME, ROUNDING, DISCOUNT, FEE, TAX = "volume_charge", "rounding", "discount", "fee", "tax"
+SALE = "sale"
 BASIC_KINDS = (BASIC, FLOW_CHARGE, PEAK_MONTH_CHARGE)
+# The kinds that a tariff alone gives rise to.
 LINE_KINDS = (*BASIC_KINDS, VOLUME, ROUNDING, DISCOUNT, FEE, TAX)
 
 
@@ -26,6 +28,13 @@ class WorkingStep(NamedTuple):
     phrases: Sequence[Words]
 
 
+class Taxation(NamedTuple):
+    """A rate of tax, and whether an amount has that tax in it already."""
+
+    rate: Decimal
+    is_included: bool
+
+
 class Line(NamedTuple):
     """One line of a bill. The amounts of all the lines add up to the total exactly."""
 
@@ -37,6 +46,8 @@ class Line(NamedTuple):
     working: Sequence[WorkingStep] = ()
     # The id of each discount that the line takes off, with its weight among them.
     discounts: Sequence[tuple[str, Decimal]] = ()
+    # How the line is taxed, if that is not how the gas is.
+    taxation: Taxation | None = None
 
     @property
     def is_shown(self) -> bool:

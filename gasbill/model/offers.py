@@ -76,6 +76,10 @@ class Fee(NamedTuple):
     given: bool
     taxed: bool
     part: str
+    # None is the rate on the gas.
+    tax_rate: Decimal | None = None
+    # Whether it is charged by the day whenever the basic charge is.
+    prorated: bool = False
 
     @property
     def is_one_off(self) -> bool:

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from gasbill.model.month import Month
+from gasbill.model.sales import Sale
 
 REGULAR, MOVE_IN, MOVE_OUT, SUPPLIER_DELAY = "regular", "move-in", "move-out", "supplier-delay"
 PERIOD_KINDS = (REGULAR, MOVE_IN, MOVE_OUT, SUPPLIER_DELAY)
@@ -88,6 +89,13 @@ READING_INPUTS = ("previous_reading", "current_reading")
 USAGE_INPUTS = ("usage", *READING_INPUTS)
 
 
+class NumberedMeter(NamedTuple):
+    """One of several meters whose usages are added up into one bill."""
+
+    number: str
+    meter: Meter
+
+
 class Customer(NamedTuple):
     """Who is billed. It changes no amount."""
 
@@ -96,6 +104,16 @@ class Customer(NamedTuple):
     address: str | None = None
     postcode: str | None = None
     payment_method: str | None = None
+    meter_number: str | None = None
+    # The number of a landlord, or of whoever else pays this customer's bills.
+    payer: str | None = None
+    mailing_name: str | None = None
+    mailing_postcode: str | None = None
+    mailing_address: str | None = None
+
+
+# The inputs that may be spread over several columns, whose cells are then joined.
+ADDRESS_INPUTS = ("address", "mailing_address")
 
 
 class Request(NamedTuple):
@@ -108,6 +126,11 @@ class Request(NamedTuple):
     dates: Dates = Dates()
     meter: Meter = Meter()
     holder: Customer = Customer()
+    sales: tuple[Sale, ...] = ()
+    # With any of these, `meter` is not used.
+    meters: tuple[NumberedMeter, ...] = ()
+    # False for a customer who has only sales this month.
+    has_gas: bool = True
 
     def value(self, name: str) -> Any:
         """Return an input by its name, whichever part holds it."""

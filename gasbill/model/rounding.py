@@ -16,6 +16,12 @@ _WORDS = {
     "away-from-zero": N_("rounded away from zero to {to} yen"),
     "floor": N_("rounded down to {to} yen"),
 }
+_WORDS_FOR_M3 = {
+    "half-up": N_("rounded half up to {to} m3"),
+    "toward-zero": N_("cut to {to} m3"),
+    "away-from-zero": N_("rounded up to {to} m3"),
+    "floor": N_("cut to {to} m3"),
+}
 MODES = tuple(_WORDS)
 
 
@@ -60,6 +66,10 @@ class Rounding(NamedTuple):
         mode = "toward-zero" if self.mode == "floor" and not negative else self.mode
         return phrase(_WORDS[mode], to=self.to)
 
+    def rule_for_m3(self) -> Phrase:
+        """Word this rounding of a usage, such as "cut to 0.1 m3"."""
+        return phrase(_WORDS_FOR_M3[self.mode], to=self.to)
+
 
 def result_by_rule(result: object, rule: Phrase) -> Phrase:
     """Word a figure together with the rule that made it so, such as "→ 2,095 (the cap)"."""
@@ -87,3 +97,5 @@ class Roundings(NamedTuple):
     discount_cap: Rounding = _CUT_TO_YEN
     tax: Rounding = _CUT_TO_YEN
     late_charge: Rounding = _CUT_TO_YEN
+    # Of the product of a meter's usage and its multiplier, in m3.
+    usage: Rounding | None = None

@@ -25,6 +25,7 @@ from gasbill.model.month import Month
 from gasbill.model.offers import Discount
 from gasbill.model.quantities import USAGE
 from gasbill.model.request import MOVE_IN, MOVE_OUT, READING_INPUTS, Claim, Dates, Meter, Request
+from gasbill.model.rounding import Rounding
 from gasbill.model.tariff import Tariff
 from gasbill.sheets.sheet import RowBlock
 
@@ -51,6 +52,7 @@ class Span(NamedTuple):
     is_closed: bool = False
     is_closing: bool = False
     meter_step: M3 = 1
+    usage_rounding: Rounding | None = None
 
     def is_apart_from(self, other: "Span") -> bool:
         """Return whether dates show two periods to share no day, but for that of a move."""
@@ -110,13 +112,14 @@ class RowFacts:
 
     def meters(self, block: RowBlock, spans: Sequence[Span | None]) -> list[MeterAtEnd | None]:
         """Return where each row leaves its meter, or None if it has no usage to bill."""
-        steps = [span and span.meter_step for span in spans]
-        if set(steps) == {1} and (plain := self._by_subtraction(block)):
+        if {span and span.meter_step for span in spans} == {1} and (
+            plain := self._by_subtraction(block)
+        ):
             return plain
         if self._ledger.columns.has(*READING_INPUTS):
-            return list(map(_meter_at_end, self._reader.meters(block), steps))
+            return list(map(_meter_at_end, self._reader.meters(block), spans))
         # For speed: without readings, the meter's cells repeat from row to row.
-        return list(map(self._meter, steps, *block.columns_at(self._meter_columns)))
+        return list(map(self._meter, spans, *block.columns_at(self._meter_columns)))
 
     def _by_subtraction(self, block: RowBlock) -> list[MeterAtEnd | None] | None:
         """Return a block's meters at once if each row is just two whole readings, or else None.
@@ -139,8 +142,8 @@ class RowFacts:
 
     def refuse(self, row: Cells) -> None:
         """Raise the reason why a row has no span or no usage."""
-        step = self.span(row).meter_step
-        metered_usage(self._reader.request(row, Meter._fields)[0].meter, step, False)
+        span, meter = self.span(row), self._reader.request(row, Meter._fields)[0].meter
+        metered_usage(meter, span.meter_step, False, span.usage_rounding)
 
     def span(self, row: Cells) -> Span:
         """Return when a row's period was. Its own dates win over the month that is assumed."""
@@ -152,7 +155,7 @@ class RowFacts:
         tariff = self._tariff_near(request, month)
         step = quick_step(tariff.meter_step)
         if month is None or not (is_dated or request.month):
-            return _undated_span(dates, step)
+            return _undated_span(dates, step)._replace(usage_rounding=tariff.rounding.usage)
         period = resolve_period(dates, month, tariff.proration)
         opened_lately = dates.moved_in and month.since(Month.of(dates.moved_in)) in (0, 1)
         is_opening = period.kind == MOVE_IN or (
@@ -170,6 +173,7 @@ class RowFacts:
             is_closed=period.kind == MOVE_OUT or closed_earlier(dates, period, month),
             is_closing=period.kind == MOVE_OUT,
             meter_step=step,
+            usage_rounding=tariff.rounding.usage,
         )
 
     def _tariff_near(self, request: Request, month: Month | None) -> Tariff:
@@ -184,10 +188,10 @@ class RowFacts:
             return self.span(dict(zip(self._span_columns, cells, strict=True)))
         return None
 
-    def _meter_of_cells(self, step: M3 | None, *cells: str) -> MeterAtEnd | None:
+    def _meter_of_cells(self, span: Span | None, *cells: str) -> MeterAtEnd | None:
         row = dict(zip(self._meter_columns, cells, strict=True))
         with suppress(GasbillError):
-            return _meter_at_end(self._reader.request(row, Meter._fields)[0].meter, step)
+            return _meter_at_end(self._reader.request(row, Meter._fields)[0].meter, span)
         return None
 
     def _terms_of_cells(self, *cells: str) -> StandingTerms | None:
@@ -239,13 +243,14 @@ def _undated_span(dates: Dates, step: M3) -> Span:
     )
 
 
-def _meter_at_end(meter: MeterValues | None, step: M3 | None) -> MeterAtEnd | None:
-    if meter is None or step is None:
+def _meter_at_end(meter: MeterValues | None, span: Span | None) -> MeterAtEnd | None:
+    if meter is None or span is None:
         return None
+    step, rounding = span.meter_step, span.usage_rounding
     try:
-        usage = metered_usage(meter, step, False)[0]
+        usage = metered_usage(meter, step, False, rounding)[0]
     except GasbillError:
         return None
     if not (meter[_ESTIMATED] or meter[_TAKEN_OFF]):  # for speed: most rows need no `Meter`
         return usage, meter[_CURRENT], 0
-    return usage, *start_of_next_period(Meter(*meter), usage, step)
+    return usage, *start_of_next_period(Meter(*meter), usage, step, rounding)

@@ -24,6 +24,7 @@ from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import RowPricer
 from gasbill.model.remark import Remarks
 from gasbill.model.request import READING_INPUTS, Dates, Meter, Request
+from gasbill.model.rounding import Rounding
 from gasbill.sheets.sheet import RowBlock
 
 CACHE_SIZE = 20_000
@@ -42,6 +43,7 @@ class CachedTiming:
     # How meters are read under the revision that is then in force.
     meter_step: M3
     is_step_assumed: bool
+    usage_rounding: Rounding | None
 
 
 class _BillsByUsage(dict[Metered | None, Priced | None]):
@@ -146,7 +148,9 @@ class CachedPricer:
     def _share_timing(self, billed: BilledTiming, row_notes: Remarks) -> CachedTiming:
         tariff = self._calculator.tariff_in_force(billed.utility, billed.month, billed.period.side)
         step = quick_step(tariff.meter_step)
-        return CachedTiming(billed, row_notes, step, tariff.is_meter_step_assumed)
+        return CachedTiming(
+            billed, row_notes, step, tariff.is_meter_step_assumed, tariff.rounding.usage
+        )
 
     def _read_usage(self, timing: CachedTiming | None, *cells: str) -> Metered | None:
         try:
@@ -172,7 +176,7 @@ class CachedPricer:
         try:
             request, notes, row = self._terms(*cells)
             contract = self._calculator.contract(timing.billed, request.supplied, request.terms)
-            bill = compute_bill(contract, usage, timing.billed, self._gas_charge)
+            bill = compute_bill(contract, usage, timing.billed, request.sales, self._gas_charge)
             return self._plain.as_priced(bill, timing.row_notes + notes, row)
         except GasbillError:
             return None
@@ -193,7 +197,11 @@ def _usages(
             usages.append(None)
             continue
         try:
-            usages.append(metered_usage(meter, timing.meter_step, timing.is_step_assumed))
+            usages.append(
+                metered_usage(
+                    meter, timing.meter_step, timing.is_step_assumed, timing.usage_rounding
+                )
+            )
         except GasbillError:
             usages.append(None)
     return usages

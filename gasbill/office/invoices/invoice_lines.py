@@ -51,8 +51,7 @@ def _by_group(bill: Bill) -> tuple[list[Line], list[Line], list[Line], list[Line
     tax = [line for line in bill.own_lines if line.kind not in (DISCOUNT, FEE)]
     goods: list[Line] = []
     balances: list[Line] = []
-    fee_lines = (line for line in bill.own_lines if line.kind == FEE)
-    for fee, line in zip(bill.contract.fees, fee_lines, strict=True):
+    for fee, line in bill.fee_lines:
         if fee.part == EQUIPMENT:
             gas.append(line)
         elif line.amount:
@@ -89,7 +88,7 @@ def _untaxed_detail(line: Line) -> Record:
 
 def three_parts(bill: Bill) -> list[Record]:
     """Return the three parts that the law wants an LP bill to show, even one of 0 yen."""
-    equipment = sum(fee.yen for fee in bill.contract.fees if fee.part == EQUIPMENT)
+    equipment = sum(line.amount for fee, line in bill.fee_lines if fee.part == EQUIPMENT)
     parts = (
         (_("Basic charge"), bill.sum(*BASIC_KINDS)),
         (_("Volume charge"), bill.sum(VOLUME)),

@@ -94,7 +94,11 @@ def _restate_offers(values: Value, tariff: Tariff, change: TaxChange) -> Iterato
     """Restate the discounts and fees, and yield the id of each sum that the tax does not move."""
     untouched = {
         "discounts": {each.id for each in tariff.discounts if each.is_relief and not each.given},
-        "fees": {each.id for each in tariff.fees if not (each.taxed or each.given)},
+        "fees": {
+            each.id
+            for each in tariff.fees
+            if not each.given and (not each.taxed or each.tax_rate is not None)
+        },
     }
     for kind, ids in untouched.items():
         for key, offer in (values.get(kind) or {}).items():
