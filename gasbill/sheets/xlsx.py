@@ -45,7 +45,7 @@ def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
             lambda: archive.open(_member(archive, parts[name])), name, styles, uncalculated
         )
         with _as_value_error():
-            sheet = workbook.get_sheet_by_name(name)
+            sheet = workbook.get_sheet_by_name(name, load_merged_cells=True)
         # Calamine's rows begin at its first value, and a marked cell may lie further left.
         start = sheet.start[1] if sheet.start else 0
         left = min([start, *(column for row in marks.values() for column in row)])

@@ -19,7 +19,7 @@ def workbook(**sheets):
 
 def cells(path):
     with CalamineWorkbook.from_path(path) as book:
-        return book.get_sheet_by_index(0).to_python()
+        return book.get_sheet_by_index(0, load_merged_cells=False).to_python()
 
 
 def test_workbook_to_workbook(run):

@@ -48,7 +48,7 @@ def test_as_a_table(batch):
     assert [rows[-1][key] for key in ("group", *KEYS)] == ["total", *map(str, WHOLE)]
     batch(LEDGER, "--rejects r.csv --summary s.xlsx --headers ja")
     with CalamineWorkbook.from_path("s.xlsx") as book:
-        header, *_groups, whole = book.get_sheet_by_index(0).to_python()
+        header, *_groups, whole = book.get_sheet_by_index(0, load_merged_cells=False).to_python()
     assert (whole[0], whole[header.index("請求額")]) == ("合計", 19583)
 
 
