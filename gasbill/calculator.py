@@ -26,6 +26,7 @@ from gasbill.model.caveat import Caveats
 from gasbill.model.month import Month
 from gasbill.model.names import find, suggest_named
 from gasbill.model.numbers import exact
+from gasbill.model.period import Period
 from gasbill.model.remark import merge
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.model.tariff import Formula, Plan, Tariff
@@ -94,6 +95,9 @@ class Calculator:
 
     def timing(self, request: Request) -> Timing:
         """Return the request's reading month, that month's tariff, and the period."""
+        if request.month and not request.has_gas:  # its date only starts the days to pay
+            period = Period(read_on=request.dates.reading_date)
+            return Timing(self._tariff(request.utility, request.month), request.month, period)
         month = self.month(request)
         tariff = self._tariff(request.utility, month)
         period = resolve_period(request.dates, month, tariff.proration)

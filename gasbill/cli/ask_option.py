@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
+from gasbill.cli.book_options import BookOptions, standing_options, with_standing
 from gasbill.cli.messages import reporter
 from gasbill.cli.options import TariffOptions, flag, is_typed
 from gasbill.cli.reading_options import ReadOptions, with_layout
@@ -15,6 +16,7 @@ from gasbill.i18n import N_, _
 from gasbill.ledger.read.input_file import is_a_pipe
 from gasbill.model.remark import files_written
 from gasbill.model.request import Request
+from gasbill.office.books.book_files import BookFiles
 from gasbill.output.elements import Heading
 
 if TYPE_CHECKING:
@@ -31,6 +33,7 @@ class Asked(NamedTuple):
 
     answers: "Answers"
     data: TariffOptions
+    books: BookFiles
 
 
 def ask(
@@ -42,11 +45,13 @@ def ask(
     *,
     wants_a_layout: bool = False,
     save_as: str | None = None,
+    books: BookOptions | None = None,
 ) -> Asked:
-    """Put the questions about some ledgers, and save the answers."""
+    """Put the questions about some ledgers and any books, and save the answers."""
     # For start-up: only the questions need these.
     from gasbill.cli.terminal_dialogue import TerminalDialogue
-    from gasbill.office.interview.interview import Interview, InterviewRequest
+    from gasbill.office.interview.interview import InterviewRequest
+    from gasbill.office.interview.whole_interview import hold_interview
     from gasbill.office.layout.layout_draft import refuse_replacing
 
     if any(map(is_a_pipe, paths)):
@@ -64,24 +69,27 @@ def ask(
     is_read = reading.layout or (path == earlier and os.path.lexists(path))
     saved = reading._replace(layout=str(earlier) if is_read else None).file(paths[0])
     data = with_layout(data, saved, context)
+    calculator, folder = data.calculator(), _folder(data)
     request = InterviewRequest(
-        calculator=data.calculator(),
+        calculator=calculator,
         files=[reading._replace(layout=None).file(each) for each in paths],
         options=options._replace(utility=data.utility),
         saved=saved.layout,
         layout_path=path,
-        folder=_folder(data),
         wants_a_layout=wants_a_layout,
     )
     if wants_a_layout:
-        is_elsewhere = is_typed(context, "tariffs") and path.parent != request.folder
+        is_elsewhere = is_typed(context, "tariffs") and path.parent != folder
         request = request._replace(
             tariffs=data.tariffs if is_elsewhere else None,
             utility=data.utility if is_typed(context, "utility") else None,
         )
-    answers = Interview(request, dialogue).hold()
-    reporter.say(files_written(answers.written))
-    return Asked(answers, data)
+    given = books and with_standing(books, standing_options(calculator.catalog)).files(
+        calculator.catalog
+    )
+    answers, read = hold_interview(request, given, folder, dialogue)
+    reporter.say(files_written(answers.contents))
+    return Asked(answers, data, read)
 
 
 def _usual_layout(data: TariffOptions, dialogue: "Dialogue") -> Path:

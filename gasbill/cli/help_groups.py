@@ -25,6 +25,9 @@ OPTIONS_BY_HEADING = {
     N_("Reading the file"): (
         "--ask --layout --column --only --skip --hidden-rows --sheet --all-sheets --encoding"
     ),
+    N_("The office's books"): (
+        "--customers --customers-sheet --sales --sales-sheet --books-from --sum-meters"
+    ),
     N_("Last month and the next"): (
         "--previous --previous-sheet --usage-limits --least-difference --doubts --accept "
         "--accept-doubts --next --next-keep --next-empty"

@@ -1,9 +1,11 @@
 """The options of the commands that bill a ledger: `batch`, `invoices` and `run`."""
 
-from typing import Annotated, NamedTuple
+from collections.abc import Mapping
+from typing import Annotated, Any, NamedTuple
 
 import typer
 
+from gasbill.cli.book_options import BookOptions, with_standing
 from gasbill.cli.general_options import GeneralOptions
 from gasbill.cli.options import PricingOptions, TariffOptions, as_option, flag, is_typed, option
 from gasbill.cli.previous_options import PreviousOptions
@@ -12,6 +14,7 @@ from gasbill.errors import UsageError
 from gasbill.files import own_path
 from gasbill.i18n import N_, _
 from gasbill.office.billing.job import BilledLedger, BillingJob
+from gasbill.office.books.book_files import BookFiles
 from gasbill.sheets.destination import Destination, choose_destination
 
 NEEDS_ATTENTION = 3
@@ -60,15 +63,25 @@ class BillingOptions(NamedTuple):
 
     checking: PreviousOptions
     reading: ReadOptions
+    books: BookOptions
     pricing: PricingOptions
     data: TariffOptions
     month: FileMonth = None
     strict: Annotated[bool, flag("--strict", N_("Treat a row that has a caveat as bad."))] = False
 
-    def job(self, source: LedgerSource) -> BillingJob:
+    def job(self, source: LedgerSource, books: BookFiles | None = None) -> BillingJob:
+        """Return the job. `books` stand in for those of the options, once they are asked about."""
         file, data, calculator = source
         options = self.pricing.request(data, self.month)
-        return BillingJob(calculator, file, options, self.checking.previous_month(), self.strict)
+        job = BillingJob(calculator, file, options, self.checking.previous_month(), self.strict)
+        return job._replace(books=books or self.books.files(calculator.catalog))
+
+    def with_standing(self, standing: Mapping[str, Any]) -> "BillingOptions":
+        """Return these options, with the office's standing ones in place of any not typed."""
+        return self._replace(
+            checking=with_standing(self.checking, standing),
+            books=with_standing(self.books, standing),
+        )
 
 
 def exit_status(billed: BilledLedger) -> typer.Exit:

@@ -6,11 +6,12 @@ import typer
 
 from gasbill.calculator import Calculator
 from gasbill.cli.options import TariffOptions, flag, is_typed, option, refuse_together
-from gasbill.i18n import N_
+from gasbill.errors import UsageError
+from gasbill.i18n import N_, _
 from gasbill.ledger.columns import parse_mapping
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.selection import row_rules
-from gasbill.loading.layout_file import load_layout
+from gasbill.loading.layout_file import READINGS, load_layout
 
 
 class LedgerSource(NamedTuple):
@@ -72,6 +73,11 @@ class ReadOptions(NamedTuple):
         refuse_together(("--layout", self.layout), ("--column", self.column))
         refuse_together(("--all-sheets", self.all_sheets), ("--sheet", self.sheet))
         layout = None if self.layout is None else load_layout(self.layout)
+        if layout and layout.book != READINGS:
+            raise UsageError(
+                _("{path} is the layout of a book, and not of a ledger.", path=self.layout),
+                _("Keep it in the tariffs folder, where it is found by itself."),
+            )
         return InputFile(
             path,
             self.encoding,

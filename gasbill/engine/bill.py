@@ -17,7 +17,7 @@ from gasbill.engine.timing import BilledTiming
 from gasbill.engine.usage import Metered, UsageTerm, explain_usage
 from gasbill.i18n import mention
 from gasbill.model.caveat import Caveats, assumed
-from gasbill.model.lines import FEE, SALE, TAX, Line, WorkingStep, sum_of
+from gasbill.model.lines import FEE, TAX, Line, WorkingStep, sum_of
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.offers import Fee
 from gasbill.model.remark import Remarks, merge
@@ -58,11 +58,6 @@ class Bill(NamedTuple):
     def fee_lines(self) -> list[tuple[Fee, Line]]:
         lines = (line for line in self.own_lines if line.kind == FEE)
         return list(zip(self.contract.fees, lines, strict=True))
-
-    @property
-    def sale_lines(self) -> list[tuple[Sale, Line]]:
-        lines = (line for line in self.own_lines if line.kind == SALE)
-        return list(zip(self.sales, lines, strict=True))
 
     @property
     def rate_totals(self) -> tuple[RateTotal, ...]:

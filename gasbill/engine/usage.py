@@ -25,6 +25,8 @@ class UsageTerm(NamedTuple):
     label: Words
     figure: M3
     is_estimate: bool = False
+    # For one of several meters, how its own usage was made.
+    working: tuple["UsageTerm", ...] = ()
 
 
 # The fields of a `Meter`, in order.
@@ -69,8 +71,8 @@ def summed_usage(
     """Return the sum of several meters' usages, each worked out as if it stood alone."""
     found = [metered_usage(each.meter, step, is_step_assumed, rounding) for each in meters]
     terms = tuple(
-        UsageTerm("+" if at else "", as_written(f"{number}:"), usage, bool(meter.estimated))
-        for at, ((number, meter), (usage, _notes, _terms)) in enumerate(
+        UsageTerm("+" if at else "", as_written(f"{number}:"), usage, bool(meter.estimated), own)
+        for at, ((number, meter), (usage, _notes, own)) in enumerate(
             zip(meters, found, strict=True)
         )
     )
@@ -101,7 +103,7 @@ def usage_in_words(terms: Sequence[UsageTerm], usage: M3) -> Phrase:
     """Word how a usage was made, such as "Difference of the readings 2 × multiplier 10 = 20"."""
     parts = [
         phrase("{sign}{label} {figure}", sign=sign and f"{sign} ", label=label, figure=m3)
-        for sign, label, m3, _is_estimate in terms
+        for sign, label, m3, *_rest in terms
     ]
     is_a_sum = len(terms) > 1 and terms[-1].sign != _ROUNDED
     template = "{parts: } = {usage}" if is_a_sum else "{parts: }"

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _, language
 from gasbill.inputs.parsers import (
+    claims_text,
     parse_claims,
     parse_estimated,
     parse_multiplier,
@@ -33,7 +34,7 @@ from gasbill.model.quantities import (
     UNIT_RATE,
     USAGE,
 )
-from gasbill.model.request import Customer, Request
+from gasbill.model.request import CLAIM_INPUTS, Customer, Request
 from gasbill.text.spelling import narrow
 
 
@@ -89,12 +90,16 @@ def _spellings(firsts: str, lasts: str) -> str:
 
 # Billing systems fill a cell with one of these where there is nothing to record.
 BLANK = r"[-ー―/ ]*|なし|0{4}[-/]?00[-/]?00|0{6,7}|9{7}|9999[-/]?(12[-/]?31|99[-/]?99)"
+_AS_ABOVE = f"{BLANK}|同上|同左|左に同じ|同じ|本人|住所と同じ"
 
 _NOW, _BEFORE = "今回 当月 今月", "前回 前月 先月"
 _READING = "指針 指針値 指示数 指示値 検針値 指数 メーター値 メーター指針 メーター指示数"
 _OWN = "顧客別 お客様別 個人別"
 _DAY = "検針日 検針年月日 検針日付 検針日時"
 _CUSTOMER = "お客様 お客さま 顧客 需要家 得意先 消費者 使用者 契約者 利用者 入居者"
+_BUILDING = "建物 建物名 建物名称 物件名 アパート名 マンション名 ビル名"
+_ROOM = "部屋 部屋番号 部屋No 号室 室番号"
+_MAILING = "送付先 郵送先 請求書送付先 請求先"
 
 _TABLE = (
     Input("utility", str, "事業者 ガス会社 ガス事業者"),
@@ -363,7 +368,8 @@ _TABLE = (
         str,
         "",
         f"住所 使用場所 供給場所 所在地 {_spellings(_CUSTOMER, '住所')} "
-        "住所1 住所2 住所3 方書 建物名",
+        f"住所1 住所2 住所3 番地 方書 {_BUILDING} {_spellings(_BUILDING, _ROOM)} 棟 棟名 棟番号 "
+        f"{_ROOM} building room room_no room_number",
     ),
     Input(
         "postcode",
@@ -380,6 +386,35 @@ _TABLE = (
         _spellings("支払 支払い お支払 お支払い 入金 集金 収納 回収 決済", "方法 区分"),
         option=("METHOD", N_("How the customer pays, for an invoice. It changes no amount.")),
     ),
+    Input(
+        "meter_number",
+        str,
+        "",
+        f"{_spellings('メーター ガスメーター 計量器', '番号 No ID')} meter_no meter_id",
+        fillers=BLANK,
+    ),
+    Input(
+        "payer",
+        str,
+        "",
+        f"{_spellings('請求先 支払者', 'No 番号 コード CD ID')} payer_id payer_no",
+        fillers=rf"{BLANK}|0+",
+    ),
+    Input("mailing_name", str, "", _spellings(_MAILING, "名 氏名 宛名 名称"), fillers=_AS_ABOVE),
+    Input(
+        "mailing_postcode",
+        str,
+        "",
+        _spellings(_MAILING, "郵便番号 〒"),
+        fillers=rf"{_AS_ABOVE}|0+(-0+)?",
+    ),
+    Input(
+        "mailing_address",
+        str,
+        "",
+        _spellings(_MAILING, "住所 住所1 住所2 住所3 建物 建物名 方書 部屋番号"),
+        fillers=_AS_ABOVE,
+    ),
 )
 INPUTS = {each.name: each for each in _TABLE}
 # Every input but those that only say who the customer is.
@@ -392,6 +427,17 @@ def parse_request(texts: Mapping[str, str | None]) -> Request:
     if says_estimated(texts.get("period") or ""):
         given["estimated"] = True
     return Request().updated(**given)
+
+
+def input_text(name: str, value: Any) -> str:
+    """Write an input's value so that its parser gives it back."""
+    if name in CLAIM_INPUTS:
+        return claims_text(value)
+    if name == "prices":
+        return ";".join(f"{feedstock}={Decimal(price):f}" for feedstock, price in value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)
 
 
 def typed_request(arguments: Mapping[str, object]) -> Request:

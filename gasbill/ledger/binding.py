@@ -5,11 +5,13 @@ from contextlib import contextmanager
 
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES
 from gasbill.inputs.table import INPUTS
+from gasbill.ledger.book_kinds import INPUTS_BY_BOOK, book_input
 from gasbill.ledger.columns import Binding, Columns, locate, positions_headed
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import HEADERS
-from gasbill.loading.layout_file import Layout, Reference, RowRules
+from gasbill.loading.layout_file import READINGS, SALES_BOOK, Layout, Reference, RowRules
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.names import suggest_named
 from gasbill.model.request import Request
@@ -24,7 +26,15 @@ def bind(layout: Layout, titles: list[str], names: TariffNames) -> Columns:
     for word, references in layout.columns.items():
         for column, line in references:
             with _as_a_fault_of(layout, line):
-                columns.bindings.append(binding_for(word, column, titles, names))
+                columns.bindings.append(binding_for(word, column, titles, names, layout.book))
+    for column, line in layout.sales:
+        with _as_a_fault_of(layout, line):
+            if (position := locate(titles, column)) not in columns.unread():
+                raise GasbillError(
+                    _("{name} is given twice.", name=quoted(titles[position])),
+                    _("Keep one of the two."),
+                )
+            columns.bindings.append(Binding(SALES, position))
     for name, codes in layout.codes.items():
         for text, meaning, line in codes.values():
             with _as_a_fault_of(layout, line, f"{text}: "):
@@ -45,20 +55,23 @@ def _as_a_fault_of(layout: Layout, line: int, prefix: str = "") -> Iterator[None
         layout.source.fault(line, prefix + error.problem, error.remedy)
 
 
-def binding_for(word: str, column: str | int, titles: list[str], names: TariffNames) -> Binding:
+def binding_for(
+    word: str, column: str | int, titles: list[str], names: TariffNames, book: str = READINGS
+) -> Binding:
     """Bind a column to an input, a discount or a fee.
 
     A column of discounts or fees that is headed with the name of one holds its ticks or amounts.
     """
-    if name := HEADERS.get(fold(word)):
+    name = book_input(book, word) if book == SALES_BOOK else HEADERS.get(fold(word))
+    if name and name in INPUTS_BY_BOOK[book]:
         position = locate(titles, column)
         field, offer = names.any_offer(titles[position]) or (None, None)
         return Binding(name, position, offer if field == name else None)
-    if found := names.any_offer(word):
+    if book != SALES_BOOK and (found := names.any_offer(word)):
         return Binding(found[0], locate(titles, column), found[1])
     raise UsageError(
         _("{text} is not an input.", text=quoted(word)),
-        suggest(word, (each.label for each in INPUTS.values())),
+        suggest(word, (COLUMN_INPUTS[each].label for each in INPUTS_BY_BOOK[book])),
     )
 
 

@@ -12,11 +12,14 @@ from gasbill.engine.usage import MeterValues
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import Naming, _
 from gasbill.inputs.parsers import is_nothing, says_estimated, sized_claim
-from gasbill.inputs.table import INPUTS
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES, parse_yen, tax_words_in
+from gasbill.inputs.table import INPUTS, PRICING_INPUTS
+from gasbill.ledger import words
+from gasbill.ledger.addresses import with_part
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.notations import is_month_number, plain_date, with_decimal_point
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.ledger.vocabulary import as_yes_or_no, is_tick, says_none
+from gasbill.ledger.vocabulary import as_yes_or_no, header_has, is_tick, part_of_address, says_none
 from gasbill.loading.layout_file import Code, Layout, code_key
 from gasbill.message_kinds import Kind
 from gasbill.model.month import parse_date, parse_month
@@ -25,13 +28,23 @@ from gasbill.model.numbers import Quantity
 from gasbill.model.offers import Discount, Fee
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, Remarks, note, warning
-from gasbill.model.request import CLAIM_INPUTS, PARTS, READING_INPUTS, Claim, Request
+from gasbill.model.request import (
+    ADDRESS_INPUTS,
+    CLAIM_INPUTS,
+    PARTS,
+    READING_INPUTS,
+    Claim,
+    Request,
+)
+from gasbill.model.sales import Sale
 from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
 
 # A whole row, or some of its cells by position.
 Cells = Sequence[str] | Mapping[int, str]
 
+# All that a ledger's row can give, and the part of that which its bill depends on.
+ROW_INPUTS, PRICED_INPUTS = frozenset((*INPUTS, SALES)), (*PRICING_INPUTS, SALES)
 # An empty cell in these takes the option. In any other column it means "none".
 _FALL_BACK = ("utility", "month", "plan")
 _EMPTY = Request()
@@ -52,7 +65,7 @@ class RowReader:
         decimal_comma: bool,
     ) -> None:
         self._columns, self._layout, self.decimal_comma = columns, layout, decimal_comma
-        self._names = names
+        self._names, self._given = names, options
         self._latest_readings: dict[int, tuple[Sequence[str], list[Any]]] = {}
         replaced = [
             name for name in INPUTS if columns.holds_all_of(name) and name not in _FALL_BACK
@@ -62,7 +75,7 @@ class RowReader:
             warning(
                 Kind.UNUSED_INPUT,
                 "The option for {name} is not used, because the file has that column.",
-                name=INPUTS[name].label,
+                name=COLUMN_INPUTS[name].label,
                 place=Place(column=columns.title(name)),
             )
             for name in replaced
@@ -75,7 +88,7 @@ class RowReader:
         self._has_previous_dates = columns.has("previous_reading_date")
         self._parsers = [
             (binding, lru_cache(_CELLS_REMEMBERED)(partial(self.parse, binding)))
-            for binding in columns.bindings
+            for binding in sorted(columns.bindings, key=self._place_in_an_address)
         ]
         # 検針区分 holds two inputs: the kind of period, and any mark of an estimate.
         self._parsers += [
@@ -85,11 +98,23 @@ class RowReader:
         self._given_meter = self.options.meter._asdict()
         self._meter_parsers = [each for each in self._parsers if each[0].input in self._given_meter]
 
+    def _place_in_an_address(self, binding: Binding) -> int:
+        title = self._columns.titles[binding.position]
+        return part_of_address(title) if binding.input in ADDRESS_INPUTS else 0
+
+    def for_columns(self, columns: Columns, names: TariffNames) -> "RowReader":
+        """Return a reader with the same options and layout, for a table with more columns."""
+        return RowReader(columns, self._given, self._layout, names, self.decimal_comma)
+
+    def fields(self, row: Cells) -> dict[str, Any]:
+        """Read a line of a sales book, by input. A cell that says nothing gives None."""
+        return {binding.input: parse(row[binding.position]) for binding, parse in self._parsers}
+
     def positions(self, *names: str) -> list[int]:
         """Return the positions of the cells that these inputs are read from."""
         return [binding.position for binding, _parse in self._parsers if binding.input in names]
 
-    def request(self, row: Cells, names: Collection[str] = INPUTS) -> tuple[Request, Remarks]:
+    def request(self, row: Cells, names: Collection[str] = ROW_INPUTS) -> tuple[Request, Remarks]:
         """Read the inputs `names` from a row, with a note for each cell that a default filled."""
         values: dict[str, Any] = {}
         notes: Remarks = ()
@@ -104,8 +129,11 @@ class RowReader:
             elif name in CLAIM_INPUTS:
                 held = values.get(name, self.options.value(name))
                 values[name] = self._names.each_once(held, value, name) if held else value
-            elif name == "address" and name in values:  # it may take several columns
-                values[name] = f"{values[name]} {value}"
+            elif name in ADDRESS_INPUTS:
+                title = self._columns.titles[binding.position]
+                values[name] = with_part(values.get(name, ""), value, title)
+            elif name == SALES:
+                values[name] = (*values.get(name, ()), value)
             else:
                 values[name] = value
         request = self.options.updated(**values)
@@ -197,11 +225,13 @@ class RowReader:
         try:
             if binding.offer:
                 return self._claim(binding.offer, text)
-            if self._says_nothing(name, text):
+            if says_none(text) if name == SALES else self._says_nothing(name, text):
                 return None
-            if self.decimal_comma and INPUTS[name].numeric:
+            if self.decimal_comma and COLUMN_INPUTS[name].numeric:
                 text = with_decimal_point(text)
-            return INPUTS[name].parse(text)
+            if name == SALES:
+                return _sale(self._columns.titles[binding.position], parse_yen(text))
+            return COLUMN_INPUTS[name].parse(text)
         except GasbillError as error:
             error.field, error.position = name, binding.position
             raise
@@ -212,9 +242,9 @@ class RowReader:
     def _says_nothing(self, name: str, text: str) -> bool:
         if not text:  # with no readings to fall back on, an empty usage must be refused
             return not (name == "usage" and self._needs_usage)
-        if text == "0" and INPUTS[name].parse is parse_date:
+        if text == "0" and COLUMN_INPUTS[name].parse is parse_date:
             return True
-        return INPUTS[name].is_filler(text)
+        return COLUMN_INPUTS[name].is_filler(text)
 
     def _claim(self, offer: Discount | Fee, text: str) -> tuple[Claim, ...] | None:
         """Read a cell under a discount's or fee's own name: an amount, a percentage or a tick."""
@@ -234,9 +264,25 @@ class RowReader:
             return as_yes_or_no(text)
         if name == "month" and (month := self.options.month) and is_month_number(text, month):
             return str(month)
-        if layout.dates and INPUTS[name].parse in (parse_date, parse_month):
+        if layout.dates and COLUMN_INPUTS[name].parse in (parse_date, parse_month):
             return plain_date(text, layout.dates, name, self.options.month)
         return text
+
+
+def _sale(title: str, yen: int) -> Sale:
+    """Return an amount as a sale of the item that heads its column, and taxed as that says."""
+    rate, includes_tax = tax_words_in(title)
+    if rate is None and header_has(words.FOOD, title):
+        raise GasbillError(
+            _("Food and drink are taxed at 8%, and the header gives no rate."),
+            _("Head the column like {title}.", title=quoted(f"{title.strip()}(8%)")),
+        )
+    if yen > 0 and header_has(words.DISCOUNT_HEADER, title):
+        raise GasbillError(
+            _("The line says {cell}, but would be charged.", cell=quoted(title.strip())),
+            _("Give what is taken back with a minus sign."),
+        )
+    return Sale(" ".join(title.split()), yen, tax_rate=rate, includes_tax=includes_tax)
 
 
 def _without_codes(text: str, codes: Mapping[str, Code], *, may_be_list: bool) -> str:
@@ -262,7 +308,7 @@ def as_column(columns: Columns, outer: Naming) -> Naming:
             column = _("the column {title}", title=quoted(title))
             return _("{value} in {column}", value=value, column=column) if value else column
         if PARTS.get(name) in ("terms", "dates", "meter"):
-            return _("a column {title}", title=quoted(INPUTS[name].label))
+            return _("a column {title}", title=quoted(COLUMN_INPUTS[name].label))
         return outer(name, value)
 
     return wording

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
-from gasbill.inputs.table import INPUTS
-from gasbill.ledger.vocabulary import HEADERS
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES
+from gasbill.ledger import words
+from gasbill.ledger.vocabulary import HEADERS, header_has
 from gasbill.loading.layout_file import PLURAL_INPUTS
 from gasbill.model.offers import Discount, Fee
 from gasbill.place import Place
@@ -46,7 +47,7 @@ class Columns(NamedTuple):
 
     def numeric_positions(self) -> set[int]:
         """Return the positions of the columns whose inputs are numbers."""
-        return {each.position for each in self.bindings if INPUTS[each.input].numeric}
+        return {each.position for each in self.bindings if COLUMN_INPUTS[each.input].numeric}
 
     def cells(self, name: str, block: RowBlock) -> Sequence[str]:
         """Return an input's cells, which are all empty if the file has no such column."""
@@ -73,13 +74,24 @@ class Columns(NamedTuple):
         """Return the positions of the columns that are read, under what a layout calls each."""
         positions: dict[str, list[int]] = {}
         for binding in self.bindings:
-            positions.setdefault(binding.key, []).append(binding.position)
+            if binding.input != SALES:  # which a layout lists apart
+                positions.setdefault(binding.key, []).append(binding.position)
         return positions
 
     def unread(self) -> list[int]:
         """Return the positions of the columns that hold no input."""
         read = {binding.position for binding in self.bindings}
         return [at for at in range(len(self.titles)) if at not in read]
+
+    def rooms(self) -> list[int]:
+        """Return the columns that tell a building's rooms apart, in the address or beside it."""
+        positions = sorted([*self.unread(), *self.positions("address")])
+        return [at for at in positions if header_has(words.ROOM_HEADER, self.titles[at])]
+
+    @property
+    def is_first_a_label(self) -> bool:
+        """Whether the first column is unread or has rooms, and so may say whose a row is."""
+        return 0 in (*self.unread(), *self.rooms())
 
     def position(self, title: str) -> int:
         """Return the position of the one column with this header or #number, or refuse."""

@@ -1,6 +1,6 @@
 """An open ledger: a file with its layout, and with each of its columns and rows accounted for."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache, partial
 from typing import NamedTuple
@@ -25,8 +25,8 @@ from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.one_customer import warnings_for_one
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.detect.findings.report import findings_about
-from gasbill.ledger.detect.headers import HeaderReading
-from gasbill.ledger.detect.obstacles import gives_a_usage, obstacle
+from gasbill.ledger.detect.headers import HeaderReading, by_books_headers
+from gasbill.ledger.detect.obstacles import books_obstacle, gives_a_usage, obstacle
 from gasbill.ledger.detect.profile import Profile
 from gasbill.ledger.detect.questions import questions_for
 from gasbill.ledger.detect.survey import ScreenedBlock, Survey
@@ -34,12 +34,12 @@ from gasbill.ledger.detect.worksheets import choose_sheets
 from gasbill.ledger.monthly_columns import with_months_columns
 from gasbill.ledger.own_files import with_added_columns
 from gasbill.ledger.read.book import Book, Part, as_one_table, open_file
-from gasbill.ledger.read.headed_sheet import HeadedSheet
+from gasbill.ledger.read.headed_sheet import REASON_COLUMN, HeadedSheet
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.selection import Selection
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.loading.catalog import Catalog
-from gasbill.loading.layout_file import Layout, RowRules
+from gasbill.loading.layout_file import READINGS, Layout, RowRules
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark
@@ -47,6 +47,8 @@ from gasbill.model.request import Request
 
 # Adds what a table lacks, given its columns as their headers name them and the rules for its rows.
 Completer = Callable[[Book, Columns, Selection], Book]
+# A row's sheet, where several are read, and its line.
+RowId = tuple[str | None, int]
 
 
 class Ledger(NamedTuple):
@@ -71,6 +73,25 @@ class Ledger(NamedTuple):
     obstacle: GasbillError | None
     # The one customer whose rows are in `blocks`, if the others are left aside.
     customer: str | None = None
+    # The last columns, which the customer list added.
+    added: range = range(0)
+    # By row and column, what the office typed in the cells that the customer list filled.
+    typed_cells: Mapping[RowId, Mapping[int, str]] = {}
+
+    @property
+    def own_width(self) -> int:
+        """The number of columns without those that the customer list added."""
+        return len(self.columns.titles) - len(self.added)
+
+    @property
+    def is_of_rejects(self) -> bool:
+        """Whether the file is one of rejected rows, which are only a part of their month."""
+        return any(REASON_COLUMN in each.header.titles for each in self.book.sheets)
+
+    def as_typed(self, row: Sequence[str], sheet: str | None, line: int) -> list[str]:
+        """Return a row with its own cells back in place of the customer list's."""
+        typed = self.typed_cells.get((sheet, line), {})
+        return [typed.get(at, cell) for at, cell in enumerate(row)] if typed else list(row)
 
     @property
     def remarks(self) -> list[Remark]:
@@ -175,7 +196,7 @@ class SurveyedFile:
         if file.layout:
             layout, by_cells = file.layout._replace(rows=file.rows), frozenset[int]()
         else:
-            stated = Layout({}, tuple(book.sheets[0].lines), rows=file.rows)
+            stated = Layout({}, tuple(book.sheets[0].lines), rows=file.rows, book=file.book)
             layout, by_cells = detect_layout(self._headers, evidence, stated)
         columns = without_a_lone_reading(bind(layout, book.titles, names), self._options)
         if not book.sheets[0].header.rows:
@@ -213,7 +234,15 @@ class SurveyedFile:
 
     def _evidence(self, profile: Profile, names: TariffNames) -> Evidence:
         mapping, has_decimal_comma = self._file.mapping, self.book.has_decimal_comma
-        return Evidence(profile, names, self._options, self._calculator, mapping, has_decimal_comma)
+        return Evidence(
+            profile,
+            names,
+            self._options,
+            self._calculator,
+            mapping,
+            has_decimal_comma,
+            self._file.book,
+        )
 
     def _findings(
         self, evidence: Evidence, layout: Layout, columns: Columns, reader: RowReader
@@ -223,11 +252,15 @@ class SurveyedFile:
         return findings_about(inquiry, self._used, self._headers)
 
     def _remedies(self) -> Remedies:
-        return Remedies(self.book.titles, self._file.layout is not None, self._exploring)
+        return Remedies(
+            self.book.titles, self._file.layout is not None, self._exploring, self._file.book
+        )
 
     def _read_headers(self, book: Book, names: TariffNames) -> HeaderReading:
         """Return the columns as a saved layout states them, or else as their headers name them."""
         file, month = self._file, self._options.month
+        if file.layout is None and file.book != READINGS:
+            return by_books_headers(file.book, book.titles, names)
         if file.layout is None:
             return by_headers_and_shapes(book, file.mapping, names, month)
         layout = fitted_layout(file.layout, file.rows, book, names, month)
@@ -237,6 +270,8 @@ class SurveyedFile:
         return HeaderReading(columns, frozenset(each.position for each in columns.bindings))
 
     def _obstacle(self, columns: Columns, evidence: Evidence) -> GasbillError | None:
+        if self._file.book != READINGS:
+            return books_obstacle(self._file.book, self._headers, columns)
         if self._file.layout is None:
             return obstacle(self.book.sheets[0], self._headers, columns, evidence, self._remedies())
         if gives_a_usage(columns, self._options):
@@ -281,6 +316,8 @@ def fitted_layout(
     layout: Layout, rules: RowRules, book: Book, names: TariffNames, month: Month | None
 ) -> Layout:
     """Extend a saved layout to the month's own columns, and to those that gasbill added."""
+    if layout.book != READINGS:
+        return layout
     layout = with_months_columns(layout, book, names, month)
     unlisted = unlisted_columns(layout, rules, bind(layout, book.titles, names))
     return with_added_columns(layout, book.titles, unlisted)

@@ -15,9 +15,11 @@ from gasbill.text.spelling import fold
 NOT_CHOSEN, NAMED_TO_SKIP, HIDDEN = "not-chosen", "named-to-skip", "hidden"
 # gasbill itself leaves out a row that an earlier invoice has billed.
 ALREADY_INVOICED = "already-invoiced"
-LEFT_OUT = (NOT_CHOSEN, NAMED_TO_SKIP, HIDDEN, ALREADY_INVOICED)
+# The customer list leaves this customer out, or shows that they had closed.
+NOT_OPEN = "not-open"
+LEFT_OUT = (NOT_CHOSEN, NAMED_TO_SKIP, HIDDEN, ALREADY_INVOICED, NOT_OPEN)
 # The rows that are still gas customers', unlike an electricity meter's that `only` turns down.
-CUSTOMERS_LEFT_OUT = (NAMED_TO_SKIP, HIDDEN)
+CUSTOMERS_LEFT_OUT = (NAMED_TO_SKIP, HIDDEN, NOT_OPEN)
 
 
 def row_rules(

@@ -105,6 +105,12 @@ def header_has(pattern: str, title: str) -> bool:
     return bool(re.search(pattern, normal_header(title)))
 
 
+def part_of_address(title: str) -> int:
+    """Return which part of an address a header is for: 0 the street, then building, wing, room."""
+    parts = enumerate(words.BUILDING_HEADERS, 1)
+    return next((part for part, pattern in parts if header_has(pattern, title)), 0)
+
+
 def is_about_another_time(title: str) -> bool:
     """Return whether a header is about the past or the future, as 前年同月 and 旧契約 are."""
     return header_has(words.ANOTHER_TIME, title)

@@ -77,6 +77,7 @@ USAGE_HINT = any_of("量 使用$ 消費$ 差引$ 実績$ 立米 m3 usage volume 
 NOT_ABOUT_GAS = any_of("電気 電力 水道 灯油 家賃 共益 管理費 駐車 electric water ^rent$")
 NOT_A_USAGE = any_of(r"残 容量 流量 率 kg kwh \(l\) リットル 0\.1", NOT_ABOUT_GAS)
 KEY_HEADER = any_of(r"番号$ コード$ 連番 no\.?$ id$ cd$")
+CODE_HEADER = any_of(KEY_HEADER, "電話 携帯 〒 郵便 phone tel fax zip")
 # Arithmetic cannot tell these from the month's own readings in m3.
 OTHER_READING = any_of("小数 単位 倍 見込 予想 [訂修]正前 開栓 閉栓 設置 初期")
 # A figure under one of these is a label, such as a telephone number, and no quantity.
@@ -115,6 +116,10 @@ HOW_READ_HEADER = any_of(
     "^異動区分$ ^期間区分$ ^(不在|認定|見込み?|みなし|概算|申告|再検針?)(フラグ|区分|有無)?$",
 )
 ROOM_HEADER = any_of("部屋 号室 室番 ^room")
+# The parts of an address that follow its street, in their order.
+BUILDING_HEADERS = (any_of("建物 物件 アパート マンション ビル building"), "棟", ROOM_HEADER)
+TAX_BASIS = any_of("税込み? 税抜き? 税別")
+SHEET_OF_CUSTOMERS = any_of("顧客 得意先 需要家 お客 名簿 マスタ customer")
 MOVE_HEADER = any_of("開栓 閉栓 入居 退去 転入 転出 異動 日割 prorat")
 MONTHS_HEADER = "^(請求|使用|対象)?月数$"
 DAYS_HEADER = any_of("日数 days")
@@ -147,7 +152,7 @@ OWN_COLUMN = any_of(
     "prorated totalbefore.* utility month plan usage days basiccharge volumecharge",
     "差額 割引額 割引残額 支払期限 早収期限 手数料等 遅収料金 延滞加算額 明細 補足 検針月の省略",
     "日割 支援前料金 税抜金額 事業者 検針月 契約種別 使用量 使用日数 基本料金 従量料金",
-    "(discount|fee|割引額|手数料等):.*",
+    "(discount|fee|割引額|手数料等):.* goods 商品販売額",
 )
 
 
@@ -360,6 +365,22 @@ PRORATED = "日割"
 RECENT = any_of(r"\d 新規 途中 今月 先月")
 # The government's subsidy is in every bill already.
 SUBSIDY = any_of("政府 支援 補助 激変緩和 負担軽減")
+
+# A sales book
+
+# A line with one of these was paid on the spot, was cancelled or is free.
+NOT_ON_ACCOUNT = any_of(
+    "現金(?!以外) 現収 現売 領収済 (支払い?|入金|集金)済 取り?消 無償 ^cash$ ^void$"
+)
+# An item that is no sale to add to a gas bill.
+NO_GOODS = any_of(f"^{GAS}$ ^(ご?入金|振込|振替|集金|口座振替) 繰り?越 ^消費税 ^(基本|従量)料金")
+DISCOUNT_HEADER = any_of("値引 割引 返品 discount")
+TAKEN_BACK = "(^|[^\\d円%])" + any_of("返品 返金 値引き? 赤伝 ^return ^refund") + r"分?\)?$"
+# Food and drink bear the reduced rate. What they are served from does not.
+FOOD = "^(?!.*(サーバ|レンタル|リース|保証|容器|メンテ|器|機))" + any_of(
+    ".*(宅配水|天然水|飲料|ミネラル|ウォーター|ボトル水|水ボトル|クリクラ|アクアクララ|water)",
+    r"[お白玄新精]?[水米]($|[\s(\d])",
+)
 
 # Rows that are no customer's
 

@@ -4,11 +4,11 @@ import os
 from collections.abc import Iterable
 from itertools import pairwise
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from gasbill.errors import GasbillError
 from gasbill.files import file_error
-from gasbill.i18n import _
+from gasbill.i18n import N_, _
 from gasbill.loading.fields import Field, root_of
 from gasbill.loading.national import SECTIONS, FigureEntry, FigureKey, read_national
 from gasbill.loading.nodes import MAX_MIB
@@ -18,8 +18,10 @@ from gasbill.model.month import Month
 from gasbill.model.tariff import Tariff
 
 if TYPE_CHECKING:
+    from gasbill.loading.office_file import OfficeFile
     from gasbill.model.issuer import Issuer
 
+T = TypeVar("T")
 MAX_FILES = 1000
 
 
@@ -39,7 +41,10 @@ class Folder(NamedTuple):
     national: dict[FigureKey, FigureEntry]
     subsidies_known_through: Month | None
     issuer: "Issuer | None"
+    # The layouts of ledgers, and the one layout of each other book, by the kind of book.
     layouts: list[Path]
+    book_layouts: dict[str, Path]
+    office: "OfficeFile | None"
 
     @property
     def faults(self) -> list[Fault]:
@@ -86,15 +91,24 @@ def read_sources(sources: list[Source]) -> Folder:
     revisions, known_through, layouts = [], [], []
     national: dict[FigureKey, FigureEntry] = {}
     issuers: list[tuple[Issuer, Field]] = []
+    offices: list[tuple[OfficeFile, Field]] = []
+    books: dict[str, list[tuple[Path, Field]]] = {}
     for source in sources:
         if not (root := root_of(source)):
             continue
         kind = _kind(root)
         if kind == "layout":
-            from gasbill.loading.layout_file import read_layout  # for start-up: one bill has none
+            # For start-up: one bill has no layout.
+            from gasbill.loading.layout_file import READINGS, read_layout
 
-            read_layout(root)  # only for its faults
-            layouts.append(source.path)
+            if (book := read_layout(root).book) == READINGS:
+                layouts.append(source.path)
+            else:
+                books.setdefault(book, []).append((source.path, root["book"]))
+        elif kind == "office":
+            from gasbill.loading.office_file import read_office  # for start-up: none is bundled
+
+            offices.append((read_office(root), root["office"]))
         elif kind == "issuer":
             from gasbill.loading.issuer import read_issuer  # for start-up: none is bundled
 
@@ -107,8 +121,19 @@ def read_sources(sources: list[Source]) -> Folder:
                 known_through.append(known)
         elif tariff := read_tariff(root):
             revisions.append(Revision(tariff, source, root["from"].line))
-    issuer, last_known = _only_issuer(issuers), max(known_through, default=None)
-    return Folder(sources, _in_sequence(revisions), national, last_known, issuer, layouts)
+    return Folder(
+        sources,
+        _in_sequence(revisions),
+        national,
+        max(known_through, default=None),
+        _only(issuers, N_("The issuer is also at {path}:{line}.")) if issuers else None,
+        layouts,
+        {
+            book: _only(found, N_("This book's layout is also at {path}:{line}."))
+            for book, found in books.items()
+        },
+        _only(offices, N_("The office's options are also at {path}:{line}.")) if offices else None,
+    )
 
 
 def _add_figures(
@@ -124,15 +149,12 @@ def _add_figures(
             entry.source.fault(entry.line, problem, _("Keep one of the two."))
 
 
-def _only_issuer(issuers: list[tuple["Issuer", Field]]) -> "Issuer | None":
-    """Return the first issuer, if there is one. Any further one is a fault."""
-    if not issuers:
-        return None
-    issuer, first = issuers[0]
-    for _other, field in issuers[1:]:
-        problem = _("The issuer is also at {path}:{line}.", path=first.source.path, line=first.line)
-        field.fault(problem, _("Keep one of the two."))
-    return issuer
+def _only(found: list[tuple[T, Field]], problem: str) -> T:
+    """Return the first of something that a folder may have only once. Any other is a fault."""
+    value, first = found[0]
+    for _other, field in found[1:]:
+        field.fault(_(problem, path=first.source.path, line=first.line), _("Keep one of the two."))
+    return value
 
 
 def _kind(root: Field) -> str:
@@ -141,6 +163,8 @@ def _kind(root: Field) -> str:
         return "tariff"
     if root.has("columns"):
         return "layout"
+    if root.has("office"):
+        return "office"
     if root.has("utility"):
         return "tariff"
     if any(map(root.has, SECTIONS)):

@@ -11,6 +11,7 @@ from gasbill.loading.fields import Field, keyed, root_of
 from gasbill.loading.nodes import MAX_MIB
 from gasbill.loading.source import FaultyFiles, Source
 from gasbill.model.numbers import Quantity
+from gasbill.model.request import ADDRESS_INPUTS, CLAIM_INPUTS
 from gasbill.text.encoding import codec_named
 from gasbill.text.spelling import narrow
 
@@ -26,7 +27,9 @@ DATE_FORMS = (
 SEPARATORS = {"comma": ",", "tab": "\t", "semicolon": ";", "pipe": "|"}
 HIDDEN_ROWS = ("bill", "skip")
 # Inputs that may be spread over several columns.
-PLURAL_INPUTS = ("discounts", "fees", "address")
+PLURAL_INPUTS = (*CLAIM_INPUTS, *ADDRESS_INPUTS)
+# What a file of rows is to the office: its ledger of readings, or one of its other books.
+READINGS, CUSTOMER_LIST, SALES_BOOK = BOOK_KINDS = ("readings", "customers", "sales")
 CODED_INPUTS = ("plan", "discounts", "fees", "period", "utility")
 _COUNT = Quantity(N_("The figure"), "2", 10_000, 1, 0)
 
@@ -88,6 +91,10 @@ class Layout(NamedTuple):
     all_sheets: bool = False
     tariffs: str | None = None
     utility: str | None = None
+    # One of `BOOK_KINDS`.
+    book: str = READINGS
+    # A ledger's columns whose amounts are sales, each of the item that heads it.
+    sales: Sequence[Reference] = ()
     # The file that it was loaded from. A detected layout has none.
     source: Source | None = None
 
@@ -111,7 +118,7 @@ def read_layout(root: Field) -> Layout:
     root.expect(
         "format columns",
         "header ignore watch undecided only skip hidden_rows codes dates encoding separator widths "
-        "sheets tariffs utility months_in_headers",
+        "sheets tariffs utility months_in_headers book sales",
     )
     codes = root["codes"].expect("", " ".join(CODED_INPUTS))
     tariffs, every = root["tariffs"].string(), root["sheets"].says("all")
@@ -140,7 +147,11 @@ def read_layout(root: Field) -> Layout:
         # Beside the layout, wherever the command is run from.
         tariffs=tariffs and str(root.source.path.parent / own_path(tariffs)),
         utility=root["utility"].string(),
+        book=root["book"].choice(BOOK_KINDS) or READINGS,
+        sales=_references(root["sales"]),
     )
+    if layout.book != READINGS:
+        root.one_of("book", "sales")
     for entry in root["columns"].entries():
         if entry.require() and entry.key in INPUTS and entry.key not in PLURAL_INPUTS:
             entry.string()  # which records a fault if it is a list

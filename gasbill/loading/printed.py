@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gasbill.errors import GasbillError
-from gasbill.inputs.table import INPUTS, parse_request
+from gasbill.inputs.table import PRICING_INPUTS, parse_request
 from gasbill.loading.fields import Field
 from gasbill.model.month import parse_date, parse_season
 from gasbill.model.quantities import SIGNED_AMOUNT
@@ -17,7 +17,8 @@ BILL_FIGURES = (
     "total_before_subsidy late_total late_charge due_date early_until"
 )
 _DATES = ("due_date", "early_until")
-GIVEN = [name for name in INPUTS if name not in ("utility", "month", "customer", "name", "address")]
+GIVEN = [name for name in PRICING_INPUTS if name not in ("utility", "month")]
+GIVEN += ["postcode", "payment_method"]
 
 
 def read_printed(entry: Field, utility: str) -> Iterator[PrintedFigure]:

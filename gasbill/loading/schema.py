@@ -7,7 +7,14 @@ import json
 from typing import Any
 
 from gasbill.inputs.table import INPUTS
-from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS, HIDDEN_ROWS, SEPARATORS
+from gasbill.loading.layout_file import (
+    BOOK_KINDS,
+    CODED_INPUTS,
+    DATE_FORMS,
+    HIDDEN_ROWS,
+    SEPARATORS,
+)
+from gasbill.loading.office_file import LIST_KEYS, OFFICE_KEYS
 from gasbill.loading.printed import ADJUSTMENT_FIGURES, BILL_FIGURES, GIVEN
 from gasbill.loading.rules import HOLIDAY_RULES, LATE_BASES
 from gasbill.loading.tariff import TAX_BASES
@@ -275,6 +282,8 @@ def _layout() -> Schema:
         separator=_choice(*SEPARATORS),
         widths=_list(),
         sheets=_list(),
+        book=_choice(*BOOK_KINDS),
+        sales=_list(),
         **_values("format encoding tariffs utility months_in_headers"),
     )
 
@@ -292,9 +301,11 @@ def schema() -> Schema:
         ),
     )
     kinds = {"tariff": _tariff(), "national": _national(), "issuer": issuer, "layout": _layout()}
+    options = {key: _list() if key in LIST_KEYS else _VALUE for key in OFFICE_KEYS}
+    kinds["office"] = _keys("format office", format=_VALUE, office=_keys(**options))
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
-        "title": "gasbill: a tariff, national figures, an issuer or a layout",
+        "title": "gasbill: a tariff, national figures, an issuer, a layout or an office's options",
         "anyOf": [{"$ref": f"#/definitions/{kind}"} for kind in kinds],
         "definitions": kinds,
     }

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from gasbill.engine.bill import Bill
 from gasbill.files import Draft, draft, writing
 from gasbill.i18n import listing
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.next_columns import next_columns
 from gasbill.ledger.run.ledger_run import PricedBlock
@@ -26,6 +27,7 @@ from gasbill.office.billing.products import (
     protect_inputs,
 )
 from gasbill.office.billing.result_columns import result_cells, result_headers, result_keys
+from gasbill.office.books.open_books import Books
 from gasbill.reporter import Reporter
 from gasbill.sheets.destination import Destination
 from gasbill.sheets.writers import free_titles
@@ -55,24 +57,35 @@ class BillsFile(RowsFile):
     """The priced rows, each followed by its bill."""
 
     def __init__(
-        self, files: BatchFiles, ledger: Ledger, audit: str | None, stack: ExitStack
+        self, files: BatchFiles, ledger: Ledger, job: BillingJob, stack: ExitStack
     ) -> None:
         tariffs, self.shows_days = ledger.names.tariffs, files.detail
-        self._keys = result_keys(tariffs, audit=audit is not None, detail=files.detail)
+        self._keys = result_keys(
+            tariffs,
+            audit=job.audit is not None,
+            detail=files.detail,
+            has_sales=bool(job.books.sales) or ledger.columns.has(SALES),
+        )
         wanted = result_headers(self._keys, tariffs, files.headers)
         titles = free_titles(ledger.columns.titles, wanted)
         self._renamed = {old: new for old, new in zip(wanted, titles, strict=True) if old != new}
-        audited = [] if audit is None else [ledger.columns.position(audit)]
-        super().__init__(files.bills, ledger, titles, audited, stack)
+        audited = [] if job.audit is None else [ledger.columns.position(job.audit)]
+        numeric = {*audited, *ledger.columns.numeric_positions()}
+        super().__init__(files.bills, ledger.columns.titles, titles, numeric, stack)
 
     def present(self, bill: Bill, difference: int | None) -> Any:
         cells = result_cells(self._keys, bill, difference, self._destination.writable)
         return self._writer.render(cells)
 
     def write(self, priced: PricedBlock, shown: Iterable[Any]) -> None:
-        if priced.bills:
+        block, results = priced.block, list(shown)
+        if len(priced.as_read.block) > len(block):  # a further meter's row has no results
+            by_line = dict(zip(block.lines, results, strict=True))
+            block, nothing = priced.as_read.block, self._writer.render([None] * len(self._keys))
+            results = [by_line.get(line, nothing) for line in block.lines]
+        if results:
             with writing(self._path):
-                self._writer.write(priced.block, list(shown))
+                self._writer.write(block, results)
 
     def remarks(self) -> Iterator[Remark]:
         if self._renamed:
@@ -119,9 +132,9 @@ class _Products(NamedTuple):
 def write_batch(job: BillingJob, files: BatchFiles, reporter: Reporter) -> BilledLedger:
     """Price a ledger, and write its bills and the other files that are asked for."""
     paths = [each.path for each in files.destinations]
-    protect_inputs(job.file, paths, job.previous.path)
+    protect_inputs([job.file, *job.books.files], paths, job.previous.path)
 
-    def start_products(ledger: Ledger, stack: ExitStack) -> _Products:
+    def start_products(ledger: Ledger, _books: Books, stack: ExitStack) -> _Products:
         return _Products(
             files.rejects and RejectsFile(files.rejects, ledger, stack),
             files.summary and SummaryFile(files.summary, files.headers, stack),
@@ -134,7 +147,7 @@ def write_batch(job: BillingJob, files: BatchFiles, reporter: Reporter) -> Bille
                 next_columns(ledger, files.next_keep, files.next_empty),
                 stack,
             ),
-            BillsFile(files, ledger, job.audit, stack),
+            BillsFile(files, ledger, job, stack),
         )
 
     job = job._replace(

@@ -110,6 +110,7 @@ class HtmlTemplate:
 
     def __init__(self, text: str, origin: object) -> None:
         self._origin, self._length = origin, len(text)
+        self._words = set(re.findall(r"\w+", text))
         self._most_rounds = self._rounds = 0
         environment = _environment("html", finalize=lambda value: "" if value is None else value)
         # Without the context, Jinja would call the filter just once on a constant, as it compiles.
@@ -125,6 +126,10 @@ class HtmlTemplate:
             raise self._refusal(error.lineno, error.message) from None
         except (RecursionError, SyntaxError, ValueError, MemoryError) as error:
             raise self._refusal(1, type(error).__name__) from None
+
+    def uses(self, name: str) -> bool:
+        """Return whether the template mentions one of the names that it is given."""
+        return name in self._words
 
     def render(self, values: Mapping[str, object], pages: int) -> bytes:
         """Return the HTML for so many pages, in UTF-8."""

@@ -159,10 +159,12 @@ class TextFile:
                     yield chunk
 
 
-def empty_file() -> GasbillError:
-    return GasbillError(
-        _("The file is empty."), _("It needs a header row, then a row for each bill.")
-    )
+class EmptyFile(GasbillError):
+    """The refusal of a file that has not even a header."""
+
+
+def empty_file() -> EmptyFile:
+    return EmptyFile(_("The file is empty."), _("It needs a header row, then a row for each bill."))
 
 
 def _refuse_markup(start: str) -> None:

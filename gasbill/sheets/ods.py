@@ -42,7 +42,14 @@ def read_ods(archive: zipfile.ZipFile) -> list[Worksheet]:
                 element.clear()
             elif element.tag == f"{_TABLE}table":
                 hidden = element.get(f"{_TABLE}style-name") in hidden_styles
-                load = partial(trimmed, table.rows, table.merges, table.hidden_rows, table.comments)
+                load = partial(
+                    trimmed,
+                    table.rows,
+                    table.merges,
+                    table.hidden_rows,
+                    table.comments,
+                    table.last_formulas,
+                )
                 sheets.append(Worksheet(table.name, hidden, load))
             elif element.tag == f"{_STYLE}style":
                 for part in element:
@@ -62,6 +69,7 @@ class _Table:
         self.merges: list[tuple[int, int, int, int]] = []
         self.hidden_rows: list[int] = []
         self.comments: dict[tuple[int, int], str] = {}
+        self.last_formulas: dict[int, int] = {}
         # By column, the style of a cell that states none.
         self._column_styles: dict[int, str | None] = {}
         self._height = self._width = 0
@@ -87,6 +95,8 @@ class _Table:
             if lines := cell.findall(f"{_OFFICE}annotation/{_TEXT}p"):
                 self.comments[self._height, column] = "\n".join("".join(_pieces(p)) for p in lines)
             if text := _text(cell, column):
+                if cell.get(f"{_TABLE}formula") and not isinstance(text, Sum):
+                    self.last_formulas[column] = self._height
                 self._width = max(self._width, column + repeats)
                 refuse_vast(self.name, self._height + 1, self._width)
                 row += [""] * (column - len(row)) + [text] * repeats

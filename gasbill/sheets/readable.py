@@ -10,7 +10,7 @@ from gasbill.sheets.writers import Cell, plain_text
 from gasbill.sheets.xlsx_writer import CellWrite, XlsxBook, XlsxWriter
 
 _A4 = 9
-_LINE_POINTS = 17
+_LINE_POINTS, _POINTS_FOR_A_PEN = 17, 24
 # In characters. A longer remark is wrapped, and a wider table is printed across the page.
 _WIDEST_COLUMN, _WIDEST_UPRIGHT = 60, 100
 # A header needs room for its filter's button too.
@@ -30,6 +30,7 @@ class ReadableSheet(XlsxWriter):
         self._tenths = book.workbook.add_format({"num_format": "#,##0.0###"})
         super().__init__(book, header, numeric, name)
         self._needed = [_width(each) + _HEADER_MARGIN for each in header]
+        self._column_styles: dict[int, object] = {}
         self._sheet.set_paper(_A4)
         self._sheet.set_margins(left=0.5, right=0.5)
         self._sheet.fit_to_pages(1, 0)
@@ -37,6 +38,14 @@ class ReadableSheet(XlsxWriter):
         self._sheet.hide_gridlines(0)  # which means that they are shown, also on paper
         self._sheet.set_header("&L" + title[:100].replace("&", "&&") + "&R&A")
         self._sheet.set_footer("&C&P / &N")
+
+    def leave_room_to_write(self, codes: Collection[int]) -> None:
+        """Make rows high enough for a pen, and have Excel keep the columns of codes as text."""
+        self._sheet.set_default_row(_POINTS_FOR_A_PEN)
+        as_text = self._book.workbook.add_format({"num_format": "@"})
+        for at in codes:
+            self._column_styles[at] = as_text
+            self._sheet.set_column(at, at, None, as_text)
 
     def render(self, cells: Sequence[Cell]) -> list[CellWrite | None]:
         for at, cell in enumerate(cells, len(self._needed) - len(cells)):
@@ -71,7 +80,9 @@ class ReadableSheet(XlsxWriter):
     def lay_out(self, rows_of_totals: int = 0, hidden: Collection[int] = ()) -> None:
         """Set the widths and the filter, once all rows are in. The filter leaves any totals out."""
         for at, width in enumerate(self._needed):
-            self._sheet.set_column(at, at, width + 1, None, {"hidden": at in hidden})
+            self._sheet.set_column(
+                at, at, width + 1, self._column_styles.get(at), {"hidden": at in hidden}
+            )
         self._sheet.autofilter(0, 0, self._row - rows_of_totals, len(self._needed) - 1)
         if sum(self._needed) > _WIDEST_UPRIGHT:
             self._sheet.set_landscape()

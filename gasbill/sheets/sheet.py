@@ -83,6 +83,8 @@ class Sheet(NamedTuple):
     hidden_lines: frozenset[int] = frozenset()
     # The comments on cells, by line and then by column.
     comments: Mapping[int, Mapping[int, str]] = {}
+    # By column, the last line with a formula that is not the column's sum. An .xls shows none.
+    last_formulas: Mapping[int, int] = {}
 
 
 class Contents(NamedTuple):
@@ -96,6 +98,8 @@ class Contents(NamedTuple):
     hidden_rows: Collection[int]
     # The comment on each cell that has one, by its row and column in those rows.
     comments: Mapping[tuple[int, int], str]
+    # By column, the last row with a formula that is not the column's sum.
+    last_formulas: Mapping[int, int]
 
 
 class Worksheet(NamedTuple):
@@ -140,6 +144,7 @@ def trimmed(
     merges: Sequence[tuple[int, int, int, int]],
     hidden_rows: Collection[int],
     comments: Mapping[tuple[int, int], str],
+    last_formulas: Mapping[int, int] = {},
 ) -> Contents:
     """Cut the empty margins off rows of any length that start in column A."""
     filled = [[at for at, cell in enumerate(row) if cell] for row in rows]
@@ -152,4 +157,5 @@ def trimmed(
         [(top, bottom, first - left, last - left) for top, bottom, first, last in merges],
         hidden_rows,
         {(row, column - left): text for (row, column), text in comments.items()},
+        {column - left: row for column, row in last_formulas.items()},
     )

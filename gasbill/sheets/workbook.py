@@ -84,6 +84,7 @@ class Workbook:
             lambda: line / (grid.height or 1),
             hidden_lines=frozenset(row + 1 for row in grid.hidden_rows),
             comments=comments,
+            last_formulas={column: row + 1 for column, row in grid.last_formulas.items()},
         )
 
 

@@ -41,7 +41,7 @@ def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
         )
 
     def load(name: str) -> Contents:
-        marks, hidden_rows = survey(
+        marks, hidden_rows, last_formulas = survey(
             lambda: archive.open(_member(archive, parts[name])), name, styles, uncalculated
         )
         with _as_value_error():
@@ -67,6 +67,7 @@ def read_xlsx(file: IO[bytes], archive: zipfile.ZipFile) -> list[Worksheet]:
             [(top, bottom, first - left, last - left) for (top, first), (bottom, last) in ranges],
             hidden_rows,
             {(row, column - left): text for row, column, text in _comments(archive, parts[name])},
+            {column - left: row for column, row in last_formulas.items()},
         )
 
     return [

@@ -31,16 +31,23 @@ class Styles(NamedTuple):
     struck_out: frozenset[str] = frozenset()
 
 
+class Surveyed(NamedTuple):
+    """What was found in a sheet's XML."""
+
+    marks: Marks
+    # The rows that are hidden or struck out.
+    hidden_rows: set[int]
+    # By column, the last row with a formula that is not the column's sum.
+    last_formulas: dict[int, int]
+
+
 def survey(
     open_xml: Callable[[], IO[bytes]], name: str, styles: Styles, uncalculated: bool
-) -> tuple[Marks, set[int]]:
-    """Return how to mend each cell that calamine misreads, and the hidden or struck-out rows.
-
-    A sheet that is too large is refused.
-    """
+) -> Surveyed:
+    """Return what calamine misreads or leaves out. A sheet that is too large is refused."""
     with open_xml() as xml:
         if _is_plain(xml, styles):
-            return {}, set()
+            return Surveyed({}, set(), {})
     surveyor = _Surveyor(styles)
     parser = expat.ParserCreate()
     parser.buffer_text = True
@@ -53,7 +60,7 @@ def survey(
         # XlsxWriter stores 0 for a formula. A column in which any has another value was worked out.
         if uncalculated and column not in surveyor.calculated:
             surveyor.marks[row][column] = _replaced(Uncalculated(f"={formula}"))
-    return surveyor.marks, surveyor.hidden_rows
+    return Surveyed(surveyor.marks, surveyor.hidden_rows, surveyor.last_formulas)
 
 
 def _is_plain(xml: IO[bytes], styles: Styles) -> bool:
@@ -89,6 +96,7 @@ class _Surveyor:
         self._struck: list[bool] = []
         self.hidden_rows: set[int] = set()
         self.marks: Marks = {}
+        self.last_formulas: dict[int, int] = {}
         self.zeros: list[tuple[int, int, str]] = []
         self.calculated: set[int] = set()
         self.height = self.width = 0
@@ -129,6 +137,8 @@ class _Surveyor:
         self.height, self.width = max(self.height, self._row + 1), max(self.width, self._column + 1)
         if mend := self._mend():
             self.marks.setdefault(self._row, {})[self._column] = mend
+        if "f" in self._texts and mend is not Sum:
+            self.last_formulas[self._column] = self._row
 
     def _mend(self) -> Callable[[str], str] | None:
         """Return the function that mends the current cell's text, if it needs one."""

@@ -18,7 +18,7 @@ plans:
     basic_charge: 1700
     blocks: [{up_to: 5, base_unit_rate: 631}, {base_unit_rate: 431}]
 discounts: {relief: {yen: given}, stove: {percent: 3}}
-fees: {alarm: {yen: 301}, balance: {yen: given, taxed: false}}
+fees: {alarm: {yen: 301, part: other}, balance: {yen: given, taxed: false}}
 """
 UNROUNDED = DEALER + "rounding: {subtotal: none}\n"
 PRINTED = """printed:

@@ -63,10 +63,10 @@ def test_a_usage_that_leaves_out_the_multiplier_is_a_bad_row(batch):
     batch(f"{HEADER},使用量,乗率\n1,100,102,2,10\n", OPTIONS).refused("readings make 20")
 
 
-def test_a_customer_who_stands_twice_is_pointed_to_other_usage(batch):
+def test_a_customer_who_stands_twice_is_pointed_to_meter_numbers(batch):
     text = f"{HEADER}\n1,100,105\n1,200,204\n"
-    assert "other_usage" in batch(text, "--tariffs t.yaml").warnings[0]
-    assert "合算使用量" in batch(text, "--tariffs t.yaml --lang ja").err
+    assert "メーター番号, and then --sum-meters" in batch(text, "--tariffs t.yaml").warnings[0]
+    assert "メーター番号" in batch(text, "--tariffs t.yaml --lang ja").err
 
 
 def test_the_invoice_shows_how_the_usage_was_made(write, run, tariff):

@@ -26,6 +26,7 @@ FILES = {
         plans: {p: {basic_charge: 1, base_unit_rate: 1}}}""",
     "issuer": "{format: 1, issuer: {name: x, window: {left: 20}, notice: {opening: x}}}",
     "layout": "{format: 1, columns: {usage: 1}, codes: {plan: {a: b}}}",
+    "office": "{format: 1, office: {customers: a.xlsx, next_keep: [a], sum_meters: true}}",
 }
 
 

@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from gasbill.cli.book_options import standing_options, with_standing
 from gasbill.cli.framework import command
 from gasbill.cli.invoice_options import InvoiceOptions
 from gasbill.cli.ledger_options import (
@@ -28,8 +29,8 @@ from gasbill.office.invoices.write_invoices import InvoiceDestinations, write_in
     'gasbill invoices feb.xlsx --tariffs office --output "mail/{customer}.pdf"',
     "gasbill invoices months/2025-02 --customer 1001 --output 1001.pdf",
     main_options=(
-        "--month --tariffs --layout --column --sheet --previous --customer --issue-date "
-        "--template --output --rejects"
+        "--month --tariffs --layout --column --customers --sales --previous --customer "
+        "--issue-date --template --output --rejects"
     ),
 )
 def invoices(
@@ -80,6 +81,8 @@ def invoices(
         ledger_destination("--rejects", rejects),
         table_destination("--doubts", doubts),
     )
-    job = billing.job(billing.reading.source(path, billing.data, context))
-    job = job._replace(customer=customer)
-    raise exit_status(write_invoices(job, pages.look(), destinations, reporter))
+    source = billing.reading.source(path, billing.data, context)
+    standing = standing_options(source.calculator.catalog)
+    job = billing.with_standing(standing).job(source)._replace(customer=customer)
+    look = with_standing(pages, standing).look()
+    raise exit_status(write_invoices(job, look, destinations, reporter))

@@ -5,6 +5,7 @@ import typer
 from gasbill.cli import console
 from gasbill.cli.ask_option import AskOption, ask
 from gasbill.cli.batch_options import GroupBy, NextEmpty, NextKeep
+from gasbill.cli.book_options import standing_options, with_standing
 from gasbill.cli.framework import command
 from gasbill.cli.invoice_options import InvoiceOptions
 from gasbill.cli.ledger_options import NEEDS_ATTENTION, BillingOptions
@@ -25,7 +26,7 @@ from gasbill.office.month.month_request import MonthRequest
     "gasbill run north.xlsx south.xlsx --tariffs office --accept 1001",
     "gasbill run moved-out.xlsx --tariffs office --part",
     main_options=(
-        "--ask --month --tariffs --layout --column --skip --sheet --previous --accept "
+        "--ask --month --tariffs --customers --sales --layout --skip --previous --accept "
         "--accept-doubts --issue-date --output --part --replace --group-by"
     ),
 )
@@ -68,29 +69,35 @@ def run(
     from gasbill.office.month.month_report import closing_lines
     from gasbill.office.month.run_month import run_month
 
+    books = None
     if asks:
         options = billing.pricing.request(billing.data, billing.month)
-        answers, data = ask(context, paths, billing.reading, billing.data, options)
-        files, month, _written, remarks = answers
+        answers, data, books = ask(
+            context, paths, billing.reading, billing.data, options, books=billing.books
+        )
+        files, month, remarks = answers.files, answers.month, answers.notes
         # The tariffs folder is read again, since it may have gained an issuer.
         source = LedgerSource(files[0], data, data.calculator())
         billing = billing._replace(month=month and str(month))
     else:
         source, remarks = _source(paths[0], billing.reading, billing.data, context)
         files = [source.file._replace(path=path) for path in paths]
+    standing = standing_options(source.calculator.catalog)
+    group_by = group_by or standing.get("group_by")
     request = MonthRequest(
-        job=billing.job(source)._replace(group_by=group_by),
+        job=billing.with_standing(standing).job(source, books)._replace(group_by=group_by),
         files=files,
         months=own_path(output),
         tariffs=source.data.tariffs,
-        look=pages.look(),
-        next_keep=next_keep or (),
-        next_empty=next_empty or (),
+        look=with_standing(pages, standing).look(),
+        next_keep=next_keep or standing.get("next_keep", ()),
+        next_empty=next_empty or standing.get("next_empty", ()),
         accept_doubts=accept_doubts,
         accept=accept or (),
         part=part,
         replace=replace,
-        options=_given_options(context),
+        options={key.replace("_", "-"): each for key, each in standing.items()}
+        | _given_options(context),
         remarks=remarks,
     )
     result = run_month(request, reporter)

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 
 from gasbill.errors import GasbillError
 from gasbill.inputs.parsers import parse_period_kind, says_estimated
-from gasbill.inputs.table import INPUTS
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.binding import without_a_lone_reading
 from gasbill.ledger.columns import Binding, Columns
@@ -25,7 +25,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout_file import Layout
+from gasbill.loading.layout_file import CUSTOMER_LIST, Layout
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import DAYS
 from gasbill.model.request import READING_INPUTS, REGULAR, USAGE_INPUTS, Customer
@@ -44,6 +44,7 @@ _PARTNERS = {
     "paid": ("reading_date", "end"),
     "end": ("start", "days", "previous_reading_date", "moved_in"),
     "period": ("start", "days", "previous_reading_date", "moved_in"),
+    "mailing_name": ("mailing_address",),
 }
 
 
@@ -138,7 +139,7 @@ def _with_estimates(columns: Columns, evidence: Evidence) -> Columns:
 
 def _parses(name: str, cell: str) -> bool:
     with suppress(GasbillError):
-        INPUTS[name].read(as_yes_or_no(cell) if name == "estimated" else cell)
+        COLUMN_INPUTS[name].read(as_yes_or_no(cell) if name == "estimated" else cell)
         return True
     return False
 
@@ -174,7 +175,7 @@ def reads_as(name: str, at: int, evidence: Evidence, layout: Layout | None = Non
     """Return whether most cells parse. A typo then rejects its row, and the column is read."""
 
     def is_attempt(cell: str) -> bool:
-        if INPUTS[name].parse is parse_date:
+        if COLUMN_INPUTS[name].parse is parse_date:
             is_mistyped = re.fullmatch(r"\d{4}\D\d\d?\D\d+\D?", narrow(cell))  # as 2025/2/30 is
             form = layout.dates if layout else None
             return bool(
@@ -183,7 +184,7 @@ def reads_as(name: str, at: int, evidence: Evidence, layout: Layout | None = Non
         return _parses(name, cell)
 
     cells = evidence.profile.values(at)
-    filled = [cell for cell in cells if not (is_blank(cell) or INPUTS[name].is_filler(cell))]
+    filled = [cell for cell in cells if not (is_blank(cell) or COLUMN_INPUTS[name].is_filler(cell))]
     return are_most([isinstance(cell, Uncalculated) or is_attempt(cell) for cell in filled])
 
 
@@ -255,6 +256,8 @@ def _with_partners(columns: Columns, headers: HeaderReading, evidence: Evidence)
     """Drop a guessed column whose partner is missing, such as 前回指針 without 今回指針."""
     for binding in list(columns.bindings):
         partners = _PARTNERS.get(binding.input)
+        if binding.input == "multiplier" and evidence.book == CUSTOMER_LIST:
+            continue  # its readings are in the ledger
         if partners and binding.position not in headers.certain:
             is_given = any(evidence.options.value(name) is not None for name in partners)
             if binding.input == "previous_reading_date":  # a list of closings needs no other date

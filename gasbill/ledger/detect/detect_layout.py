@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from gasbill.ledger.columns import Binding, Columns
-from gasbill.ledger.detect.by_cells import borne_out
+from gasbill.ledger.detect.by_cells import borne_out, reads_as
 from gasbill.ledger.detect.evidence import Evidence
 from gasbill.ledger.detect.headers import (
     HeaderReading,
@@ -20,7 +20,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout_file import Layout, Reference
+from gasbill.loading.layout_file import READINGS, SALES_BOOK, Layout, Reference
 
 
 class Detection(NamedTuple):
@@ -32,19 +32,32 @@ class Detection(NamedTuple):
 
 def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) -> Detection:
     """Complete a layout that so far has only what the user and the file's form state."""
+    if evidence.book == SALES_BOOK:
+        return Detection(_of_sales(headers.columns, evidence, stated), frozenset())
     columns, layout = borne_out(headers, evidence, stated)
     silent = never_judged(columns.titles)
     silent.update(at for positions in headers.rivals.values() for at in positions)
     _bind_given_amounts(columns, evidence, silent)
     unnamed = frozenset(columns.unread()).union(each.position for each in headers.inferred)
     _bind_named_cells(columns, evidence, silent)
-    _bind_rates(columns, evidence, layout, silent)
+    if evidence.book == READINGS:
+        _bind_rates(columns, evidence, layout, silent)
     by_cells = unnamed.difference(columns.unread())
     recorded_plan = recorded_inputs(columns.titles).get("plan")
     if recorded_plan and not columns.has("plan") and "plan" not in evidence.mapping:
         columns.bindings.append(Binding("plan", recorded_plan))
     _bind_payment_method(columns, evidence, silent)
     return Detection(_completed(layout, columns, evidence), by_cells)
+
+
+def _of_sales(columns: Columns, evidence: Evidence, stated: Layout) -> Layout:
+    """Read a sales book by its headers. Codes under 税区分 are the office's, and stay unread."""
+    kept = [
+        each
+        for each in columns.bindings
+        if each.input != "tax_kind" or reads_as(each.input, each.position, evidence)
+    ]
+    return _completed(stated, Columns(columns.titles, kept), evidence)
 
 
 def _completed(layout: Layout, columns: Columns, evidence: Evidence) -> Layout:

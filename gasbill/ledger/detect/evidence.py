@@ -26,6 +26,8 @@ class Evidence(NamedTuple):
     # The headers that the user named for each input. One with none is not to be read.
     mapping: Mapping[str, Sequence[str]]
     decimal_comma: bool
+    # One of `BOOK_KINDS`.
+    book: str
 
     def reader(self, columns: Columns, layout: Layout) -> RowReader:
         return RowReader(columns, self.options, layout, self.names, self.decimal_comma)

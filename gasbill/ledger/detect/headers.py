@@ -9,6 +9,7 @@ from gasbill.i18n import _, listing, mention
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.binding import binding_for
+from gasbill.ledger.book_kinds import as_standing, book_input, sale_preference
 from gasbill.ledger.columns import Binding, Columns, numbered, shown_title
 from gasbill.ledger.own_files import recorded_inputs, result_columns
 from gasbill.ledger.tariff_names import TariffNames
@@ -20,8 +21,9 @@ from gasbill.ledger.vocabulary import (
     normal_header,
     preference,
 )
+from gasbill.loading.layout_file import CUSTOMER_LIST
 from gasbill.model.month import Month
-from gasbill.model.request import USAGE_INPUTS
+from gasbill.model.request import ADDRESS_INPUTS, USAGE_INPUTS
 from gasbill.text.spelling import fold
 
 
@@ -75,7 +77,7 @@ def by_headers(
             continue
         if likely == "payment_method":  # bound last, since its cells may also name discounts
             continue
-        if likely == "address" or not columns.has(likely):
+        if likely in ADDRESS_INPUTS or not columns.has(likely):
             columns.bindings.append(Binding(likely, at))
     for name, at in recorded_inputs(titles).items():
         # The office's own column of plans may yet be found by its cells.
@@ -83,6 +85,24 @@ def by_headers(
             columns.bindings.append(Binding(name, at))
             certain |= {at}
     return HeaderReading(columns, certain, rivals)
+
+
+def by_books_headers(book: str, titles: list[str], names: TariffNames) -> HeaderReading:
+    """Bind the columns of a customer list or a sales book to the inputs that it may have."""
+    if book == CUSTOMER_LIST:
+        found = by_headers(titles, {}, names, None)
+        standing = ((as_standing(name), at) for name, at, _offer in found.columns.bindings)
+        columns = Columns(titles, [])
+        for name, at in standing:
+            if name and (name in ADDRESS_INPUTS or not columns.has(name)):
+                columns.bindings.append(Binding(name, at))
+        rivals = {name: each for name, each in found.rivals.items() if as_standing(name)}
+        return HeaderReading(columns, found.certain - set(columns.unread()), rivals)
+    columns = Columns(titles, [])
+    for at in sorted(columns.unread(), key=lambda at: sale_preference(titles[at])):
+        if (name := book_input(book, titles[at])) and not columns.has(name):
+            columns.bindings.append(Binding(name, at))
+    return HeaderReading(columns, frozenset())
 
 
 def _sure_headers(titles: Sequence[str], positions: Iterable[int]) -> dict[str, list[int]]:

@@ -6,7 +6,9 @@ from itertools import pairwise
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, sentences
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS
 from gasbill.ledger import words
+from gasbill.ledger.book_kinds import REQUIRED_INPUTS
 from gasbill.ledger.columns import Columns, shown_title
 from gasbill.ledger.detect.by_cells import are_on_a_dial
 from gasbill.ledger.detect.dates import are_most
@@ -50,6 +52,24 @@ def obstacle(
         cells=listing(map(quoted, columns.titles[:12])),
     )
     return GasbillError(problem, _remedy(headers.meters, evidence, remedies))
+
+
+def books_obstacle(book: str, headers: HeaderReading, columns: Columns) -> GasbillError | None:
+    """Return the reason why a customer list or a sales book cannot be read, if there is one."""
+    for name, positions in headers.rivals.items():
+        return GasbillError(rivalry(name, positions, columns.titles).problem, _ask_about_it())
+    if missing := [name for name in REQUIRED_INPUTS[book] if not columns.has(name)]:
+        problem = _(
+            "No column is read as {names}. The header has: {cells}.",
+            names=listing(COLUMN_INPUTS[name].japanese_name for name in missing),
+            cells=listing(map(quoted, columns.titles[:12])),
+        )
+        return GasbillError(problem, _ask_about_it())
+    return None
+
+
+def _ask_about_it() -> str:
+    return _("Mend the header, or let 'gasbill run {@ask}' ask which column is which.")
 
 
 def unusable_form(first: HeadedSheet, columns: Columns, options: Request) -> GasbillError | None:

@@ -38,6 +38,7 @@ _JUDGED_WHEN_SURE = (
     "end",
     "own_basic_charge",
     "other_usage",
+    "item",
 )
 
 
@@ -66,7 +67,10 @@ def questions_for(
     """Choose what to find out about each column. One that is settled needs little or nothing."""
     columns, titles = headers.columns, headers.columns.titles
     silent = {*ignored, *never_judged(titles)}
-    unread = [at for at in columns.unread() if at not in silent]
+    # No bill is worked out from a meter's number, and yet one may stand twice.
+    unread = [
+        at for at in (*columns.unread(), *columns.positions("meter_number")) if at not in silent
+    ]
     # A column that is taken for the kind of period may yet prove to hold states.
     periods, closings = columns.positions("period"), columns.positions("moved_out")
     searched = {*unread, *periods, *columns.positions(*Customer._fields)} - silent
@@ -97,7 +101,8 @@ def _counted(headers: HeaderReading) -> list[int]:
     """
     columns = headers.columns
     others = set(range(len(columns.titles))) - set(columns.positions(*Customer._fields))
-    others.update(columns.positions("payment_method"))  # which may name a discount or a fee
+    # A way of paying may name a discount or a fee.
+    others.update(columns.positions("payment_method", "meter_number"))
     others -= result_columns(columns.titles).keys() - headers.certain
     if others <= headers.certain:  # for speed: only these are judged under their sure headers
         return columns.positions(*_JUDGED_WHEN_SURE)

@@ -36,14 +36,14 @@ class RowKinds:
     """Tells what a row is from its own cells: a customer's, blank, a total, a remark and so on."""
 
     def __init__(self, columns: Columns, book: Book) -> None:
-        self._metered = columns.positions(*USAGE_INPUTS)
+        self._metered = columns.positions(*USAGE_INPUTS, "amount")
         self._readings = columns.positions(*READING_INPUTS)
         self._numbers = columns.positions("customer")
-        self._rooms = [
-            at for at in columns.unread() if header_has(words.ROOM_HEADER, columns.titles[at])
-        ]
+        self._rooms = columns.rooms()
         # A room, or a number such as 番号 in the first column, tells a row apart as well.
-        is_first_a_key = 0 in columns.unread() and header_has(words.KEY_HEADER, columns.titles[0])
+        is_first_a_key = columns.is_first_a_label and header_has(
+            words.KEY_HEADER, columns.titles[0]
+        )
         self._keys = [0, *self._rooms] if is_first_a_key else self._rooms
         self._inputs = {
             binding.position
@@ -52,7 +52,7 @@ class RowKinds:
         }
         # The columns that say who a row is for: the known ones, or else a first that is no input.
         named = self._numbers + columns.positions("name")
-        unnamed_first = [0] if 0 in columns.unread() else []
+        unnamed_first = [0] if columns.is_first_a_label else []
         self._identity = [at for at in named or unnamed_first if book.is_filled(at)]
         self._is_named = bool(named and self._identity)
         self._is_workbook = book.is_workbook
@@ -107,9 +107,10 @@ class RowKinds:
     def _candidates(self, block: RowBlock) -> set[int]:
         """Return the rows that may be no customer's. For speed, a column is one text here."""
         found: set[int] = set()
-        if not any(map(block.has_only_figures, self._metered)):
+        figures = self._metered or self._numbers
+        if not any(map(block.has_only_figures, figures)):
             found = set(range(len(block)))
-            for at in self._metered:
+            for at in figures:
                 found.intersection_update(_rows_with(block.text(at), _is_no_figure))
         for at in set(range(len(block.columns))) - self._inputs:
             text = block.text(at)

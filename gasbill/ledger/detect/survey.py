@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from gasbill.errors import GasbillError
 from gasbill.ledger.detect.headers import HeaderReading
 from gasbill.ledger.detect.profile import Comment, Profile
 from gasbill.ledger.detect.questions import Questions
@@ -19,6 +20,17 @@ class ScreenedBlock(NamedTuple):
     long_rows: list[LongRow]
     # By index in the block: a kind from `row_kinds`, or why the office left the row out.
     kinds: Mapping[int, str]
+
+    def refusing(self, errors: Mapping[int, GasbillError]) -> "ScreenedBlock":
+        """Return the block with some rows set aside as bad, given the reason for each index."""
+        if not errors:
+            return self
+        block = self.block
+        bad = [LongRow(block.lines[at], block.row(at), error) for at, error in errors.items()]
+        staying = [at for at in range(len(block)) if at not in errors]
+        kinds = {new: self.kinds[old] for new, old in enumerate(staying) if old in self.kinds}
+        kept = block.only([at not in errors for at in range(len(block))])
+        return ScreenedBlock(kept, [*self.long_rows, *bad], kinds)
 
 
 class Survey:

@@ -5,8 +5,9 @@ from itertools import compress
 from typing import TYPE_CHECKING
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _, listing
+from gasbill.i18n import _, listing, mention
 from gasbill.ledger import words
+from gasbill.ledger.book_kinds import fits_book
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.by_shape import FirstRows
 from gasbill.ledger.detect.title_month import is_for_month, names_a_month
@@ -21,7 +22,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout_file import Layout
+from gasbill.loading.layout_file import CUSTOMER_LIST, READINGS, SALES_BOOK, Layout
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, Severity, note, refusal_remark, warning
@@ -54,10 +55,15 @@ def choose_sheets(
     if not given.sheets and list(workbook.worksheets) == [OWN_SHEET]:
         stated = ()  # gasbill's workbooks have none of the sheets that a layout names
     wanted = [workbook.name_of(name) for name in stated]
-    names = wanted or [name for name, sheet in workbook.worksheets.items() if not sheet.hidden]
+    free = {
+        name: each for name, each in workbook.worksheets.items() if name not in given.books_sheets
+    }
+    names = wanted or [name for name, sheet in free.items() if not sheet.hidden]
     filled = [with_header(sheet, given) for sheet in map(workbook.sheet, names) if sheet.head.cells]
     if not filled:
         raise empty_file()
+    if given.book != READINGS:
+        return (filled if wanted else _of_a_book(filled, given, reads_all)), []
     likely = [each for each in filled if not _is_for_reference(each)]
     chosen = filled
     if not wanted:
@@ -82,11 +88,37 @@ def choose_sheets(
         remarks.append(unread)
     empty = set(names) - {each.sheet.name for each in filled}
     accounted_for = empty | {each.sheet.name for each in (*chosen, *tables)}
-    if others := [name for name in workbook.worksheets if name not in accounted_for]:
+    if others := [name for name in free if name not in accounted_for]:
         remarks.append(
             note(Kind.UNREAD_SHEET, "Sheets not read: {names}.", names=listing(map(quoted, others)))
         )
     return chosen, remarks
+
+
+def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> list[HeadedSheet]:
+    """Return the sheets of a customer list or a sales book. One for each month are all read."""
+    fitting = [each for each in sheets if each.header.score.names_usage]
+    if given.layout:
+        fitting = _with_readings(sheets, given.layout)
+    elif given.book == CUSTOMER_LIST:
+        lists = [each for each in fitting if not _has_entries(each.header.titles)]
+        named = [
+            each for each in lists if header_has(words.SHEET_OF_CUSTOMERS, each.sheet.name or "")
+        ]
+        fitting = named or lists or fitting
+    are_months = all(names_a_month(each.sheet.name or "") for each in fitting)
+    if len(fitting) > 1 and not (reads_all or (are_months and given.book == SALES_BOOK)):
+        raise GasbillError(
+            _("It is not clear which sheet to read: {names}.", names=_names(fitting)),
+            _("Name each one to read with {option}.", option=mention(f"{given.book}_sheet")),
+        )
+    return fitting or [max(sheets, key=lambda each: each.header.score)]
+
+
+def _has_entries(titles: Sequence[str]) -> bool:
+    """Return whether a sheet has readings or sales, and so is no list of customers."""
+    inputs = {input_for_header(title)[0] for title in titles}
+    return "current_reading" in inputs or "usage" in inputs or fits_book(SALES_BOOK, titles)
 
 
 def _of_the_month(sheets: list[HeadedSheet], month: Month | None) -> list[HeadedSheet]:

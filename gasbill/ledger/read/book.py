@@ -19,8 +19,13 @@ from gasbill.ledger.read.headed_sheet import (
     with_stated_header,
 )
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.vocabulary import input_for_header, month_in_header, normal_header
-from gasbill.loading.layout_file import SEPARATORS
+from gasbill.ledger.vocabulary import (
+    input_for_header,
+    month_in_header,
+    normal_header,
+    part_of_address,
+)
+from gasbill.loading.layout_file import READINGS, SEPARATORS
 from gasbill.model.remark import Remark
 from gasbill.model.request import USAGE_INPUTS, Customer
 from gasbill.sheets.delimited import TextFile
@@ -36,7 +41,7 @@ T = TypeVar("T")
 
 
 class LongRow(NamedTuple):
-    """A row with more cells than the header, which therefore cannot stand in a block."""
+    """A bad row that stands beside its block, such as one with more cells than the header."""
 
     line: int
     cells: Sequence[str]
@@ -118,7 +123,7 @@ def as_one_table(
     lacks_header = first.header.score.inputs == 0 and _starts_with_figures(first.sheet)
     if may_lack_header and lacks_header and not given.layout:
         sheets = [with_stated_header(first.sheet, ())]
-    titles, places = united_headers([each.header.titles for each in sheets])
+    titles, places = united_headers([each.header.titles for each in sheets], given.book)
     if len(titles) > MAX_COLUMNS:
         raise GasbillError(
             _("The header has over {limit:,} columns.", limit=MAX_COLUMNS),
@@ -174,7 +179,9 @@ def _starts_with_figures(sheet: Sheet) -> bool:
     )
 
 
-def united_headers(headers: Sequence[list[str]]) -> tuple[list[str], list[list[int]]]:
+def united_headers(
+    headers: Sequence[list[str]], book: str = READINGS
+) -> tuple[list[str], list[list[int]]]:
     """Merge several sheets' headers. Return the titles, and where each sheet's columns go."""
     titles: list[str] = []
     # A column is known by what it holds, and by how many like it came before it in its sheet.
@@ -184,10 +191,11 @@ def united_headers(headers: Sequence[list[str]]) -> tuple[list[str], list[list[i
         seen: Counter[str] = Counter()
         places.append([])
         for title in header:
-            name = input_for_header(title)[0]
+            name = input_for_header(title)[0] if book == READINGS else None
             # 調整額 and 調整単価 name the same input, but one may be an amount and one a rate.
             # Nor is 1月指針 the same as 2月指針.
             is_alike = name not in ("adjustment", "subsidy") and not month_in_header(title)
+            is_alike = is_alike and not part_of_address(title)
             word = name if name and is_alike else normal_header(title)
             seen[word] += 1
             key = word, seen[word]

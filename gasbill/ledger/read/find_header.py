@@ -6,8 +6,10 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from gasbill.ledger import words
+from gasbill.ledger.book_kinds import REQUIRED_INPUTS
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.vocabulary import cell_is, has_usage, input_for_header, is_bare_header, is_unit
+from gasbill.loading.layout_file import READINGS
 from gasbill.sheets.values import Merged, Spread
 
 HEADER_ROWS = 30
@@ -17,6 +19,7 @@ MAX_COLUMNS = 1000
 class Score(NamedTuple):
     """How much a row looks like a header. Scores compare field by field."""
 
+    # In another book than a ledger, this says that it names all that the book needs.
     names_usage: bool = False
     # Whether it may have two readings, under headers such as 前回 and 今回, or 1月指針 and 2月指針.
     hints_at_usage: bool = False
@@ -107,7 +110,9 @@ def _scored(titles: list[str], rows: tuple[int, ...], given: InputFile) -> Heade
     }
     hints_at_usage = has_usage(inputs) or inputs.count("current_reading") > 1
     filled = [title for title in titles if title]
-    return Header(titles, rows, Score(has_usage(plain), hints_at_usage, len(plain), len(filled)))
+    has_enough = set(REQUIRED_INPUTS[given.book]) <= plain
+    names_usage = has_usage(plain) if given.book == READINGS else has_enough
+    return Header(titles, rows, Score(names_usage, hints_at_usage, len(plain), len(filled)))
 
 
 def is_figure(cell: str) -> bool:

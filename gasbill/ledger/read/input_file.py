@@ -7,9 +7,10 @@ from typing import NamedTuple
 from gasbill.errors import UsageError
 from gasbill.files import is_special, own_path, same_file
 from gasbill.i18n import _
+from gasbill.ledger.book_kinds import book_input
 from gasbill.ledger.columns import numbered
-from gasbill.ledger.vocabulary import HEADERS, input_for_header
-from gasbill.loading.layout_file import Layout, RowRules
+from gasbill.ledger.vocabulary import HEADERS
+from gasbill.loading.layout_file import READINGS, Layout, RowRules
 from gasbill.place import Place
 from gasbill.text.spelling import fold
 
@@ -27,6 +28,10 @@ class InputFile(NamedTuple):
     layout: Layout | None = None
     # The options' rules for rows, together with the layout's.
     rows: RowRules = RowRules()
+    # One of `BOOK_KINDS`.
+    book: str = READINGS
+    # The sheets of the same workbook that are read as other books.
+    books_sheets: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return str(self.place())
@@ -41,7 +46,7 @@ class InputFile(NamedTuple):
     def input_for(self, title: str, position: int) -> str | None:
         """Return the input that the user, or else the header itself, names for a column."""
         stated = self.stated_input(title) or self.stated_input(numbered(position))
-        return stated or input_for_header(title)[0]
+        return stated or book_input(self.book, title)
 
     def place(self, sheet: str | None = None, line: int | None = None) -> Place:
         """Return where a row is, or without a line the file as a whole."""

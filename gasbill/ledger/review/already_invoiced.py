@@ -73,6 +73,7 @@ class AlreadyInvoiced:
                 or (span.last or _NEVER) <= (last_spans[at].last or _LONG_AGO)
                 or (states[at] == CLOSED and at != NOBODY)
                 or key in billed
+                or key in history.repeats
             )
             and key != ""
             and screened.kinds.get(index) in _CUSTOMERS_ROWS
@@ -105,6 +106,8 @@ def _repeats(row: Stretch, bill: Stretch) -> bool:
     What it lacked may have been filled in from the end of that very bill.
     """
     span, meter = row.span, row.meter
+    if bill.is_summed and row.meter_key not in ("", bill.meter_key):
+        return False
     if _is_unread(row):  # as when a ledger was handed out before a tenant left
         is_done = bill.span.is_closed or (row.month and row.month == bill.month)
         return bool(is_done) and meter.previous_reading == bill.meter.previous_reading

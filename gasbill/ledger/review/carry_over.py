@@ -17,6 +17,7 @@ from gasbill.errors import GasbillError
 from gasbill.i18n import _, listing
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.columns import Binding, Columns, require_numbers
+from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.ledger.notations import figure_cell, with_decimal_point
 from gasbill.ledger.own_files import CARRIED_INPUTS, carried_title, result_columns
 from gasbill.ledger.read.book import Book, Part
@@ -60,15 +61,26 @@ def with_empty_columns(book: Book, names: Sequence[str]) -> Book:
 class CarryOver:
     """Completes this month's rows from the history. `complete` is a ledger's `Completer`."""
 
-    def __init__(self, last: History, file: InputFile, options: Request) -> None:
+    def __init__(
+        self,
+        last: History,
+        file: InputFile,
+        options: Request,
+        *,
+        has_names: bool,
+        sums_meters: bool,
+    ) -> None:
+        """With `has_names`, a customer list gives the names, and last month's are not wanted."""
         self.last, self._file, self._options = last, file, options
+        self._inputs = [name for name in CARRIED_INPUTS if not (has_names and name == "name")]
+        self._sums_meters = sums_meters
         # How many cells of each input were filled, in the latest reading of the rows.
         self.filled: Counter[str] = Counter()
 
     def complete(self, book: Book, columns: Columns, selection: Selection) -> Book:
         """Return the table with the columns that it lacks, and with its empty cells filled."""
         require_numbers(columns)
-        added = [name for name in CARRIED_INPUTS if self._is_to_add(name, book, columns)]
+        added = [name for name in self._inputs if self._is_to_add(name, book, columns)]
         wider = with_empty_columns(book, added)
         bindings = [Binding(name, at) for at, name in enumerate(added, len(book.titles))]
         all_columns = Columns(wider.titles, [*columns.bindings, *bindings])
@@ -83,7 +95,7 @@ class CarryOver:
                     left_out = selection.left_out(part.block, part.hidden_lines)
                     sources = self._sources(part.block, columns, left_out, taken)
                     filler.start_first_bills(part.block, openings.of(part.block), self.filled)
-                    filler.fill(part.block, sources, self.filled)
+                    filler.fill(part.block, self._inputs, sources, self.filled)
                 yield part
 
         return wider._replace(parts=parts) if all_columns.has(*CARRIED_INPUTS) else book
@@ -117,7 +129,10 @@ class CarryOver:
     ) -> list[int]:
         """Return the entry that each row is filled from. No two billed rows share one."""
         last = self.last
-        _keys, sources = last.look_up(columns.cells("customer", block))
+        keys, sources = last.look_up(columns.cells("customer", block))
+        if self._sums_meters and columns.has("meter_number"):
+            meters = customer_keys(columns.cells("meter_number", block))
+            sources = list(map(self._entry_of_meter, keys, meters))
         for index, at in enumerate(sources):
             is_open = last.states[at] not in (BAD_ROW, CLOSED)
             if not is_open or taken[at] or left_out.get(index) == NOT_CHOSEN:
@@ -125,6 +140,14 @@ class CarryOver:
             elif index not in left_out:
                 taken[at] = True
         return sources
+
+    def _entry_of_meter(self, key: CustomerKey, meter: CustomerKey) -> int:
+        """Return a meter's own entry. A customer's only entry will do if either has no number."""
+        entries = self.last.entries(key)
+        numbers = list(map(self.last.meter_key, entries))
+        if meter != "" and meter in numbers:
+            return entries[numbers.index(meter)]
+        return entries[0] if len(entries) == 1 and "" in (meter, *numbers) else NOBODY
 
     def remarks(self, *, has_bad_rows: bool) -> Iterator[Remark]:
         """Yield what the user should know about what the history gave."""
@@ -195,10 +218,12 @@ class _Filler(NamedTuple):
                     columns[position][index] = cell = self._cell("previous_reading", at)
                     filled["previous_reading"] += bool(cell)
 
-    def fill(self, block: RowBlock, sources: Sequence[int], filled: Counter[str]) -> None:
-        """Fill the block in place, and count the cells by input."""
+    def fill(
+        self, block: RowBlock, names: Sequence[str], sources: Sequence[int], filled: Counter[str]
+    ) -> None:
+        """Fill some inputs' cells in place, and count them by input."""
         block.columns = columns = list(block.columns)
-        for name in CARRIED_INPUTS:
+        for name in names:
             for position in self.columns.positions(name):
                 if all(map(str.strip, columns[position])):
                     continue

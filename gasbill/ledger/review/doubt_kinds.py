@@ -56,7 +56,7 @@ MISSING_CUSTOMER = DoubtKind(
     "missing-customer",
     label=N_("Missing customer"),
     remedy=N_("Look for a row that was lost."),
-    effect=Effect.ONLY_IF_ASKED,
+    effect=Effect.WARNS_IF_NOT_ASKED,
 )
 NEW_CUSTOMER = DoubtKind(
     "new-customer",
@@ -94,11 +94,17 @@ REPEATED_USAGE = DoubtKind(
     remedy=N_("Check that the file has this month's usages."),
     effect=Effect.ONLY_IF_ASKED,
 )
+CHANGED_ENTRY = DoubtKind(
+    "changed-entry",
+    label=N_("Invoiced sale changed"),
+    remedy=N_("Put the line back as it was, and enter any change as a new line."),
+    effect=Effect.ONLY_IF_ASKED,
+)
 
 DOUBT_KINDS = {
     each.id: each
     for each in (
         *(USAGE_JUMP, USAGE_DROP, READING_GAP, DATE_GAP, MISSING_CUSTOMER, NEW_CUSTOMER),
-        *(PLAN_CHANGED, RATE_DIFFERS, SAME_SITE, REPEATED_AMOUNT, REPEATED_USAGE),
+        *(PLAN_CHANGED, RATE_DIFFERS, SAME_SITE, REPEATED_AMOUNT, REPEATED_USAGE, CHANGED_ENTRY),
     )
 }

@@ -1,5 +1,6 @@
 """What a row adds to its readings and its terms: a multiplier, a second meter, one-off amounts."""
 
+import re
 from collections.abc import Collection
 from decimal import Decimal
 from functools import lru_cache
@@ -7,11 +8,14 @@ from typing import NamedTuple
 
 from gasbill.engine.claims import one_by_one
 from gasbill.errors import GasbillError
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.vocabulary import subject_of
 from gasbill.ledger.words import Subject
 from gasbill.model.request import CLAIM_INPUTS, Claim, Request
+from gasbill.model.sales import Sale
 from gasbill.sheets.sheet import RowBlock
+from gasbill.text.spelling import narrow
 
 _CACHE_SIZE = 20_000
 
@@ -22,7 +26,7 @@ class Extras(NamedTuple):
     multiplier: Decimal | None = None
     # The usage of a parallel meter or a sub-meter. That of an exchanged meter counts as 0.
     second_meter: Decimal | None = None
-    # The discounts and fees that are given for one bill, by id.
+    # The discounts, fees and sales that are given for one bill, by id or by item.
     amounts: tuple[Claim, ...] = ()
 
 
@@ -36,10 +40,11 @@ class ExtrasReader:
         """`standing_titles` head the columns whose amounts are rightly the same each month."""
         self._ledger, columns = ledger, ledger.columns
         standing = set(map(columns.position, standing_titles))
+        standing.update(ledger.added)
         self._amount_columns = [
             each
             for each in columns.bindings
-            if each.input in CLAIM_INPUTS
+            if each.input in (*CLAIM_INPUTS, SALES)
             and each.position not in standing
             and (each.offer is None or each.offer.is_one_off)
         ]
@@ -79,11 +84,15 @@ class ExtrasReader:
         extras = Extras(multiplier, request.meter.other_usage, tuple(sorted(amounts)))
         return NO_EXTRAS if extras == NO_EXTRAS else extras
 
-    def _one_off(self, field: str, claims: tuple[Claim, ...] | None) -> list[Claim]:
+    def _one_off(self, field: str, claims: tuple[Claim, ...] | Sale | None) -> list[Claim]:
+        if isinstance(claims, Sale):  # whose item is spelt so that a list of claims can hold it
+            return [Claim(re.sub(r"[;,、|+/=\s]", "_", narrow(claims.item)), Decimal(claims.yen))]
+        if not claims:
+            return []
         names = self._ledger.names
         offers = [offer for tariff in names.tariffs for offer in tariff.offers[field]]
         return [
             Claim(offer.id, claim.size)
-            for claim in one_by_one(claims or (), offers)
+            for claim in one_by_one(claims, offers)
             if claim.size and (offer := names.offer(claim.name, field)) and offer.is_one_off
         ]

@@ -13,7 +13,6 @@ from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger, naming_the_file
-from gasbill.ledger.read.headed_sheet import REASON_COLUMN
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.facts import RowFacts, Span, main_month
 from gasbill.ledger.review.last_month_file import allowing_one_reading
@@ -83,7 +82,7 @@ def _rows_by_month(spans: Sequence[Span]) -> Counter[Month | None]:
 
 
 def _refuse_rejects(ledger: Ledger) -> None:
-    if any(REASON_COLUMN in each.header.titles for each in ledger.book.sheets):
+    if ledger.is_of_rejects:
         raise GasbillError(
             _("This is a file of rejected rows, which are only a part of their month."),
             _("Mend those rows in the ledger itself, and run the whole of it again."),

@@ -111,9 +111,22 @@ class History:
             state=self.states[at],
         )
 
-    def stretches(self, key: CustomerKey, at: int) -> list[Stretch]:
-        """Return all that is known of the supply at a position, which may be `NOBODY`."""
-        bills = list(self.bills_of(key))
+    def meter_key(self, at: int) -> CustomerKey:
+        """Return the number of a supply's meter. Only the journals know it."""
+        return self.whole[at].meter_key if at in self.whole else ""
+
+    def stretches(self, key: CustomerKey, at: int, rows: Sequence[Stretch]) -> list[Stretch]:
+        """Return all that is known of the supply at a position, which may be `NOBODY`.
+
+        `rows` are the supply's new ones. Another meter's part of a bill is no part of it.
+        """
+        meters = {self.meter_key(at), *(each.meter_key for each in rows)}
+        is_summed = any(each.is_summed for each in rows)
+        bills = [
+            each
+            for each in self.bills_of(key)
+            if each.meter_key in meters or not (is_summed or each.is_summed)
+        ]
         if at == NOBODY:
             return bills
         standing = self.standing(at)
@@ -150,13 +163,16 @@ class History:
         if self._positions.setdefault(key, at) != at:
             self._add_repeat(key, at)
 
-    def put(self, key: CustomerKey, standing: Stretch) -> None:
-        """Say where the journals leave a supply, in place of anything that was known of it."""
+    def put(self, key: CustomerKey, standings: Sequence[Stretch]) -> None:
+        """Say where the journals leave a customer's meters, in place of what was known of them."""
         for at in self.entries(key):
             self.states[at] = CLOSED
         self.repeats.pop(key, None)
-        at = self._positions[key] = self._append(standing)
-        self._first_from_journals = min(self._first_from_journals, at)
+        positions = list(map(self._append, standings))
+        self._first_from_journals = min(self._first_from_journals, positions[0])
+        self._positions[key] = positions[0]
+        if len(positions) > 1:
+            self._positions[key], self.repeats[key] = NOBODY, positions
 
     def _append(self, standing: Stretch) -> int:
         at = len(self.roster)

@@ -51,13 +51,19 @@ class LedgerReview:
 
     def see(self, priced: PricedBlock) -> PricedBlock:
         """Look for doubts in a block, and return it with the usages of the period before."""
-        block, bills, rejects, left_out, last_usages = priced
+        (block, bills), last_usages = priced.as_read, priced.last_usages
         if bills:
             self.review.doubts.add(self._rates.doubts(block, bills))
             if self._supplies or self.ledger.columns.has("previous_usage"):
                 last_usages = self._see_billed(block, bills)
         if self._supplies:
-            self._see_unbilled(self._supplies, block.sheet, rejects, left_out)
+            self._see_unbilled(self._supplies, block.sheet, priced.rejects, priced.left_out)
+        if last_usages and self.reader.summed:  # one meter's last usage is not its bill's
+            by_line = dict(zip(block.lines, last_usages, strict=True))
+            last_usages = [
+                None if (block.sheet, line) in self.reader.summed else by_line[line]
+                for line in priced.block.lines
+            ]
         return priced._replace(last_usages=last_usages)
 
     def conclude(self, tally: Tally) -> None:

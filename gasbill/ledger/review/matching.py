@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from gasbill.engine.meter import M3
+from gasbill.errors import quoted
 from gasbill.i18n import _
-from gasbill.ledger.customer_numbers import CustomerKey
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
 from gasbill.ledger.review.continuity import Break, Pair, estimate_left_at_closing
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER, NEW_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
@@ -35,6 +36,14 @@ class _WaitingRow(NamedTuple):
     bill: Priced
 
 
+class _Supply(NamedTuple):
+    """Whose a row is, and its entry. A summed meter without an entry goes by its number."""
+
+    key: CustomerKey
+    entry: int
+    new_meter: CustomerKey = ""
+
+
 class Matching:
     """Gives each billed row its entry in the history. No entry is given twice.
 
@@ -54,7 +63,7 @@ class Matching:
         # Where each row that was let through ends, by its entry.
         self._spans: list[Span | None] = [None] * len(history.states)
         self._readings: list[M3 | None] = [None] * len(history.states)
-        self._waiting: dict[tuple[CustomerKey, int], list[_WaitingRow]] = defaultdict(list)
+        self._waiting: dict[_Supply, list[_WaitingRow]] = defaultdict(list)
         # The entries of customers who have a row, which did not take the entry.
         self._present: set[int] = set()
         # How many rows have a known customer, and how many another with no opening to explain that.
@@ -73,6 +82,7 @@ class Matching:
         last_spans, last_readings, unsettled = history.spans, history.readings, self._unsettled
         waits, supplies = [False] * len(found), []
         self.known += len(found)
+        meters = self._meters_to_tell_apart(reader, block, keys)
         for index, at in enumerate(found):
             span, ended = spans[index], last_spans[at].last
             if (
@@ -81,12 +91,14 @@ class Matching:
                 and not (span.is_opening or span.is_closed or estimated[index] or taken_off[index])
                 and (ended is None or _goes_on(span, ended))
                 and at not in unsettled
+                and index not in meters
             ):
                 self._spans[at], self._readings[at] = span, current[index]
             else:
-                supply, at = self._match_unusual(keys[index], span, previous[index])
+                key, meter = keys[index], meters.get(index)
+                supply, at = self._match_unusual(key, span, previous[index], meter)
                 found[index], waits[index] = at, True
-                supplies.append((keys[index], supply))
+                supplies.append(_Supply(key, supply, (meter or "") if supply == NOBODY else ""))
             is_free[at] = False
         if supplies:
             stretches = reader.bills(block.only(waits))
@@ -95,7 +107,24 @@ class Matching:
                 self._waiting[supply_id].append(_WaitingRow(stretch, bill))
         return found
 
-    def _match_unusual(self, key: CustomerKey, span: Span, reading: M3 | None) -> tuple[int, int]:
+    def _meters_to_tell_apart(
+        self, reader: StretchReader, block: RowBlock, keys: Sequence[CustomerKey]
+    ) -> dict[int, CustomerKey]:
+        """Return the meter of each row whose customer has several, or had on their last bill."""
+        repeats, columns = self._history.repeats, reader.ledger.columns
+        if not ((reader.summed or repeats) and columns.has("meter_number")):
+            return {}
+        rows = zip(keys, block.lines, columns.cells("meter_number", block), strict=True)
+        return {
+            index: customer_key(meter)
+            for index, (key, line, meter) in enumerate(rows)
+            if (block.sheet, line) in reader.summed
+            or (key in repeats and self._history.meter_key(repeats[key][0]) != "")
+        }
+
+    def _match_unusual(
+        self, key: CustomerKey, span: Span, reading: M3 | None, meter: CustomerKey | None
+    ) -> tuple[int, int]:
         """Return the position of a row's supply, and that of the entry that the row goes on from.
 
         The second is `NOBODY` for a new tenant, and where another row has gone on from the entry.
@@ -106,11 +135,16 @@ class Matching:
             self.strangers += not span.is_new
             return NOBODY, NOBODY
         free = [at for at in entries if self._is_free[at]]
-        # Several meters under one number are told apart by their readings.
-        alike = (at for at in free if self._history.readings[at] == reading)
-        supply = next(alike, (free or entries)[0])
+        # Several meters are told apart by their numbers or, as after an exchange, their readings.
+        alike = [
+            *(at for at in entries if self._history.meter_key(at) == meter),
+            *(at for at in free if self._history.readings[at] == reading),
+        ]
+        if meter is not None and not alike:
+            return NOBODY, NOBODY
+        supply = (alike or free or entries)[0]
         self._present.add(supply)
-        return supply, supply if free and not span.is_opening else NOBODY
+        return supply, supply if supply in free and not span.is_opening else NOBODY
 
     def see_unbilled(self, keys: Sequence[CustomerKey]) -> None:
         """Note the customers whose rows were rejected or left out. They are not missing."""
@@ -128,14 +162,16 @@ class Matching:
 
     def doubts(self, month: Month | None) -> Iterator[Doubt]:
         """Yield the doubts about the rows that waited. `month` is the one that is billed."""
-        for (key, at), rows in self._waiting.items():
+        for (key, at, _new_meter), rows in self._waiting.items():
             if at == NOBODY:
                 yield from self._strangers(key, rows)
             if key != "":
-                yield from self._judge(self._known_stretches(key, at, month), rows)
+                yield from self._judge(self._known_stretches(key, at, month, rows), rows)
 
-    def _known_stretches(self, key: CustomerKey, at: int, month: Month | None) -> list[Stretch]:
-        stretches = self._history.stretches(key, at)
+    def _known_stretches(
+        self, key: CustomerKey, at: int, month: Month | None, rows: Sequence[_WaitingRow]
+    ) -> list[Stretch]:
+        stretches = self._history.stretches(key, at, [row.stretch for row in rows])
         if span := self._spans[at]:
             who = self._history.roster[at]
             stretches.append(Stretch(who, month, span, reading=self._readings[at]))
@@ -162,9 +198,16 @@ class Matching:
         first = in_time_order(row.stretch for row in rows)[0]
         for row in rows:
             if (key == "" or row.stretch is first) and self._should_be_known(row.stretch.span):
-                detail = _(
-                    "Expected an opening date, since no earlier bill has this customer, but found "
-                    "none."
+                detail = (
+                    _(
+                        "Expected the meters of the last bill, but found the meter {number} too.",
+                        number=quoted(first.meter_number),
+                    )
+                    if self._history.entries(key)
+                    else _(
+                        "Expected an opening date, since no earlier bill has this customer, but "
+                        "found none."
+                    )
                 )
                 yield _doubt(row, Break(NEW_CUSTOMER, detail, ""))
 

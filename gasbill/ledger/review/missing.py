@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from gasbill.i18n import _
+from gasbill.errors import quoted
+from gasbill.i18n import _, sentences
 from gasbill.ledger.review.continuity import described, ending_of
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
@@ -56,6 +57,7 @@ class ReadingCycle:
             each
             for each in self._history.bills_of(standing.who.key)
             if each.month and standing.month and each.month <= standing.month
+            if not each.is_summed or each.meter_key == standing.meter_key
         ]
         cycles = [_months_in(each.span) for each in bills if _is_whole_period(each.span)]
         months = sorted({each.month for each in bills if each.month and not each.span.first})
@@ -84,6 +86,9 @@ def missing_customers(
             other=described(standing),
             place=standing.who.place,
         )
+        if standing.is_summed:
+            meter = _("The meter is {number}.", number=quoted(standing.meter_number))
+            detail = sentences(detail, meter)
         at_stake = guess_total(standing) if standing.total is None else standing.total
         yield Doubt(
             standing.who,
@@ -91,6 +96,8 @@ def missing_customers(
             detail,
             standing.total,
             abs(at_stake or 0),
-            ending_of(standing),
+            f"{ending_of(standing)} {standing.meter_key}"
+            if standing.is_summed
+            else ending_of(standing),
             has_row=False,
         )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, mention
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger import words
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.own_files import result_columns
@@ -75,10 +76,13 @@ def next_columns(ledger: Ledger, keep: Sequence[str], empty: Sequence[str]) -> N
     one_off.update(
         each.position for each in columns.bindings if each.offer and each.offer.is_one_off
     )
+    one_off.update(columns.positions(SALES))
     one_off.update(at for at in others if _is_one_off(titles[at]))
     kept = set(map(columns.position, keep))
     monthly.update(map(columns.position, empty))
-    staying = {at: title for at, title in enumerate(titles) if at not in results}
+    staying = {
+        at: title for at, title in enumerate(titles[: ledger.own_width]) if at not in results
+    }
     return NextColumns(staying | _renamed(ledger), inputs, monthly - kept, one_off - kept, kept)
 
 

@@ -71,7 +71,7 @@ class NextRows:
             if (is_done and span and span.is_closed) or (fate == _INVOICED and not meter):
                 self.counts[CLOSED] += 1
                 continue
-            row = [*cells[: self._width], ""]
+            row = [*self._ledger.as_typed(cells[: self._width], block.sheet, line), ""]
             # An estimate that was left out was never billed, and must not be taken off.
             was_read = fate == _LEFT_OUT and not self._facts.is_estimate(cells)
             if (is_done or was_read) and span and meter:
@@ -82,10 +82,11 @@ class NextRows:
             self._empty(row, self._columns.monthly)
             staying.append(line)
             next_rows.append(row)
+        self.emptied.difference_update(self._ledger.added)
         return RowBlock.of_rows(next_rows, staying, self._width + 1, None)
 
     def _in_order(self, priced: PricedBlock) -> tuple[list[int], list[Sequence[str]], list[int]]:
-        block, _bills, rejects, left_out, _last_usages = priced
+        block, rejects, left_out = priced.as_read.block, priced.rejects, priced.left_out
         billed = zip(block.lines, zip(*block.columns, strict=True), strict=True)
         found: list[tuple[int, Sequence[str], int]] = [
             *((line, cells, _BILLED) for line, cells in billed),

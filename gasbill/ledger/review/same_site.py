@@ -7,8 +7,6 @@ from collections.abc import Iterator, Sequence
 from itertools import compress
 
 from gasbill.i18n import _
-from gasbill.ledger import words
-from gasbill.ledger.columns import Columns
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Who, who_is_at
 from gasbill.ledger.review.doubt_kinds import SAME_SITE
@@ -16,16 +14,11 @@ from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.history import NOBODY, History
 from gasbill.ledger.run.outcomes import Priced
-from gasbill.ledger.vocabulary import header_has
+from gasbill.ledger.vocabulary import part_of_address
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import natural_order
 
-_SPACES, _DASHES = "　 \t\r\n", "ー―‐−"
-
-
-def room_columns(columns: Columns) -> list[int]:
-    """Return the columns that tell the rooms of one building apart."""
-    return [at for at in columns.unread() if header_has(words.ROOM_HEADER, columns.titles[at])]
+_LEFT_OUT, _DASHES = (*"　 \t\r\n", "号室", "棟"), "ー―‐−"
 
 
 class SameSite:
@@ -54,10 +47,11 @@ class SameSite:
         entries: Sequence[int],
     ) -> None:
         """Take in some billed rows, with their entries in the history."""
-        columns = ledger.columns
+        columns, titles = ledger.columns, ledger.columns.titles
         if not (columns.has("name") and columns.has("address")):
             return
-        places = columns.positions("address"), room_columns(columns)
+        parts = sorted(columns.positions("address"), key=lambda at: part_of_address(titles[at]))
+        places = parts, columns.rooms()
         sites = _sites(columns.cells("name", block), *(_joined(block, each) for each in places))
         are_open = [
             bool(site) and not span.is_closed for site, span in zip(sites, spans, strict=True)
@@ -108,15 +102,15 @@ def _sites(names: Sequence[str], addresses: Sequence[str], rooms: Sequence[str])
 
 
 def _normalised(cells: Sequence[str]) -> Sequence[str]:
-    """Return some cells in one width, with one kind of dash and no spaces.
+    """Return some cells in one width, with one kind of dash and no spaces or 号室.
 
     For speed, they are changed as one text.
     """
     if not any(cells):
         return cells
     text = "\0".join(cells)
-    for space in _SPACES:
-        text = text.replace(space, "")
+    for each in _LEFT_OUT:
+        text = text.replace(each, "")
     text = unicodedata.normalize("NFKC", text)
     for dash in _DASHES:
         text = text.replace(dash, "-")

@@ -1,12 +1,12 @@
 """Reading a ledger's rows as stretches, even those that cannot be billed."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
-from gasbill.inputs.table import INPUTS
-from gasbill.ledger.opened import Ledger
+from gasbill.ledger.cells import ROW_INPUTS
+from gasbill.ledger.opened import Ledger, RowId
 from gasbill.ledger.review.customers import who_is_at
 from gasbill.ledger.review.extras import ExtrasReader
 from gasbill.ledger.review.facts import RowFacts, Span
@@ -32,6 +32,8 @@ class StretchReader:
             RowFacts(calculator, ledger),
             ExtrasReader(ledger, standing_titles),
         )
+        # Each row whose meter is on one bill with others, with the first row of that bill.
+        self.summed: Mapping[RowId, RowId] = {}
 
     def bills(self, block: RowBlock) -> Iterator[Stretch]:
         """Yield each row as a bill."""
@@ -41,7 +43,8 @@ class StretchReader:
         for index, extras in enumerate(self.extras.of(block)):
             row = block.row(index)
             span = spans[index] or _rough_span(self.request(row, Dates._fields).dates, self.month)
-            meter = self.request(row, Meter._fields).meter
+            request = self.request(row, (*Meter._fields, "meter_number"))
+            meter = request.meter
             usage, reading, estimate = ends[index] or (None, meter.current_reading, 0)
             yield Stretch(
                 who_is_at(index, block, self.ledger),
@@ -54,6 +57,8 @@ class StretchReader:
                 terms[index],
                 extras,
                 state=CLOSED if span.is_closed else BILLED,
+                meter_number=request.holder.meter_number or "",
+                is_summed=(block.sheet, block.lines[index]) in self.summed,
             )
 
     def left_out(self, block: RowBlock) -> Iterator[Stretch]:
@@ -61,7 +66,7 @@ class StretchReader:
         for row in self.bills(block):
             yield row._replace(state=IDLE, usage=None if row.meter.estimated else row.usage)
 
-    def request(self, row: Sequence[str], names: Collection[str] = INPUTS) -> Request:
+    def request(self, row: Sequence[str], names: Collection[str] = ROW_INPUTS) -> Request:
         """Return those of a row's inputs that can be read."""
         reader = self.ledger.reader
         with suppress(GasbillError):

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from gasbill.engine.meter import M3
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
 from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.extras import NO_EXTRAS, Extras
 from gasbill.ledger.review.facts import Span, StandingTerms
@@ -46,6 +47,14 @@ class Stretch(NamedTuple):
     unbilled: Unbilled | None = None
     # The fees that it was given. Only a month's run knows them.
     fees: tuple[Claim, ...] | None = None
+    # Its meter's number if the row has one, and whether other meters are on the same bill.
+    meter_number: str = ""
+    is_summed: bool = False
+
+    @property
+    def meter_key(self) -> CustomerKey:
+        """The meter's number for comparison, which is spelt as freely as a customer's."""
+        return customer_key(self.meter_number)
 
     @property
     def is_bill(self) -> bool:
@@ -66,6 +75,21 @@ def _place_in_its_month(stretch: Stretch) -> tuple[object, ...]:
     span = stretch.span
     comes_last = not span.is_closed if span.is_opening else span.is_closed
     return stretch.is_bill, span.is_opening, comes_last, stretch.meter.previous_reading or 0
+
+
+def standings_after(stretches: Sequence[Stretch]) -> list[Stretch]:
+    """Return where a customer stands: at the end of each meter, if their last bill had several."""
+    bills = in_time_order(each for each in stretches if each.is_bill)
+    if not (bills and bills[-1].is_summed):
+        return [standing_after(stretches)]
+    last = bills[-1]
+    meters = [
+        each.meter_key for each in bills if (each.month, each.span) == (last.month, last.span)
+    ]
+    return [
+        standing_after([each for each in stretches if each.meter_key == meter])
+        for meter in dict.fromkeys(meters)
+    ]
 
 
 def standing_after(stretches: Sequence[Stretch]) -> Stretch:

@@ -18,7 +18,7 @@ from gasbill.engine.meter import M3, quick_step
 from gasbill.engine.timing import BilledTiming
 from gasbill.engine.usage import Metered, MeterValues, metered_usage
 from gasbill.errors import GasbillError
-from gasbill.inputs.table import PRICING_INPUTS
+from gasbill.ledger.cells import PRICED_INPUTS
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import RowPricer
@@ -31,7 +31,7 @@ CACHE_SIZE = 20_000
 
 TIMING_INPUTS = ("utility", "month", *Dates._fields)
 _METER_INPUTS = Meter._fields
-_CONTRACT_INPUTS = [name for name in PRICING_INPUTS if name not in TIMING_INPUTS + _METER_INPUTS]
+_CONTRACT_INPUTS = [name for name in PRICED_INPUTS if name not in TIMING_INPUTS + _METER_INPUTS]
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -5,8 +5,9 @@ from typing import cast
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, named_by, naming
-from gasbill.inputs.table import INPUTS, PRICING_INPUTS
-from gasbill.ledger.cells import as_column
+from gasbill.inputs.sale_inputs import SALES
+from gasbill.inputs.table import INPUTS
+from gasbill.ledger.cells import PRICED_INPUTS, as_column
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.row_kinds import LABELLED, MAY_BE_BILLED, NAMELESS, NUMBERED, TOTAL
 from gasbill.ledger.detect.survey import ScreenedBlock
@@ -40,14 +41,14 @@ class Classifier:
         self._plain, self._cached = pricer, CachedPricer(pricer, columns)
         self._naming = as_column(columns, naming.get())
         self.subtotals = Subtotals(columns, ledger.reader)
-        self._read_columns = columns.positions(*PRICING_INPUTS)
+        self._read_columns = columns.positions(*PRICED_INPUTS)
         if audit_column is not None:
             self._read_columns.append(audit_column)
         # A usage or an amount is one customer's own, so a merged cell cannot hold it.
         self._amount_columns = [
             binding.position
             for binding in columns.bindings
-            if binding.input in USAGE_INPUTS or (binding.offer and binding.offer.given)
+            if binding.input in (*USAGE_INPUTS, SALES) or (binding.offer and binding.offer.given)
         ]
         # The number of rows that were billed although they may be totals, and the first places.
         self._unclear_rows = 0

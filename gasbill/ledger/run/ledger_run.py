@@ -1,8 +1,9 @@
 """One pass over a ledger, in which each row's outcome is counted and its bill handed on."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from operator import attrgetter
 from typing import NamedTuple, cast
 
@@ -18,14 +19,27 @@ from gasbill.ledger.run.outcomes import Outcome, Priced, Rejected, Skipped
 from gasbill.ledger.run.pricing import BillOptions, RowPricer
 from gasbill.ledger.run.repeats import RepeatedCustomers
 from gasbill.ledger.run.tally import Tally
+from gasbill.ledger.run.whole_requests import FURTHER_METER, WholeRequest, WholeRequests
 from gasbill.ledger.selection import ALREADY_INVOICED, LEFT_OUT
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import warning
+from gasbill.model.request import Request
 from gasbill.sheets.sheet import RowBlock
 
 _INPUTS_THAT_PICK_A_PLAN = ("utility", "month", "plan", "end", "reading_date")
+_ROWS_AT_ONCE = 500
+
+
+class RowsAsRead(NamedTuple):
+    """A block's billed rows with one for each meter, and each one's gas priced alone.
+
+    Each bill has the total of the whole invoice that it is a part of.
+    """
+
+    block: RowBlock
+    bills: list[Priced]
 
 
 class PricedBlock(NamedTuple):
@@ -36,6 +50,10 @@ class PricedBlock(NamedTuple):
     rejects: list[Rejected]
     # The customers' rows that the office does not want billed.
     left_out: list[Skipped]
+    # The same rows as `block`, unless some bill has several meters or no gas.
+    as_read: RowsAsRead
+    # By index, the request of each bill that takes in more than its row.
+    requests: Mapping[int, Request] = {}
     # Each billed row's usage in the period before. A review fills this in, if it knows any.
     last_usages: Sequence[M3 | None] = ()
 
@@ -49,7 +67,9 @@ class Run:
         ledger: Ledger,
         options: BillOptions,
         group_column: int | None = None,
+        whole: WholeRequests | None = None,
     ) -> None:
+        self._whole = whole
         self._calculator, self._ledger, self._group_column = calculator, ledger, group_column
         self.tally = Tally()
         self._pricer = RowPricer(calculator, ledger.reader, options)
@@ -61,6 +81,9 @@ class Run:
 
     def __iter__(self) -> Iterator[PricedBlock]:
         yield from map(self._price_block, self._ledger.blocks)
+        requests = self._whole.without_gas() if self._whole else ()
+        for start in range(0, len(requests), _ROWS_AT_ONCE):
+            yield self._price_without_gas(requests[start : start + _ROWS_AT_ONCE])
         self._add_final_remarks()
 
     def _price_block(self, screened: ScreenedBlock) -> PricedBlock:
@@ -76,18 +99,65 @@ class Run:
             left_out = [each for each in skipped if each.kind in LEFT_OUT]
             self._count_skipped(block, outcomes)
             block = block.only([isinstance(outcome, Priced) for outcome in outcomes])
-        if bills:
-            self._count_priced(block, bills)
+        priced = PricedBlock(block, bills, rejects, left_out, RowsAsRead(block, bills))
+        if self._whole and (whole := self._whole.of(block, rejects)):
+            priced = self._with_whole_bills(priced, whole)
+        if priced.bills:
+            self._count_priced(priced.block, priced.bills)
+            self._look_for_repeats(priced.block, priced.bills)
         rejects.sort(key=attrgetter("line"))
         for rejected in rejects:
             self.tally.reject(rejected.problem, self._group(rejected.cells, None))
-        return PricedBlock(block, bills, rejects, left_out)
+        return priced
+
+    def _with_whole_bills(
+        self, alone: PricedBlock, whole: Mapping[int, WholeRequest]
+    ) -> PricedBlock:
+        """Price again each row that has sales or further meters, and drop those meters' rows."""
+        block, requests, is_billed = alone.block, {}, []
+        bills: list[Priced] = []
+        as_read = list(alone.bills)
+        for index in range(len(block)):
+            found, row, bill = whole.get(index), block.row(index), alone.bills[index]
+            if found:
+                bill = self._pricer.as_priced(
+                    self._calculator.bill(found.request), found.notes, row
+                )
+                as_read[index] = replace(as_read[index], total=bill.total)
+            is_billed.append(not (found and found.is_further))
+            if not is_billed[-1]:
+                self.tally.skip(FURTHER_METER, self._group(row, bill))
+                continue
+            if found:
+                requests[len(bills)] = found.request
+            bills.append(bill)
+        usages = [sum(each.usage for each in some) for some in (as_read, bills)]
+        self._classifier.subtotals.ahead_of_bills += usages[0] - usages[1]
+        rows = RowsAsRead(block, as_read)
+        return alone._replace(
+            block=block.only(is_billed), bills=bills, as_read=rows, requests=requests
+        )
+
+    def _price_without_gas(self, requests: Sequence[Request]) -> PricedBlock:
+        """Price bills that have no row, and give each a row with just its customer's details."""
+        columns, audited = self._ledger.columns, self._pricer.options.audit_column
+        rows = [[""] * len(columns.titles) for _request in requests]
+        bills = []
+        for row, request in zip(rows, requests, strict=True):
+            for name, text in request.holder._asdict().items():
+                for at in columns.positions(name)[:1]:
+                    row[at] = text or ""
+            nothing_billed = {} if audited is None else {audited: "0"}
+            bills.append(self._pricer.as_priced(self._calculator.bill(request), (), nothing_billed))
+        block = RowBlock.of_rows(rows, [0] * len(rows), len(columns.titles), None)
+        self._count_priced(block, bills)
+        no_rows = RowsAsRead(block.only([False] * len(rows)), [])
+        return PricedBlock(block, bills, [], [], no_rows, dict(enumerate(requests)))
 
     def _count_priced(self, block: RowBlock, bills: Sequence[Priced]) -> None:
         groups = None if self._group_column is None else block.columns[self._group_column]
         self.tally.add(bills, groups)
         self._last_group = self._group(block.row(-1), bills[-1])
-        self._look_for_repeats(block, bills)
 
     def _count_skipped(self, block: RowBlock, outcomes: Sequence[Outcome]) -> None:
         """Count each skipped row in the group of the customer above it, or else of the first."""

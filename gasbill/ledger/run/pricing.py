@@ -8,8 +8,7 @@ from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.engine.postings import postings
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_
-from gasbill.inputs.table import PRICING_INPUTS
-from gasbill.ledger.cells import Cells, RowReader
+from gasbill.ledger.cells import PRICED_INPUTS, Cells, RowReader
 from gasbill.ledger.run.outcomes import BillSource, Priced
 from gasbill.model.caveat import refuse_caveats
 from gasbill.model.month import Month
@@ -50,7 +49,7 @@ class RowPricer:
 
     def price(self, row: Cells) -> Priced:
         """Return a row's bill, or raise the reason why it has none."""
-        request, notes = self.reader.request(row, PRICING_INPUTS)
+        request, notes = self.reader.request(row, PRICED_INPUTS)
         return self.as_priced(self.calculator.bill(request), notes, row)
 
     def as_priced(self, bill: Bill, row_notes: Remarks, row: Cells) -> Priced:

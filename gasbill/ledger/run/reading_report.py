@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from gasbill.errors import quoted
 from gasbill.i18n import listing
-from gasbill.inputs.table import INPUTS
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS
 from gasbill.ledger.columns import Binding
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.outcomes import Problem
@@ -36,7 +36,7 @@ def how_it_was_read(ledger: Ledger) -> Remark:
     def used(bindings: Iterable[Binding]) -> str:
         pairs = (
             (
-                display_name(each.offer) if each.offer else INPUTS[each.input].label,
+                display_name(each.offer) if each.offer else COLUMN_INPUTS[each.input].label,
                 " ".join(columns.titles[each.position].split()),
             )
             for each in bindings

@@ -2,7 +2,7 @@
 
 import operator
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from itertools import pairwise
@@ -18,6 +18,7 @@ from gasbill.ledger.run.cache import TIMING_INPUTS
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.period import Period
+from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import MOVE_IN, MOVE_OUT
 from gasbill.place import Place
@@ -89,11 +90,15 @@ class RepeatedCustomers:
                 Kind.REPEATED_CUSTOMER,
                 "A customer stands more than once in one month: {customers} (extra rows: "
                 "{count:,}).",
-                "Each row was billed. To bill several meters as one, keep one row, and put the "
-                "other meters' usage in a column {title}.",
+                phrase("Each row was billed. To bill their meters as one, give {@sum_meters}.")
+                if has_several_meters(self._ledger, self._spellings)
+                else phrase(
+                    "Each row was billed. To bill several meters as one, give each its own number "
+                    "in a column {title}, and then {@sum_meters}.",
+                    title=INPUTS["meter_number"].japanese_name,
+                ),
                 customers=listing(map(quoted, listed[:_MAX_LISTED])),
                 count=self._extra_rows.total(),
-                title=INPUTS["other_usage"].label,
                 place=Place(customer=listed[0].strip()),
             )
         if self._is_partial:
@@ -117,6 +122,20 @@ class RepeatedCustomers:
                         _tariff, month, period = self._calculator.timing(request)
                         periods[month, key].append(period)
         return periods
+
+
+def has_several_meters(ledger: Ledger, among: Container[CustomerKey] | None = None) -> bool:
+    """Read a ledger again, to see whether a customer, or one of some, has two meters' numbers."""
+    meters: dict[CustomerKey, CustomerKey] = {}
+    for block, _long_rows, kinds in (
+        ledger.read_again() if ledger.columns.has("meter_number") else ()
+    ):
+        cells = (ledger.columns.cells(name, block) for name in ("customer", "meter_number"))
+        for index, (key, meter) in enumerate(zip(*map(customer_keys, cells), strict=True)):
+            counts = kinds.get(index) in MAY_BE_BILLED and (among is None or key in among)
+            if counts and "" not in (key, meter) and meters.setdefault(key, meter) != meter:
+                return True
+    return False
 
 
 def _are_parted_by_moves(periods: Sequence[Period]) -> bool:

@@ -51,10 +51,13 @@ class Subtotals:
         # The place and usage of a total above the first row, which is of the rows below it.
         self._leading_total: tuple[Place, Decimal] | None = None
         self._warnings: list[Remark] = []
+        # The m3 of the rows so far, less what has been billed. Summed meters put the two apart.
+        self.ahead_of_bills = ZERO
 
     def start_block(self, sheet: str | None, earlier: Sums, long_rows: int) -> None:
         """Take up the count after the earlier blocks' sums, and this one's overlong rows."""
-        self._now = _SoFar(earlier.usage, earlier.priced, earlier.rejected, self._now.left_out)
+        usage = earlier.usage + self.ahead_of_bills
+        self._now = _SoFar(usage, earlier.priced, earlier.rejected, self._now.left_out)
         if sheet != self.sheet:
             self.sheet, self._sheet_top = sheet, self._now
             self._earlier_totals.clear()

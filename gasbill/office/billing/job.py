@@ -1,6 +1,7 @@
 """What the pipeline is asked to bill, and what that comes to."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
@@ -14,6 +15,7 @@ from gasbill.model.remark import Remark
 from gasbill.model.request import Request
 from gasbill.model.tariff import Tariff
 from gasbill.office.billing.summary import Summary
+from gasbill.office.books.book_files import BookFiles
 
 
 class Rules(NamedTuple):
@@ -53,6 +55,9 @@ class BillingJob(NamedTuple):
     standing_titles: Sequence[str] = ()
     # What the command itself has to say.
     own_remarks: Sequence[Remark] = ()
+    books: BookFiles = BookFiles()
+    # The invoices' date, after which no sale is billed. A batch has no invoices.
+    issue_date: date | None = None
 
 
 class BilledLedger(NamedTuple):

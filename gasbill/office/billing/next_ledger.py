@@ -7,7 +7,7 @@ from typing import Any
 
 from gasbill.calculator import Calculator
 from gasbill.files import Draft, draft, writing
-from gasbill.inputs.table import INPUTS
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.own_files import carried_title
 from gasbill.ledger.review.next_columns import NextColumns
@@ -59,7 +59,7 @@ class NextLedger(Product):
         if self.added_title:
             at = inputs["previous_estimate"] = len(self.ledger.columns.titles)
             titles[at] = self.added_title
-        figures = {at for name, at in inputs.items() if INPUTS[name].numeric}
+        figures = {at for name, at in inputs.items() if COLUMN_INPUTS[name].numeric}
         numeric = [new for new, old in enumerate(titles) if old in figures]
         with writing(self.path):
             writer = self._destination.writer(

@@ -52,18 +52,15 @@ class RowsFile(Product):
     def __init__(
         self,
         destination: Destination,
-        ledger: Ledger,
+        titles: Sequence[str],
         added: Sequence[str],
         numeric: Collection[int],
         stack: ExitStack,
     ) -> None:
         self._destination, self._path = destination, destination.path
         self._file = stack.enter_context(draft(self._path))
-        numeric = {*numeric, *ledger.columns.numeric_positions()}
         with writing(self._path):
-            self._writer = destination.writer(
-                self._file, ledger.columns.titles, added, numeric, stack
-            )
+            self._writer = destination.writer(self._file, titles, added, numeric, stack)
 
     def finish(self, billed: BilledLedger) -> list[Draft]:
         with writing(self._path):
@@ -76,8 +73,9 @@ class RejectsFile(RowsFile):
 
     def __init__(self, destination: Destination, ledger: Ledger, stack: ExitStack) -> None:
         destination = destination.readable_again(ledger.reader.decimal_comma)
-        self._width = len(ledger.columns.titles)
-        super().__init__(destination, ledger, [REASON_COLUMN], (), stack)
+        self._ledger, self._width = ledger, len(ledger.columns.titles)
+        titles, numeric = ledger.columns.titles, ledger.columns.numeric_positions()
+        super().__init__(destination, titles[: ledger.own_width], [REASON_COLUMN], numeric, stack)
 
     def write(self, priced: PricedBlock, shown: Iterable[Any]) -> None:
         with writing(self._path):
@@ -88,9 +86,10 @@ class RejectsFile(RowsFile):
                 result = self._writer.render(
                     [self._destination.writable(reason), *bad.cells[self._width :]]
                 )
-                self._writer.write(
-                    RowBlock([(cell,) for cell in bad.cells[: self._width]], [bad.line]), [result]
+                own = self._ledger.as_typed(
+                    bad.cells[: self._ledger.own_width], bad.sheet, bad.line
                 )
+                self._writer.write(RowBlock([(cell,) for cell in own], [bad.line]), [result])
 
 
 class DoubtsFile(Product):
@@ -108,12 +107,16 @@ class DoubtsFile(Product):
         return [Draft(self._file, self._destination.path)]
 
 
-def protect_inputs(file: InputFile, outputs: Iterable[Path | None], *others: str | None) -> None:
+def protect_inputs(
+    files: Iterable[InputFile], outputs: Iterable[Path | None], *others: str | None
+) -> None:
     """Refuse to write over any file that is read. An output of None is stdout."""
-    read: list[Path | IO[str]] = [sys.stdin if file.path == "-" else own_path(file.path)]
+    read: list[Path | IO[str]] = []
+    for file in files:
+        read.append(sys.stdin if file.path == "-" else own_path(file.path))
+        if file.layout and file.layout.source:
+            read.append(file.layout.source.path)
     read += [own_path(path) for path in others if path is not None]
-    if file.layout and file.layout.source:
-        read.append(file.layout.source.path)
     refuse_overwriting(read, [path or sys.stdout for path in outputs])
 
 

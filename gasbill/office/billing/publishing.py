@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from gasbill.errors import GasbillError
 from gasbill.files import publish
 from gasbill.i18n import _
+from gasbill.ledger.run.outcomes import Problem
 from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
 from gasbill.office.billing.job import BilledLedger
@@ -12,9 +13,17 @@ from gasbill.office.billing.products import Product
 from gasbill.reporter import Reporter
 
 
-def refusal_of(billed: BilledLedger, reporter: Reporter) -> GasbillError | None:
-    """Return why nothing may be written, if anything is against it."""
+def refusal_of(
+    billed: BilledLedger, in_books: Sequence[Problem], reporter: Reporter
+) -> GasbillError | None:
+    """Return why nothing may be written, if anything is against it, such as a book's bad rows."""
     rules, tally = billed.job.rules, billed.tally
+    if in_books:
+        return GasbillError(
+            _("Bad rows in the books: {count:,}. Nothing was written.", count=len(in_books)),
+            _("Mend them, and run this again."),
+            kind=Kind.STOPPED_BY_BAD_ROWS,
+        )
     if tally.whole.rejected and not rules.has_rejects_file:
         return GasbillError(
             _(

@@ -35,18 +35,21 @@ _DETAIL = (
 )
 
 
-def result_keys(tariffs: Sequence[Tariff], *, audit: bool, detail: bool) -> list[str]:
+def result_keys(
+    tariffs: Sequence[Tariff], *, audit: bool, detail: bool, has_sales: bool
+) -> list[str]:
     """Return the added columns. Those that only some runs need follow those that all get."""
     keys = list(_ALWAYS)
     if audit:
         keys.append("difference")
+    last = ["goods"] if has_sales else []
     if detail:
-        return [*keys, *_DETAIL, *map(str, offer_accounts(tariffs))]
+        return [*keys, *_DETAIL, *map(str, offer_accounts(tariffs)), *last]
     if any(discount.is_relief for tariff in tariffs for discount in tariff.discounts):
         keys.append("discount_unused")
     if any(tariff.payment for tariff in tariffs):
         keys += _PAYMENT
-    return keys
+    return keys + last
 
 
 def result_headers(keys: Sequence[str], tariffs: Sequence[Tariff], language: str) -> list[str]:
@@ -72,6 +75,8 @@ def result_cells(
         "late_total": bill.due.late_total,
         "late_charge": bill.due.late_charge,
     }
+    if bill.sales:
+        cells["goods"] = sum(sale.yen for sale in bill.sales)
     if "lines" in keys:  # the whole record prices the bill again, to find the subsidy's effect
         record = bill_record(bill)
         cells = record | cells

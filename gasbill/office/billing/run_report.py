@@ -6,17 +6,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from gasbill.i18n import N_, listing
 from gasbill.ledger.detect.row_kinds import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
 from gasbill.ledger.opened import Ledger
-from gasbill.ledger.run.reading_report import reading_report
-from gasbill.ledger.run.tally import Tally
-from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP, NOT_CHOSEN
+from gasbill.ledger.run.reading_report import bad_row_remarks, reading_report
+from gasbill.ledger.run.tally import LISTED_PROBLEMS, Tally
+from gasbill.ledger.run.whole_requests import FURTHER_METER
+from gasbill.ledger.selection import ALREADY_INVOICED, HIDDEN, NAMED_TO_SKIP, NOT_CHOSEN, NOT_OPEN
 from gasbill.loading.catalog import Catalog, describe_spans
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
-from gasbill.model.names import display_name
+from gasbill.model.names import display_name, with_id
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, report
 from gasbill.model.tariff import Tariff
 from gasbill.office.billing.job import BilledLedger
+from gasbill.office.books.open_books import Books
 from gasbill.reports.caveats import folded
 from gasbill.reports.shared_wording import month_title
 from gasbill.text.figures import grouped
@@ -31,6 +33,8 @@ _SKIPPED = {
     NOT_CHOSEN: N_("Rows left out by {@only}: {count:,}."),
     NAMED_TO_SKIP: N_("Rows left out by {@skip}: {count:,}."),
     HIDDEN: N_("Hidden or struck-out rows left out: {count:,}."),
+    NOT_OPEN: N_("Rows of customers who are closed or left out in the customer list: {count:,}."),
+    FURTHER_METER: N_("Further meters, added to their customers' bills: {count:,}."),
 }
 
 
@@ -50,6 +54,12 @@ def run_report(billed: BilledLedger, *, is_refused: bool) -> Iterator[Remark]:
         yield from _totals(tally, audited=job.audit is not None)
     for remark, rows in folded(tally.bill_remarks()).items():
         yield remark.adding(phrase("(rows: {count:,})", count=rows)).in_file(job.file.path)
+
+
+def books_report(books: Books) -> Iterator[Remark]:
+    """Yield an error for each of the first bad rows in the books."""
+    problems = books.problems()
+    return bad_row_remarks(problems[:LISTED_PROBLEMS], len(problems))
 
 
 def _totals(tally: Tally, *, audited: bool) -> Iterator[Remark]:
@@ -91,8 +101,8 @@ def tariffs_used(
     for source, rows in tally.sources.items():
         months_by_revision[source.utility, source.revision].add(source.month)
         plans = tariffs[source.utility, source.revision].plans
-        if len(plans) > 1 and not ledger.columns.has("plan"):
-            plan = next(plan for plan in plans if plan.id == source.plan)
+        plan = with_id(source.plan, plans)
+        if plan and len(plans) > 1 and not ledger.columns.has("plan"):
             rows_by_plan[display_name(plan)] += rows
     for revision, months in months_by_revision.items():
         yield report(

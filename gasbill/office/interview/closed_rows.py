@@ -10,6 +10,7 @@ from gasbill.ledger.detect.profile import PLACES_KEPT
 from gasbill.ledger.opened import Ledger, open_ledger
 from gasbill.ledger.selection import NAMED_TO_SKIP
 from gasbill.ledger.words import RowState
+from gasbill.loading.layout_file import READINGS
 from gasbill.model.request import USAGE_INPUTS
 from gasbill.office.interview.dialogue import Dialogue, stopped
 from gasbill.office.interview.layout_trial import LayoutTrial
@@ -19,9 +20,9 @@ from gasbill.place import Place
 
 def ask_about_closed_rows(trial: LayoutTrial, dialogue: Dialogue) -> None:
     """Make sure that a standing rule for closed supplies does not drop somebody's last bill."""
-    layout, (calculator, _file, options) = trial.layout, trial.asked
+    layout, (calculator, file, options) = trial.layout, trial.asked
     rules = [rule for rule in layout.rows.skip if any(map(_says_closed, rule.values))]
-    if not rules:
+    if not rules or file.book != READINGS:
         return
     positions = [locate(trial.titles, rule.column.column) for rule in rules]
     with open_ledger(calculator, trial.asked.read_by(layout), options, exploring=True) as ledger:

@@ -8,13 +8,13 @@ from functools import partial
 
 from gasbill.errors import quoted
 from gasbill.i18n import _, listing, sentences
-from gasbill.inputs.table import INPUTS
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES
 from gasbill.ledger.columns import Binding, numbered, shown_title
 from gasbill.ledger.detect.billing_words import billing_word, flag_in_header
 from gasbill.ledger.detect.findings.inquiry import Finding
-from gasbill.ledger.detect.obstacles import gives_a_usage
 from gasbill.ledger.vocabulary import subject_of
 from gasbill.ledger.words import RowState, Subject
+from gasbill.loading.layout_file import READINGS
 from gasbill.message_kinds import Kind
 from gasbill.model.month import parse_date
 from gasbill.model.request import Customer
@@ -23,6 +23,7 @@ from gasbill.office.interview.dialogue import Dialogue, stopped
 from gasbill.office.interview.layout_trial import LayoutTrial
 from gasbill.office.interview.likely_inputs import (
     MOST_CODES,
+    lacks_a_usage,
     likely_inputs,
     likely_meters,
     may_be_the_plan,
@@ -68,9 +69,7 @@ class ColumnQuestions:
         return [each for each in self._trial.ledger.findings() if _key(each) in self._accepted]
 
     def _likely_meters(self) -> set[int]:
-        trial = self._trial
-        has_a_usage = gives_a_usage(trial.columns, trial.asked.options)
-        return set() if has_a_usage else set(likely_meters(trial))
+        return set(likely_meters(self._trial)) if lacks_a_usage(self._trial) else set()
 
     def _warnings(self) -> list[Finding]:
         found = self._trial.ledger.findings()
@@ -144,8 +143,10 @@ class ColumnQuestions:
             return
         cells = [_shown(cell) for cell in trial.preview.samples[at] or trial.cells(at) if cell]
         title = shown_title(trial.titles, at) if trial.layout.header else numbered(at)
+        file = trial.asked.file
+        question = _("What is the column {title}?", title=title)
         self._dialogue.show(
-            Heading(_("What is the column {title}?", title=title), 2),
+            Heading(question if file.book == READINGS else f"{file}: {question}", 2),
             Paragraph(_("Cells: {cells}", cells=listing(cells[:_CELLS_SHOWN] or [_("none")]))),
             *facts,
         )
@@ -164,7 +165,7 @@ class ColumnQuestions:
                 partial(self._accepted.update, set(map(_key, warnings))),
             ),
         ]
-        if at in (*columns.unread(), *columns.positions(*Customer._fields)):
+        if at in (*columns.unread(), *columns.positions("item", *Customer._fields)):
             never = _("It never changes a bill: do not warn of it again")
             answers.append((never, partial(self._trial.ignore, at)))
         return answers
@@ -174,10 +175,12 @@ class ColumnQuestions:
 
         def read() -> None:
             self._waiting.update(self._trial.read_as(binding))
-            if INPUTS[binding.input].parse is parse_date:
+            if COLUMN_INPUTS[binding.input].parse is parse_date:
                 ask_about_dates(binding, self._trial, self._dialogue)
 
-        own = INPUTS[binding.input]
+        own = COLUMN_INPUTS[binding.input]
+        if binding.input == SALES:
+            return _("A sale: each amount goes on the invoice under this header"), read
         if binding.offer:
             return f"{own.label}: {binding.offer.name}", read
         return " ".join(dict.fromkeys([own.label, own.japanese_name])), read

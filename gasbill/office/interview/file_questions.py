@@ -7,6 +7,7 @@ from gasbill.i18n import _
 from gasbill.ledger.detect.title_month import names_a_month
 from gasbill.ledger.read.book import open_file
 from gasbill.ledger.read.headed_sheet import HeadedSheet
+from gasbill.loading.layout_file import READINGS
 from gasbill.model.month import Month, parse_month
 from gasbill.office.interview.dialogue import Dialogue
 from gasbill.office.interview.layout_trial import LayoutTrial
@@ -16,7 +17,12 @@ from gasbill.output.elements import Heading, Paragraph
 def needs_a_month(trial: LayoutTrial) -> bool:
     """Return whether the month must be asked for, since no column that is read gives it."""
     options, layout = trial.asked.options, trial.layout
-    if options.month or options.dates.reading_date or options.dates.end:
+    if (
+        trial.asked.file.book != READINGS
+        or options.month
+        or options.dates.reading_date
+        or options.dates.end
+    ):
         return False
     names = [each.sheet.name or "" for each in trial.ledger.book.sheets]
     titles = [trial.titles[at] for at in trial.columns.positions("usage", "current_reading")]

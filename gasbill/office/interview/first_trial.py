@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger.binding import (
     bind,
     binding_for,
@@ -13,7 +14,7 @@ from gasbill.ledger.binding import (
     positions_of,
     require_a_value,
 )
-from gasbill.ledger.columns import Columns, positions_headed, shown_title
+from gasbill.ledger.columns import Binding, Columns, positions_headed, shown_title
 from gasbill.ledger.detect.findings.inquiry import Finding
 from gasbill.ledger.detect.obstacles import unusable_form
 from gasbill.ledger.detect.title_month import is_for_month
@@ -29,7 +30,7 @@ from gasbill.ledger.opened import (
 from gasbill.ledger.read.headed_sheet import HeadedSheet
 from gasbill.ledger.selection import Selection
 from gasbill.ledger.vocabulary import input_for_header
-from gasbill.loading.layout_file import CODED_INPUTS, Layout, Reference, RowRule, RowRules
+from gasbill.loading.layout_file import CODED_INPUTS, READINGS, Layout, Reference, RowRule, RowRules
 from gasbill.model.month import Month
 from gasbill.model.request import USAGE_INPUTS
 from gasbill.office.interview.layout_trial import AskedLedger, LayoutTrial
@@ -101,7 +102,8 @@ def _refuse_another_month(saved: Layout, columns: Columns, month: Month | None) 
 
 def _detected(asked: AskedLedger, earlier: Layout | None) -> FirstTrial:
     with open_ledger(*asked, exploring=True) as ledger, naming_the_file(asked.file):
-        if refusal := unusable_form(ledger.book.sheets[0], ledger.columns, asked.options):
+        refusal = unusable_form(ledger.book.sheets[0], ledger.columns, asked.options)
+        if refusal and asked.file.book == READINGS:
             raise refusal
     start = ledger.layout._replace(rows=RowRules(), watch=())
     trial = LayoutTrial(asked, ledger.book, start, ledger.columns.bindings)
@@ -123,10 +125,13 @@ def _carry_over(earlier: Layout, trial: LayoutTrial, ledger: Ledger) -> set[int]
     for at in _still_there(earlier.ignore, titles):
         trial.ignore(at)
         answered.add(at)
+    for at in _still_there(earlier.sales, titles):
+        trial.read_as(Binding(SALES, at))
+        answered.add(at)
     for key, references in earlier.columns.items():
         for at in _still_there(references, titles):
             with suppress(GasbillError):  # the tariff may have lost a discount
-                trial.read_as(binding_for(key, at + 1, titles, names))
+                trial.read_as(binding_for(key, at + 1, titles, names, earlier.book))
                 answered.add(at)
                 for text, meaning, _line in earlier.codes.get(key, {}).values():
                     with suppress(GasbillError):

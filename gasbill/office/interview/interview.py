@@ -1,4 +1,4 @@
-"""The questions from first to last. Nothing is written until all of them are answered."""
+"""The questions about how some ledgers, or one of the other books, are read."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
-from gasbill.files import write_whole
 from gasbill.i18n import _
 from gasbill.ledger.detect.findings.inquiry import Finding
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.loading.layout_file import Layout, Reference, layout_in
+from gasbill.loading.layout_file import READINGS, Layout, Reference, layout_in
 from gasbill.loading.source import Source
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
@@ -28,7 +27,6 @@ from gasbill.office.interview.file_questions import (
     suit_any_month,
 )
 from gasbill.office.interview.first_trial import FirstTrial, first_trial
-from gasbill.office.interview.issuer_questions import ask_for_the_issuer
 from gasbill.office.interview.layout_trial import AskedLedger, LayoutTrial
 from gasbill.office.layout.layout_draft import layout_text
 from gasbill.office.layout.layout_table import layout_view
@@ -47,48 +45,46 @@ class InterviewRequest(NamedTuple):
     # The answers from earlier months, and the file that the new ones are saved in.
     saved: Layout | None
     layout_path: Path
-    # The office's folder of tariffs, in which a missing issuer is saved.
-    folder: Path | None
     # Whether a layout is wanted even if there is nothing to ask. It then keeps the options too.
     wants_a_layout: bool = False
     # What a new layout is to state under `tariffs` and `utility`.
     tariffs: str | None = None
     utility: str | None = None
+    # Whether other books have names, terms or sales that the first bills lack.
+    has_books: bool = False
 
 
 class Answers(NamedTuple):
-    """The ledgers as they are to be read, with their month and the files that were written."""
+    """The ledgers as they are to be read, with their month and the files to write."""
 
     files: list[InputFile]
     month: Month | None
-    written: list[Path]
+    contents: dict[Path, bytes]
     # For the month's record: each warning in spite of which the rows are billed.
     notes: list[Remark]
+    # Whether a ledger of a new form has numbers and no names.
+    lacks_names: bool
 
 
 class Interview:
-    """Asks what is not known yet about some ledgers and their issuer, and saves the answers."""
+    """Asks what is not known yet about some files, and words the answers as a layout."""
 
     def __init__(self, request: InterviewRequest, dialogue: Dialogue) -> None:
         self._request, self._dialogue = request, dialogue
         self._options, self._saved = request.options, request.saved
         self._new_text: str | None = None
         self._notes: list[Remark] = []
+        self._lacks_names = False
 
     def hold(self) -> Answers:
-        """Put every question, and then write the layout and the issuer together."""
+        """Put every question. Nothing is written yet."""
         request, path = self._request, self._request.layout_path
         files = [self._about_a_ledger(file) for file in request.files]
-        contents, own = {}, request.calculator.catalog.own
+        contents = {}
         old = request.saved.source if request.saved else None
         if self._new_text and not (old and (old.path, old.text) == (path, self._new_text)):
-            if path.is_file():  # it may have the office's own comments
-                contents[path.with_name(f"{path.name}.bak")] = path.read_bytes()
-            contents[path] = self._new_text.encode()
-        if request.folder and own.issuer is None:
-            contents |= ask_for_the_issuer(request.folder, own, self._dialogue)
-        write_whole(contents)
-        return Answers(files, self._options.month, list(contents), self._notes)
+            contents = with_backup(path, self._new_text)
+        return Answers(files, self._options.month, contents, self._notes, self._lacks_names)
 
     def _about_a_ledger(self, file: InputFile) -> InputFile:
         """Ask about one ledger, and return it as it is to be read."""
@@ -114,6 +110,8 @@ class Interview:
             layout: Layout | None = self._confirmed(first, questions, may_save)
         else:
             layout = self._saved
+        if trial.columns.has("customer") and not trial.columns.has("name"):
+            self._lacks_names |= self._request.saved is None and bool(is_new)
         if accepted := questions.accepted_warnings():
             layout = self._accepting(accepted, layout or trial.layout)
         return trial.asked.read_by(layout) if layout else trial.asked.file
@@ -174,7 +172,10 @@ class Interview:
         can_bill = preview.ledger.obstacle is None or has_one_reading
         has_bills = any(not isinstance(each.outcome, str) for each in preview.previews)
         is_likely = has_bills or (can_bill and preview.ledger.obstacle is not None)
-        if preview.ledger.obstacle:
+        is_a_ledger = trial.asked.file.book == READINGS
+        if not is_a_ledger:
+            is_likely = can_bill
+        elif preview.ledger.obstacle:
             problem = (
                 _("The previous readings will be taken from last month.")
                 if has_one_reading
@@ -182,7 +183,10 @@ class Interview:
             )
             preview = preview._replace(obstacle=GasbillError(problem))
         self._dialogue.show(*layout_view(preview), Heading(_("Is this right?"), 2))
-        if not columns.has("name"):
+        if self._request.has_books:
+            is_likely = can_bill
+            self._dialogue.show(Paragraph(_("These bills are without what the other books add.")))
+        elif is_a_ledger and not columns.has("name"):
             self._dialogue.show(Paragraph(_("No column is read as the name, which invoices need.")))
         answers = []
         if can_bill and may_save:
@@ -214,3 +218,9 @@ class Interview:
             request.utility or layout.utility,
             undecided=(),
         )
+
+
+def with_backup(path: Path, text: str) -> dict[Path, bytes]:
+    """Return a file's new content, after a copy of any old one, which may have comments."""
+    backup = {path.with_name(f"{path.name}.bak"): path.read_bytes()} if path.is_file() else {}
+    return backup | {path: text.encode()}

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger.binding import positions_of
 from gasbill.ledger.columns import Binding, Columns, locate
 from gasbill.ledger.detect.counting import Counts
@@ -17,7 +18,7 @@ from gasbill.ledger.read.book import Book
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.selection import with_rules
 from gasbill.loading.layout_file import Code, Layout, RowRule, RowRules, code_key
-from gasbill.model.request import Request
+from gasbill.model.request import ADDRESS_INPUTS, Request
 from gasbill.office.layout.layout_draft import reference_to
 from gasbill.office.layout.layout_preview import LayoutPreview, explore
 
@@ -68,7 +69,8 @@ class LayoutTrial:
         ignore += (reference_to(book, at) for at in sorted(self._ignored))
         read = self.columns.by_key()
         columns = {key: [reference_to(book, at) for at in read[key]] for key in read}
-        return start._replace(columns=columns, watch=watch, ignore=ignore)
+        sales = [reference_to(book, at) for at in self.columns.positions(SALES)]
+        return start._replace(columns=columns, sales=sales, watch=watch, ignore=ignore)
 
     @property
     def preview(self) -> LayoutPreview:
@@ -95,7 +97,11 @@ class LayoutTrial:
         if binding in self.columns.bindings:
             return []
         others = [each for each in self.columns.bindings if each.position != binding.position]
-        replaced = [each for each in others if each.key == binding.key != "address"]
+        replaced = [
+            each
+            for each in others
+            if each.key == binding.key and each.input not in (*ADDRESS_INPUTS, SALES)
+        ]
         self.columns = Columns(self.titles, [each for each in others if each not in replaced])
         self.columns.bindings.append(binding)
         self.columns.bindings.sort(key=lambda each: each.position)

@@ -4,24 +4,25 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from gasbill.errors import GasbillError
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES
 from gasbill.inputs.table import INPUTS
+from gasbill.ledger.book_kinds import INPUTS_BY_BOOK, REQUIRED_INPUTS, book_input
 from gasbill.ledger.columns import Binding
 from gasbill.ledger.detect.by_shape import FirstRows
 from gasbill.ledger.detect.dates import are_most, as_date
 from gasbill.ledger.detect.obstacles import gives_a_usage
 from gasbill.ledger.vocabulary import (
     header_has,
-    input_for_header,
     is_blank,
     is_tick,
     says_none,
     subject_of,
 )
-from gasbill.ledger.words import BESIDE_THE_BILL, Subject
-from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS
+from gasbill.ledger.words import BESIDE_THE_BILL, DISCOUNT_HEADER, FOOD, NOT_ABOUT_GAS, Subject
+from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS, READINGS, SALES_BOOK
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import AMOUNT
-from gasbill.model.request import USAGE_INPUTS, Supplied
+from gasbill.model.request import CLAIM_INPUTS, USAGE_INPUTS, Supplied
 from gasbill.office.billing.likely_identity import likely_identity
 from gasbill.office.interview.layout_trial import LayoutTrial
 
@@ -45,9 +46,11 @@ def likely_inputs(at: int, trial: LayoutTrial) -> list[Binding]:
     """Return what the ledger lacks and this column may well hold."""
     ledger, title = trial.ledger, trial.titles[at]
     is_warned_of = bool(ledger.warnings_about(at))
-    by_header = input_for_header(title)[0]
+    book = ledger.file.book
+    by_header = book_input(book, title)
     names = [name for name, position in likely_identity(ledger).items() if position == at]
-    if not gives_a_usage(trial.columns, trial.asked.options):
+    names += [] if by_header else REQUIRED_INPUTS[book]
+    if lacks_a_usage(trial):
         names = [*likely_meters(trial).get(at, ()), *names]
         names += [by_header] if by_header in USAGE_INPUTS else []
         names += [] if by_header or subject_of(title) else USAGE_INPUTS
@@ -64,14 +67,29 @@ def likely_inputs(at: int, trial: LayoutTrial) -> list[Binding]:
     likely = [Binding(name, at) for name in dict.fromkeys(names) if not trial.columns.has(name)]
     named = ledger.names.any_offer(title)
     likely += (each for each in possible if named and each.offer and each.offer.id == named[1].id)
+    if is_warned_of and not named and _may_head_sales(title):
+        likely.append(Binding(SALES, at))
     return [each for each in likely if each in possible]
+
+
+def lacks_a_usage(trial: LayoutTrial) -> bool:
+    """Return whether the file is a ledger in which no column is read as a usage or readings."""
+    is_a_ledger = trial.asked.file.book == READINGS
+    return is_a_ledger and not gives_a_usage(trial.columns, trial.asked.options)
+
+
+def _may_head_sales(title: str) -> bool:
+    is_money = subject_of(title) in (Subject.MONEY, Subject.AMOUNT, Subject.EQUIPMENT)
+    is_other_goods = header_has(NOT_ABOUT_GAS, title) or header_has(FOOD, title)
+    return (is_money or is_other_goods) and not header_has(DISCOUNT_HEADER, title)
 
 
 def may_be_the_plan(at: int, trial: LayoutTrial) -> bool:
     """Return whether a column divides the rows into as few groups as the tariff has plans."""
     cells, tariffs = trial.cells(at), trial.ledger.names.tariffs
     return (
-        not (trial.columns.has("plan") or trial.asked.options.terms.plan)
+        trial.asked.file.book != SALES_BOOK
+        and not (trial.columns.has("plan") or trial.asked.options.terms.plan)
         and 1 < len(cells) <= max(len(tariff.plans) for tariff in tariffs)
         and len(cells) < cells.total()
         and not any(is_blank(cell) or (is_tick(cell) and not cell.isdigit()) for cell in cells)
@@ -93,12 +111,15 @@ def likely_meters(trial: LayoutTrial) -> dict[int, list[str]]:
 def possible_inputs(at: int, trial: LayoutTrial) -> Iterator[Binding]:
     """Yield each input, discount and fee that a column's cells could be read as."""
     cells = [cell for cell in trial.cells(at) if not is_blank(cell)]
-    for name in INPUTS:
+    book = trial.asked.file.book
+    for name in INPUTS_BY_BOOK[book]:
         if name not in _NOT_OFFERED and _could_hold(name, cells, trial):
             yield Binding(name, at)
     said = [cell for cell in cells if not says_none(cell)]
     are_amounts = all(_is_an_amount(cell.lstrip("-−▲△")) for cell in said)
-    for field in "discounts", "fees":
+    if are_amounts and book == READINGS:
+        yield Binding(SALES, at)
+    for field in () if book == SALES_BOOK else CLAIM_INPUTS:
         offers = (each for tariff in trial.ledger.names.tariffs for each in tariff.offers[field])
         for name in dict.fromkeys(each.id for each in offers):
             offer = trial.ledger.names.offer(name, field)
@@ -121,7 +142,7 @@ def _could_hold(name: str, cells: list[str], trial: LayoutTrial) -> bool:
         return False
     if name in CODED_INPUTS:
         return len(cells) <= MOST_CODES or all(map(trial.ledger.names.plan, cells))
-    if INPUTS[name].parse is parse_date:
+    if COLUMN_INPUTS[name].parse is parse_date:
         return bool(date_forms(name, cells, trial))
     return are_most([trial.can_read(Binding(name, 0), cell) for cell in cells[:MOST_CODES]])
 

@@ -4,15 +4,16 @@ from collections import Counter
 from collections.abc import Iterator
 
 from gasbill.errors import quoted
-from gasbill.i18n import _
+from gasbill.i18n import _, listing
 from gasbill.ledger.columns import shown_title
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.opened import Ledger
+from gasbill.ledger.vocabulary import input_for_header
 from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
 from gasbill.model.phrase import Phrase, as_written, phrase
 from gasbill.model.remark import Remark, note, warning
-from gasbill.model.request import Customer
+from gasbill.model.request import ADDRESS_INPUTS, Customer
 from gasbill.office.billing.likely_identity import likely_identity
 from gasbill.text.spelling import short_listing
 
@@ -40,6 +41,15 @@ class InvoiceDetails:
                 "Invoices without a customer's name, which a qualified invoice needs: {count:,}.",
                 _how_to_name(ledger),
                 count=self._nameless,
+            )
+        titles = ledger.columns.titles
+        unread = (at for at in ledger.columns.unread() if any(ledger.profile.cells(at)))
+        if parts := [at for at in unread if input_for_header(titles[at])[0] in ADDRESS_INPUTS]:
+            yield note(
+                Kind.INVOICE_DETAILS,
+                "The invoices' addresses are without {titles}.",
+                "To print that too, list it under address or mailing_address in the layout.",
+                titles=listing(shown_title(titles, at) for at in parts),
             )
         is_given = ledger.reader.options.holder.payment_method is not None
         if self._other_methods and (is_given or ledger.columns.has("payment_method")):

@@ -1,6 +1,5 @@
 """Writing bills as pages: in files small enough to print, or one for each customer."""
 
-import math
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from datetime import date
@@ -11,7 +10,8 @@ from gasbill.files import Draft, draft, writing
 from gasbill.message_kinds import Kind
 from gasbill.model.remark import Remark, warning
 from gasbill.office.invoices.invoice_paths import CustomerPaths, is_by_customer, numbered
-from gasbill.office.invoices.invoice_values import Letterhead, Page, invoice_values
+from gasbill.office.invoices.invoice_values import Envelope, Letterhead, Page, invoice_values
+from gasbill.office.invoices.statements import Statements
 from gasbill.output.browser import print_to_pdf
 from gasbill.place import Place
 from gasbill.text.spelling import short_listing
@@ -63,35 +63,74 @@ class InvoiceFiles:
                 self._pages_at_once = 1
         beside = None if self._by_customer else output.path
         self._html, self._pdf = (stack.enter_context(draft(beside)) for _kind in range(2))
-        self._waiting: list[Page] = []
+        self.statements = Statements(output.letterhead)
+        self._waiting: list[Envelope] = []
         self._waiting_paths: list[Path | None] = []
+        self._waiting_pages = 0
         self._documents: list[_Document] = []
         self.count = 0
 
-    def add(self, page: Page, place: Place, suffix: str = "") -> None:
-        """Take in the next invoice. In a file's name, `suffix` follows its customer's number."""
-        self._waiting.append(page)
+    def add(self, page: Page, place: Place, suffix: str = "", *, alone: bool = False) -> None:
+        """Take in the next invoice. In a file's name, `suffix` follows its customer's number.
+
+        One that has a payer goes behind that payer's statement, unless it is wanted `alone`.
+        """
         self.count += 1
-        if self._by_customer:
+        if page.payer and not alone:
+            self.statements.add(page, place)
+        else:
             number = page.request.holder.customer
-            self._waiting_paths.append(self._by_customer.take(number and number + suffix, place))
-        if len(self._waiting) == self._pages_at_once:
+            self._put(Envelope(None, [page]), number and number + suffix, place)
+
+    def _put(self, envelope: Envelope, name: str | None, place: Place) -> None:
+        pages = len(envelope.pages) + bool(envelope.statement)
+        if self._waiting and self._waiting_pages + pages > self._pages_at_once:
             self._flush()
+        self._waiting.append(envelope)
+        self._waiting_pages += pages
+        if self._by_customer:
+            self._waiting_paths.append(self._by_customer.take(name, place))
 
     def _flush(self) -> None:
         """Render the waiting pages as one document."""
         paths = self._waiting_paths or [numbered(self._output.path, len(self._documents) + 1)]
-        values = invoice_values(self._output.letterhead, self._waiting, page_marks=len(paths) > 1)
+        values = invoice_values(
+            self._output.letterhead,
+            self._waiting,
+            page_marks=len(paths) > 1,
+            shows_taxes=self._template.uses("taxes"),
+        )
         with writing(self._output.path):
             start = self._html.tell()
-            self._html.write(self._template.render(values, len(self._waiting)))
+            self._html.write(self._template.render(values, self._waiting_pages))
             self._documents.append(_Document(start, self._html.tell(), paths))
-        self._waiting, self._waiting_paths = [], []
+        self._waiting, self._waiting_paths, self._waiting_pages = [], [], 0
+
+    def _complete(self) -> None:
+        """Render the payers' envelopes, and whatever else still waits.
+
+        If the office's own template has no statements, the built-in one prints them after the rest.
+        """
+        apart = []
+        for envelope, payer, place in self.statements.envelopes():
+            if envelope.statement and not self._template.uses("envelopes"):
+                apart.append(
+                    (Envelope(envelope.statement, []), f"{payer.customer}-statement", place)
+                )
+                self._put(Envelope(None, envelope.pages), payer.customer, place)
+            else:
+                self._put(envelope, payer.customer, place)
+        if self._waiting or not (self._documents or self._by_customer):
+            self._flush()
+        if apart:
+            self._template = compiled_template(None)
+            for each in apart:
+                self._put(*each)
+            self._flush()
 
     def finish(self) -> list[Draft]:
         """Print the invoices, and return their drafts for publishing."""
-        if self._waiting or not (self._documents or self._by_customer):
-            self._flush()
+        self._complete()
         drafts = [each for document in self._documents for each in self._drafts_of(document)]
         if self._by_customer and self._output.path:
             with writing(self._output.path.parent):
@@ -117,6 +156,7 @@ class InvoiceFiles:
     def about_leftovers(self, *, is_reprint: bool) -> Iterator[Remark]:
         """Yield a warning if files from an earlier run could be taken for this one's."""
         path = self._output.path
+        self._complete()
         if self._by_customer:
             others = [] if is_reprint else list(self._by_customer.leftovers())
             if others:
@@ -128,7 +168,7 @@ class InvoiceFiles:
                     place=Place(str(others[0])),
                 )
             return
-        stale = numbered(path, max(1, math.ceil(self.count / PAGES_PER_FILE)) + 1)
+        stale = numbered(path, len(self._documents) + 1)
         if stale and stale != path and stale.exists():
             yield warning(
                 Kind.LEFTOVER_FILE,

@@ -1,17 +1,21 @@
 """A bill's lines as an invoice sets them out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from gasbill.engine.bill import Bill
 from gasbill.i18n import _, listing
-from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, TAX, VOLUME, Line, sum_of
+from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, SALE, TAX, VOLUME, Line, sum_of
 from gasbill.model.offers import BALANCE, EQUIPMENT
+from gasbill.model.phrase import as_written, phrase
+from gasbill.model.sales import REDUCED_RATE, Sale
 from gasbill.output.data import Record
 from gasbill.output.wrapping import page_text
 from gasbill.reports.bill_view import line_amount
 from gasbill.text.figures import grouped
 from gasbill.text.safety import printable
+
+REDUCED_MARK = "※"
 
 
 def line_values(line: Line) -> Record:
@@ -29,10 +33,51 @@ def line_values(line: Line) -> Record:
     }
 
 
-def line_groups(bill: Bill) -> list[Record]:
+def invoice_lines(bill: Bill) -> list[Line]:
+    """Return a bill's lines, with each sale's details and the mark of the reduced rate."""
+    if not (bill.sales or bill.by_rate):
+        return bill.lines
+    sales = iter(bill.sales)
+    return [
+        _described(line, next(sales) if line.kind == SALE else None, bill) for line in bill.lines
+    ]
+
+
+def _described(line: Line, sale: Sale | None, bill: Bill) -> Line:
+    detail = [*line.detail, *map(as_written, _about_a_sale(sale) if sale else ())]
+    if line.taxation is None:
+        return line._replace(detail=detail)
+    rate, is_included = line.taxation
+    if not rate:
+        detail.append(phrase("Not subject to tax"))
+    elif is_included != bill.contract.tariff.tax_included:
+        detail.append(phrase("with tax") if is_included else phrase("before tax"))
+    label = as_written(f"{line.label} {REDUCED_MARK}") if is_reduced(rate, bill) else line.label
+    return line._replace(label=label, detail=detail)
+
+
+def is_reduced(rate: Decimal, bill: Bill) -> bool:
+    """Return whether a rate is the one on food and drink, while the gas bears a higher one."""
+    return rate == REDUCED_RATE < bill.contract.adjustment.tax_rate
+
+
+def _about_a_sale(sale: Sale) -> Iterator[str]:
+    """Yield a sale's date, and its quantity with its unit price."""
+    if sale.day:
+        yield f"{sale.day:%Y/%m/%d}"
+    quantity = (
+        None if sale.quantity is None else f"{grouped(sale.quantity)} {sale.unit or ''}".strip()
+    )
+    price = None if sale.unit_price is None else _("{yen} yen", yen=grouped(sale.unit_price))
+    if quantity or price:
+        yield " × ".join(filter(None, (quantity, price)))
+
+
+def line_groups(bill: Bill, lines: Sequence[Line]) -> list[Record]:
     """Group the lines into the gas, any goods, any added tax and any balance, in that order."""
-    gas, goods, tax, balances = _by_group(bill)
-    groups = [_group(None, gas, _("Gas, in all") if goods or balances else None, gas)]
+    gas, goods, tax, balances = _by_group(bill, lines)
+    gas_label = _("Gas, in all") if goods or balances else None
+    groups = [_group(None, gas, gas_label, gas)] if bill.has_gas else []
     if goods:
         sum_label = _("Goods and other charges, in all") if tax or len(goods) > 1 else None
         groups.append(_group(_("Goods and other charges"), goods, sum_label, goods))
@@ -45,18 +90,20 @@ def line_groups(bill: Bill) -> list[Record]:
     return groups
 
 
-def _by_group(bill: Bill) -> tuple[list[Line], list[Line], list[Line], list[Line]]:
+def _by_group(bill: Bill, lines: Sequence[Line]) -> tuple[list[Line], ...]:
     """Return the lines of the gas with its equipment, of goods, of added tax and of balances."""
-    gas = [*bill.gas.lines, *(line for line in bill.own_lines if line.kind == DISCOUNT)]
-    tax = [line for line in bill.own_lines if line.kind not in (DISCOUNT, FEE)]
+    own = lines[len(bill.gas.lines) :]
+    gas = [*bill.gas.lines, *(line for line in own if line.kind == DISCOUNT)]
+    tax = [line for line in own if line.kind not in (DISCOUNT, FEE, SALE)]
     goods: list[Line] = []
     balances: list[Line] = []
-    for fee, line in bill.fee_lines:
+    fee_lines = (line for line in own if line.kind == FEE)
+    for fee, line in zip(bill.contract.fees, fee_lines, strict=True):
         if fee.part == EQUIPMENT:
             gas.append(line)
         elif line.amount:
             (balances if fee.part == BALANCE else goods).append(line)
-    return gas, goods, tax, balances
+    return gas, [*goods, *(line for line in own if line.kind == SALE)], tax, balances
 
 
 def _group(

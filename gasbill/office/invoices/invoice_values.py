@@ -1,6 +1,6 @@
 """What an invoice's template is given. The names are a contract, since offices write templates."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -8,16 +8,23 @@ from typing import NamedTuple
 from gasbill.engine.bill import Bill, total_before_subsidy
 from gasbill.engine.contract import Contract
 from gasbill.engine.meter import M3
-from gasbill.engine.usage import usage_in_words
-from gasbill.i18n import N_, _, sentences
+from gasbill.engine.usage import UsageTerm, usage_in_words
+from gasbill.i18n import N_, _, listing, sentences
 from gasbill.model.caveat import kinds
 from gasbill.model.issuer import Issuer
 from gasbill.model.lines import TAX
 from gasbill.model.numbers import exact
 from gasbill.model.period import Period
-from gasbill.model.request import READING_INPUTS, Meter, Request
+from gasbill.model.request import READING_INPUTS, Customer, Meter, Request
 from gasbill.office.invoices.addressing import addressee, postcode_line
-from gasbill.office.invoices.invoice_lines import line_groups, line_values, three_parts
+from gasbill.office.invoices.invoice_lines import (
+    REDUCED_MARK,
+    invoice_lines,
+    is_reduced,
+    line_groups,
+    line_values,
+    three_parts,
+)
 from gasbill.output.data import Record, plain
 from gasbill.output.wrapping import page_text
 from gasbill.reports.bill_view import payment_terms
@@ -56,6 +63,10 @@ _WORDS = {
     "previous_usage": N_("Last period's usage"),
     "breakdown": N_("Your charges"),
     "nothing_to_pay": N_("There is nothing to pay this month."),
+    "meter": N_("Meter"),
+    "supply_address": N_("Supplied at"),
+    "statement": N_("Statement of invoices"),
+    "customer_name": N_("Customer"),
 }
 _ISSUERS_TEXTS = ("name", "address", "phone", "registration_number", "note")
 
@@ -80,17 +91,34 @@ class Page(NamedTuple):
     corrects: int | None = None
     # The day on which it was first issued, if this is a reprint.
     issue_date: date | None = None
+    # On whose statement it stands.
+    payer: Customer | None = None
+
+    @property
+    def is_paid_by_another(self) -> bool:
+        return self.payer is not None and self.payer.customer != self.request.holder.customer
+
+
+class Envelope(NamedTuple):
+    """What is sent together: one invoice, or a payer's statement and the invoices on it."""
+
+    statement: Record | None
+    pages: Sequence[Page]
 
 
 @exact
 def shared_values(bill: Bill) -> Record:
     """Return the template's values that depend on the bill alone, so equal bills share them."""
     contract, adjustment = bill.contract, bill.contract.adjustment
-    lines = [line for line in bill.lines if line.is_shown]
+    all_lines = invoice_lines(bill)
+    lines = [line for line in all_lines if line.is_shown]
     untaxed = [line for line in lines if not line.taxed and line.kind != TAX]
-    untaxed_total = int(sum(line.amount for line in untaxed))
+    taxes = [each for each in bill.rate_totals if each.rate] or bill.rate_totals
+    untaxed_total = bill.total - sum(each.total for each in taxes)
     saved = total_before_subsidy(bill) - bill.total
     remarks = [] if contract.tariff.tax_included else [_("Charges are shown before tax.")]
+    if any(is_reduced(each.rate, bill) for each in taxes):
+        remarks.append(_("{mark} marks an item at the reduced rate of tax.", mark=REDUCED_MARK))
     if saved:
         remarks.append(
             _(
@@ -102,24 +130,35 @@ def shared_values(bill: Bill) -> Record:
     if bill.discount_unused:
         remarks.append(_("{yen} yen of discounts is left over.", yen=grouped(bill.discount_unused)))
     return {
-        "month": _("{month:en} readings", month=adjustment.month),
+        "title": _(_WORDS["title"]) if bill.has_gas else _("Invoice"),
+        "has_gas": bill.has_gas,
+        "month": _("{month:en} readings", month=adjustment.month)
+        if bill.has_gas
+        else _("For {month:en}", month=adjustment.month),
         "plan": printable(str(contract.plan.name)),
         "band": bill.band.name and printable(bill.band.name),
         "usage": _volume(bill.usage),
-        "usage_working": _usage_working(bill),
+        "usage_working": _working(bill.usage_terms, bill.usage),
+        "meter_usages": [
+            (_volume(term.figure), _working(term.working, term.figure)) for term in bill.usage_terms
+        ],
         "prorated": bill.prorated,
         "estimated": bill.is_estimate,
         "lines": [line_values(line) for line in lines if line.taxed or line.kind == TAX],
         "untaxed_lines": list(map(line_values, untaxed)),
-        "parts": [] if contract.tariff.subsidised else three_parts(bill),
-        "groups": line_groups(bill),
+        "parts": three_parts(bill) if bill.has_gas and not contract.tariff.subsidised else [],
+        "groups": line_groups(bill, all_lines),
         "adjustment": _adjustment(contract),
         **_headline(bill),
         "total": _yen(bill.total),
-        "tax_rate": _("Taxed at {percent}%", percent=percent(adjustment.tax_rate)),
+        "taxes": [
+            {"label": _rate_label(rate, bill), "total": _yen(total), "tax": _yen(tax)}
+            for rate, total, tax in taxes
+        ],
+        "tax_rate": listing(_rate_label(each.rate, bill) for each in taxes),
         "taxed_total": _yen(bill.total - untaxed_total),
         "tax": _yen(bill.tax),
-        "untaxed_total": _yen(untaxed_total) if untaxed else None,
+        "untaxed_total": _yen(untaxed_total) if untaxed or untaxed_total else None,
         "subsidy_saved": _yen(saved) if saved else None,
         "payment": [{"label": label, "value": value} for label, value in payment_terms(bill)],
         "remarks": list(map(page_text, remarks)),
@@ -129,6 +168,11 @@ def shared_values(bill: Bill) -> Record:
             bill_record(bill) | {"days": None, "caveats": kinds(bill.caveats), "notes": ()}
         ),
     }
+
+
+def _rate_label(rate: Decimal, bill: Bill) -> str:
+    label = _("Taxed at {percent}%", percent=percent(rate))
+    return _("{label} (reduced rate)", label=label) if is_reduced(rate, bill) else label
 
 
 def _adjustment(contract: Contract) -> str | None:
@@ -160,19 +204,31 @@ def _headline(bill: Bill) -> Record:
     }
 
 
-def invoice_values(letterhead: Letterhead, pages: Iterable[Page], *, page_marks: bool) -> Record:
-    """Return everything that the template is given for one file of invoices."""
+def invoice_values(
+    letterhead: Letterhead, envelopes: Iterable[Envelope], *, page_marks: bool, shows_taxes: bool
+) -> Record:
+    """Return everything that the template is given for one file of invoices.
+
+    Unless the template `shows_taxes` by rate, an invoice with several gives them in its remarks.
+    """
     issuer = letterhead.issuer
     sender = {key: (text := getattr(issuer, key)) and printable(text) for key in _ISSUERS_TEXTS}
     words = {key: _(template) for key, template in _WORDS.items()}
     labels = {name: _(template) for name, template in _READINGS.items()}
-    invoices = [_invoice(letterhead, page, labels) for page in pages]
+    filled: list[Record] = [
+        {
+            "statement": statement,
+            "invoices": [_invoice(letterhead, page, labels, shows_taxes) for page in pages],
+        }
+        for statement, pages in envelopes
+    ]
     return {
         "issuer": sender
         | {"postcode": _postcode(issuer.postcode), "window": issuer.window._asdict()},
         "issue_date": day_title(letterhead.issue_date),
         "words": words,
-        "invoices": invoices,
+        "invoices": [invoice for each in filled for invoice in each["invoices"]],
+        "envelopes": filled,
         "page_marks": page_marks,
     }
 
@@ -181,35 +237,78 @@ def _postcode(code: str | None) -> str | None:
     return code and printable(postcode_line(code))
 
 
-def _invoice(letterhead: Letterhead, page: Page, labels: Mapping[str, str]) -> Record:
-    """Add a customer's own name, period and readings to the values of their bill."""
-    shared, request, _period, last_usage, corrects, issue_date = page
-    issuer, holder, meter = letterhead.issuer, request.holder, request.meter
-    number, name, address, postcode, payment_method = (text and printable(text) for text in holder)
-    note = issuer.note_for(holder.payment_method) if shared["payable"] else None
-    is_sample = letterhead.is_sample or shared["sample"]
+def addressed_to(holder: Customer) -> Record:
+    """Return a customer's details. The window has the mailing address, if there is one."""
+    shown = Customer(*(text and printable(text) for text in holder))
+    is_mailed_elsewhere = bool(shown.mailing_address)
+    name = shown.mailing_name or shown.name
     return {
+        "customer": shown.customer,
+        "name": shown.name,
+        "addressee": name and addressee(name),
+        "address": shown.mailing_address or shown.address,
+        "postcode": _postcode(shown.mailing_postcode if is_mailed_elsewhere else shown.postcode),
+        "supply_address": shown.address,
+        "payment_method": shown.payment_method,
+    }
+
+
+def _invoice(
+    letterhead: Letterhead, page: Page, labels: Mapping[str, str], shows_taxes: bool
+) -> Record:
+    """Add a customer's own name, period and readings to the values of their bill."""
+    shared, request, _period, last_usage, corrects, issue_date, _payer = page
+    issuer, holder = letterhead.issuer, request.holder
+    note = issuer.note_for(holder.payment_method) if shared["payable"] else None
+    if page.payer and page.is_paid_by_another:
+        note = _(
+            "This is on the statement to {payer}, who pays it.",
+            payer=addressee(page.payer.name or ""),
+        )
+    is_sample = letterhead.is_sample or shared["sample"]
+    meters: list[Record] = [
+        {
+            "number": printable(number),
+            "readings": _readings(meter, labels),
+            "usage": usage,
+            "usage_working": working,
+            "estimated": bool(meter.estimated),
+        }
+        for (number, meter), (usage, working) in zip(
+            request.meters, shared["meter_usages"], strict=False
+        )
+    ]
+    invoice = {
         **shared,
         **_correction(shared, corrects),
+        **addressed_to(holder),
         "issue_date": day_title(issue_date or letterhead.issue_date),
-        "customer": number,
-        "name": name,
-        "addressee": name and addressee(name),
-        "address": address,
-        "postcode": _postcode(postcode),
-        "payment_method": payment_method,
         "note": note and printable(note),
-        "qualified": bool(issuer.registration_number and name),
+        "qualified": bool(issuer.registration_number and holder.name),
         "sample": is_sample,
         "provisional": is_sample or shared["provisional"],
         "previous_usage": None if last_usage is None else _volume(last_usage),
         "facts": [{"label": label, "value": value} for label, value in _facts(page).items()],
-        "readings": [
-            {"label": labels[key], "value": f"{getattr(meter, key):,f}"}
-            for key in _readings_shown(meter)
-            if getattr(meter, key) is not None
+        "meters": meters,
+        "readings": _readings(request.meter, labels)
+        + [
+            reading | {"label": f"{each['number']} {reading['label']}"}
+            for each in meters
+            for reading in each["readings"]
         ],
     }
+    if len(shared["taxes"]) > 1 and not shows_taxes:
+        by_rate = (_("{label}: {total}, of which tax {tax}", **each) for each in shared["taxes"])
+        invoice["remarks"] = [*by_rate, *invoice["remarks"]]
+    return invoice
+
+
+def _readings(meter: Meter, labels: Mapping[str, str]) -> list[Record]:
+    return [
+        {"label": labels[key], "value": f"{getattr(meter, key):,f}"}
+        for key in _readings_shown(meter)
+        if getattr(meter, key) is not None
+    ]
 
 
 def _correction(shared: Record, earlier_total: int | None) -> Record:
@@ -226,9 +325,16 @@ def _correction(shared: Record, earlier_total: int | None) -> Record:
 
 def _facts(page: Page) -> dict[str, str]:
     """Return the plan, the period and how the usage was made, each under its label."""
-    shared, period = page.shared, page.period
+    shared, period, holder = page.shared, page.period, page.request.holder
+    facts = {}
+    if holder.name and holder.mailing_name not in (None, holder.name):
+        facts[_("Customer")] = printable(addressee(holder.name))
+    if holder.address and holder.mailing_address:
+        facts[_("Supplied at")] = printable(holder.address)
+    if not shared["has_gas"]:
+        return facts
     band = _("(band {band})", band=shared["band"]) if shared["band"] else ""
-    facts = {_("Plan"): sentences(shared["plan"], band)}
+    facts[_("Plan")] = sentences(shared["plan"], band)
     if period.first and period.last:
         first, last = day_title(period.first), day_title(period.last)
         facts[_("Period")] = _("{first} - {last}", first=first, last=last)
@@ -237,7 +343,7 @@ def _facts(page: Page) -> dict[str, str]:
         facts[_("Days")] = _(days, days=period.days)
     if period.read_on:
         facts[_("Reading date")] = day_title(period.read_on)
-    if shared["usage_working"]:
+    if shared["usage_working"] and not page.request.meters:
         facts[_("How the usage was made")] = shared["usage_working"]
     return facts
 
@@ -251,8 +357,8 @@ def _readings_shown(meter: Meter) -> Iterable[str]:
     return READING_INPUTS
 
 
-def _usage_working(bill: Bill) -> str | None:
-    return page_text(usage_in_words(bill.usage_terms, bill.usage)) if bill.usage_terms else None
+def _working(terms: Sequence[UsageTerm], usage: M3) -> str | None:
+    return printable(page_text(usage_in_words(terms, usage))) if terms else None
 
 
 def _yen(amount: int) -> str:

@@ -20,6 +20,7 @@ from gasbill.model.numbers import exact
 from gasbill.model.request import Request
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput
 from gasbill.office.invoices.invoice_values import Letterhead, Page, shared_values
+from gasbill.office.invoices.statements import Covered
 from gasbill.office.invoices.write_invoices import browser_for, invoices_written
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.journals import invoiced_folders, open_journal, refuse_other_total
@@ -47,7 +48,14 @@ def page_of(calculator: Calculator, bill: Bill, request: Request, entry: Entry) 
     """Return the page for a journal's bill."""
     period, last_usage = calculator.timing(request).period, entry.figure("last_usage")
     issued, corrects = entry.day("issued"), entry.whole("corrects")
-    return Page(shared_values(bill), request, period, last_usage, corrects, issued)
+    return Page(shared_values(bill), request, period, last_usage, corrects, issued, entry.payer())
+
+
+def covered_by(bill: Entry) -> Covered:
+    """Return a journal's bill as a line of its payer's statement."""
+    return Covered(
+        bill.holder(), bill.figure("billed_usage") if bill.is_gas_bill else None, bill.total
+    )
 
 
 @exact
@@ -67,6 +75,9 @@ def reprint_invoices(reprint: Reprint, reporter: Reporter) -> None:
     )
     template = reprint.template or run.file("template")
     output = InvoiceOutput(target, letterhead, template, browser_for(target))
+    alone = reprint.customer is not None and not any(
+        _is_paid_by(reprint.customer, each) for each in entries
+    )
     recorded = str(run.record.get("language") or run.options.get("lang"))
     with ExitStack() as stack:
         files = InvoiceFiles(output, stack)
@@ -74,7 +85,7 @@ def reprint_invoices(reprint: Reprint, reporter: Reporter) -> None:
             if recorded in LANGUAGES and not reprint.has_language:
                 in_language.callback(language.reset, language.set(recorded))
             for entry, suffix in zip(entries, _suffixes(entries), strict=True):
-                files.add(_page(calculator, entry, reprint), entry.who.place, suffix)
+                files.add(_page(calculator, entry, reprint), entry.who.place, suffix, alone=alone)
             drafts = files.finish()
         leftovers = list(files.about_leftovers(is_reprint=reprint.customer is not None))
         reporter.stop_on_warnings(leftovers)
@@ -94,12 +105,20 @@ def _invoiced_month(path: Path) -> MonthFolder:
 def _chosen(bills: list[Entry], reprint: Reprint) -> list[Entry]:
     if reprint.customer is None:
         return bills
-    if chosen := [each for each in bills if each.key == customer_key(reprint.customer) != ""]:
+    key = customer_key(reprint.customer)
+    if chosen := [
+        each for each in bills if each.key == key != "" or _is_paid_by(reprint.customer, each)
+    ]:
         return chosen
     raise GasbillError(
         _("No row was billed for the customer {name}.", name=quoted(reprint.customer)),
         _("Check the number."),
     )
+
+
+def _is_paid_by(number: str, bill: Entry) -> bool:
+    payer = bill.payer()
+    return payer is not None and customer_key(payer.customer or "") == customer_key(number)
 
 
 def _page(calculator: Calculator, entry: Entry, reprint: Reprint) -> Page:

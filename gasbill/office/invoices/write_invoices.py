@@ -26,6 +26,8 @@ from gasbill.office.billing.products import (
     format_warnings,
     protect_inputs,
 )
+from gasbill.office.books.open_books import Books
+from gasbill.office.books.payers import Payers
 from gasbill.office.invoices.invoice_details import InvoiceDetails
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceLook, InvoiceOutput
 from gasbill.office.invoices.invoice_paths import is_by_customer
@@ -52,9 +54,14 @@ class LedgerInvoices(Product):
     is_bulky = True
 
     def __init__(
-        self, output: InvoiceOutput, calculator: Calculator, ledger: Ledger, stack: ExitStack
+        self,
+        output: InvoiceOutput,
+        calculator: Calculator,
+        ledger: Ledger,
+        payers: Payers,
+        stack: ExitStack,
     ) -> None:
-        self._calculator, self._ledger = calculator, ledger
+        self._calculator, self._ledger, self._payers = calculator, ledger, payers
         self.files = InvoiceFiles(output, stack)
         self._details = InvoiceDetails(output.letterhead.issuer)
         if is_by_customer(output.path):
@@ -66,12 +73,13 @@ class LedgerInvoices(Product):
     def write(self, priced: PricedBlock, shown: Iterable[Record]) -> None:
         block = priced.block
         for index, shared in enumerate(shown):
-            request, _notes = self._ledger.reader.request(block.row(index))
+            request = priced.requests.get(index) or self._ledger.reader.request(block.row(index))[0]
             period = self._calculator.timing(request).period
             last_usage = priced.last_usages[index] if priced.last_usages else None
             place = self._ledger.file.place(block.sheet, block.lines[index])
             self._details.see(request.holder)
-            self.files.add(Page(shared, request, period, last_usage), place)
+            page = Page(shared, request, period, last_usage, payer=self._payers.of(request.holder))
+            self.files.add(page, place, alone=self._ledger.customer is not None)
 
     def remarks(self) -> Iterator[Remark]:
         yield from self._details.remarks(self._ledger)
@@ -96,18 +104,19 @@ def write_invoices(
     letterhead = Letterhead(_require_issuer(job.calculator), look.issue_date)
     output = InvoiceOutput(target, letterhead, look.template, browser)
     lists = [each.path for each in (rejects, doubts) if each]
-    protect_inputs(job.file, [target, *lists], look.template, job.previous.path)
+    protect_inputs([job.file, *job.books.files], [target, *lists], look.template, job.previous.path)
 
-    def start_products(ledger: Ledger, stack: ExitStack) -> _Products:
+    def start_products(ledger: Ledger, books: Books, stack: ExitStack) -> _Products:
         return _Products(
             rejects and RejectsFile(rejects, ledger, stack),
             doubts and DoubtsFile(doubts, "en", stack),
-            LedgerInvoices(output, job.calculator, ledger, stack),
+            LedgerInvoices(output, job.calculator, ledger, books.payers, stack),
         )
 
     job = job._replace(
         rules=Rules(has_rejects_file=bool(rejects), has_doubts_file=bool(doubts)),
         own_remarks=list(format_warnings(rejects, doubts)),
+        issue_date=look.issue_date,
     )
     billed, (*_lists, pages) = bill_ledger(job, start_products, reporter)
     reporter.say([*invoices_written(pages.files, target), *files_written(lists)])

@@ -1,11 +1,11 @@
-"""A row of a journal: a bill, a row that was left out, or a doubt that was accepted."""
+"""A row of a journal: a bill with its parts, a row left out, a doubt accepted, or a book read."""
 
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.postings import Account, Postings
+from gasbill.engine.postings import Account, Postings, item_postings
 from gasbill.inputs.parsers import parse_claims
 from gasbill.inputs.table import parse_request
 from gasbill.ledger.customer_numbers import CustomerKey, customer_key
@@ -15,13 +15,18 @@ from gasbill.ledger.review.facts import Span, StandingTerms
 from gasbill.ledger.review.stretches import BILLED, CLOSED, IDLE, Stretch
 from gasbill.ledger.run.tally import Sums
 from gasbill.model.month import Month
-from gasbill.model.request import Meter, Request
+from gasbill.model.request import Customer, Meter, NumberedMeter, Request
+from gasbill.model.sales import Sale
 
 BILL, LEFT_OUT, ACCEPTED = "bill", "left-out", "accepted-doubt"
+BOOK = "book"
+# These rows follow their bill: each of its several meters, each sale, and whoever pays it.
+METER, SALE, PAYER = PART_KINDS = ("meter", "sale", "payer")
 # The words of the column `marks`. A period begins at an `OPENING` or ends at a `CLOSING`. A supply
 # is `NEW` if it opened just before the period, and `CLOSED_MARK` if it had closed before it.
 OPENING, NEW, CLOSING, CLOSED_MARK = "opening", "new", "closing", "closed"
 PRORATED, PROVISIONAL = "prorated", "provisional"
+NO_GAS = "no-gas"
 
 # All that a bill is priced from, as `gasbill bill` would take it.
 INPUT_COLUMNS = (
@@ -34,6 +39,11 @@ INPUT_COLUMNS = (
     *("meter_digits", "multiplier", "other_usage"),
     *("estimated", "previous_usage", "previous_estimate"),
     *("suspended_on", "resumed_on"),
+    *("meter_number", "payer", "mailing_name", "mailing_postcode", "mailing_address"),
+)
+# In the order of a `Sale`'s fields.
+SALE_COLUMNS = (
+    *("item", "amount", "sale_date", "quantity", "unit", "unit_price", "tax_rate", "includes_tax"),
 )
 # The order of these is a contract, so a new column goes last.
 COLUMNS = (
@@ -43,6 +53,7 @@ COLUMNS = (
     *("standing_discounts", "one_off_amounts", "second_meter", "plan_name", "group", "room"),
     *("doubt", "facts", "detail"),
     *INPUT_COLUMNS,
+    *SALE_COLUMNS,
 )
 
 
@@ -54,6 +65,8 @@ class Entry(NamedTuple):
     month: Month
     file: str = ""
     line: int = 0
+    # A bill's rows of the `PART_KINDS`.
+    parts: tuple["Entry", ...] = ()
 
     def text(self, column: str) -> str:
         return self.cells.get(column, "")
@@ -90,10 +103,47 @@ class Entry(NamedTuple):
     def marks(self) -> list[str]:
         return self.text("marks").split(";")
 
+    @property
+    def is_gas_bill(self) -> bool:
+        return self.kind == BILL and NO_GAS not in self.marks
+
+    def parts_of(self, kind: str) -> list["Entry"]:
+        return [each for each in self.parts if each.kind == kind]
+
     def request(self) -> Request:
         """Return what the bill was priced from."""
         names = "customer", "name", *INPUT_COLUMNS
-        return parse_request({name: self.text(name) or None for name in names})
+        request = parse_request({name: self.text(name) or None for name in names})
+        meters = (
+            NumberedMeter(each.text("meter_number"), each.request().meter)
+            for each in self.parts_of(METER)
+        )
+        return request._replace(
+            sales=self.sales(), meters=tuple(meters), has_gas=NO_GAS not in self.marks
+        )
+
+    def holder(self) -> Customer:
+        return Customer(*(self.text(name) or None for name in Customer._fields))
+
+    def payer(self) -> Customer | None:
+        """Return on whose statement the bill stands, if on anyone's."""
+        return next((each.holder() for each in self.parts_of(PAYER)), None)
+
+    def sales(self) -> tuple[Sale, ...]:
+        return tuple(each.sale() for each in self.parts_of(SALE))
+
+    def sale(self) -> Sale:
+        """Return the sale that this row is."""
+        return Sale(
+            self.text("item"),
+            int(self.text("amount")),
+            self.day("sale_date"),
+            self.figure("quantity"),
+            self.text("unit") or None,
+            self.figure("unit_price"),
+            self.figure("tax_rate"),
+            {"true": True, "false": False}.get(self.text("includes_tax")),
+        )
 
     def postings(self) -> Postings:
         """Return what the bill posted to each account."""
@@ -105,7 +155,7 @@ class Entry(NamedTuple):
 
     def sums(self) -> Sums:
         """Return what the bill adds to its month's totals."""
-        postings = self.postings()
+        postings = self.postings() | item_postings(self.sales())
         return Sums(
             priced=1,
             usage=Decimal(self.text("billed_usage")),
@@ -116,6 +166,12 @@ class Entry(NamedTuple):
             amounts=postings,
             bills=dict.fromkeys(postings, 1),
         )
+
+    def stretches(self) -> list[Stretch]:
+        """Return the facts of each meter that the entry is about. Sales alone are about none."""
+        if meters := self.parts_of(METER):
+            return [each.stretch()._replace(total=self.total) for each in meters]
+        return [self.stretch()] if self.is_gas_bill or self.kind == LEFT_OUT else []
 
     def stretch(self) -> Stretch:
         """Return the facts of a bill, or of a row that was left out."""
@@ -153,9 +209,11 @@ class Entry(NamedTuple):
             figure("billed_usage"),
             figure("end_reading"),
             figure("estimate_left") or 0,
-            terms if self.kind == BILL else None,
+            None if self.kind == LEFT_OUT else terms,
             Extras(multiplier, figure("second_meter"), amounts),
             self.whole("total"),
             IDLE if self.kind == LEFT_OUT else CLOSED if span.is_closed else BILLED,
             fees=parse_claims(self.text("fees")),
+            meter_number=self.text("meter_number"),
+            is_summed=self.kind == METER,
         )

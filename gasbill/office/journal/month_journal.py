@@ -3,25 +3,35 @@
 import codecs
 import csv
 import io
+from array import array
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, compress
 
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.model.month import Month
-from gasbill.office.journal.entries import ACCEPTED, BILL, COLUMNS, Entry
+from gasbill.office.journal.entries import ACCEPTED, BILL, BOOK, COLUMNS, PART_KINDS, SALE, Entry
 from gasbill.text.safety import as_text
 
 # A line break inside a cell is always a bare \n, so this ends rows and nothing else.
 _ROW_END = b"\r\n"
+_POSITIONS = {name: at for at, name in enumerate(COLUMNS)}
+_STARTS_OF_PARTS = tuple(f"{kind},".encode() for kind in PART_KINDS)
 
 
 def journal_bytes(entries: Iterable[Entry]) -> bytes:
     """Return the content of a journal, as CSV that Excel shows rightly."""
     text = io.StringIO()
-    rows = ([_escaped(entry.text(name)) for name in COLUMNS] for entry in entries)
+    rows = (_row(each) for entry in entries for each in (entry, *entry.parts))
     csv.writer(text).writerows(chain([COLUMNS], rows))
     return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _row(entry: Entry) -> list[str]:
+    row = [""] * len(COLUMNS)
+    for name, cell in entry.cells.items():
+        row[_POSITIONS[name]] = _escaped(cell)
+    return row
 
 
 def _escaped(cell: str) -> str:
@@ -43,8 +53,15 @@ class MonthJournal:
     def __init__(self, content: bytes, month: Month, file: str, *, is_complete: bool) -> None:
         """`file` is where the entries were read. A month that has only parts is not complete."""
         self.month, self.file, self.is_complete = month, file, is_complete
-        header, *self._rows, _end = content.removeprefix(codecs.BOM_UTF8).split(_ROW_END)
+        header, *self._all_rows, _end = content.removeprefix(codecs.BOM_UTF8).split(_ROW_END)
         self._columns = _cells(header)
+        # Where each entry begins among all the rows. Its parts run up to the next one.
+        self._starts = array(
+            "L",
+            (at for at, row in enumerate(self._all_rows) if not row.startswith(_STARTS_OF_PARTS)),
+        )
+        self._rows = [self._all_rows[at] for at in self._starts]
+        self._starts.append(len(self._all_rows))
         self._rows_of: dict[CustomerKey, list[int]] = defaultdict(list)
         for index, key in enumerate(customer_keys(self.column("customer"))):
             self._rows_of[key].append(index)
@@ -80,13 +97,31 @@ class MonthJournal:
     def accepted_doubts(self) -> list[Entry]:
         return self._of_kind(ACCEPTED)
 
+    def books(self) -> list[Entry]:
+        return self._of_kind(BOOK)
+
+    def sales(self) -> Iterator[Entry]:
+        """Yield the row of each sale, apart from its bill."""
+        start = f"{SALE},".encode()
+        return (self._row(at) for at, row in enumerate(self._all_rows) if row.startswith(start))
+
     def _of_kind(self, kind: str) -> list[Entry]:
         start = f"{kind},".encode()
         return [self._entry(at) for at, row in enumerate(self._rows) if row.startswith(start)]
 
     def _entry(self, index: int) -> Entry:
-        cells = dict(zip(self._columns, _cells(self._rows[index]), strict=True))
-        return Entry(cells, self.month, self.file, index + 2)
+        first, end = self._starts[index : index + 2]
+        entry = self._row(first)
+        return (
+            entry._replace(parts=tuple(map(self._row, range(first + 1, end))))
+            if end > first + 1
+            else entry
+        )
+
+    def _row(self, at: int) -> Entry:
+        cells = _cells(self._all_rows[at])
+        filled = compress(zip(self._columns, cells, strict=True), cells)
+        return Entry(dict(filled), self.month, self.file, at + 2)
 
 
 def customers_bills(journals: Iterable[MonthJournal], key: CustomerKey) -> list[Entry]:

@@ -1,19 +1,31 @@
 """Making a journal's entries of what a run did."""
 
-from collections.abc import Mapping
-from decimal import Decimal
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from gasbill.engine.bill import Bill, total_before_subsidy
-from gasbill.engine.postings import BROUGHT_FORWARD, postings
+from gasbill.engine.postings import BROUGHT_FORWARD, QUANTITY, postings
 from gasbill.inputs.parsers import claims_text
+from gasbill.inputs.table import input_text
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.review.stretches import Stretch
+from gasbill.model import lines
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
-from gasbill.model.request import CLAIM_INPUTS, Request
+from gasbill.model.request import Customer, Request
+from gasbill.model.sales import Sale
 from gasbill.office.journal import entries as words
-from gasbill.office.journal.entries import ACCEPTED, BILL, INPUT_COLUMNS, LEFT_OUT, Entry
+from gasbill.office.journal.entries import (
+    ACCEPTED,
+    BILL,
+    INPUT_COLUMNS,
+    LEFT_OUT,
+    METER,
+    PAYER,
+    SALE,
+    SALE_COLUMNS,
+    Entry,
+)
 from gasbill.sheets.writers import plain_text
 
 
@@ -26,7 +38,7 @@ def row_entry(row: Stretch, request: Request, month: Month) -> Entry:
         words.CLOSING: span.is_closing,
         words.CLOSED_MARK: span.is_closed and not span.is_closing,
     }
-    cells = {name: _input_text(name, request.value(name)) for name in INPUT_COLUMNS}
+    cells = {name: input_text(name, request.value(name)) for name in INPUT_COLUMNS}
     cells |= _texts(
         entry=BILL if row.is_bill else LEFT_OUT,
         customer=row.who.customer,
@@ -52,7 +64,13 @@ def row_entry(row: Stretch, request: Request, month: Month) -> Entry:
 def with_amounts(entry: Entry, bill: Bill) -> Entry:
     """Add what a bill came to, as the month's workbooks need it."""
     posted = postings(bill)
-    marks = {words.PRORATED: bill.prorated, words.PROVISIONAL: bill.caveats}
+    marks = {
+        words.PRORATED: bill.prorated,
+        words.PROVISIONAL: bill.caveats,
+        words.NO_GAS: not bill.has_gas,
+    }
+    # The items' accounts follow from the rows of the sales.
+    accounts = (each for each in posted if each.section not in (lines.SALE, QUANTITY))
     return entry.with_cells(
         **_texts(
             utility=bill.contract.tariff.id,
@@ -64,11 +82,31 @@ def with_amounts(entry: Entry, bill: Bill) -> Entry:
             balance=posted.get(BROUGHT_FORWARD),
             discount=bill.discount,
             subsidy_saved=total_before_subsidy(bill) - bill.total,
-            postings=tuple(f"{account}={plain_text(yen)}" for account, yen in posted.items()),
+            postings=tuple(f"{account}={plain_text(posted[account])}" for account in accounts),
             due_date=bill.due.due_date,
             marks=(*filter(None, entry.marks), *filter(marks.get, marks)),
         )
     )
+
+
+def with_parts(
+    bill: Entry, meters: Iterable[Entry], sales: Iterable[Sale], payer: Customer | None
+) -> Entry:
+    """Add the rows that follow a bill: its several meters, its sales and whoever pays it."""
+    whose = {"customer": bill.text("customer"), "name": bill.text("name")}
+    parts = [
+        *({**each.cells, "entry": METER} for each in meters),
+        *(
+            {"entry": SALE, **whose, **_filled(dict(zip(SALE_COLUMNS, sale, strict=True)))}
+            for sale in sales
+        ),
+        *([{"entry": PAYER, **_filled(payer._asdict())}] if payer else ()),
+    ]
+    return bill._replace(parts=tuple(Entry(cells, bill.month) for cells in parts))
+
+
+def _filled(values: Mapping[str, Any]) -> dict[str, str]:
+    return {name: plain_text(value) for name, value in values.items() if value is not None}
 
 
 def accepted_entry(doubt: Doubt, month: Month) -> Entry:
@@ -87,12 +125,3 @@ def accepted_entry(doubt: Doubt, month: Month) -> Entry:
 
 def _texts(**values: Any) -> Mapping[str, str]:
     return {name: plain_text(value) for name, value in values.items()}
-
-
-def _input_text(name: str, value: Any) -> str:
-    """Write an input so that its parser gives it back."""
-    if name in CLAIM_INPUTS:
-        return claims_text(value)
-    if name == "prices":
-        return ";".join(f"{feedstock}={Decimal(price):f}" for feedstock, price in value)
-    return str(value) if isinstance(value, Month) else plain_text(value)

@@ -5,9 +5,8 @@ from functools import lru_cache
 
 from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.review.history import History
-from gasbill.ledger.review.stretches import Stretch, standing_after
+from gasbill.ledger.review.stretches import Stretch, standings_after
 from gasbill.model.month import Month
-from gasbill.office.journal.entries import BILL, LEFT_OUT
 from gasbill.office.journal.month_journal import MonthJournal, customers_bills
 
 
@@ -23,11 +22,11 @@ def add_journals(history: History, journals: Sequence[MonthJournal], month: Mont
             latest = stretches[-1]
             is_newer = latest.month and (latest.month, not latest.is_bill) > (file_month, False)
             if is_newer or not history.entries(key):
-                history.put(key, standing_after(stretches))
+                history.put(key, standings_after(stretches))
 
     @lru_cache(64)
     def bills_of(key: CustomerKey) -> list[Stretch]:
-        return [entry.stretch() for entry in customers_bills(journals, key)]
+        return [each for bill in customers_bills(journals, key) for each in bill.stretches()]
 
     history.bills_of = bills_of
     history.billed_since = {
@@ -48,7 +47,7 @@ def _latest_stretches(journals: Sequence[MonthJournal], key: CustomerKey) -> lis
     """
     stretches: list[Stretch] = []
     for journal in reversed(journals):
-        found = [each.stretch() for each in journal.of(key) if each.kind in (BILL, LEFT_OUT)]
+        found = [each for entry in journal.of(key) for each in entry.stretches()]
         stretches[:0] = found
         if any(each.is_bill and not each.span.is_closed for each in found):
             break

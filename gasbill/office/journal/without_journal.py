@@ -11,7 +11,6 @@ from gasbill.ledger.opened import Ledger, open_ledger
 from gasbill.ledger.own_files import total_column
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.last_month_file import ways_to_read
-from gasbill.ledger.review.same_site import room_columns
 from gasbill.ledger.review.stretch_reader import StretchReader
 from gasbill.ledger.run.pricing import BILLED_AMOUNT
 from gasbill.loading.layout_file import load_layout
@@ -61,7 +60,7 @@ def _entries(
     if totals is None:
         raise GasbillError(_("{path} has no column of gasbill's totals.", path=ledger.file))
     groups = [ledger.columns.position(group_by)] if group_by else []
-    rooms = room_columns(ledger.columns)
+    rooms = ledger.columns.rooms()
     for block, _long_rows, _kinds in ledger.blocks:
         for index, bill in enumerate(reader.bills(block)):
             row = block.row(index)

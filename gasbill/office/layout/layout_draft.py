@@ -12,14 +12,22 @@ from pathlib import Path
 from gasbill.errors import GasbillError
 from gasbill.files import own_path, write_whole
 from gasbill.i18n import _, language
-from gasbill.inputs.table import INPUTS
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger.binding import positions_of
+from gasbill.ledger.book_kinds import INPUTS_BY_BOOK
 from gasbill.ledger.columns import locate, positions_headed
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.monthly_columns import chosen_by_month, headed_with_a_month
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.book import Book
-from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS, SEPARATORS, Reference
+from gasbill.loading.layout_file import (
+    CODED_INPUTS,
+    DATE_FORMS,
+    READINGS,
+    SALES_BOOK,
+    SEPARATORS,
+    Reference,
+)
 from gasbill.office.layout.layout_preview import LayoutPreview
 
 # In characters, most of which are twice as wide in Japanese.
@@ -68,11 +76,15 @@ def layout_text(
         ),
         "format: 1",
     ]
+    if ledger.file.book != READINGS:
+        lines[0] = _(
+            "# How to read a book such as {name}. Keep this in the tariffs folder.",
+            name=yaml_text(Path(ledger.file.path).name),
+        )
+        lines.append(f"book: {ledger.file.book}")
     lines += _file_keys(ledger)
     if tariffs:
-        with suppress(ValueError):  # on Windows, another drive has no relative path
-            tariffs = os.path.relpath(own_path(tariffs), path.parent)
-        lines.append(f"tariffs: {yaml_text(Path(tariffs).as_posix())}")
+        lines.append(f"tariffs: {yaml_path(tariffs, path.parent)}")
     if utility:
         lines.append(f"utility: {yaml_text(utility)}")
     if monthly:
@@ -82,7 +94,7 @@ def layout_text(
         *_column_keys(explored, monthly),
         *_unread_keys(explored, [at for at in undecided if at not in monthly], monthly),
         *_row_keys(ledger),
-        *_code_keys(ledger),
+        *(() if ledger.file.book == SALES_BOOK else _code_keys(ledger)),
     ]
     return "".join(f"{line}\n" for line in lines)
 
@@ -138,8 +150,12 @@ def _column_keys(explored: LayoutPreview, monthly: Collection[int]) -> Iterator[
         references = ", ".join(_reference(ledger, at) for at in positions)
         value = f"[{references}]" if len(positions) > 1 else references
         yield f"  {key}: {value}{_samples(explored, positions[0])}"
-    unused = [each.name for each in INPUTS.values() if each.name not in by_key]
+    unused = [name for name in INPUTS_BY_BOOK[ledger.file.book] if name not in by_key]
     yield from _comment(_("Other inputs: {names}", names=", ".join(unused)))
+    if sales := ledger.columns.positions(SALES):
+        yield ""
+        yield _("# Columns of sales. Each amount goes on the invoice under its header.")
+        yield f"sales: [{', '.join(_reference(ledger, at) for at in sales)}]"
 
 
 def _unread_keys(
@@ -252,3 +268,11 @@ def yaml_text(text: str) -> str:
     """Return a text as YAML, in quotes unless it is safe without them."""
     is_bare = re.fullmatch(r"[^\W\d][\w.-]*", text) and text.lower() != "null"
     return text if is_bare else json.dumps(text, ensure_ascii=not text.isprintable())
+
+
+def yaml_path(path: str, folder: Path) -> str:
+    """Return a path as a YAML file in some folder gives it."""
+    found = os.path.abspath(own_path(path))
+    with suppress(ValueError):  # on Windows, another drive has no relative path
+        found = os.path.relpath(found, folder)
+    return yaml_text(Path(found).as_posix())

@@ -14,6 +14,7 @@ from gasbill.ledger.run.ledger_run import Run
 from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import BillOptions
+from gasbill.loading.layout_file import READINGS
 from gasbill.model.numbers import exact
 
 _PREVIEWED = 5
@@ -43,7 +44,7 @@ def explore(calculator: Calculator, ledger: Ledger) -> LayoutPreview:
     """Price a ledger's first few rows, to show what the reading of its columns leads to."""
     first = list(islice(ledger.blocks, 1))
     samples = [_samples(first, at) for at in range(len(ledger.columns.titles))]
-    if ledger.obstacle:
+    if ledger.obstacle or ledger.file.book != READINGS:
         return LayoutPreview(ledger, samples, [], ledger.obstacle)
     try:
         previews = _first_bills(calculator, ledger._replace(blocks=chain(first, ledger.blocks)))

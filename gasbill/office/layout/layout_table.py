@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from gasbill.i18n import _, listing, sentences
-from gasbill.inputs.table import INPUTS
+from gasbill.inputs.sale_inputs import COLUMN_INPUTS
 from gasbill.ledger.opened import Ledger
+from gasbill.loading.layout_file import READINGS
 from gasbill.model.names import display_name
 from gasbill.office.layout.layout_preview import LayoutPreview
 from gasbill.output.data import Record
@@ -46,7 +47,8 @@ def layout_view(explored: LayoutPreview) -> Iterator[Element]:
     ]
     strong = sorted({binding.position for binding in ledger.columns.bindings})
     yield Grid(["#", _("Header"), _("Read as"), _("Cells")], rows, [0], strong)
-    yield Heading(_("The first bills"), 2)
+    if ledger.file.book == READINGS:
+        yield Heading(_("The first bills"), 2)
     if explored.obstacle:
         yield Paragraph(str(explored.obstacle))
     bills = [
@@ -76,6 +78,8 @@ def _reading(ledger: Ledger, at: int) -> str:
     """Say what a column is read as, or that it is not read."""
     for binding in ledger.columns.bindings:
         if binding.position == at:
-            name = display_name(binding.offer) if binding.offer else INPUTS[binding.input].label
+            name = (
+                display_name(binding.offer) if binding.offer else COLUMN_INPUTS[binding.input].label
+            )
             return _("{name} (by its cells)", name=name) if at in ledger.by_cells else name
     return _("NOT READ: see the warning") if ledger.warnings_about(at) else _("passed through")

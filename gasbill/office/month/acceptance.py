@@ -13,6 +13,7 @@ from gasbill.ledger.vocabulary import is_tick, says_none
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
+from gasbill.office.books.unread_customers import NEVER_READ
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.posting import accepted_entry
 from gasbill.office.month.month_request import MonthRequest
@@ -118,7 +119,7 @@ class Acceptance:
             if token not in settled_tokens:
                 is_accepted = self._request.accept_doubts or token in ticked or is_named
                 self._found.append(doubt._replace(is_accepted=is_accepted))
-            elif doubt.kind == MISSING_CUSTOMER:
+            elif doubt.kind == MISSING_CUSTOMER and doubt.facts != NEVER_READ:
                 self._still_owed.append(doubt)
         return self._found
 

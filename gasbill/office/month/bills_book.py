@@ -37,7 +37,7 @@ def write_bills(
     path: Path, bills: MonthBills, tariffs: Sequence[Tariff], earlier: Path, title: str
 ) -> None:
     """Write the month's bills. `earlier` is the same file as its earlier runs left it."""
-    listed, who = BillList(tariffs), bills.ledgers[0].who_titles
+    listed, who = BillList(tariffs, bills.whole_month), bills.ledgers[0].who_titles
     rows: list[list[Cell]] = [
         [*[each.text("customer"), each.text("name")][: len(who)], *listed.cells(each)]
         for each in bills.kept
@@ -74,7 +74,12 @@ def _add_hidden_sheet(
         for table, each in enumerate(ledgers, 1)
         for at in each.numeric_positions()
     }
-    keys, headers = result_keys(tariffs, audit=False, detail=True), language.get()
+    keys, headers = (
+        result_keys(
+            tariffs, audit=False, detail=True, has_sales=any(each.bill.sales for each in bills.new)
+        ),
+        language.get(),
+    )
     if old.result_titles:  # the month keeps the headers of its first run
         headers = "en" if old.result_titles[0].isascii() else "ja"
     new_titles = result_headers(keys, tariffs, headers)
@@ -82,6 +87,7 @@ def _add_hidden_sheet(
     replaced: Counter[object] = Counter(
         (each.key, each.total) for each in bills.past.replaced if each.kind == BILL
     )
+    corrected = {each.key for each in bills.past.replaced}
     numbers = [columns.position(1, at) for at in ledgers[0].positions("customer")]
 
     def rows() -> Iterator[list[Cell]]:
@@ -91,11 +97,15 @@ def _add_hidden_sheet(
             bill = customer_key(own[numbers[0]]), _as_value(row[old.total])
             if replaced[bill]:
                 replaced[bill] -= 1
-            else:
+            elif bill[1] != "" or bill[0] not in corrected:  # a further meter has no total
                 yield [*own, *(_as_value(results.get(each, "")) for each in result_titles)]
         for table, ledger in enumerate(bills.ledgers, 1):
             for each in ledger.bills:
-                yield [*columns.row(table, each.cells), *result_cells(keys, each.bill, None, str)]
+                if each.bill.has_gas:
+                    billed = result_cells(keys, each.bill, None, str)
+                    yield [*columns.row(table, each.cells), *billed]
+                for further in each.meters[1:]:
+                    yield [*columns.row(table, further.cells), *[None] * len(keys)]
 
     titles = [*columns.titles, *free_titles(columns.titles, result_titles)]
     sheet = XlsxWriter(book, titles, numeric, DATA_SHEET)

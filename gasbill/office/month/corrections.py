@@ -1,18 +1,21 @@
 """Holding a month's new bills against the invoices that they replace."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from gasbill.i18n import _
+from gasbill.i18n import N_, _
 from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
-from gasbill.office.journal.entries import CLOSING, OPENING, Entry
+from gasbill.office.journal.entries import CLOSING, METER, OPENING, Entry
 
 # What an invoice says. If any of it changes, the customer needs a corrected one.
-_TEXTS = ("name", "address", "postcode", "payment_method", "plan", "first_day", "last_day")
+_TEXTS = (
+    *("name", "address", "postcode", "payment_method", "plan", "first_day", "last_day"),
+    *("mailing_name", "mailing_postcode", "mailing_address"),
+)
 _FIGURES = ("total", "billed_usage", "previous_reading", "current_reading")
 # A month without a journal does not show these.
 _PRICED = ("tax", "postings", "due_date")
@@ -41,8 +44,10 @@ class Change(NamedTuple):
         if not (old and new):
             return True
         texts = (*_TEXTS, *_PRICED) if old.text("tax") else _TEXTS
-        return any(old.text(name) != new.text(name) for name in texts) or any(
-            old.figure(name) != new.figure(name) for name in _FIGURES
+        return (
+            any(old.text(name) != new.text(name) for name in texts)
+            or any(old.figure(name) != new.figure(name) for name in _FIGURES)
+            or _parts_shown(old) != _parts_shown(new)
         )
 
     @property
@@ -50,6 +55,14 @@ class Change(NamedTuple):
         return (
             _("Corrected") if self.old and self.new else _("Added") if self.new else _("Withdrawn")
         )
+
+
+def _parts_shown(bill: Entry) -> tuple[object, ...]:
+    """Return what an invoice shows of its sales, its meters and its payer, in any order."""
+    meters = (
+        (each.text("meter_number"), *map(each.figure, _FIGURES)) for each in bill.parts_of(METER)
+    )
+    return Counter(bill.sales()), set(meters), bill.payer()
 
 
 def paired(old: Iterable[Entry], new: Sequence[Entry]) -> list[Change]:
@@ -99,10 +112,16 @@ def withdrawals(changes: Iterable[Change], rejected: Collection[CustomerKey]) ->
     """Doubt each invoice that a correction would take back, unless its row is `rejected`."""
     for old, new in changes:
         if old and not new and old.key != "" and old.key not in rejected:
-            detail = _(
-                "Expected the bill for {m3} m3 that was invoiced in {month}, but its row is gone "
-                "or left out. Accepting this withdraws that invoice.",
-                m3=old.text("billed_usage"),
-                month=old.month,
+            template = (
+                N_(
+                    "Expected the bill for {m3} m3 that was invoiced in {month}, but its row is "
+                    "gone or left out. Accepting this withdraws that invoice."
+                )
+                if old.is_gas_bill
+                else N_(
+                    "Expected the sales that were invoiced in {month}, but they are gone. "
+                    "Accepting this withdraws that invoice."
+                )
             )
+            detail = _(template, m3=old.text("billed_usage"), month=old.month)
             yield Doubt(old.who, MISSING_CUSTOMER, detail, old.total, abs(old.total), has_row=False)

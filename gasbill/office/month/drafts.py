@@ -16,6 +16,7 @@ from gasbill.office.journal.month_folder import HELD, REPLACED, MonthFolder
 from gasbill.office.month.acceptance import ShownDoubts, shown_doubts
 from gasbill.office.month.first_look import FirstLook
 from gasbill.office.month.month_request import MonthRequest
+from gasbill.office.month.workbook_tables import is_of_a_ledger
 from gasbill.place import Place
 from gasbill.sheets.opening import read_sheets
 
@@ -119,12 +120,12 @@ class Drafts:
 
 
 def _customers_of(draft: MonthFolder) -> dict[CustomerKey, str]:
-    """Return the number of each customer who has a bill or a bad row in a draft."""
+    """Return the number of each customer who has a ledger's row in a draft, billed or bad."""
     numbers: list[str] = []
     for name in names.BILLS, names.REJECTS:
         with suppress(GasbillError):
             first_sheet, *_others = read_sheets(draft.path / name).values()
-            numbers += (row[0] for row in first_sheet[1:])
+            numbers += (row[0] for row in first_sheet[1:] if is_of_a_ledger(row))
     return {
         key: each for key, each in zip(customer_keys(numbers), numbers, strict=True) if key != ""
     }

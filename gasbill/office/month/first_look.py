@@ -14,6 +14,7 @@ from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
 from gasbill.office.billing.job import BillingJob, Rules
+from gasbill.office.books.book_files import beside_the_books
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.reporter import Reporter
 from gasbill.upkeep.check.tariff_check import check_files
@@ -42,11 +43,12 @@ def first_look(request: MonthRequest, reporter: Reporter) -> FirstLook:
     _refuse_pipes(request)
     require_distinct(request.files)
     calculator = request.job.calculator
-    found = [month_of_file(calculator, file, request.job.options) for file in request.files]
+    files = [beside_the_books(file, request.job.books) for file in request.files]
+    found = [month_of_file(calculator, file, request.job.options) for file in files]
     _require_one_month(request, found)
     about_tariffs = _require_sound_tariffs(request.tariffs, found[0].month, reporter)
     rules, jobs = Rules(has_rejects_file=True, has_doubts_file=True), []
-    for file, each in zip(request.files, found, strict=True):
+    for file, each in zip(files, found, strict=True):
         _require_a_clear_utility(request.job, each)
         if request.part or len(request.files) > 1:
             with naming_the_file(file):

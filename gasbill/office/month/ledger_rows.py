@@ -1,15 +1,17 @@
 """Gathering one ledger's rows as they are priced. The month's files are written from them later."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gasbill.engine.bill import Bill
 from gasbill.files import Draft
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
-from gasbill.ledger.opened import Ledger
+from gasbill.ledger.opened import Ledger, RowId
+from gasbill.ledger.review.customers import Who
+from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.next_columns import HasEveryMonth, NextColumns, next_columns
 from gasbill.ledger.review.next_rows import NextRows
-from gasbill.ledger.review.same_site import room_columns
 from gasbill.ledger.review.stretch_reader import StretchReader
 from gasbill.ledger.review.stretches import Stretch
 from gasbill.ledger.run.ledger_run import PricedBlock
@@ -21,12 +23,21 @@ from gasbill.model.remark import Remark
 from gasbill.model.request import Request
 from gasbill.office.billing.job import BilledLedger
 from gasbill.office.billing.products import Product
+from gasbill.office.books.payers import Payers
 from gasbill.office.invoices.invoice_details import InvoiceDetails
 from gasbill.office.journal.entries import Entry
-from gasbill.office.journal.posting import row_entry, with_amounts
+from gasbill.office.journal.posting import row_entry, with_amounts, with_parts
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.writers import plain_text
+
+
+class MeterRow(NamedTuple):
+    """The row of one of a bill's several meters."""
+
+    stretch: Stretch
+    entry: Entry
+    cells: Sequence[str]
 
 
 class NewBill(NamedTuple):
@@ -37,6 +48,12 @@ class NewBill(NamedTuple):
     stretch: Stretch
     request: Request
     cells: Sequence[str]
+    meters: Sequence[MeterRow] = ()
+
+    @property
+    def stretches(self) -> list[Stretch]:
+        """The facts of each meter that is billed. Sales alone have none."""
+        return [each.stretch for each in self.meters] or [self.stretch] * self.bill.has_gas
 
 
 class NextRow(NamedTuple):
@@ -55,13 +72,15 @@ class LedgerRows(Product):
     def __init__(
         self, request: MonthRequest, reader: StretchReader, month: Month, issuer: Issuer
     ) -> None:
+        # The rows of each bill that has several meters, by the first of them.
+        self._meters: dict[RowId, list[MeterRow]] = defaultdict(list)
         self._reader, self._month, self._details = reader, month, InvoiceDetails(issuer)
         self.ledger: Ledger = reader.ledger
         columns, group_by = self.ledger.columns, request.job.group_by
         self._group = None if group_by is None else columns.position(group_by)
-        self._rooms = room_columns(columns)
+        self._rooms = columns.rooms()
         numbers, names = columns.positions("customer"), columns.positions("name")
-        is_first_a_key = not numbers and 0 in columns.unread()  # as a room's number is
+        is_first_a_key = not numbers and columns.is_first_a_label  # as a room's number is
         self._who = [*([0] if is_first_a_key else numbers), *names]
         self.bills: list[NewBill] = []
         self.left_out: list[Entry] = []
@@ -95,6 +114,8 @@ class LedgerRows(Product):
     def write(self, priced: PricedBlock, shown: Iterable[Bill]) -> None:
         if priced.bills:
             self.bills += self._new_bills(priced, shown)
+        if self._reader.summed:
+            self._keep_meters(priced.as_read.block)
         self.rejects += priced.rejects
         self.invoiced.update(
             (priced.block.sheet, each.line)
@@ -115,11 +136,14 @@ class LedgerRows(Product):
             )
 
     def _new_bills(self, priced: PricedBlock, shown: Iterable[Bill]) -> Iterator[NewBill]:
-        stretches = self._reader.bills(priced.block)
+        block = priced.block
+        stretches = self._reader.bills(block) if priced.as_read.bills else self._no_gas(priced)
         for index, (bill, stretch) in enumerate(zip(shown, stretches, strict=True)):
-            row = priced.block.row(index)
-            request = self._reader.request(row)
+            row = block.row(index)
+            request = priced.requests.get(index) or self._reader.request(row)
             stretch = stretch._replace(total=bill.total, fees=request.terms.fees)
+            if request.meters:  # which have the readings in rows of their own
+                stretch = stretch._replace(reading=None, estimate=0)
             entry = with_amounts(row_entry(stretch, request, self._month), bill).with_cells(
                 group=bill.contract.plan.id if self._group is None else row[self._group].strip(),
                 room="".join(row[at] for at in self._rooms),
@@ -127,6 +151,31 @@ class LedgerRows(Product):
             )
             self._details.see(request.holder)
             yield NewBill(bill, entry, stretch, request, row)
+
+    def _no_gas(self, priced: PricedBlock) -> Iterator[Stretch]:
+        """Yield a stretch of no days and no readings for each bill of sales alone."""
+        for request in priced.requests.values():
+            number, name = request.holder.customer or "", request.holder.name or ""
+            yield Stretch(Who(number, name, self.ledger.file.path, None, 0), self._month, Span())
+
+    def _keep_meters(self, block: RowBlock) -> None:
+        summed = self._reader.summed
+        block = block.only([(block.sheet, line) in summed for line in block.lines])
+        for index, stretch in enumerate(self._reader.bills(block)):
+            row = block.row(index)
+            entry = row_entry(stretch, self._reader.request(row), self._month)
+            self._meters[summed[block.sheet, block.lines[index]]].append(
+                MeterRow(stretch, entry, row)
+            )
+
+    def complete(self, payers: Payers) -> None:
+        """Give each bill its meters, sales and payer, once every row has been priced."""
+        for at, each in enumerate(self.bills):
+            who, request = each.stretch.who, each.request
+            meters, payer = self._meters.get((who.sheet, who.line), ()), payers.of(request.holder)
+            if meters or request.sales or payer:
+                entry = with_parts(each.entry, (row.entry for row in meters), request.sales, payer)
+                self.bills[at] = each._replace(entry=entry, meters=meters)
 
     def remarks(self) -> Iterable[Remark]:
         return self._details.remarks(self.ledger)

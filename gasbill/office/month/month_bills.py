@@ -1,13 +1,12 @@
 """Pricing and reviewing a month's ledgers, and settling what that comes to."""
 
 from collections import Counter
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.ledger.customer_numbers import customer_key
 from gasbill.ledger.opened import open_ledger
-from gasbill.ledger.review.carry_over import CarryOver
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.review.history import History
@@ -22,11 +21,14 @@ from gasbill.model.caveat import ESTIMATED_PRICE, kinds
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
 from gasbill.model.remark import Remark, Severity, texts
+from gasbill.model.request import Request
 from gasbill.office.billing.doubts_report import doubts_report
 from gasbill.office.billing.job import BilledLedger, BillingJob
-from gasbill.office.billing.pipeline import price_ledger
-from gasbill.office.billing.run_report import run_report
+from gasbill.office.billing.pipeline import carry_over_for, conclusions, price_ledger
+from gasbill.office.billing.run_report import books_report, run_report
 from gasbill.office.billing.summary import Summary
+from gasbill.office.books.open_books import Books
+from gasbill.office.journal.books_so_far import book_entries
 from gasbill.office.journal.entries import ACCEPTED, BILL, LEFT_OUT, Entry
 from gasbill.office.journal.posting import accepted_entry
 from gasbill.office.month.acceptance import Acceptance
@@ -56,7 +58,10 @@ class MonthBills:
         self.issuer = issuer_or_placeholder(request.job.calculator.catalog)
         self.review = self._start_review()
         self.ledgers: list[LedgerRows] = []
-        self.billed = [self._bill(job, reporter) for job in look.jobs]
+        self.books = self._open_books()
+        self.billed = self._bill_ledgers(reporter)
+        # The bad rows of the customer list and the sales book.
+        self.book_problems = self.books.problems()
         self.new: list[NewBill] = [bill for each in self.ledgers for bill in each.bills]
         found = (tariff for each in self.ledgers for tariff in each.ledger.names.tariffs)
         self.tariffs = list({(each.id, each.first): each for each in found}.values())
@@ -68,7 +73,12 @@ class MonthBills:
         self.corrected = [] if self._follows_a_sample else _of_kind(BILL, past.replaced)
         # Each new bill with any invoice that it replaces, and then each that is withdrawn.
         self.pairs = paired(self.corrected, [each.entry for each in self.new])
-        remarks = [*self.review.conclude(), *request.remarks, *look.remarks, *past.remarks]
+        remarks = [
+            *conclusions(self.review, self.books),
+            *request.remarks,
+            *look.remarks,
+            *past.remarks,
+        ]
         self.billed[-1].tally.remarks += [*remarks, *drafts.remarks(), *self._sift_doubts(drafts)]
         self.months_to_correct: dict[Month, list[str]] = {}
         if past.history:
@@ -80,6 +90,7 @@ class MonthBills:
         refusal = self._refusal()
         for each in self.billed:
             reporter.say(run_report(each, is_refused=refusal is not None))
+        reporter.say(books_report(self.books))
         if refusal:
             raise refusal
         reporter.say(doubts_report(self.review))
@@ -89,14 +100,23 @@ class MonthBills:
         return self.review.doubts.largest_first()
 
     @property
+    def bad_rows(self) -> int:
+        return self.tally.whole.rejected + len(self.book_problems)
+
+    @property
     def is_held_back(self) -> bool:
         """Whether a bad row or an open doubt keeps the invoices from being written."""
-        return bool(self.tally.whole.rejected) or not all(each.is_accepted for each in self.doubts)
+        return bool(self.bad_rows) or not all(each.is_accepted for each in self.doubts)
 
     @property
     def kept(self) -> list[Entry]:
         """The earlier runs' entries that go into this run's files. A draft takes none."""
         return [] if self.is_held_back else self.past.kept
+
+    @property
+    def whole_month(self) -> list[Entry]:
+        """The bills that go into this run's lists: the earlier runs' and its own."""
+        return [*_of_kind(BILL, self.kept), *(each.entry for each in self.new)]
 
     def entries(self, run: int) -> list[Entry]:
         """Return the month's whole journal. `run` counts this run among the month's."""
@@ -105,6 +125,7 @@ class MonthBills:
             *(as_issued(each, issued) for each in self.pairs if each.new),
             *(entry for each in self.ledgers for entry in each.left_out),
             *(accepted_entry(each, self.month) for each in self.doubts),
+            *book_entries(self.books, self.month),
         ]
         seen_again = self._look.customers.keys() | self._look.skipped
         kept = (each for each in self.kept if each.kind != LEFT_OUT or each.key not in seen_again)
@@ -116,6 +137,7 @@ class MonthBills:
         tally, catalog = Tally(), self.request.job.calculator.catalog
         tariffs = {key: tariff for each in self.billed for key, tariff in each.tariffs.items()}
         tally.merge(self.tally)
+        tally.whole.rejected = self.bad_rows
         for entry in _of_kind(BILL, self.kept):
             sums = entry.sums()
             tally.whole.merge(sums)
@@ -141,28 +163,49 @@ class MonthBills:
         review = Review(request.job.calculator, options)
         if supplies := review.supplies:
             supplies.matching.see_unbilled([each.key for each in _of_kind(LEFT_OUT, past.kept)])
-            for each in _of_kind(BILL, past.kept):
-                if not each.stretch().span.is_closed:
+            for each in past.kept:
+                if each.is_gas_bill and not each.stretch().span.is_closed:
                     supplies.sites.see_invoiced(each.who, each.text("address"), each.text("room"))
         return review
 
-    def _bill(self, job: BillingJob, reporter: Reporter) -> BilledLedger:
-        history = self.past.history
-        carry_over = None
-        if history and not history.is_empty:
-            carry_over = CarryOver(history, job.file, job.options)
-        complete = carry_over.complete if carry_over else None
-        with open_ledger(job.calculator, job.file, job.options, complete=complete) as ledger:
-            check_options(job.calculator, ledger)
-            ledger_review = LedgerReview(self.review, ledger, carry_over)
-            rows = LedgerRows(self.request, ledger_review.reader, self.month, self.issuer)
-            billed = price_ledger(job, ledger_review, [rows], reporter)
+    def _open_books(self) -> Books:
+        request, past, job = self.request, self.past, self._look.jobs[0]
+        files = job.books._replace(first_day=job.books.first_day or past.books.first_day_replaced)
+        earlier = past.books.earlier(
+            past.history, request.look.issue_date, corrects=request.replace
+        )
+        options = Request(job.options.utility, self.month, job.options.supplied)
+        return Books(job.calculator, files, options, earlier)
+
+    def _bill_ledgers(self, reporter: Reporter) -> list[BilledLedger]:
+        """Open every ledger first, since a sale may belong to a row of any of them."""
+        jobs, books = self._look.jobs, self.books
+        carry_overs = [carry_over_for(job, self.past.history, books) for job in jobs]
+        with ExitStack() as stack:
+            ledgers = []
+            for job, carry_over in zip(jobs, carry_overs, strict=True):
+                complete = carry_over.complete if carry_over else None
+                opened = open_ledger(job.calculator, job.file, job.options, complete=complete)
+                ledgers.append(books.join(stack.enter_context(opened), finds_payers=True))
+            self.past.books.refuse_a_forgotten_book(books, ledgers)
+            books.refuse_old_sales()
+            return [
+                self._bill(job, LedgerReview(self.review, ledger, carry_over), reporter)
+                for job, ledger, carry_over in zip(jobs, ledgers, carry_overs, strict=True)
+            ]
+
+    def _bill(self, job: BillingJob, review: LedgerReview, reporter: Reporter) -> BilledLedger:
+        history, is_last = self.past.history, job is self._look.jobs[-1]
+        check_options(job.calculator, review.ledger)
+        rows = LedgerRows(self.request, review.reader, self.month, self.issuer)
+        billed = price_ledger(job, review, self.books, [rows], reporter, is_last=is_last)
+        rows.complete(self.books.payers)
         billed.tally.remarks += rows.remarks()
         if history and history.months:
             _trust_late_closings(billed.tally)
         if self.review.supplies:
-            for each in rows.bills:
-                self.review.supplies.invoiced.remember(each.stretch)
+            for each in (stretch for bill in rows.bills for stretch in bill.stretches):
+                self.review.supplies.invoiced.remember(each)
         self.ledgers.append(rows)
         return billed
 
@@ -171,6 +214,7 @@ class MonthBills:
         past, doubts = self.past, self.doubts
         bad_rows = (bad for each in self.ledgers for bad in each.rejects)
         rejected = {customer_key(each.problem.place.customer or "") for each in bad_rows}
+        rejected.update(customer_key(each.place.customer or "") for each in self.book_problems)
         withdrawn = list(withdrawals(self.pairs, rejected))
         withdrawn_keys = {each.who.key for each in withdrawn}
         doubts = [
@@ -191,7 +235,7 @@ class MonthBills:
         return list(acceptance.remarks())
 
     def _loose_ends(self, history: History) -> list[Remark]:
-        new = [each.stretch for each in self.new]
+        new = [each for bill in self.new for each in bill.stretches]
         accepted = [accepted_entry(each, self.month) for each in self.doubts if each.is_accepted]
         self.months_to_correct = months_to_correct(history, new, [*self.past.accepted, *accepted])
         return [*about_months_to_correct(self.months_to_correct), *about_new_names(history, new)]

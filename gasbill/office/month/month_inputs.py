@@ -38,6 +38,7 @@ def hashed_inputs(request: MonthRequest, previous: str | None) -> list[HashedFil
     layout, template = request.job.file.layout, request.look.template
     files = [
         *(("ledger", own_path(each.path)) for each in request.files),
+        *((each.book, own_path(each.path)) for each in request.job.books.files),
         ("previous", own_path(previous) if previous else None),
         ("layout", layout.source.path if layout and layout.source else None),
         ("template", own_path(template) if template else None),

@@ -16,9 +16,9 @@ from gasbill.model.remark import Remark, note
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput, compiled_template
 from gasbill.office.invoices.invoice_values import Letterhead
-from gasbill.office.invoices.journal_invoices import page_of
+from gasbill.office.invoices.journal_invoices import covered_by, page_of
 from gasbill.office.journal import month_folder as names
-from gasbill.office.journal.entries import ACCEPTED
+from gasbill.office.journal.entries import ACCEPTED, BILL, Entry
 from gasbill.office.journal.month_folder import MonthFolder
 from gasbill.office.journal.month_journal import journal_bytes
 from gasbill.office.month.acceptance import doubt_in
@@ -26,6 +26,7 @@ from gasbill.office.month.bills_book import write_bills
 from gasbill.office.month.ledger_rows import NewBill
 from gasbill.office.month.month_bills import MonthBills
 from gasbill.office.month.next_book import write_next
+from gasbill.office.month.relief_lists import relief_tables
 from gasbill.office.month.workbook_tables import (
     changes_list,
     doubts_list,
@@ -71,9 +72,12 @@ class MonthProducts:
         write_bills(drafted / names.BILLS, bills, self._tariffs, folder.path / names.BILLS, title)
         doubts = [*bills.doubts, *(doubt_in(each) for each in bills.kept if each.kind == ACCEPTED)]
         tables = {
-            names.TOTALS: totals_tables(self.summary.as_record(), self.summary.tariffs),
+            names.TOTALS: [
+                *totals_tables(self.summary.as_record(), self.summary.tariffs),
+                *relief_tables(bills.whole_month, self.summary.tariffs),
+            ],
             names.DOUBTS: [doubts_list(doubts, bills.month, names_files=len(bills.ledgers) > 1)],
-            names.REJECTS: [rejects_list(bills.ledgers)],
+            names.REJECTS: [rejects_list(bills.ledgers, bills.book_problems)],
         }
         if self.changes is not None:
             tables[names.CHANGES] = [changes_list(self.changes, self._tariffs)]
@@ -97,7 +101,7 @@ class MonthProducts:
                 for bill, pair in pairs
                 if pair.differs and (pair.old or not request.part)
             ]
-            corrections = self._print(names.CORRECTIONS + part, changed)
+            corrections = self._print(names.CORRECTIONS + part, changed, self._unchanged())
             self.to_print = [*(self.to_print if request.part else ()), *corrections]
         if not self._browser:
             fact = phrase(
@@ -105,8 +109,21 @@ class MonthProducts:
             )
             self.notes.append(note(Kind.OUTPUT_FORMAT, fact))
 
-    def _print(self, name: str, bills: Sequence[tuple[NewBill, int | None]]) -> list[Path]:
-        """Write some invoices, each with the total of any that it corrects. Return their files."""
+    def _unchanged(self) -> list[Entry]:
+        """Return the month's bills that a correction leaves as they are."""
+        same = (each.new for each in self._bills.pairs if each.new and not each.differs)
+        return [*(each for each in self._bills.kept if each.kind == BILL), *same]
+
+    def _print(
+        self,
+        name: str,
+        bills: Sequence[tuple[NewBill, int | None]],
+        unchanged: Sequence[Entry] | None = None,
+    ) -> list[Path]:
+        """Write some invoices, each with the total of any that it corrects. Return their files.
+
+        Among corrections, a payer's statement also covers their `unchanged` bills.
+        """
         if not bills:
             return []
         look = self._request.look
@@ -119,6 +136,8 @@ class MonthProducts:
             for each, corrects in bills:
                 page = page_of(self._calculator, each.bill, each.request, each.entry)
                 files.add(page._replace(corrects=corrects), each.stretch.who.place)
+            if unchanged is not None:
+                files.statements.correct((each.payer(), covered_by(each)) for each in unchanged)
             publish(files.finish())
         return list(filter(None, files.paths))
 

@@ -49,14 +49,16 @@ def closing_lines(result: MonthResult) -> Iterator[str]:
 
 
 def _before_invoices(result: MonthResult) -> Iterator[str]:
-    bad_rows = result.bills.tally.whole.rejected
+    bad_rows = result.bills.bad_rows
     doubts = sum(not each.is_accepted for each in result.bills.doubts)
     yield _("No invoices yet. Bad rows: {bad:,}. Doubts: {doubts:,}.", bad=bad_rows, doubts=doubts)
     if result.bills.past.kept or result.bills.past.replaced:
         yield _("This is only a draft. What was invoiced before stays as it is.")
     if result.bills.request.part and not result.bills.request.replace and doubts:
         yield _("To correct an invoice, add {@replace}, and {@month} if it is another month's.")
-    if bad_rows:
+    if result.bills.book_problems:
+        yield _("Next: mend the rows that {name} lists, each in its own file.", name=REJECTS)
+    elif bad_rows:
         yield _(
             "Next: in the ledger, mend the rows that {name} lists. Then run this again.",
             name=REJECTS,

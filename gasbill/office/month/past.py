@@ -14,6 +14,7 @@ from gasbill.message_kinds import Kind
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note
 from gasbill.office.billing.previous_month import last_month_of
+from gasbill.office.journal.books_so_far import BooksSoFar
 from gasbill.office.journal.entries import ACCEPTED, BILL, Entry
 from gasbill.office.journal.journals import journal_from_bills, open_journal, refuse_other_total
 from gasbill.office.journal.month_folder import BILLS, HELD, NEXT, MonthFolder, month_folders
@@ -54,7 +55,9 @@ class Past:
         job = look.jobs[0]
         job = job._replace(previous=job.previous._replace(path=self.previous))
         self.last_month: LastMonthFile | None = last_month_of(job, reporter)
-        self.history = self._history() if look.has_numbers or self.last_month else None
+        staying = self._journals_that_stay()
+        self.books = BooksSoFar(staying, self.replaced, look.month)
+        self.history = self._history(staying) if look.has_numbers or self.last_month else None
         if self.previous is None:
             self.remarks += self._about_last_month()
         if later := next((each for each in invoiced if each.month > look.month), None):
@@ -135,7 +138,7 @@ class Past:
     def _read_own_month(self) -> None:
         """Sort the month's entries into those that stay and those that this run replaces."""
         entries = list(self._open(self._folder) or ())
-        bills = Counter(each.key for each in entries if each.kind == BILL)
+        bills = Counter(each.key for each in entries if each.is_gas_bill)
         for entry in entries:
             if self._replaces(entry, is_only_bill=bills[entry.key] == 1):
                 self.replaced.append(entry)
@@ -150,7 +153,7 @@ class Past:
         request, rows = self._request, self._look.customers.get(entry.key)
         if not (request.replace and request.part):
             return request.replace
-        if rows is None or entry.kind != BILL:
+        if rows is None or not entry.is_gas_bill:
             return rows is not None
         if is_only_bill and not all(each.first for each in rows):
             return True  # the row may be that very bill, with a mended date
@@ -158,7 +161,7 @@ class Past:
 
     def _refuse_another_route(self) -> None:
         """Refuse a correction that would leave most of the invoiced customers without a bill."""
-        invoiced = {each.key for each in self.replaced if each.kind == BILL} - {""}
+        invoiced = {each.key for each in self.replaced if each.is_gas_bill} - {""}
         vanishing = len(invoiced - self._look.customers.keys())
         if self._look.has_numbers and not self.was_sample and 2 * vanishing > len(invoiced):
             raise GasbillError(
@@ -188,13 +191,17 @@ class Past:
             group=entry.text("group") or bill.contract.plan.id
         )
 
-    def _history(self) -> History:
+    def _journals_that_stay(self) -> list[MonthJournal]:
+        """Return the other months' journals and what is kept of this month's, in order."""
         month, journals = self._look.month, list(self.journals)
         if self.kept:
             content = journal_bytes(self.kept)
             journals.append(MonthJournal(content, month, self.kept[0].file, is_complete=False))
+        return sorted(journals, key=lambda each: each.month)
+
+    def _history(self, journals: list[MonthJournal]) -> History:
         history = self.last_month.history if self.last_month else History(str(self._request.months))
-        add_journals(history, sorted(journals, key=lambda each: each.month), month)
+        add_journals(history, journals, self._look.month)
         return history
 
     def _about_last_month(self) -> Iterator[Remark]:

@@ -60,7 +60,7 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
 def _refuse_if_done(request: MonthRequest, folder: MonthFolder) -> None:
     """Refuse a month that is invoiced already, and a ledger that the run would move away."""
     for each in folder, *folder.held_drafts():
-        for file in request.files:
+        for file in *request.files, *request.job.books.files:
             each.refuse_input_inside(own_path(file.path))
     if not folder.path.is_dir():
         refuse_existing(folder.path)

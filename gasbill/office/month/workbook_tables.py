@@ -4,17 +4,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.postings import LINE, Account
+from gasbill.engine.postings import LINE, PART, Account
+from gasbill.engine.without_gas import NO_GAS
 from gasbill.i18n import _, language
 from gasbill.ledger.review.doubts import Doubt
-from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, TAX, VOLUME
+from gasbill.ledger.run.outcomes import Problem
+from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, SALE, TAX, VOLUME
 from gasbill.model.month import Month
 from gasbill.model.numbers import ZERO
-from gasbill.model.offers import BALANCE
+from gasbill.model.offers import BALANCE, EQUIPMENT, GOODS, OTHER
 from gasbill.model.tariff import Tariff
 from gasbill.office.billing.column_headers import JAPANESE_HEADERS
 from gasbill.office.billing.doubts_report import line_cell, line_of
-from gasbill.office.journal.entries import PRORATED, PROVISIONAL, Entry
+from gasbill.office.journal.entries import METER, PRORATED, PROVISIONAL, Entry
 from gasbill.office.journal.posting import accepted_entry
 from gasbill.office.month.acceptance import TICK_HEADERS, TOKEN_HEADER, token_of
 from gasbill.office.month.corrections import Change
@@ -40,6 +42,9 @@ _ENGLISH_HEADERS = {
     "rounding": "Rounding",
     "discount": "Discounts",
     "fee": "Fees",
+    "equipment": "Equipment charge",
+    "goods": "Goods sold",
+    "payment_method": "Way of paying",
     "balance": "Balance",
     "sales_before_tax": "Sales before tax",
     "subsidy": "Subsidy",
@@ -65,13 +70,15 @@ class Table(NamedTuple):
     hidden_columns: Sequence[int] = ()
     # The positions of the office's columns that hold figures.
     numeric: Sequence[int] = ()
+    # For a sheet that is carried and written on: the columns of codes, which stay text.
+    codes: Sequence[int] | None = None
 
 
 def _headers(keys: Iterable[str]) -> list[str]:
     return [(JAPANESE_HEADERS if language.get() == "ja" else _ENGLISH_HEADERS)[key] for key in keys]
 
 
-def _usage_cell(usage: Decimal | str, tariffs: Iterable[Tariff]) -> Decimal:
+def usage_cell(usage: Decimal | str, tariffs: Iterable[Tariff]) -> Decimal:
     """Return a usage with one decimal at least, if any meter is read so finely."""
     has_tenths = any(tariff.meter_step < 1 for tariff in tariffs)
     return Decimal(digits(Decimal(usage), 1 if has_tenths else 0))
@@ -80,14 +87,17 @@ def _usage_cell(usage: Decimal | str, tariffs: Iterable[Tariff]) -> Decimal:
 class BillList:
     """The list of bills, without the columns for which the tariffs have no use."""
 
-    def __init__(self, tariffs: Sequence[Tariff]) -> None:
+    def __init__(self, tariffs: Sequence[Tariff], bills: Sequence[Entry]) -> None:
         self._tariffs = tariffs
         parts = {fee.part for tariff in tariffs for fee in tariff.fees}
         is_of_use = {
             "discount": any(tariff.discounts for tariff in tariffs),
-            "fee": bool(parts - {BALANCE}),
+            "equipment": EQUIPMENT in parts,
+            "fee": OTHER in parts,
+            "goods": GOODS in parts or any(each.parts_of(SALE) for each in bills),
             "balance": BALANCE in parts,
             "due_date": any(tariff.payment for tariff in tariffs),
+            "payment_method": any(each.text("payment_method") for each in bills),
         }
         always = ["usage", "total", "tax", "plan", "basic_charge", "volume_charge"]
         self._keys = [*always, *filter(is_of_use.get, is_of_use), "notes"]
@@ -99,20 +109,29 @@ class BillList:
         def lines(*kinds: str) -> Decimal:
             return sum((Decimal(posted.get(Account(LINE, kind), 0)) for kind in kinds), ZERO)
 
+        def fees(part: str) -> int:
+            return int(posted.get(Account(PART, part), 0))
+
+        payer = bill.payer()
         marks = {
-            _("Estimated"): bill.text("estimated"),
+            _("Estimated"): any(each.text("estimated") for each in (bill, *bill.parts)),
             _("Prorated"): PRORATED in bill.marks,
             _("Provisional"): PROVISIONAL in bill.marks,
+            _("Meters: {count}", count=len(bill.parts_of(METER))): bill.parts_of(METER),
+            _("Paid by {payer}", payer=bill.text("payer")): payer and bill.text("payer"),
         }
         cells: dict[str, Cell] = {
-            "usage": _usage_cell(bill.text("billed_usage"), self._tariffs),
+            "usage": usage_cell(bill.text("billed_usage"), self._tariffs),
             "total": bill.total,
             "tax": bill.whole("tax"),
             "plan": bill.text("plan_name"),
             "basic_charge": money(lines(*BASIC_KINDS)),
             "volume_charge": money(lines(VOLUME)),
             "discount": bill.whole("discount"),
-            "fee": int(lines(FEE)) - balance,
+            "equipment": fees(EQUIPMENT),
+            "fee": fees(OTHER),
+            "goods": int(lines(SALE)) + fees(GOODS),
+            "payment_method": (payer and payer.payment_method) or bill.text("payment_method"),
             "balance": balance,
             "due_date": bill.day("due_date"),
             "notes": " ".join(filter(marks.get, marks)),
@@ -126,7 +145,7 @@ def totals_tables(summary: Record, tariffs: Sequence[Tariff]) -> list[Table]:
     labels = ["group", "name"] if any(group["name"] for group in groups) else ["group"]
     rows = [
         [group[key] for key in labels]
-        + [_usage_cell(group[key], tariffs) if key == "usage" else group[key] for key in _TOTALS]
+        + [usage_cell(group[key], tariffs) if key == "usage" else group[key] for key in _TOTALS]
         for group in groups
     ]
     accounts = [
@@ -144,7 +163,34 @@ def totals_tables(summary: Record, tariffs: Sequence[Tariff]) -> list[Table]:
             accounts,
             users_columns=1,
         ),
+        *_sales_tables(summary),
     ]
+
+
+def _sales_tables(summary: Record) -> Iterator[Table]:
+    """Yield the sales by item if there are any, and the totals by rate if there are several."""
+    if goods := summary["goods"]:
+        keys = "item", "unit", "quantity", "amount", "bills"
+        header = [
+            _("Item sold"),
+            _("Unit"),
+            _("Quantity"),
+            _("Amount (yen)"),
+            *_headers(["priced"]),
+        ]
+        rows = [[each[key] for key in keys] for each in goods]
+        rows.append([_("Total"), None, None, sum(each["amount"] for each in goods), None])
+        yield Table(_("By item"), header, rows, users_columns=1, rows_of_totals=1)
+    if len(rates := summary["tax_rates"]) > 1:
+        header = [_("Rate of tax"), _("Total before tax"), *_headers(["tax", "total"])]
+        yield Table(
+            _("By rate of tax"),
+            header,
+            [
+                [f"{percent}%", total - tax, tax, total]
+                for percent, total, tax in map(dict.values, rates)
+            ],
+        )
 
 
 def _accounts(group: Record) -> Iterator[tuple[str, Record]]:
@@ -155,6 +201,8 @@ def _accounts(group: Record) -> Iterator[tuple[str, Record]]:
                 yield each["name"], each | {"amount": -each["amount"]}
         elif kind == FEE:
             yield from ((each["name"], each) for each in group["fees"].values())
+        elif kind == SALE:
+            yield from ((each["item"], each) for each in group["goods"])
         else:
             yield _("Tax") if kind == TAX else _headers([kind])[0], posted
 
@@ -187,20 +235,33 @@ def doubts_list(doubts: Iterable[Doubt], month: Month, *, names_files: bool) -> 
     return Table(_("Doubts"), header, rows, users_columns=2, hidden_columns=[len(header) - 1])
 
 
-def rejects_list(ledgers: Sequence[LedgerRows]) -> Table:
+def rejects_list(ledgers: Sequence[LedgerRows], in_books: Sequence[Problem]) -> Table:
     """Return whose each bad row is, where it stands in its ledger, and what is wrong with it."""
-    rows: Iterable[list[Cell]] = (
+    who, names_files = ledgers[0].who_titles, len(ledgers) > 1 or bool(in_books)
+    rows: list[list[Cell]] = [
         [
             *each.who_cells(bad.cells),
-            str(bad.problem.place) if len(ledgers) > 1 else line_cell(bad.sheet, bad.line),
+            str(bad.problem.place) if names_files else line_cell(bad.sheet, bad.line),
             bad.problem.described,
         ]
         for each in ledgers
         for bad in each.rejects
-    )
-    who = ledgers[0].who_titles
+    ]
     header = [*who, _("Line"), _("What to mend in the ledger")]
+    if in_books:
+        header[-1:] = _("What to mend in the ledger"), _("What to mend in the books")
+        blanks = [""] * (len(who) - 1)
+        rows = [[*row, None] for row in rows] + [
+            [each.place.customer or "", *blanks, str(each.place), None, each.described]
+            for each in in_books
+        ]
     return Table(_("Bad rows"), header, rows, users_columns=len(who))
+
+
+def is_of_a_ledger(row: Sequence[str]) -> bool:
+    """Return whether a row of bills or of bad rows is a ledger's, and not the books' alone."""
+    is_a_books_fault = len(row) <= 5 and bool(row[-1]) and not row[-2]
+    return not is_a_books_fault and set(NO_GAS.name).isdisjoint(row)
 
 
 def changes_list(changes: Sequence[Change], tariffs: Sequence[Tariff]) -> Table:
@@ -214,7 +275,7 @@ def changes_list(changes: Sequence[Change], tariffs: Sequence[Tariff]) -> Table:
             each.who.customer,
             each.who.name,
             each.label,
-            *(bill and _usage_cell(bill.text("billed_usage") or "0", tariffs) for bill in each),
+            *(bill and usage_cell(bill.text("billed_usage") or "0", tariffs) for bill in each),
             *(bill and bill.total for bill in each),
             each.yen,
         ]

@@ -30,6 +30,8 @@ def new_workbook(path: Path) -> Iterator[XlsxBook]:
 def add_table(book: XlsxBook, table: Table, title: str) -> None:
     """Add a sheet to a workbook. `title` heads each printed page."""
     sheet = ReadableSheet(book, table.header, table.numeric, table.name, title)
+    if table.codes is not None:
+        sheet.leave_room_to_write(table.codes)
     write_rows(sheet, table.rows, table.users_columns)
     sheet.lay_out(table.rows_of_totals, table.hidden_columns)
 

@@ -56,7 +56,7 @@ def reprice_files(request: RepriceRequest, reporter: Reporter) -> Repriced:
     calculator, files, months, options, billed, proposed, sheet, _headers = request
     targets = [None, *([sheet.path] if sheet else [])]
     for file, _options in files:
-        protect_inputs(file, targets, proposed)
+        protect_inputs([file], targets, proposed)
     for month in months:
         month.refuse_overwriting(targets, proposed)
     notes = list(format_warnings(sheet))

@@ -95,7 +95,7 @@ class Repricing:
         rates = RecordedRates(self._calculator, supplied)
         caveats: dict[Remark, None] = {}
         self._sources += 1
-        for entry in journal.bills():
+        for entry in (each for each in journal.bills() if each.is_gas_bill):
             try:
                 request = rates.at_the_right_rates(entry.request())
                 bill = self._calculator.bill(request)

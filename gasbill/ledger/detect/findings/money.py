@@ -13,7 +13,10 @@ from gasbill.text.spelling import narrow
 
 def as_a_given_amount() -> Phrase:
     """Return the remedy for a column of amounts that are each customer's own."""
-    return phrase("To bill it, give the tariff a fee or discount of that name with 'yen: given'.")
+    return phrase(
+        "To bill it, give the tariff a fee or discount of that name with 'yen: given', or list "
+        "it under sales in the ledger's layout."
+    )
 
 
 def about_money(column: UnreadColumn) -> Finding | None:

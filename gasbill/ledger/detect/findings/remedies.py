@@ -8,6 +8,7 @@ from gasbill.errors import quoted
 from gasbill.i18n import _, listing, mention
 from gasbill.ledger.columns import numbered, positions_headed
 from gasbill.ledger.detect.billing_words import billing_word
+from gasbill.loading.layout_file import READINGS
 from gasbill.model.phrase import Phrase, phrase
 
 _MOST_VALUES = 6
@@ -26,10 +27,12 @@ class Remedies(NamedTuple):
     has_saved_layout: bool = False
     # Whether the command is `layout`, which must not advise running itself.
     is_exploring: bool = False
+    # The options for columns and rows are a ledger's, so any other book needs a layout.
+    book: str = READINGS
 
     def read_as(self, name: str, at: int) -> str:
         """Return the option, or the line in a layout, that has a column read as an input."""
-        if self.has_saved_layout:
+        if self.has_saved_layout or self.book != READINGS:
             return _(
                 "'{name}: {column}' under the layout's columns",
                 name=name,
@@ -40,12 +43,15 @@ class Remedies(NamedTuple):
     def rows(self, option: str, at: int, cells: Iterable[str]) -> str | None:
         """Return the option "only" or "skip" for each cell, or None if they cannot be typed."""
         values = sorted({" ".join(cell.split()) for cell in cells})
-        if not 0 < len(values) <= _MOST_VALUES or not all(map(_can_be_typed, values)):
+        can_be_typed = self.book == READINGS and all(map(_can_be_typed, values))
+        if not (can_be_typed and 0 < len(values) <= _MOST_VALUES):
             return None
         return " ".join(mention(option, _argument(f"{self._column(at)}={each}")) for each in values)
 
     def skip(self, at: int, cells: Iterable[str]) -> Phrase:
         """Return the sentence that says how to leave out the rows with these cells."""
+        if self.book != READINGS:
+            return phrase("If they are not to be billed, name them under skip in its layout.")
         if options := self.rows("skip", at, cells):
             return phrase(
                 "If they are not to be billed, give {options} to leave them out.", options=options
@@ -56,6 +62,8 @@ class Remedies(NamedTuple):
 
     def settle(self) -> Phrase:
         """Return the sentence that says how to stop a needless warning about a column."""
+        if self.book != READINGS and not self.has_saved_layout:
+            return phrase("'gasbill run {@ask}' asks about it, and saves the book's layout.")
         if self.has_saved_layout or self.is_exploring:
             return phrase("If the column changes no bill, list it under ignore in the layout.")
         return phrase(

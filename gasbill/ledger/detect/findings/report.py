@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator
 from gasbill.i18n import listing
 from gasbill.ledger import words
 from gasbill.ledger.binding import positions_of
+from gasbill.ledger.book_kinds import as_standing
 from gasbill.ledger.detect.billing_words import flag_in_header
-from gasbill.ledger.detect.findings import prices, rows
+from gasbill.ledger.detect.findings import prices, rows, sales
 from gasbill.ledger.detect.findings.inferred import about_inferred
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.standing_out import rows_that_stand_out
@@ -16,13 +17,16 @@ from gasbill.ledger.detect.named_cells import named_by_cells
 from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.vocabulary import header_has, input_for_header, subject_of
 from gasbill.ledger.words import Subject
+from gasbill.loading.layout_file import CUSTOMER_LIST, SALES_BOOK
 from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import note
-from gasbill.model.request import READING_INPUTS, Customer
+from gasbill.model.request import READING_INPUTS, Customer, Dates, Meter
 
 _MOST_LISTED = 60
+# No bill is worked out from these. Yet paying one way may earn a discount, and a meter recur.
+_JUDGED_AS_UNREAD = (["payment_method"], ["meter_number"])
 
 
 @exact
@@ -65,19 +69,30 @@ def _about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     columns = inquiry.columns
     for judge in rows.named_as_totals, rows.comments, rows.footnotes:
         yield from judge(at, inquiry)
-    if at in columns.positions("moved_out"):
+    book = inquiry.file.book
+    if book == SALES_BOOK:
+        yield from sales.about_a_column(at, inquiry)
+    elif book == CUSTOMER_LIST and _says_nothing_of_a_customer(at, inquiry):
+        return
+    elif at in columns.positions("moved_out"):
         yield from rows.closed_before_the_period(at, inquiry)
     elif at in columns.positions("usage"):
         yield from _reading_as_usage(at, inquiry)
     elif at in columns.positions("own_basic_charge"):
         yield from prices.mostly_free(at, inquiry)
-    elif [each.input for each in columns.bindings if each.position == at] == ["payment_method"]:
-        # No bill is worked out from it, and yet a way of paying may earn a discount.
+    elif [each.input for each in columns.bindings if each.position == at] in _JUDGED_AS_UNREAD:
         yield from _about_an_unread_column(at, inquiry)
     elif at in columns.positions(*Customer._fields):
         yield from rows_that_stand_out(at, inquiry)
     elif at in columns.unread():
         yield from _about_an_unread_column(at, inquiry)
+
+
+def _says_nothing_of_a_customer(at: int, inquiry: Inquiry) -> bool:
+    """Return whether a customer list's column has closings, or some month's readings or dates."""
+    name = input_for_header(inquiry.columns.titles[at])[0]
+    is_monthly = name in (*Meter._fields, *Dates._fields) and not as_standing(name)
+    return at in inquiry.columns.positions("moved_out") or (is_monthly and name != "period")
 
 
 def _about_an_unread_column(at: int, inquiry: Inquiry) -> list[Finding]:

@@ -6,14 +6,15 @@ from contextlib import suppress
 
 from gasbill.engine.period import closed_earlier
 from gasbill.errors import GasbillError
-from gasbill.i18n import listing, mention
-from gasbill.inputs.table import PRICING_INPUTS
+from gasbill.i18n import N_, listing, mention
 from gasbill.ledger import words
+from gasbill.ledger.cells import PRICED_INPUTS
 from gasbill.ledger.detect.billing_words import billing_word
 from gasbill.ledger.detect.counting import Example
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.remedies import some_cells
 from gasbill.ledger.detect.profile import PLACES_KEPT, Places
+from gasbill.loading.layout_file import READINGS
 from gasbill.message_kinds import Kind
 from gasbill.place import Place
 
@@ -28,7 +29,9 @@ def hidden_rows(inquiry: Inquiry) -> Iterator[Finding]:
             places[0],
             "Rows that are hidden, filtered out or struck out were billed: {places} "
             "(rows: {count:,}).",
-            "Give {skip} to leave them out, or {bill} if they are to be billed.",
+            N_("Give {skip} to leave them out, or {bill} if they are to be billed.")
+            if inquiry.file.book == READINGS
+            else N_("Show them all, or say bill or skip under hidden_rows in its layout."),
             places=listing(places),
             count=hidden.count,
             skip=mention("hidden_rows", "skip"),
@@ -111,7 +114,7 @@ def named_as_totals(at: int, inquiry: Inquiry) -> Iterator[Finding]:
 
 def comments(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     """Warn of each comment on a priced cell, and of any other comment with a billing word."""
-    is_priced = at in inquiry.columns.positions(*PRICING_INPUTS)
+    is_priced = at in inquiry.columns.positions(*PRICED_INPUTS)
     if found := [
         each for each in inquiry.profile.comments[at] if is_priced or billing_word(each.text)
     ]:

@@ -92,8 +92,9 @@ def _without_a_subject(column: UnreadColumn) -> Finding | None:
     unread = [name for name in _MAY_BE_MISSPELT if not column.inquiry.columns.has(name)]
     name = misspelling_of(word, unread)
     if name is None or not reads_as(name, column.at, column.inquiry.evidence):
-        is_known = subject_of(column.title) or input_for_header(column.title)[0]
-        return None if is_known else about_outliers(column)
+        # A meter's number is known, but stands out if two rows share it.
+        is_known = input_for_header(column.title)[0] not in (None, "meter_number")
+        return None if is_known or subject_of(column.title) else about_outliers(column)
     return column.warning(
         "If its header is a slip for {name}, give {option} to read it.",
         name=name,

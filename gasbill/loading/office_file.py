@@ -1,0 +1,40 @@
+"""Reading the office's standing options, which `run` and `invoices` need not be given."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from gasbill.files import own_path
+from gasbill.loading.fields import Field
+from gasbill.loading.source import Source
+
+PATH_KEYS = ("customers", "sales", "template")
+LIST_KEYS = ("customers_sheet", "sales_sheet", "next_keep", "next_empty")
+TEXT_KEYS = ("group_by", "usage_limits", "least_difference")
+FLAG_KEYS = ("sum_meters",)
+OFFICE_KEYS = (*PATH_KEYS, *LIST_KEYS, *TEXT_KEYS, *FLAG_KEYS)
+
+
+class OfficeFile(NamedTuple):
+    """The options that an office gives every month, each by its key."""
+
+    source: Source
+    options: Mapping[str, str | list[str] | bool]
+
+
+def read_office(root: Field) -> OfficeFile:
+    """Read the standing options. A path in them is taken from the file's own folder."""
+    office = root.expect("format", "office")["office"].expect("", " ".join(OFFICE_KEYS))
+    options: dict[str, str | list[str] | bool] = {}
+    for key in filter(office.__getitem__, OFFICE_KEYS):
+        field = office[key]
+        if key in FLAG_KEYS:
+            options[key] = field.flag(False)
+        elif key in LIST_KEYS:
+            options[key] = list(field.strings())
+        elif text := field.read(str.strip):
+            is_path = key in PATH_KEYS
+            options[key] = str(root.source.path.parent / own_path(text)) if is_path else text
+    for book in "customers", "sales":
+        if office[f"{book}_sheet"]:
+            office[book].require()
+    return OfficeFile(root.source, options)

@@ -1,0 +1,66 @@
+"""Going through a book's rows, and saying where a fault in one is."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _
+from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.review.customers import Who
+from gasbill.ledger.run.classifier import problem_in
+from gasbill.ledger.run.outcomes import Problem
+from gasbill.ledger.selection import LEFT_OUT
+from gasbill.sheets.values import Uncalculated
+
+
+class BookRow(NamedTuple):
+    """A customer's row, or a sale's."""
+
+    who: Who
+    cells: Sequence[str]
+    # Whether the book's layout leaves it out.
+    is_left_out: bool = False
+    # Why its cells cannot be trusted to stand in their columns.
+    error: GasbillError | None = None
+
+    def problem(self, book: Ledger, error: GasbillError) -> Problem:
+        return problem_in(book, self.who.sheet, self.who.line, self.cells, error)
+
+
+def book_rows(book: Ledger) -> Iterator[BookRow]:
+    """Yield each row that is no total, header or remark. In a workbook, each names its sheet."""
+    numbers, names = book.columns.positions("customer"), book.columns.positions("name")
+    only_sheet = book.book.sheets[0].sheet.name
+
+    def who(cells: Sequence[str], sheet: str | None, line: int) -> Who:
+        number, name = (cells[each[0]].strip() if each else "" for each in (numbers, names))
+        return Who(number, name, book.file.path, sheet or only_sheet, line)
+
+    for block, long_rows, kinds in book.blocks:
+        for line, cells, error in long_rows:
+            yield BookRow(who(cells, block.sheet, line), cells, error=error)
+        for index, cells in enumerate(zip(*block.columns, strict=True)):
+            if (kind := kinds.get(index)) in MAY_BE_BILLED or kind in LEFT_OUT:
+                yield BookRow(who(cells, block.sheet, block.lines[index]), cells, kind in LEFT_OUT)
+
+
+def require_sound_cells(row: BookRow, book: Ledger) -> None:
+    """Refuse a row that is too long, or has a formula without its value where it is read."""
+    if row.error:
+        raise row.error
+    for binding in book.columns.bindings if book.book.is_workbook else ():
+        if isinstance(cell := row.cells[binding.position], Uncalculated):
+            error = GasbillError(
+                _("The formula {formula} was saved without its value.", formula=quoted(cell)),
+                _("Open the workbook in Excel and save it, so that it is calculated."),
+            )
+            error.position = binding.position
+            raise error
+
+
+def fault_in(name: str, problem: str, remedy: str, book: Ledger) -> GasbillError:
+    """Return the refusal of a row's cell for an input."""
+    error = GasbillError(problem, remedy)
+    error.position = next(iter(book.columns.positions(name)), None)
+    return error

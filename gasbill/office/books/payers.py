@@ -1,0 +1,56 @@
+"""Who pays for whom: the landlords and others who get one statement for several invoices."""
+
+from collections.abc import Iterator
+
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key, some_customers
+from gasbill.message_kinds import Kind
+from gasbill.model.remark import Remark, warning
+from gasbill.model.request import Customer
+from gasbill.office.books.customer_list import CustomerList
+
+
+class Payers:
+    """Finds each payer's name and address: in the customer list, or else in a ledger."""
+
+    def __init__(self, customers: CustomerList | None) -> None:
+        self._customers = customers
+        # Everyone who is named as another customer's payer.
+        self.keys: set[CustomerKey] = set(customers.payers if customers else ())
+        self._in_ledgers: dict[CustomerKey, Customer] = {}
+        self._unknown: list[str] = []
+
+    def see(self, holder: Customer) -> None:
+        """Take in a row of a ledger that has a column of payers."""
+        if (payer := _payer_key(holder)) != "":
+            self.keys.add(payer)
+        elif self._customers is None:
+            self._in_ledgers[customer_key(holder.customer or "")] = holder
+
+    def of(self, holder: Customer) -> Customer | None:
+        """Return on whose statement a customer's invoice stands. A payer's own is on their own."""
+        if (key := _payer_key(holder)) == "":
+            return holder if customer_key(holder.customer or "") in self.keys else None
+        if listed := self._customers and self._customers.present(key):
+            return listed.holder()
+        if key in self._in_ledgers:
+            return self._in_ledgers[key]
+        if holder.mailing_name:
+            mailing = holder.mailing_name, holder.mailing_address, holder.mailing_postcode
+            return Customer(holder.payer, *mailing, holder.payment_method)
+        self._unknown.append(holder.payer or "")
+        return None
+
+    def remarks(self) -> Iterator[Remark]:
+        if self._unknown:
+            yield warning(
+                Kind.INVOICE_DETAILS,
+                "These payers have no name and address, so the invoices would go to the tenants: "
+                "{payers}.",
+                "Give each a row in {@customers}, or leave that column unread.",
+                payers=some_customers(self._unknown),
+            )
+
+
+def _payer_key(holder: Customer) -> CustomerKey:
+    key = customer_key(holder.payer or "")
+    return "" if key == customer_key(holder.customer or "") else key

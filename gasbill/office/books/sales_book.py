@@ -1,0 +1,226 @@
+"""Reading the sales book into lines, each of which is a sale or has a problem."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from gasbill.calculator import Calculator
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _
+from gasbill.inputs.sale_inputs import TaxWords, tax_words_in
+from gasbill.ledger import words
+from gasbill.ledger.book_kinds import REQUIRED_INPUTS, book_input
+from gasbill.ledger.opened import Ledger
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.review.customers import Who
+from gasbill.ledger.run.outcomes import Problem
+from gasbill.ledger.run.reading_report import how_it_was_read
+from gasbill.loading.layout_file import SALES_BOOK
+from gasbill.model.lines import Taxation
+from gasbill.model.numbers import ONE, ZERO, exact
+from gasbill.model.remark import Remark
+from gasbill.model.request import Request
+from gasbill.model.sales import REDUCED_RATE, Sale
+from gasbill.office.books.book_files import open_other_book, remarks_about
+from gasbill.office.books.book_rows import BookRow, book_rows, fault_in, require_sound_cells
+from gasbill.text.figures import digits, grouped
+from gasbill.text.spelling import fold
+
+_STANDARD_RATE = Decimal("0.10")
+
+
+class SaleLine(NamedTuple):
+    """A line of the book. One with a problem still has whatever could be read of it."""
+
+    who: Who
+    day: date | None
+    sale: Sale | None
+    problem: Problem | None = None
+    is_left_out: bool = False
+
+
+class SalesBook(NamedTuple):
+    """All of a book's lines, whether or not they have been invoiced."""
+
+    file: InputFile
+    lines: list[SaleLine]
+    remarks: list[Remark]
+
+
+@exact
+def read_sales(
+    calculator: Calculator, file: InputFile, options: Request, usual: Taxation
+) -> SalesBook:
+    """Read a sales book. `usual` is how the gas is taxed, and so any sale that does not say."""
+    with open_other_book(calculator, file, options) as book:
+        if book is None:
+            return SalesBook(file, [], [])
+        lines = list(filter(None, map(_LineReader(book, usual).line, book_rows(book))))
+        remarks = [how_it_was_read(book), *remarks_about(book)]
+        return SalesBook(file, lines, remarks)
+
+
+class _LineReader:
+    """Makes each row a sale, and checks it against itself."""
+
+    def __init__(self, book: Ledger, usual: Taxation) -> None:
+        self._book, self._usual = book, usual
+        columns = book.columns
+        self._unread = columns.unread()
+        self._figures = columns.positions("item", "amount", "quantity")
+        self._price_basis = tax_words_in(columns.title("unit_price") or "").is_included
+        self._bases = {
+            each.sheet.name: self._stated_basis([each.sheet.name or "", *map(" ".join, each.above)])
+            for each in book.book.sheets
+        }
+
+    def _stated_basis(self, titles: list[str]) -> bool | None:
+        """Return whether the amounts include tax, if their header or the sheet's title says."""
+        columns = self._book.columns
+        header = tax_words_in(columns.title("amount") or "").is_included
+        others = (columns.titles[at] for at in self._unread)
+        amounts = [title for title in others if book_input(SALES_BOOK, title) == "amount"]
+        # A plain 金額 beside 税込金額 is the amount before tax.
+        has_gross = any(tax_words_in(title).is_included for title in amounts)
+        found = [header, False if has_gross else None, tax_words_in(" ".join(titles)).is_included]
+        return next((each for each in (*found, self._price_basis) if each is not None), None)
+
+    def line(self, row: BookRow) -> SaleLine | None:
+        """Return a row as a line, or None for one that only waits to be filled."""
+        book, sale = self._book, None
+        if not row.error and all(row.cells[at].strip() in ("", "0") for at in self._figures):
+            return None
+        try:
+            require_sound_cells(row, book)
+            fields = book.reader.fields(row.cells)
+            sale = self._sale(fields, row)
+            self._check(sale, fields.get("tax"), row)
+        except GasbillError as error:
+            return SaleLine(
+                row.who, self._day(row), sale, row.problem(book, error), row.is_left_out
+            )
+        return SaleLine(row.who, sale.day, sale, None, row.is_left_out)
+
+    def _day(self, row: BookRow) -> date | None:
+        binding = self._book.columns.of("sale_date")[0]
+        with suppress(GasbillError):
+            day: date | None = self._book.reader.parse(binding, row.cells[binding.position])
+            return day
+        return None
+
+    def _sale(self, fields: Mapping[str, Any], row: BookRow) -> Sale:
+        for name in REQUIRED_INPUTS[SALES_BOOK]:
+            if fields[name] is None:
+                raise fault_in(name, _("The cell is empty."), _("Fill it in."), self._book)
+        said = [fields.get("tax_rate"), fields.get("tax_kind"), _said_by_item(fields["item"])]
+        rates = {each.rate for each in said if each} - {None}
+        bases = {each.is_included for each in said if each} - {None}
+        if len(rates) > 1 or len(bases) > 1:
+            raise GasbillError(_("The line says two things about its tax."), _("Mend one of them."))
+        return Sale(
+            fields["item"],
+            fields["amount"],
+            fields["sale_date"],
+            fields.get("quantity"),
+            fields.get("unit"),
+            fields.get("unit_price"),
+            rates.pop() if rates else None,
+            bases.pop() if bases else self._bases.get(row.who.sheet),
+        )
+
+    def _check(self, sale: Sale, tax: Decimal | None, row: BookRow) -> None:
+        usual = self._usual
+        rate = usual.rate if sale.tax_rate is None else sale.tax_rate
+        is_included = usual.is_included if sale.includes_tax is None else sale.includes_tax
+        self._check_rate(sale)
+        self._check_product(sale, Taxation(rate, is_included))
+        if tax:
+            self._check_tax(sale, tax, Taxation(rate, is_included))
+        if sale.yen > 0:
+            for cell in sale.item, *(row.cells[at] for at in self._unread):
+                if cell and _is_taken_back(cell):
+                    problem = _("The line says {cell}, but would be charged.", cell=quoted(cell))
+                    remedy = _("Give what is taken back with a minus sign.")
+                    raise fault_in("amount", problem, remedy, self._book)
+
+    def _check_rate(self, sale: Sale) -> None:
+        if sale.tax_rate not in (None, ZERO, REDUCED_RATE, _STANDARD_RATE, self._usual.rate):
+            problem = _(
+                "There is no tax of {percent}%.", percent=digits((sale.tax_rate or 0) * 100)
+            )
+            raise fault_in("tax_rate", problem, _("Check the rate."), self._book)
+        if sale.tax_rate is None and self._usual.rate != REDUCED_RATE and _is_food(sale.item):
+            raise fault_in(
+                "item",
+                _("Food and drink are taxed at 8%, and the line gives no rate."),
+                _("Write 8% or 10% in a column 税率."),
+                self._book,
+            )
+
+    def _check_product(self, sale: Sale, taxation: Taxation) -> None:
+        """Refuse a line whose amount is not its quantity times its price, to within a yen."""
+        if sale.quantity is None or sale.unit_price is None:
+            return
+        product, yen, scale = sale.quantity * sale.unit_price, Decimal(sale.yen), ONE
+        if yen < 0:  # a return's quantity may have the sign, or not
+            product = -abs(product)
+        gap = product - yen
+        if self._price_basis not in (None, taxation.is_included):
+            scale += taxation.rate
+            gap = product * scale - yen if taxation.is_included else product - yen * scale
+        if abs(gap) >= scale:
+            problem = _(
+                "{quantity} x {price} is {product}, but the amount is {yen}.",
+                quantity=grouped(sale.quantity),
+                price=grouped(sale.unit_price),
+                product=grouped(sale.quantity * sale.unit_price),
+                yen=grouped(sale.yen),
+            )
+            raise fault_in("amount", problem, _("Mend one of them."), self._book)
+
+    def _check_tax(self, sale: Sale, tax: Decimal, taxation: Taxation) -> None:
+        """Refuse a line whose own figure for tax shows that it is taxed in some other way.
+
+        A figure that fits no way may be the tax of a whole slip, and says nothing.
+        """
+
+        def fits(way: Taxation) -> bool:
+            whole = ONE + way.rate if way.is_included else ONE
+            return abs(tax * whole - sale.yen * way.rate) < whole
+
+        rates = taxation.rate, self._usual.rate, REDUCED_RATE
+        ways = (Taxation(rate, each) for rate in rates for each in (True, False))
+        if not fits(taxation) and (way := next(filter(fits, ways), None)):
+            problem = _(
+                "The tax of {yen} yen is not that of the rate and the basis that would be billed.",
+                yen=grouped(tax),
+            )
+            remedy = _(
+                "Write {words} in a column 税率, or say the basis in the amount's header.",
+                words=quoted(f"{digits(way.rate * 100)}% {'税込' if way.is_included else '税抜'}"),
+            )
+            raise fault_in("tax", problem, remedy, self._book)
+
+
+@lru_cache(4096)
+def _said_by_item(item: str) -> TaxWords:
+    """Return what an item such as 宅配水(8%) says of its tax. 灯油 5%引 gives no rate."""
+    bracket = re.search(r"[(（]([^()（）]*)[)）]$", item)
+    found = tax_words_in(bracket[1]) if bracket and not re.search("引|off", bracket[1]) else None
+    return (
+        found if found and found.rate in (None, ZERO, REDUCED_RATE, _STANDARD_RATE) else TaxWords()
+    )
+
+
+@lru_cache(4096)
+def _is_food(item: str) -> bool:
+    return bool(re.search(words.FOOD, fold(item)))
+
+
+@lru_cache(4096)
+def _is_taken_back(cell: str) -> bool:
+    return bool(re.search(words.TAKEN_BACK, fold(cell[:200])))

@@ -1,0 +1,100 @@
+"""A payer's covering statement, which adds up the invoices of the rooms that they pay for."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from gasbill.i18n import _
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
+from gasbill.model.month import parse_month
+from gasbill.model.request import Customer
+from gasbill.office.invoices.invoice_values import Envelope, Letterhead, Page, addressed_to
+from gasbill.output.data import Record
+from gasbill.output.wrapping import page_text
+from gasbill.place import Place
+from gasbill.reports.shared_wording import day_title, volume
+from gasbill.text.figures import grouped
+from gasbill.text.safety import printable
+from gasbill.text.spelling import natural_order
+
+
+class Covered(NamedTuple):
+    """One invoice as a line of a statement. Sales alone have no usage."""
+
+    holder: Customer
+    usage: Decimal | None
+    total: int
+
+
+class Statements:
+    """Holds back each payer's invoices until all are known."""
+
+    def __init__(self, letterhead: Letterhead) -> None:
+        self._letterhead = letterhead
+        self._pages: dict[CustomerKey, list[tuple[Page, Place]]] = defaultdict(list)
+        # The invoices that were sent before, if the statements correct earlier ones.
+        self._unchanged: dict[CustomerKey, list[Covered]] | None = None
+
+    def add(self, page: Page, place: Place) -> None:
+        assert page.payer
+        self._pages[customer_key(page.payer.customer or "")].append((page, place))
+
+    def correct(self, unchanged: Iterable[tuple[Customer | None, Covered]]) -> None:
+        """Mark the statements as corrected, and have them cover some invoices that stay too."""
+        self._unchanged = defaultdict(list)
+        for payer, covered in unchanged:
+            if payer:
+                self._unchanged[customer_key(payer.customer or "")].append(covered)
+
+    def envelopes(self) -> Iterator[tuple[Envelope, Customer, Place]]:
+        """Hand over each payer's invoices. One who has only their own needs no statement."""
+        pages_by_payer, self._pages = self._pages, defaultdict(list)
+        for key, found in pages_by_payer.items():
+            found.sort(key=lambda each: natural_order(each[0].request.holder.customer or ""))
+            pages = [page for page, _place in found]
+            covered = [*map(_covered, pages), *(self._unchanged or {}).get(key, ())]
+            payer = pages[0].payer
+            assert payer
+            has_rooms = any(each.holder.customer != payer.customer for each in covered)
+            statement = self._values(payer, covered, pages[0]) if has_rooms else None
+            yield Envelope(statement, pages), payer, found[0][1]
+
+    def _values(self, payer: Customer, covered: list[Covered], first: Page) -> Record:
+        letterhead, total = self._letterhead, sum(each.total for each in covered)
+        month = _("For {month:en}", month=parse_month(first.shared["bill"]["month"]))
+        if self._unchanged is not None:
+            month = _("{month}: CORRECTED (訂正)", month=month)
+        note = letterhead.issuer.note_for(payer.payment_method) if total > 0 else None
+        covered.sort(key=lambda each: natural_order(each.holder.customer or ""))
+        return {
+            **addressed_to(payer),
+            "month": month,
+            "issue_date": day_title(first.issue_date or letterhead.issue_date),
+            "sample": letterhead.is_sample or first.shared["sample"],
+            "amount_label": _("Your credit") if total < 0 else _("Amount due, with tax"),
+            "amount": _("{yen} yen", yen=grouped(abs(total))),
+            "total": _("{yen} yen", yen=grouped(total)),
+            "note": note and printable(note),
+            "lines": [
+                addressed_to(holder)
+                | {
+                    "usage": None if usage is None else page_text(volume(usage)),
+                    "amount": grouped(yen),
+                }
+                for holder, usage, yen in covered
+            ],
+            "remarks": [
+                _(
+                    "This adds up {count:,} invoices, each of which shows its own tax and any day "
+                    "to pay. It is not a further charge.",
+                    count=len(covered),
+                )
+            ],
+        }
+
+
+def _covered(page: Page) -> Covered:
+    bill = page.shared["bill"]
+    usage = Decimal(bill["usage"]) if page.request.has_gas else None
+    return Covered(page.request.holder, usage, bill["total"])
