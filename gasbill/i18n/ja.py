@@ -1805,6 +1805,9 @@ MESSAGES = {
     "What to mend in the books": "台帳の修正内容",
     "By item": "品目別",
     "By rate of tax": "税率別",
+    "They are dated from {first} to {last}.": "日付は{first}～{last} です。",
+    "No: bill each meter by itself": "いいえ：メーターごとに請求する",
+    "not read": "読み取らない",
     # cli
     "doubt [{kind}]": "要確認 [{kind}]",
     "Japanese gas bills, exact to the yen: the adjustment, the rate table and the bill.": "都市ガス・LPガスの原料費調整、料金表、ガス料金を1円単位まで正確に計算します。",

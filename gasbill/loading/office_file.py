@@ -1,6 +1,8 @@
 """Reading the office's standing options, which `run` and `invoices` need not be given."""
 
+import os
 from collections.abc import Mapping
+from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.files import own_path
@@ -33,8 +35,15 @@ def read_office(root: Field) -> OfficeFile:
             options[key] = list(field.strings())
         elif text := field.read(str.strip):
             is_path = key in PATH_KEYS
-            options[key] = str(root.source.path.parent / own_path(text)) if is_path else text
+            options[key] = _from_folder(root.source.path.parent, text) if is_path else text
     for book in "customers", "sales":
         if office[f"{book}_sheet"]:
             office[book].require()
     return OfficeFile(root.source, options)
+
+
+def _from_folder(folder: Path, text: str) -> str:
+    """Return a path as it is shown and recorded: without `..`, unless a link makes that matter."""
+    path = folder / own_path(text)
+    short = os.path.normpath(path)
+    return short if os.path.realpath(short) == os.path.realpath(path) else str(path)

@@ -62,6 +62,9 @@ class RowPricer:
             difference = self._billed_amount(row, options.audit_column) - bill.total
         subsidy = total_before_subsidy(bill) - bill.total if options.has_summary else 0
         tariff, month = rates.adjustment.tariff, rates.adjustment.month
+        if not bill.has_gas:  # its own copy of the tariff lacks the discounts and fees
+            catalog = self.calculator.catalog
+            tariff = catalog.tariff(catalog.utility(tariff.id), month)
         self.tariffs[tariff.id, tariff.first] = tariff
         self.months.add(month)
         notes = bill.notes + row_notes

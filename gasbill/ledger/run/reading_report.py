@@ -43,7 +43,8 @@ def how_it_was_read(ledger: Ledger) -> Remark:
         )
         return listing(name if title == name else f"{name}={title}" for name, title in pairs)
 
-    who = used(each for each in columns.bindings if each.input in Customer._fields)
+    own = [each for each in columns.bindings if each.position not in ledger.added]
+    who = used(each for each in own if each.input in Customer._fields)
     return report(
         Kind.FILE_READ,
         phrase(
@@ -56,8 +57,7 @@ def how_it_was_read(ledger: Ledger) -> Remark:
         else phrase("Read {name} ({origin}, no header).", name=ledger.file, origin=origin),
         "Columns used: {columns}.",
         phrase("Customers are known by: {columns}.", columns=who) if who else None,
-        columns=used(each for each in columns.bindings if each.input not in Customer._fields)
-        or "-",
+        columns=used(each for each in own if each.input not in Customer._fields) or "-",
         place=ledger.file.place(),
     )
 

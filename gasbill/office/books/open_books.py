@@ -29,7 +29,7 @@ from gasbill.office.books.due_sales import DueSales, SalesSoFar
 from gasbill.office.books.joined_ledger import Join
 from gasbill.office.books.payers import Payers
 from gasbill.office.books.sales_book import SaleLine, read_sales
-from gasbill.office.books.unread_customers import unread_customers
+from gasbill.office.books.unread_customers import listed_without_gas, unread_customers
 from gasbill.office.books.waiting_sales import WaitingSales, sales_in
 
 
@@ -185,9 +185,10 @@ class Books:
         if self.due:
             yield from self.due.doubts()
         if self.customers and not is_part:
-            has_a_row = {*self._spans, *self._left_out, *self.rejected}
+            only_buyers = self.buyers & listed_without_gas(self.customers, self._spans)
+            settled = {*self._spans, *self._left_out, *self.rejected, *only_buyers}
             yield from unread_customers(
-                self.customers, self._earlier.history, has_a_row, self.periods
+                self.customers, self._earlier.history, settled, self.periods
             )
 
     def remarks(self) -> Iterator[Remark]:
@@ -203,6 +204,9 @@ class Books:
             yield report(
                 Kind.TOTALS,
                 "Sales: {count:,} on these bills, for {yen:,} yen.",
+                phrase("They are dated from {first} to {last}.", first=min(days), last=max(days))
+                if (days := [sale.day for sale in self._taken if sale.day])
+                else None,
                 *(phrase(text, count=count) for text, count in others.items() if count),
                 count=len(self._taken),
                 yen=sum(sale.yen for sale in self._taken),

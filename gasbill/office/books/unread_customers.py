@@ -1,6 +1,6 @@
 """The open customers whom the list has and no ledger does: missing now, or new next month."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from datetime import date
 
 from gasbill.i18n import _
@@ -13,6 +13,7 @@ from gasbill.office.books.customer_list import CustomerList, Listed
 
 # The facts of the doubt about a customer who shows no sign of having gas.
 NEVER_READ = "never read"
+_SIGNS_OF_GAS = frozenset({"plan", "meter_number", "moved_in"})
 
 
 def open_meters(customers: CustomerList, history: History | None, day: date) -> Iterator[Listed]:
@@ -42,13 +43,21 @@ def shows_gas(row: Listed) -> bool:
     return row.meter_key != "" or row.moved_in is not None
 
 
+def listed_without_gas(customers: CustomerList, read: Iterable[CustomerKey]) -> set[CustomerKey]:
+    """Return who has no plan, meter or opening, where everyone who is read has one of those."""
+    with_gas = [row.texts for row in map(customers.present, read) if row]
+    if not (with_gas and any(all(name in each for each in with_gas) for name in _SIGNS_OF_GAS)):
+        return set()
+    return {key for key, rows in customers.rows.items() if _SIGNS_OF_GAS.isdisjoint(rows[-1].texts)}
+
+
 def unread_customers(
     customers: CustomerList,
     history: History | None,
-    has_a_row: Container[CustomerKey],
+    settled: Container[CustomerKey],
     periods: tuple[date, date],
 ) -> Iterator[Doubt]:
-    """Doubt each customer who had gas in the ledgers' periods, and has no row.
+    """Doubt each customer who had gas in the ledgers' periods, and has no row, unless `settled`.
 
     One whom the history knows to be open is left to that, which knows when their meter is due.
     """
@@ -56,7 +65,7 @@ def unread_customers(
     unread = {row.who.key: row for row in open_meters(customers, history, first)}
     for key, row in unread.items():
         is_known = history and any(history.states[at] != CLOSED for at in history.entries(key))
-        if not (key in has_a_row or is_known or (row.moved_in and row.moved_in >= last)):
+        if not (key in settled or is_known or (row.moved_in and row.moved_in >= last)):
             detail = _(
                 "Expected a reading, since {place} has this customer as open, but found no row.",
                 place=row.who.place,

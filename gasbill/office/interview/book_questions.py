@@ -115,7 +115,10 @@ def wants_meters_summed(
     if not any(map(has_several, files)):
         return False
     dialogue.show(Heading(_("Some customers have several meters. Are those billed as one?"), 2))
-    answers = [(_("Yes: add up their usages, with one basic charge"), True), (_("No"), False)]
+    answers = [
+        (_("Yes: add up their usages, with one basic charge"), True),
+        (_("No: bill each meter by itself"), False),
+    ]
     return dialogue.choose(answers)
 
 

@@ -82,4 +82,6 @@ def _reading(ledger: Ledger, at: int) -> str:
                 display_name(binding.offer) if binding.offer else COLUMN_INPUTS[binding.input].label
             )
             return _("{name} (by its cells)", name=name) if at in ledger.by_cells else name
-    return _("NOT READ: see the warning") if ledger.warnings_about(at) else _("passed through")
+    if ledger.warnings_about(at):
+        return _("NOT READ: see the warning")
+    return _("passed through") if ledger.file.book == READINGS else _("not read")

@@ -202,7 +202,7 @@ def _accounts(group: Record) -> Iterator[tuple[str, Record]]:
         elif kind == FEE:
             yield from ((each["name"], each) for each in group["fees"].values())
         elif kind == SALE:
-            yield from ((each["item"], each) for each in group["goods"])
+            yield _headers(["goods"])[0], posted
         else:
             yield _("Tax") if kind == TAX else _headers([kind])[0], posted
 

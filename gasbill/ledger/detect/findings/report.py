@@ -17,7 +17,7 @@ from gasbill.ledger.detect.named_cells import named_by_cells
 from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.vocabulary import header_has, input_for_header, subject_of
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout_file import CUSTOMER_LIST, SALES_BOOK
+from gasbill.loading.layout_file import CUSTOMER_LIST, READINGS, SALES_BOOK
 from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
@@ -140,5 +140,9 @@ def _still_undecided(at: int, inquiry: Inquiry) -> Finding:
 def _passed_through(positions: list[int], inquiry: Inquiry) -> Finding:
     titles = [inquiry.title(at) for at in positions[:_MOST_LISTED]]
     more = ["..."] if len(positions) > _MOST_LISTED else []
-    fact = phrase("Columns passed through, not read: {titles}.", titles=listing(titles + more))
+    fact = (
+        phrase("Columns passed through, not read: {titles}.", titles=listing(titles + more))
+        if inquiry.file.book == READINGS
+        else phrase("Columns not read: {titles}.", titles=listing(titles + more))
+    )
     return Finding(None, note(Kind.UNREAD_COLUMN, fact))
