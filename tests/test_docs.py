@@ -33,6 +33,7 @@ PAGES = {
 REFERENCE = (
     "commands.md",
     "batch.md",
+    "books.md",
     "ledgers.md",
     "ledger-reference.md",
     "month.md",
