@@ -2,6 +2,7 @@
 
 import compileall
 import csv
+import json
 import os
 import shutil
 import statistics
@@ -235,6 +236,30 @@ def journal(folder):
     ]
 
 
+def books(folder):
+    def run(name, *arguments):
+        options = "--tariffs", office, "--issue-date", "2025-02-25", "--output", folder / name
+        return [GASBILL, "run", *arguments, *options]
+
+    office, files = folder / "books-office", make("write_books", folder / "books", 30_000)
+    office.mkdir()
+    write_lp_tariff(office / "lp.yaml", "  goods: {name: 商品代, yen: given, part: goods}\n")
+    (office / "issuer.yaml").write_text(ISSUER, "utf-8")
+    others = "--customers", files / "customers.xlsx", "--sales", files / "sales.xlsx"
+    commands = {
+        "flat": run("flat", files / "flat.xlsx"),
+        "gasbill": run("gasbill", files / "readings.xlsx", *others),
+    }
+    results = race("30,000 customers with 100,000 sales", commands, 1)
+    records = (json.loads((folder / name / "2025-02/run.json").read_bytes()) for name in commands)
+    if len({record["totals"]["total"] for record in records}) > 1:
+        sys.exit("the totals differ")
+    return [
+        verdict("three books / a flat ledger", ratio(results, "flat"), 3),
+        verdict("MiB", max(results["gasbill"].memory), 400),
+    ]
+
+
 def simple(folder):
     source, target = make("write_simple", folder / "simple.csv", ROWS), folder / "bills.csv"
     commands = {
@@ -301,8 +326,8 @@ def invoices(folder):
 def main(*chosen):
     # As pip does on installing. A checkout may have no bytecode, which would be timed too.
     compileall.compile_dir(Path(find_spec("gasbill").origin).parent, quiet=1)
-    every = start_up, office, wide, lp, tables, linear, previous, journal, simple, workbooks
-    every += python, invoices
+    every = start_up, office, wide, lp, tables, linear, previous, journal, books, simple
+    every += workbooks, python, invoices
     parts = {part.__name__.replace("_", "-"): part for part in every}
     with tempfile.TemporaryDirectory() as folder:
         met = [ok for name in chosen or parts for ok in parts[name](Path(folder))]

@@ -71,6 +71,7 @@ UNREAD_HEADER = [
     "備考",
 ]
 NOTES = ["犬に注意", "メーターは裏手", "門扉の内側", "午前中は不在が多い"]
+GOODS = [("灯油", "L", 118), ("灯油", "L", 121), ("ガスホース", "m", 680), ("乾電池", "個", 150)]
 LP_RULES = """\
 format: 1
 utility: sample-lp
@@ -84,7 +85,6 @@ payment: {due_days: 30, holidays: banks}
 fees:
   equipment: {name: 設備料金, yen: given, automatic: true}
   brought-forward: {name: 前月繰越, yen: given, taxed: false}
-plans:
 """
 _WEIGHTED = [contract for contract, weight in CONTRACTS.items() for _ in range(weight)]
 
@@ -195,7 +195,7 @@ def write_simple(path, count):
             file.write(f"{number:08},{plan},{int(chance.lognormvariate(3.2, 0.8))},{discounts}\n")
 
 
-def write_lp_tariff(path):
+def write_lp_tariff(path, more_fees=""):
     plans = (
         f"  {code}:\n    basic_charge: {basic}\n    blocks:\n"
         f"      - {{up_to: 5, base_unit_rate: {first}}}\n"
@@ -203,7 +203,7 @@ def write_lp_tariff(path):
         f"      - {{base_unit_rate: {third}}}\n"
         for code, (basic, first, second, third) in LP_TABLES.items()
     )
-    path.write_text(LP_RULES + "".join(plans), "utf-8")
+    path.write_text(f"{LP_RULES}{more_fees}plans:\n{''.join(plans)}", "utf-8")
 
 
 def write_lp(path, count):
@@ -264,3 +264,39 @@ def write_five_years(folder, count):
                 balance = chance.randint(1000, 30_000) if chance.random() < 0.1 else ""
                 figures = (f"{each // 10}.{each % 10}" for each in tenths)
                 writer.writerow([*who, table, *days, *figures, equipment, balance])
+
+
+def write_books(folder, count):
+    """Write one month as three books with 10 sales to 3 customers, and as one flat ledger."""
+    import xlsxwriter
+
+    chance = random.Random(1)
+    customers, readings, sales, flat = [], [], [], {}
+    for at, number in enumerate(customer_numbers(count), 1):
+        name = f"{chance.choice(SURNAMES)}　{chance.choice(GIVEN_NAMES)}"
+        terms = chance.choice(list(LP_TABLES)), chance.choice([0, 0, 0, 200, 300, 500, 800, 1200])
+        customers.append([number, name, f"見本市{chance.choice(TOWNS)}{at}", *terms])
+        read_on, previous = date(2025, 2, chance.randint(3, 22)), chance.randrange(90_000)
+        tenths = previous, previous + int(chance.lognormvariate(4.4, 0.7))
+        figures = (f"{each // 10}.{each % 10}" for each in tenths)
+        readings.append([number, read_on.replace(month=1), read_on, *figures])
+        flat[number] = [*customers[-1], *readings[-1][1:], 0]
+    for _sale in range(count * 10 // 3):
+        number, (item, unit, price) = chance.choice(customers)[0], chance.choice(GOODS)
+        day, quantity = date(2025, 1, 23) + timedelta(chance.randrange(31)), chance.randint(1, 40)
+        sales.append([day, number, item, quantity, unit, price, quantity * price])
+        flat[number][-1] += quantity * price
+    standing, read = ["顧客番号", "氏名", "住所", "契約種別", "設備料金"], LP_HEADER[3:7]
+    folder.mkdir()
+    for name, header, rows in (
+        ("customers", standing, customers),
+        ("readings", ["顧客番号", *read], readings),
+        ("sales", ["日付", "顧客番号", "品名", "数量", "単位", "単価", "金額"], sorted(sales)),
+        ("flat", [*standing, *read, "商品代"], flat.values()),
+    ):
+        with xlsxwriter.Workbook(
+            folder / f"{name}.xlsx", {"default_date_format": "yyyy/m/d"}
+        ) as book:
+            sheet = book.add_worksheet()
+            for at, row in enumerate([header, *rows]):
+                sheet.write_row(at, 0, row)

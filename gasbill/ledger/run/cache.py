@@ -77,9 +77,9 @@ class CachedPricer:
         self._shared_timing = cached(self._share_timing)
         self._usage = cached(self._read_usage)
         self._terms = lru_cache(CACHE_SIZE // 10)(self._read_terms)
-        self._gas_charge = cached(compute_gas_charge)
         self._bills = cached(self._bills_by_usage)
         self._most_bills = CACHE_SIZE // 10 if plain.options.is_bulky else CACHE_SIZE
+        self._gas_charge = lru_cache(self._most_bills)(compute_gas_charge)
         self._bill_of_cells = lru_cache(self._most_bills)(self._read_and_compute_bill)
         self._do_bills_repeat = True
         # Counted since the cache of whole bills was last emptied.

@@ -104,6 +104,9 @@ class InvoiceFiles:
             start = self._html.tell()
             self._html.write(self._template.render(values, self._waiting_pages))
             self._documents.append(_Document(start, self._html.tell(), paths))
+        # Jinja's context is a cycle, which would keep the pages until Python next looks for those.
+        for pages in values["invoices"], values["envelopes"]:
+            pages.clear()
         self._waiting, self._waiting_paths, self._waiting_pages = [], [], 0
 
     def _complete(self) -> None:

@@ -21,10 +21,11 @@ _STARTS_OF_PARTS = tuple(f"{kind},".encode() for kind in PART_KINDS)
 
 def journal_bytes(entries: Iterable[Entry]) -> bytes:
     """Return the content of a journal, as CSV that Excel shows rightly."""
-    text = io.StringIO()
+    text = io.TextIOWrapper(content := io.BytesIO(), "utf-8-sig", "replace", newline="")
     rows = (_row(each) for entry in entries for each in (entry, *entry.parts))
     csv.writer(text).writerows(chain([COLUMNS], rows))
-    return text.getvalue().encode("utf-8-sig", errors="replace")
+    text.flush()
+    return content.getvalue()
 
 
 def _row(entry: Entry) -> list[str]:

@@ -1,6 +1,6 @@
 """Making a journal's entries of what a run did."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from gasbill.engine.bill import Bill, total_before_subsidy
@@ -93,16 +93,33 @@ def with_parts(
     bill: Entry, meters: Iterable[Entry], sales: Iterable[Sale], payer: Customer | None
 ) -> Entry:
     """Add the rows that follow a bill: its several meters, its sales and whoever pays it."""
-    whose = {"customer": bill.text("customer"), "name": bill.text("name")}
-    parts = [
+    parts: list[Mapping[str, str]] = [
         *({**each.cells, "entry": METER} for each in meters),
-        *(
-            {"entry": SALE, **whose, **_filled(dict(zip(SALE_COLUMNS, sale, strict=True)))}
-            for sale in sales
-        ),
+        *(_SaleCells(bill, sale) for sale in sales),
         *([{"entry": PAYER, **_filled(payer._asdict())}] if payer else ()),
     ]
     return bill._replace(parts=tuple(Entry(cells, bill.month) for cells in parts))
+
+
+class _SaleCells(Mapping[str, str]):
+    """A sale's cells, written out only when they are read, since a month has very many."""
+
+    __slots__ = ("_bill", "_sale")
+    _WHOSE = ("customer", "name")
+
+    def __init__(self, bill: Entry, sale: Sale) -> None:
+        self._bill, self._sale = bill, sale
+
+    def __getitem__(self, column: str) -> str:
+        if column in SALE_COLUMNS:
+            return plain_text(self._sale[SALE_COLUMNS.index(column)])
+        return self._bill.text(column) if column in self._WHOSE else {"entry": SALE}[column]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(("entry", *self._WHOSE, *SALE_COLUMNS))
+
+    def __len__(self) -> int:
+        return 1 + len(self._WHOSE) + len(SALE_COLUMNS)
 
 
 def _filled(values: Mapping[str, Any]) -> dict[str, str]:

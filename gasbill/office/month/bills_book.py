@@ -74,12 +74,9 @@ def _add_hidden_sheet(
         for table, each in enumerate(ledgers, 1)
         for at in each.numeric_positions()
     }
-    keys, headers = (
-        result_keys(
-            tariffs, audit=False, detail=True, has_sales=any(each.bill.sales for each in bills.new)
-        ),
-        language.get(),
-    )
+    has_sales = any(each.request.sales for each in bills.new)
+    keys = result_keys(tariffs, audit=False, detail=True, has_sales=has_sales)
+    headers, calculator = language.get(), bills.request.job.calculator
     if old.result_titles:  # the month keeps the headers of its first run
         headers = "en" if old.result_titles[0].isascii() else "ja"
     new_titles = result_headers(keys, tariffs, headers)
@@ -101,8 +98,8 @@ def _add_hidden_sheet(
                 yield [*own, *(_as_value(results.get(each, "")) for each in result_titles)]
         for table, ledger in enumerate(bills.ledgers, 1):
             for each in ledger.bills:
-                if each.bill.has_gas:
-                    billed = result_cells(keys, each.bill, None, str)
+                if each.request.has_gas:
+                    billed = result_cells(keys, each.priced(calculator), None, str)
                     yield [*columns.row(table, each.cells), *billed]
                 for further in each.meters[1:]:
                     yield [*columns.row(table, further.cells), *[None] * len(keys)]

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from gasbill.calculator import Calculator
 from gasbill.engine.bill import Bill
 from gasbill.files import Draft
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
@@ -43,7 +44,6 @@ class MeterRow(NamedTuple):
 class NewBill(NamedTuple):
     """A bill that this run has made, with its row."""
 
-    bill: Bill
     entry: Entry
     stretch: Stretch
     request: Request
@@ -53,7 +53,13 @@ class NewBill(NamedTuple):
     @property
     def stretches(self) -> list[Stretch]:
         """The facts of each meter that is billed. Sales alone have none."""
-        return [each.stretch for each in self.meters] or [self.stretch] * self.bill.has_gas
+        return [each.stretch for each in self.meters] or [self.stretch] * self.request.has_gas
+
+    def priced(self, calculator: Calculator) -> Bill:
+        """Work the bill out again. To keep every bill's lines would double a run's memory."""
+        bill = calculator.bill(self.request)
+        assert bill.total == self.entry.total
+        return bill
 
 
 class NextRow(NamedTuple):
@@ -67,7 +73,7 @@ class NextRow(NamedTuple):
 class LedgerRows(Product):
     """All of one ledger's rows, by what became of them."""
 
-    shows_days = has_summary = True
+    shows_days = has_summary = is_bulky = True
 
     def __init__(
         self, request: MonthRequest, reader: StretchReader, month: Month, issuer: Issuer
@@ -150,7 +156,7 @@ class LedgerRows(Product):
                 last_usage=plain_text(priced.last_usages[index] if priced.last_usages else None),
             )
             self._details.see(request.holder)
-            yield NewBill(bill, entry, stretch, request, row)
+            yield NewBill(entry, stretch, request, row)
 
     def _no_gas(self, priced: PricedBlock) -> Iterator[Stretch]:
         """Yield a stretch of no days and no readings for each bill of sales alone."""

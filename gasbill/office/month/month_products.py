@@ -134,7 +134,8 @@ class MonthProducts:
                 InvoiceOutput(path, letterhead, look.template, self._browser), stack
             )
             for each, corrects in bills:
-                page = page_of(self._calculator, each.bill, each.request, each.entry)
+                bill = each.priced(self._calculator)
+                page = page_of(self._calculator, bill, each.request, each.entry)
                 files.add(page._replace(corrects=corrects), each.stretch.who.place)
             if unchanged is not None:
                 files.statements.correct((each.payer(), covered_by(each)) for each in unchanged)

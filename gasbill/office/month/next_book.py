@@ -111,7 +111,7 @@ def _latest_bills(bills: MonthBills) -> tuple[dict[CustomerKey, Stretch], dict[C
             found[entry.key].append((_EARLIER, entry.stretch()))
     for source, ledger in enumerate(bills.ledgers, _EARLIER + 1):
         for bill in ledger.bills:
-            if bill.bill.has_gas:
+            if bill.request.has_gas:
                 found[bill.entry.key].append((source, bill.stretch))
     found.pop("", None)
     latest = {key: in_time_order(bill for _source, bill in each)[-1] for key, each in found.items()}
