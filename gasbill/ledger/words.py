@@ -370,15 +370,20 @@ SUBSIDY = any_of("政府 支援 補助 激変緩和 負担軽減")
 
 # A line with one of these was paid on the spot, was cancelled or is free.
 NOT_ON_ACCOUNT = any_of(
-    "現金(?!以外) 現収 現売 領収済 (支払い?|入金|集金)済 取り?消 無償 ^cash$ ^void$"
+    "^現$ 代引 ^サービス品?$ 無料$",
+    "現金(?!以外) 現収 現売 領収済 (支払い?|入金|集金)済 取り?消 無償 ^cash$ ^void$",
 )
 # An item that is no sale to add to a gas bill.
 NO_GOODS = any_of(f"^{GAS}$ ^(ご?入金|振込|振替|集金|口座振替) 繰り?越 ^消費税 ^(基本|従量)料金")
+# An item that adds up the lines above it, although its row has a date and a customer.
+SUBTOTAL_ITEM = r"^\W*計\W*$|([小合総累中日月]|様|月分)計額?\W*$|^(sub)?total$"
+PAID_HEADER = any_of("^(入金|領収|集金|受取|現金)(金?額)?$ ^paid$")
 DISCOUNT_HEADER = any_of("値引 割引 返品 discount")
 TAKEN_BACK = "(^|[^\\d円%])" + any_of("返品 返金 値引き? 赤伝 ^return ^refund") + r"分?\)?$"
 # Food and drink bear the reduced rate. What they are served from does not.
 FOOD = "^(?!.*(サーバ|レンタル|リース|保証|容器|メンテ|器|機))" + any_of(
     ".*(宅配水|天然水|飲料|ミネラル|ウォーター|ボトル水|水ボトル|クリクラ|アクアクララ|water)",
+    ".*(コシヒカリ|こしひかり|あきたこまち|ひとめぼれ|[お緑麦]茶$|ジュース)",
     r"[お白玄新精]?[水米]($|[\s(\d])",
 )
 

@@ -37,6 +37,7 @@ class RowKinds:
 
     def __init__(self, columns: Columns, book: Book) -> None:
         self._metered = columns.positions(*USAGE_INPUTS, "amount")
+        self._unit_prices = columns.positions("unit_price")
         self._readings = columns.positions(*READING_INPUTS)
         self._numbers = columns.positions("customer")
         self._rooms = columns.rooms()
@@ -147,6 +148,8 @@ class RowKinds:
         has_number = _has_number(filled, self._numbers)
         if any(isinstance(row[at], Sum) or _is_uncalculated_sum(row[at]) for at in self._metered):
             return NAMED_AS_TOTAL if has_number and not self._has_dummy_number(filled) else TOTAL
+        if any(char.isdigit() for at in self._unit_prices for char in row[at]):
+            return None  # a sale, even of a 圧力計, since no total has a price
         if kind := self._kind_by_label(filled, has_number):
             return kind
         if not has_number and any(self._repeats(title, filled) for title in self._page_titles):

@@ -1,13 +1,13 @@
 """Which of a workbook's sheets are read, and what is said of the others."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
 from typing import TYPE_CHECKING
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, mention
 from gasbill.ledger import words
-from gasbill.ledger.book_kinds import fits_book
+from gasbill.ledger.book_kinds import REQUIRED_INPUTS, book_input, fits_book
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.by_shape import FirstRows
 from gasbill.ledger.detect.title_month import is_for_month, names_a_month
@@ -63,7 +63,8 @@ def choose_sheets(
     if not filled:
         raise empty_file()
     if given.book != READINGS:
-        return (filled if wanted else _of_a_book(filled, given, reads_all)), []
+        chosen = filled if wanted else _of_a_book(filled, given, reads_all)
+        return chosen, list(_about_unread_sales(filled, chosen, given))
     likely = [each for each in filled if not _is_for_reference(each)]
     chosen = filled
     if not wanted:
@@ -113,6 +114,30 @@ def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> 
             _("Name each one to read with {option}.", option=mention(f"{given.book}_sheet")),
         )
     return fitting or [max(sheets, key=lambda each: each.header.score)]
+
+
+def _about_unread_sales(
+    sheets: Sequence[HeadedSheet], read: Sequence[HeadedSheet], given: InputFile
+) -> Iterator[Remark]:
+    """Warn of a sheet that may have more sales, under headers that are not quite the book's."""
+    are_months = all(names_a_month(each.sheet.name or "") for each in read)
+
+    def may_have_sales(each: HeadedSheet) -> bool:
+        name, titles = each.sheet.name or "", each.header.titles
+        if header_has(words.SHEET_WITHOUT_READINGS, name) or not _has_figures(each.sheet):
+            return False
+        inputs = {book_input(SALES_BOOK, title) for title in titles}
+        is_a_month = are_months and names_a_month(name) and not _has_entries(titles)
+        return is_a_month or len(inputs.intersection(REQUIRED_INPUTS[SALES_BOOK])) >= 3
+
+    unread = [each for each in sheets if each not in read and may_have_sales(each)]
+    if unread and given.book == SALES_BOOK:
+        yield warning(
+            Kind.UNREAD_SHEET,
+            "The sheet {names} has data that was not read.",
+            "If those are sales, give them the same headers as the rest. If not, hide the sheet.",
+            names=_names(unread),
+        )
 
 
 def _has_entries(titles: Sequence[str]) -> bool:

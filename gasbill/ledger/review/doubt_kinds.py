@@ -94,6 +94,12 @@ REPEATED_USAGE = DoubtKind(
     remedy=N_("Check that the file has this month's usages."),
     effect=Effect.ONLY_IF_ASKED,
 )
+DOUBTFUL_SALE = DoubtKind(
+    "doubtful-sale",
+    label=N_("Doubtful sale"),
+    remedy=N_("Check the sales book."),
+    effect=Effect.WARNS_IF_NOT_ASKED,
+)
 CHANGED_ENTRY = DoubtKind(
     "changed-entry",
     label=N_("Invoiced sale changed"),
@@ -105,6 +111,7 @@ DOUBT_KINDS = {
     each.id: each
     for each in (
         *(USAGE_JUMP, USAGE_DROP, READING_GAP, DATE_GAP, MISSING_CUSTOMER, NEW_CUSTOMER),
-        *(PLAN_CHANGED, RATE_DIFFERS, SAME_SITE, REPEATED_AMOUNT, REPEATED_USAGE, CHANGED_ENTRY),
+        *(PLAN_CHANGED, RATE_DIFFERS, SAME_SITE, REPEATED_AMOUNT, REPEATED_USAGE),
+        *(CHANGED_ENTRY, DOUBTFUL_SALE),
     )
 }

@@ -17,9 +17,7 @@ def agree(name: str, one: Any, other: Any, names: TariffNames) -> bool:
     if one == other:
         return True
     if name in _TEXTS:
-        shorter, longer = sorted(map(_spelling, (one, other)), key=len)
-        # 見本町1-1 is short for 見本町1-1 見本荘101, and not for 見本町1-12.
-        return bool(re.search(rf"(?<!\d){re.escape(shorter)}(?!\d)", longer))
+        return is_same_text(one, other)
     if name in _CODES:
         return len({re.sub(r"\D", "", _spelling(each)).lstrip("0") for each in (one, other)}) == 1
     if name == "payer":
@@ -31,6 +29,15 @@ def agree(name: str, one: Any, other: Any, names: TariffNames) -> bool:
         standing = [_standing_ids(each, name, names) for each in (one, other)]
         return not all(standing) or standing[0] == standing[1]
     return False
+
+
+def is_same_text(one: str, other: str) -> bool:
+    """Return whether two names or addresses are the same, or one is a part of the other."""
+    if one == other:
+        return True
+    shorter, longer = sorted(map(_spelling, (one, other)), key=len)
+    # 見本町1-1 is short for 見本町1-1 見本荘101, and not for 見本町1-12.
+    return bool(re.search(rf"(?<!\d){re.escape(shorter)}(?!\d)", longer))
 
 
 def _spelling(text: str) -> str:

@@ -1,11 +1,11 @@
 """Going through a book's rows, and saying where a fault in one is."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
+from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED, REMARK
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Who
 from gasbill.ledger.run.classifier import problem_in
@@ -28,7 +28,9 @@ class BookRow(NamedTuple):
         return problem_in(book, self.who.sheet, self.who.line, self.cells, error)
 
 
-def book_rows(book: Ledger) -> Iterator[BookRow]:
+def book_rows(
+    book: Ledger, on_remark: Callable[[BookRow], None] = lambda _row: None
+) -> Iterator[BookRow]:
     """Yield each row that is no total, header or remark. In a workbook, each names its sheet."""
     numbers, names = book.columns.positions("customer"), book.columns.positions("name")
     only_sheet = book.book.sheets[0].sheet.name
@@ -43,6 +45,8 @@ def book_rows(book: Ledger) -> Iterator[BookRow]:
         for index, cells in enumerate(zip(*block.columns, strict=True)):
             if (kind := kinds.get(index)) in MAY_BE_BILLED or kind in LEFT_OUT:
                 yield BookRow(who(cells, block.sheet, block.lines[index]), cells, kind in LEFT_OUT)
+            elif kind == REMARK:
+                on_remark(BookRow(who(cells, block.sheet, block.lines[index]), cells))
 
 
 def require_sound_cells(row: BookRow, book: Ledger) -> None:

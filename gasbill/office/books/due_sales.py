@@ -1,19 +1,52 @@
-"""Which of a sales book's lines are to be invoiced now, and which invoiced ones have changed."""
+"""Which of a sales book's lines are to be invoiced now, and which invoiced ones it lacks."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
+from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.errors import GasbillError, quoted
+from gasbill.errors import GasbillError
 from gasbill.i18n import _
+from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.review.customers import Who
-from gasbill.ledger.review.doubt_kinds import CHANGED_ENTRY
-from gasbill.ledger.review.doubts import Doubt
 from gasbill.model.numbers import ZERO
 from gasbill.model.sales import REDUCED_RATE, Sale
 from gasbill.office.books.sales_book import SaleLine, SalesBook
 from gasbill.text.spelling import person_key
+
+
+class Identity(NamedTuple):
+    """What a sale is known by. An empty rate is the same as the standard one."""
+
+    key: CustomerKey
+    day: date
+    item: str
+    yen: int
+    rate: Decimal | None
+
+    @classmethod
+    def of(cls, who: Who, sale: Sale) -> "Identity":
+        rate = next((each for each in (ZERO, REDUCED_RATE) if each == sale.tax_rate), None)
+        return cls(who.key, sale.day or date.max, person_key(sale.item), sale.yen, rate)
+
+
+class Unbilled(NamedTuple):
+    """The lines of a book that a run did not bill: how many were too early, and which too late."""
+
+    too_early: int = 0
+    too_late: tuple[date, ...] = ()
+
+    def as_text(self) -> str:
+        """Return these as a journal's cell, which has each day once with its count."""
+        days = (f"{day}={count}" for day, count in sorted(Counter(self.too_late).items()))
+        return " ".join([str(self.too_early), *days])
+
+    @classmethod
+    def from_text(cls, text: str) -> "Unbilled":
+        too_early, *pairs = text.split()
+        counts = {date.fromisoformat(each[:10]): int(each[11:]) for each in pairs}
+        return cls(int(too_early), tuple(Counter(counts).elements()))
 
 
 class SalesSoFar(NamedTuple):
@@ -21,9 +54,11 @@ class SalesSoFar(NamedTuple):
 
     # Sales after this day wait for a later month.
     last_day: date = date.max
-    # Whether an earlier run had a sales book, and the day from which its sales counted.
-    has_begun: bool = False
+    # What the latest run with a sales book left, or None if there was no such run.
+    unbilled: Unbilled | None = None
+    # The days from which and up to which the earlier runs' sales counted.
     first_day: date | None = None
+    billed_through: date = date.min
     # Each invoiced sale with its place in a journal. Those before the given day may be left out.
     posted: Callable[[date], Iterable[tuple[Who, Sale]]] = lambda _day: ()
 
@@ -33,45 +68,55 @@ class DueSales:
 
     def __init__(self, book: SalesBook, so_far: SalesSoFar, first_day: date | None) -> None:
         """`first_day` is the one that the user gives. It never goes back before an earlier one."""
-        self._book, self._so_far = book, so_far
+        self.book, self.so_far = book, so_far
         self.first_day = max(filter(None, (first_day, so_far.first_day)), default=None)
         self.last_day = so_far.last_day
         self.lines: list[SaleLine] = []
-        self.invoiced = self.too_early = self.too_late = 0
+        self.too_early: list[SaleLine] = []
+        self.too_late: list[SaleLine] = []
+        self.invoiced = 0
         days = [line.day for line in book.lines if line.day]
-        self._range = min(days, default=date.max), max(days, default=date.min)
+        self.range = min(days, default=date.max), max(days, default=date.min)
         # The invoiced sales that no line has been found for. Two equal sales are two.
-        self._unmatched = Counter(_identity(*each) for each in self._posted())
+        self._unmatched = Counter(Identity.of(*each) for each in so_far.posted(self.range[0]))
         for line in book.lines:
             self._sort(line)
-
-    def _posted(self) -> Iterator[tuple[Who, Sale]]:
-        first, last = self._range
-        posted = self._so_far.posted(first)
-        return ((who, sale) for who, sale in posted if sale.day and first <= sale.day <= last)
+        self._unmatched = +self._unmatched
 
     def _sort(self, line: SaleLine) -> None:
-        if line.sale and self._unmatched.get(identity := _identity(line.who, line.sale)):
+        if line.sale and self._unmatched.get(identity := Identity.of(line.who, line.sale)):
             self._unmatched[identity] -= 1
             self.invoiced += 1
         elif line.is_left_out:
             return
         elif line.day and line.day < (self.first_day or date.min):
-            self.too_early += 1
+            self.too_early.append(line)
         elif line.day and line.day > self.last_day:
-            self.too_late += 1
+            self.too_late.append(line)
         else:
             self.lines.append(line)
+
+    @property
+    def unbilled(self) -> Unbilled:
+        return Unbilled(len(self.too_early), tuple(each.day for each in self.too_late if each.day))
+
+    def missing(self) -> Iterator[tuple[Who, Sale]]:
+        """Yield each sale that a recent journal has and the book lacks, with its place there."""
+        unmatched = self._unmatched.copy()
+        for who, sale in self.so_far.posted(self.range[0]) if unmatched else ():
+            if unmatched[identity := Identity.of(who, sale)]:
+                unmatched[identity] -= 1
+                yield who, sale
 
     def refuse_old_sales(self, periods_begin: date) -> None:
         """Refuse a first book that has sales from before the ledger's periods."""
         old = [line for line in self.lines if line.day and line.day < periods_begin]
-        if old and not (self._so_far.has_begun or self.first_day):
+        if old and not (self.so_far.unbilled or self.first_day):
             raise GasbillError(
                 _(
                     "{path} has sales from before {day}, when the ledger's periods begin, which "
                     "may have been billed already (lines: {count:,}, the first at {place}).",
-                    path=self._book.file,
+                    path=self.book.file,
                     day=periods_begin,
                     count=len(old),
                     place=old[0].who.place,
@@ -79,28 +124,3 @@ class DueSales:
                 _("Give the day of the first sale that is still to be billed as {@books_from}."),
                 place=old[0].who.place,
             )
-
-    def doubts(self) -> Iterator[Doubt]:
-        """Doubt each invoiced sale that the book no longer has, although it covers that day."""
-        unmatched = +self._unmatched
-        for who, sale in self._posted() if unmatched else ():
-            if count := unmatched[identity := _identity(who, sale)]:
-                unmatched[identity] -= 1
-                detail = _(
-                    "Expected the sale of {item} on {day} for {yen:,} yen, which is invoiced "
-                    "({place}), but {path} no longer has it. Accepting this refunds nothing, and "
-                    "a changed line is billed as another sale.",
-                    item=quoted(sale.item),
-                    day=sale.day,
-                    yen=sale.yen,
-                    place=who.place,
-                    path=self._book.file,
-                )
-                facts = " ".join(map(str, (*identity[1:], count)))
-                yield Doubt(who, CHANGED_ENTRY, detail, None, abs(sale.yen), facts, has_row=False)
-
-
-def _identity(who: Who, sale: Sale) -> tuple[object, ...]:
-    """Return what a sale is known by. An empty rate is the same as the standard one."""
-    rate = next((each for each in (ZERO, REDUCED_RATE) if each == sale.tax_rate), None)
-    return who.key, sale.day, person_key(sale.item), sale.yen, rate

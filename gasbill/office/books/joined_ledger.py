@@ -14,7 +14,7 @@ from gasbill.inputs.table import INPUTS, input_text
 from gasbill.ledger import words
 from gasbill.ledger.columns import Binding, Columns, require_numbers
 from gasbill.ledger.customer_numbers import customer_key
-from gasbill.ledger.detect.billing_words import BillingWord, billing_word
+from gasbill.ledger.detect.billing_words import billing_word
 from gasbill.ledger.detect.findings.inquiry import Finding
 from gasbill.ledger.detect.row_kinds import LABELLED, MAY_BE_BILLED, NAMELESS
 from gasbill.ledger.detect.survey import ScreenedBlock
@@ -25,7 +25,7 @@ from gasbill.ledger.review.facts import RowFacts
 from gasbill.ledger.selection import CUSTOMERS_LEFT_OUT, NOT_OPEN
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.model.request import ADDRESS_INPUTS, CLAIM_INPUTS, Dates, Request
-from gasbill.office.books.agreement import agree
+from gasbill.office.books.agreement import agree, is_same_text
 from gasbill.office.books.customer_list import CustomerList, Listed
 from gasbill.sheets.sheet import RowBlock
 
@@ -33,7 +33,7 @@ from gasbill.sheets.sheet import RowBlock
 _NOT_SUPPLIED = ("customer", "meter_number")
 # Where the ledger has these in short, the list's are the ones to print.
 _FULLER_IN_THE_LIST = ("name", "mailing_name", *ADDRESS_INPUTS)
-_MOVES = (words.RowState.CLOSED, words.RowState.OPENED)
+_DATES_OF_MOVES = {words.RowState.CLOSED: "moved_out", words.RowState.OPENED: "moved_in"}
 _TELL_TENANTS_APART = ("name", "meter_number", *Dates._fields)
 
 
@@ -71,15 +71,15 @@ class Join:
         return [each for each in self._own.findings() if not self._is_of_listed_moves(each)]
 
     def _is_of_listed_moves(self, finding: Finding) -> bool:
-        found = [billing_word(cell) for cell in finding.cells or ()]
-        if finding.position is None or not (found and all(map(_tells_of_a_move, found))):
+        dates = {cell: _dates_that_explain(cell) for cell in finding.cells or ()}
+        if finding.position is None or not (dates and all(dates.values())):
             return False
         for block, _long_rows, kinds in self.ledger.read_again():
-            for index, span in enumerate(self._facts.spans(block)):
-                is_marked = block.columns[finding.position][index].strip() in (finding.cells or ())
-                has_moved = span and (span.is_closed or span.is_new)
-                if is_marked and kinds.get(index) in MAY_BE_BILLED and not has_moved:
-                    return False
+            for index, cell in enumerate(block.columns[finding.position]):
+                if (names := dates.get(cell.strip())) and kinds.get(index) in MAY_BE_BILLED:
+                    positions = self.ledger.columns.positions(*names)
+                    if not any(block.columns[at][index].strip() for at in positions):
+                        return False
         return True
 
     def _wider_columns(self) -> Columns:
@@ -126,7 +126,7 @@ class Join:
         if len(rows) == 1:
             return rows[0]
         request = self._own.reader.request(row, _TELL_TENANTS_APART)[0]
-        return _likeliest(rows, request, self.ledger.names)
+        return _likeliest(rows, request)
 
     def _supply(self, row: list[str], listed: Listed, row_id: RowId) -> None:
         if listed.problem:
@@ -190,8 +190,12 @@ class Join:
                     kinds[index] = NOT_OPEN
 
 
-def _tells_of_a_move(found: BillingWord | None) -> bool:
-    return found is not None and (found.state in _MOVES or found.word == words.PRORATED)
+def _dates_that_explain(remark: str) -> tuple[str, ...]:
+    """Return the inputs of which one would date a remark such as 退去, if it tells of a move."""
+    found = billing_word(remark)
+    if found and found.word == words.PRORATED:
+        return tuple(_DATES_OF_MOVES.values())
+    return (_DATES_OF_MOVES[found.state],) if found and found.state in _DATES_OF_MOVES else ()
 
 
 def _gas_after_closing(m3: object) -> GasbillError:
@@ -202,12 +206,10 @@ def _gas_after_closing(m3: object) -> GasbillError:
     )
 
 
-def _likeliest(rows: Sequence[Listed], reading: Request, names: TariffNames) -> Listed:
+def _likeliest(rows: Sequence[Listed], reading: Request) -> Listed:
     """Choose among a number's rows by the reading's name, then its dates, and then its meter."""
     holder, dates = reading.holder, reading.dates
-    named = [
-        each for each in rows if holder.name and agree("name", holder.name, each.who.name, names)
-    ]
+    named = [each for each in rows if holder.name and is_same_text(holder.name, each.who.name)]
     tenants = named or rows
     begun = dates.moved_in or dates.previous_reading_date
     day = dates.moved_out or dates.start or dates.end or dates.reading_date or date.max

@@ -12,6 +12,7 @@ from gasbill.ledger.columns import require_numbers
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
 from gasbill.ledger.opened import Ledger, naming_the_file
+from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.review.facts import RowFacts, Span
 from gasbill.ledger.review.history import History
@@ -23,11 +24,13 @@ from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, report
 from gasbill.model.request import Customer, Request
 from gasbill.model.sales import Sale
+from gasbill.office.books.agreement import is_same_text
 from gasbill.office.books.book_files import BookFiles
 from gasbill.office.books.customer_list import CustomerList
 from gasbill.office.books.due_sales import DueSales, SalesSoFar
 from gasbill.office.books.joined_ledger import Join
 from gasbill.office.books.payers import Payers
+from gasbill.office.books.sale_doubts import changed_sales, doubtful_sales
 from gasbill.office.books.sales_book import SaleLine, read_sales
 from gasbill.office.books.unread_customers import listed_without_gas, unread_customers
 from gasbill.office.books.waiting_sales import WaitingSales, sales_in
@@ -64,7 +67,10 @@ class Books:
             self._remarks += book.remarks
             self.buyers = {line.who.key for line in book.lines}
         self.payers = Payers(self.customers)
-        self._waiting = WaitingSales(self.due.lines if self.due else (), self._spans_of)
+        lines = self.due.lines if self.due else ()
+        self._waiting = WaitingSales(lines, self._spans_of, self._tenancy_named)
+        # The names in the ledgers, where no list has them.
+        self._names: dict[CustomerKey, list[str]] = defaultdict(list)
         # The periods of each customer's rows, and who has a row that is bad or is left out.
         self._spans: dict[CustomerKey, list[Span]] = defaultdict(list)
         self._left_out: dict[CustomerKey, Customer] = {}
@@ -99,6 +105,9 @@ class Books:
                 customer_keys([row.cells[at] for row in long_rows for at in numbers])
             )
             keys = customer_keys(ledger.columns.cells("customer", block))
+            for at in () if self.has_names else ledger.columns.positions("name"):
+                for key, name in zip(keys, block.columns[at], strict=True):
+                    self._names[key] += filter(None, [name.strip()])
             for index, (key, span) in enumerate(zip(keys, facts.spans(block), strict=True)):
                 is_left_out = kinds.get(index) in CUSTOMERS_LEFT_OUT
                 if kinds.get(index) in MAY_BE_BILLED:
@@ -139,6 +148,14 @@ class Books:
                 spans.append(Span(None, row.moved_in, closed or date.max, is_closing=bool(closed)))
         return spans
 
+    def _tenancy_named(self, who: Who) -> date | None:
+        """Return the last day of the tenant whom a sale names, among a number's several."""
+        rows = self.customers.rows.get(who.key, ()) if self.customers and who.name else ()
+        if len({row.closed_on for row in rows}) < 2:
+            return None
+        named = {row.closed_on or date.max for row in rows if is_same_text(row.who.name, who.name)}
+        return named.pop() if len(named) == 1 else None
+
     def sales_for(self, key: CustomerKey, span: Span) -> tuple[Sale, ...]:
         """Hand over the sales that go on a customer's bill for some period."""
         sales = self._waiting.take(key, span)
@@ -169,7 +186,7 @@ class Books:
         """Return whom some sales are for. Without a list, the book's own name for them will do."""
         who = lines[-1].who
         if self.customers:
-            listed = self.customers.on(lines[-1].day or date.max, who.key)
+            listed = self.customers.on(self._waiting.day_of(lines[-1]), who.key)
             return listed.holder() if listed and listed.texts else None
         named = Customer(who.customer, who.name) if who.name else None
         return self._left_out.get(who.key) or self._earlier.holder_of(who.key) or named
@@ -181,15 +198,27 @@ class Books:
         )
         return [*(self.customers.problems() if self.customers else ()), *sales]
 
+    def listed_without_gas(self) -> set[CustomerKey]:
+        """Return the customers who plainly buy no gas, as one who takes only kerosene does."""
+        return listed_without_gas(self.customers, self._spans) if self.customers else set()
+
     def doubts(self, *, is_part: bool) -> Iterator[Doubt]:
         if self.due:
-            yield from self.due.doubts()
+            yield from changed_sales(self.due)
+            yield from doubtful_sales(self.due, self.periods[0], self._names_of)
         if self.customers and not is_part:
-            only_buyers = self.buyers & listed_without_gas(self.customers, self._spans)
-            settled = {*self._spans, *self._left_out, *self.rejected, *only_buyers}
+            settled = {*self._spans, *self._left_out, *self.rejected, *self.listed_without_gas()}
             yield from unread_customers(
                 self.customers, self._earlier.history, settled, self.periods
             )
+
+    def _names_of(self, line: SaleLine) -> list[str]:
+        """Return the names that the customer of a sale goes by."""
+        if self.customers and self.has_names:
+            listed = self.customers.on(self._waiting.day_of(line), line.who.key)
+            holder = listed.holder() if listed else Customer()
+            return list(filter(None, (holder.name, holder.mailing_name)))
+        return self._names.get(line.who.key, [])
 
     def remarks(self) -> Iterator[Remark]:
         """Say how the books were read, and what became of the sales."""
@@ -198,8 +227,8 @@ class Books:
         if due := self.due:
             others = {
                 N_("Invoiced before: {count:,}."): due.invoiced,
-                N_("From before the books begin: {count:,}."): due.too_early,
-                N_("After the date of issue, and left for later: {count:,}."): due.too_late,
+                N_("From before the books begin: {count:,}."): len(due.too_early),
+                N_("After the date of issue, and left for later: {count:,}."): len(due.too_late),
             }
             yield report(
                 Kind.TOTALS,

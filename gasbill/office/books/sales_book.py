@@ -1,11 +1,12 @@
 """Reading the sales book into lines, each of which is a sale or has a problem."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from gasbill.calculator import Calculator
@@ -20,9 +21,10 @@ from gasbill.ledger.review.customers import Who
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.reading_report import how_it_was_read
 from gasbill.loading.layout_file import SALES_BOOK
+from gasbill.message_kinds import Kind
 from gasbill.model.lines import Taxation
 from gasbill.model.numbers import ONE, ZERO, exact
-from gasbill.model.remark import Remark
+from gasbill.model.remark import Remark, warning
 from gasbill.model.request import Request
 from gasbill.model.sales import REDUCED_RATE, Sale
 from gasbill.office.books.book_files import open_other_book, remarks_about
@@ -59,8 +61,9 @@ def read_sales(
     with open_other_book(calculator, file, options) as book:
         if book is None:
             return SalesBook(file, [], [])
-        lines = list(filter(None, map(_LineReader(book, usual).line, book_rows(book))))
-        remarks = [how_it_was_read(book), *remarks_about(book)]
+        reader, texts = _LineReader(book, usual), list[BookRow]()
+        lines = list(filter(None, map(reader.line, book_rows(book, texts.append))))
+        remarks = [how_it_was_read(book), *remarks_about(book), *reader.about_the_basis(texts)]
         return SalesBook(file, lines, remarks)
 
 
@@ -72,6 +75,8 @@ class _LineReader:
         columns = book.columns
         self._unread = columns.unread()
         self._figures = columns.positions("item", "amount", "quantity")
+        self._item, self._amount = columns.of("item")[0], columns.of("amount")[0]
+        self._amounts_above: list[int] = []
         self._price_basis = tax_words_in(columns.title("unit_price") or "").is_included
         self._bases = {
             each.sheet.name: self._stated_basis([each.sheet.name or "", *map(" ".join, each.above)])
@@ -89,6 +94,20 @@ class _LineReader:
         found = [header, False if has_gross else None, tax_words_in(" ".join(titles)).is_included]
         return next((each for each in (*found, self._price_basis) if each is not None), None)
 
+    def about_the_basis(self, texts: Iterable[BookRow]) -> Iterator[Remark]:
+        """Warn of a line of text under the table that gives another basis than is billed."""
+        for row in texts:
+            text, billed = " ".join(row.cells).strip(), self._bases.get(row.who.sheet)
+            billed = self._usual.is_included if billed is None else billed
+            if tax_words_in(text).is_included not in (None, billed):
+                yield warning(
+                    Kind.UNUSUAL_ROWS,
+                    "{place}: The amounts are not billed as {text} says.",
+                    "Write 税込 or 税抜 in the amount's header, or delete that line.",
+                    place=row.who.place._replace(customer=None),
+                    text=quoted(text),
+                )
+
     def line(self, row: BookRow) -> SaleLine | None:
         """Return a row as a line, or None for one that only waits to be filled."""
         book, sale = self._book, None
@@ -96,6 +115,8 @@ class _LineReader:
             return None
         try:
             require_sound_cells(row, book)
+            if self._is_a_subtotal(row):
+                return None
             fields = book.reader.fields(row.cells)
             sale = self._sale(fields, row)
             self._check(sale, fields.get("tax"), row)
@@ -104,6 +125,17 @@ class _LineReader:
                 row.who, self._day(row), sale, row.problem(book, error), row.is_left_out
             )
         return SaleLine(row.who, sale.day, sale, None, row.is_left_out)
+
+    def _is_a_subtotal(self, row: BookRow) -> bool:
+        """Return whether a line such as 小計 adds up those above it. Refuse one that does not."""
+        yen = self._book.reader.parse(self._amount, row.cells[self._amount.position]) or 0
+        if not re.search(words.SUBTOTAL_ITEM, fold(row.cells[self._item.position][:200])):
+            self._amounts_above.append(yen)
+            return False
+        if yen not in accumulate(reversed(self._amounts_above)):
+            problem = _("The line reads like a total, but those above it do not add up to it.")
+            raise fault_in("item", problem, _("Mend it, or delete it."), self._book)
+        return True
 
     def _day(self, row: BookRow) -> date | None:
         binding = self._book.columns.of("sale_date")[0]
@@ -140,6 +172,10 @@ class _LineReader:
         self._check_product(sale, Taxation(rate, is_included))
         if tax:
             self._check_tax(sale, tax, Taxation(rate, is_included))
+        for cell in (row.cells[at] for at in self._unread):
+            if cell and _basis_in(cell) not in (None, is_included):
+                problem = _("The line says {cell}, but would not be billed so.", cell=quoted(cell))
+                raise fault_in("amount", problem, _("Say that in a column 税区分."), self._book)
         if sale.yen > 0:
             for cell in sale.item, *(row.cells[at] for at in self._unread):
                 if cell and _is_taken_back(cell):
@@ -214,6 +250,13 @@ def _said_by_item(item: str) -> TaxWords:
     return (
         found if found and found.rate in (None, ZERO, REDUCED_RATE, _STANDARD_RATE) else TaxWords()
     )
+
+
+@lru_cache(4096)
+def _basis_in(remark: str) -> bool | None:
+    """Return whether a remark says that tax is included. One with a figure is about that figure."""
+    is_plain = re.search(words.TAX_BASIS, remark[:200]) and not re.search(r"\d", remark[:200])
+    return tax_words_in(remark).is_included if is_plain else None
 
 
 @lru_cache(4096)

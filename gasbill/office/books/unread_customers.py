@@ -13,7 +13,6 @@ from gasbill.office.books.customer_list import CustomerList, Listed
 
 # The facts of the doubt about a customer who shows no sign of having gas.
 NEVER_READ = "never read"
-_SIGNS_OF_GAS = frozenset({"plan", "meter_number", "moved_in"})
 
 
 def open_meters(customers: CustomerList, history: History | None, day: date) -> Iterator[Listed]:
@@ -44,11 +43,15 @@ def shows_gas(row: Listed) -> bool:
 
 
 def listed_without_gas(customers: CustomerList, read: Iterable[CustomerKey]) -> set[CustomerKey]:
-    """Return who has no plan, meter or opening, where everyone who is read has one of those."""
-    with_gas = [row.texts for row in map(customers.present, read) if row]
-    if not (with_gas and any(all(name in each for each in with_gas) for name in _SIGNS_OF_GAS)):
+    """Return who has no plan, meter or opening, where four in five who are read have one."""
+    have_signs = [_has_a_sign_of_gas(row) for row in map(customers.present, read) if row]
+    if not have_signs or sum(have_signs) * 5 < len(have_signs) * 4:
         return set()
-    return {key for key, rows in customers.rows.items() if _SIGNS_OF_GAS.isdisjoint(rows[-1].texts)}
+    return {key for key, rows in customers.rows.items() if not _has_a_sign_of_gas(rows[-1])}
+
+
+def _has_a_sign_of_gas(row: Listed) -> bool:
+    return shows_gas(row) or "plan" in row.texts
 
 
 def unread_customers(

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from gasbill.i18n import _
+from gasbill.i18n import _, sentences
 from gasbill.ledger.customer_numbers import CustomerKey
+from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.facts import Span
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.model.sales import Sale
@@ -29,11 +30,17 @@ class WaitingSales:
     """Holds the sales that no bill has taken yet."""
 
     def __init__(
-        self, lines: Iterable[SaleLine], spans_of: Callable[[CustomerKey, date], Sequence[Span]]
+        self,
+        lines: Iterable[SaleLine],
+        spans_of: Callable[[CustomerKey, date], Sequence[Span]],
+        tenancy_named: Callable[[Who], date | None],
     ) -> None:
-        """`spans_of` gives the periods that a number is known to have had, from some day on."""
+        """`spans_of` gives the periods that a number is known to have had, from some day on.
+
+        `tenancy_named` gives the last day of the one tenant whose name a line has, if it has one.
+        """
         self.problems: list[Problem] = []
-        self._spans_of = spans_of
+        self._spans_of, self._tenancy_named = spans_of, tenancy_named
         self._lines: dict[CustomerKey, list[SaleLine]] = defaultdict(list)
         self._closings: dict[CustomerKey, list[date]] = {}
         for line in lines:
@@ -41,6 +48,10 @@ class WaitingSales:
                 self.problems.append(line.problem)
             else:
                 self._lines[line.who.key].append(line)
+
+    def day_of(self, line: SaleLine) -> date:
+        """Return a day on which the line's customer had its number. A name outweighs a date."""
+        return self._tenancy_named(line.who) or _day(line)
 
     def take(self, key: CustomerKey, span: Span) -> tuple[Sale, ...]:
         """Hand over the sales of the tenant whose bill is for this period, in order of date."""
@@ -51,25 +62,26 @@ class WaitingSales:
         own: list[SaleLine] = []
         others: list[SaleLine] = []
         for line in self._lines.pop(key):
-            (own if bisect_left(closings, _day(line)) == tenant else others).append(line)
+            (own if bisect_left(closings, self.day_of(line)) == tenant else others).append(line)
         if others:
             self._lines[key] = others
         return sales_in(own)
 
     def rest(self, is_wanted: Callable[[CustomerKey], bool]) -> Iterator[list[SaleLine]]:
-        """Hand over what no bill took, by customer. A former tenant's sale is a problem."""
+        """Hand over what no bill took, by tenant. A former tenant's sale needs their name."""
         for key in list(filter(is_wanted, self._lines)):
-            last_closing = max(self._closings_of(key), default=date.min)
-            lines = self._lines.pop(key)
-            cause = _(
-                "The sale is from the time of a former tenant, who has no bill now. Give it a "
-                "number of its own, or mend its date."
-            )
-            self.problems += (
-                Problem(line.who.place, None, cause) for line in lines if _day(line) <= last_closing
-            )
-            if present := [line for line in lines if _day(line) > last_closing]:
-                yield present
+            closings = self._closings_of(key)
+            by_tenant: dict[int, list[SaleLine]] = defaultdict(list)
+            for line in self._lines.pop(key):
+                tenant = bisect_left(closings, self.day_of(line))
+                if tenant == len(closings) or self._tenancy_named(line.who):
+                    by_tenant[tenant].append(line)
+                else:
+                    self._set_aside(
+                        line,
+                        _("The sale is from the time of a former tenant, who has no bill now."),
+                    )
+            yield from by_tenant.values()
 
     def _closings_of(self, key: CustomerKey) -> list[date]:
         """Return the days on which a number changed hands, and set aside its unclear sales."""
@@ -78,14 +90,21 @@ class WaitingSales:
             handovers = _handovers(self._spans_of(key, min(map(_day, lines))))
             self._closings[key] = [each.closed for each in handovers]
             for line in list(lines) if handovers else ():
-                if any(each.is_unclear_on(_day(line)) for each in handovers):
-                    cause = _(
-                        "This number changed hands then, so it is not clear whose the sale is. "
-                        "Give it a day on which only that tenant had the supply."
+                is_unclear = any(each.is_unclear_on(_day(line)) for each in handovers)
+                if is_unclear and not self._tenancy_named(line.who):
+                    self._set_aside(
+                        line,
+                        _("This number changed hands then, so it is not clear whose the sale is."),
                     )
-                    self.problems.append(Problem(line.who.place, None, cause))
                     lines.remove(line)
         return self._closings[key]
+
+    def _set_aside(self, line: SaleLine, cause: str) -> None:
+        remedy = _(
+            "Give the tenant's name under 氏名, as their row of the customer list has it, or mend "
+            "the date."
+        )
+        self.problems.append(Problem(line.who.place, None, sentences(cause, remedy)))
 
 
 def sales_in(lines: Iterable[SaleLine]) -> tuple[Sale, ...]:

@@ -89,7 +89,9 @@ class Statements:
                     "This adds up {count:,} invoices, each of which shows its own tax and any day "
                     "to pay. It is not a further charge.",
                     count=len(covered),
-                )
+                ),
+                *[_("It has the whole month, in place of that month's earlier statements.")]
+                * (self._unchanged is not None),
             ],
         }
 

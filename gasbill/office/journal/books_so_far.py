@@ -14,7 +14,7 @@ from gasbill.loading.layout_file import CUSTOMER_LIST, SALES_BOOK
 from gasbill.model.month import Month
 from gasbill.model.request import Customer
 from gasbill.model.sales import Sale
-from gasbill.office.books.due_sales import SalesSoFar
+from gasbill.office.books.due_sales import SalesSoFar, Unbilled
 from gasbill.office.books.open_books import Books, Earlier
 from gasbill.office.journal.entries import BOOK, Entry
 from gasbill.office.journal.month_journal import MonthJournal, customers_bills
@@ -34,10 +34,13 @@ class BooksSoFar:
         """Return what the books need. A correction takes the sales up to the same day as before."""
         kept, replaced = (_of(SALES_BOOK, each) for each in (self._kept, self._replaced))
         own = [each for each in (*kept, *replaced) if corrects and each.month == self._month]
+        before = [each for each in kept if each.month <= self._month] or kept
+        latest = max(reversed(before), key=lambda each: each.month, default=None)
         sales = SalesSoFar(
             last_day=max(filter(None, (each.day("last_day") for each in own)), default=issue_date),
-            has_begun=bool(kept),
+            unbilled=Unbilled.from_text(latest.text("facts")) if latest else None,
             first_day=max(filter(None, (each.day("first_day") for each in kept)), default=None),
+            billed_through=(latest and latest.day("last_day")) or date.min,
             posted=self._posted_since,
         )
         return Earlier(history, sales, self._holder_of)
@@ -89,7 +92,7 @@ def _of(book: str, entries: Sequence[Entry]) -> list[Entry]:
 
 
 def book_entries(books: Books, month: Month) -> Iterator[Entry]:
-    """Yield an entry for each book: the inputs that a list gave, and the days that sales count."""
+    """Yield an entry for each book: the inputs that a list gave, and which sales were billed."""
     if books.customers:
         given = {
             name for rows in books.customers.rows.values() for row in rows for name in row.texts
@@ -99,4 +102,5 @@ def book_entries(books: Books, month: Month) -> Iterator[Entry]:
     if books.due:
         days = {"first_day": books.due.first_day, "last_day": books.due.last_day}
         cells = {name: plain_text(day) for name, day in days.items()}
+        cells["facts"] = books.due.unbilled.as_text()
         yield Entry({"entry": BOOK, "detail": SALES_BOOK, **cells}, month)

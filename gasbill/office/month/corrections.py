@@ -119,8 +119,8 @@ def withdrawals(changes: Iterable[Change], rejected: Collection[CustomerKey]) ->
                 )
                 if old.is_gas_bill
                 else N_(
-                    "Expected the sales that were invoiced in {month}, but they are gone. "
-                    "Accepting this withdraws that invoice."
+                    "Expected the invoice of sales alone from {month}, but they are gone or on "
+                    "another bill now. Accepting this withdraws that invoice."
                 )
             )
             detail = _(template, m3=old.text("billed_usage"), month=old.month)

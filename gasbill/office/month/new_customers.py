@@ -54,6 +54,7 @@ def _to_be_read(
     if books.customers is None or supplies is None or bills.request.part:
         return
     history, read_on = supplies.history, books.periods[1]
+    without_gas = books.listed_without_gas()
     numbers = {number for number, _meter in present}
     for listed in open_meters(books.customers, history, read_on):
         key, opened = listed.who.key, listed.moved_in
@@ -74,7 +75,7 @@ def _to_be_read(
         if opened and opened > read_on + _A_MONTH:
             continue
         if last is None:
-            is_wanted = shows_gas(listed) or key not in books.buyers
+            is_wanted = shows_gas(listed) or not (key in books.buyers or key in without_gas)
         elif last.state == CLOSED:
             is_wanted = bool(opened and last.span.last and opened >= last.span.last)
         else:

@@ -13,7 +13,7 @@ from gasbill.text.spelling import fold
 
 
 def about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
-    """Warn of cash sales, of gas and payments among the items, and of unread taxes or discounts."""
+    """Warn of cash sales, of gas and payments among the items, and of unread money or taxes."""
     columns, rows = inquiry.columns, inquiry.profile.cells(at)
     is_the_item = at in columns.positions("item")
     if not (is_the_item or at in columns.unread()):
@@ -30,5 +30,11 @@ def about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
             "It may say that some sales are taxed otherwise than the gas.",
             "Write 8%, 税込 or 非課税 on those lines, in a column 税率.",
         )
+    elif header_has(words.PAID_HEADER, column.title) and column.has_figures:
+        yield column.warning("Those lines may have been paid for already.")
+    elif any(
+        fold(column.title) == fold(columns.titles[each]) for each in columns.positions("amount")
+    ):
+        yield column.warning("It may belong to a second table, whose sales would not be billed.")
     elif header_has(words.DISCOUNT_HEADER, column.title):
         yield column.warning("It may lower those lines' amounts.")

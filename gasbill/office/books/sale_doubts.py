@@ -1,0 +1,178 @@
+"""The signs that a sale would be billed twice, never, or to the wrong customer."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date, timedelta
+from itertools import groupby, pairwise
+
+from gasbill.errors import quoted
+from gasbill.i18n import _, listing
+from gasbill.ledger.review.customers import Who
+from gasbill.ledger.review.doubt_kinds import CHANGED_ENTRY, DOUBTFUL_SALE
+from gasbill.ledger.review.doubts import Doubt
+from gasbill.office.books.agreement import is_same_text
+from gasbill.office.books.due_sales import DueSales, Identity
+from gasbill.office.books.sales_book import SaleLine
+from gasbill.text.spelling import person_key
+
+# A book that lacks this many invoiced sales, and has none, is a new one and not an edited one.
+_MANY = 5
+_LINES_OF_A_PASTED_BLOCK = 3
+_LONG_AGO, _FAR_AHEAD = timedelta(31), timedelta(180)
+
+
+def changed_sales(due: DueSales) -> Iterator[Doubt]:
+    """Doubt each invoiced sale that is gone from days that the book covers, or has a new twin."""
+    first, last = due.range
+    missing = [(who, sale, Identity.of(who, sale)) for who, sale in due.missing()]
+    in_range = sum(first <= identity.day <= last for _who, _sale, identity in missing)
+    is_a_new_book = not due.invoiced and in_range >= _MANY
+    entered_late = (
+        Identity.of(line.who, line.sale)
+        for line in due.lines
+        if line.sale and line.day and line.day <= due.so_far.billed_through
+    )
+    twins = {likeness for each in entered_late for likeness in _likenesses(each)}
+    seen: Counter[Identity] = Counter()
+    for who, sale, identity in missing:
+        is_covered = first <= identity.day <= last and not is_a_new_book
+        if is_covered or not twins.isdisjoint(_likenesses(identity)):
+            seen[identity] += 1
+            detail = _(
+                "Expected the sale of {item} on {day} for {yen:,} yen, which is invoiced "
+                "({place}), but {path} no longer has it. Accepting this refunds nothing, and "
+                "a changed line is billed as another sale.",
+                item=quoted(sale.item),
+                day=sale.day,
+                yen=sale.yen,
+                place=who.place,
+                path=due.book.file,
+            )
+            facts = " ".join(map(str, (*identity[1:], seen[identity])))
+            yield Doubt(who, CHANGED_ENTRY, detail, None, abs(sale.yen), facts, has_row=False)
+
+
+def _likenesses(sale: Identity) -> list[tuple[object, ...]]:
+    """Return what stays of a sale if its customer is changed, or its date, or anything else."""
+    return [(sale.day, sale.item, sale.yen), (sale.key, sale.item, sale.yen), (sale.key, sale.day)]
+
+
+def doubtful_sales(
+    due: DueSales, periods_begin: date, names_of: Callable[[SaleLine], Sequence[str]]
+) -> Iterator[Doubt]:
+    """Doubt the lines that were pasted twice, have another's name or a stray date, or are lost."""
+    yield from _pasted_again(due)
+    yield from _with_other_names(due, names_of)
+    yield from _far_ahead(due)
+    if due.so_far.unbilled:
+        yield from _from_long_ago(due, periods_begin)
+        yield from _newly_too_early(due, due.so_far.unbilled.too_early)
+        yield from _never_brought_forward(due, due.so_far.unbilled.too_late)
+
+
+def _doubt(lines: Sequence[SaleLine], detail: str, facts: str = "") -> Doubt:
+    """Return one doubt about some lines, at the first of them."""
+    yen = sum(line.sale.yen for line in lines if line.sale)
+    facts = facts or f"{lines[0].day} {len(lines)} {yen}"
+    return Doubt(lines[0].who, DOUBTFUL_SALE, detail, None, abs(yen), facts)
+
+
+def _pasted_again(due: DueSales) -> Iterator[Doubt]:
+    """Doubt several different lines in a row, each of which repeats one that stands earlier."""
+    seen: set[Identity] = set()
+    to_bill = {line.who for line in due.lines}
+
+    def is_a_repeat(line: SaleLine) -> bool:
+        identity = line.sale and Identity.of(line.who, line.sale)
+        is_known = identity in seen
+        seen.update(filter(None, [identity]))
+        return is_known and line.who in to_bill
+
+    for repeats, group in groupby(due.book.lines, is_a_repeat):
+        lines = list(group) if repeats else []
+        different = {Identity.of(line.who, line.sale) for line in lines if line.sale}
+        if len(different) >= _LINES_OF_A_PASTED_BLOCK:
+            detail = _(
+                "Expected new sales, but the {count:,} lines from here on all repeat earlier "
+                "ones, and would be billed again.",
+                count=len(lines),
+            )
+            yield _doubt(lines, detail)
+
+
+def _with_other_names(
+    due: DueSales, names_of: Callable[[SaleLine], Sequence[str]]
+) -> Iterator[Doubt]:
+    """Doubt a name that is not its number's, unless most are so, as a column of kana would be."""
+    found: dict[tuple[object, str], list[SaleLine]] = defaultdict(list)
+    named = [line for line in due.lines if line.who.name and not line.problem]
+    for line in named:
+        names = names_of(line)
+        if names and not any(is_same_text(line.who.name, each) for each in names):
+            found[line.who.key, person_key(line.who.name)].append(line)
+    if len(found) >= _MANY and sum(map(len, found.values())) * 2 > len(named):
+        return
+    for (_key, name), lines in found.items():
+        detail = _(
+            "Expected the name {names} beside this number, but found {name} (lines: {count:,}).",
+            names=listing(map(quoted, dict.fromkeys(names_of(lines[0])))),
+            name=quoted(lines[0].who.name),
+            count=len(lines),
+        )
+        yield _doubt(lines, detail, name)
+
+
+def _far_ahead(due: DueSales) -> Iterator[Doubt]:
+    """Doubt the sales that follow half a year without any, as one with the wrong year does."""
+    days = sorted({due.last_day, *due.unbilled.too_late})
+    if far := next((day for before, day in pairwise(days) if day - before > _FAR_AHEAD), None):
+        lines = [line for line in due.too_late if line.day and line.day >= far]
+        detail = _(
+            "Expected a date near the others, but found {day}, until when the sale is not billed.",
+            day=lines[0].day,
+        )
+        yield _doubt(lines, detail)
+
+
+def _from_long_ago(due: DueSales, periods_begin: date) -> Iterator[Doubt]:
+    """Doubt a new line that is over a month older than all that the last run could have missed."""
+    since = min(periods_begin, due.so_far.billed_through) - _LONG_AGO
+    for line in due.lines:
+        if line.sale and line.day and line.day < since:
+            detail = _(
+                "Expected a recent sale, but {item} is dated {day}, and is on no invoice here.",
+                item=quoted(line.sale.item),
+                day=line.day,
+            )
+            yield _doubt([line], detail)
+
+
+def _newly_too_early(due: DueSales, before: int) -> Iterator[Doubt]:
+    if due.first_day == due.so_far.first_day and len(due.too_early) > before:
+        lines = due.too_early[before:]
+        detail = _(
+            "Expected {before:,} sales from before the books begin on {day}, but found "
+            "{count:,}. Those are never billed.",
+            before=before,
+            day=due.first_day,
+            count=len(due.too_early),
+        )
+        yield _doubt(lines, detail)
+
+
+def _never_brought_forward(due: DueSales, waiting: Sequence[date]) -> Iterator[Doubt]:
+    """Doubt a book that has fewer lines on the days whose sales the last run left for later."""
+    days = set(waiting)
+    if (found := sum(line.day in days for line in due.book.lines)) < len(waiting):
+        detail = _(
+            "Expected {count:,} sales from {first} to {last}, which the last run left for later, "
+            "but {path} has {found:,} on those days. Copy them into it, or they are never billed.",
+            count=len(waiting),
+            first=min(days),
+            last=max(days),
+            path=due.book.file,
+            found=found,
+        )
+        nobody = Who("", str(due.book.file), due.book.file.path, None, 0)
+        facts = f"{min(days)} {len(waiting) - found}"
+        yield Doubt(nobody, DOUBTFUL_SALE, detail, None, 0, facts, has_row=False)
