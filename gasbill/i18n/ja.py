@@ -1778,7 +1778,7 @@ MESSAGES = {
     "Supplied at": "ご使用場所",
     "Statement of invoices": "合計請求書",
     "{label} (reduced rate)": "{label}（軽減税率）",
-    "This is on the statement to {payer}, who pays it.": "このご請求は、合計請求書（{payer}）に含まれています。",
+    "This is on the statement to {payer}, who pays it.": "このご請求は、合計請求書（ご請求先: {payer}）に含まれています。",
     "{mark} marks an item at the reduced rate of tax.": "{mark}は軽減税率対象です。",
     "Invoice": "請求書",
     "For {month:en}": "{month:ja}分",

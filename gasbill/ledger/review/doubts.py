@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import NamedTuple
 
 from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import DoubtKind
+from gasbill.ledger.run.outcomes import Priced
 
 LISTED_DOUBTS = 10
 _TRIMMED_FROM = 2000
@@ -62,3 +64,16 @@ class Doubts:
             [doubt for doubt in self.largest_first() if doubt.kind == kind] for kind in self.counts
         )
         self._kept = [doubt for doubts in by_kind for doubt in doubts[:LISTED_DOUBTS]]
+
+
+class Stakes(NamedTuple):
+    """The figures of a bill by which a doubt is weighed. They take far less memory than it does."""
+
+    total: int
+    basic_charge: Decimal
+    # That of the last m3.
+    unit_rate: Decimal
+
+    @classmethod
+    def of(cls, bill: Priced) -> "Stakes":
+        return cls(bill.total, bill.gas.band.basic_charge, bill.gas.last_rate)

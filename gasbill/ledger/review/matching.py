@@ -12,7 +12,7 @@ from gasbill.i18n import _
 from gasbill.ledger.customer_numbers import CustomerKey, customer_key
 from gasbill.ledger.review.continuity import Break, Pair, estimate_left_at_closing
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER, NEW_CUSTOMER
-from gasbill.ledger.review.doubts import Doubt
+from gasbill.ledger.review.doubts import Doubt, Stakes
 from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.history import NOBODY, History
 from gasbill.ledger.review.stretch_reader import StretchReader
@@ -33,7 +33,7 @@ class _WaitingRow(NamedTuple):
     """A billed row that is judged once all of its supply's rows have been seen."""
 
     stretch: Stretch
-    bill: Priced
+    stakes: Stakes
 
 
 class _Supply(NamedTuple):
@@ -104,7 +104,7 @@ class Matching:
             stretches = reader.bills(block.only(waits))
             waiting = (bill for bill, is_waiting in zip(bills, waits, strict=True) if is_waiting)
             for supply_id, stretch, bill in zip(supplies, stretches, waiting, strict=True):
-                self._waiting[supply_id].append(_WaitingRow(stretch, bill))
+                self._waiting[supply_id].append(_WaitingRow(stretch, Stakes.of(bill)))
         return found
 
     def _meters_to_tell_apart(
@@ -227,7 +227,7 @@ def _goes_on(span: Span, ended: date) -> bool:
 
 
 def _doubt(row: _WaitingRow, found: Break) -> Doubt:
-    gas, total = row.bill.gas, row.bill.total
-    yen = found.m3 * gas.last_rate + gas.band.basic_charge * found.days // 30
+    total, basic_charge, unit_rate = row.stakes
+    yen = found.m3 * unit_rate + basic_charge * found.days // 30
     at_stake = abs(int(yen if found.m3 or found.days else total))
     return Doubt(row.stretch.who, found.kind, found.detail, total, at_stake, found.facts)

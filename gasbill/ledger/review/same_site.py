@@ -10,7 +10,7 @@ from gasbill.i18n import _
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Who, who_is_at
 from gasbill.ledger.review.doubt_kinds import SAME_SITE
-from gasbill.ledger.review.doubts import Doubt
+from gasbill.ledger.review.doubts import Doubt, Stakes
 from gasbill.ledger.review.facts import Span
 from gasbill.ledger.review.history import NOBODY, History
 from gasbill.ledger.run.outcomes import Priced
@@ -29,7 +29,7 @@ class SameSite:
 
     def __init__(self, history: History, *, doubts_all: bool) -> None:
         self._history, self._doubts_all = history, doubts_all
-        self._candidates: dict[int, list[tuple[Who, Priced | None]]] = defaultdict(list)
+        self._candidates: dict[int, list[tuple[Who, Stakes | None]]] = defaultdict(list)
         # For memory: the other rows are kept as the hash of their site, and their entry.
         self._sites, self._entries = array("q"), array("L")
 
@@ -60,7 +60,7 @@ class SameSite:
         for index in compress(range(len(block)), are_open) if has_candidates else ():
             if self._doubts_all or entries[index] == NOBODY:
                 self._candidates[sites[index]].append(
-                    (who_is_at(index, block, ledger), bills[index])
+                    (who_is_at(index, block, ledger), Stakes.of(bills[index]))
                 )
         if not self._doubts_all:
             self._sites.extend(compress(sites, are_open))
@@ -81,7 +81,7 @@ class SameSite:
                         "Expected one number for this name and address, but found {number} too.",
                         number=first.customer[:60],
                     )
-                    yen = int(bill.gas.band.basic_charge)
+                    yen = int(bill.basic_charge)
                     pair = " ".join(sorted([str(first.key), str(who.key)]))
                     yield Doubt(who, SAME_SITE, detail, bill.total, yen, pair)
 

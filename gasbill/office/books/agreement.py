@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 
 from gasbill.ledger.customer_numbers import customer_key
@@ -29,6 +31,16 @@ def agree(name: str, one: Any, other: Any, names: TariffNames) -> bool:
         standing = [_standing_ids(each, name, names) for each in (one, other)]
         return not all(standing) or standing[0] == standing[1]
     return False
+
+
+def differ_in_size(
+    one: Sequence[Claim], other: Sequence[Claim], field: str, names: TariffNames
+) -> bool:
+    """Return whether two cells give different amounts for one discount or fee."""
+    sizes: dict[object, set[object]] = defaultdict(set)
+    for claim in (each for each in (*one, *other) if each.size is not None):
+        sizes[frozenset(names.claimed(claim.name, field))].add(claim.size)
+    return any(len(each) > 1 for each in sizes.values())
 
 
 def is_same_text(one: str, other: str) -> bool:

@@ -6,6 +6,7 @@ A missing column is added after the ledger's own, and an empty cell is filled.
 from collections.abc import Sequence
 from datetime import date
 from functools import cache
+from typing import Any
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError, quoted
@@ -25,7 +26,7 @@ from gasbill.ledger.review.facts import RowFacts
 from gasbill.ledger.selection import CUSTOMERS_LEFT_OUT, NOT_OPEN
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.model.request import ADDRESS_INPUTS, CLAIM_INPUTS, Dates, Request
-from gasbill.office.books.agreement import agree, is_same_text
+from gasbill.office.books.agreement import agree, differ_in_size, is_same_text
 from gasbill.office.books.customer_list import CustomerList, Listed
 from gasbill.sheets.sheet import RowBlock
 
@@ -150,10 +151,12 @@ class Join:
                 for at in positions:
                     row[at] = self._cell(name, listed) if at == positions[0] else ""
 
-    def _require_agreement(self, name: str, typed: object, listed: Listed) -> None:
+    def _require_agreement(self, name: str, typed: Any, listed: Listed) -> None:
         are_whole = self._own.columns.holds_all_of(name) and self._customers.inputs[name]
-        text = listed.texts[name]
-        if are_whole and not agree(name, typed, INPUTS[name].parse(text), self.ledger.names):
+        text, names = listed.texts[name], self.ledger.names
+        value: Any = INPUTS[name].parse(text)
+        sizes_differ = name in CLAIM_INPUTS and differ_in_size(typed, value, name, names)
+        if sizes_differ or (are_whole and not agree(name, typed, value, names)):
             problem = _(
                 "The ledger has {typed}, and {place} has {listed}.",
                 typed=quoted(input_text(name, typed)),

@@ -79,13 +79,14 @@ def _doubt(lines: Sequence[SaleLine], detail: str, facts: str = "") -> Doubt:
 
 def _pasted_again(due: DueSales) -> Iterator[Doubt]:
     """Doubt several different lines in a row, each of which repeats one that stands earlier."""
-    seen: set[Identity] = set()
+    seen: set[int] = set()  # of hashes, for memory
     to_bill = {line.who for line in due.lines}
 
     def is_a_repeat(line: SaleLine) -> bool:
-        identity = line.sale and Identity.of(line.who, line.sale)
-        is_known = identity in seen
-        seen.update(filter(None, [identity]))
+        if line.sale is None:
+            return False
+        is_known = (identity := hash(Identity.of(line.who, line.sale))) in seen
+        seen.add(identity)
         return is_known and line.who in to_bill
 
     for repeats, group in groupby(due.book.lines, is_a_repeat):

@@ -62,7 +62,7 @@ class Answers(NamedTuple):
     contents: dict[Path, bytes]
     # For the month's record: each warning in spite of which the rows are billed.
     notes: list[Remark]
-    # Whether a ledger of a new form has numbers and no names.
+    # Whether a ledger without a saved layout has numbers and no names.
     lacks_names: bool
 
 
@@ -110,8 +110,9 @@ class Interview:
             layout: Layout | None = self._confirmed(first, questions, may_save)
         else:
             layout = self._saved
-        if trial.columns.has("customer") and not trial.columns.has("name"):
-            self._lacks_names |= self._request.saved is None and bool(is_new)
+        # A file with only this month's reading gets its names from the journals.
+        if trial.columns.has("previous_reading", "usage") and self._request.saved is None:
+            self._lacks_names |= trial.columns.has("customer") and not trial.columns.has("name")
         if accepted := questions.accepted_warnings():
             layout = self._accepting(accepted, layout or trial.layout)
         return trial.asked.read_by(layout) if layout else trial.asked.file

@@ -263,7 +263,7 @@ def _invoice(
     if page.payer and page.is_paid_by_another:
         note = _(
             "This is on the statement to {payer}, who pays it.",
-            payer=addressee(page.payer.name or ""),
+            payer=page.payer.name or page.payer.customer,
         )
     is_sample = letterhead.is_sample or shared["sample"]
     meters: list[Record] = [
@@ -328,7 +328,7 @@ def _facts(page: Page) -> dict[str, str]:
     shared, period, holder = page.shared, page.period, page.request.holder
     facts = {}
     if holder.name and holder.mailing_name not in (None, holder.name):
-        facts[_("Customer")] = printable(addressee(holder.name))
+        facts[_("Customer")] = printable(holder.name)
     if holder.address and holder.mailing_address:
         facts[_("Supplied at")] = printable(holder.address)
     if not shared["has_gas"]:

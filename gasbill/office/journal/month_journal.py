@@ -7,6 +7,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import chain, compress
+from typing import IO
 
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.model.month import Month
@@ -19,13 +20,17 @@ _POSITIONS = {name: at for at, name in enumerate(COLUMNS)}
 _STARTS_OF_PARTS = tuple(f"{kind},".encode() for kind in PART_KINDS)
 
 
-def journal_bytes(entries: Iterable[Entry]) -> bytes:
-    """Return the content of a journal, as CSV that Excel shows rightly."""
-    text = io.TextIOWrapper(content := io.BytesIO(), "utf-8-sig", "replace", newline="")
+def write_journal(file: IO[bytes], entries: Iterable[Entry]) -> None:
+    """Write a journal, as CSV that Excel shows rightly."""
+    text = codecs.getwriter("utf-8-sig")(file, "replace")
     rows = (_row(each) for entry in entries for each in (entry, *entry.parts))
     csv.writer(text).writerows(chain([COLUMNS], rows))
-    text.flush()
-    return content.getvalue()
+
+
+def journal_bytes(entries: Iterable[Entry]) -> bytes:
+    """Return the content of a journal that is only held in memory."""
+    write_journal(file := io.BytesIO(), entries)
+    return file.getvalue()
 
 
 def _row(entry: Entry) -> list[str]:

@@ -1,5 +1,6 @@
 """Making a journal's entries of what a run did."""
 
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -38,7 +39,7 @@ def row_entry(row: Stretch, request: Request, month: Month) -> Entry:
         words.CLOSING: span.is_closing,
         words.CLOSED_MARK: span.is_closed and not span.is_closing,
     }
-    cells = {name: input_text(name, request.value(name)) for name in INPUT_COLUMNS}
+    cells = _texts(**{name: input_text(name, request.value(name)) for name in INPUT_COLUMNS})
     cells |= _texts(
         entry=BILL if row.is_bill else LEFT_OUT,
         customer=row.who.customer,
@@ -140,5 +141,6 @@ def accepted_entry(doubt: Doubt, month: Month) -> Entry:
     return Entry(cells, month)
 
 
-def _texts(**values: Any) -> Mapping[str, str]:
-    return {name: plain_text(value) for name, value in values.items()}
+def _texts(**values: Any) -> dict[str, str]:
+    """Return some values as cells. For memory, equal ones such as dates are kept once."""
+    return {name: sys.intern(plain_text(value)) for name, value in values.items()}

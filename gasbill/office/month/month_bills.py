@@ -1,7 +1,10 @@
 """Pricing and reviewing a month's ledgers, and settling what that comes to."""
 
+import gc
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import ExitStack, suppress
+from itertools import chain
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
@@ -60,6 +63,7 @@ class MonthBills:
         self.ledgers: list[LedgerRows] = []
         self.books = self._open_books()
         self.billed = self._bill_ledgers(reporter)
+        gc.collect()  # for memory: pricing's caches are cycles, and the files need their room
         # The bad rows of the customer list and the sales book.
         self.book_problems = self.books.problems()
         self.new: list[NewBill] = [bill for each in self.ledgers for bill in each.bills]
@@ -118,18 +122,20 @@ class MonthBills:
         """The bills that go into this run's lists: the earlier runs' and its own."""
         return [*_of_kind(BILL, self.kept), *(each.entry for each in self.new)]
 
-    def entries(self, run: int) -> list[Entry]:
-        """Return the month's whole journal. `run` counts this run among the month's."""
+    def entries(self, run: int) -> Iterator[Entry]:
+        """Yield the month's whole journal. `run` counts this run among the month's."""
         issued = str(self.request.look.issue_date)
-        posted = [
-            *(as_issued(each, issued) for each in self.pairs if each.new),
-            *(entry for each in self.ledgers for entry in each.left_out),
-            *(accepted_entry(each, self.month) for each in self.doubts),
-            *book_entries(self.books, self.month),
-        ]
         seen_again = self._look.customers.keys() | self._look.skipped
-        kept = (each for each in self.kept if each.kind != LEFT_OUT or each.key not in seen_again)
-        return [*kept, *(each.with_cells(run=str(run)) for each in posted)]
+        yield from (
+            each for each in self.kept if each.kind != LEFT_OUT or each.key not in seen_again
+        )
+        posted = chain(
+            (as_issued(each, issued) for each in self.pairs if each.new),
+            (entry for each in self.ledgers for entry in each.left_out),
+            (accepted_entry(each, self.month) for each in self.doubts),
+            book_entries(self.books, self.month),
+        )
+        yield from (each.with_cells(run=str(run)) for each in posted)
 
     @exact
     def summary(self) -> Summary:
@@ -203,7 +209,7 @@ class MonthBills:
         billed.tally.remarks += rows.remarks()
         if history and history.months:
             _trust_late_closings(billed.tally)
-        if self.review.supplies:
+        if self.review.supplies and not is_last:
             for each in (stretch for bill in rows.bills for stretch in bill.stretches):
                 self.review.supplies.invoiced.remember(each)
         self.ledgers.append(rows)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gasbill.calculator import needs_a_plan
 from gasbill.errors import GasbillError
-from gasbill.files import publish, write_whole, writing
+from gasbill.files import Draft, draft, publish, write_whole, writing
 from gasbill.i18n import _, mention, sentences
 from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
@@ -20,7 +20,7 @@ from gasbill.office.invoices.journal_invoices import covered_by, page_of
 from gasbill.office.journal import month_folder as names
 from gasbill.office.journal.entries import ACCEPTED, BILL, Entry
 from gasbill.office.journal.month_folder import MonthFolder
-from gasbill.office.journal.month_journal import journal_bytes
+from gasbill.office.journal.month_journal import write_journal
 from gasbill.office.month.acceptance import doubt_in
 from gasbill.office.month.bills_book import write_bills
 from gasbill.office.month.ledger_rows import NewBill
@@ -58,8 +58,7 @@ class MonthProducts:
         self.notes = [*self._write_workbooks(folder), *self._write_notice()]
         if not bills.is_held_back:
             self._write_invoices(run)
-            content = journal_bytes(bills.entries(run))
-            write_whole({drafted / name: content for name in (names.JOURNAL, names.SPARE_JOURNAL)})
+            self._write_journal(run)
         # The names of the files that this run made.
         self.written = sorted(each.name for each in drafted.iterdir())
         if bills.kept:
@@ -108,6 +107,13 @@ class MonthProducts:
                 "No Edge, Chrome or Chromium was found, so the invoices are HTML and not PDF."
             )
             self.notes.append(note(Kind.OUTPUT_FORMAT, fact))
+
+    def _write_journal(self, run: int) -> None:
+        paths = [self._drafted / name for name in (names.JOURNAL, names.SPARE_JOURNAL)]
+        with draft(paths[0]) as file:
+            with writing(paths[0]):
+                write_journal(file, self._bills.entries(run))
+            publish([Draft(file, path) for path in paths])
 
     def _unchanged(self) -> list[Entry]:
         """Return the month's bills that a correction leaves as they are."""
