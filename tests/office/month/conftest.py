@@ -1,3 +1,4 @@
+import csv
 import json
 import re
 from pathlib import Path
@@ -116,3 +117,56 @@ def doubts(bill):
 def printed(pages):
     """The text of each invoice in one of the months' files."""
     return lambda name: pages(Path(f"months/{name}.html").read_text("utf-8"))
+
+
+@pytest.fixture
+def customers(write):
+    """Write a customer list under its header, and return the option that names it."""
+
+    def customers(header, *rows):
+        write("list.csv", "\n".join([header, *rows, ""]))
+        return "--customers list.csv"
+
+    return customers
+
+
+@pytest.fixture
+def sales(write):
+    """The same for a sales book. `more` heads its last columns."""
+
+    def sales(*rows, more="", header="日付,顧客No,品名,金額"):
+        header = ",".join(filter(None, [header, more]))
+        lines = (row + "," * (header.count(",") - row.count(",")) for row in rows)
+        write("sales.csv", "\n".join([header, *lines, ""]))
+        return "--sales sales.csv"
+
+    return sales
+
+
+@pytest.fixture
+def journal():
+    """Some cells of each of a month's entries of one kind."""
+
+    def journal(month, *columns, kind="bill"):
+        with Path(f"months/{month}/journal.csv").open(encoding="utf-8-sig", newline="") as file:
+            rows = [row for row in csv.DictReader(file) if row["entry"] == kind]
+        return [" ".join(row[each] for each in columns) for row in rows]
+
+    return journal
+
+
+@pytest.fixture
+def sheets():
+    """Write a workbook from each sheet's lines. Whole numbers are numbers."""
+
+    def sheets(name, **lines_by_title):
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for title, lines in lines_by_title.items():
+            sheet = book.create_sheet(title)
+            for line in lines:
+                sheet.append([int(cell) if cell.isdigit() else cell for cell in line.split(",")])
+        book.save(name)
+        return name
+
+    return sheets

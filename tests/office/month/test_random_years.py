@@ -1,4 +1,4 @@
-"""Random years of an office's work: each m3 is invoiced once, or the run stops and names it.
+"""Random years of an office's work: each m3 and each sale is invoiced once, or the run stops.
 
 The model knows what each meter has counted, and reads only the invoices that it is told to print.
 """
@@ -15,7 +15,7 @@ import pytest
 COLUMNS = (
     *("customer", "name", "previous_reading_date", "reading_date", "moved_in", "moved_out"),
     *("previous_reading", "current_reading", "removed_reading", "installed_reading"),
-    *("estimated", "previous_usage", "previous_estimate", "usage", "route"),
+    *("estimated", "previous_usage", "previous_estimate", "usage", "route", "meter_number"),
 )
 TARIFF = """
 subsidy: none
@@ -24,11 +24,14 @@ plans: {general: {basic_charge: 0, base_unit_rate: 100}}
 """
 TEMPLATE = (
     "{% for each in invoices %}"
-    "{{ each.customer }},{{ each.name }},{{ each.bill.usage }},{{ each.bill.total }}\n"
+    "{{ each.customer }},{{ each.name }},{{ each.bill.usage }},{{ each.bill.total }},"
+    "{% for line in each.lines if line.kind == 'sale' %}{{ line.label }};{% endfor %}.\n"
     "{% endfor %}"
 )
 # The model's usages are far more erratic than real ones, and are not what is tested.
-OPTIONS = "--template line.html --least-difference 9999"
+OPTIONS = "--template line.html --least-difference 9999 --sum-meters --sales sales.csv"
+# This customer has a second meter, and this one has no gas.
+RESTAURANT, BUYER = 3, 99
 
 
 @dataclass
@@ -44,6 +47,7 @@ class Supply:
     # The cells with which the next bill begins, and the m3 that are billed ahead on estimate.
     start: dict = field(default_factory=dict)
     ahead: int = 0
+    meter: str = "main"
 
     def use(self, m3):
         self.reading += m3
@@ -56,7 +60,9 @@ class Supply:
 
     def row(self, day):
         who = {"customer": self.number, "name": self.tenant, "reading_date": day}
-        return who | self.start | {"previous_estimate": self.ahead or ""}
+        return (
+            who | self.start | {"meter_number": self.meter, "previous_estimate": self.ahead or ""}
+        )
 
     def read(self, day, **more):
         row = self.row(day) | {"current_reading": self.reading} | more
@@ -79,12 +85,15 @@ class Office:
 
     def __init__(self, seed, month):
         self.random, self.run = random.Random(seed), month
-        self.supplies = [Supply(number, 100 * number, f"n{number}") for number in range(1, 8)]
+        self.supplies = [Supply(number, 100 * number, f"n{number}") for number in range(1, 9)]
+        self.supplies.append(Supply(RESTAURANT, 5000, f"n{RESTAURANT}", meter="kitchen"))
         for each in self.supplies:
             each.start = {"previous_reading_date": date(2024, 12, 20)}
             each.start["previous_reading"] = each.reading
         # The usage on each invoice that a tenant holds, by month, number and name.
         self.posted = {}
+        # Each line of the sales book by its item, and the items on each invoice.
+        self.sales, self.items = {}, {}
         self.ledgers = {}
         self.done = set()
 
@@ -94,6 +103,7 @@ class Office:
     def play(self, month):
         for each in self.supplies:
             each.use(self.random.randint(5, 30) if each.tenant else 0)
+        self.sell(month)
         if self.ledgers and self.happens(0.1) and month - 1 in self.ledgers:
             self.done.add("gap")
             return
@@ -106,16 +116,43 @@ class Office:
         if self.happens(0.3):
             self.correct_last_month()
         for each in self.supplies:
-            held = (
-                m3 for (_month, number, _name), m3 in self.posted.items() if number == each.number
+            held = (m3 for whose, m3 in self.posted.items() if whose[1] == each.number)
+            assert sum(held) == self.invoiceable(each.number)
+        billed = [(item, whose[1]) for whose, items in self.items.items() for item in items]
+        due = [line for line in self.sales.values() if line["date"] <= self.issued(month)]
+        assert sorted(billed) == sorted((line["item"], line["customer"]) for line in due)
+
+    def invoiceable(self, number):
+        return sum(each.invoiceable for each in self.supplies if each.number == number)
+
+    @staticmethod
+    def issued(month):
+        return date(2025, month, 22)
+
+    def sell(self, month):
+        """Add to the book: sales around the date of issue, returns, and lines entered late."""
+        for _sale in range(self.random.randint(0, 6)):
+            number, item = self.random.choice([1, 2, RESTAURANT, BUYER]), f"i{len(self.sales)}"
+            day = date(2025, month, self.random.choice([1, 21, 22, 23]))
+            if month > 1 and self.happens(0.2):
+                self.done.add("late sale")
+                day = date(2025, month - 1, 10)
+            amount, rate = self.random.randint(-300, 3000), self.random.choice(["", "8%"])
+            who = {"customer": number, "name": f"n{number}"}
+            self.sales[item] = who | {"date": day, "item": item, "amount": amount, "tax_rate": rate}
+        with open("sales.csv", "w", newline="") as file:
+            writer = csv.DictWriter(
+                file, ["date", "customer", "name", "item", "amount", "tax_rate"]
             )
-            assert sum(held) == each.invoiceable
+            writer.writeheader()
+            writer.writerows(self.sales.values())
 
     def rows_of(self, supply):
         day, is_known = date(2025, self.month, 20), bool(self.ledgers)
         is_plain = "removed_reading" not in supply.start and "moved_in" not in supply.start
         # The first two stay, so that every month has an ordinary row.
-        event = self.random.choice("-----mmxes" if supply.number > 2 and is_known else "-")
+        events = "--xe" if supply.number == RESTAURANT else "-----mmxes"
+        event = self.random.choice(events if supply.number > 2 and is_known else "-")
         if supply.tenant and event == "m" and supply.invoiceable <= supply.passed:
             self.done.add("closing")
             yield supply.read(day.replace(day=5), moved_out=day.replace(day=5))
@@ -156,6 +193,9 @@ class Office:
                 "never be invoiced" if m3 > 0 else "be invoiced twice"
             )
             self.held([*others, slipped], row["customer"], words)
+        elif row["customer"] == RESTAURANT:
+            self.done.add("lost meter")
+            self.held(others, RESTAURANT, row["meter_number"])
         elif numbers.count(row["customer"]) == 1 and row["customer"] in self.open_before:
             self.held(others, row["customer"], "found no row")
 
@@ -200,7 +240,8 @@ class Office:
                 writer.writeheader()
                 writer.writerows(rows)
         files = " ".join(f"{name}.csv" for name in range(len(ledgers)))
-        return self.run(f"{files} {OPTIONS} --skip route=skip {options}")
+        issued = f"--issue-date {self.issued(self.month)}"
+        return self.run(f"{files} {OPTIONS} --skip route=skip {issued} {options}")
 
     def held(self, rows, number, words):
         result = self.try_run([rows], "")
@@ -209,33 +250,38 @@ class Office:
         assert any(f" {number} n{number}" in line and words in line for line in doubts), result.err
         assert not list(Path(f"months/2025-{self.month:02}").glob("invoices*"))
 
+    def sold(self, whose):
+        return sum(self.sales[item]["amount"] for item in self.items[whose])
+
     def invoiced(self, ledgers, options=""):
         """Run rows that are right, post what is printed, and return whose invoices they are."""
         result = self.try_run([each for each in ledgers if each], options)
         assert (result.status, result.warnings) == (0, []), result.err
         printed = []
         for name in re.search("Next: open (.*), and print", result.out)[1].split(", "):
-            for line in Path(f"months/2025-{self.month:02}/{name}").read_text().split():
-                number, tenant, usage, total = line.split(",")
+            for line in Path(f"months/2025-{self.month:02}/{name}").read_text("utf-8").splitlines():
+                number, tenant, usage, total, items = line.split(",")
                 whose = self.month, int(number), tenant
                 assert (whose in self.posted) == name.startswith("corrections")
-                assert int(total) == 100 * int(usage)
+                self.items[whose] = re.findall(r"i\d+", items)
+                assert int(total) == 100 * int(usage) + self.sold(whose)
                 self.posted[whose] = int(usage)
                 printed.append(whose)
         return printed
 
 
-@pytest.mark.parametrize("seed", [29, 30, 100, 117])
-def test_each_m3_is_invoiced_once(seed, month, tariff, write, record, data):
+@pytest.mark.parametrize("seed", [1, 2, 3, 4])
+def test_each_m3_and_each_sale_is_invoiced_once(seed, month, tariff, write, record, data):
     tariff(TARIFF, "office/t.yaml")
     write("line.html", TEMPLATE)
     office = Office(seed, month)
     for each in range(1, 13):
         office.play(each)
-    assert len(office.done) >= 9
+    assert len(office.done) >= 11
     for each in office.ledgers:
-        usages = [m3 for (posted_in, *_who), m3 in office.posted.items() if posted_in == each]
-        assert record(f"2025-{each:02}")["totals"]["total"] == 100 * sum(usages)
+        bills = [whose for whose in office.posted if whose[0] == each]
+        total = sum(100 * office.posted[whose] + office.sold(whose) for whose in bills)
+        assert record(f"2025-{each:02}")["totals"]["total"] == total
     for supply in office.supplies:
         rows = data(f"account {supply.number}").json["rows"]
-        assert sum(int(row["usage"]) for row in rows) == supply.invoiceable
+        assert sum(int(row["usage"]) for row in rows) == office.invoiceable(supply.number)
