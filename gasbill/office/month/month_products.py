@@ -113,7 +113,8 @@ class MonthProducts:
         with draft(paths[0]) as file:
             with writing(paths[0]):
                 write_journal(file, self._bills.entries(run))
-            publish([Draft(file, path) for path in paths])
+            # A span is copied, where a whole draft might become one file under two names.
+            publish([Draft(file, path, 0, file.tell()) for path in paths])
 
     def _unchanged(self) -> list[Entry]:
         """Return the month's bills that a correction leaves as they are."""
