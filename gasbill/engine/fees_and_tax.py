@@ -85,31 +85,35 @@ def add_tax(draft: BillDraft) -> None:
         rates = {taxation.rate for taxation in draft.taxed_otherwise}
         if draft.taxed or draft.gas.lines:
             rates.add(draft.adjustment.tax_rate)
-        draft.by_rate = tuple(_add_tax_at(rate, draft) for rate in sorted(rates, reverse=True))
+        for rate in sorted(rates, reverse=True):
+            _add_tax_to_other_lines(draft, rate)
+            draft.by_rate += (_total_at(draft, rate),)
         draft.tax = sum(each.tax for each in draft.by_rate)
 
 
-def _add_tax_at(rate: Decimal, draft: BillDraft) -> RateTotal:
-    """Add any tax that one rate's other lines lack, and return all that bears that rate.
+def _add_tax_to_other_lines(draft: BillDraft, rate: Decimal) -> None:
+    """Add the tax on the lines of one rate that are without it, and are not taxed as the gas is."""
+    if rate and (base := draft.taxed_otherwise.get(Taxation(rate, False))):
+        draft.add(_tax_line(base, rate, draft.tariff.rounding.tax.yen(base * rate)))
+
+
+def _total_at(draft: BillDraft, rate: Decimal) -> RateTotal:
+    """Return all that bears one rate, with its tax.
 
     Where some amounts include their tax, the rate's tax is taken from its total. So it is rounded
     once, and nobody pays more than a price that included it.
     """
     rounding, adjustment = draft.tariff.rounding.tax, draft.adjustment
-    included, without = (
-        draft.taxed_otherwise.get(Taxation(rate, each), 0) for each in (True, False)
-    )
-    added = rounding.yen(without * rate)
-    if without and rate:
-        draft.add(_tax_line(without, rate, added))
-    total = included + without + added
-    if rate == adjustment.tax_rate and draft.tariff.tax_included:
-        included += int(draft.taxed)
-        total += int(draft.taxed)
-    elif rate == adjustment.tax_rate:
-        added = tax_on(adjustment, draft.taxed)
-        total += with_tax(adjustment, draft.taxed)
-    return RateTotal(rate, total, rounding.yen(total * rate, ONE + rate) if included else added)
+    with_its_tax = draft.taxed_otherwise.get(Taxation(rate, True), 0)
+    before_tax = draft.taxed_otherwise.get(Taxation(rate, False), 0)
+    if rate == adjustment.tax_rate and not draft.tariff.tax_included:
+        added, total = tax_on(adjustment, draft.taxed), with_tax(adjustment, draft.taxed)
+    else:
+        with_its_tax += int(draft.taxed) if rate == adjustment.tax_rate else 0
+        added = rounding.yen(before_tax * rate)
+        total = before_tax + added
+    total += with_its_tax
+    return RateTotal(rate, total, rounding.yen(total * rate, ONE + rate) if with_its_tax else added)
 
 
 def _tax_line(base: Decimal | int, rate: Decimal, tax: int) -> Line:

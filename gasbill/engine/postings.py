@@ -28,9 +28,8 @@ class Account(NamedTuple):
 
 
 Postings = dict[Account, Decimal | int]
-PART = "part"
 # All the fees that are brought forward. They are in a bill's total, and are no sale.
-BROUGHT_FORWARD = Account(PART, BALANCE)
+BROUGHT_FORWARD = Account("part", BALANCE)
 
 
 @exact
@@ -45,7 +44,8 @@ def postings(bill: Bill) -> Postings:
         posted[Account(UNUSED, discount)] += yen
     for fee, line in bill.fee_lines:
         posted[Account(FEE, fee.id)] += line.amount
-        posted[Account(PART, fee.part)] += line.amount
+        if fee.part == BALANCE:
+            posted[BROUGHT_FORWARD] += line.amount
     for rate, total, tax in bill.rate_totals:
         percent = digits(rate * 100)
         posted[Account(TAXED_AT, percent)], posted[Account(TAX_AT, percent)] = total, tax

@@ -380,8 +380,11 @@ SUBTOTAL_ITEM = r"^\W*計\W*$|([小合総累中日月]|様|月分)計額?\W*$|^(
 PAID_HEADER = any_of("^(入金|領収|集金|受取|現金)(金?額)?$ ^paid$")
 DISCOUNT_HEADER = any_of("値引 割引 返品 discount")
 TAKEN_BACK = "(^|[^\\d円%])" + any_of("返品 返金 値引き? 赤伝 ^return ^refund") + r"分?\)?$"
+# An item that begins or ends with one of these may be at the reduced rate.
+REDUCED_MARK = r"^[※*]|[※*]$|\(軽\)"
+RATE_OF_TAX = any_of(r"軽減 [非不]課税 税率 ^(8|10)%$")
 # Food and drink bear the reduced rate. What they are served from does not.
-FOOD = "^(?!.*(サーバ|レンタル|リース|保証|容器|メンテ|器|機))" + any_of(
+FOOD = "^(?!.*(サーバ(?!.*ボトル)|レンタル|リース|保証|メンテ|器|機|ポンプ|修理))" + any_of(
     ".*(宅配水|天然水|飲料|ミネラル|ウォーター|ボトル水|水ボトル|クリクラ|アクアクララ|water)",
     ".*(コシヒカリ|こしひかり|あきたこまち|ひとめぼれ|[お緑麦]茶$|ジュース)",
     r"[お白玄新精]?[水米]($|[\s(\d])",

@@ -70,8 +70,10 @@ class CustomerList:
         """`month` is that of the bills, at whose rates any prices in the list are judged."""
         self.file = file
         self.rows: dict[CustomerKey, list[Listed]] = defaultdict(list)
-        # The inputs that it has columns for, and whether such a column lists all of a kind.
-        self.inputs: dict[str, bool] = {}
+        # The inputs that it has columns for. It has those in `whole_inputs` outright, and of the
+        # discounts and fees perhaps only a column for each of some.
+        self.inputs: list[str] = []
+        self.whole_inputs: set[str] = set()
         self.remarks: list[Remark] = []
         self.tariffs: Sequence[Tariff] = ()
         with open_other_book(calculator, file, options._replace(month=month)) as book:
@@ -101,9 +103,8 @@ class CustomerList:
 
     def _read(self, book: Ledger) -> None:
         columns = book.columns
-        self.inputs = {
-            name: columns.holds_all_of(name) for name in STANDING_INPUTS if columns.has(name)
-        }
+        self.inputs = list(filter(columns.has, STANDING_INPUTS))
+        self.whole_inputs = set(filter(columns.holds_all_of, self.inputs))
         require_known = cache(lambda name, text: _require_standing(name, text, book))
         for row in book_rows(book):
             texts, problem = {}, None

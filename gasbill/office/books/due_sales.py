@@ -1,7 +1,7 @@
 """Which of a sales book's lines are to be invoiced now, and which invoiced ones it lacks."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -31,22 +31,41 @@ class Identity(NamedTuple):
         return cls(who.key, sale.day or date.max, person_key(sale.item), sale.yen, rate)
 
 
-class Unbilled(NamedTuple):
-    """The lines of a book that a run did not bill: how many were too early, and which too late."""
+class DaySum(NamedTuple):
+    """How many lines a day has, and their yen."""
 
-    too_early: int = 0
-    too_late: tuple[date, ...] = ()
+    lines: int = 0
+    yen: int = 0
+
+
+def sums_by_day(lines: Iterable[SaleLine]) -> dict[date, DaySum]:
+    sums: dict[date, DaySum] = {}
+    for line in lines:
+        if line.day:
+            count, yen = sums.get(line.day, DaySum())
+            sums[line.day] = DaySum(count + 1, yen + (line.sale.yen if line.sale else 0))
+    return sums
+
+
+class Unbilled(NamedTuple):
+    """The lines of a book that a run did not bill: how many were too early, and which wait."""
+
+    too_early: int
+    waiting: Mapping[date, DaySum]
 
     def as_text(self) -> str:
-        """Return these as a journal's cell, which has each day once with its count."""
-        days = (f"{day}={count}" for day, count in sorted(Counter(self.too_late).items()))
+        """Return these as a journal's cell."""
+        days = (f"{day}/{lines}/{yen}" for day, (lines, yen) in sorted(self.waiting.items()))
         return " ".join([str(self.too_early), *days])
 
     @classmethod
     def from_text(cls, text: str) -> "Unbilled":
-        too_early, *pairs = text.split()
-        counts = {date.fromisoformat(each[:10]): int(each[11:]) for each in pairs}
-        return cls(int(too_early), tuple(Counter(counts).elements()))
+        too_early, *days = text.split()
+        parts = (each.split("/") for each in days)
+        waiting = {
+            date.fromisoformat(day): DaySum(int(lines), int(yen)) for day, lines, yen in parts
+        }
+        return cls(int(too_early), waiting)
 
 
 class SalesSoFar(NamedTuple):
@@ -61,6 +80,8 @@ class SalesSoFar(NamedTuple):
     billed_through: date = date.min
     # Each invoiced sale with its place in a journal. Those before the given day may be left out.
     posted: Callable[[date], Iterable[tuple[Who, Sale]]] = lambda _day: ()
+    # The sales on the invoices that this run corrects.
+    replaced: Sequence[tuple[Who, Sale]] = ()
 
 
 class DueSales:
@@ -95,10 +116,6 @@ class DueSales:
             self.too_late.append(line)
         else:
             self.lines.append(line)
-
-    @property
-    def unbilled(self) -> Unbilled:
-        return Unbilled(len(self.too_early), tuple(each.day for each in self.too_late if each.day))
 
     def missing(self) -> Iterator[tuple[Who, Sale]]:
         """Yield each sale that a recent journal has and the book lacks, with its place there."""

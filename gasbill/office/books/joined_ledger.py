@@ -152,7 +152,7 @@ class Join:
                     row[at] = self._cell(name, listed) if at == positions[0] else ""
 
     def _require_agreement(self, name: str, typed: Any, listed: Listed) -> None:
-        are_whole = self._own.columns.holds_all_of(name) and self._customers.inputs[name]
+        are_whole = self._own.columns.holds_all_of(name) and name in self._customers.whole_inputs
         text, names = listed.texts[name], self.ledger.names
         value: Any = INPUTS[name].parse(text)
         sizes_differ = name in CLAIM_INPUTS and differ_in_size(typed, value, name, names)

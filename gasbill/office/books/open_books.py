@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
+from functools import cached_property
 from typing import NamedTuple
 
 from gasbill.calculator import Calculator
@@ -27,13 +28,14 @@ from gasbill.model.sales import Sale
 from gasbill.office.books.agreement import is_same_text
 from gasbill.office.books.book_files import BookFiles
 from gasbill.office.books.customer_list import CustomerList
-from gasbill.office.books.due_sales import DueSales, SalesSoFar
+from gasbill.office.books.due_sales import DueSales, SalesSoFar, Unbilled, sums_by_day
 from gasbill.office.books.joined_ledger import Join
 from gasbill.office.books.payers import Payers
-from gasbill.office.books.sale_doubts import changed_sales, doubtful_sales
+from gasbill.office.books.sale_doubts import changed_sales, doubtful_sales, dropped_sales
 from gasbill.office.books.sales_book import SaleLine, read_sales
 from gasbill.office.books.unread_customers import listed_without_gas, unread_customers
 from gasbill.office.books.waiting_sales import WaitingSales, sales_in
+from gasbill.text.spelling import person_key
 
 
 class Earlier(NamedTuple):
@@ -183,13 +185,22 @@ class Books:
                 self._waiting.problems += (Problem(line.who.place, None, cause) for line in lines)
 
     def _holder(self, lines: Sequence[SaleLine]) -> Customer | None:
-        """Return whom some sales are for. Without a list, the book's own name for them will do."""
+        """Return whom some sales are for. Without a list, a new name in the book will do."""
         who = lines[-1].who
         if self.customers:
             listed = self.customers.on(self._waiting.day_of(lines[-1]), who.key)
             return listed.holder() if listed and listed.texts else None
-        named = Customer(who.customer, who.name) if who.name else None
+        is_anothers = person_key(who.name) in self._spellings_in_ledgers
+        named = Customer(who.customer, who.name) if who.name and not is_anothers else None
         return self._left_out.get(who.key) or self._earlier.holder_of(who.key) or named
+
+    @cached_property
+    def _spellings_in_ledgers(self) -> set[str]:
+        return {person_key(name) for names in self._names.values() for name in names}
+
+    def unbilled(self, due: DueSales) -> Unbilled:
+        """Return what this run leaves: later sales, and in a part, those of other customers."""
+        return Unbilled(len(due.too_early), sums_by_day([*due.too_late, *self._waiting]))
 
     def problems(self) -> list[Problem]:
         """Return the books' bad rows, in the order in which they stand."""
@@ -205,6 +216,7 @@ class Books:
     def doubts(self, *, is_part: bool) -> Iterator[Doubt]:
         if self.due:
             yield from changed_sales(self.due)
+            yield from dropped_sales(self.due)
             yield from doubtful_sales(self.due, self.periods[0], self._names_of)
         if self.customers and not is_part:
             settled = {*self._spans, *self._left_out, *self.rejected, *self.listed_without_gas()}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gasbill.ledger.customer_numbers import CustomerKey, customer_key, some_customers
 from gasbill.message_kinds import Kind
-from gasbill.model.remark import Remark, warning
+from gasbill.model.remark import Remark, note
 from gasbill.model.request import Customer
 from gasbill.office.books.customer_list import CustomerList
 
@@ -42,11 +42,11 @@ class Payers:
 
     def remarks(self) -> Iterator[Remark]:
         if self._unknown:
-            yield warning(
+            yield note(
                 Kind.INVOICE_DETAILS,
-                "These payers have no name and address, so the invoices would go to the tenants: "
+                "These payers have no name and address, so each customer gets their own invoice: "
                 "{payers}.",
-                "Give each a row in {@customers}, or leave that column unread.",
+                "For a statement, give each payer a row in {@customers}.",
                 payers=some_customers(self._unknown),
             )
 

@@ -1,7 +1,7 @@
 """The signs that a sale would be billed twice, never, or to the wrong customer."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from itertools import groupby, pairwise
 
@@ -11,12 +11,14 @@ from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import CHANGED_ENTRY, DOUBTFUL_SALE
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.office.books.agreement import is_same_text
-from gasbill.office.books.due_sales import DueSales, Identity
+from gasbill.office.books.due_sales import DaySum, DueSales, Identity, sums_by_day
 from gasbill.office.books.sales_book import SaleLine
 from gasbill.text.spelling import person_key
 
 # A book that lacks this many invoiced sales, and has none, is a new one and not an edited one.
-_MANY = 5
+_MANY_MISSING = 5
+# If this many customers have another name, and most lines do, the column is not of their names.
+_MANY_MISNAMED = 5
 _LINES_OF_A_PASTED_BLOCK = 3
 _LONG_AGO, _FAR_AHEAD = timedelta(31), timedelta(180)
 
@@ -26,7 +28,7 @@ def changed_sales(due: DueSales) -> Iterator[Doubt]:
     first, last = due.range
     missing = [(who, sale, Identity.of(who, sale)) for who, sale in due.missing()]
     in_range = sum(first <= identity.day <= last for _who, _sale, identity in missing)
-    is_a_new_book = not due.invoiced and in_range >= _MANY
+    is_a_new_book = not due.invoiced and in_range >= _MANY_MISSING
     entered_late = (
         Identity.of(line.who, line.sale)
         for line in due.lines
@@ -52,6 +54,23 @@ def changed_sales(due: DueSales) -> Iterator[Doubt]:
             yield Doubt(who, CHANGED_ENTRY, detail, None, abs(sale.yen), facts, has_row=False)
 
 
+def dropped_sales(due: DueSales) -> Iterator[Doubt]:
+    """Doubt each sale that a correction takes off, if the book does not cover its day."""
+    first, last = due.range
+    for at, (who, sale) in enumerate(due.so_far.replaced):
+        if sale.day and not first <= sale.day <= last:
+            detail = _(
+                "Expected the sale of {item} on {day} for {yen:,} yen, but {path} does not reach "
+                "that day, and may be another month's. Accepting this takes it off the invoice.",
+                item=quoted(sale.item),
+                day=sale.day,
+                yen=sale.yen,
+                path=due.book.file,
+            )
+            facts = f"{sale.day} {sale.yen} {at}"
+            yield Doubt(who, DOUBTFUL_SALE, detail, None, abs(sale.yen), facts, has_row=False)
+
+
 def _likenesses(sale: Identity) -> list[tuple[object, ...]]:
     """Return what stays of a sale if its customer is changed, or its date, or anything else."""
     return [(sale.day, sale.item, sale.yen), (sale.key, sale.item, sale.yen), (sale.key, sale.day)]
@@ -67,7 +86,7 @@ def doubtful_sales(
     if due.so_far.unbilled:
         yield from _from_long_ago(due, periods_begin)
         yield from _newly_too_early(due, due.so_far.unbilled.too_early)
-        yield from _never_brought_forward(due, due.so_far.unbilled.too_late)
+        yield from _never_brought_forward(due, due.so_far.unbilled.waiting)
 
 
 def _doubt(lines: Sequence[SaleLine], detail: str, facts: str = "") -> Doubt:
@@ -111,7 +130,7 @@ def _with_other_names(
         names = names_of(line)
         if names and not any(is_same_text(line.who.name, each) for each in names):
             found[line.who.key, person_key(line.who.name)].append(line)
-    if len(found) >= _MANY and sum(map(len, found.values())) * 2 > len(named):
+    if len(found) >= _MANY_MISNAMED and sum(map(len, found.values())) * 2 > len(named):
         return
     for (_key, name), lines in found.items():
         detail = _(
@@ -125,7 +144,7 @@ def _with_other_names(
 
 def _far_ahead(due: DueSales) -> Iterator[Doubt]:
     """Doubt the sales that follow half a year without any, as one with the wrong year does."""
-    days = sorted({due.last_day, *due.unbilled.too_late})
+    days = sorted({due.last_day, *sums_by_day(due.too_late)})
     if far := next((day for before, day in pairwise(days) if day - before > _FAR_AHEAD), None):
         lines = [line for line in due.too_late if line.day and line.day >= far]
         detail = _(
@@ -161,19 +180,28 @@ def _newly_too_early(due: DueSales, before: int) -> Iterator[Doubt]:
         yield _doubt(lines, detail)
 
 
-def _never_brought_forward(due: DueSales, waiting: Sequence[date]) -> Iterator[Doubt]:
-    """Doubt a book that has fewer lines on the days whose sales the last run left for later."""
-    days = set(waiting)
-    if (found := sum(line.day in days for line in due.book.lines)) < len(waiting):
+def _never_brought_forward(due: DueSales, waiting: Mapping[date, DaySum]) -> Iterator[Doubt]:
+    """Doubt the days whose sales the last run left for later, if the book has fewer there now.
+
+    In a book that has grown, an amount may have been mended. A new book must have the yen too.
+    """
+    found = defaultdict(DaySum, sums_by_day(due.book.lines if waiting else ()))
+    short = {
+        day: sums
+        for day, sums in waiting.items()
+        if found[day].lines < sums.lines or (found[day].yen < sums.yen and not due.invoiced)
+    }
+    if short:
+        yen = sum(sums.yen - found[day].yen for day, sums in short.items())
         detail = _(
-            "Expected {count:,} sales from {first} to {last}, which the last run left for later, "
-            "but {path} has {found:,} on those days. Copy them into it, or they are never billed.",
-            count=len(waiting),
-            first=min(days),
-            last=max(days),
+            "Expected the sales from {first} to {last} that the last run left for later, but "
+            "{path} has {yen:,} yen less on those days. Copy them into it, or they are never "
+            "billed.",
+            first=min(short),
+            last=max(short),
             path=due.book.file,
-            found=found,
+            yen=yen,
         )
         nobody = Who("", str(due.book.file), due.book.file.path, None, 0)
-        facts = f"{min(days)} {len(waiting) - found}"
-        yield Doubt(nobody, DOUBTFUL_SALE, detail, None, 0, facts, has_row=False)
+        facts = f"{min(short)} {yen}"
+        yield Doubt(nobody, DOUBTFUL_SALE, detail, None, abs(yen), facts, has_row=False)

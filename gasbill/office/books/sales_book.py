@@ -30,7 +30,7 @@ from gasbill.model.sales import REDUCED_RATE, Sale
 from gasbill.office.books.book_files import open_other_book, remarks_about
 from gasbill.office.books.book_rows import BookRow, book_rows, fault_in, require_sound_cells
 from gasbill.text.figures import digits, grouped
-from gasbill.text.spelling import fold
+from gasbill.text.spelling import fold, narrow
 
 _STANDARD_RATE = Decimal("0.10")
 
@@ -78,6 +78,7 @@ class _LineReader:
         self._item, self._amount = columns.of("item")[0], columns.of("amount")[0]
         self._amounts_above: list[int] = []
         self._price_basis = tax_words_in(columns.title("unit_price") or "").is_included
+        self._rate = tax_words_in(columns.title("amount") or "").rate
         self._bases = {
             each.sheet.name: self._stated_basis([each.sheet.name or "", *map(" ".join, each.above)])
             for each in book.book.sheets
@@ -115,8 +116,10 @@ class _LineReader:
             return None
         try:
             require_sound_cells(row, book)
-            if self._is_a_subtotal(row):
+            if re.search(words.SUBTOTAL_ITEM, fold(row.cells[self._item.position][:200])):
+                self._require_a_sum_of_those_above(row)
                 return None
+            self._amounts_above.append(self._yen(row))
             fields = book.reader.fields(row.cells)
             sale = self._sale(fields, row)
             self._check(sale, fields.get("tax"), row)
@@ -126,16 +129,13 @@ class _LineReader:
             )
         return SaleLine(row.who, sale.day, sale, None, row.is_left_out)
 
-    def _is_a_subtotal(self, row: BookRow) -> bool:
-        """Return whether a line such as 小計 adds up those above it. Refuse one that does not."""
-        yen = self._book.reader.parse(self._amount, row.cells[self._amount.position]) or 0
-        if not re.search(words.SUBTOTAL_ITEM, fold(row.cells[self._item.position][:200])):
-            self._amounts_above.append(yen)
-            return False
-        if yen not in accumulate(reversed(self._amounts_above)):
+    def _yen(self, row: BookRow) -> int:
+        return self._book.reader.parse(self._amount, row.cells[self._amount.position]) or 0
+
+    def _require_a_sum_of_those_above(self, row: BookRow) -> None:
+        if self._yen(row) not in accumulate(reversed(self._amounts_above)):
             problem = _("The line reads like a total, but those above it do not add up to it.")
             raise fault_in("item", problem, _("Mend it, or delete it."), self._book)
-        return True
 
     def _day(self, row: BookRow) -> date | None:
         binding = self._book.columns.of("sale_date")[0]
@@ -160,7 +160,7 @@ class _LineReader:
             fields.get("quantity"),
             fields.get("unit"),
             fields.get("unit_price"),
-            rates.pop() if rates else None,
+            rates.pop() if rates else self._rate,
             bases.pop() if bases else self._bases.get(row.who.sheet),
         )
 
@@ -172,16 +172,15 @@ class _LineReader:
         self._check_product(sale, Taxation(rate, is_included))
         if tax:
             self._check_tax(sale, tax, Taxation(rate, is_included))
-        for cell in (row.cells[at] for at in self._unread):
-            if cell and _basis_in(cell) not in (None, is_included):
+        for cell in filter(None, (sale.item, *(row.cells[at] for at in self._unread))):
+            said = _said_in_passing(cell)
+            if said.rate not in (None, rate) or said.is_included not in (None, is_included):
                 problem = _("The line says {cell}, but would not be billed so.", cell=quoted(cell))
                 raise fault_in("amount", problem, _("Say that in a column 税区分."), self._book)
-        if sale.yen > 0:
-            for cell in sale.item, *(row.cells[at] for at in self._unread):
-                if cell and _is_taken_back(cell):
-                    problem = _("The line says {cell}, but would be charged.", cell=quoted(cell))
-                    remedy = _("Give what is taken back with a minus sign.")
-                    raise fault_in("amount", problem, remedy, self._book)
+            if sale.yen > 0 and _is_taken_back(cell):
+                problem = _("The line says {cell}, but would be charged.", cell=quoted(cell))
+                remedy = _("Give what is taken back with a minus sign.")
+                raise fault_in("amount", problem, remedy, self._book)
 
     def _check_rate(self, sale: Sale) -> None:
         if sale.tax_rate not in (None, ZERO, REDUCED_RATE, _STANDARD_RATE, self._usual.rate):
@@ -253,15 +252,20 @@ def _said_by_item(item: str) -> TaxWords:
 
 
 @lru_cache(4096)
-def _basis_in(remark: str) -> bool | None:
-    """Return whether a remark says that tax is included. One with a figure is about that figure."""
-    is_plain = re.search(words.TAX_BASIS, remark[:200]) and not re.search(r"\d", remark[:200])
-    return tax_words_in(remark).is_included if is_plain else None
+def _said_in_passing(cell: str) -> TaxWords:
+    """Return what an item or a remark says of tax. 税込 beside a price is about that price."""
+    text = narrow(cell[:200])
+    found, has_a_price = tax_words_in(text), re.search(r"\d{3}", text)
+    return TaxWords(
+        found.rate if re.search(words.RATE_OF_TAX, text) else None,
+        found.is_included if re.search(words.TAX_BASIS, text) and not has_a_price else None,
+    )
 
 
 @lru_cache(4096)
 def _is_food(item: str) -> bool:
-    return bool(re.search(words.FOOD, fold(item)))
+    """Return whether an item is food or drink, or has the mark that invoices give to those."""
+    return bool(re.search(words.FOOD, fold(item)) or re.search(words.REDUCED_MARK, fold(item)))
 
 
 @lru_cache(4096)

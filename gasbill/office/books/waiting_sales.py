@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
+from itertools import chain
 from typing import NamedTuple
 
 from gasbill.i18n import _, sentences
@@ -48,6 +49,9 @@ class WaitingSales:
                 self.problems.append(line.problem)
             else:
                 self._lines[line.who.key].append(line)
+
+    def __iter__(self) -> Iterator[SaleLine]:
+        return chain.from_iterable(self._lines.values())
 
     def day_of(self, line: SaleLine) -> date:
         """Return a day on which the line's customer had its number. A name outweighs a date."""

@@ -29,6 +29,7 @@ class BooksSoFar:
         self._journals, self._month = journals, month
         self._kept = [entry for each in journals for entry in each.books()]
         self._replaced = [each for each in replaced if each.kind == BOOK]
+        self._replaced_sales = [(each.who, sale) for each in replaced for sale in each.sales()]
 
     def earlier(self, history: History | None, issue_date: date, *, corrects: bool) -> Earlier:
         """Return what the books need. A correction takes the sales up to the same day as before."""
@@ -42,6 +43,7 @@ class BooksSoFar:
             first_day=max(filter(None, (each.day("first_day") for each in kept)), default=None),
             billed_through=(latest and latest.day("last_day")) or date.min,
             posted=self._posted_since,
+            replaced=self._replaced_sales,
         )
         return Earlier(history, sales, self._holder_of)
 
@@ -102,5 +104,5 @@ def book_entries(books: Books, month: Month) -> Iterator[Entry]:
     if books.due:
         days = {"first_day": books.due.first_day, "last_day": books.due.last_day}
         cells = {name: plain_text(day) for name, day in days.items()}
-        cells["facts"] = books.due.unbilled.as_text()
+        cells["facts"] = books.unbilled(books.due).as_text()
         yield Entry({"entry": BOOK, "detail": SALES_BOOK, **cells}, month)

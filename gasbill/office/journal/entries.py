@@ -26,7 +26,7 @@ METER, SALE, PAYER = PART_KINDS = ("meter", "sale", "payer")
 # is `NEW` if it opened just before the period, and `CLOSED_MARK` if it had closed before it.
 OPENING, NEW, CLOSING, CLOSED_MARK = "opening", "new", "closing", "closed"
 PRORATED, PROVISIONAL = "prorated", "provisional"
-NO_GAS = "no-gas"
+NO_GAS_MARK = "no-gas"
 
 # All that a bill is priced from, as `gasbill bill` would take it.
 INPUT_COLUMNS = (
@@ -105,7 +105,7 @@ class Entry(NamedTuple):
 
     @property
     def is_gas_bill(self) -> bool:
-        return self.kind == BILL and NO_GAS not in self.marks
+        return self.kind == BILL and NO_GAS_MARK not in self.marks
 
     def parts_of(self, kind: str) -> list["Entry"]:
         return [each for each in self.parts if each.kind == kind]
@@ -119,7 +119,7 @@ class Entry(NamedTuple):
             for each in self.parts_of(METER)
         )
         return request._replace(
-            sales=self.sales(), meters=tuple(meters), has_gas=NO_GAS not in self.marks
+            sales=self.sales(), meters=tuple(meters), has_gas=NO_GAS_MARK not in self.marks
         )
 
     def holder(self) -> Customer:

@@ -68,7 +68,7 @@ def with_amounts(entry: Entry, bill: Bill) -> Entry:
     marks = {
         words.PRORATED: bill.prorated,
         words.PROVISIONAL: bill.caveats,
-        words.NO_GAS: not bill.has_gas,
+        words.NO_GAS_MARK: not bill.has_gas,
     }
     # The items' accounts follow from the rows of the sales.
     accounts = (each for each in posted if each.section not in (lines.SALE, QUANTITY))

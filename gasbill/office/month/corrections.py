@@ -4,11 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from gasbill.engine.postings import LINE, Postings
 from gasbill.i18n import N_, _
 from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
+from gasbill.model.lines import DISCOUNT, FEE
 from gasbill.office.journal.entries import CLOSING, METER, OPENING, Entry
 
 # What an invoice says. If any of it changes, the customer needs a corrected one.
@@ -18,7 +20,7 @@ _TEXTS = (
 )
 _FIGURES = ("total", "billed_usage", "previous_reading", "current_reading")
 # A month without a journal does not show these.
-_PRICED = ("tax", "postings", "due_date")
+_PRICED = ("tax", "due_date")
 
 
 class Change(NamedTuple):
@@ -47,6 +49,7 @@ class Change(NamedTuple):
         return (
             any(old.text(name) != new.text(name) for name in texts)
             or any(old.figure(name) != new.figure(name) for name in _FIGURES)
+            or (bool(old.text("tax")) and _amounts_shown(old) != _amounts_shown(new))
             or _parts_shown(old) != _parts_shown(new)
         )
 
@@ -55,6 +58,12 @@ class Change(NamedTuple):
         return (
             _("Corrected") if self.old and self.new else _("Added") if self.new else _("Withdrawn")
         )
+
+
+def _amounts_shown(bill: Entry) -> Postings:
+    """Return the amounts of an invoice's lines. A journal's other accounts follow from those."""
+    posted = bill.postings()
+    return {each: posted[each] for each in posted if each.section in (LINE, DISCOUNT, FEE)}
 
 
 def _parts_shown(bill: Entry) -> tuple[object, ...]:

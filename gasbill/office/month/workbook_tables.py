@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from gasbill.engine.postings import LINE, PART, Account
+from gasbill.engine.postings import LINE, Account
 from gasbill.engine.without_gas import NO_GAS
 from gasbill.i18n import _, language
 from gasbill.ledger.review.doubts import Doubt
@@ -89,7 +89,8 @@ class BillList:
 
     def __init__(self, tariffs: Sequence[Tariff], bills: Sequence[Entry]) -> None:
         self._tariffs = tariffs
-        parts = {fee.part for tariff in tariffs for fee in tariff.fees}
+        self._parts = {fee.id: fee.part for tariff in tariffs for fee in tariff.fees}
+        parts = set(self._parts.values())
         is_of_use = {
             "discount": any(tariff.discounts for tariff in tariffs),
             "equipment": EQUIPMENT in parts,
@@ -110,7 +111,10 @@ class BillList:
             return sum((Decimal(posted.get(Account(LINE, kind), 0)) for kind in kinds), ZERO)
 
         def fees(part: str) -> int:
-            return int(posted.get(Account(PART, part), 0))
+            accounts = (each for each in posted if each.section == FEE)
+            return sum(
+                int(posted[each]) for each in accounts if self._parts.get(each.id, OTHER) == part
+            )
 
         payer = bill.payer()
         marks = {
@@ -187,8 +191,8 @@ def _sales_tables(summary: Record) -> Iterator[Table]:
             _("By rate of tax"),
             header,
             [
-                [f"{percent}%", total - tax, tax, total]
-                for percent, total, tax in map(dict.values, rates)
+                [f"{each['percent']}%", each["total"] - each["tax"], each["tax"], each["total"]]
+                for each in rates
             ],
         )
 

@@ -54,8 +54,9 @@ def test_a_corrected_statement_has_the_rooms_that_stay(bill, landlord, printed):
 
 def test_a_ledger_may_name_the_payer_itself(bill, printed):
     more = "請求先No,請求先名,請求先住所"
-    assert "'9'" in bill("1,青木,JAN,0,10,9", more=more, status=1).warnings[0]
-    bill("1,青木,JAN,0,10,9,大家,駅前1", "2,井上,JAN,0,20,9,大家,駅前1", more=more)
+    assert "own invoice: '9'" in bill("1,青木,JAN,0,10,9", more=more).err
+    rows = "1,青木,JAN,0,10,9,大家,駅前1", "2,井上,JAN,0,20,9,大家,駅前1"
+    bill(*rows, more=more, options="--replace")
     assert "駅前1 To 大家" in printed(f"{JAN}/invoices")[0]
 
 
@@ -70,3 +71,13 @@ def test_an_own_template_gets_the_built_in_statements(bill, landlord, write, pri
     assert printed(f"{JAN}/invoices") == ["上田", "青木", "井上"]
     (statement,) = printed(f"{JAN}/invoices-002")
     assert "5,000 yen" in statement
+
+
+def test_another_payer_needs_a_corrected_invoice(bill, customers):
+    def paid_by(name):
+        return customers("顧客No,氏名,請求先No", "1,青木,9", f"9,{name},")
+
+    bill("1,,JAN,0,10", options=paid_by("大家"))
+    assert (
+        "Bills that changed: 1" in bill("1,,JAN,0,10", options=f"{paid_by('管理人')} --replace").out
+    )

@@ -71,6 +71,7 @@ def test_each_rate_is_rounded_once(before_tax, january, printed, record, table):
         ("excluded", "金額", "内税", 3200, 290),
         ("excluded", "税込金額", "8%", 3200, 274),
         ("excluded", "金額", "非課税", 3200, 200),
+        ("excluded", "金額(軽減8%)", "", 3280, 280),
         ("included", "金額", "", 3000, 272),
         ("included", "金額", "0.08", 3000, 255),
         ("included", "金額（税抜）", "", 3100, 281),
@@ -110,6 +111,12 @@ def test_a_line_multiplies_out_to_within_a_yen(january, figures, status):
         ("2025/1/3,1,灯油 返品,1000", "", "minus"),
         ("2025/1/3,1,灯油,1000,100", "消費税", "10% 税抜"),
         ("2025/1/3,1,灯油,1000,税抜", "備考", "税区分"),
+        ("2025/1/3,1,灯油 税抜,1000", "", "税区分"),
+        ("2025/1/3,1,りんご,1000,軽減8%", "備考", "税区分"),
+        ("2025/1/3,1,切手,1000,非課税", "備考", "税区分"),
+        ("2025/1/3,1,りんご※,1000", "", "8%"),
+        ("2025/1/3,1,宅配水サーバー用ボトル,1000", "", "8%"),
+        ("2025/1/3,11,灯油,1000,青木", "氏名", "No customer has this number"),
         ("2025/1/3,1,灯油,10.5", "", "10.5"),
         ("2025/1/3,9,灯油,1000", "", "No customer has this number"),
         (",1,灯油,1000", "", "empty"),
@@ -259,7 +266,8 @@ def test_a_doubtful_sale(january, february, more, words):
 def test_sales_that_were_left_for_later_must_be_in_the_next_book(january, february, journal):
     later = "2025/1/20,1,灯油,10", "2025/1/25,1,灯油,20"
     january(FIRST, *later)
-    assert "Expected 2 sales from 2025-01-20 to 2025-01-25" in february(later[0], status=3).err
+    assert "from 2025-01-25 to 2025-01-25" in february(later[0], status=3).err
+    assert "19 yen less" in february(later[0], "2025/1/25,1,電池,1", status=3).err
     february(*later)
     assert journal(FEB, "total") == ["2030"]
 
@@ -369,3 +377,51 @@ def test_an_own_template_without_taxes_gets_them_as_remarks(january, write):
     january("2025/1/3,1,宅配水,1080,8%", more="税率", options="--template t.html")
     text = Path(f"months/{JAN}/invoices.html").read_text("utf-8")
     assert "Taxed at 8% (reduced rate): 1,080 yen, of which tax 80 yen" in text
+
+
+@pytest.mark.parametrize(
+    "cells", ["ウォーターポンプ交換,9", "灯油,9,25%", "灯油,9,税抜3000円の残り"]
+)
+def test_words_that_say_nothing_of_a_lines_tax(january, cells):
+    january(f"2025/1/3,1,{cells}", more="備考")
+
+
+def test_a_plain_amount_beside_one_with_tax_is_before_tax(january, journal, run, pages, printed):
+    january("2025/1/3,1,灯油,1000,1100", more="税込金額")
+    assert journal(JAN, "total") == ["3100"]
+    assert pages(run(f"invoices months/{JAN}").out) == printed(f"{JAN}/invoices")
+
+
+def test_a_sale_has_no_late_charge_and_no_subsidy(office, tariff, batch, sales, column):
+    """February 2025 has a subsidy of 10 yen/m3, and 3% of 1,900 yen is 57."""
+    payment = "payment: {early_days: 20, late_percent: 3, holidays: none, base: with-fees}"
+    tariff(f"adjustment: none\n{payment}", "office/t.yaml")
+    options = f"--tariffs office --detail {sales('2025/2/3,1,灯油,1000')}"
+    result = batch("顧客No,検針日,使用量\n1,2025/2/10,10\n", options)
+    figures = [column(result, each) for each in ("total", "late_total", "total_before_subsidy")]
+    assert figures == [["2900"], ["2957"], ["3000"]]
+
+
+def test_a_sale_waits_for_its_customers_ledger(month, ledger, sales, journal):
+    north, south = ledger("n.csv", "1,青木,JAN,0,10"), ledger("s.csv", "2,井上,JAN,0,10")
+    assert month(f"{north} {south} {sales('2025/1/3,2,灯油,7,井上', more='氏名')}").status == 0
+    assert journal(JAN, "total") == ["2000", "2007"]
+
+
+def test_a_correction_from_another_months_book_is_doubted(january):
+    january(FIRST)
+    result = january("2025/2/3,1,灯油,100", options="--replace", status=3)
+    assert "does not reach that day" in result.err
+
+
+def test_a_part_remembers_the_sales_that_it_did_not_bill(bill, sales):
+    book = sales("2025/1/18,1,電池,300")
+    bill("1,青木,JAN,0,10", options=f"{book} --part {IN_JAN}")
+    bill("2,井上,JAN,0,10", options=f"{book} --part --issue-date 2025-01-20")
+    result = bill("1,青木,FEB,10,20", "2,井上,FEB,10,20", options=sales(), status=3)
+    assert "300 yen less" in result.err
+
+
+def test_an_amount_that_waits_may_be_mended_in_the_same_book(january, february):
+    january(FIRST, "2025/1/20,1,灯油,900")
+    february(FIRST, "2025/1/20,1,灯油,90")

@@ -101,3 +101,9 @@ def test_in_a_batch_the_first_row_has_the_bill(office, batch, column):
     text = "顧客No,メーター番号,使用量\n1,M1,10\n2,M3,1\n1,M2,4\n合計,,15\n"
     result = batch(text, "--tariffs office --sum-meters")
     assert (column(result, "total"), result.warnings) == (["2400", "1100", ""], [])
+
+
+def test_two_tenants_meters_are_not_summed(summed, journal):
+    rows = "1,青木,2024/12/10,2025/1/3,0,1,M1,,2025/1/3", "1,井上,,2025/1/10,1,2,M2,2025/1/5"
+    summed(*rows, more="開栓日,閉栓日")
+    assert journal(JAN, "name") == ["青木", "井上"]
