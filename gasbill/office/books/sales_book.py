@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
-from decimal import Decimal
 from functools import lru_cache
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -23,16 +22,14 @@ from gasbill.ledger.run.reading_report import how_it_was_read
 from gasbill.loading.layout_file import SALES_BOOK
 from gasbill.message_kinds import Kind
 from gasbill.model.lines import Taxation
-from gasbill.model.numbers import ONE, ZERO, exact
+from gasbill.model.numbers import exact
 from gasbill.model.remark import Remark, warning
 from gasbill.model.request import Request
-from gasbill.model.sales import REDUCED_RATE, Sale
+from gasbill.model.sales import Sale
 from gasbill.office.books.book_files import open_other_book, remarks_about
 from gasbill.office.books.book_rows import BookRow, book_rows, fault_in, require_sound_cells
-from gasbill.text.figures import digits, grouped
-from gasbill.text.spelling import fold, narrow
-
-_STANDARD_RATE = Decimal("0.10")
+from gasbill.office.books.sale_checks import KNOWN_RATES, SaleChecks
+from gasbill.text.spelling import fold
 
 
 class SaleLine(NamedTuple):
@@ -68,7 +65,7 @@ def read_sales(
 
 
 class _LineReader:
-    """Makes each row a sale, and checks it against itself."""
+    """Makes each row a sale, or says why it is none."""
 
     def __init__(self, book: Ledger, usual: Taxation) -> None:
         self._book, self._usual = book, usual
@@ -78,6 +75,7 @@ class _LineReader:
         self._item, self._amount = columns.of("item")[0], columns.of("amount")[0]
         self._amounts_above: list[int] = []
         self._price_basis = tax_words_in(columns.title("unit_price") or "").is_included
+        self._checks = SaleChecks(book, usual, self._price_basis)
         self._rate = tax_words_in(columns.title("amount") or "").rate
         self._bases = {
             each.sheet.name: self._stated_basis([each.sheet.name or "", *map(" ".join, each.above)])
@@ -122,7 +120,7 @@ class _LineReader:
             self._amounts_above.append(self._yen(row))
             fields = book.reader.fields(row.cells)
             sale = self._sale(fields, row)
-            self._check(sale, fields.get("tax"), row)
+            self._checks.check(sale, fields.get("tax"), row)
         except GasbillError as error:
             return SaleLine(
                 row.who, self._day(row), sale, row.problem(book, error), row.is_left_out
@@ -164,110 +162,10 @@ class _LineReader:
             bases.pop() if bases else self._bases.get(row.who.sheet),
         )
 
-    def _check(self, sale: Sale, tax: Decimal | None, row: BookRow) -> None:
-        usual = self._usual
-        rate = usual.rate if sale.tax_rate is None else sale.tax_rate
-        is_included = usual.is_included if sale.includes_tax is None else sale.includes_tax
-        self._check_rate(sale)
-        self._check_product(sale, Taxation(rate, is_included))
-        if tax:
-            self._check_tax(sale, tax, Taxation(rate, is_included))
-        for cell in filter(None, (sale.item, *(row.cells[at] for at in self._unread))):
-            said = _said_in_passing(cell)
-            if said.rate not in (None, rate) or said.is_included not in (None, is_included):
-                problem = _("The line says {cell}, but would not be billed so.", cell=quoted(cell))
-                raise fault_in("amount", problem, _("Say that in a column 税区分."), self._book)
-            if sale.yen > 0 and _is_taken_back(cell):
-                problem = _("The line says {cell}, but would be charged.", cell=quoted(cell))
-                remedy = _("Give what is taken back with a minus sign.")
-                raise fault_in("amount", problem, remedy, self._book)
-
-    def _check_rate(self, sale: Sale) -> None:
-        if sale.tax_rate not in (None, ZERO, REDUCED_RATE, _STANDARD_RATE, self._usual.rate):
-            problem = _(
-                "There is no tax of {percent}%.", percent=digits((sale.tax_rate or 0) * 100)
-            )
-            raise fault_in("tax_rate", problem, _("Check the rate."), self._book)
-        if sale.tax_rate is None and self._usual.rate != REDUCED_RATE and _is_food(sale.item):
-            raise fault_in(
-                "item",
-                _("Food and drink are taxed at 8%, and the line gives no rate."),
-                _("Write 8% or 10% in a column 税率."),
-                self._book,
-            )
-
-    def _check_product(self, sale: Sale, taxation: Taxation) -> None:
-        """Refuse a line whose amount is not its quantity times its price, to within a yen."""
-        if sale.quantity is None or sale.unit_price is None:
-            return
-        product, yen, scale = sale.quantity * sale.unit_price, Decimal(sale.yen), ONE
-        if yen < 0:  # a return's quantity may have the sign, or not
-            product = -abs(product)
-        gap = product - yen
-        if self._price_basis not in (None, taxation.is_included):
-            scale += taxation.rate
-            gap = product * scale - yen if taxation.is_included else product - yen * scale
-        if abs(gap) >= scale:
-            problem = _(
-                "{quantity} x {price} is {product}, but the amount is {yen}.",
-                quantity=grouped(sale.quantity),
-                price=grouped(sale.unit_price),
-                product=grouped(sale.quantity * sale.unit_price),
-                yen=grouped(sale.yen),
-            )
-            raise fault_in("amount", problem, _("Mend one of them."), self._book)
-
-    def _check_tax(self, sale: Sale, tax: Decimal, taxation: Taxation) -> None:
-        """Refuse a line whose own figure for tax shows that it is taxed in some other way.
-
-        A figure that fits no way may be the tax of a whole slip, and says nothing.
-        """
-
-        def fits(way: Taxation) -> bool:
-            whole = ONE + way.rate if way.is_included else ONE
-            return abs(tax * whole - sale.yen * way.rate) < whole
-
-        rates = taxation.rate, self._usual.rate, REDUCED_RATE
-        ways = (Taxation(rate, each) for rate in rates for each in (True, False))
-        if not fits(taxation) and (way := next(filter(fits, ways), None)):
-            problem = _(
-                "The tax of {yen} yen is not that of the rate and the basis that would be billed.",
-                yen=grouped(tax),
-            )
-            remedy = _(
-                "Write {words} in a column 税率, or say the basis in the amount's header.",
-                words=quoted(f"{digits(way.rate * 100)}% {'税込' if way.is_included else '税抜'}"),
-            )
-            raise fault_in("tax", problem, remedy, self._book)
-
 
 @lru_cache(4096)
 def _said_by_item(item: str) -> TaxWords:
     """Return what an item such as 宅配水(8%) says of its tax. 灯油 5%引 gives no rate."""
     bracket = re.search(r"[(（]([^()（）]*)[)）]$", item)
     found = tax_words_in(bracket[1]) if bracket and not re.search("引|off", bracket[1]) else None
-    return (
-        found if found and found.rate in (None, ZERO, REDUCED_RATE, _STANDARD_RATE) else TaxWords()
-    )
-
-
-@lru_cache(4096)
-def _said_in_passing(cell: str) -> TaxWords:
-    """Return what an item or a remark says of tax. 税込 beside a price is about that price."""
-    text = narrow(cell[:200])
-    found, has_a_price = tax_words_in(text), re.search(r"\d{3}", text)
-    return TaxWords(
-        found.rate if re.search(words.RATE_OF_TAX, text) else None,
-        found.is_included if re.search(words.TAX_BASIS, text) and not has_a_price else None,
-    )
-
-
-@lru_cache(4096)
-def _is_food(item: str) -> bool:
-    """Return whether an item is food or drink, or has the mark that invoices give to those."""
-    return bool(re.search(words.FOOD, fold(item)) or re.search(words.REDUCED_MARK, fold(item)))
-
-
-@lru_cache(4096)
-def _is_taken_back(cell: str) -> bool:
-    return bool(re.search(words.TAKEN_BACK, fold(cell[:200])))
+    return found if found and found.rate in (None, *KNOWN_RATES) else TaxWords()
