@@ -99,14 +99,14 @@ class DueSales:
         days = [line.day for line in book.lines if line.day]
         self.range = min(days, default=date.max), max(days, default=date.min)
         # The invoiced sales that no line has been found for. Two equal sales are two.
-        self._unmatched = Counter(Identity.of(*each) for each in so_far.posted(self.range[0]))
+        self.unmatched = Counter(Identity.of(*each) for each in so_far.posted(self.range[0]))
         for line in book.lines:
             self._sort(line)
-        self._unmatched = +self._unmatched
+        self.unmatched = +self.unmatched
 
     def _sort(self, line: SaleLine) -> None:
-        if line.sale and self._unmatched.get(identity := Identity.of(line.who, line.sale)):
-            self._unmatched[identity] -= 1
+        if line.sale and self.unmatched.get(identity := Identity.of(line.who, line.sale)):
+            self.unmatched[identity] -= 1
             self.invoiced += 1
         elif line.is_left_out:
             return
@@ -119,7 +119,7 @@ class DueSales:
 
     def missing(self) -> Iterator[tuple[Who, Sale]]:
         """Yield each sale that a recent journal has and the book lacks, with its place there."""
-        unmatched = self._unmatched.copy()
+        unmatched = self.unmatched.copy()
         for who, sale in self.so_far.posted(self.range[0]) if unmatched else ():
             if unmatched[identity := Identity.of(who, sale)]:
                 unmatched[identity] -= 1

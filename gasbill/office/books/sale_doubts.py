@@ -26,19 +26,14 @@ _LONG_AGO, _FAR_AHEAD = timedelta(31), timedelta(180)
 def changed_sales(due: DueSales) -> Iterator[Doubt]:
     """Doubt each invoiced sale that is gone from days that the book covers, or has a new twin."""
     first, last = due.range
-    missing = [(who, sale, Identity.of(who, sale)) for who, sale in due.missing()]
-    in_range = sum(first <= identity.day <= last for _who, _sale, identity in missing)
+    in_range = sum(count for each, count in due.unmatched.items() if first <= each.day <= last)
     is_a_new_book = not due.invoiced and in_range >= _MANY_MISSING
-    entered_late = (
-        Identity.of(line.who, line.sale)
-        for line in due.lines
-        if line.sale and line.day and line.day <= due.so_far.billed_through
-    )
-    twins = {likeness for each in entered_late for likeness in _likenesses(each)}
+    late_entries = _LateEntries(due)
     seen: Counter[Identity] = Counter()
-    for who, sale, identity in missing:
+    for who, sale in due.missing():
+        identity = Identity.of(who, sale)
         is_covered = first <= identity.day <= last and not is_a_new_book
-        if is_covered or not twins.isdisjoint(_likenesses(identity)):
+        if late_entries.take_one_like(identity) or is_covered:
             seen[identity] += 1
             detail = _(
                 "Expected the sale of {item} on {day} for {yen:,} yen, which is invoiced "
@@ -69,6 +64,28 @@ def dropped_sales(due: DueSales) -> Iterator[Doubt]:
             )
             facts = f"{sale.day} {sale.yen} {at}"
             yield Doubt(who, DOUBTFUL_SALE, detail, None, abs(sale.yen), facts, has_row=False)
+
+
+class _LateEntries:
+    """The new lines that an earlier run would have billed. Each may be one invoiced sale, edited."""
+
+    def __init__(self, due: DueSales) -> None:
+        self._taken: set[Who] = set()
+        self._by_likeness: dict[object, list[Who]] = defaultdict(list)
+        for line in due.lines:
+            if line.sale and line.day and line.day <= due.so_far.billed_through:
+                for likeness in _likenesses(Identity.of(line.who, line.sale)):
+                    self._by_likeness[likeness].append(line.who)
+
+    def take_one_like(self, sale: Identity) -> bool:
+        """Use up a line that is like a sale, and return whether there was one."""
+        for likeness in _likenesses(sale):
+            lines = self._by_likeness.get(likeness, [])
+            while lines:
+                if (line := lines.pop()) not in self._taken:
+                    self._taken.add(line)
+                    return True
+        return False
 
 
 def _likenesses(sale: Identity) -> list[tuple[object, ...]]:

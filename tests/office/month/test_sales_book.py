@@ -425,3 +425,10 @@ def test_a_part_remembers_the_sales_that_it_did_not_bill(bill, sales):
 def test_an_amount_that_waits_may_be_mended_in_the_same_book(january, february):
     january(FIRST, "2025/1/20,1,灯油,900")
     february(FIRST, "2025/1/20,1,灯油,90")
+
+
+def test_a_late_entry_stands_for_one_invoiced_sale_at_most(january, february):
+    january(*(f"2025/1/{day},1,灯油,100" for day in range(3, 9)))
+    assert (
+        february("2025/1/2,1,灯油,100", "2025/2/2,1,灯油,5", status=3).err.count("[changed-") == 1
+    )
