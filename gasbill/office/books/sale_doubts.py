@@ -67,7 +67,7 @@ def dropped_sales(due: DueSales) -> Iterator[Doubt]:
 
 
 class _LateEntries:
-    """The new lines that an earlier run would have billed. Each may be one invoiced sale, edited."""
+    """The new lines that an earlier run would have billed. Each may be an edited sale."""
 
     def __init__(self, due: DueSales) -> None:
         self._taken: set[Who] = set()
