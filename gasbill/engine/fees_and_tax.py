@@ -61,10 +61,7 @@ def add_sales(draft: BillDraft) -> None:
 def _taxation(draft: BillDraft, rate: Decimal | None, is_included: bool | None) -> Taxation | None:
     """Return how a line is taxed, or None if that is how the gas is."""
     usual = Taxation(draft.adjustment.tax_rate, draft.tariff.tax_included)
-    own = Taxation(
-        usual.rate if rate is None else rate,
-        usual.is_included if is_included is None else is_included,
-    )
+    own = usual.unless_stated(rate, is_included)
     return None if own == usual else own
 
 

@@ -72,6 +72,10 @@ def parse_yen(text: str) -> int:
     return int(_YEN.parse(_with_a_minus(text)))
 
 
+def _parse_price(text: str) -> Decimal:
+    return _PRICE.parse(_with_a_minus(text))
+
+
 def parse_item(text: str) -> str:
     """Read what was sold, as one line."""
     if len(text) > _LONGEST_ITEM:
@@ -102,7 +106,7 @@ _TABLE = (
     Input("unit", parse_item, "単位", fillers=BLANK),
     Input(
         "unit_price",
-        lambda text: _PRICE.parse(_with_a_minus(text)),
+        _parse_price,
         "単価 売上単価 販売単価 売価 price",
         numeric=True,
         fillers=BLANK,
@@ -117,7 +121,7 @@ _TABLE = (
     Input("tax_kind", parse_tax, "税区分 課税区分 消費税区分 軽減 軽減税率", fillers=BLANK),
     Input(
         "tax",
-        lambda text: _PRICE.parse(_with_a_minus(text)),
+        _parse_price,
         "消費税 消費税額 税額 内消費税 消費税等",
         numeric=True,
         fillers=BLANK,

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from gasbill.files import own_path
+from gasbill.files import own_path, resolved
 from gasbill.loading.fields import Field
 from gasbill.loading.source import Source
 
@@ -45,5 +45,5 @@ def read_office(root: Field) -> OfficeFile:
 def _from_folder(folder: Path, text: str) -> str:
     """Return a path as it is shown and recorded: without `..`, unless a link makes that matter."""
     path = folder / own_path(text)
-    short = os.path.normpath(path)
-    return short if os.path.realpath(short) == os.path.realpath(path) else str(path)
+    short = Path(os.path.normpath(path))
+    return str(short if resolved(short) == resolved(path) else path)

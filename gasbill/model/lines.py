@@ -34,6 +34,13 @@ class Taxation(NamedTuple):
     rate: Decimal
     is_included: bool
 
+    def unless_stated(self, rate: Decimal | None, is_included: bool | None) -> "Taxation":
+        """Return this with a line's own rate and basis, where the line states them."""
+        return Taxation(
+            self.rate if rate is None else rate,
+            self.is_included if is_included is None else is_included,
+        )
+
 
 class Line(NamedTuple):
     """One line of a bill. The amounts of all the lines add up to the total exactly."""

@@ -64,7 +64,7 @@ def choose_sheets(
         raise empty_file()
     if given.book != READINGS:
         chosen = filled if wanted else _of_a_book(filled, given, reads_all)
-        return chosen, list(_about_unread_sales(filled, chosen, given))
+        return chosen, list(_about_unread_sales(filled, chosen) if given.book == SALES_BOOK else ())
     likely = [each for each in filled if not _is_for_reference(each)]
     chosen = filled
     if not wanted:
@@ -117,7 +117,7 @@ def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> 
 
 
 def _about_unread_sales(
-    sheets: Sequence[HeadedSheet], read: Sequence[HeadedSheet], given: InputFile
+    sheets: Sequence[HeadedSheet], read: Sequence[HeadedSheet]
 ) -> Iterator[Remark]:
     """Warn of a sheet that may have more sales, under headers that are not quite the book's."""
     are_months = all(names_a_month(each.sheet.name or "") for each in read)
@@ -130,8 +130,7 @@ def _about_unread_sales(
         is_a_month = are_months and names_a_month(name) and not _has_entries(titles)
         return is_a_month or len(inputs.intersection(REQUIRED_INPUTS[SALES_BOOK])) >= 3
 
-    unread = [each for each in sheets if each not in read and may_have_sales(each)]
-    if unread and given.book == SALES_BOOK:
+    if unread := [each for each in sheets if each not in read and may_have_sales(each)]:
         yield warning(
             Kind.UNREAD_SHEET,
             "The sheet {names} has data that was not read.",

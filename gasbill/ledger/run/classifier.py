@@ -147,13 +147,10 @@ class Classifier:
         """Stop the whole run at a formula without a value, since every other one lacks it too."""
         for column in self._read_columns:
             if isinstance(row[column], Uncalculated):
-                problem = _(
-                    "The formula {formula} was saved without its value.",
-                    formula=quoted(row[column]),
-                )
+                error = uncalculated_formula(row[column])
                 raise GasbillError(
-                    f"{place}: {self._columns.titles[column]}: {problem}",
-                    _("Open the workbook in Excel and save it, so that it is calculated."),
+                    f"{place}: {self._columns.titles[column]}: {error.problem}",
+                    error.remedy,
                     place=place._replace(column=self._columns.titles[column].strip()),
                 )
 
@@ -191,3 +188,11 @@ def _column_at_fault(error: GasbillError, columns: Columns) -> str | None:
     if error.field in INPUTS:
         return columns.title(error.field) or INPUTS[error.field].label
     return None
+
+
+def uncalculated_formula(cell: str) -> GasbillError:
+    """Return the refusal of a formula that was saved without its value."""
+    return GasbillError(
+        _("The formula {formula} was saved without its value.", formula=quoted(cell)),
+        _("Open the workbook in Excel and save it, so that it is calculated."),
+    )

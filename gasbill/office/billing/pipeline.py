@@ -84,7 +84,7 @@ def bill_ledger(
         ) as ledger:
             billed, products, refusal = work(ledger)
     reporter.say(run_report(billed, is_refused=refusal is not None))
-    reporter.say(books_report(books))
+    reporter.say(books_report(books.problems()))
     if refusal:
         raise refusal
     if billed.review.options.lists_doubts:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from gasbill.i18n import N_, listing
 from gasbill.ledger.detect.row_kinds import BLANK, HEADER, REMARK, SPARE, TOTAL, UNITS
 from gasbill.ledger.opened import Ledger
+from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.reading_report import bad_row_remarks, reading_report
 from gasbill.ledger.run.tally import LISTED_PROBLEMS, Tally
 from gasbill.ledger.run.whole_requests import FURTHER_METER
@@ -18,7 +19,6 @@ from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, report
 from gasbill.model.tariff import Tariff
 from gasbill.office.billing.job import BilledLedger
-from gasbill.office.books.open_books import Books
 from gasbill.reports.caveats import folded
 from gasbill.reports.shared_wording import month_title
 from gasbill.text.figures import grouped
@@ -56,9 +56,8 @@ def run_report(billed: BilledLedger, *, is_refused: bool) -> Iterator[Remark]:
         yield remark.adding(phrase("(rows: {count:,})", count=rows)).in_file(job.file.path)
 
 
-def books_report(books: Books) -> Iterator[Remark]:
+def books_report(problems: Sequence[Problem]) -> Iterator[Remark]:
     """Yield an error for each of the first bad rows in the books."""
-    problems = books.problems()
     return bad_row_remarks(problems[:LISTED_PROBLEMS], len(problems))
 
 

@@ -32,6 +32,7 @@ class Summary:
         self.tariffs = list(tariffs)
         self._tally, self._offers = tally, offer_accounts(tariffs)
         self._rates = [each["percent"] for each in _tax_rates(tally.whole)]
+        self._has_goods = bool(_goods(tally.whole))
         self._groups = sorted(tally.groups, key=natural_order)
         latest_first = sorted(tariffs, key=lambda tariff: tariff.first, reverse=True)
         self._names = TariffNames(latest_first if is_by_plan else [])
@@ -98,7 +99,7 @@ class Summary:
         """Return a row of the table. The order of its keys is a contract, so new ones go last."""
         row = {"group": group, **_figures(sums), "warnings": None, "caveats": None, "name": None}
         row |= _sales(sums)
-        sold = [SALES_ACCOUNT] if _goods(self._tally.whole) else []
+        sold = [SALES_ACCOUNT] if self._has_goods else []
         for account in (*LINE_ACCOUNTS, *self._offers, *sold):
             posted = _posted(sums, account)
             row |= {str(account): posted["amount"], f"{account}:bills": posted["bills"]}

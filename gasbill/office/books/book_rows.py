@@ -3,12 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _
+from gasbill.errors import GasbillError
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED, REMARK
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Who
-from gasbill.ledger.run.classifier import problem_in
+from gasbill.ledger.run.classifier import problem_in, uncalculated_formula
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.selection import LEFT_OUT
 from gasbill.sheets.values import Uncalculated
@@ -55,10 +54,7 @@ def require_sound_cells(row: BookRow, book: Ledger) -> None:
         raise row.error
     for binding in book.columns.bindings if book.book.is_workbook else ():
         if isinstance(cell := row.cells[binding.position], Uncalculated):
-            error = GasbillError(
-                _("The formula {formula} was saved without its value.", formula=quoted(cell)),
-                _("Open the workbook in Excel and save it, so that it is calculated."),
-            )
+            error = uncalculated_formula(cell)
             error.position = binding.position
             raise error
 

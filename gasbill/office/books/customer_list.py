@@ -31,6 +31,12 @@ from gasbill.office.books.book_rows import BookRow, book_rows, fault_in, require
 _MOVES = ("moved_in", "moved_out")
 
 
+def other_payer(payer: str | None, customer: str | None) -> CustomerKey:
+    """Return the key of a customer's payer. It is empty if they pay their own bills."""
+    key = customer_key(payer or "")
+    return "" if key == customer_key(customer or "") else key
+
+
 class Listed(NamedTuple):
     """One row of the list: a tenant, or one of a customer's meters."""
 
@@ -54,9 +60,7 @@ class Listed(NamedTuple):
 
     @property
     def payer_key(self) -> CustomerKey:
-        """Who else pays this customer's bills. It is empty if they pay their own."""
-        key = customer_key(self.texts.get("payer", ""))
-        return "" if key == self.who.key else key
+        return other_payer(self.texts.get("payer"), self.who.customer)
 
     def holder(self) -> Customer:
         texts = {name: self.texts.get(name) for name in Customer._fields}

@@ -31,7 +31,7 @@ from gasbill.office.books.customer_list import CustomerList
 from gasbill.office.books.due_sales import DueSales, SalesSoFar, Unbilled, sums_by_day
 from gasbill.office.books.joined_ledger import Join
 from gasbill.office.books.payers import Payers
-from gasbill.office.books.sale_doubts import changed_sales, doubtful_sales, dropped_sales
+from gasbill.office.books.sale_doubts import changed_sales, doubtful_sales
 from gasbill.office.books.sales_book import SaleLine, read_sales
 from gasbill.office.books.unread_customers import listed_without_gas, unread_customers
 from gasbill.office.books.waiting_sales import WaitingSales, sales_in
@@ -216,7 +216,6 @@ class Books:
     def doubts(self, *, is_part: bool) -> Iterator[Doubt]:
         if self.due:
             yield from changed_sales(self.due)
-            yield from dropped_sales(self.due)
             yield from doubtful_sales(self.due, self.periods[0], self._names_of)
         if self.customers and not is_part:
             settled = {*self._spans, *self._left_out, *self.rejected, *self.listed_without_gas()}
@@ -228,8 +227,8 @@ class Books:
         """Return the names that the customer of a sale goes by."""
         if self.customers and self.has_names:
             listed = self.customers.on(self._waiting.day_of(line), line.who.key)
-            holder = listed.holder() if listed else Customer()
-            return list(filter(None, (holder.name, holder.mailing_name)))
+            texts = listed.texts if listed else {}
+            return [texts[each] for each in ("name", "mailing_name") if each in texts]
         return self._names.get(line.who.key, [])
 
     def remarks(self) -> Iterator[Remark]:

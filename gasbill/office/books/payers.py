@@ -6,7 +6,7 @@ from gasbill.ledger.customer_numbers import CustomerKey, customer_key, some_cust
 from gasbill.message_kinds import Kind
 from gasbill.model.remark import Remark, note
 from gasbill.model.request import Customer
-from gasbill.office.books.customer_list import CustomerList
+from gasbill.office.books.customer_list import CustomerList, other_payer
 
 
 class Payers:
@@ -15,21 +15,21 @@ class Payers:
     def __init__(self, customers: CustomerList | None) -> None:
         self._customers = customers
         # Everyone who is named as another customer's payer.
-        self.keys: set[CustomerKey] = set(customers.payers if customers else ())
+        self._keys: set[CustomerKey] = set(customers.payers if customers else ())
         self._in_ledgers: dict[CustomerKey, Customer] = {}
         self._unknown: list[str] = []
 
     def see(self, holder: Customer) -> None:
         """Take in a row of a ledger that has a column of payers."""
-        if (payer := _payer_key(holder)) != "":
-            self.keys.add(payer)
+        if (payer := other_payer(holder.payer, holder.customer)) != "":
+            self._keys.add(payer)
         elif self._customers is None:
             self._in_ledgers[customer_key(holder.customer or "")] = holder
 
     def of(self, holder: Customer) -> Customer | None:
         """Return on whose statement a customer's invoice stands. A payer's own is on their own."""
-        if (key := _payer_key(holder)) == "":
-            return holder if customer_key(holder.customer or "") in self.keys else None
+        if (key := other_payer(holder.payer, holder.customer)) == "":
+            return holder if customer_key(holder.customer or "") in self._keys else None
         if listed := self._customers and self._customers.present(key):
             return listed.holder()
         if key in self._in_ledgers:
@@ -49,8 +49,3 @@ class Payers:
                 "For a statement, give each payer a row in {@customers}.",
                 payers=some_customers(self._unknown),
             )
-
-
-def _payer_key(holder: Customer) -> CustomerKey:
-    key = customer_key(holder.payer or "")
-    return "" if key == customer_key(holder.customer or "") else key

@@ -29,13 +29,11 @@ class SaleChecks:
 
     def check(self, sale: Sale, tax: Decimal | None, row: BookRow) -> None:
         """Refuse a row's sale if anything is wrong. `tax` is the row's own figure for that."""
-        usual = self._usual
-        rate = usual.rate if sale.tax_rate is None else sale.tax_rate
-        is_included = usual.is_included if sale.includes_tax is None else sale.includes_tax
+        rate, is_included = taxation = self._usual.unless_stated(sale.tax_rate, sale.includes_tax)
         self._check_rate(sale)
-        self._check_product(sale, Taxation(rate, is_included))
+        self._check_product(sale, taxation)
         if tax:
-            self._check_tax(sale, tax, Taxation(rate, is_included))
+            self._check_tax(sale, tax, taxation)
         for cell in filter(None, (sale.item, *(row.cells[at] for at in self._unread))):
             said = _said_in_passing(cell)
             if said.rate not in (None, rate) or said.is_included not in (None, is_included):

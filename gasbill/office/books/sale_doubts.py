@@ -49,7 +49,7 @@ def changed_sales(due: DueSales) -> Iterator[Doubt]:
             yield Doubt(who, CHANGED_ENTRY, detail, None, abs(sale.yen), facts, has_row=False)
 
 
-def dropped_sales(due: DueSales) -> Iterator[Doubt]:
+def _dropped_by_a_correction(due: DueSales) -> Iterator[Doubt]:
     """Doubt each sale that a correction takes off, if the book does not cover its day."""
     first, last = due.range
     for at, (who, sale) in enumerate(due.so_far.replaced):
@@ -97,6 +97,7 @@ def doubtful_sales(
     due: DueSales, periods_begin: date, names_of: Callable[[SaleLine], Sequence[str]]
 ) -> Iterator[Doubt]:
     """Doubt the lines that were pasted twice, have another's name or a stray date, or are lost."""
+    yield from _dropped_by_a_correction(due)
     yield from _pasted_again(due)
     yield from _with_other_names(due, names_of)
     yield from _far_ahead(due)

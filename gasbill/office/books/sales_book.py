@@ -96,9 +96,9 @@ class _LineReader:
     def about_the_basis(self, texts: Iterable[BookRow]) -> Iterator[Remark]:
         """Warn of a line of text under the table that gives another basis than is billed."""
         for row in texts:
-            text, billed = " ".join(row.cells).strip(), self._bases.get(row.who.sheet)
-            billed = self._usual.is_included if billed is None else billed
-            if tax_words_in(text).is_included not in (None, billed):
+            text = " ".join(row.cells).strip()
+            billed = self._usual.unless_stated(None, self._bases.get(row.who.sheet))
+            if tax_words_in(text).is_included not in (None, billed.is_included):
                 yield warning(
                     Kind.UNUSUAL_ROWS,
                     "{place}: The amounts are not billed as {text} says.",

@@ -9,7 +9,6 @@ from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, listing, sentences
 from gasbill.inputs.sale_inputs import SALES
-from gasbill.ledger.cells import ROW_INPUTS
 from gasbill.ledger.columns import Binding
 from gasbill.ledger.customer_numbers import CustomerKey, customer_key, customer_keys
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
@@ -87,7 +86,7 @@ class SummedMeters:
                 numbered.append(NumberedMeter(request.holder.meter_number or "", request.meter))
                 if self._facts.span(row.cells) != self._facts.span(meters[0].cells):
                     raise _unlike(meters, _("The meters of one bill must have the same dates."))
-            request, notes = self._own.reader.request(whole_row, ROW_INPUTS)
+            request, notes = self._own.reader.request(whole_row)
             request = request._replace(meter=Meter(), meters=tuple(numbered))
             self._calculator.bill(request)
         except GasbillError as error:

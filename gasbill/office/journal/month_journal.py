@@ -117,12 +117,7 @@ class MonthJournal:
 
     def _entry(self, index: int) -> Entry:
         first, end = self._starts[index : index + 2]
-        entry = self._row(first)
-        return (
-            entry._replace(parts=tuple(map(self._row, range(first + 1, end))))
-            if end > first + 1
-            else entry
-        )
+        return self._row(first)._replace(parts=tuple(map(self._row, range(first + 1, end))))
 
     def _row(self, at: int) -> Entry:
         cells = _cells(self._all_rows[at])

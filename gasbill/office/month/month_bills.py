@@ -94,7 +94,7 @@ class MonthBills:
         refusal = self._refusal()
         for each in self.billed:
             reporter.say(run_report(each, is_refused=refusal is not None))
-        reporter.say(books_report(self.books))
+        reporter.say(books_report(self.book_problems))
         if refusal:
             raise refusal
         reporter.say(doubts_report(self.review))

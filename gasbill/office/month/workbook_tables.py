@@ -44,6 +44,7 @@ _ENGLISH_HEADERS = {
     "fee": "Fees",
     "equipment": "Equipment charge",
     "goods": "Goods sold",
+    "sale": "Goods sold",
     "payment_method": "Way of paying",
     "balance": "Balance",
     "sales_before_tax": "Sales before tax",
@@ -205,8 +206,6 @@ def _accounts(group: Record) -> Iterator[tuple[str, Record]]:
                 yield each["name"], each | {"amount": -each["amount"]}
         elif kind == FEE:
             yield from ((each["name"], each) for each in group["fees"].values())
-        elif kind == SALE:
-            yield _headers(["goods"])[0], posted
         else:
             yield _("Tax") if kind == TAX else _headers([kind])[0], posted
 
@@ -253,7 +252,7 @@ def rejects_list(ledgers: Sequence[LedgerRows], in_books: Sequence[Problem]) -> 
     ]
     header = [*who, _("Line"), _("What to mend in the ledger")]
     if in_books:
-        header[-1:] = _("What to mend in the ledger"), _("What to mend in the books")
+        header.append(_("What to mend in the books"))
         blanks = [""] * (len(who) - 1)
         rows = [[*row, None] for row in rows] + [
             [each.place.customer or "", *blanks, str(each.place), None, each.described]
