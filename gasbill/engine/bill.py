@@ -39,7 +39,7 @@ class Bill(NamedTuple):
     # The lines after the gas charge: discounts, fees, sales and any added tax.
     own_lines: Sequence[Line]
     discount: int
-    # What it could not absorb, by the id of its discount.
+    # Each discount's id, with the yen of it that were more than the bill could take.
     unused: tuple[tuple[str, int], ...]
     total: int
     tax: int

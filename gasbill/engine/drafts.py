@@ -52,7 +52,7 @@ class GasCharge(NamedTuple):
 
 
 class RateTotal(NamedTuple):
-    """All that one rate of tax is borne by, with that tax in it, and the tax."""
+    """A bill's total at one rate of tax, with the tax included, and that tax."""
 
     rate: Decimal
     total: int
@@ -76,7 +76,7 @@ class BillDraft:
         self.caveats = gas.caveats
         self.notes = gas.notes
         self.discount = self.tax = 0
-        # What the bill could not absorb, by the id of its discount.
+        # Each discount's id, with the yen of it that were more than the bill could take.
         self.unused: tuple[tuple[str, int], ...] = ()
 
     def add(self, line: Line) -> None:

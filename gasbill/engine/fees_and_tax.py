@@ -89,7 +89,7 @@ def add_tax(draft: BillDraft) -> None:
 
 
 def _add_tax_to_other_lines(draft: BillDraft, rate: Decimal) -> None:
-    """Add the tax on the lines of one rate that are without it, and are not taxed as the gas is."""
+    """Add the tax on one rate's sales and fees, unless the gas's line of tax covers it."""
     if rate and (base := draft.taxed_otherwise.get(Taxation(rate, False))):
         draft.add(_tax_line(base, rate, draft.tariff.rounding.tax.yen(base * rate)))
 

@@ -381,7 +381,7 @@ PAID_HEADER = any_of("^(入金|領収|集金|受取|現金)(金?額)?$ ^paid$")
 DISCOUNT_HEADER = any_of("値引 割引 返品 discount")
 TAKEN_BACK = "(^|[^\\d円%])" + any_of("返品 返金 値引き? 赤伝 ^return ^refund") + r"分?\)?$"
 # An item that begins or ends with one of these may be at the reduced rate.
-REDUCED_MARK = r"^[※*]|[※*]$|\(軽\)"
+MARKED_AS_REDUCED = r"^[※*]|[※*]$|\(軽\)"
 RATE_OF_TAX = any_of(r"軽減 [非不]課税 税率 ^(8|10)%$")
 # Food and drink bear the reduced rate. What they are served from does not.
 FOOD = "^(?!.*(サーバ(?!.*ボトル)|レンタル|リース|保証|メンテ|器|機|ポンプ|修理))" + any_of(

@@ -21,7 +21,7 @@ from gasbill.ledger.vocabulary import (
     normal_header,
     preference,
 )
-from gasbill.loading.layout_file import CUSTOMER_LIST
+from gasbill.loading.layout_file import CUSTOMER_LIST, SALES_BOOK
 from gasbill.model.month import Month
 from gasbill.model.request import ADDRESS_INPUTS, USAGE_INPUTS
 from gasbill.text.spelling import fold
@@ -89,18 +89,26 @@ def by_headers(
 
 def by_books_headers(book: str, titles: list[str], names: TariffNames) -> HeaderReading:
     """Bind the columns of a customer list or a sales book to the inputs that it may have."""
-    if book == CUSTOMER_LIST:
-        found = by_headers(titles, {}, names, None)
-        standing = ((as_standing(name), at) for name, at, _offer in found.columns.bindings)
-        columns = Columns(titles, [])
-        for name, at in standing:
-            if name and (name in ADDRESS_INPUTS or not columns.has(name)):
-                columns.bindings.append(Binding(name, at))
-        rivals = {name: each for name, each in found.rivals.items() if as_standing(name)}
-        return HeaderReading(columns, found.certain - set(columns.unread()), rivals)
+    return _of_a_customer_list(titles, names) if book == CUSTOMER_LIST else _of_sales(titles)
+
+
+def _of_a_customer_list(titles: list[str], names: TariffNames) -> HeaderReading:
+    """Read the headers as a ledger's, and keep the inputs that stand from month to month."""
+    found = by_headers(titles, {}, names, None)
+    standing = ((as_standing(name), at) for name, at, _offer in found.columns.bindings)
+    columns = Columns(titles, [])
+    for name, at in standing:
+        if name and (name in ADDRESS_INPUTS or not columns.has(name)):
+            columns.bindings.append(Binding(name, at))
+    rivals = {name: each for name, each in found.rivals.items() if as_standing(name)}
+    return HeaderReading(columns, found.certain - set(columns.unread()), rivals)
+
+
+def _of_sales(titles: list[str]) -> HeaderReading:
+    """Give each input of a sales book the best of the columns whose headers name it."""
     columns = Columns(titles, [])
     for at in sorted(columns.unread(), key=lambda at: sale_preference(titles[at])):
-        if (name := book_input(book, titles[at])) and not columns.has(name):
+        if (name := book_input(SALES_BOOK, titles[at])) and not columns.has(name):
             columns.bindings.append(Binding(name, at))
     return HeaderReading(columns, frozenset())
 

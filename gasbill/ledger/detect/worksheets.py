@@ -97,7 +97,7 @@ def choose_sheets(
 
 
 def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> list[HeadedSheet]:
-    """Return the sheets of a customer list or a sales book. One for each month are all read."""
+    """Return the sheets of a customer list or a sales book. Sales may have one for each month."""
     fitting = [each for each in sheets if each.header.score.names_usage]
     if given.layout:
         fitting = _with_readings(sheets, given.layout)

@@ -19,7 +19,7 @@ MAX_COLUMNS = 1000
 class Score(NamedTuple):
     """How much a row looks like a header. Scores compare field by field."""
 
-    # In another book than a ledger, this says that it names all that the book needs.
+    # For a customer list or a sales book, this is whether it names every required input.
     names_usage: bool = False
     # Whether it may have two readings, under headers such as 前回 and 今回, or 1月指針 and 2月指針.
     hints_at_usage: bool = False

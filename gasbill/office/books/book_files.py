@@ -61,7 +61,7 @@ def open_other_book(
 
 
 def as_its_own_option(file: InputFile) -> AbstractContextManager[None]:
-    """Have a message about a book's sheet name that book's option, and not the ledger's."""
+    """Make messages name this book's option for its sheets, in place of the ledger's."""
     outer = naming.get()
 
     def wording(name: str, value: str = "") -> str:

@@ -74,9 +74,9 @@ class CustomerList:
         """`month` is that of the bills, at whose rates any prices in the list are judged."""
         self.file = file
         self.rows: dict[CustomerKey, list[Listed]] = defaultdict(list)
-        # The inputs that it has columns for. It has those in `whole_inputs` outright, and of the
-        # discounts and fees perhaps only a column for each of some.
+        # The inputs that it has columns for.
         self.inputs: list[str] = []
+        # The same, without discounts or fees that have only columns such as 設備料金, each for one.
         self.whole_inputs: set[str] = set()
         self.remarks: list[Remark] = []
         self.tariffs: Sequence[Tariff] = ()

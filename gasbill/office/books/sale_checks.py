@@ -50,7 +50,11 @@ class SaleChecks:
                 "There is no tax of {percent}%.", percent=digits((sale.tax_rate or 0) * 100)
             )
             raise fault_in("tax_rate", problem, _("Check the rate."), self._book)
-        if sale.tax_rate is None and self._usual.rate != REDUCED_RATE and _is_food(sale.item):
+        if (
+            sale.tax_rate is None
+            and self._usual.rate != REDUCED_RATE
+            and _may_bear_the_reduced_rate(sale.item)
+        ):
             raise fault_in(
                 "item",
                 _("Food and drink are taxed at 8%, and the line gives no rate."),
@@ -115,9 +119,9 @@ def _said_in_passing(cell: str) -> TaxWords:
 
 
 @lru_cache(4096)
-def _is_food(item: str) -> bool:
+def _may_bear_the_reduced_rate(item: str) -> bool:
     """Return whether an item is food or drink, or has the mark that invoices give to those."""
-    return bool(re.search(words.FOOD, fold(item)) or re.search(words.REDUCED_MARK, fold(item)))
+    return any(re.search(each, fold(item)) for each in (words.FOOD, words.MARKED_AS_REDUCED))
 
 
 @lru_cache(4096)

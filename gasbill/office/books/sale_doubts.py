@@ -15,7 +15,7 @@ from gasbill.office.books.due_sales import DaySum, DueSales, Identity, sums_by_d
 from gasbill.office.books.sales_book import SaleLine
 from gasbill.text.spelling import person_key
 
-# A book that lacks this many invoiced sales, and has none, is a new one and not an edited one.
+# A book is taken for a new one if it has no invoiced sale, and its days cover this many.
 _MANY_MISSING = 5
 # If this many customers have another name, and most lines do, the column is not of their names.
 _MANY_MISNAMED = 5
@@ -89,7 +89,7 @@ class _LateEntries:
 
 
 def _likenesses(sale: Identity) -> list[tuple[object, ...]]:
-    """Return what stays of a sale if its customer is changed, or its date, or anything else."""
+    """Return what would still match after an edit of the number, the date, or the item or yen."""
     return [(sale.day, sale.item, sale.yen), (sale.key, sale.item, sale.yen), (sale.key, sale.day)]
 
 
@@ -173,7 +173,7 @@ def _far_ahead(due: DueSales) -> Iterator[Doubt]:
 
 
 def _from_long_ago(due: DueSales, periods_begin: date) -> Iterator[Doubt]:
-    """Doubt a new line that is over a month older than all that the last run could have missed."""
+    """Doubt a new line that is dated over a month before both the periods and the last run."""
     since = min(periods_begin, due.so_far.billed_through) - _LONG_AGO
     for line in due.lines:
         if line.sale and line.day and line.day < since:

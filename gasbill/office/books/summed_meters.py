@@ -41,7 +41,7 @@ class SummedMeters:
         self._facts = RowFacts(calculator, ledger)
         self._errors: dict[RowId, GasbillError] = {}
         self._cells: dict[RowId, list[str]] = {}
-        # For each of those rows, the first row of its bill and the request of them all.
+        # For each summed meter's row, the first row of its bill and that bill's request.
         self.requests: dict[RowId, tuple[RowId, WholeRequest]] = {}
         for rows in self._repeated_customers():
             for meters in _by_tenant(rows):
@@ -99,10 +99,8 @@ class SummedMeters:
             return
         for each in meters:
             whole = WholeRequest(request, notes, is_further=each is not meters[0])
-            self.requests[each.row_id], self._cells[each.row_id] = (
-                (meters[0].row_id, whole),
-                each.cells,
-            )
+            self.requests[each.row_id] = meters[0].row_id, whole
+            self._cells[each.row_id] = each.cells
 
     def _share_cells(self, meters: Sequence[_MeterRow]) -> list[str]:
         """Give each row the terms that any has, and return a row with their amounts as well."""

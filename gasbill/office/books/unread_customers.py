@@ -62,7 +62,8 @@ def unread_customers(
 ) -> Iterator[Doubt]:
     """Doubt each customer who had gas in the ledgers' periods, and has no row, unless `settled`.
 
-    One whom the history knows to be open is left to that, which knows when their meter is due.
+    A customer with an open supply in the history is left out here. The history's own check finds
+    them, and knows when their meter is due.
     """
     first, last = periods
     unread = {row.who.key: row for row in open_meters(customers, history, first)}

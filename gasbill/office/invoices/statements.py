@@ -63,8 +63,18 @@ class Statements:
     def _values(self, payer: Customer, covered: list[Covered], first: Page) -> Record:
         letterhead, total = self._letterhead, sum(each.total for each in covered)
         month = _("For {month:en}", month=parse_month(first.shared["bill"]["month"]))
+        remarks = [
+            _(
+                "This adds up {count:,} invoices, each of which shows its own tax and any day "
+                "to pay. It is not a further charge.",
+                count=len(covered),
+            )
+        ]
         if self._unchanged is not None:
             month = _("{month}: CORRECTED (訂正)", month=month)
+            remarks.append(
+                _("It has the whole month, in place of that month's earlier statements.")
+            )
         note = letterhead.issuer.note_for(payer.payment_method) if total > 0 else None
         covered.sort(key=lambda each: natural_order(each.holder.customer or ""))
         return {
@@ -84,15 +94,7 @@ class Statements:
                 }
                 for holder, usage, yen in covered
             ],
-            "remarks": [
-                _(
-                    "This adds up {count:,} invoices, each of which shows its own tax and any day "
-                    "to pay. It is not a further charge.",
-                    count=len(covered),
-                ),
-                *[_("It has the whole month, in place of that month's earlier statements.")]
-                * (self._unchanged is not None),
-            ],
+            "remarks": remarks,
         }
 
 

@@ -23,7 +23,7 @@ _STARTS_OF_PARTS = tuple(f"{kind},".encode() for kind in PART_KINDS)
 def write_journal(file: IO[bytes], entries: Iterable[Entry]) -> None:
     """Write a journal, as CSV that Excel shows rightly."""
     text = codecs.getwriter("utf-8-sig")(file, "replace")
-    rows = (_row(each) for entry in entries for each in (entry, *entry.parts))
+    rows = (_in_columns(each) for entry in entries for each in (entry, *entry.parts))
     csv.writer(text).writerows(chain([COLUMNS], rows))
 
 
@@ -33,7 +33,7 @@ def journal_bytes(entries: Iterable[Entry]) -> bytes:
     return file.getvalue()
 
 
-def _row(entry: Entry) -> list[str]:
+def _in_columns(entry: Entry) -> list[str]:
     row = [""] * len(COLUMNS)
     for name, cell in entry.cells.items():
         row[_POSITIONS[name]] = _escaped(cell)

@@ -53,7 +53,9 @@ class NewBill(NamedTuple):
     @property
     def stretches(self) -> list[Stretch]:
         """The facts of each meter that is billed. Sales alone have none."""
-        return [each.stretch for each in self.meters] or [self.stretch] * self.request.has_gas
+        if not self.request.has_gas:
+            return []
+        return [each.stretch for each in self.meters] or [self.stretch]
 
     def priced(self, calculator: Calculator) -> Bill:
         """Work the bill out again. To keep every bill's lines would double a run's memory."""

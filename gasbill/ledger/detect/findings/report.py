@@ -25,7 +25,8 @@ from gasbill.model.remark import note
 from gasbill.model.request import READING_INPUTS, Customer, Dates, Meter
 
 _MOST_LISTED = 60
-# No bill is worked out from these. Yet paying one way may earn a discount, and a meter recur.
+# No bill is worked out from these, but they can still show a wrong one: a way of paying may earn a
+# discount, and two rows may have the same meter.
 _JUDGED_AS_UNREAD = (["payment_method"], ["meter_number"])
 
 
@@ -72,7 +73,7 @@ def _about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     book = inquiry.file.book
     if book == SALES_BOOK:
         yield from sales.about_a_column(at, inquiry)
-    elif book == CUSTOMER_LIST and _says_nothing_of_a_customer(at, inquiry):
+    elif book == CUSTOMER_LIST and _needs_no_judging_in_a_list(at, inquiry):
         return
     elif at in columns.positions("moved_out"):
         yield from rows.closed_before_the_period(at, inquiry)
@@ -88,8 +89,8 @@ def _about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
         yield from _about_an_unread_column(at, inquiry)
 
 
-def _says_nothing_of_a_customer(at: int, inquiry: Inquiry) -> bool:
-    """Return whether a customer list's column has closings, or some month's readings or dates."""
+def _needs_no_judging_in_a_list(at: int, inquiry: Inquiry) -> bool:
+    """Return whether a column has old closings or one month's readings, as lists often do."""
     name = input_for_header(inquiry.columns.titles[at])[0]
     is_monthly = name in (*Meter._fields, *Dates._fields) and not as_standing(name)
     return at in inquiry.columns.positions("moved_out") or (is_monthly and name != "period")
