@@ -21,6 +21,7 @@ from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.selection import CUSTOMERS_LEFT_OUT
 from gasbill.message_kinds import Kind
 from gasbill.model.lines import Taxation
+from gasbill.model.month import Month
 from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, report
 from gasbill.model.request import Customer, Request
@@ -54,7 +55,7 @@ class Books:
         self, calculator: Calculator, files: BookFiles, options: Request, earlier: Earlier
     ) -> None:
         self.files, self._calculator, self._earlier = files, calculator, earlier
-        self._options, self._month = options, calculator.month(options)
+        self._options = options
         self.customers: CustomerList | None = None
         self.due: DueSales | None = None
         self._remarks: list[Remark] = []
@@ -78,6 +79,11 @@ class Books:
         self._left_out: dict[CustomerKey, Customer] = {}
         self.rejected: set[CustomerKey] = set()
         self._taken: list[Sale] = []
+
+    @cached_property
+    def _month(self) -> Month:
+        """The month of the bills, which a run without any book never needs."""
+        return self._calculator.month(self._options)
 
     def _usual_taxation(self) -> Taxation:
         catalog = self._calculator.catalog

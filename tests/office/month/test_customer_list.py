@@ -240,3 +240,7 @@ def test_the_offices_file_stands_for_the_options(bill, write, customers, sales, 
 def test_a_fault_in_the_offices_file(bill, write, options, words):
     write("office/o.yaml", f"format: 1\noffice: {options}")
     bill("1,青木,JAN,0,10", status=1).refused(words)
+
+
+def test_without_books_a_refusal_still_names_the_ledger(office, run):
+    run("batch jan.csv --utility nosuch").refused("jan.csv: The utility 'nosuch'")
