@@ -868,9 +868,9 @@ MESSAGES = {
     "Each row was billed. To bill several meters as one, give each its own number in a column {title}, and then {@sum_meters}.": "各行を別々に計算しました。複数のメーターを合算して請求するには、「{title}」列にそれぞれの番号を記入し、{@sum_meters} を指定してください。",
     "Those lines may have been paid for already.": "これらの行は、すでに入金済みかもしれません。",
     "It may belong to a second table, whose sales would not be billed.": "2つ目の表の列かもしれません。その場合、その表の売上は請求されません。",
-    "If those are sales, give them the same headers as the rest. If not, hide the sheet.": "売上であれば、見出しをほかのシートとそろえてください。売上でなければ、シートを非表示にしてください。",
     "Doubtful sale": "不自然な売上",
     "Check the sales book.": "売上帳を確認してください。",
+    "If it belongs to this book, give it the same headers as the rest. If not, hide it.": "この帳簿の続きであれば、ほかのシートと同じ見出しにしてください。そうでなければ、シートを非表示にしてください。",
     # reports
     "The supply areas differ, so one address cannot choose among them all: {areas}.": "供給区域が異なるため、同じ住所ですべてを選べるわけではありません: {areas}",
     "No supply area is stated for {names}.": "{names}は供給区域の記載がありません。",

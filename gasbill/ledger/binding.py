@@ -5,13 +5,13 @@ from contextlib import contextmanager
 
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.book_kinds import INPUTS_BY_BOOK, book_input
+from gasbill.ledger.book_kinds import BOOKS, book_input
 from gasbill.ledger.columns import Binding, Columns, locate, positions_headed
 from gasbill.ledger.tariff_names import TariffNames
 from gasbill.ledger.vocabulary import HEADERS
-from gasbill.loading.layout_file import READINGS, SALES_BOOK, Layout, Reference, RowRules
+from gasbill.loading.layout_file import READINGS, Layout, Reference, RowRules
 from gasbill.loading.source import FaultyFiles
 from gasbill.model.names import suggest_named
 from gasbill.model.request import Request
@@ -62,16 +62,17 @@ def binding_for(
 
     A column of discounts or fees that is headed with the name of one holds its ticks or amounts.
     """
-    name = book_input(book, word) if book == SALES_BOOK else HEADERS.get(fold(word))
-    if name and name in INPUTS_BY_BOOK[book]:
+    kind = BOOKS[book]
+    name = book_input(book, word) if kind.has_entries else HEADERS.get(fold(word))
+    if name and name in kind.inputs:
         position = locate(titles, column)
         field, offer = names.any_offer(titles[position]) or (None, None)
         return Binding(name, position, offer if field == name else None)
-    if book != SALES_BOOK and (found := names.any_offer(word)):
+    if not kind.has_entries and (found := names.any_offer(word)):
         return Binding(found[0], locate(titles, column), found[1])
     raise UsageError(
         _("{text} is not an input.", text=quoted(word)),
-        suggest(word, (COLUMN_INPUTS[each].label for each in INPUTS_BY_BOOK[book])),
+        suggest(word, (each.label for each in kind.inputs.values())),
     )
 
 

@@ -1,12 +1,13 @@
-"""What is read from an office's other books: its customer list and its sales book."""
+"""The table of an office's kinds of book, and what a header means in each."""
 
 import re
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from gasbill.i18n import N_
 from gasbill.inputs.sale_inputs import SALE_INPUTS, tax_words_in
-from gasbill.inputs.table import INPUTS
+from gasbill.inputs.table import INPUTS, Input
 from gasbill.ledger import words
 from gasbill.ledger.vocabulary import input_for_header, normal_header
 from gasbill.loading.layout_file import CUSTOMER_LIST, READINGS, SALES_BOOK
@@ -20,32 +21,44 @@ STANDING_INPUTS = (
     *Terms._fields,
     *("moved_in", "moved_out", "meter_digits", "multiplier"),
 )
-INPUTS_BY_BOOK = {READINGS: (*INPUTS,), CUSTOMER_LIST: STANDING_INPUTS, SALES_BOOK: (*SALE_INPUTS,)}
-# A ledger needs a usage, which it can give in several ways.
-REQUIRED_INPUTS: dict[str, tuple[str, ...]] = {
-    READINGS: (),
-    CUSTOMER_LIST: ("customer",),
-    SALES_BOOK: ("sale_date", "customer", "item", "amount"),
-}
-BOOK_TITLES = {
-    READINGS: N_("Ledger of readings"),
-    CUSTOMER_LIST: N_("Customer list"),
-    SALES_BOOK: N_("Sales book"),
-}
 # In a customer list, a period's first and last day can only be the supply's own.
 _AS_STANDING = {"start": "moved_in", "end": "moved_out"}
-# In the table's order, which says which of two such columns to prefer.
-_SALE_HEADERS = {
-    fold(word): each.name
-    for each in SALE_INPUTS.values()
-    for word in (*each.headers.split(), each.name)
+
+
+class BookKind(NamedTuple):
+    """All that depends on what a file of rows is to the office."""
+
+    title: str
+    inputs: Mapping[str, Input]
+    # A ledger requires no one input, since it can give a usage in several ways.
+    required: tuple[str, ...] = ()
+    # Whether each row is a dated amount. Such a book has headers of its own, and no tariff's names.
+    has_entries: bool = False
+    # The words in the name of such a sheet.
+    sheet_names: str = ""
+
+
+BOOKS = {
+    READINGS: BookKind(N_("Ledger of readings"), INPUTS),
+    CUSTOMER_LIST: BookKind(
+        N_("Customer list"),
+        {name: INPUTS[name] for name in STANDING_INPUTS},
+        required=("customer",),
+        sheet_names=words.SHEET_OF_CUSTOMERS,
+    ),
+    SALES_BOOK: BookKind(
+        N_("Sales book"),
+        SALE_INPUTS,
+        required=("sale_date", "customer", "item", "amount"),
+        has_entries=True,
+    ),
 }
 
 
 def book_input(book: str, title: str) -> str | None:
     """Return the input that a header names in a book of some kind."""
-    if book == SALES_BOOK:
-        return _sale_input(title)
+    if BOOKS[book].has_entries:
+        return _entrys_input(book, title)
     name = input_for_header(title)[0]
     return name if book == READINGS else as_standing(name)
 
@@ -56,29 +69,36 @@ def as_standing(name: str | None) -> str | None:
     return name if name in STANDING_INPUTS else None
 
 
+@cache
+def _headers_of(book: str) -> dict[str, str]:
+    """Return the input for each header of a book of entries, with the preferred ones first."""
+    inputs = BOOKS[book].inputs.values()
+    return {fold(word): each.name for each in inputs for word in (*each.headers.split(), each.name)}
+
+
 @lru_cache(4096)  # for speed: a file's first rows are each tried as its header
-def _sale_input(title: str) -> str | None:
-    if name := _SALE_HEADERS.get(_bare(title)):
+def _entrys_input(book: str, title: str) -> str | None:
+    if name := _headers_of(book).get(_bare(book, title)):
         return name
     name = input_for_header(title)[0]
     return name if name in ("customer", "name") else None
 
 
-def _bare(title: str) -> str:
+def _bare(book: str, title: str) -> str:
     """Return a header without its word on tax or its unit, so that 金額(税込) is 金額."""
     word = normal_header(title)
-    if word not in _SALE_HEADERS:
+    if word not in _headers_of(book):
         word = re.sub(rf"\(.*\)$|{words.TAX_BASIS}", "", word)
     return word
 
 
-def sale_preference(title: str) -> tuple[int, int]:
-    """Rank a header of a sales book. An amount before tax comes first, and one with tax last."""
-    headers, word = list(_SALE_HEADERS), _bare(title)
+def header_preference(book: str, title: str) -> tuple[int, int]:
+    """Rank a header of a book of entries. An amount before tax is first, and one with it last."""
+    headers, word = list(_headers_of(book)), _bare(book, title)
     by_tax = {False: 0, None: 1, True: 2}[tax_words_in(title).is_included]
     return by_tax, headers.index(word) if word in headers else len(headers)
 
 
 def fits_book(book: str, titles: Sequence[str]) -> bool:
-    """Return whether some headers name all that a customer list or a sales book needs."""
-    return set(REQUIRED_INPUTS[book]) <= {book_input(book, title) for title in titles}
+    """Return whether some headers name all that a kind of book requires."""
+    return set(BOOKS[book].required) <= {book_input(book, title) for title in titles}

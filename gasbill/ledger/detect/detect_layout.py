@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from gasbill.ledger.book_kinds import BOOKS
 from gasbill.ledger.columns import Binding, Columns
 from gasbill.ledger.detect.by_cells import borne_out, reads_as
 from gasbill.ledger.detect.evidence import Evidence
@@ -20,7 +21,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout_file import READINGS, SALES_BOOK, Layout, Reference
+from gasbill.loading.layout_file import READINGS, Layout, Reference
 
 
 class Detection(NamedTuple):
@@ -32,8 +33,8 @@ class Detection(NamedTuple):
 
 def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) -> Detection:
     """Complete a layout that so far has only what the user and the file's form state."""
-    if evidence.book == SALES_BOOK:
-        return Detection(_of_sales(headers.columns, evidence, stated), frozenset())
+    if BOOKS[evidence.book].has_entries:
+        return Detection(_of_entries(headers.columns, evidence, stated), frozenset())
     columns, layout = borne_out(headers, evidence, stated)
     silent = never_judged(columns.titles)
     silent.update(at for positions in headers.rivals.values() for at in positions)
@@ -50,8 +51,8 @@ def detect_layout(headers: HeaderReading, evidence: Evidence, stated: Layout) ->
     return Detection(_completed(layout, columns, evidence), by_cells)
 
 
-def _of_sales(columns: Columns, evidence: Evidence, stated: Layout) -> Layout:
-    """Read a sales book by its headers. Codes under 税区分 are the office's, and stay unread."""
+def _of_entries(columns: Columns, evidence: Evidence, stated: Layout) -> Layout:
+    """Read a book of entries by its headers. An office's codes under 税区分 stay unread."""
     kept = [
         each
         for each in columns.bindings

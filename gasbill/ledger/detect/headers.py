@@ -9,7 +9,7 @@ from gasbill.i18n import _, listing, mention
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.binding import binding_for
-from gasbill.ledger.book_kinds import as_standing, book_input, sale_preference
+from gasbill.ledger.book_kinds import BOOKS, as_standing, book_input, header_preference
 from gasbill.ledger.columns import Binding, Columns, numbered, shown_title
 from gasbill.ledger.own_files import recorded_inputs, result_columns
 from gasbill.ledger.tariff_names import TariffNames
@@ -21,7 +21,6 @@ from gasbill.ledger.vocabulary import (
     normal_header,
     preference,
 )
-from gasbill.loading.layout_file import CUSTOMER_LIST, SALES_BOOK
 from gasbill.model.month import Month
 from gasbill.model.request import ADDRESS_INPUTS, USAGE_INPUTS
 from gasbill.text.spelling import fold
@@ -88,8 +87,10 @@ def by_headers(
 
 
 def by_books_headers(book: str, titles: list[str], names: TariffNames) -> HeaderReading:
-    """Bind the columns of a customer list or a sales book to the inputs that it may have."""
-    return _of_a_customer_list(titles, names) if book == CUSTOMER_LIST else _of_sales(titles)
+    """Bind the columns of one of the other books to the inputs that it may have."""
+    if BOOKS[book].has_entries:
+        return _of_entries(book, titles)
+    return _of_a_customer_list(titles, names)
 
 
 def _of_a_customer_list(titles: list[str], names: TariffNames) -> HeaderReading:
@@ -104,11 +105,11 @@ def _of_a_customer_list(titles: list[str], names: TariffNames) -> HeaderReading:
     return HeaderReading(columns, found.certain - set(columns.unread()), rivals)
 
 
-def _of_sales(titles: list[str]) -> HeaderReading:
-    """Give each input of a sales book the best of the columns whose headers name it."""
+def _of_entries(book: str, titles: list[str]) -> HeaderReading:
+    """Give each input of a book of entries the best of the columns whose headers name it."""
     columns = Columns(titles, [])
-    for at in sorted(columns.unread(), key=lambda at: sale_preference(titles[at])):
-        if (name := book_input(SALES_BOOK, titles[at])) and not columns.has(name):
+    for at in sorted(columns.unread(), key=lambda at: header_preference(book, titles[at])):
+        if (name := book_input(book, titles[at])) and not columns.has(name):
             columns.bindings.append(Binding(name, at))
     return HeaderReading(columns, frozenset())
 

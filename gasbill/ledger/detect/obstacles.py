@@ -8,7 +8,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, sentences
 from gasbill.inputs.sale_inputs import COLUMN_INPUTS
 from gasbill.ledger import words
-from gasbill.ledger.book_kinds import REQUIRED_INPUTS
+from gasbill.ledger.book_kinds import BOOKS
 from gasbill.ledger.columns import Columns, shown_title
 from gasbill.ledger.detect.by_cells import are_on_a_dial
 from gasbill.ledger.detect.dates import are_most
@@ -55,10 +55,10 @@ def obstacle(
 
 
 def books_obstacle(book: str, headers: HeaderReading, columns: Columns) -> GasbillError | None:
-    """Return the reason why a customer list or a sales book cannot be read, if there is one."""
+    """Return the reason why one of the other books cannot be read, if there is one."""
     for name, positions in headers.rivals.items():
         return GasbillError(rivalry(name, positions, columns.titles).problem, _ask_about_it())
-    if missing := [name for name in REQUIRED_INPUTS[book] if not columns.has(name)]:
+    if missing := [name for name in BOOKS[book].required if not columns.has(name)]:
         problem = _(
             "No column is read as {names}. The header has: {cells}.",
             names=listing(COLUMN_INPUTS[name].japanese_name for name in missing),

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, mention
 from gasbill.ledger import words
-from gasbill.ledger.book_kinds import REQUIRED_INPUTS, book_input, fits_book
+from gasbill.ledger.book_kinds import BOOKS, book_input, fits_book
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.by_shape import FirstRows
 from gasbill.ledger.detect.title_month import is_for_month, names_a_month
@@ -22,7 +22,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout_file import CUSTOMER_LIST, READINGS, SALES_BOOK, Layout
+from gasbill.loading.layout_file import READINGS, Layout
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, Severity, note, refusal_remark, warning
@@ -64,7 +64,7 @@ def choose_sheets(
         raise empty_file()
     if given.book != READINGS:
         chosen = filled if wanted else _of_a_book(filled, given, reads_all)
-        return chosen, list(_about_unread_sales(filled, chosen) if given.book == SALES_BOOK else ())
+        return chosen, list(_about_unread_entries(given.book, filled, chosen))
     likely = [each for each in filled if not _is_for_reference(each)]
     chosen = filled
     if not wanted:
@@ -97,18 +97,16 @@ def choose_sheets(
 
 
 def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> list[HeadedSheet]:
-    """Return the sheets of a customer list or a sales book. Sales may have one for each month."""
-    fitting = [each for each in sheets if each.header.score.names_usage]
+    """Return the sheets of one of the other books. Entries may have a sheet for each month."""
+    kind, fitting = BOOKS[given.book], [each for each in sheets if each.header.score.names_enough]
     if given.layout:
         fitting = _with_readings(sheets, given.layout)
-    elif given.book == CUSTOMER_LIST:
-        lists = [each for each in fitting if not _has_entries(each.header.titles)]
-        named = [
-            each for each in lists if header_has(words.SHEET_OF_CUSTOMERS, each.sheet.name or "")
-        ]
-        fitting = named or lists or fitting
+    elif kind.sheet_names:
+        own = [each for each in fitting if not _is_of_another_book(each, given.book)]
+        named = [each for each in own if header_has(kind.sheet_names, each.sheet.name or "")]
+        fitting = named or own or fitting
     are_months = all(names_a_month(each.sheet.name or "") for each in fitting)
-    if len(fitting) > 1 and not (reads_all or (are_months and given.book == SALES_BOOK)):
+    if len(fitting) > 1 and not (reads_all or (are_months and kind.has_entries)):
         raise GasbillError(
             _("It is not clear which sheet to read: {names}.", names=_names(fitting)),
             _("Name each one to read with {option}.", option=mention(f"{given.book}_sheet")),
@@ -116,33 +114,37 @@ def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> 
     return fitting or [max(sheets, key=lambda each: each.header.score)]
 
 
-def _about_unread_sales(
-    sheets: Sequence[HeadedSheet], read: Sequence[HeadedSheet]
+def _about_unread_entries(
+    book: str, sheets: Sequence[HeadedSheet], read: Sequence[HeadedSheet]
 ) -> Iterator[Remark]:
-    """Warn of a sheet that may have more sales, under headers that are not quite the book's."""
-    are_months = all(names_a_month(each.sheet.name or "") for each in read)
+    """Warn of a sheet that may have more entries, under headers that are not quite the book's."""
+    kind, are_months = BOOKS[book], all(names_a_month(each.sheet.name or "") for each in read)
 
-    def may_have_sales(each: HeadedSheet) -> bool:
+    def may_have_entries(each: HeadedSheet) -> bool:
         name, titles = each.sheet.name or "", each.header.titles
         if header_has(words.SHEET_WITHOUT_READINGS, name) or not _has_figures(each.sheet):
             return False
-        inputs = {book_input(SALES_BOOK, title) for title in titles}
-        is_a_month = are_months and names_a_month(name) and not _has_entries(titles)
-        return is_a_month or len(inputs.intersection(REQUIRED_INPUTS[SALES_BOOK])) >= 3
+        lacking = set(kind.required) - {book_input(book, title) for title in titles}
+        is_like_the_rest = len(lacking) <= 1 or (are_months and names_a_month(name))
+        return is_like_the_rest and not _is_of_another_book(each, book)
 
-    if unread := [each for each in sheets if each not in read and may_have_sales(each)]:
+    unread = [each for each in sheets if each not in read and kind.has_entries]
+    if unread := list(filter(may_have_entries, unread)):
         yield warning(
             Kind.UNREAD_SHEET,
             "The sheet {names} has data that was not read.",
-            "If those are sales, give them the same headers as the rest. If not, hide the sheet.",
+            "If it belongs to this book, give it the same headers as the rest. If not, hide it.",
             names=_names(unread),
         )
 
 
-def _has_entries(titles: Sequence[str]) -> bool:
-    """Return whether a sheet has readings or sales, and so is no list of customers."""
+def _is_of_another_book(sheet: HeadedSheet, book: str) -> bool:
+    """Return whether a sheet has readings, or the entries of some other kind of book."""
+    titles = sheet.header.titles
     inputs = {input_for_header(title)[0] for title in titles}
-    return "current_reading" in inputs or "usage" in inputs or fits_book(SALES_BOOK, titles)
+    others = (each for each in BOOKS if each != book and BOOKS[each].has_entries)
+    has_readings = "current_reading" in inputs or "usage" in inputs
+    return has_readings or any(fits_book(each, titles) for each in others)
 
 
 def _of_the_month(sheets: list[HeadedSheet], month: Month | None) -> list[HeadedSheet]:
@@ -197,7 +199,7 @@ def _with_readings(sheets: Sequence[HeadedSheet], layout: Layout | None) -> list
     """Return the sheets that name a usage, or else hint at one, or that fit the layout."""
     if layout:
         return [each for each in sheets if _fits(each, layout)]
-    naming = [each for each in sheets if each.header.score.names_usage]
+    naming = [each for each in sheets if each.header.score.names_enough]
     hinting = [each for each in sheets if each.header.score.hints_at_usage]
     return naming or hinting or list(filter(_has_a_reading, sheets))
 

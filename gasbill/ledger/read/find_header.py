@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from gasbill.ledger import words
-from gasbill.ledger.book_kinds import REQUIRED_INPUTS
+from gasbill.ledger.book_kinds import BOOKS
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.vocabulary import cell_is, has_usage, input_for_header, is_bare_header, is_unit
 from gasbill.loading.layout_file import READINGS
@@ -19,8 +19,8 @@ MAX_COLUMNS = 1000
 class Score(NamedTuple):
     """How much a row looks like a header. Scores compare field by field."""
 
-    # For a customer list or a sales book, this is whether it names every required input.
-    names_usage: bool = False
+    # Whether it names a ledger's usage, or all that another kind of book requires.
+    names_enough: bool = False
     # Whether it may have two readings, under headers such as 前回 and 今回, or 1月指針 and 2月指針.
     hints_at_usage: bool = False
     inputs: int = 0
@@ -42,7 +42,7 @@ def best_header(rows: Sequence[Sequence[str]], given: InputFile) -> Header:
     for index in range(min(len(rows), HEADER_ROWS)):
         header = _header_from(rows, index, given)
         # Once figures begin no later row can be the header, or the rows before it would be lost.
-        if header.score.names_usage and _has_figures_below(header, rows, given):
+        if header.score.names_enough and _has_figures_below(header, rows, given):
             is_lower_half_of_best = index in best.rows[1:]
             names_more = len(header.rows) > 1 and header.score.inputs >= best.score.inputs
             return best if is_lower_half_of_best and not names_more else header
@@ -60,7 +60,7 @@ def _header_from(rows: Sequence[Sequence[str]], index: int, given: InputFile) ->
     pair = _scored(joined([row, below]), (index, index + 1), given)
     single = max(alone.score, _scored(list(below), (), given).score)
     # A pair always fills more cells, so only what they name is compared.
-    by_pair, by_single = ((score.names_usage, score.inputs) for score in (pair.score, single))
+    by_pair, by_single = ((score.names_enough, score.inputs) for score in (pair.score, single))
     is_better = by_pair > by_single or (by_pair == by_single and _interlock(row, below))
     return pair if is_better else alone
 
@@ -110,9 +110,9 @@ def _scored(titles: list[str], rows: tuple[int, ...], given: InputFile) -> Heade
     }
     hints_at_usage = has_usage(inputs) or inputs.count("current_reading") > 1
     filled = [title for title in titles if title]
-    has_enough = set(REQUIRED_INPUTS[given.book]) <= plain
-    names_usage = has_usage(plain) if given.book == READINGS else has_enough
-    return Header(titles, rows, Score(names_usage, hints_at_usage, len(plain), len(filled)))
+    has_enough = set(BOOKS[given.book].required) <= plain
+    names_enough = has_usage(plain) if given.book == READINGS else has_enough
+    return Header(titles, rows, Score(names_enough, hints_at_usage, len(plain), len(filled)))
 
 
 def is_figure(cell: str) -> bool:

@@ -61,7 +61,7 @@ def is_own_output(sheet: Sheet, layout: Layout | None) -> bool:
 def with_header(sheet: Sheet, given: InputFile) -> HeadedSheet:
     """Take a sheet's header from where the layout says, or else look for it."""
     if is_own_output(sheet, given.layout):
-        unbeatable = Score(names_usage=True, inputs=MAX_COLUMNS)
+        unbeatable = Score(names_enough=True, inputs=MAX_COLUMNS)
         header = with_stated_header(sheet, [1]).header
         return HeadedSheet(sheet, header._replace(score=unbeatable))
     if given.layout:
@@ -69,7 +69,7 @@ def with_header(sheet: Sheet, given: InputFile) -> HeadedSheet:
     titles, rows, score = best_header(sheet.head.cells, given)
     if _has_figures_by_position(sheet.head.cells[: max(rows) + 1], given):
         unheaded = with_stated_header(sheet, ()).header
-        return HeadedSheet(sheet, unheaded._replace(score=Score(names_usage=True)))
+        return HeadedSheet(sheet, unheaded._replace(score=Score(names_enough=True)))
     return HeadedSheet(
         sheet, Header(_trimmed(titles, sheet), rows if sheet.head.cells else (), score)
     )

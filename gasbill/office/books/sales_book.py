@@ -13,7 +13,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.inputs.sale_inputs import TaxWords, tax_words_in
 from gasbill.ledger import words
-from gasbill.ledger.book_kinds import REQUIRED_INPUTS, book_input
+from gasbill.ledger.book_kinds import BOOKS, book_input
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.customers import Who
@@ -143,7 +143,7 @@ class _LineReader:
         return None
 
     def _sale(self, fields: Mapping[str, Any], row: BookRow) -> Sale:
-        for name in REQUIRED_INPUTS[SALES_BOOK]:
+        for name in BOOKS[SALES_BOOK].required:
             if fields[name] is None:
                 raise fault_in(name, _("The cell is empty."), _("Fill it in."), self._book)
         said = [fields.get("tax_rate"), fields.get("tax_kind"), _said_by_item(fields["item"])]

@@ -8,7 +8,7 @@ from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.files import file_error, own_path, same_file
 from gasbill.i18n import N_, _
-from gasbill.ledger.book_kinds import BOOK_TITLES
+from gasbill.ledger.book_kinds import BOOKS
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.last_month_file import allowing_one_reading
@@ -47,7 +47,7 @@ def sort_out_books(
             continue
         if kinds:
             dialogue.show(Heading(_("What is {name}?", name=file), 2))
-            answers = [(_(BOOK_TITLES[kind]), kind) for kind in (*kinds, READINGS)]
+            answers = [(_(BOOKS[kind].title), kind) for kind in (*kinds, READINGS)]
             if (kind := dialogue.choose(answers)) != READINGS:
                 books = _with_book(books, kind, file.path, calculator)
                 continue
@@ -137,7 +137,7 @@ def ask_to_keep(
             and sheets == list(file.sheets)
         ):
             options |= {file.book: file.path, f"{file.book}_sheet": file.sheets}
-            new.append(_("{name}: {terms}", name=_(BOOK_TITLES[file.book]), terms=file))
+            new.append(_("{name}: {terms}", name=_(BOOKS[file.book].title), terms=file))
     if books.sums_meters and not before.get("sum_meters"):
         options["sum_meters"] = True
         new.append(_("A customer's meters are billed as one"))

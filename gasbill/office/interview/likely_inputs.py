@@ -6,7 +6,7 @@ from contextlib import suppress
 from gasbill.errors import GasbillError
 from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.book_kinds import INPUTS_BY_BOOK, REQUIRED_INPUTS, book_input
+from gasbill.ledger.book_kinds import BOOKS, book_input
 from gasbill.ledger.columns import Binding
 from gasbill.ledger.detect.by_shape import FirstRows
 from gasbill.ledger.detect.dates import are_most, as_date
@@ -19,7 +19,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import BESIDE_THE_BILL, DISCOUNT_HEADER, FOOD, NOT_ABOUT_GAS, Subject
-from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS, READINGS, SALES_BOOK
+from gasbill.loading.layout_file import CODED_INPUTS, DATE_FORMS, READINGS
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import AMOUNT
 from gasbill.model.request import CLAIM_INPUTS, USAGE_INPUTS, Supplied
@@ -49,7 +49,7 @@ def likely_inputs(at: int, trial: LayoutTrial) -> list[Binding]:
     book = ledger.file.book
     by_header = book_input(book, title)
     names = [name for name, position in likely_identity(ledger).items() if position == at]
-    names += [] if by_header else REQUIRED_INPUTS[book]
+    names += [] if by_header else BOOKS[book].required
     if lacks_a_usage(trial):
         names = [*likely_meters(trial).get(at, ()), *names]
         names += [by_header] if by_header in USAGE_INPUTS else []
@@ -88,7 +88,7 @@ def may_be_the_plan(at: int, trial: LayoutTrial) -> bool:
     """Return whether a column divides the rows into as few groups as the tariff has plans."""
     cells, tariffs = trial.cells(at), trial.ledger.names.tariffs
     return (
-        trial.asked.file.book != SALES_BOOK
+        not BOOKS[trial.asked.file.book].has_entries
         and not (trial.columns.has("plan") or trial.asked.options.terms.plan)
         and 1 < len(cells) <= max(len(tariff.plans) for tariff in tariffs)
         and len(cells) < cells.total()
@@ -112,14 +112,14 @@ def possible_inputs(at: int, trial: LayoutTrial) -> Iterator[Binding]:
     """Yield each input, discount and fee that a column's cells could be read as."""
     cells = [cell for cell in trial.cells(at) if not is_blank(cell)]
     book = trial.asked.file.book
-    for name in INPUTS_BY_BOOK[book]:
+    for name in BOOKS[book].inputs:
         if name not in _NOT_OFFERED and _could_hold(name, cells, trial):
             yield Binding(name, at)
     said = [cell for cell in cells if not says_none(cell)]
     are_amounts = all(_is_an_amount(cell.lstrip("-−▲△")) for cell in said)
     if are_amounts and book == READINGS:
         yield Binding(SALES, at)
-    for field in () if book == SALES_BOOK else CLAIM_INPUTS:
+    for field in () if BOOKS[book].has_entries else CLAIM_INPUTS:
         offers = (each for tariff in trial.ledger.names.tariffs for each in tariff.offers[field])
         for name in dict.fromkeys(each.id for each in offers):
             offer = trial.ledger.names.offer(name, field)

@@ -14,7 +14,7 @@ from gasbill.files import own_path, write_whole
 from gasbill.i18n import _, language
 from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger.binding import positions_of
-from gasbill.ledger.book_kinds import INPUTS_BY_BOOK
+from gasbill.ledger.book_kinds import BOOKS
 from gasbill.ledger.columns import locate, positions_headed
 from gasbill.ledger.detect.findings.remedies import Remedies
 from gasbill.ledger.monthly_columns import chosen_by_month, headed_with_a_month
@@ -24,7 +24,6 @@ from gasbill.loading.layout_file import (
     CODED_INPUTS,
     DATE_FORMS,
     READINGS,
-    SALES_BOOK,
     SEPARATORS,
     Reference,
 )
@@ -94,7 +93,7 @@ def layout_text(
         *_column_keys(explored, monthly),
         *_unread_keys(explored, [at for at in undecided if at not in monthly], monthly),
         *_row_keys(ledger),
-        *(() if ledger.file.book == SALES_BOOK else _code_keys(ledger)),
+        *(() if BOOKS[ledger.file.book].has_entries else _code_keys(ledger)),
     ]
     return "".join(f"{line}\n" for line in lines)
 
@@ -150,7 +149,7 @@ def _column_keys(explored: LayoutPreview, monthly: Collection[int]) -> Iterator[
         references = ", ".join(_reference(ledger, at) for at in positions)
         value = f"[{references}]" if len(positions) > 1 else references
         yield f"  {key}: {value}{_samples(explored, positions[0])}"
-    unused = [name for name in INPUTS_BY_BOOK[ledger.file.book] if name not in by_key]
+    unused = [name for name in BOOKS[ledger.file.book].inputs if name not in by_key]
     yield from _comment(_("Other inputs: {names}", names=", ".join(unused)))
     if sales := ledger.columns.positions(SALES):
         yield ""
