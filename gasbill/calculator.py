@@ -221,7 +221,8 @@ class Calculator:
         if not request.has_gas:
             from gasbill.engine.without_gas import bill_without_gas  # for start-up: it is rare
 
-            return bill_without_gas(when, self.catalog.national(when.month), request.sales)
+            national = self.catalog.national(when.month)
+            return bill_without_gas(when, national, request.sales, request.carried)
         timing = self.billed_timing(when)
         contract = self.contract(timing, request.supplied, request.terms)
         tariff = contract.tariff
@@ -230,7 +231,7 @@ class Calculator:
             usage = summed_usage(request.meters, *rules)
         else:
             usage = metered_usage(request.meter, *rules)
-        return compute_bill(contract, usage, timing, request.sales)
+        return compute_bill(contract, usage, timing, request.sales, carried=request.carried)
 
     def _compute_adjustment(
         self, utility: str | None, month: Month, supplied: Supplied, old: bool

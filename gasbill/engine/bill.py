@@ -9,7 +9,14 @@ from gasbill.engine.basis import Basis
 from gasbill.engine.contract import Contract, PlanRates
 from gasbill.engine.discounts import take_discounts
 from gasbill.engine.drafts import BillDraft, GasCharge, RateTotal
-from gasbill.engine.fees_and_tax import add_fees, add_sales, add_tax, explain_rates, explain_total
+from gasbill.engine.fees_and_tax import (
+    add_balance,
+    add_fees,
+    add_sales,
+    add_tax,
+    explain_rates,
+    explain_total,
+)
 from gasbill.engine.gas import compute_gas_charge, explain_gas_charge
 from gasbill.engine.payment import Due, payment_due
 from gasbill.engine.rates import unit_rate
@@ -17,7 +24,7 @@ from gasbill.engine.timing import BilledTiming
 from gasbill.engine.usage import Metered, UsageTerm, explain_usage
 from gasbill.i18n import mention
 from gasbill.model.caveat import Caveats, assumed
-from gasbill.model.lines import FEE, TAX, Line, WorkingStep, sum_of
+from gasbill.model.lines import CARRIED, FEE, TAX, Line, WorkingStep, sum_of
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.offers import Fee
 from gasbill.model.remark import Remarks, merge
@@ -26,7 +33,7 @@ from gasbill.model.tariff import Band
 
 # A twelfth of the 10 million m3 a year from which a contract gets no subsidy.
 _SUBSIDY_LIMIT = Decimal(833_333)
-CUSTOMER_STEPS = (take_discounts, add_fees, add_sales, add_tax)
+CUSTOMER_STEPS = (take_discounts, add_fees, add_sales, add_balance, add_tax)
 
 
 class Bill(NamedTuple):
@@ -36,7 +43,7 @@ class Bill(NamedTuple):
     gas: GasCharge
     days: int | None
     usage_terms: tuple[UsageTerm, ...]
-    # The lines after the gas charge: discounts, fees, sales and any added tax.
+    # The lines after the gas charge: discounts, fees, sales, a balance and any added tax.
     own_lines: Sequence[Line]
     discount: int
     # Each discount's id, with the yen of it that were more than the bill could take.
@@ -69,8 +76,13 @@ class Bill(NamedTuple):
 
     @property
     def has_gas(self) -> bool:
-        """False for the bill of a customer who has only sales."""
+        """False for the bill of a customer who has only sales or a balance."""
         return bool(self.gas.lines)
+
+    @property
+    def carried(self) -> int:
+        """What the journals say is still owed of earlier invoices."""
+        return int(sum_of(self.own_lines, CARRIED))
 
     @property
     def discount_unused(self) -> int:
@@ -130,6 +142,7 @@ def compute_bill(
     timing: BilledTiming,
     sales: tuple[Sale, ...] = (),
     price_gas: Callable[[Basis], GasCharge] = compute_gas_charge,
+    carried: int = 0,
 ) -> Bill:
     """Price the gas, then add what is the customer's own. A batch passes a cached `price_gas`."""
     usage, meter_notes, usage_terms = metered
@@ -141,7 +154,7 @@ def compute_bill(
         usage=Decimal(usage),
         period=timing.period,
     )
-    draft = _after_customer_steps(price_gas(basis), contract, sales)
+    draft = _after_customer_steps(price_gas(basis), contract, sales, carried)
     due = payment_due(draft, timing.payment_dates)
     adjustment = draft.adjustment
     if usage > _SUBSIDY_LIMIT and adjustment.subsidy and adjustment.supplied.subsidy is None:
@@ -168,8 +181,10 @@ def compute_bill(
     )
 
 
-def _after_customer_steps(gas: GasCharge, contract: Contract, sales: tuple[Sale, ...]) -> BillDraft:
-    draft = BillDraft(gas, contract, sales)
+def _after_customer_steps(
+    gas: GasCharge, contract: Contract, sales: tuple[Sale, ...], carried: int
+) -> BillDraft:
+    draft = BillDraft(gas, contract, sales, carried)
     for step in CUSTOMER_STEPS:
         step(draft)
     return draft
@@ -186,7 +201,7 @@ def total_before_subsidy(bill: Bill) -> int:
         old_rates=basis.old_rates and _without_subsidy(basis.old_rates),
     )
     gas = compute_gas_charge(unsubsidised)
-    return int(_after_customer_steps(gas, bill.contract, bill.sales).total)
+    return int(_after_customer_steps(gas, bill.contract, bill.sales, bill.carried).total)
 
 
 def _without_subsidy(rates: PlanRates) -> PlanRates:

@@ -62,8 +62,10 @@ class RateTotal(NamedTuple):
 class BillDraft:
     """What a customer step reads and adds to. It starts from the finished gas charge."""
 
-    def __init__(self, gas: GasCharge, contract: Contract, sales: tuple[Sale, ...]) -> None:
-        self.gas, self.contract, self.sales = gas, contract, sales
+    def __init__(
+        self, gas: GasCharge, contract: Contract, sales: tuple[Sale, ...], carried: int
+    ) -> None:
+        self.gas, self.contract, self.sales, self.carried = gas, contract, sales, carried
         self.adjustment = contract.rates.adjustment
         self.tariff = self.adjustment.tariff
         self.own_lines: list[Line] = []

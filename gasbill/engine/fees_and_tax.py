@@ -1,4 +1,4 @@
-"""The customer steps for fees, sales and tax, and the explanation of the total."""
+"""The customer steps for fees, sales, a balance and tax, and the explanation of the total."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -8,6 +8,7 @@ from gasbill.engine.drafts import BillDraft, GasCharge, RateTotal
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
 from gasbill.model.lines import (
+    CARRIED,
     FEE,
     SALE,
     TAX,
@@ -56,6 +57,12 @@ def add_sales(draft: BillDraft) -> None:
     for sale in draft.sales:
         taxation = _taxation(draft, sale.tax_rate, sale.includes_tax)
         draft.add(Line(SALE, Text(sale.item, sale.item), sale.yen, taxation=taxation))
+
+
+def add_balance(draft: BillDraft) -> None:
+    """Add what is still owed of earlier invoices. Their tax is in it already."""
+    if draft.carried:
+        draft.add(Line(CARRIED, phrase("Brought forward"), draft.carried, False, [_NOT_TAXED]))
 
 
 def _taxation(draft: BillDraft, rate: Decimal | None, is_included: bool | None) -> Taxation | None:

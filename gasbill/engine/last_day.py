@@ -35,8 +35,8 @@ def last_day(payment: Payment, read_on: date, term: int | DueDay) -> LastDay:
     else:
         counted = read_on + timedelta(term)
         working = phrase("{start} + {days} days = {day}", start=read_on, days=term, day=counted)
-    day, is_move_assumed = counted, False
-    while (is_extra := (day.month, day.day) in payment.extra_holidays) or _is_holiday(day, payment):
+    day, is_move_assumed, rule = counted, False, payment.holidays or "banks"
+    while (is_extra := (day.month, day.day) in payment.extra_holidays) or is_holiday(day, rule):
         is_move_assumed |= payment.holidays is None and not is_extra
         day += timedelta(1)
     if day == counted:
@@ -58,8 +58,8 @@ def _fixed_day(read_on: date, term: DueDay) -> date:
     return day
 
 
-def _is_holiday(day: date, payment: Payment) -> bool:
-    rule = payment.holidays or "banks"
+def is_holiday(day: date, rule: str = "banks") -> bool:
+    """Return whether a day is a holiday of the banks, or by another of a tariff's rules."""
     if rule == "none":
         return False
     if day.weekday() == _SUNDAY or day in _national_holidays(day.year):

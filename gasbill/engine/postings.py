@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from gasbill.engine.bill import Bill
-from gasbill.model.lines import DISCOUNT, FEE, SALE
+from gasbill.model.lines import CARRIED, DISCOUNT, FEE, SALE
 from gasbill.model.numbers import ZERO, exact
 from gasbill.model.offers import BALANCE
 from gasbill.model.sales import Sale
@@ -28,7 +28,7 @@ class Account(NamedTuple):
 
 
 Postings = dict[Account, Decimal | int]
-# All the fees that are brought forward. They are in a bill's total, and are no sale.
+# All that is brought forward, by the journals or as a fee. It is in a bill's total, and is no sale.
 BROUGHT_FORWARD = Account("part", BALANCE)
 
 
@@ -38,6 +38,8 @@ def postings(bill: Bill) -> Postings:
     posted: Postings = defaultdict(int)
     for line in bill.lines:
         posted[Account(LINE, line.kind)] += line.amount
+        if line.kind == CARRIED:
+            posted[BROUGHT_FORWARD] += int(line.amount)
         for discount, yen in _shared_out(-int(line.amount), line.discounts):
             posted[Account(DISCOUNT, discount)] += yen
     for discount, yen in bill.unused:

@@ -1,4 +1,4 @@
-"""The bill of a customer who has sales and no gas: no basic charge, no discount and no fee."""
+"""The bill of a customer who has sales or a balance, and no gas: it has no basic charge."""
 
 from gasbill.engine.adjustment import compute_adjustment
 from gasbill.engine.basis import Basis
@@ -20,7 +20,7 @@ _FREE = Band(None, None, ZERO, None, None, ZERO, {}, None, adjusted=False, line=
 # Such bills stand under this plan in the lists and the totals.
 NO_GAS = Plan(
     "no-gas",
-    Text(ja="ガス以外の販売のみ", en="Sales without gas"),
+    Text(ja="ガスのご請求なし", en="No gas billed"),
     aliases=(),
     business=False,
     condition=None,
@@ -30,13 +30,15 @@ NO_GAS = Plan(
 
 
 @exact
-def bill_without_gas(timing: Timing, national: NationalMonth, sales: tuple[Sale, ...]) -> Bill:
-    """Price some sales alone. Only the tariff's rules for tax and for the due date apply."""
+def bill_without_gas(
+    timing: Timing, national: NationalMonth, sales: tuple[Sale, ...], carried: int
+) -> Bill:
+    """Price sales and a balance alone. Only the tariff's rules for tax and the due date apply."""
     tariff = _without_gas(timing.tariff)
     adjustment = compute_adjustment(tariff, national, Supplied())
     contract = make_contract(plan_rates(adjustment, NO_GAS, OwnPrices()), Terms())
     billed = reduce_timing(timing._replace(tariff=tariff), tariff)
-    return compute_bill(contract, (ZERO, (), ()), billed, sales, _no_charge)
+    return compute_bill(contract, (ZERO, (), ()), billed, sales, _no_charge, carried)
 
 
 def _without_gas(tariff: Tariff) -> Tariff:

@@ -34,7 +34,7 @@ from gasbill.model.quantities import (
     UNIT_RATE,
     USAGE,
 )
-from gasbill.model.request import CLAIM_INPUTS, Customer, Request
+from gasbill.model.request import CLAIM_INPUTS, CUSTOMER_INPUTS, Request
 from gasbill.text.spelling import narrow
 
 
@@ -99,6 +99,7 @@ _DAY = "検針日 検針年月日 検針日付 検針日時"
 _CUSTOMER = "お客様 お客さま 顧客 需要家 得意先 消費者 使用者 契約者 利用者 入居者"
 _BUILDING = "建物 建物名 建物名称 物件名 アパート名 マンション名 ビル名"
 _ROOM = "部屋 部屋番号 部屋No 号室 室番号"
+_CODE = "コード 番号 No CD"
 _MAILING = "送付先 郵送先 請求書送付先 請求先"
 
 _TABLE = (
@@ -415,10 +416,36 @@ _TABLE = (
         _spellings(_MAILING, "住所 住所1 住所2 住所3 建物 建物名 方書 部屋番号"),
         fillers=_AS_ABOVE,
     ),
+    # These are judged only when a debit is made, so that an old account costs nobody their bill.
+    Input("bank_code", str, "", _spellings("銀行 金融機関", _CODE), fillers=BLANK),
+    Input(
+        "branch_code",
+        str,
+        "",
+        f"{_spellings('支店 店舗', _CODE)} 店番 店番号",
+        fillers=BLANK,
+    ),
+    Input(
+        "account_kind",
+        str,
+        "",
+        f"{_spellings('預金 口座', '種目 種別 種類 区分 科目')} account_type",
+        fillers=BLANK,
+    ),
+    Input("account_number", str, "", "口座番号 口座No bank_account", fillers=BLANK),
+    Input(
+        "account_holder",
+        str,
+        "",
+        _spellings("口座名義 口座名義人 預金者名 名義 名義人", "カナ (カナ) フリガナ (フリガナ)")
+        + " 口座名義 口座名義人 預金者名 カナ名義 カナ口座名義",
+        fillers=BLANK,
+    ),
+    Input("debit_status", str, "", "新規コード 新規区分", fillers=BLANK),
 )
 INPUTS = {each.name: each for each in _TABLE}
 # Every input but those that only say who the customer is.
-PRICING_INPUTS = tuple(name for name in INPUTS if name not in Customer._fields)
+PRICING_INPUTS = tuple(name for name in INPUTS if name not in CUSTOMER_INPUTS)
 
 
 def parse_request(texts: Mapping[str, str | None]) -> Request:

@@ -11,12 +11,12 @@ from gasbill.inputs.table import INPUTS, Input
 from gasbill.ledger import words
 from gasbill.ledger.vocabulary import input_for_header, normal_header
 from gasbill.loading.layout_file import CUSTOMER_LIST, READINGS, SALES_BOOK
-from gasbill.model.request import Customer, Terms
+from gasbill.model.request import CUSTOMER_INPUTS, Terms
 from gasbill.text.spelling import fold
 
 # What stays the same from month to month, and so may stand in a customer list.
 STANDING_INPUTS = (
-    *Customer._fields,
+    *CUSTOMER_INPUTS,
     "utility",
     *Terms._fields,
     *("moved_in", "moved_out", "meter_digits", "multiplier"),

@@ -1,10 +1,19 @@
 """Reading who sends the bills."""
 
 import re
+from functools import partial
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.loading.fields import Field, keyed
+from gasbill.model.bank_account import (
+    BankAccount,
+    Biller,
+    parse_account_kind,
+    parse_account_number,
+    parse_bank_name,
+    parse_digits,
+)
 from gasbill.model.issuer import Issuer, NoticeTexts, Window
 from gasbill.model.names import loose_key
 from gasbill.model.numbers import Quantity
@@ -17,6 +26,7 @@ issuer:
   address: 見本県見本市1-1
   phone: 000-000-0000
   registration_number: T9000000000000"""
+BILLERS_KEYS, BILLERS_OPTIONAL_KEYS = "code name bank branch kind account", "bank_name branch_name"
 # The address is 80 by 45 mm, and must stay on the paper and above the first fold.
 _LEFT = Quantity("left", "20", 125, 5, 0, ("mm",))
 _TOP = Quantity("top", "12", 54, 5, 0, ("mm",))
@@ -27,7 +37,7 @@ def read_issuer(root: Field) -> Issuer | None:
     field = root.expect("format", "issuer")["issuer"].expect(
         "name",
         "postcode address phone registration_number accepted_check_digit note "
-        "note_by_payment_method window notice",
+        "note_by_payment_method window notice direct_debit",
     )
     notes = keyed(field["note_by_payment_method"], loose_key)
     issuer = Issuer(
@@ -41,10 +51,26 @@ def read_issuer(root: Field) -> Issuer | None:
         note_by_payment_method={method: note.string() for method, note in notes.items()},
         window=_window(field["window"].expect("", "left top")),
         notice=_notice_texts(field["notice"].expect("", " ".join(NoticeTexts._fields))),
+        direct_debit=_biller(field["direct_debit"]),
     )
     if doubt := issuer.doubt_about_number():
         root.source.remark(field["registration_number"].line, *doubt)
     return issuer if issuer.name else None
+
+
+def _biller(field: Field) -> Biller | None:
+    field.expect(BILLERS_KEYS, BILLERS_OPTIONAL_KEYS)
+    account = BankAccount(
+        field["bank"].read(partial(parse_digits, 4)) or "",
+        field["branch"].read(partial(parse_digits, 3)) or "",
+        field["kind"].read(parse_account_kind) or "",
+        field["account"].read(parse_account_number) or "",
+        field["name"].read(parse_bank_name) or "",
+    )
+    code = field["code"].read(partial(parse_digits, 10))
+    names = (field[key].read(parse_bank_name) or "" for key in BILLERS_OPTIONAL_KEYS.split())
+    biller = Biller(code or "", account, *names)
+    return biller if code and all(account) else None
 
 
 def _notice_texts(field: Field) -> NoticeTexts:

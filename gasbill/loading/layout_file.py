@@ -30,7 +30,7 @@ HIDDEN_ROWS = ("bill", "skip")
 PLURAL_INPUTS = (*CLAIM_INPUTS, *ADDRESS_INPUTS)
 # What a file of rows is to the office: its ledger of readings, or one of its other books.
 READINGS, CUSTOMER_LIST, SALES_BOOK = BOOK_KINDS = ("readings", "customers", "sales")
-CODED_INPUTS = ("plan", "discounts", "fees", "period", "utility")
+CODED_INPUTS = ("plan", "discounts", "fees", "period", "utility", "payment_method")
 _COUNT = Quantity(N_("The figure"), "2", 10_000, 1, 0)
 
 

@@ -7,6 +7,7 @@ import json
 from typing import Any
 
 from gasbill.inputs.table import INPUTS
+from gasbill.loading.issuer import BILLERS_KEYS, BILLERS_OPTIONAL_KEYS
 from gasbill.loading.layout_file import (
     BOOK_KINDS,
     CODED_INPUTS,
@@ -298,6 +299,7 @@ def schema() -> Schema:
             note_by_payment_method=_by_name(_VALUE),
             notice=_keys(**dict.fromkeys(NoticeTexts._fields, _text())),
             window=_about("mm from the sheet's corner", _keys(**_values("left top"))),
+            direct_debit=_keys(BILLERS_KEYS, **_values(f"{BILLERS_KEYS} {BILLERS_OPTIONAL_KEYS}")),
         ),
     )
     kinds = {"tariff": _tariff(), "national": _national(), "issuer": issuer, "layout": _layout()}

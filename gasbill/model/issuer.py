@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from gasbill.i18n import _
+from gasbill.model.bank_account import Biller
 from gasbill.model.names import Text, loose_key
 
 
@@ -38,6 +39,7 @@ class Issuer(NamedTuple):
     note_by_payment_method: Mapping[str, str | None] = {}
     window: Window = Window()
     notice: NoticeTexts = NoticeTexts()
+    direct_debit: Biller | None = None
 
     def has_note_for(self, payment_method: str | None) -> bool:
         """Return whether a way of paying has a note of its own."""

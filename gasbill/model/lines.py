@@ -10,7 +10,7 @@ from gasbill.text.figures import grouped
 # The kinds of line. JSON and invoice templates show these words, so they are a contract.
 BASIC, FLOW_CHARGE, PEAK_MONTH_CHARGE = "basic_charge", "flow_charge", "peak_month_charge"
 VOLUME, ROUNDING, DISCOUNT, FEE, TAX = "volume_charge", "rounding", "discount", "fee", "tax"
-SALE = "sale"
+SALE, CARRIED = "sale", "carried"
 BASIC_KINDS = (BASIC, FLOW_CHARGE, PEAK_MONTH_CHARGE)
 # The kinds that a tariff alone gives rise to.
 LINE_KINDS = (*BASIC_KINDS, VOLUME, ROUNDING, DISCOUNT, FEE, TAX)

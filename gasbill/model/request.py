@@ -112,6 +112,19 @@ class Customer(NamedTuple):
     mailing_address: str | None = None
 
 
+class BankDetails(NamedTuple):
+    """The account that a customer's bills are debited from, as the office wrote it down."""
+
+    bank_code: str | None = None
+    branch_code: str | None = None
+    account_kind: str | None = None
+    account_number: str | None = None
+    account_holder: str | None = None
+    debit_status: str | None = None
+
+
+# The inputs that only say who is billed and how they pay.
+CUSTOMER_INPUTS = (*Customer._fields, *BankDetails._fields)
 # The inputs that may be spread over several columns, whose cells are then joined.
 ADDRESS_INPUTS = ("address", "mailing_address")
 
@@ -129,8 +142,11 @@ class Request(NamedTuple):
     sales: tuple[Sale, ...] = ()
     # With any of these, `meter` is not used.
     meters: tuple[NumberedMeter, ...] = ()
-    # False for a customer who has only sales this month.
+    # False for a customer who has only sales or a balance this month.
     has_gas: bool = True
+    # What is still owed of earlier invoices. A credit is negative.
+    carried: int = 0
+    bank: BankDetails = BankDetails()
 
     def value(self, name: str) -> Any:
         """Return an input by its name, whichever part holds it."""

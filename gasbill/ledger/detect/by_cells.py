@@ -28,7 +28,7 @@ from gasbill.ledger.words import Subject
 from gasbill.loading.layout_file import CUSTOMER_LIST, Layout
 from gasbill.model.month import parse_date
 from gasbill.model.quantities import DAYS
-from gasbill.model.request import READING_INPUTS, REGULAR, USAGE_INPUTS, Customer
+from gasbill.model.request import CUSTOMER_INPUTS, READING_INPUTS, REGULAR, USAGE_INPUTS
 from gasbill.sheets.values import Uncalculated
 from gasbill.text.spelling import narrow
 
@@ -69,7 +69,7 @@ def _with_second_choices(headers: HeaderReading, evidence: Evidence) -> Columns:
     columns = headers.columns
 
     def best_position(name: str, first: int) -> int:
-        if first in headers.certain or name in (*USAGE_INPUTS, *Customer._fields):
+        if first in headers.certain or name in (*USAGE_INPUTS, *CUSTOMER_INPUTS):
             return first
         others = [at for at in columns.unread() if input_for_header(columns.titles[at])[0] == name]
         for at in [first, *others] if others else ():
@@ -150,7 +150,7 @@ def _confirmed_by_cells(
     """Keep each column with a likely header only if its cells bear that out."""
 
     def is_confirmed(name: str, at: int) -> bool:
-        if name in Customer._fields or (name in evidence.mapping and at in headers.certain):
+        if name in CUSTOMER_INPUTS or (name in evidence.mapping and at in headers.certain):
             return True
         if name == "period" and subject_of(columns.titles[at]) is Subject.STATE:
             return _holds_events(at, columns, evidence, is_sure=at in headers.certain)

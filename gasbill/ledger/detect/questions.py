@@ -15,7 +15,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.ledger.words import Subject
-from gasbill.model.request import USAGE_INPUTS, Customer
+from gasbill.model.request import CUSTOMER_INPUTS, USAGE_INPUTS, Customer
 
 # A column about one of these may prove to be only a figure of each row's own bill.
 _CHECKED_AGAINST_BILLS = (
@@ -100,7 +100,7 @@ def _counted(headers: HeaderReading) -> list[int]:
     Names, addresses and plainly headed readings are left out, since their headers say enough.
     """
     columns = headers.columns
-    others = set(range(len(columns.titles))) - set(columns.positions(*Customer._fields))
+    others = set(range(len(columns.titles))) - set(columns.positions(*CUSTOMER_INPUTS))
     # A way of paying may name a discount or a fee.
     others.update(columns.positions("payment_method", "meter_number"))
     others -= result_columns(columns.titles).keys() - headers.certain

@@ -8,7 +8,7 @@ from gasbill.ledger import words
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.read.book import Book
 from gasbill.ledger.vocabulary import cell_is, header_has, is_unit, says_none
-from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Customer
+from gasbill.model.request import CUSTOMER_INPUTS, READING_INPUTS, USAGE_INPUTS
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.values import Merged, Number, Sum, Uncalculated, Zero
 from gasbill.text.spelling import fold
@@ -47,9 +47,7 @@ class RowKinds:
         )
         self._keys = [0, *self._rooms] if is_first_a_key else self._rooms
         self._inputs = {
-            binding.position
-            for binding in columns.bindings
-            if binding.input not in Customer._fields
+            binding.position for binding in columns.bindings if binding.input not in CUSTOMER_INPUTS
         }
         # The columns that say who a row is for: the known ones, or else a first that is no input.
         named = self._numbers + columns.positions("name")

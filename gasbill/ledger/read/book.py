@@ -27,7 +27,7 @@ from gasbill.ledger.vocabulary import (
 )
 from gasbill.loading.layout_file import READINGS, SEPARATORS
 from gasbill.model.remark import Remark
-from gasbill.model.request import USAGE_INPUTS, Customer
+from gasbill.model.request import CUSTOMER_INPUTS, USAGE_INPUTS
 from gasbill.sheets.delimited import TextFile
 from gasbill.sheets.opening import open_rows
 from gasbill.sheets.sheet import RowBlock, Rows, Sheet
@@ -248,7 +248,7 @@ def columns_of_figures(titles: Sequence[str], given: InputFile) -> list[int]:
     return [
         position
         for position, name in enumerate(inputs)
-        if (name or given.layout) and name not in ("days", "meter_digits", *Customer._fields)
+        if (name or given.layout) and name not in ("days", "meter_digits", *CUSTOMER_INPUTS)
     ]
 
 

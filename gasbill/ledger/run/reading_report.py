@@ -13,7 +13,7 @@ from gasbill.message_kinds import Kind
 from gasbill.model.names import display_name
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, Severity, report
-from gasbill.model.request import Customer
+from gasbill.model.request import CUSTOMER_INPUTS
 from gasbill.text.encoding import encoding_title
 
 
@@ -44,7 +44,7 @@ def how_it_was_read(ledger: Ledger) -> Remark:
         return listing(name if title == name else f"{name}={title}" for name, title in pairs)
 
     own = [each for each in columns.bindings if each.position not in ledger.added]
-    who = used(each for each in own if each.input in Customer._fields)
+    who = used(each for each in own if each.input in CUSTOMER_INPUTS)
     return report(
         Kind.FILE_READ,
         phrase(
@@ -57,7 +57,7 @@ def how_it_was_read(ledger: Ledger) -> Remark:
         else phrase("Read {name} ({origin}, no header).", name=ledger.file, origin=origin),
         "Columns used: {columns}.",
         phrase("Customers are known by: {columns}.", columns=who) if who else None,
-        columns=used(each for each in own if each.input not in Customer._fields) or "-",
+        columns=used(each for each in own if each.input not in CUSTOMER_INPUTS) or "-",
         place=ledger.file.place(),
     )
 

@@ -25,13 +25,14 @@ from gasbill.ledger.own_files import carried_title
 from gasbill.ledger.review.facts import RowFacts
 from gasbill.ledger.selection import CUSTOMERS_LEFT_OUT, NOT_OPEN
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.model.request import ADDRESS_INPUTS, CLAIM_INPUTS, Dates, Request
+from gasbill.model.request import ADDRESS_INPUTS, CLAIM_INPUTS, BankDetails, Dates, Request
 from gasbill.office.books.agreement import agree, differ_in_size, is_same_text
 from gasbill.office.books.customer_list import CustomerList, Listed
 from gasbill.sheets.sheet import RowBlock
 
 # The list may lag behind an exchange, or have just one of several, so a ledger keeps its own.
-_NOT_SUPPLIED = ("customer", "meter_number")
+# Bank accounts are not copied into rows, which end up in other files.
+_NOT_SUPPLIED = ("customer", "meter_number", *BankDetails._fields)
 # Where the ledger has these in short, the list's are the ones to print.
 _FULLER_IN_THE_LIST = ("name", "mailing_name", *ADDRESS_INPUTS)
 _DATES_OF_MOVES = {words.RowState.CLOSED: "moved_out", words.RowState.OPENED: "moved_in"}

@@ -16,7 +16,7 @@ from gasbill.ledger.detect.survey import ScreenedBlock
 from gasbill.ledger.opened import Ledger, RowId
 from gasbill.ledger.review.facts import RowFacts, Span
 from gasbill.ledger.run.whole_requests import WholeRequest
-from gasbill.model.request import Customer, Meter, NumberedMeter
+from gasbill.model.request import CUSTOMER_INPUTS, Meter, NumberedMeter
 from gasbill.office.books.agreement import agree
 from gasbill.sheets.sheet import RowBlock
 
@@ -145,7 +145,7 @@ class SummedMeters:
         self, binding: Binding, cells: Sequence[str], meters: Sequence[_MeterRow]
     ) -> None:
         # A further meter may have its own place, such as a kitchen.
-        if binding.input in Customer._fields and binding.input not in ("name", "payer"):
+        if binding.input in CUSTOMER_INPUTS and binding.input not in ("name", "payer"):
             return
         first, *others = (self._own.reader.parse(binding, cell) for cell in cells)
         name = "" if binding.offer else binding.input

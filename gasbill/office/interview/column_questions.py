@@ -17,7 +17,7 @@ from gasbill.ledger.words import RowState, Subject
 from gasbill.loading.layout_file import READINGS
 from gasbill.message_kinds import Kind
 from gasbill.model.month import parse_date
-from gasbill.model.request import Customer
+from gasbill.model.request import CUSTOMER_INPUTS
 from gasbill.office.interview.code_questions import ask_about_codes, ask_about_dates
 from gasbill.office.interview.dialogue import Dialogue, stopped
 from gasbill.office.interview.layout_trial import LayoutTrial
@@ -118,7 +118,7 @@ class ColumnQuestions:
         likely = read or likely_inputs(at, trial)
         answers = list(map(self._reading, likely))
         answers.append((_("It changes no bill"), partial(trial.pass_through, at)))
-        is_harmless = bool(read) or not likely or likely[0].input in Customer._fields
+        is_harmless = bool(read) or not likely or likely[0].input in CUSTOMER_INPUTS
         if not likely and may_be_the_plan(at, trial):
             answers.append(self._reading(Binding("plan", at)))
             is_harmless = False
@@ -165,7 +165,7 @@ class ColumnQuestions:
                 partial(self._accepted.update, set(map(_key, warnings))),
             ),
         ]
-        if at in (*columns.unread(), *columns.positions("item", *Customer._fields)):
+        if at in (*columns.unread(), *columns.positions("item", *CUSTOMER_INPUTS)):
             never = _("It never changes a bill: do not warn of it again")
             answers.append((never, partial(self._trial.ignore, at)))
         return answers

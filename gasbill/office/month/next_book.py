@@ -27,7 +27,10 @@ from gasbill.sheets.sheet import OWN_SHEET
 
 # The rows of the month's earlier runs are the first source, and then come this run's ledgers.
 _EARLIER = 0
-_CODES = ("customer", "meter_number", "payer", "postcode", "mailing_postcode", *CODED_INPUTS)
+_CODES = (
+    *("customer", "meter_number", "payer", "postcode", "mailing_postcode"),
+    *("bank_code", "branch_code", "account_number", *CODED_INPUTS),
+)
 
 
 class _Source(NamedTuple):

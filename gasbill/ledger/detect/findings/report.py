@@ -22,7 +22,7 @@ from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import note
-from gasbill.model.request import READING_INPUTS, Customer, Dates, Meter
+from gasbill.model.request import CUSTOMER_INPUTS, READING_INPUTS, Customer, Dates, Meter
 
 _MOST_LISTED = 60
 # No bill is worked out from these, but they can still show a wrong one: a way of paying may earn a
@@ -111,7 +111,7 @@ def _about_an_unread_column(at: int, inquiry: Inquiry) -> list[Finding]:
 
 def _is_a_pricing_input(at: int, inquiry: Inquiry) -> bool:
     columns = inquiry.columns
-    return at not in columns.unread() and at not in columns.positions(*Customer._fields)
+    return at not in columns.unread() and at not in columns.positions(*CUSTOMER_INPUTS)
 
 
 def _reading_as_usage(at: int, inquiry: Inquiry) -> Iterator[Finding]:
