@@ -25,7 +25,7 @@ from gasbill.office.billing.products import Product
 from gasbill.office.billing.publishing import publish_products, refusal_of
 from gasbill.office.billing.run_report import books_report, run_report
 from gasbill.office.books.book_files import BookFiles, beside_the_books
-from gasbill.office.books.due_sales import SalesSoFar
+from gasbill.office.books.due_lines import LinesSoFar
 from gasbill.office.books.ledger_additions import LedgerAdditions
 from gasbill.office.books.open_books import Books, Earlier
 from gasbill.reporter import Reporter
@@ -45,7 +45,7 @@ def bill_ledger(
     """
     last_month = last_month_of(job, reporter)
     history = last_month.history if last_month else None
-    earlier = Earlier(history, SalesSoFar(job.issue_date or date.max))
+    earlier = Earlier(history, LinesSoFar(job.issue_date or date.max))
     books = Books(job.calculator, job.books, job.options, earlier)
     carry_over = carry_over_for(job, history, books)
 

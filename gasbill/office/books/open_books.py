@@ -29,10 +29,10 @@ from gasbill.model.sales import Sale
 from gasbill.office.books.agreement import is_same_text
 from gasbill.office.books.book_files import BookFiles
 from gasbill.office.books.customer_list import CustomerList
-from gasbill.office.books.due_sales import DueSales, SalesSoFar, Unbilled, sums_by_day
+from gasbill.office.books.due_lines import DueLines, LinesSoFar, Unbilled, sums_by_day
 from gasbill.office.books.joined_ledger import Join
+from gasbill.office.books.line_doubts import changed_sales, doubtful_sales
 from gasbill.office.books.payers import Payers
-from gasbill.office.books.sale_doubts import changed_sales, doubtful_sales
 from gasbill.office.books.sales_book import SaleLine, read_sales
 from gasbill.office.books.unread_customers import listed_without_gas, unread_customers
 from gasbill.office.books.waiting_sales import WaitingSales, sales_in
@@ -43,7 +43,7 @@ class Earlier(NamedTuple):
     """What earlier months tell the books. Without journals, it is next to nothing."""
 
     history: History | None = None
-    sales: SalesSoFar = SalesSoFar()
+    sales: LinesSoFar = LinesSoFar()
     # Whom a number's last invoice was for.
     holder_of: Callable[[CustomerKey], Customer | None] = lambda _key: None
 
@@ -57,7 +57,7 @@ class Books:
         self.files, self._calculator, self._earlier = files, calculator, earlier
         self._options = options
         self.customers: CustomerList | None = None
-        self.due: DueSales | None = None
+        self.due: DueLines | None = None
         self._remarks: list[Remark] = []
         # Everyone who has a line in the sales book.
         self.buyers: set[CustomerKey] = set()
@@ -66,7 +66,7 @@ class Books:
             self._remarks += self.customers.remarks
         if files.sales:
             book = read_sales(calculator, files.sales, options, self._usual_taxation())
-            self.due = DueSales(book, earlier.sales, files.first_day)
+            self.due = DueLines(book, earlier.sales, files.first_day)
             self._remarks += book.remarks
             self.buyers = {line.who.key for line in book.lines}
         self.payers = Payers(self.customers)
@@ -204,7 +204,7 @@ class Books:
     def _spellings_in_ledgers(self) -> set[str]:
         return {person_key(name) for names in self._names.values() for name in names}
 
-    def unbilled(self, due: DueSales) -> Unbilled:
+    def unbilled(self, due: DueLines) -> Unbilled:
         """Return what this run leaves: later sales, and in a part, those of other customers."""
         return Unbilled(len(due.too_early), sums_by_day([*due.too_late, *self._waiting]))
 

@@ -37,7 +37,7 @@ class SaleLine(NamedTuple):
 
     who: Who
     day: date | None
-    sale: Sale | None
+    entry: Sale | None
     problem: Problem | None = None
     is_left_out: bool = False
 

@@ -113,7 +113,7 @@ class WaitingSales:
 
 def sales_in(lines: Iterable[SaleLine]) -> tuple[Sale, ...]:
     """Return some lines' sales in order of date."""
-    return tuple(line.sale for line in sorted(lines, key=_day) if line.sale)
+    return tuple(line.entry for line in sorted(lines, key=_day) if line.entry)
 
 
 def _day(line: SaleLine) -> date:

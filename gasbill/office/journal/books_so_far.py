@@ -14,7 +14,7 @@ from gasbill.loading.layout_file import CUSTOMER_LIST, SALES_BOOK
 from gasbill.model.month import Month
 from gasbill.model.request import Customer
 from gasbill.model.sales import Sale
-from gasbill.office.books.due_sales import SalesSoFar, Unbilled
+from gasbill.office.books.due_lines import LinesSoFar, Unbilled
 from gasbill.office.books.open_books import Books, Earlier
 from gasbill.office.journal.entries import BOOK, Entry
 from gasbill.office.journal.month_journal import MonthJournal, customers_bills
@@ -37,7 +37,7 @@ class BooksSoFar:
         own = [each for each in (*kept, *replaced) if corrects and each.month == self._month]
         before = [each for each in kept if each.month <= self._month] or kept
         latest = max(reversed(before), key=lambda each: each.month, default=None)
-        sales = SalesSoFar(
+        sales = LinesSoFar(
             last_day=max(filter(None, (each.day("last_day") for each in own)), default=issue_date),
             unbilled=Unbilled.from_text(latest.text("facts")) if latest else None,
             first_day=max(filter(None, (each.day("first_day") for each in kept)), default=None),

@@ -43,7 +43,7 @@ def sums_by_day(lines: Iterable[SaleLine]) -> dict[date, DaySum]:
     for line in lines:
         if line.day:
             count, yen = sums.get(line.day, DaySum())
-            sums[line.day] = DaySum(count + 1, yen + (line.sale.yen if line.sale else 0))
+            sums[line.day] = DaySum(count + 1, yen + (line.entry.yen if line.entry else 0))
     return sums
 
 
@@ -68,7 +68,7 @@ class Unbilled(NamedTuple):
         return cls(int(too_early), waiting)
 
 
-class SalesSoFar(NamedTuple):
+class LinesSoFar(NamedTuple):
     """What is known of the sales that were dealt with before, and how far this run goes."""
 
     # Sales after this day wait for a later month.
@@ -84,10 +84,10 @@ class SalesSoFar(NamedTuple):
     replaced: Sequence[tuple[Who, Sale]] = ()
 
 
-class DueSales:
+class DueLines:
     """Sorts a book's lines into those that are invoiced, due, and too early or too late."""
 
-    def __init__(self, book: SalesBook, so_far: SalesSoFar, first_day: date | None) -> None:
+    def __init__(self, book: SalesBook, so_far: LinesSoFar, first_day: date | None) -> None:
         """`first_day` is the one that the user gives. It never goes back before an earlier one."""
         self.book, self.so_far = book, so_far
         self.first_day = max(filter(None, (first_day, so_far.first_day)), default=None)
@@ -105,7 +105,7 @@ class DueSales:
         self.unmatched = +self.unmatched
 
     def _sort(self, line: SaleLine) -> None:
-        if line.sale and self.unmatched.get(identity := Identity.of(line.who, line.sale)):
+        if line.entry and self.unmatched.get(identity := Identity.of(line.who, line.entry)):
             self.unmatched[identity] -= 1
             self.invoiced += 1
         elif line.is_left_out:

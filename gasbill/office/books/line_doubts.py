@@ -11,7 +11,7 @@ from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import CHANGED_ENTRY, DOUBTFUL_SALE
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.office.books.agreement import is_same_text
-from gasbill.office.books.due_sales import DaySum, DueSales, Identity, sums_by_day
+from gasbill.office.books.due_lines import DaySum, DueLines, Identity, sums_by_day
 from gasbill.office.books.sales_book import SaleLine
 from gasbill.text.spelling import person_key
 
@@ -23,7 +23,7 @@ _LINES_OF_A_PASTED_BLOCK = 3
 _LONG_AGO, _FAR_AHEAD = timedelta(31), timedelta(180)
 
 
-def changed_sales(due: DueSales) -> Iterator[Doubt]:
+def changed_sales(due: DueLines) -> Iterator[Doubt]:
     """Doubt each invoiced sale that is gone from days that the book covers, or has a new twin."""
     first, last = due.range
     in_range = sum(count for each, count in due.unmatched.items() if first <= each.day <= last)
@@ -49,7 +49,7 @@ def changed_sales(due: DueSales) -> Iterator[Doubt]:
             yield Doubt(who, CHANGED_ENTRY, detail, None, abs(sale.yen), facts, has_row=False)
 
 
-def _dropped_by_a_correction(due: DueSales) -> Iterator[Doubt]:
+def _dropped_by_a_correction(due: DueLines) -> Iterator[Doubt]:
     """Doubt each sale that a correction takes off, if the book does not cover its day."""
     first, last = due.range
     for at, (who, sale) in enumerate(due.so_far.replaced):
@@ -69,12 +69,12 @@ def _dropped_by_a_correction(due: DueSales) -> Iterator[Doubt]:
 class _LateEntries:
     """The new lines that an earlier run would have billed. Each may be an edited sale."""
 
-    def __init__(self, due: DueSales) -> None:
+    def __init__(self, due: DueLines) -> None:
         self._taken: set[Who] = set()
         self._by_likeness: dict[object, list[Who]] = defaultdict(list)
         for line in due.lines:
-            if line.sale and line.day and line.day <= due.so_far.billed_through:
-                for likeness in _likenesses(Identity.of(line.who, line.sale)):
+            if line.entry and line.day and line.day <= due.so_far.billed_through:
+                for likeness in _likenesses(Identity.of(line.who, line.entry)):
                     self._by_likeness[likeness].append(line.who)
 
     def take_one_like(self, sale: Identity) -> bool:
@@ -94,7 +94,7 @@ def _likenesses(sale: Identity) -> list[tuple[object, ...]]:
 
 
 def doubtful_sales(
-    due: DueSales, periods_begin: date, names_of: Callable[[SaleLine], Sequence[str]]
+    due: DueLines, periods_begin: date, names_of: Callable[[SaleLine], Sequence[str]]
 ) -> Iterator[Doubt]:
     """Doubt the lines that were pasted twice, have another's name or a stray date, or are lost."""
     yield from _dropped_by_a_correction(due)
@@ -109,26 +109,26 @@ def doubtful_sales(
 
 def _doubt(lines: Sequence[SaleLine], detail: str, facts: str = "") -> Doubt:
     """Return one doubt about some lines, at the first of them."""
-    yen = sum(line.sale.yen for line in lines if line.sale)
+    yen = sum(line.entry.yen for line in lines if line.entry)
     facts = facts or f"{lines[0].day} {len(lines)} {yen}"
     return Doubt(lines[0].who, DOUBTFUL_SALE, detail, None, abs(yen), facts)
 
 
-def _pasted_again(due: DueSales) -> Iterator[Doubt]:
+def _pasted_again(due: DueLines) -> Iterator[Doubt]:
     """Doubt several different lines in a row, each of which repeats one that stands earlier."""
     seen: set[int] = set()  # of hashes, for memory
     to_bill = {line.who for line in due.lines}
 
     def is_a_repeat(line: SaleLine) -> bool:
-        if line.sale is None:
+        if line.entry is None:
             return False
-        is_known = (identity := hash(Identity.of(line.who, line.sale))) in seen
+        is_known = (identity := hash(Identity.of(line.who, line.entry))) in seen
         seen.add(identity)
         return is_known and line.who in to_bill
 
     for repeats, group in groupby(due.book.lines, is_a_repeat):
         lines = list(group) if repeats else []
-        different = {Identity.of(line.who, line.sale) for line in lines if line.sale}
+        different = {Identity.of(line.who, line.entry) for line in lines if line.entry}
         if len(different) >= _LINES_OF_A_PASTED_BLOCK:
             detail = _(
                 "Expected new sales, but the {count:,} lines from here on all repeat earlier "
@@ -139,7 +139,7 @@ def _pasted_again(due: DueSales) -> Iterator[Doubt]:
 
 
 def _with_other_names(
-    due: DueSales, names_of: Callable[[SaleLine], Sequence[str]]
+    due: DueLines, names_of: Callable[[SaleLine], Sequence[str]]
 ) -> Iterator[Doubt]:
     """Doubt a name that is not its number's, unless most are so, as a column of kana would be."""
     found: dict[tuple[object, str], list[SaleLine]] = defaultdict(list)
@@ -160,7 +160,7 @@ def _with_other_names(
         yield _doubt(lines, detail, name)
 
 
-def _far_ahead(due: DueSales) -> Iterator[Doubt]:
+def _far_ahead(due: DueLines) -> Iterator[Doubt]:
     """Doubt the sales that follow half a year without any, as one with the wrong year does."""
     days = sorted({due.last_day, *sums_by_day(due.too_late)})
     if far := next((day for before, day in pairwise(days) if day - before > _FAR_AHEAD), None):
@@ -172,20 +172,20 @@ def _far_ahead(due: DueSales) -> Iterator[Doubt]:
         yield _doubt(lines, detail)
 
 
-def _from_long_ago(due: DueSales, periods_begin: date) -> Iterator[Doubt]:
+def _from_long_ago(due: DueLines, periods_begin: date) -> Iterator[Doubt]:
     """Doubt a new line that is dated over a month before both the periods and the last run."""
     since = min(periods_begin, due.so_far.billed_through) - _LONG_AGO
     for line in due.lines:
-        if line.sale and line.day and line.day < since:
+        if line.entry and line.day and line.day < since:
             detail = _(
                 "Expected a recent sale, but {item} is dated {day}, and is on no invoice here.",
-                item=quoted(line.sale.item),
+                item=quoted(line.entry.item),
                 day=line.day,
             )
             yield _doubt([line], detail)
 
 
-def _newly_too_early(due: DueSales, before: int) -> Iterator[Doubt]:
+def _newly_too_early(due: DueLines, before: int) -> Iterator[Doubt]:
     if due.first_day == due.so_far.first_day and len(due.too_early) > before:
         lines = due.too_early[before:]
         detail = _(
@@ -198,7 +198,7 @@ def _newly_too_early(due: DueSales, before: int) -> Iterator[Doubt]:
         yield _doubt(lines, detail)
 
 
-def _never_brought_forward(due: DueSales, waiting: Mapping[date, DaySum]) -> Iterator[Doubt]:
+def _never_brought_forward(due: DueLines, waiting: Mapping[date, DaySum]) -> Iterator[Doubt]:
     """Doubt the days whose sales the last run left for later, if the book has fewer there now.
 
     In a book that has grown, an amount may have been mended. A new book must have the yen too.
