@@ -58,6 +58,8 @@ class Kind(StrEnum):
     LEFT_OUT = "left-out"
     PROVISIONAL = "provisional"
     LATER_MONTH = "later-month"
+    BALANCES = "balances"
+    DIRECT_DEBIT = "direct-debit"
     # About a tariff
     PRINTED_FIGURES = "printed-figures"
     PRICE_SHEET = "price-sheet"

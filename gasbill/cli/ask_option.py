@@ -1,12 +1,13 @@
 """The option --ask, which `layout` and `run` share."""
 
 import os
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
-from gasbill.cli.book_options import BookOptions, standing_options, with_standing
+from gasbill.cli.book_options import BookOptions, MoneyOptions, standing_options, with_standing
 from gasbill.cli.messages import reporter
 from gasbill.cli.options import TariffOptions, flag, is_typed
 from gasbill.cli.reading_options import ReadOptions, with_layout
@@ -46,6 +47,7 @@ def ask(
     wants_a_layout: bool = False,
     save_as: str | None = None,
     books: BookOptions | None = None,
+    money: MoneyOptions | None = None,
 ) -> Asked:
     """Put the questions about some ledgers and any books, and save the answers."""
     # For start-up: only the questions need these.
@@ -85,11 +87,19 @@ def ask(
             utility=data.utility if is_typed(context, "utility") else None,
         )
     given = books and with_standing(books, standing_options(calculator.catalog)).files(
-        calculator.catalog
+        calculator.catalog, money
     )
     answers, read = hold_interview(request, given, folder, dialogue)
     reporter.say(files_written(answers.contents))
     return Asked(answers, data, read)
+
+
+def asked_debit_day(issue_date: date) -> date | None:
+    """Ask for the day of the direct debits."""
+    from gasbill.cli.terminal_dialogue import TerminalDialogue
+    from gasbill.office.interview.book_questions import ask_for_the_debit_day
+
+    return ask_for_the_debit_day(issue_date, TerminalDialogue())
 
 
 def _usual_layout(data: TariffOptions, dialogue: "Dialogue") -> Path:

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from typing import Annotated, Any, NamedTuple, TypeVar
 
 from gasbill.cli.options import flag, option, refuse_without
-from gasbill.i18n import N_
+from gasbill.i18n import N_, _
+from gasbill.ledger.read.input_file import InputFile, require_distinct
 from gasbill.loading.catalog import Catalog
-from gasbill.loading.layout_file import CUSTOMER_LIST, SALES_BOOK
+from gasbill.loading.layout_file import CUSTOMER_LIST, PAYMENTS_BOOK, SALES_BOOK
 from gasbill.model.month import parse_date
+from gasbill.office.books.bank_files import is_a_bank_file
 from gasbill.office.books.book_files import BookFiles, book_file
 
 Group = TypeVar("Group", bound=NamedTuple)
@@ -33,20 +35,24 @@ class BookOptions(NamedTuple):
     ] = None
     books_from: Annotated[
         str | None,
-        option("--books-from", "DATE", N_("Bill no sale from before this day, now or later.")),
+        option(
+            "--books-from",
+            "DATE",
+            N_("Post no sale or payment from before this day, now or later."),
+        ),
     ] = None
     sum_meters: Annotated[
         bool, flag("--sum-meters", N_("Bill a customer's several meters as one."))
     ] = False
 
-    def files(self, catalog: Catalog) -> BookFiles:
+    def files(self, catalog: Catalog, money: "MoneyOptions | None" = None) -> BookFiles:
         """Return each book with its layout, and refuse an option that lacks its book."""
         refuse_without(("--customers", self.customers), ("--customers-sheet", self.customers_sheet))
-        refuse_without(
-            ("--sales", self.sales),
-            ("--sales-sheet", self.sales_sheet),
-            ("--books-from", self.books_from),
-        )
+        refuse_without(("--sales", self.sales), ("--sales-sheet", self.sales_sheet))
+        payments, answers = money.files(catalog) if money else ((), ())
+        if not payments:
+            needed = _("--sales or --payments") if money else "--sales"
+            refuse_without((needed, self.sales), ("--books-from", self.books_from))
         named = (
             (CUSTOMER_LIST, self.customers, self.customers_sheet),
             (SALES_BOOK, self.sales, self.sales_sheet),
@@ -56,7 +62,43 @@ class BookOptions(NamedTuple):
             for book, path, sheets in named
         )
         first_day = None if self.books_from is None else parse_date(self.books_from)
-        return BookFiles(customers, sales, first_day, self.sum_meters)
+        return BookFiles(customers, sales, first_day, self.sum_meters, payments, answers)
+
+
+class MoneyOptions(NamedTuple):
+    """The options by which `run` keeps the balances, and asks the bank for them."""
+
+    payments: Annotated[
+        list[str] | None,
+        option("--payments", "FILE", N_("A payments book, or the bank's answer. Repeatable.")),
+    ] = None
+    payments_sheet: Annotated[
+        list[str] | None,
+        option("--payments-sheet", "NAME", N_("The worksheet of the payments book. Repeatable.")),
+    ] = None
+    debit_date: Annotated[
+        str | None,
+        option("--debit-date", "DATE", N_("Write the bank's file for direct debits on this day.")),
+    ] = None
+    close_debit: Annotated[
+        list[str] | None,
+        option(
+            "--close-debit", "FILE", N_("A request that was never sent, or that gets no answer.")
+        ),
+    ] = None
+
+    def files(self, catalog: Catalog) -> tuple[tuple[InputFile, ...], tuple[InputFile, ...]]:
+        """Return the books and the bank's answers. Only a typed book hides a standing one."""
+        typed = [book_file(PAYMENTS_BOOK, each, (), catalog) for each in self.payments or ()]
+        answers = tuple(each._replace(layout=None) for each in typed if is_a_bank_file(each.path))
+        paths = [each.path for each in typed if not is_a_bank_file(each.path)]
+        sheets, standing = self.payments_sheet, standing_options(catalog)
+        if not paths:
+            paths, sheets = standing.get("payments", []), sheets or standing.get("payments_sheet")
+        refuse_without(("--payments", paths or None), ("--payments-sheet", sheets))
+        books = tuple(book_file(PAYMENTS_BOOK, each, sheets or (), catalog) for each in paths)
+        require_distinct(books)
+        return books, answers
 
 
 def standing_options(catalog: Catalog) -> Mapping[str, Any]:

@@ -68,7 +68,7 @@ def _with_a_minus(text: str) -> str:
 
 
 def parse_yen(text: str) -> int:
-    """Read a sale's amount, which is negative for a return."""
+    """Read the amount of a sale or a payment, which is negative for a return or a refund."""
     return int(_YEN.parse(_with_a_minus(text)))
 
 
@@ -133,5 +133,3 @@ SALE_INPUTS = {"customer": INPUTS["customer"], "name": INPUTS["name"]} | {
 }
 # A ledger's column whose header is an item, and whose cells are amounts.
 SALES = "sales"
-# All that a column of any book can be read as.
-COLUMN_INPUTS = INPUTS | SALE_INPUTS | {SALES: Input(SALES, parse_yen, "売上", numeric=True)}

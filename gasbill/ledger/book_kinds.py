@@ -6,11 +6,12 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gasbill.i18n import N_
+from gasbill.inputs.payment_inputs import PAYMENT_INPUTS
 from gasbill.inputs.sale_inputs import SALE_INPUTS, tax_words_in
 from gasbill.inputs.table import INPUTS, Input
 from gasbill.ledger import words
-from gasbill.ledger.vocabulary import input_for_header, normal_header
-from gasbill.loading.layout_file import CUSTOMER_LIST, READINGS, SALES_BOOK
+from gasbill.ledger.vocabulary import header_has, input_for_header, normal_header
+from gasbill.loading.layout_file import CUSTOMER_LIST, PAYMENTS_BOOK, READINGS, SALES_BOOK
 from gasbill.model.request import CUSTOMER_INPUTS, Terms
 from gasbill.text.spelling import fold
 
@@ -51,6 +52,14 @@ BOOKS = {
         SALE_INPUTS,
         required=("sale_date", "customer", "item", "amount"),
         has_entries=True,
+        sheet_names=words.SHEET_OF_SALES,
+    ),
+    PAYMENTS_BOOK: BookKind(
+        N_("Payments book"),
+        PAYMENT_INPUTS,
+        required=("payment_date", "customer", "payment_amount"),
+        has_entries=True,
+        sheet_names=words.SHEET_OF_PAYMENTS,
     ),
 }
 
@@ -102,3 +111,18 @@ def header_preference(book: str, title: str) -> tuple[int, int]:
 def fits_book(book: str, titles: Sequence[str]) -> bool:
     """Return whether some headers name all that a kind of book requires."""
     return set(BOOKS[book].required) <= {book_input(book, title) for title in titles}
+
+
+def book_of_entries(sheet_name: str, titles: Sequence[str]) -> str | None:
+    """Return whether a sheet has sales or payments. With 日付 and 金額 alone, it may be either."""
+    fitting = [each for each in (SALES_BOOK, PAYMENTS_BOOK) if fits_book(each, titles)]
+    named = [each for each in fitting if header_has(BOOKS[each].sheet_names, sheet_name)]
+    if len(fitting) > 1 and not named and says_payments(titles):
+        return PAYMENTS_BOOK
+    return next(iter(named or fitting), None)
+
+
+def says_payments(titles: Sequence[str]) -> bool:
+    """Return whether the headers of a date or an amount say that it is a payment's."""
+    own = [each for each in titles if book_input(PAYMENTS_BOOK, each) not in (None, "customer")]
+    return any(book_input(SALES_BOOK, each) is None for each in own)

@@ -11,8 +11,9 @@ from gasbill.engine.period import first_period
 from gasbill.engine.usage import MeterValues
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import Naming, _
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
 from gasbill.inputs.parsers import is_nothing, says_estimated, sized_claim
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES, parse_yen, tax_words_in
+from gasbill.inputs.sale_inputs import SALES, parse_yen, tax_words_in
 from gasbill.inputs.table import INPUTS, PRICING_INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.addresses import with_part
@@ -107,7 +108,7 @@ class RowReader:
         return RowReader(columns, self._given, self._layout, names, self.decimal_comma)
 
     def fields(self, row: Cells) -> dict[str, Any]:
-        """Read a line of a sales book, by input. A cell that says nothing gives None."""
+        """Read a line of a book of entries, by input. A cell that says nothing gives None."""
         return {binding.input: parse(row[binding.position]) for binding, parse in self._parsers}
 
     def positions(self, *names: str) -> list[int]:

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError, UsageError, quoted
 from gasbill.i18n import _, listing
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger import words
 from gasbill.ledger.vocabulary import HEADERS, header_has
 from gasbill.loading.layout_file import PLURAL_INPUTS
 from gasbill.model.offers import Discount, Fee
+from gasbill.model.request import Customer
 from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
 from gasbill.text.spelling import fold, suggest
@@ -53,6 +55,14 @@ class Columns(NamedTuple):
         """Return an input's cells, which are all empty if the file has no such column."""
         positions = self.positions(name)
         return block.columns[positions[0]] if positions else [""] * len(block)
+
+    def row_for(self, holder: Customer) -> list[str]:
+        """Return a row that has nothing but a customer's details."""
+        row = [""] * len(self.titles)
+        for name, text in holder._asdict().items():
+            for at in self.positions(name)[:1]:
+                row[at] = text or ""
+        return row
 
     def has(self, *names: str) -> bool:
         """Return whether some column holds any of these inputs."""

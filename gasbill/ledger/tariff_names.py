@@ -9,7 +9,7 @@ from gasbill.engine.claims import one_by_one
 from gasbill.errors import GasbillError
 from gasbill.inputs.parsers import parse_claims
 from gasbill.model.names import N, find
-from gasbill.model.offers import Discount, Fee
+from gasbill.model.offers import BALANCE, Discount, Fee
 from gasbill.model.request import Claim
 from gasbill.model.tariff import Plan, Tariff
 
@@ -26,6 +26,15 @@ class TariffNames(NamedTuple):
     def offer(self, text: str, field: str) -> Discount | Fee | None:
         """Return the offer of this name among the "discounts" or the "fees", as `field` says."""
         return self._find(text, (tariff.offers[field] for tariff in self.tariffs))
+
+    def is_a_balance(self, claim: Claim) -> bool:
+        """Return whether a claim is for a fee that brings a balance forward."""
+        fee = self.offer(claim.name, "fees")
+        return isinstance(fee, Fee) and fee.part == BALANCE
+
+    def balance_in(self, fees: Iterable[Claim]) -> int:
+        """Return the yen that some fees bring forward."""
+        return int(sum(each.size or 0 for each in fees if self.is_a_balance(each)))
 
     def any_offer(self, text: str) -> tuple[str, Discount | Fee] | None:
         """Return the input that claims the discount or fee of this name, and that offer itself."""

@@ -120,6 +120,8 @@ ROOM_HEADER = any_of("部屋 号室 室番 ^room")
 BUILDING_HEADERS = (any_of("建物 物件 アパート マンション ビル building"), "棟", ROOM_HEADER)
 TAX_BASIS = any_of("税込み? 税抜き? 税別")
 SHEET_OF_CUSTOMERS = any_of("顧客 得意先 需要家 お客 名簿 マスタ customer")
+SHEET_OF_SALES = any_of("売上 販売 sale")
+SHEET_OF_PAYMENTS = any_of("入金 収納 集金 領収 回収 payment receipt")
 MOVE_HEADER = any_of("開栓 閉栓 入居 退去 転入 転出 異動 日割 prorat")
 MONTHS_HEADER = "^(請求|使用|対象)?月数$"
 DAYS_HEADER = any_of("日数 days")
@@ -152,7 +154,7 @@ OWN_COLUMN = any_of(
     "prorated totalbefore.* utility month plan usage days basiccharge volumecharge",
     "差額 割引額 割引残額 支払期限 早収期限 手数料等 遅収料金 延滞加算額 明細 補足 検針月の省略",
     "日割 支援前料金 税抜金額 事業者 検針月 契約種別 使用量 使用日数 基本料金 従量料金",
-    "(discount|fee|割引額|手数料等):.* goods 商品販売額",
+    "(discount|fee|割引額|手数料等):.* goods 商品販売額 carried 繰越計上額",
 )
 
 
@@ -377,6 +379,14 @@ NOT_ON_ACCOUNT = any_of(
 NO_GOODS = any_of(f"^{GAS}$ ^(ご?入金|振込|振替|集金|口座振替) 繰り?越 ^消費税 ^(基本|従量)料金")
 # An item that adds up the lines above it, although its row has a date and a customer.
 SUBTOTAL_ITEM = r"^\W*計\W*$|([小合総累中日月]|様|月分)計額?\W*$|^(sub)?total$"
+# A line of a payments book with one of these may be money that never came, or that went out.
+NOT_RECEIVED = any_of(
+    "不能 (資金|残高)不足 未入金 未収$ 未納$ 入金予定 ^予定$ 取り?消 不渡",
+    "^bounced$ ^void$ ^unpaid$",
+    "^(ご|過入金|現金|振込)?(返金|還付|出金|払い?戻し?)(分|済み?)?$ ^refund$",
+)
+# In a payments book, such a column changes what the amount beside it settles.
+BESIDE_A_PAYMENT = any_of("手数料 値引 相殺 返金 出金 還付 貸倒 調整 fee refund discount")
 PAID_HEADER = any_of("^(入金|領収|集金|受取|現金)(金?額)?$ ^paid$")
 DISCOUNT_HEADER = any_of("値引 割引 返品 discount")
 TAKEN_BACK = "(^|[^\\d円%])" + any_of("返品 返金 値引き? 赤伝 ^return ^refund") + r"分?\)?$"

@@ -29,7 +29,8 @@ HIDDEN_ROWS = ("bill", "skip")
 # Inputs that may be spread over several columns.
 PLURAL_INPUTS = (*CLAIM_INPUTS, *ADDRESS_INPUTS)
 # What a file of rows is to the office: its ledger of readings, or one of its other books.
-READINGS, CUSTOMER_LIST, SALES_BOOK = BOOK_KINDS = ("readings", "customers", "sales")
+BOOK_KINDS = ("readings", "customers", "sales", "payments")
+READINGS, CUSTOMER_LIST, SALES_BOOK, PAYMENTS_BOOK = BOOK_KINDS
 CODED_INPUTS = ("plan", "discounts", "fees", "period", "utility", "payment_method")
 _COUNT = Quantity(N_("The figure"), "2", 10_000, 1, 0)
 

@@ -9,11 +9,14 @@ from gasbill.files import own_path, resolved
 from gasbill.loading.fields import Field
 from gasbill.loading.source import Source
 
-PATH_KEYS = ("customers", "sales", "template")
-LIST_KEYS = ("customers_sheet", "sales_sheet", "next_keep", "next_empty")
+PATH_KEYS = ("customers", "sales", "payments", "template")
+LIST_KEYS = (
+    *("customers_sheet", "sales_sheet", "payments", "payments_sheet"),
+    *("next_keep", "next_empty"),
+)
 TEXT_KEYS = ("group_by", "usage_limits", "least_difference")
 FLAG_KEYS = ("sum_meters",)
-OFFICE_KEYS = (*PATH_KEYS, *LIST_KEYS, *TEXT_KEYS, *FLAG_KEYS)
+OFFICE_KEYS = tuple(dict.fromkeys((*PATH_KEYS, *LIST_KEYS, *TEXT_KEYS, *FLAG_KEYS)))
 
 
 class OfficeFile(NamedTuple):
@@ -32,14 +35,19 @@ def read_office(root: Field) -> OfficeFile:
         if key in FLAG_KEYS:
             options[key] = field.flag(False)
         elif key in LIST_KEYS:
-            options[key] = list(field.strings())
+            options[key] = _paths(field) if key in PATH_KEYS else list(field.strings())
         elif text := field.read(str.strip):
             is_path = key in PATH_KEYS
             options[key] = _from_folder(root.source.path.parent, text) if is_path else text
-    for book in "customers", "sales":
+    for book in "customers", "sales", "payments":
         if office[f"{book}_sheet"]:
             office[book].require()
     return OfficeFile(root.source, options)
+
+
+def _paths(field: Field) -> list[str]:
+    texts = (each.read(str.strip) for each in field.items())
+    return [_from_folder(field.source.path.parent, text) for text in texts if text]
 
 
 def _from_folder(folder: Path, text: str) -> str:

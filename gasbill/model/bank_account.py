@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing
-from gasbill.text.bank_letters import BANK_LETTERS, in_bank_letters
+from gasbill.text.bank_letters import BANK_LETTERS, cut_to, in_bank_letters
 from gasbill.text.spelling import fold, narrow
 
 _KINDS = {
-    "1": "普 普通 普通預金 普通貯金 ordinary",
-    "2": "当 当座 当座預金 当座貯金 current",
+    "1": "普通 普 普通預金 普通貯金 ordinary",
+    "2": "当座 当 当座預金 当座貯金 current",
     "3": "納税準備 納税準備預金",
     "9": "その他 other",
 }
@@ -70,6 +70,10 @@ def parse_account_kind(text: str) -> str:
     return _code_of(text, _KINDS, _("Write 普通, 当座, 納税準備 or その他, or 1, 2, 3 or 9."))
 
 
+def kind_in_words(kind: str) -> str:
+    return _KINDS[kind].split()[0]
+
+
 def parse_debit_status(text: str) -> str:
     """Read a 新規コード."""
     return _code_of(text, _STATUSES, _("Write 1 for a first debit, 2 for a new account, or 0."))
@@ -83,8 +87,8 @@ def _code_of(text: str, codes: dict[str, str], remedy: str) -> str:
     raise GasbillError(_("It is none of the bank's codes."), remedy)
 
 
-def parse_bank_name(text: str) -> str:
-    """Read a holder's or a bank's name. How a kanji is read is never guessed."""
+def parse_bank_name(text: str, width: int = 40) -> str:
+    """Read a holder's or a bank's name, and cut it. How a kanji is read is never guessed."""
     name = in_bank_letters(text[:200])
     if others := [each for each in dict.fromkeys(name) if each not in BANK_LETTERS]:
         raise GasbillError(
@@ -93,4 +97,4 @@ def parse_bank_name(text: str) -> str:
         )
     if not re.search(r"[^-(). ]", name):
         raise GasbillError(_("The cell is empty."), _("Fill it in."))
-    return name
+    return cut_to(width, name)

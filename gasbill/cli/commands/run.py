@@ -3,9 +3,9 @@ from typing import Annotated, Literal
 import typer
 
 from gasbill.cli import console
-from gasbill.cli.ask_option import AskOption, ask
+from gasbill.cli.ask_option import AskOption, ask, asked_debit_day
 from gasbill.cli.batch_options import GroupBy, NextEmpty, NextKeep
-from gasbill.cli.book_options import standing_options, with_standing
+from gasbill.cli.book_options import MoneyOptions, standing_options, with_standing
 from gasbill.cli.framework import command
 from gasbill.cli.invoice_options import InvoiceOptions
 from gasbill.cli.ledger_options import NEEDS_ATTENTION, BillingOptions
@@ -15,6 +15,7 @@ from gasbill.cli.output_options import json_text, write_data
 from gasbill.cli.reading_options import LedgerSource, ReadOptions, with_layout
 from gasbill.files import own_path
 from gasbill.i18n import N_
+from gasbill.model.month import parse_date
 from gasbill.model.remark import Remark
 from gasbill.office.month.month_inputs import offices_layout
 from gasbill.office.month.month_request import MonthRequest
@@ -26,8 +27,8 @@ from gasbill.office.month.month_request import MonthRequest
     "gasbill run north.xlsx south.xlsx --tariffs office --accept 1001",
     "gasbill run moved-out.xlsx --tariffs office --part",
     main_options=(
-        "--ask --month --tariffs --customers --sales --layout --skip --previous --accept "
-        "--accept-doubts --issue-date --output --part --replace --group-by"
+        "--ask --month --tariffs --customers --sales --payments --debit-date --layout --skip "
+        "--previous --accept --accept-doubts --issue-date --output --part --replace --group-by"
     ),
 )
 def run(
@@ -63,6 +64,7 @@ def run(
     pages: InvoiceOptions,
     next_keep: NextKeep = None,
     next_empty: NextEmpty = None,
+    money: MoneyOptions,
     billing: BillingOptions,
 ) -> None:
     # For start-up: the list of commands needs no workbook library.
@@ -73,7 +75,7 @@ def run(
     if asks:
         options = billing.pricing.request(billing.data, billing.month)
         answers, data, books = ask(
-            context, paths, billing.reading, billing.data, options, books=billing.books
+            context, paths, billing.reading, billing.data, options, books=billing.books, money=money
         )
         files, month, remarks = answers.files, answers.month, answers.notes
         # The tariffs folder is read again, since it may have gained an issuer.
@@ -84,18 +86,26 @@ def run(
         files = [source.file._replace(path=path) for path in paths]
     standing = standing_options(source.calculator.catalog)
     group_by = group_by or standing.get("group_by")
+    billing = billing.with_standing(standing)
+    books = books or billing.books.files(source.calculator.catalog, money)
+    look, issuer = with_standing(pages, standing).look(), source.calculator.catalog.own.issuer
+    debit_date = None if money.debit_date is None else parse_date(money.debit_date)
+    if asks and not debit_date and issuer and issuer.direct_debit:
+        debit_date = asked_debit_day(look.issue_date)
     request = MonthRequest(
-        job=billing.with_standing(standing).job(source, books)._replace(group_by=group_by),
+        job=billing.job(source, books)._replace(group_by=group_by),
         files=files,
         months=own_path(output),
         tariffs=source.data.tariffs,
-        look=with_standing(pages, standing).look(),
+        look=look,
         next_keep=next_keep or standing.get("next_keep", ()),
         next_empty=next_empty or standing.get("next_empty", ()),
         accept_doubts=accept_doubts,
         accept=accept or (),
         part=part,
         replace=replace,
+        debit_date=debit_date,
+        close_debits=money.close_debit or (),
         options={key.replace("_", "-"): each for key, each in standing.items()}
         | _given_options(context),
         remarks=remarks,

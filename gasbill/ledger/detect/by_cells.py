@@ -6,8 +6,8 @@ from contextlib import suppress
 from datetime import date, timedelta
 
 from gasbill.errors import GasbillError
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
 from gasbill.inputs.parsers import parse_period_kind, says_estimated
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.binding import without_a_lone_reading
 from gasbill.ledger.columns import Binding, Columns

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, sentences
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.book_kinds import BOOKS
 from gasbill.ledger.columns import Columns, shown_title

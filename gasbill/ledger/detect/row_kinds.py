@@ -36,7 +36,7 @@ class RowKinds:
     """Tells what a row is from its own cells: a customer's, blank, a total, a remark and so on."""
 
     def __init__(self, columns: Columns, book: Book) -> None:
-        self._metered = columns.positions(*USAGE_INPUTS, "amount")
+        self._metered = columns.positions(*USAGE_INPUTS, "amount", "payment_amount")
         self._unit_prices = columns.positions("unit_price")
         self._readings = columns.positions(*READING_INPUTS)
         self._numbers = columns.positions("customer")

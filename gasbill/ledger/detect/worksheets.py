@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _, listing, mention
 from gasbill.ledger import words
-from gasbill.ledger.book_kinds import BOOKS, book_input, fits_book
+from gasbill.ledger.book_kinds import BOOKS, book_input, book_of_entries
 from gasbill.ledger.columns import Columns
 from gasbill.ledger.detect.by_shape import FirstRows
 from gasbill.ledger.detect.title_month import is_for_month, names_a_month
@@ -101,10 +101,10 @@ def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> 
     kind, fitting = BOOKS[given.book], [each for each in sheets if each.header.score.names_enough]
     if given.layout:
         fitting = _with_readings(sheets, given.layout)
-    elif kind.sheet_names:
-        own = [each for each in fitting if not _is_of_another_book(each, given.book)]
-        named = [each for each in own if header_has(kind.sheet_names, each.sheet.name or "")]
-        fitting = named or own or fitting
+    else:
+        fitting = [each for each in fitting if not _is_of_another_book(each, given.book)] or fitting
+        named = [each for each in fitting if header_has(kind.sheet_names, each.sheet.name or "")]
+        fitting = fitting if kind.has_entries else named or fitting
     are_months = all(names_a_month(each.sheet.name or "") for each in fitting)
     if len(fitting) > 1 and not (reads_all or (are_months and kind.has_entries)):
         raise GasbillError(
@@ -142,9 +142,8 @@ def _is_of_another_book(sheet: HeadedSheet, book: str) -> bool:
     """Return whether a sheet has readings, or the entries of some other kind of book."""
     titles = sheet.header.titles
     inputs = {input_for_header(title)[0] for title in titles}
-    others = (each for each in BOOKS if each != book and BOOKS[each].has_entries)
     has_readings = "current_reading" in inputs or "usage" in inputs
-    return has_readings or any(fits_book(each, titles) for each in others)
+    return has_readings or book_of_entries(sheet.sheet.name or "", titles) not in (None, book)
 
 
 def _of_the_month(sheets: list[HeadedSheet], month: Month | None) -> list[HeadedSheet]:

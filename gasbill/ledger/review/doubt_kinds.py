@@ -102,8 +102,26 @@ DOUBTFUL_SALE = DoubtKind(
 )
 CHANGED_ENTRY = DoubtKind(
     "changed-entry",
-    label=N_("Invoiced sale changed"),
+    label=N_("Posted line changed"),
     remedy=N_("Put the line back as it was, and enter any change as a new line."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+DOUBTFUL_PAYMENT = DoubtKind(
+    "doubtful-payment",
+    label=N_("Doubtful payment"),
+    remedy=N_("Check the payments book."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+BALANCE_DIFFERS = DoubtKind(
+    "balance-differs",
+    label=N_("Balance differs"),
+    remedy=N_("Look for a payment that is not in the payments book, or empty the cell."),
+    effect=Effect.ONLY_IF_ASKED,
+)
+UNANSWERED_DEBIT = DoubtKind(
+    "unanswered-debit",
+    label=N_("No answer from the bank"),
+    remedy=N_("Check that the request was sent."),
     effect=Effect.ONLY_IF_ASKED,
 )
 
@@ -112,6 +130,6 @@ DOUBT_KINDS = {
     for each in (
         *(USAGE_JUMP, USAGE_DROP, READING_GAP, DATE_GAP, MISSING_CUSTOMER, NEW_CUSTOMER),
         *(PLAN_CHANGED, RATE_DIFFERS, SAME_SITE, REPEATED_AMOUNT, REPEATED_USAGE),
-        *(CHANGED_ENTRY, DOUBTFUL_SALE),
+        *(CHANGED_ENTRY, DOUBTFUL_SALE, DOUBTFUL_PAYMENT, BALANCE_DIFFERS, UNANSWERED_DEBIT),
     )
 }

@@ -141,14 +141,12 @@ class Run:
     def _price_without_gas(self, requests: Sequence[Request]) -> PricedBlock:
         """Price bills that have no row, and give each a row with just its customer's details."""
         columns, audited = self._ledger.columns, self._pricer.options.audit_column
-        rows = [[""] * len(columns.titles) for _request in requests]
-        bills = []
-        for row, request in zip(rows, requests, strict=True):
-            for name, text in request.holder._asdict().items():
-                for at in columns.positions(name)[:1]:
-                    row[at] = text or ""
-            nothing_billed = {} if audited is None else {audited: "0"}
-            bills.append(self._pricer.as_priced(self._calculator.bill(request), (), nothing_billed))
+        rows = [columns.row_for(each.holder) for each in requests]
+        nothing_billed = {} if audited is None else {audited: "0"}
+        bills = [
+            self._pricer.as_priced(self._calculator.bill(each), (), nothing_billed)
+            for each in requests
+        ]
         block = RowBlock.of_rows(rows, [0] * len(rows), len(columns.titles), None)
         self._count_priced(block, bills)
         no_rows = RowsAsRead(block.only([False] * len(rows)), [])

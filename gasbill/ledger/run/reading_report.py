@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from gasbill.errors import quoted
 from gasbill.i18n import listing
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
 from gasbill.ledger.columns import Binding
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.run.outcomes import Problem

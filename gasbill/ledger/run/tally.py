@@ -47,13 +47,13 @@ class Sums:
                 self.amounts[account] = self.amounts.get(account, 0) + amount * rows
                 self.bills[account] = self.bills.get(account, 0) + rows
 
-    def merge(self, other: "Sums") -> None:
-        """Add the sums of some other rows."""
+    def merge(self, other: "Sums", sign: int = 1) -> None:
+        """Add the sums of some other rows, or with -1 take them away."""
         for name in "priced", "rejected", "skipped", "usage", "total", "tax", "discount", "subsidy":
-            setattr(self, name, getattr(self, name) + getattr(other, name))
+            setattr(self, name, getattr(self, name) + sign * getattr(other, name))
         for account, amount in other.amounts.items():
-            self.amounts[account] = self.amounts.get(account, 0) + amount
-            self.bills[account] = self.bills.get(account, 0) + other.bills[account]
+            self.amounts[account] = self.amounts.get(account, 0) + sign * amount
+            self.bills[account] = self.bills.get(account, 0) + sign * other.bills[account]
 
 
 class Tally:

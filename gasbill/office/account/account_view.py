@@ -15,19 +15,22 @@ from gasbill.text.spelling import person_key
 
 
 def account_record(account: CustomerAccount) -> Record:
-    """Return a customer's months as `account` prints them in JSON. Payments are not known."""
+    """Return a customer's months as `account` prints them in JSON."""
     rows = [
         {
             "month": str(row.month),
             "usage": quantity(row.usage),
             "billed": row.billed,
-            "paid": None,
+            "paid": row.paid,
             "name": row.name or None,
+            "balance": row.balance,
         }
         for row in account.rows
     ]
     who = {"customer": account.customer or None, "name": account.name or None}
-    return envelope(None, None, who | {"balance": None, "rows": rows})
+    others = [{"name": name, "balance": yen} for name, yen in account.others]
+    figures = {"balance": account.balance, "rows": rows, "other_tenants": others}
+    return envelope(None, None, who | figures)
 
 
 def account_view(account: CustomerAccount, columns: int) -> Iterator[Element]:
@@ -45,12 +48,31 @@ def account_view(account: CustomerAccount, columns: int) -> Iterator[Element]:
             _remarks(row),
             figure(row.usage, places),
             figure(row.billed),
+            *("" if yen is None else figure(yen) for yen in (row.paid, row.balance)),
         ]
         for row in account.rows
     ]
-    header = [_("Month"), _("Customer"), "", _("Usage (m3)"), _("Billed")]
-    grid = Grid(header, rows, numeric=[3, 4], unbroken=[0]).without_empty_columns()
+    header = [
+        _("Month"),
+        _("Customer"),
+        "",
+        _("Usage (m3)"),
+        _("Billed"),
+        _("Payments"),
+        _("Balance"),
+    ]
+    grid = Grid(header, rows, numeric=[3, 4, 5, 6], unbroken=[0]).without_empty_columns()
     yield with_bars(grid, [row.usage for row in account.rows], columns)
+    if account.balance is not None:
+        yield Paragraph(_balance_in_words(account.balance))
+    for name, yen in account.others:
+        yield Paragraph(_("{heading}: {fact}", heading=name, fact=_balance_in_words(yen)))
+
+
+def _balance_in_words(yen: int) -> str:
+    if yen < 0:
+        return _("In credit by {yen:,} yen.", yen=-yen)
+    return _("Owes {yen:,} yen.", yen=yen) if yen else _("Owes nothing.")
 
 
 def _remarks(row: AccountRow) -> str:

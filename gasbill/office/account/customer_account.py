@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
@@ -9,13 +10,15 @@ from typing import NamedTuple
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
-from gasbill.ledger.customer_numbers import customer_key
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
 from gasbill.loading.catalog import Catalog
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
+from gasbill.office.journal.accounts import Account, payer_of
+from gasbill.office.journal.balances import Balances, with_balances
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.journals import invoiced_folders, open_journal
-from gasbill.office.journal.month_folder import MonthFolder
+from gasbill.office.journal.month_folder import MonthFolder, folder_at
 from gasbill.office.journal.month_journal import MonthJournal, customers_bills
 from gasbill.office.journal.recorded_run import recorded_runs
 from gasbill.text.spelling import person_key, short_listing
@@ -24,12 +27,16 @@ _MOST_LISTED = 10
 _HONORIFICS = ("様", "さま", "さん", "殿", "御中")
 
 
-class AccountRow(NamedTuple):
-    """One tenant's bills of one month. There is usually one."""
+@dataclass
+class AccountRow:
+    """One tenant's bills and payments of one month. A payer's are those of all their rooms."""
 
     month: Month
     name: str
-    bills: Sequence[Entry]
+    bills: list[Entry] = field(default_factory=list)
+    # These are None in a month before the balances begin.
+    paid: int | None = None
+    balance: int | None = None
 
     @property
     @exact
@@ -39,22 +46,37 @@ class AccountRow(NamedTuple):
     @property
     def billed(self) -> int:
         """The month's own charges, without what was brought forward."""
-        return sum(each.total - (each.whole("balance") or 0) for each in self.bills)
+        return sum(each.charges for each in self.bills)
 
 
 class CustomerAccount(NamedTuple):
-    """A customer's months, with the number and the name of their latest bill."""
+    """A customer's months, with the number, the name and the balance of its latest tenant."""
 
     customer: str
     name: str
     rows: Sequence[AccountRow]
+    balance: int | None = None
+    # The name and the balance of each other tenant of the number who has one.
+    others: Sequence[tuple[str, int]] = ()
 
 
 def find_account(months: Path, wanted: str, tariffs: str | None) -> CustomerAccount:
     """Return the months of the customer with this number or name, or refuse."""
     journals = [_journal(folder, tariffs) for folder in invoiced_folders(months)]
-    bills = customers_bills(journals, customer_key(wanted)) or _bills_named(journals, wanted)
-    if not bills:
+    pairs = {pair for each in journals for pair in each.rooms_and_payers() if pair[0] != pair[1]}
+    key, payers = customer_key(wanted), {payer for _room, payer in pairs}
+    bills = customers_bills(journals, key)
+    if not bills and key not in payers:
+        bills = _bills_named(journals, wanted)
+        key = bills[0].key if bills else key
+    rooms = (room for room, payer in pairs if payer == key)
+    paid_for = [each for room in rooms for each in customers_bills(journals, room)]
+    paid_for = [each for each in paid_for if payer_of(each) == key]
+    rows = _Rows(key, bills, paid_for)
+    # One month's folder does not have all that a balance is added up from.
+    if key != "" and not folder_at(months) and (kept := with_balances(journals)):
+        rows.add_balances(kept, _connected(key, pairs))
+    if not rows.found:
         raise GasbillError(
             _(
                 "No bill in {path} has the number or the name {name}.",
@@ -63,11 +85,64 @@ def find_account(months: Path, wanted: str, tariffs: str | None) -> CustomerAcco
             ),
             _("Check it, or give a part of the name."),
         )
-    rows: dict[tuple[Month, str], list[Entry]] = defaultdict(list)
-    for bill in sorted(bills, key=lambda each: (each.month, each.text("last_day"))):
-        rows[bill.month, bill.text("name")].append(bill)
-    found = [AccountRow(*key, each) for key, each in rows.items()]
-    return CustomerAccount(found[-1].bills[-1].text("customer"), found[-1].name, found)
+    return rows.as_account()
+
+
+class _Rows:
+    """Gathers a number's rows by month and by tenant."""
+
+    def __init__(self, key: CustomerKey, own: list[Entry], paid_for: list[Entry]) -> None:
+        """`paid_for` are other customers' bills on this number's statements."""
+        self._key = key
+        self.found: dict[tuple[Month, str], AccountRow] = {}
+        self._balances: dict[str, int] = {}
+        self._customer = self._name = self._payers_name = ""
+        if paid_for and (payer := max(paid_for, key=lambda each: each.month).payer()):
+            self._customer, self._payers_name = payer.customer or "", payer.name or ""
+        for bill in sorted([*own, *paid_for], key=lambda each: (each.month, each.text("last_day"))):
+            self._name = self._payers_name or bill.text("name")
+            self._customer = bill.text("customer") if bill.key == key else self._customer
+            self._row(bill.month, self._name).bills.append(bill)
+
+    def _row(self, month: Month, name: str) -> AccountRow:
+        return self.found.setdefault((month, name), AccountRow(month, name))
+
+    def add_balances(self, journals: Sequence[MonthJournal], keys: set[CustomerKey]) -> None:
+        """Fold the journals for some customers, and give each month its payments and balance."""
+        balances = Balances(journals[0].month)
+        for journal in journals:
+            balances.add_month(journal, keys)
+            by_name: dict[str, list[Account]] = defaultdict(list)
+            for account in (
+                each for each in balances.accounts if self._key in (each.key, each.payer)
+            ):
+                by_name[self._payers_name or account.tenant.name].append(account)
+            self._balances = {}
+            for name, accounts in by_name.items():
+                self._balances[name] = sum(each.balance for each in accounts)
+                moves = [balances.moved(each) for each in accounts]
+                has_moved = any(each.paid or each.is_opened for each in moves)
+                if has_moved or (journal.month, name) in self.found:
+                    row = self._row(journal.month, name)
+                    row.paid, row.balance = sum(each.paid for each in moves), self._balances[name]
+        if tenant := balances.accounts.present(self._key):
+            self._customer, self._name = tenant.customer, self._payers_name or tenant.name
+        self._balances.setdefault(self._name, 0)
+
+    def as_account(self) -> CustomerAccount:
+        rows = sorted(self.found.values(), key=lambda each: (each.month, bool(each.bills)))
+        others = [(name, yen) for name, yen in self._balances.items() if yen and name != self._name]
+        return CustomerAccount(
+            self._customer, self._name, rows, self._balances.get(self._name), others
+        )
+
+
+def _connected(key: CustomerKey, pairs: set[tuple[CustomerKey, CustomerKey]]) -> set[CustomerKey]:
+    """Return a number, and all whose payments may reach it through some payer."""
+    keys = {key}
+    while more := {each for pair in pairs if not keys.isdisjoint(pair) for each in pair} - keys:
+        keys |= more
+    return keys
 
 
 def _journal(folder: MonthFolder, tariffs: str | None) -> MonthJournal:

@@ -12,6 +12,7 @@ JAPANESE_HEADERS = {
     "difference": "差額",
     "discount": "割引額",
     "discount_unused": "割引残額",
+    "carried": "繰越計上額",
     "due_date": "支払期限",
     "early_until": "早収期限",
     "equipment": "設備料金",

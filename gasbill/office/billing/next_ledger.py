@@ -7,7 +7,7 @@ from typing import Any
 
 from gasbill.calculator import Calculator
 from gasbill.files import Draft, draft, writing
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.own_files import carried_title
 from gasbill.ledger.review.next_columns import NextColumns

@@ -77,6 +77,8 @@ def result_cells(
     }
     if bill.sales:
         cells["goods"] = sum(sale.yen for sale in bill.sales)
+    if "carried" in keys:
+        cells["carried"] = bill.carried
     if "lines" in keys:  # the whole record prices the bill again, to find the subsidy's effect
         record = bill_record(bill)
         cells = record | cells

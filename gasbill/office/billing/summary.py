@@ -7,7 +7,7 @@ from gasbill.engine.postings import BROUGHT_FORWARD, LINE, QUANTITY, TAX_AT, TAX
 from gasbill.engine.without_gas import NO_GAS
 from gasbill.ledger.run.tally import Sums, Tally
 from gasbill.ledger.tariff_names import TariffNames
-from gasbill.model.lines import DISCOUNT, FEE, SALE
+from gasbill.model.lines import CARRIED, DISCOUNT, FEE, SALE
 from gasbill.model.names import Text
 from gasbill.model.remark import texts
 from gasbill.model.tariff import Tariff
@@ -86,7 +86,7 @@ class Summary:
             }
 
         lines = {account.id: _posted(sums, account) for account in LINE_ACCOUNTS}
-        lines[SALE] = _posted(sums, SALES_ACCOUNT)
+        lines |= {kind: _posted(sums, Account(LINE, kind)) for kind in (SALE, CARRIED)}
         accounts = {"lines": lines, "discounts": offers(DISCOUNT), "fees": offers(FEE)}
         return (
             _figures(sums)

@@ -22,6 +22,7 @@ from gasbill.sheets.zengin import (
     read_records,
     write_records,
 )
+from gasbill.text.spelling import narrow
 
 COLLECTED = "0"
 _REASONS = {
@@ -32,6 +33,7 @@ _REASONS = {
     "8": N_("Stopped by the biller"),
 }
 _DIRECT_DEBIT = 91
+MAX_DEBIT_YEN = 9_999_999_999
 MAX_ANSWER_BYTES = 32 * 2**20
 
 
@@ -67,6 +69,12 @@ class Answer(NamedTuple):
 def reason_for(code: str) -> str:
     """Say why a debit was not collected."""
     return _(_REASONS[code]) if code in _REASONS else _("Another reason (code {code})", code=code)
+
+
+def bank_number(customer: str) -> int | None:
+    """Return a customer's number as the bank's file has it, or None if it is more than digits."""
+    digits = narrow(customer).replace("-", "")
+    return int(digits) if re.fullmatch("[0-9]{1,20}", digits) else None
 
 
 def request_content(biller: Biller, day: date, debits: Sequence[Debit]) -> bytes:

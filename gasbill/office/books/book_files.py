@@ -25,13 +25,16 @@ class BookFiles(NamedTuple):
 
     customers: InputFile | None = None
     sales: InputFile | None = None
-    # Sales from before this day were dealt with by hand.
+    # Sales or payments from before this day were dealt with by hand.
     first_day: date | None = None
     sums_meters: bool = False
+    payments: tuple[InputFile, ...] = ()
+    # The bank's answers to debit requests, which are given as payments too.
+    answers: tuple[InputFile, ...] = ()
 
     @property
     def files(self) -> list[InputFile]:
-        return list(filter(None, (self.customers, self.sales)))
+        return list(filter(None, (self.customers, self.sales, *self.payments, *self.answers)))
 
 
 def book_file(book: str, path: str, sheets: Sequence[str], catalog: Catalog) -> InputFile:
@@ -49,7 +52,7 @@ def book_file(book: str, path: str, sheets: Sequence[str], catalog: Catalog) -> 
 def open_other_book(
     calculator: Calculator, file: InputFile, options: Request
 ) -> Iterator[Ledger | None]:
-    """Open a customer list or a sales book. One without even a header gives None."""
+    """Open one of the other books. One without even a header gives None."""
     with as_its_own_option(file), ExitStack() as stack:
         try:
             ledger = stack.enter_context(

@@ -1,6 +1,8 @@
 """Going through a book's rows, and saying where a fault in one is."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from datetime import date
 from typing import NamedTuple
 
 from gasbill.errors import GasbillError
@@ -14,7 +16,7 @@ from gasbill.sheets.values import Uncalculated
 
 
 class BookRow(NamedTuple):
-    """A customer's row, or a sale's."""
+    """A customer's row, or that of a sale or a payment."""
 
     who: Who
     cells: Sequence[str]
@@ -64,3 +66,12 @@ def fault_in(name: str, problem: str, remedy: str, book: Ledger) -> GasbillError
     error = GasbillError(problem, remedy)
     error.position = next(iter(book.columns.positions(name)), None)
     return error
+
+
+def day_in(name: str, row: BookRow, book: Ledger) -> date | None:
+    """Return a row's date, if that much of it can be read."""
+    binding = book.columns.of(name)[0]
+    with suppress(GasbillError):
+        day: date | None = book.reader.parse(binding, row.cells[binding.position])
+        return day
+    return None

@@ -1,85 +1,244 @@
-"""The signs that a sale would be billed twice, never, or to the wrong customer."""
+"""The signs that a sale or a payment would be posted twice, never, or to the wrong customer."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from itertools import groupby, pairwise
+from typing import Generic
 
 from gasbill.errors import quoted
 from gasbill.i18n import _, listing
 from gasbill.ledger.review.customers import Who
-from gasbill.ledger.review.doubt_kinds import CHANGED_ENTRY, DOUBTFUL_SALE
+from gasbill.ledger.review.doubt_kinds import CHANGED_ENTRY, DOUBTFUL_PAYMENT, DOUBTFUL_SALE
 from gasbill.ledger.review.doubts import Doubt
+from gasbill.loading.layout_file import SALES_BOOK
+from gasbill.model.receipt import Receipt
+from gasbill.model.sales import Sale
 from gasbill.office.books.agreement import is_same_text
+from gasbill.office.books.book_lines import BookLine, Entered, yen_in
 from gasbill.office.books.due_lines import DaySum, DueLines, Identity, sums_by_day
-from gasbill.office.books.sales_book import SaleLine
 from gasbill.text.spelling import person_key
 
-# A book is taken for a new one if it has no invoiced sale, and its days cover this many.
+# A book is taken for a new one if it has no posted line, and its days cover this many.
 _MANY_MISSING = 5
 # If this many customers have another name, and most lines do, the column is not of their names.
 _MANY_MISNAMED = 5
 _LINES_OF_A_PASTED_BLOCK = 3
 _LONG_AGO, _FAR_AHEAD = timedelta(31), timedelta(180)
+_is_in_kana = re.compile(r"[ァ-ヶー().]+").fullmatch
 
 
-def changed_sales(due: DueLines) -> Iterator[Doubt]:
-    """Doubt each invoiced sale that is gone from days that the book covers, or has a new twin."""
-    first, last = due.range
-    in_range = sum(count for each, count in due.unmatched.items() if first <= each.day <= last)
-    is_a_new_book = not due.invoiced and in_range >= _MANY_MISSING
-    late_entries = _LateEntries(due)
-    seen: Counter[Identity] = Counter()
-    for who, sale in due.missing():
-        identity = Identity.of(who, sale)
-        is_covered = first <= identity.day <= last and not is_a_new_book
-        if late_entries.take_one_like(identity) or is_covered:
-            seen[identity] += 1
+class LineDoubts(Generic[Entered]):
+    """Holds a book's lines against each other, the journals and the customers' names."""
+
+    def __init__(
+        self,
+        due: DueLines[Entered],
+        periods_begin: date,
+        names_of: Callable[[BookLine[Entered]], Sequence[str]],
+    ) -> None:
+        self._due: DueLines[Entered] = due
+        self._names_of: Callable[[BookLine[Entered]], Sequence[str]] = names_of
+        self._periods_begin, self._book = periods_begin, due.book.name
+        self._kind = DOUBTFUL_SALE if due.book.kind == SALES_BOOK else DOUBTFUL_PAYMENT
+        self._first, self._last = due.book.days_covered()
+
+    def __iter__(self) -> Iterator[Doubt]:
+        yield from self._changed()
+        yield from self._dropped_by_a_correction()
+        yield from self._pasted_again()
+        yield from self._with_other_names()
+        yield from self._far_ahead()
+        if unbilled := self._due.so_far.unbilled:
+            yield from self._from_long_ago()
+            yield from self._newly_too_early(unbilled.too_early)
+            yield from self._never_brought_forward(unbilled.waiting)
+
+    def _doubt(self, lines: Sequence[BookLine[Entered]], detail: str, facts: str = "") -> Doubt:
+        """Return one doubt about some lines, at the first of them."""
+        facts = facts or f"{lines[0].day} {len(lines)} {yen_in(lines)}"
+        return Doubt(lines[0].who, self._kind, detail, None, abs(yen_in(lines)), facts)
+
+    def _covers(self, identity: Identity) -> bool:
+        return self._first <= identity.day <= self._last
+
+    def _changed(self) -> Iterator[Doubt]:
+        """Doubt each posted entry that is gone from days that the book covers, or has a twin."""
+        due = self._due
+        in_range = sum(count for each, count in due.unmatched.items() if self._covers(each))
+        is_a_new_book = not due.posted and in_range >= _MANY_MISSING
+        late = (line for line in due.lines if line.day and line.day <= due.so_far.billed_through)
+        late_entries = _LateEntries(
+            [Identity.of(each.who, each.entry) for each in late if each.entry]
+        )
+        seen: Counter[Identity] = Counter()
+        for who, entry in due.missing():
+            identity: Identity = Identity.of(who, entry)
+            is_covered = self._covers(identity) and not is_a_new_book
+            if late_entries.take_one_like(identity) or is_covered:
+                seen[identity] += 1
+                detail = _(
+                    "Expected {entry}, which is posted ({place}), but {path} no longer has it. "
+                    "Accepting this takes nothing back, and a changed line counts as another.",
+                    entry=described(entry),
+                    place=who.place,
+                    path=self._book,
+                )
+                facts = " ".join(map(str, (*identity[1:], seen[identity])))
+                yield Doubt(who, CHANGED_ENTRY, detail, None, abs(entry.yen), facts, has_row=False)
+
+    def _dropped_by_a_correction(self) -> Iterator[Doubt]:
+        """Doubt each entry that a correction takes off, if the book does not cover its day."""
+        replaced = self._due.so_far.replaced
+        lines = self._due.book.lines if replaced else ()
+        days = {line.day for line in lines}
+        for at, (who, entry) in enumerate(replaced):
+            if entry.day and entry.day not in days and not self._first <= entry.day <= self._last:
+                detail = _(
+                    "Expected {entry}, but {path} does not reach that day, and may be another "
+                    "month's. Accepting this takes it off the invoice.",
+                    entry=described(entry),
+                    path=self._book,
+                )
+                facts = f"{entry.day} {entry.yen} {at}"
+                yield Doubt(who, self._kind, detail, None, abs(entry.yen), facts, has_row=False)
+
+    def _pasted_again(self) -> Iterator[Doubt]:
+        """Doubt several lines in a row that repeat earlier ones, or any that another file has."""
+        first_files: dict[int, str] = {}  # by hash, for memory
+        to_post = {line.who for line in self._due.lines}
+
+        def file_repeated(line: BookLine[Entered]) -> str | None:
+            if line.entry is None:
+                return None
+            identity = hash(Identity.of(line.who, line.entry))
+            earlier = first_files.get(identity)
+            first_files.setdefault(identity, line.who.file)
+            return earlier if line.who in to_post else None
+
+        for file, group in groupby(self._due.book.lines, file_repeated):
+            lines = list(group) if file else []
+            different = {Identity.of(line.who, line.entry) for line in lines if line.entry}
+            if lines and (len(different) >= _LINES_OF_A_PASTED_BLOCK or file != lines[0].who.file):
+                detail = _(
+                    "Expected new lines, but those from here on repeat earlier ones in {path}, "
+                    "and would count again (lines: {count:,}).",
+                    path=file,
+                    count=len(lines),
+                )
+                yield self._doubt(lines, detail)
+
+    def _with_other_names(self) -> Iterator[Doubt]:
+        """Doubt a name that is not its number's, unless most are so, or it is only a reading."""
+        found: dict[tuple[object, str], list[BookLine[Entered]]] = defaultdict(list)
+        named = [line for line in self._due.lines if line.who.name and not line.problem]
+        for line in named:
+            names, name = self._names_of(line), line.who.name
+            is_known = not names or any(is_same_text(name, each) for each in names)
+            if not (is_known or (_is_kana(name) and not any(map(_is_kana, names)))):
+                found[line.who.key, person_key(name)].append(line)
+        if len(found) >= _MANY_MISNAMED and sum(map(len, found.values())) * 2 > len(named):
+            return
+        for (_key, name), lines in found.items():
             detail = _(
-                "Expected the sale of {item} on {day} for {yen:,} yen, which is invoiced "
-                "({place}), but {path} no longer has it. Accepting this refunds nothing, and "
-                "a changed line is billed as another sale.",
-                item=quoted(sale.item),
-                day=sale.day,
-                yen=sale.yen,
-                place=who.place,
-                path=due.book.file,
+                "Expected the name {names} beside this number, but found {name} (lines: "
+                "{count:,}).",
+                names=listing(map(quoted, dict.fromkeys(self._names_of(lines[0])))),
+                name=quoted(lines[0].who.name),
+                count=len(lines),
             )
-            facts = " ".join(map(str, (*identity[1:], seen[identity])))
-            yield Doubt(who, CHANGED_ENTRY, detail, None, abs(sale.yen), facts, has_row=False)
+            yield self._doubt(lines, detail, name)
 
-
-def _dropped_by_a_correction(due: DueLines) -> Iterator[Doubt]:
-    """Doubt each sale that a correction takes off, if the book does not cover its day."""
-    first, last = due.range
-    for at, (who, sale) in enumerate(due.so_far.replaced):
-        if sale.day and not first <= sale.day <= last:
+    def _far_ahead(self) -> Iterator[Doubt]:
+        """Doubt the lines that follow half a year without any, as one with the wrong year does."""
+        due: DueLines[Entered] = self._due
+        days = sorted({due.last_day, *sums_by_day(due.too_late)})
+        if far := next((day for before, day in pairwise(days) if day - before > _FAR_AHEAD), None):
+            lines = [line for line in due.too_late if line.day and line.day >= far]
             detail = _(
-                "Expected the sale of {item} on {day} for {yen:,} yen, but {path} does not reach "
-                "that day, and may be another month's. Accepting this takes it off the invoice.",
-                item=quoted(sale.item),
-                day=sale.day,
-                yen=sale.yen,
-                path=due.book.file,
+                "Expected a date near the others, but found {day}, until when the line waits.",
+                day=lines[0].day,
             )
-            facts = f"{sale.day} {sale.yen} {at}"
-            yield Doubt(who, DOUBTFUL_SALE, detail, None, abs(sale.yen), facts, has_row=False)
+            yield self._doubt(lines, detail)
+
+    def _from_long_ago(self) -> Iterator[Doubt]:
+        """Doubt a new line that is dated over a month before both the periods and the last run."""
+        since = min(self._periods_begin, self._due.so_far.billed_through) - _LONG_AGO
+        for line in self._due.lines:
+            if line.entry and line.day and line.day < since:
+                detail = _(
+                    "Expected a recent date, but found {entry}, which is on no invoice here.",
+                    entry=described(line.entry),
+                )
+                yield self._doubt([line], detail)
+
+    def _newly_too_early(self, before: int) -> Iterator[Doubt]:
+        due = self._due
+        if due.first_day == due.so_far.first_day and len(due.too_early) > before:
+            detail = _(
+                "Expected {before:,} lines from before the books begin on {day}, but found "
+                "{count:,}. Those never count.",
+                before=before,
+                day=due.first_day,
+                count=len(due.too_early),
+            )
+            yield self._doubt(due.too_early[before:], detail)
+
+    def _never_brought_forward(self, waiting: Mapping[date, DaySum]) -> Iterator[Doubt]:
+        """Doubt the days whose lines the last run left for later, if the book has fewer there now.
+
+        In a book that has grown, an amount may have been mended. A new book must have the yen too.
+        """
+        due = self._due
+        found = defaultdict(DaySum, sums_by_day(due.book.lines if waiting else []))
+        short = {
+            day: sums
+            for day, sums in waiting.items()
+            if found[day].lines < sums.lines or (found[day].yen < sums.yen and not due.posted)
+        }
+        if short:
+            yen = sum(sums.yen - found[day].yen for day, sums in short.items())
+            detail = _(
+                "Expected the lines from {first} to {last} that the last run left for later, but "
+                "{path} has {yen:,} yen less on those days. Copy them into it, or they never "
+                "count.",
+                first=min(short),
+                last=max(short),
+                path=self._book,
+                yen=yen,
+            )
+            nobody = Who("", self._book, "".join(each.path for each in due.book.files[:1]), None, 0)
+            facts = f"{min(short)} {yen}"
+            yield Doubt(nobody, self._kind, detail, None, abs(yen), facts, has_row=False)
+
+
+def described(entry: Sale | Receipt) -> str:
+    """Name a sale or a payment inside a sentence."""
+    if isinstance(entry, Receipt):
+        return _("the payment of {yen:,} yen on {day}", yen=entry.yen, day=entry.day)
+    item = quoted(entry.item)
+    return _("the sale of {item} on {day} for {yen:,} yen", item=item, day=entry.day, yen=entry.yen)
+
+
+def _is_kana(name: str) -> bool:
+    """Return whether a name is all katakana, as one that is copied from a bank's statement is."""
+    return bool(_is_in_kana(person_key(name)))
 
 
 class _LateEntries:
-    """The new lines that an earlier run would have billed. Each may be an edited sale."""
+    """The new lines that an earlier run would have posted. Each may be an edited entry."""
 
-    def __init__(self, due: DueLines) -> None:
-        self._taken: set[Who] = set()
-        self._by_likeness: dict[object, list[Who]] = defaultdict(list)
-        for line in due.lines:
-            if line.entry and line.day and line.day <= due.so_far.billed_through:
-                for likeness in _likenesses(Identity.of(line.who, line.entry)):
-                    self._by_likeness[likeness].append(line.who)
+    def __init__(self, lines: Sequence[Identity]) -> None:
+        self._taken: set[int] = set()
+        self._by_likeness: dict[object, list[int]] = defaultdict(list)
+        for at, line in enumerate(lines):
+            for likeness in _likenesses(line):
+                self._by_likeness[likeness].append(at)
 
-    def take_one_like(self, sale: Identity) -> bool:
-        """Use up a line that is like a sale, and return whether there was one."""
-        for likeness in _likenesses(sale):
+    def take_one_like(self, entry: Identity) -> bool:
+        """Use up a line that is like an entry, and return whether there was one."""
+        for likeness in _likenesses(entry):
             lines = self._by_likeness.get(likeness, [])
             while lines:
                 if (line := lines.pop()) not in self._taken:
@@ -88,138 +247,7 @@ class _LateEntries:
         return False
 
 
-def _likenesses(sale: Identity) -> list[tuple[object, ...]]:
+def _likenesses(entry: Identity) -> list[tuple[object, ...]]:
     """Return what would still match after an edit of the number, the date, or the item or yen."""
-    return [(sale.day, sale.item, sale.yen), (sale.key, sale.item, sale.yen), (sale.key, sale.day)]
-
-
-def doubtful_sales(
-    due: DueLines, periods_begin: date, names_of: Callable[[SaleLine], Sequence[str]]
-) -> Iterator[Doubt]:
-    """Doubt the lines that were pasted twice, have another's name or a stray date, or are lost."""
-    yield from _dropped_by_a_correction(due)
-    yield from _pasted_again(due)
-    yield from _with_other_names(due, names_of)
-    yield from _far_ahead(due)
-    if due.so_far.unbilled:
-        yield from _from_long_ago(due, periods_begin)
-        yield from _newly_too_early(due, due.so_far.unbilled.too_early)
-        yield from _never_brought_forward(due, due.so_far.unbilled.waiting)
-
-
-def _doubt(lines: Sequence[SaleLine], detail: str, facts: str = "") -> Doubt:
-    """Return one doubt about some lines, at the first of them."""
-    yen = sum(line.entry.yen for line in lines if line.entry)
-    facts = facts or f"{lines[0].day} {len(lines)} {yen}"
-    return Doubt(lines[0].who, DOUBTFUL_SALE, detail, None, abs(yen), facts)
-
-
-def _pasted_again(due: DueLines) -> Iterator[Doubt]:
-    """Doubt several different lines in a row, each of which repeats one that stands earlier."""
-    seen: set[int] = set()  # of hashes, for memory
-    to_bill = {line.who for line in due.lines}
-
-    def is_a_repeat(line: SaleLine) -> bool:
-        if line.entry is None:
-            return False
-        is_known = (identity := hash(Identity.of(line.who, line.entry))) in seen
-        seen.add(identity)
-        return is_known and line.who in to_bill
-
-    for repeats, group in groupby(due.book.lines, is_a_repeat):
-        lines = list(group) if repeats else []
-        different = {Identity.of(line.who, line.entry) for line in lines if line.entry}
-        if len(different) >= _LINES_OF_A_PASTED_BLOCK:
-            detail = _(
-                "Expected new sales, but the {count:,} lines from here on all repeat earlier "
-                "ones, and would be billed again.",
-                count=len(lines),
-            )
-            yield _doubt(lines, detail)
-
-
-def _with_other_names(
-    due: DueLines, names_of: Callable[[SaleLine], Sequence[str]]
-) -> Iterator[Doubt]:
-    """Doubt a name that is not its number's, unless most are so, as a column of kana would be."""
-    found: dict[tuple[object, str], list[SaleLine]] = defaultdict(list)
-    named = [line for line in due.lines if line.who.name and not line.problem]
-    for line in named:
-        names = names_of(line)
-        if names and not any(is_same_text(line.who.name, each) for each in names):
-            found[line.who.key, person_key(line.who.name)].append(line)
-    if len(found) >= _MANY_MISNAMED and sum(map(len, found.values())) * 2 > len(named):
-        return
-    for (_key, name), lines in found.items():
-        detail = _(
-            "Expected the name {names} beside this number, but found {name} (lines: {count:,}).",
-            names=listing(map(quoted, dict.fromkeys(names_of(lines[0])))),
-            name=quoted(lines[0].who.name),
-            count=len(lines),
-        )
-        yield _doubt(lines, detail, name)
-
-
-def _far_ahead(due: DueLines) -> Iterator[Doubt]:
-    """Doubt the sales that follow half a year without any, as one with the wrong year does."""
-    days = sorted({due.last_day, *sums_by_day(due.too_late)})
-    if far := next((day for before, day in pairwise(days) if day - before > _FAR_AHEAD), None):
-        lines = [line for line in due.too_late if line.day and line.day >= far]
-        detail = _(
-            "Expected a date near the others, but found {day}, until when the sale is not billed.",
-            day=lines[0].day,
-        )
-        yield _doubt(lines, detail)
-
-
-def _from_long_ago(due: DueLines, periods_begin: date) -> Iterator[Doubt]:
-    """Doubt a new line that is dated over a month before both the periods and the last run."""
-    since = min(periods_begin, due.so_far.billed_through) - _LONG_AGO
-    for line in due.lines:
-        if line.entry and line.day and line.day < since:
-            detail = _(
-                "Expected a recent sale, but {item} is dated {day}, and is on no invoice here.",
-                item=quoted(line.entry.item),
-                day=line.day,
-            )
-            yield _doubt([line], detail)
-
-
-def _newly_too_early(due: DueLines, before: int) -> Iterator[Doubt]:
-    if due.first_day == due.so_far.first_day and len(due.too_early) > before:
-        lines = due.too_early[before:]
-        detail = _(
-            "Expected {before:,} sales from before the books begin on {day}, but found "
-            "{count:,}. Those are never billed.",
-            before=before,
-            day=due.first_day,
-            count=len(due.too_early),
-        )
-        yield _doubt(lines, detail)
-
-
-def _never_brought_forward(due: DueLines, waiting: Mapping[date, DaySum]) -> Iterator[Doubt]:
-    """Doubt the days whose sales the last run left for later, if the book has fewer there now.
-
-    In a book that has grown, an amount may have been mended. A new book must have the yen too.
-    """
-    found = defaultdict(DaySum, sums_by_day(due.book.lines if waiting else ()))
-    short = {
-        day: sums
-        for day, sums in waiting.items()
-        if found[day].lines < sums.lines or (found[day].yen < sums.yen and not due.invoiced)
-    }
-    if short:
-        yen = sum(sums.yen - found[day].yen for day, sums in short.items())
-        detail = _(
-            "Expected the sales from {first} to {last} that the last run left for later, but "
-            "{path} has {yen:,} yen less on those days. Copy them into it, or they are never "
-            "billed.",
-            first=min(short),
-            last=max(short),
-            path=due.book.file,
-            yen=yen,
-        )
-        nobody = Who("", str(due.book.file), due.book.file.path, None, 0)
-        facts = f"{min(short)} {yen}"
-        yield Doubt(nobody, DOUBTFUL_SALE, detail, None, abs(yen), facts, has_row=False)
+    key, day, item, yen, _rate = entry
+    return [(day, item, yen), (key, item, yen), (key, day)]

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from gasbill.calculator import Calculator
 from gasbill.engine.lookups import tax_rate_for
-from gasbill.i18n import N_, _
+from gasbill.errors import GasbillError
+from gasbill.i18n import _
 from gasbill.ledger.columns import require_numbers
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
@@ -29,9 +30,9 @@ from gasbill.model.sales import Sale
 from gasbill.office.books.agreement import is_same_text
 from gasbill.office.books.book_files import BookFiles
 from gasbill.office.books.customer_list import CustomerList
-from gasbill.office.books.due_lines import DueLines, LinesSoFar, Unbilled, sums_by_day
+from gasbill.office.books.due_lines import DueLines, LinesSoFar, Unbilled
 from gasbill.office.books.joined_ledger import Join
-from gasbill.office.books.line_doubts import changed_sales, doubtful_sales
+from gasbill.office.books.line_doubts import LineDoubts
 from gasbill.office.books.payers import Payers
 from gasbill.office.books.sales_book import SaleLine, read_sales
 from gasbill.office.books.unread_customers import listed_without_gas, unread_customers
@@ -43,7 +44,7 @@ class Earlier(NamedTuple):
     """What earlier months tell the books. Without journals, it is next to nothing."""
 
     history: History | None = None
-    sales: LinesSoFar = LinesSoFar()
+    sales: LinesSoFar[Sale] = LinesSoFar()
     # Whom a number's last invoice was for.
     holder_of: Callable[[CustomerKey], Customer | None] = lambda _key: None
 
@@ -57,7 +58,7 @@ class Books:
         self.files, self._calculator, self._earlier = files, calculator, earlier
         self._options = options
         self.customers: CustomerList | None = None
-        self.due: DueLines | None = None
+        self.due: DueLines[Sale] | None = None
         self._remarks: list[Remark] = []
         # Everyone who has a line in the sales book.
         self.buyers: set[CustomerKey] = set()
@@ -102,7 +103,7 @@ class Books:
             with naming_the_file(ledger.file):
                 require_numbers(ledger.columns)
         finds_payers &= any(at not in ledger.added for at in ledger.columns.positions("payer"))
-        if self.customers or self.due or finds_payers:
+        if self.customers or self.due or finds_payers or self.files.payments:
             self._see_rows(ledger, finds_payers)
         return ledger
 
@@ -141,8 +142,23 @@ class Books:
         )
 
     def refuse_old_sales(self) -> None:
-        if self.due:
-            self.due.refuse_old_sales(self.periods[0])
+        """Refuse a first sales book that has sales from before the ledgers' periods."""
+        if not (due := self.due) or due.so_far.unbilled or due.first_day:
+            return
+        begin = self.periods[0]
+        if old := [line for line in due.lines if line.day and line.day < begin]:
+            raise GasbillError(
+                _(
+                    "{path} has sales from before {day}, when the ledger's periods begin, which "
+                    "may have been billed already (lines: {count:,}, the first at {place}).",
+                    path=due.book.name,
+                    day=begin,
+                    count=len(old),
+                    place=old[0].who.place,
+                ),
+                _("Give the day of the first sale that is still to be billed as {@books_from}."),
+                place=old[0].who.place,
+            )
 
     def _spans_of(self, key: CustomerKey, since: date) -> list[Span]:
         """Return a number's periods: of its rows, of its listed tenants, and of earlier bills."""
@@ -204,9 +220,9 @@ class Books:
     def _spellings_in_ledgers(self) -> set[str]:
         return {person_key(name) for names in self._names.values() for name in names}
 
-    def unbilled(self, due: DueLines) -> Unbilled:
+    def unbilled(self, due: DueLines[Sale]) -> Unbilled:
         """Return what this run leaves: later sales, and in a part, those of other customers."""
-        return Unbilled(len(due.too_early), sums_by_day([*due.too_late, *self._waiting]))
+        return due.unbilled(self._waiting)
 
     def problems(self) -> list[Problem]:
         """Return the books' bad rows, in the order in which they stand."""
@@ -221,8 +237,7 @@ class Books:
 
     def doubts(self, *, is_part: bool) -> Iterator[Doubt]:
         if self.due:
-            yield from changed_sales(self.due)
-            yield from doubtful_sales(self.due, self.periods[0], self._names_of)
+            yield from LineDoubts(self.due, self.periods[0], self._names_of)
         if self.customers and not is_part:
             settled = {*self._spans, *self._left_out, *self.rejected, *self.listed_without_gas()}
             yield from unread_customers(
@@ -242,18 +257,13 @@ class Books:
         yield from self._remarks
         yield from self.payers.remarks()
         if due := self.due:
-            others = {
-                N_("Invoiced before: {count:,}."): due.invoiced,
-                N_("From before the books begin: {count:,}."): len(due.too_early),
-                N_("After the date of issue, and left for later: {count:,}."): len(due.too_late),
-            }
             yield report(
                 Kind.TOTALS,
                 "Sales: {count:,} on these bills, for {yen:,} yen.",
                 phrase("They are dated from {first} to {last}.", first=min(days), last=max(days))
                 if (days := [sale.day for sale in self._taken if sale.day])
                 else None,
-                *(phrase(text, count=count) for text, count in others.items() if count),
+                *due.about_the_rest(),
                 count=len(self._taken),
                 yen=sum(sale.yen for sale in self._taken),
             )

@@ -2,11 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
-from datetime import date
 from functools import lru_cache
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Any
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError, quoted
@@ -16,8 +14,6 @@ from gasbill.ledger import words
 from gasbill.ledger.book_kinds import BOOKS, book_input
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
-from gasbill.ledger.review.customers import Who
-from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.run.reading_report import how_it_was_read
 from gasbill.loading.layout_file import SALES_BOOK
 from gasbill.message_kinds import Kind
@@ -27,41 +23,26 @@ from gasbill.model.remark import Remark, warning
 from gasbill.model.request import Request
 from gasbill.model.sales import Sale
 from gasbill.office.books.book_files import open_other_book, remarks_about
-from gasbill.office.books.book_rows import BookRow, book_rows, fault_in, require_sound_cells
+from gasbill.office.books.book_lines import BookLine, BookOfEntries
+from gasbill.office.books.book_rows import BookRow, book_rows, day_in, fault_in, require_sound_cells
 from gasbill.office.books.sale_checks import KNOWN_RATES, SaleChecks
 from gasbill.text.spelling import fold
 
-
-class SaleLine(NamedTuple):
-    """A line of the book. One with a problem still has whatever could be read of it."""
-
-    who: Who
-    day: date | None
-    entry: Sale | None
-    problem: Problem | None = None
-    is_left_out: bool = False
-
-
-class SalesBook(NamedTuple):
-    """All of a book's lines, whether or not they have been invoiced."""
-
-    file: InputFile
-    lines: list[SaleLine]
-    remarks: list[Remark]
+SaleLine = BookLine[Sale]
 
 
 @exact
 def read_sales(
     calculator: Calculator, file: InputFile, options: Request, usual: Taxation
-) -> SalesBook:
+) -> BookOfEntries[Sale]:
     """Read a sales book. `usual` is how the gas is taxed, and so any sale that does not say."""
     with open_other_book(calculator, file, options) as book:
         if book is None:
-            return SalesBook(file, [], [])
+            return BookOfEntries(SALES_BOOK, (file,), [], [])
         reader, texts = _LineReader(book, usual), list[BookRow]()
         lines = list(filter(None, map(reader.line, book_rows(book, texts.append))))
         remarks = [how_it_was_read(book), *remarks_about(book), *reader.about_the_basis(texts)]
-        return SalesBook(file, lines, remarks)
+        return BookOfEntries(SALES_BOOK, (file,), lines, remarks)
 
 
 class _LineReader:
@@ -122,10 +103,14 @@ class _LineReader:
             sale = self._sale(fields, row)
             self._checks.check(sale, fields.get("tax"), row)
         except GasbillError as error:
-            return SaleLine(
-                row.who, self._day(row), sale, row.problem(book, error), row.is_left_out
+            return BookLine(
+                row.who,
+                day_in("sale_date", row, book),
+                sale,
+                row.problem(book, error),
+                row.is_left_out,
             )
-        return SaleLine(row.who, sale.day, sale, None, row.is_left_out)
+        return BookLine(row.who, sale.day, sale, None, row.is_left_out)
 
     def _yen(self, row: BookRow) -> int:
         return self._book.reader.parse(self._amount, row.cells[self._amount.position]) or 0
@@ -134,13 +119,6 @@ class _LineReader:
         if self._yen(row) not in accumulate(reversed(self._amounts_above)):
             problem = _("The line reads like a total, but those above it do not add up to it.")
             raise fault_in("item", problem, _("Mend it, or delete it."), self._book)
-
-    def _day(self, row: BookRow) -> date | None:
-        binding = self._book.columns.of("sale_date")[0]
-        with suppress(GasbillError):
-            day: date | None = self._book.reader.parse(binding, row.cells[binding.position])
-            return day
-        return None
 
     def _sale(self, fields: Mapping[str, Any], row: BookRow) -> Sale:
         for name in BOOKS[SALES_BOOK].required:

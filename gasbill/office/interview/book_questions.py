@@ -2,25 +2,37 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from datetime import date
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.files import file_error, own_path, same_file
-from gasbill.i18n import N_, _
+from gasbill.i18n import N_, _, listing
 from gasbill.ledger.book_kinds import BOOKS
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.review.last_month_file import allowing_one_reading
 from gasbill.ledger.run.repeats import has_several_meters
 from gasbill.loading.folder import Folder
-from gasbill.loading.layout_file import CUSTOMER_LIST, READINGS, SALES_BOOK, load_layout
-from gasbill.loading.office_file import PATH_KEYS
+from gasbill.loading.layout_file import (
+    CUSTOMER_LIST,
+    PAYMENTS_BOOK,
+    READINGS,
+    SALES_BOOK,
+    load_layout,
+)
+from gasbill.loading.office_file import LIST_KEYS, PATH_KEYS
+from gasbill.model.month import parse_date
 from gasbill.model.request import Request
+from gasbill.office.books.bank_files import is_a_bank_file
 from gasbill.office.books.book_files import BookFiles, book_file, books_options
 from gasbill.office.interview.dialogue import Dialogue
 from gasbill.office.interview.interview import with_backup
 from gasbill.office.layout.layout_draft import unused_name, yaml_path, yaml_text
+from gasbill.office.money.new_debits import require_a_debit_day
 from gasbill.output.elements import Heading, Paragraph
 
 Option = str | Sequence[str] | bool
@@ -42,6 +54,10 @@ def sort_out_books(
     for file in files:
         path, is_the_only = own_path(file.path), len(files) == 1
         is_a_known_book = any(same_file(own_path(each.path), path) for each in books.files)
+        if not is_the_only and is_a_bank_file(file.path):
+            answer = InputFile(file.path, book=PAYMENTS_BOOK)
+            books = books._replace(answers=(*books.answers, answer))
+            continue
         kinds = [] if is_the_only else list(_books_that_fit(file, calculator, options))
         if kinds and is_a_known_book:
             continue
@@ -69,7 +85,7 @@ def _books_that_fit(file: InputFile, calculator: Calculator, options: Request) -
         ):
             if not (each is file and ledger.by_cells):
                 return
-    for kind in SALES_BOOK, CUSTOMER_LIST:
+    for kind in SALES_BOOK, PAYMENTS_BOOK, CUSTOMER_LIST:
         book = book_file(kind, file.path, (), calculator.catalog)
         with (
             suppress(GasbillError),
@@ -80,6 +96,8 @@ def _books_that_fit(file: InputFile, calculator: Calculator, options: Request) -
 
 def _with_book(books: BookFiles, kind: str, path: str, calculator: Calculator) -> BookFiles:
     file = book_file(kind, path, (), calculator.catalog)
+    if kind == PAYMENTS_BOOK:
+        return books._replace(payments=(*books.payments, file))
     return books._replace(customers=file) if kind == CUSTOMER_LIST else books._replace(sales=file)
 
 
@@ -122,22 +140,36 @@ def wants_meters_summed(
     return dialogue.choose(answers)
 
 
+def ask_for_the_debit_day(issue_date: date, dialogue: Dialogue) -> date | None:
+    """Ask on which day the bank is to debit these invoices, if on any."""
+
+    def parse(text: str) -> date | None:
+        if not text.strip():
+            return None
+        require_a_debit_day(day := parse_date(text), issue_date)
+        return day
+
+    dialogue.show(Heading(_("On which day are these invoices debited?"), 2))
+    return dialogue.enter(_("A date such as 2025-01-27, or Enter for no debit"), parse)
+
+
 def ask_to_keep(
     books: BookFiles, folder: Path, own: Folder, dialogue: Dialogue
 ) -> dict[Path, bytes]:
     """Return the file of the office's options, if any are new and the user wants them to stand."""
-    before = own.office.options if own.office else {}
+    before: Mapping[str, Any] = own.office.options if own.office else {}
     options: dict[str, Option] = dict(before)
     new = []
-    for file in books.files:
-        path, sheets = before.get(file.book), before.get(f"{file.book}_sheet", [])
-        if not (
-            path
-            and same_file(own_path(str(path)), own_path(file.path))
-            and sheets == list(file.sheets)
-        ):
-            options |= {file.book: file.path, f"{file.book}_sheet": file.sheets}
-            new.append(_("{name}: {terms}", name=_(BOOKS[file.book].title), terms=file))
+    for kind, files in _by_kind(books).items():
+        saved = before.get(kind) or []
+        paths = [saved] if isinstance(saved, str) else saved
+        is_saved = all(
+            any(same_file(own_path(each), own_path(file.path)) for each in paths) for file in files
+        )
+        if not (is_saved and before.get(f"{kind}_sheet", []) == list(files[0].sheets)):
+            options[kind] = [each.path for each in files] if kind in LIST_KEYS else files[0].path
+            options[f"{kind}_sheet"] = files[0].sheets
+            new.append(_("{name}: {terms}", name=_(BOOKS[kind].title), terms=listing(files)))
     if books.sums_meters and not before.get("sum_meters"):
         options["sum_meters"] = True
         new.append(_("A customer's meters are billed as one"))
@@ -156,6 +188,14 @@ def ask_to_keep(
     )
 
 
+def _by_kind(books: BookFiles) -> dict[str, list[InputFile]]:
+    """Return the books that an office may give every month, which a bank's answer is not."""
+    found: dict[str, list[InputFile]] = {}
+    for file in books._replace(answers=()).files:
+        found.setdefault(file.book, []).append(file)
+    return found
+
+
 def _office_text(options: Mapping[str, Option], folder: Path) -> str:
     lines = [
         _("# The options that the office gives every month. Paths are from this folder."),
@@ -163,12 +203,11 @@ def _office_text(options: Mapping[str, Option], folder: Path) -> str:
         "office:",
     ]
     for key, value in options.items():
+        as_yaml = partial(yaml_path, folder=folder) if key in PATH_KEYS else yaml_text
         if isinstance(value, bool):
             lines.append(f"  {key}: {str(value).lower()}")
         elif isinstance(value, str):
-            lines.append(
-                f"  {key}: {yaml_path(value, folder) if key in PATH_KEYS else yaml_text(value)}"
-            )
+            lines.append(f"  {key}: {as_yaml(value)}")
         elif value:
-            lines.append(f"  {key}: [{', '.join(map(yaml_text, value))}]")
+            lines.append(f"  {key}: [{', '.join(map(as_yaml, value))}]")
     return "".join(f"{line}\n" for line in lines)

@@ -8,7 +8,8 @@ from functools import partial
 
 from gasbill.errors import quoted
 from gasbill.i18n import _, listing, sentences
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger.columns import Binding, numbered, shown_title
 from gasbill.ledger.detect.billing_words import billing_word, flag_in_header
 from gasbill.ledger.detect.findings.inquiry import Finding

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from gasbill.errors import GasbillError
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS, SALES
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.book_kinds import BOOKS, book_input
 from gasbill.ledger.columns import Binding

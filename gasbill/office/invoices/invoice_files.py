@@ -98,7 +98,7 @@ class InvoiceFiles:
             self._output.letterhead,
             self._waiting,
             page_marks=len(paths) > 1,
-            shows_taxes=self._template.uses("taxes"),
+            uses=self._template.uses,
         )
         with writing(self._output.path):
             start = self._html.tell()

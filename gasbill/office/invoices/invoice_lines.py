@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from gasbill.engine.bill import Bill
 from gasbill.i18n import _, listing
-from gasbill.model.lines import BASIC_KINDS, DISCOUNT, FEE, SALE, TAX, VOLUME, Line, sum_of
+from gasbill.model.lines import BASIC_KINDS, CARRIED, DISCOUNT, FEE, SALE, TAX, VOLUME, Line, sum_of
 from gasbill.model.offers import BALANCE, EQUIPMENT
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.sales import REDUCED_RATE, Sale
@@ -76,6 +76,7 @@ def _about_a_sale(sale: Sale) -> Iterator[str]:
 def line_groups(bill: Bill, lines: Sequence[Line]) -> list[Record]:
     """Group the lines into the gas, any goods, any added tax and any balance, in that order."""
     gas, goods, tax, balances = _by_group(bill, lines)
+    tax = tax if bill.has_gas or goods else []
     gas_label = _("Gas, in all") if goods or balances else None
     groups = [_group(None, gas, gas_label, gas)] if bill.has_gas else []
     if goods:
@@ -94,9 +95,9 @@ def _by_group(bill: Bill, lines: Sequence[Line]) -> tuple[list[Line], ...]:
     """Return the lines of the gas with its equipment, of goods, of added tax and of balances."""
     own = lines[len(bill.gas.lines) :]
     gas = [*bill.gas.lines, *(line for line in own if line.kind == DISCOUNT)]
-    tax = [line for line in own if line.kind not in (DISCOUNT, FEE, SALE)]
+    tax = [line for line in own if line.kind not in (DISCOUNT, FEE, SALE, CARRIED)]
     goods: list[Line] = []
-    balances: list[Line] = []
+    balances = [line for line in own if line.kind == CARRIED]
     fee_lines = (line for line in own if line.kind == FEE)
     for fee, line in zip(bill.contract.fees, fee_lines, strict=True):
         if fee.part == EQUIPMENT:

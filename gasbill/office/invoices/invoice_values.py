@@ -1,6 +1,6 @@
 """What an invoice's template is given. The names are a contract, since offices write templates."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -25,6 +25,9 @@ from gasbill.office.invoices.invoice_lines import (
     line_values,
     three_parts,
 )
+from gasbill.office.invoices.invoice_money import balance_steps, debit_terms, in_one_line
+from gasbill.office.journal.balances import Carried
+from gasbill.office.journal.entries import AnnouncedDebit
 from gasbill.output.data import Record, plain
 from gasbill.output.wrapping import page_text
 from gasbill.reports.bill_view import payment_terms
@@ -93,6 +96,10 @@ class Page(NamedTuple):
     issue_date: date | None = None
     # On whose statement it stands.
     payer: Customer | None = None
+    # How the last invoice comes to the balance, if this one carries that.
+    carried: Carried | None = None
+    # What the bank of whoever pays has been asked for.
+    debits: Sequence[AnnouncedDebit] = ()
 
     @property
     def is_paid_by_another(self) -> bool:
@@ -114,9 +121,12 @@ def shared_values(bill: Bill) -> Record:
     lines = [line for line in all_lines if line.is_shown]
     untaxed = [line for line in lines if not line.taxed and line.kind != TAX]
     taxes = [each for each in bill.rate_totals if each.rate] or bill.rate_totals
+    if not (bill.has_gas or bill.sales):  # a balance alone, on which no tax is charged
+        lines, taxes = untaxed, []
     untaxed_total = bill.total - sum(each.total for each in taxes)
     saved = total_before_subsidy(bill) - bill.total
-    remarks = [] if contract.tariff.tax_included else [_("Charges are shown before tax.")]
+    is_before_tax = taxes and not contract.tariff.tax_included
+    remarks = [_("Charges are shown before tax.")] if is_before_tax else []
     if any(is_reduced(each.rate, bill) for each in taxes):
         remarks.append(_("{mark} marks an item at the reduced rate of tax.", mark=REDUCED_MARK))
     if saved:
@@ -205,11 +215,15 @@ def _headline(bill: Bill) -> Record:
 
 
 def invoice_values(
-    letterhead: Letterhead, envelopes: Iterable[Envelope], *, page_marks: bool, shows_taxes: bool
+    letterhead: Letterhead,
+    envelopes: Iterable[Envelope],
+    *,
+    page_marks: bool,
+    uses: Callable[[str], bool],
 ) -> Record:
     """Return everything that the template is given for one file of invoices.
 
-    Unless the template `shows_taxes` by rate, an invoice with several gives them in its remarks.
+    Several rates of tax and a balance's steps go in the remarks, unless the template `uses` them.
     """
     issuer = letterhead.issuer
     sender = {key: (text := getattr(issuer, key)) and printable(text) for key in _ISSUERS_TEXTS}
@@ -218,7 +232,7 @@ def invoice_values(
     filled: list[Record] = [
         {
             "statement": statement,
-            "invoices": [_invoice(letterhead, page, labels, shows_taxes) for page in pages],
+            "invoices": [_invoice(letterhead, page, labels, uses) for page in pages],
         }
         for statement, pages in envelopes
     ]
@@ -254,10 +268,11 @@ def addressed_to(holder: Customer) -> Record:
 
 
 def _invoice(
-    letterhead: Letterhead, page: Page, labels: Mapping[str, str], shows_taxes: bool
+    letterhead: Letterhead, page: Page, labels: Mapping[str, str], uses: Callable[[str], bool]
 ) -> Record:
     """Add a customer's own name, period and readings to the values of their bill."""
-    shared, request, _period, last_usage, corrects, issue_date, _payer = page
+    shared, request, last_usage = page.shared, page.request, page.last_usage
+    issued = page.issue_date or letterhead.issue_date
     issuer, holder = letterhead.issuer, request.holder
     note = issuer.note_for(holder.payment_method) if shared["payable"] else None
     if page.payer and page.is_paid_by_another:
@@ -280,11 +295,11 @@ def _invoice(
     ]
     invoice = {
         **shared,
-        **_correction(shared, corrects),
+        **_correction(shared, page.corrects),
         **addressed_to(holder),
-        "issue_date": day_title(issue_date or letterhead.issue_date),
+        "issue_date": day_title(issued),
         "note": note and printable(note),
-        "qualified": bool(issuer.registration_number and holder.name),
+        "qualified": bool(issuer.registration_number and holder.name and shared["taxes"]),
         "sample": is_sample,
         "provisional": is_sample or shared["provisional"],
         "previous_usage": None if last_usage is None else _volume(last_usage),
@@ -297,7 +312,14 @@ def _invoice(
             for reading in each["readings"]
         ],
     }
-    if len(shared["taxes"]) > 1 and not shows_taxes:
+    invoice["balance_steps"] = steps = balance_steps(page.carried, shared["bill"]["total"])
+    if steps and not uses("balance_steps"):
+        invoice["remarks"] = [in_one_line(steps), *invoice["remarks"]]
+    if page.debits and not page.is_paid_by_another:
+        terms, remarks = debit_terms(page.debits, issued, is_payable=shared["payable"])
+        invoice["payment"] = [*terms, *invoice["payment"]]
+        invoice["remarks"] = [*remarks, *invoice["remarks"]]
+    if len(shared["taxes"]) > 1 and not uses("taxes"):
         by_rate = (_("{label}: {total}, of which tax {tax}", **each) for each in shared["taxes"])
         invoice["remarks"] = [*by_rate, *invoice["remarks"]]
     return invoice

@@ -22,6 +22,7 @@ from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput
 from gasbill.office.invoices.invoice_values import Letterhead, Page, shared_values
 from gasbill.office.invoices.statements import Covered
 from gasbill.office.invoices.write_invoices import browser_for, invoices_written
+from gasbill.office.journal.balances import Carried
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.journals import invoiced_folders, open_journal, refuse_other_total
 from gasbill.office.journal.month_folder import MonthFolder, folder_at
@@ -48,7 +49,8 @@ def page_of(calculator: Calculator, bill: Bill, request: Request, entry: Entry) 
     """Return the page for a journal's bill."""
     period, last_usage = calculator.timing(request).period, entry.figure("last_usage")
     issued, corrects = entry.day("issued"), entry.whole("corrects")
-    return Page(shared_values(bill), request, period, last_usage, corrects, issued, entry.payer())
+    page = Page(shared_values(bill), request, period, last_usage, corrects, issued, entry.payer())
+    return page._replace(carried=Carried.shown_by(entry), debits=entry.debits())
 
 
 def covered_by(bill: Entry) -> Covered:

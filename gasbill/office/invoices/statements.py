@@ -9,6 +9,7 @@ from gasbill.i18n import _
 from gasbill.ledger.customer_numbers import CustomerKey, customer_key
 from gasbill.model.month import parse_month
 from gasbill.model.request import Customer
+from gasbill.office.invoices.invoice_money import debit_terms
 from gasbill.office.invoices.invoice_values import Envelope, Letterhead, Page, addressed_to
 from gasbill.output.data import Record
 from gasbill.output.wrapping import page_text
@@ -57,11 +58,14 @@ class Statements:
             payer = pages[0].payer
             assert payer
             has_rooms = any(each.holder.customer != payer.customer for each in covered)
-            statement = self._values(payer, covered, pages[0]) if has_rooms else None
+            statement = self._values(payer, covered, pages) if has_rooms else None
             yield Envelope(statement, pages), payer, found[0][1]
 
-    def _values(self, payer: Customer, covered: list[Covered], first: Page) -> Record:
+    def _values(self, payer: Customer, covered: list[Covered], pages: list[Page]) -> Record:
         letterhead, total = self._letterhead, sum(each.total for each in covered)
+        first, issued = pages[0], pages[0].issue_date or self._letterhead.issue_date
+        debits = list(dict.fromkeys(debit for page in pages for debit in page.debits))
+        terms, about_debits = debit_terms(debits, issued, is_payable=total > 0)
         month = _("For {month:en}", month=parse_month(first.shared["bill"]["month"]))
         remarks = [
             _(
@@ -80,7 +84,7 @@ class Statements:
         return {
             **addressed_to(payer),
             "month": month,
-            "issue_date": day_title(first.issue_date or letterhead.issue_date),
+            "issue_date": day_title(issued),
             "sample": letterhead.is_sample or first.shared["sample"],
             "amount_label": _("Your credit") if total < 0 else _("Amount due, with tax"),
             "amount": _("{yen} yen", yen=grouped(abs(total))),
@@ -94,7 +98,8 @@ class Statements:
                 }
                 for holder, usage, yen in covered
             ],
-            "remarks": remarks,
+            "payment": terms,
+            "remarks": [*about_debits, *remarks],
         }
 
 

@@ -16,7 +16,7 @@ from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.loading.issuer import EXAMPLE
 from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
-from gasbill.model.remark import Remark, files_written, report
+from gasbill.model.remark import Remark, files_written, report, warning
 from gasbill.office.billing.job import BilledLedger, BillingJob, Rules
 from gasbill.office.billing.pipeline import bill_ledger
 from gasbill.office.billing.products import (
@@ -115,12 +115,22 @@ def write_invoices(
 
     job = job._replace(
         rules=Rules(has_rejects_file=bool(rejects), has_doubts_file=bool(doubts)),
-        own_remarks=list(format_warnings(rejects, doubts)),
+        own_remarks=[*format_warnings(rejects, doubts), *_about_balances(job.calculator)],
         issue_date=look.issue_date,
     )
     billed, (*_lists, pages) = bill_ledger(job, start_products, reporter)
     reporter.say([*invoices_written(pages.files, target), *files_written(lists)])
     return billed
+
+
+def _about_balances(calculator: Calculator) -> Iterator[Remark]:
+    office = calculator.catalog.own.office
+    if office and office.options.get("payments"):
+        yield warning(
+            Kind.BALANCES,
+            "The office keeps a payments book, but invoices from a ledger carry no balances.",
+            "To reprint an invoice, name its month's folder in place of the ledger.",
+        )
 
 
 def invoices_written(files: InvoiceFiles, target: Path | None) -> list[Remark]:

@@ -1,6 +1,6 @@
 """What the journals know of the office's books, and the entries by which a run adds to that."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 
 from gasbill.errors import GasbillError
@@ -10,13 +10,16 @@ from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.history import History
-from gasbill.loading.layout_file import CUSTOMER_LIST, SALES_BOOK
+from gasbill.loading.layout_file import CUSTOMER_LIST, PAYMENTS_BOOK, SALES_BOOK
 from gasbill.model.month import Month
+from gasbill.model.receipt import Receipt
 from gasbill.model.request import Customer
 from gasbill.model.sales import Sale
-from gasbill.office.books.due_lines import LinesSoFar, Unbilled
+from gasbill.office.books.book_files import BookFiles
+from gasbill.office.books.book_lines import Entered
+from gasbill.office.books.due_lines import DueLines, LinesSoFar, Unbilled
 from gasbill.office.books.open_books import Books, Earlier
-from gasbill.office.journal.entries import BOOK, Entry
+from gasbill.office.journal.entries import BOOK, PAYMENT, SALE, Entry
 from gasbill.office.journal.month_journal import MonthJournal, customers_bills
 from gasbill.sheets.writers import plain_text
 
@@ -30,36 +33,76 @@ class BooksSoFar:
         self._kept = [entry for each in journals for entry in each.books()]
         self._replaced = [each for each in replaced if each.kind == BOOK]
         self._replaced_sales = [(each.who, sale) for each in replaced for sale in each.sales()]
+        self._replaced_payments = [
+            (each.who, each.receipt()) for each in replaced if each.kind == PAYMENT
+        ]
 
     def earlier(self, history: History | None, issue_date: date, *, corrects: bool) -> Earlier:
-        """Return what the books need. A correction takes the sales up to the same day as before."""
-        kept, replaced = (_of(SALES_BOOK, each) for each in (self._kept, self._replaced))
-        own = [each for each in (*kept, *replaced) if corrects and each.month == self._month]
+        """Return what the customer list and the sales book need."""
+
+        def posted(day: date) -> Iterator[tuple[Who, Sale]]:
+            return ((each.who, each.sale()) for each in self._rows_since(SALES_BOOK, SALE, day))
+
+        so_far = self._so_far(SALES_BOOK, issue_date, corrects, posted, self._replaced_sales)
+        return Earlier(history, so_far, self.holder_of)
+
+    def payments(self, issue_date: date, *, corrects: bool) -> LinesSoFar[Receipt]:
+        """Return what the payments book needs."""
+
+        def posted(day: date) -> Iterator[tuple[Who, Receipt]]:
+            rows = self._rows_since(PAYMENTS_BOOK, PAYMENT, day)
+            return ((each.who, each.receipt()) for each in rows)
+
+        return self._so_far(PAYMENTS_BOOK, issue_date, corrects, posted, self._replaced_payments)
+
+    def _so_far(
+        self,
+        book: str,
+        issue_date: date,
+        corrects: bool,
+        posted: Callable[[date], Iterable[tuple[Who, Entered]]],
+        replaced_entries: Sequence[tuple[Who, Entered]],
+    ) -> LinesSoFar[Entered]:
+        """Return how far a book was posted. A correction goes up to the same day as before."""
+        kept = _of(book, self._kept)
+        runs = _of(book, [*self._kept, *self._replaced])
+        own = [each for each in runs if corrects and each.month == self._month]
         before = [each for each in kept if each.month <= self._month] or kept
         latest = max(reversed(before), key=lambda each: each.month, default=None)
-        sales = LinesSoFar(
-            last_day=max(filter(None, (each.day("last_day") for each in own)), default=issue_date),
+        return LinesSoFar(
+            last_day=_latest("last_day", own) or issue_date,
             unbilled=Unbilled.from_text(latest.text("facts")) if latest else None,
-            first_day=max(filter(None, (each.day("first_day") for each in kept)), default=None),
+            first_day=_latest("first_day", kept),
             billed_through=(latest and latest.day("last_day")) or date.min,
-            posted=self._posted_since,
-            replaced=self._replaced_sales,
+            posted=posted,
+            replaced=replaced_entries,
         )
-        return Earlier(history, sales, self._holder_of)
 
-    @property
-    def first_day_replaced(self) -> date | None:
-        """The day from which sales counted in the run that is corrected."""
-        days = (each.day("first_day") for each in _of(SALES_BOOK, self._replaced))
-        return max(filter(None, days), default=None)
+    def first_day(self, book: str, files: BookFiles) -> date | None:
+        """Return the day from which a book counts, as the user gives it or the corrected run had.
 
-    def _posted_since(self, day: date) -> Iterator[tuple[Who, Sale]]:
+        Where one book is new and the other is not, the user's day is for the new one alone.
+        """
+        given = {SALES_BOOK: files.sales, PAYMENTS_BOOK: files.payments}
+        new = [each for each in given if given[each] and not _of(each, self._kept)]
+        new = [each for each in new if not _of(each, self._replaced)] or new
+        typed = files.first_day if book in new or not new else None
+        return typed or _latest("first_day", _of(book, self._replaced))
+
+    def last_run_with(self, book: str) -> Entry | None:
+        """Return the entry of the latest run up to this month that had some book."""
+        runs = _of(book, [*self._kept, *self._replaced])
+        earlier = [each for each in runs if each.month <= self._month]
+        return max(reversed(earlier), key=lambda each: each.month, default=None)
+
+    def _rows_since(self, book: str, kind: str, day: date) -> Iterator[Entry]:
         for journal in self._journals:
-            ends = (each.day("last_day") or date.max for each in _of(SALES_BOOK, journal.books()))
+            ends = (each.day("last_day") or date.max for each in _of(book, journal.books()))
             if max(ends, default=date.min) >= day:
-                yield from ((each.who, each.sale()) for each in journal.sales())
+                yield from journal.rows(kind)
 
-    def _holder_of(self, key: CustomerKey) -> Customer | None:
+    def holder_of(self, key: CustomerKey) -> Customer | None:
+        """Return whom a number's last invoice was for."""
         bills = customers_bills(self._journals, key)
         return bills[-1].holder() if bills else None
 
@@ -93,6 +136,17 @@ def _of(book: str, entries: Sequence[Entry]) -> list[Entry]:
     return [each for each in entries if each.text("detail") == book]
 
 
+def _latest(column: str, entries: Iterable[Entry]) -> date | None:
+    return max(filter(None, (each.day(column) for each in entries)), default=None)
+
+
+def entry_for(due: DueLines[Entered], unbilled: Unbilled, month: Month) -> Entry:
+    """Return the entry that says how far a run posted a book of sales or payments."""
+    days = {"first_day": plain_text(due.first_day), "last_day": plain_text(due.last_day)}
+    cells = {"entry": BOOK, "detail": due.book.kind, "facts": unbilled.as_text()}
+    return Entry(cells | days, month)
+
+
 def book_entries(books: Books, month: Month) -> Iterator[Entry]:
     """Yield an entry for each book: the inputs that a list gave, and which sales were billed."""
     if books.customers:
@@ -102,7 +156,4 @@ def book_entries(books: Books, month: Month) -> Iterator[Entry]:
         inputs = (name for name in books.customers.inputs if name in given - {"meter_number"})
         yield Entry({"entry": BOOK, "detail": CUSTOMER_LIST, "facts": " ".join(inputs)}, month)
     if books.due:
-        days = {"first_day": books.due.first_day, "last_day": books.due.last_day}
-        cells = {name: plain_text(day) for name, day in days.items()}
-        cells["facts"] = books.unbilled(books.due).as_text()
-        yield Entry({"entry": BOOK, "detail": SALES_BOOK, **cells}, month)
+        yield entry_for(books.due, books.unbilled(books.due), month)

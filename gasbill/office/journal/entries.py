@@ -1,4 +1,4 @@
-"""A row of a journal: a bill with its parts, a row left out, a doubt accepted, or a book read."""
+"""A row of a journal: a bill with its parts, a payment, a debit, or something else of a run's."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -15,13 +15,20 @@ from gasbill.ledger.review.facts import Span, StandingTerms
 from gasbill.ledger.review.stretches import BILLED, CLOSED, IDLE, Stretch
 from gasbill.ledger.run.tally import Sums
 from gasbill.model.month import Month
+from gasbill.model.receipt import Receipt
 from gasbill.model.request import Customer, Meter, NumberedMeter, Request
 from gasbill.model.sales import Sale
 
 BILL, LEFT_OUT, ACCEPTED = "bill", "left-out", "accepted-doubt"
 BOOK = "book"
+OPENING_BALANCE, PAYMENT = "opening-balance", "payment"
+DEBIT_REQUEST, DEBIT_ANSWER = "debit-request", "debit-answer"
+MONEY_KINDS = (OPENING_BALANCE, PAYMENT, DEBIT_REQUEST, DEBIT_ANSWER)
 # These rows follow their bill: each of its several meters, each sale, and whoever pays it.
-METER, SALE, PAYER = PART_KINDS = ("meter", "sale", "payer")
+METER, SALE, PAYER = "meter", "sale", "payer"
+# A request is followed by each debit, and an answer by what became of each.
+DEBIT, COLLECTED, BOUNCED = "debit", "collected", "bounced"
+PART_KINDS = (METER, SALE, PAYER, DEBIT, COLLECTED, BOUNCED)
 # The words of the column `marks`. A period begins at an `OPENING` or ends at a `CLOSING`. A supply
 # is `NEW` if it opened just before the period, and `CLOSED_MARK` if it had closed before it.
 OPENING, NEW, CLOSING, CLOSED_MARK = "opening", "new", "closing", "closed"
@@ -54,7 +61,21 @@ COLUMNS = (
     *("doubt", "facts", "detail"),
     *INPUT_COLUMNS,
     *SALE_COLUMNS,
+    *("previous_total", "received", "carried", "debits"),
+    *("request", "debit_date", "account_ending", "result", "follows"),
 )
+
+
+class AnnouncedDebit(NamedTuple):
+    """A debit as an invoice tells of it."""
+
+    day: date
+    yen: int
+    # The last three digits of the account.
+    ending: str
+
+    def __str__(self) -> str:
+        return f"{self.day}/{self.yen}/{self.ending}"
 
 
 class Entry(NamedTuple):
@@ -100,12 +121,26 @@ class Entry(NamedTuple):
         return self.whole("total") or 0
 
     @property
+    def charges(self) -> int:
+        """A bill's own charges, without what was brought forward."""
+        return self.total - (self.whole("balance") or 0)
+
+    @property
+    def amount(self) -> int:
+        """The yen of a row that is no bill, such as a payment or a debit."""
+        return self.whole("amount") or 0
+
+    @property
     def marks(self) -> list[str]:
         return self.text("marks").split(";")
 
     @property
     def is_gas_bill(self) -> bool:
         return self.kind == BILL and NO_GAS_MARK not in self.marks
+
+    @property
+    def is_for_a_balance_alone(self) -> bool:
+        return self.kind == BILL and not self.is_gas_bill and not self.parts_of(SALE)
 
     def parts_of(self, kind: str) -> list["Entry"]:
         return [each for each in self.parts if each.kind == kind]
@@ -119,7 +154,10 @@ class Entry(NamedTuple):
             for each in self.parts_of(METER)
         )
         return request._replace(
-            sales=self.sales(), meters=tuple(meters), has_gas=NO_GAS_MARK not in self.marks
+            sales=self.sales(),
+            meters=tuple(meters),
+            has_gas=NO_GAS_MARK not in self.marks,
+            carried=self.whole("carried") or 0,
         )
 
     def holder(self) -> Customer:
@@ -144,6 +182,15 @@ class Entry(NamedTuple):
             self.figure("tax_rate"),
             {"true": True, "false": False}.get(self.text("includes_tax")),
         )
+
+    def receipt(self) -> Receipt:
+        """Return the payment that this row is."""
+        return Receipt(self.amount, date.fromisoformat(self.text("paid")))
+
+    def debits(self) -> list[AnnouncedDebit]:
+        """Return the debits that a bill's invoice tells of."""
+        parts = (each.split("/") for each in self.text("debits").split(";") if each)
+        return [AnnouncedDebit(date.fromisoformat(day), int(yen), end) for day, yen, end in parts]
 
     def postings(self) -> Postings:
         """Return what the bill posted to each account."""

@@ -29,6 +29,7 @@ from gasbill.place import Place
 BILLS, TOTALS, DOUBTS, REJECTS = "bills.xlsx", "totals.xlsx", "doubts.xlsx", "rejects.xlsx"
 NEXT, NOTICE, RECORD = "next.xlsx", "notice.html", "run.json"
 JOURNAL, SPARE_JOURNAL, CHANGES = "journal.csv", "journal.bak", "changes.xlsx"
+UNPAID, COLLECTION = "unpaid.xlsx", "collect.xlsx"
 INVOICES, CORRECTIONS = "invoices", "corrections"
 # A month's own folder, or one beside it: a draft that was held back, or what a run replaced.
 HELD, REPLACED = "held", "replaced"

@@ -4,20 +4,39 @@ import codecs
 import csv
 import io
 from array import array
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
-from itertools import chain, compress
+from itertools import chain, compress, pairwise
 from typing import IO
 
-from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key, customer_keys
 from gasbill.model.month import Month
-from gasbill.office.journal.entries import ACCEPTED, BILL, BOOK, COLUMNS, PART_KINDS, SALE, Entry
+from gasbill.office.journal.entries import (
+    ACCEPTED,
+    BILL,
+    BOOK,
+    COLLECTED,
+    COLUMNS,
+    MONEY_KINDS,
+    OPENING_BALANCE,
+    PART_KINDS,
+    PAYER,
+    PAYMENT,
+    Entry,
+)
 from gasbill.text.safety import as_text
 
 # A line break inside a cell is always a bare \n, so this ends rows and nothing else.
 _ROW_END = b"\r\n"
 _POSITIONS = {name: at for at, name in enumerate(COLUMNS)}
-_STARTS_OF_PARTS = tuple(f"{kind},".encode() for kind in PART_KINDS)
+
+
+def _starts_of(*kinds: str) -> tuple[bytes, ...]:
+    return tuple(f"{kind},".encode() for kind in kinds)
+
+
+_STARTS_OF_PARTS, _STARTS_OF_MONEY = _starts_of(*PART_KINDS), _starts_of(*MONEY_KINDS)
 
 
 def write_journal(file: IO[bytes], entries: Iterable[Entry]) -> None:
@@ -53,6 +72,14 @@ def _cells(row: bytes) -> list[str]:
     return [cell.removeprefix("'") for cell in cells] if "'" in text else cells
 
 
+def _cell(row: bytes, at: int) -> str:
+    return _cells(row)[at] if b'"' in row or b"'" in row else row.split(b",", at + 1)[at].decode()
+
+
+def _key_in(row: bytes) -> CustomerKey:
+    return customer_key(_cell(row, _POSITIONS["customer"]))
+
+
 class MonthJournal:
     """A month's entries. For speed and memory, a row stays bytes until it is asked for."""
 
@@ -77,16 +104,17 @@ class MonthJournal:
 
     @property
     def customers(self) -> set[CustomerKey]:
-        """Everyone who has a number and an entry."""
-        return self._rows_of.keys() - {""}
+        """Everyone who has a number, and an entry that is not only about their money."""
+        return {
+            key
+            for key, indexes in self._rows_of.items()
+            if key != "" and not all(self._rows[at].startswith(_STARTS_OF_MONEY) for at in indexes)
+        }
 
     def column(self, name: str) -> Sequence[str]:
         """Return one of the first columns, without reading the rest of each row."""
         at = self._columns.index(name)
-        return [
-            _cells(row)[at] if b'"' in row or b"'" in row else row.split(b",", at + 1)[at].decode()
-            for row in self._rows
-        ]
+        return [_cell(row, at) for row in self._rows]
 
     def of(self, key: CustomerKey) -> list[Entry]:
         """Return a customer's entries."""
@@ -106,13 +134,39 @@ class MonthJournal:
     def books(self) -> list[Entry]:
         return self._of_kind(BOOK)
 
-    def sales(self) -> Iterator[Entry]:
-        """Yield the row of each sale, apart from its bill."""
-        start = f"{SALE},".encode()
-        return (self._row(at) for at, row in enumerate(self._all_rows) if row.startswith(start))
+    def rows(self, *kinds: str) -> Iterator[Entry]:
+        """Yield each row of some kinds by itself, such as a sale apart from its bill."""
+        starts = _starts_of(*kinds)
+        return (self._row(at) for at, row in enumerate(self._all_rows) if row.startswith(starts))
+
+    def with_parts(self, row: Entry) -> Entry:
+        """Return the whole entry that begins with one of the `rows`."""
+        return self._entry(bisect_left(self._starts, row.line - 2))
+
+    def movements(self, keys: Container[CustomerKey] | None = None) -> Iterator[Entry]:
+        """Yield the rows that move the balance of anyone, or of some customers.
+
+        For speed, a bill has no other part than its payer.
+        """
+        starts = _starts_of(BILL, OPENING_BALANCE, PAYMENT, COLLECTED)
+        payer, rows = _starts_of(PAYER), self._all_rows
+        for first, end in pairwise(self._starts):
+            is_a_bill = rows[first].startswith(starts[0])
+            for at in range(first, first + 1 if is_a_bill else end):
+                if rows[at].startswith(starts) and (keys is None or _key_in(rows[at]) in keys):
+                    has_payer = is_a_bill and rows[end - 1].startswith(payer)
+                    entry = self._row(at)
+                    yield entry._replace(parts=(self._row(end - 1),)) if has_payer else entry
+
+    def rooms_and_payers(self) -> Iterator[tuple[CustomerKey, CustomerKey]]:
+        """Yield the customer and the payer of each bill that is on a statement."""
+        payer, rows = _starts_of(PAYER), self._all_rows
+        for first, end in pairwise(self._starts):
+            if rows[end - 1].startswith(payer):
+                yield _key_in(rows[first]), _key_in(rows[end - 1])
 
     def _of_kind(self, kind: str) -> list[Entry]:
-        start = f"{kind},".encode()
+        start = _starts_of(kind)
         return [self._entry(at) for at, row in enumerate(self._rows) if row.startswith(start)]
 
     def _entry(self, index: int) -> Entry:

@@ -85,7 +85,7 @@ def with_amounts(entry: Entry, bill: Bill) -> Entry:
             subsidy_saved=total_before_subsidy(bill) - bill.total,
             postings=tuple(f"{account}={plain_text(posted[account])}" for account in accounts),
             due_date=bill.due.due_date,
-            marks=(*filter(None, entry.marks), *filter(marks.get, marks)),
+            marks=tuple(dict.fromkeys([*filter(None, entry.marks), *filter(marks.get, marks)])),
         )
     )
 
@@ -127,10 +127,17 @@ def _filled(values: Mapping[str, Any]) -> dict[str, str]:
     return {name: plain_text(value) for name, value in values.items() if value is not None}
 
 
+def new_entry(kind: str, month: Month, parts: Iterable[Entry] = (), **values: Any) -> Entry:
+    """Return an entry of some kind, with a cell for each value that is given."""
+    cells = {name: cell for name, cell in _texts(entry=kind, **values).items() if cell}
+    return Entry(cells, month, parts=tuple(parts))
+
+
 def accepted_entry(doubt: Doubt, month: Month) -> Entry:
     """Return the entry for a doubt that was accepted."""
-    cells = _texts(
-        entry=ACCEPTED,
+    return new_entry(
+        ACCEPTED,
+        month,
         customer=doubt.who.customer,
         name=doubt.who.name,
         total=doubt.total,
@@ -138,7 +145,6 @@ def accepted_entry(doubt: Doubt, month: Month) -> Entry:
         facts=doubt.facts or f"{month} {doubt.total}",
         detail=doubt.detail,
     )
-    return Entry(cells, month)
 
 
 def _texts(**values: Any) -> dict[str, str]:

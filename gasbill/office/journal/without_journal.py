@@ -16,8 +16,6 @@ from gasbill.ledger.run.pricing import BILLED_AMOUNT
 from gasbill.loading.layout_file import load_layout
 from gasbill.model.month import Month
 from gasbill.model.numbers import exact
-from gasbill.model.offers import BALANCE, Fee
-from gasbill.model.request import Request
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.month_folder import BILLS, MonthFolder
 from gasbill.office.journal.posting import row_entry
@@ -68,13 +66,7 @@ def _entries(
                 total = int(BILLED_AMOUNT.parse(row[totals]))
                 request = reader.request(row)
                 yield row_entry(bill._replace(total=total), request, month).with_cells(
-                    balance=str(_balance(ledger, request)),
+                    balance=str(ledger.names.balance_in(request.terms.fees)),
                     group="".join(row[at].strip() for at in groups),
                     room="".join(row[at] for at in rooms),
                 )
-
-
-def _balance(ledger: Ledger, request: Request) -> int:
-    """Return the part of a bill that was brought forward."""
-    fees = ((ledger.names.offer(each.name, "fees"), each.size) for each in request.terms.fees)
-    return int(sum(yen or 0 for fee, yen in fees if isinstance(fee, Fee) and fee.part == BALANCE))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gasbill.i18n import _, listing, sentences
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
 from gasbill.ledger.opened import Ledger
 from gasbill.loading.layout_file import READINGS
 from gasbill.model.names import display_name

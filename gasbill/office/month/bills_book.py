@@ -76,6 +76,7 @@ def _add_hidden_sheet(
     }
     has_sales = any(each.request.sales for each in bills.new)
     keys = result_keys(tariffs, audit=False, detail=True, has_sales=has_sales)
+    keys += ["carried"] if bills.money else []
     headers, calculator = language.get(), bills.request.job.calculator
     if old.result_titles:  # the month keeps the headers of its first run
         headers = "en" if old.result_titles[0].isascii() else "ja"

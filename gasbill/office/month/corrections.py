@@ -11,6 +11,7 @@ from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.model.lines import DISCOUNT, FEE
+from gasbill.office.journal.accounts import payer_of
 from gasbill.office.journal.entries import CLOSING, METER, OPENING, Entry
 
 # What an invoice says. If any of it changes, the customer needs a corrected one.
@@ -67,11 +68,12 @@ def _amounts_shown(bill: Entry) -> Postings:
 
 
 def _parts_shown(bill: Entry) -> tuple[object, ...]:
-    """Return what an invoice shows of its sales, its meters and its payer, in any order."""
+    """Return what an invoice shows of its sales, meters, payer and debits, in any order."""
     meters = (
         (each.text("meter_number"), *map(each.figure, _FIGURES)) for each in bill.parts_of(METER)
     )
-    return Counter(bill.sales()), set(meters), bill.payer()
+    debits = bill.debits() if payer_of(bill) == "" else []
+    return Counter(bill.sales()), set(meters), bill.payer(), debits
 
 
 def paired(old: Iterable[Entry], new: Sequence[Entry]) -> list[Change]:
@@ -120,7 +122,8 @@ def as_issued(change: Change, issued: str) -> Entry:
 def withdrawals(changes: Iterable[Change], rejected: Collection[CustomerKey]) -> Iterator[Doubt]:
     """Doubt each invoice that a correction would take back, unless its row is `rejected`."""
     for old, new in changes:
-        if old and not new and old.key != "" and old.key not in rejected:
+        is_taken_back = old and not (new or old.is_for_a_balance_alone)
+        if old and is_taken_back and old.key != "" and old.key not in rejected:
             template = (
                 N_(
                     "Expected the bill for {m3} m3 that was invoiced in {month}, but its row is "

@@ -20,17 +20,20 @@ from gasbill.ledger.run.outcomes import Rejected
 from gasbill.ledger.selection import ALREADY_INVOICED, CUSTOMERS_LEFT_OUT
 from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
+from gasbill.model.offers import BALANCE, Fee
 from gasbill.model.remark import Remark
-from gasbill.model.request import Request
+from gasbill.model.request import Customer, Request
 from gasbill.office.billing.job import BilledLedger
 from gasbill.office.billing.products import Product
 from gasbill.office.books.payers import Payers
 from gasbill.office.invoices.invoice_details import InvoiceDetails
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.posting import row_entry, with_amounts, with_parts
+from gasbill.office.money.bank_details import DetailsRow
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.sheets.sheet import RowBlock
 from gasbill.sheets.writers import plain_text
+from gasbill.text.spelling import narrow
 
 
 class MeterRow(NamedTuple):
@@ -90,8 +93,15 @@ class LedgerRows(Product):
         numbers, names = columns.positions("customer"), columns.positions("name")
         is_first_a_key = not numbers and columns.is_first_a_label  # as a room's number is
         self._who = [*([0] if is_first_a_key else numbers), *names]
+        self._balances = [
+            each.position
+            for each in columns.bindings
+            if isinstance(each.offer, Fee) and each.offer.part == BALANCE
+        ]
         self.bills: list[NewBill] = []
         self.left_out: list[Entry] = []
+        # What the rows that are left out say of a bank account.
+        self.left_out_details: list[DetailsRow] = []
         self.rejects: list[Rejected] = []
         self.next_rows: list[NextRow] = []
         # The sheet and the line of each row that is invoiced already.
@@ -134,7 +144,9 @@ class LedgerRows(Product):
             rows, lines = [each.cells for each in skipped], [each.line for each in skipped]
             block = RowBlock.of_rows(rows, lines, len(rows[0]), priced.block.sheet)
             for row, stretch in zip(rows, self._reader.left_out(block), strict=True):
-                self.left_out.append(row_entry(stretch, self._reader.request(row), self._month))
+                request = self._reader.request(row)
+                self.left_out.append(row_entry(stretch, request, self._month))
+                self.left_out_details.append(DetailsRow(stretch.who, request.bank))
         if self.next:
             block = self.next[1].of(priced)
             keys = customer_keys(self.ledger.columns.cells("customer", block))
@@ -161,10 +173,28 @@ class LedgerRows(Product):
             yield NewBill(entry, stretch, request, row)
 
     def _no_gas(self, priced: PricedBlock) -> Iterator[Stretch]:
-        """Yield a stretch of no days and no readings for each bill of sales alone."""
-        for request in priced.requests.values():
-            number, name = request.holder.customer or "", request.holder.name or ""
-            yield Stretch(Who(number, name, self.ledger.file.path, None, 0), self._month, Span())
+        """Return a stretch of no days and no readings for each bill of sales alone."""
+        return (self._no_days(each.holder) for each in priced.requests.values())
+
+    def _no_days(self, holder: Customer) -> Stretch:
+        who = Who(holder.customer or "", holder.name or "", self.ledger.file.path, None, 0)
+        return Stretch(who, self._month, Span())
+
+    def add_balance_alone(self, request: Request, bill: Bill, payer: Customer | None) -> NewBill:
+        """Add the bill of someone who has neither a row nor a sale."""
+        stretch = self._no_days(request.holder)._replace(total=bill.total)
+        entry = with_amounts(row_entry(stretch, request, self._month), bill)
+        entry = entry.with_cells(group=bill.contract.plan.id if self._group is None else "")
+        row = self.ledger.columns.row_for(request.holder)
+        self.bills.append(NewBill(with_parts(entry, (), (), payer), stretch, request, row))
+        return self.bills[-1]
+
+    def stated_balance(self, bill: NewBill) -> int | None:
+        """Return the balance that a bill's row brings forward. An empty cell states none."""
+        if yen := bill.entry.whole("balance"):
+            return yen
+        cells = (bill.cells[at] for at in self._balances)
+        return 0 if any("0" in narrow(cell) for cell in cells) else None
 
     def _keep_meters(self, block: RowBlock) -> None:
         summed = self._reader.summed

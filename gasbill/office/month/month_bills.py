@@ -7,7 +7,7 @@ from contextlib import ExitStack, suppress
 from itertools import chain
 
 from gasbill.errors import GasbillError
-from gasbill.i18n import _
+from gasbill.i18n import N_, _
 from gasbill.ledger.customer_numbers import customer_key
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER
@@ -19,6 +19,7 @@ from gasbill.ledger.run.option_checks import check_options
 from gasbill.ledger.run.outcomes import BillSource
 from gasbill.ledger.run.tally import Tally
 from gasbill.ledger.selection import ALREADY_INVOICED
+from gasbill.loading.layout_file import SALES_BOOK
 from gasbill.message_kinds import Kind
 from gasbill.model.caveat import ESTIMATED_PRICE, kinds
 from gasbill.model.month import Month
@@ -44,6 +45,8 @@ from gasbill.office.month.loose_ends import (
     about_new_names,
     months_to_correct,
 )
+from gasbill.office.month.money_checks import first_month_of_balances, refuse_samples
+from gasbill.office.month.month_money import MonthMoney
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.office.month.past import Past
 from gasbill.reporter import Reporter
@@ -61,17 +64,23 @@ class MonthBills:
         self.issuer = issuer_or_placeholder(request.job.calculator.catalog)
         self.review = self._start_review()
         self.ledgers: list[LedgerRows] = []
-        self.books = self._open_books()
+        options = look.jobs[0].options
+        options = Request(options.utility, self.month, options.supplied)
+        first = first_month_of_balances(request, look, past)
+        self.money = first and MonthMoney(request, past, options, self.issuer, first)
+        self.books = self._open_books(options)
         self.billed = self._bill_ledgers(reporter)
         gc.collect()  # for memory: pricing's caches are cycles, and the files need their room
-        # The bad rows of the customer list and the sales book.
-        self.book_problems = self.books.problems()
-        self.new: list[NewBill] = [bill for each in self.ledgers for bill in each.bills]
         found = (tariff for each in self.ledgers for tariff in each.ledger.names.tariffs)
         self.tariffs = list({(each.id, each.first): each for each in found}.values())
         self.sample_reasons = sample_reasons(
             request.job.calculator.catalog, self.tariffs, self.month
         )
+        # The bad rows of the books, and the accounts that cannot be debited.
+        self.book_problems = self.books.problems()
+        if self.money:
+            self._carry_balances(self.money)
+        self.new: list[NewBill] = [bill for each in self.ledgers for bill in each.bills]
         # A sample was never sent, so real invoices do not correct it.
         self._follows_a_sample = past.was_sample and not self.sample_reasons
         self.corrected = [] if self._follows_a_sample else _of_kind(BILL, past.replaced)
@@ -79,6 +88,7 @@ class MonthBills:
         self.pairs = paired(self.corrected, [each.entry for each in self.new])
         remarks = [
             *conclusions(self.review, self.books),
+            *(self.money.remarks() if self.money else ()),
             *request.remarks,
             *look.remarks,
             *past.remarks,
@@ -134,6 +144,7 @@ class MonthBills:
             (entry for each in self.ledgers for entry in each.left_out),
             (accepted_entry(each, self.month) for each in self.doubts),
             book_entries(self.books, self.month),
+            self.money.entries() if self.money else (),
         )
         yield from (each.with_cells(run=str(run)) for each in posted)
 
@@ -174,14 +185,21 @@ class MonthBills:
                     supplies.sites.see_invoiced(each.who, each.text("address"), each.text("room"))
         return review
 
-    def _open_books(self) -> Books:
+    def _open_books(self, options: Request) -> Books:
         request, past, job = self.request, self.past, self._look.jobs[0]
-        files = job.books._replace(first_day=job.books.first_day or past.books.first_day_replaced)
+        files = job.books._replace(first_day=past.books.first_day(SALES_BOOK, job.books))
         earlier = past.books.earlier(
             past.history, request.look.issue_date, corrects=request.replace
         )
-        options = Request(job.options.utility, self.month, job.options.supplied)
         return Books(job.calculator, files, options, earlier)
+
+    def _carry_balances(self, money: MonthMoney) -> None:
+        first, is_sample = money.balances.first_month, bool(self.sample_reasons)
+        refuse_samples(self.request, first, self.month, is_sample=is_sample)
+        tallies = (each.tally for each in self.billed)
+        money.carry(list(zip(self.ledgers, tallies, strict=True)), self.books)
+        self.book_problems += money.problems
+        self.review.doubts.add(money.doubts)
 
     def _bill_ledgers(self, reporter: Reporter) -> list[BilledLedger]:
         """Open every ledger first, since a sale may belong to a row of any of them."""
@@ -270,12 +288,14 @@ class MonthBills:
                 _("Run the whole month with {@replace}, or delete its folder."),
             )
         numberless = next((each.stretch.who for each in self.new if each.entry.key == ""), None)
-        if numberless and (self.request.part or len(self.ledgers) > 1):
+        if numberless and (self.request.part or len(self.ledgers) > 1 or self.money):
+            problem = (
+                N_("{place}: The row has no customer number, so it can have no balance.")
+                if self.money
+                else N_("{place}: The row has no customer number, so it could be invoiced twice.")
+            )
             return GasbillError(
-                _(
-                    "{place}: The row has no customer number, so it could be invoiced twice.",
-                    place=numberless.place,
-                ),
+                _(problem, place=numberless.place),
                 _("Give it one."),
                 place=numberless.place,
             )

@@ -14,6 +14,7 @@ from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note
 from gasbill.model.request import Request, Supplied, Terms
+from gasbill.office.books.bank_files import request_content
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput, compiled_template
 from gasbill.office.invoices.invoice_values import Letterhead
 from gasbill.office.invoices.journal_invoices import covered_by, page_of
@@ -24,6 +25,7 @@ from gasbill.office.journal.month_journal import write_journal
 from gasbill.office.month.acceptance import doubt_in
 from gasbill.office.month.bills_book import write_bills
 from gasbill.office.month.ledger_rows import NewBill
+from gasbill.office.month.money_tables import BalanceLists, debits_table
 from gasbill.office.month.month_bills import MonthBills
 from gasbill.office.month.next_book import write_next
 from gasbill.office.month.relief_lists import relief_tables
@@ -56,18 +58,26 @@ class MonthProducts:
         # A faulty template is refused now, and not only once the doubts have been gone through.
         compiled_template(self._request.look.template)
         self.notes = [*self._write_workbooks(folder), *self._write_notice()]
+        self.balances = bills.money and BalanceLists(bills.money)
         if not bills.is_held_back:
             self._write_invoices(run)
+            self._write_money()
             self._write_journal(run)
         # The names of the files that this run made.
         self.written = sorted(each.name for each in drafted.iterdir())
-        if bills.kept:
-            self._bring_along(folder)
+        # The files of requests that earlier runs made, and that a correction keeps.
+        self.earlier_requests = [] if bills.is_held_back else self._files_of_requests(folder)
+        self._bring_along(folder, folder.names() if bills.kept else self.earlier_requests)
+
+    @property
+    def _title(self) -> str:
+        """What heads each printed page of a workbook."""
+        title = _("{month:en} readings", month=self._bills.month)
+        return sentences(_("[SAMPLE]") if self._is_sample else "", title)
 
     def _write_workbooks(self, folder: MonthFolder) -> list[Remark]:
         bills, drafted = self._bills, self._drafted
-        title = _("{month:en} readings", month=bills.month)
-        title = sentences(_("[SAMPLE]") if self._is_sample else "", title)
+        title = self._title
         write_bills(drafted / names.BILLS, bills, self._tariffs, folder.path / names.BILLS, title)
         doubts = [*bills.doubts, *(doubt_in(each) for each in bills.kept if each.kind == ACCEPTED)]
         tables = {
@@ -107,6 +117,30 @@ class MonthProducts:
                 "No Edge, Chrome or Chromium was found, so the invoices are HTML and not PDF."
             )
             self.notes.append(note(Kind.OUTPUT_FORMAT, fact))
+
+    def _write_money(self) -> None:
+        """Write the lists of what is owed, and any request to the bank."""
+        money, lists, drafted = self._bills.money, self.balances, self._drafted
+        if not (money and lists):
+            return
+        write_tables(drafted / names.UNPAID, lists.unpaid_tables(), self._title)
+        collection = lists.collection_table(has_groups=self._request.job.group_by is not None)
+        # An earlier part's list is written again even if it is empty now.
+        if lists.has_collections or names.COLLECTION in self._bills.past.folder.recorded_files():
+            write_tables(drafted / names.COLLECTION, [collection], self._title)
+        if request := money.new_request:
+            path, debits = drafted / request.file_name, money.debits.new
+            content = request_content(money.biller, request.day, [each.debit for each in debits])
+            write_whole({path: content})
+            table = debits_table(debits, request.day)
+            write_tables(path.with_suffix(".xlsx"), [table], self._title)
+
+    def _files_of_requests(self, folder: MonthFolder) -> list[str]:
+        """Return the names of the files in a folder that are of requests which are not closed."""
+        money = self._bills.money
+        stems = [Path(each.file_name).stem for each in money.months_requests()] if money else []
+        wanted = (f"{stem}{suffix}" for stem in stems for suffix in (".txt", ".xlsx"))
+        return [name for name in wanted if name in folder.names()]
 
     def _write_journal(self, run: int) -> None:
         paths = [self._drafted / name for name in (names.JOURNAL, names.SPARE_JOURNAL)]
@@ -149,9 +183,9 @@ class MonthProducts:
             publish(files.finish())
         return list(filter(None, files.paths))
 
-    def _bring_along(self, folder: MonthFolder) -> None:
+    def _bring_along(self, folder: MonthFolder, wanted: Sequence[str]) -> None:
         """Copy what earlier runs or the user put in the month's folder, and this run did not."""
-        for name in folder.names():
+        for name in wanted:
             source, target = folder.path / name, self._drafted / name
             if not (target.exists() or name == names.RECORD):
                 with writing(source):

@@ -30,7 +30,9 @@ def month_record(
     earlier = earlier_runs[0].folder if earlier_runs else None
     brought = earlier.recorded_files() if earlier else {}
     outputs = {name: digest for name, digest in brought.items() if (drafted / name).exists()}
-    outputs |= {name: sha256_of(drafted / name) for name in products.written}
+    hashed = *products.written, *products.earlier_requests
+    outputs |= {name: sha256_of(drafted / name) for name in hashed}
+    requests = bills.money.months_requests() if bills.money and not is_held_back else []
     record: Record = {
         "version": __version__,
         "created": datetime.now().astimezone().isoformat(timespec="seconds"),
@@ -51,6 +53,16 @@ def month_record(
         "language": language.get(),
         "complete": not is_held_back
         and (not request.part or bool(earlier and earlier.is_complete())),
+        "balances": products.balances.as_record() if products.balances else None,
+        "debits": [
+            {
+                "file": each.file_name,
+                "debit_date": each.day,
+                "count": len(each.debits()),
+                "total": each.head.amount,
+            }
+            for each in requests
+        ],
     }
     runs = [] if is_held_back else [*(each.record for each in earlier_runs), record]
     return record | {"runs": [{key: each.get(key) for key in _KEPT_OF_EACH_RUN} for each in runs]}

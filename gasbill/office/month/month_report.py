@@ -4,10 +4,20 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from gasbill.i18n import _, listing, sentences
-from gasbill.office.journal.month_folder import CHANGES, DOUBTS, NEXT, RECORD, REJECTS, MonthFolder
+from gasbill.i18n import N_, _, listing, sentences
+from gasbill.office.journal.month_folder import (
+    CHANGES,
+    DOUBTS,
+    NEXT,
+    RECORD,
+    REJECTS,
+    UNPAID,
+    MonthFolder,
+)
 from gasbill.office.month.corrections import Change
+from gasbill.office.month.money_tables import BalanceLists
 from gasbill.office.month.month_bills import MonthBills
+from gasbill.office.month.month_money import MonthMoney
 from gasbill.office.month.month_products import MonthProducts
 from gasbill.output.data import Record
 from gasbill.text.figures import signed
@@ -84,6 +94,8 @@ def _after_invoices(result: MonthResult) -> Iterator[str]:
         )
     if products.changes is not None:
         yield from _changes(products.changes)
+    if products.balances:
+        yield _about_the_balances(products.balances)
     names = listing(path.name for path in products.to_print)
     if not names:
         yield _("There is no new invoice to print.")
@@ -91,12 +103,42 @@ def _after_invoices(result: MonthResult) -> Iterator[str]:
         yield _("Next: open {names} to see how the invoices look.", names=names)
     else:
         yield _("Next: open {names}, and print on A4 at full size.", names=names)
+    if bills.money:
+        yield from _about_the_requests(bills.money)
     if months := sorted(bills.months_to_correct):
         yield _("Then correct {months}, as the note above says.", months=listing(months))
     elif not record["complete"]:
         yield _("The month is not complete until its last rows are run without {@part}.")
     elif NEXT in products.written:
         yield _about_next_ledger(bills)
+
+
+def _about_the_balances(lists: BalanceLists) -> str:
+    return _(
+        "Overdue: {count:,}, for {overdue:,} yen. In credit: {credited:,}, for {credits:,} yen. "
+        "{name} lists them.",
+        count=len(lists.arrears),
+        credited=len(lists.credits),
+        name=UNPAID,
+        **lists.as_record(),
+    )
+
+
+def _about_the_requests(money: MonthMoney) -> Iterator[str]:
+    """Say which file goes to the bank, and which must not go twice."""
+    for request in filter(money.requests.is_open, money.months_requests()):
+        template = (
+            N_("Then send {name} to the bank. Debits on {day}: {count:,}, for {yen:,} yen.")
+            if request is money.new_request
+            else N_(
+                "{name} is from an earlier run and still stands: send it once only. Debits on "
+                "{day}: {count:,}, for {yen:,} yen."
+            )
+        )
+        figures = {"count": len(request.debits()), "yen": request.head.amount}
+        yield _(template, name=request.file_name, day=request.day, **figures)
+    if money.debit_date and not money.new_request:
+        yield _("There is nothing new to ask of the bank.")
 
 
 def _about_next_ledger(bills: MonthBills) -> str:

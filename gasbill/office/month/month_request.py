@@ -1,6 +1,7 @@
 """What the user asks of a month."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,6 +30,9 @@ class MonthRequest(NamedTuple):
     # Whether the rows are only some of the month's, and whether they correct its invoices.
     part: bool
     replace: bool
+    # The day for which the bank is asked to debit, and the requests that will get no answer.
+    debit_date: date | None
+    close_debits: Sequence[str]
     # For the record: each option that was given, and what was said about choosing a layout.
     options: Mapping[str, object]
     remarks: Sequence[Remark]

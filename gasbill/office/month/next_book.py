@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from gasbill.i18n import _, listing
-from gasbill.inputs.sale_inputs import COLUMN_INPUTS
+from gasbill.inputs.column_inputs import COLUMN_INPUTS
 from gasbill.ledger import words
 from gasbill.ledger.columns import shown_title
 from gasbill.ledger.customer_numbers import CustomerKey, customer_key, some_customers

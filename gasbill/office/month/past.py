@@ -33,7 +33,7 @@ class Past:
     def __init__(
         self, request: MonthRequest, look: FirstLook, folder: MonthFolder, reporter: Reporter
     ) -> None:
-        self._request, self._look, self._folder = request, look, folder
+        self._request, self._look, self.folder = request, look, folder
         self._calculator = request.job.calculator
         self.remarks: list[Remark] = []
         folders = month_folders(request.months)
@@ -47,6 +47,7 @@ class Past:
         # The month's own entries that stay, and those whose place this run takes.
         self.kept: list[Entry] = []
         self.replaced: list[Entry] = []
+        self.own_month = look.month if folder.has_invoices() else None
         self.was_sample = folder.has_invoices() and folder.record().get("sample") is True
         if folder.has_invoices():
             self._read_own_month()
@@ -75,7 +76,7 @@ class Past:
     @property
     def has_next_ledger(self) -> bool:
         """Whether the month's earlier runs wrote next month's ledger."""
-        return NEXT in self._folder.recorded_files()
+        return NEXT in self.folder.recorded_files()
 
     def _named_file(self) -> str | None:
         named = self._request.job.previous.path
@@ -129,7 +130,7 @@ class Past:
             with suppress(GasbillError):
                 return journal_from_bills(folder, self._calculator)
         is_last_month = [folder] == self._earlier[-1:] and self.previous is None
-        if is_last_month or (folder == self._folder and not is_mending):
+        if is_last_month or (folder == self.folder and not is_mending):
             raise failure
         fact = phrase("Nothing is held against {path}, which cannot be read.", path=folder.path)
         self.remarks.append(note(Kind.LAST_MONTH, fact, as_written(failure.problem)))
@@ -137,7 +138,7 @@ class Past:
 
     def _read_own_month(self) -> None:
         """Sort the month's entries into those that stay and those that this run replaces."""
-        entries = list(self._open(self._folder) or ())
+        entries = list(self._open(self.folder) or ())
         bills = Counter(each.key for each in entries if each.is_gas_bill)
         for entry in entries:
             if self._replaces(entry, is_only_bill=bills[entry.key] == 1):
@@ -154,7 +155,7 @@ class Past:
         if not (request.replace and request.part):
             return request.replace
         if rows is None or not entry.is_gas_bill:
-            return rows is not None
+            return rows is not None and not entry.is_for_a_balance_alone
         if is_only_bill and not all(each.first for each in rows):
             return True  # the row may be that very bill, with a mended date
         return not all(map(entry.stretch().span.is_apart_from, rows))
@@ -170,7 +171,7 @@ class Past:
                         "{vanishing:,} of the {count:,} customers in {path} would have no bill.",
                         vanishing=vanishing,
                         count=len(invoiced),
-                        path=self._folder.path,
+                        path=self.folder.path,
                     ),
                     _("Nothing was written."),
                 ),
@@ -178,7 +179,7 @@ class Past:
                     "To add these rows to the month, give {@part} in place of {@replace}. To "
                     "correct only these customers, give both."
                 ),
-                place=Place(str(self._folder.path)),
+                place=Place(str(self.folder.path)),
             )
 
     def _with_postings(self, entry: Entry) -> Entry:

@@ -47,6 +47,7 @@ _ENGLISH_HEADERS = {
     "sale": "Goods sold",
     "payment_method": "Way of paying",
     "balance": "Balance",
+    "carried": "Brought forward",
     "sales_before_tax": "Sales before tax",
     "subsidy": "Subsidy",
     "rejected": "Bad rows",
@@ -97,7 +98,7 @@ class BillList:
             "equipment": EQUIPMENT in parts,
             "fee": OTHER in parts,
             "goods": GOODS in parts or any(each.parts_of(SALE) for each in bills),
-            "balance": BALANCE in parts,
+            "balance": BALANCE in parts or any(each.text("carried") for each in bills),
             "due_date": any(tariff.payment for tariff in tariffs),
             "payment_method": any(each.text("payment_method") for each in bills),
         }

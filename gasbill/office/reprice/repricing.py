@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import _, named_by, naming, sentences
+from gasbill.inputs.sale_inputs import SALES
 from gasbill.ledger.cells import as_column
 from gasbill.ledger.customer_numbers import some_customers
 from gasbill.ledger.opened import Ledger, naming_the_file
-from gasbill.ledger.own_files import total_column
+from gasbill.ledger.own_files import result_columns, total_column
 from gasbill.ledger.review.facts import RowFacts, Span
 from gasbill.ledger.run.cache import CachedPricer
 from gasbill.ledger.run.classifier import problem_in
@@ -127,6 +128,7 @@ class Repricing:
         if self._billed is not None:
             return ledger.columns.position(self._billed)
         if (position := total_column(ledger.columns.titles)) is not None:
+            _refuse_more_than_the_rows(ledger)
             return position
         raise UsageError(
             _("These are not gasbill's own bills, so it is not known what was billed."),
@@ -178,6 +180,17 @@ class _OnTheProposal:
             cause = sentences(_("The proposal cannot price this row."), problem.cause)
             self._tally.reject(problem._replace(cause=cause), "")
             return None
+
+
+def _refuse_more_than_the_rows(bills: Ledger) -> None:
+    """Refuse gasbill's own bills if their totals have amounts from the office's other books."""
+    results = set(result_columns(bills.columns.titles).values())
+    has_sales = not results.isdisjoint(("goods", "商品販売額")) and not bills.columns.has(SALES)
+    if has_sales or not results.isdisjoint(("carried", "繰越計上額")):
+        raise UsageError(
+            _("These totals have sales or balances in them, which the rows do not show."),
+            _("Name the month's folder in place of this file."),
+        )
 
 
 def _unit_rates_change_nothing() -> Remark:

@@ -7,7 +7,7 @@ from gasbill.ledger import words
 from gasbill.ledger.binding import positions_of
 from gasbill.ledger.book_kinds import as_standing
 from gasbill.ledger.detect.billing_words import flag_in_header
-from gasbill.ledger.detect.findings import prices, rows, sales
+from gasbill.ledger.detect.findings import payments, prices, rows, sales
 from gasbill.ledger.detect.findings.inferred import about_inferred
 from gasbill.ledger.detect.findings.inquiry import Finding, Inquiry
 from gasbill.ledger.detect.findings.standing_out import rows_that_stand_out
@@ -17,7 +17,7 @@ from gasbill.ledger.detect.named_cells import named_by_cells
 from gasbill.ledger.own_files import result_columns
 from gasbill.ledger.vocabulary import header_has, input_for_header, subject_of
 from gasbill.ledger.words import Subject
-from gasbill.loading.layout_file import CUSTOMER_LIST, READINGS, SALES_BOOK
+from gasbill.loading.layout_file import CUSTOMER_LIST, PAYMENTS_BOOK, READINGS, SALES_BOOK
 from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
@@ -25,6 +25,7 @@ from gasbill.model.remark import note
 from gasbill.model.request import CUSTOMER_INPUTS, READING_INPUTS, Customer, Dates, Meter
 
 _MOST_LISTED = 60
+_JUDGES_OF_ENTRIES = {SALES_BOOK: sales.about_a_column, PAYMENTS_BOOK: payments.about_a_column}
 # No bill is worked out from these, but they can still show a wrong one: a way of paying may earn a
 # discount, and two rows may have the same meter.
 _JUDGED_AS_UNREAD = (["payment_method"], ["meter_number"])
@@ -71,8 +72,8 @@ def _about_a_column(at: int, inquiry: Inquiry) -> Iterator[Finding]:
     for judge in rows.named_as_totals, rows.comments, rows.footnotes:
         yield from judge(at, inquiry)
     book = inquiry.file.book
-    if book == SALES_BOOK:
-        yield from sales.about_a_column(at, inquiry)
+    if book in _JUDGES_OF_ENTRIES:
+        yield from _JUDGES_OF_ENTRIES[book](at, inquiry)
     elif book == CUSTOMER_LIST and _needs_no_judging_in_a_list(at, inquiry):
         return
     elif at in columns.positions("moved_out"):

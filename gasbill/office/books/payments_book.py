@@ -1,0 +1,86 @@
+"""Reading the payments books into lines, each of which is a payment or has a problem."""
+
+import re
+from collections.abc import Sequence
+
+from gasbill.calculator import Calculator
+from gasbill.errors import GasbillError, quoted
+from gasbill.i18n import _
+from gasbill.ledger import words
+from gasbill.ledger.book_kinds import BOOKS, book_of_entries
+from gasbill.ledger.opened import Ledger, naming_the_file
+from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.run.reading_report import how_it_was_read
+from gasbill.ledger.vocabulary import says_none
+from gasbill.loading.layout_file import PAYMENTS_BOOK, SALES_BOOK
+from gasbill.model.numbers import exact
+from gasbill.model.receipt import Receipt
+from gasbill.model.request import Request
+from gasbill.office.books.book_files import open_other_book, remarks_about
+from gasbill.office.books.book_lines import BookLine, BookOfEntries
+from gasbill.office.books.book_rows import BookRow, book_rows, day_in, fault_in, require_sound_cells
+from gasbill.text.spelling import fold
+
+PaymentLine = BookLine[Receipt]
+
+
+@exact
+def read_payments(
+    calculator: Calculator, files: Sequence[InputFile], options: Request
+) -> BookOfEntries[Receipt]:
+    """Read some payments books as one."""
+    found = BookOfEntries[Receipt](PAYMENTS_BOOK, tuple(files), [], [])
+    for file in files:
+        with open_other_book(calculator, file, options) as book:
+            if book:
+                _refuse_a_sales_book(book)
+                found.lines.extend(filter(None, (_line(row, book) for row in book_rows(book))))
+                found.remarks.extend([how_it_was_read(book), *remarks_about(book)])
+    return found
+
+
+def _refuse_a_sales_book(book: Ledger) -> None:
+    kinds = (
+        book_of_entries(each.sheet.name or "", each.header.titles) for each in book.book.sheets
+    )
+    if book.file.layout is None and SALES_BOOK in kinds:
+        with naming_the_file(book.file):
+            raise GasbillError(
+                _("These may be sales, and not payments."),
+                _("If they are payments, head their amounts 入金額."),
+            )
+
+
+def _line(row: BookRow, book: Ledger) -> PaymentLine | None:
+    """Return a row as a line, or None for one in which nothing has been paid."""
+    day, amount = (row.cells[at].strip() for at in _date_and_amount(book))
+    if not row.error and says_none(amount) and (amount or says_none(day) or row.who.key == ""):
+        return None
+    try:
+        require_sound_cells(row, book)
+        receipt = _receipt(row, book)
+    except GasbillError as error:
+        problem = row.problem(book, error)
+        return BookLine(row.who, day_in("payment_date", row, book), None, problem, row.is_left_out)
+    return BookLine(row.who, receipt.day, receipt, None, row.is_left_out)
+
+
+def _date_and_amount(book: Ledger) -> list[int]:
+    return [book.columns.positions(name)[0] for name in ("payment_date", "payment_amount")]
+
+
+def _receipt(row: BookRow, book: Ledger) -> Receipt:
+    fields = book.reader.fields(row.cells)
+    for name in BOOKS[PAYMENTS_BOOK].required:
+        if fields[name] is None:
+            raise fault_in(name, _("The cell is empty."), _("Fill it in."), book)
+    receipt = Receipt(fields["payment_amount"], fields["payment_date"])
+    for cell in (row.cells[at] for at in book.columns.unread()) if receipt.yen > 0 else ():
+        if re.search(words.NOT_RECEIVED, fold(cell[:200])):
+            raise fault_in(
+                "payment_amount",
+                _("The line says {cell}, but would count as paid.", cell=quoted(cell)),
+                _("Give a refund with a minus sign, and leave out money that did not come."),
+                book,
+            )
+    return receipt
