@@ -39,6 +39,7 @@ REFERENCE = (
     "month.md",
     "journal.md",
     "notice.md",
+    "payments.md",
     "invoices.md",
     "previous.md",
     "reprice.md",

@@ -28,6 +28,7 @@ OPTIONS_BY_HEADING = {
     N_("The office's books"): (
         "--customers --customers-sheet --sales --sales-sheet --books-from --sum-meters"
     ),
+    N_("Payments and direct debit"): "--payments --payments-sheet --debit-date --close-debit",
     N_("Last month and the next"): (
         "--previous --previous-sheet --usage-limits --least-difference --doubts --accept "
         "--accept-doubts --next --next-keep --next-empty"

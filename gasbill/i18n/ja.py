@@ -1936,8 +1936,8 @@ MESSAGES = {
     "Leave out {@debit_date} and {@close_debit}.": "{@debit_date} と {@close_debit} を外してください。",
     "Earlier invoices carried balances, and this run has no payments book.": "これまでの請求では残高を繰り越していますが、今回は入金帳の指定がありません。",
     "Give {@payments}. If nothing was paid, the book may be empty.": "{@payments} を指定してください。入金がなければ、空の入金帳でかまいません。",
-    "The journal with the debits of {name} is lost, and they may be asked twice.": "{name} の明細を記録したジャーナルが失われているため、二重に振り替えるおそれがあります。",
-    "Put the journal back. Or put what was collected in the payments book, and give {option}.": "ジャーナルを元に戻してください。または、振替できた分を入金帳に記入して、{option} を指定してください。",
+    "The journal with the debits of {name} is lost, and they may be asked twice.": "{name} の明細のある請求記録が失われているため、二重に振り替えるおそれがあります。",
+    "Put the journal back. Or put what was collected in the payments book, and give {option}.": "請求記録を元に戻してください。または、振替できた分を入金帳に記入して、{option} を指定してください。",
     "These invoices are samples, so no bank can be asked for them.": "この請求書は見本のため、銀行に振替を依頼できません。",
     "Leave out {@debit_date}.": "{@debit_date} を外してください。",
     "{path} has payments that may be for bills from before the balances begin (lines: {count:,}, the first at {place}).": "{path} には、残高の管理を始める前の請求に対する入金があるかもしれません（{count:,}件、最初は {place}）。",
@@ -2203,4 +2203,5 @@ MESSAGES = {
     "Write the bank's file for direct debits on this day.": "この日を振替日とする口座振替データを作成します。",
     "A request that was never sent, or that gets no answer.": "銀行に送らなかった、または結果ファイルのない振替依頼を終了します。",
     "Group": "区分",
+    "Payments and direct debit": "入金と口座振替",
 }

@@ -24,7 +24,8 @@ FILES = {
     "listed": """{format: 1, utility: z, name: z, from: 2025-02, tax: included,
         adjustment: {by_month: {2025-02: {yen_per_m3: 1, accepted: true}}},
         plans: {p: {basic_charge: 1, base_unit_rate: 1}}}""",
-    "issuer": "{format: 1, issuer: {name: x, window: {left: 20}, notice: {opening: x}}}",
+    "issuer": """{format: 1, issuer: {name: x, window: {left: 20}, notice: {opening: x},
+        direct_debit: {code: 1, name: A, bank: 1, branch: 1, kind: 1, account: 1}}}""",
     "layout": "{format: 1, columns: {usage: 1}, codes: {plan: {a: b}}}",
     "office": "{format: 1, office: {customers: a.xlsx, next_keep: [a], sum_meters: true}}",
 }

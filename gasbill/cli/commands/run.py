@@ -28,7 +28,7 @@ from gasbill.office.month.month_request import MonthRequest
     "gasbill run moved-out.xlsx --tariffs office --part",
     main_options=(
         "--ask --month --tariffs --customers --sales --payments --debit-date --layout --skip "
-        "--previous --accept --accept-doubts --issue-date --output --part --replace --group-by"
+        "--previous --accept --accept-doubts --issue-date --output --part --replace"
     ),
 )
 def run(

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from gasbill.inputs.table import INPUTS
+from gasbill.model.request import BankDetails
 from gasbill.office.journal.entries import COLUMNS
 
 JOURNAL = Path("months/2025-01/journal.csv")
@@ -21,8 +22,8 @@ def entries():
         return list(csv.DictReader(file))
 
 
-def test_it_has_a_column_for_every_input():
-    assert set(INPUTS) <= set(COLUMNS)
+def test_it_has_a_column_for_every_input_but_the_bank_account():
+    assert set(INPUTS) - set(COLUMNS) == set(BankDetails._fields)
 
 
 def test_what_it_holds(bill):

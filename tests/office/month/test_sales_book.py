@@ -247,10 +247,10 @@ def test_a_book_whose_items_were_all_renamed_is_not_billed_again(january, februa
 @pytest.mark.parametrize(
     ("more", "words"),
     [
-        ([FIRST, SECOND, THIRD], "3 lines from here on all repeat"),
+        ([FIRST, SECOND, THIRD], "would count again (lines: 3)"),
         ([FIRST, SECOND], None),
         ([FIRST, FIRST, FIRST], None),
-        (["2024/12/10,1,修理,9"], "is dated 2024-12-10"),
+        (["2024/12/10,1,修理,9"], "on 2024-12-10 for 9 yen"),
         (["2024/12/11,1,修理,9"], None),
         (["2025/8/15,1,修理,9"], "found 2025-08-15"),
         (["2025/8/14,1,修理,9"], None),
