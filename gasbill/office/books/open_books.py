@@ -45,8 +45,9 @@ class Earlier(NamedTuple):
 
     history: History | None = None
     sales: LinesSoFar[Sale] = LinesSoFar()
-    # Whom a number's last invoice was for.
+    # Whom a number's last invoice was for, and the details that a customer's payer last had.
     holder_of: Callable[[CustomerKey], Customer | None] = lambda _key: None
+    payer_of: Callable[[Customer], Customer | None] = lambda _holder: None
 
 
 class Books:
@@ -70,7 +71,7 @@ class Books:
             self.due = DueLines(book, earlier.sales, files.first_day)
             self._remarks += book.remarks
             self.buyers = {line.who.key for line in book.lines}
-        self.payers = Payers(self.customers)
+        self.payers = Payers(self.customers, earlier.payer_of)
         lines = self.due.lines if self.due else ()
         self._waiting = WaitingSales(lines, self._spans_of, self._tenancy_named)
         # The names in the ledgers, where no list has them.

@@ -1,6 +1,6 @@
 """Who pays for whom: the landlords and others who get one statement for several invoices."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from gasbill.ledger.customer_numbers import CustomerKey, customer_key, some_customers
 from gasbill.message_kinds import Kind
@@ -10,10 +10,13 @@ from gasbill.office.books.customer_list import CustomerList, other_payer
 
 
 class Payers:
-    """Finds each payer's name and address: in the customer list, or else in a ledger."""
+    """Finds each payer's name and address: in the customer list, a ledger, or a journal."""
 
-    def __init__(self, customers: CustomerList | None) -> None:
-        self._customers = customers
+    def __init__(
+        self, customers: CustomerList | None, in_journals: Callable[[Customer], Customer | None]
+    ) -> None:
+        """`in_journals` finds a customer's payer as earlier invoices had them."""
+        self._customers, self._in_journals = customers, in_journals
         # Everyone who is named as another customer's payer.
         self._keys: set[CustomerKey] = set(customers.payers if customers else ())
         self._in_ledgers: dict[CustomerKey, Customer] = {}
@@ -37,6 +40,8 @@ class Payers:
         if holder.mailing_name:
             mailing = holder.mailing_name, holder.mailing_address, holder.mailing_postcode
             return Customer(holder.payer, *mailing, holder.payment_method)
+        if earlier := self._in_journals(holder):
+            return earlier
         self._unknown.append(holder.payer or "")
         return None
 

@@ -59,6 +59,7 @@ class Statements:
             assert payer
             has_rooms = any(each.holder.customer != payer.customer for each in covered)
             statement = self._values(payer, covered, pages) if has_rooms else None
+            pages = [each._replace(debits=()) for each in pages] if statement else pages
             yield Envelope(statement, pages), payer, found[0][1]
 
     def _values(self, payer: Customer, covered: list[Covered], pages: list[Page]) -> Record:

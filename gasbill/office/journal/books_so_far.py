@@ -6,7 +6,7 @@ from datetime import date
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, listing
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.customer_numbers import CustomerKey
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.history import History
@@ -19,6 +19,7 @@ from gasbill.office.books.book_files import BookFiles
 from gasbill.office.books.book_lines import Entered
 from gasbill.office.books.due_lines import DueLines, LinesSoFar, Unbilled
 from gasbill.office.books.open_books import Books, Earlier
+from gasbill.office.journal.accounts import payer_of
 from gasbill.office.journal.entries import BOOK, PAYMENT, SALE, Entry
 from gasbill.office.journal.month_journal import MonthJournal, customers_bills
 from gasbill.sheets.writers import plain_text
@@ -33,6 +34,7 @@ class BooksSoFar:
         self._kept = [entry for each in journals for entry in each.books()]
         self._replaced = [each for each in replaced if each.kind == BOOK]
         self._replaced_sales = [(each.who, sale) for each in replaced for sale in each.sales()]
+        self._replaced_rooms = {each.key: [each] for each in replaced if each.payer()}
         self._replaced_payments = [
             (each.who, each.receipt()) for each in replaced if each.kind == PAYMENT
         ]
@@ -44,7 +46,7 @@ class BooksSoFar:
             return ((each.who, each.sale()) for each in self._rows_since(SALES_BOOK, SALE, day))
 
         so_far = self._so_far(SALES_BOOK, issue_date, corrects, posted, self._replaced_sales)
-        return Earlier(history, so_far, self.holder_of)
+        return Earlier(history, so_far, self.holder_of, self._payer_of)
 
     def payments(self, issue_date: date, *, corrects: bool) -> LinesSoFar[Receipt]:
         """Return what the payments book needs."""
@@ -105,6 +107,13 @@ class BooksSoFar:
         """Return whom a number's last invoice was for."""
         bills = customers_bills(self._journals, key)
         return bills[-1].holder() if bills else None
+
+    def _payer_of(self, holder: Customer) -> Customer | None:
+        """Return a customer's payer from their own last bill, or from the payer's."""
+        room, key = (customer_key(each or "") for each in (holder.customer, holder.payer))
+        bills = [*customers_bills(self._journals, room), *self._replaced_rooms.get(room, ())]
+        named = (each.payer() for each in reversed(bills) if payer_of(each) == key)
+        return next(named, None) or self.holder_of(key)
 
     def refuse_a_forgotten_book(self, books: Books, ledgers: Sequence[Ledger]) -> None:
         """Refuse to go on without a book that the run before had, and whose figures it needed."""

@@ -1,6 +1,6 @@
 """Deciding what the bank is asked for: what each payer owes, less what it was asked for already."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
@@ -86,6 +86,7 @@ class Debits:
         self._balances, self._requests = balances, requests
         # By the account of whoever pays.
         self._pending: dict[Account, list[AnnouncedDebit]] = defaultdict(list)
+        self._asked_this_month: Counter[Account] = Counter()
         for request in requests:
             for debit in request.debits() if requests.is_open(request, balances.month) else ():
                 self._add_pending(debit, request.day)
@@ -100,7 +101,9 @@ class Debits:
 
     def _add_pending(self, debit: Entry, day: date) -> None:
         announced = AnnouncedDebit(day, debit.amount, debit.text("account_ending"))
-        self._pending[self._balances.accounts.of(debit)].append(announced)
+        account = self._balances.accounts.of(debit)
+        self._pending[account].append(announced)
+        self._asked_this_month[account] += debit.amount * (debit.month == self._balances.month)
 
     def pending(self, account: Account) -> Sequence[AnnouncedDebit]:
         """Return the unanswered debits of whoever pays an account."""
@@ -134,8 +137,7 @@ class Debits:
                     self._unclear.append(holder.customer or "")
                 continue
             self.has_debit_customers = True
-            yen = min(sum(bill.total for _account, bill in found), self.not_yet_asked(account))
-            if yen <= 0:
+            if (yen := self._to_ask(account, sum(bill.total for _account, bill in found))) <= 0:
                 continue
             if any(each.key in in_later_months for each in self._balances.paid_together(account)):
                 self._billed_later.append(holder.customer or "")
@@ -144,6 +146,16 @@ class Debits:
             else:
                 self._debit(holder, yen, rows)
         return self._request(day) if self.new else None
+
+    def _to_ask(self, account: Account, invoiced_now: int) -> int:
+        """Return what may be debited for a payer's new invoices.
+
+        It is no more than they come to, than the month's come to, or than is owed.
+        """
+        together = self._balances.paid_together(account)
+        earlier_runs = sum(self._balances.moved(each).invoiced or 0 for each in together)
+        asked = sum(self._asked_this_month[each] for each in together)
+        return min(invoiced_now + min(earlier_runs - asked, 0), self.not_yet_asked(account))
 
     def _rooms_rows(
         self, found: Sequence[tuple[Account, Entry]], details: DetailsRows

@@ -17,6 +17,7 @@ from gasbill.office.journal.accounts import Account, Tenant
 from gasbill.office.journal.balances import Balances
 from gasbill.office.journal.entries import BILL, PAYMENT, Entry
 from gasbill.office.journal.posting import new_entry
+from gasbill.text.spelling import person_key
 
 # A bank pays in what it has collected some days after the debit.
 _DAYS_TO_PAY_IN = timedelta(10)
@@ -91,10 +92,8 @@ class NewPayments:
         name, day = line.who.name, line.day or date.max
         if len(tenants) == 1 and len(tenants[0].accounts) == 1:
             return tenants[0].account
-        named = [
-            each
-            for each in tenants
-            if name and any(is_same_text(name, other) for other in (each.name, *each.spellings))
+        named = [each for each in tenants if person_key(name) in each.spellings] or [
+            each for each in tenants if name and is_same_text(name, each.name)
         ]
         accounts = [account for each in named or tenants for account in each.accounts.values()]
         owing = [each for each in accounts if self._owed_on(day, each) * line.yen > 0]

@@ -72,7 +72,8 @@ def _parts_shown(bill: Entry) -> tuple[object, ...]:
     meters = (
         (each.text("meter_number"), *map(each.figure, _FIGURES)) for each in bill.parts_of(METER)
     )
-    debits = bill.debits() if payer_of(bill) == "" else []
+    # A room's debits stand on its statement, so another room's change is none of its own.
+    debits = bill.debits() if payer_of(bill) == "" else bool(bill.debits())
     return Counter(bill.sales()), set(meters), bill.payer(), debits
 
 

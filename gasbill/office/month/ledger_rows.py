@@ -22,7 +22,7 @@ from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
 from gasbill.model.offers import BALANCE, Fee
 from gasbill.model.remark import Remark
-from gasbill.model.request import Customer, Request
+from gasbill.model.request import CUSTOMER_INPUTS, Customer, Request
 from gasbill.office.billing.job import BilledLedger
 from gasbill.office.billing.products import Product
 from gasbill.office.books.payers import Payers
@@ -100,8 +100,7 @@ class LedgerRows(Product):
         ]
         self.bills: list[NewBill] = []
         self.left_out: list[Entry] = []
-        # What the rows that are left out say of a bank account.
-        self.left_out_details: list[DetailsRow] = []
+        self._debits, self._unbilled_details = request.debit_date is not None, list[DetailsRow]()
         self.rejects: list[Rejected] = []
         self.next_rows: list[NextRow] = []
         # The sheet and the line of each row that is invoiced already.
@@ -144,9 +143,12 @@ class LedgerRows(Product):
             rows, lines = [each.cells for each in skipped], [each.line for each in skipped]
             block = RowBlock.of_rows(rows, lines, len(rows[0]), priced.block.sheet)
             for row, stretch in zip(rows, self._reader.left_out(block), strict=True):
-                request = self._reader.request(row)
-                self.left_out.append(row_entry(stretch, request, self._month))
-                self.left_out_details.append(DetailsRow(stretch.who, request.bank))
+                self.left_out.append(row_entry(stretch, self._reader.request(row), self._month))
+        for each in priced.left_out if self._debits else ():
+            request = self.ledger.reader.request(each.cells, CUSTOMER_INPUTS)[0]
+            number, name = request.holder.customer or "", request.holder.name or ""
+            who = Who(number, name, self.ledger.file.path, priced.block.sheet, each.line)
+            self._unbilled_details.append(DetailsRow(who, request.bank))
         if self.next:
             block = self.next[1].of(priced)
             keys = customer_keys(self.ledger.columns.cells("customer", block))
@@ -188,6 +190,12 @@ class LedgerRows(Product):
         row = self.ledger.columns.row_for(request.holder)
         self.bills.append(NewBill(with_parts(entry, (), (), payer), stretch, request, row))
         return self.bills[-1]
+
+    def bank_details(self) -> Iterator[DetailsRow]:
+        """Yield what each row says of a bank account. A payer's row need not be billed."""
+        bills = (each for each in self.bills if each.request.has_gas)
+        yield from (DetailsRow(each.stretch.who, each.request.bank) for each in bills)
+        yield from self._unbilled_details
 
     def stated_balance(self, bill: NewBill) -> int | None:
         """Return the balance that a bill's row brings forward. An empty cell states none."""

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import chain
 
 from gasbill.i18n import _
 from gasbill.inputs.parsers import parse_claims
@@ -31,7 +30,7 @@ from gasbill.office.journal.debit_requests import DebitRequest, DebitRequests
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.posting import new_entry
 from gasbill.office.money.bank_answers import BankAnswers, request_at
-from gasbill.office.money.bank_details import DetailsRow, DetailsRows
+from gasbill.office.money.bank_details import DetailsRows
 from gasbill.office.money.new_debits import (
     Debits,
     nobody_to_debit,
@@ -224,14 +223,8 @@ class MonthMoney:
 
     def _debit(self, ledgers: Sequence[LedgerRows], books: Books) -> None:
         if day := self._request.debit_date:
-            billed = (
-                DetailsRow(bill.stretch.who, bill.request.bank)
-                for rows in ledgers
-                for bill in rows.bills
-                if bill.request.has_gas
-            )
-            left_out = (row for rows in ledgers for row in rows.left_out_details)
-            details = DetailsRows(chain(billed, left_out), books.customers)
+            in_ledgers = (row for each in ledgers for row in each.bank_details())
+            details = DetailsRows(in_ledgers, books.customers)
             later = (each for each in self._past.journals if each.month > self._month)
             keys = {key for each in later for key in customer_keys(each.column("customer"))}
             if entry := self.debits.ask(day, self._entries_by_account(), details, keys):

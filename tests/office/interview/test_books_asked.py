@@ -56,3 +56,18 @@ def test_a_books_answers_go_to_a_layout_of_its_own(ask, write, totals):
     )
     assert totals(result) == [2500]
     assert "book: sales" in Path("office/sales-layout.yaml").read_text("utf-8")
+
+
+def test_a_drop_with_payments_asks_for_the_debit_day(ask, write, totals):
+    biller = "{code: 1, name: A, bank: 1, branch: 1, kind: 1, account: 1}"
+    write("office/issuer.yaml", f"format: 1\nissuer: {{name: x, direct_debit: {biller}}}")
+    header = "顧客No,氏名,支払方法,銀行コード,支店コード,預金種目,口座番号,口座名義"
+    write("list.csv", f"{header}\n1,青木,口座振替,1,1,普通,1,アオキ\n")
+    write("paid.csv", "入金日,顧客No,入金額\n2025/2/20,1,300\n")
+    answers = "Customer list", "Payments book", "Yes", "2025-02-23", "2025-02-27"
+    result = ask("feb.csv list.csv paid.csv --issue-date 2025-02-15", *answers)
+    assert "Banks are closed on 2025-02-23" in result.err
+    assert 'payments: ["../paid.csv"]' in Path("office/office.yaml").read_text("utf-8")
+    request = Path("months/2025-02/debit.txt").read_bytes()
+    write("result.txt", request[:263] + b"000001000000002000" + request[281:])
+    assert totals(ask("mar.csv result.txt --issue-date 2025-03-15", ""), "2025-03") == [1700]

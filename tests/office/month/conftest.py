@@ -170,3 +170,60 @@ def sheets():
         return name
 
     return sheets
+
+
+@pytest.fixture
+def payments(write):
+    """Write a payments book, and return the option that names it."""
+
+    def payments(*rows, header="入金日,顧客No,入金額,氏名", name="paid.csv"):
+        lines = (row + "," * (header.count(",") - row.count(",")) for row in rows)
+        write(name, "\n".join([header, *lines, ""]))
+        return f"--payments {name}"
+
+    return payments
+
+
+@pytest.fixture
+def paid_month(bill, payments):
+    """Run rows on the 15th of a month, with a book that grows by the lines that are `paid`."""
+    book = []
+
+    def paid_month(number, *rows, paid=(), options="", **others):
+        book.extend(paid)
+        given = f"{payments(*book)} --issue-date 2025-{number:02}-15 {options}"
+        return bill(*rows, options=given, **others)
+
+    paid_month.book = book
+    return paid_month
+
+
+@pytest.fixture
+def balance(data):
+    return lambda number: data(f"account {number}").json["balance"]
+
+
+@pytest.fixture
+def bank():
+    """Read a request and answer it, by the positions in the banks' own description."""
+
+    class Bank:
+        @staticmethod
+        def asked(name):
+            records = Path(f"months/{name}").read_bytes().split(b"\r\n")[1:-3]
+            return [(int(each[91:111]), int(each[80:90])) for each in records]
+
+        @staticmethod
+        def answer(name, codes, to="result.txt"):
+            header, *debits, trailer, end, _ = Path(f"months/{name}").read_bytes().split(b"\r\n")
+            results = list(zip(debits, codes, strict=True))
+            figures = b""
+            for is_collected in True, False:
+                yen = [int(each[80:90]) for each, code in results if (code == "0") is is_collected]
+                figures += b"%06d%012d" % (len(yen), sum(yen))
+            debits = [each[:111] + code.encode() + each[112:] for each, code in results]
+            records = header, *debits, trailer[:19] + figures + trailer[55:], end, b""
+            Path(to).write_bytes(b"\r\n".join(records))
+            return f"--payments {to}"
+
+    return Bank

@@ -1,21 +1,28 @@
 """Random years of an office's work: each m3 and each sale is invoiced once, or the run stops.
 
+Each yen that is charged is then paid or owed, and the bank is never asked for it twice.
+
 The model knows what each meter has counted, and reads only the invoices that it is told to print.
 """
 
 import csv
 import random
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 COLUMNS = (
     *("customer", "name", "previous_reading_date", "reading_date", "moved_in", "moved_out"),
     *("previous_reading", "current_reading", "removed_reading", "installed_reading"),
     *("estimated", "previous_usage", "previous_estimate", "usage", "route", "meter_number"),
+    *("payer", "payment_method", "bank_code", "branch_code", "account_kind", "account_number"),
+    "account_holder",
 )
 TARIFF = """
 subsidy: none
@@ -25,6 +32,7 @@ plans: {general: {basic_charge: 0, base_unit_rate: 100}}
 TEMPLATE = (
     "{% for each in invoices %}"
     "{{ each.customer }},{{ each.name }},{{ each.bill.usage }},{{ each.bill.total }},"
+    "{% for line in each.bill.lines if line.kind == 'carried' %}{{ line.amount }}{% endfor %},"
     "{% for line in each.lines if line.kind == 'sale' %}{{ line.label }};{% endfor %}.\n"
     "{% endfor %}"
 )
@@ -32,6 +40,10 @@ TEMPLATE = (
 OPTIONS = "--template line.html --least-difference 9999 --sum-meters --sales sales.csv"
 # This customer has a second meter, and this one has no gas.
 RESTAURANT, BUYER = 3, 99
+# The landlord pays for these rooms. These numbers pay by direct debit.
+LANDLORD, ROOMS, DEBITED = 2, (7, 8), (1, 2, RESTAURANT)
+ACCOUNT = {"payment_method": "口座振替", "bank_code": 1, "branch_code": 1, "account_kind": 1}
+ACCOUNT |= {"account_number": 1, "account_holder": "A"}
 
 
 @dataclass
@@ -60,6 +72,8 @@ class Supply:
 
     def row(self, day):
         who = {"customer": self.number, "name": self.tenant, "reading_date": day}
+        who |= ACCOUNT if self.number in DEBITED else {}
+        who |= {"payer": LANDLORD} if self.number in ROOMS else {}
         return (
             who | self.start | {"meter_number": self.meter, "previous_estimate": self.ahead or ""}
         )
@@ -80,10 +94,92 @@ class Supply:
         return row
 
 
+def payer(number, name):
+    return (LANDLORD, f"n{LANDLORD}") if number in ROOMS else (number, name)
+
+
+class Money:
+    """What each payer has been charged and has paid, and what their bank has been asked for."""
+
+    def __init__(self, chance, bank, done):
+        self.random, self.bank, self.done = chance, bank, done
+        # Each invoice's own charges and its total, by month, number and name.
+        self.charges, self.totals = {}, {}
+        self.paid, self.book = Counter(), []
+        # The requests that have been seen, those that wait, and the options that settle some.
+        self.requests, self.waiting, self.options = set(), [], []
+
+    def owed(self):
+        owed = Counter({whose: -yen for whose, yen in self.paid.items()})
+        for (_month, *whose), yen in self.charges.items():
+            owed[payer(*whose)] += yen
+        return owed
+
+    def come_in(self, month):
+        """Have people pay all, some or too much, or be refunded, and the bank answer."""
+        for whose, owed in self.owed().items():
+            amounts = [0, owed, owed, owed // 2, owed + 5000] if owed > 0 else [0, 0, owed]
+            if (yen := self.random.choice(amounts)) and self.random.random() < (
+                0.2 if whose[0] in DEBITED else 1
+            ):
+                self.done.add("refund" if yen < 0 else "credit" if yen > owed else "payment")
+                self.book.append(f"2025-{month:02}-15,{whose[0]},{whose[1]},{yen}\n")
+                self.paid[whose] += yen
+        Path("paid.csv").write_text("入金日,顧客No,氏名,入金額\n" + "".join(self.book), "utf-8")
+        # The last month's answer may be given again.
+        self.options = [each for each in self.options[-1:] if self.random.random() < 0.3]
+        while self.waiting:
+            name = self.waiting.pop()
+            if self.random.random() < 0.15:
+                self.done.add("never sent")
+                self.options.append(f"--close-debit {name}")
+                continue
+            debits = self.bank.asked(name)
+            codes = self.random.choices("001", k=len(debits))
+            self.done.update("collected" if code == "0" else "bounced" for code in codes)
+            for (number, yen), code in zip(debits, codes, strict=True):
+                self.paid[number, f"n{number}"] += yen if code == "0" else 0
+            self.options.append(self.bank.answer(name, codes, name.replace("/", "-")))
+
+    def asked(self):
+        asked = Counter()
+        for number, yen in (debit for name in self.waiting for debit in self.bank.asked(name)):
+            asked[number, f"n{number}"] += yen
+        return asked
+
+    def see_requests(self, month):
+        """Send any new request. With those that wait, it must ask for no more than is owed."""
+        for path in sorted(Path(f"months/2025-{month:02}").glob("debit*.txt")):
+            if (name := f"{path.parent.name}/{path.name}") not in self.requests:
+                self.requests.add(name)
+                self.waiting.append(name)
+                for whose in ((number, f"n{number}") for number, _yen in self.bank.asked(name)):
+                    assert self.asked()[whose] <= self.owed()[whose]
+
+    def check(self, month, balances, rows):
+        """Hold the month's invoices, its record and its list of balances against the model."""
+        owed, listed, invoiced = self.owed(), Counter(), Counter()
+        for number, name, *_figures, closing in rows:
+            listed[payer(int(number), name)] += closing
+        assert {k: v for k, v in listed.items() if v} == {k: v for k, v in owed.items() if v}
+        assert balances["closing"] == sum(self.charges.values()) - self.paid.total()
+        assert (
+            balances["opening"] + balances["charges"] - balances["payments"] == balances["closing"]
+        )
+        for (when, *whose), yen in self.totals.items():
+            invoiced.update({payer(*whose): yen} if when == month else {})
+        # A landlord's skipped room has a balance that waits for its next bill.
+        assert [
+            each for each in invoiced if invoiced[each] != owed[each] and each[0] != LANDLORD
+        ] == []
+        for number in (1, RESTAURANT):
+            assert self.asked()[number, f"n{number}"] >= owed[number, f"n{number}"]
+
+
 class Office:
     """Makes each month's rows, runs them as a clerk might, and keeps what was posted."""
 
-    def __init__(self, seed, month):
+    def __init__(self, seed, month, bank):
         self.random, self.run = random.Random(seed), month
         self.supplies = [Supply(number, 100 * number, f"n{number}") for number in range(1, 9)]
         self.supplies.append(Supply(RESTAURANT, 5000, f"n{RESTAURANT}", meter="kitchen"))
@@ -96,6 +192,7 @@ class Office:
         self.sales, self.items = {}, {}
         self.ledgers = {}
         self.done = set()
+        self.money = Money(random.Random(seed), bank, self.done)
 
     def happens(self, chance):
         return self.random.random() < chance
@@ -108,6 +205,7 @@ class Office:
             self.done.add("gap")
             return
         self.month, self.open_before = month, {each.number for each in self.supplies if each.tenant}
+        self.money.come_in(month)
         rows = [row for each in self.supplies for row in self.rows_of(each)]
         if self.ledgers:
             self.make_a_slip(rows)
@@ -222,18 +320,20 @@ class Office:
             printed = self.invoiced(
                 [rows[:1] if as_part else rows], "--replace" + " --part" * as_part
             )
-            assert printed == [(self.month, 1, "n1")]
+            # A landlord whose own bill went ahead in a part now has it on their statement.
+            others = (LANDLORD, *ROOMS) if way.startswith("part") else ()
+            assert [each for each in printed if each[1] not in others] == [(self.month, 1, "n1")]
 
     def correct_last_month(self):
         """Change a reading from which this month has gone on. That must be held back."""
         if (month := self.month - 1) in self.ledgers:
             first, *others = self.ledgers[month]
             changed = first | {"current_reading": first["current_reading"] + 3}
-            result = self.try_run([[changed, *others]], f"--replace --month 2025-{month:02}")
+            result = self.try_run([[changed, *others]], f"--replace --month 2025-{month:02}", False)
             assert result.status == 3, result.err
             assert re.search(f"for 2025-{self.month:02}.* 3 m3 would be invoiced twice", result.err)
 
-    def try_run(self, ledgers, options):
+    def try_run(self, ledgers, options, is_this_month=True):
         for name, rows in enumerate(ledgers):
             with open(f"{name}.csv", "w", newline="") as file:
                 writer = csv.DictWriter(file, COLUMNS)
@@ -241,7 +341,13 @@ class Office:
                 writer.writerows(rows)
         files = " ".join(f"{name}.csv" for name in range(len(ledgers)))
         issued = f"--issue-date {self.issued(self.month)}"
-        return self.run(f"{files} {OPTIONS} --skip route=skip {issued} {options}")
+        if is_this_month:
+            days = (date(2025, self.month, day) for day in (25, 26, 27))
+            debited = next(day for day in days if day.weekday() < 5)
+            options += f" --debit-date {debited} {' '.join(self.money.options)}"
+        return self.run(
+            f"{files} --payments paid.csv {OPTIONS} --skip route=skip {issued} {options}"
+        )
 
     def held(self, rows, number, words):
         result = self.try_run([rows], "")
@@ -260,28 +366,43 @@ class Office:
         printed = []
         for name in re.search("Next: open (.*), and print", result.out)[1].split(", "):
             for line in Path(f"months/2025-{self.month:02}/{name}").read_text("utf-8").splitlines():
-                number, tenant, usage, total, items = line.split(",")
+                if "<" in line or not line.endswith("."):
+                    break  # a landlord's statement
+                number, tenant, usage, total, carried, items = line.split(",")
                 whose = self.month, int(number), tenant
                 assert (whose in self.posted) == name.startswith("corrections")
                 self.items[whose] = re.findall(r"i\d+", items)
-                assert int(total) == 100 * int(usage) + self.sold(whose)
+                self.money.totals[whose] = int(total)
+                self.money.charges[whose] = 100 * int(usage) + self.sold(whose)
+                assert int(total) == self.money.charges[whose] + Decimal(carried or 0)
                 self.posted[whose] = int(usage)
                 printed.append(whose)
+        self.money.see_requests(self.month)
         return printed
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3, 4])
-def test_each_m3_and_each_sale_is_invoiced_once(seed, month, tariff, write, record, data):
+@pytest.mark.parametrize("seed", [1, 9, 23, 30])
+def test_each_m3_and_sale_is_invoiced_once_and_each_yen_is_paid_or_owed(
+    seed, month, tariff, write, record, data, bank
+):
     tariff(TARIFF, "office/t.yaml")
     write("line.html", TEMPLATE)
-    office = Office(seed, month)
+    biller = "{code: 1, name: A, bank: 1, branch: 1, kind: 1, account: 1}"
+    write("office/issuer.yaml", f"format: 1\nissuer: {{name: x, direct_debit: {biller}}}")
+    office = Office(seed, month, bank)
     for each in range(1, 13):
         office.play(each)
-    assert len(office.done) >= 11
+        if each in office.ledgers:
+            listed = openpyxl.load_workbook(f"months/2025-{each:02}/unpaid.xlsx")["All balances"]
+            office.money.check(
+                each, record(f"2025-{each:02}")["balances"], list(listed.values)[1:-1]
+            )
+    assert len(office.done) >= 16
+    assert {"bounced", "credit", "part first"} <= office.done
     for each in office.ledgers:
         bills = [whose for whose in office.posted if whose[0] == each]
         total = sum(100 * office.posted[whose] + office.sold(whose) for whose in bills)
-        assert record(f"2025-{each:02}")["totals"]["total"] == total
-    for supply in office.supplies:
+        assert record(f"2025-{each:02}")["totals"]["sales"] == total
+    for supply in (each for each in office.supplies if each.number != LANDLORD):
         rows = data(f"account {supply.number}").json["rows"]
         assert sum(int(row["usage"]) for row in rows) == office.invoiceable(supply.number)
