@@ -46,11 +46,10 @@ def measure(command):
     )
 
 
-def make(writer, path, rows):
+def make(writer, path, *arguments):
     """In a process of its own, since a child's peak memory starts from its parent's."""
-    code = (
-        f"import pathlib, tests.bench.files as f; f.{writer}(pathlib.Path({str(path)!r}), {rows})"
-    )
+    call = f"f.{writer}(pathlib.Path({str(path)!r}), *{arguments})"
+    code = f"import pathlib, tests.bench.files as f; {call}"
     subprocess.run([sys.executable, "-c", code], check=True)
     return path
 
@@ -236,6 +235,37 @@ def journal(folder):
     ]
 
 
+def payments(folder):
+    def run(month, months):
+        issued = f"{2025 + month // 12}-{month % 12 + 1:02}-25"
+        options = "--tariffs", office, "--output", folder / months, "--accept-doubts"
+        given = "--payments", folder / f"{months}.csv", "--issue-date", issued
+        return [GASBILL, "run", ledgers / f"{month:02}.csv", *options, *given]
+
+    def pay(month):
+        """Have nineteen in twenty pay what their invoice asks."""
+        name = f"{2025 + month // 12}-{month % 12 + 1:02}"
+        with (folder / "paid" / name / "journal.csv").open(encoding="utf-8-sig") as file:
+            bills = [row for row in csv.DictReader(file) if row["entry"] == "bill"]
+        with (folder / "paid.csv").open("a", encoding="utf-8") as book:
+            for at, bill in enumerate(bills, month):
+                book.write(f"{name}-27,{bill['customer']},{bill['total']}\n" * bool(at % 20))
+
+    office, ledgers = folder / "paid-office", make("write_five_years", folder / "owed", 3000, False)
+    office.mkdir()
+    write_lp_tariff(office / "lp.yaml")
+    (office / "issuer.yaml").write_text(ISSUER, "utf-8")
+    for name in "paid.csv", "new.csv":
+        (folder / name).write_text("入金日,顧客No,入金額\n", "utf-8")
+    for month in range(60):
+        measure(run(month, "paid"))
+        pay(month)
+    (first, first_memory), (last, memory) = measure(run(0, "new")), measure(run(60, "paid"))
+    print(f"3,000 customers with payments: the first month {first:.2f} s, {first_memory:.0f} MiB")
+    print(f"  after five years, with all of them in one book: {last / first:.2f}, {memory:.0f} MiB")
+    return []
+
+
 def books(folder):
     def run(name, *arguments):
         options = "--tariffs", office, "--issue-date", "2025-02-25", "--output", folder / name
@@ -326,8 +356,8 @@ def invoices(folder):
 def main(*chosen):
     # As pip does on installing. A checkout may have no bytecode, which would be timed too.
     compileall.compile_dir(Path(find_spec("gasbill").origin).parent, quiet=1)
-    every = start_up, office, wide, lp, tables, linear, previous, journal, books, simple
-    every += workbooks, python, invoices
+    every = start_up, office, wide, lp, tables, linear, previous, journal, payments, books
+    every += simple, workbooks, python, invoices
     parts = {part.__name__.replace("_", "-"): part for part in every}
     with tempfile.TemporaryDirectory() as folder:
         met = [ok for name in chosen or parts for ok in parts[name](Path(folder))]

@@ -238,7 +238,7 @@ def write_price_sheet(path, count):
     path.write_text("\n".join(lines), "cp932")
 
 
-def write_five_years(folder, count):
+def write_five_years(folder, count, has_balances=True):
     """Write an LP dealer's ledger for five years and one month more, as 00.csv to 60.csv."""
     chance = random.Random(1)
     customers = [
@@ -263,7 +263,7 @@ def write_five_years(folder, count):
                 readings[at] = tenths[1]
                 balance = chance.randint(1000, 30_000) if chance.random() < 0.1 else ""
                 figures = (f"{each // 10}.{each % 10}" for each in tenths)
-                writer.writerow([*who, table, *days, *figures, equipment, balance])
+                writer.writerow([*who, table, *days, *figures, equipment, balance * has_balances])
 
 
 def write_books(folder, count):
