@@ -15,6 +15,7 @@ from gasbill.model.offers import Discount, Fee
 from gasbill.model.request import Customer
 from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
+from gasbill.text.safety import masked
 from gasbill.text.spelling import fold, suggest
 
 
@@ -131,7 +132,8 @@ def locate(titles: Sequence[str], column: str | int) -> int:
             )
         if not (number := re.fullmatch("#?([0-9]{1,4})", fold(column))):
             raise GasbillError(
-                _("There is no column {name}.", name=quoted(column)), suggest(column, titles)
+                _("There is no column {name}.", name=quoted(column)),
+                suggest(column, map(masked, titles)),
             )
         column = int(number[1])
     if not 1 <= column <= len(titles):

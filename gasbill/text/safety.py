@@ -21,3 +21,8 @@ def as_text(cell: str) -> str:
     if cell and cell[0] in FORMULA_STARTS and not _is_harmless(cell):
         return "'" + cell
     return cell
+
+
+def masked(cell: str) -> str:
+    """Hide all but the last three digits of a cell that may be the number of a bank account."""
+    return f"****{cell.strip()[-3:]}" if re.fullmatch(r"\d[\d-]{3,12}\d", cell.strip()) else cell

@@ -28,6 +28,7 @@ from gasbill.ledger.vocabulary import (
     subject_of,
 )
 from gasbill.model.request import READING_INPUTS, USAGE_INPUTS, Request
+from gasbill.text.safety import masked
 from gasbill.text.spelling import fold
 
 
@@ -49,7 +50,7 @@ def obstacle(
         "No header in the first {count} rows names the usage. Line {line} has: {cells}.",
         count=HEADER_ROWS,
         line=min(first.lines, default=1),
-        cells=listing(map(quoted, columns.titles[:12])),
+        cells=listing(quoted(masked(each)) for each in columns.titles[:12]),
     )
     return GasbillError(problem, _remedy(headers.meters, evidence, remedies))
 
@@ -62,7 +63,7 @@ def books_obstacle(book: str, headers: HeaderReading, columns: Columns) -> Gasbi
         problem = _(
             "No column is read as {names}. The header has: {cells}.",
             names=listing(COLUMN_INPUTS[name].japanese_name for name in missing),
-            cells=listing(map(quoted, columns.titles[:12])),
+            cells=listing(quoted(masked(each)) for each in columns.titles[:12]),
         )
         return GasbillError(problem, _ask_about_it())
     return None

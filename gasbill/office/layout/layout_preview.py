@@ -16,6 +16,7 @@ from gasbill.ledger.run.outcomes import Priced
 from gasbill.ledger.run.pricing import BillOptions
 from gasbill.loading.layout_file import READINGS
 from gasbill.model.numbers import exact
+from gasbill.text.safety import masked
 
 _PREVIEWED = 5
 
@@ -44,6 +45,8 @@ def explore(calculator: Calculator, ledger: Ledger) -> LayoutPreview:
     """Price a ledger's first few rows, to show what the reading of its columns leads to."""
     first = list(islice(ledger.blocks, 1))
     samples = [_samples(first, at) for at in range(len(ledger.columns.titles))]
+    for at in ledger.columns.positions("account_number"):
+        samples[at] = list(map(masked, samples[at]))
     if ledger.obstacle or ledger.file.book != READINGS:
         return LayoutPreview(ledger, samples, [], ledger.obstacle)
     try:
