@@ -422,7 +422,7 @@ _TABLE = (
         "branch_code",
         str,
         "",
-        f"{_spellings('支店 店舗', _CODE)} 店番 店番号",
+        f"{_spellings('銀行支店 金融機関支店 支店', _CODE)} 店番 店番号",
         fillers=BLANK,
     ),
     Input(
@@ -441,7 +441,7 @@ _TABLE = (
         + " 口座名義 口座名義人 預金者名 カナ名義 カナ口座名義",
         fillers=BLANK,
     ),
-    Input("debit_status", str, "", "新規コード 新規区分", fillers=BLANK),
+    Input("debit_status", str, "", "新規コード", fillers=BLANK),
 )
 INPUTS = {each.name: each for each in _TABLE}
 # Every input but those that only say who the customer is.

@@ -48,6 +48,8 @@ def is_same_text(one: str, other: str) -> bool:
     if one == other:
         return True
     shorter, longer = sorted(map(_spelling, (one, other)), key=len)
+    if len(shorter) == 1:  # 林 is short for 林 太郎, and not for 小林
+        return longer.startswith(shorter)
     # 見本町1-1 is short for 見本町1-1 見本荘101, and not for 見本町1-12.
     return bool(re.search(rf"(?<!\d){re.escape(shorter)}(?!\d)", longer))
 
