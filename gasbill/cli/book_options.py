@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Annotated, Any, NamedTuple, TypeVar
 
 from gasbill.cli.options import flag, option, refuse_without
+from gasbill.files import own_path, same_file
 from gasbill.i18n import N_, _
 from gasbill.ledger.read.input_file import InputFile, require_distinct
 from gasbill.loading.catalog import Catalog
@@ -88,17 +89,23 @@ class MoneyOptions(NamedTuple):
     ] = None
 
     def files(self, catalog: Catalog) -> tuple[tuple[InputFile, ...], tuple[InputFile, ...]]:
-        """Return the books and the bank's answers. Only a typed book hides a standing one."""
+        """Return the books and the bank's answers. What is typed is added to the standing books."""
         typed = [book_file(PAYMENTS_BOOK, each, (), catalog) for each in self.payments or ()]
-        answers = tuple(each._replace(layout=None) for each in typed if is_a_bank_file(each.path))
-        paths = [each.path for each in typed if not is_a_bank_file(each.path)]
-        sheets, standing = self.payments_sheet, standing_options(catalog)
-        if not paths:
-            paths, sheets = standing.get("payments", []), sheets or standing.get("payments_sheet")
-        refuse_without(("--payments", paths or None), ("--payments-sheet", sheets))
-        books = tuple(book_file(PAYMENTS_BOOK, each, sheets or (), catalog) for each in paths)
-        require_distinct(books)
-        return books, answers
+        require_distinct(books := [each for each in typed if not is_a_bank_file(each.path)])
+        answers = (each._replace(layout=None) for each in typed if each not in books)
+        standing, sheets = standing_options(catalog), tuple(self.payments_sheet or ())
+        own_sheets = standing.get("payments_sheet", ()) if books or not sheets else sheets
+        files = [
+            book_file(PAYMENTS_BOOK, each, own_sheets, catalog)
+            for each in standing.get("payments", ())
+        ]
+        for file in (each._replace(sheets=sheets) for each in books):
+            same = [each for each in files if same_file(own_path(each.path), own_path(file.path))]
+            files = [each for each in files if each not in same] + (
+                same if same and not sheets else [file]
+            )
+        refuse_without(("--payments", files or None), ("--payments-sheet", self.payments_sheet))
+        return tuple(files), tuple(answers)
 
 
 def standing_options(catalog: Catalog) -> Mapping[str, Any]:

@@ -380,9 +380,10 @@ NO_GOODS = any_of(f"^{GAS}$ ^(ご?入金|振込|振替|集金|口座振替) 繰�
 # An item that adds up the lines above it, although its row has a date and a customer.
 SUBTOTAL_ITEM = r"^\W*計\W*$|([小合総累中日月]|様|月分)計額?\W*$|^(sub)?total$"
 # A line of a payments book with one of these may be money that never came, or that went out.
+# A longer remark, such as 振替不能分, is usually about the debt that is now paid.
 NOT_RECEIVED = any_of(
-    "不能 (資金|残高)不足 未入金 未収$ 未納$ 入金予定 ^予定$ 取り?消 不渡",
-    "^bounced$ ^void$ ^unpaid$",
+    "^(口座)?(振替|引落し?)?不能$ ^(資金|残高)不足$ ^未(入金|収|納)$ ^(入金)?(予定|取り?消し?)$",
+    "^不渡り?$ ^bounced$ ^void$ ^unpaid$",
     "^(ご|過入金|現金|振込)?(返金|還付|出金|払い?戻し?)(分|済み?)?$ ^refund$",
 )
 # In a payments book, such a column changes what the amount beside it settles.

@@ -9,3 +9,5 @@ class Receipt(NamedTuple):
 
     yen: int
     day: date
+    # The name of the file that it was entered in. A debit has none.
+    book: str = ""

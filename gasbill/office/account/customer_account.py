@@ -85,7 +85,7 @@ def find_account(months: Path, wanted: str, tariffs: str | None) -> CustomerAcco
             ),
             _("Check it, or give a part of the name."),
         )
-    return rows.as_account()
+    return rows.as_account(None if key == customer_key(wanted) else wanted)
 
 
 class _Rows:
@@ -120,7 +120,7 @@ class _Rows:
             self._balances = {}
             for name, accounts in by_name.items():
                 self._balances[name] = sum(each.balance for each in accounts)
-                moves = [balances.moved(each) for each in accounts]
+                moves = [balances.movement(each) for each in accounts]
                 has_moved = any(each.paid or each.is_opened for each in moves)
                 if has_moved or (journal.month, name) in self.found:
                     row = self._row(journal.month, name)
@@ -129,8 +129,12 @@ class _Rows:
             self._customer, self._name = tenant.customer, self._payers_name or tenant.name
         self._balances.setdefault(self._name, 0)
 
-    def as_account(self) -> CustomerAccount:
+    def as_account(self, wanted_name: str | None) -> CustomerAccount:
+        """Return the rows under the latest tenant, or under a former one who was asked for."""
         rows = sorted(self.found.values(), key=lambda each: (each.month, bool(each.bills)))
+        if wanted_name and _spelling(wanted_name) not in _spelling(self._name):
+            named = (each for each in self._balances if _spelling(wanted_name) in _spelling(each))
+            self._name = next(named, self._name)
         others = [(name, yen) for name, yen in self._balances.items() if yen and name != self._name]
         return CustomerAccount(
             self._customer, self._name, rows, self._balances.get(self._name), others

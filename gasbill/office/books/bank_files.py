@@ -24,7 +24,7 @@ from gasbill.sheets.zengin import (
 )
 from gasbill.text.spelling import narrow
 
-COLLECTED = "0"
+WAS_COLLECTED = "0"
 _REASONS = {
     "1": N_("Short of funds"),
     "2": N_("No such account"),
@@ -33,6 +33,7 @@ _REASONS = {
     "8": N_("Stopped by the biller"),
 }
 _DIRECT_DEBIT = 91
+_ACCOUNTS_FIELDS = ("bank", "branch", "kind", "account", "name")
 MAX_DEBIT_YEN = 9_999_999_999
 MAX_ANSWER_BYTES = 32 * 2**20
 
@@ -100,7 +101,7 @@ def request_content(biller: Biller, day: date, debits: Sequence[Debit]) -> bytes
 
 
 def _fields_of(account: BankAccount) -> dict[str, str]:
-    return dict(zip(("bank", "branch", "kind", "account", "name"), account, strict=True))
+    return dict(zip(_ACCOUNTS_FIELDS, account, strict=True))
 
 
 def is_a_bank_file(path: str) -> bool:
@@ -152,8 +153,8 @@ def _result(debit: Record) -> DebitResult:
 
 
 def _check_totals(results: Sequence[DebitResult], trailer: Record) -> None:
-    collected = [each.yen for each in results if each.code == COLLECTED]
-    failed = [each.yen for each in results if each.code != COLLECTED]
+    collected = [each.yen for each in results if each.code == WAS_COLLECTED]
+    failed = [each.yen for each in results if each.code != WAS_COLLECTED]
     outcome = "collected", "collected_yen", "failed", "failed_yen"
     if not (failed or any(trailer.text(name).strip("0 ") for name in outcome)):
         raise GasbillError(
@@ -166,3 +167,13 @@ def _check_totals(results: Sequence[DebitResult], trailer: Record) -> None:
         raise damaged(
             _("The totals in record {line} are not those of the debits.", line=trailer.line)
         )
+
+
+def accounts_asked(content: bytes) -> set[tuple[int, BankAccount]]:
+    """Return each customer's number and account in a request that gasbill wrote."""
+    found = set()
+    for record in (each for each in read_records(content) if each.kind == DEBIT):
+        *figures, name = map(record.text, _ACCOUNTS_FIELDS)
+        holder = name.encode("latin-1").decode("cp932", "replace").rstrip()
+        found.add((record.number("customer"), BankAccount._make([*figures, holder])))
+    return found

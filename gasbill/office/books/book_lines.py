@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from datetime import date
+from functools import lru_cache
+from pathlib import PureWindowsPath
 from typing import Generic, NamedTuple, TypeVar
 
 from gasbill.i18n import listing
@@ -42,16 +44,19 @@ class BookOfEntries(NamedTuple, Generic[Entered]):
     def name(self) -> str:
         return listing(self.files)
 
-    def days_covered(self) -> tuple[date, date]:
-        """Return the first and the last day that each file with any line reaches."""
+    def days_covered(self) -> dict[str, tuple[date, date]]:
+        """Return the first and the last day of each file that has lines, by the file's name."""
         days: dict[str, set[date]] = {}
         for line in self.lines:
             if line.day:
                 days.setdefault(line.who.file, set()).add(line.day)
-        return (
-            max(map(min, days.values()), default=date.max),
-            min(map(max, days.values()), default=date.min),
-        )
+        return {name_of(path): (min(each), max(each)) for path, each in days.items()}
+
+
+@lru_cache(16)  # for speed and memory: each line asks
+def name_of(path: str) -> str:
+    """Return what a book is known by from month to month, wherever its folder is."""
+    return PureWindowsPath(path).name
 
 
 def yen_in(lines: Iterable[BookLine[Entered]]) -> int:

@@ -104,7 +104,13 @@ class DueLines(Generic[Entered]):
         self.posted = 0
         self._earliest = min((line.day for line in book.lines if line.day), default=date.max)
         # The posted entries that no line has been found for. Two equal entries are two.
-        self.unmatched = Counter(Identity.of(*each) for each in so_far.posted(self._earliest))
+        self.unmatched: Counter[Identity] = Counter()
+        known_files = {_file_of(entry) for _who, entry in so_far.replaced}
+        for who, entry in so_far.posted(self._earliest):
+            self.unmatched[Identity.of(who, entry)] += 1
+            known_files.add(_file_of(entry))
+        self._days = book.days_covered()
+        self._new_files = self._days.keys() - known_files
         for line in book.lines:
             self._sort(line)
         self.unmatched = +self.unmatched
@@ -121,6 +127,12 @@ class DueLines(Generic[Entered]):
             self.too_late.append(line)
         else:
             self.lines.append(line)
+
+    def covers(self, entry: Entered) -> bool:
+        """Return whether a posted entry's file reaches its day. A new name may be that file's."""
+        own = _file_of(entry)
+        spans = (self._days[each] for each in ([own] if own in self._days else self._new_files))
+        return any(first <= (entry.day or date.max) <= last for first, last in spans)
 
     def missing(self) -> Iterator[tuple[Who, Entered]]:
         """Yield each entry that a recent journal has and the book lacks, with its place there."""
@@ -142,3 +154,8 @@ class DueLines(Generic[Entered]):
             N_("After the date of issue, and left for later: {count:,}."): len(self.too_late),
         }
         return (phrase(text, count=count) for text, count in counts.items() if count)
+
+
+def _file_of(entry: Sale | Receipt) -> str:
+    """Return the name of a payment's book. There is only ever one book of sales."""
+    return entry.book if isinstance(entry, Receipt) else ""

@@ -42,7 +42,6 @@ class LineDoubts(Generic[Entered]):
         self._names_of: Callable[[BookLine[Entered]], Sequence[str]] = names_of
         self._periods_begin, self._book = periods_begin, due.book.name
         self._kind = DOUBTFUL_SALE if due.book.kind == SALES_BOOK else DOUBTFUL_PAYMENT
-        self._first, self._last = due.book.days_covered()
 
     def __iter__(self) -> Iterator[Doubt]:
         yield from self._changed()
@@ -60,22 +59,20 @@ class LineDoubts(Generic[Entered]):
         facts = facts or f"{lines[0].day} {len(lines)} {yen_in(lines)}"
         return Doubt(lines[0].who, self._kind, detail, None, abs(yen_in(lines)), facts)
 
-    def _covers(self, identity: Identity) -> bool:
-        return self._first <= identity.day <= self._last
-
     def _changed(self) -> Iterator[Doubt]:
         """Doubt each posted entry that is gone from days that the book covers, or has a twin."""
         due = self._due
-        in_range = sum(count for each, count in due.unmatched.items() if self._covers(each))
+        missing = list(due.missing())
+        in_range = sum(due.covers(entry) for _who, entry in missing)
         is_a_new_book = not due.posted and in_range >= _MANY_MISSING
         late = (line for line in due.lines if line.day and line.day <= due.so_far.billed_through)
         late_entries = _LateEntries(
             [Identity.of(each.who, each.entry) for each in late if each.entry]
         )
         seen: Counter[Identity] = Counter()
-        for who, entry in due.missing():
+        for who, entry in missing:
             identity: Identity = Identity.of(who, entry)
-            is_covered = self._covers(identity) and not is_a_new_book
+            is_covered = due.covers(entry) and not is_a_new_book
             if late_entries.take_one_like(identity) or is_covered:
                 seen[identity] += 1
                 detail = _(
@@ -90,14 +87,17 @@ class LineDoubts(Generic[Entered]):
 
     def _dropped_by_a_correction(self) -> Iterator[Doubt]:
         """Doubt each entry that a correction takes off, if the book does not cover its day."""
-        replaced = self._due.so_far.replaced
-        lines = self._due.book.lines if replaced else ()
-        days = {line.day for line in lines}
+        due: DueLines[Entered] = self._due
+        replaced = due.so_far.replaced
+        lines = Counter(
+            Identity.of(each.who, each.entry) for each in due.lines if replaced and each.entry
+        )
         for at, (who, entry) in enumerate(replaced):
-            if entry.day and entry.day not in days and not self._first <= entry.day <= self._last:
+            lines[Identity.of(who, entry)] -= 1
+            if lines[Identity.of(who, entry)] < 0 and not due.covers(entry):
                 detail = _(
-                    "Expected {entry}, but {path} does not reach that day, and may be another "
-                    "month's. Accepting this takes it off the invoice.",
+                    "Expected {entry}, but {path} does not reach that day, or is not the book that "
+                    "had it. Accepting this takes it off the invoice.",
                     entry=described(entry),
                     path=self._book,
                 )

@@ -12,12 +12,12 @@ from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.reading_report import how_it_was_read
 from gasbill.ledger.vocabulary import says_none
-from gasbill.loading.layout_file import PAYMENTS_BOOK, SALES_BOOK
+from gasbill.loading.layout_file import PAYMENTS_BOOK, SALES_BOOK, RowRules
 from gasbill.model.numbers import exact
 from gasbill.model.receipt import Receipt
 from gasbill.model.request import Request
 from gasbill.office.books.book_files import open_other_book, remarks_about
-from gasbill.office.books.book_lines import BookLine, BookOfEntries
+from gasbill.office.books.book_lines import BookLine, BookOfEntries, name_of
 from gasbill.office.books.book_rows import BookRow, book_rows, day_in, fault_in, require_sound_cells
 from gasbill.text.spelling import fold
 
@@ -28,15 +28,30 @@ PaymentLine = BookLine[Receipt]
 def read_payments(
     calculator: Calculator, files: Sequence[InputFile], options: Request
 ) -> BookOfEntries[Receipt]:
-    """Read some payments books as one."""
-    found = BookOfEntries[Receipt](PAYMENTS_BOOK, tuple(files), [], [])
+    """Read some payments books as one. Of several, only one need fit the saved layout."""
+    books: list[BookOfEntries[Receipt]] = []
+    misfits: list[GasbillError] = []
     for file in files:
-        with open_other_book(calculator, file, options) as book:
-            if book:
-                _refuse_a_sales_book(book)
-                found.lines.extend(filter(None, (_line(row, book) for row in book_rows(book))))
-                found.remarks.extend([how_it_was_read(book), *remarks_about(book)])
-    return found
+        try:
+            books.append(_read(calculator, file, options))
+        except GasbillError as error:
+            misfits.append(error)
+            if file.layout is None or len(misfits) == len(files):
+                raise misfits[0] if file.layout else error from None
+            books.append(_read(calculator, file._replace(layout=None, rows=RowRules()), options))
+    lines = [line for each in books for line in each.lines]
+    remarks = [remark for each in books for remark in each.remarks]
+    return BookOfEntries(PAYMENTS_BOOK, tuple(files), lines, remarks)
+
+
+def _read(calculator: Calculator, file: InputFile, options: Request) -> BookOfEntries[Receipt]:
+    with open_other_book(calculator, file, options) as book:
+        if book is None:
+            return BookOfEntries(PAYMENTS_BOOK, (file,), [], [])
+        _refuse_a_sales_book(book)
+        lines = list(filter(None, (_line(row, book) for row in book_rows(book))))
+        remarks = [how_it_was_read(book), *remarks_about(book)]
+        return BookOfEntries(PAYMENTS_BOOK, (file,), lines, remarks)
 
 
 def _refuse_a_sales_book(book: Ledger) -> None:
@@ -74,13 +89,16 @@ def _receipt(row: BookRow, book: Ledger) -> Receipt:
     for name in BOOKS[PAYMENTS_BOOK].required:
         if fields[name] is None:
             raise fault_in(name, _("The cell is empty."), _("Fill it in."), book)
-    receipt = Receipt(fields["payment_amount"], fields["payment_date"])
+    receipt = Receipt(fields["payment_amount"], fields["payment_date"], name_of(row.who.file))
     for cell in (row.cells[at] for at in book.columns.unread()) if receipt.yen > 0 else ():
         if re.search(words.NOT_RECEIVED, fold(cell[:200])):
             raise fault_in(
                 "payment_amount",
                 _("The line says {cell}, but would count as paid.", cell=quoted(cell)),
-                _("Give a refund with a minus sign, and leave out money that did not come."),
+                _(
+                    "Give a refund with a minus sign, and leave out money that did not come. If it "
+                    "did come, reword that cell."
+                ),
                 book,
             )
     return receipt

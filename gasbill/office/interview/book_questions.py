@@ -5,12 +5,11 @@ from contextlib import suppress
 from datetime import date
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.files import file_error, own_path, same_file
-from gasbill.i18n import N_, _, listing
+from gasbill.i18n import N_, _
 from gasbill.ledger.book_kinds import BOOKS
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.read.input_file import InputFile
@@ -24,7 +23,7 @@ from gasbill.loading.layout_file import (
     SALES_BOOK,
     load_layout,
 )
-from gasbill.loading.office_file import LIST_KEYS, PATH_KEYS
+from gasbill.loading.office_file import PATH_KEYS
 from gasbill.model.month import parse_date
 from gasbill.model.request import Request
 from gasbill.office.books.bank_files import is_a_bank_file
@@ -32,7 +31,7 @@ from gasbill.office.books.book_files import BookFiles, book_file, books_options
 from gasbill.office.interview.dialogue import Dialogue
 from gasbill.office.interview.interview import with_backup
 from gasbill.office.layout.layout_draft import unused_name, yaml_path, yaml_text
-from gasbill.office.money.new_debits import require_a_debit_day
+from gasbill.office.money.debit_conditions import require_a_debit_day
 from gasbill.output.elements import Heading, Paragraph
 
 Option = str | Sequence[str] | bool
@@ -52,13 +51,12 @@ def sort_out_books(
     """Part the ledgers from any books that were given among them, as one drop of files does."""
     ledgers = []
     for file in files:
-        path, is_the_only = own_path(file.path), len(files) == 1
-        is_a_known_book = any(same_file(own_path(each.path), path) for each in books.files)
+        is_the_only, is_a_known_book = len(files) == 1, _is_among(file, books.files)
         if not is_the_only and is_a_bank_file(file.path):
             answer = InputFile(file.path, book=PAYMENTS_BOOK)
             books = books._replace(answers=(*books.answers, answer))
             continue
-        kinds = [] if is_the_only else list(_books_that_fit(file, calculator, options))
+        kinds = [] if is_the_only else list(_books_that_fit(file, books, calculator, options))
         if kinds and is_a_known_book:
             continue
         if kinds:
@@ -73,7 +71,9 @@ def sort_out_books(
     return ledgers, books
 
 
-def _books_that_fit(file: InputFile, calculator: Calculator, options: Request) -> Iterator[str]:
+def _books_that_fit(
+    file: InputFile, books: BookFiles, calculator: Calculator, options: Request
+) -> Iterator[str]:
     """Yield what else a file could be, unless it can be read as a ledger."""
     saved = [
         file._replace(layout=load_layout(str(each))) for each in calculator.catalog.own.layouts
@@ -87,11 +87,17 @@ def _books_that_fit(file: InputFile, calculator: Calculator, options: Request) -
                 return
     for kind in SALES_BOOK, PAYMENTS_BOOK, CUSTOMER_LIST:
         book = book_file(kind, file.path, (), calculator.catalog)
+        if kind == PAYMENTS_BOOK and books.payments and not _is_among(file, books.payments):
+            book = InputFile(file.path, book=kind)  # a further book need not fit the layout
         with (
             suppress(GasbillError),
             open_ledger(calculator, book, books_options(calculator, book, options)),
         ):
             yield kind
+
+
+def _is_among(file: InputFile, others: Sequence[InputFile]) -> bool:
+    return any(same_file(own_path(each.path), own_path(file.path)) for each in others)
 
 
 def _with_book(books: BookFiles, kind: str, path: str, calculator: Calculator) -> BookFiles:
@@ -157,19 +163,16 @@ def ask_to_keep(
     books: BookFiles, folder: Path, own: Folder, dialogue: Dialogue
 ) -> dict[Path, bytes]:
     """Return the file of the office's options, if any are new and the user wants them to stand."""
-    before: Mapping[str, Any] = own.office.options if own.office else {}
+    before = own.office.options if own.office else {}
     options: dict[str, Option] = dict(before)
     new = []
-    for kind, files in _by_kind(books).items():
-        saved = before.get(kind) or []
-        paths = [saved] if isinstance(saved, str) else saved
-        is_saved = all(
-            any(same_file(own_path(each), own_path(file.path)) for each in paths) for file in files
-        )
-        if not (is_saved and before.get(f"{kind}_sheet", []) == list(files[0].sheets)):
-            options[kind] = [each.path for each in files] if kind in LIST_KEYS else files[0].path
-            options[f"{kind}_sheet"] = files[0].sheets
-            new.append(_("{name}: {terms}", name=_(BOOKS[kind].title), terms=listing(files)))
+    # A further payments book, such as a collector's list, is this month's alone.
+    first_payments = () if before.get(PAYMENTS_BOOK) else books.payments[:1]
+    for file in filter(None, (books.customers, books.sales, *first_payments)):
+        path, sheets = before.get(file.book), before.get(f"{file.book}_sheet", [])
+        if not (path and _is_among(file, [InputFile(str(path))]) and sheets == list(file.sheets)):
+            options |= {file.book: file.path, f"{file.book}_sheet": file.sheets}
+            new.append(_("{name}: {terms}", name=_(BOOKS[file.book].title), terms=file))
     if books.sums_meters and not before.get("sum_meters"):
         options["sum_meters"] = True
         new.append(_("A customer's meters are billed as one"))
@@ -186,14 +189,6 @@ def ask_to_keep(
         if dialogue.choose(answers)
         else {}
     )
-
-
-def _by_kind(books: BookFiles) -> dict[str, list[InputFile]]:
-    """Return the books that an office may give every month, which a bank's answer is not."""
-    found: dict[str, list[InputFile]] = {}
-    for file in books._replace(answers=()).files:
-        found.setdefault(file.book, []).append(file)
-    return found
 
 
 def _office_text(options: Mapping[str, Option], folder: Path) -> str:

@@ -54,7 +54,7 @@ def hold_interview(
         books = books._replace(
             customers=books.customers and about.read(books.customers),
             sales=books.sales and about.read(books.sales),
-            payments=tuple(map(about.read, books.payments)),
+            payments=(*map(about.read, books.payments[:1]), *books.payments[1:]),
             sums_meters=books.sums_meters
             or wants_meters_summed(answers.files, calculator, options, dialogue),
         )

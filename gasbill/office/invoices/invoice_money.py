@@ -15,11 +15,10 @@ def balance_steps(carried: Carried | None, total: int) -> list[Record]:
     """Return the steps from the last invoice to this one's total, each with its label."""
     if carried is None:
         return []
-    is_paid_back = carried.received < 0
     steps = [
         (_("Last invoice"), grouped(carried.previous_total)),
         *([(_("Corrections since"), signed(carried.corrected))] if carried.corrected else ()),
-        (_("Refunded or moved") if is_paid_back else _("Received"), grouped(abs(carried.received))),
+        (_("Received"), grouped(carried.received)),
         (_("Brought forward"), grouped(carried.carried)),
         (_("Charges this month"), grouped(total - carried.carried)),
         (_("This invoice"), grouped(total)),
@@ -60,3 +59,18 @@ def debit_terms(
         for day, yen, _ending in others
     ]
     return [{"label": label, "value": value} for label, value in terms.items()], remarks
+
+
+def about_the_difference(debits: Sequence[AnnouncedDebit], total: int) -> list[str]:
+    """Explain why an invoice's debits do not come to its total, as after a correction."""
+    over = sum(each.yen for each in debits) - max(total, 0)
+    if over > 0:
+        return [
+            _(
+                "The {yen} yen that is debited too much is carried as your credit.",
+                yen=grouped(over),
+            )
+        ]
+    if over < 0:
+        return [_("The other {yen} yen is not in this debit.", yen=grouped(-over))]
+    return []

@@ -25,7 +25,12 @@ from gasbill.office.invoices.invoice_lines import (
     line_values,
     three_parts,
 )
-from gasbill.office.invoices.invoice_money import balance_steps, debit_terms, in_one_line
+from gasbill.office.invoices.invoice_money import (
+    about_the_difference,
+    balance_steps,
+    debit_terms,
+    in_one_line,
+)
 from gasbill.office.journal.balances import Carried
 from gasbill.office.journal.entries import AnnouncedDebit
 from gasbill.output.data import Record, plain
@@ -318,6 +323,7 @@ def _invoice(
     if page.debits and not page.is_paid_by_another:
         terms, remarks = debit_terms(page.debits, issued, is_payable=shared["payable"])
         invoice["payment"] = [*terms, *invoice["payment"]]
+        remarks += about_the_difference(page.debits, shared["bill"]["total"]) if steps else ()
         invoice["remarks"] = [*remarks, *invoice["remarks"]]
     if len(shared["taxes"]) > 1 and not uses("taxes"):
         by_rate = (_("{label}: {total}, of which tax {tax}", **each) for each in shared["taxes"])

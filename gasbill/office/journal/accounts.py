@@ -3,50 +3,57 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from enum import Enum, auto
 from typing import NamedTuple
 
 from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.model.month import Month
 from gasbill.office.books.customer_list import other_payer
-from gasbill.office.journal.entries import (
-    BILL,
-    CLOSED_MARK,
-    CLOSING,
-    NEW,
-    OPENING,
-    OPENING_BALANCE,
-    Entry,
-)
+from gasbill.office.journal.entries import BILL, CLOSED_MARK, CLOSING, Entry
 from gasbill.text.spelling import person_key
 
 
 class Charge(NamedTuple):
-    """What one invoice charged, or the part of it that is unpaid. Charges sort by their age."""
+    """What one invoice charged, or the part of it that is unpaid."""
 
     month: Month
     run: int
     yen: int
 
 
+class Supply(Enum):
+    """What a tenant's gas bills since the balances began say of their supply."""
+
+    NEVER_BILLED = auto()
+    OPEN = auto()
+    CLOSED = auto()
+
+
 @dataclass(slots=True, eq=False)
 class Tenant:
-    """One person under a number, by each name that they have had."""
+    """One person under a number."""
 
+    # What the journal's column `tenancy` calls them. For a number's first tenant it is empty.
+    id: str
     customer: str
     name: str
+    # Each name that they have had, as `person_key` spells it.
     spellings: set[str]
-    # By the key of whoever else pays, or "" if they pay themselves. The present one is last.
+    # The key of whoever else pays for them now, or "", and their account under each such key.
+    payer: CustomerKey
     accounts: dict[CustomerKey, "Account"] = field(default_factory=dict)
-    # The first day of their gas bills' periods, and the last days of the first and the last.
+    supply: Supply = Supply.NEVER_BILLED
+    # The day on which their first gas bill begins, and those on which the first and the last end.
     first_day: date = date.max
     first_reading: date = date.max
     last_day: date = date.min
-    # Whether their supply is open. None if they have had no gas bill.
-    is_supplied: bool | None = None
 
     @property
     def account(self) -> "Account":
-        return next(reversed(self.accounts.values()))
+        return self.accounts[self.payer]
+
+    def is_called(self, name: str) -> bool:
+        return person_key(name) in self.spellings
 
 
 @dataclass(slots=True, eq=False)
@@ -69,7 +76,7 @@ class Account:
     @property
     def is_still_billed(self) -> bool:
         """Whether a gas bill is to come, on which the balance will stand."""
-        return bool(self.tenant.is_supplied) and self is self.tenant.account
+        return self.tenant.supply is Supply.OPEN and self is self.tenant.account
 
     def unpaid(self, month: Month) -> list[Charge]:
         """Return what is unpaid of each charge in some month. The oldest are paid first.
@@ -95,7 +102,7 @@ def payer_of(entry: Entry) -> CustomerKey:
 
 
 class Accounts:
-    """Finds the account that a journal's row belongs to, and opens one where there is none."""
+    """Every account, by the number, the tenancy and the payer that its rows have."""
 
     def __init__(self) -> None:
         self._tenants: dict[CustomerKey, list[Tenant]] = {}
@@ -112,57 +119,52 @@ class Accounts:
     def present(self, key: CustomerKey) -> Tenant | None:
         """Return whoever has a number's supply, or else had it last, or else came last."""
         tenants = reversed(self.tenants(key))
-        return max(tenants, key=lambda each: (bool(each.is_supplied), each.last_day), default=None)
+        return max(
+            tenants, key=lambda each: (each.supply is Supply.OPEN, each.last_day), default=None
+        )
 
-    def of(self, entry: Entry) -> Account:
-        """Return the account of a row. Only a bill or an opening balance can be a new tenant's."""
-        key, payer = entry.key, payer_of(entry)
-        is_a_charge = entry.kind in (BILL, OPENING_BALANCE)
-        tenant = self._tenant_of(entry, key, may_be_new=is_a_charge)
-        if payer not in tenant.accounts and (is_a_charge or not tenant.accounts):
-            account = Account(tenant, key, payer, entry)
-            tenant.accounts = {payer: account, **tenant.accounts}
+    def find_or_open(self, entry: Entry) -> Account:
+        """Return the account of a journal's row, which is opened if this is its first."""
+        key, payer, name = entry.key, payer_of(entry), entry.text("name")
+        tenants = self._tenants.setdefault(key, [])
+        tenant = next((each for each in tenants if each.id == entry.text("tenancy")), None)
+        if tenant is None:
+            tenant = Tenant(
+                entry.text("tenancy"), entry.text("customer"), name, {person_key(name)}, payer
+            )
+            tenants.append(tenant)
+        if payer not in tenant.accounts:
+            tenant.accounts[payer] = Account(tenant, key, payer, entry)
             if payer != "":
-                self.rooms.setdefault(payer, []).append(account)
-        return tenant.accounts.get(payer) or tenant.account
+                self.rooms.setdefault(payer, []).append(tenant.accounts[payer])
+        return tenant.accounts[payer]
 
     def see_bill(self, bill: Entry) -> Account:
         """Return a bill's account, and take note of what the bill says of its tenant."""
-        account, last_day = self.of(bill), bill.day("last_day") or bill.month.last_day
+        account = self.find_or_open(bill)
         tenant, account.last_entry = account.tenant, bill
+        tenant.spellings.add(person_key(bill.text("name")))
         if bill.is_gas_bill:
-            tenant.first_day = min(tenant.first_day, bill.day("first_day") or last_day)
-            tenant.first_reading = min(tenant.first_reading, last_day)
-        if last_day >= tenant.last_day if bill.is_gas_bill else not tenant.is_supplied:
-            tenant.customer, tenant.name = bill.text("customer"), bill.text("name")
-            if bill.is_gas_bill or bill.charges:
-                tenant.accounts[account.payer] = tenant.accounts.pop(account.payer)
-        if bill.is_gas_bill and last_day >= tenant.last_day:
-            tenant.last_day = last_day
-            tenant.is_supplied = {CLOSING, CLOSED_MARK}.isdisjoint(bill.marks)
-            for other in self._tenants[account.key]:
-                if other.is_supplied and other.last_day < last_day:
-                    other.is_supplied = False
+            self._see_gas(bill, account)
+        elif bill.charges and tenant.supply is not Supply.OPEN:
+            _go_by(bill, account)
         return account
 
-    def _tenant_of(self, entry: Entry, key: CustomerKey, *, may_be_new: bool) -> Tenant:
-        tenants, spelling = self._tenants.setdefault(key, []), person_key(entry.text("name"))
-        for tenant in reversed(tenants):
-            if spelling in tenant.spellings:
-                return tenant
-        present = self.present(key)
-        if present is None or (may_be_new and _is_anothers(entry, present)):
-            tenants.append(Tenant(entry.text("customer"), entry.text("name"), {spelling}))
-            return tenants[-1]
-        if may_be_new:
-            present.spellings.add(spelling)
-        return present
+    def _see_gas(self, bill: Entry, account: Account) -> None:
+        tenant, last_day = account.tenant, bill.day("last_day") or bill.month.last_day
+        tenant.first_day = min(tenant.first_day, bill.day("first_day") or last_day)
+        tenant.first_reading = min(tenant.first_reading, last_day)
+        if last_day >= tenant.last_day:
+            _go_by(bill, account)
+            is_open = {CLOSING, CLOSED_MARK}.isdisjoint(bill.marks)
+            tenant.last_day, tenant.supply = last_day, Supply.OPEN if is_open else Supply.CLOSED
+            for other in self._tenants[account.key]:
+                if other.supply is Supply.OPEN and other.last_day < last_day:
+                    other.supply = Supply.CLOSED
 
 
-def _is_anothers(entry: Entry, tenant: Tenant) -> bool:
-    """Return whether a charge in a new name is someone else's. With no move, it is a new name."""
-    marks = entry.marks
-    if not entry.is_gas_bill:
-        return tenant.is_supplied is not None
-    left_before = CLOSING in marks and (entry.day("last_day") or date.max) <= tenant.first_day
-    return tenant.is_supplied is False or OPENING in marks or NEW in marks or left_before
+def _go_by(bill: Entry, account: Account) -> None:
+    """Give a tenant the number, the name and the payer that their latest bill has."""
+    tenant = account.tenant
+    tenant.customer, tenant.name = bill.text("customer"), bill.text("name")
+    tenant.payer = account.payer

@@ -76,7 +76,8 @@ class Balances:
         self.post(journal.movements(keys))
         self.settle()
 
-    def moved(self, account: Account) -> Movement:
+    def movement(self, account: Account) -> Movement:
+        """Return how an account has moved in the month, which may be not at all."""
         if account not in self.movements:
             self.movements[account] = Movement(account.balance)
         return self.movements[account]
@@ -87,32 +88,28 @@ class Balances:
             if entry.kind == BILL:
                 self._see_invoice(self.charge(entry, entry.whole("run") or 1), entry)
             elif entry.kind == OPENING_BALANCE:
-                self._open_with(self.accounts.of(entry), entry.amount)
+                self._open_with(self.accounts.find_or_open(entry), entry.amount)
             else:
-                self.receive(self.accounts.of(entry), entry)
+                self.receive(self.accounts.find_or_open(entry), entry)
 
     def charge(self, bill: Entry, run: int) -> Account:
         """Add a bill's own charges to its account, and return that."""
         account, yen = self.accounts.see_bill(bill), bill.charges
-        self.moved(account).charges += yen
+        self.movement(account).charges += yen
         account.balance += yen
         if yen > 0:
             account.charges.append(Charge(self.month, run, yen))
         return account
 
     def _see_invoice(self, account: Account, bill: Entry) -> None:
-        moved = self.moved(account)
+        moved = self.movement(account)
         moved.invoiced = (moved.invoiced or 0) + bill.total
         if bill.text("carried"):
             moved.is_carried = True
             account.received_since -= bill.whole("received") or 0
-        elif self.month == self.first_month and (given := bill.total - bill.charges):
-            # A part was invoiced with the ledger's own balance, before the first payments book.
-            moved.is_carried = True
-            self._open_with(account, given)
 
     def _open_with(self, account: Account, yen: int) -> None:
-        moved = self.moved(account)
+        moved = self.movement(account)
         moved.opening, moved.is_opened = moved.opening + yen, True
         account.balance += yen
         account.last_invoiced += yen
@@ -141,7 +138,11 @@ class Balances:
             self._share_out(key, pool)
 
     def _share_out(self, payer: CustomerKey, pool: int) -> None:
-        """Settle a payer's oldest charges with their payments, and then with any room's credit."""
+        """Settle a payer's oldest charges with their payments, and then with any room's credit.
+
+        If two rooms owe 2,000 and 3,000 for each of two months, 5,500 settles the first month of
+        both, and 500 of the first room's second.
+        """
         own = self.own_account(payer)
         members = [*filter(None, [own]), *self.accounts.rooms[payer]]
         debts = [(charge, each) for each in members for charge in each.unpaid(self.month)]
@@ -149,7 +150,7 @@ class Balances:
         lacking = sum(charge.yen for charge, _account in debts) - pool
         for account in members:
             # A return on this month's invoice is not moved before that invoice has shown it.
-            credit = min(self.moved(account).charges, 0) - account.balance
+            credit = min(self.movement(account).charges, 0) - account.balance
             if (taken := min(credit, lacking)) > 0:
                 self._take_off(account, -taken)
                 pool, lacking = pool + taken, lacking - taken
@@ -161,7 +162,7 @@ class Balances:
             self._take_off(own, pool)
 
     def _take_off(self, account: Account, yen: int) -> None:
-        self.moved(account).paid += yen
+        self.movement(account).paid += yen
         account.balance -= yen
         account.received_since += yen
 
@@ -180,7 +181,7 @@ class Balances:
 
     def carried(self, account: Account) -> Carried:
         """Return what an account's first invoice of the month brings forward."""
-        earlier = account.balance - self.moved(account).charges
+        earlier = account.balance - self.movement(account).charges
         return Carried(account.last_invoiced, account.received_since, earlier)
 
 

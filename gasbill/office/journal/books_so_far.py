@@ -74,7 +74,7 @@ class BooksSoFar:
         return LinesSoFar(
             last_day=_latest("last_day", own) or issue_date,
             unbilled=Unbilled.from_text(latest.text("facts")) if latest else None,
-            first_day=_latest("first_day", kept),
+            first_day=_latest("first_day", before),
             billed_through=(latest and latest.day("last_day")) or date.min,
             posted=posted,
             replaced=replaced_entries,

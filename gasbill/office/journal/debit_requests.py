@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from functools import partial
 from itertools import count
+from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 from gasbill.model.month import Month
@@ -53,6 +54,9 @@ class DebitRequests:
     def __iter__(self) -> Iterator[DebitRequest]:
         return iter(self._requests)
 
+    def find(self, request_id: str) -> DebitRequest | None:
+        return next((each for each in self._requests if each.id == request_id), None)
+
     def add(self, entry: Entry) -> None:
         """Take in a new request or answer, with its parts."""
         self._add(entry, lambda: entry)
@@ -84,3 +88,8 @@ class DebitRequests:
         taken = {each.file_name for each in self._requests if each.head.month == month}
         names = (f"debit-{number}.txt" if number > 1 else "debit.txt" for number in count(1))
         return next(name for name in names if name not in taken)
+
+
+def request_at(path: str) -> str:
+    """Return the id of the request that a path names: its month's folder, and its own name."""
+    return "/".join(PureWindowsPath(path).parts[-2:])

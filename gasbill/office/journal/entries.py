@@ -61,8 +61,8 @@ COLUMNS = (
     *("doubt", "facts", "detail"),
     *INPUT_COLUMNS,
     *SALE_COLUMNS,
-    *("previous_total", "received", "carried", "debits"),
-    *("request", "debit_date", "account_ending", "result", "follows"),
+    *("tenancy", "previous_total", "received", "carried", "debits"),
+    *("request", "debit_date", "account_ending", "paid_for", "result", "book_lines", "follows"),
 )
 
 
@@ -185,7 +185,7 @@ class Entry(NamedTuple):
 
     def receipt(self) -> Receipt:
         """Return the payment that this row is."""
-        return Receipt(self.amount, date.fromisoformat(self.text("paid")))
+        return Receipt(self.amount, date.fromisoformat(self.text("paid")), self.text("detail"))
 
     def debits(self) -> list[AnnouncedDebit]:
         """Return the debits that a bill's invoice tells of."""

@@ -6,17 +6,21 @@ from datetime import date
 from pathlib import Path
 
 from gasbill.errors import GasbillError
-from gasbill.files import own_path
 from gasbill.i18n import _, listing, mention
 from gasbill.ledger.review.customers import Who
-from gasbill.ledger.review.doubt_kinds import UNANSWERED_DEBIT
+from gasbill.ledger.review.doubt_kinds import DOUBTFUL_PAYMENT, UNANSWERED_DEBIT, DoubtKind
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note, report
 from gasbill.office.books import bank_files
 from gasbill.office.books.bank_files import Answer, DebitResult, bank_number
-from gasbill.office.journal.debit_requests import CLOSED_BY_HAND, DebitRequest, DebitRequests
+from gasbill.office.journal.debit_requests import (
+    CLOSED_BY_HAND,
+    DebitRequest,
+    DebitRequests,
+    request_at,
+)
 from gasbill.office.journal.entries import BOUNCED, COLLECTED, DEBIT_ANSWER, Entry
 from gasbill.office.journal.posting import new_entry
 from gasbill.text.spelling import short_listing
@@ -35,6 +39,7 @@ class BankAnswers:
         )
         self.entries: list[Entry] = []
         self.remarks: list[Remark] = []
+        self._answered_after_all: list[DebitRequest] = []
 
     def read(self, answer: Answer) -> None:
         """Post an answer, unless it is posted already, or refuse one that fits no request."""
@@ -137,17 +142,20 @@ class BankAnswers:
     def _post(self, request: DebitRequest, results: Sequence[DebitResult], answer: Answer) -> None:
         outcomes = [
             new_entry(
-                COLLECTED if result.code == bank_files.COLLECTED else BOUNCED,
+                COLLECTED if result.code == bank_files.WAS_COLLECTED else BOUNCED,
                 self._month,
                 customer=debit.text("customer"),
                 name=debit.text("name"),
+                tenancy=debit.text("tenancy"),
                 amount=debit.amount,
-                paid=request.day if result.code == bank_files.COLLECTED else None,
+                paid=request.day if result.code == bank_files.WAS_COLLECTED else None,
                 debit_date=request.day,
                 result=result.code,
             )
             for debit, result in zip(request.debits(), results, strict=True)
         ]
+        if self._requests.is_closed(request):
+            self._answered_after_all.append(request)
         self._settle(request, "".join(each.code for each in results), outcomes)
         collected = [each.amount for each in outcomes if each.kind == COLLECTED]
         self.remarks.append(
@@ -169,51 +177,54 @@ class BankAnswers:
 
     def close(self, path: str) -> None:
         """Record that the request in some file gets no answer, unless it has had one."""
-        request = next((each for each in self._requests if each.id == request_at(path)), None)
+        request = self._requests.find(request_at(path))
         if request is None:
-            still_open = (self._months / each.id for each in self._requests if self._is_open(each))
+            still_open = (
+                self._months / each.id for each in self._requests if self._requests.is_open(each)
+            )
             raise GasbillError(
                 _("{path} is no debit request of these months.", path=path),
                 _("These wait for an answer: {paths}.", paths=listing(still_open) or "-"),
             )
-        if self._is_open(request):
+        if self._requests.is_open(request):
             self._settle(request, CLOSED_BY_HAND)
             self.remarks.append(
                 note(
                     Kind.DIRECT_DEBIT,
-                    "{path} is closed without an answer, and must not be sent now.",
+                    "{path} is to get no answer, so it must not be sent now.",
                     path=path,
                 )
             )
 
-    def _is_open(self, request: DebitRequest) -> bool:
-        return self._requests.is_open(request)
-
     def doubts(self, concerns_this_run: Callable[[Entry], bool]) -> Iterator[Doubt]:
-        """Doubt each request whose day has come, and that is neither answered nor closed."""
-        for request in filter(self._is_open, self._requests):
+        """Doubt each request that is due and has no answer, or was closed and now has one."""
+        for request in self._answered_after_all:
+            detail = _(
+                "Expected no answer, since the request was closed. Accepting this counts what it "
+                "collected, even if that is in the payments book or was asked for again."
+            )
+            yield self._doubt(request, DOUBTFUL_PAYMENT, detail)
+        for request in filter(self._requests.is_open, self._requests):
             is_due = request.day <= self._last_day and request.head.month <= self._month
             if is_due and any(map(concerns_this_run, request.debits())):
-                path, yen = str(self._months / request.id), request.head.amount
                 detail = _(
                     "Expected the bank's answer for the debits of {day} ({yen:,} yen). Give it "
                     "with {@payments}. If the request was never sent, or what it collected is in "
                     "the payments book, give {option}. Accepting this shows that money as unpaid, "
                     "and does not ask the bank for it again.",
                     day=request.day,
-                    yen=yen,
+                    yen=request.head.amount,
                     option=self._option_to_close(request),
                 )
-                nobody, facts = Who("", path, path, None, 0), f"{request.id} {self._month}"
-                yield Doubt(nobody, UNANSWERED_DEBIT, detail, None, yen, facts, has_row=False)
+                yield self._doubt(request, UNANSWERED_DEBIT, detail)
+
+    def _doubt(self, request: DebitRequest, kind: DoubtKind, detail: str) -> Doubt:
+        path, facts = str(self._months / request.id), f"{request.id} {self._month}"
+        nobody = Who("", path, path, None, 0)
+        return Doubt(nobody, kind, detail, None, request.head.amount, facts, has_row=False)
 
     def _option_to_close(self, request: DebitRequest) -> str:
         return mention("close_debit", request.id)
-
-
-def request_at(path: str) -> str:
-    """Return the id of the request that a path names: its month's folder, and its own name."""
-    return "/".join(own_path(path.replace("\\", "/")).parts[-2:])
 
 
 def _number_and_yen(debit: Entry) -> tuple[int | None, int]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gasbill.errors import GasbillError
 from gasbill.i18n import _, sentences
 from gasbill.inputs.table import INPUTS
-from gasbill.ledger.customer_numbers import CustomerKey, customer_key
+from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.review.customers import Who
 from gasbill.model.bank_account import (
     BankAccount,
@@ -18,9 +18,10 @@ from gasbill.model.bank_account import (
     parse_debit_status,
     parse_digits,
 )
-from gasbill.model.request import BankDetails, Customer
+from gasbill.model.request import BankDetails
 from gasbill.office.books.agreement import is_same_text
 from gasbill.office.books.customer_list import CustomerList
+from gasbill.text.spelling import person_key
 
 _PARSERS: Mapping[str, Callable[[str], str]] = {
     "bank_code": partial(parse_digits, 4),
@@ -48,16 +49,27 @@ class DetailsRows:
         for row in in_ledgers:
             self._in_ledgers.setdefault(row.who.key, []).append(row)
 
-    def of(self, holder: Customer) -> list[DetailsRow]:
-        """Return the rows that have a customer's number and name, with the list's first."""
-        key = customer_key(holder.customer or "")
-        listed = [
-            DetailsRow(row.who, BankDetails(*map(row.texts.get, BankDetails._fields)))
-            for row in (self._customers.rows.get(key, ()) if self._customers else ())
+    def of(self, key: CustomerKey, name: str, *, is_supplied_now: bool) -> list[DetailsRow]:
+        """Return the rows that have a customer's number and very name, with the list's first.
+
+        A row with no name, or a part of it, may be the next tenant's. So it counts only for a
+        tenant who `is_supplied_now`.
+        """
+        listed = self._customers.rows.get(key, []) if self._customers else []
+        rows = [
+            *(
+                DetailsRow(each.who, BankDetails(*map(each.texts.get, BankDetails._fields)))
+                for each in listed
+            ),
+            *self._in_ledgers.get(key, ()),
         ]
-        rows = [*listed, *self._in_ledgers.get(key, ())]
-        name = holder.name or ""
-        return [each for each in rows if not each.who.name or is_same_text(each.who.name, name)]
+        gone = {each.who for each in listed[:-1] if each.closed_on != listed[-1].closed_on}
+
+        def is_theirs(who: Who) -> bool:
+            is_alike = who not in gone and (not who.name or is_same_text(who.name, name))
+            return person_key(who.name) == person_key(name) or (is_supplied_now and is_alike)
+
+        return [each for each in rows if is_theirs(each.who)]
 
 
 def account_in(rows: Sequence[DetailsRow]) -> tuple[BankAccount, str]:

@@ -4,23 +4,35 @@ from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 
-from gasbill.i18n import _
+from gasbill.errors import quoted
+from gasbill.i18n import N_, _, listing
 from gasbill.ledger.customer_numbers import CustomerKey
+from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import DOUBTFUL_PAYMENT
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.run.outcomes import Problem
+from gasbill.model.receipt import Receipt
 from gasbill.model.request import Customer
 from gasbill.office.books.agreement import is_same_text
 from gasbill.office.books.line_doubts import described
 from gasbill.office.books.payments_book import PaymentLine
 from gasbill.office.journal.accounts import Account, Tenant
 from gasbill.office.journal.balances import Balances
-from gasbill.office.journal.entries import BILL, PAYMENT, Entry
+from gasbill.office.journal.entries import BILL, COLLECTED, PAYMENT, Entry
 from gasbill.office.journal.posting import new_entry
-from gasbill.text.spelling import person_key
 
 # A bank pays in what it has collected some days after the debit.
-_DAYS_TO_PAY_IN = timedelta(10)
+_DAYS_TO_PAY_IN = timedelta(25)
+# For so long after leaving, a tenant who owes nothing may still be the one who pays.
+_LATELY = timedelta(92)
+_MANY = 6
+_FOR_NO_INVOICE = N_(
+    "Expected an invoice that {entry} is for, but this customer has had none since the balances "
+    "began. Accepting this gives them a credit."
+)
+_TYPED_TWICE = N_(
+    "Expected {entry} only once, since that settled all that was owed. Accepting this counts both."
+)
 
 
 class NewPayments:
@@ -37,6 +49,7 @@ class NewPayments:
         self.entries: list[Entry] = []
         self.problems: list[Problem] = []
         self.doubts: list[Doubt] = []
+        self._seen: set[tuple[CustomerKey, Receipt]] = set()
         # The lines that a part leaves to a later run.
         self.waiting: list[PaymentLine] = []
 
@@ -53,35 +66,48 @@ class NewPayments:
             elif only is not None and line.who.key not in only:
                 self.waiting.append(line)
             elif line.who.key not in rejected:
-                self._post(line)
+                assert line.entry
+                self._post(line, line.entry)
 
-    def _post(self, line: PaymentLine) -> None:
+    def _post(self, line: PaymentLine, receipt: Receipt) -> None:
         accounts, key = self._balances.accounts, line.who.key
         if tenants := accounts.tenants(key):
             found = self._likeliest(line, tenants)
             if found is None:
                 cause = _(
                     "This number has had several tenants, and it is not clear whose the payment "
-                    "is. Give their name under 氏名."
+                    "is. Write one of {names} under 氏名.",
+                    names=listing(quoted(each.name) for each in tenants),
                 )
                 self.problems.append(Problem(line.who.place, None, cause))
                 return
             payer = None if found.payer == "" else found.last_entry.text("payer")
             holder = Customer(line.who.customer, found.tenant.name, payer=payer)
+            tenancy = found.tenant.id
         elif known := self._holder_of(key):
-            holder = known._replace(customer=line.who.customer, payer=None)
+            holder, tenancy = known._replace(customer=line.who.customer), ""
         else:
             cause = _("No customer has this number. Mend it, or add the customer to the list.")
             self.problems.append(Problem(line.who.place, None, cause))
             return
-        month, cells = self._balances.month, holder._asdict()
-        entry = new_entry(PAYMENT, month, amount=line.yen, paid=line.day, **cells)
+        month, cells = self._balances.month, holder._asdict() | {"tenancy": tenancy}
+        entry = new_entry(
+            PAYMENT, month, (), amount=line.yen, paid=line.day, detail=receipt.book, **cells
+        )
         entry = entry._replace(file=line.who.file, line=line.who.line)
-        account = accounts.of(entry)
+        account = accounts.find_or_open(entry)
         if line.yen > 0 and not self._has_had_charges(account):
-            self.doubts.append(_for_no_invoice(line))
+            self.doubts.append(_doubt(line, receipt, _FOR_NO_INVOICE))
+        elif (key, receipt) in self._seen and line.yen > 0 >= self._payer_owed(
+            receipt.day, account
+        ):
+            self.doubts.append(_doubt(line, receipt, _TYPED_TWICE))
+        self._seen.add((key, receipt))
         self._balances.receive(account, entry)
         self.entries.append(entry)
+
+    def _payer_owed(self, day: date, account: Account) -> int:
+        return sum(self._owed_on(day, each) for each in self._balances.paid_together(account))
 
     def _has_had_charges(self, account: Account) -> bool:
         together = self._balances.paid_together(account)
@@ -92,17 +118,29 @@ class NewPayments:
         name, day = line.who.name, line.day or date.max
         if len(tenants) == 1 and len(tenants[0].accounts) == 1:
             return tenants[0].account
-        named = [each for each in tenants if person_key(name) in each.spellings] or [
+        named = [each for each in tenants if each.is_called(name)] or [
             each for each in tenants if name and is_same_text(name, each.name)
         ]
         accounts = [account for each in named or tenants for account in each.accounts.values()]
         owing = [each for each in accounts if self._owed_on(day, each) * line.yen > 0]
-        if len({each.tenant for each in owing}) > 1:
+        if not named and len(tenants) > 1 and self._may_be_anothers(line, tenants, owing):
             return None
         if owing:
             return min(owing, key=lambda each: each.payer != "")
         there = [each for each in named or tenants if each.first_day <= day]
         return max(there or named or tenants, key=lambda each: each.last_day).account
+
+    def _may_be_anothers(
+        self, line: PaymentLine, tenants: Sequence[Tenant], owing: Sequence[Account]
+    ) -> bool:
+        """Return whether a line that names none of a number's tenants leaves open whose it is."""
+        day, present = line.day or date.max, self._balances.accounts.present(line.who.key)
+        former = [each for each in owing if each.tenant is not present]
+        if line.who.name:  # in kana, perhaps
+            left = (each.last_day for each in tenants if each is not present)
+            return bool(former) or day - max(left) < _LATELY
+        is_too_much = abs(line.yen) > sum(abs(self._owed_on(day, each)) for each in former)
+        return bool(former) and (is_too_much or len({each.tenant for each in owing}) > 1)
 
     def _owed_on(self, day: date, account: Account) -> int:
         """Return a balance without this run's bills for the time after some day."""
@@ -123,23 +161,35 @@ class NewPayments:
         return list(filter(None, names))
 
 
-def _for_no_invoice(line: PaymentLine) -> Doubt:
-    assert line.entry
-    detail = _(
-        "Expected an invoice that {entry} is for, but this customer has had none since the "
-        "balances began. Accepting this gives them a credit.",
-        entry=described(line.entry),
+def _doubt(line: PaymentLine, receipt: Receipt, template: str) -> Doubt:
+    detail, facts = _(template, entry=described(receipt)), f"{receipt.day} {receipt.yen}"
+    return Doubt(line.who, DOUBTFUL_PAYMENT, detail, None, receipt.yen, facts)
+
+
+def too_few(now: Sequence[Entry], last_months: Sequence[Entry], book: str) -> Iterator[Doubt]:
+    """Doubt a month with far fewer payments than the last, as the wrong book would give."""
+    now, last_months = (
+        [each for each in some if each.kind == PAYMENT] for some in (now, last_months)
     )
-    return Doubt(line.who, DOUBTFUL_PAYMENT, detail, None, line.yen, f"{line.day} {line.yen}")
+    if len(last_months) >= _MANY and 4 * len(now) < len(last_months):
+        detail = _(
+            "Expected about {last:,} payments, as in last month, but found {count:,}. A book may "
+            "be missing, or be an earlier month's.",
+            last=len(last_months),
+            count=len(now),
+        )
+        yen = sum(each.amount for each in last_months) - sum(each.amount for each in now)
+        yield Doubt(
+            Who("", book, book, None, 0), DOUBTFUL_PAYMENT, detail, None, abs(yen), has_row=False
+        )
 
 
-def entered_twice(
-    payments: Iterable[Entry], collected: Iterable[Entry], is_new: Callable[[Entry], bool]
-) -> Iterator[Doubt]:
+def entered_twice(received: Sequence[Entry], is_new: Callable[[Entry], bool]) -> Iterator[Doubt]:
     """Doubt each line of a book that is also a debit in the bank's answer, if either is new."""
     debits: dict[tuple[CustomerKey, int], list[Entry]] = defaultdict(list)
-    for each in collected:
+    for each in (each for each in received if each.kind == COLLECTED):
         debits[each.key, each.amount].append(each)
+    payments = (each for each in received if each.kind == PAYMENT)
     for payment in payments if debits else ():
         paid = payment.receipt()
         for debit in debits.get((payment.key, payment.amount), ()):

@@ -8,12 +8,13 @@ from gasbill.text.spelling import fold
 
 _DIRECT_DEBIT = any_of(
     "(銀行|預金)?口座(自動)?(振替え?|引き?落と?し?)? (銀行|自動)?引き?落と?し? (自動)?振替え?",
-    "口振 自振 自動払込み? (direct)?debit",
+    "口振 自振 (ゆうちょ|郵貯|郵便)?(自動払込み?|自払) (direct)?debit",
 )
 _COLLECTOR = any_of("(訪問|現金)?集金(払い?)? 訪問 collector collection")
+_DAY_OR_BANK = any_of(r"(毎月)?(\d+|末)日? \w*(銀行|信金|金庫|信組|組合|農協) ゆうちょ ja")
 # Words that plainly mean some other way of paying.
 _OTHER = any_of(
-    "振込 振り込 払込 郵便 現金 持参 窓口 店頭 来[店社] コンビニ カード クレジット",
+    "振込 振り込 (?<!自動)払込 現金 持参 窓口 店頭 来[店社] コンビニ カード クレジット",
     "集金 請求書 納付 transfer cash card collect",
 )
 
@@ -24,7 +25,7 @@ def is_direct_debit(method: str | None) -> bool:
 
 
 @lru_cache(256)
-def is_collected(method: str | None) -> bool:
+def pays_a_collector(method: str | None) -> bool:
     return _is(_COLLECTOR, method)
 
 
@@ -34,5 +35,7 @@ def is_unclear(method: str | None) -> bool:
 
 
 def _is(pattern: str, method: str | None) -> bool:
-    """Match a word, which may follow its code and be followed by a remark such as (27日)."""
-    return bool(re.fullmatch(rf"(\d+[:.]?)?{pattern}(\(.*\))?", fold((method or "")[:60])))
+    """Match a word, which may follow its code, and be followed by a day or a bank in brackets."""
+    return bool(
+        re.fullmatch(rf"(\d+[:.]?)?{pattern}(\({_DAY_OR_BANK}\))?", fold((method or "")[:60]))
+    )

@@ -14,6 +14,7 @@ from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.model.remark import Remark, note
 from gasbill.office.billing.job import BillingJob, Rules
+from gasbill.office.books.bank_files import is_a_bank_file
 from gasbill.office.books.book_files import beside_the_books
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.reporter import Reporter
@@ -42,6 +43,11 @@ def first_look(request: MonthRequest, reporter: Reporter) -> FirstLook:
     """Find the month of the ledgers, or refuse them or the tariffs."""
     _refuse_pipes(request)
     require_distinct(request.files)
+    for file in (each for each in request.files if is_a_bank_file(each.path)):
+        raise GasbillError(
+            _("{path} is a bank's file, and no ledger.", path=file),
+            _("Give the bank's answer with {@payments}."),
+        )
     calculator = request.job.calculator
     files = [beside_the_books(file, request.job.books) for file in request.files]
     found = [month_of_file(calculator, file, request.job.options) for file in files]

@@ -13,9 +13,9 @@ from gasbill.model.receipt import Receipt
 from gasbill.model.remark import Remark, note
 from gasbill.office.books.due_lines import DueLines
 from gasbill.office.journal.balances import with_balances
+from gasbill.office.journal.debit_requests import request_at
 from gasbill.office.journal.entries import DEBIT_REQUEST
 from gasbill.office.journal.month_folder import MonthFolder, month_folders
-from gasbill.office.money.bank_answers import request_at
 from gasbill.office.month.first_look import FirstLook
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.office.month.past import Past
@@ -36,6 +36,11 @@ def first_month_of_balances(request: MonthRequest, look: FirstLook, past: Past) 
         return None
     elif not (books.payments or books.answers or request.debit_date or request.close_debits):
         return None
+    elif past.kept:
+        raise GasbillError(
+            _("A part of the month is invoiced without balances, so they cannot begin now."),
+            _("Run the whole month with {@replace}, or begin them next month."),
+        )
     require_numbers(look.columns)
     _refuse_lost_requests(request, past)
     return first or month
@@ -59,7 +64,7 @@ def _before_the_balances(request: MonthRequest, first: Month) -> Remark:
 def _refuse_a_forgotten_book(request: MonthRequest, past: Past, *, is_the_first: bool) -> None:
     """Refuse to go on without payments. The bank's answer is enough if the last book was empty."""
     books, last_run = request.job.books, past.books.last_run_with(PAYMENTS_BOOK)
-    had_lines = last_run is not None and bool(last_run.whole("quantity"))
+    had_lines = last_run is not None and bool(last_run.whole("book_lines"))
     has_others = books.answers or (is_the_first and request.debit_date)
     if not (books.payments or (has_others and not had_lines)):
         raise GasbillError(
@@ -73,7 +78,8 @@ def _refuse_lost_requests(request: MonthRequest, past: Past) -> None:
     known = {
         each.text("request") for each in (*past.kept, *past.replaced) if each.kind == DEBIT_REQUEST
     }
-    for name in lost_requests(past.folder, known) - set(map(request_at, request.close_debits)):
+    lost = lost_requests(past.folder, known) - set(map(request_at, request.close_debits))
+    if name := min(lost, default=None):
         raise GasbillError(
             _(
                 "The journal with the debits of {name} is lost, and they may be asked twice.",

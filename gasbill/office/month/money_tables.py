@@ -10,10 +10,10 @@ from gasbill.model.month import Month
 from gasbill.model.request import Customer
 from gasbill.office.books.bank_files import reason_for
 from gasbill.office.journal.accounts import Account
-from gasbill.office.journal.entries import Entry
+from gasbill.office.journal.entries import BOUNCED, Entry
 from gasbill.office.money.new_debits import NewDebit
-from gasbill.office.money.payment_methods import is_collected
-from gasbill.office.month.month_money import MonthMoney
+from gasbill.office.money.payment_methods import pays_a_collector
+from gasbill.office.month.month_money import SettledMonth
 from gasbill.office.month.workbook_tables import Table
 from gasbill.output.data import Record
 from gasbill.sheets.writers import Cell
@@ -31,7 +31,7 @@ class Arrears(NamedTuple):
 class BalanceLists:
     """The balances at the end of a run, for people and for the record."""
 
-    def __init__(self, money: MonthMoney) -> None:
+    def __init__(self, money: SettledMonth) -> None:
         self._money, self._balances = money, money.balances
         accounts = sorted(
             money.balances.accounts, key=lambda each: natural_order(each.tenant.customer)
@@ -44,7 +44,7 @@ class BalanceLists:
 
     def _figures(self, account: Account) -> tuple[int, int, int, int]:
         """Return the opening balance, the charges, the payments and the closing balance."""
-        moved = self._balances.moved(account)
+        moved = self._balances.movement(account)
         return moved.opening, moved.charges, moved.paid, account.balance
 
     def _overdue(self, account: Account) -> int:
@@ -55,8 +55,7 @@ class BalanceLists:
         """Yield those who owe for earlier months, unless their bank has yet to answer for it."""
         month = self._balances.month
         for account in filter(self._overdue, self._accounts):
-            pending = self._money.debits.pending(account)
-            asked = sum(each.yen for each in pending if each.day != self._money.debit_date)
+            asked = self._money.pending.asked(account, this_month=False)
             if sum(map(self._overdue, self._balances.paid_together(account))) > asked:
                 yield Arrears(account, self._overdue(account), account.unpaid(month)[0].month)
 
@@ -71,7 +70,7 @@ class BalanceLists:
 
     def unpaid_tables(self) -> list[Table]:
         """Return the arrears, the credits, any debits that bounced, and everyone's balance."""
-        bounced = self._money.bounced()
+        bounced = self._money.debits.outcomes(BOUNCED)
         return [
             self._arrears_table(bounced),
             _with_totals(
@@ -91,7 +90,7 @@ class BalanceLists:
     def _arrears_table(self, bounced: Sequence[Entry]) -> Table:
         reasons: dict[Account, list[str]] = {}
         for each in bounced:
-            own = self._balances.accounts.of(each)
+            own = self._balances.accounts.find_or_open(each)
             for account in self._balances.paid_together(own):
                 reasons.setdefault(account, []).append(reason_for(each.text("result")))
         header = [
@@ -112,7 +111,7 @@ class BalanceLists:
 
     @property
     def has_collections(self) -> bool:
-        return any(is_collected(_billed_to(each).payment_method) for each in self._accounts)
+        return any(pays_a_collector(_billed_to(each).payment_method) for each in self._accounts)
 
     def collection_table(self, *, has_groups: bool) -> Table:
         """Return the list that a collector carries. Filled in, it is a payments book."""
@@ -120,9 +119,9 @@ class BalanceLists:
         listed: set[Account] = set()
         for account in self._accounts:
             holder = _billed_to(account)
-            if is_collected(holder.payment_method) and account not in listed:
+            if pays_a_collector(holder.payment_method) and account not in listed:
                 listed.update(together := self._balances.paid_together(account))
-                if (yen := self._money.debits.not_yet_asked(account)) > 0:
+                if (yen := self._money.pending.not_yet_asked(account)) > 0:
                     figures = yen, sum(map(self._overdue, together))
                     group = account.last_entry.text("group") if has_groups else None
                     address = holder.mailing_address or holder.address
@@ -180,6 +179,6 @@ def debits_table(debits: Sequence[NewDebit], day: date) -> Table:
             *(holder.customer, holder.name, yen, day, account.holder, account.bank),
             *(account.branch, kind_in_words(account.kind), account.number, status),
         ]
-        for holder, (_number, account, status, yen) in debits
+        for holder, (_number, account, status, yen), _row in debits
     ]
     return _with_totals(_("Debits"), header, rows)

@@ -8,7 +8,7 @@ from itertools import chain
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import N_, _
-from gasbill.ledger.customer_numbers import customer_key
+from gasbill.ledger.customer_numbers import CustomerKey, customer_key
 from gasbill.ledger.opened import open_ledger
 from gasbill.ledger.review.doubt_kinds import MISSING_CUSTOMER
 from gasbill.ledger.review.doubts import Doubt
@@ -46,7 +46,7 @@ from gasbill.office.month.loose_ends import (
     months_to_correct,
 )
 from gasbill.office.month.money_checks import first_month_of_balances, refuse_samples
-from gasbill.office.month.month_money import MonthMoney
+from gasbill.office.month.month_money import MonthMoney, SettledMonth
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.office.month.past import Past
 from gasbill.reporter import Reporter
@@ -67,7 +67,7 @@ class MonthBills:
         options = look.jobs[0].options
         options = Request(options.utility, self.month, options.supplied)
         first = first_month_of_balances(request, look, past)
-        self.money = first and MonthMoney(request, past, options, self.issuer, first)
+        money = MonthMoney(request, past, options, self.issuer, first) if first else None
         self.books = self._open_books(options)
         self.billed = self._bill_ledgers(reporter)
         gc.collect()  # for memory: pricing's caches are cycles, and the files need their room
@@ -78,8 +78,7 @@ class MonthBills:
         )
         # The bad rows of the books, and the accounts that cannot be debited.
         self.book_problems = self.books.problems()
-        if self.money:
-            self._carry_balances(self.money)
+        self.money = self._settle(money) if money else None
         self.new: list[NewBill] = [bill for each in self.ledgers for bill in each.bills]
         # A sample was never sent, so real invoices do not correct it.
         self._follows_a_sample = past.was_sample and not self.sample_reasons
@@ -88,7 +87,7 @@ class MonthBills:
         self.pairs = paired(self.corrected, [each.entry for each in self.new])
         remarks = [
             *conclusions(self.review, self.books),
-            *(self.money.remarks() if self.money else ()),
+            *(self.money.remarks if self.money else ()),
             *request.remarks,
             *look.remarks,
             *past.remarks,
@@ -144,7 +143,7 @@ class MonthBills:
             (entry for each in self.ledgers for entry in each.left_out),
             (accepted_entry(each, self.month) for each in self.doubts),
             book_entries(self.books, self.month),
-            self.money.entries() if self.money else (),
+            self.money.entries if self.money else (),
         )
         yield from (each.with_cells(run=str(run)) for each in posted)
 
@@ -193,13 +192,19 @@ class MonthBills:
         )
         return Books(job.calculator, files, options, earlier)
 
-    def _carry_balances(self, money: MonthMoney) -> None:
-        first, is_sample = money.balances.first_month, bool(self.sample_reasons)
-        refuse_samples(self.request, first, self.month, is_sample=is_sample)
-        tallies = (each.tally for each in self.billed)
-        money.carry(list(zip(self.ledgers, tallies, strict=True)), self.books)
-        self.book_problems += money.problems
-        self.review.doubts.add(money.doubts)
+    def _settle(self, money: MonthMoney) -> SettledMonth:
+        is_sample, tallies = bool(self.sample_reasons), (each.tally for each in self.billed)
+        refuse_samples(self.request, money.first_month, self.month, is_sample=is_sample)
+        ledgers = list(zip(self.ledgers, tallies, strict=True))
+        settled = money.settle(ledgers, self.books, self._rejected())
+        self.book_problems += settled.problems
+        self.review.doubts.add(settled.doubts)
+        return settled
+
+    def _rejected(self) -> set[CustomerKey]:
+        """Return the numbers that have a bad row in a ledger."""
+        bad_rows = (bad for each in self.ledgers for bad in each.rejects)
+        return {customer_key(each.problem.place.customer or "") for each in bad_rows}
 
     def _bill_ledgers(self, reporter: Reporter) -> list[BilledLedger]:
         """Open every ledger first, since a sale may belong to a row of any of them."""
@@ -236,8 +241,7 @@ class MonthBills:
     def _sift_doubts(self, drafts: Drafts) -> list[Remark]:
         """Add the doubts about withdrawn invoices, and then settle which doubts are accepted."""
         past, doubts = self.past, self.doubts
-        bad_rows = (bad for each in self.ledgers for bad in each.rejects)
-        rejected = {customer_key(each.problem.place.customer or "") for each in bad_rows}
+        rejected = self._rejected()
         rejected.update(customer_key(each.place.customer or "") for each in self.book_problems)
         withdrawn = list(withdrawals(self.pairs, rejected))
         withdrawn_keys = {each.who.key for each in withdrawn}

@@ -19,6 +19,7 @@ from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput, c
 from gasbill.office.invoices.invoice_values import Letterhead
 from gasbill.office.invoices.journal_invoices import covered_by, page_of
 from gasbill.office.journal import month_folder as names
+from gasbill.office.journal.debit_requests import DebitRequest
 from gasbill.office.journal.entries import ACCEPTED, BILL, Entry
 from gasbill.office.journal.month_folder import MonthFolder
 from gasbill.office.journal.month_journal import write_journal
@@ -65,9 +66,13 @@ class MonthProducts:
             self._write_journal(run)
         # The names of the files that this run made.
         self.written = sorted(each.name for each in drafted.iterdir())
-        # The files of requests that earlier runs made, and that a correction keeps.
-        self.earlier_requests = [] if bills.is_held_back else self._files_of_requests(folder)
-        self._bring_along(folder, folder.names() if bills.kept else self.earlier_requests)
+        # The files of the month's earlier requests, which stay unless they are closed.
+        self.earlier_requests, closed = list[str](), list[str]()
+        if bills.money and not bills.is_held_back:
+            self.earlier_requests = _files_of(bills.money.debits.months_requests(), folder)
+            closed = _files_of(bills.money.debits.closed_requests(), folder)
+        wanted = folder.names() if bills.kept else self.earlier_requests
+        self._bring_along(folder, [each for each in wanted if each not in closed])
 
     @property
     def _title(self) -> str:
@@ -128,19 +133,12 @@ class MonthProducts:
         # An earlier part's list is written again even if it is empty now.
         if lists.has_collections or names.COLLECTION in self._bills.past.folder.recorded_files():
             write_tables(drafted / names.COLLECTION, [collection], self._title)
-        if request := money.new_request:
-            path, debits = drafted / request.file_name, money.debits.new
-            content = request_content(money.biller, request.day, [each.debit for each in debits])
-            write_whole({path: content})
-            table = debits_table(debits, request.day)
+        biller, request, new = money.debits.biller, money.debits.new_request, money.debits.new
+        if biller and request and new:
+            path, debits = drafted / request.file_name, [each.debit for each in new.debits]
+            write_whole({path: request_content(biller, request.day, debits)})
+            table = debits_table(new.debits, request.day)
             write_tables(path.with_suffix(".xlsx"), [table], self._title)
-
-    def _files_of_requests(self, folder: MonthFolder) -> list[str]:
-        """Return the names of the files in a folder that are of requests which are not closed."""
-        money = self._bills.money
-        stems = [Path(each.file_name).stem for each in money.months_requests()] if money else []
-        wanted = (f"{stem}{suffix}" for stem in stems for suffix in (".txt", ".xlsx"))
-        return [name for name in wanted if name in folder.names()]
 
     def _write_journal(self, run: int) -> None:
         paths = [self._drafted / name for name in (names.JOURNAL, names.SPARE_JOURNAL)]
@@ -227,3 +225,10 @@ class MonthProducts:
                 _("'gasbill notice' with {all} writes one for each.", all=mention("plans", "all")),
             )
         return prepare_notice(self._calculator, request, "general")
+
+
+def _files_of(requests: Sequence[DebitRequest], folder: MonthFolder) -> list[str]:
+    """Return the names of those of some requests' files that are in a folder."""
+    stems = (Path(each.file_name).stem for each in requests)
+    files = (f"{stem}{suffix}" for stem in stems for suffix in (".txt", ".xlsx"))
+    return [each for each in files if each in folder.names()]

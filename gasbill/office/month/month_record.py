@@ -32,7 +32,7 @@ def month_record(
     outputs = {name: digest for name, digest in brought.items() if (drafted / name).exists()}
     hashed = *products.written, *products.earlier_requests
     outputs |= {name: sha256_of(drafted / name) for name in hashed}
-    requests = bills.money.months_requests() if bills.money and not is_held_back else []
+    requests = bills.money.debits.months_requests() if bills.money and not is_held_back else []
     record: Record = {
         "version": __version__,
         "created": datetime.now().astimezone().isoformat(timespec="seconds"),

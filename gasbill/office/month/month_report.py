@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from gasbill.i18n import N_, _, listing, sentences
+from gasbill.i18n import N_, _, listing, mention, sentences
 from gasbill.office.journal.month_folder import (
     CHANGES,
     DOUBTS,
@@ -17,7 +17,7 @@ from gasbill.office.journal.month_folder import (
 from gasbill.office.month.corrections import Change
 from gasbill.office.month.money_tables import BalanceLists
 from gasbill.office.month.month_bills import MonthBills
-from gasbill.office.month.month_money import MonthMoney
+from gasbill.office.month.month_debits import MonthDebits
 from gasbill.office.month.month_products import MonthProducts
 from gasbill.output.data import Record
 from gasbill.text.figures import signed
@@ -104,7 +104,7 @@ def _after_invoices(result: MonthResult) -> Iterator[str]:
     else:
         yield _("Next: open {names}, and print on A4 at full size.", names=names)
     if bills.money:
-        yield from _about_the_requests(bills.money)
+        yield from _about_the_requests(bills.money.debits)
     if months := sorted(bills.months_to_correct):
         yield _("Then correct {months}, as the note above says.", months=listing(months))
     elif not record["complete"]:
@@ -124,12 +124,12 @@ def _about_the_balances(lists: BalanceLists) -> str:
     )
 
 
-def _about_the_requests(money: MonthMoney) -> Iterator[str]:
+def _about_the_requests(debits: MonthDebits) -> Iterator[str]:
     """Say which file goes to the bank, and which must not go twice."""
-    for request in filter(money.requests.is_open, money.months_requests()):
+    for request in filter(debits.requests.is_open, debits.months_requests()):
         template = (
             N_("Then send {name} to the bank. Debits on {day}: {count:,}, for {yen:,} yen.")
-            if request is money.new_request
+            if request is debits.new_request
             else N_(
                 "{name} is from an earlier run and still stands: send it once only. Debits on "
                 "{day}: {count:,}, for {yen:,} yen."
@@ -137,7 +137,13 @@ def _about_the_requests(money: MonthMoney) -> Iterator[str]:
         )
         figures = {"count": len(request.debits()), "yen": request.head.amount}
         yield _(template, name=request.file_name, day=request.day, **figures)
-    if money.debit_date and not money.new_request:
+        if request.id in debits.outdated:
+            yield _(
+                "Its day or an account in it is not this run's. If it is not sent yet, run this "
+                "again with {option}.",
+                option=mention("close_debit", request.id),
+            )
+    if debits.new and not debits.new_request:
         yield _("There is nothing new to ask of the bank.")
 
 

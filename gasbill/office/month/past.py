@@ -15,7 +15,7 @@ from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note
 from gasbill.office.billing.previous_month import last_month_of
 from gasbill.office.journal.books_so_far import BooksSoFar
-from gasbill.office.journal.entries import ACCEPTED, BILL, Entry
+from gasbill.office.journal.entries import ACCEPTED, BILL, OPENING_BALANCE, Entry
 from gasbill.office.journal.journals import journal_from_bills, open_journal, refuse_other_total
 from gasbill.office.journal.month_folder import BILLS, HELD, NEXT, MonthFolder, month_folders
 from gasbill.office.journal.month_journal import MonthJournal, journal_bytes
@@ -140,8 +140,17 @@ class Past:
         """Sort the month's entries into those that stay and those that this run replaces."""
         entries = list(self._open(self.folder) or ())
         bills = Counter(each.key for each in entries if each.is_gas_bill)
+        going = [
+            each for each in entries if self._replaces(each, is_only_bill=bills[each.key] == 1)
+        ]
+        tenants = {(each.key, each.text("tenancy")) for each in going if each.kind == BILL}
+        replaced = set(map(id, going))
         for entry in entries:
-            if self._replaces(entry, is_only_bill=bills[entry.key] == 1):
+            # A part leaves the opening balance of a number's other tenant.
+            is_anothers = (
+                entry.kind == OPENING_BALANCE and (entry.key, entry.text("tenancy")) not in tenants
+            )
+            if id(entry) in replaced and not (is_anothers and self._request.part):
                 self.replaced.append(entry)
             else:
                 self.kept.append(self._with_postings(entry))

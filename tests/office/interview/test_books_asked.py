@@ -67,7 +67,7 @@ def test_a_drop_with_payments_asks_for_the_debit_day(ask, write, totals):
     answers = "Customer list", "Payments book", "Yes", "2025-02-23", "2025-02-27"
     result = ask("feb.csv list.csv paid.csv --issue-date 2025-02-15", *answers)
     assert "Banks are closed on 2025-02-23" in result.err
-    assert 'payments: ["../paid.csv"]' in Path("office/office.yaml").read_text("utf-8")
+    assert 'payments: "../paid.csv"' in Path("office/office.yaml").read_text("utf-8")
     request = Path("months/2025-02/debit.txt").read_bytes()
     write("result.txt", request[:263] + b"000001000000002000" + request[281:])
     assert totals(ask("mar.csv result.txt --issue-date 2025-03-15", ""), "2025-03") == [1700]

@@ -62,7 +62,7 @@ def test_a_credit_is_carried_until_it_is_used_or_refunded(paid_month, journal, p
     ]
     paid_month(3, *MAR, paid=["2025/2/20,2,▲3000"])
     assert journal("2025-03", *STEPS) == ["1 -1000 0 -1000 1000", "2 -3000 -3000 0 3000"]
-    assert "Refunded or moved 3,000 yen" in printed("2025-03/invoices")[1]
+    assert "Received -3,000 yen" in printed("2025-03/invoices")[1]
 
 
 def test_the_list_has_who_owes_since_when_with_the_largest_first(paid_month, table):
@@ -257,10 +257,28 @@ class TestOpeningBalances:
         paid_month(1, *rows, more="前月繰越", options="--skip customer=9")
         assert journal("2025-01", "name", "total") == ["a 2000", "gone 3007"]
 
-    def test_a_part_from_before_the_first_book_has_its_balance(self, bill, paid_month, balance):
+    def test_they_cannot_begin_in_the_middle_of_a_month(self, bill, paid_month):
         bill(f"{JAN[0]},700", more="前月繰越", options="--part")
-        paid_month(1, f"{JAN[0]},700", f"{JAN[1]},100", more="前月繰越")
-        assert (balance(1), balance(2)) == (2700, 3100)
+        assert "cannot begin now" in paid_month(1, JAN[1], status=1).err
+
+    def test_a_former_customers_stays_theirs(self, paid_month, journal):
+        paid_month(1, JAN[0], "9,gone,JAN,50,50,3007", more="前月繰越", options="--skip customer=9")
+        paid_month(2, FEB[0], "9,next,FEB,50,60", options="--accept-doubts")
+        assert journal("2025-02", "name", "carried")[1:] == ["next 0", "gone 3007"]
+
+    def test_a_rooms_is_its_payers_and_counts_once(self, paid_month, customers, journal):
+        listed = customers("customer,name,payer", "1,a,", "2,b,9", "9,owner,")
+        rows = JAN[0], f"{JAN[1]},7000"
+        paid_month(1, *rows, more="前月繰越", options=f"{listed} --part --skip customer=2")
+        paid_month(1, *rows, more="前月繰越", options=listed)
+        assert journal("2025-01", "customer", "payer", "total") == ["1  2000", "2 9 10000"]
+
+    def test_correcting_one_tenant_leaves_the_others(self, paid_month, record):
+        more = "moved_in,moved_out,前月繰越"
+        new = "1,new,,2025/1/10,10,12,2025/1/6,,100"
+        paid_month(1, "1,old,2024/12/10,2025/1/5,0,10,,2025/1/5,7000", new, more=more)
+        paid_month(1, new.replace(",100", ",200"), more=more, options="--part --replace")
+        assert record("2025-01")["balances"]["opening"] == 7200
 
     def test_an_earlier_month_does_not_change_them(self, bill, paid_month, balance):
         bill(*JAN)
@@ -315,6 +333,19 @@ class TestPayers:
         ]
         rooms(3, *MAR, second_payer="", paid=["2025/2/27,9,5000", "2025/2/27,2,3000"])
         assert journal("2025-03", "customer", "total") == ["1 2000", "2 3000"]
+
+    def test_a_correction_with_another_payer_is_a_doubt(self, rooms):
+        rooms(1, *JAN)
+        held = rooms(1, *JAN, second_payer="", options="--replace", status=3)
+        assert "Expected owner to pay this bill, as on the invoice that was sent" in held.err
+
+    def test_a_payers_number_cannot_pass_to_a_new_tenant(self, paid_month):
+        more = "payer,moved_in,moved_out"
+        paid_month(1, f"{JAN[0]},2", f"{JAN[1]},,,2025/1/10", more=more)
+        held = paid_month(
+            2, f"{FEB[0]},2", "2,c,,2025/2/10,220,230,,2025/1/11", more=more, status=3
+        )
+        assert "b has this number, and pays for other customers" in held.err
 
     def test_a_part_knows_a_payer_from_the_journal(self, paid_month, journal):
         paid_month(1, f"{JAN[0]},2", JAN[1], more="payer")

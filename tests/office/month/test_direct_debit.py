@@ -169,7 +169,7 @@ def test_what_bounced_is_listed_and_asked_for_again(debit, bank, table, balance)
 
 def test_a_credit_is_not_debited(debit, bank):
     debit(1)
-    debit(2, bank.answer(FIRST, "00"), paid=["2025/2/10,1,2000", "2025/2/10,2,2999"])
+    debit(2, bank.answer(FIRST, "00"), paid=["2025/2/10,1,2001", "2025/2/10,2,2999"])
     assert bank.asked("2025-02/debit.txt") == [(2, 1)]
 
 
@@ -219,7 +219,7 @@ def test_an_answer_for_other_amounts_is_refused(debit, bank):
 
 def test_a_debit_that_is_in_the_book_too_is_a_doubt(debit, bank):
     debit(1)
-    paid = ["2025/2/6,1,2000", "2025/2/7,2,3000"]
+    paid = ["2025/1/27,1,2000", "2025/1/26,2,3000"]
     held = debit(2, f"{bank.answer(FIRST, '00')} --messages json", paid=paid, status=3)
     said = [each for each in map(json.loads, held.err.splitlines()) if each["severity"] == "doubt"]
     assert [(each["kind"], each["customer"]) for each in said] == [("doubtful-payment", "1")]
@@ -315,3 +315,155 @@ def test_a_debit_alone_begins_the_balances(debit, bank, month, ledger, balance):
         )
         assert result.status == 0, result.err
     assert ("this one has none" in result.err, balance(2)) == (True, 6000)
+
+
+@pytest.mark.parametrize(
+    ("method", "is_debited"),
+    [
+        ("口座振替（27日）", True),
+        ("ゆうちょ自動払込", True),
+        ("口座振替(手続中)", False),
+        ("郵便振替", False),
+    ],
+)
+def test_a_mandate_that_is_in_doubt_is_named_and_not_debited(debit, bank, method, is_debited):
+    result = debit(1, accounts=(ACCOUNTS[0].replace("口座振替", method), ACCOUNTS[1]))
+    assert ((1, 2000) in bank.asked(FIRST), "not debited" not in result.err) == (is_debited,) * 2
+
+
+def test_a_shops_code_is_no_branch(debit, paid_month):
+    more = "店舗コード,支払方法,銀行コード,銀行支店コード,預金種目,口座番号,口座名義,新規コード"
+    paid_month(1, f"1,a,JAN,100,110,7,{ACCOUNTS[0]}", more=more, options="--debit-date 2025-01-27")
+    assert Path(f"months/{FIRST}").read_bytes()[142:145] == b"023"
+
+
+def test_a_wrong_file_or_a_layouts_table_shows_no_account(debit, write, run):
+    debit(1)
+    assert "4567890" not in run("layout rows.csv --tariffs office").out
+    write("result.csv", "2,0001,023,1,4567890,ｱ,2000\n2,0001,023,1,7654321,ｲ,3000\n")
+    assert "4567890" not in debit(2, "--payments result.csv", status=1).err
+    assert "is a bank's file" in debit(2, f"months/{FIRST}", status=1).err
+
+
+@pytest.mark.parametrize(
+    ("options", "number"), [("", "4560890"), ("--debit-date 2025-01-28", "4567890")]
+)
+def test_a_correction_says_if_the_request_has_another_account_or_day(debit, options, number):
+    debit(1)
+    assert "is not this run's" not in debit(1, "--replace").out
+    accounts = ACCOUNTS[0].replace("4567890", number), ACCOUNTS[1]
+    assert (
+        f"again with --close-debit {FIRST}"
+        in debit(1, f"--replace {options}", accounts=accounts).out
+    )
+
+
+def test_an_invoice_explains_a_debit_that_is_not_its_total(debit, printed):
+    debit(1)
+    debit(1, "--replace", readings=("JAN,100,112", "JAN,200,219"), day=None)
+    more, less = printed("2025-01/corrections")
+    assert "The other 200 yen is not in this debit." in more
+    assert "The 100 yen that is debited too much is carried" in less
+
+
+def test_a_later_invoice_of_the_month_has_no_earlier_debit(debit, paid_month, printed):
+    debit(1)
+    closing = f"1,a,2025/1/10,2025/1/14,110,111,2025/1/14,{ACCOUNTS[0]}"
+    paid_month(1, closing, more=f"moved_out,{BANK}", options="--part")
+    assert "debit" not in printed("2025-01/invoices-part2")[0]
+
+
+def test_an_earlier_run_whose_debit_does_not_stand_is_named(debit, bank):
+    debit(1)
+    result = debit(1, f"--part --replace --close-debit {FIRST}", readings=("JAN,100,109", None))
+    assert "no debit that still stands: '2'" in result.err
+    assert (bank.asked(SECOND), Path(f"months/{FIRST}").exists()) == ([(1, 1900)], False)
+
+
+def test_a_request_that_equals_a_closed_one_takes_the_answer(debit, bank):
+    debit(1)
+    debit(1, f"--replace --close-debit {FIRST}")
+    assert "Doubts: none" in debit(2, bank.answer(SECOND, "00")).err
+
+
+def test_an_answer_to_a_closed_request_is_a_doubt(debit, bank):
+    debit(1)
+    debit(2, f"--close-debit {FIRST}", day=None)
+    assert "the request was closed" in debit(3, bank.answer(FIRST, "00"), status=3).err
+
+
+def test_an_answer_for_a_day_after_the_invoices_waits(debit, bank, balance):
+    debit(1, "--debit-date 2025-02-17", day=None)
+    assert "left for later" in debit(2, bank.answer(FIRST, "00"), day=None).err
+    assert balance(1) == 4000
+
+
+def test_a_new_number_is_not_asked_for_what_the_old_one_was(debit, paid_month):
+    debit(1)
+    rows = f"11,a,JAN,100,110,{ACCOUNTS[0]}", f"2,b,JAN,200,220,{ACCOUNTS[1]}"
+    result = paid_month(
+        1, *rows, more=BANK, options="--replace --accept-doubts --debit-date 2025-01-27"
+    )
+    assert ("under another number: '11'" in result.err, "nothing new" in result.out) == (True, True)
+
+
+class TestWithAList:
+    @pytest.fixture
+    def listed(self, debit, paid_month, customers):
+        def listed(number, people, *rows, options="", header="customer,name,payer"):
+            given = customers(f"{header},{BANK}", *people)
+            given += f" --debit-date 2025-{number:02}-27 {options}"
+            return paid_month(number, *rows, options=given)
+
+        return listed
+
+    @pytest.mark.parametrize(("before", "after"), [("", "9"), ("9", "")])
+    def test_a_new_payer_is_not_asked_for_what_the_old_one_was(self, listed, before, after):
+        for payer, options in (before, ""), (after, "--replace --accept-doubts"):
+            people = f"1,a,{payer},{ACCOUNTS[0]}", f"2,b,9,{ACCOUNTS[0]}", f"9,owner,,{ACCOUNTS[1]}"
+            result = listed(1, people, "1,a,JAN,100,110", "2,b,JAN,200,220", options=options)
+        assert "nothing new to ask" in result.out
+
+    def test_a_correction_leaves_a_room_that_is_not_invoiced(self, listed, bank):
+        people = f"1,a,9,{ACCOUNTS[0]}", f"2,b,9,{ACCOUNTS[0]}", f"9,owner,,{ACCOUNTS[1]}"
+        listed(1, people, "1,a,JAN,100,110", "2,b,JAN,200,220")
+        rows, skip = ("1,a,FEB,110,120", "2,b,FEB,220,240"), "--skip customer=2"
+        listed(2, people, *rows, options=f"{skip} {bank.answer(FIRST, '1')}")
+        assert bank.asked("2025-02/debit.txt") == [(9, 4000)]
+        assert "nothing new" in listed(2, people, *rows, options=f"{skip} --replace").out
+
+    @pytest.mark.parametrize(("header", "name"), [("customer,name", "1,小林"), ("customer", "1")])
+    def test_a_former_tenants_debt_is_not_taken_from_the_next(
+        self, debit, paid_month, listed, bank, header, name
+    ):
+        paid_month(1, "1,林,JAN,0,10,,2025/1/10")
+        listed(2, [f"{name},{ACCOUNTS[0]}"], "1,小林,,2025/2/10,10,25,2025/1/11", header=header)
+        assert bank.asked("2025-02/debit.txt") == [(1, 2500)]
+
+    def test_two_tenants_have_their_own_accounts_and_results(
+        self, debit, paid_month, listed, bank, data
+    ):
+        paid_month(1, "1,old,JAN,0,10,,2025/1/10")
+        people = f"1,old,2025/1/10,{ACCOUNTS[0]}", f"1,new,,{ACCOUNTS[1]}"
+        header = "customer,name,moved_out"
+        listed(2, people, "1,new,,2025/2/10,10,20,2025/1/11", header=header)
+        answer = bank.answer("2025-02/debit.txt", "10")
+        head, first, second, *rest = Path("result.txt").read_bytes().split(b"\r\n")
+        assert (first[43:50], second[43:50]) == (b"7654321", b"4567890")
+        Path("result.txt").write_bytes(b"\r\n".join([head, second, first, *rest]))
+        listed(3, people, "1,new,MAR,20,30", header=header, options=answer)
+        assert (data("account 1").json["balance"], bank.asked("2025-03/debit.txt")) == (
+            4000,
+            [(1, 4000)],
+        )
+
+
+def test_a_former_tenants_corrected_name_is_not_asked_again(debit, paid_month):
+    for name, options in ("斉藤", ""), ("斎藤", "--replace"):
+        rows = (
+            f"1,{name},2024/12/10,2025/1/5,0,10,,2025/1/5,{ACCOUNTS[0]}",
+            f"1,c,,2025/1/10,10,12,2025/1/6,,{ACCOUNTS[1]}",
+        )
+        given = f"--debit-date 2025-01-27 {options}"
+        result = paid_month(1, *rows, more=f"moved_in,moved_out,{BANK}", options=given)
+    assert ("nothing new to ask" in result.out, "asks for more" in result.err) == (True, False)

@@ -147,3 +147,53 @@ def test_a_sample_is_not_carried_on_to_real_invoices(paid_month, write):
     paid_month(1, *JAN)
     write("office/issuer.yaml", "format: 1\nissuer: {name: 見本ガス}")
     assert "is a sample, whose charges" in paid_month(2, *FEB, status=1).err
+
+
+@pytest.mark.parametrize(
+    "remark", ["振替不能分", "残高不足分 再振込", "未入金分", "取消後の再入力"]
+)
+def test_a_remark_about_the_debt_that_is_paid(february, payments, remark, balance):
+    february(payments(f"2025/1/27,1,500,{remark}", header="入金日,顧客No,入金額,備考"))
+    assert balance(1) == 3500
+
+
+@pytest.mark.parametrize(("yen", "status"), [(1000, 0), (2000, 3)])
+def test_a_line_that_is_repeated_once_all_is_paid_is_a_doubt(february, payments, yen, status):
+    february(payments(*[f"2025/1/27,1,{yen}"] * 2), status=status)
+
+
+@pytest.mark.parametrize(("count", "status"), [(1, 3), (2, 0)])
+def test_far_fewer_payments_than_last_month_are_a_doubt(paid_month, count, status):
+    paid_month(1, *JAN)
+    paid_month(2, *FEB, paid=[f"2025/1/2{day},1,10" for day in range(8)])
+    paid_month(3, *MAR, paid=[f"2025/2/2{day},1,10" for day in range(count)], status=status)
+
+
+class TestAFurtherBook:
+    @pytest.fixture(autouse=True)
+    def with_a_standing_book(self, bill, write, payments):
+        layout = "{payment_date: 日, customer: 番号, payment_amount: 円}"
+        write("office/l.yaml", f"format: 1\nbook: payments\ncolumns: {layout}")
+        write("office/o.yaml", "format: 1\noffice: {payments: ../paid.csv}")
+        payments("2025/1/20,1,500", "2025/2/10,1,500", header="日,番号,円")
+        bill(*JAN, options="--issue-date 2025-01-15")
+        further = payments("2025/1/27,2,700", name="round.csv")
+        bill(*FEB, options=f"{further} --payments paid.csv {ON_THE_15TH}")
+
+    def test_it_is_read_beside_the_standing_one(self, balance):
+        assert (balance(1), balance(2)) == (3000, 5300)
+
+    def test_the_next_month_does_not_miss_it(self, bill):
+        assert "Doubts: none" in bill(*MAR, options="--issue-date 2025-03-15").err
+
+    def test_a_correction_does(self, bill):
+        held = bill(*FEB, options="--replace", status=3)
+        assert "the payment of 700 yen on 2025-01-27, but" in held.err
+
+
+def test_a_later_day_to_begin_leaves_earlier_months_payments(paid_month, balance):
+    paid_month(1, *JAN)
+    paid_month(2, *FEB, paid=["2025/1/27,1,2000"])
+    paid_month(3, *MAR, options="--books-from 2025-02-16")
+    paid_month(2, *FEB, options="--replace")
+    assert balance(1) == 4000

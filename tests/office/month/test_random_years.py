@@ -119,8 +119,9 @@ class Money:
         """Have people pay all, some or too much, or be refunded, and the bank answer."""
         for whose, owed in self.owed().items():
             amounts = [0, owed, owed, owed // 2, owed + 5000] if owed > 0 else [0, 0, owed]
-            if (yen := self.random.choice(amounts)) and self.random.random() < (
-                0.2 if whose[0] in DEBITED else 1
+            # A line of the book that equals a debit would be doubted.
+            if yen := self.random.choice(
+                [0, 0, 0, 77, owed + 9999] if whose[0] in DEBITED else amounts
             ):
                 self.done.add("refund" if yen < 0 else "credit" if yen > owed else "payment")
                 self.book.append(f"2025-{month:02}-15,{whose[0]},{whose[1]},{yen}\n")
