@@ -90,22 +90,20 @@ class MoneyOptions(NamedTuple):
 
     def files(self, catalog: Catalog) -> tuple[tuple[InputFile, ...], tuple[InputFile, ...]]:
         """Return the books and the bank's answers. What is typed is added to the standing books."""
-        typed = [book_file(PAYMENTS_BOOK, each, (), catalog) for each in self.payments or ()]
-        require_distinct(books := [each for each in typed if not is_a_bank_file(each.path)])
-        answers = (each._replace(layout=None) for each in typed if each not in books)
-        standing, sheets = standing_options(catalog), tuple(self.payments_sheet or ())
-        own_sheets = standing.get("payments_sheet", ()) if books or not sheets else sheets
-        files = [
-            book_file(PAYMENTS_BOOK, each, own_sheets, catalog)
-            for each in standing.get("payments", ())
-        ]
-        for file in (each._replace(sheets=sheets) for each in books):
-            same = [each for each in files if same_file(own_path(each.path), own_path(file.path))]
-            files = [each for each in files if each not in same] + (
-                same if same and not sheets else [file]
-            )
-        refuse_without(("--payments", files or None), ("--payments-sheet", self.payments_sheet))
-        return tuple(files), tuple(answers)
+        typed, standing = self.payments or [], standing_options(catalog)
+        answers = [each for each in typed if is_a_bank_file(each)]
+        paths = [each for each in typed if each not in answers]
+        require_distinct(list(map(InputFile, paths)))
+        sheets = dict.fromkeys(standing.get("payments", ()), standing.get("payments_sheet", ()))
+        for path in paths or list(sheets):
+            known = (each for each in sheets if same_file(own_path(each), own_path(path)))
+            name = next(known, path)
+            sheets[name] = self.payments_sheet or sheets.get(name, ())
+        refuse_without(("--payments", sheets or None), ("--payments-sheet", self.payments_sheet))
+        return (
+            tuple(book_file(PAYMENTS_BOOK, *each, catalog) for each in sheets.items()),
+            tuple(InputFile(each, book=PAYMENTS_BOOK) for each in answers),
+        )
 
 
 def standing_options(catalog: Catalog) -> Mapping[str, Any]:

@@ -9,7 +9,7 @@ from gasbill.errors import GasbillError
 from gasbill.files import file_error, own_path
 from gasbill.i18n import N_, _
 from gasbill.ledger.opened import naming_the_file
-from gasbill.ledger.read.input_file import InputFile
+from gasbill.ledger.read.input_file import InputFile, is_a_pipe
 from gasbill.model.bank_account import BankAccount, Biller
 from gasbill.sheets.zengin import (
     DEBIT,
@@ -106,7 +106,7 @@ def _fields_of(account: BankAccount) -> dict[str, str]:
 
 def is_a_bank_file(path: str) -> bool:
     """Return whether a file is in the bank's format, and so is no book."""
-    return looks_like_records(_first_bytes(path, 200))
+    return not is_a_pipe(path) and looks_like_records(_first_bytes(path, 200))
 
 
 def _first_bytes(path: str, count: int) -> bytes:

@@ -197,3 +197,7 @@ def test_a_later_day_to_begin_leaves_earlier_months_payments(paid_month, balance
     paid_month(3, *MAR, options="--books-from 2025-02-16")
     paid_month(2, *FEB, options="--replace")
     assert balance(1) == 4000
+
+
+def test_a_pipe_is_no_book(february):
+    assert "not from a pipe" in february("--payments -", status=2).err
