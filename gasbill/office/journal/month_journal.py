@@ -96,7 +96,8 @@ class MonthJournal:
         self._rows = [self._all_rows[at] for at in self._starts]
         self._starts.append(len(self._all_rows))
         self._rows_of: dict[CustomerKey, list[int]] = defaultdict(list)
-        for index, key in enumerate(customer_keys(self.column("customer"))):
+        self._keys = customer_keys(self.column("customer"))
+        for index, key in enumerate(self._keys):
             self._rows_of[key].append(index)
 
     def __iter__(self) -> Iterator[Entry]:
@@ -105,11 +106,8 @@ class MonthJournal:
     @property
     def customers(self) -> set[CustomerKey]:
         """Everyone who has a number, and an entry that is not only about their money."""
-        return {
-            key
-            for key, indexes in self._rows_of.items()
-            if key != "" and not all(self._rows[at].startswith(_STARTS_OF_MONEY) for at in indexes)
-        }
+        rows = zip(self._keys, self._rows, strict=True)
+        return {key for key, row in rows if not row.startswith(_STARTS_OF_MONEY)} - {""}
 
     def column(self, name: str) -> Sequence[str]:
         """Return one of the first columns, without reading the rest of each row."""
