@@ -1,13 +1,11 @@
 """Putting each payment that is due on one account, and doubting those that may be wrong."""
 
-from collections import defaultdict
-from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from datetime import date, timedelta
 
 from gasbill.errors import quoted
 from gasbill.i18n import N_, _, listing
 from gasbill.ledger.customer_numbers import CustomerKey
-from gasbill.ledger.review.customers import Who
 from gasbill.ledger.review.doubt_kinds import DOUBTFUL_PAYMENT
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.run.outcomes import Problem
@@ -18,14 +16,11 @@ from gasbill.office.books.line_doubts import described
 from gasbill.office.books.payments_book import PaymentLine
 from gasbill.office.journal.accounts import Account, Tenant
 from gasbill.office.journal.balances import Balances
-from gasbill.office.journal.entries import BILL, COLLECTED, PAYMENT, Entry
+from gasbill.office.journal.entries import BILL, PAYMENT, Entry
 from gasbill.office.journal.posting import new_entry
 
-# A bank pays in what it has collected some days after the debit.
-_DAYS_TO_PAY_IN = timedelta(25)
 # For so long after leaving, a tenant who owes nothing may still be the one who pays.
 _LATELY = timedelta(92)
-_MANY = 6
 _FOR_NO_INVOICE = N_(
     "Expected an invoice that {entry} is for, but this customer has had none since the balances "
     "began. Accepting this gives them a credit."
@@ -164,42 +159,3 @@ class NewPayments:
 def _doubt(line: PaymentLine, receipt: Receipt, template: str) -> Doubt:
     detail, facts = _(template, entry=described(receipt)), f"{receipt.day} {receipt.yen}"
     return Doubt(line.who, DOUBTFUL_PAYMENT, detail, None, receipt.yen, facts)
-
-
-def too_few(now: Sequence[Entry], last_months: Sequence[Entry], book: str) -> Iterator[Doubt]:
-    """Doubt a month with far fewer payments than the last, as the wrong book would give."""
-    now, last_months = (
-        [each for each in some if each.kind == PAYMENT] for some in (now, last_months)
-    )
-    if len(last_months) >= _MANY and 4 * len(now) < len(last_months):
-        detail = _(
-            "Expected about {last:,} payments, as in last month, but found {count:,}. A book may "
-            "be missing, or be an earlier month's.",
-            last=len(last_months),
-            count=len(now),
-        )
-        yen = sum(each.amount for each in last_months) - sum(each.amount for each in now)
-        yield Doubt(
-            Who("", book, book, None, 0), DOUBTFUL_PAYMENT, detail, None, abs(yen), has_row=False
-        )
-
-
-def entered_twice(received: Sequence[Entry], is_new: Callable[[Entry], bool]) -> Iterator[Doubt]:
-    """Doubt each line of a book that is also a debit in the bank's answer, if either is new."""
-    debits: dict[tuple[CustomerKey, int], list[Entry]] = defaultdict(list)
-    for each in (each for each in received if each.kind == COLLECTED):
-        debits[each.key, each.amount].append(each)
-    payments = (each for each in received if each.kind == PAYMENT)
-    for payment in payments if debits else ():
-        paid = payment.receipt()
-        for debit in debits.get((payment.key, payment.amount), ()):
-            day = debit.receipt().day
-            if day <= paid.day <= day + _DAYS_TO_PAY_IN and (is_new(payment) or is_new(debit)):
-                detail = _(
-                    "Expected {entry} only once, but the bank's answer has that debit too. "
-                    "Accepting this counts both.",
-                    entry=described(paid),
-                )
-                facts = f"{paid.day} {paid.yen} {day}"
-                yield Doubt(payment.who, DOUBTFUL_PAYMENT, detail, None, paid.yen, facts)
-                break

@@ -21,7 +21,8 @@ from gasbill.office.journal.balances import Balances
 from gasbill.office.journal.books_so_far import entry_for
 from gasbill.office.journal.entries import BILL, COLLECTED, OPENING_BALANCE, PAYMENT, Entry
 from gasbill.office.money.bank_details import DetailsRows
-from gasbill.office.money.new_payments import NewPayments, entered_twice, too_few
+from gasbill.office.money.new_payments import NewPayments
+from gasbill.office.money.payment_doubts import entered_twice, too_few
 from gasbill.office.money.pending_debits import PendingDebits
 from gasbill.office.month.carrying import Carrying, Ledgers
 from gasbill.office.month.money_checks import refuse_old_payments
