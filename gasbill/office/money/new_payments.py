@@ -91,22 +91,21 @@ class NewPayments:
         )
         entry = entry._replace(file=line.who.file, line=line.who.line)
         account = accounts.find_or_open(entry)
-        if line.yen > 0 and not self._has_had_charges(account):
-            self.doubts.append(_doubt(line, receipt, _FOR_NO_INVOICE))
-        elif (key, receipt) in self._seen and line.yen > 0 >= self._payer_owed(
-            receipt.day, account
-        ):
-            self.doubts.append(_doubt(line, receipt, _TYPED_TWICE))
+        if line.yen > 0 and (template := self._reason_to_doubt(account, receipt)):
+            self.doubts.append(_doubt(line, receipt, template))
         self._seen.add((key, receipt))
         self._balances.receive(account, entry)
         self.entries.append(entry)
 
-    def _payer_owed(self, day: date, account: Account) -> int:
-        return sum(self._owed_on(day, each) for each in self._balances.paid_together(account))
-
-    def _has_had_charges(self, account: Account) -> bool:
+    def _reason_to_doubt(self, account: Account, receipt: Receipt) -> str | None:
+        """Return the words for a payment that has nothing to settle, if it looks like a slip."""
         together = self._balances.paid_together(account)
-        return any(each.last_entry.kind == BILL or each.balance > 0 for each in together)
+        if not any(each.last_entry.kind == BILL or each.balance > 0 for each in together):
+            return _FOR_NO_INVOICE
+        is_repeated = (account.key, receipt) in self._seen
+        if is_repeated and sum(self._owed_on(receipt.day, each) for each in together) <= 0:
+            return _TYPED_TWICE
+        return None
 
     def _likeliest(self, line: PaymentLine, tenants: Sequence[Tenant]) -> Account | None:
         """Return the account of the tenant whom a line names, or else of the only one who owed."""

@@ -51,6 +51,10 @@ class BalanceLists:
         month = self._balances.month
         return sum(each.yen for each in account.unpaid(month) if each.month < month)
 
+    def _last_paid(self, account: Account) -> date | None:
+        days = (each.last_paid for each in self._balances.paid_together(account))
+        return max(filter(None, days), default=None)
+
     def _arrears(self) -> Iterator[Arrears]:
         """Yield those who owe for earlier months, unless their bank has yet to answer for it."""
         month = self._balances.month
@@ -100,7 +104,7 @@ class BalanceLists:
         rows: list[list[Cell]] = [
             [
                 *_who(account),
-                *(yen, account.balance, str(since), account.last_paid),
+                *(yen, account.balance, str(since), self._last_paid(account)),
                 _billed_to(account).payment_method,
                 None if account.payer == "" else _billed_to(account).name,
                 listing(dict.fromkeys(reasons.get(account, ()))),

@@ -299,13 +299,14 @@ class TestPayers:
         return rooms
 
     def test_a_payment_settles_the_oldest_charges_of_all_the_rooms(
-        self, rooms, journal, printed, data
+        self, rooms, journal, printed, data, table
     ):
         rooms(1, *JAN)
         rooms(2, *FEB)
         rooms(3, *MAR, paid=["2025/3/1,9,5500"])
         assert journal("2025-03", *STEPS) == ["1 4000 2500 1500 3500", "2 6000 3000 3000 6000"]
         assert "Total 9,500 yen" in printed("2025-03/invoices")[0]
+        assert table("months/2025-03/unpaid.xlsx")[1][5].day == 1
         found = data("account 9").json
         assert (found["name"], found["balance"], found["rows"][-1]["paid"]) == ("owner", 9500, 5500)
         assert data("account 1").json["balance"] == 3500
