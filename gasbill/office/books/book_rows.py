@@ -1,11 +1,13 @@
 """Going through a book's rows, and saying where a fault in one is."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gasbill.errors import GasbillError
+from gasbill.i18n import _
+from gasbill.ledger.book_kinds import BOOKS
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED, REMARK
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Who
@@ -59,6 +61,15 @@ def require_sound_cells(row: BookRow, book: Ledger) -> None:
             error = uncalculated_formula(cell)
             error.position = binding.position
             raise error
+
+
+def fields_in(row: BookRow, book: Ledger) -> Mapping[str, Any]:
+    """Return a row's value for each input, or refuse a row that lacks a required one."""
+    fields = book.reader.fields(row.cells)
+    for name in BOOKS[book.file.book].required:
+        if fields[name] is None:
+            raise fault_in(name, _("The cell is empty."), _("Fill it in."), book)
+    return fields
 
 
 def fault_in(name: str, problem: str, remedy: str, book: Ledger) -> GasbillError:

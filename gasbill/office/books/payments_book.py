@@ -7,7 +7,7 @@ from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.ledger import words
-from gasbill.ledger.book_kinds import BOOKS, book_of_entries
+from gasbill.ledger.book_kinds import book_of_entries
 from gasbill.ledger.opened import Ledger, naming_the_file
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.reading_report import how_it_was_read
@@ -18,7 +18,14 @@ from gasbill.model.receipt import Receipt
 from gasbill.model.request import Request
 from gasbill.office.books.book_files import open_other_book, remarks_about
 from gasbill.office.books.book_lines import BookLine, BookOfEntries, name_of
-from gasbill.office.books.book_rows import BookRow, book_rows, day_in, fault_in, require_sound_cells
+from gasbill.office.books.book_rows import (
+    BookRow,
+    book_rows,
+    day_in,
+    fault_in,
+    fields_in,
+    require_sound_cells,
+)
 from gasbill.text.spelling import fold
 
 PaymentLine = BookLine[Receipt]
@@ -85,10 +92,7 @@ def _date_and_amount(book: Ledger) -> list[int]:
 
 
 def _receipt(row: BookRow, book: Ledger) -> Receipt:
-    fields = book.reader.fields(row.cells)
-    for name in BOOKS[PAYMENTS_BOOK].required:
-        if fields[name] is None:
-            raise fault_in(name, _("The cell is empty."), _("Fill it in."), book)
+    fields = fields_in(row, book)
     receipt = Receipt(fields["payment_amount"], fields["payment_date"], name_of(row.who.file))
     for cell in (row.cells[at] for at in book.columns.unread()) if receipt.yen > 0 else ():
         if re.search(words.NOT_RECEIVED, fold(cell[:200])):

@@ -11,7 +11,7 @@ from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
 from gasbill.inputs.sale_inputs import TaxWords, tax_words_in
 from gasbill.ledger import words
-from gasbill.ledger.book_kinds import BOOKS, book_input
+from gasbill.ledger.book_kinds import book_input
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.read.input_file import InputFile
 from gasbill.ledger.run.reading_report import how_it_was_read
@@ -24,7 +24,14 @@ from gasbill.model.request import Request
 from gasbill.model.sales import Sale
 from gasbill.office.books.book_files import open_other_book, remarks_about
 from gasbill.office.books.book_lines import BookLine, BookOfEntries
-from gasbill.office.books.book_rows import BookRow, book_rows, day_in, fault_in, require_sound_cells
+from gasbill.office.books.book_rows import (
+    BookRow,
+    book_rows,
+    day_in,
+    fault_in,
+    fields_in,
+    require_sound_cells,
+)
 from gasbill.office.books.sale_checks import KNOWN_RATES, SaleChecks
 from gasbill.text.spelling import fold
 
@@ -99,7 +106,7 @@ class _LineReader:
                 self._require_a_sum_of_those_above(row)
                 return None
             self._amounts_above.append(self._yen(row))
-            fields = book.reader.fields(row.cells)
+            fields = fields_in(row, book)
             sale = self._sale(fields, row)
             self._checks.check(sale, fields.get("tax"), row)
         except GasbillError as error:
@@ -121,9 +128,6 @@ class _LineReader:
             raise fault_in("item", problem, _("Mend it, or delete it."), self._book)
 
     def _sale(self, fields: Mapping[str, Any], row: BookRow) -> Sale:
-        for name in BOOKS[SALES_BOOK].required:
-            if fields[name] is None:
-                raise fault_in(name, _("The cell is empty."), _("Fill it in."), self._book)
         said = [fields.get("tax_rate"), fields.get("tax_kind"), _said_by_item(fields["item"])]
         rates = {each.rate for each in said if each} - {None}
         bases = {each.is_included for each in said if each} - {None}

@@ -13,7 +13,7 @@ from gasbill.loading.layout_file import PAYMENTS_BOOK
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.office.journal.accounts import Account, Accounts, Charge
-from gasbill.office.journal.entries import BILL, OPENING_BALANCE, Entry
+from gasbill.office.journal.entries import BILL, OPENING_BALANCE, Entry, runs_with
 from gasbill.office.journal.month_journal import MonthJournal
 
 
@@ -171,6 +171,10 @@ class Balances:
         tenant = self.accounts.present(key)
         return tenant.accounts.get("") if tenant else None
 
+    def account_of_payer(self, account: Account) -> Account | None:
+        """Return the own account of whoever pays this one, which may be this one."""
+        return account if account.payer == "" else self.own_account(account.payer)
+
     def paid_together(self, account: Account) -> list[Account]:
         """Return all the accounts that whoever pays this one pays."""
         payer = account.key if account.payer == "" else account.payer
@@ -191,11 +195,6 @@ def order_of_posting(entry: Entry) -> tuple[bool, bool, bool, str]:
     return not entry.is_gas_bill, kind != BILL, kind != OPENING_BALANCE, entry.text("last_day")
 
 
-def _payments_runs(entries: Iterable[Entry]) -> list[Entry]:
-    """Return the entries by which runs recorded that they kept the balances."""
-    return [each for each in entries if each.text("detail") == PAYMENTS_BOOK]
-
-
 def with_balances(
     journals: Sequence[MonthJournal], own_month: Month | None = None
 ) -> list[MonthJournal]:
@@ -203,7 +202,7 @@ def with_balances(
 
     `own_month` is one that has invoices, although it is not among the journals.
     """
-    kept = [(each, _payments_runs(each.books())) for each in journals]
+    kept = [(each, runs_with(PAYMENTS_BOOK, each.books())) for each in journals]
     months = {str(own_month), *(str(each.month) for each in journals)}
     for journal, runs in kept:
         for run in runs:

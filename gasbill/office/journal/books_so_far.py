@@ -20,7 +20,7 @@ from gasbill.office.books.book_lines import Entered
 from gasbill.office.books.due_lines import DueLines, LinesSoFar, Unbilled
 from gasbill.office.books.open_books import Books, Earlier
 from gasbill.office.journal.accounts import payer_of
-from gasbill.office.journal.entries import BOOK, PAYMENT, SALE, Entry
+from gasbill.office.journal.entries import BOOK, PAYMENT, SALE, Entry, runs_with
 from gasbill.office.journal.month_journal import MonthJournal, customers_bills
 from gasbill.sheets.writers import plain_text
 
@@ -66,8 +66,8 @@ class BooksSoFar:
         replaced_entries: Sequence[tuple[Who, Entered]],
     ) -> LinesSoFar[Entered]:
         """Return how far a book was posted. A correction goes up to the same day as before."""
-        kept = _of(book, self._kept)
-        runs = _of(book, [*self._kept, *self._replaced])
+        kept = runs_with(book, self._kept)
+        runs = runs_with(book, [*self._kept, *self._replaced])
         own = [each for each in runs if corrects and each.month == self._month]
         before = [each for each in kept if each.month <= self._month] or kept
         latest = max(reversed(before), key=lambda each: each.month, default=None)
@@ -86,20 +86,20 @@ class BooksSoFar:
         Where one book is new and the other is not, the user's day is for the new one alone.
         """
         given = {SALES_BOOK: files.sales, PAYMENTS_BOOK: files.payments}
-        new = [each for each in given if given[each] and not _of(each, self._kept)]
-        new = [each for each in new if not _of(each, self._replaced)] or new
+        new = [each for each in given if given[each] and not runs_with(each, self._kept)]
+        new = [each for each in new if not runs_with(each, self._replaced)] or new
         typed = files.first_day if book in new or not new else None
-        return typed or _latest("first_day", _of(book, self._replaced))
+        return typed or _latest("first_day", runs_with(book, self._replaced))
 
     def last_run_with(self, book: str) -> Entry | None:
         """Return the entry of the latest run up to this month that had some book."""
-        runs = _of(book, [*self._kept, *self._replaced])
+        runs = runs_with(book, [*self._kept, *self._replaced])
         earlier = [each for each in runs if each.month <= self._month]
         return max(reversed(earlier), key=lambda each: each.month, default=None)
 
     def _rows_since(self, book: str, kind: str, day: date) -> Iterator[Entry]:
         for journal in self._journals:
-            ends = (each.day("last_day") or date.max for each in _of(book, journal.books()))
+            ends = (each.day("last_day") or date.max for each in runs_with(book, journal.books()))
             if max(ends, default=date.min) >= day:
                 yield from journal.rows(kind)
 
@@ -122,12 +122,12 @@ class BooksSoFar:
         before = [
             each for each in (*self._kept, *self._replaced) if since <= each.month <= self._month
         ]
-        if _of(SALES_BOOK, before) and not books.files.sales:
+        if runs_with(SALES_BOOK, before) and not books.files.sales:
             raise GasbillError(
                 _("Earlier invoices had a sales book, and this run has none."),
                 _("Give {@sales}. If nothing was sold, the book may be empty."),
             )
-        lists = [] if books.files.customers else _of(CUSTOMER_LIST, before)
+        lists = [] if books.files.customers else runs_with(CUSTOMER_LIST, before)
         supplied = dict.fromkeys(name for each in lists for name in each.text("facts").split())
         if lost := [
             name for name in supplied if not all(each.columns.has(name) for each in ledgers)
@@ -139,10 +139,6 @@ class BooksSoFar:
                 ),
                 _("Give {@customers}, or put those columns in the ledger."),
             )
-
-
-def _of(book: str, entries: Sequence[Entry]) -> list[Entry]:
-    return [each for each in entries if each.text("detail") == book]
 
 
 def _latest(column: str, entries: Iterable[Entry]) -> date | None:

@@ -1,6 +1,6 @@
 """A row of a journal: a bill with its parts, a payment, a debit, or something else of a run's."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -167,6 +167,10 @@ class Entry(NamedTuple):
         """Return on whose statement the bill stands, if on anyone's."""
         return next((each.holder() for each in self.parts_of(PAYER)), None)
 
+    def billed_to(self) -> Customer:
+        """Return who is asked to pay the bill: its payer, or else its own customer."""
+        return self.payer() or self.holder()
+
     def sales(self) -> tuple[Sale, ...]:
         return tuple(each.sale() for each in self.parts_of(SALE))
 
@@ -264,3 +268,8 @@ class Entry(NamedTuple):
             meter_number=self.text("meter_number"),
             is_summed=self.kind == METER,
         )
+
+
+def runs_with(book: str, entries: Iterable[Entry]) -> list[Entry]:
+    """Return those of some `book` entries by which runs recorded that they read a kind of book."""
+    return [each for each in entries if each.text("detail") == book]

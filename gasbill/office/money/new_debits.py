@@ -65,8 +65,7 @@ class _PayersBills(NamedTuple):
 
     @property
     def holder(self) -> Customer:
-        bill = self.bills[-1][1]
-        return bill.payer() or bill.holder()
+        return self.bills[-1][1].billed_to()
 
 
 class NewDebits:
@@ -99,7 +98,7 @@ class NewDebits:
             self._ask(each)
         self.debits.sort(key=lambda each: each.debit.number)
         for account, moved in self._balances.movements.items():
-            holder = account.last_entry.payer() or account.last_entry.holder()
+            holder = account.last_entry.billed_to()
             is_left = moved.invoiced and account not in invoices and not self._pending.of(account)
             if is_left and account.balance > 0 and is_direct_debit(holder.payment_method):
                 self._not_debited[_INVOICED_BEFORE].append(account.tenant.customer)
@@ -181,7 +180,7 @@ class NewDebits:
         except GasbillError as error:
             self.problems.append(Problem(error.place, None, str(error)))
             return
-        own = account if account.payer == "" else self._balances.own_account(account.payer)
+        own = self._balances.account_of_payer(account)
         row = new_entry(
             DEBIT,
             self._balances.month,

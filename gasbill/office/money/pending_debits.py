@@ -47,8 +47,8 @@ class PendingDebits:
 
     def of(self, account: Account) -> list[PendingDebit]:
         """Return the debits of whoever pays an account."""
-        payers = account if account.payer == "" else self._balances.own_account(account.payer)
-        return self._by_account.get(payers, []) if payers else []
+        paying = self._balances.account_of_payer(account)
+        return self._by_account.get(paying, []) if paying else []
 
     def asked(self, account: Account, *, this_month: bool) -> int:
         """Return the yen that this month's requests, or earlier ones, ask of an account's payer."""

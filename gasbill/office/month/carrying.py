@@ -186,8 +186,8 @@ def _moved_to_another_payer(bill: OpenBill, corrected: Sequence[Entry]) -> Itera
         detail = _(
             "Expected {old} to pay this bill, as on the invoice that was sent, but found {new}. "
             "Accepting this moves the bill, and what was paid for it becomes a credit.",
-            old=(old.payer() or old.holder()).name,
-            new=(new.payer() or new.holder()).name,
+            old=old.billed_to().name,
+            new=new.billed_to().name,
         )
         facts = f"{new.month} {payer_of(new)}"
         yield Doubt(bill.bill.stretch.who, PLAN_CHANGED, detail, new.total, new.charges, facts)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from gasbill.i18n import _, listing
 from gasbill.model.bank_account import kind_in_words
 from gasbill.model.month import Month
-from gasbill.model.request import Customer
 from gasbill.office.books.bank_files import reason_for
 from gasbill.office.journal.accounts import Account
 from gasbill.office.journal.entries import BOUNCED, Entry
@@ -105,8 +104,8 @@ class BalanceLists:
             [
                 *_who(account),
                 *(yen, account.balance, str(since), self._last_paid(account)),
-                _billed_to(account).payment_method,
-                None if account.payer == "" else _billed_to(account).name,
+                account.last_entry.billed_to().payment_method,
+                None if account.payer == "" else account.last_entry.billed_to().name,
                 listing(dict.fromkeys(reasons.get(account, ()))),
             ]
             for account, yen, since in self.arrears
@@ -115,14 +114,16 @@ class BalanceLists:
 
     @property
     def has_collections(self) -> bool:
-        return any(pays_a_collector(_billed_to(each).payment_method) for each in self._accounts)
+        return any(
+            pays_a_collector(each.last_entry.billed_to().payment_method) for each in self._accounts
+        )
 
     def collection_table(self, *, has_groups: bool) -> Table:
         """Return the list that a collector carries. Filled in, it is a payments book."""
         rows: list[list[Cell]] = []
         listed: set[Account] = set()
         for account in self._accounts:
-            holder = _billed_to(account)
+            holder = account.last_entry.billed_to()
             if pays_a_collector(holder.payment_method) and account not in listed:
                 listed.update(together := self._balances.paid_together(account))
                 if (yen := self._money.pending.not_yet_asked(account)) > 0:
@@ -144,11 +145,6 @@ class BalanceLists:
 
 def _who(account: Account) -> tuple[str, str]:
     return account.tenant.customer, account.tenant.name
-
-
-def _billed_to(account: Account) -> Customer:
-    last = account.last_entry
-    return last.payer() or last.holder()
 
 
 def _with_totals(name: str, header: list[str], rows: list[list[Cell]], summed: int = 1) -> Table:
