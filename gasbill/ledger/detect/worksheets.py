@@ -103,8 +103,9 @@ def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> 
         fitting = _with_readings(sheets, given.layout)
     else:
         fitting = [each for each in fitting if not _is_of_another_book(each, given.book)] or fitting
+    if not (given.layout or kind.has_entries):
         named = [each for each in fitting if header_has(kind.sheet_names, each.sheet.name or "")]
-        fitting = fitting if kind.has_entries else named or fitting
+        fitting = named or fitting
     are_months = all(names_a_month(each.sheet.name or "") for each in fitting)
     if len(fitting) > 1 and not (reads_all or (are_months and kind.has_entries)):
         raise GasbillError(
@@ -118,7 +119,9 @@ def _about_unread_entries(
     book: str, sheets: Sequence[HeadedSheet], read: Sequence[HeadedSheet]
 ) -> Iterator[Remark]:
     """Warn of a sheet that may have more entries, under headers that are not quite the book's."""
-    kind, are_months = BOOKS[book], all(names_a_month(each.sheet.name or "") for each in read)
+    if not (kind := BOOKS[book]).has_entries:
+        return
+    are_months = all(names_a_month(each.sheet.name or "") for each in read)
 
     def may_have_entries(each: HeadedSheet) -> bool:
         name, titles = each.sheet.name or "", each.header.titles
@@ -128,8 +131,7 @@ def _about_unread_entries(
         is_like_the_rest = len(lacking) <= 1 or (are_months and names_a_month(name))
         return is_like_the_rest and not _is_of_another_book(each, book)
 
-    unread = [each for each in sheets if each not in read and kind.has_entries]
-    if unread := list(filter(may_have_entries, unread)):
+    if unread := [each for each in sheets if each not in read and may_have_entries(each)]:
         yield warning(
             Kind.UNREAD_SHEET,
             "The sheet {names} has data that was not read.",

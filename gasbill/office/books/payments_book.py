@@ -42,9 +42,11 @@ def read_payments(
         try:
             books.append(_read(calculator, file, options))
         except GasbillError as error:
+            if file.layout is None:
+                raise
             misfits.append(error)
-            if file.layout is None or len(misfits) == len(files):
-                raise misfits[0] if file.layout else error from None
+            if len(misfits) == len(files):
+                raise misfits[0] from None
             books.append(_read(calculator, file._replace(layout=None, rows=RowRules()), options))
     lines = [line for each in books for line in each.lines]
     remarks = [remark for each in books for remark in each.remarks]

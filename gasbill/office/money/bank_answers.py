@@ -31,12 +31,8 @@ class BankAnswers:
 
     def __init__(self, requests: DebitRequests, month: Month, last_day: date, months: Path):
         """An answer for a day after `last_day` waits, as a payment does."""
-        self._requests, self._month, self._last_day, self._months = (
-            requests,
-            month,
-            last_day,
-            months,
-        )
+        self._requests, self._months = requests, months
+        self._month, self._last_day = month, last_day
         self.entries: list[Entry] = []
         self.remarks: list[Remark] = []
         self._answered_after_all: list[DebitRequest] = []
@@ -77,8 +73,8 @@ class BankAnswers:
             else:
                 self._post(request, results, answer)
 
-    def _matched(self, answer: Answer) -> Iterator[tuple[DebitRequest, list[DebitResult]]]:
-        """Yield each request that an answer is for, with a result for each of its debits.
+    def _matched(self, answer: Answer) -> list[tuple[DebitRequest, list[DebitResult]]]:
+        """Return each request that an answer is for, with a result for each of its debits.
 
         A bank may answer several requests of one day in one file, but never a part of one.
         """
@@ -97,7 +93,7 @@ class BankAnswers:
                 )
         if any(left.values()):
             raise self._unmatched(answer, requests)
-        return iter(found)
+        return found
 
     def _likeliest_first(self, request: DebitRequest) -> tuple[object, ...]:
         """Rank a request: the latest year, the largest, and then one that is answered already."""

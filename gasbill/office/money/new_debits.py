@@ -97,11 +97,19 @@ class NewDebits:
         for each in by_payer.values():
             self._ask(each)
         self.debits.sort(key=lambda each: each.debit.number)
+        for account in self._invoiced_before_with_no_debit(invoices):
+            self._not_debited[_INVOICED_BEFORE].append(account.tenant.customer)
+
+    def _invoiced_before_with_no_debit(self, invoiced_now: Container[Account]) -> Iterator[Account]:
+        """Yield each account that pays by debit, and owes on an earlier part that has none."""
         for account, moved in self._balances.movements.items():
-            holder = account.last_entry.billed_to()
-            is_left = moved.invoiced and account not in invoices and not self._pending.of(account)
-            if is_left and account.balance > 0 and is_direct_debit(holder.payment_method):
-                self._not_debited[_INVOICED_BEFORE].append(account.tenant.customer)
+            is_owed = moved.invoiced and account not in invoiced_now and account.balance > 0
+            if (
+                is_owed
+                and not self._pending.of(account)
+                and is_direct_debit(account.last_entry.billed_to().payment_method)
+            ):
+                yield account
 
     def _ask(self, payer: _PayersBills) -> None:
         holder, rows = payer.holder, self._rows_of(payer)

@@ -182,14 +182,13 @@ class LedgerRows(Product):
         who = Who(holder.customer or "", holder.name or "", self.ledger.file.path, None, 0)
         return Stretch(who, self._month, Span())
 
-    def add_balance_alone(self, request: Request, bill: Bill, payer: Customer | None) -> NewBill:
+    def add_balance_alone(self, request: Request, bill: Bill, payer: Customer | None) -> None:
         """Add the bill of someone who has neither a row nor a sale."""
         stretch = self._no_days(request.holder)._replace(total=bill.total)
         entry = with_amounts(row_entry(stretch, request, self._month), bill)
         entry = entry.with_cells(group=bill.contract.plan.id if self._group is None else "")
         row = self.ledger.columns.row_for(request.holder)
         self.bills.append(NewBill(with_parts(entry, (), (), payer), stretch, request, row))
-        return self.bills[-1]
 
     def bank_details(self) -> Iterator[DetailsRow]:
         """Yield what each row says of a bank account. A payer's row need not be billed."""
