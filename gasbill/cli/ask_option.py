@@ -94,7 +94,7 @@ def ask(
     return Asked(answers, data, read)
 
 
-def asked_debit_day(issue_date: date) -> date | None:
+def ask_debit_day(issue_date: date) -> date | None:
     """Ask for the day of the direct debits."""
     from gasbill.cli.terminal_dialogue import TerminalDialogue
     from gasbill.office.interview.book_questions import ask_for_the_debit_day

@@ -36,7 +36,7 @@ class BookKind(NamedTuple):
     # Whether each row is a dated amount. Such a book has headers of its own, and no tariff's names.
     has_entries: bool = False
     # The words in the name of such a sheet.
-    sheet_names: str = ""
+    sheet_pattern: str = ""
 
 
 BOOKS = {
@@ -45,21 +45,21 @@ BOOKS = {
         N_("Customer list"),
         {name: INPUTS[name] for name in STANDING_INPUTS},
         required=("customer",),
-        sheet_names=words.SHEET_OF_CUSTOMERS,
+        sheet_pattern=words.SHEET_OF_CUSTOMERS,
     ),
     SALES_BOOK: BookKind(
         N_("Sales book"),
         SALE_INPUTS,
         required=("sale_date", "customer", "item", "amount"),
         has_entries=True,
-        sheet_names=words.SHEET_OF_SALES,
+        sheet_pattern=words.SHEET_OF_SALES,
     ),
     PAYMENTS_BOOK: BookKind(
         N_("Payments book"),
         PAYMENT_INPUTS,
         required=("payment_date", "customer", "payment_amount"),
         has_entries=True,
-        sheet_names=words.SHEET_OF_PAYMENTS,
+        sheet_pattern=words.SHEET_OF_PAYMENTS,
     ),
 }
 
@@ -67,7 +67,7 @@ BOOKS = {
 def book_input(book: str, title: str) -> str | None:
     """Return the input that a header names in a book of some kind."""
     if BOOKS[book].has_entries:
-        return _entrys_input(book, title)
+        return _input_in_book_of_entries(book, title)
     name = input_for_header(title)[0]
     return name if book == READINGS else as_standing(name)
 
@@ -86,7 +86,7 @@ def _headers_of(book: str) -> dict[str, str]:
 
 
 @lru_cache(4096)  # for speed: a file's first rows are each tried as its header
-def _entrys_input(book: str, title: str) -> str | None:
+def _input_in_book_of_entries(book: str, title: str) -> str | None:
     if name := _headers_of(book).get(_bare(book, title)):
         return name
     name = input_for_header(title)[0]
@@ -116,13 +116,13 @@ def fits_book(book: str, titles: Sequence[str]) -> bool:
 def book_of_entries(sheet_name: str, titles: Sequence[str]) -> str | None:
     """Return whether a sheet has sales or payments. With 日付 and 金額 alone, it may be either."""
     fitting = [each for each in (SALES_BOOK, PAYMENTS_BOOK) if fits_book(each, titles)]
-    named = [each for each in fitting if header_has(BOOKS[each].sheet_names, sheet_name)]
-    if len(fitting) > 1 and not named and says_payments(titles):
+    named = [each for each in fitting if header_has(BOOKS[each].sheet_pattern, sheet_name)]
+    if len(fitting) > 1 and not named and _headers_say_payments(titles):
         return PAYMENTS_BOOK
     return next(iter(named or fitting), None)
 
 
-def says_payments(titles: Sequence[str]) -> bool:
+def _headers_say_payments(titles: Sequence[str]) -> bool:
     """Return whether the headers of a date or an amount say that it is a payment's."""
     own = [each for each in titles if book_input(PAYMENTS_BOOK, each) not in (None, "customer")]
     return any(book_input(SALES_BOOK, each) is None for each in own)

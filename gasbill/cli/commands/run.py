@@ -3,7 +3,7 @@ from typing import Annotated, Literal
 import typer
 
 from gasbill.cli import console
-from gasbill.cli.ask_option import AskOption, ask, asked_debit_day
+from gasbill.cli.ask_option import AskOption, ask, ask_debit_day
 from gasbill.cli.batch_options import GroupBy, NextEmpty, NextKeep
 from gasbill.cli.book_options import MoneyOptions, standing_options, with_standing
 from gasbill.cli.framework import command
@@ -91,7 +91,7 @@ def run(
     look, issuer = with_standing(pages, standing).look(), source.calculator.catalog.own.issuer
     debit_date = None if money.debit_date is None else parse_date(money.debit_date)
     if asks and not debit_date and issuer and issuer.direct_debit:
-        debit_date = asked_debit_day(look.issue_date)
+        debit_date = ask_debit_day(look.issue_date)
     request = MonthRequest(
         job=billing.job(source, books)._replace(group_by=group_by),
         files=files,

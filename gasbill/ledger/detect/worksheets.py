@@ -104,7 +104,7 @@ def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> 
     else:
         fitting = [each for each in fitting if not _is_of_another_book(each, given.book)] or fitting
     if not (given.layout or kind.has_entries):
-        named = [each for each in fitting if header_has(kind.sheet_names, each.sheet.name or "")]
+        named = [each for each in fitting if header_has(kind.sheet_pattern, each.sheet.name or "")]
         fitting = named or fitting
     are_months = all(names_a_month(each.sheet.name or "") for each in fitting)
     if len(fitting) > 1 and not (reads_all or (are_months and kind.has_entries)):

@@ -104,20 +104,20 @@ class DueLines(Generic[Entered]):
         self.posted = 0
         self._earliest = min((line.day for line in book.lines if line.day), default=date.max)
         # The posted entries that no line has been found for. Two equal entries are two.
-        self.unmatched: Counter[Identity] = Counter()
+        self._unmatched: Counter[Identity] = Counter()
         known_files = {_file_of(entry) for _who, entry in so_far.replaced}
         for who, entry in so_far.posted(self._earliest):
-            self.unmatched[Identity.of(who, entry)] += 1
+            self._unmatched[Identity.of(who, entry)] += 1
             known_files.add(_file_of(entry))
         self._days = book.days_covered()
         self._new_files = self._days.keys() - known_files
         for line in book.lines:
             self._sort(line)
-        self.unmatched = +self.unmatched
+        self._unmatched = +self._unmatched
 
     def _sort(self, line: BookLine[Entered]) -> None:
-        if line.entry and self.unmatched.get(identity := Identity.of(line.who, line.entry)):
-            self.unmatched[identity] -= 1
+        if line.entry and self._unmatched.get(identity := Identity.of(line.who, line.entry)):
+            self._unmatched[identity] -= 1
             self.posted += 1
         elif line.is_left_out:
             return
@@ -136,7 +136,7 @@ class DueLines(Generic[Entered]):
 
     def missing(self) -> Iterator[tuple[Who, Entered]]:
         """Yield each entry that a recent journal has and the book lacks, with its place there."""
-        unmatched = self.unmatched.copy()
+        unmatched = self._unmatched.copy()
         for who, entry in self.so_far.posted(self._earliest) if unmatched else ():
             if unmatched[identity := Identity.of(who, entry)]:
                 unmatched[identity] -= 1

@@ -86,18 +86,18 @@ def _agreed(name: str, rows: Sequence[DetailsRow]) -> str:
             if (text := getattr(details, name)) is not None:
                 values.setdefault(_PARSERS[name](text), who)
         except GasbillError as error:
-            is_a_passbooks = name in ("branch_code", "account_number")
-            remedy = is_a_passbooks and about_japan_post(details.bank_code)
+            differs_at_japan_post = name in ("branch_code", "account_number")
+            remedy = differs_at_japan_post and about_japan_post(details.bank_code)
             raise _fault(name, who, error.problem, remedy or error.remedy) from None
     if len(values) > 1:
         first, second, *_others = values.values()
         problem = _("It differs from the one at {place}.", place=first.place)
         raise _fault(name, second, problem, _("Mend one of them."))
     if not values and name != "debit_status":
-        is_elsewhere = not any(any(each.details) for each in rows)
+        has_no_details = not any(any(each.details) for each in rows)
         remedy = sentences(
             _("Fill it in, or change how this customer pays."),
-            _("A layout must list its column as {name}.", name=name) if is_elsewhere else "",
+            _("A layout must list its column as {name}.", name=name) if has_no_details else "",
         )
         raise _fault(name, rows[0].who, _("A direct debit needs this."), remedy)
     return next(iter(values), "0")
