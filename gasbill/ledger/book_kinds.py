@@ -35,7 +35,7 @@ class BookKind(NamedTuple):
     required: tuple[str, ...] = ()
     # Whether each row is a dated amount. Such a book has headers of its own, and no tariff's names.
     has_entries: bool = False
-    # The words in the name of such a sheet.
+    # What the name of such a sheet is likely to have in it.
     sheet_pattern: str = ""
 
 
@@ -114,7 +114,10 @@ def fits_book(book: str, titles: Sequence[str]) -> bool:
 
 
 def book_of_entries(sheet_name: str, titles: Sequence[str]) -> str | None:
-    """Return whether a sheet has sales or payments. With 日付 and 金額 alone, it may be either."""
+    """Return the kind of book that a sheet is, if it is one of sales or of payments.
+
+    With 日付 and 金額 alone it may be either. Its name then decides, or else it is taken as sales.
+    """
     fitting = [each for each in (SALES_BOOK, PAYMENTS_BOOK) if fits_book(each, titles)]
     named = [each for each in fitting if header_has(BOOKS[each].sheet_pattern, sheet_name)]
     if len(fitting) > 1 and not named and _headers_say_payments(titles):

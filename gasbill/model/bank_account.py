@@ -1,4 +1,4 @@
-"""A bank account as a direct debit needs it. No refusal here repeats what the office wrote."""
+"""A bank account as a direct debit needs it. No refusal here repeats an account's number."""
 
 import re
 from typing import NamedTuple

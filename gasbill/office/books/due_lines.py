@@ -129,7 +129,10 @@ class DueLines(Generic[Entered]):
             self.lines.append(line)
 
     def covers(self, entry: Entered) -> bool:
-        """Return whether a posted entry's file reaches its day. A new name may be that file's."""
+        """Return whether the file that a posted entry came from spans the entry's day.
+
+        If no file has that name now, it may have been renamed, so any new file stands for it.
+        """
         own = _file_of(entry)
         spans = (self._days[each] for each in ([own] if own in self._days else self._new_files))
         return any(first <= (entry.day or date.max) <= last for first, last in spans)

@@ -130,7 +130,7 @@ class LineDoubts(Generic[Entered]):
                 yield self._doubt(lines, detail)
 
     def _with_other_names(self) -> Iterator[Doubt]:
-        """Doubt a name that is not its number's, unless most are so, or it is only a reading."""
+        """Doubt a name that is not its number's, unless most are so, or it is all katakana."""
         found: dict[tuple[object, str], list[BookLine[Entered]]] = defaultdict(list)
         named = [line for line in self._due.lines if line.who.name and not line.problem]
         for line in named:

@@ -43,9 +43,10 @@ class Tenant:
     payer: CustomerKey
     accounts: dict[CustomerKey, "Account"] = field(default_factory=dict)
     supply: Supply = Supply.NEVER_BILLED
-    # The day on which their first gas bill begins, and those on which the first and the last end.
+    # The first and the last day of their first gas bill.
     first_day: date = date.max
     first_reading: date = date.max
+    # The last day of their latest one.
     last_day: date = date.min
 
     @property

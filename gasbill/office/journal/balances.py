@@ -190,7 +190,7 @@ class Balances:
 
 
 def order_of_posting(entry: Entry) -> tuple[bool, bool, bool, str]:
-    """Rank a month's rows. Gas bills come first, by their dates, since they say who is who."""
+    """Rank a month's rows. Gas bills come first, by date, as they show who lives there now."""
     kind = entry.kind
     return not entry.is_gas_bill, kind != BILL, kind != OPENING_BALANCE, entry.text("last_day")
 

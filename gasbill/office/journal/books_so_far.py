@@ -83,7 +83,7 @@ class BooksSoFar:
     def first_day(self, book: str, files: BookFiles) -> date | None:
         """Return the day from which a book counts, as the user gives it or the corrected run had.
 
-        Where one book is new and the other is not, the user's day is for the new one alone.
+        If only one of the sales and the payments is new, the user's day is for that book alone.
         """
         given = {SALES_BOOK: files.sales, PAYMENTS_BOOK: files.payments}
         new = [each for each in given if given[each] and not runs_with(each, self._kept)]

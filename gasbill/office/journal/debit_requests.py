@@ -73,7 +73,7 @@ class DebitRequests:
         return next((each for each in answers if each.text("result") != CLOSED_BY_HAND), None)
 
     def is_open(self, request: DebitRequest, month: Month | None = None) -> bool:
-        """Return whether a request is neither answered nor closed, or was not in some month."""
+        """Return whether a request still waits for its answer: now, or at the end of `month`."""
         answers = self._answers.get(request.id, ())
         if month is None:
             return not answers

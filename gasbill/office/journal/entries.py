@@ -1,4 +1,4 @@
-"""A row of a journal: a bill with its parts, a payment, a debit, or something else of a run's."""
+"""A row of a journal: a bill with its parts, a payment, a debit, or another fact about a run."""
 
 from collections.abc import Iterable, Mapping
 from datetime import date

@@ -96,7 +96,7 @@ class BankAnswers:
         return found
 
     def _likeliest_first(self, request: DebitRequest) -> tuple[object, ...]:
-        """Rank a request: the latest year, the largest, and then one that is answered already."""
+        """Rank a request: the latest year, not closed, the largest, and then answered already."""
         is_answered = self._requests.banks_answer(request) is not None
         is_closed = self._requests.is_closed(request)
         return (-request.day.year, is_closed, -request.head.amount, not is_answered)

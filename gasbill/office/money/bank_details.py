@@ -50,7 +50,7 @@ class DetailsRows:
             self._in_ledgers.setdefault(row.who.key, []).append(row)
 
     def of(self, key: CustomerKey, name: str, *, is_supplied_now: bool) -> list[DetailsRow]:
-        """Return the rows that have a customer's number and very name, with the list's first.
+        """Return the rows that have a customer's number and full name, with the list's first.
 
         A row with no name, or a part of it, may be the next tenant's. So it counts only for a
         tenant who `is_supplied_now`.
