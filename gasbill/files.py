@@ -5,7 +5,6 @@ import os
 import shutil
 import stat
 import sys
-import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from io import BytesIO
@@ -17,10 +16,10 @@ from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
 from gasbill.message_kinds import Kind
 from gasbill.place import Place
+from gasbill.scratch import fresh_name, open_nameless
 
 # Windows reports a file that another program holds open with one of these codes.
 _SHARING_VIOLATIONS = (32, 33)
-_NEW_FILE = os.O_RDWR | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
 _CHUNK = 1 << 20
 # The commonest causes, which the system words in English whatever the user's language.
 _TRANSLATED_CAUSES = (
@@ -176,17 +175,6 @@ def writing(path: Path | None) -> Iterator[None]:
         raise write_error(path, error) from None
 
 
-def fresh_name(folder: Path | None) -> Path:
-    """Return an unused name in a folder, or in the temporary one.
-
-    It is for a single exclusive open, because on Windows `tempfile` retries a forbidden folder for
-    hours.
-    """
-    import tempfile  # for start-up: one bill writes no file
-
-    return (folder or Path(tempfile.gettempdir())) / f".gasbill-{os.urandom(8).hex()}.tmp"
-
-
 @contextmanager
 def draft(path: Path | None) -> Iterator[IO[bytes]]:
     """Open a nameless file on the destination's disk. Even a kill leaves nothing of it."""
@@ -194,34 +182,12 @@ def draft(path: Path | None) -> Iterator[IO[bytes]]:
         if path and path.is_dir():
             raise _unusable(path, _("{path} is a folder.", path=path), _("Name a file."))
         folder = resolved(path).parent if path and not is_special(path) else None
-        file = os.fdopen(_open_nameless(folder), "w+b")
+        file = os.fdopen(open_nameless(folder), "w+b")
     try:
         yield file
     finally:
         with suppress(OSError):  # closing flushes, which fails again on a full disk
             file.close()
-
-
-def _open_nameless(folder: Path | None) -> int:
-    if folder and hasattr(os, "O_TMPFILE"):
-        with suppress(OSError):  # not every file system has it
-            return os.open(folder, os.O_TMPFILE | os.O_RDWR, 0o666)
-    name, self_deleting = fresh_name(folder), getattr(os, "O_TEMPORARY", 0)
-    descriptor = os.open(name, _NEW_FILE | self_deleting, 0o600)
-    if not self_deleting:
-        name.unlink()
-    return descriptor
-
-
-@contextmanager
-def scratch_folder() -> Iterator[Path]:
-    """Make a private temporary folder, and remove it afterwards."""
-    folder = fresh_name(None)
-    folder.mkdir(0o700)
-    try:
-        yield folder
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
 
 
 def publish(drafts: Sequence[Draft]) -> None:
@@ -305,46 +271,6 @@ def _copy_owner(status: os.stat_result, path: Path) -> None:
         for owner, group in (-1, status.st_gid), (status.st_uid, -1):
             with suppress(OSError):
                 os.chown(path, owner, group)
-
-
-@contextmanager
-def locked(folder: Path) -> Iterator[None]:
-    """Make two programs that edit the same folder take turns, where the system can."""
-    with ExitStack() as cleanup:
-        if sys.platform == "win32":
-            _hold_lock_file(folder / ".gasbill-lock", cleanup)
-        else:
-            import fcntl
-
-            descriptor = os.open(folder, os.O_RDONLY)
-            cleanup.callback(os.close, descriptor)
-            with suppress(OSError):  # some network drives have no locks
-                fcntl.flock(descriptor, fcntl.LOCK_EX)
-        yield
-
-
-def _hold_lock_file(path: Path, cleanup: ExitStack) -> None:
-    """Wait until a file can be made, and hold it open.
-
-    Windows cannot delete an open file, so one that it can delete was left by a program that died.
-    """
-    while True:
-        _delete_if_closed(path)
-        try:
-            descriptor = os.open(path, _NEW_FILE)
-        except FileExistsError:
-            time.sleep(0.1)
-        except OSError:  # a folder that takes no file will refuse the real ones too
-            return
-        else:
-            cleanup.callback(_delete_if_closed, path)
-            cleanup.callback(os.close, descriptor)
-            return
-
-
-def _delete_if_closed(path: Path) -> None:
-    with suppress(OSError):
-        path.unlink()
 
 
 def misnamed(path: Path | None, kind: str, suffixes: Iterable[str]) -> UsageError:

@@ -11,8 +11,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from gasbill.errors import GasbillError
-from gasbill.files import scratch_folder, with_home_folder
+from gasbill.files import with_home_folder
 from gasbill.i18n import _
+from gasbill.scratch import scratch_folder
 
 TIME_LIMIT_SECONDS = 180
 _SETTING = "GASBILL_BROWSER"

@@ -11,8 +11,8 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from gasbill.errors import GasbillError
-from gasbill.files import scratch_folder
 from gasbill.i18n import _
+from gasbill.scratch import scratch_folder
 from gasbill.sheets.sheet import OWN_SHEET, RowBlock, at_line
 from gasbill.sheets.values import Day, Number
 from gasbill.sheets.writers import Cell, plain_text

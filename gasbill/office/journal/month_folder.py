@@ -14,17 +14,17 @@ from typing import Any, NamedTuple
 from gasbill.errors import GasbillError
 from gasbill.files import (
     file_error,
-    fresh_name,
-    locked,
     own_path,
     refuse_overwriting,
     resolved,
     writing,
 )
 from gasbill.i18n import _
+from gasbill.locks import locked
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.place import Place
+from gasbill.scratch import fresh_name
 
 BILLS, TOTALS, DOUBTS, REJECTS = "bills.xlsx", "totals.xlsx", "doubts.xlsx", "rejects.xlsx"
 NEXT, NOTICE, RECORD = "next.xlsx", "notice.html", "run.json"

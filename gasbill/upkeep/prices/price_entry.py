@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from gasbill.engine.lookups import average_import_price
 from gasbill.errors import GasbillError, UsageError, quoted
-from gasbill.files import locked, own_path, write_whole, writing
+from gasbill.files import own_path, write_whole, writing
 from gasbill.i18n import _
 from gasbill.loading.catalog import Catalog
 from gasbill.loading.customs import read_imports
@@ -16,6 +16,7 @@ from gasbill.loading.folder import Revision, read_files, read_sources, yaml_file
 from gasbill.loading.national import FigureKey, parse_url
 from gasbill.loading.recording import encoded, list_for, with_adjustment, with_figures
 from gasbill.loading.source import Source
+from gasbill.locks import locked
 from gasbill.model.caveat import ESTIMATED_PRICE, UNVERIFIED_FIGURE, Caveats, caveat
 from gasbill.model.month import Month
 from gasbill.model.names import Text
