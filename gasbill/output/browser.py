@@ -1,22 +1,16 @@
-"""Printing a page to PDF with the Edge, Chrome or Chromium that is on the machine."""
+"""Finding the Edge, Chrome or Chromium that is on the machine."""
 
 import os
-import re
 import shutil
-import signal
-import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 
 from gasbill.errors import GasbillError
 from gasbill.files import with_home_folder
 from gasbill.i18n import _
-from gasbill.scratch import scratch_folder
 
-TIME_LIMIT_SECONDS = 180
-_SETTING = "GASBILL_BROWSER"
+SETTING = "GASBILL_BROWSER"
 _COMMANDS = (
     *("msedge", "microsoft-edge", "microsoft-edge-stable"),
     *("chrome", "google-chrome", "google-chrome-stable", "chromium", "chromium-browser"),
@@ -29,21 +23,6 @@ _ON_WINDOWS = (
 )
 _ON_MACOS = ("Microsoft Edge", "Google Chrome", "Chromium")
 _ON_LINUX = ("/opt/microsoft/msedge/msedge", "/opt/google/chrome/chrome", "/usr/bin/chromium")
-_PRINTING = (
-    *("--headless", "--disable-gpu", "--no-first-run", "--no-default-browser-check"),
-    *("--no-pdf-header-footer", "--disable-pdf-tagging", "--disable-extensions"),
-    # Without these the browser may ask for the keyring, and Edge may go on in another process.
-    *("--password-store=basic", "--use-mock-keychain", "--edge-skip-compat-layer-relaunch"),
-)
-_OFFLINE = (
-    *("--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server", "--disable-quic"),
-    *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
-)
-# The page runs no script, and loads nothing that is not inside it.
-_POLICY = (
-    b'<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="'
-    b"default-src 'none'; style-src 'unsafe-inline' data:; img-src data:; font-src data:\">"
-)
 
 
 def find_browser() -> str | None:
@@ -51,12 +30,12 @@ def find_browser() -> str | None:
 
     Return None if there is no browser, or if the setting says `none`.
     """
-    if named := os.environ.get(_SETTING, "").strip().strip('"'):
+    if named := os.environ.get(SETTING, "").strip().strip('"'):
         found = shutil.which(with_home_folder(named))
         if found or named.lower() == "none":
             return found
         raise GasbillError(
-            _("{setting} names {path}, which is no program.", setting=_SETTING, path=named),
+            _("{setting} names {path}, which is no program.", setting=SETTING, path=named),
             _("Set it to the path of Edge, Chrome or Chromium, or to none and write HTML."),
         )
     return next(filter(None, map(shutil.which, [*_COMMANDS, *_usual_places()])), None)
@@ -71,7 +50,7 @@ def require_browser() -> str:
         _(
             "Write HTML instead, with an {@output} that ends in .html. "
             "Or install one, or set {setting} to its path.",
-            setting=_SETTING,
+            setting=SETTING,
         ),
     )
 
@@ -85,70 +64,3 @@ def _usual_places() -> Iterator[str]:
             yield from (f"{folder}/{name}.app/Contents/MacOS/{name}" for name in _ON_MACOS)
     elif sys.platform == "linux":
         yield from _ON_LINUX
-
-
-def print_to_pdf(browser: str, html: bytes) -> bytes:
-    """Print a page in UTF-8, with a fresh profile, no network and a time limit."""
-    with scratch_folder() as folder:
-        page, pdf, log = (folder / name for name in ("page.html", "page.pdf", "log.txt"))
-        page.write_bytes(_with_policy(html))
-        options = [f"--user-data-dir={folder / 'profile'}", f"--print-to-pdf={pdf}"]
-        if hasattr(os, "geteuid") and os.geteuid() == 0:  # it will not start as root without this
-            options.append("--no-sandbox")
-        status = _run([browser, *_PRINTING, *_OFFLINE, *options, page.absolute().as_uri()], log)
-        printed = pdf.read_bytes() if pdf.exists() else b""
-        if status or not (printed.startswith(b"%PDF") and printed.rstrip().endswith(b"%%EOF")):
-            last_words = log.read_text("utf-8", "replace").strip().splitlines()[-1:]
-            raise _failure(
-                browser, "".join(last_words)[:200] or _("status {status}", status=status)
-            )
-        return printed
-
-
-def _with_policy(html: bytes) -> bytes:
-    """Put the policy before all that a page has, but after a doctype, which must come first."""
-    # The group is atomic, or many comments with no doctype after them would take for ever.
-    doctype = re.match(rb"\s*(?><!--.*?-->\s*)*<!doctype[^>]*>", html[:10_000], re.I | re.S)
-    at = doctype.end() if doctype else 0
-    return html[:at] + _POLICY + html[at:]
-
-
-def _run(command: list[str], log: Path) -> int:
-    """Run the browser to its end and return its status. None of its processes is left behind."""
-    try:
-        with log.open("wb") as output:
-            process = subprocess.Popen(
-                command,
-                stdin=subprocess.DEVNULL,
-                stdout=output,
-                stderr=output,
-                start_new_session=True,
-            )
-    except OSError as error:
-        raise _failure(command[0], error.strerror or str(error)) from None
-    try:
-        return process.wait(TIME_LIMIT_SECONDS)
-    except subprocess.TimeoutExpired:
-        cause = _("it took over {seconds} seconds", seconds=TIME_LIMIT_SECONDS)
-        raise _failure(command[0], cause) from None
-    finally:
-        with suppress(OSError):
-            if sys.platform == "win32":
-                process.kill()  # its helpers end with it
-            else:
-                os.killpg(process.pid, signal.SIGKILL)
-        process.wait()
-
-
-def _failure(browser: str, cause: str) -> GasbillError:
-    return GasbillError(
-        _(
-            "{browser} did not print the PDF ({cause}). Nothing was written.",
-            browser=browser,
-            cause=cause,
-        ),
-        _(
-            "Set {setting} to another Edge, Chrome or Chromium, or to none and write HTML.",
-            setting=_SETTING,
-        ),
-    )

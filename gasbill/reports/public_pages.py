@@ -13,10 +13,11 @@ from gasbill.message_kinds import Kind
 from gasbill.model.caveat import Caveats
 from gasbill.model.issuer import Issuer
 from gasbill.model.remark import Remark, Severity, merge, note
-from gasbill.output.browser import print_to_pdf, require_browser
+from gasbill.output.browser import require_browser
 from gasbill.output.data import Record
 from gasbill.output.documents import section_values, to_document, with_page_text
 from gasbill.output.elements import Section
+from gasbill.output.printing import print_to_pdf
 from gasbill.reporter import Reporter
 from gasbill.reports.caveats import folded
 from gasbill.reports.samples import is_starter

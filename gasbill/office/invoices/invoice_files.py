@@ -12,7 +12,7 @@ from gasbill.model.remark import Remark, warning
 from gasbill.office.invoices.invoice_paths import CustomerPaths, is_by_customer, numbered
 from gasbill.office.invoices.invoice_values import Envelope, Letterhead, Page, invoice_values
 from gasbill.office.invoices.statements import Statements
-from gasbill.output.browser import print_to_pdf
+from gasbill.output.printing import print_to_pdf
 from gasbill.place import Place
 from gasbill.text.spelling import short_listing
 

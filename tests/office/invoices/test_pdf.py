@@ -17,6 +17,7 @@ from pypdf.annotations import Link
 from gasbill.errors import GasbillError
 from gasbill.office.invoices import invoice_files
 from gasbill.output import browser as browsers
+from gasbill.output import printing
 from gasbill.output.pdf_parts import split_pdf
 
 INVOICES = "invoices in.csv --tariffs d --month 2025-02"
@@ -133,7 +134,7 @@ def test_the_browser_reaches_no_server_and_runs_no_script(run, write, browser):
     [(b"<!-- a -->\n" * 50 + b"<!DOCTYPE html>", b"<p>"), (b"", b"<!-- a -->\n" * 50 + b"<p>")],
 )
 def test_the_policy_follows_a_doctype_however_many_comments_there_are(before, after):
-    assert browsers._with_policy(before + after) == before + browsers._POLICY + after
+    assert printing._with_policy(before + after) == before + printing._POLICY + after
 
 
 def test_without_a_browser_html_is_named(run, monkeypatch):
@@ -183,7 +184,7 @@ def test_a_browser_that_fails_changes_nothing(run, write, monkeypatch, script, c
     write("b.pdf", "earlier")
     monkeypatch.setenv("GASBILL_BROWSER", sys.executable)
     if "sleep" in script:
-        monkeypatch.setattr(browsers, "TIME_LIMIT_SECONDS", 0.5)
+        monkeypatch.setattr(printing, "TIME_LIMIT_SECONDS", 0.5)
     run(f"{INVOICES} --output b.pdf --rejects r.csv").refused(cause, "Nothing was written")
     assert (Path("b.pdf").read_text(), Path("r.csv").exists()) == ("earlier", False)
 
