@@ -5,8 +5,10 @@ import os
 import shutil
 import stat
 import sys
+import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from functools import cache
 from io import BytesIO
 from itertools import combinations
 from pathlib import Path
@@ -16,10 +18,11 @@ from gasbill.errors import GasbillError, UsageError
 from gasbill.i18n import N_, _
 from gasbill.message_kinds import Kind
 from gasbill.place import Place
-from gasbill.scratch import fresh_name, open_nameless
+from gasbill.scratch import TemporaryNames, open_nameless
 
 # Windows reports a file that another program holds open with one of these codes.
 _SHARING_VIOLATIONS = (32, 33)
+RETRY_SECONDS = 5
 _CHUNK = 1 << 20
 # The commonest causes, which the system words in English whatever the user's language.
 _TRANSLATED_CAUSES = (
@@ -195,20 +198,36 @@ def publish(drafts: Sequence[Draft]) -> None:
     streams = [each for each in drafts if each.path is None or is_special(each.path)]
     with ExitStack() as cleanup:
         renames = []
+        names_in = cache(lambda folder: TemporaryNames(folder, cleanup))
         for each in drafts:
             if each.path and each not in streams:
                 with writing(each.path):
                     target = resolved(each.path)
-                    staged = fresh_name(target.parent)
-                    cleanup.callback(staged.unlink, missing_ok=True)
+                    staged = names_in(target.parent).new()
                     _stage(each, staged, target)
                     renames.append((staged, target))
         for staged, target in renames:
             with writing(target):
-                staged.replace(target)
+                rename(staged, target)
         for each in streams:
             with writing(each.path):
                 _copy(each, _stream(each.path, cleanup))
+
+
+def rename(source: Path, target: Path) -> None:
+    """Give a file or folder another name, in place of any file that has it.
+
+    On Windows a virus scanner or an indexer holds new files for a moment, so a refusal is retried.
+    """
+    deadline = time.monotonic() + RETRY_SECONDS
+    while True:
+        try:
+            source.replace(target)
+            return
+        except PermissionError:
+            if time.monotonic() >= deadline:
+                raise
+            time.sleep(0.1)
 
 
 def write_whole(contents: Mapping[Path, bytes] | Mapping[Path | None, bytes]) -> None:

@@ -15,7 +15,9 @@ def locked(folder: Path) -> Iterator[None]:
     """Make two programs that edit the same folder take turns, where the system can."""
     with ExitStack() as cleanup:
         if sys.platform == "win32":
-            _hold_lock_file(folder / ".gasbill-lock", cleanup)
+            with suppress(OSError):  # a folder that takes no file will refuse the real ones too
+                while not try_lock(folder / ".gasbill-lock", cleanup):
+                    time.sleep(0.1)
         else:
             import fcntl
 
@@ -26,25 +28,39 @@ def locked(folder: Path) -> Iterator[None]:
         yield
 
 
-def _hold_lock_file(path: Path, cleanup: ExitStack) -> None:
-    """Wait until a file can be made, and hold it open.
+def try_lock(path: Path, cleanup: ExitStack) -> bool:
+    """Take a lock file until `cleanup` deletes it. Return False if another program has it."""
+    if sys.platform == "win32":
+        _delete(path)  # Windows deletes no open file, so this only clears one whose holder died
+    try:
+        descriptor, is_new = os.open(path, NEW_FILE, 0o666), True
+    except FileExistsError:
+        if sys.platform == "win32":
+            return False
+        descriptor, is_new = os.open(path, os.O_RDWR | os.O_NOFOLLOW), False
+    if not _has_flock(descriptor, is_new=is_new):
+        os.close(descriptor)
+        return False
+    cleanup.callback(_delete, path)
+    cleanup.callback(os.close, descriptor)
+    return True
 
-    Windows cannot delete an open file, so one that it can delete was left by a program that died.
-    """
-    while True:
-        _delete_if_closed(path)
-        try:
-            descriptor = os.open(path, NEW_FILE)
-        except FileExistsError:
-            time.sleep(0.1)
-        except OSError:  # a folder that takes no file will refuse the real ones too
-            return
-        else:
-            cleanup.callback(_delete_if_closed, path)
-            cleanup.callback(os.close, descriptor)
-            return
+
+def _has_flock(descriptor: int, *, is_new: bool) -> bool:
+    """Lock an open file, and return whether it is now this program's alone."""
+    if sys.platform == "win32":
+        return True
+    import fcntl
+
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    except OSError:  # on a drive that has no locks, the file is its maker's
+        return is_new
+    return os.fstat(descriptor).st_nlink > 0  # its last holder may just have deleted it
 
 
-def _delete_if_closed(path: Path) -> None:
+def _delete(path: Path) -> None:
     with suppress(OSError):
         path.unlink()

@@ -62,6 +62,7 @@ def clean_slate(monkeypatch, tmp_path):
     monkeypatch.setenv("LANG", "C.UTF-8")
     monkeypatch.setenv("GASBILL_BROWSER", "none")  # the `browser` fixture gives a test the real one
     monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.setattr("gasbill.files.RETRY_SECONDS", 0)
     monkeypatch.chdir(tmp_path)
     language.set("en")
 

@@ -16,6 +16,7 @@ from gasbill.files import (
     file_error,
     own_path,
     refuse_overwriting,
+    rename,
     resolved,
     writing,
 )
@@ -24,7 +25,7 @@ from gasbill.locks import locked
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
 from gasbill.place import Place
-from gasbill.scratch import fresh_name
+from gasbill.scratch import TemporaryNames, is_temporary, remove_abandoned, scratch_places
 
 BILLS, TOTALS, DOUBTS, REJECTS = "bills.xlsx", "totals.xlsx", "doubts.xlsx", "rejects.xlsx"
 NEXT, NOTICE, RECORD = "next.xlsx", "notice.html", "run.json"
@@ -100,8 +101,8 @@ class MonthFolder(NamedTuple):
 
     def names(self) -> list[str]:
         """Return what the folder holds, apart from the litter of other programs."""
-        paths = self.path.iterdir() if self.path.is_dir() else ()
-        return [path.name for path in paths if not path.name.startswith(_LITTER)]
+        names = os.listdir(self.path) if self.path.is_dir() else ()
+        return [name for name in names if not (name.startswith(_LITTER) or is_temporary(name))]
 
     def changed_names(self) -> set[str]:
         """Return each file that was changed or added since a run wrote the folder."""
@@ -136,12 +137,12 @@ class MonthFolder(NamedTuple):
             aside = self.beside(keep_as or REPLACED).path if self.path.exists() else None
             try:
                 if aside:
-                    self.path.rename(aside)
+                    rename(self.path, aside)
                 if drafted:
-                    drafted.rename(self.path)
+                    rename(drafted, self.path)
             except BaseException as error:
                 if aside and not self.path.exists():
-                    aside.rename(self.path)
+                    rename(aside, self.path)
                 if isinstance(error, PermissionError):
                     raise self._in_use() from None
                 raise
@@ -179,17 +180,18 @@ def month_folders(months: Path, kind: str | None = None) -> list[MonthFolder]:
 def drafting_in(months: Path) -> Iterator[Path]:
     """Make a hidden folder to write into, and keep other runs waiting meanwhile.
 
-    Unless it is put in place, nothing of it stays.
+    Unless it is put in place, nothing of it stays. What a killed run left is cleared away first.
     """
+    for place in scratch_places():
+        remove_abandoned(place)
     with ExitStack() as cleanup:
         with writing(months):
             for folder in reversed([months, *months.parents]):
                 if not folder.exists():
                     folder.mkdir(exist_ok=True)
                     cleanup.callback(_remove_if_empty, folder)
-            hidden = fresh_name(months)
+            hidden = TemporaryNames(months, cleanup).new()
             hidden.mkdir()
-            cleanup.callback(shutil.rmtree, hidden, ignore_errors=True)
             cleanup.enter_context(locked(months))
         yield hidden
 

@@ -65,7 +65,7 @@ class MonthProducts:
             self._write_money()
             self._write_journal(run)
         # The names of the files that this run made.
-        self.written = sorted(each.name for each in drafted.iterdir())
+        self.written = sorted(folder._replace(path=drafted).names())
         # The files of the month's earlier requests, which stay unless they are closed.
         self.earlier_requests, closed = list[str](), list[str]()
         if bills.money and not bills.is_held_back:

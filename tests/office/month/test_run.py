@@ -173,14 +173,14 @@ def test_a_failure_while_writing_changes_nothing(month, tree, monkeypatch, failu
 
 @pytest.mark.parametrize("failing", ["2025-01", ".gasbill"])
 def test_a_folder_that_cannot_be_renamed_stays_as_it_was(month, tree, monkeypatch, failing):
-    def rename(path, target, rename=Path.rename):
-        if path.name.startswith(failing) and "replaced" not in path.name:
+    def rename(path, target, rename=Path.replace):
+        if path.is_dir() and path.name.startswith(failing) and "replaced" not in path.name:
             raise PermissionError(13, "Access is denied")
         return rename(path, target)
 
     month("jan.csv")
     before = tree()
-    monkeypatch.setattr(Path, "rename", rename)
+    monkeypatch.setattr(Path, "replace", rename)
     month("jan.csv --replace").refused("open in Excel")
     assert tree() == before
 
