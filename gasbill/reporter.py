@@ -23,8 +23,8 @@ class Reporter(ABC):
         """Put one remark before the user."""
 
     @abstractmethod
-    def progress(self) -> AbstractContextManager[Callable[[float], None]]:
-        """Return a context whose value is a function to call with the fraction done."""
+    def progress(self, task: str) -> AbstractContextManager[Callable[[float], None]]:
+        """Return a context whose value is a function to call with the fraction of a task done."""
 
     def say(self, remarks: Iterable[Remark]) -> None:
         """Show some remarks. Of those that read alike, only one is shown."""

@@ -68,9 +68,9 @@ class StderrReporter(Reporter):
         else:
             console.draw(steps, stderr=True)
 
-    def progress(self) -> AbstractContextManager[Callable[[float], None]]:
+    def progress(self, task: str) -> AbstractContextManager[Callable[[float], None]]:
         if self.is_on_screen and not self.is_quiet:
-            return progress_bar()
+            return progress_bar(task)
         return nullcontext(lambda _fraction: None)
 
 

@@ -10,7 +10,7 @@ from gasbill.errors import GasbillError
 from gasbill.files import with_home_folder
 from gasbill.i18n import _
 
-SETTING = "GASBILL_BROWSER"
+_SETTING = "GASBILL_BROWSER"
 _COMMANDS = (
     *("msedge", "microsoft-edge", "microsoft-edge-stable"),
     *("chrome", "google-chrome", "google-chrome-stable", "chromium", "chromium-browser"),
@@ -25,17 +25,32 @@ _ON_MACOS = ("Microsoft Edge", "Google Chrome", "Chromium")
 _ON_LINUX = ("/opt/microsoft/msedge/msedge", "/opt/google/chrome/chrome", "/usr/bin/chromium")
 
 
+class PrintingError(GasbillError):
+    """A page cannot be made a PDF on this machine, though it could be written as HTML."""
+
+
+def did_not_print(browser: str, cause: str) -> PrintingError:
+    """Return the refusal for a browser that failed."""
+    return PrintingError(
+        _("{browser} did not print the PDF ({cause}).", browser=browser, cause=cause),
+        _(
+            "Set {setting} to another Edge, Chrome or Chromium, or to none and write HTML.",
+            setting=_SETTING,
+        ),
+    )
+
+
 def find_browser() -> str | None:
     """Return the browser that GASBILL_BROWSER names, or else the first that is installed.
 
     Return None if there is no browser, or if the setting says `none`.
     """
-    if named := os.environ.get(SETTING, "").strip().strip('"'):
+    if named := os.environ.get(_SETTING, "").strip().strip('"'):
         found = shutil.which(with_home_folder(named))
         if found or named.lower() == "none":
             return found
-        raise GasbillError(
-            _("{setting} names {path}, which is no program.", setting=SETTING, path=named),
+        raise PrintingError(
+            _("{setting} names {path}, which is no program.", setting=_SETTING, path=named),
             _("Set it to the path of Edge, Chrome or Chromium, or to none and write HTML."),
         )
     return next(filter(None, map(shutil.which, [*_COMMANDS, *_usual_places()])), None)
@@ -50,7 +65,7 @@ def require_browser() -> str:
         _(
             "Write HTML instead, with an {@output} that ends in .html. "
             "Or install one, or set {setting} to its path.",
-            setting=SETTING,
+            setting=_SETTING,
         ),
     )
 

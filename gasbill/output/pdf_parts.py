@@ -12,21 +12,47 @@ from pypdf.errors import PyPdfError
 
 from gasbill.errors import GasbillError
 from gasbill.i18n import _
+from gasbill.output.pdf_fonts import WholeFont, codes_shown, fonts_of
+from gasbill.output.printing import Printed
 
 
-def split_pdf(pdf: bytes, count: int) -> Iterator[bytes]:
-    """Yield a PDF for each of so many parts. Refuse unless every page is plainly one part's."""
+def split_pdf(printed: Printed, count: int) -> Iterator[Printed]:
+    """Yield a PDF for each of so many parts, with the title and only the glyphs that it shows.
+
+    It refuses unless every page is plainly one part's.
+    """
     try:
-        pages = list(PdfReader(BytesIO(pdf)).pages)
-        spans = _spans([_marks(page) for page in pages], count)
-        for span in spans:
+        reader = PdfReader(BytesIO(printed.pdf))
+        pages, fonts = list(reader.pages), dict[str, WholeFont]()
+        # Text inside a transparent group is not searched for, so its glyphs must all stay.
+        has_groups = any(map(_has_groups, pages))
+        for span in _spans([_marks(page) for page in pages], count):
+            own_pages = [pages[number] for number in span]
+            if not has_groups:
+                _drop_other_glyphs(own_pages, fonts)
             writer, part = PdfWriter(), BytesIO()
-            for number in span:
-                writer.add_page(pages[number], excluded_keys=["/Annots"])
+            for page in own_pages:
+                writer.add_page(page, excluded_keys=["/Annots"])
+            writer.add_metadata(reader.metadata or {})
             writer.write(part)
-            yield part.getvalue()
+            boxes = [each - span.start for each in printed.pages_with_boxes if each - 1 in span]
+            yield Printed(part.getvalue(), boxes)
     except PyPdfError:
         raise _unclear() from None
+
+
+def _has_groups(page: Any) -> bool:
+    drawn = page.get("/Resources", {}).get("/XObject", {})
+    return any(drawn[name].get("/Subtype") == "/Form" for name in drawn)
+
+
+def _drop_other_glyphs(pages: list[Any], fonts: dict[str, WholeFont]) -> None:
+    """Cut the shared fonts down to what some pages show. `fonts` keeps each as it first was."""
+    used = {name: font for page in pages for name, font in fonts_of(page).items()}
+    for name, codes in codes_shown(pages).items():
+        if name not in fonts:
+            fonts[name] = WholeFont(used[name])
+        fonts[name].keep_only(codes)
 
 
 def _marks(page: Any) -> list[str]:

@@ -101,7 +101,7 @@ def page_file(values: Record, path: Path | None, format: str | None, template: s
         content = to_document("notice", kind, values).encode()
     else:
         content = read_template(template).render(values, len(values["pages"]))
-    return print_to_pdf(require_browser(), content) if suffix == ".pdf" else content
+    return print_to_pdf(require_browser(), content).pdf if suffix == ".pdf" else content
 
 
 def remarks_or_refusal(

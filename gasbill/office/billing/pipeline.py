@@ -7,6 +7,7 @@ from operator import itemgetter
 from typing import TypeVar
 
 from gasbill.errors import GasbillError
+from gasbill.i18n import _
 from gasbill.ledger.one_pass import in_one_pass
 from gasbill.ledger.opened import Ledger, open_ledger
 from gasbill.ledger.review.carry_over import CarryOver
@@ -136,7 +137,7 @@ def price_ledger(
     )
     additions = LedgerAdditions(books, ledger_review, audit_column, is_last=is_last)
     run = Run(job.calculator, additions.ledger, options, group_column, additions)
-    with reporter.progress() as on_progress:
+    with reporter.progress(_("Pricing")) as on_progress:
         for block in run:
             priced = ledger_review.see(block)
             if job.rules.has_rejects_file or not run.tally.whole.rejected:

@@ -7,13 +7,15 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, NamedTuple
 
 from gasbill.files import Draft, draft, writing
+from gasbill.i18n import _
 from gasbill.message_kinds import Kind
-from gasbill.model.remark import Remark, warning
+from gasbill.model.remark import Remark, note, warning
 from gasbill.office.invoices.invoice_paths import CustomerPaths, is_by_customer, numbered
 from gasbill.office.invoices.invoice_values import Envelope, Letterhead, Page, invoice_values
 from gasbill.office.invoices.statements import Statements
-from gasbill.output.printing import print_to_pdf
+from gasbill.output.printing import Printed, print_to_pdf
 from gasbill.place import Place
+from gasbill.reporter import Reporter
 from gasbill.text.spelling import short_listing
 
 if TYPE_CHECKING:
@@ -52,7 +54,8 @@ class _Document(NamedTuple):
 class InvoiceFiles:
     """The invoices' files. They are drafted end to end as HTML, and printed only when finished."""
 
-    def __init__(self, output: InvoiceOutput, stack: ExitStack) -> None:
+    def __init__(self, output: InvoiceOutput, reporter: Reporter, stack: ExitStack) -> None:
+        self._reporter = reporter
         self._output, self._template = output, compiled_template(output.template)
         self._by_customer = None
         self._pages_at_once = PAGES_PER_FILE
@@ -68,6 +71,8 @@ class InvoiceFiles:
         self._waiting_paths: list[Path | None] = []
         self._waiting_pages = 0
         self._documents: list[_Document] = []
+        # The files, or their pages, on which the browser printed a box for a character.
+        self._with_boxes: list[str] = []
         self.count = 0
 
     def add(self, page: Page, place: Place, suffix: str = "", *, alone: bool = False) -> None:
@@ -134,22 +139,46 @@ class InvoiceFiles:
     def finish(self) -> list[Draft]:
         """Print the invoices, and return their drafts for publishing."""
         self._complete()
-        drafts = [each for document in self._documents for each in self._drafts_of(document)]
+        if browser := self._output.browser:
+            with writing(self._output.path):
+                drafts = self._print(browser)
+        else:
+            drafts = [
+                Draft(self._html, paths[0], start, end) for start, end, paths in self._documents
+            ]
         if self._by_customer and self._output.path:
             with writing(self._output.path.parent):
                 self._output.path.parent.mkdir(parents=True, exist_ok=True)
         return drafts
 
-    def _drafts_of(self, document: _Document) -> Iterator[Draft]:
-        start, end, paths = document
-        if self._output.browser is None:
-            yield Draft(self._html, paths[0], start, end)
-            return
-        with writing(self._output.path):
-            self._html.seek(start)
-            pdf = print_to_pdf(self._output.browser, self._html.read(end - start))
-            for path, part in zip(paths, _parts(pdf, len(paths)), strict=True):
-                yield _appended(self._pdf, part, path)
+    def _print(self, browser: str) -> list[Draft]:
+        """Print each drafted document, and show how far that has come."""
+        drafts: list[Draft] = []
+        files = len(self.paths)
+        with self._reporter.progress(_("Printing")) as on_progress:
+
+            def show_progress() -> None:
+                on_progress(len(drafts) / files)
+
+            for start, end, paths in self._documents:
+                self._html.seek(start)
+                printed = print_to_pdf(browser, self._html.read(end - start), show_progress)
+                for path, part in zip(paths, _parts(printed, len(paths)), strict=True):
+                    drafts.append(_appended(self._pdf, part.pdf, path))
+                    name = path.name if path else ""
+                    self._with_boxes += (f"{name} p.{page}" for page in part.pages_with_boxes)
+                    show_progress()
+        return drafts
+
+    def about_boxes(self) -> Iterator[Remark]:
+        """Yield a note if the printed pages have a character that no font has, such as a 外字."""
+        if self._with_boxes:
+            yield note(
+                Kind.INVOICE_DETAILS,
+                "A character that none of this machine's fonts has is printed as a box: {pages}.",
+                "Install a font that has it, or spell it with ordinary characters.",
+                pages=short_listing(self._with_boxes, 10),
+            )
 
     @property
     def paths(self) -> list[Path | None]:
@@ -182,12 +211,12 @@ class InvoiceFiles:
             )
 
 
-def _parts(pdf: bytes, count: int) -> Iterator[bytes]:
+def _parts(printed: Printed, count: int) -> Iterator[Printed]:
     if count == 1:
-        return iter([pdf])
+        return iter([printed])
     from gasbill.output.pdf_parts import split_pdf  # for start-up: few runs need pypdf
 
-    return split_pdf(pdf, count)
+    return split_pdf(printed, count)
 
 
 def _appended(file: IO[bytes], content: bytes, path: Path | None) -> Draft:

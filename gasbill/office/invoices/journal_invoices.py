@@ -82,7 +82,7 @@ def reprint_invoices(reprint: Reprint, reporter: Reporter) -> None:
     )
     recorded = str(run.record.get("language") or run.options.get("lang"))
     with ExitStack() as stack:
-        files = InvoiceFiles(output, stack)
+        files = InvoiceFiles(output, reporter, stack)
         with ExitStack() as in_language:
             if recorded in LANGUAGES and not reprint.has_language:
                 in_language.callback(language.reset, language.set(recorded))

@@ -56,13 +56,13 @@ class LedgerInvoices(Product):
     def __init__(
         self,
         output: InvoiceOutput,
+        files: InvoiceFiles,
         calculator: Calculator,
         ledger: Ledger,
         payers: Payers,
-        stack: ExitStack,
     ) -> None:
         self._calculator, self._ledger, self._payers = calculator, ledger, payers
-        self.files = InvoiceFiles(output, stack)
+        self.files = files
         self._details = InvoiceDetails(output.letterhead.issuer)
         if is_by_customer(output.path):
             require_numbers(ledger.columns)
@@ -110,7 +110,9 @@ def write_invoices(
         return _Products(
             rejects and RejectsFile(rejects, ledger, stack),
             doubts and DoubtsFile(doubts, "en", stack),
-            LedgerInvoices(output, job.calculator, ledger, books.payers, stack),
+            LedgerInvoices(
+                output, InvoiceFiles(output, reporter, stack), job.calculator, ledger, books.payers
+            ),
         )
 
     job = job._replace(
@@ -134,10 +136,10 @@ def _about_balances(calculator: Calculator) -> Iterator[Remark]:
 
 
 def invoices_written(files: InvoiceFiles, target: Path | None) -> list[Remark]:
-    """Count the invoices, and name their files."""
+    """Count the invoices, and name their files and any pages that have a box for a character."""
     written = [target] if is_by_customer(target) and files.count > 1 else files.paths
     count = report(Kind.TOTALS, "Invoices: {count:,}.", count=files.count)
-    return [count, *files_written(written)]
+    return [*files.about_boxes(), count, *files_written(written)]
 
 
 def browser_for(target: Path | None) -> str | None:

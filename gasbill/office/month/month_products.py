@@ -12,7 +12,7 @@ from gasbill.i18n import _, mention, sentences
 from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
-from gasbill.model.remark import Remark, note
+from gasbill.model.remark import Remark, note, warning
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.office.books.bank_files import request_content
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput, compiled_template
@@ -37,8 +37,9 @@ from gasbill.office.month.workbook_tables import (
     totals_tables,
 )
 from gasbill.office.month.workbooks import write_tables
-from gasbill.output.browser import find_browser
+from gasbill.output.browser import PrintingError, find_browser
 from gasbill.output.documents import to_document
+from gasbill.reporter import Reporter
 from gasbill.reports.notice.notice_figures import Notice, prepare_notice
 from gasbill.reports.notice.notice_page import notice_values
 
@@ -47,10 +48,12 @@ class MonthProducts:
     """Writes a run's files into a drafted folder. `folder` is the month's own, as it is now."""
 
     @exact
-    def __init__(self, bills: MonthBills, folder: MonthFolder, drafted: Path, run: int) -> None:
+    def __init__(
+        self, bills: MonthBills, folder: MonthFolder, drafted: Path, run: int, reporter: Reporter
+    ) -> None:
         """`run` counts this run among those that made the month's invoices."""
         self._bills, self._request, self._drafted = bills, bills.request, drafted
-        self._calculator, self._browser = bills.request.job.calculator, find_browser()
+        self._calculator, self._reporter = bills.request.job.calculator, reporter
         self._tariffs, self._is_sample = bills.tariffs, bool(bills.sample_reasons)
         self.summary = bills.summary()
         self.changes = [each for each in bills.pairs if each.differs] if bills.corrected else None
@@ -117,11 +120,6 @@ class MonthProducts:
             ]
             corrections = self._print(names.CORRECTIONS + part, changed, self._unchanged())
             self.to_print = [*(self.to_print if request.part else ()), *corrections]
-        if not self._browser:
-            fact = phrase(
-                "No Edge, Chrome or Chromium was found, so the invoices are HTML and not PDF."
-            )
-            self.notes.append(note(Kind.OUTPUT_FORMAT, fact))
 
     def _write_money(self) -> None:
         """Write the lists of what is owed, and any request to the bank."""
@@ -159,19 +157,37 @@ class MonthProducts:
         bills: Sequence[tuple[NewBill, int | None]],
         unchanged: Sequence[Entry] | None = None,
     ) -> list[Path]:
-        """Write some invoices, each with the total of any that it corrects. Return their files.
+        """Write some invoices as PDF, or as HTML if they cannot be printed. Return their files.
 
-        Among corrections, a payer's statement also covers their `unchanged` bills.
+        Each comes with the total of any invoice that it corrects. Among corrections, a payer's
+        statement also covers their `unchanged` bills.
         """
         if not bills:
             return []
-        look = self._request.look
-        path = self._drafted / f"{name}.{'pdf' if self._browser else 'html'}"
-        letterhead = Letterhead(self._bills.issuer, look.issue_date, self._is_sample)
-        with ExitStack() as stack:
-            files = InvoiceFiles(
-                InvoiceOutput(path, letterhead, look.template, self._browser), stack
+        try:
+            if browser := find_browser():
+                return self._write_pages(f"{name}.pdf", browser, bills, unchanged)
+            fact = phrase(
+                "No Edge, Chrome or Chromium was found, so the invoices are HTML and not PDF."
             )
+            self.notes.append(note(Kind.OUTPUT_FORMAT, fact))
+        except PrintingError as error:
+            fact = phrase("The invoices are HTML and not PDF.")
+            self.notes.append(warning(Kind.OUTPUT_FORMAT, fact, as_written(str(error))))
+        return self._write_pages(f"{name}.html", None, bills, unchanged)
+
+    def _write_pages(
+        self,
+        name: str,
+        browser: str | None,
+        bills: Sequence[tuple[NewBill, int | None]],
+        unchanged: Sequence[Entry] | None,
+    ) -> list[Path]:
+        look = self._request.look
+        letterhead = Letterhead(self._bills.issuer, look.issue_date, self._is_sample)
+        output = InvoiceOutput(self._drafted / name, letterhead, look.template, browser)
+        with ExitStack() as stack:
+            files = InvoiceFiles(output, self._reporter, stack)
             for each, corrects in bills:
                 bill = each.priced(self._calculator)
                 page = page_of(self._calculator, bill, each.request, each.entry)
@@ -179,6 +195,7 @@ class MonthProducts:
             if unchanged is not None:
                 files.statements.correct((each.payer(), covered_by(each)) for each in unchanged)
             publish(files.finish())
+        self.notes += files.about_boxes()
         return list(filter(None, files.paths))
 
     def _bring_along(self, folder: MonthFolder, wanted: Sequence[str]) -> None:

@@ -41,8 +41,9 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
         inputs = hashed_inputs(request, past.last_months_file)
         bills = MonthBills(request, look, past, drafts, reporter)
         earlier_runs = recorded_runs(folder) if bills.kept else []
-        products = MonthProducts(bills, folder, drafted, len(earlier_runs) + 1)
+        products = MonthProducts(bills, folder, drafted, len(earlier_runs) + 1, reporter)
         reporter.say(products.notes)
+        reporter.stop_on_warnings()
         record = month_record(bills, products, inputs, earlier_runs, drafted)
         write_whole({drafted / RECORD: f"{to_json(record)}\n".encode(errors="replace")})
         if _state_of(request.months) != state:  # some network drives have no locks

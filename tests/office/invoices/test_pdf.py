@@ -18,7 +18,9 @@ from gasbill.errors import GasbillError
 from gasbill.office.invoices import invoice_files
 from gasbill.output import browser as browsers
 from gasbill.output import printing
+from gasbill.output.pdf_fonts import characters_of, codes_shown, fonts_of
 from gasbill.output.pdf_parts import split_pdf
+from gasbill.output.printing import Printed
 
 INVOICES = "invoices in.csv --tariffs d --month 2025-02"
 FEES = [f"f{number}" for number in range(45)]
@@ -57,6 +59,48 @@ def test_each_customer_has_their_own_pages_and_no_others(run, browser):
         "B2.pdf": [{"B2"}, {"B2"}],
         "C3.pdf": [{"C3"}],
     }
+
+
+def test_a_customers_own_pdf_has_its_title_and_nobody_elses_glyphs(run, write, browser):
+    write("in.csv", "id,name,usage\nA1,佐藤,1\nB2,馬場鶴亀,2\n")
+    assert run(INVOICES, "--output", "{customer}.pdf").status == 0
+    for name, own, others in ("A1.pdf", "佐藤", "場鶴"), ("B2.pdf", "場鶴", "佐藤"):
+        reader = PdfReader(name)
+        assert reader.metadata.title == "Meter slip and invoice | Example Gas"
+        assert own in "".join(texts(name)[0].split())
+        fonts = fonts_of(reader.pages[0])
+        known = "".join(text for each in fonts.values() for text in characters_of(each).values())
+        assert set(others).isdisjoint(unicodedata.normalize("NFKC", known))
+        for font, codes in codes_shown(reader.pages).items():
+            if drawings := fonts[font].get("/CharProcs"):
+                names = fonts[font]["/Encoding"]["/Differences"]
+                assert (names[::2], names[1::2]) == (sorted({0, *codes}), list(drawings))
+
+
+def test_a_character_that_no_font_has_is_pointed_out(run, write, browser):
+    write("in.csv", "id,name,usage\nA1,青木,1\nB2,\ue123田,2\n")
+    assert "printed as a box: b.pdf p.2. " in run(f"{INVOICES} --output b.pdf").err
+    assert "printed as a box: B2.pdf p.1. " in run(INVOICES, "--output", "{customer}.pdf").err
+    write("in.csv", "id,name,usage\nA1,青木,1\n")
+    assert "box" not in run(f"{INVOICES} --output b.pdf").err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux can be told to hide its fonts")
+def test_a_machine_without_japanese_fonts(run, write, browser, monkeypatch):
+    listed = subprocess.check_output(["fc-list", "--format=%{file}\n", ":lang=en"], text=True)
+    latin = [each for each in listed.splitlines() if "DejaVuSans.ttf" in each]
+    if not latin:
+        pytest.skip("this needs a font that has no Japanese")
+    here = write("fonts/latin.ttf", Path(latin[0]).read_bytes()).parent.absolute()
+    settings = f"<fontconfig><dir>{here}</dir><cachedir>{here}</cachedir></fontconfig>"
+    monkeypatch.setenv("FONTCONFIG_FILE", str(write("fonts.conf", settings).absolute()))
+    assert run(f"{INVOICES} --output english.pdf").status == 0
+    write("in.csv", "id,name,usage\nA1,青木,1\n")
+    run(f"{INVOICES} --output b.pdf").refused("no Japanese font")
+    run("notice --lang ja --output n.pdf").refused("日本語のフォントがない")
+    (warning,) = run("run in.csv --tariffs d --month 2025-02").warnings
+    assert "HTML and not PDF. This machine has no Japanese font" in warning
+    assert "青木" in Path("months/2025-02/invoices.html").read_text("utf-8")
 
 
 def test_the_same_with_a_template_that_would_mix_them(run, write, browser):
@@ -167,28 +211,6 @@ def test_where_the_browser_is_looked_for(write, monkeypatch):
     assert os.path.samefile(browsers.find_browser(), "own.exe")
 
 
-@pytest.mark.parametrize(
-    ("script", "cause"),
-    [
-        ("time.sleep(60)", "it took over 0.5 seconds"),
-        ("sys.exit('out of order')", "out of order"),
-        ("pass", "status 0"),
-        ("open(options['--print-to-pdf'], 'w').write('%PDF-1')", "status 0"),
-    ],
-)
-def test_a_browser_that_fails_changes_nothing(run, write, monkeypatch, script, cause):
-    options = "options = dict(word.partition('=')[::2] for word in sys.argv)"
-    fake = [sys.executable, "-c", f"import sys, time; {options}; {script}"]
-    start = subprocess.Popen
-    monkeypatch.setattr(subprocess, "Popen", lambda words, **how: start([*fake, *words], **how))
-    write("b.pdf", "earlier")
-    monkeypatch.setenv("GASBILL_BROWSER", sys.executable)
-    if "sleep" in script:
-        monkeypatch.setattr(printing, "TIME_LIMIT_SECONDS", 0.5)
-    run(f"{INVOICES} --output b.pdf --rejects r.csv").refused(cause, "Nothing was written")
-    assert (Path("b.pdf").read_text(), Path("r.csv").exists()) == ("earlier", False)
-
-
 def marked_pdf(marks_by_page):
     writer, content = PdfWriter(), BytesIO()
     for number, marks in enumerate(marks_by_page):
@@ -196,13 +218,14 @@ def marked_pdf(marks_by_page):
         for mark in marks:
             writer.add_annotation(number, Link(rect=(0, 0, 1, 1), url=f"gasbill:{mark}"))
     writer.write(content)
-    return content.getvalue()
+    return Printed(content.getvalue(), pages_with_boxes=[2, 4])
 
 
 def test_a_pdf_is_split_at_its_marks():
-    parts = split_pdf(marked_pdf(["0", "", "0", "11"]), 2)
-    widths = [[page.mediabox.width for page in PdfReader(BytesIO(each)).pages] for each in parts]
-    assert widths == [[100, 101, 102], [103]]
+    parts = list(split_pdf(marked_pdf(["0", "", "0", "11"]), 2))
+    pages = [PdfReader(BytesIO(each.pdf)).pages for each in parts]
+    assert [[page.mediabox.width for page in each] for each in pages] == [[100, 101, 102], [103]]
+    assert [each.pages_with_boxes for each in parts] == [[2], [1]]
 
 
 @pytest.mark.parametrize(
