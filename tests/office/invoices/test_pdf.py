@@ -113,14 +113,14 @@ def test_the_same_with_a_template_that_would_mix_them(run, write, browser):
 
 
 def places(path):
-    """Each piece of text on each page, with its mm from the left and from the top."""
+    """Each piece of text on each page, with its mm from the left and the top, and its size."""
     for page in PdfReader(path).pages:
         found = []
 
-        def see(text, outer, inner, _font, _size, found=found, page=page):
+        def see(text, outer, inner, _font, size, found=found, page=page):
             x, y = outer[0] * inner[4] + outer[4], outer[3] * inner[5] + outer[5]
             mm = (round(points / 72 * 25.4, 1) for points in (x, page.mediabox.height - y))
-            found.append((text.strip(), *mm))
+            found.append((text.strip(), *mm, size * outer[0] / 72 * 25.4))
 
         page.extract_text(visitor_text=see)
         yield [each for each in found if each[0]]
@@ -139,8 +139,24 @@ def test_the_address_stands_in_the_window_and_no_amount_near_it(run, write, brow
         for page in places("b.pdf")
     ]
     assert seen[0] == seen[1]
-    assert "".join(text for text, _x, _y in seen[0]).replace(" ", "") == "HonchoToAoki"
-    assert all(left < x < left + 80 and top < y < top + 45 for _text, x, y in seen[0])
+    assert "".join(text for text, *_place in seen[0]).replace(" ", "") == "HonchoToAoki"
+    assert all(left < x < left + 80 and top < y < top + 45 for _text, x, y, _size in seen[0])
+
+
+@pytest.mark.parametrize(
+    ("address", "name"), [(30, 4), (46, 5), (30, 13), (47, 5), (106, 5), (60, 28), (130, 30)]
+)
+def test_a_long_address_stays_in_the_window_when_the_sheet_slides(
+    run, write, browser, address, name
+):
+    write("in.csv", f"id,name,address,postcode,usage\n1,{'藤' * name},{'埼' * address},3540041,1\n")
+    run(f"{INVOICES} --lang ja --output b.pdf")
+    (page,) = places("b.pdf")
+    lines = [(text, x, y, size) for text, x, y, size in page if text[0] in "埼藤"]
+    assert sum(text.count("埼") + text.count("藤") for text, *_place in lines) == address + name
+    # The box is 80 by 45 mm, at 20 and 12 mm, and its last 20 mm can slide out of sight.
+    assert max(x + len(text.split()[0]) * size for text, x, _y, size in lines) < 80.1
+    assert max(y for _text, _x, y, _size in lines) < 56
 
 
 @pytest.mark.parametrize("options", ["", "--optional-plans", "--utility oita --month 2024-03"])
