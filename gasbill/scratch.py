@@ -8,6 +8,7 @@ import os
 import re
 import shutil
 import sys
+import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -16,6 +17,7 @@ from pathlib import Path
 from gasbill.locks import NEW_FILE, try_lock
 
 _TEMPORARY_NAME = re.compile(r"\.?gasbill-([0-9a-f]{16})(?:(?:-\d+)?\.tmp|\.lock)")
+_DAY_SECONDS = 24 * 60 * 60
 # The IDs that this process holds. On NFS, a lock does not keep out its own holder.
 _own_ids: set[str] = set()
 
@@ -54,8 +56,14 @@ def remove_abandoned(folder: Path) -> None:
     for owner in by_owner.keys() - _own_ids:
         lock = _lock_path(folder, owner)
         with suppress(OSError), ExitStack() as cleanup:  # another user's may be out of reach
-            if try_lock(lock, cleanup):
+            if not any(map(_may_be_an_older_versions, by_owner[owner])) and try_lock(lock, cleanup):
                 _remove(each for each in by_owner[owner] if each != lock)
+
+
+def _may_be_an_older_versions(path: Path) -> bool:
+    """Return whether version 1.2.0 or earlier, which held no lock, may still be using a file."""
+    has_no_number = path.suffix == ".tmp" and path.name.count("-") == 1
+    return has_no_number and time.time() - path.lstat().st_mtime < _DAY_SECONDS
 
 
 def scratch_places() -> list[Path]:

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -54,7 +55,7 @@ def test_the_next_run_removes_what_a_killed_one_left_and_not_a_live_ones(month, 
 
 def test_even_a_run_that_is_refused_clears_up(month, write, temporary):
     month("jan.csv")
-    write(temporary / ".gasbill-0123456789abcdef.tmp/page.html", "as version 1.2.0 named it")
+    write(temporary / "gasbill-0123456789abcdef-1.tmp/page.html", "Aoki")
     month("jan.csv").refused("already has invoices")
     assert os.listdir(temporary) == []
 
@@ -68,9 +69,17 @@ def test_only_gasbills_own_temporary_names_are_removed(batch, write):
     assert sorted(os.listdir("out")) == sorted([*others, "bills.csv"])
 
 
+@pytest.mark.parametrize(("hours", "left"), [(23, 1), (25, 0)])
+def test_an_older_versions_files_have_no_lock_and_are_left_for_a_day(write, hours, left):
+    folder = write(".gasbill-0123456789abcdef.tmp/page.html", "Aoki").parent
+    os.utime(folder, (time.time() - hours * 3600,) * 2)
+    remove_abandoned(Path())
+    assert len(os.listdir()) == left
+
+
 def test_a_link_is_removed_and_not_what_it_points_to(write, symlink):
     write("kept/a.txt", "mine")
-    symlink(".gasbill-0123456789abcdef.tmp", "kept")
+    symlink(".gasbill-0123456789abcdef-1.tmp", "kept")
     remove_abandoned(Path())
     assert (os.listdir(), os.listdir("kept")) == (["kept"], ["a.txt"])
 
