@@ -6,6 +6,7 @@ from gasbill.cli import console
 from gasbill.cli.ask_option import AskOption, ask, ask_debit_day
 from gasbill.cli.batch_options import GroupBy, NextEmpty, NextKeep
 from gasbill.cli.book_options import MoneyOptions, standing_options, with_standing
+from gasbill.cli.dropped_files import whole_paths
 from gasbill.cli.framework import command
 from gasbill.cli.invoice_options import InvoiceOptions
 from gasbill.cli.ledger_options import NEEDS_ATTENTION, BillingOptions
@@ -71,7 +72,7 @@ def run(
     from gasbill.office.month.month_report import closing_lines
     from gasbill.office.month.run_month import run_month
 
-    books = None
+    paths, books = whole_paths(paths), None
     if asks:
         options = billing.pricing.request(billing.data, billing.month)
         answers, data, books = ask(

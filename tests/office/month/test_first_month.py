@@ -155,3 +155,36 @@ def test_a_ledger_that_is_dropped_on_it(run, monkeypatch):
     assert (drop().returncode, drop(ledger, ledger).returncode) == (2, 2)
     monkeypatch.setenv("PATH", str(Path(shutil.which("cmd")).parent))
     assert drop(ledger).returncode == 9009
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows runs a .cmd file")
+@pytest.mark.parametrize("name", ["検針表　1月.csv", "north,south.csv", "A&B.csv", "100%!.csv"])
+def test_a_name_that_explorer_does_not_quote(run, monkeypatch, name):
+    run("init office")
+    Path("office/issuer.yaml").write_text("format: 1\nissuer: {name: Sample Gas}", "utf-8")
+    shutil.copy("office/sample.csv", name)
+    line = f'cmd /c ""{Path("office/run.cmd").absolute()}" {name}"'
+    monkeypatch.setenv("CMDCMDLINE", line)  # Wine's cmd does not set this itself
+    done = subprocess.run(line, input=b"\r\n", capture_output=True, timeout=300)
+    assert Path("office/months/2025-01/invoices.html").exists(), done
+
+
+@pytest.mark.parametrize(
+    ("given", "dropped", "read"),
+    [
+        (["A"], "A&B　1.csv", ["A&B　1.csv"]),
+        (["a b.csv", "A"], '"a b.csv" A&B　1.csv c,d.csv', ["a b.csv", "A&B　1.csv", "c,d.csv"]),
+        (["c,d.csv"], "c,d.csv&&pause", ["c,d.csv"]),
+        (["c,d.csv"], "A&B　1.csv", ["c,d.csv"]),
+    ],
+)
+def test_paths_that_cmd_cut_at_an_ampersand(
+    office, write, record, monkeypatch, given, dropped, read
+):
+    for number, name in enumerate(["a b.csv", "A&B　1.csv", "c,d.csv"]):
+        write(name, f"customer,month,usage\n{number},2025-01,10\n")
+    line = rf'C:\WINDOWS\system32\cmd.exe /c ""C:\the office\run.cmd" {dropped}"'
+    monkeypatch.setenv("GASBILL_DROPPED", line)
+    assert run("run --tariffs office", *given).status == 0
+    ledgers = [each for each in record("2025-01")["inputs"] if each["role"] == "ledger"]
+    assert [Path(each["path"]).name for each in ledgers] == read

@@ -1,6 +1,9 @@
 @echo off
 rem Drop a month's ledgers onto this file to bill them. The results go to the folder months beside it.
-setlocal
+rem cmd cuts a dropped path at an ampersand, so gasbill is also given the whole command line.
+setlocal EnableDelayedExpansion
+set "GASBILL_DROPPED=!cmdcmdline!"
+setlocal DisableDelayedExpansion
 set status=2
 if "%~1"=="" goto no_ledger
 set options=

@@ -1,6 +1,9 @@
 @echo off
 rem 検針表をこのファイルにドロップすると、その月の処理を行い、同じ場所の months フォルダーに出力します。
-setlocal
+rem アンパサンドを含むパスは途中で切れてしまうため、コマンドライン全体も gasbill に渡します。
+setlocal EnableDelayedExpansion
+set "GASBILL_DROPPED=!cmdcmdline!"
+setlocal DisableDelayedExpansion
 set status=2
 if "%~1"=="" goto no_ledger
 set options=
