@@ -133,7 +133,7 @@ def test_the_note_goes_by_the_way_of_paying(invoices, pages):
 
 def test_notes_by_method_need_the_method(invoices):
     ledger = "氏名,使用量\na,1\n"
-    assert "警告: 発行者に支払方法別の文" in invoices(ledger, issuer=NOTES).err
+    assert "警告: 発行者の設定には支払方法別の案内文" in invoices(ledger, issuer=NOTES).err
     given = invoices(ledger, "--payment-method 口座振替", issuer=NOTES)
     assert ("警告" in given.err, "振り替えます" in given.out) == (False, True)
     assert "警告" not in invoices(ledger, issuer=", note: x").err
@@ -232,7 +232,7 @@ def test_a_period_under_two_revisions_names_both_adjustments(invoices, tariff):
     tariff(listed % 30, "d/old.yaml")
     new = listed % 5 + "from: 2025-02\nchangeover: {date: 2025-02-01, cut: old}"
     page = invoices("氏名,使用量,前回検針日,検針日\na,10,2025/1/10,2025/2/10\n", body=new).out
-    assert "+5.00円/㎥を含みます。旧料金分の調整額は +30.00円/㎥です。" in page
+    assert "+5.00円/㎥が含まれています。改定前の料金の調整額は +30.00円/㎥です。" in page
 
 
 def test_a_reprint_reads_the_columns_as_the_whole_file_does(write, run, pages):
