@@ -12,7 +12,7 @@ from itertools import compress
 from typing import NamedTuple
 
 from gasbill.engine.meter import M3
-from gasbill.i18n import _
+from gasbill.i18n import _, sentences
 from gasbill.ledger.opened import Ledger
 from gasbill.ledger.review.customers import Roster
 from gasbill.ledger.review.doubt_kinds import USAGE_DROP, USAGE_JUMP
@@ -111,6 +111,11 @@ class UsageCheck:
         self._roster.add(block.only(are_kept), ledger)
 
     @property
+    def compared(self) -> int:
+        """How many rows the season is the median of."""
+        return self._percentages.total()
+
+    @property
     def season(self) -> float | None:
         """The median ratio of usage a day to the last, if any row has one."""
         return _median(self._percentages) if self._percentages else None
@@ -193,12 +198,13 @@ def _detail(row: _Candidate, expected: Decimal) -> str:
         "last": grouped(row.last_usage),
         "usage": grouped(row.usage),
     }
-    if row.is_rollover and row.usage > expected:
-        return _(
-            "Expected about {expected} m3 after last month's {last}, but found {usage} m3 by a "
-            "rollover, which may really be a meter exchange.",
+    if not expected:  # "about 0 m3" would pass for a forecast
+        found = _("Found {usage} m3 after last month's {last}.", **figures)
+    else:
+        found = _(
+            "Expected about {expected} m3 after last month's {last}, but found {usage} m3.",
             **figures,
         )
-    return _(
-        "Expected about {expected} m3 after last month's {last}, but found {usage} m3.", **figures
-    )
+    if row.is_rollover and row.usage > expected:
+        return sentences(found, _("That takes a rollover, which may really be a meter exchange."))
+    return found

@@ -6,14 +6,16 @@ from gasbill.i18n import _, language, listing
 from gasbill.ledger.review.doubt_kinds import DoubtKind
 from gasbill.ledger.review.doubts import LISTED_DOUBTS, Doubt
 from gasbill.ledger.review.month_review import Review
+from gasbill.ledger.review.usage_check import UsageCheck
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import as_written, phrase
+from gasbill.model.phrase import Phrase, as_written, phrase
 from gasbill.model.remark import Remark, Severity, report
 from gasbill.office.billing.column_headers import column_headers
 from gasbill.sheets.writers import Cell
 
 _KEYS = ("customer", "name", "kind", "detail", "total", "line")
 _JAPANESE = {"name": "氏名", "kind": "種類", "detail": "内容", "line": "行"}
+_FEWEST_FOR_A_MEDIAN = 10
 
 
 def doubts_table(review: Review, headers: str) -> tuple[list[str], Iterator[list[Cell]]]:
@@ -49,7 +51,8 @@ def _largest_doubts(review: Review) -> Iterator[Remark]:
         row = str(place) if doubt.has_row else ""
         whose = " ".join(filter(None, [row, who.in_short]))
         remedy = phrase("It is accepted.") if doubt.is_accepted else phrase(doubt.kind.remedy)
-        advice = phrase("(about {yen:,} yen)", yen=doubt.at_stake), remedy
+        at_stake = phrase("(about {yen:,} yen)", yen=doubt.at_stake)
+        advice = (at_stake, remedy) if doubt.at_stake else (remedy,)
         remark = Remark(
             Severity.DOUBT, doubt.kind.id, as_written(doubt.detail), advice, place=place
         )
@@ -61,7 +64,7 @@ def _largest_doubts(review: Review) -> Iterator[Remark]:
 
 def _doubt_count(review: Review) -> Remark:
     """Count the doubts by kind, and say how everyone's usage moved."""
-    counts, season = review.doubts.counts, review.usage.season
+    counts = review.doubts.counts
     kinds = listing(f"{_kind_name(kind)} {count:,}" for kind, count in counts.most_common())
     has_more = counts.total() > LISTED_DOUBTS and not review.options.has_doubts_file
     return report(
@@ -70,10 +73,17 @@ def _doubt_count(review: Review) -> Remark:
         if counts
         else phrase("Doubts: none."),
         phrase("{@doubts} lists them all.") if has_more else None,
-        phrase("Usage a day is typically {ratio:.0%} of last month's.", ratio=season)
-        if season
-        else phrase("No usage could be compared with last month's."),
+        _about_the_season(review.usage),
     )
+
+
+def _about_the_season(usage: UsageCheck) -> Phrase | None:
+    """Say how everyone's usage moved, unless the customers are too few to have a typical one."""
+    if not usage.season:
+        return phrase("No usage could be compared with last month's.")
+    if usage.compared < _FEWEST_FOR_A_MEDIAN:
+        return None
+    return phrase("Usage a day is typically {ratio:.0%} of last month's.", ratio=usage.season)
 
 
 def _kind_name(kind: DoubtKind) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gasbill.calculator import Calculator
 from gasbill.engine.lookups import tax_rate_for
 from gasbill.errors import GasbillError
-from gasbill.i18n import _
+from gasbill.i18n import N_, _
 from gasbill.ledger.columns import require_numbers
 from gasbill.ledger.customer_numbers import CustomerKey, customer_keys
 from gasbill.ledger.detect.row_kinds import MAY_BE_BILLED
@@ -260,7 +260,9 @@ class Books:
         if due := self.due:
             yield report(
                 Kind.TOTALS,
-                "Sales: {count:,} on these bills, for {yen:,} yen.",
+                N_("Sales: {count:,} on these bills, for {yen:,} yen.")
+                if self._taken
+                else N_("Sales: none on these bills."),
                 phrase("They are dated from {first} to {last}.", first=min(days), last=max(days))
                 if (days := [sale.day for sale in self._taken if sale.day])
                 else None,

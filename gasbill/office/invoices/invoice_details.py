@@ -1,7 +1,7 @@
 """Checking that invoices have what they need: a registration number, a name, a way of paying."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from gasbill.errors import quoted
 from gasbill.i18n import _, listing
@@ -22,13 +22,16 @@ class InvoiceDetails:
     """Sees whom each of a ledger's invoices is for, and says what they lack."""
 
     def __init__(self, issuer: Issuer) -> None:
-        self._issuer, self._nameless = issuer, 0
+        self._issuer = issuer
+        # The customer number of each invoice that has no name.
+        self._nameless: list[str | None] = []
         # The ways of paying that have no note of their own, with their numbers of invoices.
         self._other_methods: Counter[str] = Counter()
 
     def see(self, holder: Customer) -> None:
         issuer = self._issuer
-        self._nameless += not holder.name
+        if not holder.name:
+            self._nameless.append(holder.customer)
         if issuer.note_by_payment_method and not issuer.has_note_for(holder.payment_method):
             self._other_methods[holder.payment_method or ""] += 1
 
@@ -39,8 +42,8 @@ class InvoiceDetails:
             yield warning(
                 Kind.INVOICE_DETAILS,
                 "Invoices without a customer's name, which a qualified invoice needs: {count:,}.",
-                _how_to_name(ledger),
-                count=self._nameless,
+                _how_to_name(ledger, self._nameless),
+                count=len(self._nameless),
             )
         titles = ledger.columns.titles
         unread = (at for at in ledger.columns.unread() if any(ledger.profile.cells(at)))
@@ -71,8 +74,14 @@ class InvoiceDetails:
             )
 
 
-def _how_to_name(ledger: Ledger) -> Phrase:
-    """Say how to give the invoices their names, with the likely column if there is one."""
+def _how_to_name(ledger: Ledger, customers: Sequence[str | None]) -> Phrase:
+    """Say whose names to fill in or, if no column is read as the name, which one may be."""
+    if ledger.columns.has("name"):
+        if numbers := list(dict.fromkeys(filter(None, customers))):
+            return phrase(
+                "Fill in the names of: {customers}.", customers=short_listing(numbers, 10)
+            )
+        return phrase("Fill in the empty names.")
     titles, at = ledger.columns.titles, likely_identity(ledger).get("name")
     if at is None:
         return phrase("Head a column 氏名, or name it with {@column} name=HEADER.")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
+from gasbill.i18n import N_
 from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.run.outcomes import Problem
@@ -164,7 +165,9 @@ class MonthMoney:
         if self._due.book.files:
             yield report(
                 Kind.TOTALS,
-                "Payments: {count:,} posted now, for {yen:,} yen.",
+                N_("Payments: {count:,} posted now, for {yen:,} yen.")
+                if payments.entries
+                else N_("Payments: none to post now."),
                 *self._due.about_the_rest(),
                 count=len(payments.entries),
                 yen=sum(each.amount for each in payments.entries),

@@ -164,3 +164,17 @@ def test_a_recorded_exchange_is_no_rollover(against):
     last, now = header + "1,9960,9990,,\n", header + "1,9990,3000,9995,0\n"
     (doubt,) = against(last, now, "--meter-digits 4")[1]
     assert doubt["detail"].endswith("but found 3,005 m3.")
+
+
+def test_nothing_is_said_to_be_expected_after_a_month_without_gas(against):
+    _result, (doubt,) = against(ledger(0, 29), ledger(40, 29))
+    assert doubt["detail"] == "Found 40 m3 after last month's 0."
+
+
+@pytest.mark.parametrize(("customers", "is_said"), [(1, False), (9, False), (10, True)])
+def test_a_handful_of_customers_have_no_typical_usage(against, customers, is_said):
+    def everyone(usage):
+        return "customer,usage\n" + "".join(f"{at + 1},{usage + at}\n" for at in range(customers))
+
+    result, _doubts = against(everyone(100), everyone(110))
+    assert ("typically" in result.err, "No usage could be" in result.err) == (is_said, False)

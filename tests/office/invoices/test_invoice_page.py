@@ -273,3 +273,10 @@ def test_a_template_within_its_limits(invoices, write):
     values = "{{ i.name }} {{ i.name | safe }} {{ i.bill.usage is string }} {{ i.bill.total + 1 }}"
     write("t.html", f"{loops}{{% set i = invoices[0] %}}{values}")
     assert invoices("氏名,使用量\n<b>,10\n", "--template t.html").out == "&lt;b&gt; <b> True 8801"
+
+
+def test_an_empty_name_is_not_blamed_on_the_header(invoices):
+    numbered = invoices("お客様番号,氏名,使用量\n1,青木,10\n2,,10\n").err
+    assert "次のお客様番号の氏名を入力してください: 2。" in numbered
+    assert "空欄の氏名" in invoices("氏名,使用量\n青木,10\n,10\n").err
+    assert "--column name=" in invoices("お客様番号,使用量\n1,10\n").err

@@ -201,3 +201,9 @@ def test_a_later_day_to_begin_leaves_earlier_months_payments(paid_month, balance
 
 def test_a_pipe_is_no_book(february):
     assert "not from a pipe" in february("--payments -", status=2).err
+
+
+def test_empty_books_are_not_counted_as_0_for_0_yen(paid_month, sales):
+    said = paid_month(1, *JAN, options=sales()).err
+    assert "Payments: none to post now." in said
+    assert "Sales: none on these bills." in said
