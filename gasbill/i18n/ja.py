@@ -1603,6 +1603,7 @@ MESSAGES = {
     "This month's charges": "今回ご利用額（税込）",
     "Balance from earlier bills": "前回までの残高",
     "In your favour, and not taxed": "お預り分（消費税対象外）",
+    "Received with thanks, and not taxed": "ご入金分（消費税対象外）",
     "Unit rates include a fuel cost adjustment of {amount} yen/m3.": "単位料金には、今月の原料費調整額 {amount}円/㎥が含まれています。",
     "At the old rates it is {amount} yen/m3.": "改定前の料金の調整額は {amount}円/㎥です。",
     "Your credit": "お預り残高",

@@ -1,11 +1,13 @@
 """A bill's lines as an invoice sets them out."""
 
+import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from gasbill.engine.bill import Bill
 from gasbill.i18n import _, listing
 from gasbill.model.lines import BASIC_KINDS, CARRIED, DISCOUNT, FEE, SALE, TAX, VOLUME, Line, sum_of
+from gasbill.model.names import Text
 from gasbill.model.offers import BALANCE, EQUIPMENT
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.sales import REDUCED_RATE, Sale
@@ -16,6 +18,8 @@ from gasbill.text.figures import grouped
 from gasbill.text.safety import printable
 
 REDUCED_MARK = "※"
+_PAYMENT = r"(?<!過)入金|領収|(?<!over)payment|\bpaid|received"
+_CREDIT = "繰り?越|残高|過入金|前受|balance|forward|carried|overpa"
 
 
 def line_values(line: Line) -> Record:
@@ -128,10 +132,16 @@ def _group(
 
 
 def _untaxed_detail(line: Line) -> Record:
-    is_a_credit = line.amount < 0
-    return {
-        "detail": _("In your favour, and not taxed") if is_a_credit else _("Not subject to tax")
-    }
+    """Say that a line is not taxed and, if it is negative, whether it is a credit or a payment.
+
+    Only a fee's name shows which it is. Any other, such as a deposit given back, is neither.
+    """
+    names = " ".join(line.label).lower() if isinstance(line.label, Text) else ""
+    if line.amount < 0 and re.search(_PAYMENT, names):
+        return {"detail": _("Received with thanks, and not taxed")}
+    if line.amount < 0 and (line.kind == CARRIED or re.search(_CREDIT, names)):
+        return {"detail": _("In your favour, and not taxed")}
+    return {"detail": _("Not subject to tax")}
 
 
 def three_parts(bill: Bill) -> list[Record]:

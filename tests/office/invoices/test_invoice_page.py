@@ -280,3 +280,19 @@ def test_an_empty_name_is_not_blamed_on_the_header(invoices):
     assert "次のお客様番号の氏名を入力してください: 2。" in numbered
     assert "空欄の氏名" in invoices("氏名,使用量\n青木,10\n,10\n").err
     assert "--column name=" in invoices("お客様番号,使用量\n1,10\n").err
+
+
+@pytest.mark.parametrize(
+    ("name", "yen", "detail"),
+    [
+        ("前回入金額", -3000, "ご入金分（消費税対象外）"),
+        ("前回入金額", 3000, "消費税対象外"),
+        ("繰越残高", -3000, "お預り分（消費税対象外）"),
+        ("過入金", -3000, "お預り分（消費税対象外）"),
+        ("保証金返還", -3000, "消費税対象外"),
+    ],
+)
+def test_only_a_credit_is_called_one(invoices, pages, name, yen, detail):
+    body = LP.replace("前月繰越", name)
+    (page,) = pages(invoices(f"氏名,使用量,{name}\n青木,10,{yen}\n", body=body).out)
+    assert f"{name} {detail} {yen:,}" in page
