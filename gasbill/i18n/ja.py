@@ -2148,7 +2148,7 @@ MESSAGES = {
     "Give --month once for each file, in the same order.": "--month は、ファイルと同じ順に1つずつ指定してください。",
     "Price past months again: against what was billed, or on a proposed revision.": "過去の月を再計算し、請求済みの金額や改定案と比べます。",
     "The column of what was billed. Default: gasbill's own total.": "請求済みの金額の列。既定は gasbill が出力した請求額です。",
-    "The language of that file's headers. Default: en.": "そのファイルの見出しの言語。既定は en です。",
+    "The language of that file's headers. Default: --lang for a workbook, or else en.": "そのファイルの見出しの言語。既定は、.xlsx なら --lang と同じ、それ以外は en です。",
     "The reading month of each file in turn, unless the files have it.": "各ファイルの検針月（ファイルの順）。ファイルにあれば不要です。",
     "Write each customer's change to this .csv or .xlsx file.": "お客さまごとの差額を、この .csv または .xlsx ファイルに出力します。",
     "The least difference": "見込みとの差",

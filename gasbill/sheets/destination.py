@@ -31,6 +31,7 @@ class Destination(NamedTuple):
     separator: str = ","
     # With a title for its printed pages, a workbook is laid out for people to read.
     printed_title: str | None = None
+    sheet_name: str = OWN_SHEET
 
     def writer(
         self,
@@ -47,8 +48,8 @@ class Destination(NamedTuple):
 
             book, titles = XlsxBook(file, stack), [*header, *added]
             if self.printed_title is None:
-                return XlsxWriter(book, titles, numeric)
-            return ReadableSheet(book, titles, numeric, OWN_SHEET, self.printed_title)
+                return XlsxWriter(book, titles, numeric, self.sheet_name)
+            return ReadableSheet(book, titles, numeric, self.sheet_name, self.printed_title)
         to_terminal = self.path is None and sys.stdout.isatty()
         if self.format == "jsonl":
             return JsonLinesWriter(file, header, added, self.encoding or "utf-8", to_terminal)

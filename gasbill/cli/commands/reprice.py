@@ -23,7 +23,7 @@ from gasbill.cli.output_options import OutputOptions
 from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.errors import UsageError
 from gasbill.files import own_path
-from gasbill.i18n import N_, _
+from gasbill.i18n import N_, _, language
 from gasbill.ledger.read.input_file import InputFile, require_distinct
 from gasbill.model.remark import files_written
 from gasbill.office.journal.journals import invoiced_folders
@@ -76,9 +76,13 @@ def reprice(
         option("--output", "FILE", N_("Write each customer's change to this .csv or .xlsx file.")),
     ] = None,
     headers: Annotated[
-        Literal["en", "ja"],
-        option("--headers", "en|ja", N_("The language of that file's headers. Default: en.")),
-    ] = "en",
+        Literal["en", "ja"] | None,
+        option(
+            "--headers",
+            "en|ja",
+            N_("The language of that file's headers. Default: --lang for a workbook, or else en."),
+        ),
+    ] = None,
     reading: ReadOptions,
     plan: PlanOption = None,
     terms: TermOptions,
@@ -105,8 +109,10 @@ def reprice(
         (file, request_from(data, *groups, month=each, plan=plan))
         for file, each in zip(files, months, strict=True)
     ]
+    # People read a workbook, and programs the other formats.
+    usual = language.get() if sheet and sheet.format == "xlsx" else "en"
     request = RepriceRequest(
-        data.calculator(), ledgers, folders, options, billed, proposed, sheet, headers
+        data.calculator(), ledgers, folders, options, billed, proposed, sheet, headers or usual
     )
     repricing, record, remarks = reprice_files(request, reporter)
     output.show(

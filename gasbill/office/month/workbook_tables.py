@@ -1,5 +1,6 @@
 """The columns of a month's workbooks. Each has who first, then the usage and the amount."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -26,7 +27,8 @@ from gasbill.reports.records import money
 from gasbill.sheets.writers import Cell
 from gasbill.text.figures import digits
 
-# In Japanese a figure has the header that `batch` gives it.
+# In Japanese a figure has the header that `batch` gives it, but a month's rows are its bills.
+_JAPANESE_HEADERS = JAPANESE_HEADERS | {"priced": "請求件数"}
 _ENGLISH_HEADERS = {
     "group": "Group",
     "name": "Name",
@@ -77,7 +79,8 @@ class Table(NamedTuple):
 
 
 def _headers(keys: Iterable[str]) -> list[str]:
-    return [(JAPANESE_HEADERS if language.get() == "ja" else _ENGLISH_HEADERS)[key] for key in keys]
+    headers = _JAPANESE_HEADERS if language.get() == "ja" else _ENGLISH_HEADERS
+    return [headers[key] for key in keys]
 
 
 def usage_cell(usage: Decimal | str, tariffs: Iterable[Tariff]) -> Decimal:
@@ -147,7 +150,8 @@ class BillList:
 
 def totals_tables(summary: Record, tariffs: Sequence[Tariff]) -> list[Table]:
     """Return the totals by group, and then the amount of each account in each group."""
-    groups: list[Record] = [*summary["groups"], summary | {"group": _("Total"), "name": None}]
+    whole = summary | {"group": _("Total"), "name": None}
+    groups: list[Record] = [*map(_without_english_id, summary["groups"]), whole]
     labels = ["group", "name"] if any(group["name"] for group in groups) else ["group"]
     rows = [
         [group[key] for key in labels]
@@ -171,6 +175,13 @@ def totals_tables(summary: Record, tariffs: Sequence[Tariff]) -> list[Table]:
         ),
         *_sales_tables(summary),
     ]
+
+
+def _without_english_id(group: Record) -> Record:
+    """In Japanese, put a plan's name in place of an id such as `general`, but not of a code."""
+    if language.get() == "ja" and group["name"] and re.fullmatch("[a-z-]{3,}", group["group"]):
+        return group | {"group": group["name"], "name": None}
+    return group
 
 
 def _sales_tables(summary: Record) -> Iterator[Table]:

@@ -88,6 +88,8 @@ def write_changes(request: RepriceRequest, repricing: Repricing) -> None:
     if sheet := request.sheet:
         is_proposal = request.proposed is not None
         table = reprice_table(repricing.changes, request.headers, is_proposal=is_proposal)
+        if request.headers == "ja":
+            sheet = sheet._replace(sheet_name="差額一覧")
         with draft(sheet.path) as content, writing(sheet.path):
             sheet.write_table(content, *table, users_columns=2)
             publish([Draft(content, sheet.path)])

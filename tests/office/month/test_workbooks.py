@@ -1,5 +1,6 @@
 """A month's workbooks, as a person reads them and as gasbill reads them back."""
 
+import re
 from datetime import datetime
 
 import openpyxl
@@ -58,7 +59,7 @@ def test_each_sheet_has_a_frozen_header_a_filter_and_one_pages_width(name):
 
 def test_the_totals_and_their_accounts_add_up(table):
     assert [row[:5] for row in table("months/2025-01/totals.xlsx")] == [
-        ["区分", "計算件数", "使用量", "請求額", "消費税額"],
+        ["区分", "請求件数", "使用量", "請求額", "消費税額"],
         ["東", 1, 10, 10290, 890],
         ["西", 1, 2.5, 3850, 350],
         ["合計", 2, 12.5, 14140, 1240],
@@ -99,3 +100,14 @@ def test_an_offices_own_sheet_named_gasbill_is_not_taken_for_the_bills(run):
         sheet.append([1, 10])
     book.save("own.xlsx")
     run("batch own.xlsx --month 2025-02").refused("not clear which sheet")
+
+
+def test_the_totals_have_no_english_in_japanese(run, write, tariff):
+    plans = "{general: {name: 一般料金, basic_charge: 1000, base_unit_rate: 100}}"
+    tariff(f"adjustment: none\nsubsidy: none\nplans: {plans}", "japanese/t.yaml")
+    write("in.csv", "お客様番号,氏名,使用量\n1,青木,10\n")
+    run("run in.csv --tariffs japanese --output own --month 2025-02 --lang ja")
+    for sheet in openpyxl.load_workbook("own/2025-02/totals.xlsx"):
+        cells = [str(cell) for row in sheet.values for cell in row if cell]
+        assert {"一般料金", "請求件数"} <= set(cells)
+        assert not re.search("[a-z]", "".join([sheet.title, *cells]))

@@ -287,3 +287,19 @@ def test_a_warning_about_a_file_stops_the_sheet_if_that_is_asked_for(run, write)
     write("in.csv", "id,month,usage,種別,請求額\n1,2025-02,29,ガス,6392\n2,2025-02,29,電気,6392\n")
     run("reprice in.csv --billed 請求額 --output out.csv --fail-on-warning").refused("Warnings: 1")
     assert not Path("out.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("options", "title", "first"),
+    [
+        ("--lang ja", "差額一覧", "お客様番号"),
+        ("--lang ja --headers en", "Sheet1", "customer"),
+        ("", "Sheet1", "customer"),
+    ],
+)
+def test_a_workbook_follows_the_language_and_a_csv_file_does_not(run, options, title, first):
+    for name in ("out.xlsx", "out.csv"):
+        run(f"{BILLED} --output {name} {options}")
+    sheet = openpyxl.load_workbook("out.xlsx").active
+    assert (sheet.title, sheet["A1"].value) == (title, first)
+    assert Path("out.csv").read_text("utf-8-sig").startswith("customer,")
