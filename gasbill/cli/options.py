@@ -143,7 +143,8 @@ class SuppliedOptions(NamedTuple):
 def as_option(name: str, value: str = "") -> str:
     """Word an input or a setting as its option. A repeatable option is singular."""
     word = name.removesuffix("s") if name in _REPEATABLE else name
-    return f"--{word.replace('_', '-')} {value}".strip()
+    values = value.split(";") if name in _REPEATABLE else [value]
+    return " ".join(f"--{word.replace('_', '-')} {each}".strip() for each in values)
 
 
 def _options_for(part: type[NamedTuple]) -> Signature:

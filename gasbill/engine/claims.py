@@ -6,7 +6,7 @@ from itertools import permutations
 from typing import cast
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _
+from gasbill.i18n import _, mention_pair
 from gasbill.model.names import display_name, find, suggest_named
 from gasbill.model.offers import Discount, Fee, Offer, claimable, offered
 from gasbill.model.request import Claim
@@ -121,7 +121,8 @@ def _given_yen(offer: Discount | Fee, claim: Claim) -> int:
         problem = _(
             "{name} needs the amount to take off, in whole yen and without a minus sign.", name=name
         )
-    raise GasbillError(problem, _("Write it as {name}=YEN.", name=name))
+    pair = mention_pair("fees" if is_fee else "discounts", name, _("YEN"))
+    raise GasbillError(problem, _("Write it as {pair}.", pair=pair))
 
 
 def _own_percent(discount: Discount, most: Decimal, claim: Claim) -> Decimal:
@@ -134,5 +135,5 @@ def _own_percent(discount: Discount, most: Decimal, claim: Claim) -> Decimal:
             name=name,
             most=digits(most),
         ),
-        _("Write it as {name}=PERCENT.", name=name),
+        _("Write it as {pair}.", pair=mention_pair("discounts", name, _("PERCENT"))),
     )

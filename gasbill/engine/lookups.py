@@ -58,14 +58,12 @@ def prices_for(
                 series=listing(missing),
                 month=national.month,
             )
+        size = "N" if formula.expression else _("YEN")
         raise GasbillError(
             problem,
             _(
                 "Give {options}, or record the notice's prices with 'gasbill prices add'.",
-                options=" ".join(
-                    mention("prices", f"{name}={'N' if formula.expression else 'YEN'}")
-                    for name in missing
-                ),
+                options=mention("prices", ";".join(f"{name}={size}" for name in missing)),
             ),
             field="month",
         )
@@ -181,7 +179,7 @@ def _outdated_tax_rate(tariff: Tariff, national: NationalMonth) -> Caveats:
     outdated = caveat(
         ASSUMED_RULE,
         "Tax is {new}% for {month} readings, but the {utility} tariff was written for {old}%.",
-        "Run 'gasbill revise' with {@tax_rate}. If its amounts are at {new}% already, state that "
+        "Run 'gasbill revise' with --tax-rate. If its amounts are at {new}% already, state that "
         "as its tax_rate.",
         new=digits(rate * 100),
         old=digits((written_tax_rate(tariff, national) or ZERO) * 100),

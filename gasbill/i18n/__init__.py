@@ -10,11 +10,22 @@ from contextvars import ContextVar
 
 Naming = Callable[[str, str], str]
 LANGUAGES = ("en", "ja")
+# The API's keywords that take True, and those that take a mapping.
+_FLAGS = ("estimated", "strict")
+_MAPPINGS = ("prices", "discounts", "fees")
 
 
 def as_keyword(name: str, value: str = "") -> str:
-    """Word an input as a keyword of the Python API."""
-    return f"{name}={value!r}" if value else name
+    """Word an input as an argument of the Python API, such as `prices={'lng': 92320}`."""
+    if name in _FLAGS:
+        return f"{name}=True"
+    if not value:
+        return name
+    if name in _MAPPINGS:
+        pairs = (pair.rpartition("=") for pair in value.split(";"))
+        items = ", ".join(f"{key!r}: {size}" for key, _equals, size in pairs)
+        return f"{name}={{{items}}}"
+    return f"{name}={value}" if value.isdigit() else f"{name}={value!r}"
 
 
 language: ContextVar[str] = ContextVar("language", default="en")
@@ -47,6 +58,12 @@ def N_(template: str) -> str:
 def mention(name: str, value: str = "") -> str:
     """Word an input or a setting as the user would give it, such as an option or a column."""
     return naming.get()(name, value)
+
+
+def mention_pair(name: str, key: str, size: str) -> str:
+    """Word one item of an input that is already given: `key=size`, or in Python a whole mapping."""
+    pair = f"{key}={size}"
+    return as_keyword(name, pair) if naming.get() is as_keyword else pair
 
 
 @contextmanager

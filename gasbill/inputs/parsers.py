@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from gasbill.errors import GasbillError, quoted
-from gasbill.i18n import _, language
+from gasbill.i18n import _, language, mention_pair
 from gasbill.model.national import FEEDSTOCKS
 from gasbill.model.numbers import YEN
 from gasbill.model.quantities import MULTIPLIER, PERCENT, PRICE, SERIES, SIGNED_AMOUNT
@@ -76,7 +76,7 @@ def parse_prices(text: str) -> tuple[tuple[str, Decimal], ...]:
         if not match:
             raise GasbillError(
                 _("{text} is not a feedstock with its price.", text=quoted(item)),
-                _("Write it like lng=92320."),
+                _("Write it like {example}.", example=mention_pair("prices", "lng", "92320")),
             )
         name = _FEEDSTOCKS.get(match[1], match[1].lower())
         if name in prices:
