@@ -7,7 +7,9 @@ OLDEST = build/oldest
 .PHONY: demo test test-oldest lint bench mutants picture invoice-picture
 
 demo: $(VENV)/installed
-	$(BIN)/gasbill bill --usage 29 --month 2025-02
+	$(BIN)/gasbill adjust --month 2025-02
+	$(BIN)/gasbill rates
+	$(BIN)/gasbill bill --usage 29 --plan general
 	rm -rf $(DEMO)
 	$(BIN)/gasbill init $(DEMO) >/dev/null
 	$(BIN)/gasbill run $(DEMO)/sample.csv --tariffs $(DEMO) --output $(DEMO)/sample-months
