@@ -4,7 +4,7 @@ from enum import StrEnum
 
 
 class Kind(StrEnum):
-    """What a message is about. The values are a contract, and docs/messages.md lists them.
+    """What a message is about. The values are a contract, and docs/commands.md lists them.
 
     Caveats have their kinds in `model/caveat.py`, and doubts in `ledger/review/doubt_kinds.py`.
     """

@@ -32,17 +32,11 @@ PAGES = {
 }
 REFERENCE = (
     "commands.md",
-    "batch.md",
-    "books.md",
-    "ledgers.md",
     "ledger-reference.md",
     "month.md",
-    "journal.md",
-    "notice.md",
-    "payments.md",
-    "invoices.md",
-    "previous.md",
-    "reprice.md",
+    "month-reference.md",
+    "programming.md",
+    "templates.md",
 )
 TEXTS = {name: path.read_text("utf-8") for name, path in PAGES.items()}
 
@@ -168,10 +162,10 @@ def test_every_json_key_is_documented(data, line):
 
 
 def test_every_kind_of_message_and_of_doubt_is_listed():
-    assert set(Kind) <= set(re.findall(r"`([a-z-]+)`", TEXTS["docs/messages.md"]))
+    assert set(Kind) <= set(re.findall(r"`([a-z-]+)`", TEXTS["docs/commands.md"]))
     doubts = [each.id for each in vars(doubt_kinds).values() if isinstance(each, DoubtKind)]
     assert len(set(doubts)) == len(doubts) > 0
-    assert set(doubts) <= set(re.findall(r"`([a-z-]+)`", TEXTS["docs/previous.md"]))
+    assert set(doubts) <= set(re.findall(r"`([a-z-]+)`", TEXTS["docs/month-reference.md"]))
 
 
 def test_the_picture_is_current():

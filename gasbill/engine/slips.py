@@ -1,6 +1,6 @@
 """Holding a typed figure against what is known for its month, and naming the likely slip.
 
-The limits are measured on past months. docs/data.md has the method.
+The limits are measured on past months. docs/benchmark.md has the method.
 """
 
 from collections.abc import Callable, Mapping

@@ -19,7 +19,7 @@ from gasbill.model.rounding import Rounding
 from gasbill.text.spelling import narrow, suggest
 
 # Yen per tonne within which nine in ten past forecasts of the average price fell, by how many
-# months past the last report they were. docs/data.md has the method.
+# months past the last report they were. docs/benchmark.md has the method.
 _ERRORS_FROM_IMPORTS = (2_500, 6_300, 12_000, 17_600, 20_600, 27_900)
 _ERRORS_FROM_AN_AVERAGE = (5_600, 11_200, 17_200, 20_200, 25_700, 29_700)
 MEASURED_MONTHS = len(_ERRORS_FROM_IMPORTS)
