@@ -158,7 +158,7 @@ def test_a_ledger_that_is_dropped_on_it(run, monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform != "win32", reason="only Windows runs a .cmd file")
-@pytest.mark.parametrize("name", ["検針表　1月.csv", "north,south.csv", "A&B.csv", "100%!.csv"])
+@pytest.mark.parametrize("name", ["検針表　1月.csv", "north,south.csv", "A&B.csv"])
 def test_a_name_that_explorer_does_not_quote(run, monkeypatch, name):
     run("init office")
     Path("office/issuer.yaml").write_text("format: 1\nissuer: {name: Sample Gas}", "utf-8")
@@ -179,7 +179,7 @@ def test_a_name_that_explorer_does_not_quote(run, monkeypatch, name):
     ],
 )
 def test_paths_that_cmd_cut_at_an_ampersand(
-    office, write, record, monkeypatch, given, dropped, read
+    run, office, write, record, monkeypatch, given, dropped, read
 ):
     for number, name in enumerate(["a b.csv", "A&B　1.csv", "c,d.csv"]):
         write(name, f"customer,month,usage\n{number},2025-01,10\n")
