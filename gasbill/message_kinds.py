@@ -37,6 +37,7 @@ class Kind(StrEnum):
     UNREAD_COLUMN = "unread-column"
     MISREAD_COLUMN = "misread-column"
     UNREAD_SHEET = "unread-sheet"
+    EDITED_BILLS = "edited-bills"
     UNUSUAL_ROWS = "unusual-rows"
     HIDDEN_ROWS = "hidden-rows"
     SHORT_ROWS = "short-rows"

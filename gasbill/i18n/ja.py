@@ -901,6 +901,8 @@ MESSAGES = {
     "Look for a payment that is not in the payments book, or empty the cell.": "入金帳に記入漏れがないか確認するか、そのセルを空欄にしてください。",
     "No answer from the bank": "振替結果の取込漏れ",
     "Check that the request was sent.": "振替依頼を銀行に送ったかどうか確認してください。",
+    "The list of bills was edited, which changes no bill, total or balance.": "請求一覧のシートが書き換えられていますが、請求額・集計・残高には反映されません。",
+    "To correct a bill, mend the ledger and do that month again with 'gasbill run'.": "請求を訂正するには、検針表を直して、その月の 'gasbill run' をやり直してください。",
     # reports
     "The supply areas differ, so one address cannot choose among them all: {areas}.": "供給区域が異なるため、同じ住所ですべてを選べるわけではありません: {areas}",
     "No supply area is stated for {names}.": "{names}は供給区域の記載がありません。",

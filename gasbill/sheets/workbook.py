@@ -3,14 +3,16 @@
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
 from typing import IO
+from xml.etree import ElementTree
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 
 from gasbill.errors import GasbillError, quoted
 from gasbill.i18n import _
+from gasbill.sheets.fingerprint import PROPERTY, is_unchanged
 from gasbill.sheets.sheet import HEAD_ROWS, Contents, Rows, Sheet, Worksheet
 from gasbill.sheets.values import Merged, Spread
 from gasbill.text.spelling import fold, suggest
@@ -34,8 +36,18 @@ class Workbook:
     """An open workbook of any of the three kinds."""
 
     def __init__(self, file: IO[bytes], stack: ExitStack) -> None:
+        self._file = file
         with _readable():
             self.worksheets = {sheet.name: sheet for sheet in _worksheets(file, stack)}
+
+    def has_edited_sheet(self) -> bool:
+        """Return whether gasbill left a fingerprint of a sheet, which no sheet in view now has."""
+        with _readable():
+            recorded = _custom_property(self._file, PROPERTY)
+        in_view = (name for name, sheet in self.worksheets.items() if not sheet.hidden)
+        return bool(recorded) and not any(
+            is_unchanged(self.rows(each), recorded) for each in in_view
+        )
 
     def name_of(self, wanted: str) -> str:
         """Return the exact name of the sheet that a user named, ignoring case and width."""
@@ -107,6 +119,14 @@ def _worksheets(file: IO[bytes], stack: ExitStack) -> list[Worksheet]:
     from gasbill.sheets.xlsx import read_xlsx
 
     return read_xlsx(file, archive)
+
+
+def _custom_property(file: IO[bytes], name: str) -> str:
+    """Return one of the texts that an .xlsx workbook keeps about itself, or else nothing."""
+    with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(file) as archive:
+        properties = ElementTree.fromstring(archive.read("docProps/custom.xml"))
+        return properties.findtext(f"*[@name='{name}']/*", "")
+    return ""
 
 
 @contextmanager

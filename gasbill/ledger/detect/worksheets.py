@@ -48,7 +48,7 @@ def choose_sheets(
     if DATA_SHEET in workbook.worksheets and not given.sheets:
         data = with_header(workbook.sheet(DATA_SHEET), given)
         if result_columns(data.header.titles):
-            return [data], []
+            return [data], about_edits(workbook)
     layout = given.layout
     reads_all = given.all_sheets or bool(layout and layout.all_sheets and not given.sheets)
     stated = given.sheets or (layout.sheets if layout and not reads_all else ())
@@ -94,6 +94,16 @@ def choose_sheets(
             note(Kind.UNREAD_SHEET, "Sheets not read: {names}.", names=listing(map(quoted, others)))
         )
     return chosen, remarks
+
+
+def about_edits(bills: "Workbook") -> list[Remark]:
+    """Warn if the sheet for people in a month's bills.xlsx was edited, since that is never read."""
+    edited = warning(
+        Kind.EDITED_BILLS,
+        "The list of bills was edited, which changes no bill, total or balance.",
+        "To correct a bill, mend the ledger and do that month again with 'gasbill run'.",
+    )
+    return [edited] if bills.has_edited_sheet() else []
 
 
 def _of_a_book(sheets: list[HeadedSheet], given: InputFile, reads_all: bool) -> list[HeadedSheet]:

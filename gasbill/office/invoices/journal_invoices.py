@@ -24,7 +24,12 @@ from gasbill.office.invoices.statements import Covered
 from gasbill.office.invoices.write_invoices import browser_for, invoices_written
 from gasbill.office.journal.balances import Carried
 from gasbill.office.journal.entries import Entry
-from gasbill.office.journal.journals import invoiced_folders, open_journal, refuse_other_total
+from gasbill.office.journal.journals import (
+    about_edited_bills,
+    invoiced_folders,
+    open_journal,
+    refuse_other_total,
+)
 from gasbill.office.journal.month_folder import MonthFolder, folder_at
 from gasbill.office.journal.recorded_run import recorded_runs
 from gasbill.reporter import Reporter
@@ -89,10 +94,11 @@ def reprint_invoices(reprint: Reprint, reporter: Reporter) -> None:
             for entry, suffix in zip(entries, _suffixes(entries), strict=True):
                 files.add(_page(calculator, entry, reprint), entry.who.place, suffix, alone=alone)
             drafts = files.finish()
-        leftovers = list(files.about_leftovers(is_reprint=reprint.customer is not None))
-        reporter.stop_on_warnings(leftovers)
+        leftovers = files.about_leftovers(is_reprint=reprint.customer is not None)
+        warnings = [*about_edited_bills(folder), *leftovers]
+        reporter.stop_on_warnings(warnings)
         publish(drafts)
-    reporter.say([*leftovers, *invoices_written(files, target)])
+    reporter.say([*warnings, *invoices_written(files, target)])
 
 
 def _invoiced_month(path: Path) -> MonthFolder:

@@ -2,13 +2,16 @@
 
 import hashlib
 from collections.abc import Callable
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from gasbill.calculator import Calculator
 from gasbill.errors import GasbillError
 from gasbill.files import file_error
 from gasbill.i18n import _, sentences
+from gasbill.ledger.detect.worksheets import about_edits
 from gasbill.message_kinds import Kind
+from gasbill.model.remark import Remark
 from gasbill.office.journal.entries import Entry
 from gasbill.office.journal.month_folder import (
     BILLS,
@@ -17,6 +20,7 @@ from gasbill.office.journal.month_folder import (
     MonthFolder,
     folder_at,
     month_folders,
+    sha256_of,
 )
 from gasbill.office.journal.month_journal import MonthJournal, journal_bytes
 from gasbill.office.journal.without_journal import entries_from_bills
@@ -106,3 +110,15 @@ def _damaged(folder: MonthFolder) -> GasbillError:
         kind=Kind.DAMAGED_JOURNAL,
         place=Place(str(path)),
     )
+
+
+def about_edited_bills(folder: MonthFolder) -> list[Remark]:
+    """Warn if someone has edited a month's list of bills, in the belief that this corrects it."""
+    from gasbill.sheets.workbook import Workbook  # for start-up: few commands read a workbook
+
+    path = folder.path / BILLS
+    with suppress(GasbillError, OSError), ExitStack() as stack:  # the journal does not need it
+        if sha256_of(path) != folder.recorded_files().get(BILLS):
+            remarks = about_edits(Workbook(stack.enter_context(path.open("rb")), stack))
+            return [each.in_file(str(path)).headed_by(path) for each in remarks]
+    return []

@@ -17,6 +17,7 @@ from gasbill.office.month.month_bills import MonthBills
 from gasbill.office.month.workbook_tables import BillList
 from gasbill.office.month.workbooks import UnitedColumns, add_table, earlier_sheet, new_workbook
 from gasbill.sheets.destination import write_rows
+from gasbill.sheets.fingerprint import PROPERTY, fingerprint
 from gasbill.sheets.sheet import DATA_SHEET
 from gasbill.sheets.values import Day, Number
 from gasbill.sheets.writers import Cell, free_titles
@@ -54,6 +55,8 @@ def write_bills(
     old = _earlier_bills(earlier) if bills.kept else _EarlierBills()
     with new_workbook(path) as book:
         add_table(book, table, title)
+        # The last column is for remarks, to which a clerk may well add.
+        book.workbook.set_custom_property(PROPERTY, fingerprint(table.header[:-1], rows))
         _add_hidden_sheet(book, bills, tariffs, old)
 
 

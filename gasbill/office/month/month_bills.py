@@ -277,7 +277,8 @@ class MonthBills:
                 _("Record the published prices with 'gasbill prices add', and run this again."),
                 kind=Kind.STOPPED_BY_CAVEAT,
             )
-        if warnings := texts(tally.warnings):
+        # An edit that has changed nothing is no reason to hold this month back.
+        if warnings := texts(each for each in tally.warnings if each.kind != Kind.EDITED_BILLS):
             return GasbillError(
                 _(
                     "A warning stops the month, so nothing was written. Warnings: {count}.",

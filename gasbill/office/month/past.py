@@ -16,7 +16,12 @@ from gasbill.model.remark import Remark, note
 from gasbill.office.billing.previous_month import last_month_of
 from gasbill.office.journal.books_so_far import BooksSoFar
 from gasbill.office.journal.entries import ACCEPTED, BILL, OPENING_BALANCE, Entry
-from gasbill.office.journal.journals import journal_from_bills, open_journal, refuse_other_total
+from gasbill.office.journal.journals import (
+    about_edited_bills,
+    journal_from_bills,
+    open_journal,
+    refuse_other_total,
+)
 from gasbill.office.journal.month_folder import BILLS, HELD, NEXT, MonthFolder, month_folders
 from gasbill.office.journal.month_journal import MonthJournal, journal_bytes
 from gasbill.office.journal.posting import with_amounts
@@ -59,6 +64,8 @@ class Past:
         staying = self._journals_that_stay()
         self.books = BooksSoFar(staying, self.replaced, look.month)
         self.history = self._history(staying) if look.has_numbers or self.last_month else None
+        for each in *self._earlier[-1:], *([folder] if self.kept else []):
+            self.remarks += about_edited_bills(each)
         if self.previous is None:
             self.remarks += self._about_last_month()
         if later := next((each for each in invoiced if each.month > look.month), None):

@@ -16,7 +16,7 @@ from gasbill.model.remark import Remark, Remarks, Severity, merge, report
 from gasbill.model.request import Request
 from gasbill.office.billing.products import format_warnings, protect_inputs
 from gasbill.office.billing.run_report import tariffs_used
-from gasbill.office.journal.journals import open_journal
+from gasbill.office.journal.journals import about_edited_bills, open_journal
 from gasbill.office.journal.month_folder import MonthFolder
 from gasbill.office.reprice.proposal import ProposedCatalog, load_proposal
 from gasbill.office.reprice.reprice_view import reprice_record, reprice_table
@@ -122,7 +122,7 @@ def _add_file(
 
 def _add_month(repricing: Repricing, request: RepriceRequest, folder: MonthFolder) -> Remarks:
     journal = open_journal(folder, lambda: request.calculator)
-    return repricing.add_month(journal, request.options.supplied)
+    return (*about_edited_bills(folder), *repricing.add_month(journal, request.options.supplied))
 
 
 def _tariffs_of_months(calculator: Calculator, repricing: Repricing) -> Iterator[Remark]:
