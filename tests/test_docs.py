@@ -176,3 +176,15 @@ def test_the_picture_is_current():
     )
     # Without colours, as on a legacy Windows console, the same text is in fewer pieces.
     assert "".join(drawn).replace("&#160;", "") == "".join(kept).replace("&#160;", "") != ""
+
+
+def test_a_japanese_reader_has_every_key_of_the_files(run):
+    def keys(schema):
+        if isinstance(schema, dict):
+            yield from schema.get("properties", ())
+        for each in schema.values() if isinstance(schema, dict) else schema:
+            yield from keys(each) if isinstance(each, dict | list) else ()
+
+    wanted = {each for each in keys(run("schema").json) if each.isascii()}
+    assert wanted - set(re.findall(r"`([\w-]+)`", TEXTS["docs/ja/format.md"])) == set()
+    assert "base_unit_rate" in wanted
