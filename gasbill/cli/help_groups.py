@@ -41,7 +41,7 @@ OPTIONS_BY_HEADING = {
         "--explain --format --field"
     ),
     N_("General"): (
-        "--strict --fail-on-warning --quiet --messages --lang --version --install-completion "
-        "--show-completion --help --help-all"
+        "--strict --fail-on-warning --quiet --verbose --messages --lang --version "
+        "--install-completion --show-completion --help --help-all"
     ),
 }

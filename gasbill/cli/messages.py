@@ -31,22 +31,22 @@ _PLACE_KEYS = ("file", "line", "column", "customer", "sheet")
 class StderrReporter(Reporter):
     """The one place where a remark becomes a line on stderr."""
 
-    is_quiet = _as_json = False
+    is_quiet = as_json = False
 
     def start(self, *, as_json: bool) -> None:
         """Begin a command, and forget any earlier one that ran in this process."""
-        self._as_json, self.is_quiet, self.fails_on_warning = as_json, False, False
+        self.as_json, self.is_quiet, self.fails_on_warning = as_json, False, False
         self._warnings.clear()
 
     @property
     def is_on_screen(self) -> bool:
         """Whether a person is watching stderr."""
-        return not self._as_json and sys.stderr.isatty()
+        return not self.as_json and sys.stderr.isatty()
 
     def show(self, remark: Remark) -> None:
         if self.is_quiet and remark.severity is Severity.NOTE:
             return
-        if self._as_json:
+        if self.as_json:
             _print_json(remark)
         else:
             label, colour = _LABELS[remark.severity]
@@ -54,13 +54,13 @@ class StderrReporter(Reporter):
             console.say(str(remark), shown_label, colour)
 
     def stop_on_caveats(self, caveats: Caveats) -> None:
-        if self._as_json:  # the refusal names them too, but only in its text
+        if self.as_json:  # the refusal names them too, but only in its text
             self.say(caveats)
         super().stop_on_caveats(caveats)
 
     def explain(self, steps: Iterable["Step"]) -> None:
         """Show --explain's steps on stderr, beside CSV or a bare field. --quiet keeps them."""
-        if self._as_json:
+        if self.as_json:
             for step in steps:
                 _print_json(
                     note(Kind.EXPLANATION, as_written("\n".join([step.title, *step.lines])))

@@ -179,8 +179,8 @@ def _outdated_tax_rate(tariff: Tariff, national: NationalMonth) -> Caveats:
     outdated = caveat(
         ASSUMED_RULE,
         "Tax is {new}% for {month} readings, but the {utility} tariff was written for {old}%.",
-        "Run 'gasbill revise' with --tax-rate. If its amounts are at {new}% already, state that "
-        "as its tax_rate.",
+        "Run 'gasbill revise --tax-rate {new}%'. If its amounts are at {new}% already, state "
+        "that as its tax_rate.",
         new=digits(rate * 100),
         old=digits((written_tax_rate(tariff, national) or ZERO) * 100),
         utility=tariff.name,

@@ -388,7 +388,7 @@ MESSAGES = {
     "The subsidy is given as {price} for {month}, but that month is known to have none.": "{month:ja}検針分の支援額が {price} となっていますが、この月は支援の対象外として登録されています。",
     "Only the finished rates of {utility} are known, and no formula.": "{utility}については調整後の単位料金だけが登録されており、算定式は登録されていません。",
     "Tax is {new}% for {month} readings, but the {utility} tariff was written for {old}%.": "{month:ja}検針分の消費税率は{new}%ですが、{utility}の料金表は税率{old}%のときのものです。",
-    "Run 'gasbill revise' with --tax-rate. If its amounts are at {new}% already, state that as its tax_rate.": "'gasbill revise' に --tax-rate を付けて改定してください。すでに税率{new}%の金額であれば、料金表の tax_rate にそう書いてください。",
+    "Run 'gasbill revise --tax-rate {new}%'. If its amounts are at {new}% already, state that as its tax_rate.": "'gasbill revise --tax-rate {new}%' で改定してください。すでに税率{new}%の金額であれば、料金表の tax_rate にそう書いてください。",
     "A period without a previous reading date was billed from an opening over {days} days before.": "前回検針日が空欄のため、開栓日（{days}日より前）から今回までを使用期間として計算しました。",
     "Fill in {@previous_reading_date}: for a first bill, with the day of opening.": "{@previous_reading_date} を記入してください。初回の請求であれば、開栓日と同じ日付にします。",
     "Check those figures. If they are right, give {@usage}, which may be 0.": "数値を確認してください。正しい場合は、請求する使用量（0でも可）を {@usage} で指定してください。",
@@ -2013,6 +2013,7 @@ MESSAGES = {
     "A character that none of this machine's fonts has is printed as a box: {pages}.": "このパソコンのフォントにない文字が、□ で印刷されます: {pages}。",
     "Install a font that has it, or spell it with ordinary characters.": "その文字を含むフォントをインストールするか、通常の文字に置き換えてください。",
     "The invoices are HTML and not PDF.": "請求書は、PDF ではなく HTML で作成しました。",
+    "No bill changed.": "変更のあった請求はありません。",
     # cli
     "doubt [{kind}]": "要確認 [{kind}]",
     "Japanese gas bills, exact to the yen: the adjustment, the rate table and the bill.": "都市ガス・LPガスの原料費調整、料金表、ガス料金を1円単位まで正確に計算します。",
@@ -2233,4 +2234,5 @@ MESSAGES = {
     "A request that was never sent, or that gets no answer.": "銀行に送らなかった振替依頼や、結果ファイルのない振替依頼を「結果なし」として締めます。",
     "Group": "区分",
     "Payments and direct debit": "入金と口座振替",
+    "Also show the routine notes, which run.json always has.": "毎月決まって出る補足も表示します。run.json には常に記録されます。",
 }

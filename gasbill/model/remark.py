@@ -48,6 +48,11 @@ class Remark(NamedTuple):
     def is_warning(self) -> bool:
         return self.severity is Severity.WARNING
 
+    @property
+    def is_report(self) -> bool:
+        """Whether it only says what a command did, such as its totals."""
+        return self.severity is Severity.NOTE and not self.is_labelled
+
     def adding(self, *advice: Words | None) -> "Remark":
         """Return the remark with more advice at its end. None adds nothing."""
         return self._replace(advice=(*self.advice, *filter(None, advice)))

@@ -130,7 +130,7 @@ def test_an_explanation_on_stderr_is_json_too_and_is_not_silenced(run):
 def test_progress_is_only_for_someone_who_watches(batch, terminal, monkeypatch, options, bars):
     started = []
     monkeypatch.setattr(progress, "_DELAY_SECONDS", -1)
-    monkeypatch.setattr(progress, "_start", lambda stack: started.append(stack) or float)
+    monkeypatch.setattr(progress, "_start", lambda _task, stack: started.append(stack) or float)
     terminal("stderr", 80)
     batch("id,usage\n7,29\n", options)
     assert len(started) == bars

@@ -39,8 +39,10 @@ def test_no_option_is_spelt_below_the_front_ends():
         (path.name, node.value)
         for path in package.rglob("*.py")
         if path.relative_to(package).parts[0] not in ("cli", "i18n")
-        and path.name != "browser.py"  # whose options are the browser's
+        and path.name != "printing.py"  # whose options are the browser's
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
-        if isinstance(node, ast.Constant) and re.search("--[a-z]", str(node.value))
+        if isinstance(node, ast.Constant)
+        # A whole command in quotes is typed in a terminal, whoever is told of it.
+        and re.search("--[a-z]", re.sub("'gasbill .*?'", "", str(node.value)))
     ]
     assert spelt == []

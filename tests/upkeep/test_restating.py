@@ -33,7 +33,7 @@ def test_a_tariff_that_has_not_followed_the_tax(city, twelve, run, body, month, 
     city(body)
     result = run(f"bill --tariffs d --month {month} --usage 29 --strict")
     assert result.status == int(is_outdated)
-    assert not is_outdated or "written for 10%. Run 'gasbill revise' with --tax-rate" in result.err
+    assert not is_outdated or "written for 10%. Run 'gasbill revise --tax-rate 12%'" in result.err
 
 
 def test_daitos_printed_rates_of_2019_become_those_of_2024(run, data):

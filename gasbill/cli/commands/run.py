@@ -29,7 +29,7 @@ from gasbill.office.month.month_request import MonthRequest
     "gasbill run moved-out.xlsx --tariffs office --part",
     main_options=(
         "--ask --month --tariffs --customers --sales --payments --debit-date --layout --skip "
-        "--previous --accept --accept-doubts --issue-date --output --part --replace"
+        "--previous --accept --accept-doubts --issue-date --output --part --replace --verbose"
     ),
 )
 def run(
@@ -56,6 +56,9 @@ def run(
     accept_doubts: Annotated[bool, flag("--accept-doubts", N_("Accept every doubt."))] = False,
     replace: Annotated[
         bool, flag("--replace", N_("Correct a month that has invoices. Its old folder is kept."))
+    ] = False,
+    verbose: Annotated[
+        bool, flag("--verbose", N_("Also show the routine notes, which run.json always has."))
     ] = False,
     format: Annotated[
         Literal["table", "json"] | None,
@@ -110,12 +113,13 @@ def run(
         options={key.replace("_", "-"): each for key, each in standing.items()}
         | _given_options(context),
         remarks=remarks,
+        verbose=verbose or reporter.as_json,
     )
     result = run_month(request, reporter)
     if format == "json":
         write_data(json_text(result.record))
     else:
-        console.say("\n".join(closing_lines(result)), stderr=False)
+        console.say("\n".join(closing_lines(result, verbose=verbose)), stderr=False)
     raise typer.Exit(NEEDS_ATTENTION if result.bills.is_held_back else 0)
 
 

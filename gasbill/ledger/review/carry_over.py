@@ -29,7 +29,7 @@ from gasbill.ledger.selection import NOT_CHOSEN, Selection
 from gasbill.ledger.vocabulary import input_for_header, is_blank, marks_an_estimate
 from gasbill.message_kinds import Kind
 from gasbill.model.quantities import READING
-from gasbill.model.remark import Remark, note
+from gasbill.model.remark import Remark, note, report
 from gasbill.model.request import Request
 from gasbill.place import Place
 from gasbill.sheets.sheet import RowBlock
@@ -157,7 +157,7 @@ class CarryOver:
             if self.filled[name]
         ]
         if filled:
-            yield note(
+            yield report(
                 Kind.LAST_MONTH,
                 "Taken from {path}: {inputs}.",
                 path=self.last.source,

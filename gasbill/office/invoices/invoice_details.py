@@ -12,7 +12,7 @@ from gasbill.ledger.vocabulary import input_for_header
 from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
 from gasbill.model.phrase import Phrase, as_written, phrase
-from gasbill.model.remark import Remark, note, warning
+from gasbill.model.remark import Remark, note, report, warning
 from gasbill.model.request import ADDRESS_INPUTS, Customer
 from gasbill.office.billing.likely_identity import likely_identity
 from gasbill.text.spelling import short_listing
@@ -60,7 +60,7 @@ class InvoiceDetails:
                 _("{name} (rows: {count:,})", name=quoted(method), count=count)
                 for method, count in self._other_methods.most_common()
             ]
-            yield note(
+            yield report(
                 Kind.INVOICE_DETAILS,
                 "Payment methods with no note of their own, which get any general one: {methods}.",
                 methods=short_listing(methods, 10),

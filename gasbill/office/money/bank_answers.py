@@ -154,6 +154,7 @@ class BankAnswers:
             self._answered_after_all.append(request)
         self._settle(request, "".join(each.code for each in results), outcomes)
         collected = [each.amount for each in outcomes if each.kind == COLLECTED]
+        # A debit that bounced is news, which is shown even in a quiet month.
         self.remarks.append(
             report(
                 Kind.DIRECT_DEBIT,
@@ -163,7 +164,7 @@ class BankAnswers:
                 count=len(collected),
                 yen=sum(collected),
                 bounced=len(outcomes) - len(collected),
-            )
+            )._replace(is_labelled=len(collected) < len(outcomes))
         )
 
     def _settle(self, request: DebitRequest, result: str, outcomes: Iterable[Entry] = ()) -> None:

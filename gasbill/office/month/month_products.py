@@ -5,15 +5,12 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from gasbill.calculator import needs_a_plan
-from gasbill.errors import GasbillError
 from gasbill.files import Draft, draft, publish, write_whole, writing
-from gasbill.i18n import _, mention, sentences
+from gasbill.i18n import _, sentences
 from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
 from gasbill.model.phrase import as_written, phrase
 from gasbill.model.remark import Remark, note, warning
-from gasbill.model.request import Request, Supplied, Terms
 from gasbill.office.books.bank_files import request_content
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput, compiled_template
 from gasbill.office.invoices.invoice_values import Letterhead
@@ -28,6 +25,7 @@ from gasbill.office.month.bills_book import write_bills
 from gasbill.office.month.ledger_rows import NewBill
 from gasbill.office.month.money_tables import BalanceLists, debits_table
 from gasbill.office.month.month_bills import MonthBills
+from gasbill.office.month.month_notice import write_notice
 from gasbill.office.month.next_book import write_next
 from gasbill.office.month.relief_lists import relief_tables
 from gasbill.office.month.workbook_tables import (
@@ -38,10 +36,7 @@ from gasbill.office.month.workbook_tables import (
 )
 from gasbill.office.month.workbooks import write_tables
 from gasbill.output.browser import PrintingError, find_browser
-from gasbill.output.documents import to_document
 from gasbill.reporter import Reporter
-from gasbill.reports.notice.notice_figures import Notice, prepare_notice
-from gasbill.reports.notice.notice_page import notice_values
 
 
 class MonthProducts:
@@ -61,7 +56,10 @@ class MonthProducts:
         self.to_print: list[Path] = []
         # A faulty template is refused now, and not only once the doubts have been gone through.
         compiled_template(self._request.look.template)
-        self.notes = [*self._write_workbooks(folder), *self._write_notice()]
+        self.notes = [
+            *self._write_workbooks(folder),
+            *write_notice(drafted / names.NOTICE, bills, self.summary.tariffs),
+        ]
         self.balances = bills.money and BalanceLists(bills.money)
         if not bills.is_held_back:
             self._write_invoices(run)
@@ -205,43 +203,6 @@ class MonthProducts:
             if not (target.exists() or name == names.RECORD):
                 with writing(source):
                     (shutil.copytree if source.is_dir() else shutil.copy2)(source, target)
-
-    def _write_notice(self) -> list[Remark]:
-        """Write the notice, or return a note on why none applies."""
-        try:
-            notice = self._notice()
-        except GasbillError as error:
-            reason = as_written(str(error))
-            return [note(Kind.LEFT_OUT, "{name} is not written.", reason, name=names.NOTICE)]
-        page = notice_values(notice, self._request.look.issue_date, is_sample=self._is_sample)
-        write_whole({self._drafted / names.NOTICE: to_document("notice", "html", page).encode()})
-        return []
-
-    def _notice(self) -> Notice:
-        """Return the notice that goes with the month's bills, or refuse with why none applies."""
-        ledgers = [each.ledger for each in self._bills.ledgers]
-        options = ledgers[0].reader.options
-        utilities = {tariff.id for tariff in self.summary.tariffs or self._tariffs}
-        if len(utilities) > 1:
-            raise GasbillError(_("The bills are of several utilities."))
-        has_own_rates = any(each.columns.has(*Supplied._fields) for each in ledgers)
-        if has_own_rates or options.supplied.unit_rate is not None:
-            raise GasbillError(
-                _("The bills have rates of their own, which the tariff may not give.")
-            )
-        request = Request(
-            utilities.pop(), self._bills.month, options.supplied, Terms(options.terms.plan)
-        )
-        tariff = self._calculator.adjustment(request).tariff
-        if options.terms.plan is None and needs_a_plan(tariff):
-            raise GasbillError(
-                _(
-                    "The tariff has {count:,} price tables, and no general one.",
-                    count=len(tariff.plans),
-                ),
-                _("'gasbill notice' with {all} writes one for each.", all=mention("plans", "all")),
-            )
-        return prepare_notice(self._calculator, request, "general")
 
 
 def _files_of(requests: Sequence[DebitRequest], folder: MonthFolder) -> list[str]:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from gasbill import __version__
 from gasbill.i18n import language
-from gasbill.model.remark import texts
+from gasbill.model.remark import Remark, texts
 from gasbill.office.journal.month_folder import sha256_of
 from gasbill.office.journal.recorded_run import RecordedRun
 from gasbill.office.month.month_bills import MonthBills
@@ -23,6 +23,7 @@ def month_record(
     inputs: Sequence[HashedFile],
     earlier_runs: Sequence[RecordedRun],
     drafted: Path,
+    said: Sequence[Remark],
 ) -> Record:
     """Return the record. Its totals and files are the whole month's, and the rest this run's."""
     request, is_held_back = bills.request, bills.is_held_back
@@ -63,6 +64,7 @@ def month_record(
             }
             for each in requests
         ],
+        "report": texts(said),
     }
     runs = [] if is_held_back else [*(each.record for each in earlier_runs), record]
     return record | {"runs": [{key: each.get(key) for key in _KEPT_OF_EACH_RUN} for each in runs]}

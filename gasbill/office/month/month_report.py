@@ -36,10 +36,14 @@ class MonthResult(NamedTuple):
     old_folders: Sequence[Path]
 
 
-def closing_lines(result: MonthResult) -> Iterator[str]:
+def closing_lines(result: MonthResult, *, verbose: bool) -> Iterator[str]:
     """Yield the few lines that say what was written, and what to do next."""
     folder, bills, products, record, old_folders = result
-    yield _("Wrote {path}: {names}.", path=folder.path, names=listing([*products.written, RECORD]))
+    if verbose:
+        names = listing([*products.written, RECORD])
+        yield _("Wrote {path}: {names}.", path=folder.path, names=names)
+    else:
+        yield _("Wrote {path}", path=folder.path)
     for path in old_folders:
         yield _("The folder that was there is kept as {path}.", path=path)
     if bills.kept:
@@ -93,8 +97,8 @@ def _after_invoices(result: MonthResult) -> Iterator[str]:
             count=provisional,
         )
     if products.changes is not None:
-        yield from _changes(products.changes)
-    if products.balances:
+        yield from _changes(products.changes) if products.changes else [_("No bill changed.")]
+    if products.balances and (products.balances.arrears or products.balances.credits):
         yield _about_the_balances(products.balances)
     names = listing(path.name for path in products.to_print)
     if not names:

@@ -36,3 +36,5 @@ class MonthRequest(NamedTuple):
     # For the record: each option that was given, and what was said about choosing a layout.
     options: Mapping[str, object]
     remarks: Sequence[Remark]
+    # Whether routine notes are shown too.
+    verbose: bool

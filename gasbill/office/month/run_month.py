@@ -21,6 +21,7 @@ from gasbill.office.month.month_inputs import hashed_inputs
 from gasbill.office.month.month_products import MonthProducts
 from gasbill.office.month.month_record import month_record
 from gasbill.office.month.month_report import MonthResult
+from gasbill.office.month.month_reporter import MonthReporter
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.office.month.past import Past
 from gasbill.output.data import to_json
@@ -29,8 +30,9 @@ from gasbill.reporter import Reporter
 from gasbill.upkeep.revise.revision_draft import refuse_existing
 
 
-def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
+def run_month(request: MonthRequest, user: Reporter) -> MonthResult:
     """Bill a month into its folder, or refuse and leave everything as it was."""
+    reporter = MonthReporter(request, user)
     look = first_look(request, reporter)
     folder = MonthFolder(request.months / str(look.month), look.month)
     with drafting_in(request.months) as drafted:
@@ -44,7 +46,7 @@ def run_month(request: MonthRequest, reporter: Reporter) -> MonthResult:
         products = MonthProducts(bills, folder, drafted, len(earlier_runs) + 1, reporter)
         reporter.say(products.notes)
         reporter.stop_on_warnings()
-        record = month_record(bills, products, inputs, earlier_runs, drafted)
+        record = month_record(bills, products, inputs, earlier_runs, drafted, reporter.said)
         write_whole({drafted / RECORD: f"{to_json(record)}\n".encode(errors="replace")})
         if _state_of(request.months) != state:  # some network drives have no locks
             _refuse_if_done(request, folder)

@@ -34,7 +34,7 @@ def test_a_real_rise_is_accepted_without_a_slip_and_does_not_return(bill, record
     )
     bill(*rows("FEB", "110,170", "210,220"), options="--accept 1")
     assert record("2025-02")["doubts"] == {"usage-jump": 1}
-    assert "Doubts: none" in bill(*rows("MAR", "170,180", "220,230")).err
+    assert "doubt" not in bill(*rows("MAR", "170,180", "220,230")).err
 
 
 def test_a_fall_from_a_customers_usual_usage_is_still_doubted(bill, doubts):

@@ -39,7 +39,7 @@ def test_what_is_unpaid_is_carried_and_is_neither_sold_nor_taxed(
         "credits": 0,
     }
     assert result.warnings == []
-    assert "6,800 yen, of which tax 453" in result.err
+    assert "6,800 yen, of which tax 453" in str(record("2025-02")["report"])
 
 
 def test_the_japanese_invoice_has_the_trades_words(paid_month, printed):
@@ -181,7 +181,7 @@ def test_a_final_bill_that_was_paid_since_is_not_corrected(paid_month, bill, pay
     closing = f"{FEB[1]},,2025/2/10"
     bill(closing, options=f"{payments()} --part --issue-date 2025-02-10")
     paid_month(2, FEB[0], paid=["2025/2/12,2,6000"])
-    assert "Bills that changed: 0" in paid_month(2, FEB[0], closing, options="--replace").out
+    assert "No bill changed." in paid_month(2, FEB[0], closing, options="--replace").out
     assert balance(2) == 0
 
 

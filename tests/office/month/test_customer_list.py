@@ -184,7 +184,7 @@ def test_formulas_that_became_values_are_named(month):
         sheet.write_row(0, 0, ["顧客No", "氏名", "検針日", "前回指針", "今回指針", "使用量"])
         sheet.write_row(1, 0, [1, "青木", "2025/1/10", 0, 10])
         sheet.write_formula(1, 5, "=E2-D2", value=10)
-    assert "The formulas under '使用量' became values" in month("r.xlsx").err
+    assert "The formulas under '使用量' became values" in month("r.xlsx --verbose").err
     assert "formulas" not in month("feb.csv --accept-doubts").err
 
 

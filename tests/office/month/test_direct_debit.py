@@ -185,7 +185,7 @@ def test_an_answer_given_twice_counts_once(debit, bank, balance):
 def test_an_answer_outlasts_a_correction(debit, bank, balance):
     debit(1)
     debit(2, bank.answer(FIRST, "00"), day=None)
-    assert "Bills that changed: 0" in debit(2, "--replace", day=None).out
+    assert "No bill changed." in debit(2, "--replace", day=None).out
     assert balance(1) == 2000
 
 
@@ -383,7 +383,7 @@ def test_an_earlier_run_whose_debit_does_not_stand_is_named(debit, bank):
 def test_a_request_that_equals_a_closed_one_takes_the_answer(debit, bank):
     debit(1)
     debit(1, f"--replace --close-debit {FIRST}")
-    assert "Doubts: none" in debit(2, bank.answer(SECOND, "00")).err
+    assert "Doubts: none" in debit(2, f"{bank.answer(SECOND, '00')} --verbose").err
 
 
 def test_an_answer_to_a_closed_request_is_a_doubt(debit, bank):
@@ -467,3 +467,9 @@ def test_a_former_tenants_corrected_name_is_not_asked_again(debit, paid_month):
         given = f"--debit-date 2025-01-27 {options}"
         result = paid_month(1, *rows, more=f"moved_in,moved_out,{BANK}", options=given)
     assert ("nothing new to ask" in result.out, "asks for more" in result.err) == (True, False)
+
+
+@pytest.mark.parametrize(("results", "is_shown"), [("00", False), ("01", True)])
+def test_the_banks_answer_is_news_only_if_a_debit_bounced(debit, bank, results, is_shown):
+    debit(1)
+    assert ("Bounced: " in debit(2, bank.answer(FIRST, results)).err) == is_shown

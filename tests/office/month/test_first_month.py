@@ -182,7 +182,7 @@ def test_paths_that_cmd_cut_at_an_ampersand(
     run, office, write, record, monkeypatch, given, dropped, read
 ):
     for number, name in enumerate(["a b.csv", "A&B　1.csv", "c,d.csv"]):
-        write(name, f"customer,month,usage\n{number},2025-01,10\n")
+        write(name, f"customer,name,month,usage\n{number},青木,2025-01,10\n")
     line = rf'C:\WINDOWS\system32\cmd.exe /c ""C:\the office\run.cmd" {dropped}"'
     monkeypatch.setenv("GASBILL_DROPPED", line)
     assert run("run --tariffs office", *given).status == 0

@@ -68,7 +68,7 @@ def test_without_a_copy_the_month_is_run_again(month):
     JOURNAL.unlink()
     JOURNAL.with_suffix(".bak").unlink()
     month("feb.csv").refused("from a backup", "--replace")
-    assert "Bills that changed: 0" in month("jan.csv --replace").out
+    assert "No bill changed." in month("jan.csv --replace").out
     assert month("feb.csv").status == 0
 
 

@@ -184,7 +184,7 @@ class TestAFurtherBook:
         assert (balance(1), balance(2)) == (3000, 5300)
 
     def test_the_next_month_does_not_miss_it(self, bill):
-        assert "Doubts: none" in bill(*MAR, options="--issue-date 2025-03-15").err
+        assert "Doubts: none" in bill(*MAR, options="--issue-date 2025-03-15 --verbose").err
 
     def test_a_correction_does(self, bill):
         held = bill(*FEB, options="--replace", status=3)
@@ -204,6 +204,6 @@ def test_a_pipe_is_no_book(february):
 
 
 def test_empty_books_are_not_counted_as_0_for_0_yen(paid_month, sales):
-    said = paid_month(1, *JAN, options=sales()).err
+    said = paid_month(1, *JAN, options=f"{sales()} --verbose").err
     assert "Payments: none to post now." in said
     assert "Sales: none on these bills." in said

@@ -24,7 +24,6 @@ def test_all_is_well(month, record):
         *("bills.xlsx", "doubts.xlsx", "invoices.html", "journal.bak", "journal.csv"),
         *("next.xlsx", "notice.html", "rejects.xlsx", "run.json", "totals.xlsx"),
     ]
-    assert "the invoices are HTML" in result.err
     assert "3, for 9,000 yen" in result.out
     assert "Next: open invoices.html" in result.out
     assert len(result.out.splitlines()) <= 5
@@ -306,14 +305,14 @@ TABLES = "plans: {a: &a {basic_charge: 1000, base_unit_rate: 100}, b: *a}"
 def test_a_notice_that_does_not_apply_is_left_out(month, tariff, write, body, ledger, reason):
     tariff(body, "office/t.yaml")
     write("in.csv", ledger)
-    result = month("in.csv --month 2025-01")
+    result = month("in.csv --month 2025-01 --verbose")
     assert (result.status, reason in result.err) == (0, True), result.err
     assert {"notice.html", "invoices.html"} & set(names("months/2025-01")) == {"invoices.html"}
 
 
 def test_a_ledger_with_a_column_for_each_month_needs_no_next(month, write):
     write("in.csv", "id,name,12月指針,1月指針,2月指針\n1,a,100,110,\n")
-    result = month("in.csv --month 2025-01")
+    result = month("in.csv --month 2025-01 --verbose")
     assert (result.status, "next.xlsx is not written" in result.err) == (0, True)
     assert "next.xlsx" not in result.out
 

@@ -1,0 +1,45 @@
+"""Keeping a good month quiet, so that the one note which matters is seen."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+
+from gasbill.message_kinds import Kind
+from gasbill.model.remark import Remark, Severity
+from gasbill.office.month.month_request import MonthRequest
+from gasbill.reporter import Reporter
+
+# Notes on how the ledger was understood. They are news until a saved layout has settled that.
+_ABOUT_READING = (
+    *(Kind.FILE_READ, Kind.UNREAD_COLUMN, Kind.UNREAD_SHEET),
+    *(Kind.DEFAULT_USED, Kind.TARIFF_USED),
+)
+# Notes that an office gets month after month, with nothing to do about them.
+_ROUTINE = (
+    *(Kind.USAGE_ROUNDING, Kind.ESTIMATED_USAGE, Kind.UNUSED_INPUT, Kind.UNUSED_DISCOUNT),
+    *(Kind.NEXT_LEDGER, Kind.OUTPUT_FORMAT),
+)
+
+
+class MonthReporter(Reporter):
+    """Records all that a run says, and passes on only what is not routine."""
+
+    def __init__(self, request: MonthRequest, user: Reporter) -> None:
+        super().__init__()
+        self._request, self._user = request, user
+        self.fails_on_warning = user.fails_on_warning
+        self.said: list[Remark] = []
+
+    def show(self, remark: Remark) -> None:
+        self.said.append(remark)
+        if self._request.verbose or not self._is_routine(remark):
+            self._user.say([remark])
+
+    def _is_routine(self, remark: Remark) -> bool:
+        if remark.severity is not Severity.NOTE:
+            return False
+        if remark.kind in _ABOUT_READING:
+            return self._request.job.file.layout is not None
+        return remark.is_report or remark.kind in _ROUTINE
+
+    def progress(self, task: str) -> AbstractContextManager[Callable[[float], None]]:
+        return self._user.progress(task)
