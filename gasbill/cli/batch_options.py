@@ -53,11 +53,16 @@ class WriteOptions(NamedTuple):
         bool, flag("--detail", N_("Add a column for each of a bill's other figures."))
     ] = False
     headers: Annotated[
-        Literal["en", "ja"],
+        Literal["en", "ja"] | None,
         option(
-            "--headers", "en|ja", N_("The language of the added columns' headers. Default: en.")
+            "--headers",
+            "en|ja",
+            N_(
+                "The language of added headers. Default: en, but --lang for an .xlsx of totals or "
+                "doubts."
+            ),
         ),
-    ] = "en"
+    ] = None
     format: Annotated[
         Literal["csv", "tsv", "jsonl", "xlsx"] | None,
         option(

@@ -2023,7 +2023,6 @@ MESSAGES = {
     "Write the totals, by plan, to this .json, .csv or .xlsx file.": "契約種別ごとの集計を、このファイル（.json、.csv、.xlsx）に出力します。",
     "Group the summary by this column, in place of the plan.": "契約種別の代わりに、この列で集計します。",
     "Add a column for each of a bill's other figures.": "料金の内訳など、ほかの項目も列に追加します。",
-    "The language of the added columns' headers. Default: en.": "追加する列の見出しの言語。既定は en です。",
     "csv, tsv, jsonl or xlsx. Default: by the output's name, or csv.": "csv、tsv、jsonl、xlsx のいずれか。既定は出力先の拡張子、なければ csv です。",
     "Such as cp932. Default: UTF-8, with a BOM in a CSV file.": "出力の文字コード（cp932 など）。既定はUTF-8で、CSVファイルにはBOMを付けます。",
     "Pass cells such as =1+1 through without a guarding apostrophe.": "=1+1 のような値にもアポストロフィを付けず、そのまま出力します。",
@@ -2235,4 +2234,5 @@ MESSAGES = {
     "Group": "区分",
     "Payments and direct debit": "入金と口座振替",
     "Also show the routine notes, which run.json always has.": "毎月決まって出る補足も表示します。run.json には常に記録されます。",
+    "The language of added headers. Default: en, but --lang for an .xlsx of totals or doubts.": "追加する列の見出しの言語。既定は en ですが、集計と要確認の .xlsx は --lang と同じです。",
 }

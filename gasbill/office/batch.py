@@ -42,8 +42,8 @@ class BatchFiles(NamedTuple):
     doubts: Destination | None
     next_ledger: Destination | None
     detail: bool
-    # The language of the added columns' headers.
-    headers: str
+    # The language of the added columns' headers, if the user chose one.
+    headers: str | None
     next_keep: Sequence[str]
     next_empty: Sequence[str]
 
@@ -66,7 +66,7 @@ class BillsFile(RowsFile):
             detail=files.detail,
             has_sales=bool(job.books.sales) or ledger.columns.has(SALES),
         )
-        wanted = result_headers(self._keys, tariffs, files.headers)
+        wanted = result_headers(self._keys, tariffs, files.headers or "en")
         titles = free_titles(ledger.columns.titles, wanted)
         self._renamed = {old: new for old, new in zip(wanted, titles, strict=True) if old != new}
         audited = [] if job.audit is None else [ledger.columns.position(job.audit)]
@@ -102,8 +102,8 @@ class SummaryFile(Product):
 
     has_summary = True
 
-    def __init__(self, destination: Destination, headers: str, stack: ExitStack) -> None:
-        self._destination, self._headers = destination, headers
+    def __init__(self, destination: Destination, headers: str | None, stack: ExitStack) -> None:
+        self._destination, self._headers = destination, destination.headers_language(headers)
         self._file = stack.enter_context(draft(destination.path))
 
     def finish(self, billed: BilledLedger) -> list[Draft]:

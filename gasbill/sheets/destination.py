@@ -9,7 +9,7 @@ from typing import IO, NamedTuple, cast
 
 from gasbill.errors import UsageError
 from gasbill.files import misnamed
-from gasbill.i18n import _, mention
+from gasbill.i18n import _, language, mention
 from gasbill.sheets.sheet import OWN_SHEET, RowBlock
 from gasbill.sheets.writers import Cell, DelimitedWriter, JsonLinesWriter, Writer
 from gasbill.text.encoding import STAND_IN, codec_named
@@ -31,7 +31,6 @@ class Destination(NamedTuple):
     separator: str = ","
     # With a title for its printed pages, a workbook is laid out for people to read.
     printed_title: str | None = None
-    sheet_name: str = OWN_SHEET
 
     def writer(
         self,
@@ -48,8 +47,8 @@ class Destination(NamedTuple):
 
             book, titles = XlsxBook(file, stack), [*header, *added]
             if self.printed_title is None:
-                return XlsxWriter(book, titles, numeric, self.sheet_name)
-            return ReadableSheet(book, titles, numeric, self.sheet_name, self.printed_title)
+                return XlsxWriter(book, titles, numeric)
+            return ReadableSheet(book, titles, numeric, OWN_SHEET, self.printed_title)
         to_terminal = self.path is None and sys.stdout.isatty()
         if self.format == "jsonl":
             return JsonLinesWriter(file, header, added, self.encoding or "utf-8", to_terminal)
@@ -66,6 +65,10 @@ class Destination(NamedTuple):
             newline,
             self.verbatim,
         )
+
+    def headers_language(self, stated: str | None) -> str:
+        """Return the language of a list's headers: the user's own if it is a workbook."""
+        return stated or (language.get() if self.format == "xlsx" else "en")
 
     def readable_again(self, has_decimal_comma: bool) -> "Destination":
         """Return the destination with the separator under which the input's numbers read alike."""

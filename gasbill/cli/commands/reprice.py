@@ -23,7 +23,7 @@ from gasbill.cli.output_options import OutputOptions
 from gasbill.cli.reading_options import ReadOptions, with_layout
 from gasbill.errors import UsageError
 from gasbill.files import own_path
-from gasbill.i18n import N_, _, language
+from gasbill.i18n import N_, _
 from gasbill.ledger.read.input_file import InputFile, require_distinct
 from gasbill.model.remark import files_written
 from gasbill.office.journal.journals import invoiced_folders
@@ -109,10 +109,8 @@ def reprice(
         (file, request_from(data, *groups, month=each, plan=plan))
         for file, each in zip(files, months, strict=True)
     ]
-    # People read a workbook, and programs the other formats.
-    usual = language.get() if sheet and sheet.format == "xlsx" else "en"
     request = RepriceRequest(
-        data.calculator(), ledgers, folders, options, billed, proposed, sheet, headers or usual
+        data.calculator(), ledgers, folders, options, billed, proposed, sheet, headers
     )
     repricing, record, remarks = reprice_files(request, reporter)
     output.show(

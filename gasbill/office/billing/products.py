@@ -95,9 +95,9 @@ class RejectsFile(RowsFile):
 class DoubtsFile(Product):
     """The doubts about a run's bills, one in each row."""
 
-    def __init__(self, destination: Destination, headers: str, stack: ExitStack) -> None:
-        """`headers` is the language of its header."""
-        self._destination, self._headers = destination, headers
+    def __init__(self, destination: Destination, headers: str | None, stack: ExitStack) -> None:
+        """`headers` is the language of its header, if the user chose one."""
+        self._destination, self._headers = destination, destination.headers_language(headers)
         self._file = stack.enter_context(draft(destination.path))
 
     def finish(self, billed: BilledLedger) -> list[Draft]:

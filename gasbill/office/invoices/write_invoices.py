@@ -109,7 +109,7 @@ def write_invoices(
     def start_products(ledger: Ledger, books: Books, stack: ExitStack) -> _Products:
         return _Products(
             rejects and RejectsFile(rejects, ledger, stack),
-            doubts and DoubtsFile(doubts, "en", stack),
+            doubts and DoubtsFile(doubts, None, stack),
             LedgerInvoices(
                 output, InvoiceFiles(output, reporter, stack), job.calculator, ledger, books.payers
             ),

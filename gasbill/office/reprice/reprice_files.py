@@ -40,7 +40,7 @@ class RepriceRequest(NamedTuple):
     proposed: str | None
     # Where each customer's change goes, and the language of its header.
     sheet: Destination | None
-    headers: str
+    headers: str | None
 
 
 class Repriced(NamedTuple):
@@ -87,9 +87,9 @@ def write_changes(request: RepriceRequest, repricing: Repricing) -> None:
     """Write each customer's change, if a sheet of them is asked for."""
     if sheet := request.sheet:
         is_proposal = request.proposed is not None
-        table = reprice_table(repricing.changes, request.headers, is_proposal=is_proposal)
-        if request.headers == "ja":
-            sheet = sheet._replace(sheet_name="差額一覧")
+        table = reprice_table(
+            repricing.changes, sheet.headers_language(request.headers), is_proposal=is_proposal
+        )
         with draft(sheet.path) as content, writing(sheet.path):
             sheet.write_table(content, *table, users_columns=2)
             publish([Draft(content, sheet.path)])

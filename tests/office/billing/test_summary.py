@@ -2,6 +2,7 @@ import csv
 import json
 from pathlib import Path
 
+import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
@@ -186,3 +187,24 @@ def test_an_untaxed_fee_is_a_balance_unless_it_says_otherwise(batch, tariff, par
     batch("usage\n0\n", "--tariffs t.yaml --summary s.json")
     summary = json.loads(Path("s.json").read_text("utf-8"))
     assert (summary["sales"], summary["balance"]) == (sales, 1700 - sales)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "options", "is_japanese"),
+    [("xlsx", "", True), ("xlsx", "--headers en", False), ("csv", "", False)],
+)
+def test_lists_for_people_follow_the_language_and_the_bills_do_not(
+    batch, suffix, options, is_japanese
+):
+    files = f"--output b.{suffix} --summary s.{suffix} --doubts d.{suffix}"
+    assert batch("id,usage\n1,29\n", f"{files} --lang ja {options}").status == 0
+
+    def header(name):
+        if suffix == "csv":
+            return Path(name).read_text("utf-8-sig").splitlines()[0]
+        return "".join(cell.value for cell in openpyxl.load_workbook(name).active[1])
+
+    assert [not header(f"{each}.{suffix}").isascii() for each in "bsd"] == [
+        False,
+        *[is_japanese] * 2,
+    ]

@@ -292,7 +292,7 @@ def test_a_warning_about_a_file_stops_the_sheet_if_that_is_asked_for(run, write)
 @pytest.mark.parametrize(
     ("options", "title", "first"),
     [
-        ("--lang ja", "差額一覧", "お客様番号"),
+        ("--lang ja", "Sheet1", "お客様番号"),
         ("--lang ja --headers en", "Sheet1", "customer"),
         ("", "Sheet1", "customer"),
     ],
