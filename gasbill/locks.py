@@ -38,7 +38,7 @@ def try_lock(path: Path, cleanup: ExitStack) -> bool:
         if sys.platform == "win32":
             return False
         descriptor, is_new = os.open(path, os.O_RDWR | os.O_NOFOLLOW), False
-    if not _has_flock(descriptor, is_new=is_new):
+    if not _take_flock(descriptor, is_new=is_new):
         os.close(descriptor)
         return False
     cleanup.callback(_delete, path)
@@ -46,7 +46,7 @@ def try_lock(path: Path, cleanup: ExitStack) -> bool:
     return True
 
 
-def _has_flock(descriptor: int, *, is_new: bool) -> bool:
+def _take_flock(descriptor: int, *, is_new: bool) -> bool:
     """Lock an open file, and return whether it is now this program's alone."""
     if sys.platform == "win32":
         return True

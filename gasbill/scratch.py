@@ -2,6 +2,9 @@
 
 A run holds a lock file, `.gasbill-ID.lock`, beside those that it names `.gasbill-ID-1.tmp` and so
 on. If a later run can take that lock, their owner was killed, and the later run removes them.
+
+A shared drive may not show one machine's locks to another. So an ID begins with a mark of its
+machine, and any other ID's files are removed only once they are a day old.
 """
 
 import os
@@ -9,6 +12,7 @@ import re
 import shutil
 import sys
 import time
+import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -27,9 +31,12 @@ class TemporaryNames:
 
     def __init__(self, folder: Path, cleanup: ExitStack) -> None:
         remove_abandoned(folder)
-        self._folder, self._id = folder, _new_id()
-        while not try_lock(_lock_path(folder, self._id), cleanup):
+        self._folder = folder
+        # Another run may take a new lock for an abandoned one, just before it is locked.
+        for _attempt in range(5):
             self._id = _new_id()
+            if try_lock(_lock_path(folder, self._id), cleanup):
+                break
         self._given: list[Path] = []
         _own_ids.add(self._id)
         cleanup.callback(_own_ids.discard, self._id)
@@ -56,14 +63,13 @@ def remove_abandoned(folder: Path) -> None:
     for owner in by_owner.keys() - _own_ids:
         lock = _lock_path(folder, owner)
         with suppress(OSError), ExitStack() as cleanup:  # another user's may be out of reach
-            if not any(map(_may_be_an_older_versions, by_owner[owner])) and try_lock(lock, cleanup):
+            is_known = owner.startswith(_machine_mark()) or all(map(_is_a_day_old, by_owner[owner]))
+            if is_known and try_lock(lock, cleanup):
                 _remove(each for each in by_owner[owner] if each != lock)
 
 
-def _may_be_an_older_versions(path: Path) -> bool:
-    """Return whether version 1.2.0 or earlier, which held no lock, may still be using a file."""
-    has_no_number = path.suffix == ".tmp" and path.name.count("-") == 1
-    return has_no_number and time.time() - path.lstat().st_mtime < _DAY_SECONDS
+def _is_a_day_old(path: Path) -> bool:
+    return time.time() - path.lstat().st_mtime > _DAY_SECONDS
 
 
 def scratch_places() -> list[Path]:
@@ -105,7 +111,12 @@ def open_nameless(folder: Path | None) -> int:
 
 
 def _new_id() -> str:
-    return os.urandom(8).hex()
+    return _machine_mark() + os.urandom(5).hex()
+
+
+def _machine_mark() -> str:
+    name = os.environ.get("COMPUTERNAME", "") if sys.platform == "win32" else os.uname().nodename
+    return f"{zlib.crc32(os.fsencode(name)):08x}"[:6]
 
 
 def _lock_path(folder: Path, owner: str) -> Path:

@@ -2014,6 +2014,8 @@ MESSAGES = {
     "Install a font that has it, or spell it with ordinary characters.": "その文字を含むフォントをインストールするか、通常の文字に置き換えてください。",
     "The invoices are HTML and not PDF.": "請求書は、PDF ではなく HTML で作成しました。",
     "No bill changed.": "変更のあった請求はありません。",
+    "The PDF has fewer pages than invoices.": "PDF のページ数が、請求書の件数より少なくなっています。",
+    "Unless your template puts several on a sheet, some are missing.": "1枚に複数件を印刷するテンプレートでなければ、一部の請求書が欠けています。",
     # cli
     "doubt [{kind}]": "要確認 [{kind}]",
     "Japanese gas bills, exact to the yen: the adjustment, the rate table and the bill.": "都市ガス・LPガスの原料費調整、料金表、ガス料金を1円単位まで正確に計算します。",

@@ -6,7 +6,7 @@ for each code, or as Type 3, with one byte and a small drawing for each.
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NumberObject
@@ -21,26 +21,38 @@ _MAPPING = re.compile(rb"^<(\w+)> (?:<(\w+)> )?<(\w+)>$", re.MULTILINE)
 _BLOCK = 100
 
 
-def fonts_of(page: Any) -> dict[str, Any]:
-    """Return each font of a page by its name, which is the same on every page."""
-    fonts = page.get("/Resources", {}).get("/Font", {})
-    return {name: fonts[name] for name in fonts}
+def fonts_of(pages: Iterable[Any]) -> dict[str, Any]:
+    """Return each font of some pages by its name, which is the same throughout a PDF."""
+    fonts = (_resources(each, "/Font") for page in pages for each in (page, *_groups(page)))
+    return {name: font for each in fonts for name, font in each.items()}
 
 
-def codes_shown(pages: Iterable[Any]) -> dict[str, set[int]]:
+def codes_shown(pages: Sequence[Any]) -> dict[str, set[int]]:
     """Return the codes of the glyphs that some pages show, by the name of their font."""
     codes: dict[str, set[int]] = defaultdict(set)
-    for page in pages:
-        fonts, content, name = fonts_of(page), page.get_contents(), ""
-        digits = {name: _digits(font) for name, font in fonts.items()}
-        for font, text in _FONT_OR_TEXT.findall(b"" if content is None else content.get_data()):
-            if font:
-                name = font.decode()
-            elif size := digits.get(name):
-                codes[name].update(
-                    int(text[at : at + size], 16) for at in range(0, len(text), size)
-                )
+    digits = {name: _digits(font) for name, font in fonts_of(pages).items()}
+    streams = (each for page in pages for each in (page.get_contents(), *_groups(page)))
+    content = b"\n".join(each.get_data() for each in streams if each is not None)
+    name = ""
+    for font, text in _FONT_OR_TEXT.findall(content):
+        if font:
+            name = font.decode()
+        elif size := digits.get(name):
+            codes[name].update(int(text[at : at + size], 16) for at in range(0, len(text), size))
     return codes
+
+
+def _groups(holder: Any) -> Iterator[Any]:
+    """Yield the parts of a page that are drawn apart from it, as transparent ones are."""
+    for each in _resources(holder, "/XObject").values():
+        if each.get("/Subtype") == "/Form":
+            yield each
+            yield from _groups(each)
+
+
+def _resources(holder: Any, kind: str) -> dict[str, Any]:
+    found = holder.get("/Resources", {}).get(kind, {})
+    return {name: found[name] for name in found}
 
 
 def _digits(font: Any) -> int:
@@ -75,9 +87,8 @@ class WholeFont:
             self._file.set_data(content)
             self._file[NameObject("/Length1")] = NumberObject(len(content))
         elif self._font.get("/Subtype") == "/Type3":
-            self._keep_drawings(
-                sorted({BOX, *codes})
-            )  # readers guess the size of type from the box
+            # The box stays, since some readers guess the size of the type from it.
+            self._keep_drawings(sorted({BOX, *codes}))
         if self._characters:
             self._keep_characters(sorted(self._characters.keys() & set(codes)))
 

@@ -24,31 +24,23 @@ def split_pdf(printed: Printed, count: int) -> Iterator[Printed]:
     try:
         reader = PdfReader(BytesIO(printed.pdf))
         pages, fonts = list(reader.pages), dict[str, WholeFont]()
-        # Text inside a transparent group is not searched for, so its glyphs must all stay.
-        has_groups = any(map(_has_groups, pages))
         for span in _spans([_marks(page) for page in pages], count):
             own_pages = [pages[number] for number in span]
-            if not has_groups:
-                _drop_other_glyphs(own_pages, fonts)
+            _drop_other_glyphs(own_pages, fonts)
             writer, part = PdfWriter(), BytesIO()
             for page in own_pages:
                 writer.add_page(page, excluded_keys=["/Annots"])
             writer.add_metadata(reader.metadata or {})
             writer.write(part)
             boxes = [each - span.start for each in printed.pages_with_boxes if each - 1 in span]
-            yield Printed(part.getvalue(), boxes)
+            yield Printed(part.getvalue(), len(span), boxes)
     except PyPdfError:
         raise _unclear() from None
 
 
-def _has_groups(page: Any) -> bool:
-    drawn = page.get("/Resources", {}).get("/XObject", {})
-    return any(drawn[name].get("/Subtype") == "/Form" for name in drawn)
-
-
 def _drop_other_glyphs(pages: list[Any], fonts: dict[str, WholeFont]) -> None:
     """Cut the shared fonts down to what some pages show. `fonts` keeps each as it first was."""
-    used = {name: font for page in pages for name, font in fonts_of(page).items()}
+    used = fonts_of(pages)
     for name, codes in codes_shown(pages).items():
         if name not in fonts:
             fonts[name] = WholeFont(used[name])

@@ -48,9 +48,10 @@ _POLICY = (
 
 
 class Printed(NamedTuple):
-    """A PDF that has all of its pages."""
+    """A PDF, with what was found on checking it."""
 
     pdf: bytes
+    pages: int
     # The pages, from 1, that have a box for a character which none of the machine's fonts has.
     pages_with_boxes: list[int]
 
@@ -59,10 +60,12 @@ class _TimeLimitError(PrintingError):
     """A browser took so long that it is not tried again."""
 
 
-def print_to_pdf(browser: str, html: bytes, on_wait: Callable[[], None] = lambda: None) -> Printed:
+def print_to_pdf(
+    browser: str, html: bytes, least_pages: int, on_wait: Callable[[], None] = lambda: None
+) -> Printed:
     """Print a page in UTF-8, with a fresh profile, no network and a time limit.
 
-    `on_wait` is called again and again while the browser works.
+    A PDF with under `least_pages` is refused. `on_wait` is called often while the browser works.
     """
     from gasbill.output.pdf_check import check_pdf  # for start-up: few runs need pypdf
 
@@ -77,7 +80,7 @@ def print_to_pdf(browser: str, html: bytes, on_wait: Callable[[], None] = lambda
         except PrintingError as error:
             failures.append(error)
         else:
-            return Printed(pdf, check_pdf(browser, pdf, html))
+            return Printed(pdf, *check_pdf(browser, pdf, html, least_pages))
     raise failures[0]
 
 

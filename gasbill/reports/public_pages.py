@@ -101,7 +101,11 @@ def page_file(values: Record, path: Path | None, format: str | None, template: s
         content = to_document("notice", kind, values).encode()
     else:
         content = read_template(template).render(values, len(values["pages"]))
-    return print_to_pdf(require_browser(), content).pdf if suffix == ".pdf" else content
+    if suffix != ".pdf":
+        return content
+    # An office's own template may put several letters on one sheet.
+    least_pages = len(values["pages"]) if template is None else 1
+    return print_to_pdf(require_browser(), content, least_pages).pdf
 
 
 def remarks_or_refusal(

@@ -1,7 +1,7 @@
 """Telling whether a sheet's cells were edited since it was written.
 
 The fingerprint is kept among the workbook's properties. It stays the same if the workbook is only
-saved again, or if the sheet is sorted, formatted or given further columns.
+saved again, or if the sheet is sorted, formatted, or given further columns or totals.
 """
 
 import hashlib
@@ -12,12 +12,14 @@ from decimal import Decimal
 from gasbill.sheets.writers import Cell, plain_text
 
 PROPERTY = "gasbill"
+# The first cell of a blank row, or of a row of totals that someone has added.
+_NOT_AN_ENTRY = re.compile("|.*計|totals?|sum", re.IGNORECASE)
 
 
 def fingerprint(titles: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
     """Return a short hash of each title, and then one of all the cells under them."""
     texts = ([_essence(cell) for cell in row[: len(titles)]] for row in rows)
-    lines = sorted("\t".join(row) for row in texts if any(row))
+    lines = sorted("\t".join(row) for row in texts if row and not _NOT_AN_ENTRY.fullmatch(row[0]))
     return " ".join([*(_hashed(_essence(each)) for each in titles), _hashed("\n".join(lines))])
 
 

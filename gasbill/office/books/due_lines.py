@@ -9,11 +9,14 @@ from typing import Generic, NamedTuple
 from gasbill.i18n import N_
 from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.review.customers import Who
+from gasbill.message_kinds import Kind
 from gasbill.model.numbers import ZERO
-from gasbill.model.phrase import Phrase, phrase
+from gasbill.model.phrase import phrase
 from gasbill.model.receipt import Receipt
+from gasbill.model.remark import Remark, Sentence, note, report
 from gasbill.model.sales import REDUCED_RATE, Sale
 from gasbill.office.books.book_lines import BookLine, BookOfEntries, Entered
+from gasbill.place import NOWHERE
 from gasbill.text.spelling import person_key
 
 
@@ -149,14 +152,17 @@ class DueLines(Generic[Entered]):
         """Return what a run leaves. In a part, other customers' lines are `waiting` too."""
         return Unbilled(len(self.too_early), sums_by_day([*self.too_late, *waiting]))
 
-    def about_the_rest(self) -> Iterator[Phrase]:
-        """Count the lines that are not this run's."""
+    def report(self, *said: Sentence, **values: object) -> Remark:
+        """Say what was posted, and count the other lines. A later one may have a mistyped date."""
         counts = {
             N_("In a journal already: {count:,}."): self.posted,
             N_("From before the books begin: {count:,}."): len(self.too_early),
             N_("After the date of issue, and left for later: {count:,}."): len(self.too_late),
         }
-        return (phrase(text, count=count) for text, count in counts.items() if count)
+        rest = (phrase(text, count=count) for text, count in counts.items() if count)
+        return (note if self.too_late else report)(
+            Kind.TOTALS, *said, *rest, place=NOWHERE, **values
+        )
 
 
 def _file_of(entry: Sale | Receipt) -> str:

@@ -20,11 +20,10 @@ from gasbill.ledger.review.facts import RowFacts, Span
 from gasbill.ledger.review.history import History
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.ledger.selection import CUSTOMERS_LEFT_OUT
-from gasbill.message_kinds import Kind
 from gasbill.model.lines import Taxation
 from gasbill.model.month import Month
 from gasbill.model.phrase import phrase
-from gasbill.model.remark import Remark, report
+from gasbill.model.remark import Remark
 from gasbill.model.request import Customer, Request
 from gasbill.model.sales import Sale
 from gasbill.office.books.agreement import is_same_text
@@ -258,15 +257,13 @@ class Books:
         yield from self._remarks
         yield from self.payers.remarks()
         if due := self.due:
-            yield report(
-                Kind.TOTALS,
+            yield due.report(
                 N_("Sales: {count:,} on these bills, for {yen:,} yen.")
                 if self._taken
                 else N_("Sales: none on these bills."),
                 phrase("They are dated from {first} to {last}.", first=min(days), last=max(days))
                 if (days := [sale.day for sale in self._taken if sale.day])
                 else None,
-                *due.about_the_rest(),
                 count=len(self._taken),
                 yen=sum(sale.yen for sale in self._taken),
             )

@@ -49,6 +49,8 @@ class _Document(NamedTuple):
     start: int
     end: int
     paths: Sequence[Path | None]
+    # How many invoices and statements it has.
+    pages: int
 
 
 class InvoiceFiles:
@@ -73,6 +75,7 @@ class InvoiceFiles:
         self._documents: list[_Document] = []
         # The files, or their pages, on which the browser printed a box for a character.
         self._with_boxes: list[str] = []
+        self._has_fewer_pages = False
         self.count = 0
 
     def add(self, page: Page, place: Place, suffix: str = "", *, alone: bool = False) -> None:
@@ -108,7 +111,7 @@ class InvoiceFiles:
         with writing(self._output.path):
             start = self._html.tell()
             self._html.write(self._template.render(values, self._waiting_pages))
-            self._documents.append(_Document(start, self._html.tell(), paths))
+            self._documents.append(_Document(start, self._html.tell(), paths, self._waiting_pages))
         # Jinja's context is a cycle, which would keep the pages until Python next looks for those.
         for pages in values["invoices"], values["envelopes"]:
             pages.clear()
@@ -144,7 +147,7 @@ class InvoiceFiles:
                 drafts = self._print(browser)
         else:
             drafts = [
-                Draft(self._html, paths[0], start, end) for start, end, paths in self._documents
+                Draft(self._html, each.paths[0], each.start, each.end) for each in self._documents
             ]
         if self._by_customer and self._output.path:
             with writing(self._output.path.parent):
@@ -160,9 +163,13 @@ class InvoiceFiles:
             def show_progress() -> None:
                 on_progress(len(drafts) / files)
 
-            for start, end, paths in self._documents:
+            for start, end, paths, pages in self._documents:
                 self._html.seek(start)
-                printed = print_to_pdf(browser, self._html.read(end - start), show_progress)
+                # An office's own template may put several invoices on one sheet.
+                least_pages = max(1, pages) if self._output.template is None else 1
+                html = self._html.read(end - start)
+                printed = print_to_pdf(browser, html, least_pages, show_progress)
+                self._has_fewer_pages |= printed.pages < pages
                 for path, part in zip(paths, _parts(printed, len(paths)), strict=True):
                     drafts.append(_appended(self._pdf, part.pdf, path))
                     name = path.name if path else ""
@@ -170,8 +177,14 @@ class InvoiceFiles:
                     show_progress()
         return drafts
 
-    def about_boxes(self) -> Iterator[Remark]:
-        """Yield a note if the printed pages have a character that no font has, such as a 外字."""
+    def about_printing(self) -> Iterator[Remark]:
+        """Yield a note if pages may be missing, or have a character that no font has (外字)."""
+        if self._has_fewer_pages:
+            yield note(
+                Kind.INVOICE_DETAILS,
+                "The PDF has fewer pages than invoices.",
+                "Unless your template puts several on a sheet, some are missing.",
+            )
         if self._with_boxes:
             yield note(
                 Kind.INVOICE_DETAILS,

@@ -136,10 +136,10 @@ def _about_balances(calculator: Calculator) -> Iterator[Remark]:
 
 
 def invoices_written(files: InvoiceFiles, target: Path | None) -> list[Remark]:
-    """Count the invoices, and name their files and any pages that have a box for a character."""
+    """Count the invoices, name their files, and say what their printing showed."""
     written = [target] if is_by_customer(target) and files.count > 1 else files.paths
     count = report(Kind.TOTALS, "Invoices: {count:,}.", count=files.count)
-    return [*files.about_boxes(), count, *files_written(written)]
+    return [*files.about_printing(), count, *files_written(written)]
 
 
 def browser_for(target: Path | None) -> str | None:

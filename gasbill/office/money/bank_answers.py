@@ -12,6 +12,7 @@ from gasbill.ledger.review.doubt_kinds import DOUBTFUL_PAYMENT, UNANSWERED_DEBIT
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.message_kinds import Kind
 from gasbill.model.month import Month
+from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, note, report
 from gasbill.office.books import bank_files
 from gasbill.office.books.bank_files import Answer, DebitResult, bank_number
@@ -154,18 +155,16 @@ class BankAnswers:
             self._answered_after_all.append(request)
         self._settle(request, "".join(each.code for each in results), outcomes)
         collected = [each.amount for each in outcomes if each.kind == COLLECTED]
-        # A debit that bounced is news, which is shown even in a quiet month.
-        self.remarks.append(
-            report(
-                Kind.DIRECT_DEBIT,
-                "{file}: Collected on {day}: {count:,}, for {yen:,} yen. Bounced: {bounced:,}.",
-                file=answer.file,
-                day=request.day,
-                count=len(collected),
-                yen=sum(collected),
-                bounced=len(outcomes) - len(collected),
-            )._replace(is_labelled=len(collected) < len(outcomes))
+        bounced = len(outcomes) - len(collected)
+        fact = phrase(
+            "{file}: Collected on {day}: {count:,}, for {yen:,} yen. Bounced: {bounced:,}.",
+            file=answer.file,
+            day=request.day,
+            count=len(collected),
+            yen=sum(collected),
+            bounced=bounced,
         )
+        self.remarks.append((note if bounced else report)(Kind.DIRECT_DEBIT, fact))
 
     def _settle(self, request: DebitRequest, result: str, outcomes: Iterable[Entry] = ()) -> None:
         cells = {"request": request.id, "debit_date": request.day, "result": result}

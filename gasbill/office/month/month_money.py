@@ -9,10 +9,9 @@ from gasbill.ledger.customer_numbers import CustomerKey
 from gasbill.ledger.review.doubts import Doubt
 from gasbill.ledger.run.outcomes import Problem
 from gasbill.loading.layout_file import PAYMENTS_BOOK
-from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
 from gasbill.model.month import Month
-from gasbill.model.remark import Remark, report
+from gasbill.model.remark import Remark
 from gasbill.model.request import Customer, Request
 from gasbill.office.books.due_lines import DueLines
 from gasbill.office.books.line_doubts import LineDoubts
@@ -163,12 +162,10 @@ class MonthMoney:
     def _remarks(self, payments: NewPayments) -> Iterator[Remark]:
         yield from self._due.book.remarks
         if self._due.book.files:
-            yield report(
-                Kind.TOTALS,
+            yield self._due.report(
                 N_("Payments: {count:,} posted now, for {yen:,} yen.")
                 if payments.entries
                 else N_("Payments: none to post now."),
-                *self._due.about_the_rest(),
                 count=len(payments.entries),
                 yen=sum(each.amount for each in payments.entries),
             )

@@ -9,7 +9,7 @@ from gasbill.files import Draft, draft, publish, write_whole, writing
 from gasbill.i18n import _, sentences
 from gasbill.message_kinds import Kind
 from gasbill.model.numbers import exact
-from gasbill.model.phrase import as_written, phrase
+from gasbill.model.phrase import as_written
 from gasbill.model.remark import Remark, note, warning
 from gasbill.office.books.bank_files import request_content
 from gasbill.office.invoices.invoice_files import InvoiceFiles, InvoiceOutput, compiled_template
@@ -54,6 +54,7 @@ class MonthProducts:
         self.changes = [each for each in bills.pairs if each.differs] if bills.corrected else None
         # The files that the user is to print.
         self.to_print: list[Path] = []
+        self._why_no_pdf: Remark | None = None
         # A faulty template is refused now, and not only once the doubts have been gone through.
         compiled_template(self._request.look.template)
         self.notes = [
@@ -162,16 +163,20 @@ class MonthProducts:
         """
         if not bills:
             return []
-        try:
-            if browser := find_browser():
-                return self._write_pages(f"{name}.pdf", browser, bills, unchanged)
-            fact = phrase(
-                "No Edge, Chrome or Chromium was found, so the invoices are HTML and not PDF."
-            )
-            self.notes.append(note(Kind.OUTPUT_FORMAT, fact))
-        except PrintingError as error:
-            fact = phrase("The invoices are HTML and not PDF.")
-            self.notes.append(warning(Kind.OUTPUT_FORMAT, fact, as_written(str(error))))
+        if self._why_no_pdf is None:
+            try:
+                if browser := find_browser():
+                    return self._write_pages(f"{name}.pdf", browser, bills, unchanged)
+                self._why_no_pdf = note(
+                    Kind.OUTPUT_FORMAT,
+                    "No Edge, Chrome or Chromium was found, so the invoices are HTML and not PDF.",
+                )
+            except PrintingError as error:
+                cause = as_written(str(error))
+                self._why_no_pdf = warning(
+                    Kind.OUTPUT_FORMAT, "The invoices are HTML and not PDF.", cause
+                )
+            self.notes.append(self._why_no_pdf)
         return self._write_pages(f"{name}.html", None, bills, unchanged)
 
     def _write_pages(
@@ -193,7 +198,7 @@ class MonthProducts:
             if unchanged is not None:
                 files.statements.correct((each.payer(), covered_by(each)) for each in unchanged)
             publish(files.finish())
-        self.notes += files.about_boxes()
+        self.notes += files.about_printing()
         return list(filter(None, files.paths))
 
     def _bring_along(self, folder: MonthFolder, wanted: Sequence[str]) -> None:

@@ -1,6 +1,6 @@
 """Keeping a good month quiet, so that the one note which matters is seen."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 
 from gasbill.message_kinds import Kind
@@ -8,16 +8,15 @@ from gasbill.model.remark import Remark, Severity
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.reporter import Reporter
 
-# Notes on how the ledger was understood. They are news until a saved layout has settled that.
-_ABOUT_READING = (
-    *(Kind.FILE_READ, Kind.UNREAD_COLUMN, Kind.UNREAD_SHEET),
-    *(Kind.DEFAULT_USED, Kind.TARIFF_USED),
-)
-# Notes that an office gets month after month, with nothing to do about them.
-_ROUTINE = (
-    *(Kind.USAGE_ROUNDING, Kind.ESTIMATED_USAGE, Kind.UNUSED_INPUT, Kind.UNUSED_DISCOUNT),
+# Notes on how the files were understood. They are news until a saved layout has settled that.
+_ABOUT_READING = (Kind.FILE_READ, Kind.TARIFF_USED)
+# Notes that are news once. An office that gets one every month has chosen to work that way.
+_HABITS = (
+    *(Kind.UNREAD_COLUMN, Kind.UNREAD_SHEET, Kind.DEFAULT_USED),
     *(Kind.NEXT_LEDGER, Kind.OUTPUT_FORMAT),
 )
+# The same, and it is no news either that they hold for more rows or fewer.
+_HABITS_OF_ROWS = (Kind.USAGE_ROUNDING, Kind.ESTIMATED_USAGE, Kind.UNUSED_INPUT)
 
 
 class MonthReporter(Reporter):
@@ -28,6 +27,8 @@ class MonthReporter(Reporter):
         self._request, self._user = request, user
         self.fails_on_warning = user.fails_on_warning
         self.said: list[Remark] = []
+        # What the latest run that made invoices said, once that is known.
+        self.said_last_time: Sequence[str] = ()
 
     def show(self, remark: Remark) -> None:
         self.said.append(remark)
@@ -39,7 +40,11 @@ class MonthReporter(Reporter):
             return False
         if remark.kind in _ABOUT_READING:
             return self._request.job.file.layout is not None
-        return remark.is_report or remark.kind in _ROUTINE
+        if remark.is_report:
+            return True
+        if remark.kind in _HABITS_OF_ROWS:
+            return any(each.startswith(str(remark.fact)) for each in self.said_last_time)
+        return remark.kind in _HABITS and str(remark) in self.said_last_time
 
     def progress(self, task: str) -> AbstractContextManager[Callable[[float], None]]:
         return self._user.progress(task)

@@ -53,7 +53,7 @@ def write_next(path: Path, bills: MonthBills, earlier: Path) -> list[Remark]:
     for ledger in bills.ledgers:
         source, emptied = _source_of(ledger, latest)
         sources.append(source)
-        notes.append(emptied.headed_by(path.name)._replace(is_labelled=True))
+        notes.append(emptied.headed_by(path.name))
         notes += _about_formulas(ledger, path)
     columns = UnitedColumns([each.titles for each in sources])
     inputs = {

@@ -81,6 +81,13 @@ class Past:
         return self.previous or (earlier[-1] if earlier else None)
 
     @property
+    def last_report(self) -> list[str]:
+        """The messages of the latest run that made invoices, in this month or an earlier one."""
+        folders = [self.folder] if self.own_month else self._earlier[-1:]
+        report = folders[0].record().get("report") if folders else None
+        return list(map(str, report)) if isinstance(report, list) else []
+
+    @property
     def has_next_ledger(self) -> bool:
         """Whether the month's earlier runs wrote next month's ledger."""
         return NEXT in self.folder.recorded_files()

@@ -39,6 +39,7 @@ def run_month(request: MonthRequest, user: Reporter) -> MonthResult:
         _refuse_if_done(request, folder)
         state = _state_of(request.months)
         past = Past(request, look, folder, reporter)
+        reporter.said_last_time = past.last_report
         drafts = Drafts(request, look, folder, [*past.kept, *past.replaced])
         inputs = hashed_inputs(request, past.last_months_file)
         bills = MonthBills(request, look, past, drafts, reporter)

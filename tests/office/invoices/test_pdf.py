@@ -8,6 +8,7 @@ import threading
 import unicodedata
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from io import BytesIO
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -21,6 +22,7 @@ from gasbill.output import printing
 from gasbill.output.pdf_fonts import characters_of, codes_shown, fonts_of
 from gasbill.output.pdf_parts import split_pdf
 from gasbill.output.printing import Printed
+from gasbill.output.truetype import TrueTypeFont
 
 INVOICES = "invoices in.csv --tariffs d --month 2025-02"
 FEES = [f"f{number}" for number in range(45)]
@@ -68,7 +70,7 @@ def test_a_customers_own_pdf_has_its_title_and_nobody_elses_glyphs(run, write, b
         reader = PdfReader(name)
         assert reader.metadata.title == "Meter slip and invoice | Example Gas"
         assert own in "".join(texts(name)[0].split())
-        fonts = fonts_of(reader.pages[0])
+        fonts = fonts_of(reader.pages)
         known = "".join(text for each in fonts.values() for text in characters_of(each).values())
         assert set(others).isdisjoint(unicodedata.normalize("NFKC", known))
         for font, codes in codes_shown(reader.pages).items():
@@ -81,12 +83,16 @@ def test_a_character_that_no_font_has_is_pointed_out(run, write, browser):
     write("in.csv", "id,name,usage\nA1,青木,1\nB2,\ue123田,2\n")
     assert "printed as a box: b.pdf p.2. " in run(f"{INVOICES} --output b.pdf").err
     assert "printed as a box: B2.pdf p.1. " in run(INVOICES, "--output", "{customer}.pdf").err
+    assert "box: invoices.pdf p.2. " in run("run in.csv --tariffs d --month 2025-02").err
     write("in.csv", "id,name,usage\nA1,青木,1\n")
     assert "box" not in run(f"{INVOICES} --output b.pdf").err
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux can be told to hide its fonts")
-def test_a_machine_without_japanese_fonts(run, write, browser, monkeypatch):
+@pytest.fixture
+def only_latin(browser, write, monkeypatch):
+    """Leave the browser one TrueType font, which has no Japanese."""
+    if sys.platform != "linux":
+        pytest.skip("only Linux can be told to hide its fonts")
     listed = subprocess.check_output(["fc-list", "--format=%{file}\n", ":lang=en"], text=True)
     latin = [each for each in listed.splitlines() if "DejaVuSans.ttf" in each]
     if not latin:
@@ -94,6 +100,41 @@ def test_a_machine_without_japanese_fonts(run, write, browser, monkeypatch):
     here = write("fonts/latin.ttf", Path(latin[0]).read_bytes()).parent.absolute()
     settings = f"<fontconfig><dir>{here}</dir><cachedir>{here}</cachedir></fontconfig>"
     monkeypatch.setenv("FONTCONFIG_FILE", str(write("fonts.conf", settings).absolute()))
+
+
+def test_a_customers_own_truetype_font_has_only_their_outlines(run, write, only_latin):
+    def letters_with_outlines(name):
+        found = set()
+        for font in fonts_of(PdfReader(name).pages).values():
+            for inner in font.get("/DescendantFonts", ()):
+                file = inner.get_object()["/FontDescriptor"]["/FontFile2"].get_data()
+                offsets = TrueTypeFont(file)._offsets
+                codes = {code for code, (a, b) in enumerate(pairwise(offsets)) if a < b}
+                found |= {numbering.get(each) for each in codes}
+        return found
+
+    write("in.csv", "id,name,address,usage\nA1,Aoki,Ж,1\nB2,Baba,Ω,2\n")
+    run(f"{INVOICES} --output all.pdf")
+    fonts = fonts_of(PdfReader("all.pdf").pages).values()
+    maps = (characters_of(each) for each in fonts if "/DescendantFonts" in each)
+    numbering = {code: text for each in maps for code, text in each.items()}
+    run(INVOICES, "--output", "{customer}.pdf")
+    assert [letters_with_outlines(f"{each}.pdf") & set("ЖΩe") for each in ("all", "A1", "B2")] == [
+        set("ЖΩe"),
+        set("Жe"),
+        set("Ωe"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "page", ["<p style='opacity: .5'>青木<br><b>様</b>", "<p>ｱｵｷ", "青木<svg><style></style></svg>"]
+)
+def test_boxes_are_found_wherever_they_stand(run, write, only_latin, page):
+    write("t.html", page)
+    run(f"{INVOICES} --template t.html --output b.pdf").refused("no Japanese font")
+
+
+def test_a_machine_without_japanese_fonts(run, write, only_latin):
     assert run(f"{INVOICES} --output english.pdf").status == 0
     write("in.csv", "id,name,usage\nA1,青木,1\n")
     run(f"{INVOICES} --output b.pdf").refused("no Japanese font")
@@ -234,7 +275,7 @@ def marked_pdf(marks_by_page):
         for mark in marks:
             writer.add_annotation(number, Link(rect=(0, 0, 1, 1), url=f"gasbill:{mark}"))
     writer.write(content)
-    return Printed(content.getvalue(), pages_with_boxes=[2, 4])
+    return Printed(content.getvalue(), len(marks_by_page), pages_with_boxes=[2, 4])
 
 
 def test_a_pdf_is_split_at_its_marks():

@@ -11,7 +11,8 @@ from pathlib import Path
 
 import pytest
 
-from gasbill import files
+from gasbill import files, scratch
+from gasbill.locks import try_lock
 from gasbill.scratch import TemporaryNames, remove_abandoned
 
 # A run that stops, with its hidden draft and a temporary page on disk, until it is killed.
@@ -30,6 +31,8 @@ def stall(*_arguments):
 run_month.month_record = stall
 main("run jan.csv --tariffs office --output months".split())
 """
+# The IDs of runs on this machine that are gone.
+DEAD, ALSO_DEAD = scratch._new_id(), scratch._new_id()
 
 
 @pytest.fixture
@@ -53,16 +56,18 @@ def test_the_next_run_removes_what_a_killed_one_left_and_not_a_live_ones(month, 
     assert (os.listdir("months"), os.listdir(temporary)) == (["2025-01"], [])
 
 
-def test_even_a_run_that_is_refused_clears_up(month, write, temporary):
+@pytest.mark.parametrize("place", ["temporary", *(["home"] if sys.platform == "linux" else [])])
+def test_even_a_run_that_is_refused_clears_up(month, write, temporary, monkeypatch, place):
     month("jan.csv")
-    write(temporary / "gasbill-0123456789abcdef-1.tmp/page.html", "Aoki")
+    monkeypatch.setenv("HOME", os.path.abspath("home"))
+    write(f"{place}/gasbill-{DEAD}-1.tmp/page.html", "Aoki")
     month("jan.csv").refused("already has invoices")
-    assert os.listdir(temporary) == []
+    assert os.listdir(place) == []
 
 
 def test_only_gasbills_own_temporary_names_are_removed(batch, write):
-    own = [".gasbill-0123456789abcdef-12.tmp", ".gasbill-fedcba9876543210.lock"]
-    others = [".gasbill-notes.tmp", ".gasbill-0123456789abcdef.tmp.csv", "my.tmp"]
+    own = [f".gasbill-{DEAD}-12.tmp", f".gasbill-{ALSO_DEAD}.lock"]
+    others = [".gasbill-notes.tmp", f".gasbill-{DEAD}.tmp.csv", "my.tmp"]
     for name in *own, *others:
         write(f"out/{name}", "Aoki")
     assert batch("usage\n29\n", "--output out/bills.csv").status == 0
@@ -70,8 +75,9 @@ def test_only_gasbills_own_temporary_names_are_removed(batch, write):
 
 
 @pytest.mark.parametrize(("hours", "left"), [(23, 1), (25, 0)])
-def test_an_older_versions_files_have_no_lock_and_are_left_for_a_day(write, hours, left):
-    folder = write(".gasbill-0123456789abcdef.tmp/page.html", "Aoki").parent
+@pytest.mark.parametrize("end", [".tmp", "-1.tmp"])
+def test_an_older_versions_or_another_machines_files_are_left_for_a_day(write, end, hours, left):
+    folder = write(f".gasbill-0123456789abcdef{end}/page.html", "Aoki").parent
     os.utime(folder, (time.time() - hours * 3600,) * 2)
     remove_abandoned(Path())
     assert len(os.listdir()) == left
@@ -79,7 +85,7 @@ def test_an_older_versions_files_have_no_lock_and_are_left_for_a_day(write, hour
 
 def test_a_link_is_removed_and_not_what_it_points_to(write, symlink):
     write("kept/a.txt", "mine")
-    symlink(".gasbill-0123456789abcdef-1.tmp", "kept")
+    symlink(f".gasbill-{DEAD}-1.tmp", "kept")
     remove_abandoned(Path())
     assert (os.listdir(), os.listdir("kept")) == (["kept"], ["a.txt"])
 
@@ -90,7 +96,7 @@ def test_on_a_drive_without_locks_nothing_is_taken_for_abandoned(write, monkeypa
         raise OSError(errno.ENOLCK, "No locks available")
 
     monkeypatch.setattr("fcntl.flock", refuse)
-    names = [".gasbill-0123456789abcdef-1.tmp", ".gasbill-0123456789abcdef.lock"]
+    names = [f".gasbill-{DEAD}-1.tmp", f".gasbill-{DEAD}.lock"]
     for name in names:
         write(name, "")
     with ExitStack() as cleanup:
@@ -111,3 +117,10 @@ def test_what_a_scanner_holds_for_a_moment_is_renamed_all_the_same(month, monkey
     monkeypatch.setattr(files, "RETRY_SECONDS", 60)
     assert (month("jan.csv").status, refusals) == (0, [])
     assert os.listdir("months") == ["2025-01"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no flock")
+def test_a_lock_file_that_is_deleted_meanwhile_is_no_lock(monkeypatch):
+    monkeypatch.setattr("fcntl.flock", lambda *_arguments: os.unlink("lock"))
+    with ExitStack() as cleanup:
+        assert not try_lock(Path("lock"), cleanup)

@@ -126,12 +126,31 @@ def test_a_browser_that_is_named_wrongly(month, monkeypatch):
     assert "GASBILL_BROWSER names nonesuch" in warning["message"]
 
 
-@pytest.mark.parametrize(("style", "status"), [("", 0), ("article { break-after: page }", 1)])
-def test_an_offices_template_may_put_several_on_a_sheet(run, write, stand_in, style, status):
+@pytest.mark.parametrize("pages", [2, 3])
+def test_an_offices_template_may_put_several_on_a_sheet(run, write, stand_in, pages):
+    stand_in(f"shutil.copy('{pages}.pdf', pdf)")
+    write("t.html", "{% for each in invoices %}<p>{{ each.customer }}{% endfor %}")
+    result = run(f"{INVOICES} --template t.html")
+    assert (result.status, "fewer pages than invoices" in result.err) == (0, pages == 2)
+
+
+def test_a_notices_letters_are_counted_too(run, tariff, stand_in):
     stand_in("shutil.copy('2.pdf', pdf)")
-    pages = "{% for each in invoices %}<article>{{ each.customer }}</article>{% endfor %}"
-    write("t.html", f"<style>\n{style}</style>{pages}")
-    assert run(f"{INVOICES} --template t.html").status == status
+    plans = "plans: {a: &a {basic_charge: 1000, base_unit_rate: 100}, b: *a, c: *a}"
+    tariff(f"subsidy: none\nadjustment: none\n{plans}")
+    run("notice --tariffs t.yaml --month 2025-01 --plans all --output n.pdf").refused("2 of 3")
+
+
+def test_a_browser_that_hangs_is_started_only_once(month, edit, stand_in, monkeypatch):
+    monkeypatch.setattr(printing, "TIME_LIMIT_SECONDS", 0.2)
+    stand_in("sys.exit(1)")
+    month("jan.csv")
+    edit("jan.csv", "0,10", "0,11")
+    stand_in("time.sleep(600)")
+    starts, start = [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: starts.append(a) or start(*a, **k))
+    assert "open corrections.html" in month("jan.csv --replace").out
+    assert len(starts) == 1
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has snaps")

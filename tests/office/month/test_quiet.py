@@ -15,10 +15,11 @@ ignore: [備考]
 
 
 @pytest.fixture
-def february(month, write, sales):
+def february(month, write, edit, sales):
     """A second month with a layout, one reading in tenths, and books of sales and payments."""
     write("paid.csv", "入金日,顧客No,入金額\n2025/1/27,1,2000\n")
     books = f"{sales('2025/2/1,1,灯油,1100')} --payments paid.csv"
+    edit("jan.csv", "0,10\n02,井上,2025/1/10,0,20", "0,10.1\n02,井上,2025/1/10,0,20.1")
     assert month(f"jan.csv {books} --issue-date 2025-01-15").status == 0
     write("office/layout.yaml", LAYOUT)
     write(
@@ -62,8 +63,7 @@ def test_without_a_layout_what_was_guessed_is_shown(month):
 
 def test_a_month_that_follows_none_says_so(month, run):
     run("layout jan.csv --tariffs office --output office/layout.yaml")
-    (said,) = month("jan.csv").err.splitlines()
-    assert "nothing is held against last month" in said
+    assert "nothing is held against last month" in month("jan.csv").err
 
 
 def test_a_notice_that_should_apply_and_cannot_be_made_is_news(month, monkeypatch):
@@ -72,3 +72,19 @@ def test_a_notice_that_should_apply_and_cannot_be_made_is_news(month, monkeypatc
 
     monkeypatch.setattr(month_notice, "prepare_notice", refuse)
     assert "note: notice.html is not written. A figure is lacking." in month("jan.csv").err
+
+
+def test_a_habit_is_news_once(bill):
+    said = [
+        bill("1,Aoki,JAN,0,10", "2,Baba,JAN,0,10").err,
+        bill("1,Aoki,FEB,10,20.4", "2,Baba,FEB,10,20").err,
+        bill("1,Aoki,MAR,20.4,30.4", "2,Baba,MAR,20,30.4").err,
+    ]
+    assert ["No Edge" in each for each in said] == [True, False, False]
+    assert ["Readings were cut" in each for each in said] == [False, True, False]
+
+
+def test_a_payment_that_is_left_for_later_is_news(february, write):
+    write("paid.csv", "入金日,顧客No,入金額\n2025/1/27,1,2000\n2025/3/27,2,3000\n")
+    (said,) = february().err.splitlines()
+    assert "left for later: 1." in said
