@@ -79,6 +79,7 @@ def ask(
         saved=saved.layout,
         layout_path=path,
         wants_a_layout=wants_a_layout,
+        has_books="customers" in standing_options(calculator.catalog),
     )
     if wants_a_layout:
         is_elsewhere = is_typed(context, "tariffs") and path.parent != folder

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from gasbill.errors import GasbillError, UsageError, quoted
-from gasbill.i18n import _, listing
+from gasbill.i18n import _, listing, sentences
 from gasbill.inputs.sale_inputs import SALES
 from gasbill.inputs.table import INPUTS
 from gasbill.ledger.book_kinds import BOOKS, book_input
@@ -52,7 +52,8 @@ def _as_a_fault_of(layout: Layout, line: int, prefix: str = "") -> Iterator[None
     except GasbillError as error:
         if layout.source is None:
             raise
-        layout.source.fault(line, prefix + error.problem, error.remedy)
+        ask = _("If the file's form has changed, 'gasbill run --ask' adapts the layout.")
+        layout.source.fault(line, prefix + error.problem, sentences(error.remedy, ask))
 
 
 def binding_for(
@@ -126,7 +127,10 @@ def require_all_listed(
                 path=layout.source and layout.source.path,
                 titles=listing(quoted(titles[at] or str(at + 1)) for at in unlisted),
             ),
-            _("Add it under columns, or under ignore if it changes no bill."),
+            _(
+                "Add it under columns, or under ignore if it changes no bill. "
+                "'gasbill run --ask' does that for you."
+            ),
         )
 
 

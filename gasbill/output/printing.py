@@ -110,7 +110,9 @@ def _print_in(place: Path, browser: str, html: bytes, on_wait: Callable[[], None
                         process.wait(_PARTING_SECONDS)
                     return printed
             last_words = log.read_text("utf-8", "replace").strip().splitlines()[-1:]
-            cause = "".join(last_words)[:200] or _("status {status}", status=process.returncode)
+            status = process.returncode
+            cause = "".join(last_words)[:200] or _("status {status}", status=status)
+            cause = cause if status else _("it ended without writing a complete one")
     except OSError as error:
         cause = error.strerror or str(error)
     raise did_not_print(browser, cause)

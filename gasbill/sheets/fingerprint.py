@@ -1,7 +1,7 @@
 """Telling whether a sheet's cells were edited since it was written.
 
 The fingerprint is kept among the workbook's properties. It stays the same if the workbook is only
-saved again, or if the sheet is sorted, formatted, or given further columns or totals.
+saved again, or if the sheet is sorted, formatted, or given a title, totals or more columns.
 """
 
 import hashlib
@@ -12,6 +12,8 @@ from decimal import Decimal
 from gasbill.sheets.writers import Cell, plain_text
 
 PROPERTY = "gasbill"
+# Someone may have put a title above the header.
+_HEAD_ROWS = 5
 # The first cell of a blank row, or of a row of totals that someone has added.
 _NOT_AN_ENTRY = re.compile("|.*計|totals?|sum", re.IGNORECASE)
 
@@ -25,7 +27,13 @@ def fingerprint(titles: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
 
 def is_unchanged(sheet: Sequence[Sequence[str]], recorded: str) -> bool:
     """Return whether a sheet still has the titles and the cells that had some fingerprint."""
-    header, *rows = sheet or [[]]
+    return any(
+        _has_fingerprint(header, sheet[at + 1 :], recorded)
+        for at, header in enumerate(sheet[:_HEAD_ROWS])
+    )
+
+
+def _has_fingerprint(header: Sequence[str], rows: Sequence[Sequence[str]], recorded: str) -> bool:
     hashes = [_hashed(_essence(each)) for each in header]
     positions = []
     for title in recorded.split()[:-1]:

@@ -101,7 +101,7 @@ def about_edits(bills: "Workbook") -> list[Remark]:
     edited = warning(
         Kind.EDITED_BILLS,
         "The list of bills was edited, which changes no bill, total or balance.",
-        "To correct a bill, mend the ledger and do that month again with 'gasbill run'.",
+        "To correct a bill, mend the ledger and do that month again with 'gasbill run --replace'.",
     )
     return [edited] if bills.has_edited_sheet() else []
 

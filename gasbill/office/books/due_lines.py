@@ -153,16 +153,16 @@ class DueLines(Generic[Entered]):
         return Unbilled(len(self.too_early), sums_by_day([*self.too_late, *waiting]))
 
     def report(self, *said: Sentence, **values: object) -> Remark:
-        """Say what was posted, and count the other lines. A later one may have a mistyped date."""
+        """Say what was posted, and count the other lines."""
         counts = {
             N_("In a journal already: {count:,}."): self.posted,
             N_("From before the books begin: {count:,}."): len(self.too_early),
             N_("After the date of issue, and left for later: {count:,}."): len(self.too_late),
         }
         rest = (phrase(text, count=count) for text, count in counts.items() if count)
-        return (note if self.too_late else report)(
-            Kind.TOTALS, *said, *rest, place=NOWHERE, **values
-        )
+        # A later line may have a mistyped date, and a book with nothing new may be last month's.
+        is_news = self.too_late or (self.posted and not self.lines)
+        return (note if is_news else report)(Kind.TOTALS, *said, *rest, place=NOWHERE, **values)
 
 
 def _file_of(entry: Sale | Receipt) -> str:

@@ -25,6 +25,10 @@ _MANY_MISSING = 5
 # If this many customers have another name, and most lines do, the column is not of their names.
 _MANY_MISNAMED = 5
 _LINES_OF_A_PASTED_BLOCK = 3
+# With fewer sales than this, a month says nothing about the next.
+_MANY_SALES = 6
+# A run that follows another sooner than this is of the same month.
+_HALF_A_MONTH = timedelta(15)
 _LONG_AGO, _FAR_AHEAD = timedelta(31), timedelta(180)
 _is_in_kana = re.compile(r"[ァ-ヶー().]+").fullmatch
 
@@ -211,6 +215,26 @@ class LineDoubts(Generic[Entered]):
             nobody = Who("", self._book, "".join(each.path for each in due.book.files[:1]), None, 0)
             facts = f"{min(short)} {yen}"
             yield Doubt(nobody, self._kind, detail, None, abs(yen), facts, has_row=False)
+
+
+def nothing_new(due: DueLines[Sale]) -> Iterator[Doubt]:
+    """Doubt a book that had many sales for last month's run and has none since, as an old one."""
+    book, last_run = due.book.name, due.so_far.billed_through
+    if due.lines or due.last_day - last_run < _HALF_A_MONTH:
+        return
+    last_months = [
+        each
+        for each in due.book.lines
+        if each.day and timedelta() <= last_run - each.day < _LONG_AGO
+    ]
+    if len(last_months) >= _MANY_SALES:
+        detail = _(
+            "Expected about {last:,} sales, as in last month, but found no new one. The book may "
+            "be an earlier month's.",
+            last=len(last_months),
+        )
+        who, yen = Who("", book, book, None, 0), abs(yen_in(last_months))
+        yield Doubt(who, DOUBTFUL_SALE, detail, None, yen, has_row=False)
 
 
 def described(entry: Sale | Receipt) -> str:

@@ -183,6 +183,9 @@ class Interview:
                 else _("No column is read as the usage, and no two as the readings.")
             )
             preview = preview._replace(obstacle=GasbillError(problem))
+        if self._request.has_books:  # a row may lack only what the customer list will give
+            priced = [each for each in preview.previews if not isinstance(each.outcome, str)]
+            preview = preview._replace(previews=priced)
         self._dialogue.show(*layout_view(preview), Heading(_("Is this right?"), 2))
         if self._request.has_books:
             is_likely = can_bill

@@ -60,9 +60,8 @@ def page_of(calculator: Calculator, bill: Bill, request: Request, entry: Entry) 
 
 def covered_by(bill: Entry) -> Covered:
     """Return a journal's bill as a line of its payer's statement."""
-    return Covered(
-        bill.holder(), bill.figure("billed_usage") if bill.is_gas_bill else None, bill.total
-    )
+    usage = bill.figure("billed_usage") if bill.is_gas_bill else None
+    return Covered(bill.holder(), usage, bill.total, bill.whole("carried") or 0)
 
 
 @exact

@@ -26,6 +26,8 @@ class Covered(NamedTuple):
     holder: Customer
     usage: Decimal | None
     total: int
+    # How much of the total is brought forward from earlier invoices.
+    carried: int
 
 
 class Statements:
@@ -75,6 +77,13 @@ class Statements:
                 count=len(covered),
             )
         ]
+        if carried := sum(each.carried for each in covered):
+            remarks.append(
+                _(
+                    "Of the total, {yen} yen is brought forward from earlier invoices.",
+                    yen=grouped(carried),
+                )
+            )
         if self._unchanged is not None:
             month = _("{month}: CORRECTED (訂正)", month=month)
             remarks.append(
@@ -97,7 +106,7 @@ class Statements:
                     "usage": None if usage is None else page_text(volume(usage)),
                     "amount": grouped(yen),
                 }
-                for holder, usage, yen in covered
+                for holder, usage, yen, _carried in covered
             ],
             "payment": terms,
             "remarks": [*about_debits, *remarks],
@@ -107,4 +116,6 @@ class Statements:
 def _covered(page: Page) -> Covered:
     bill = page.shared["bill"]
     usage = Decimal(bill["usage"]) if page.request.has_gas else None
-    return Covered(page.request.holder, usage, bill["total"])
+    return Covered(
+        page.request.holder, usage, bill["total"], page.carried.carried if page.carried else 0
+    )

@@ -16,6 +16,7 @@ from gasbill.ledger.run.ledger_run import PricedBlock
 from gasbill.loading.issuer import EXAMPLE
 from gasbill.message_kinds import Kind
 from gasbill.model.issuer import Issuer
+from gasbill.model.phrase import phrase
 from gasbill.model.remark import Remark, files_written, report, warning
 from gasbill.office.billing.job import BilledLedger, BillingJob, Rules
 from gasbill.office.billing.pipeline import bill_ledger
@@ -34,6 +35,7 @@ from gasbill.office.invoices.invoice_paths import is_by_customer
 from gasbill.office.invoices.invoice_values import Letterhead, Page, shared_values
 from gasbill.output.browser import require_browser
 from gasbill.output.data import Record
+from gasbill.place import Place
 from gasbill.reporter import Reporter
 from gasbill.sheets.destination import Destination
 
@@ -137,9 +139,12 @@ def _about_balances(calculator: Calculator) -> Iterator[Remark]:
 
 def invoices_written(files: InvoiceFiles, target: Path | None) -> list[Remark]:
     """Count the invoices, name their files, and say what their printing showed."""
-    written = [target] if is_by_customer(target) and files.count > 1 else files.paths
     count = report(Kind.TOTALS, "Invoices: {count:,}.", count=files.count)
-    return [*files.about_printing(), count, *files_written(written)]
+    written = files_written(files.paths)
+    if is_by_customer(target) and len(written) > 1:
+        fact = phrase("Wrote {count:,} files as {path}", count=len(written), path=target)
+        written = [report(Kind.WRITTEN, fact, place=Place(str(target)))]
+    return [*files.about_printing(), count, *written]
 
 
 def browser_for(target: Path | None) -> str | None:

@@ -8,8 +8,8 @@ from gasbill.errors import GasbillError
 from gasbill.files import write_whole
 from gasbill.i18n import _, mention
 from gasbill.message_kinds import Kind
-from gasbill.model.phrase import as_written, phrase
-from gasbill.model.remark import Remark, note, report
+from gasbill.model.phrase import as_written
+from gasbill.model.remark import Remark, note
 from gasbill.model.request import Request, Supplied, Terms
 from gasbill.model.tariff import Tariff
 from gasbill.office.month.month_bills import MonthBills
@@ -18,18 +18,13 @@ from gasbill.reports.notice.notice_figures import Notice, prepare_notice
 from gasbill.reports.notice.notice_page import notice_values
 
 
-class _NoNoticeError(GasbillError):
-    """No one notice fits the office's bills, in this month or in any other."""
-
-
 def write_notice(path: Path, bills: MonthBills, tariffs: Sequence[Tariff]) -> list[Remark]:
     """Write the notice, or say why there is none. `tariffs` are those that were billed."""
     try:
         notice = _notice(bills, tariffs)
     except GasbillError as error:
-        say = report if isinstance(error, _NoNoticeError) else note
-        reason = phrase("{name} is not written.", name=path.name), as_written(str(error))
-        return [say(Kind.LEFT_OUT, *reason)]
+        reason = as_written(str(error))
+        return [note(Kind.LEFT_OUT, "{name} is not written.", reason, name=path.name)]
     issue_date, is_sample = bills.request.look.issue_date, bool(bills.sample_reasons)
     page = notice_values(notice, issue_date, is_sample=is_sample)
     write_whole({path: to_document("notice", "html", page).encode()})
@@ -37,18 +32,19 @@ def write_notice(path: Path, bills: MonthBills, tariffs: Sequence[Tariff]) -> li
 
 
 def _notice(bills: MonthBills, tariffs: Sequence[Tariff]) -> Notice:
+    """Return the notice that goes with the month's bills, or refuse with why none applies."""
     calculator, ledgers = bills.request.job.calculator, [each.ledger for each in bills.ledgers]
     options = ledgers[0].reader.options
     utilities = {tariff.id for tariff in tariffs or bills.tariffs}
     if len(utilities) > 1:
-        raise _NoNoticeError(_("The bills are of several utilities."))
+        raise GasbillError(_("The bills are of several utilities."))
     has_own_rates = any(each.columns.has(*Supplied._fields) for each in ledgers)
     if has_own_rates or options.supplied.unit_rate is not None:
-        raise _NoNoticeError(_("The bills have rates of their own, which the tariff may not give."))
+        raise GasbillError(_("The bills have rates of their own, which the tariff may not give."))
     request = Request(utilities.pop(), bills.month, options.supplied, Terms(options.terms.plan))
     tariff = calculator.adjustment(request).tariff
     if options.terms.plan is None and needs_a_plan(tariff):
-        raise _NoNoticeError(
+        raise GasbillError(
             _(
                 "The tariff has {count:,} price tables, and no general one.",
                 count=len(tariff.plans),

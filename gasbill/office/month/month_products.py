@@ -169,7 +169,7 @@ class MonthProducts:
                     return self._write_pages(f"{name}.pdf", browser, bills, unchanged)
                 self._why_no_pdf = note(
                     Kind.OUTPUT_FORMAT,
-                    "No Edge, Chrome or Chromium was found, so the invoices are HTML and not PDF.",
+                    "No Edge, Chrome or Chromium is at hand, so the invoices are HTML and not PDF.",
                 )
             except PrintingError as error:
                 cause = as_written(str(error))

@@ -39,24 +39,22 @@ class MonthResult(NamedTuple):
 def closing_lines(result: MonthResult, *, verbose: bool) -> Iterator[str]:
     """Yield the few lines that say what was written, and what to do next."""
     folder, bills, products, record, old_folders = result
-    if verbose:
-        names = listing([*products.written, RECORD])
-        yield _("Wrote {path}: {names}.", path=folder.path, names=names)
-    else:
-        yield _("Wrote {path}", path=folder.path)
-    for path in old_folders:
-        yield _("The folder that was there is kept as {path}.", path=path)
-    if bills.kept:
-        sums = bills.tally.whole
-        yield _(
-            "Bills in this run: {count:,}, for {total:,} yen.", count=sums.priced, total=sums.total
-        )
-    yield _(
+    whole_month = _(
         "Bills for {month:en}: {count:,}, for {total:,} yen in all.",
         month=folder.month,
         count=record["totals"]["priced"],
         total=record["totals"]["total"],
     )
+    yield sentences(whole_month, _("The files are in {path}.", path=folder.path))
+    if verbose:
+        yield _("Files: {names}.", names=listing([*products.written, RECORD]))
+    if bills.kept:
+        sums = bills.tally.whole
+        yield _(
+            "Bills in this run: {count:,}, for {total:,} yen.", count=sums.priced, total=sums.total
+        )
+    for path in old_folders:
+        yield _("The folder that was there is kept as {path}.", path=path)
     if bills.sample_reasons:
         yield sentences(_("This is a SAMPLE, and must not be sent."), *bills.sample_reasons)
     yield from _before_invoices(result) if bills.is_held_back else _after_invoices(result)
@@ -79,8 +77,8 @@ def _before_invoices(result: MonthResult) -> Iterator[str]:
         )
     else:
         yield _(
-            "Next: go through {name}. Mend the ledger, or put ○ beside each doubt whose bill is "
-            "right, and run this again. {@accept} NUMBER accepts one customer's doubts, and "
+            "Next: go through {name}. Mend your own file, or put ○ beside each doubt whose bill "
+            "is right, and run this again. {@accept} NUMBER accepts one customer's doubts, and "
             "{@accept_doubts} all.",
             name=DOUBTS,
         )

@@ -3,17 +3,16 @@
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 
+from gasbill.i18n import sentences
 from gasbill.message_kinds import Kind
 from gasbill.model.remark import Remark, Severity
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.reporter import Reporter
 
-# Notes on how the files were understood. They are news until a saved layout has settled that.
-_ABOUT_READING = (Kind.FILE_READ, Kind.TARIFF_USED)
 # Notes that are news once. An office that gets one every month has chosen to work that way.
 _HABITS = (
     *(Kind.UNREAD_COLUMN, Kind.UNREAD_SHEET, Kind.DEFAULT_USED),
-    *(Kind.NEXT_LEDGER, Kind.OUTPUT_FORMAT),
+    *(Kind.TOTALS, Kind.NEXT_LEDGER, Kind.LEFT_OUT, Kind.OUTPUT_FORMAT),
 )
 # The same, and it is no news either that they hold for more rows or fewer.
 _HABITS_OF_ROWS = (Kind.USAGE_ROUNDING, Kind.ESTIMATED_USAGE, Kind.UNUSED_INPUT)
@@ -38,8 +37,13 @@ class MonthReporter(Reporter):
     def _is_routine(self, remark: Remark) -> bool:
         if remark.severity is not Severity.NOTE:
             return False
-        if remark.kind in _ABOUT_READING:
-            return self._request.job.file.layout is not None
+        # Without a saved layout, what gasbill made of the columns is shown whenever it is new.
+        has_layout = self._request.job.file.layout is not None
+        if remark.kind == Kind.FILE_READ:
+            reading = sentences(*map(str, remark.advice or [remark.fact]))
+            return has_layout or any(each.endswith(reading) for each in self.said_last_time)
+        if remark.kind == Kind.TARIFF_USED:
+            return has_layout or bool(self.said_last_time)
         if remark.is_report:
             return True
         if remark.kind in _HABITS_OF_ROWS:

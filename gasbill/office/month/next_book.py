@@ -16,7 +16,7 @@ from gasbill.ledger.vocabulary import header_has
 from gasbill.loading.layout_file import CODED_INPUTS
 from gasbill.message_kinds import Kind
 from gasbill.model.phrase import as_written, phrase
-from gasbill.model.remark import Remark, note, report
+from gasbill.model.remark import Remark, note
 from gasbill.office.billing.next_ledger_report import emptied_columns
 from gasbill.office.month.ledger_rows import LedgerRows
 from gasbill.office.month.month_bills import MonthBills
@@ -45,7 +45,7 @@ class _Source(NamedTuple):
 def write_next(path: Path, bills: MonthBills, earlier: Path) -> list[Remark]:
     """Write next month's ledger, and return a note on what was emptied or why none is needed."""
     if reason := next((each.why_no_next for each in bills.ledgers if each.why_no_next), None):
-        return [report(Kind.LEFT_OUT, "{name} is not written.", as_written(reason), name=path.name)]
+        return [note(Kind.LEFT_OUT, "{name} is not written.", as_written(reason), name=path.name)]
     latest, billed_in = _latest_bills(bills)
     has_earlier = bills.kept and bills.past.has_next_ledger
     header, *old_rows = earlier_sheet(earlier, OWN_SHEET) if has_earlier else [[]]

@@ -49,7 +49,7 @@ STATISTIC_LABEL = any_of("合計 平均値? total average")
 FIGURE = r"[¥\\]?[\d,.]+[円%]?"
 DITTO = any_of('〃 " ″ ′′ 同上 ↑ 々')
 # What systems write for a step that has no upper limit.
-NO_LIMIT = any_of(r"9{3,}(\.9*0*)? [-ー―~∞]? 以上 (上限)?(なし|無し?) 無制限")
+NO_LIMIT = any_of(r"9{3,}(\.9*0*)? [-ー―~∞]? 以上 一律 (上限)?(なし|無し?) 無制限")
 
 _DASHES = str.maketrans(dict.fromkeys("〜−‐–—-", "~"))
 

@@ -71,3 +71,15 @@ def test_a_drop_with_payments_asks_for_the_debit_day(ask, write, totals):
     request = Path("months/2025-02/debit.txt").read_bytes()
     write("result.txt", request[:263] + b"000001000000002000" + request[281:])
     assert totals(ask("mar.csv result.txt --issue-date 2025-03-15", ""), "2025-03") == [1700]
+
+
+def test_a_plan_that_the_list_will_give_is_not_missed_in_the_first_bills(
+    ask, write, tariff, totals
+):
+    plans = "plans: {a: &a {basic_charge: 1000, base_unit_rate: 100}, b: *a}"
+    tariff(f"subsidy: none\nadjustment: none\n{plans}", "office/t.yaml")
+    write("list.csv", "顧客No,氏名,契約種別\n1,青木,b\n")
+    write("r.csv", "顧客No,検針日,使用量,器具代\n1,2025/2/10,10,700\n")
+    result = ask("r.csv --customers list.csv", "A sale", "Yes", "Yes")
+    assert totals(result) == [2700]
+    assert ("Is this right?" in result.err, "Line 2" in result.err) == (True, False)

@@ -32,6 +32,8 @@ def sort_and_annotate(sheet):
     remarks = next(cell.column for cell in sheet[1] if cell.value == "Remarks")
     sheet.cell(3, remarks, "電話済み")
     sheet.title = "確認用"
+    sheet.insert_rows(1)
+    sheet["A1"] = "1月分"
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ def test_the_payers_own_bill_is_on_it(bill, landlord, sales, printed):
 
 def test_a_reprint_is_one_file_for_the_payer(bill, landlord, run, pages, printed):
     bill(*ROOMS, options=landlord)
-    assert run(f"invoices months/{JAN} --output mail/{{customer}}.html").status == 0
+    assert "Wrote 2 files" in run(f"invoices months/{JAN} --output mail/{{customer}}.html").err
     assert sorted(each.name for each in Path("mail").iterdir()) == ["3.html", "900.html"]
     whole = printed(f"{JAN}/invoices")
     assert pages(run(f"invoices months/{JAN} --customer 900").out) == whole[1:]
@@ -81,3 +81,13 @@ def test_another_payer_needs_a_corrected_invoice(bill, customers):
     assert (
         "Bills that changed: 1" in bill("1,,JAN,0,10", options=f"{paid_by('管理人')} --replace").out
     )
+
+
+def test_a_statement_says_how_much_is_brought_forward(paid_month, landlord, run, pages, printed):
+    paid_month(1, *ROOMS, options=landlord)
+    assert "brought forward from" not in printed(f"{JAN}/invoices")[1]
+    rooms = "2,,FEB,20,40", "1,,FEB,10,20", "3,,FEB,30,60"
+    paid_month(2, *rooms, options=landlord, paid=["2025/1/27,900,1500"])
+    for statement in printed("2025-02/invoices")[1], pages(run("invoices months/2025-02").out)[1]:
+        assert "Total 8,500 yen" in statement
+        assert "Of the total, 3,500 yen is brought forward" in statement

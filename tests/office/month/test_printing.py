@@ -82,8 +82,8 @@ def test_a_hand_off_that_shows_no_sign_of_itself_is_waited_for_a_while(run, stan
     [
         ("time.sleep(600)", "it took over 0.5 seconds"),
         ("sys.exit('out of order')", "out of order"),
-        ("pass", "status 0"),
-        ("pdf.write_text('%PDF-1')", "status 0"),
+        ("pass", "without writing a complete one"),
+        ("pdf.write_text('%PDF-1')", "without writing a complete one"),
         ("pdf.write_text('%PDF-1 %%EOF')", "cannot be read"),
         ("shutil.copy('2.pdf', pdf)", "it has 2 of 3 pages"),
     ],

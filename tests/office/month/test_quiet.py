@@ -34,8 +34,7 @@ def test_a_good_month_says_only_what_was_made_and_what_to_do(february, record):
     assert (result.status, result.err) == (0, "")
     # 2,100 + 1,100 + 3,200 + 4,300 yen, and the 3,000 + 4,000 that January left unpaid.
     assert result.out.replace("\\", "/").splitlines() == [
-        "Wrote months/2025-02",
-        "Bills for February 2025: 3, for 17,700 yen in all.",
+        "Bills for February 2025: 3, for 17,700 yen in all. The files are in months/2025-02.",
         "Overdue: 2, for 7,000 yen. In credit: 0, for 0 yen. unpaid.xlsx lists them.",
         "Next: open invoices.html, and print on A4 at full size.",
         "For March 2025, enter the readings in next.xlsx, and run that.",
@@ -56,9 +55,11 @@ def test_a_script_gets_every_message(february, record):
     assert [json.loads(each)["message"] for each in lines] == record("2025-02")["report"]
 
 
-def test_without_a_layout_what_was_guessed_is_shown(month):
-    said = month("jan.csv").err
-    assert ("Columns used" in said, "Tariff: " in said, "Rows: " in said) == (True, True, False)
+def test_without_a_layout_how_the_columns_were_read_is_shown_when_it_is_new(bill):
+    first = bill("1,Aoki,JAN,0,10").err
+    assert ("Columns used" in first, "Tariff: " in first, "Rows: " in first) == (True, True, False)
+    assert bill("1,Aoki,FEB,10,20").err == ""
+    assert "Columns used" in bill("1,Aoki,MAR,20,30", more="moved_out").err
 
 
 def test_a_month_that_follows_none_says_so(month, run):

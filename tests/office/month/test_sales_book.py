@@ -432,3 +432,35 @@ def test_a_late_entry_stands_for_one_invoiced_sale_at_most(january, february):
     assert (
         february("2025/1/2,1,灯油,100", "2025/2/2,1,灯油,5", status=3).err.count("[changed-") == 1
     )
+
+
+class TestLastMonthsBook:
+    """January's sales are given again for February, in place of February's."""
+
+    @pytest.fixture
+    def january(self, bill, sales):
+        def january(count, *later):
+            lines = [f"2025/1/{day + 1},1,灯油,{100 + day}" for day in range(count)]
+            bill("1,a,JAN,0,10", options=f"{sales(*lines)} --issue-date 2025-01-15")
+            return f"{sales(*lines, *later)} --issue-date 2025-02-15"
+
+        return january
+
+    def test_many_sales_and_then_none_is_a_doubt_once(self, january, bill):
+        options = january(6)
+        assert "Expected about 6 sales" in bill("1,a,FEB,10,20", options=options, status=3).err
+        bill("1,a,FEB,10,20", options=f"{options} --accept-doubts")
+        bill("1,a,MAR,20,30", options=options.replace("02-15", "03-15"))
+
+    def test_a_few_sales_and_then_none_is_a_note(self, january, bill):
+        assert "note: Sales: none on these bills" in bill("1,a,FEB,10,20", options=january(5)).err
+
+    def test_one_new_sale_shows_that_the_book_is_kept_up(self, january, bill):
+        assert "Sales" not in bill("1,a,FEB,10,20", options=january(6, "2025/2/3,1,灯油,9")).err
+
+    def test_a_part_is_not_doubted(self, january, bill):
+        bill("1,a,FEB,10,20", options=f"{january(6)} --part")
+
+    @pytest.mark.parametrize(("day", "status"), [("01-29", 0), ("01-30", 3)])
+    def test_nor_is_a_run_soon_after_the_last(self, january, bill, day, status):
+        bill("1,a,FEB,10,20", options=january(6).replace("02-15", day), status=status)
