@@ -239,10 +239,14 @@ def test_many_rows_of_several_shapes_give_what_bill_gives_for_each(form):
             "discounts": ["set"],
         },
         lambda: {"usage": 29, "month": chance.choice(["2025-01", "2024-12", None])},
+        lambda: {
+            "previous_reading": chance.choice(["0005", "9990", "5.9"]),
+            "current_reading": chance.choice(["34", "３４", "34.2", "x", "1234567890123"]),
+            "meter_digits": chance.choice([None, "4"]),
+        },
     ]
-    rows = [
-        shape() for shape in chance.choices(shapes, k=9) for _ in range(chance.choice([1, 550]))
-    ]
+    rows = [shape() for shape in shapes * 2 for _ in range(chance.choice([60, 550]))]
+    rows += (shape() for shape in chance.choices(shapes, k=20))
     given = {"month": "2025-02", "plan": "floor-heating"}
     for row, found in zip(rows, gasbill.bills(form(rows), **given), strict=True):
         try:

@@ -52,6 +52,7 @@ _EMPTY = Request()
 _CELLS_REMEMBERED = 4096
 # A column of readings that all parse as they stand, with a NUL around each.
 _are_plain_readings = re.compile(r"\0(?:[0-9]{1,9}+(?:\.[0-9]{1,4}+)?+\0)*+").fullmatch
+_is_whole = re.compile("[0-9]{1,9}").fullmatch
 
 
 class RowReader:
@@ -168,6 +169,19 @@ class RowReader:
         if bad_rows:
             return (None if index in bad_rows else meter for index, meter in enumerate(meters))
         return meters
+
+    def meter(self, row: Sequence[str]) -> MeterValues | None:
+        """Return what `meters` gives for a lone row."""
+        values = self._given_meter.copy()
+        for (name, position, _offer), parse in self._meter_parsers:
+            cell = row[position]
+            try:
+                value = int(cell) if name in READING_INPUTS and _is_whole(cell) else parse(cell)
+            except GasbillError:
+                return None
+            if value is not None:
+                values[name] = value
+        return tuple(values.values())
 
     def values(self, block: RowBlock, name: str) -> list[Any]:
         """Return one of the meter's inputs for each row. A cell that is empty or bad gives None."""

@@ -71,8 +71,6 @@ class MappingJob(NamedTuple):
 def bill_mappings(job: MappingJob, rows: Iterable[Row]) -> Iterator[Any]:
     """Yield what the job presents for each row, or the error that refused the row."""
     table_with = lru_cache(_REMEMBERED)(partial(_Table, job))
-    # An iterator is never read ahead, since its owner may look at where it stands.
-    size = _BLOCK_ROWS if isinstance(rows, Sequence) else 1
     for keys, alike in groupby(rows, _keys_of):
         if keys is None:
             raise TypeError(
@@ -80,8 +78,9 @@ def bill_mappings(job: MappingJob, rows: Iterable[Row]) -> Iterator[Any]:
                 "for a DataFrame, pass frame.to_dict('records')"
             )
         table = table_with(keys)
-        while block := list(islice(alike, size)):
-            yield from table.bill(block)
+        # An iterator is never read ahead, since its owner may look at where it stands.
+        bill_each = table.bill_in_blocks if isinstance(rows, Sequence) else table.bill_one_by_one
+        yield from bill_each(alike)  # noqa: B031 (its other use raises)
 
 
 def _keys_of(row: object) -> tuple[object, ...] | None:
@@ -123,8 +122,15 @@ class _Table:
         wanted = BillOptions(lambda bill, _difference: present(bill, False))
         self._pricer = CachedPricer(RowPricer(calculator, self._reader, wanted), self._columns)
 
+    def bill_in_blocks(self, rows: Iterator[Row]) -> Iterator[Any]:
+        while block := list(islice(rows, _BLOCK_ROWS)):
+            yield from self._bill_block(block)
+
+    def bill_one_by_one(self, rows: Iterator[Row]) -> Iterator[Any]:
+        return map(self._bill_row, rows)
+
     @exact
-    def bill(self, rows: Sequence[Row]) -> list[Any]:
+    def _bill_block(self, rows: Sequence[Row]) -> list[Any]:
         """Return each row's result. The cache gives most, and the others are billed one by one."""
         block = self._block(rows)
         bills = self._pricer.price(block)
@@ -135,6 +141,15 @@ class _Table:
         for at, bill, days in zip(block.lines, bills, self._pricer.days(block), strict=True):
             results[at] = bill and self._with_days(bill, days)
         return [result or self._bill_alone(row) for result, row in zip(results, rows, strict=True)]
+
+    @exact
+    def _bill_row(self, row: Row) -> Any:
+        """Return a lone row's result. For speed, it is made a block only if it is refused."""
+        try:
+            bill, days = self._pricer.price_row(self._cells(row))
+        except GasbillError:
+            bill = days = None
+        return self._with_days(bill, days) if bill else self._bill_block([row])[0]
 
     def _block(self, rows: Sequence[Row]) -> RowBlock:
         """Write the rows as a block, leaving out any that is refused. `lines` has their indexes."""

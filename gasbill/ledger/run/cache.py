@@ -102,6 +102,16 @@ class CachedPricer:
             return list(map(operator.getitem, map(self._bills, timings, *cells), usages))
         return list(map(self._compute_bill, timings, usages, *cells))
 
+    def price_row(self, row: Sequence[str]) -> tuple[Priced | None, int | None]:
+        """Return what `price` and `days` give for a lone row, without the cost of a block."""
+        cell_at = row.__getitem__
+        timing_cells = tuple(map(cell_at, self._timing_columns))
+        timing = self._timing(*timing_cells)
+        (usage,) = _usages([timing], [self._reader.meter(row)])
+        self._make_room(1)
+        bills = self._bills(timing, *map(cell_at, self._contract_columns))
+        return bills[usage], self._days(*timing_cells)
+
     def days(self, block: RowBlock) -> list[int | None]:
         """Return the length of each row's period, which its bill lacks unless `shows_days`."""
         cells = block.columns_at(self._timing_columns)
