@@ -17,7 +17,9 @@ CALLS = [
     for path in sorted(RELEASED.glob("*/outputs.jsonl"))
     for line in path.read_text("utf-8").splitlines()
 ]
-WORDING = {"message", "reason", "source", "label", "detail", "notes", "warning", "version"}
+WORDING = {"message", "reason", "source", "label", "detail", "notes", "warning"}
+# These differ with the release that runs, and with the system's separator in a path.
+WORDING |= {"version", "file"}
 
 
 def released_part(new, old):

@@ -265,7 +265,7 @@ def test_enter_does_not_confirm_inferred_dates_that_prorate_a_bill(ask, ledger, 
 def test_naming_a_column_does_not_discard_the_saved_answers(ask, ledger, files):
     assert ask(ledger("feb.csv", 犬="有|無|無"), "marks rows", "有", "").status == 0
     name, before = ledger("mar.csv", 犬="有|無|無"), files()
-    ask(f"{name} --column name=氏名").refused("office/layout.yaml says how", status=2)
+    ask(f"{name} --column name=氏名").refused("layout.yaml says how", status=2)
     assert files() == before
 
 
