@@ -31,7 +31,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-# PART names any of start-up, office, wide, lp, tables, linear, previous, journal, books, simple, workbooks, python and invoices.
+# PART names any of start-up, office, wide, lp, tables, linear, previous, journal, payments, books, simple, workbooks, python and invoices.
 bench: $(VENV)/installed-bench
 	$(BIN)/python -m tests.bench $(PART)
 

@@ -31,11 +31,11 @@ class Timing(NamedTuple):
     memory: tuple
 
 
-def measure(command):
+def measure(command, **settings):
     """Wall seconds and peak MiB."""
     start = time.perf_counter()
     process = subprocess.Popen(
-        command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=ENVIRONMENT
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=ENVIRONMENT | settings
     )
     _pid, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
@@ -229,6 +229,9 @@ def journal(folder):
     first, first_memory, last, memory = map(statistics.median, zip(*runs, strict=True))
     print(f"3,000 customers: the first month {first:.2f} s, {first_memory:.0f} MiB")
     print(f"  after five years of journals {last:.2f} s")
+    seconds, _memory = measure(run(0, "printed"), GASBILL_BROWSER="")
+    if any(folder.glob("printed/*/invoices.pdf")):
+        print(f"  the first month with PDFs {seconds:.2f} s")
     return [
         verdict("after five years / first", statistics.median(run[2] / run[0] for run in runs), 2),
         verdict("MiB", memory, 300),
