@@ -1,5 +1,6 @@
 """From the cells of a row to a request."""
 
+import operator
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -169,6 +170,16 @@ class RowReader:
         if bad_rows:
             return (None if index in bad_rows else meter for index, meter in enumerate(meters))
         return meters
+
+    def differences(self, block: RowBlock) -> Iterable[int] | None:
+        """Return each row's reading less its previous one, if whole readings are all there is."""
+        parsed = {binding.input: binding.position for binding, _parse in self._meter_parsers}
+        is_given = any(each is not None for each in self._given_meter.values())
+        if is_given or parsed.keys() != set(READING_INPUTS):
+            return None
+        previous, current = (self._plain_readings(block, parsed[name]) for name in READING_INPUTS)
+        are_whole = all(each and type(each[0]) is int for each in (previous, current))
+        return map(operator.sub, current, previous) if are_whole else None
 
     def meter(self, row: Sequence[str]) -> MeterValues | None:
         """Return what `meters` gives for a lone row."""

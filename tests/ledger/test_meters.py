@@ -127,3 +127,20 @@ def test_an_unread_meter_is_told_of_estimates(batch):
 def test_a_usage_that_disagrees_names_the_column_that_was_added(batch):
     rows = "前回指針,今回指針,使用量,合算使用量\n100,129,29,{}\n100,110,10,\n"
     batch(rows.format(5)).refused("make 34 m3", "takes in the column '合算使用量'")
+
+
+@pytest.mark.parametrize(
+    ("step", "options", "totals"),
+    [
+        ("1", "", ["1000", "1200", "1900"]),
+        ("0.1", "", ["1000", "1200", "1900"]),
+        ("10", "", ["1000", "2000", "1000"]),
+        ("1", "--multiplier 2", ["1000", "1400", "2800"]),
+    ],
+)
+def test_whole_readings_under_each_step(batch, tariff, column, step, options, totals):
+    tariff(f"subsidy: none\nadjustment: none\nmeter_step: {step}")
+    rows = "1,105,105\n2,109,111\n3,120,129\n4,130,129\n5,0,10000010\n"
+    result = batch(f"{HEADER}\n{rows}", f"--tariffs t.yaml --rejects r.csv {options}")
+    assert column(result, "total") == totals
+    assert "backwards, from 130 to 129" in result.err

@@ -76,6 +76,7 @@ class CachedPricer:
         self._days = cached(self._read_days)
         self._shared_timing = cached(self._share_timing)
         self._usage = cached(self._read_usage)
+        self._usage_from_zero = lru_cache(CACHE_SIZE // 10)(_usage_from_zero)
         self._terms = lru_cache(CACHE_SIZE // 10)(self._read_terms)
         self._bills = cached(self._bills_by_usage)
         self._most_bills = CACHE_SIZE // 10 if plain.options.is_bulky else CACHE_SIZE
@@ -96,11 +97,20 @@ class CachedPricer:
             meter_cells = block.columns_at(self._meter_columns)
             return list(map(self._bill_of_cells, timings, *meter_cells, *cells))
         # Readings hardly ever repeat, so these bills are looked up by the usage that they give.
-        usages = _usages(timings, self._reader.meters(block))
+        usages = self._usages_of(block, timings)
         self._make_room(len(block))
         if self._do_bills_repeat:
             return list(map(operator.getitem, map(self._bills, timings, *cells), usages))
         return list(map(self._compute_bill, timings, usages, *cells))
+
+    def _usages_of(
+        self, block: RowBlock, timings: Sequence[CachedTiming | None]
+    ) -> Iterable[Metered | None]:
+        """Return each row's usage. Whole readings give the same as 0 and their difference do."""
+        differences = self._reader.differences(block)
+        if differences is None or any(each and 1 % each.meter_step for each in set(timings)):
+            return _usages(timings, self._reader.meters(block))
+        return map(self._usage_from_zero, timings, differences)
 
     def price_row(self, row: Sequence[str]) -> tuple[Priced | None, int | None]:
         """Return what `price` and `days` give for a lone row, without the cost of a block."""
@@ -195,6 +205,12 @@ class CachedPricer:
         self, inputs: Collection[str], positions: Sequence[int], cells: Sequence[str]
     ) -> tuple[Request, Remarks]:
         return self._reader.request(dict(zip(positions, cells, strict=True)), inputs)
+
+
+def _usage_from_zero(timing: CachedTiming | None, reading: int) -> Metered | None:
+    """Return the usage of a meter that went from 0 to some reading."""
+    meter = Meter()._asdict() | {"previous_reading": 0, "current_reading": reading}
+    return _usages([timing], [tuple(meter.values())])[0]
 
 
 def _usages(
