@@ -13,7 +13,7 @@ _PATH = re.compile(r'"([^"]*)"|([^ "]+)')
 
 
 def whole_paths(paths: list[str]) -> list[str]:
-    """Return all the dropped paths if these are the same ones cut short at an &, or else these."""
+    """Return the paths that were given, restoring whatever cmd cut off them at an &."""
     line = _EXPLORERS_LINE.fullmatch(os.environ.get(_SETTING, ""))
     dropped = [quoted or bare for quoted, bare in _PATH.findall(line[1])] if line else []
     was_cut = "\n".join(dropped).startswith("\n".join(paths) + "&")

@@ -1,4 +1,4 @@
-"""Holding a browser's PDF against the page that it was printed from."""
+"""Checking that a browser's PDF has all of its pages, and letters rather than boxes."""
 
 import re
 from collections.abc import Sequence

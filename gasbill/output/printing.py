@@ -109,13 +109,18 @@ def _print_in(place: Path, browser: str, html: bytes, on_wait: Callable[[], None
                     with suppress(subprocess.TimeoutExpired):
                         process.wait(_PARTING_SECONDS)
                     return printed
-            last_words = log.read_text("utf-8", "replace").strip().splitlines()[-1:]
-            status = process.returncode
-            cause = "".join(last_words)[:200] or _("status {status}", status=status)
-            cause = cause if status else _("it ended without writing a complete one")
+            cause = _why_it_failed(process.returncode, log)
     except OSError as error:
         cause = error.strerror or str(error)
     raise did_not_print(browser, cause)
+
+
+def _why_it_failed(status: int, log: Path) -> str:
+    """Return the last line that a browser logged before it failed, or else its exit status."""
+    if status == 0:
+        return _("it ended without writing a complete one")
+    last_words = log.read_text("utf-8", "replace").strip().splitlines()[-1:]
+    return "".join(last_words)[:200] or _("status {status}", status=status)
 
 
 def _wait_for(

@@ -67,7 +67,7 @@ class Destination(NamedTuple):
         )
 
     def headers_language(self, stated: str | None) -> str:
-        """Return the language of a list's headers: the user's own if it is a workbook."""
+        """Return the stated language, or else the user's for a workbook and English for text."""
         return stated or (language.get() if self.format == "xlsx" else "en")
 
     def readable_again(self, has_decimal_comma: bool) -> "Destination":

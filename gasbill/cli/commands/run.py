@@ -75,7 +75,8 @@ def run(
     from gasbill.office.month.month_report import closing_lines
     from gasbill.office.month.run_month import run_month
 
-    paths, books = whole_paths(paths), None
+    paths = whole_paths(paths)
+    books = None
     if asks:
         options = billing.pricing.request(billing.data, billing.month)
         answers, data, books = ask(

@@ -106,7 +106,11 @@ class CachedPricer:
     def _usages_of(
         self, block: RowBlock, timings: Sequence[CachedTiming | None]
     ) -> Iterable[Metered | None]:
-        """Return each row's usage. Whole readings give the same as 0 and their difference do."""
+        """Return each row's usage.
+
+        Readings of 100 and 129 give the same usage as 0 and 29, and differences repeat often.
+        That fails only for a meter step that cuts whole readings, such as 10.
+        """
         differences = self._reader.differences(block)
         if differences is None or any(each and 1 % each.meter_step for each in set(timings)):
             return _usages(timings, self._reader.meters(block))

@@ -217,23 +217,23 @@ class LineDoubts(Generic[Entered]):
             yield Doubt(nobody, self._kind, detail, None, abs(yen), facts, has_row=False)
 
 
-def nothing_new(due: DueLines[Sale]) -> Iterator[Doubt]:
-    """Doubt a book that had many sales for last month's run and has none since, as an old one."""
+def stale_book_doubts(due: DueLines[Sale]) -> Iterator[Doubt]:
+    """Doubt a sales book that may be last month's: it had many sales then, and has no new one."""
     book, last_run = due.book.name, due.so_far.billed_through
     if due.lines or due.last_day - last_run < _HALF_A_MONTH:
         return
-    last_months = [
+    last_months_sales = [
         each
         for each in due.book.lines
         if each.day and timedelta() <= last_run - each.day < _LONG_AGO
     ]
-    if len(last_months) >= _MANY_SALES:
+    if len(last_months_sales) >= _MANY_SALES:
         detail = _(
             "Expected about {last:,} sales, as in last month, but found no new one. The book may "
             "be an earlier month's.",
-            last=len(last_months),
+            last=len(last_months_sales),
         )
-        who, yen = Who("", book, book, None, 0), abs(yen_in(last_months))
+        who, yen = Who("", book, book, None, 0), abs(yen_in(last_months_sales))
         yield Doubt(who, DOUBTFUL_SALE, detail, None, yen, has_row=False)
 
 

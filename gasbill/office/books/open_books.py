@@ -31,7 +31,7 @@ from gasbill.office.books.book_files import BookFiles
 from gasbill.office.books.customer_list import CustomerList
 from gasbill.office.books.due_lines import DueLines, LinesSoFar, Unbilled
 from gasbill.office.books.joined_ledger import Join
-from gasbill.office.books.line_doubts import LineDoubts, nothing_new
+from gasbill.office.books.line_doubts import LineDoubts, stale_book_doubts
 from gasbill.office.books.payers import Payers
 from gasbill.office.books.sales_book import SaleLine, read_sales
 from gasbill.office.books.unread_customers import listed_without_gas, unread_customers
@@ -239,7 +239,7 @@ class Books:
         if self.due:
             yield from LineDoubts(self.due, self.periods[0], self._names_of)
         if self.due and not is_part:
-            yield from nothing_new(self.due)
+            yield from stale_book_doubts(self.due)
         if self.customers and not is_part:
             settled = {*self._spans, *self._left_out, *self.rejected, *self.listed_without_gas()}
             yield from unread_customers(

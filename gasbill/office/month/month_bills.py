@@ -277,7 +277,7 @@ class MonthBills:
                 _("Record the published prices with 'gasbill prices add', and run this again."),
                 kind=Kind.STOPPED_BY_CAVEAT,
             )
-        # An edit that has changed nothing is no reason to hold this month back.
+        # An edited bills.xlsx is never read, so its warning does not stop the month.
         if warnings := texts(each for each in tally.warnings if each.kind != Kind.EDITED_BILLS):
             return GasbillError(
                 _(

@@ -9,13 +9,13 @@ from gasbill.model.remark import Remark, Severity
 from gasbill.office.month.month_request import MonthRequest
 from gasbill.reporter import Reporter
 
-# Notes that are news once. An office that gets one every month has chosen to work that way.
-_HABITS = (
+# These kinds of note are hidden if the last run said exactly the same.
+_SHOWN_ONCE = (
     *(Kind.UNREAD_COLUMN, Kind.UNREAD_SHEET, Kind.DEFAULT_USED),
     *(Kind.TOTALS, Kind.NEXT_LEDGER, Kind.LEFT_OUT, Kind.OUTPUT_FORMAT),
 )
-# The same, and it is no news either that they hold for more rows or fewer.
-_HABITS_OF_ROWS = (Kind.USAGE_ROUNDING, Kind.ESTIMATED_USAGE, Kind.UNUSED_INPUT)
+# These are hidden if the last run said the same, even of another number of rows.
+_SHOWN_ONCE_FOR_ANY_ROWS = (Kind.USAGE_ROUNDING, Kind.ESTIMATED_USAGE, Kind.UNUSED_INPUT)
 
 
 class MonthReporter(Reporter):
@@ -46,9 +46,9 @@ class MonthReporter(Reporter):
             return has_layout or bool(self.said_last_time)
         if remark.is_report:
             return True
-        if remark.kind in _HABITS_OF_ROWS:
+        if remark.kind in _SHOWN_ONCE_FOR_ANY_ROWS:
             return any(each.startswith(str(remark.fact)) for each in self.said_last_time)
-        return remark.kind in _HABITS and str(remark) in self.said_last_time
+        return remark.kind in _SHOWN_ONCE and str(remark) in self.said_last_time
 
     def progress(self, task: str) -> AbstractContextManager[Callable[[float], None]]:
         return self._user.progress(task)

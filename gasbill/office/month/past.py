@@ -64,8 +64,10 @@ class Past:
         staying = self._journals_that_stay()
         self.books = BooksSoFar(staying, self.replaced, look.month)
         self.history = self._history(staying) if look.has_numbers or self.last_month else None
-        for each in *self._earlier[-1:], *([folder] if self.kept else []):
-            self.remarks += about_edited_bills(each)
+        if self._earlier:
+            self.remarks += about_edited_bills(self._earlier[-1])
+        if self.kept:
+            self.remarks += about_edited_bills(folder)
         if self.previous is None:
             self.remarks += self._about_last_month()
         if later := next((each for each in invoiced if each.month > look.month), None):
@@ -83,8 +85,8 @@ class Past:
     @property
     def last_report(self) -> list[str]:
         """The messages of the latest run that made invoices, in this month or an earlier one."""
-        folders = [self.folder] if self.own_month else self._earlier[-1:]
-        report = folders[0].record().get("report") if folders else None
+        latest = self.folder if self.own_month else next(reversed(self._earlier), None)
+        report = latest.record().get("report") if latest else None
         return list(map(str, report)) if isinstance(report, list) else []
 
     @property

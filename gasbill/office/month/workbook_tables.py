@@ -27,7 +27,7 @@ from gasbill.reports.records import money
 from gasbill.sheets.writers import Cell
 from gasbill.text.figures import digits
 
-# In Japanese a figure has the header that `batch` gives it, but a month's rows are its bills.
+# In Japanese a figure has the header that `batch` gives it, except for the count of bills.
 _JAPANESE_HEADERS = JAPANESE_HEADERS | {"priced": "請求件数"}
 _ENGLISH_HEADERS = {
     "group": "Group",
