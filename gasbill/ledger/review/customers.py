@@ -22,6 +22,11 @@ class Who(NamedTuple):
     sheet: str | None
     line: int
 
+    @classmethod
+    def whole_file(cls, file: str, name: str = "") -> "Who":
+        """Stand for a file as a whole, where no customer or row is meant. Lists show `name`."""
+        return cls("", name, file, None, 0)
+
     @property
     def key(self) -> CustomerKey:
         return customer_key(self.customer)

@@ -70,7 +70,7 @@ class History:
         self._latest_lookup: tuple[Sequence[str], list[CustomerKey], list[int]] = [], [], []
         # For memory: equal usages share one object.
         self._shared_usages: dict[M3 | None, M3 | None] = {}
-        self._append(Stretch(Who("", "", source, None, 0), None, Span(), state=CLOSED))
+        self._append(Stretch(Who.whole_file(source), None, Span(), state=CLOSED))
 
     @property
     def is_empty(self) -> bool:

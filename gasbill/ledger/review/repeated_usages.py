@@ -43,5 +43,5 @@ class RepeatedUsages:
                 equal=self._equal,
                 count=self._compared,
             )
-            who = Who("", "", self._path, None, 0)
+            who = Who.whole_file(self._path)
             yield Doubt(who, REPEATED_USAGE, detail, self._yen, abs(self._yen))

@@ -212,7 +212,8 @@ class LineDoubts(Generic[Entered]):
                 path=self._book,
                 yen=yen,
             )
-            nobody = Who("", self._book, "".join(each.path for each in due.book.files[:1]), None, 0)
+            path = "".join(each.path for each in due.book.files[:1])
+            nobody = Who.whole_file(path, name=self._book)
             facts = f"{min(short)} {yen}"
             yield Doubt(nobody, self._kind, detail, None, abs(yen), facts, has_row=False)
 
@@ -233,7 +234,7 @@ def stale_book_doubts(due: DueLines[Sale]) -> Iterator[Doubt]:
             "be an earlier month's.",
             last=len(last_months_sales),
         )
-        who, yen = Who("", book, book, None, 0), abs(yen_in(last_months_sales))
+        who, yen = Who.whole_file(book, name=book), abs(yen_in(last_months_sales))
         yield Doubt(who, DOUBTFUL_SALE, detail, None, yen, has_row=False)
 
 

@@ -216,7 +216,7 @@ class BankAnswers:
 
     def _doubt(self, request: DebitRequest, kind: DoubtKind, detail: str) -> Doubt:
         path, facts = str(self._months / request.id), f"{request.id} {self._month}"
-        nobody = Who("", path, path, None, 0)
+        nobody = Who.whole_file(path, name=path)
         return Doubt(nobody, kind, detail, None, request.head.amount, facts, has_row=False)
 
     def _option_to_close(self, request: DebitRequest) -> str:

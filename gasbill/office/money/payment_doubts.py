@@ -32,7 +32,7 @@ def too_few(now: Sequence[Entry], last_months: Sequence[Entry], book: str) -> It
         )
         yen = sum(each.amount for each in last_months) - sum(each.amount for each in now)
         yield Doubt(
-            Who("", book, book, None, 0), DOUBTFUL_PAYMENT, detail, None, abs(yen), has_row=False
+            Who.whole_file(book, name=book), DOUBTFUL_PAYMENT, detail, None, abs(yen), has_row=False
         )
 
 
